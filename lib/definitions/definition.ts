@@ -1,0 +1,132 @@
+// A definition as the registry holds it: the document format's many spellings brought to one, each part with its place.
+import type { Place } from '../diagnostics/source.js';
+import type { AutowiredSpec, BeanSettings, ForeignAttribute, ForeignElement, Qualifier } from './document.js';
+
+interface Located {
+  readonly at: Place | undefined;
+}
+
+export interface Definition extends BeanSettings, Located {
+  /** Where each setting was written; after merging, that may be in a parent. */
+  readonly places: { readonly [Key in keyof BeanSettings]?: Place | undefined };
+  readonly dependsOn: readonly Named[];
+  readonly args: readonly Argument[];
+  readonly properties: readonly Property[];
+  readonly calls: readonly Call[];
+  readonly meta: Readonly<Record<string, string>>;
+  readonly qualifiers: readonly Qualifier[];
+  readonly overrides: readonly MethodOverride[];
+  /** Those that no namespace handler took. */
+  readonly extensions: readonly (ForeignElement | ForeignAttribute)[];
+}
+
+export interface Named extends Located {
+  readonly name: string;
+}
+
+export interface Argument extends Located {
+  readonly index: number | undefined;
+  readonly name: string | undefined;
+  readonly type: string | undefined;
+  readonly value: Value;
+}
+
+/** `name` may be a path, such as `address.city` or `tags[0]`. */
+export interface Property extends Named {
+  readonly value: Value;
+}
+
+export interface Call extends Located {
+  readonly method: string;
+  readonly args: readonly Argument[];
+}
+
+export interface MethodOverride extends Located {
+  readonly kind: 'lookup' | 'replace';
+  readonly method: string;
+  /** The bean that is looked up, or the replacer. Empty for a look-up by return type. */
+  readonly bean: string;
+  readonly argTypes?: readonly string[];
+}
+
+export type Value =
+  | TextValue
+  | ConstantValue
+  | TypedValue
+  | ReferenceValue
+  | IdrefValue
+  | InnerBeanValue
+  | SequenceValue
+  | EntriesValue
+  | AutowiredValue
+  | ElementValue;
+
+export interface TextValue extends Located {
+  readonly kind: 'text';
+  readonly text: string;
+  /** Present once placeholders were replaced: what the file says, and where each part came from. */
+  readonly origin?: TextOrigin;
+}
+
+export interface TextOrigin {
+  readonly written: string;
+  readonly placeholders: readonly PlaceholderUse[];
+}
+
+export interface PlaceholderUse {
+  readonly key: string;
+  /** The name of the property source that had the key; absent where the placeholder's default was taken. */
+  readonly source?: string;
+  /** The key as that source spells it, where a relaxed name matched. */
+  readonly matchedKey?: string;
+}
+
+/** Null, a number or a boolean; from code, also a function or an instance. */
+export interface ConstantValue extends Located {
+  readonly kind: 'constant';
+  readonly value: unknown;
+}
+
+export interface TypedValue extends Located {
+  readonly kind: 'typed';
+  readonly type: string;
+  readonly value: Value;
+}
+
+export interface ReferenceValue extends Named {
+  readonly kind: 'ref';
+  readonly toParent: boolean;
+}
+
+export interface IdrefValue extends Named {
+  readonly kind: 'idref';
+}
+
+export interface InnerBeanValue extends Located {
+  readonly kind: 'bean';
+  readonly id: string | undefined;
+  readonly definition: Definition;
+}
+
+export interface SequenceValue extends Located {
+  readonly kind: 'list' | 'set';
+  readonly items: readonly Value[];
+  readonly merge: boolean;
+}
+
+/** The keys of `props` and `object` are always text values. */
+export interface EntriesValue extends Located {
+  readonly kind: 'map' | 'props' | 'object';
+  readonly entries: readonly (readonly [Value, Value])[];
+  readonly merge: boolean;
+}
+
+export interface AutowiredValue extends AutowiredSpec, Located {
+  readonly kind: 'autowired';
+}
+
+/** An element that no namespace handler took. */
+export interface ElementValue extends Located {
+  readonly kind: 'element';
+  readonly element: ForeignElement;
+}

@@ -1,0 +1,89 @@
+import { excerptOf, type Excerpt } from './excerpt.js';
+import { maskSecrets } from './secrets.js';
+import type { Place } from './source.js';
+
+export type Severity = 'error' | 'warning' | 'note';
+
+/** Absent where the problem has no place in a file, as with a definition or a call made from code. */
+export interface Location {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface RelatedPlace extends Location {
+  readonly message: string;
+}
+
+export interface Diagnostic extends Location {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly hint?: string;
+  /** The name of the thing at fault: a bean, a class, a key. */
+  readonly subject?: string;
+  /** The beans that led here, the outermost first. */
+  readonly path?: readonly string[];
+  readonly related?: readonly RelatedPlace[];
+  readonly excerpt?: Excerpt;
+}
+
+export interface Details {
+  readonly message: string;
+  readonly hint?: string | undefined;
+  readonly subject?: string | undefined;
+  readonly path?: readonly string[] | undefined;
+  readonly related?: readonly { readonly message: string; readonly at: Place | undefined }[] | undefined;
+}
+
+export function error(code: string, at: Place | undefined, details: Details): Diagnostic {
+  return diagnostic('error', code, at, details);
+}
+
+export function warning(code: string, at: Place | undefined, details: Details): Diagnostic {
+  return diagnostic('warning', code, at, details);
+}
+
+export function note(code: string, at: Place | undefined, details: Details): Diagnostic {
+  return diagnostic('note', code, at, details);
+}
+
+export function isError(diagnostic: Diagnostic): boolean {
+  return diagnostic.severity === 'error';
+}
+
+/** Gives a place to a diagnostic from code that knew the fault but not where it was written. */
+export function placed(diagnostic: Diagnostic, at: Place | undefined): Diagnostic {
+  return diagnostic.file !== undefined || !at ? diagnostic : { ...diagnostic, ...locationOf(at), ...excerptOf(at) };
+}
+
+/** A parent definition or a file imported twice shows one cause many times. */
+export function distinct(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
+  const byCause = new Map<string, Diagnostic>();
+  for (const each of diagnostics) {
+    const cause = [each.code, each.file, each.line, each.column, each.message].join('\0');
+    if (!byCause.has(cause)) byCause.set(cause, each);
+  }
+  return [...byCause.values()];
+}
+
+export function locationOf(at: Place | undefined): Location {
+  return at ? { file: at.source.file, ...at.source.positionAt(at.start) } : {};
+}
+
+function diagnostic(severity: Severity, code: string, at: Place | undefined, details: Details): Diagnostic {
+  const { message, hint, subject, path, related } = details;
+  return {
+    code,
+    severity,
+    message: maskSecrets(message),
+    ...(hint !== undefined && { hint: maskSecrets(hint) }),
+    ...(subject !== undefined && { subject: maskSecrets(subject) }),
+    ...locationOf(at),
+    ...(path?.length && { path }),
+    ...(related?.length && {
+      related: related.map((each) => ({ message: maskSecrets(each.message), ...locationOf(each.at) })),
+    }),
+    ...(at && excerptOf(at)),
+  };
+}

@@ -1,0 +1,29 @@
+import { maskLine } from './secrets.js';
+import type { Place } from './source.js';
+
+/** The line at fault, with secrets masked, and the part of it to underline. `start` counts from 0. */
+export interface Excerpt {
+  readonly text: string;
+  readonly start: number;
+  readonly length: number;
+}
+
+const WIDTH = 160;
+const LEAD = 40;
+/** How far around the shown part a key may stand that makes a value secret. It keeps a minified file cheap. */
+const MASKING_REACH = 1000;
+
+export function excerptOf({ source, start, end }: Place): { excerpt?: Excerpt } {
+  const { line, column } = source.positionAt(start);
+  const whole = source.lineText(line);
+  if (whole.trim() === '') return {};
+
+  const from = whole.length > WIDTH && column > WIDTH - LEAD ? column - 1 - LEAD : 0;
+  const maskFrom = Math.max(0, from - MASKING_REACH);
+  const lineAbove = line > 1 ? source.lineText(line - 1).slice(-MASKING_REACH) : '';
+  const masked = maskLine(whole.slice(maskFrom, from + WIDTH + MASKING_REACH), lineAbove);
+  const shown = masked.slice(from - maskFrom, from - maskFrom + WIDTH);
+  const text = `${from > 0 ? '…' : ''}${shown}${whole.length > from + WIDTH ? '…' : ''}`;
+  const offset = column - 1 - from + (from > 0 ? 1 : 0);
+  return { excerpt: { text, start: offset, length: Math.max(1, Math.min(end - start, text.length - offset)) } };
+}

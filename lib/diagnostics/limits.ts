@@ -1,0 +1,35 @@
+import { failure, type BeansError } from './beans-error.js';
+import type { Place } from './source.js';
+
+/** Bounds on what input may cost. Each is far above what real files need. */
+export interface Limits {
+  /** Bytes in one file. */
+  readonly fileSize: number;
+  /** Levels of elements or collections in one file, and of brackets in an expression or pointcut. */
+  readonly nesting: number;
+  /** Files in one chain of imports. */
+  readonly importDepth: number;
+  /** Characters that the entities of one XML file expand to. */
+  readonly entityExpansion: number;
+  /** Nodes that the aliases of one YAML file expand to. */
+  readonly aliasExpansion: number;
+  /** Characters that the placeholders of one text expand to. */
+  readonly placeholderExpansion: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  fileSize: 64 * 1024 * 1024,
+  nesting: 200,
+  importDepth: 100,
+  entityExpansion: 10_000_000,
+  aliasExpansion: 1_000_000,
+  placeholderExpansion: 1_000_000,
+};
+
+export function limitExceeded(limit: keyof Limits, limits: Limits, at: Place | undefined, what: string): BeansError {
+  return failure('limit-exceeded', at, {
+    message: `${what}: the limit is ${limits[limit]}`,
+    subject: limit,
+    hint: `if this is meant, raise it with --limit ${limit}=N, or the option limits.${limit}`,
+  });
+}

@@ -1,0 +1,55 @@
+/** A stretch of a file, as offsets into its text. Lines and columns are worked out only when something is reported. */
+export interface Place {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Both count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** The text of one file. */
+export class Source {
+  /** An absolute path or a URL, or a label for text that came from no file. */
+  readonly file: string;
+  readonly #text: string;
+  #lineStarts: number[] | undefined;
+
+  constructor(file: string, text: string) {
+    this.file = file;
+    this.#text = text;
+  }
+
+  get text(): string {
+    return this.#text;
+  }
+
+  place(start: number, end = start + 1): Place {
+    return { source: this, start, end };
+  }
+
+  positionAt(offset: number): Position {
+    const starts = this.#starts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { line: low + 1, column: offset - starts[low]! + 1 };
+  }
+
+  lineText(line: number): string {
+    const starts = this.#starts();
+    return this.#text.slice(starts[line - 1], starts[line]).replace(/\r?\n$|\r$/, '');
+  }
+
+  #starts(): number[] {
+    this.#lineStarts ??= [0, ...Array.from(this.#text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    return this.#lineStarts;
+  }
+}

@@ -1,0 +1,28 @@
+// Builds dist/. With --no-types it skips the declarations, which take most of the time.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { isAbsolute, join } from 'node:path';
+import { build } from 'rolldown';
+
+process.chdir(join(import.meta.dirname, '..'));
+rmSync('dist', { recursive: true, force: true });
+await import('./compile-schemas.js');
+
+const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const entries = Object.values(exports)
+  .filter((entry) => entry.types)
+  .map((entry) => [/dist\/(.*)\.js/.exec(entry.default)[1], entry.types.replace(/dist\/types(.*)\.d\.ts/, 'lib$1.ts')]);
+
+// Node pays for each module that it loads, so lib is shipped as a few chunks, split where it imports lazily.
+await build({
+  input: { ...Object.fromEntries(entries), cli: 'lib/cli/main.ts' },
+  platform: 'node',
+  external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('lib/'),
+  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', minifyInternalExports: false },
+});
+
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
+}
