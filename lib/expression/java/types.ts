@@ -1,0 +1,71 @@
+// Class names in expressions, and what a twin of a Java class tells the evaluator about its numbers.
+import { isNumeric, JavaNumber, plain, widest, withWidth, type NumberKind } from './numbers.js';
+
+const PRIMITIVES = /^(boolean|byte|char|short|int|long|float|double)$/;
+const IN_JAVA_LANG = new RegExp(
+  '^(Object|Class|String(Builder|Buffer)?|CharSequence|Character|Boolean|Number|Byte|Short|Integer|Long|Float|Double|' +
+    '(Strict)?Math|System|Runtime|Thread([.$]State)?|Comparable|Iterable|Throwable|Error|(Runtime|IllegalArgument|' +
+    'IllegalState|NullPointer|Arithmetic|UnsupportedOperation|NumberFormat|IndexOutOfBounds|ClassCast)?Exception)$',
+);
+
+export const JAVA_NUMBERS = Symbol.for('beanwire.javaNumbers');
+
+/** Under `static [JAVA_NUMBERS]`. A twin gives plain numbers to everyone, and this restores their types. */
+export interface JavaNumbers {
+  /** The members that give each type. `new` is the constructor, and `widest` follows the arguments. */
+  readonly gives?: Readonly<Partial<Record<NumberKind | 'widest', readonly string[]>>>;
+  /** Methods that print their arguments, and so are given them with their types. */
+  readonly prints?: readonly string[];
+}
+
+/** `int.class`, `String[].class` and their like, which have no class in JavaScript. */
+export class TypeToken {
+  readonly #name: string;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  getName(): string {
+    return this.#name;
+  }
+
+  getSimpleName(): string {
+    return this.#name.slice(this.#name.lastIndexOf('.') + 1);
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof TypeToken && other.#name === this.#name;
+  }
+
+  toString(): string {
+    return this.#name;
+  }
+}
+
+export function isPrimitive(name: string): boolean {
+  return PRIMITIVES.test(name);
+}
+
+/** The classes of java.lang need no package. */
+export function qualifiedTypeName(name: string): string {
+  return IN_JAVA_LANG.test(name) ? `java.lang.${name}` : name;
+}
+
+export function argumentsFor(owner: unknown, method: string, args: readonly unknown[]): unknown[] {
+  return numbersOf(owner)?.prints?.includes(method) ? [...args] : args.map(plain);
+}
+
+/** What a member of an object or class gave, as the evaluator holds it. */
+export function typedResult(owner: unknown, member: string, value: unknown, args: readonly unknown[] = []): unknown {
+  if (typeof value !== 'number' && typeof value !== 'bigint') return value ?? null;
+  const kinds = Object.entries(numbersOf(owner)?.gives ?? {});
+  const kind = kinds.find(([, members]) => members.includes(member))?.[0] as NumberKind | 'widest' | undefined;
+  if (kind !== 'widest') return kind ? new JavaNumber(kind, value) : value;
+  return args.every(isNumeric) ? withWidth(widest(args), value) : value;
+}
+
+function numbersOf(owner: unknown): JavaNumbers | undefined {
+  const type: unknown = typeof owner === 'function' ? owner : (owner as object).constructor;
+  return (type as { [JAVA_NUMBERS]?: JavaNumbers } | undefined)?.[JAVA_NUMBERS];
+}
