@@ -1,0 +1,27 @@
+// What reading files turns up besides definitions. The registry keeps it for the class registry and for `validate`.
+import type { Place } from '../diagnostics/source.js';
+import type { Definition } from './definition.js';
+
+export interface ClassMapping {
+  readonly package: string;
+  readonly path: string;
+  readonly at: Place | undefined;
+}
+
+export interface Overriding {
+  readonly name: string;
+  readonly earlier: Definition;
+  readonly later: Definition;
+}
+
+export interface ProfileUse {
+  readonly expression: string;
+  /** Whether the beans under it were read. */
+  readonly isActive: boolean;
+  readonly at: Place | undefined;
+}
+
+/** A file that is imported twice gives each of its definitions twice. */
+export function isReadAgain({ at: first }: Definition, { at: second }: Definition): boolean {
+  return first !== undefined && first.start === second?.start && first.source.file === second.source.file;
+}

@@ -1,0 +1,168 @@
+// From the document format's many spellings to the registry's one. What comes in has passed the schema check.
+import type { Place } from '../diagnostics/source.js';
+import type { Argument, Definition, EntriesValue, MethodOverride, Property, Value } from './definition.js';
+import type {
+  ArgumentSpec,
+  ArgumentsSpec,
+  AutowiredSpec,
+  BeanSpec,
+  Defaults,
+  ForeignElement,
+  ValueSpec,
+} from './document.js';
+import { distinctEntries, distinctItems } from './equal-values.js';
+import { placeOf } from './places.js';
+import { applyDefaults, copySetting, isSetting, type Writable } from './settings.js';
+
+type At = Place | undefined;
+type Bag = Readonly<Record<string, ValueSpec>>;
+
+const NONE: readonly never[] = Object.freeze([]);
+const NO_META = Object.freeze({});
+
+/** `fallback` stands in for each place that the spec lacks. `defaults` reach inner beans and collections too. */
+export function toDefinition(spec: BeanSpec, fallback?: Place, defaults?: Defaults, name = spec.id ?? ''): Definition {
+  const at = placeOf(spec) ?? fallback;
+  const places: Writable<Definition['places']> = {};
+  const { dependsOn, args, properties, calls } = spec;
+  const definition: Writable<Definition> = {
+    at,
+    places,
+    dependsOn:
+      dependsOn?.map((each, index) => ({
+        name: each,
+        at: placeOf(dependsOn, index) ?? placeOf(spec, 'dependsOn') ?? at,
+      })) ?? NONE,
+    args: args ? toArguments(args, at, defaults) : NONE,
+    properties: properties ? toProperties(properties, at, defaults) : NONE,
+    calls:
+      calls?.map((call, index) => {
+        const callAt = placeOf(call) ?? placeOf(calls, index) ?? at;
+        return { method: call.method, args: call.args ? toArguments(call.args, callAt, defaults) : NONE, at: callAt };
+      }) ?? NONE,
+    meta: spec.meta ?? NO_META,
+    qualifiers: spec.qualifiers ?? NONE,
+    overrides: spec.lookupMethods || spec.replacedMethods ? toOverrides(spec, at) : NONE,
+    extensions: spec.extensions ?? NONE,
+  };
+  for (const key in spec) {
+    if (!isSetting(key) || spec[key] === undefined) continue;
+    copySetting(definition, spec, key);
+    places[key] = placeOf(spec, key) ?? at;
+  }
+  if (defaults) applyDefaults(definition, defaults, name);
+  return definition;
+}
+
+export function toValue(spec: ValueSpec, at?: Place, defaults?: Defaults): Value {
+  if (typeof spec === 'string') return { kind: 'text', text: spec, at };
+  if (Array.isArray(spec)) {
+    const here = placeOf(spec) ?? at;
+    return { kind: 'list', items: toItems(spec, here, defaults), merge: defaults?.merge ?? false, at: here };
+  }
+  return isPlainObject(spec) ? fromObject(spec, placeOf(spec) ?? at, defaults) : { kind: 'constant', value: spec, at };
+}
+
+export function isPlainObject(value: unknown): value is Bag {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+function fromObject(spec: Bag, at: At, defaults: Defaults | undefined): Value {
+  if (spec.$ref !== undefined) return { kind: 'ref', name: spec.$ref as string, toParent: spec.$parent === true, at };
+  if (spec.$idref !== undefined) return { kind: 'idref', name: spec.$idref as string, at };
+  if (spec.$bean !== undefined) {
+    const bean = spec.$bean as BeanSpec;
+    return { kind: 'bean', id: bean.id, definition: toDefinition(bean, at, defaults), at };
+  }
+  if ('$value' in spec) {
+    const value = toValue(spec.$value, placeOf(spec, '$value') ?? at, defaults);
+    return spec.$type === undefined ? value : { kind: 'typed', type: spec.$type as string, value, at };
+  }
+  if (spec.$autowired !== undefined) return { ...(spec.$autowired as AutowiredSpec), kind: 'autowired', at };
+  if (spec.$element !== undefined) return { kind: 'element', element: spec as unknown as ForeignElement, at };
+  return toCollection(spec, at, defaults);
+}
+
+function toCollection(spec: Bag, at: At, defaults: Defaults | undefined): Value {
+  const { $list, $set, $props, $map, $object } = spec;
+  const merge = (spec.$merge as boolean | undefined) ?? defaults?.merge ?? false;
+  if ($list) return { kind: 'list', items: toItems($list as ValueSpec[], at, defaults), merge, at };
+  if ($set) return { kind: 'set', items: distinctItems(toItems($set as ValueSpec[], at, defaults)), merge, at };
+  if ($props) {
+    const entries = toEntries($props as Bag, at, defaults).map(([key, value]) => [key, asText(value)] as const);
+    return { kind: 'props', entries, merge, at };
+  }
+  if (Array.isArray($map)) {
+    const pairs = ($map as ValueSpec[][]).map((pair, index) => toItems(pair, placeOf($map, index) ?? at, defaults));
+    return { kind: 'map', entries: distinctEntries(pairs as [Value, Value][]), merge, at };
+  }
+  if ($map) return { kind: 'map', entries: toEntries($map as Bag, at, defaults), merge, at };
+  return { kind: 'object', entries: toEntries(($object ?? spec) as Bag, at, defaults), merge: false, at };
+}
+
+/** Properties hold only text, though YAML and JSON let a number or a boolean go unquoted. */
+function asText(value: Value): Value {
+  if (value.kind !== 'constant' || (typeof value.value !== 'number' && typeof value.value !== 'boolean')) return value;
+  return { kind: 'text', text: String(value.value), at: value.at };
+}
+
+function toItems(items: readonly ValueSpec[], at: At, defaults: Defaults | undefined): Value[] {
+  return items.map((item, index) => toValue(item, placeOf(items, index) ?? at, defaults));
+}
+
+function toEntries(bag: Bag, at: At, defaults: Defaults | undefined): EntriesValue['entries'] {
+  return toProperties(bag, at, defaults).map((each) => [{ kind: 'text', text: each.name, at: each.at }, each.value]);
+}
+
+function toProperties(bag: Bag, at: At, defaults: Defaults | undefined): Property[] {
+  const properties: Property[] = [];
+  const whole = placeOf(bag);
+  for (const name of Object.keys(bag)) {
+    const spec = bag[name];
+    if (spec === undefined) continue;
+    const valueAt = placeOf(bag, name);
+    // Where the name has no place of its own, as in `p:age="…"`, the value's is nearer than the whole bag's.
+    const nameAt = valueAt && placeOf(bag, `name:${name}`);
+    const value = toValue(spec, valueAt ?? at, defaults);
+    properties.push({ name, value, at: (nameAt === whole ? valueAt : nameAt) ?? at });
+  }
+  return properties;
+}
+
+function toArguments(args: ArgumentsSpec, at: At, defaults: Defaults | undefined): Argument[] {
+  if (Array.isArray(args)) {
+    return (args as ValueSpec[]).map((arg, index) => toArgument(arg, undefined, placeOf(args, index) ?? at, defaults));
+  }
+  return Object.entries(args as Bag)
+    .filter(([, arg]) => arg !== undefined)
+    .map(([name, arg]) => toArgument(arg, name, placeOf(args, name) ?? at, defaults));
+}
+
+function toArgument(spec: ValueSpec, name: string | undefined, at: At, defaults: Defaults | undefined): Argument {
+  if (!isPlainObject(spec) || !('$value' in spec)) {
+    return { index: undefined, name, type: undefined, value: toValue(spec, at, defaults), at };
+  }
+  const { $value, $index, $name, $type } = spec as unknown as ArgumentSpec;
+  const value = toValue($value, placeOf(spec, '$value') ?? at, defaults);
+  return { index: $index, name: $name ?? name, type: $type, value, at: placeOf(spec) ?? at };
+}
+
+function toOverrides({ lookupMethods = {}, replacedMethods = [] }: BeanSpec, at: At): MethodOverride[] {
+  return [
+    ...Object.entries(lookupMethods).map(([method, bean]): MethodOverride => ({
+      kind: 'lookup',
+      method,
+      bean,
+      at: placeOf(lookupMethods, method) ?? at,
+    })),
+    ...replacedMethods.map((each): MethodOverride => ({
+      kind: 'replace',
+      method: each.method,
+      bean: each.replacer,
+      ...(each.argTypes && { argTypes: each.argTypes }),
+      at: placeOf(each) ?? at,
+    })),
+  ];
+}

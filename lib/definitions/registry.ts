@@ -1,0 +1,277 @@
+import { failure, throwIfErrors, type BeansError } from '../diagnostics/beans-error.js';
+import { didYouMean } from '../diagnostics/near-names.js';
+import type { Place } from '../diagnostics/source.js';
+import { Aliases, type Alias } from './aliases.js';
+import type { Definition } from './definition.js';
+import { toSpec } from './denormalize.js';
+import type { BeanSpec, Class, ForeignElement } from './document.js';
+import { isReadAgain, type ClassMapping, type Overriding, type ProfileUse } from './findings.js';
+import { MergedDefinitions } from './merged-definitions.js';
+import { toDefinition } from './normalize.js';
+import { checkDefinition } from './schema-check.js';
+import { TextRewriter, type Rewrite } from './text-rewriter.js';
+import { updated } from './update.js';
+
+export interface RegistryOptions {
+  /** Whether a definition or an alias may replace an earlier one of the same name. It may, as in Spring. */
+  readonly allowOverriding?: boolean | undefined;
+  /** Where parent definitions that this registry lacks are looked for. */
+  readonly parent?: BeanDefinitionRegistry | undefined;
+}
+
+/** Spring drops an existing singleton only for the first two. */
+export type Change = 'registered' | 'removed' | 'updated' | 'rewritten';
+
+/** The definitions and aliases of one container, in the order in which they were first registered. */
+export class BeanDefinitionRegistry {
+  /** @internal Grows with each change. */
+  version = 0;
+  /** @internal Top-level elements that no namespace handler took. */
+  readonly unhandledElements: ForeignElement[] = [];
+  /** @internal */
+  readonly classMappings: ClassMapping[] = [];
+  /** @internal */
+  readonly overridden: Overriding[] = [];
+  /** @internal */
+  readonly profileUses: ProfileUse[] = [];
+  /** @internal Beans that lost a faulty part on the way in. That is reported, so what follows from it need not be. */
+  readonly incompleteNames = new Set<string>();
+
+  readonly #allowOverriding: boolean;
+  readonly #parent: BeanDefinitionRegistry | undefined;
+  readonly #definitions = new Map<string, Definition>();
+  readonly #aliases = new Aliases();
+  readonly #unresolved = new Set<string>();
+  readonly #nextNumbers = new Map<string, number>();
+  readonly #listeners: ((name: string, change: Change) => void)[] = [];
+  readonly #merged = new MergedDefinitions({
+    definition: (name) => this.definition(name),
+    canonicalName: (name) => this.canonicalName(name),
+    inherited: (name) => this.#parent && this.#parent.#findMerged(this.#parent.canonicalName(name)),
+    names: () => [...this.#definitions.keys(), ...this.aliasNames()],
+  });
+  #isFrozen = false;
+
+  constructor({ allowOverriding = true, parent }: RegistryOptions = {}) {
+    this.#allowOverriding = allowOverriding;
+    this.#parent = parent;
+  }
+
+  registerBeanDefinition(name: string, spec: BeanSpec): void {
+    requireName(name, 'a bean');
+    throwIfErrors(checkDefinition(spec));
+    const definition = toDefinition(spec);
+    this.add(name, definition);
+    for (const alias of spec.aliases ?? []) this.registerAlias(name, alias, definition.at);
+  }
+
+  /** Defines a bean of a class, and gives its name: the `id`, or else the class's name with a lower-case initial. */
+  registerBean(type: Class, options: BeanSpec = {}): string {
+    if (typeof type !== 'function') {
+      throw failure('invalid-argument', undefined, { message: `registerBean takes a class, not ${typeof type}` });
+    }
+    // As in Java, a name that starts with an acronym, such as URLParser, stays as it is.
+    const name = options.id ?? type.name.replace(/^\p{Lu}(?!\p{Lu})/u, (initial) => initial.toLowerCase());
+    this.registerBeanDefinition(name, { ...options, class: type });
+    return name;
+  }
+
+  /** Properties merge by name, any other key replaces, and a key or property that is `undefined` removes. */
+  updateBeanDefinition(name: string, changes: BeanSpec): void {
+    this.#requireOpen(name);
+    const current = this.#require(name);
+    throwIfErrors(checkDefinition(changes, current.at));
+    this.#definitions.set(name, updated(current, changes));
+    this.#changed(name, 'updated');
+    for (const alias of changes.aliases ?? []) this.registerAlias(name, alias, current.at);
+  }
+
+  removeBeanDefinition(name: string): void {
+    this.#requireOpen(name);
+    this.#require(name);
+    this.#definitions.delete(name);
+    this.#nextNumbers.clear();
+    this.#changed(name, 'removed');
+  }
+
+  /** A copy of the definition as it was written. */
+  getBeanDefinition(name: string): BeanSpec {
+    return toSpec(this.#require(name));
+  }
+
+  /** The definition with all that it inherits. The name may be an alias. */
+  getMergedBeanDefinition(name: string): BeanSpec {
+    return toSpec(this.merged(this.canonicalName(name)));
+  }
+
+  containsBeanDefinition(name: string): boolean {
+    return this.#definitions.has(name);
+  }
+
+  getBeanDefinitionNames(): string[] {
+    return [...this.#definitions.keys()];
+  }
+
+  getBeanDefinitionCount(): number {
+    return this.#definitions.size;
+  }
+
+  registerAlias(name: string, alias: string, at?: Place): void {
+    requireName(name, 'a bean', at);
+    requireName(alias, 'an alias', at);
+    this.#requireOpen(alias);
+    this.#aliases.add({ alias, name, at }, this.#allowOverriding);
+    this.#changed();
+  }
+
+  removeAlias(alias: string): void {
+    this.#requireOpen(alias);
+    if (!this.isAlias(alias)) {
+      const hint = didYouMean(String(alias), this.aliasNames());
+      throw failure('missing-bean', undefined, { message: `no alias is named "${alias}"`, subject: alias, hint });
+    }
+    this.#aliases.remove(alias);
+    this.#changed();
+  }
+
+  isAlias(name: string): boolean {
+    return this.#aliases.get(name) !== undefined;
+  }
+
+  getAliases(name: string): string[] {
+    return this.#aliases.of(name);
+  }
+
+  isBeanNameInUse(name: string): boolean {
+    return this.isAlias(name) || this.#definitions.has(name);
+  }
+
+  /** The name at the end of a chain of aliases. */
+  canonicalName(name: string): string {
+    return this.#aliases.canonical(name);
+  }
+
+  /** Passes each text in definitions and aliases through `rewrite`. Its failures are thrown together at the end. */
+  rewriteText(rewrite: Rewrite, { except }: { readonly except?: string | undefined } = {}): void {
+    this.#requireOpen('any bean');
+    const rewriter = new TextRewriter(rewrite);
+    for (const [name, definition] of this.#definitions) {
+      const rewritten = name === except ? definition : rewriter.definition(definition);
+      if (rewritten === definition) continue;
+      this.#definitions.set(name, rewritten);
+      this.#changed(name, 'rewritten');
+    }
+    rewriter.aliases(this.#aliases);
+    this.#changed();
+    for (const text of rewriter.failedTexts.keys()) this.#unresolved.add(text);
+    throwIfErrors(rewriter.diagnostics);
+  }
+
+  toJSON(): { beans: Record<string, BeanSpec>; aliases: Record<string, string> } {
+    return {
+      beans: Object.fromEntries(Array.from(this.#definitions, ([name, definition]) => [name, toSpec(definition)])),
+      aliases: Object.fromEntries(this.#aliases.all().map(({ alias, name }) => [alias, name])),
+    };
+  }
+
+  /** @internal Registers what is checked and normalised already. */
+  add(name: string, definition: Definition): void {
+    this.#requireOpen(name);
+    const earlier = this.#definitions.get(name);
+    if (earlier && !this.#allowOverriding) throw overridingForbidden({ name, earlier, later: definition });
+    if (earlier && !isReadAgain(earlier, definition)) this.overridden.push({ name, earlier, later: definition });
+    this.#definitions.set(name, definition);
+    this.#changed(name, 'registered');
+  }
+
+  /** @internal The first of `stem#0`, `stem#1` … that no definition has. */
+  unusedName(stem: string): string {
+    let number = this.#nextNumbers.get(stem) ?? 0;
+    while (this.#definitions.has(`${stem}#${number}`)) number++;
+    this.#nextNumbers.set(stem, number);
+    return `${stem}#${number}`;
+  }
+
+  /** @internal As written, by its exact name. */
+  definition(name: string): Definition | undefined {
+    return this.#definitions.get(name);
+  }
+
+  /** @internal */
+  merged(name: string): Definition {
+    return this.#findMerged(name) ?? this.#findMerged(this.canonicalName(name)) ?? this.#require(name);
+  }
+
+  /** @internal */
+  mergeInner(definition: Definition): Definition {
+    return this.#merged.of(definition);
+  }
+
+  /** @internal Whether `rewriteText` has reported this text, so that what follows from it need not be. */
+  isUnresolved(text: string): boolean {
+    return this.#unresolved.has(text);
+  }
+
+  /** @internal */
+  aliasNames(): string[] {
+    return this.#aliases.all().map(({ alias }) => alias);
+  }
+
+  /** @internal Each alias with its place. One that is also the name of a definition hides that bean. */
+  aliasEntries(): Alias[] {
+    return this.#aliases.all();
+  }
+
+  /** @internal */
+  onChange(listener: (name: string, change: Change) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  /** @internal */
+  freeze(): void {
+    this.#isFrozen = true;
+  }
+
+  #findMerged(name: string): Definition | undefined {
+    const definition = this.#definitions.get(name);
+    if (definition) return this.#merged.of(definition, name);
+    return this.#parent && this.#parent.#findMerged(this.#parent.canonicalName(name));
+  }
+
+  #require(name: string): Definition {
+    const definition = this.#definitions.get(name);
+    if (definition) return definition;
+    const hint = this.isAlias(name)
+      ? `it is an alias of "${this.canonicalName(name)}"`
+      : didYouMean(String(name), this.#definitions.keys());
+    throw failure('missing-bean', undefined, { message: `no definition is named "${name}"`, subject: name, hint });
+  }
+
+  #requireOpen(name: string): void {
+    if (!this.#isFrozen) return;
+    throw failure('frozen-configuration', undefined, {
+      message: `the configuration is frozen, so "${name}" cannot be changed`,
+      hint: 'change definitions before freezeConfiguration(), or in a post-processor',
+    });
+  }
+
+  #changed(name?: string, change?: Change): void {
+    this.version++;
+    this.#merged.clear();
+    if (name !== undefined && change) for (const listener of this.#listeners) listener(name, change);
+  }
+}
+
+function requireName(name: unknown, what: string, at?: Place): void {
+  if (typeof name === 'string' && name.trim() !== '') return;
+  throw failure('invalid-argument', at, { message: `the name of ${what} must be text that is not empty` });
+}
+
+function overridingForbidden({ name, earlier, later }: Overriding): BeansError {
+  return failure('duplicate-name', later.at, {
+    message: `a bean named "${name}" is already defined, and overriding is turned off`,
+    subject: name,
+    related: [{ message: 'the earlier definition', at: earlier.at }],
+    hint: isReadAgain(earlier, later) ? 'this file is read twice: import it once' : 'rename one of them',
+  });
+}

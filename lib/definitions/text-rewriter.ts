@@ -1,0 +1,101 @@
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import { placed, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Place } from '../diagnostics/source.js';
+import type { Aliases } from './aliases.js';
+import type { Definition, PlaceholderUse, TextValue, Value } from './definition.js';
+import { mapChildren, mapValues } from './walk.js';
+
+/** Gives what a text becomes, or nothing if it stays as it is. */
+export type Rewrite = (text: string) => RewrittenText | undefined;
+
+export interface RewrittenText {
+  readonly text: string | null;
+  readonly placeholders: readonly PlaceholderUse[];
+}
+
+/** As in Spring, other settings, such as `depends-on` and `init-method`, are taken as written. */
+const REWRITTEN_SETTINGS = ['parent', 'class', 'factoryBean', 'factoryMethod', 'scope'] as const;
+
+/** One pass over the texts in definitions and aliases. A text that fails stays as it is, and the pass goes on. */
+export class TextRewriter {
+  readonly diagnostics: Diagnostic[] = [];
+  readonly failedTexts = new Map<string, readonly Diagnostic[]>();
+  readonly #rewrite: Rewrite;
+
+  constructor(rewrite: Rewrite) {
+    this.#rewrite = rewrite;
+  }
+
+  definition(original: Definition): Definition {
+    let definition = original;
+    for (const key of REWRITTEN_SETTINGS) {
+      const written = definition[key];
+      const result = typeof written === 'string' && this.#attempt(written, definition.places[key] ?? definition.at);
+      if (result) definition = { ...definition, [key]: result.text ?? undefined };
+    }
+    return mapValues(definition, this.#value);
+  }
+
+  aliases(aliases: Aliases): void {
+    for (const { alias, name, at } of aliases.all()) {
+      const [newAlias, newName] = [this.#name(alias, at), this.#name(name, at)];
+      if (newAlias === alias && newName === name) continue;
+      aliases.remove(alias);
+      try {
+        if (newAlias !== null && newName !== null) aliases.add({ alias: newAlias, name: newName, at }, false);
+      } catch (thrown) {
+        this.diagnostics.push(...diagnosticsOf(thrown));
+      }
+    }
+  }
+
+  readonly #value = (value: Value): Value => {
+    switch (value.kind) {
+      case 'text':
+        return this.#text(value);
+      case 'ref':
+      case 'idref': {
+        const name = this.#name(value.name, value.at);
+        if (name === null) return { kind: 'constant', value: null, at: value.at };
+        return name === value.name ? value : { ...value, name };
+      }
+      case 'bean': {
+        const definition = this.definition(value.definition);
+        return definition === value.definition ? value : { ...value, definition };
+      }
+      case 'autowired': {
+        const qualifier = value.qualifier && this.#name(value.qualifier, value.at);
+        return qualifier === value.qualifier ? value : { ...value, qualifier: qualifier ?? undefined };
+      }
+      default:
+        return mapChildren(value, this.#value);
+    }
+  };
+
+  #text(value: TextValue): Value {
+    const { text: written, origin, at } = value;
+    const result = this.#attempt(written, at);
+    if (!result) return value;
+    if (result.text === null) return { kind: 'constant', value: null, at };
+    const placeholders = origin ? [...origin.placeholders, ...result.placeholders] : result.placeholders;
+    return { kind: 'text', text: result.text, at, origin: { written: origin?.written ?? written, placeholders } };
+  }
+
+  #name(name: string, at: Place | undefined): string | null {
+    const result = this.#attempt(name, at);
+    return result ? result.text : name;
+  }
+
+  #attempt(text: string, at: Place | undefined): RewrittenText | undefined {
+    if (!this.failedTexts.has(text)) {
+      try {
+        const result = this.#rewrite(text);
+        return result?.text === text ? undefined : result;
+      } catch (thrown) {
+        this.failedTexts.set(text, diagnosticsOf(thrown));
+      }
+    }
+    for (const each of this.failedTexts.get(text)!) this.diagnostics.push(placed(each, at));
+    return undefined;
+  }
+}
