@@ -1,0 +1,53 @@
+/** A named set of properties. */
+export interface PropertySource {
+  readonly name: string;
+  /** `undefined` or `null` if it does not have the key. */
+  getProperty(key: string): unknown;
+  /** Its keys, if it can list them. They serve to suggest a near name. */
+  getPropertyNames?(): Iterable<string>;
+  /** The key as this source spells it, where it takes several spellings. */
+  matchKey?(key: string): string | undefined;
+}
+
+export type Properties = ReadonlyMap<string, unknown> | Readonly<Record<string, unknown>>;
+
+/** A view of a map or an object, so that later changes to it show. */
+export class MapPropertySource implements PropertySource {
+  readonly name: string;
+  readonly #properties: Properties;
+
+  constructor(name: string, properties: Properties) {
+    this.name = name;
+    this.#properties = properties;
+  }
+
+  getProperty(key: string): unknown {
+    const properties = this.#properties;
+    if (isMap(properties)) return properties.get(key);
+    return Object.hasOwn(properties, key) ? properties[key] : undefined;
+  }
+
+  getPropertyNames(): string[] {
+    return isMap(this.#properties) ? [...this.#properties.keys()] : Object.keys(this.#properties);
+  }
+}
+
+/** Variables cannot have dots or hyphens in their names, so `db.max-size` also finds `DB_MAX_SIZE`. */
+export class SystemEnvironmentPropertySource extends MapPropertySource {
+  override getProperty(key: string): unknown {
+    const matched = this.matchKey(key);
+    return matched === undefined ? undefined : super.getProperty(matched);
+  }
+
+  matchKey(key: string): string | undefined {
+    const spellings = [key, key.toUpperCase()].flatMap((each) => {
+      const noDots = each.replaceAll('.', '_');
+      return [each, noDots, each.replaceAll('-', '_'), noDots.replaceAll('-', '_')];
+    });
+    return [...new Set(spellings)].find((each) => super.getProperty(each) !== undefined);
+  }
+}
+
+function isMap(properties: Properties): properties is ReadonlyMap<string, unknown> {
+  return properties instanceof Map;
+}
