@@ -157,9 +157,7 @@ export class BeanDefinitionRegistry {
     const rewriter = new TextRewriter(rewrite);
     for (const [name, definition] of this.#definitions) {
       const rewritten = name === except ? definition : rewriter.definition(definition);
-      if (rewritten === definition) continue;
-      this.#definitions.set(name, rewritten);
-      this.#changed(name, 'rewritten');
+      if (rewritten !== definition) this.replace(name, rewritten);
     }
     rewriter.aliases(this.#aliases);
     this.#changed();
@@ -182,6 +180,12 @@ export class BeanDefinitionRegistry {
     if (earlier && !isReadAgain(earlier, definition)) this.overridden.push({ name, earlier, later: definition });
     this.#definitions.set(name, definition);
     this.#changed(name, 'registered');
+  }
+
+  /** @internal Puts in a later form of the same definition, which is not overriding. */
+  replace(name: string, definition: Definition): void {
+    this.#definitions.set(name, definition);
+    this.#changed(name, 'rewritten');
   }
 
   /** @internal The first of `stem#0`, `stem#1` … that no definition has. */

@@ -1,0 +1,179 @@
+import { dirname } from 'node:path';
+import type { BeansDocument } from '../definitions/document.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { checkDocument } from '../definitions/schema-check.js';
+import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
+import { error, isError, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { limitExceeded, type Limits } from '../diagnostics/limits.js';
+import { abridged } from '../diagnostics/render.js';
+import type { Place, Source } from '../diagnostics/source.js';
+import type { Environment } from '../environment/environment.js';
+import { readerFor } from '../formats/default-readers.js';
+import type { BeanDefinitionReader, ParseResult } from '../formats/reader.js';
+import { expandShorthands } from '../formats/shorthands.js';
+import { FileResource } from '../resources/file-resource.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
+import type { Resource } from '../resources/resource.js';
+import { DocumentInterpreter } from './document-interpreter.js';
+import type { NamespaceHandlers } from './namespace-handler.js';
+import { NamespaceRunner } from './namespace-runner.js';
+import { Problems } from './problems.js';
+import { salvage } from './salvage.js';
+
+export interface LoaderOptions {
+  readonly registry: BeanDefinitionRegistry;
+  readonly resources: ResourceLoader;
+  readonly environment: Environment;
+  readonly readers: readonly BeanDefinitionReader[];
+  readonly namespaceHandlers: NamespaceHandlers;
+  readonly limits: Limits;
+  /** False leaves imports unread. */
+  readonly imports?: boolean | undefined;
+  /** False runs no namespace handler. */
+  readonly namespaces?: boolean | undefined;
+}
+
+interface ReadFile {
+  readonly documents: readonly BeansDocument[];
+  uses: number;
+}
+
+/** Files that each import the next twice would otherwise be read more often than there is time for. */
+const MOST_USES_OF_A_FILE = 10_000;
+
+/** Reads files into a registry. It does not throw for bad input: it registers all that it can, and gathers the rest. */
+export class DefinitionLoader {
+  /** Every file that was read, once each. */
+  readonly files: string[] = [];
+  readonly #options: LoaderOptions;
+  readonly #problems = new Problems();
+  readonly #interpreter: DocumentInterpreter;
+  readonly #read = new Map<string, ReadFile>();
+  /** The chain of imports under way. */
+  readonly #open: Resource[] = [];
+
+  constructor(options: LoaderOptions) {
+    const { registry, resources, environment, namespaceHandlers, imports = true, namespaces = true } = options;
+    const problems = this.#problems;
+    this.#options = options;
+    this.#interpreter = new DocumentInterpreter({
+      registry,
+      environment,
+      problems,
+      namespaces: namespaces
+        ? new NamespaceRunner(namespaceHandlers, { registry, environment, resources }, problems)
+        : undefined,
+      importFrom: (location, at) => (imports ? this.#import(location, at) : Promise.resolve()),
+    });
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return this.#problems.diagnostics;
+  }
+
+  /** The first thing that a user's reader, resolver or handler threw. */
+  get cause(): unknown {
+    return this.#problems.cause;
+  }
+
+  /** Plain locations start from the working directory. The first file's folder becomes the default class path. */
+  async load(locations: readonly string[]): Promise<void> {
+    const { resources, environment } = this.#options;
+    for (const location of locations) {
+      const found = this.#problems.attempt(undefined, () =>
+        resources.getGivenResources(
+          typeof location === 'string' ? environment.resolvePlaceholders(location) : location,
+        ),
+      );
+      if (found?.length === 0) this.#problems.add([error('missing-resource', undefined, noMatch(location))]);
+      for (const resource of found ?? []) {
+        if (resource instanceof FileResource) {
+          resources.addDefaultClasspath(/^classpath\*?:/.test(location) ? '.' : dirname(resource.location));
+        }
+        await this.#loadResource(resource, undefined);
+      }
+    }
+    this.#read.clear();
+  }
+
+  async loadDocument(document: BeansDocument): Promise<void> {
+    await this.#interpreter.interpret(this.#usable(document));
+    this.#read.clear();
+  }
+
+  async #import(written: string, at: Place | undefined): Promise<void> {
+    const { resources, environment } = this.#options;
+    const found = this.#problems.attempt(at, () =>
+      resources.getImportedResources(environment.resolveRequiredPlaceholders(written), this.#open.at(-1)),
+    );
+    if (found?.length === 0) this.#problems.add([warning('missing-resource', at, noMatch(written))]);
+    for (const resource of found ?? []) await this.#loadResource(resource, at);
+  }
+
+  async #loadResource(resource: Resource, at: Place | undefined): Promise<void> {
+    const documents = await this.#problems.attemptAsync(at, () => this.#documentsOf(resource, at));
+    this.#open.push(resource);
+    for (const document of documents ?? []) await this.#interpreter.interpret(document);
+    this.#open.pop();
+  }
+
+  async #documentsOf(resource: Resource, at: Place | undefined): Promise<readonly BeansDocument[]> {
+    this.#checkChain(resource);
+    let file = this.#read.get(resource.location);
+    if (!file) {
+      await resource.load();
+      const onWarning = (each: Diagnostic): void => this.#problems.add([each], at);
+      const parsed = await this.#parse(resource.source({ limits: this.#options.limits, onWarning }));
+      this.files.push(resource.location);
+      this.#problems.add(parsed.diagnostics);
+      file = { documents: parsed.documents.map((each) => this.#usable(each, parsed.diagnostics)), uses: 0 };
+      this.#read.set(resource.location, file);
+    }
+    if (++file.uses <= MOST_USES_OF_A_FILE) return file.documents;
+    if (file.uses > MOST_USES_OF_A_FILE + 1) return [];
+    throw failure('limit-exceeded', at, {
+      message: `${resource.getDescription()} is imported more than ${MOST_USES_OF_A_FILE} times`,
+      hint: 'one import of a file is enough for all files to see its beans',
+    });
+  }
+
+  #checkChain(resource: Resource): void {
+    const { limits } = this.#options;
+    const start = this.#open.findIndex(({ location }) => location === resource.location);
+    if (start >= 0) {
+      const chain = [...this.#open.slice(start), resource].map((each) => each.getDescription());
+      throw failure('import-cycle', undefined, {
+        message: `imports form a loop: ${abridged(chain).join(' → ')}`,
+        subject: resource.location,
+        hint: 'remove one of the imports: a bean may refer to a bean of any file, imported or not',
+      });
+    }
+    if (this.#open.length >= limits.importDepth) {
+      throw limitExceeded('importDepth', limits, undefined, 'this chain of imports has too many files');
+    }
+  }
+
+  async #parse(source: Source): Promise<ParseResult> {
+    const { readers, limits } = this.#options;
+    try {
+      return await readerFor(source, readers).parse(source, { limits });
+    } catch (cause) {
+      if (cause instanceof BeansError) throw cause;
+      const message = `the reader of this file failed: ${messageOf(cause)}`;
+      throw failure('handler-failed', source.place(0), { message }, { cause });
+    }
+  }
+
+  /** A hole that the reader has reported is not reported again as a fault of the schema. */
+  #usable(document: BeansDocument, reported: readonly Diagnostic[] = []): BeansDocument {
+    const faults = checkDocument(document);
+    const faultyLines = new Set(reported.filter(isError).map(({ line }) => line));
+    this.#problems.add(faults.filter(({ line }) => !faultyLines.has(line)));
+    const { incompleteNames } = this.#options.registry;
+    return expandShorthands(faults.some(isError) ? salvage(document, (name) => incompleteNames.add(name)) : document);
+  }
+}
+
+function noMatch(pattern: string): { message: string; subject: string } {
+  return { message: `no file matches "${pattern}"`, subject: pattern };
+}

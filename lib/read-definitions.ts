@@ -1,0 +1,48 @@
+import { BeanDefinitionRegistry } from './definitions/registry.js';
+import { BeansError } from './diagnostics/beans-error.js';
+import { isError } from './diagnostics/diagnostic.js';
+import { DEFAULT_LIMITS, type Limits } from './diagnostics/limits.js';
+import { Environment, type EnvironmentOptions } from './environment/environment.js';
+import { defaultReaders } from './formats/default-readers.js';
+import type { BeanDefinitionReader } from './formats/reader.js';
+import { DefinitionLoader } from './loader/definition-loader.js';
+import type { NamespaceHandlers } from './loader/namespace-handler.js';
+import { ResourceLoader, type ResourceLoaderOptions } from './resources/resource-loader.js';
+import { springNamespaces } from './spring/namespaces.js';
+
+export interface ReadOptions extends Omit<EnvironmentOptions & ResourceLoaderOptions, 'limits'> {
+  /** Readers of further formats. They are asked before the built-in ones. */
+  readonly readers?: readonly BeanDefinitionReader[] | undefined;
+  /** Handlers of further namespaces, by URI. They replace built-in ones. */
+  readonly namespaceHandlers?: NamespaceHandlers | undefined;
+  /** False makes it an error to define a name twice. */
+  readonly allowOverriding?: boolean | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** False leaves imports unread. */
+  readonly imports?: boolean | undefined;
+  /** False runs no namespace handler. */
+  readonly namespaces?: boolean | undefined;
+}
+
+/** Reads files into a registry. It imports none of the user's code, and leaves placeholders in values as they are. */
+export async function readDefinitions(
+  locations: string | readonly string[],
+  options: ReadOptions = {},
+): Promise<BeanDefinitionRegistry> {
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const registry = new BeanDefinitionRegistry({ allowOverriding: options.allowOverriding });
+  const loader = new DefinitionLoader({
+    ...options,
+    registry,
+    resources: new ResourceLoader({ ...options, limits }),
+    environment: new Environment({ ...options, limits }),
+    readers: [...(options.readers ?? []), ...defaultReaders()],
+    namespaceHandlers: { ...springNamespaces(), ...options.namespaceHandlers },
+    limits,
+  });
+  await loader.load([locations].flat());
+  const { diagnostics, cause } = loader;
+  if (diagnostics.some(isError))
+    throw new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });
+  return registry;
+}
