@@ -1,26 +1,38 @@
 // What is known of a value's type, whether from `beanTypes`, from source code or from a value.
 import type { Class } from '../definitions/document.js';
 
-export type Type =
+export type Type = Kind & {
+  /** Worked out from a default or an initial value. It guides conversion, but does not shut out other objects. */
+  readonly isInferred?: boolean;
+  /** For a number, bigint or boolean: it may be null, and empty text gives null. Every other type takes null. */
+  readonly isNullable?: boolean;
+};
+
+type Kind =
   /** Nothing was declared, or it was not understood. */
   | { readonly kind: 'unknown' }
   /** Declared to take anything. */
   | { readonly kind: 'any' }
-  | { readonly kind: 'string' | 'boolean' | 'bigint' | 'function' | 'null' }
-  | { readonly kind: 'number'; readonly isInteger?: boolean }
+  | { readonly kind: 'boolean' | 'bigint' | 'function' | 'null' }
+  | { readonly kind: 'string'; readonly isCharacter?: boolean }
+  /** `bits` is the width of one of Java's signed integers. */
+  | { readonly kind: 'number'; readonly isInteger?: boolean; readonly bits?: number }
   | { readonly kind: 'literal'; readonly value: string | number | boolean }
   | { readonly kind: 'enum'; readonly name: string; readonly members: ReadonlyMap<string, string | number> }
   | { readonly kind: 'union'; readonly members: readonly Type[] }
-  | { readonly kind: 'array' | 'set'; readonly element: Type }
+  /** `items` are the leading items of a tuple. */
+  | { readonly kind: 'array' | 'set'; readonly element: Type; readonly items?: readonly Type[] }
   | { readonly kind: 'map'; readonly key: Type; readonly value: Type }
-  /** A plain object with any keys. */
-  | { readonly kind: 'record'; readonly value: Type }
+  /** A plain object with any keys. `value` is the type of those that are not among the `fields`. */
+  | { readonly kind: 'record'; readonly value: Type; readonly fields?: ReadonlyMap<string, Type> }
   /** A class as a value; text names it. */
   | { readonly kind: 'constructor' }
   /** `BeanProvider<T>`. */
   | { readonly kind: 'provider'; readonly of: Type }
   | ClassType
   | DeclaredType;
+
+export type TypeOfKind<K extends Type['kind']> = Type & { readonly kind: K };
 
 /** The instances of a class that is loaded. */
 export interface ClassType {
@@ -70,3 +82,17 @@ export type Fit = 'yes' | 'no' | 'maybe';
 export const UNKNOWN: Type = { kind: 'unknown' };
 export const ANY: Type = { kind: 'any' };
 export const STRING: Type = { kind: 'string' };
+export const NUMBER: Type = { kind: 'number' };
+export const BOOLEAN: Type = { kind: 'boolean' };
+export const BIGINT: Type = { kind: 'bigint' };
+export const FUNCTION: Type = { kind: 'function' };
+
+/** Whether the type says nothing about its values. */
+export function isOpen(type: Type): boolean {
+  return type.kind === 'unknown' || type.kind === 'any';
+}
+
+/** Whether its values can be written as text and are compared by value. */
+export function isScalarType({ kind }: Type): boolean {
+  return ['string', 'number', 'boolean', 'bigint', 'literal', 'enum'].includes(kind);
+}

@@ -1,0 +1,149 @@
+import type { Class } from '../definitions/document.js';
+import type { Lineage } from './lineage.js';
+import { knowsAllProperties, methodNamesOf, propertyNamesOf } from './properties.js';
+import { LIBRARY_ID } from './shape.js';
+import { isOpen, isScalarType, type DeclaredType, type Fit, type Type } from './type.js';
+import { ancestry, scalarType } from './values.js';
+
+/** Whether every value of one type is a value of another, with no conversion. */
+export function fits(lineage: Lineage, value: Type, target: Type): Fit {
+  if (target.kind === 'any') return 'yes';
+  if (isOpen(value) || isOpen(target)) return 'maybe';
+  if (value.kind === 'union') return agreed(value.members.map((each) => fits(lineage, each, target)));
+  if (target.kind === 'union') return best(target.members.map((each) => fits(lineage, value, each)));
+  const fit = fitsKind(lineage, value, target);
+  return fit === 'no' && (value.isInferred || (target.isInferred && !isScalarType(value))) ? 'maybe' : fit;
+}
+
+export function best(fits: readonly Fit[]): Fit {
+  return (['yes', 'maybe'] as const).find((fit) => fits.includes(fit)) ?? 'no';
+}
+
+export function worst(fits: readonly Fit[]): Fit {
+  return (['no', 'maybe'] as const).find((fit) => fits.includes(fit)) ?? 'yes';
+}
+
+export function agreed(fits: readonly Fit[]): Fit {
+  return (['yes', 'no'] as const).find((fit) => fits.every((each) => each === fit)) ?? 'maybe';
+}
+
+export function refusesNull({ kind, isNullable, isInferred }: Type): boolean {
+  return (kind === 'number' || kind === 'boolean') && !isNullable && !isInferred;
+}
+
+/** The members that an object must have in order to be of the type. */
+export function requiredMembers(lineage: Lineage, type: Type): { fields: string[]; methods: string[] } {
+  const shapes = [...lineage.declaredShapes(type)].flatMap((shape) => shape ?? []);
+  const fields = shapes.flatMap((shape) => [...shape.fields]);
+  const optional = new Set(fields.filter(([, field]) => field.isOptional).map(([name]) => name));
+  return {
+    fields: fields.map(([name]) => name).filter((name) => !optional.has(name)),
+    methods: shapes.flatMap((shape) => [...shape.methods.keys()]).filter((name) => !optional.has(name)),
+  };
+}
+
+function fitsKind(lineage: Lineage, value: Type, target: Type): Fit {
+  if (value.kind === 'null') return refusesNull(target) ? 'no' : 'yes';
+  if (isScalarType(value)) return fitsScalar(value, target);
+  switch (target.kind) {
+    case 'class':
+      return fitsClass(lineage, value, target.class);
+    case 'declared':
+      return fitsDeclared(lineage, value, target);
+    case 'array':
+    case 'set':
+      if (value.kind === target.kind) return fitsItems(lineage, value.element, target.element);
+      return fitsClass(lineage, value, target.kind === 'array' ? Array : Set);
+    case 'map':
+      if (value.kind !== 'map') return fitsClass(lineage, value, Map);
+      return worst([fitsItems(lineage, value.key, target.key), fitsItems(lineage, value.value, target.value)]);
+    case 'record':
+      if (value.kind === 'record') return target.fields ? 'maybe' : fitsItems(lineage, value.value, target.value);
+      return value.kind === 'map' ? 'no' : 'maybe';
+    case 'function':
+    case 'constructor':
+      if (value.kind === target.kind || value.kind === 'constructor') return 'yes';
+      return value.kind === 'function' || isStructural(value) ? 'maybe' : 'no';
+    case 'provider':
+      return value.kind === 'provider' ? fits(lineage, value.of, target.of) : 'maybe';
+    default:
+      return 'no';
+  }
+}
+
+function fitsScalar(value: Type, target: Type): Fit {
+  if (value.kind === 'enum' && target.kind === 'enum') return value.name === target.name ? 'yes' : 'maybe';
+  const values = valuesOf(value);
+  const allowed = valuesOf(target);
+  if (values && allowed) return agreed(values.map((each) => (allowed.includes(each) ? 'yes' : 'no')));
+  if (values) return agreed(values.map((each) => (scalarType(each).kind === target.kind ? 'yes' : 'no')));
+  if (allowed) return allowed.some((each) => scalarType(each).kind === value.kind) ? 'maybe' : 'no';
+  return value.kind === target.kind ? 'yes' : 'no';
+}
+
+function valuesOf(type: Type): (string | number | boolean)[] | undefined {
+  if (type.kind === 'literal') return [type.value];
+  return type.kind === 'enum' ? [...type.members.values()] : undefined;
+}
+
+function fitsItems(lineage: Lineage, value: Type, target: Type): Fit {
+  return isOpen(target) ? 'yes' : fits(lineage, value, target);
+}
+
+function fitsClass(lineage: Lineage, value: Type, Target: Class): Fit {
+  const Class = lineage.classOf(value);
+  if (Class) {
+    if (inherits(Class, Target)) return 'yes';
+    // What a factory method is declared to return may be of a subclass.
+    return inherits(Target, Class) || Target[Symbol.hasInstance] !== Function[Symbol.hasInstance] ? 'maybe' : 'no';
+  }
+  if (value.kind !== 'declared') return 'no';
+  return lineage.supertypes(value).some((each) => inherits(lineage.classOf(each), Target)) ? 'yes' : 'maybe';
+}
+
+function fitsDeclared(lineage: Lineage, value: Type, target: DeclaredType): Fit {
+  if (target.name === '&') return worst(target.typeArguments.map((each) => fits(lineage, value, each)));
+  if (value.kind !== 'class' && value.kind !== 'declared') return 'maybe';
+  if (value.kind === 'class' && libraryIds(value.class).includes(target.id)) return 'yes';
+  const declared = lineage
+    .supertypes(value)
+    .filter((each): each is DeclaredType => each.kind === 'declared' && each.id === target.id);
+  if (declared.length > 0) return best(declared.map((each) => fitsArguments(lineage, each, target)));
+  return isUnlike(lineage, value, target) ? 'no' : 'maybe';
+}
+
+/** An argument that is open on either side matches any, as a raw type does in Spring. */
+function fitsArguments(lineage: Lineage, value: DeclaredType, target: DeclaredType): Fit {
+  const each = target.typeArguments.map((wanted, index): Fit => {
+    const given = value.typeArguments[index];
+    if (!given || isOpen(given) || isOpen(wanted)) return 'yes';
+    if (given.kind !== 'declared' || wanted.kind !== 'declared') return fits(lineage, given, wanted);
+    if (given.id === wanted.id) return fitsArguments(lineage, given, wanted);
+    return lineage.supertypes(given).some((above) => above.kind === 'declared' && above.id === wanted.id)
+      ? 'yes'
+      : 'no';
+  });
+  return worst(each);
+}
+
+/** TypeScript lets any object of the right shape stand in, so only a class that has nothing of it is ruled out. */
+function isUnlike(lineage: Lineage, value: Type, target: DeclaredType): boolean {
+  const { fields, methods } = requiredMembers(lineage, target);
+  const wanted = methods.length > 0 || target.isStructural ? methods : fields;
+  if (wanted.length === 0 || !knowsAllProperties(lineage, value)) return false;
+  const names = new Set([...methodNamesOf(lineage, value), ...propertyNamesOf(lineage, value)]);
+  return !wanted.some((name) => names.has(name));
+}
+
+/** The ids that the class and its ancestors would have if they were Beanwire's own. */
+export function libraryIds(Class: Class): string[] {
+  return ancestry(Class).map(({ name }) => LIBRARY_ID + name);
+}
+
+function inherits(Class: Class | undefined, Base: Class): boolean {
+  return Class === Base || Object.prototype.isPrototypeOf.call(Base.prototype ?? {}, Class?.prototype as object);
+}
+
+function isStructural(type: Type): boolean {
+  return type.kind === 'declared' && type.isStructural;
+}

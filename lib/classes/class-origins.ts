@@ -1,0 +1,71 @@
+import type { Class } from '../definitions/document.js';
+import type { ModuleOrigin } from './modules/class-locations.js';
+import { memberOf } from './modules/exports.js';
+import { hasMembers } from './values.js';
+
+/** Where a class or function came from, so that its source can be found. */
+export interface Origin extends ModuleOrigin {
+  /** The export's name, and then those of members nested in it. */
+  readonly path: readonly string[];
+}
+
+/** Remembers which module exported what. */
+export class ClassOrigins {
+  readonly #origins = new Map<unknown, Origin>();
+  readonly #modules = new Map<object, ModuleOrigin>();
+  /** Modules whose other exports are not listed yet, since most applications never ask about those. */
+  #unlisted: [object, ModuleOrigin][] = [];
+  #byName: Map<string, Class[]> | undefined;
+
+  add(value: unknown, origin: Origin): void {
+    if (typeof value !== 'function' || this.#origins.has(value)) return;
+    this.#origins.set(value, origin);
+    if (this.#byName) addByName(this.#byName, value as Class);
+  }
+
+  addModule(exports: object, origin: ModuleOrigin): void {
+    if (this.#modules.has(exports)) return;
+    this.#modules.set(exports, origin);
+    this.#unlisted.push([exports, origin]);
+  }
+
+  of(value: unknown): Origin | undefined {
+    if (!this.#origins.has(value)) this.#listModules();
+    return this.#origins.get(value);
+  }
+
+  /** Of a method of something exported, or of one of the `exports`. */
+  ofMember(holder: object, name: string, exports: object | undefined): Origin | undefined {
+    const outer = this.#origins.get(holder);
+    if (outer && outer.path[0] !== 'default') return { ...outer, path: [...outer.path, name] };
+    const module = exports && this.#modules.get(exports);
+    return module && { ...module, path: [name] };
+  }
+
+  named(name: string): readonly Class[] {
+    this.#listModules();
+    if (!this.#byName) {
+      this.#byName = new Map();
+      for (const Class of this.#origins.keys()) addByName(this.#byName, Class as Class);
+    }
+    return this.#byName.get(name) ?? [];
+  }
+
+  /** Getters are left alone: packages use them to warn of old names and to load optional parts. */
+  #listModules(): void {
+    for (const [exports, origin] of this.#unlisted) {
+      for (const holder of [exports, memberOf(exports, 'default')].filter(hasMembers)) {
+        for (const name of Object.keys(holder)) {
+          this.add(Object.getOwnPropertyDescriptor(holder, name)?.value, { ...origin, path: [name] });
+        }
+      }
+    }
+    this.#unlisted = [];
+  }
+}
+
+function addByName(byName: Map<string, Class[]>, Class: Class): void {
+  const sameName = byName.get(Class.name);
+  if (sameName) sameName.push(Class);
+  else byName.set(Class.name, [Class]);
+}

@@ -1,0 +1,199 @@
+import type { Class } from '../definitions/document.js';
+import { BeansError, failure } from '../diagnostics/beans-error.js';
+import type { BeanTypes } from './bean-types.js';
+import { ClassOrigins } from './class-origins.js';
+import { loadFailure, unknownClass } from './modules/class-failures.js';
+import { ClassLocations, type BuiltIns, type Candidate, type DeadEnd } from './modules/class-locations.js';
+import { exportAt } from './modules/exports.js';
+import { namedType } from './named-types.js';
+import { typeOfClass } from './type-specs.js';
+import type { Type } from './type.js';
+import { hasMembers } from './values.js';
+
+export type { BuiltIns };
+
+export interface FoundClass {
+  readonly name: string;
+  /** The class. Where a whole module is named, it is the default export, if there is one. */
+  readonly value: unknown;
+  /** Those of its module. */
+  readonly exports?: object;
+}
+
+/** Each name to a class, or each package to a path or to a module's exports. */
+export type ClassesOption = Readonly<
+  Record<string, string | Class | { readonly class: Class; readonly beanTypes?: BeanTypes } | object>
+>;
+
+export interface ClassRegistryOptions {
+  /** False keeps a configuration from naming modules, by a class name or by a package mapping. */
+  readonly modules?: boolean | undefined;
+  readonly builtIns?: BuiltIns | undefined;
+  readonly parent?: ClassRegistry | undefined;
+}
+
+/** A near name costs a pass over all names, so a file full of unknown classes gets them only for the first. */
+const MOST_NEAR_NAMES = 100;
+
+/** Finds the class that a name stands for. */
+export class ClassRegistry {
+  /** @internal */
+  readonly origins: ClassOrigins;
+  readonly #parent: ClassRegistry | undefined;
+  readonly #locations: ClassLocations;
+  readonly #registered = new Map<string, FoundClass>();
+  readonly #beanTypes = new Map<unknown, BeanTypes>();
+  /** By declaring file, then by name. */
+  readonly #found = new Map<string | undefined, Map<string, FoundClass>>();
+  #unknownCount = 0;
+
+  constructor({ modules = true, builtIns = [], parent }: ClassRegistryOptions = {}) {
+    this.#parent = parent;
+    this.#locations = new ClassLocations(modules, builtIns);
+    this.origins = parent?.origins ?? new ClassOrigins();
+  }
+
+  register(name: string, Class: Class, beanTypes?: BeanTypes): void {
+    if (typeof Class !== 'function') throw invalidClasses(name);
+    this.#registered.set(name, { name, value: Class });
+    if (beanTypes) this.#beanTypes.set(Class, beanTypes);
+  }
+
+  /** `path` is a module, a folder, or a module's exports. It starts from the file `from`, or the working directory. */
+  mapPackage(name: string, path: string | object, from?: string): void {
+    this.#locations.map(name, path, from, false);
+    this.#found.clear();
+  }
+
+  configure(classes: ClassesOption): void {
+    for (const [name, entry] of Object.entries(classes)) {
+      if (typeof entry === 'function') this.register(name, entry as Class);
+      else if (typeof entry !== 'string' && !hasMembers(entry)) throw invalidClasses(name);
+      else if (typeof entry === 'string' || !('class' in entry)) this.#locations.map(name, entry, undefined, true);
+      else this.register(name, entry.class, entry.beanTypes);
+    }
+    this.#found.clear();
+  }
+
+  /** Imports what `find` will need. Undefined if there is nothing to wait for. It never rejects: `find` reports. */
+  load(name: string, from?: string): Promise<void> | undefined {
+    if (this.#known(name, from)) return undefined;
+    for (const place of this.#placesOf(name, from)) {
+      if ('reason' in place) continue;
+      const pending = place.module.load();
+      if (pending) return pending.then(() => this.load(name, from));
+      if (this.#lookIn(place, name, from)) break;
+    }
+    return undefined;
+  }
+
+  /** What was not loaded is loaded with `require()`. */
+  find(name: string, from?: string): FoundClass {
+    const found = this.#search(name, from);
+    if (!Array.isArray(found)) return found;
+    throw unknownClass(name, found, this.#unknownCount++ < MOST_NEAR_NAMES ? this.#namesNear(name) : undefined);
+  }
+
+  /** @internal As `load`, for what `findType` will need. */
+  loadType(name: string, from?: string): Promise<void> | undefined {
+    const element = name.replaceAll('[]', '');
+    return namedType(element) ? undefined : this.load(element, from);
+  }
+
+  /** @internal What a `type="…"` stands for. */
+  findType(name: string, from?: string): Type | undefined {
+    if (name.endsWith('[]')) {
+      const element = this.findType(name.replace(/(\[\])+$/, ''), from);
+      return (
+        element &&
+        name
+          .split('[]')
+          .slice(1)
+          .reduce<Type>((inner) => ({ kind: 'array', element: inner }), element)
+      );
+    }
+    const named = this.#registered.has(name) ? undefined : namedType(name);
+    if (named) return named;
+    const found = this.#search(name, from);
+    if (Array.isArray(found) || !hasMembers(found.value)) return undefined;
+    return typeof found.value === 'function' ? typeOfClass(found.value as Class) : undefined;
+  }
+
+  /** @internal What was given with the class at registration. */
+  beanTypesOf(Class: unknown): BeanTypes | undefined {
+    return this.#beanTypes.get(Class) ?? this.#parent?.beanTypesOf(Class);
+  }
+
+  #known(name: string, from: string | undefined): FoundClass | undefined {
+    return this.#registeredAs(name) ?? this.#found.get(from)?.get(name);
+  }
+
+  #registeredAs(name: string): FoundClass | undefined {
+    return this.#registered.get(name) ?? (this.#parent && this.#parent.#registeredAs(name));
+  }
+
+  /** The class, or else the places that were tried. */
+  #search(name: string, from: string | undefined): FoundClass | (Candidate | DeadEnd)[] {
+    const known = this.#known(name, from);
+    if (known) return known;
+    const tried = [];
+    for (const place of this.#placesOf(name, from)) {
+      const found = 'reason' in place ? undefined : this.#lookIn(place, name, from);
+      if (found instanceof BeansError) throw found;
+      if (found) return found;
+      tried.push(place);
+    }
+    return tried;
+  }
+
+  *#placesOf(name: string, from: string | undefined): Iterable<Candidate | DeadEnd> {
+    const [outer = '', ...inner] = name.split('$');
+    const registered = inner.length > 0 ? this.#registeredAs(outer) : undefined;
+    if (registered) yield this.#locations.inside(registered.value, outer, inner);
+    yield* this.#mappedPlacesOf(name);
+    yield* this.#locations.elsewhere(name, from);
+  }
+
+  *#mappedPlacesOf(name: string): Iterable<Candidate | DeadEnd> {
+    yield* this.#locations.inPackages(name);
+    if (this.#parent) yield* this.#parent.#mappedPlacesOf(name);
+  }
+
+  #lookIn(place: Candidate, name: string, from: string | undefined): FoundClass | BeansError | undefined {
+    const outcome = place.module.now();
+    if ('cause' in outcome) return loadFailure(name, place, outcome.cause);
+    const { exports } = outcome;
+    for (const path of place.paths) {
+      let value;
+      try {
+        value = exportAt(exports, path);
+      } catch (cause) {
+        return loadFailure(name, place, cause);
+      }
+      if (!hasMembers(value) && !place.isWhole) continue;
+      if (place.origin) {
+        this.origins.add(value, { ...place.origin, path });
+        this.origins.addModule(exports, place.origin);
+      }
+      const found = { name, value, exports };
+      this.#found.set(from, (this.#found.get(from) ?? new Map<string, FoundClass>()).set(name, found));
+      return found;
+    }
+    return undefined;
+  }
+
+  #namesNear(name: string): string[] {
+    const inPackages = this.#locations.packageNames.map((each) =>
+      [each, ...name.split('.').slice(each.split('.').length)].join('.'),
+    );
+    return [...this.#registered.keys(), ...inPackages, ...(this.#parent ? this.#parent.#namesNear(name) : [])];
+  }
+}
+
+function invalidClasses(name: string): BeansError {
+  return failure('invalid-option', undefined, {
+    message: `"${name}" is given as neither a class, a path nor a module's exports`,
+    subject: name,
+    hint: 'an import that is undefined here is often part of an import cycle',
+  });
+}

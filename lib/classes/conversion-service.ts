@@ -1,0 +1,200 @@
+import type { Class } from '../definitions/document.js';
+import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
+import type { Place } from '../diagnostics/source.js';
+import { refusesNull } from './assignability.js';
+import type { TypeSpec } from './bean-types.js';
+import { ClassRegistry } from './class-registry.js';
+import { entriesOf, toArray, toMap, toObject, toSet, type Convert } from './conversion/collections.js';
+import { convertibility } from './conversion/convertibility.js';
+import { describeValue, mismatch, withArticle } from './conversion/mismatch.js';
+import { toBigInt, toBoolean, toChoice, toNumber, toText } from './conversion/scalars.js';
+import { standardParser } from './conversion/standard-classes.js';
+import { toUnion } from './conversion/unions.js';
+import { describeType } from './describe-type.js';
+import { memberOf } from './modules/exports.js';
+import { Reflector } from './reflector.js';
+import { LIBRARY_ID } from './shape.js';
+import { createSourceReader } from './source/source-reader.js';
+import { toType } from './type-specs.js';
+import { isOpen, isScalarType, type Fit, type Type } from './type.js';
+import { hasMembers, isPlainObject, isScalar, type ScalarValue } from './values.js';
+
+/** Makes an instance from a value that is not one, most often text. `at` is where the value was written. */
+export type Converter<T = unknown> = (value: never, context: { readonly at?: Place | undefined }) => T;
+
+/** Deeper than any configuration, so only a cycle gets there. */
+const DEEPEST = 250;
+
+/** Converts values to the types of their targets. What already fits is given back as it is. */
+export class ConversionService {
+  /** @internal */
+  readonly reflector: Reflector;
+  readonly #classes: ClassRegistry;
+  readonly #converters = new Map<unknown, Converter>();
+
+  constructor(reflector?: Reflector, classes = new ClassRegistry()) {
+    this.#classes = classes;
+    this.reflector = reflector ?? new Reflector(classes, createSourceReader());
+  }
+
+  /** It comes before the built-in conversion to the same class, and replaces an earlier converter. */
+  addConverter<T, V = string>(
+    Class: Class<T> | BigIntConstructor,
+    converter: (value: V, context: { readonly at?: Place | undefined }) => T,
+  ): void {
+    this.#converters.set(Class, converter);
+  }
+
+  convert(value: unknown, target: Type | TypeSpec, at?: Place): unknown {
+    return this.#convert(value, toType(target, 'the target of a conversion'), at, 0);
+  }
+
+  /** @internal */
+  canConvert(from: Type, to: Type): Fit {
+    return convertibility(
+      this.reflector,
+      from,
+      to,
+      (value, target) =>
+        (!isScalarType(target) && this.#converterTo(target) !== undefined) ||
+        (value.kind === 'string' && this.#isMadeFromText(this.reflector.classOf(target))),
+    );
+  }
+
+  #convert(value: unknown, target: Type, at: Place | undefined, depth: number): unknown {
+    if (isOpen(target) || depth > DEEPEST) return value;
+    if (value === null || value === undefined) {
+      if (refusesNull(target)) throw mismatch(value, withArticle(describeType(target)));
+      return value;
+    }
+    if (target.isNullable && typeof value === 'string' && value.trim() === '') return null;
+    const converter = this.#converters.size > 0 ? this.#converterTo(target) : undefined;
+    if (converter && !this.#isAlready(value, target)) {
+      return attempt(value, target, () => converter(value as never, { at }));
+    }
+    if (isScalarType(target) && isScalar(value)) return toScalar(value, target);
+    if (target.isInferred && !isConvertibleToInferred(value, target)) return value;
+
+    const inner: Convert = (item, type) => this.#convert(item, type, at, depth + 1);
+    switch (target.kind) {
+      case 'union':
+        return toUnion(value, target.members, this.reflector, inner);
+      case 'array':
+        return toArray(value, (index) => target.items?.[index] ?? target.element, inner);
+      case 'set':
+        return toSet(value, target.element, inner);
+      case 'map':
+        return toMap(value, target.key, target.value, inner);
+      case 'record':
+        if (hasMembers(value) && !(value instanceof Map) && !isPlainObject(value)) return value;
+        return toObject(value, (key) => this.reflector.entryType(target, key), inner);
+      case 'constructor':
+        if (typeof value === 'string') return this.#classes.find(value.trim(), at?.source.file).value;
+        break;
+      case 'declared':
+        if (this.#isOptionsBag(value, target))
+          return toObject(value, (key) => this.reflector.entryType(target, key), inner);
+        break;
+      default:
+    }
+    return this.reflector.isInstance(value, target) ? value : this.#make(value, target);
+  }
+
+  /** A Map stays one where the target asks for methods, as a cache interface does. */
+  #isOptionsBag(value: unknown, target: Type): boolean {
+    if (!(value instanceof Map)) return isPlainObject(value);
+    const keys = new Set(entriesOf(value)!.map(([key]) => key));
+    return this.reflector.requiredMembers(target).methods.every((name) => keys.has(name));
+  }
+
+  #isAlready(value: unknown, target: Type): boolean {
+    if (target.kind !== 'declared') return this.reflector.isInstance(value, target);
+    return hasMembers(value) && !isPlainObject(value) && !(value instanceof Map) && !Array.isArray(value);
+  }
+
+  #converterTo(target: Type): Converter | undefined {
+    switch (target.kind) {
+      case 'class':
+        return this.#converters.get(target.class);
+      case 'number':
+        return this.#converters.get(Number);
+      case 'boolean':
+        return this.#converters.get(Boolean);
+      case 'bigint':
+        return this.#converters.get(BigInt);
+      case 'declared':
+        for (const [Class, converter] of this.#converters as Map<Class, Converter>) {
+          if (target.id === LIBRARY_ID + Class.name) return converter;
+          const isNamed = Class.name === target.name;
+          if (isNamed && this.reflector.fits({ kind: 'class', class: Class }, target) !== 'no') return converter;
+        }
+        return undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  /** As in Spring, text may name a static instance of a class, or go to a constructor that takes one string. */
+  #make(value: unknown, target: Type): unknown {
+    const Class = this.reflector.classOf(target);
+    if (Class && isScalar(value)) {
+      const text = String(value);
+      const parse = standardParser(Class);
+      if (parse) return parse(text);
+      const constant = memberOf(Class, text.trim());
+      if (constant instanceof Class) return constant;
+      const construct = (): unknown => Reflect.construct(Class, [text]);
+      if (this.#takesText(Class)) return attempt(value, target, construct);
+    }
+    const isBean = typeof value === 'string' && (target.kind === 'class' || target.kind === 'declared');
+    throw mismatch(
+      value,
+      withArticle(describeType(target)),
+      isBean ? 'to inject a bean, refer to it with ref' : undefined,
+    );
+  }
+
+  #isMadeFromText(Class: Class | undefined): boolean {
+    if (!Class) return false;
+    const statics = Object.values(Object.getOwnPropertyDescriptors(Class));
+    return !!standardParser(Class) || statics.some(({ value }) => value instanceof Class) || this.#takesText(Class);
+  }
+
+  #takesText(Class: Class): boolean {
+    const overloads = this.reflector.constructors(Class) ?? [];
+    return overloads.some(({ parameters }) => parameters.length === 1 && parameters[0]!.type.kind === 'string');
+  }
+}
+
+function toScalar(value: ScalarValue, target: Type): ScalarValue {
+  switch (target.kind) {
+    case 'string':
+      return toText(value, target);
+    case 'number':
+      return toNumber(value, target);
+    case 'bigint':
+      return toBigInt(value);
+    case 'boolean':
+      return toBoolean(value);
+    default:
+      return toChoice(value, [target]);
+  }
+}
+
+/** An initial value tells how to read text and collections. It does not say that nothing else may take its place. */
+function isConvertibleToInferred(value: unknown, { kind }: Type): boolean {
+  if (kind === 'array' || kind === 'set') return isScalar(value) || Array.isArray(value) || value instanceof Set;
+  if (kind === 'map' || kind === 'record') return isScalar(value) || isPlainObject(value) || value instanceof Map;
+  return isScalar(value);
+}
+
+/** Runs the user's code. */
+function attempt(value: unknown, target: Type, make: () => unknown): unknown {
+  try {
+    return make();
+  } catch (cause) {
+    if (cause instanceof BeansError) throw cause;
+    const message = `${describeValue(value)} is not ${withArticle(describeType(target))}: ${messageOf(cause)}`;
+    throw failure('type-mismatch', undefined, { message }, { cause });
+  }
+}

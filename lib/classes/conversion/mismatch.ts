@@ -1,0 +1,21 @@
+import { failure, type BeansError } from '../../diagnostics/beans-error.js';
+import { classOf, hasMembers, isPlainObject } from '../values.js';
+
+const LONGEST_TEXT = 80;
+
+/** `wanted` ends the sentence `"12abc" is not …`. */
+export function mismatch(value: unknown, wanted: string, hint?: string): BeansError {
+  return failure('type-mismatch', undefined, { message: `${describeValue(value)} is not ${wanted}`, hint });
+}
+
+export function describeValue(value: unknown): string {
+  if (typeof value === 'string') return `"${value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT)}…` : value}"`;
+  if (!hasMembers(value)) return String(value);
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'a list';
+  return isPlainObject(value) ? 'a plain object' : withArticle(classOf(value)?.name || 'object');
+}
+
+export function withArticle(noun: string): string {
+  return `${/^([aeio]|u(?!s|r))/i.test(noun) ? 'an' : 'a'} ${noun}`;
+}

@@ -1,0 +1,52 @@
+import type { Signature, Type } from './type.js';
+
+/** The type as TypeScript would write it. */
+export function describeType(type: Type): string {
+  switch (type.kind) {
+    case 'number':
+      return type.isInteger ? 'integer' : 'number';
+    case 'literal':
+      return JSON.stringify(type.value);
+    case 'enum':
+      return type.name;
+    case 'union':
+      return type.members.map(describeType).join(' | ');
+    case 'array':
+      if (type.items) return `[${type.items.map(describeType).join(', ')}]`;
+      return type.element.kind === 'union' ? `(${describeType(type.element)})[]` : `${describeType(type.element)}[]`;
+    case 'set':
+      return generic('Set', [type.element]);
+    case 'map':
+      return generic('Map', [type.key, type.value]);
+    case 'record':
+      return type.value.kind === 'any' || type.value.kind === 'unknown'
+        ? 'object'
+        : `Record<string, ${describeType(type.value)}>`;
+    case 'constructor':
+      return 'class';
+    case 'provider':
+      return generic('BeanProvider', [type.of]);
+    case 'class':
+      return type.class.name || 'an anonymous class';
+    case 'declared':
+      if (type.name === '&') return type.typeArguments.map(describeType).join(' & ');
+      return generic(type.name, type.typeArguments);
+    default:
+      return type.kind;
+  }
+}
+
+/** The parameter list, as in `(host: string, port?: number)`. */
+export function describeSignature({ parameters }: Signature): string {
+  const described = parameters.map(({ name = '{…}', type, isOptional, isRest }) => {
+    const label = isRest ? `...${name}` : `${name}${isOptional ? '?' : ''}`;
+    if (type.kind === 'unknown') return label;
+    return `${label}: ${describeType(isRest ? { kind: 'array', element: type } : type)}`;
+  });
+  return `(${described.join(', ')})`;
+}
+
+function generic(name: string, typeArguments: readonly Type[]): string {
+  if (typeArguments.every(({ kind }) => kind === 'unknown')) return name;
+  return `${name}<${typeArguments.map(describeType).join(', ')}>`;
+}

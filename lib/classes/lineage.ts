@@ -1,0 +1,111 @@
+import type { Class } from '../definitions/document.js';
+import type { ClassRegistry } from './class-registry.js';
+import type { Shape, SourceReader } from './shape.js';
+import { statedTypes, type StatedTypes } from './stated-types.js';
+import type { DeclaredType, Type } from './type.js';
+import { ancestry } from './values.js';
+
+/** More supertypes than any real type has. A generic one can have no end of them. */
+const MOST_SUPERTYPES = 200;
+
+/** Walks from a type to its ancestors, nearest first, and reads each only when the walk gets there. */
+export class Lineage {
+  readonly #classes: ClassRegistry;
+  readonly #sources: SourceReader | undefined;
+  readonly #stated = new Map<Class, StatedTypes | undefined>();
+  readonly #supertypes = new Map<unknown, readonly Type[]>();
+
+  constructor(classes: ClassRegistry, sources: SourceReader | undefined) {
+    this.#classes = classes;
+    this.#sources = sources;
+  }
+
+  statedBy(Class: Class): StatedTypes | undefined {
+    if (!this.#stated.has(Class)) this.#stated.set(Class, statedTypes(Class, this.#classes.beanTypesOf(Class)));
+    return this.#stated.get(Class);
+  }
+
+  /** The `beanTypes` of the class and its ancestors. */
+  stated(type: Type): StatedTypes[] {
+    const Class = this.classOf(type);
+    return Class ? ancestry(Class).flatMap((each) => this.statedBy(each) ?? []) : [];
+  }
+
+  declarationOf(Class: Class): DeclaredType | undefined {
+    return this.#sources?.declarationOf(Class, this.#classes.origins.of(Class));
+  }
+
+  /** The class of a type, if it is loaded. */
+  classOf(type: Type): Class | undefined {
+    if (type.kind === 'class') return type.class;
+    if (type.kind !== 'declared' || type.isStructural) return undefined;
+    return this.#classes.origins.named(type.name).find((Class) => this.declarationOf(Class)?.id === type.id);
+  }
+
+  /** Declarations first, then what the running code adds to them. Undefined stands for what could not be read. */
+  *shapes(type: Type): Iterable<Shape | undefined> {
+    if (type.kind !== 'class') return yield* this.declaredShapes(type);
+    for (const Class of ancestry(type.class)) {
+      let isComplete = undefined;
+      for (const shape of this.typedShapes(Class)) {
+        isComplete = isComplete !== false && shape?.isComplete === true;
+        yield shape;
+      }
+      if (isComplete) return;
+      yield this.codeShape(Class);
+    }
+  }
+
+  /** Whether its own text says all that there is to know. */
+  isPlain(Class: Class): boolean {
+    return !this.#sources?.glance(Class, this.#classes.origins.of(Class)).mayHaveTypes;
+  }
+
+  codeShape(Class: Class): Shape | undefined {
+    return this.#sources?.shapeOfCode(Class);
+  }
+
+  /** The declaration of the class and those of its ancestors; nothing for plain JavaScript. */
+  typedShapes(Class: Class): Iterable<Shape | undefined> {
+    const declaration = this.isPlain(Class) ? undefined : this.declarationOf(Class);
+    return declaration ? this.declaredShapes(declaration) : [];
+  }
+
+  *declaredShapes(type: Type): Iterable<Shape | undefined> {
+    const queue = [type];
+    for (const each of queue) {
+      const shape = each.kind === 'declared' ? this.#sources?.shapeOf(each) : undefined;
+      yield shape;
+      if (shape && queue.length < MOST_SUPERTYPES) queue.push(...shape.bases);
+    }
+  }
+
+  /** The type itself, and all that it extends or implements as source code declares it. */
+  supertypes(type: Type): readonly Type[] {
+    const key = type.kind === 'class' ? type.class : type;
+    let found = this.#supertypes.get(key);
+    if (!found) this.#supertypes.set(key, (found = this.#findSupertypes(type)));
+    return found;
+  }
+
+  #findSupertypes(type: Type): Type[] {
+    const found = type.kind === 'class' ? [] : this.#above(type);
+    for (const Class of type.kind === 'class' ? ancestry(type.class) : []) {
+      const declaration = this.declarationOf(Class);
+      // One that a subclass has named is known better, with its type arguments.
+      if (declaration && !found.some((each) => each.kind === 'declared' && each.id === declaration.id)) {
+        found.push(...this.#above(declaration));
+      }
+    }
+    return found;
+  }
+
+  #above(type: Type): Type[] {
+    const found = [type];
+    for (const each of found) {
+      const shape = each.kind === 'declared' ? this.#sources?.shapeOf(each) : undefined;
+      if (shape && found.length < MOST_SUPERTYPES) found.push(...shape.bases, ...shape.interfaces);
+    }
+    return found;
+  }
+}

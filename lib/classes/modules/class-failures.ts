@@ -1,0 +1,59 @@
+import { failure, messageOf, type BeansError } from '../../diagnostics/beans-error.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import { displayPath } from '../../diagnostics/render.js';
+import type { Candidate, DeadEnd } from './class-locations.js';
+import { namesNear } from './exports.js';
+
+const PLATFORM_CLASS = /^(org\.springframework|javax?|jakarta)\./;
+
+export function loadFailure(name: string, { origin }: Candidate, cause: unknown): BeansError {
+  const what = origin ? displayPath(origin.file) : `the class "${name}"`;
+  const message = `${what} failed to load: ${messageOf(cause)}`;
+  const needsImport = (cause as { code?: unknown } | undefined)?.code === 'ERR_REQUIRE_ASYNC_MODULE';
+  const hint = needsImport ? 'declare the bean before the refresh, or ask for it with getBeanAsync' : undefined;
+  return failure('class-load-failed', undefined, { message, subject: name, hint }, { cause });
+}
+
+/** `known` is undefined once near names are no longer worth their cost. */
+export function unknownClass(
+  name: string,
+  tried: readonly (Candidate | DeadEnd)[],
+  known: readonly string[] | undefined,
+): BeansError {
+  const near = known && didYouMean(name, [...known, ...tried.flatMap((each) => namesOffered(each, name))]);
+  if (PLATFORM_CLASS.test(name)) {
+    return failure('no-twin', undefined, {
+      message: `Beanwire has no twin of the Java class "${name}"`,
+      subject: name,
+      hint: near ?? 'name a JavaScript class in its place, or register one under this name with the option "classes"',
+    });
+  }
+  const reason = tried.map(reasonOf).find((each) => each !== undefined);
+  return failure('unknown-class', undefined, {
+    message: `no class is named "${name}"${reason ? `: ${reason}` : ''}`,
+    subject: name,
+    hint: near ?? (reason ? undefined : howToName(name)),
+  });
+}
+
+function reasonOf(place: Candidate | DeadEnd): string | undefined {
+  if ('reason' in place) return place.reason;
+  const module = place.origin ? displayPath(place.origin.file) : `the package "${place.prefix.slice(0, -1)}"`;
+  return place.prefix === '' ? undefined : `${module} exports no class "${place.paths[0]!.join('.')}"`;
+}
+
+function namesOffered(place: Candidate | DeadEnd, name: string): string[] {
+  if ('reason' in place) return place.names?.() ?? [];
+  const outcome = place.module.now();
+  if (!('exports' in outcome)) return [];
+  return place.paths.flatMap((path) => {
+    const { lead, names } = namesNear(outcome.exports, path);
+    return names.map((each) => place.prefix + [...lead, each].join(name.includes('$') ? '$' : '.'));
+  });
+}
+
+function howToName(name: string): string {
+  const dot = name.lastIndexOf('.');
+  const asModule = `name a module and its export, as in "./file.js#${name.slice(dot + 1)}"`;
+  return dot > 0 ? `map its package with --classes ${name.slice(0, dot)}=PATH, or ${asModule}` : asModule;
+}

@@ -1,0 +1,86 @@
+import type { Lineage } from './lineage.js';
+import { accessorName, propertyOfSetter } from './property-path.js';
+import type { Field } from './shape.js';
+import { methodsOf } from './signatures.js';
+import { ANY, UNKNOWN, type PropertyInfo, type Signature, type Type } from './type.js';
+import { ancestry, findMember, isMethod, memberNames } from './values.js';
+
+/** By `beanTypes`, then the parameter of its `setName` method, then its field or accessor. */
+export function propertyOf(lineage: Lineage, type: Type, name: string): PropertyInfo | undefined {
+  const prototype: unknown = lineage.classOf(type)?.prototype;
+  const setterName = accessorName('set', name);
+  const hasSetter = prototype ? isMethod(prototype, setterName) : isDeclaredMethod(lineage, type, setterName);
+  const setter = hasSetter ? setterName : undefined;
+  const member = findMember(prototype, name);
+  const isFixed = member !== undefined && !member.writable && !member.set;
+
+  const stated = lineage
+    .stated(type)
+    .find(({ properties }) => properties.has(name))
+    ?.properties.get(name);
+  if (stated) return { type: stated, setter, isWritable: hasSetter || !isFixed, isOptional: false };
+
+  if (hasSetter) {
+    const taken = firstParameterType(methodsOf(lineage, type, setterName, 'methods') ?? []);
+    const known = taken.kind === 'unknown' ? fieldOf(lineage, type, name)?.type : taken;
+    return { type: known ?? UNKNOWN, setter, isWritable: true, isOptional: false };
+  }
+  const field = fieldOf(lineage, type, name);
+  if (field) return { ...field, setter, isWritable: prototype ? !isFixed : field.isWritable };
+  if (!member || typeof member.value === 'function') return undefined;
+  return { type: UNKNOWN, setter, isWritable: !isFixed, isOptional: false };
+}
+
+/** The nearest declaration that has a type. */
+export function fieldOf(lineage: Lineage, type: Type, name: string): Field | undefined {
+  let untyped: Field | undefined;
+  for (const shape of lineage.shapes(type)) {
+    const field = shape?.fields.get(name);
+    if (field && field.type.kind !== 'unknown') return field;
+    untyped ??= field;
+  }
+  return untyped;
+}
+
+export function propertyNamesOf(lineage: Lineage, type: Type): string[] {
+  const prototype: unknown = lineage.classOf(type)?.prototype;
+  return [
+    ...new Set([
+      ...lineage.stated(type).flatMap(({ properties }) => [...properties.keys()]),
+      ...[...lineage.shapes(type)].flatMap((shape) => [...(shape?.fields.keys() ?? [])]),
+      ...memberNames(prototype).filter((name) => !isMethod(prototype, name)),
+      ...methodNamesOf(lineage, type).flatMap((name) => propertyOfSetter(name) ?? []),
+    ]),
+  ];
+}
+
+export function methodNamesOf(lineage: Lineage, type: Type): string[] {
+  const prototype: unknown = lineage.classOf(type)?.prototype;
+  if (prototype) return memberNames(prototype).filter((name) => isMethod(prototype, name));
+  return [...new Set([...lineage.shapes(type)].flatMap((shape) => [...(shape?.methods.keys() ?? [])]))];
+}
+
+/** A declared type never qualifies, since its instance may be of a subclass. */
+export function knowsAllProperties(lineage: Lineage, type: Type): boolean {
+  if (type.kind !== 'class') return false;
+  for (const Class of ancestry(type.class)) {
+    const declared = [...lineage.typedShapes(Class)];
+    if (declared.length > 0 && declared.every((shape) => shape?.isComplete)) return true;
+    if (declared.some((shape) => shape?.otherKeys) || !lineage.codeShape(Class)?.isComplete) return false;
+    // A compiler may drop a field that has no initial value, so the code alone does not tell.
+    if (declared.length === 0 && !lineage.isPlain(Class)) return false;
+  }
+  return true;
+}
+
+export function isDeclaredMethod(lineage: Lineage, type: Type, name: string): boolean {
+  for (const shape of lineage.shapes(type)) if (shape?.methods.has(name)) return true;
+  return false;
+}
+
+function firstParameterType(overloads: readonly Signature[]): Type {
+  const usable = overloads.filter(({ parameters }) => parameters.slice(1).every(({ isOptional }) => isOptional));
+  const types = usable.flatMap(({ parameters }) => parameters[0]?.type ?? []);
+  if (types.some(({ kind }) => kind === 'any')) return ANY;
+  return types.length > 1 ? { kind: 'union', members: types } : (types[0] ?? UNKNOWN);
+}

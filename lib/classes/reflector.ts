@@ -1,0 +1,199 @@
+import type { Class } from '../definitions/document.js';
+import { fits, libraryIds, refusesNull, requiredMembers } from './assignability.js';
+import type { ClassRegistry, FoundClass } from './class-registry.js';
+import { Lineage } from './lineage.js';
+import { exportNames, holderOf, memberOf } from './modules/exports.js';
+import * as properties from './properties.js';
+import type { SourceLocation, SourceReader } from './shape.js';
+import { constructorsOf, methodsOf } from './signatures.js';
+import { typeOfClass } from './type-specs.js';
+import { FUNCTION, UNKNOWN, type Fit, type PropertyInfo, type Signature, type Type } from './type.js';
+import {
+  ancestry,
+  classOf,
+  findMember,
+  hasMembers,
+  isClass,
+  isMethod,
+  isScalar,
+  memberNames,
+  scalarType,
+} from './values.js';
+
+export interface FactoryMethod {
+  /** What the method is called on. */
+  readonly target: object;
+  readonly signatures: readonly Signature[] | undefined;
+}
+
+/** Answers what Java's reflection would: from `beanTypes`, and from source code only where those have no answer. */
+export class Reflector {
+  readonly #classes: ClassRegistry;
+  readonly #sources: SourceReader | undefined;
+  readonly #lineage: Lineage;
+  readonly #constructors = new Map<Class, readonly Signature[] | undefined>();
+  readonly #properties = new WeakMap<object, Map<string, PropertyInfo | undefined>>();
+
+  constructor(classes: ClassRegistry, sources?: SourceReader) {
+    this.#classes = classes;
+    this.#sources = sources;
+    this.#lineage = new Lineage(classes, sources);
+  }
+
+  typeOfClass(Class: Class): Type {
+    return typeOfClass(Class);
+  }
+
+  typeOfValue(value: unknown): Type {
+    if (isScalar(value)) return scalarType(value);
+    if (typeof value === 'function') return FUNCTION;
+    return hasMembers(value) ? typeOfClass(classOf(value) ?? Object) : UNKNOWN;
+  }
+
+  /** The class of a type, if it is loaded. */
+  classOf(type: Type): Class | undefined {
+    return this.#lineage.classOf(type);
+  }
+
+  /** The overloads; undefined where nothing is known. */
+  constructors(Class: Class): readonly Signature[] | undefined {
+    if (!this.#constructors.has(Class)) this.#constructors.set(Class, constructorsOf(this.#lineage, Class));
+    return this.#constructors.get(Class);
+  }
+
+  /** A static method, or else an export of the class's module. */
+  factoryMethod({ value, exports }: FoundClass, name: string): FactoryMethod | undefined {
+    const target = [value, exports && holderOf(exports, name)].find(
+      (each): each is object => typeof memberOf(each, name) === 'function',
+    );
+    if (!target) return undefined;
+    const asStatic =
+      target === value && isClass(value)
+        ? methodsOf(this.#lineage, { kind: 'class', class: value }, name, 'staticMethods')
+        : undefined;
+    const method = memberOf(target, name) as object;
+    const { origins } = this.#classes;
+    return {
+      target,
+      signatures: asStatic ?? this.#sources?.signaturesOf(method, origins.ofMember(target, name, exports)),
+    };
+  }
+
+  factoryMethodNames({ value, exports }: FoundClass): string[] {
+    const exported = exports ? exportNames(exports).filter((name) => isMethod(holderOf(exports, name), name)) : [];
+    return [...new Set([...memberNames(value).filter((name) => isMethod(value, name)), ...exported])];
+  }
+
+  /** Of a function that was given in code, such as a supplier. */
+  signaturesOf(fn: object): readonly Signature[] | undefined {
+    return this.#sources?.signaturesOf(fn, this.#classes.origins.of(fn));
+  }
+
+  methods(type: Type, name: string): readonly Signature[] | undefined {
+    return methodsOf(this.#lineage, type, name, 'methods');
+  }
+
+  hasMethod(type: Type, name: string): Fit {
+    if (type.kind !== 'class') return properties.isDeclaredMethod(this.#lineage, type, name) ? 'yes' : 'maybe';
+    if (isMethod(type.class.prototype, name) || (name !== 'constructor' && isMethodOfAll(name))) return 'yes';
+    return this.property(type, name) || !this.knowsAllProperties(type) ? 'maybe' : 'no';
+  }
+
+  methodNames(type: Type): string[] {
+    return properties.methodNamesOf(this.#lineage, type);
+  }
+
+  /** Undefined if it is not declared, though an instance may still have it. */
+  property(type: Type, name: string): PropertyInfo | undefined {
+    const key = type.kind === 'class' ? type.class : type;
+    let known = this.#properties.get(key);
+    if (!known) this.#properties.set(key, (known = new Map<string, PropertyInfo | undefined>()));
+    if (!known.has(name)) known.set(name, properties.propertyOf(this.#lineage, type, name));
+    return known.get(name);
+  }
+
+  propertyNames(type: Type): string[] {
+    return properties.propertyNamesOf(this.#lineage, type);
+  }
+
+  knowsAllProperties(type: Type): boolean {
+    return properties.knowsAllProperties(this.#lineage, type);
+  }
+
+  /** The type of what is kept under a key of an options bag or a collection. */
+  entryType(type: Type, key: string): Type {
+    switch (type.kind) {
+      case 'array':
+      case 'set':
+        return type.items?.[Number(key)] ?? type.element;
+      case 'map':
+        return type.value;
+      case 'record':
+        return type.fields?.get(key) ?? type.value;
+      case 'declared': {
+        const field = properties.fieldOf(this.#lineage, type, key);
+        return field?.type ?? [...this.#lineage.shapes(type)].find((shape) => shape?.otherKeys)?.otherKeys ?? UNKNOWN;
+      }
+      default:
+        return type.kind === 'any' ? type : UNKNOWN;
+    }
+  }
+
+  requiredMembers(type: Type): { fields: string[]; methods: string[] } {
+    return requiredMembers(this.#lineage, type);
+  }
+
+  isAbstract(Class: Class): boolean {
+    if (!this.#sources?.glance(Class, this.#classes.origins.of(Class)).mayBeAbstract) return false;
+    const [shape] = this.#lineage.statedBy(Class) ? [] : this.#lineage.typedShapes(Class);
+    return shape?.isAbstract ?? false;
+  }
+
+  /** Where a class is declared, or one of its members. */
+  locate(Class: Class, member?: string): SourceLocation | undefined {
+    const declaration = this.#lineage.declarationOf(Class);
+    return declaration && this.#sources?.locate(declaration, member);
+  }
+
+  fits(value: Type, target: Type): Fit {
+    return fits(this.#lineage, value, target);
+  }
+
+  /** For an index of beans by type: where a type fits a target, its keys include the target's key. */
+  typeKeys(type: Type, sample: Type): unknown[] {
+    if (sample.kind !== 'class' && sample.kind !== 'declared') return [sample.kind];
+    if (type.kind === 'union') return [...new Set(type.members.flatMap((each) => this.typeKeys(each, sample)))];
+    const needsSource = type.kind === 'declared' || sample.kind === 'declared';
+    const types = needsSource ? [type, ...this.#lineage.supertypes(type)] : [type];
+    const keys = types.flatMap((each): unknown[] => {
+      if (sample.kind === 'declared' && each.kind === 'declared') return [each.id];
+      const Class = this.classOf(each);
+      return Class ? (sample.kind === 'class' ? ancestry(Class) : libraryIds(Class)) : [];
+    });
+    return [...new Set(keys)];
+  }
+
+  typeKey(target: Type): unknown {
+    if (target.kind !== 'declared') return target.kind === 'class' ? target.class : target.kind;
+    const part = target.name === '&' ? target.typeArguments.find(({ kind }) => kind === 'declared') : undefined;
+    return part ? this.typeKey(part) : target.id;
+  }
+
+  /** False only if it surely is not. */
+  isInstance(value: unknown, target: Type): boolean {
+    if (value === null || value === undefined) return !refusesNull(target);
+    if (target.kind === 'union') return target.members.some((each) => this.isInstance(value, each));
+    if (target.kind === 'class' && isClass(target.class) && value instanceof target.class) return true;
+    if (isScalar(value)) {
+      return this.fits(typeof value === 'bigint' ? scalarType(value) : { kind: 'literal', value }, target) !== 'no';
+    }
+    if (target.kind === 'class') return target.isInferred === true;
+    if (this.fits(this.typeOfValue(value), target) !== 'no') return true;
+    // An instance may have been given what its class lacks.
+    return target.kind === 'declared' && this.requiredMembers(target).methods.some((name) => findMember(value, name));
+  }
+}
+
+function isMethodOfAll(name: string): boolean {
+  return name === 'toString' || name === 'valueOf' || name === 'toLocaleString';
+}

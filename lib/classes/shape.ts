@@ -1,0 +1,72 @@
+// What source code says of a class, as plain data, and the interface of whatever reads it.
+import type { Class } from '../definitions/document.js';
+import type { Origin } from './class-origins.js';
+import type { DeclaredType, Signature, Type } from './type.js';
+
+/** Lines and columns count from 1. */
+export interface SourceLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Field {
+  readonly type: Type;
+  readonly isWritable: boolean;
+  readonly isOptional: boolean;
+}
+
+/** The members that one class, interface or object type has by itself, with its type arguments put in. */
+export interface Shape {
+  readonly isAbstract: boolean;
+  /** Undefined where it has no constructor of its own. */
+  readonly constructors: readonly Signature[] | undefined;
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly methods: ReadonlyMap<string, readonly Signature[]>;
+  readonly staticMethods: ReadonlyMap<string, readonly Signature[]>;
+  /** The type under an index signature. */
+  readonly otherKeys?: Type | undefined;
+  /** What it inherits members from. One that was not understood is listed as unknown. */
+  readonly bases: readonly Type[];
+  /** What it says that it implements. */
+  readonly interfaces: readonly Type[];
+  /** Its code was read, and adds no property out of sight. */
+  readonly isComplete: boolean;
+}
+
+/** What can be told of a class without parsing anything. */
+export interface Glance {
+  /** False only if its source surely says no more than its own text does. */
+  readonly mayHaveTypes: boolean;
+  readonly mayBeAbstract: boolean;
+}
+
+/** `origin` is undefined for a class that was given in code. No method throws: what cannot be read is unknown. */
+export interface SourceReader {
+  glance(Class: Class, origin: Origin | undefined): Glance;
+  declarationOf(Class: Class, origin: Origin | undefined): DeclaredType | undefined;
+  shapeOf(type: DeclaredType): Shape | undefined;
+  /** From the text that the class has at run time. Its bases are left out, since the prototype chain has them. */
+  shapeOfCode(Class: Class): Shape | undefined;
+  signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined;
+  /** Where a class is declared, or one of its members. */
+  locate(type: DeclaredType, member?: string): SourceLocation | undefined;
+}
+
+export const EMPTY_SHAPE: Shape = {
+  isAbstract: false,
+  constructors: undefined,
+  fields: new Map(),
+  methods: new Map(),
+  staticMethods: new Map(),
+  bases: [],
+  interfaces: [],
+  isComplete: false,
+};
+
+/** The id of a type that is imported from Beanwire starts with this. Its class is known by its name. */
+export const LIBRARY_ID = 'beanwire#';
+
+export function codeOf(fn: unknown): string {
+  return Function.prototype.toString.call(fn);
+}

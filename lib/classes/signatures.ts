@@ -1,0 +1,80 @@
+import type { Class } from '../definitions/document.js';
+import type { Lineage } from './lineage.js';
+import { codeOf } from './shape.js';
+import { UNKNOWN, type Signature, type Type } from './type.js';
+import { ancestry, findMember } from './values.js';
+
+type Overloads = readonly Signature[] | undefined;
+
+const NO_PARAMETERS: Overloads = [{ parameters: [], returns: UNKNOWN, isStrict: true }];
+
+/** Those of the nearest class that states or writes a constructor. */
+export function constructorsOf(lineage: Lineage, Class: Class): Overloads {
+  const classes = ancestry(Class);
+  const statedAbove = classes.map((each) => lineage.statedBy(each)?.constructors).find((each) => each);
+  for (const each of classes) {
+    const stated = lineage.statedBy(each)?.constructors;
+    if (stated) return stated;
+    const code = codeOf(each);
+    const isClassSyntax = code.startsWith('class');
+    if (isClassSyntax && !code.includes('constructor')) continue;
+    if (isClassSyntax && takesNothing(code)) return NO_PARAMETERS;
+
+    // The declaration of the first class has the type arguments, and that of a package may not match its code.
+    const declared =
+      firstConstructors(lineage, Class) ?? (each === Class ? undefined : firstConstructors(lineage, each));
+    const shape = declared ? undefined : lineage.codeShape(each);
+    const written = declared ?? shape?.constructors;
+    if (!declared && !shape) return statedAbove;
+    if (written && (each === classes.at(-1) || !passesAllOn(written))) return completed(written, statedAbove);
+  }
+  return NO_PARAMETERS;
+}
+
+export function methodsOf(lineage: Lineage, type: Type, name: string, side: 'methods' | 'staticMethods'): Overloads {
+  const stated = lineage
+    .stated(type)
+    .find(({ methods }) => methods.has(name))
+    ?.methods.get(name);
+  const Class = lineage.classOf(type);
+  const method: unknown = findMember(side === 'methods' ? Class?.prototype : Class, name)?.value;
+  if (stated && (stated[0]?.isStrict || typeof method !== 'function' || method.length === 0)) return stated;
+  for (const shape of lineage.shapes(type)) {
+    const written = shape?.[side].get(name);
+    // `beanTypes` may give only what a method returns.
+    if (written) return stated ? written.map((each) => ({ ...each, returns: stated[0]!.returns })) : written;
+  }
+  return stated;
+}
+
+function firstConstructors(lineage: Lineage, Class: Class): Overloads {
+  for (const shape of lineage.typedShapes(Class)) {
+    if (!shape || shape.constructors) return shape?.constructors;
+  }
+  return undefined;
+}
+
+/** Told from the text alone, so that a class that is covered by `beanTypes` needs no parser. */
+function takesNothing(code: string): boolean {
+  return (
+    /\bconstructor\s*\(\s*\)\s*\{/.test(code) && code.split('constructor').length === 2 && !/\barguments\b/.test(code)
+  );
+}
+
+/** As in `constructor(...args) { super(...args) }`, which compilers write too. */
+function passesAllOn([first, ...others]: readonly Signature[]): boolean {
+  const isUntyped = first!.parameters.every(({ isRest, type }) => isRest && type.kind === 'unknown');
+  return others.length === 0 && !first!.isStrict && isUntyped;
+}
+
+/** A parameter with no type of its own has the type that an ancestor's `beanTypes` give to its name. */
+function completed(written: readonly Signature[], inherited: Overloads): Overloads {
+  if (!inherited) return written;
+  const types = new Map(inherited.flatMap(({ parameters }) => parameters.map(({ name, type }) => [name, type])));
+  return written.map((signature) => ({
+    ...signature,
+    parameters: signature.parameters.map((parameter) =>
+      parameter.type.kind === 'unknown' ? { ...parameter, type: types.get(parameter.name) ?? UNKNOWN } : parameter,
+    ),
+  }));
+}

@@ -1,0 +1,121 @@
+// What can be told of a value by looking at it.
+import type { Class } from '../definitions/document.js';
+import { BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from './type.js';
+
+export type ScalarValue = string | number | boolean | bigint;
+
+/** How far into an initial value its type is followed. The value may hold a cycle. */
+const INFERRED_DEPTH = 4;
+
+export function isScalar(value: unknown): value is ScalarValue {
+  const kind = typeof value;
+  return kind === 'string' || kind === 'number' || kind === 'boolean' || kind === 'bigint';
+}
+
+export function hasMembers(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+export function isClass(value: unknown): value is Class {
+  return typeof value === 'function' && hasMembers(value.prototype);
+}
+
+/** Read from the prototype, since an instance may have a field named `constructor`. */
+export function classOf(value: object): Class | undefined {
+  const prototype = Object.getPrototypeOf(value) as { constructor?: unknown } | null;
+  return isClass(prototype?.constructor) ? prototype.constructor : undefined;
+}
+
+/** The class and its ancestors short of `Object`, nearest first. It follows `util.inherits` as well as `extends`. */
+export function ancestry(Class: Class): Class[] {
+  const classes = [Class];
+  for (const prototype of prototypeChain(Class.prototype)) {
+    const owner: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+    if (owner !== Class && isClass(owner)) classes.push(owner);
+  }
+  return classes;
+}
+
+/** The object and its prototypes, short of those that every object or function has. */
+export function prototypeChain(start: unknown): object[] {
+  const chain: object[] = [];
+  let each = start;
+  while (hasMembers(each) && each !== Object.prototype && each !== Function.prototype) {
+    chain.push(each);
+    each = Object.getPrototypeOf(each);
+  }
+  return chain;
+}
+
+/** Finds a member without running a getter. It never gives a way to a prototype or a constructor. */
+export function findMember(holder: unknown, name: string): PropertyDescriptor | undefined {
+  let each = holder;
+  while (hasMembers(each) && each !== Object.prototype && each !== Function.prototype) {
+    const member = Object.getOwnPropertyDescriptor(each, name);
+    if (member) return isLink(each, name, member.value) ? undefined : member;
+    each = Object.getPrototypeOf(each);
+  }
+  return undefined;
+}
+
+export function memberNames(holder: unknown): string[] {
+  const names = new Set(prototypeChain(holder).flatMap((each) => Object.getOwnPropertyNames(each)));
+  return [...names].filter((name) => findMember(holder, name));
+}
+
+export function isMethod(holder: unknown, name: string): boolean {
+  return typeof findMember(holder, name)?.value === 'function';
+}
+
+/** Assigns, except that `__proto__` is a name like any other. */
+export function assign(holder: object, name: string, value: unknown): void {
+  if (name === '__proto__' && !findMember(holder, name)) {
+    Object.defineProperty(holder, name, { value, writable: true, enumerable: true, configurable: true });
+  } else (holder as Record<string, unknown>)[name] = value;
+}
+
+/** The type that a field's initial value suggests. */
+export function inferredType(value: unknown, depth = INFERRED_DEPTH): Type {
+  const type = suggestedType(value, depth);
+  return type === UNKNOWN ? type : { ...type, isInferred: true };
+}
+
+export function scalarType(value: ScalarValue): Type {
+  if (typeof value === 'string') return STRING;
+  if (typeof value === 'number') return NUMBER;
+  return typeof value === 'boolean' ? BOOLEAN : BIGINT;
+}
+
+function suggestedType(value: unknown, depth: number): Type {
+  if (isScalar(value)) return scalarType(value);
+  if (typeof value === 'function') return FUNCTION;
+  if (depth === 0) return UNKNOWN;
+  if (Array.isArray(value)) return { kind: 'array', element: sharedType(value) };
+  if (value instanceof Set) return { kind: 'set', element: sharedType([...value]) };
+  if (value instanceof Map) {
+    return { kind: 'map', key: sharedType([...value.keys()]), value: sharedType([...value.values()]) };
+  }
+  if (isPlainObject(value)) {
+    const members = Object.entries(Object.getOwnPropertyDescriptors(value));
+    const fields = new Map(members.map(([name, member]) => [name, inferredType(member.value, depth - 1)]));
+    return { kind: 'record', value: UNKNOWN, fields };
+  }
+  const Class = [Date, URL, RegExp].find((each) => value instanceof each);
+  return Class ? { kind: 'class', class: Class } : UNKNOWN;
+}
+
+function sharedType(items: readonly unknown[]): Type {
+  const [first] = items;
+  return isScalar(first) && items.every((item) => typeof item === typeof first) ? inferredType(first) : UNKNOWN;
+}
+
+function isLink(holder: object, name: string, value: unknown): boolean {
+  if (name === 'prototype') return typeof holder === 'function';
+  return name === 'constructor' && typeof value === 'function' && value.prototype === holder;
+}
