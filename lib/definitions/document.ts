@@ -3,7 +3,7 @@
 /** A class, abstract or not, whose instances are `T`. */
 export type Class<T = unknown> = abstract new (...args: never[]) => T;
 
-export interface BeansDocument {
+export interface BeansDocument extends Shorthands {
   readonly $schema?: string;
   readonly description?: string;
   /** Profile names or expressions, separated by commas. The document is read if any of them holds. */
@@ -16,6 +16,20 @@ export interface BeansDocument {
   /** Each alias to the name that it stands for. */
   readonly aliases?: Readonly<Record<string, string>>;
   readonly groups?: readonly BeansDocument[];
+}
+
+/** Short keys for elements of Spring's namespaces. The loader expands them, so nothing after it meets one. */
+export interface Shorthands {
+  /** `<context:property-placeholder>`: its locations, or its attributes in camel case. */
+  readonly propertyFiles?: string | readonly string[] | ShorthandOptions;
+  /** `<context:component-scan>`: its packages, or its attributes in camel case with `include` and `exclude`. */
+  readonly scan?: string | readonly string[] | ShorthandOptions;
+  /** `<aop:config>`, with `pointcuts`, `advisors` and `aspects`. */
+  readonly aop?: ShorthandOptions;
+}
+
+export interface ShorthandOptions {
+  readonly [option: string]: string | number | boolean | ShorthandOptions | readonly (string | ShorthandOptions)[];
 }
 
 /** The `default-…` attributes of `<beans>`. */
@@ -92,6 +106,8 @@ export interface BeanSpec extends BeanSettings {
   /** Each method to the bean that it returns; empty text looks the bean up by the method's return type. */
   readonly lookupMethods?: Readonly<Record<string, string>>;
   readonly replacedMethods?: readonly ReplacedMethodSpec[];
+  /** Short for `<aop:scoped-proxy/>`, in a document only. */
+  readonly scopedProxy?: boolean | { readonly proxyTargetClass?: boolean };
   /** Child elements and attributes of other namespaces, such as `<aop:scoped-proxy/>`. */
   readonly extensions?: readonly (ForeignElement | ForeignAttribute)[];
 }

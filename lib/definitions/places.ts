@@ -32,6 +32,18 @@ export function placeOf(node: object, key?: Key): Place | undefined {
   return (key === undefined ? undefined : places?.keys?.get(key)) ?? places?.self;
 }
 
+/** Where a key itself was written, for a fault in the name and not in the value. */
+export function keyPlaceOf(node: object, key: string): Place | undefined {
+  return (node as Located)[PLACES]?.keys?.get(`name:${key}`) ?? placeOf(node, key);
+}
+
+/** Gives a changed copy of a node the places of the original. */
+export function copyPlaces<T extends object>(original: object, copy: T): T {
+  const places = (original as Located)[PLACES];
+  if (places) Object.assign(placesOn(copy), { self: places.self, keys: places.keys && new Map(places.keys) });
+  return copy;
+}
+
 function placesOn(node: Located): Places {
   let places = node[PLACES];
   if (!places) Object.defineProperty(node, PLACES, { value: (places = { self: undefined, keys: undefined }) });

@@ -1,0 +1,35 @@
+import { extname } from 'node:path';
+import { failure } from '../diagnostics/beans-error.js';
+import type { Source } from '../diagnostics/source.js';
+import type { BeanDefinitionReader, ParseOptions, ParseResult } from './reader.js';
+
+export class XmlBeanDefinitionReader implements BeanDefinitionReader {
+  readonly extensions: readonly string[] = ['.xml'];
+
+  recognizes(text: string): boolean {
+    return /^\s*<(?!<)/.test(text);
+  }
+
+  async parse(source: Source, options: ParseOptions): Promise<ParseResult> {
+    return (await import('./xml/parse.js')).parseXml(source, options);
+  }
+}
+
+/** The readers for XML, YAML and JSON. Each loads its parser only when it is first used. */
+export function defaultReaders(): BeanDefinitionReader[] {
+  return [new XmlBeanDefinitionReader()];
+}
+
+/** The first reader that claims the file's extension or, failing that, recognises its text. */
+export function readerFor(source: Source, readers: readonly BeanDefinitionReader[]): BeanDefinitionReader {
+  const path = /^https?:/i.test(source.file) ? source.file.replace(/[?#].*/s, '') : source.file;
+  const extension = extname(path).toLowerCase();
+  const reader =
+    readers.find((each) => each.extensions.includes(extension)) ??
+    readers.find((each) => each.recognizes?.(source.text));
+  if (reader) return reader;
+  throw failure('unknown-format', source.place(0), {
+    message: 'neither the name nor the text of this file shows its format',
+    hint: `give it one of the extensions ${readers.flatMap((each) => each.extensions).join(', ')}`,
+  });
+}

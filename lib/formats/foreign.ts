@@ -1,0 +1,73 @@
+// For namespace handlers: reading elements of other namespaces, whichever format they were written in.
+import type { ForeignElement, ValueSpec } from '../definitions/document.js';
+import { copyPlaces, placeOf } from '../definitions/places.js';
+import { throwIfErrors } from '../diagnostics/beans-error.js';
+import { BEANS_NAMESPACE, conventionalNamespace, prefixOf, withoutPrefix } from './namespaces.js';
+import { addText, openChild, type Attribute, type Frame, type Tag, type Transcript } from './xml/frame.js';
+import { openValue } from './xml/values.js';
+
+export { BEANS_NAMESPACE, BEANWIRE_NAMESPACE } from './namespaces.js';
+
+export function localName(element: ForeignElement): string {
+  return withoutPrefix(element.$element);
+}
+
+export function namespaceOf(element: ForeignElement, parent?: ForeignElement): string | undefined {
+  if (element.namespace !== undefined) return element.namespace || BEANS_NAMESPACE;
+  const prefix = prefixOf(element.$element);
+  return parent && prefixOf(parent.$element) === prefix ? namespaceOf(parent) : conventionalNamespace(prefix);
+}
+
+/** The child elements, each with its namespace filled in. */
+export function childElements(element: ForeignElement): ForeignElement[] {
+  return (element.children ?? []).filter((child) => typeof child !== 'string').map((child) => within(element, child));
+}
+
+/** The element's own text, untrimmed. */
+export function textOf(element: ForeignElement): string {
+  return (element.children ?? []).filter((child) => typeof child === 'string').join('');
+}
+
+/** Reads a `<bean>`, `<ref>`, `<value>`, `<list>` … as the XML reader would. Other namespaces' elements stay whole. */
+export function valueOfElement(element: ForeignElement): ValueSpec {
+  const transcript: Transcript = { diagnostics: [], comments: undefined };
+  let value: ValueSpec = null;
+  const tag = tagOf(element);
+  replay(
+    element,
+    openValue(tag, undefined, transcript, (read) => (value = read)),
+    transcript,
+  );
+  throwIfErrors(transcript.diagnostics);
+  return value;
+}
+
+function within(parent: ForeignElement, child: ForeignElement): ForeignElement {
+  const namespace = namespaceOf(child, parent);
+  return namespace === child.namespace ? child : copyPlaces(child, { ...child, namespace });
+}
+
+function replay(element: ForeignElement, frame: Frame, transcript: Transcript): void {
+  for (const child of element.children ?? []) {
+    if (typeof child === 'string') {
+      addText(frame, child, placeOf(element), transcript);
+    } else {
+      const filledIn = within(element, child);
+      replay(filledIn, openChild(frame, tagOf(filledIn), transcript), transcript);
+    }
+  }
+  frame.close?.();
+}
+
+function tagOf(element: ForeignElement): Tag {
+  const { $element: name, attributes: written = {} } = element;
+  const at = placeOf(element);
+  const attributes = Object.entries(written)
+    .filter(([, value]) => value !== null && value !== undefined)
+    .map(([name, value]): Attribute => {
+      const prefix = prefixOf(name);
+      const namespace = prefix && String(written[`xmlns:${prefix}`] ?? conventionalNamespace(prefix) ?? prefix);
+      return { name, local: withoutPrefix(name), namespace, value: String(value), at: placeOf(written, name) ?? at };
+    });
+  return { name, local: withoutPrefix(name), namespace: namespaceOf(element), attributes, prefixes: undefined, at };
+}

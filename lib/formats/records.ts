@@ -1,0 +1,27 @@
+export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** Sets a key that came from a file, for which `__proto__` is a name like any other. */
+export function setOwn<T>(record: Record<string, T>, key: string, value: T): void {
+  if (key !== '__proto__') record[key] = value;
+  else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+/** A plain object, as opposed to a list, a scalar or an instance given from code. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** `Array.isArray`, for lists that are read-only. */
+export function isList(value: unknown): value is readonly unknown[] {
+  return Array.isArray(value);
+}
+
+export function camelCase(name: string): string {
+  return name.includes('-') ? name.replace(/-+(.?)/g, (_, next: string) => next.toUpperCase()) : name;
+}
+
+export function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+}

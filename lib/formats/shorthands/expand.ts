@@ -1,0 +1,69 @@
+import type { ForeignElement } from '../../definitions/document.js';
+import { keyPlaceOf, locate, locateKey, placeOf } from '../../definitions/places.js';
+import type { Place } from '../../diagnostics/source.js';
+import { conventionalNamespace, prefixOf } from '../namespaces.js';
+import { isList, isRecord, kebabCase } from '../records.js';
+
+type Node = Readonly<Record<string, unknown>>;
+
+/** The short keys of a document, which may also stand alone as items in a list of beans. */
+export const SHORT_KEYS = ['propertyFiles', 'scan', 'aop'] as const;
+export type ShortKey = (typeof SHORT_KEYS)[number];
+
+export const ADVICE_KINDS = ['before', 'after', 'afterReturning', 'afterThrowing', 'around'];
+
+/** The element that each short key stands for, and the option that may be given alone in place of a map. */
+export const SHORT_FORMS: Readonly<Record<ShortKey | 'scopedProxy', { element: string; main?: string }>> = {
+  propertyFiles: { element: 'context:property-placeholder', main: 'location' },
+  scan: { element: 'context:component-scan', main: 'basePackage' },
+  aop: { element: 'aop:config' },
+  scopedProxy: { element: 'aop:scoped-proxy' },
+};
+
+/** The options that are lists of child elements, in the order that Spring's schemas ask for. All others are attributes. */
+export const CHILD_LISTS: ReadonlyMap<string, string> = new Map([
+  ['include', 'context:include-filter'],
+  ['exclude', 'context:exclude-filter'],
+  ['advisors', 'aop:advisor'],
+  ['aspects', 'aop:aspect'],
+]);
+
+export function expandShortKey(owner: object, key: ShortKey | 'scopedProxy'): ForeignElement {
+  const { element, main } = SHORT_FORMS[key];
+  const value = (owner as Node)[key];
+  const options = isRecord(value) ? value : locate(main === undefined ? {} : { [main]: value }, placeOf(owner, key));
+  return elementOf(element, options, keyPlaceOf(owner, key));
+}
+
+function elementOf(name: string, options: Node, at: Place | undefined): ForeignElement {
+  const attributes: Record<string, string> = locate({}, at);
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined || key === 'pointcuts' || key === 'advice' || CHILD_LISTS.has(key)) continue;
+    const attribute = ADVICE_KINDS.includes(key) ? 'method' : kebabCase(key);
+    attributes[attribute] = [value].flat().join(',');
+    locateKey(attributes, attribute, placeOf(options, key));
+  }
+  const children = childrenOf(options);
+  const element = {
+    $element: name,
+    namespace: conventionalNamespace(prefixOf(name)),
+    ...(Object.keys(attributes).length > 0 && { attributes }),
+    ...(children.length > 0 && { children }),
+  };
+  return locate(element, at);
+}
+
+function childrenOf(options: Node): ForeignElement[] {
+  const pointcuts = (options.pointcuts ?? {}) as Node;
+  const listed = (key: string, nameOf: (item: Node) => string): ForeignElement[] => {
+    const items = options[key];
+    return isList(items) ? (items as Node[]).map((item) => elementOf(nameOf(item), item, placeOf(item))) : [];
+  };
+  return [
+    ...Object.entries(pointcuts).map(([id, expression]) =>
+      elementOf('aop:pointcut', locate({ id, expression }, placeOf(pointcuts, id)), keyPlaceOf(pointcuts, id)),
+    ),
+    ...[...CHILD_LISTS].flatMap(([key, name]) => listed(key, () => name)),
+    ...listed('advice', (advice) => `aop:${kebabCase(ADVICE_KINDS.find((kind) => advice[kind] !== undefined)!)}`),
+  ];
+}

@@ -1,0 +1,119 @@
+import type { BeanSpec } from '../../definitions/document.js';
+import { locate, locateKey } from '../../definitions/places.js';
+import { BEANS_NAMESPACE, BEANWIRE_NAMESPACE, C_NAMESPACE, P_NAMESPACE } from '../namespaces.js';
+import type { Mutable } from '../records.js';
+import { choiceOf, flagOf, isForXmlItself, namesIn, noteLegacy, numberOf } from './attributes.js';
+import { reportUnknownAttribute } from './attributes.js';
+import { reportInvalid, type Attribute, type Tag, type Transcript } from './frame.js';
+
+export const AUTOWIRE_MODES = ['no', 'byName', 'byType', 'constructor', 'autodetect'] as const;
+export const DEPENDENCY_CHECKS = ['none', 'simple', 'objects', 'all'] as const;
+const ROLES = ['application', 'support', 'infrastructure'] as const;
+
+/** Each attribute of `<bean>` and the key of a definition that it fills, in the order in which they are written. */
+export const BEAN_ATTRIBUTES: ReadonlyMap<string, keyof BeanSpec> = new Map([
+  ['id', 'id'],
+  ['name', 'aliases'],
+  ['class', 'class'],
+  ['parent', 'parent'],
+  ['abstract', 'abstract'],
+  ['factory-bean', 'factoryBean'],
+  ['factory-method', 'factoryMethod'],
+  ['scope', 'scope'],
+  ['lazy-init', 'lazyInit'],
+  ['primary', 'primary'],
+  ['autowire', 'autowire'],
+  ['autowire-candidate', 'autowireCandidate'],
+  ['dependency-check', 'dependencyCheck'],
+  ['depends-on', 'dependsOn'],
+  ['init-method', 'initMethod'],
+  ['destroy-method', 'destroyMethod'],
+  ['bw:default-init-method', 'defaultInitMethod'],
+  ['bw:default-destroy-method', 'defaultDestroyMethod'],
+  ['bw:aware', 'aware'],
+  ['bw:order', 'order'],
+  ['bw:role', 'role'],
+]);
+
+/** Fills a definition from the attributes of `<bean>`. Gives those of `p:` and `c:`, which count after the children. */
+export function readBeanAttributes(tag: Tag, bean: Mutable<BeanSpec>, transcript: Transcript): Attribute[] | undefined {
+  let inline: Attribute[] | undefined;
+  for (const attribute of tag.attributes) {
+    const { name, namespace, value, at } = attribute;
+    if (namespace === '' || namespace === BEANWIRE_NAMESPACE || namespace === BEANS_NAMESPACE) {
+      readSetting(attribute, tag, bean, transcript);
+    } else if (namespace === P_NAMESPACE || namespace === C_NAMESPACE) {
+      (inline ??= []).push(attribute);
+    } else if (!isForXmlItself(attribute)) {
+      bean.extensions = [...(bean.extensions ?? []), locate({ $attribute: name, namespace, value }, at)];
+    }
+  }
+  if (bean.id === undefined && bean.aliases) promoteFirstAlias(bean, tag);
+  return inline;
+}
+
+function readSetting(attribute: Attribute, tag: Tag, bean: Mutable<BeanSpec>, transcript: Transcript): void {
+  const name = attribute.namespace === BEANWIRE_NAMESPACE ? `bw:${attribute.local}` : attribute.name;
+  if (name === 'singleton') return readSingleton(attribute, tag, bean, transcript);
+  const key =
+    BEAN_ATTRIBUTES.get(name) ??
+    BEAN_ATTRIBUTES.get(reportUnknownAttribute(attribute, tag, [...BEAN_ATTRIBUTES.keys()], transcript) ?? '');
+  const setting = key && settingOf(key, attribute, transcript);
+  if (key === undefined || setting === undefined) return;
+  (bean as Record<string, unknown>)[key] = setting;
+  locateKey(bean, key, attribute.at);
+}
+
+function settingOf(key: keyof BeanSpec, attribute: Attribute, transcript: Transcript): unknown {
+  const { value } = attribute;
+  switch (key) {
+    case 'id':
+    case 'scope':
+      return value.trim() === '' ? undefined : value;
+    case 'class':
+      return value.trim();
+    case 'aliases':
+    case 'dependsOn': {
+      const names = namesIn(value);
+      return names.length > 0 ? locate(names, attribute.at) : undefined;
+    }
+    case 'abstract':
+    case 'lazyInit':
+    case 'primary':
+    case 'autowireCandidate':
+    case 'aware':
+      return flagOf(attribute, transcript);
+    case 'autowire':
+      if (value === 'autodetect') noteLegacy(attribute, 'autowire="constructor" or autowire="byType"', transcript);
+      return choiceOf(attribute, AUTOWIRE_MODES, transcript);
+    case 'dependencyCheck':
+      return choiceOf(attribute, DEPENDENCY_CHECKS, transcript);
+    case 'role':
+      return choiceOf(attribute, ROLES, transcript);
+    case 'order':
+      return numberOf(value, attribute, transcript);
+    default:
+      return value;
+  }
+}
+
+function readSingleton(attribute: Attribute, tag: Tag, bean: Mutable<BeanSpec>, transcript: Transcript): void {
+  const scope = flagOf(attribute, transcript) === false ? 'prototype' : 'singleton';
+  if (tag.attributes.some(({ name, value }) => name === 'scope' && value !== scope)) {
+    const hint = 'remove "singleton", which is the older spelling';
+    return reportInvalid(transcript, attribute.at, { message: '"singleton" and "scope" disagree', hint });
+  }
+  noteLegacy(attribute, `scope="${scope}"`, transcript);
+  bean.scope = scope;
+  locateKey(bean, 'scope', attribute.at);
+}
+
+/** With no id, the first of the names is the bean's own. */
+function promoteFirstAlias(bean: Mutable<BeanSpec>, tag: Tag): void {
+  const at = tag.attributes.find(({ name }) => name === 'name')?.at;
+  const [id, ...aliases] = bean.aliases ?? [];
+  bean.id = id;
+  locateKey(bean, 'id', at);
+  if (aliases.length > 0) bean.aliases = locate(aliases, at);
+  else delete bean.aliases;
+}

@@ -1,0 +1,159 @@
+import type { BeanSpec, Qualifier, ReplacedMethodSpec } from '../../definitions/document.js';
+import { locate, locateKey } from '../../definitions/places.js';
+import type { Place } from '../../diagnostics/source.js';
+import { dedent } from '../dedent.js';
+import { C_NAMESPACE } from '../namespaces.js';
+import { setOwn, type Mutable } from '../records.js';
+import { Arguments, openCall } from './arguments.js';
+import { attributesOf, isGiven, reportMissing } from './attributes.js';
+import { readBeanAttributes } from './bean-attributes.js';
+import { openForeign } from './foreign-element.js';
+import { descriptionAsComment, empty, FOREIGN, textual, type Frame, type Tag, type Transcript } from './frame.js';
+import { addInlineProperty, openProperty } from './properties.js';
+
+type Bean = Mutable<BeanSpec>;
+type ListKey = 'aliases' | 'dependsOn' | 'calls' | 'qualifiers' | 'replacedMethods' | 'extensions';
+
+const CHILDREN = [
+  'property',
+  'constructor-arg',
+  'description',
+  'meta',
+  'qualifier',
+  'lookup-method',
+  'replaced-method',
+  'bw:call',
+  'bw:alias',
+  'bw:depends-on',
+  FOREIGN,
+];
+
+export function openBean(tag: Tag, transcript: Transcript, done: (bean: BeanSpec) => void): Frame {
+  const bean: Bean = locate({}, tag.at);
+  const inline = readBeanAttributes(tag, bean, transcript);
+  let args: Arguments | undefined;
+  const argumentsFrom = (at: Place | undefined): Arguments => {
+    if (!args) bean.args = (args = new Arguments(at, transcript)).list;
+    return args;
+  };
+
+  return {
+    tag,
+    allows: CHILDREN,
+    child(child, kind) {
+      if (kind === 'constructor-arg') return argumentsFrom(child.at).open(child);
+      if (kind !== 'property') return openRarePart(child, kind, bean, transcript);
+      return openProperty(child, (bean.properties ??= locate({}, child.at)), transcript, bean);
+    },
+    close() {
+      // Spring's parser hands it the attributes sorted by name, and setters are called in that order.
+      for (const attribute of inline?.sort((a, b) => (a.name < b.name ? -1 : 1)) ?? []) {
+        if (attribute.namespace === C_NAMESPACE) argumentsFrom(attribute.at).addInline(attribute);
+        else addInlineProperty(attribute, (bean.properties ??= locate({}, attribute.at)), transcript);
+      }
+      done(bean);
+    },
+  };
+}
+
+export function openDescription(tag: Tag, owner: { description?: string }, transcript: Transcript): Frame {
+  if (owner.description !== undefined) return descriptionAsComment(tag, transcript);
+  locateKey(owner, 'description', tag.at);
+  // Text that starts on a line of its own is indented only to fit the file.
+  return textual(tag, (text) => (owner.description = /^[ \t]*\n/.test(text) ? dedent(text) : text));
+}
+
+/** `<meta>`. That of a property is kept on its bean, with the property's name before the key. */
+export function readMeta(tag: Tag, bean: Bean, keyPrefix: string, transcript: Transcript): Frame {
+  const [key, value] = attributesOf(tag, ['key', 'value'], transcript);
+  if (key) put((bean.meta ??= locate({}, tag.at)), keyPrefix + key.value, value?.value ?? '', tag.at);
+  else reportMissing('key', tag, transcript);
+  return empty(tag);
+}
+
+function openRarePart(tag: Tag, kind: string, bean: Bean, transcript: Transcript): Frame {
+  const append = <Key extends ListKey>(key: Key, item: NonNullable<BeanSpec[Key]>[number]): void => {
+    const list: unknown[] = ((bean as Partial<Record<ListKey, unknown[]>>)[key] ??= locate([], tag.at));
+    locateKey(list, list.push(item) - 1, tag.at);
+  };
+  switch (kind) {
+    case 'description':
+      return openDescription(tag, bean, transcript);
+    case 'meta':
+      return readMeta(tag, bean, '', transcript);
+    case 'qualifier':
+      return openQualifier(tag, transcript, (qualifier) => append('qualifiers', qualifier));
+    case 'lookup-method':
+      return readLookupMethod(tag, bean, transcript);
+    case 'replaced-method':
+      return openReplacedMethod(tag, transcript, (method) => append('replacedMethods', method));
+    case 'bw:call':
+      return openCall(tag, transcript, (call) => append('calls', call));
+    case 'bw:alias':
+    case 'bw:depends-on': {
+      const [name] = attributesOf(tag, ['name'], transcript);
+      if (name?.value) append(kind === 'bw:alias' ? 'aliases' : 'dependsOn', name.value);
+      else reportMissing('name', tag, transcript);
+      return empty(tag);
+    }
+    default:
+      return openForeign(tag, (element) => append('extensions', element));
+  }
+}
+
+function openQualifier(tag: Tag, transcript: Transcript, done: (qualifier: Qualifier) => void): Frame {
+  const [type, value] = attributesOf(tag, ['type', 'value'], transcript);
+  const qualifier: Mutable<Qualifier> = locate({}, tag.at);
+  if (type && isGiven(type, 'type', tag, transcript)) qualifier.type = type.value;
+  if (value?.value) qualifier.value = value.value;
+  done(qualifier);
+  return {
+    tag,
+    allows: ['attribute'],
+    child(child) {
+      const [key, text] = attributesOf(child, ['key', 'value'], transcript);
+      if (isGiven(key, 'key', child, transcript) && isGiven(text, 'value', child, transcript)) {
+        put((qualifier.attributes ??= locate({}, child.at)), key.value, text.value, child.at);
+      }
+      return empty(child);
+    },
+  };
+}
+
+function readLookupMethod(tag: Tag, bean: Bean, transcript: Transcript): Frame {
+  const [name, target] = attributesOf(tag, ['name', 'bean'], transcript);
+  if (isGiven(name, 'name', tag, transcript)) {
+    const methods = (bean.lookupMethods ??= locate({}, tag.at));
+    put(methods, name.value, target?.value ?? '', target?.at ?? tag.at);
+    locateKey(methods, `name:${name.value}`, name.at);
+  }
+  return empty(tag);
+}
+
+function openReplacedMethod(tag: Tag, transcript: Transcript, done: (method: ReplacedMethodSpec) => void): Frame {
+  const [name, replacer] = attributesOf(tag, ['name', 'replacer'], transcript);
+  const argTypes: string[] = [];
+  return {
+    tag,
+    allows: ['arg-type'],
+    child(child) {
+      const [match] = attributesOf(child, ['match'], transcript);
+      return textual(child, (text) => {
+        const type = match?.value.trim() || text.trim();
+        if (type !== '') argTypes.push(type);
+      });
+    },
+    close() {
+      if (!isGiven(name, 'name', tag, transcript) || !isGiven(replacer, 'replacer', tag, transcript)) return;
+      const method = { method: name.value, replacer: replacer.value, ...(argTypes.length > 0 && { argTypes }) };
+      locateKey(method, 'method', name.at);
+      locateKey(method, 'replacer', replacer.at);
+      done(locate(method, tag.at));
+    },
+  };
+}
+
+function put(record: Record<string, string>, key: string, value: string, at: Place | undefined): void {
+  setOwn(record, key, value);
+  locateKey(record, key, at);
+}

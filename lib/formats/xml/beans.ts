@@ -1,0 +1,122 @@
+import type { BeansDocument, Defaults, Entry } from '../../definitions/document.js';
+import { locate, locateKey, placeOf } from '../../definitions/places.js';
+import { warning } from '../../diagnostics/diagnostic.js';
+import { camelCase, setOwn, type Mutable } from '../records.js';
+import { attributesOf, choiceOf, flagOf, isForXmlItself, isGiven, namesIn } from './attributes.js';
+import { reportMissing, reportUnknownAttribute } from './attributes.js';
+import { AUTOWIRE_MODES, DEPENDENCY_CHECKS } from './bean-attributes.js';
+import { openBean, openDescription } from './bean.js';
+import { openForeign } from './foreign-element.js';
+import { empty, FOREIGN, reportInvalid, type Attribute, type Frame, type Tag, type Transcript } from './frame.js';
+
+const CHILDREN = ['bean', 'import', 'alias', 'beans', 'description', 'bw:classes', FOREIGN];
+const ATTRIBUTES = [
+  'profile',
+  'default-lazy-init',
+  'default-merge',
+  'default-autowire',
+  'default-autowire-candidates',
+  'default-dependency-check',
+  'default-init-method',
+  'default-destroy-method',
+];
+
+/** `<beans>`, at the root or nested. */
+export function openBeans(tag: Tag, transcript: Transcript, done: (document: BeansDocument) => void): Frame {
+  const document: Mutable<BeansDocument> = locate({}, tag.at);
+  for (const attribute of tag.attributes) readAttribute(attribute, tag, document, transcript);
+  const entries: Entry[] = locate([], tag.at);
+  const add = (entry: Entry): void => void entries.push(entry);
+
+  return {
+    tag,
+    allows: CHILDREN,
+    child(child, kind) {
+      switch (kind) {
+        case 'bean':
+          return openBean(child, transcript, add);
+        case 'beans':
+          return openBeans(child, transcript, (group) => add(locate({ group }, child.at)));
+        case 'description':
+          return openDescription(child, document, transcript);
+        case 'import':
+          return readImport(child, transcript, add);
+        case 'alias':
+          return readAlias(child, transcript, add);
+        case 'bw:classes':
+          return readClasses(child, document, transcript);
+        default:
+          return openForeign(child, add);
+      }
+    },
+    close() {
+      const groups = entries.splice(entries.findLastIndex((entry) => !('group' in entry)) + 1);
+      if (entries.length > 0) document.beans = entries;
+      if (groups.length > 0) document.groups = groups.flatMap((entry) => ('group' in entry ? [entry.group] : []));
+      done(document);
+    },
+  };
+}
+
+function readAttribute(attribute: Attribute, tag: Tag, document: Mutable<BeansDocument>, transcript: Transcript): void {
+  const { value, at } = attribute;
+  if (isForXmlItself(attribute)) return;
+  if (attribute.namespace !== '') {
+    const message = `"${attribute.name}" means nothing on <${tag.name}>, and is ignored as in Spring`;
+    return void transcript.diagnostics.push(warning('ignored-setting', at, { message }));
+  }
+  const isKnown = ATTRIBUTES.includes(attribute.name);
+  const name = isKnown ? attribute.name : reportUnknownAttribute(attribute, tag, ATTRIBUTES, transcript);
+  if (name === 'profile') {
+    // Spaces separate names, except inside an expression.
+    if (value.trim() !== '') document.profile = /[&|(]/.test(value) ? value : namesIn(value).join(', ');
+    locateKey(document, 'profile', at);
+  } else if (name !== undefined) {
+    const key = camelCase(name.slice('default-'.length)) as keyof Defaults;
+    const setting = defaultOf(key, attribute, transcript);
+    if (setting === undefined) return;
+    locateKey(Object.assign((document.defaults ??= locate({}, at)), { [key]: setting }), key, at);
+  }
+}
+
+function defaultOf(key: keyof Defaults, attribute: Attribute, transcript: Transcript): string | boolean | undefined {
+  if (key === 'lazyInit' || key === 'merge') return flagOf(attribute, transcript);
+  if (key === 'autowire') return choiceOf(attribute, AUTOWIRE_MODES, transcript);
+  return key === 'dependencyCheck' ? choiceOf(attribute, DEPENDENCY_CHECKS, transcript) : attribute.value;
+}
+
+function readImport(tag: Tag, transcript: Transcript, add: (entry: Entry) => void): Frame {
+  const [resource] = attributesOf(tag, ['resource'], transcript);
+  if (isGiven(resource, 'resource', tag, transcript)) {
+    const entry = locate({ import: resource.value }, tag.at);
+    locateKey(entry, 'import', resource.at);
+    add(entry);
+  }
+  return empty(tag);
+}
+
+function readAlias(tag: Tag, transcript: Transcript, add: (entry: Entry) => void): Frame {
+  const [name, alias] = attributesOf(tag, ['name', 'alias'], transcript);
+  if (isGiven(name, 'name', tag, transcript) && isGiven(alias, 'alias', tag, transcript)) {
+    const entry = locate({ alias: alias.value, name: name.value }, tag.at);
+    locateKey(entry, 'alias', alias.at);
+    locateKey(entry, 'name', name.at);
+    add(entry);
+  }
+  return empty(tag);
+}
+
+function readClasses(tag: Tag, document: Mutable<BeansDocument>, transcript: Transcript): Frame {
+  const [name, path] = attributesOf(tag, ['package', 'path'], transcript);
+  if (!name) reportMissing('package', tag, transcript);
+  else if (isGiven(path, 'path', tag, transcript)) {
+    const classes: Record<string, string> = (document.classes ??= locate({}, tag.at));
+    if (Object.hasOwn(classes, name.value)) {
+      const related = [{ message: 'it is first mapped here', at: placeOf(classes, name.value) }];
+      reportInvalid(transcript, name.at, { message: `the package "${name.value}" is mapped twice`, related });
+    }
+    setOwn(classes, name.value, path.value);
+    locateKey(classes, name.value, path.at);
+  }
+  return empty(tag);
+}

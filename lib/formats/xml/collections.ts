@@ -1,0 +1,167 @@
+import type { ValueSpec } from '../../definitions/document.js';
+import { locate, locateKey } from '../../definitions/places.js';
+import type { Place } from '../../diagnostics/source.js';
+import { attributesOf, flagOf, reportMissing } from './attributes.js';
+import { descriptionAsComment, NOTHING, reportInvalid, skipped } from './frame.js';
+import type { Attribute, Frame, Tag, Transcript } from './frame.js';
+import { referenceIn, typedText, VALUE_CHILDREN, ValueHolder, type ValueSink } from './holder.js';
+import { openProperty, putProperty, reportRepeat } from './properties.js';
+import { openValue } from './values.js';
+
+type Pair = [ValueSpec, ValueSpec];
+
+interface EntryTypes {
+  readonly key?: string | undefined;
+  readonly value?: string | undefined;
+}
+
+const ENTRY_ATTRIBUTES = ['key', 'value', 'key-ref', 'value-ref', 'value-type'] as const;
+const PROP_CHILDREN = ['bw:text', 'bw:number', 'bw:boolean', 'null'];
+
+/** `<list>`, `<array>` or `<set>`. */
+export function openSequence(tag: Tag, form: '$list' | '$set', transcript: Transcript, done: ValueSink): Frame {
+  const [type, merge] = attributesOf(tag, ['value-type', 'merge'], transcript);
+  const merging = mergingOf(merge, transcript);
+  const items: ValueSpec[] = locate([], tag.at);
+  const add: ValueSink = (item, at) => locateKey(items, items.push(item) - 1, at);
+  return {
+    tag,
+    allows: VALUE_CHILDREN,
+    child: (child, kind) =>
+      kind === 'description'
+        ? descriptionAsComment(child, transcript)
+        : openValue(child, type?.value.trim(), transcript, add, kind),
+    close: () => done(form === '$list' && !merging ? items : locate({ [form]: items, ...merging }, tag.at), tag.at),
+  };
+}
+
+/** Always pairs, since an object would move keys that look like numbers to the front. */
+export function openMap(tag: Tag, transcript: Transcript, done: ValueSink): Frame {
+  const [keyType, valueType, merge] = attributesOf(tag, ['key-type', 'value-type', 'merge'], transcript);
+  const types = { key: keyType?.value.trim(), value: valueType?.value.trim() };
+  const $map: Pair[] = locate([], tag.at);
+  done(locate({ $map, ...mergingOf(merge, transcript) }, tag.at), tag.at);
+  return {
+    tag,
+    allows: ['entry', 'description'],
+    child: (child, kind) =>
+      kind === 'entry'
+        ? openEntry(child, types, transcript, (pair) => $map.push(pair))
+        : descriptionAsComment(child, transcript),
+  };
+}
+
+export function openProps(tag: Tag, transcript: Transcript, done: ValueSink): Frame {
+  // Spring's schema allows `value-type` here, and Spring does nothing with it.
+  const [merge] = attributesOf(tag, ['merge', 'value-type'], transcript);
+  const $props: Record<string, ValueSpec> = locate({}, tag.at);
+  done(locate({ $props, ...mergingOf(merge, transcript) }, tag.at), tag.at);
+  return {
+    tag,
+    allows: ['prop', 'description'],
+    child: (child, kind) =>
+      kind === 'prop' ? openProp(child, $props, transcript) : descriptionAsComment(child, transcript),
+  };
+}
+
+/** `<bw:object>`, a plain object whose keys are given by `<property>` or `<entry>`. */
+export function openObject(tag: Tag, transcript: Transcript, done: ValueSink): Frame {
+  attributesOf(tag, NOTHING, transcript);
+  const object: Record<string, ValueSpec> = locate({}, tag.at);
+  const add = ([key, value]: Pair, keyAt: Place | undefined, valueAt: Place | undefined): void => {
+    if (typeof key !== 'string') reportInvalid(transcript, keyAt, { message: `a key of <${tag.name}> must be text` });
+    else if (Object.hasOwn(object, key)) reportRepeat(key, keyAt, object, transcript);
+    else putProperty(object, key, keyAt, value, valueAt);
+  };
+  return {
+    tag,
+    allows: ['property', 'entry', 'description'],
+    child(child, kind) {
+      if (kind === 'description') return descriptionAsComment(child, transcript);
+      return kind === 'entry' ? openEntry(child, {}, transcript, add) : openProperty(child, object, transcript);
+    },
+    close() {
+      const needsWrapping = Object.keys(object).some((key) => key.startsWith('$'));
+      done(needsWrapping ? locate({ $object: object }, tag.at) : object, tag.at);
+    },
+  };
+}
+
+function mergingOf(merge: Attribute | undefined, transcript: Transcript): { $merge: boolean } | undefined {
+  const $merge = merge && flagOf(merge, transcript);
+  return $merge === undefined ? undefined : { $merge };
+}
+
+function openEntry(
+  tag: Tag,
+  types: EntryTypes,
+  transcript: Transcript,
+  done: (pair: Pair, keyAt: Place | undefined, valueAt: Place | undefined) => void,
+): Frame {
+  const faultsBefore = transcript.diagnostics.length;
+  const [keyText, text, keyRef, ref, type] = attributesOf(tag, ENTRY_ATTRIBUTES, transcript);
+  if (type && !text) reportInvalid(transcript, type.at, { message: '"value-type" needs "value" beside it' });
+
+  let key: ValueSpec | undefined;
+  let keyAt: Place | undefined;
+  const takeKey = (read: ValueSpec | undefined, at: Place | undefined): void => {
+    if (key !== undefined) reportInvalid(transcript, at, { message: `<${tag.name}> has more than one key` });
+    else [key, keyAt] = [read, at];
+  };
+  if (keyText) takeKey(typedText(keyText.value, types.key, keyText.at), keyText.at);
+  if (keyRef) takeKey(referenceIn(keyRef, transcript), keyRef.at);
+
+  const finish: ValueSink = (value, at) => {
+    if (key === undefined) return;
+    const pair: Pair = locate([key, value], tag.at);
+    locateKey(pair, 0, keyAt);
+    locateKey(pair, 1, at);
+    done(pair, keyAt, at);
+  };
+  const holder = new ValueHolder(tag, transcript, keyText?.value, finish, type?.value.trim() || types.value);
+  holder.withAttributes(text, ref);
+  return {
+    tag,
+    allows: [...VALUE_CHILDREN, 'key'],
+    child(child, kind) {
+      if (kind !== 'key') return holder.child(child, kind);
+      attributesOf(child, NOTHING, transcript);
+      return new ValueHolder(child, transcript, undefined, takeKey, types.key);
+    },
+    close() {
+      if (key !== undefined || transcript.diagnostics.length > faultsBefore) return holder.close();
+      const hint = 'give it key="…", key-ref="…" or a <key>';
+      reportInvalid(transcript, tag.at, { message: `<${tag.name}> has no key`, hint });
+    },
+  };
+}
+
+/** Spring trims the text of a `<prop>`. What would not survive that is written as a child. */
+function openProp(tag: Tag, props: Record<string, ValueSpec>, transcript: Transcript): Frame {
+  const [key] = attributesOf(tag, ['key'], transcript);
+  if (!key) {
+    reportMissing('key', tag, transcript);
+    return skipped(tag);
+  }
+  let text = '';
+  const exact: ValueSpec[] = [];
+  return {
+    tag,
+    allows: PROP_CHILDREN,
+    text: (more) => void (text += more),
+    child: (child, kind) => openValue(child, undefined, transcript, (value) => exact.push(value), kind),
+    close() {
+      const values = exact.length > 0 && text.trim() === '' ? exact : [...exact, trimAsJava(text)];
+      if (values.length > 1) reportInvalid(transcript, tag.at, { message: `<${tag.name}> takes one value` });
+      putProperty(props, key.value, key.at, values[0]!, tag.at);
+    },
+  };
+}
+
+/** Java's `trim` leaves no-break and ideographic spaces, which JavaScript's takes off. */
+function trimAsJava(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && text[start]! <= ' ') start++;
+  while (end > start && text[end - 1]! <= ' ') end--;
+  return text.slice(start, end);
+}

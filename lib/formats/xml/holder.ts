@@ -1,0 +1,96 @@
+import type { ValueSpec } from '../../definitions/document.js';
+import { locate } from '../../definitions/places.js';
+import type { Place } from '../../diagnostics/source.js';
+import { descriptionAsComment, FOREIGN, reportInvalid, skipped } from './frame.js';
+import type { Attribute, Frame, Tag, Transcript } from './frame.js';
+import { openValue } from './values.js';
+
+/** Takes a value that was read, with the attribute or element that holds it. */
+export type ValueSink = (value: ValueSpec, at: Place | undefined) => void;
+
+export const VALUE_KINDS = [
+  ...['value', 'ref', 'bean', 'list', 'map', 'set', 'props', 'array', 'idref', 'null'],
+  ...['bw:object', 'bw:autowired', 'bw:number', 'bw:boolean', 'bw:text', 'bw:typed', FOREIGN],
+];
+export const VALUE_CHILDREN = [...VALUE_KINDS, 'description'];
+const PROPERTY_CHILDREN = [...VALUE_CHILDREN, 'meta'];
+
+/** An element with exactly one value, given by an attribute or as a child: `<property>`, `<entry>` and their like. */
+export class ValueHolder implements Frame {
+  readonly tag: Tag;
+  /** The type of a text that states none. */
+  textType: string | undefined;
+  openMeta: ((tag: Tag) => Frame) | undefined;
+  readonly #transcript: Transcript;
+  readonly #name: string | undefined;
+  readonly #done: ValueSink;
+  readonly #faultsBefore: number;
+  #given: Tag | Attribute | undefined;
+  #value: ValueSpec | undefined;
+  #at: Place | undefined;
+
+  constructor(tag: Tag, transcript: Transcript, name: string | undefined, done: ValueSink, textType?: string) {
+    this.tag = tag;
+    this.textType = textType;
+    this.#transcript = transcript;
+    this.#name = name;
+    this.#done = done;
+    this.#faultsBefore = transcript.diagnostics.length;
+  }
+
+  get allows(): readonly string[] {
+    return this.openMeta ? PROPERTY_CHILDREN : VALUE_CHILDREN;
+  }
+
+  withAttributes(text: Attribute | undefined, reference: Attribute | undefined): this {
+    if (text && this.#claim(text)) this.#take(typedText(text.value, this.textType, text.at), text.at);
+    if (reference && this.#claim(reference)) this.#take(referenceIn(reference, this.#transcript), reference.at);
+    return this;
+  }
+
+  child(tag: Tag, kind: string): Frame {
+    if (kind === 'description') return descriptionAsComment(tag, this.#transcript);
+    if (kind === 'meta' && this.openMeta) return this.openMeta(tag);
+    if (!this.#claim(tag)) return skipped(tag);
+    return openValue(tag, this.textType, this.#transcript, (value, at) => this.#take(value, at), kind);
+  }
+
+  close(): void {
+    if (this.#value !== undefined) return this.#done(this.#value, this.#at);
+    if (this.#given || this.#transcript.diagnostics.length > this.#faultsBefore) return;
+    const attributes = this.tag.local === 'entry' ? 'value="…", value-ref="…"' : 'value="…", ref="…"';
+    const hint = `give it ${this.tag.local === 'key' ? '' : `${attributes} or `}a child such as <value> or <null/>`;
+    reportInvalid(this.#transcript, this.tag.at, { message: `${this.#label()} has no value`, hint });
+  }
+
+  #take(value: ValueSpec | undefined, at: Place | undefined): void {
+    this.#value = value;
+    this.#at = at;
+  }
+
+  #claim(giver: Tag | Attribute): boolean {
+    const earlier = this.#given;
+    this.#given ??= giver;
+    if (!earlier) return true;
+    const [first, second] = [earlier, giver].map((each) => ('value' in each ? `"${each.name}"` : `<${each.name}>`));
+    reportInvalid(this.#transcript, giver.at, {
+      message: `${this.#label()} has both ${first} and ${second}, but takes one value`,
+      hint: 'value' in earlier ? 'remove one of them' : 'put several values in a <list>',
+    });
+    return false;
+  }
+
+  #label(): string {
+    return this.#name === undefined ? `<${this.tag.name}>` : `<${this.tag.name}> "${this.#name}"`;
+  }
+}
+
+export function typedText(text: string, type: string | undefined, at: Place | undefined): ValueSpec {
+  return type ? locate({ $value: text, $type: type }, at) : text;
+}
+
+export function referenceIn({ name, value, at }: Attribute, transcript: Transcript): { $ref: string } | undefined {
+  if (value.trim() !== '') return locate({ $ref: value }, at);
+  reportInvalid(transcript, at, { message: `"${name}" must not be empty`, hint: 'for no bean at all, write <null/>' });
+  return undefined;
+}
