@@ -11,7 +11,7 @@ import type {
   ValueSpec,
 } from './document.js';
 import { distinctEntries, distinctItems } from './equal-values.js';
-import { placeOf } from './places.js';
+import { keyPlaceOf, placeOf } from './places.js';
 import { applyDefaults, copySetting, isSetting, type Writable } from './settings.js';
 
 type At = Place | undefined;
@@ -118,15 +118,14 @@ function toEntries(bag: Bag, at: At, defaults: Defaults | undefined): EntriesVal
 
 function toProperties(bag: Bag, at: At, defaults: Defaults | undefined): Property[] {
   const properties: Property[] = [];
-  const whole = placeOf(bag);
   for (const name of Object.keys(bag)) {
     const spec = bag[name];
     if (spec === undefined) continue;
-    const valueAt = placeOf(bag, name);
-    // Where the name has no place of its own, as in `p:age="…"`, the value's is nearer than the whole bag's.
-    const nameAt = valueAt && placeOf(bag, `name:${name}`);
-    const value = toValue(spec, valueAt ?? at, defaults);
-    properties.push({ name, value, at: (nameAt === whole ? valueAt : nameAt) ?? at });
+    properties.push({
+      name,
+      value: toValue(spec, placeOf(bag, name) ?? at, defaults),
+      at: keyPlaceOf(bag, name) ?? at,
+    });
   }
   return properties;
 }

@@ -2,8 +2,10 @@ import { failure, throwIfErrors, BeansError } from '../diagnostics/beans-error.j
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
 import { looksSecret } from '../diagnostics/secrets.js';
+import type { Resource } from '../resources/resource.js';
 import { findProperty, PlaceholderResolver, type ResolvedText } from './placeholder-resolver.js';
 import { matchesProfiles, splitProfiles, toProfileNames } from './profiles.js';
+import type { PropertyFileOptions } from './property-files.js';
 import { SystemEnvironmentPropertySource } from './property-source.js';
 import { MutablePropertySources } from './property-sources.js';
 import { SystemProperties } from './system-properties.js';
@@ -60,6 +62,13 @@ export class Environment {
 
   getPropertySources(): MutablePropertySources {
     return this.propertySources;
+  }
+
+  /** Adds a .properties, .env, YAML or JSON file as the last source, named by its location. */
+  async addPropertyFile(resource: Resource, options: Omit<PropertyFileOptions, 'limits'> = {}): Promise<void> {
+    const { readPropertyFiles } = await import('./property-files.js');
+    const sources = await readPropertyFiles([resource], { ...options, limits: this.#limits });
+    for (const source of sources) this.propertySources.addLast(source);
   }
 
   getSystemProperties(): Record<string, string> {

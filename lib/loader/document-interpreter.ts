@@ -1,7 +1,7 @@
 import type { Definition } from '../definitions/definition.js';
 import type { BeansDocument, BeanSpec, Defaults, Entry, ForeignElement } from '../definitions/document.js';
 import { toDefinition } from '../definitions/normalize.js';
-import { locate, placeOf } from '../definitions/places.js';
+import { copyPlaces, placeOf } from '../definitions/places.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
@@ -118,7 +118,6 @@ function inherit({ dependencyCheck, ...outer }: Defaults = {}, own: Defaults = {
 }
 
 function named(element: ForeignElement, id: string): ForeignElement {
-  const descriptors = Object.getOwnPropertyDescriptors(element.attributes ?? {});
-  const attributes = Object.defineProperties({}, { ...descriptors, id: { value: id, enumerable: true } });
-  return locate({ ...element, attributes }, placeOf(element));
+  const attributes = copyPlaces(element.attributes ?? element, { ...element.attributes, id });
+  return copyPlaces(element, { ...element, attributes });
 }

@@ -2,7 +2,7 @@ import type { Definition, ElementValue, Value } from '../definitions/definition.
 import { toSpec, toValueSpec } from '../definitions/denormalize.js';
 import type { BeanSpec, Defaults, ForeignAttribute, ForeignElement, ValueSpec } from '../definitions/document.js';
 import { toDefinition, toValue } from '../definitions/normalize.js';
-import { placeOf } from '../definitions/places.js';
+import { copyPlaces, placeOf } from '../definitions/places.js';
 import { checkDefinition } from '../definitions/schema-check.js';
 import { mapChildren, mapValues, valuesOf } from '../definitions/walk.js';
 import { BeansError, failure, messageOf, throwIfErrors } from '../diagnostics/beans-error.js';
@@ -55,7 +55,10 @@ export class NamespaceRunner {
     const id = element.attributes?.id ?? undefined;
     const outcome = await this.#call(element, { defaults, depth: 0 }, false, async (handler, context) => {
       const bean = handler.parse ? await handler.parse(element, context) : false;
-      if (bean) context.register(bean.id === undefined && id !== undefined ? withId(bean, String(id)) : bean);
+      if (bean)
+        context.register(
+          bean.id === undefined && id !== undefined ? copyPlaces(bean, { ...bean, id: String(id) }) : bean,
+        );
       return bean;
     });
     if (outcome === false) this.#services.registry.unhandledElements.push(element);
@@ -197,10 +200,4 @@ function deeper({ defaults, depth }: Site): Site {
 function checked(bean: BeanSpec, at: Place | undefined): Definition {
   throwIfErrors(checkDefinition(bean, at));
   return toDefinition(bean, at);
-}
-
-/** A copy that keeps the places, which a spread would lose. */
-function withId(bean: BeanSpec, id: string): BeanSpec {
-  const descriptors = { ...Object.getOwnPropertyDescriptors(bean), id: { value: id, enumerable: true } };
-  return Object.defineProperties({}, descriptors);
 }

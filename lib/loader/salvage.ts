@@ -1,7 +1,7 @@
 // What can still be used of a document that failed the schema check, so that one slip does not hide every other problem.
 import type { BeansDocument } from '../definitions/document.js';
 import { isPlainObject } from '../definitions/normalize.js';
-import { locate, locateKey, placeOf } from '../definitions/places.js';
+import { copyPlaces } from '../definitions/places.js';
 import { checkDefinition, checkDocument } from '../definitions/schema-check.js';
 
 /** `onIncomplete` hears of each named bean that loses a part. */
@@ -37,7 +37,5 @@ function keeping(node: object, keep: (key: string, value: unknown) => unknown): 
   const kept = Object.entries(node)
     .map(([key, value]) => [key, keep(key, value)] as const)
     .filter(([, value]) => value !== undefined);
-  const copy = locate(Object.fromEntries(kept), placeOf(node));
-  for (const [key] of kept) locateKey(copy, key, placeOf(node, key));
-  return copy;
+  return copyPlaces(node, Object.fromEntries(kept));
 }

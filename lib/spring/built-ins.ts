@@ -2,5 +2,14 @@ import type { BuiltIns } from '../classes/class-registry.js';
 
 /** The twins of Spring's and Java's classes. Each module is imported only when a name starts with its prefix. */
 export function springBuiltIns(): BuiltIns {
-  return [];
+  const beanTwins = async (): Promise<Record<string, unknown>> => (await import('./bean-twins.js')).beanTwins();
+  return [
+    {
+      prefix: 'org.springframework.beans.factory.config.MethodInvoking',
+      load: async () => (await import('./factory-beans/method-invoking.js')).methodInvokingTwins(),
+    },
+    { prefix: 'org.springframework.beans.factory.config.', load: beanTwins },
+    { prefix: 'org.springframework.context.support.', load: beanTwins },
+    { prefix: 'org.springframework.core.', load: beanTwins },
+  ];
 }

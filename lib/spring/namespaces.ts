@@ -1,6 +1,11 @@
 import type { NamespaceHandlers } from '../loader/namespace-handler.js';
 
+const SCHEMA = 'http://www.springframework.org/schema';
+
 /** The handlers of Spring's namespaces. Each is imported only once a file uses it. */
 export function springNamespaces(): NamespaceHandlers {
-  return {};
+  return {
+    [`${SCHEMA}/util`]: async () => (await import('./util-namespace/util-handler.js')).utilHandler,
+    [`${SCHEMA}/context`]: async () => (await import('./context-namespace/context-handler.js')).contextHandler,
+  };
 }

@@ -1,0 +1,78 @@
+import type { BeanTypes } from '../../classes/bean-types.js';
+import type { ValueSpec } from '../../definitions/document.js';
+import { throwIfErrors } from '../../diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import type { BeanFactory } from '../../factory/bean-factory.js';
+import { PropertyConfigurer } from './properties-loader.js';
+
+/** Sets properties of beans from lines such as `pool.maxSize=20`. */
+export class PropertyOverrideConfigurer extends PropertyConfigurer {
+  static override readonly beanTypes: BeanTypes = {
+    properties: { beanNameSeparator: String, ignoreInvalidKeys: Boolean },
+  };
+
+  beanNameSeparator = '.';
+  /** Passes over a key that names no bean, or no property of its bean. */
+  ignoreInvalidKeys = false;
+  readonly #overridden = new Set<string>();
+
+  hasPropertyOverridesFor(beanName: string): boolean {
+    return this.#overridden.has(beanName);
+  }
+
+  async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
+    const faults: Diagnostic[] = [];
+    const byBean = new Map<string, Map<string, unknown>>();
+    for (const [key, value] of await this.loadProperties()) {
+      const split = key.indexOf(this.beanNameSeparator);
+      const name = key.slice(0, Math.max(0, split));
+      const path = key.slice(split + this.beanNameSeparator.length);
+      if (path !== '' && factory.registry.containsBeanDefinition(name)) {
+        byBean.set(name, (byBean.get(name) ?? new Map<string, unknown>()).set(path, value));
+      } else if (!this.ignoreInvalidKeys) {
+        faults.push(name && path ? missingBean(key, name, factory) : this.#malformed(key));
+      }
+    }
+    for (const [name, values] of byBean) await this.#override(name, values, factory);
+    throwIfErrors(faults);
+  }
+
+  async #override(name: string, values: Map<string, unknown>, factory: BeanFactory): Promise<void> {
+    const { registry } = factory;
+    // The properties of a bean behind a scoped proxy are in the definition of its target.
+    const target = registry.containsBeanDefinition(`scopedTarget.${name}`) ? `scopedTarget.${name}` : name;
+    const lacks = this.ignoreInvalidKeys ? await propertyTest(target, factory) : () => false;
+    const valid = [...values].filter(([path]) => !lacks(path.split(/[.[]/)[0]!)) as [string, ValueSpec][];
+    registry.updateBeanDefinition(target, { properties: Object.fromEntries(valid) });
+    this.#overridden.add(name);
+  }
+
+  #malformed(key: string): Diagnostic {
+    return error('invalid-definition', undefined, {
+      message: `the override "${key}" is not of the form beanName${this.beanNameSeparator}property`,
+      subject: key,
+    });
+  }
+}
+
+function missingBean(key: string, name: string, { registry }: BeanFactory): Diagnostic {
+  return error('missing-bean', undefined, {
+    message: `no bean is named "${name}", which the override "${key}" is for`,
+    subject: name,
+    hint: registry.isAlias(name)
+      ? `an override takes the bean's own name, "${registry.canonicalName(name)}", and no alias`
+      : didYouMean(name, registry.getBeanDefinitionNames()),
+  });
+}
+
+/** Tells whether the bean's class surely lacks a property. */
+async function propertyTest(beanName: string, factory: BeanFactory): Promise<(property: string) => boolean> {
+  const { class: named, factoryMethod, places } = factory.registry.merged(beanName);
+  const from = places.class?.source.file;
+  if (named === undefined || factoryMethod) return () => false;
+  const { reflector } = factory.conversionService;
+  if (typeof named === 'string') await factory.classes.load(named, from);
+  const type = typeof named === 'string' ? factory.classes.findType(named, from) : reflector.typeOfClass(named);
+  return (property) => !!type && !reflector.property(type, property) && reflector.knowsAllProperties(type);
+}

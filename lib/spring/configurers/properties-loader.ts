@@ -1,0 +1,73 @@
+import type { BeanTypes } from '../../classes/bean-types.js';
+import { readPropertyFiles } from '../../environment/property-files.js';
+import { MapPropertySource } from '../../environment/property-source.js';
+import type { ResourceLoader } from '../../resources/resource-loader.js';
+import { Resource } from '../../resources/resource.js';
+import { whenReady } from '../when-ready.js';
+
+type Properties = Readonly<Record<string, unknown>>;
+
+/** Properties from files and from the definition itself, for the twins that Spring derives from PropertiesLoaderSupport. */
+export abstract class PropertiesLoader {
+  static readonly pure = true;
+  static readonly beanTypes: BeanTypes = {
+    args: {},
+    properties: {
+      location: Resource,
+      locations: [Resource],
+      properties: Object,
+      propertiesArray: [Object],
+      localOverride: Boolean,
+      ignoreResourceNotFound: Boolean,
+      fileEncoding: String,
+    },
+  };
+
+  locations: readonly Resource[] | null = [];
+  propertiesArray: readonly (Properties | null)[] | null = [];
+  /** Lets the properties given in the definition outrank the files. */
+  localOverride = false;
+  ignoreResourceNotFound = false;
+  fileEncoding: string | null = null;
+  protected resourceLoader: ResourceLoader | undefined;
+
+  setLocation(location: Resource | null): void {
+    this.locations = location && [location];
+  }
+
+  setProperties(properties: Properties | null): void {
+    this.propertiesArray = [properties];
+  }
+
+  setResourceLoader(resourceLoader: ResourceLoader): void {
+    this.resourceLoader = resourceLoader;
+  }
+
+  /** The later outrank the earlier. */
+  protected loadSources(): MapPropertySource[] | Promise<MapPropertySource[]> {
+    const local = (this.propertiesArray ?? []).map((each) => new MapPropertySource('localProperties', each ?? {}));
+    const files = readPropertyFiles(this.locations ?? [], {
+      encoding: this.fileEncoding ?? undefined,
+      ignoreMissing: this.ignoreResourceNotFound,
+      limits: this.resourceLoader?.limits,
+    });
+    return whenReady(files, (read) => (this.localOverride ? [...read, ...local] : [...local, ...read]));
+  }
+
+  protected loadProperties(): Map<string, unknown> | Promise<Map<string, unknown>> {
+    const entriesOf = (source: MapPropertySource): [string, unknown][] =>
+      source.getPropertyNames().map((key) => [key, source.getProperty(key)]);
+    return whenReady(this.loadSources(), (sources) => new Map(sources.flatMap(entriesOf)));
+  }
+}
+
+/** Spring's `Ordered.LOWEST_PRECEDENCE`. */
+export const LAST = 2 ** 31 - 1;
+
+/** A post-processor that changes definitions by what its properties say. */
+export abstract class PropertyConfigurer extends PropertiesLoader {
+  static override readonly beanTypes: BeanTypes = { properties: { order: Number } };
+
+  readonly priorityOrdered = true;
+  order = LAST;
+}

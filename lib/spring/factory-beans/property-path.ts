@@ -1,0 +1,68 @@
+import type { BeanTypes } from '../../classes/bean-types.js';
+import { BeanWrapper } from '../../classes/bean-wrapper.js';
+import type { Class } from '../../definitions/document.js';
+import { failure } from '../../diagnostics/beans-error.js';
+import { required } from './required.js';
+import { FactoryAware, typeOfResult, type NamedClasses } from './static-members.js';
+
+/** Gives a property of another bean, as it is at each request. */
+export class PropertyPathFactoryBean extends FactoryAware {
+  static readonly beanTypes: BeanTypes = {
+    args: {},
+    properties: { targetObject: undefined, targetBeanName: String, propertyPath: String, resultType: 'class' },
+    methods: { getObject: { args: {} } },
+  };
+
+  static readonly namedClasses: NamedClasses = (textOf) => [textOf('resultType')];
+
+  targetObject: unknown = null;
+  /** Without it or a target object, the bean's own name is taken for `targetBeanName.propertyPath`. */
+  targetBeanName: string | null = null;
+  propertyPath: string | null = null;
+  resultType: Class | null = null;
+
+  afterPropertiesSet(): void {
+    if (this.targetObject !== null && this.targetBeanName !== null) {
+      throw failure('invalid-definition', undefined, {
+        message: 'give either targetObject or targetBeanName, not both',
+      });
+    }
+    if (this.targetObject === null && this.targetBeanName === null) {
+      if (this.propertyPath !== null) required(this.targetBeanName, 'targetObject or targetBeanName');
+      [this.targetBeanName, this.propertyPath] = splitPath(this.writtenName);
+    }
+    const path = required(this.propertyPath, 'propertyPath');
+    if (this.targetBeanName !== null && this.factory.isSingleton(this.targetBeanName)) {
+      this.targetObject = this.factory.getBean(this.targetBeanName);
+      // A wrong path shows now, and not at the first request.
+      const wrapper = this.#wrapper();
+      if (!wrapper.isReadableProperty(path)) wrapper.getPropertyValue(path);
+    }
+  }
+
+  getObject(): unknown {
+    return this.#wrapper().getPropertyValue(required(this.propertyPath, 'propertyPath').trim()) ?? null;
+  }
+
+  getObjectType(): Class | undefined {
+    if (this.resultType || this.targetObject === null || this.propertyPath === null)
+      return this.resultType ?? undefined;
+    return this.#wrapper().isReadableProperty(this.propertyPath) ? typeOfResult(this.getObject()) : undefined;
+  }
+
+  isSingleton(): boolean {
+    return false;
+  }
+
+  #wrapper(): BeanWrapper {
+    const target = this.targetObject ?? this.factory.getBean(required(this.targetBeanName, 'targetBeanName'));
+    return new BeanWrapper(target, this.factory.conversionService);
+  }
+}
+
+/** `person.address.city` as the bean's name and the path. */
+export function splitPath(path: string): [string, string] {
+  const [, beanName, rest] = /^([^.]+)\.(.+)$/s.exec(path.trim()) ?? [];
+  if (beanName && rest) return [beanName, rest];
+  throw failure('invalid-definition', undefined, { message: `"${path}" is not of the form beanName.property` });
+}
