@@ -41,7 +41,9 @@ export function applyDefaults(bean: Writable<BeanSettings>, defaults: Defaults, 
   if (defaults.autowire !== undefined) bean.autowire ??= defaults.autowire;
   if (defaults.dependencyCheck !== undefined) bean.dependencyCheck ??= defaults.dependencyCheck;
   if (defaults.autowireCandidates !== undefined) {
-    bean.autowireCandidate ??= defaults.autowireCandidates.split(',').some((pattern) => matchesName(pattern, name));
+    bean.autowireCandidate ??= defaults.autowireCandidates
+      .split(',')
+      .some((each) => each !== '' && matchesName(each, name));
   }
   if (defaults.initMethod !== undefined && bean.initMethod === undefined)
     bean.defaultInitMethod ??= defaults.initMethod;
