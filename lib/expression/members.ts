@@ -5,7 +5,7 @@ import { entriesOf, hasKey, isDictionary, MapEntry, putValue, valueAt } from './
 import { javaMethod, javaMethodNames } from './java/methods.js';
 import { plain } from './java/numbers.js';
 import { describe } from './java/text.js';
-import { argumentsFor, typedResult } from './java/types.js';
+import { nameOfClass, takesTypedNumbers, typedResult } from './java/types.js';
 
 type Method = (...args: unknown[]) => unknown;
 export type ConvertArguments = (target: object, method: string, args: unknown[]) => unknown[];
@@ -20,6 +20,7 @@ export function readProperty(target: unknown, name: string): unknown {
   if (isEnvironment(target)) return target.getProperty(name) ?? null;
   if (isDictionary(target) && hasKey(target, name)) return valueAt(target, name);
   if (target instanceof MapEntry && name === 'value') return MapEntry.typedValueOf(target);
+  if (typeof target === 'function' && name === 'name') return nameOfClass(target);
 
   const getters = [`get${capitalised(name)}`, `is${capitalised(name)}`];
   const getter = getters.find((each) => ownMethod(target, each)?.length === 0);
@@ -48,8 +49,9 @@ export function writeProperty(target: unknown, name: string, value: unknown, con
 export function callMethod(target: unknown, name: string, args: unknown[], convert?: ConvertArguments): unknown {
   const own = ownMethod(target, name);
   if (own) {
-    const given = argumentsFor(target, name, args);
-    return typedResult(target, name, own.apply(target, convert?.(target as object, name, given) ?? given), args);
+    const converted = (values: unknown[]): unknown[] => convert?.(target as object, name, values) ?? values;
+    const given = takesTypedNumbers(target, name) ? args : converted(args.map(plain));
+    return typedResult(target, name, own.apply(target, given), args);
   }
   const java = javaMethod(target, name);
   if (java) {

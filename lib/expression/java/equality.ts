@@ -2,6 +2,7 @@ import { Fault } from '../fault.js';
 import { entriesOf, hasKey, isDictionary, itemsOf, valueAt } from './collections.js';
 import { compareNumbers, isNumeric } from './numbers.js';
 import { describe } from './text.js';
+import { TypeToken } from './types.js';
 
 interface Comparable {
   equals?(other: unknown): unknown;
@@ -12,6 +13,8 @@ interface Comparable {
 export function areEqual(left: unknown, right: unknown): boolean {
   if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right) === 0;
   if ((left ?? null) === (right ?? null)) return true;
+  if (typeof left === 'function' && right instanceof TypeToken) return right.equals(left);
+  if (left instanceof TypeToken) return left.equals(right);
   if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
   const comparable: Comparable = left;
   if (typeof comparable.equals === 'function') return comparable.equals(right) === true;
@@ -37,7 +40,7 @@ export function compare(left: unknown, right: unknown): number {
   if (typeof left === 'string' && typeof right === 'string') return compareTexts(left, right);
   if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
   if (left instanceof Date && right instanceof Date) return Math.sign(left.getTime() - right.getTime());
-  const comparable = left;
+  const comparable: Comparable | undefined = left;
   if (typeof comparable?.compareTo === 'function') return Number(comparable.compareTo(right));
   throw new Fault(`cannot compare ${describe(left)} with ${describe(right)}`, {
     hint: isNumeric(left) || isNumeric(right) ? 'T(Integer).parseInt(…) makes a number of text' : undefined,

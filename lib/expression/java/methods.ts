@@ -5,7 +5,7 @@ import { areEqual, compare } from './equality.js';
 import { exactValue, isNumeric, isReal, widthOf, type Numeric } from './numbers.js';
 import { STRING_METHODS } from './string-methods.js';
 import { cast, javaText, toNumeric } from './text.js';
-import { TypeToken } from './types.js';
+import { nameOfClass, TypeToken } from './types.js';
 
 /** Arguments and results are as the evaluator holds them. A parameter with no default is required. */
 export type JavaMethod<T = never> = (self: T, ...args: unknown[]) => unknown;
@@ -50,8 +50,8 @@ const DATE_METHODS: Methods<Date> = {
 };
 
 const CLASS_METHODS: Methods<Named> = {
-  getName: (self) => self.name,
-  getSimpleName: (self) => self.name.slice(self.name.lastIndexOf('.') + 1),
+  getName: nameOfClass,
+  getSimpleName: (self) => self.name,
 };
 
 export function javaMethod(target: unknown, name: string): JavaMethod<unknown> | undefined {
@@ -80,5 +80,5 @@ function classOf(value: unknown): TypeToken {
   if (typeof value === 'function') return new TypeToken('java.lang.Class');
   if (isNumeric(value)) return new TypeToken(`java.lang.${NUMBER_CLASSES[widthOf(value)]}`);
   if (Array.isArray(value)) return new TypeToken('java.util.ArrayList');
-  return new TypeToken((Object.getPrototypeOf(value) as object | null)?.constructor?.name ?? 'Object');
+  return new TypeToken(nameOfClass((Object.getPrototypeOf(value) as object | null)?.constructor ?? Object));
 }

@@ -26,6 +26,10 @@ export class JavaRegex {
     }
   }
 
+  toRegExp(): RegExp {
+    return new RegExp(this.#translation.source, 'u');
+  }
+
   /** Whether the whole text matches. */
   matches(text: string): boolean {
     const whole = (this.#whole ??= new RegExp(`^(?:${this.#translation.source})$`, 'u'));

@@ -2,6 +2,7 @@
 import { Fault } from '../fault.js';
 import { entriesOf, isCollection, isDictionary, itemsOf, MapEntry } from './collections.js';
 import { isNumeric, isReal, JavaNumber, plain, type NumberKind, type Numeric } from './numbers.js';
+import { nameOfClass } from './types.js';
 
 const LONGEST_QUOTE = 40;
 
@@ -10,7 +11,7 @@ export function javaText(value: unknown, within: readonly unknown[] = []): strin
   if (value === null || value === undefined) return 'null';
   if (isNumeric(value)) return isReal(value) ? realText(Number(plain(value))) : String(plain(value));
   if (typeof value === 'string' || typeof value === 'boolean' || typeof value === 'symbol') return value.toString();
-  if (typeof value === 'function') return `class ${value.name}`;
+  if (typeof value === 'function') return `class ${nameOfClass(value)}`;
   if (within.includes(value)) return '(this Collection)';
   const inner = (item: unknown): string => javaText(item, [...within, value]);
   const pair = ([key, item]: readonly unknown[]): string => `${inner(key)}=${inner(item)}`;

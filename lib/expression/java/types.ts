@@ -1,5 +1,5 @@
 // Class names in expressions, and what a twin of a Java class tells the evaluator about its numbers.
-import { isNumeric, JavaNumber, plain, widest, withWidth, type NumberKind } from './numbers.js';
+import { isNumeric, JavaNumber, widest, withWidth, type NumberKind } from './numbers.js';
 
 const PRIMITIVES = /^(boolean|byte|char|short|int|long|float|double)$/;
 const IN_JAVA_LANG = new RegExp(
@@ -8,6 +8,7 @@ const IN_JAVA_LANG = new RegExp(
     'IllegalState|NullPointer|Arithmetic|UnsupportedOperation|NumberFormat|IndexOutOfBounds|ClassCast)?Exception)$',
 );
 
+export const JAVA_NAME = Symbol.for('beanwire.javaName');
 export const JAVA_NUMBERS = Symbol.for('beanwire.javaNumbers');
 
 /** Under `static [JAVA_NUMBERS]`. A twin gives plain numbers to everyone, and this restores their types. */
@@ -35,12 +36,19 @@ export class TypeToken {
   }
 
   equals(other: unknown): boolean {
-    return other instanceof TypeToken && other.#name === this.#name;
+    return typeof other === 'function'
+      ? nameOfClass(other) === this.#name
+      : other instanceof TypeToken && other.#name === this.#name;
   }
 
   toString(): string {
     return this.#name;
   }
+}
+
+/** A twin has its full name under `JAVA_NAME`. */
+export function nameOfClass(Class: { readonly name: string }): string {
+  return (Object.getOwnPropertyDescriptor(Class, JAVA_NAME)?.value as string | undefined) ?? Class.name;
 }
 
 export function isPrimitive(name: string): boolean {
@@ -52,8 +60,8 @@ export function qualifiedTypeName(name: string): string {
   return IN_JAVA_LANG.test(name) ? `java.lang.${name}` : name;
 }
 
-export function argumentsFor(owner: unknown, method: string, args: readonly unknown[]): unknown[] {
-  return numbersOf(owner)?.prints?.includes(method) ? [...args] : args.map(plain);
+export function takesTypedNumbers(owner: unknown, method: string): boolean {
+  return numbersOf(owner)?.prints?.includes(method) === true;
 }
 
 /** What a member of an object or class gave, as the evaluator holds it. */
