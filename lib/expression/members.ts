@@ -51,7 +51,7 @@ export function callMethod(target: unknown, name: string, args: unknown[], conve
   if (own) {
     const converted = (values: unknown[]): unknown[] => convert?.(target as object, name, values) ?? values;
     const given = takesTypedNumbers(target, name) ? args : converted(args.map(plain));
-    return typedResult(target, name, own.apply(target, given), args);
+    return typedResult(target, name, listed(own.apply(target, given)), args);
   }
   const java = javaMethod(target, name);
   if (java) {
@@ -59,17 +59,26 @@ export function callMethod(target: unknown, name: string, args: unknown[], conve
     throw new Fault(`${name}() needs ${java.length - 1} ${java.length === 2 ? 'argument' : 'arguments'}`);
   }
   const native = reachableMethod(plain(target), name);
-  if (native) return native.apply(plain(target), args.map(plain)) ?? null;
+  if (native) return listed(native.apply(plain(target), args.map(plain))) ?? null;
   return accessorInPlaceOf(target, name, args);
 }
 
-/** A file from Java says `getName()` where the JavaScript class has a plain `name`. */
+/** A file from Java says `getName()` or `setName(…)` where the JavaScript class has a plain `name`. */
 function accessorInPlaceOf(target: unknown, method: string, args: unknown[]): unknown {
-  const [, initial, rest] = /^(?:get|is)([A-Z])(.*)/.exec(method) ?? [];
+  const [, verb, initial = '', rest = ''] = /^(get|is|set)([A-Z])(.*)/.exec(method) ?? [];
   const object = Object(plain(target)) as Record<string, unknown>;
-  const name = initial && args.length === 0 ? initial.toLowerCase() + rest : undefined;
-  if (name && canReach(object, name) && typeof object[name] !== 'function') return object[name] ?? null;
-  throw missing(target, 'method', method);
+  const name = initial.toLowerCase() + rest;
+  const isProperty = verb !== undefined && canReach(object, name) && typeof object[name] !== 'function';
+  if (!isProperty || args.length !== (verb === 'set' ? 1 : 0)) throw missing(target, 'method', method);
+  if (verb !== 'set') return object[name] ?? null;
+  writeProperty(target, name, args[0]);
+  return null;
+}
+
+/** Where JavaScript's collections give an iterator, Java's give a collection. */
+function listed(result: unknown): unknown {
+  const isIterator = /^\[object (Map|Set|Array) Iterator/.test(Object.prototype.toString.call(result));
+  return isIterator ? [...(result as Iterable<unknown>)] : result;
 }
 
 function ownMethod(target: unknown, name: string): Method | undefined {

@@ -56,9 +56,8 @@ class NameFinder {
       if (step.kind === 'method') for (const arg of step.args) this.visit(arg, position);
       if (step.kind === 'selection') this.visit(step.test, { isCertain: false, isAtRoot: false });
       if (step.kind === 'projection') this.visit(step.value, { isCertain: false, isAtRoot: false });
-      // In the brackets of a map, a bare name is the key itself.
-      if (step.kind === 'index')
-        this.visit(step.index, { isCertain: isCertain && !bareName(step.index), isAtRoot: true });
+      // A bare name is left out: in the brackets of a map it is the key itself.
+      if (step.kind === 'index' && !bareName(step.index)) this.visit(step.index, { isCertain, isAtRoot: true });
     }
   }
 

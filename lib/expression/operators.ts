@@ -1,7 +1,7 @@
 import { Fault } from './fault.js';
 import { itemsOf } from './java/collections.js';
 import { areEqual, compare } from './java/equality.js';
-import { calculate, exactValue, isNumeric, isReal, widthOf, withWidth } from './java/numbers.js';
+import { calculate, isNumeric, isReal, JavaNumber } from './java/numbers.js';
 import { JavaRegex } from './java/regex.js';
 import { repeat } from './java/string-methods.js';
 import { convertedText, describe, toBoolean, toInt } from './java/text.js';
@@ -11,7 +11,7 @@ import type { ArithmeticOperator, Operation } from './syntax.js';
 export function applyUnary(operator: '+' | '-' | '!', operand: unknown): unknown {
   if (operator === '!') return !toBoolean(operand);
   if (!isNumeric(operand)) throw new Fault(`cannot apply ${operator} to ${describe(operand)}`);
-  return operator === '+' ? operand : withWidth(widthOf(operand), -exactValue(operand));
+  return operator === '+' ? operand : calculate('-', new JavaNumber('int', 0), operand);
 }
 
 export function applyBinary(operator: Operation['operator'], left: unknown, right: unknown): unknown {

@@ -9,8 +9,10 @@ import { interfaceFor, methodsLike } from './twins.js';
 
 const same = (collection: unknown): unknown => collection;
 const ONE = { value: undefined };
+const ANY_NUMBER = { '...items': undefined };
 
 export class Arrays {
+  static readonly beanTypes = { methods: methodsLike('asList', ANY_NUMBER, Array) };
   static readonly [JAVA_NUMBERS]: JavaNumbers = { prints: ['asList'] };
   static readonly toString = (items?: unknown): string => javaText(items);
   static readonly equals = areEqual;
@@ -93,6 +95,7 @@ export class Objects {
 }
 
 export class JavaList extends interfaceFor(Array.isArray) {
+  static readonly beanTypes = { methods: methodsLike('of', ANY_NUMBER, Array) };
   static readonly copyOf = Collections.unmodifiableList;
 
   static of(...items: unknown[]): readonly unknown[] {
@@ -101,6 +104,7 @@ export class JavaList extends interfaceFor(Array.isArray) {
 }
 
 export class JavaSet extends interfaceFor(isSet) {
+  static readonly beanTypes = { methods: methodsLike('of', ANY_NUMBER, Set) };
   static readonly copyOf = Collections.unmodifiableSet;
 
   static of(...items: unknown[]): Set<unknown> {
@@ -109,6 +113,7 @@ export class JavaSet extends interfaceFor(isSet) {
 }
 
 export class JavaMap extends interfaceFor(isDictionary) {
+  static readonly beanTypes = { methods: methodsLike('of', ANY_NUMBER, Map) };
   static readonly copyOf = Collections.unmodifiableMap;
 
   static of(...keysAndValues: unknown[]): Map<unknown, unknown> {

@@ -1,5 +1,4 @@
 import { availableParallelism, EOL } from 'node:os';
-import { getHeapStatistics } from 'node:v8';
 import { valueAt } from '../../expression/java/collections.js';
 import { javaText } from '../../expression/java/text.js';
 import { JAVA_NUMBERS, type JavaNumbers } from '../../expression/java/types.js';
@@ -51,14 +50,14 @@ export class Runtime {
   }
 
   maxMemory(): number {
-    return getHeapStatistics().heap_size_limit;
+    return process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
   }
 
   totalMemory(): number {
-    return getHeapStatistics().total_heap_size;
+    return process.memoryUsage().heapTotal;
   }
 
   freeMemory(): number {
-    return this.totalMemory() - getHeapStatistics().used_heap_size;
+    return this.totalMemory() - process.memoryUsage().heapUsed;
   }
 }
