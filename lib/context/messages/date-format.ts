@@ -18,7 +18,13 @@ export function dateFormat(type: 'date' | 'time', style: string, locale: string)
 export function datePattern(pattern: string, locale: string, timeZone?: string): DateFormat {
   const part = (type: string, options: Intl.DateTimeFormatOptions, inLocale = locale): DateFormat => {
     const format = new Intl.DateTimeFormat(inLocale, { timeZone, calendar: 'gregory', ...options });
-    return (date) => format.formatToParts(date).find((each) => each.type === type)?.value ?? '';
+    return (date) => {
+      const parts = format.formatToParts(date);
+      const index = parts.findIndex((each) => each.type === type);
+      // In Chinese and Japanese a month's name is its number and the sign that follows.
+      const isNumbered = type === 'month' && /^\d+$/.test(parts[index]?.value ?? '');
+      return (parts[index]?.value ?? '') + (isNumbered ? (parts[index + 1]?.value ?? '') : '');
+    };
   };
   const zone = timeZone === undefined ? undefined : part('timeZoneName', { timeZoneName: 'longOffset' }, 'en');
   const offsetOf = (date: Date): number => {
@@ -49,7 +55,7 @@ function wordsFor(letter: string, count: number): [string, Intl.DateTimeFormatOp
   const length = count >= 4 ? 'long' : 'short';
   if (letter === 'M' && count >= 3) return ['month', { month: length, day: 'numeric' }];
   if (letter === 'L' && count >= 3) return ['month', { month: length }];
-  if (letter === 'E') return ['weekday', { weekday: length }];
+  if (letter === 'E') return ['weekday', { weekday: length, day: 'numeric' }];
   if (letter === 'G') return ['era', { era: 'short' }];
   if (letter === 'a') return ['dayPeriod', { hour: 'numeric', hour12: true }];
   return letter === 'z' ? ['timeZoneName', { timeZoneName: length }] : undefined;
