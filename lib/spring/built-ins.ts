@@ -1,7 +1,12 @@
 import type { BuiltIns } from '../classes/class-registry.js';
+import { Environment } from '../environment/environment.js';
+import { javaBuiltIns } from './java/built-ins.js';
 
-/** The twins of Spring's and Java's classes. Each module is imported only when a name starts with its prefix. */
-export function springBuiltIns(): BuiltIns {
+/**
+ * The twins of Spring's and Java's classes. Each module is imported only when a name starts with its prefix.
+ * `environment` is what `java.lang.System` tells of.
+ */
+export function springBuiltIns(environment?: Environment): BuiltIns {
   const beanTwins = async (): Promise<Record<string, unknown>> => (await import('./bean-twins.js')).beanTwins();
   return [
     {
@@ -11,5 +16,10 @@ export function springBuiltIns(): BuiltIns {
     { prefix: 'org.springframework.beans.factory.config.', load: beanTwins },
     { prefix: 'org.springframework.context.support.', load: beanTwins },
     { prefix: 'org.springframework.core.', load: beanTwins },
+    {
+      prefix: 'org.springframework.context.support.',
+      load: async () => (await import('./messages/twins.js')).MESSAGE_TWINS,
+    },
+    ...javaBuiltIns(() => environment ?? new Environment()),
   ];
 }

@@ -41,8 +41,13 @@ export abstract class AbstractMessageSource implements MessageSource {
     return this.#resolve(requestOf(code, args, fallback), toLanguageTag(locale ?? systemLocale()), 0);
   }
 
-  #resolve({ codes, arguments: given, defaultMessage }: MessageSourceResolvable, locale: string, depth: number): string {
-    if (depth > DEFAULT_LIMITS.nesting) throw limitExceeded('nesting', DEFAULT_LIMITS, undefined, 'a message holds itself');
+  #resolve(
+    { codes, arguments: given, defaultMessage }: MessageSourceResolvable,
+    locale: string,
+    depth: number,
+  ): string {
+    if (depth > DEFAULT_LIMITS.nesting)
+      throw limitExceeded('nesting', DEFAULT_LIMITS, undefined, 'a message holds itself');
     const args = (given ?? []).map((arg) => (isResolvable(arg) ? this.#resolve(arg, locale, depth + 1) : arg));
     for (const code of codes) {
       const message = this.#find(code, args, locale);

@@ -14,8 +14,9 @@ export class JavaString {
   static readonly beanTypes = {
     args: { 'original?': undefined, 'charset?': undefined },
     methods: {
-...methodsLike('valueOf', { value: undefined }, String),
-...methodsLike('format join', { text: undefined, '...args': undefined }, String) },
+      ...methodsLike('valueOf', { value: undefined }, String),
+      ...methodsLike('format join', { text: undefined, '...args': undefined }, String),
+    },
   };
   static readonly [JAVA_NUMBERS]: JavaNumbers = { prints: ['valueOf', 'format', 'join'] };
 
