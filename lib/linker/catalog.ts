@@ -1,0 +1,191 @@
+import { isOpen, UNKNOWN, type Type } from '../classes/type.js';
+import type { Definition } from '../definitions/definition.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import { isFactoryReference, withoutFactoryPrefix } from './bean-name.js';
+import { predictTypes, UNKNOWN_TYPES, type BeanTypes, type TypeSources } from './bean-types.js';
+import { typePlays, type Role } from './roles.js';
+import { TypeIndex } from './type-index.js';
+
+/** Which beans there are, and of what types: as definitions predict them, until an instance shows better. */
+export class Catalog {
+  readonly registry: BeanDefinitionRegistry;
+  readonly parent: Catalog | undefined;
+  readonly #sources: TypeSources;
+  /** Beans that have no definition, such as singletons registered from code. */
+  readonly #outsiders = new Set<string>();
+  readonly #seen = new Map<string, BeanTypes>();
+  readonly #predicted = new Map<string, BeanTypes>();
+  #suggestions: readonly string[] | undefined;
+  #index: { types: TypeIndex; untyped: Set<string> } | undefined;
+
+  constructor(registry: BeanDefinitionRegistry, sources: TypeSources, parent?: Catalog) {
+    this.registry = registry;
+    this.parent = parent;
+    this.#sources = sources;
+  }
+
+  beanName(name: string): string {
+    return this.registry.canonicalName(withoutFactoryPrefix(name));
+  }
+
+  hasLocal(name: string): boolean {
+    const beanName = this.beanName(name);
+    return this.registry.containsBeanDefinition(beanName) || this.#outsiders.has(beanName);
+  }
+
+  /** This catalog or the nearest ancestor that has the bean. */
+  holderOf(name: string): Catalog | undefined {
+    return this.hasLocal(name) ? this : this.parent?.holderOf(this.nameForParent(name));
+  }
+
+  /** An alias of this registry may stand for a bean of the parent. */
+  nameForParent(name: string): string {
+    return (isFactoryReference(name) ? '&' : '') + this.beanName(name);
+  }
+
+  localNames(): string[] {
+    const undefinedOnes = [...this.#outsiders].filter((name) => !this.registry.containsBeanDefinition(name));
+    return [...this.registry.getBeanDefinitionNames(), ...undefinedOnes];
+  }
+
+  /** Kept, since a file with thousands of faults asks for it thousands of times. */
+  namesToSuggest(): readonly string[] {
+    this.#suggestions ??= [
+      ...this.localNames(),
+      ...this.registry.aliasNames(),
+      ...(this.parent?.namesToSuggest() ?? []),
+    ];
+    return this.#suggestions;
+  }
+
+  /** Merged; absent for a bean with no definition, or with a fault among its parents. */
+  definitionOf(name: string): Definition | undefined {
+    if (!this.hasLocal(name)) return this.parent?.definitionOf(this.nameForParent(name));
+    const beanName = this.beanName(name);
+    if (!this.registry.containsBeanDefinition(beanName)) return undefined;
+    return unlessFaulty(() => this.registry.merged(beanName));
+  }
+
+  typesOf(name: string): BeanTypes {
+    if (!this.hasLocal(name)) return this.parent?.typesOf(this.nameForParent(name)) ?? UNKNOWN_TYPES;
+    const beanName = this.beanName(name);
+    return this.#known(beanName) ?? this.#predict(beanName);
+  }
+
+  /** The type of what `getBean(name)` gives. */
+  typeOf(name: string): Type {
+    const { instance, product, promised } = this.typesOf(name);
+    return isFactoryReference(name) ? instance : (promised ?? product ?? instance);
+  }
+
+  typesOfDefinition(definition: Definition): BeanTypes {
+    const { factoryBean } = definition;
+    return predictTypes(definition, factoryBean === undefined ? undefined : this.typeOf(factoryBean), this.#sources);
+  }
+
+  typesOfInner(written: Definition): BeanTypes {
+    const definition = unlessFaulty(() => this.registry.mergeInner(written));
+    return definition ? this.typesOfDefinition(definition) : UNKNOWN_TYPES;
+  }
+
+  /** Local beans, in the order of their definitions. A factory bean that fits, where its product does not, has `&`. */
+  namesOfType(type: Type): string[] {
+    const names = this.#indexed().types.namesFitting(type);
+    const found = new Set(names);
+    return names.filter((name) => !isFactoryReference(name) || !found.has(name.slice(1)));
+  }
+
+  namesOfTypeWithAncestors(type: Type): string[] {
+    const inherited = this.parent?.namesOfTypeWithAncestors(type).filter((name) => !this.hasLocal(name)) ?? [];
+    return [...this.namesOfType(type), ...inherited];
+  }
+
+  /** Local beans whose type only an instance can show. */
+  untypedNames(): ReadonlySet<string> {
+    return this.#indexed().untyped;
+  }
+
+  namesPlaying(role: Role): string[] {
+    const { reflector } = this.#sources;
+    return this.#concreteNames().flatMap((name) => {
+      const { instance, product } = this.#known(name) ?? this.#predict(name);
+      if (typePlays(product ?? instance, role, reflector)) return name;
+      return product && typePlays(instance, role, reflector) ? `&${name}` : [];
+    });
+  }
+
+  addOutsider(name: string, types: BeanTypes = UNKNOWN_TYPES): void {
+    this.#outsiders.add(name);
+    this.learn(name, types);
+  }
+
+  learn(name: string, types: BeanTypes): void {
+    this.#seen.set(name, types);
+    this.#file(name, types);
+  }
+
+  /** The bean's instance is gone. */
+  forget(name: string): void {
+    this.#outsiders.delete(name);
+    if (this.#seen.delete(name)) this.#index = undefined;
+  }
+
+  /** The definitions or the classes have changed. */
+  forgetPredictions(): void {
+    if (this.#predicted.size > 0) this.#predicted.clear();
+    this.#suggestions = undefined;
+    this.#index = undefined;
+  }
+
+  #known(beanName: string): BeanTypes | undefined {
+    return this.#seen.get(beanName) ?? this.#predicted.get(beanName);
+  }
+
+  /** A factory bean's type decides its product's, so the far end of a chain of them comes first. */
+  #predict(beanName: string): BeanTypes {
+    const chain: [string, Definition][] = [];
+    for (let name: string | undefined = beanName; name !== undefined && !this.#known(name);) {
+      this.#predicted.set(name, UNKNOWN_TYPES);
+      const definition = this.definitionOf(name);
+      if (!definition || definition.abstract) break;
+      chain.push([name, definition]);
+      const factory: string | undefined = definition.factoryBean;
+      name = factory !== undefined && this.hasLocal(factory) ? this.beanName(factory) : undefined;
+    }
+    for (const [name, definition] of chain.reverse()) this.#predicted.set(name, this.typesOfDefinition(definition));
+    return this.#predicted.get(beanName)!;
+  }
+
+  #concreteNames(): string[] {
+    return this.localNames().filter((name) => !this.registry.definition(name)?.abstract);
+  }
+
+  #indexed(): { types: TypeIndex; untyped: Set<string> } {
+    if (!this.#index) {
+      const all = this.#concreteNames().map((name) => [name, this.#known(name) ?? this.#predict(name)] as const);
+      this.#index = { types: new TypeIndex(this.#sources.reflector), untyped: new Set() };
+      for (const [name, types] of all) this.#file(name, types);
+    }
+    return this.#index;
+  }
+
+  #file(name: string, { instance, product, promised }: BeanTypes): void {
+    if (!this.#index) return;
+    const { types, untyped } = this.#index;
+    const known = [product ?? instance, promised ?? UNKNOWN].filter((type) => !isOpen(type));
+    types.set(name, known);
+    if (product) types.set(`&${name}`, [instance], name);
+    if (known.length > 0) untyped.delete(name);
+    else untyped.add(name);
+  }
+}
+
+function unlessFaulty(merge: () => Definition): Definition | undefined {
+  try {
+    return merge();
+  } catch (thrown) {
+    diagnosticsOf(thrown);
+    return undefined;
+  }
+}

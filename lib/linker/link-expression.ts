@@ -1,0 +1,46 @@
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import { error, placed, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/near-names.js';
+import type { Place } from '../diagnostics/source.js';
+import { namesIn, parseTemplate, type Template } from '../expression/template.js';
+import type { Catalog } from './catalog.js';
+import { linkReference } from './link-reference.js';
+import type { Linking } from './linking.js';
+import type { ExpressionPlan } from './plan.js';
+
+export function linkExpression(text: string, at: Place | undefined, linking: Linking): ExpressionPlan | undefined {
+  const { catalog, limits } = linking.environment;
+  let template: Template;
+  try {
+    template = parseTemplate(text, limits);
+  } catch (thrown) {
+    linking.diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
+    return undefined;
+  }
+  const names = namesIn(template);
+  for (const name of names.classes) checkClass(name, at, linking);
+  const beans = names.beans.flatMap(({ name, isCertain, isExplicit }) => {
+    if (catalog.holderOf(name)) return { reference: linkReference({ name, at }, linking), isCertain };
+    linking.diagnostics.push(unknownName(name, isExplicit && isCertain, at, catalog));
+    return [];
+  });
+  return { kind: 'expression', template, at, beans };
+}
+
+function unknownName(name: string, mustBeABean: boolean, at: Place | undefined, catalog: Catalog): Diagnostic {
+  const details = {
+    message: `the expression names "${name}", but no bean is named so`,
+    subject: name,
+    hint: didYouMean(name, catalog.namesToSuggest()) ?? 'that is right only if the scope supplies it',
+  };
+  return mustBeABean ? error('missing-bean', at, details) : warning('unknown-expression-name', at, details);
+}
+
+function checkClass(name: string, at: Place | undefined, { environment, diagnostics }: Linking): void {
+  if (environment.ignoresUnknownClasses) return;
+  try {
+    environment.classes.find(name, at?.source.file);
+  } catch (thrown) {
+    diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
+  }
+}

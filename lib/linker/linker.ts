@@ -1,0 +1,152 @@
+import type { ClassRegistry } from '../classes/class-registry.js';
+import type { ConversionService } from '../classes/conversion-service.js';
+import type { Reflector } from '../classes/reflector.js';
+import type { Definition } from '../definitions/definition.js';
+import type { Class } from '../definitions/document.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import type { Limits } from '../diagnostics/limits.js';
+import { Catalog } from './catalog.js';
+import { linkBean, linkOrphan, scopeOf } from './link-bean.js';
+import type { Hindsight, LinkEnvironment } from './linking.js';
+import { PROTOTYPE, SINGLETON, type BeanPlan } from './plan.js';
+import { BEAN_REPLACER } from './roles.js';
+
+export interface LinkerParts {
+  readonly registry: BeanDefinitionRegistry;
+  readonly classes: ClassRegistry;
+  readonly reflector: Reflector;
+  readonly conversion: ConversionService;
+  readonly limits: Limits;
+  readonly parent?: Linker | undefined;
+  readonly ignoresUnknownClasses?: boolean | undefined;
+}
+
+/** Decides what each definition means, and keeps the plans until something that they rest on changes. It builds nothing. */
+export class Linker implements LinkEnvironment {
+  readonly catalog: Catalog;
+  readonly classes: ClassRegistry;
+  readonly reflector: Reflector;
+  readonly limits: Limits;
+  readonly ignoresUnknownClasses: boolean;
+  readonly scopeNames = new Set([SINGLETON, PROTOTYPE]);
+  readonly resolvables = new Map<Class, unknown>();
+  readonly #plans = new Map<string, BeanPlan>();
+  readonly #revisions = new WeakMap<BeanPlan, { hindsight: Hindsight; plan: BeanPlan }[]>();
+  #conversion: ConversionService;
+  #hasReplacers: boolean | undefined;
+  #hasReplacersFromCode = false;
+
+  constructor({
+    registry,
+    classes,
+    reflector,
+    conversion,
+    limits,
+    parent,
+    ignoresUnknownClasses = false,
+  }: LinkerParts) {
+    this.catalog = new Catalog(registry, { classes, reflector }, parent?.catalog);
+    this.classes = classes;
+    this.reflector = reflector;
+    this.limits = limits;
+    this.ignoresUnknownClasses = ignoresUnknownClasses;
+    this.#conversion = conversion;
+    registry.onChange(() => this.forgetAll());
+  }
+
+  get conversion(): ConversionService {
+    return this.#conversion;
+  }
+
+  set conversion(conversion: ConversionService) {
+    this.#conversion = conversion;
+    this.forgetPlans();
+  }
+
+  /** `beanName` is the name of a definition in the registry, not an alias. */
+  plan(beanName: string): BeanPlan {
+    let plan = this.#plans.get(beanName);
+    if (!plan) this.#plans.set(beanName, (plan = this.#link(beanName)));
+    return plan;
+  }
+
+  /** For a definition that is in no registry. */
+  planOutsider(name: string, definition: Definition, hindsight?: Hindsight): BeanPlan {
+    return linkBean({ name, definition, scope: PROTOTYPE, owner: undefined }, this, hindsight);
+  }
+
+  /** The same bean, linked again with what has been seen since. */
+  revise(plan: BeanPlan, hindsight: Hindsight): BeanPlan {
+    const revisions = this.#revisions.get(plan) ?? [];
+    const { factoryClass, instanceClass, skips } = hindsight;
+    const known = revisions.find(({ hindsight: other }) => {
+      return other.factoryClass === factoryClass && other.instanceClass === instanceClass && other.skips === skips;
+    });
+    if (known) return known.plan;
+    const revised = linkBean(plan, this, hindsight);
+    this.#revisions.set(plan, [...revisions, { hindsight, plan: revised }]);
+    return revised;
+  }
+
+  /** The singletons that a start builds, in the order of their definitions. */
+  eagerNames(): string[] {
+    const { registry } = this.catalog;
+    return registry.getBeanDefinitionNames().filter((name) => {
+      const merged = this.catalog.definitionOf(name);
+      // Spring merges every definition at the start, so a missing parent stops it even in a lazy bean.
+      return !merged || (!merged.abstract && !merged.lazyInit && scopeOf(merged) === SINGLETON);
+    });
+  }
+
+  addScopeName(name: string): void {
+    this.scopeNames.add(name);
+    this.forgetPlans();
+  }
+
+  addResolvable(type: Class, value: unknown): void {
+    this.resolvables.set(type, value);
+    this.forgetPlans();
+  }
+
+  /** A post-processor that has no definition may replace beans. */
+  expectReplacements(): void {
+    if (this.mayReplaceBeans()) return;
+    this.#hasReplacersFromCode = true;
+    this.forgetPlans();
+  }
+
+  mayReplaceBeans(): boolean {
+    this.#hasReplacers ??= this.catalog.namesPlaying(BEAN_REPLACER).some((name) => {
+      const type = this.catalog.typeOf(name);
+      return !(type.kind === 'class' && 'keepsTypes' in type.class && type.class.keepsTypes);
+    });
+    return this.#hasReplacers || this.#hasReplacersFromCode;
+  }
+
+  forgetPlans(): void {
+    if (this.#plans.size > 0) this.#plans.clear();
+  }
+
+  forgetAll(): void {
+    this.forgetPlans();
+    this.catalog.forgetPredictions();
+    this.#hasReplacers = undefined;
+  }
+
+  #link(name: string): BeanPlan {
+    const { registry } = this.catalog;
+    let definition: Definition;
+    try {
+      definition = registry.merged(name);
+    } catch (thrown) {
+      const written = registry.definition(name)!;
+      return linkOrphan(
+        { name, definition: written, scope: scopeOf(written), owner: undefined },
+        diagnosticsOf(thrown),
+        this,
+      );
+    }
+    return linkBean({ name, definition, scope: scopeOf(definition), owner: undefined }, this);
+  }
+}

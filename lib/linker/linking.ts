@@ -1,0 +1,44 @@
+import type { ClassRegistry } from '../classes/class-registry.js';
+import type { ConversionService } from '../classes/conversion-service.js';
+import type { Reflector } from '../classes/reflector.js';
+import type { InnerBeanValue } from '../definitions/definition.js';
+import type { Class } from '../definitions/document.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Limits } from '../diagnostics/limits.js';
+import type { Catalog } from './catalog.js';
+import type { BeanPlan } from './plan.js';
+
+/** All that linking depends on besides the definition itself. */
+export interface LinkEnvironment {
+  readonly catalog: Catalog;
+  readonly classes: ClassRegistry;
+  readonly reflector: Reflector;
+  readonly conversion: ConversionService;
+  readonly limits: Limits;
+  readonly scopeNames: ReadonlySet<string>;
+  /** Objects that can be autowired though they are no beans. */
+  readonly resolvables: ReadonlyMap<Class, unknown>;
+  /** A class that cannot be found is no fault, and its beans are of unknown type. */
+  readonly ignoresUnknownClasses: boolean;
+  /** Whether a post-processor might put an object of another type in a bean's place. */
+  mayReplaceBeans(): boolean;
+}
+
+/** The linking of one bean. */
+export interface Linking {
+  readonly environment: LinkEnvironment;
+  /** The top-level bean, also while one of its inner beans is linked. */
+  readonly holder: string;
+  readonly scope: string;
+  readonly diagnostics: Diagnostic[];
+  readonly causes: unknown[];
+  linkInner(value: InnerBeanValue, outer: Linking): BeanPlan;
+}
+
+/** What an instance or a caller has shown since the bean was first linked. */
+export interface Hindsight {
+  readonly factoryClass?: Class | undefined;
+  readonly instanceClass?: Class | undefined;
+  /** The caller supplies the arguments, or the instance, so those of the definition do not count. */
+  readonly skips?: 'arguments' | 'creation' | undefined;
+}

@@ -1,0 +1,49 @@
+import type { ClassRegistry } from '../classes/class-registry.js';
+import type { Definition, Value } from '../definitions/definition.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { valuesOf } from '../definitions/walk.js';
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import type { Place } from '../diagnostics/source.js';
+import { hasExpression, namesIn, parseTemplate } from '../expression/template.js';
+
+/** Imports the modules of every class that the definitions name, so that linking and `getBean` need not wait. */
+export async function loadClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry): Promise<void> {
+  const asked = new Set<string>();
+  const loads: (() => Promise<void> | undefined)[] = [];
+  const want = (how: 'load' | 'loadType', name: unknown, at: Place | undefined): void => {
+    if (typeof name !== 'string' || name.includes('${')) return;
+    const key = `${how}\0${name}\0${at?.source.file}`;
+    if (!asked.has(key)) loads.push(() => classes[how](name, at?.source.file));
+    asked.add(key);
+  };
+  const wantOwn = (definition: Definition): void => {
+    want('load', definition.class, definition.places.class ?? definition.at);
+    for (const { type, at } of definition.args) want('loadType', type, at);
+  };
+
+  for (const name of registry.getBeanDefinitionNames()) {
+    const definition = registry.definition(name)!;
+    wantOwn(definition);
+    for (const value of valuesOf(definition)) {
+      if (value.kind === 'bean') wantOwn(value.definition);
+      else if (value.kind === 'typed' || value.kind === 'autowired') want('loadType', value.type, value.at);
+      else for (const each of classNamesIn(value)) want('load', each, value.at);
+    }
+  }
+  // One after another, so that the modules' side effects come in the order of the definitions.
+  for (const load of loads) {
+    const loading = load();
+    if (loading) await loading;
+  }
+}
+
+function classNamesIn(value: Value): readonly string[] {
+  if (value.kind !== 'text' || !hasExpression(value.text)) return [];
+  try {
+    return namesIn(parseTemplate(value.text)).classes;
+  } catch (thrown) {
+    // Linking the bean reports it.
+    diagnosticsOf(thrown);
+    return [];
+  }
+}

@@ -1,0 +1,130 @@
+// What the linker decides and the factory executes. A plan is inert data, so the tools can read it too.
+import type { Type } from '../classes/type.js';
+import type { Definition, MethodOverride } from '../definitions/definition.js';
+import type { Class } from '../definitions/document.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Place } from '../diagnostics/source.js';
+import type { Template } from '../expression/template.js';
+
+export const SINGLETON = 'singleton';
+export const PROTOTYPE = 'prototype';
+
+export interface BeanPlan {
+  readonly name: string;
+  /** With its parents merged. */
+  readonly definition: Definition;
+  readonly scope: string;
+  /** For an inner bean, the top-level bean that it stands in. */
+  readonly owner: string | undefined;
+  /** Of the instance, which for a factory bean is not its product. */
+  readonly type: Type;
+  readonly dependsOn: readonly Reference[];
+  readonly creation: Creation;
+  readonly wiring: Wiring;
+  /** Its inner beans' too. A plan with an error is never executed. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** What a module threw while it loaded. */
+  readonly cause: unknown;
+}
+
+export type Creation = { readonly args: readonly ValuePlan[] } & (
+  | { readonly kind: 'construct'; readonly class: Class; readonly overrides: readonly OverridePlan[] }
+  | { readonly kind: 'supply'; readonly supplier: (...args: never[]) => unknown }
+  | { readonly kind: 'static'; readonly target: object; readonly method: string }
+  /** Open where the factory's type must be seen before the arguments can be matched. */
+  | { readonly kind: 'instance'; readonly factory: Reference; readonly method: string; readonly isOpen: boolean }
+  /** The class is at fault or was not looked at; the arguments still show what the bean refers to. */
+  | { readonly kind: 'unknown' }
+);
+
+export interface OverridePlan extends MethodOverride {
+  readonly returns: Type;
+}
+
+export interface Wiring {
+  /** Spring gets these beans before the explicit values, but sets them after. */
+  readonly autowired: readonly PropertyPlan[];
+  readonly properties: readonly PropertyPlan[];
+  readonly calls: readonly CallPlan[];
+  /** The instance's own class may tell more, so the factory has the bean linked again once it is there. */
+  readonly isOpen: boolean;
+}
+
+export interface PropertyPlan {
+  readonly name: string;
+  readonly at: Place | undefined;
+  readonly value: ValuePlan;
+  /** With `look-up`, only the instance can show whether it has the property, and of what type. */
+  readonly by: 'assignment' | 'setter' | 'look-up';
+  readonly setter: string | undefined;
+}
+
+export interface CallPlan {
+  readonly method: string;
+  readonly at: Place | undefined;
+  readonly args: readonly ValuePlan[];
+}
+
+export type ValuePlan =
+  | { readonly kind: 'constant'; readonly value: unknown }
+  | Reference
+  | { readonly kind: 'inner'; readonly plan: BeanPlan }
+  | { readonly kind: 'array' | 'set'; readonly items: readonly ValuePlan[] }
+  | { readonly kind: 'map' | 'object'; readonly entries: readonly (readonly [ValuePlan, ValuePlan])[] }
+  /** An array that is sorted by the beans' `order` once they exist. */
+  | { readonly kind: 'ordered'; readonly items: readonly Reference[] }
+  | ExpressionPlan
+  /** A reference whose name an expression gives. */
+  | { readonly kind: 'computed-ref'; readonly name: ExpressionPlan }
+  | { readonly kind: 'convert'; readonly value: ValuePlan; readonly target: Target }
+  | { readonly kind: 'provider'; readonly of: Type }
+  /** Beans of unknown type may be candidates too, so the choice is made again once they exist. */
+  | { readonly kind: 'autowire'; readonly dependency: Dependency; readonly provisional: ValuePlan };
+
+export interface Reference {
+  readonly kind: 'ref';
+  /** As written: it may be an alias, or start with `&`. */
+  readonly name: string;
+  readonly toParent: boolean;
+  readonly at: Place | undefined;
+  /** Why autowiring chose this bean. */
+  readonly reason?: string;
+}
+
+export interface ExpressionPlan {
+  readonly kind: 'expression';
+  readonly template: Template;
+  readonly at: Place | undefined;
+  /** The beans that it names; those that are not certain stand in a branch. */
+  readonly beans: readonly { readonly reference: Reference; readonly isCertain: boolean }[];
+}
+
+/** Where a value goes. */
+export interface Target {
+  readonly type: Type;
+  /** For messages: `property "port"`. */
+  readonly label: string;
+  readonly isSecret: boolean;
+  readonly at: Place | undefined;
+}
+
+/** A target that is to be autowired. */
+export interface Dependency {
+  readonly target: Target;
+  readonly holder: string;
+  /** A parameter's name, which settles a tie. */
+  readonly name?: string | undefined;
+  readonly qualifier?: string | undefined;
+  readonly isOptional: boolean;
+}
+
+/** An argument that is left out, or a property that is left alone. */
+export const NOTHING: ValuePlan = { kind: 'constant', value: undefined };
+
+export function constant(value: unknown): ValuePlan {
+  return { kind: 'constant', value };
+}
+
+export function reference(name: string, at: Place | undefined, toParent = false): Reference {
+  return { kind: 'ref', name, toParent, at };
+}

@@ -1,0 +1,67 @@
+// There are no interfaces at run time, so a bean plays a role by having its methods.
+import type { Reflector } from '../classes/reflector.js';
+import type { Type } from '../classes/type.js';
+
+export interface Role {
+  readonly needs: 'all' | 'any';
+  readonly methods: readonly string[];
+}
+
+export const FACTORY_BEAN: Role = { needs: 'all', methods: ['getObject', 'getObjectType'] };
+export const LIFECYCLE: Role = { needs: 'all', methods: ['isRunning', 'start', 'stop'] };
+export const LISTENER: Role = { needs: 'all', methods: ['onApplicationEvent'] };
+export const REGISTRY_POST_PROCESSOR: Role = { needs: 'all', methods: ['postProcessBeanDefinitionRegistry'] };
+export const FACTORY_POST_PROCESSOR: Role = { needs: 'all', methods: ['postProcessBeanFactory'] };
+
+/** The post-processors that may put another object in a bean's place. */
+export const BEAN_REPLACER: Role = {
+  needs: 'any',
+  methods: ['postProcessBeforeInstantiation', 'postProcessBeforeInitialization', 'postProcessAfterInitialization'],
+};
+
+export const BEAN_POST_PROCESSOR: Role = {
+  needs: 'any',
+  methods: [
+    ...BEAN_REPLACER.methods,
+    'postProcessMergedBeanDefinition',
+    'postProcessAfterInstantiation',
+    'postProcessProperties',
+    'postProcessBeforeDestruction',
+    'getEarlyBeanReference',
+  ],
+};
+
+/** Each Aware method, in the order of the calls, with the property that it would be the setter of. */
+export const AWARE_METHODS = {
+  setBeanName: 'beanName',
+  setBeanFactory: 'beanFactory',
+  setEnvironment: 'environment',
+  setResourceLoader: 'resourceLoader',
+  setApplicationEventPublisher: 'applicationEventPublisher',
+  setMessageSource: 'messageSource',
+  setApplicationContext: 'applicationContext',
+} as const;
+
+export type AwareMethod = keyof typeof AWARE_METHODS;
+
+export function hasMethod<Name extends string>(
+  bean: unknown,
+  name: Name,
+): bean is Record<Name, (...args: unknown[]) => unknown> {
+  return bean !== null && bean !== undefined && typeof (bean as Record<string, unknown>)[name] === 'function';
+}
+
+export function plays(bean: unknown, { needs, methods }: Role): boolean {
+  for (const method of methods) {
+    if (hasMethod(bean, method) === (needs === 'any')) return needs === 'any';
+  }
+  return needs === 'all';
+}
+
+/** A loaded class is asked through its prototype, so that no source is read for this. */
+export function typePlays(type: Type, role: Role, reflector: Reflector): boolean {
+  if (type.kind === 'class') return plays(type.class.prototype, role);
+  if (type.kind !== 'declared') return false;
+  const has = (method: string): boolean => reflector.hasMethod(type, method) === 'yes';
+  return role.needs === 'all' ? role.methods.every(has) : role.methods.some(has);
+}
