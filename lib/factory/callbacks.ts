@@ -1,0 +1,79 @@
+// A bean takes part by having the methods, so none of these needs to be implemented by name.
+import type { BeanSpec, Class } from '../definitions/document.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import type { BeanFactory } from './bean-factory.js';
+import type { BeanStore } from './bean-store.js';
+
+export type Awaitable<T> = T | Promise<T>;
+
+export interface BeanNameAware {
+  setBeanName(name: string): unknown;
+}
+
+export interface BeanFactoryAware {
+  setBeanFactory(factory: BeanFactory): unknown;
+}
+
+export interface InitializingBean {
+  afterPropertiesSet(): unknown;
+}
+
+export interface SmartInitializingSingleton {
+  afterSingletonsInstantiated(): unknown;
+}
+
+export interface DisposableBean {
+  onBeanDestroy(): unknown;
+}
+
+export interface FactoryBean<T = unknown> {
+  getObject(): Awaitable<T>;
+  getObjectType(): Class | null | undefined;
+  /** True if absent. */
+  isSingleton?(): boolean;
+  /** Whether the start makes the product too. False if absent. */
+  isEagerInit?(): boolean;
+}
+
+export interface Ordered {
+  readonly order: number;
+  /** Spring's PriorityOrdered: ahead of all that are merely ordered. */
+  readonly priorityOrdered?: boolean;
+}
+
+export interface MethodReplacer {
+  reimplement(target: unknown, methodName: string, args: unknown[]): unknown;
+}
+
+/** A hook that returns nothing leaves things as they are. */
+export interface BeanPostProcessor {
+  /** What it returns is the bean, in place of one made from the definition. */
+  postProcessBeforeInstantiation?(type: Class | undefined, name: string): unknown;
+  /** Called once for a definition, however many instances are made of it. */
+  postProcessMergedBeanDefinition?(definition: BeanSpec, type: Class | undefined, name: string): unknown;
+  /** False keeps the properties from being set. */
+  postProcessAfterInstantiation?(bean: unknown, name: string): Awaitable<boolean | void>;
+  /** Gets the values that are about to be set, and may return others. */
+  postProcessProperties?(values: Record<string, unknown>, bean: unknown, name: string): unknown;
+  postProcessBeforeInitialization?(bean: unknown, name: string): unknown;
+  postProcessAfterInitialization?(bean: unknown, name: string): unknown;
+  /** What a cycle gets of a bean that is not finished. */
+  getEarlyBeanReference?(bean: unknown, name: string): unknown;
+  postProcessBeforeDestruction?(bean: unknown, name: string): unknown;
+  requiresDestruction?(bean: unknown): boolean;
+}
+
+export interface BeanFactoryPostProcessor {
+  postProcessBeanFactory(factory: BeanFactory): unknown;
+}
+
+export interface BeanDefinitionRegistryPostProcessor extends Partial<BeanFactoryPostProcessor> {
+  postProcessBeanDefinitionRegistry(registry: BeanDefinitionRegistry): unknown;
+}
+
+/** A scope says which store is the current one. The factory fills the store; the scope closes it when its time is up. */
+export interface Scope {
+  current(): BeanStore | undefined;
+  /** Called when the context closes, before the singletons are destroyed. */
+  close?(): unknown;
+}

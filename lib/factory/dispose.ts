@@ -1,0 +1,66 @@
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import { INFERRED } from '../linker/link-bean.js';
+import type { BeanPlan } from '../linker/plan.js';
+import { hasMethod } from '../linker/roles.js';
+import type { Disposer } from './bean-store.js';
+import { boundMethod } from './instantiate.js';
+import { callUser } from './user-code.js';
+import type { Workshop } from './workshop.js';
+
+interface Step {
+  readonly what: string;
+  readonly action: () => unknown;
+  /** Many objects of Node's throw when they are disposed of unused, which is no failure of the application. */
+  readonly onlyWarns?: boolean;
+}
+
+/** What destroys the bean; nothing, where it needs no destruction. */
+export function disposerOf(shop: Workshop, plan: BeanPlan, bean: unknown): Disposer | undefined {
+  const steps = stepsOf(shop, plan, bean);
+  if (steps.length === 0) return undefined;
+  const owner = { name: plan.name, at: plan.definition.places.destroyMethod ?? plan.definition.at };
+  return function* (faults) {
+    for (const { what, action, onlyWarns } of steps) {
+      try {
+        yield* callUser(shop.runner, what, owner, action);
+      } catch (thrown) {
+        if (onlyWarns) for (const each of diagnosticsOf(thrown)) shop.warn({ ...each, severity: 'warning' });
+        else faults.add(thrown);
+      }
+    }
+  };
+}
+
+function stepsOf(shop: Workshop, plan: BeanPlan, bean: unknown): Step[] {
+  const { name, definition } = plan;
+  const steps: Step[] = [];
+  for (const processor of shop.postProcessors.with.postProcessBeforeDestruction) {
+    if (processor.requiresDestruction?.(bean) === false) continue;
+    const what = `${processor.constructor.name}.postProcessBeforeDestruction()`;
+    steps.push({ what, action: () => processor.postProcessBeforeDestruction(bean, name) });
+  }
+  const isDisposable = hasMethod(bean, 'onBeanDestroy');
+  if (isDisposable) steps.push({ what: 'onBeanDestroy()', action: () => bean.onBeanDestroy() });
+
+  const method = destroyMethodOf(plan, bean);
+  if (method === undefined) {
+    const { [Symbol.asyncDispose]: disposeAsync, [Symbol.dispose]: disposeNow } = bean as AsyncDisposable & Disposable;
+    const dispose: (() => unknown) | undefined = disposeAsync ?? disposeNow;
+    if (typeof dispose === 'function')
+      steps.push({ what: 'disposing', action: () => dispose.call(bean), onlyWarns: true });
+  } else if (method !== '' && !(isDisposable && method === 'onBeanDestroy')) {
+    const action = boundMethod(shop, bean, method, `"${name}"`, definition.places.destroyMethod ?? definition.at);
+    steps.push({ what: `destroy method ${method}()`, action });
+  }
+  return steps;
+}
+
+/** Empty where the definition says that there is to be none. */
+function destroyMethodOf(
+  { definition: { destroyMethod, defaultDestroyMethod } }: BeanPlan,
+  bean: unknown,
+): string | undefined {
+  const method = destroyMethod ?? defaultDestroyMethod;
+  if (method === INFERRED) return ['close', 'shutdown'].find((each) => hasMethod(bean, each));
+  return destroyMethod ?? (method && hasMethod(bean, method) ? method : undefined);
+}

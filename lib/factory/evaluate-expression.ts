@@ -1,0 +1,46 @@
+import { UNKNOWN, type Signature } from '../classes/type.js';
+import type { Class } from '../definitions/document.js';
+import { evaluateTemplate, type ExpressionHost } from '../expression/evaluate.js';
+import type { ExpressionPlan } from '../linker/plan.js';
+import type { Building } from './building.js';
+import { construct } from './instantiate.js';
+import { obtain } from './obtain.js';
+import type { Task } from './task.js';
+import { blame } from './user-code.js';
+import type { Workshop } from './workshop.js';
+
+/** As in Spring, a bean that an expression names is built first, but is not recorded as a dependency. */
+export function* evaluate(shop: Workshop, holder: Building, { template, at }: ExpressionPlan): Task {
+  const { catalog, classes, reflector, conversion } = shop.linker;
+  const converted = (signatures: readonly Signature[] | undefined, args: unknown[]): unknown[] => {
+    // Among overloads, the arguments' own types choose.
+    const parameters = signatures?.length === 1 ? signatures[0]!.parameters : [];
+    const rest = parameters.find(({ isRest }) => isRest);
+    return args.map((arg, index) => conversion.convert(arg, (parameters[index] ?? rest)?.type ?? UNKNOWN, at));
+  };
+  const objects = holder.store?.objects ?? {};
+  const host: ExpressionHost = {
+    containsBean: (name) => catalog.holderOf(name) !== undefined,
+    findClass(name) {
+      const { value, exports } = classes.find(name, at?.source.file);
+      return value ?? exports;
+    },
+    construct: (type, args) => construct(type as Class, converted(reflector.constructors(type as Class), args)),
+    convertArguments: (target, method, args) =>
+      converted(
+        typeof target === 'function'
+          ? reflector.factoryMethod({ name: target.name, value: target }, method)?.signatures
+          : reflector.methods(reflector.typeOfValue(target), method),
+        args,
+      ),
+    contextualObject: (name) => (Object.hasOwn(objects, name) ? objects[name] : undefined),
+  };
+  const evaluation = evaluateTemplate(template, host);
+  try {
+    let step = evaluation.next();
+    while (!step.done) step = evaluation.next(yield obtain(shop, step.value, at));
+    return step.value ?? null;
+  } catch (thrown) {
+    throw blame(thrown, 'an expression', { name: holder.plan.name, at }, holder);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Place } from '../diagnostics/source.js';
+import type { BeanStore } from './bean-store.js';
+import type { Building } from './building.js';
+import type { Task } from './task.js';
+
+/** One call of user code, which may call back into the container. */
+export interface Call {
+  readonly fiber: Fiber;
+  /** For messages: `init method open() of "pool"`. */
+  readonly describe: () => string;
+  readonly at: Place | undefined;
+}
+
+/** A fiber's wait for a bean that another fiber is building. */
+export interface Wait {
+  readonly fiber: Fiber;
+  readonly target: Building;
+  readonly at: Place | undefined;
+  readonly wake: () => void;
+}
+
+/** One request to the container, with a stack of its own. Several are under way at once only while they wait. */
+export class Fiber {
+  readonly stack: Task[] = [];
+  /** The call of user code that made this request. */
+  readonly caller: Call | undefined;
+  /** The stores of explicit scopes, by scope name. */
+  readonly stores: ReadonlyMap<string, BeanStore> | undefined;
+  /** The innermost bean under way. */
+  building: Building | undefined;
+  /** The call of user code that is running, or whose promise is awaited. */
+  call: Call | undefined;
+  /** Other fibers' waits for beans that this one builds. */
+  waits: Set<Wait> | undefined;
+  /** The beans that this fiber has begun and that no store keeps track of, by their plans. */
+  begun: Map<object, Building> | undefined;
+  /** Unfinished beans of other fibers that this one took early, to get out of a cycle. */
+  borrowed: Building[] | undefined;
+
+  constructor(caller: Call | undefined, stores: ReadonlyMap<string, BeanStore> | undefined) {
+    this.caller = caller;
+    this.stores = stores ?? caller?.fiber.stores;
+    this.building = caller?.fiber.building;
+  }
+
+  /** The fiber whose call of user code made this request, for as long as that call lasts. */
+  get parent(): Fiber | undefined {
+    return this.caller && this.caller.fiber.call === this.caller ? this.caller.fiber : undefined;
+  }
+
+  /** Whether `other` is this fiber, or cannot go on until this one returns to it. */
+  isWithin(other: Fiber): boolean {
+    return this === other || (this.parent?.isWithin(other) ?? false);
+  }
+}

@@ -1,0 +1,53 @@
+import type { BeanPlan } from '../linker/plan.js';
+import { AWARE_METHODS, hasMethod, type AwareMethod } from '../linker/roles.js';
+import { boundMethod } from './instantiate.js';
+import type { Task } from './task.js';
+import { callUser } from './user-code.js';
+import type { Workshop } from './workshop.js';
+
+type ReplacingHook = 'postProcessBeforeInitialization' | 'postProcessAfterInitialization' | 'getEarlyBeanReference';
+
+/** The Aware callbacks, the post-processors that come before, and the init methods. Gives the bean as they left it. */
+export function* initialize(shop: Workshop, plan: BeanPlan, instance: unknown): Task {
+  const { name, definition } = plan;
+  const { runner } = shop;
+  const owner = { name, at: definition.at };
+  if (isAware(instance, 'setBeanName', plan)) {
+    yield* callUser(runner, 'setBeanName()', owner, () => instance.setBeanName(name));
+  }
+  for (const [method, value] of shop.awareValues) {
+    if (isAware(instance, method, plan)) yield* callUser(runner, `${method}()`, owner, () => instance[method](value()));
+  }
+  const hasHooks = shop.postProcessors.with.postProcessBeforeInitialization.length > 0;
+  const bean = hasHooks ? yield* applyHook(shop, 'postProcessBeforeInitialization', instance, plan) : instance;
+
+  const isInitializing = hasMethod(bean, 'afterPropertiesSet');
+  if (isInitializing) yield* callUser(runner, 'afterPropertiesSet()', owner, () => bean.afterPropertiesSet());
+  const { initMethod, defaultInitMethod = '' } = definition;
+  const method = initMethod ?? (hasMethod(bean, defaultInitMethod) ? defaultInitMethod : '');
+  if (method !== '' && !(isInitializing && method === 'afterPropertiesSet')) {
+    const at = definition.places.initMethod ?? definition.at;
+    yield* callUser(runner, `init method ${method}()`, { name, at }, boundMethod(shop, bean, method, `"${name}"`, at));
+  }
+  return bean;
+}
+
+/** Passes the bean through every post-processor that has the hook. */
+export function* applyHook(shop: Workshop, hook: ReplacingHook, instance: unknown, plan: BeanPlan): Task {
+  let bean = instance;
+  for (const processor of shop.postProcessors.with[hook]) {
+    const what = `${processor.constructor.name}.${hook}()`;
+    const owner = { name: plan.name, at: plan.definition.at };
+    bean = (yield* callUser(shop.runner, what, owner, () => processor[hook]!(bean, plan.name))) ?? bean;
+  }
+  return bean;
+}
+
+function isAware<Method extends AwareMethod>(
+  bean: unknown,
+  method: Method,
+  { definition }: BeanPlan,
+): bean is Record<Method, (value: unknown) => unknown> {
+  if (!hasMethod(bean, method) || definition.aware === false) return false;
+  return !definition.properties.some(({ name }) => name === AWARE_METHODS[method]);
+}

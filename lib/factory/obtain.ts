@@ -1,0 +1,196 @@
+// From a name to a bean: finds it where its scope keeps it, or has it built.
+import { BeansError, failure } from '../diagnostics/beans-error.js';
+import { isError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Place } from '../diagnostics/source.js';
+import { isFactoryReference } from '../linker/bean-name.js';
+import { abstractBean, missingBean, notAFactory } from '../linker/link-reference.js';
+import { PROTOTYPE, SINGLETON, type BeanPlan, type Reference } from '../linker/plan.js';
+import { FACTORY_BEAN, plays } from '../linker/roles.js';
+import type { BeanStore } from './bean-store.js';
+import { Building, pathTo } from './building.js';
+import { createBean } from './create-bean.js';
+import { productOf } from './factory-bean.js';
+import type { Fiber } from './fiber.js';
+import { learnTypes } from './learn-types.js';
+import { cycleThrough, join } from './share.js';
+import type { Task } from './task.js';
+import { withPath } from './user-code.js';
+import type { Workshop } from './workshop.js';
+
+/** `args` stand in for the definition's, if the bean has to be built. */
+export function* obtain(shop: Workshop, name: string, at?: Place, args?: readonly unknown[]): Task {
+  const { catalog } = shop.linker;
+  const beanName = catalog.beanName(name);
+  let instance = shop.singletons.instances.ready.get(beanName);
+  if (instance === undefined) {
+    if (!catalog.registry.containsBeanDefinition(beanName)) {
+      if (shop.parent && catalog.holderOf(name))
+        return yield obtain(shop.parent, catalog.nameForParent(name), at, args);
+      throw refusal([missingBean(name, at, catalog)], shop);
+    }
+    instance = yield* instanceOf(shop, planFor(shop, beanName, at, args !== undefined), at, args);
+  }
+  const isFactory = plays(instance, FACTORY_BEAN);
+  if (!isFactoryReference(name)) return isFactory ? yield* productOf(shop, instance, beanName, at) : instance;
+  if (!isFactory) throw refusal([notAFactory(name, at)], shop);
+  return instance;
+}
+
+/** The instance of a local definition: for a factory bean, not its product. */
+export function obtainInstance(shop: Workshop, beanName: string): Task {
+  return instanceOf(shop, planFor(shop, beanName, undefined, false), undefined);
+}
+
+/** Obtains a bean for the one under way, and records that the one depends on the other. */
+export function* obtainFor(shop: Workshop, holder: Building, { name, at, toParent }: Reference): Task {
+  if (toParent) return yield obtain(shop.parent!, name, at);
+  const bean = shop.handedOut.get(name) ?? (yield obtain(shop, name, at));
+  recordDependency(shop, holder, name);
+  return bean;
+}
+
+/** Throws if the plan has errors, and passes its warnings on. */
+export function executable(shop: Workshop, plan: BeanPlan): BeanPlan {
+  if (plan.diagnostics.length === 0) return plan;
+  const errors = plan.diagnostics.filter(isError);
+  if (errors.length === 0) {
+    for (const each of plan.diagnostics) shop.warn(each);
+    return plan;
+  }
+  const path = pathTo(shop.runner.fiber.building);
+  if (plan.owner === undefined && path.at(-1) !== plan.name) path.push(plan.name);
+  const options = plan.cause === undefined ? undefined : { cause: plan.cause };
+  throw new BeansError(
+    errors.map((each) => ({ ...each, path })),
+    options,
+  );
+}
+
+function planFor(shop: Workshop, beanName: string, at: Place | undefined, hasArguments: boolean): BeanPlan {
+  const plan = shop.linker.plan(beanName);
+  if (plan.definition.abstract) throw refusal([abstractBean(beanName, at, plan.definition.at)], shop);
+  return executable(shop, hasArguments ? shop.linker.revise(plan, { skips: 'arguments' }) : plan);
+}
+
+function* instanceOf(shop: Workshop, plan: BeanPlan, at: Place | undefined, args?: readonly unknown[]): Task {
+  const { name } = plan;
+  const store = storeOf(shop, plan);
+  const shelf = store?.instances;
+  if (plan.dependsOn.length > 0 && !shelf?.ready.has(name) && !shelf?.underWay.has(name)) {
+    yield* obtainDependsOn(shop, plan, at);
+  }
+  if (!store || !shelf) return yield* createPrototype(shop, plan, at, args);
+  const ready = shelf.ready.get(name);
+  if (ready !== undefined) return ready;
+  const underWay = shelf.underWay.get(name);
+  return yield* underWay ? join(shop, underWay, at) : createInStore(shop, plan, store, at, args);
+}
+
+export function storeOf(shop: Workshop, { scope, name, definition }: BeanPlan): BeanStore | undefined {
+  if (scope === SINGLETON) return shop.singletons;
+  if (scope === PROTOTYPE) return undefined;
+  const { fiber } = shop.runner;
+  const store = fiber.stores?.get(scope) ?? shop.scopes.get(scope)?.current();
+  if (store && !store.isClosed) {
+    store.runner ??= shop.runner;
+    return store;
+  }
+  const isCaptured = fiber.building?.plan.scope === SINGLETON;
+  throw failure('scope-not-active', definition.places.scope ?? definition.at, {
+    message: `"${name}" lives for one ${scope}, and ${store ? `this ${scope} has ended` : `no ${scope} is under way`}`,
+    subject: name,
+    path: pathTo(fiber.building),
+    hint: isCaptured
+      ? `a singleton outlives every ${scope}: add <aop:scoped-proxy/> to "${name}", or inject a provider`
+      : `ask for it inside the ${scope}, or through context.openScope('${scope}')`,
+  });
+}
+
+function* createInStore(
+  shop: Workshop,
+  plan: BeanPlan,
+  store: BeanStore,
+  at: Place | undefined,
+  args: readonly unknown[] | undefined,
+): Task {
+  const { name } = plan;
+  if (store.isClosed) throw tooLate(plan);
+  const building = new Building(plan, shop.runner.fiber, at, store);
+  store.instances.underWay.set(name, building);
+  try {
+    const bean = yield* createBean(shop, building, args);
+    // The store may have been closed by this very bean's callbacks, and then nothing else would destroy it.
+    if (store.isClosed) throw tooLate(plan);
+    store.instances.ready.set(name, bean);
+    if (store === shop.singletons) learnTypes(shop, plan, bean);
+    building.settle({ bean });
+    return bean;
+  } catch (thrown) {
+    // Whatever was given the unfinished bean goes with it.
+    building.early = undefined;
+    yield* shop.discard(name, store, thrown);
+    building.settle({ failure: thrown });
+    throw thrown;
+  } finally {
+    store.instances.underWay.delete(name);
+  }
+}
+
+function* createPrototype(shop: Workshop, plan: BeanPlan, at: Place | undefined, args?: readonly unknown[]): Task {
+  const { fiber } = shop.runner;
+  const earlier = begunWithin(fiber, plan);
+  if (earlier) throw cycleThrough([{ fiber, target: earlier, at }], 'not-singleton');
+  const building = new Building(plan, fiber, at, undefined);
+  const begun = (fiber.begun ??= new Map()).set(plan, building);
+  try {
+    return yield* createBean(shop, building, args);
+  } finally {
+    begun.delete(plan);
+  }
+}
+
+/** As in Spring, the bean is not in creation yet, so one of these may refer to it and have it built. */
+export function* obtainDependsOn(shop: Workshop, plan: BeanPlan, at: Place | undefined, key?: string): Task<void> {
+  const { fiber } = shop.runner;
+  const begun = (fiber.begun ??= new Map<object, Building>());
+  const earlier = begun.get(plan.dependsOn);
+  if (earlier && onlyDependsOnSince(fiber, earlier)) throw cycleThrough([{ fiber, target: earlier, at }], 'depends-on');
+  const waiting = (fiber.building = new Building(plan, fiber, at, undefined, key));
+  begun.set(plan.dependsOn, waiting);
+  try {
+    for (const { name, at } of plan.dependsOn) {
+      recordDependency(shop, waiting, name);
+      yield obtain(shop, name, at);
+    }
+  } finally {
+    fiber.building = waiting.requester;
+    if (earlier) begun.set(plan.dependsOn, earlier);
+    else begun.delete(plan.dependsOn);
+  }
+}
+
+function onlyDependsOnSince(fiber: Fiber, earlier: Building): boolean {
+  let each = fiber.building;
+  while (each && each !== earlier && fiber.begun?.get(each.plan.dependsOn) === each) each = each.requester;
+  return each === earlier;
+}
+
+function begunWithin(fiber: Fiber | undefined, plan: BeanPlan): Building | undefined {
+  return fiber && (fiber.begun?.get(plan) ?? begunWithin(fiber.parent, plan));
+}
+
+function recordDependency(shop: Workshop, holder: Building, name: string): void {
+  shop.singletons.graph.add(shop.linker.catalog.beanName(name), holder.key);
+}
+
+function tooLate({ name, definition }: BeanPlan): BeansError {
+  return failure('context-closed', definition.at, {
+    message: `"${name}" cannot be built, since the beans are being destroyed`,
+    subject: name,
+    hint: 'a destroy method can use only beans that its own bean was given',
+  });
+}
+
+function refusal(diagnostics: readonly Diagnostic[], shop: Workshop): BeansError {
+  return new BeansError(diagnostics.map((each) => withPath(each, shop.runner.fiber.building)));
+}

@@ -1,0 +1,108 @@
+// Sets a bean's properties and makes its calls.
+import { BeanWrapper } from '../classes/bean-wrapper.js';
+import { convertFor } from '../linker/fit-value.js';
+import { propertyTarget } from '../linker/link-wiring.js';
+import type { BeanPlan, PropertyPlan, Wiring } from '../linker/plan.js';
+import type { Building } from './building.js';
+import { boundMethod } from './instantiate.js';
+import { classOfInstance } from './learn-types.js';
+import { executable } from './obtain.js';
+import { resolveAll } from './resolve-value.js';
+import { isPromise, type Task } from './task.js';
+import { blame, callUser } from './user-code.js';
+import type { Workshop } from './workshop.js';
+
+type Assignment = readonly [Pick<PropertyPlan, 'name' | 'at' | 'by' | 'setter'>, unknown];
+
+export function* populate(shop: Workshop, building: Building, bean: unknown): Task<void> {
+  const { plan } = building;
+  const hooks = shop.postProcessors.with;
+  if (hooks.postProcessAfterInstantiation.length > 0 && !(yield* mayBePopulated(shop, plan, bean))) return;
+  const { autowired, properties, calls } = wiringFor(shop, plan, bean);
+
+  // Spring has every value at hand before it sets the first.
+  const found = autowired.length > 0 ? yield* assignmentsOf(shop, building, autowired) : [];
+  let assignments = properties.length > 0 ? [...(yield* assignmentsOf(shop, building, properties)), ...found] : found;
+  if (hooks.postProcessProperties.length > 0) assignments = yield* postProcess(shop, plan, bean, assignments);
+
+  for (const [property, value] of assignments) {
+    try {
+      const result = assign(shop, bean, property, value);
+      if (isPromise(result))
+        yield* callUser(shop.runner, setting(property), { name: plan.name, at: property.at }, () => result);
+    } catch (thrown) {
+      throw blame(thrown, setting(property), { name: plan.name, at: property.at }, building);
+    }
+  }
+  for (const { method, args, at } of calls) {
+    const action = boundMethod(shop, bean, method, `"${plan.name}"`, at);
+    const values = yield* resolveAll(shop, building, args);
+    yield* callUser(shop.runner, `method ${method}()`, { name: plan.name, at }, () => action(...values));
+  }
+}
+
+function setting({ name }: Assignment[0]): string {
+  return `setting property "${name}"`;
+}
+
+function wiringFor(shop: Workshop, plan: BeanPlan, bean: unknown): Wiring {
+  const instanceClass = plan.wiring.isOpen ? classOfInstance(bean) : undefined;
+  // A plain object has no class to tell more.
+  if (!instanceClass || instanceClass === Object || instanceClass === Function) return plan.wiring;
+  return executable(shop, shop.linker.revise(plan, { instanceClass, skips: 'creation' })).wiring;
+}
+
+function* assignmentsOf(shop: Workshop, building: Building, properties: readonly PropertyPlan[]): Task<Assignment[]> {
+  const values = yield* resolveAll(
+    shop,
+    building,
+    properties.map(({ value }) => value),
+  );
+  return properties
+    .map((property, index): Assignment => [property, values[index]])
+    .filter(([, value]) => value !== undefined);
+}
+
+function assign({ linker }: Workshop, bean: unknown, { name, at, by, setter }: Assignment[0], value: unknown): unknown {
+  switch (by) {
+    case 'setter':
+      return (bean as Record<string, (value: unknown) => unknown>)[setter!]!(value);
+    case 'assignment':
+      return void ((bean as Record<string, unknown>)[name] = value);
+    case 'look-up': {
+      const wrapper = new BeanWrapper(bean as object, linker.conversion, linker.reflector);
+      // Converted here, so that a value that does not fit is worded, and masked, as the linker would.
+      const type = wrapper.getPropertyType(name);
+      const converted = type ? convertFor(value, propertyTarget(name, type, at), linker.conversion) : value;
+      return wrapper.setPropertyValue(name, converted, at);
+    }
+  }
+}
+
+function* mayBePopulated(shop: Workshop, { name, definition }: BeanPlan, bean: unknown): Task<boolean> {
+  for (const processor of shop.postProcessors.with.postProcessAfterInstantiation) {
+    const answer = yield* callUser(shop.runner, 'post-processing', { name, at: definition.at }, () =>
+      processor.postProcessAfterInstantiation(bean, name),
+    );
+    if (answer === false) return false;
+  }
+  return true;
+}
+
+function* postProcess(shop: Workshop, plan: BeanPlan, bean: unknown, assignments: Assignment[]): Task<Assignment[]> {
+  const owner = { name: plan.name, at: plan.definition.at };
+  let values = Object.fromEntries(assignments.map(([{ name }, value]) => [name, value]));
+  for (const processor of shop.postProcessors.with.postProcessProperties) {
+    const changed = yield* callUser(shop.runner, 'post-processing', owner, () =>
+      processor.postProcessProperties(values, bean, plan.name),
+    );
+    values = (changed ?? values) as Record<string, unknown>;
+  }
+  return Object.entries(values).map(
+    ([name, value]) =>
+      assignments.find(([property, planned]) => property.name === name && planned === value) ?? [
+        { name, at: owner.at, by: 'look-up', setter: undefined },
+        value,
+      ],
+  );
+}

@@ -1,0 +1,99 @@
+// The two ways to ask for a bean from outside: at once, or by a promise. Both run the same task.
+import { describeType } from '../classes/describe-type.js';
+import type { Type } from '../classes/type.js';
+import { BeansError, failure } from '../diagnostics/beans-error.js';
+import { ambiguousBean, primaryAmong } from '../linker/autowire.js';
+import type { BeanStore } from './bean-store.js';
+import { isShared } from './factory-bean.js';
+import { revealTypes } from './learn-types.js';
+import { obtain } from './obtain.js';
+import type { Outcome } from './runner.js';
+import { awaitBorrowed } from './share.js';
+import { isPromise, isThenable, type Task } from './task.js';
+import type { Workshop } from './workshop.js';
+
+export interface Request {
+  /** A name, or a type that exactly one bean has. */
+  readonly key: string | Type;
+  readonly requiredType?: Type | undefined;
+  readonly args?: readonly unknown[] | undefined;
+  readonly stores?: ReadonlyMap<string, BeanStore> | undefined;
+}
+
+export function getNow(shop: Workshop, request: Request): unknown {
+  return now(shop, shop.runner.start(serve(shop, request), request.stores), describe(request));
+}
+
+export async function getLater(shop: Workshop, request: Request): Promise<unknown> {
+  return carried((await shop.runner.start(serve(shop, request), request.stores)).value, describe(request));
+}
+
+/** The result of a task that must not wait. One that does goes on, so that nothing is left half built. */
+export function now<T>(shop: Workshop, outcome: Outcome<T>, what: string): T {
+  if (!isPromise(outcome)) return outcome.value;
+  // Whoever asks again is told of a failure; nobody is listening here.
+  outcome.catch(() => undefined);
+  const call = shop.runner.innermostAwaitedCalls().at(-1);
+  throw failure('must-wait', call?.at, {
+    message: `${what} is not ready: ${call ? `${call.describe()} returned a promise` : 'it is still being built'}`,
+    hint: 'await getBeanAsync(…) instead, or have the bean built at the start',
+  });
+}
+
+/** A promise would call the bean's `then` in place of resolving to it. */
+export function carried<T>(bean: T, what: string): T {
+  if (!isThenable(bean)) return bean;
+  throw failure('thenable-bean', undefined, {
+    message: `${what} has a "then" method, so no promise can carry it`,
+    hint: 'it is built now: take it with getBean(…)',
+  });
+}
+
+export function* serve(shop: Workshop, { key, requiredType, args }: Request): Task {
+  const name = typeof key === 'string' ? key : yield* nameOfType(shop, key);
+  const bean = yield* obtain(shop, name, undefined, args);
+  const { fiber } = shop.runner;
+  if (fiber.borrowed) yield* awaitBorrowed(fiber);
+  if (isFinishedSingleton(shop, name, bean)) shop.handedOut.set(name, bean);
+  const { reflector } = shop.linker;
+  if (!requiredType || reflector.isInstance(bean, requiredType)) return bean;
+  const message = `"${name}" is of type ${describeType(reflector.typeOfValue(bean))}, not ${describeType(requiredType)}`;
+  throw failure('wrong-bean-type', shop.linker.catalog.definitionOf(name)?.at, { message, subject: name });
+}
+
+/** Of this factory or, if it has none, of the nearest ancestor that has any. */
+export function* namesOfType(shop: Workshop, type: Type): Task<string[]> {
+  const { catalog } = shop.linker;
+  if (catalog.untypedNames().size > 0) yield* revealTypes(shop);
+  const names = catalog.namesOfType(type);
+  if (names.length > 0 || !shop.parent) return names;
+  return (yield* namesOfType(shop.parent, type)).filter((name) => !catalog.hasLocal(name));
+}
+
+/** The one name that stands out among those of a type, if any does. */
+export function uniqueAmong(shop: Workshop, names: readonly string[]): string | undefined {
+  const { catalog } = shop.linker;
+  const candidates = names.filter((name) => catalog.definitionOf(name)?.autowireCandidate !== false);
+  const rivals = candidates.length > 0 ? candidates : names;
+  return rivals.length === 1 ? rivals[0] : primaryAmong(rivals, catalog);
+}
+
+function* nameOfType(shop: Workshop, type: Type): Task<string> {
+  const names = yield* namesOfType(shop, type);
+  const name = uniqueAmong(shop, names);
+  if (name !== undefined) return name;
+  if (names.length > 0) throw new BeansError([ambiguousBean(names, type, shop.linker.catalog)]);
+  const subject = describeType(type);
+  throw failure('missing-bean', undefined, { message: `no bean is of type ${subject}`, subject });
+}
+
+function isFinishedSingleton({ singletons, linker }: Workshop, name: string, bean: unknown): boolean {
+  const beanName = linker.catalog.beanName(name);
+  const instance = singletons.instances.ready.get(beanName);
+  if (instance === undefined || singletons.isClosed) return false;
+  return instance === bean || (singletons.products.ready.get(beanName) === bean && isShared(instance));
+}
+
+function describe({ key }: Request): string {
+  return typeof key === 'string' ? `"${key}"` : `the ${describeType(key)}`;
+}

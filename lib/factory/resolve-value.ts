@@ -1,0 +1,77 @@
+// Turns the values of a plan into the objects that a bean is given.
+import { BeansError } from '../diagnostics/beans-error.js';
+import { choose } from '../linker/autowire.js';
+import { convertFor } from '../linker/fit-value.js';
+import { reference, SINGLETON, type Dependency, type Target, type ValuePlan } from '../linker/plan.js';
+import type { Building } from './building.js';
+import { createInnerBean } from './create-bean.js';
+import { evaluate } from './evaluate-expression.js';
+import { revealTypes } from './learn-types.js';
+import { obtainFor } from './obtain.js';
+import { sortByOrder } from './order.js';
+import { BeanProvider } from './provider.js';
+import type { Task } from './task.js';
+import { blame, withPath } from './user-code.js';
+import type { Workshop } from './workshop.js';
+
+export function* resolveAll(shop: Workshop, holder: Building, plans: readonly ValuePlan[]): Task<unknown[]> {
+  const values: unknown[] = [];
+  for (const plan of plans) {
+    if (plan.kind === 'constant') values.push(plan.value);
+    else values.push(yield* plan.kind === 'ref' ? obtainFor(shop, holder, plan) : resolve(shop, holder, plan));
+  }
+  return values;
+}
+
+function* resolve(shop: Workshop, holder: Building, plan: ValuePlan): Task {
+  switch (plan.kind) {
+    case 'constant':
+      return plan.value;
+    case 'ref':
+      return yield* obtainFor(shop, holder, plan);
+    case 'inner':
+      return yield* createInnerBean(shop, holder, plan.plan);
+    case 'array':
+      return yield* resolveAll(shop, holder, plan.items);
+    case 'set':
+      return new Set(yield* resolveAll(shop, holder, plan.items));
+    case 'map':
+    case 'object': {
+      const entries: [string, unknown][] = [];
+      for (const entry of plan.entries) entries.push((yield* resolveAll(shop, holder, entry)) as [string, unknown]);
+      return plan.kind === 'map' ? new Map(entries) : Object.fromEntries(entries);
+    }
+    case 'ordered': {
+      const beans = yield* resolveAll(shop, holder, plan.items);
+      const orderOf = (index: number): number | undefined =>
+        shop.linker.catalog.definitionOf(plan.items[index]!.name)?.order;
+      return sortByOrder(beans.map((bean, index) => ({ bean, order: orderOf(index) }))).map(({ bean }) => bean);
+    }
+    case 'expression':
+      return yield* evaluate(shop, holder, plan);
+    case 'computed-ref':
+      return yield* obtainFor(shop, holder, reference(String(yield* evaluate(shop, holder, plan.name)), plan.name.at));
+    case 'convert':
+      return convert(shop, holder, yield* resolve(shop, holder, plan.value), plan.target);
+    case 'provider':
+      return new BeanProvider(shop, plan.of, holder.plan.scope === SINGLETON ? undefined : holder.fiber.stores);
+    case 'autowire':
+      return yield* autowire(shop, holder, plan.dependency);
+  }
+}
+
+function convert(shop: Workshop, holder: Building, value: unknown, target: Target): unknown {
+  if (shop.standIns.has(value)) return value;
+  try {
+    return convertFor(value, target, shop.linker.conversion);
+  } catch (thrown) {
+    throw blame(thrown, target.label, { name: holder.plan.name, at: target.at }, holder);
+  }
+}
+
+function* autowire(shop: Workshop, holder: Building, dependency: Dependency): Task {
+  yield* revealTypes(shop);
+  const { value, fault } = choose(dependency, shop.linker);
+  if (fault) throw new BeansError([withPath(fault, holder)]);
+  return yield* resolve(shop, holder, value);
+}

@@ -1,0 +1,74 @@
+// Builds the singletons that are not lazy.
+import { BeansError } from '../diagnostics/beans-error.js';
+import { isError } from '../diagnostics/diagnostic.js';
+import { rehearse } from '../linker/rehearse.js';
+import { FACTORY_BEAN, hasMethod, plays, type Role } from '../linker/roles.js';
+import type { FactoryBean } from './callbacks.js';
+import { Faults } from './faults.js';
+import { obtain, obtainInstance } from './obtain.js';
+import { isPromise, type Task } from './task.js';
+import { callUser } from './user-code.js';
+import type { Workshop } from './workshop.js';
+
+const REACHES_THE_FACTORY: Role = { needs: 'any', methods: ['setBeanFactory', 'setApplicationContext'] };
+const MENDED_BY_A_NEW_BEAN = ['missing-bean', 'unsatisfied-dependency', 'unknown-scope'];
+
+export function* startSingletons(shop: Workshop, inParallel: boolean): Task<void> {
+  const names = shop.linker.eagerNames();
+  const foreseen = faultsAhead(shop, names);
+  if (foreseen && !mayBeMended(shop, foreseen)) throw foreseen;
+  try {
+    if (inParallel) yield* startAllAtOnce(shop, names);
+    else for (const name of names) yield* startOne(shop, name);
+  } catch (thrown) {
+    const wasForeseen = foreseen && thrown instanceof BeansError && MENDED_BY_A_NEW_BEAN.includes(thrown.code ?? '');
+    throw (wasForeseen && faultsAhead(shop, names)) || thrown;
+  }
+  for (const name of shop.linker.catalog.registry.getBeanDefinitionNames()) {
+    const bean = shop.singletons.instances.ready.get(name);
+    if (!hasMethod(bean, 'afterSingletonsInstantiated')) continue;
+    const owner = { name, at: shop.linker.catalog.definitionOf(name)?.at };
+    yield* callUser(shop.runner, 'afterSingletonsInstantiated()', owner, () => bean.afterSingletonsInstantiated());
+  }
+}
+
+/** All that the definitions show will stop the start, found before any bean has opened anything. */
+function faultsAhead(
+  { linker, singletons, allowCircularReferences }: Workshop,
+  names: string[],
+): BeansError | undefined {
+  const isBuilt = (name: string): boolean => singletons.instances.ready.has(name);
+  const { diagnostics, cause } = rehearse(linker, names, { allowCircularReferences, isBuilt });
+  const errors = diagnostics.filter(isError);
+  return errors.length > 0 ? new BeansError(errors, cause === undefined ? undefined : { cause }) : undefined;
+}
+
+/** A bean that is given the factory may register what a later one needs, and Spring lets it. */
+function mayBeMended({ linker }: Workshop, { diagnostics }: BeansError): boolean {
+  if (!diagnostics.every(({ code }) => MENDED_BY_A_NEW_BEAN.includes(code))) return false;
+  return linker.catalog.namesPlaying(REACHES_THE_FACTORY).some((name) => !name.startsWith('&'));
+}
+
+function* startOne(shop: Workshop, name: string): Task<void> {
+  const { catalog } = shop.linker;
+  if (!catalog.registry.containsBeanDefinition(name)) return;
+  const instance = shop.singletons.instances.ready.get(name) ?? (yield* obtainInstance(shop, name));
+  if (plays(instance, FACTORY_BEAN) && (instance as FactoryBean).isEagerInit?.()) yield obtain(shop, name);
+}
+
+/** Each bean gets a fiber of its own, so one that waits holds up only those that need it. */
+function* startAllAtOnce(shop: Workshop, names: readonly string[]): Task<void> {
+  const faults = new Faults();
+  const underWay: Promise<unknown>[] = [];
+  for (const name of names) {
+    try {
+      const outcome = shop.runner.startApart(startOne(shop, name));
+      if (isPromise(outcome)) underWay.push(outcome.catch((thrown) => faults.add(thrown)));
+    } catch (thrown) {
+      faults.add(thrown);
+      break;
+    }
+  }
+  if (underWay.length > 0) yield Promise.all(underWay);
+  faults.throwIfAny();
+}
