@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS, type Limits } from './diagnostics/limits.js';
 import { Environment, type EnvironmentOptions } from './environment/environment.js';
 import { defaultReaders } from './formats/default-readers.js';
 import type { BeanDefinitionReader } from './formats/reader.js';
-import { DefinitionLoader } from './loader/definition-loader.js';
+import { DefinitionLoader, type LoaderOptions } from './loader/definition-loader.js';
 import type { NamespaceHandlers } from './loader/namespace-handler.js';
 import { ResourceLoader, type ResourceLoaderOptions } from './resources/resource-loader.js';
 import { springNamespaces } from './spring/namespaces.js';
@@ -31,18 +31,27 @@ export async function readDefinitions(
 ): Promise<BeanDefinitionRegistry> {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const registry = new BeanDefinitionRegistry({ allowOverriding: options.allowOverriding });
-  const loader = new DefinitionLoader({
-    ...options,
-    registry,
-    resources: new ResourceLoader({ ...options, limits }),
-    environment: new Environment({ ...options, limits }),
-    readers: [...(options.readers ?? []), ...defaultReaders()],
-    namespaceHandlers: { ...springNamespaces(), ...options.namespaceHandlers },
-    limits,
-  });
+  const resources = new ResourceLoader({ ...options, limits });
+  const loader = createLoader(
+    { registry, resources, environment: new Environment({ ...options, limits }), limits },
+    options,
+  );
   await loader.load([locations].flat());
   const { diagnostics, cause } = loader;
   if (diagnostics.some(isError))
     throw new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });
   return registry;
+}
+
+export function createLoader(
+  parts: Pick<LoaderOptions, 'registry' | 'resources' | 'environment' | 'limits'>,
+  { readers = [], namespaceHandlers, imports, namespaces }: ReadOptions,
+): DefinitionLoader {
+  return new DefinitionLoader({
+    ...parts,
+    readers: [...readers, ...defaultReaders()],
+    namespaceHandlers: { ...springNamespaces(), ...namespaceHandlers },
+    imports,
+    namespaces,
+  });
 }

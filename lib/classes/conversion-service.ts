@@ -22,15 +22,19 @@ import { hasMembers, isPlainObject, isScalar, type ScalarValue } from './values.
 /** Makes an instance from a value that is not one, most often text. `at` is where the value was written. */
 export type Converter<T = unknown> = (value: never, context: { readonly at?: Place | undefined }) => T;
 
+/** For an array of the class: gives the instances, any number of them, that one text stands for. */
+type Expander<T = unknown> = (text: string, at: Place | undefined) => readonly T[];
+
 /** Deeper than any configuration, so only a cycle gets there. */
 const DEEPEST = 250;
 
 /** Converts values to the types of their targets. What already fits is given back as it is. */
 export class ConversionService {
   /** @internal */
-  readonly reflector: Reflector;
-  readonly #classes: ClassRegistry;
+  reflector: Reflector;
+  #classes: ClassRegistry;
   readonly #converters = new Map<unknown, Converter>();
+  readonly #expanders = new Map<Converter, Expander>();
 
   constructor(reflector?: Reflector, classes = new ClassRegistry()) {
     this.#classes = classes;
@@ -41,8 +45,24 @@ export class ConversionService {
   addConverter<T, V = string>(
     Class: Class<T> | BigIntConstructor,
     converter: (value: V, context: { readonly at?: Place | undefined }) => T,
+    expander?: Expander<T>,
   ): void {
     this.#converters.set(Class, converter);
+    if (expander) this.#expanders.set(converter, expander);
+  }
+
+  /** @internal A service that is a bean was made without its context's knowledge of classes. */
+  takeOverFrom(other: ConversionService): void {
+    this.reflector = other.reflector;
+    this.#classes = other.#classes;
+    for (const [Class, converter] of other.#converters) {
+      if (!this.#converters.has(Class)) this.#converters.set(Class, converter);
+    }
+  }
+
+  /** @internal Whether one text may stand for several items of this type. */
+  expands(element: Type): boolean {
+    return this.#expanders.has(this.#converterTo(element)!);
   }
 
   convert(value: unknown, target: Type | TypeSpec, at?: Place): unknown {
@@ -80,6 +100,7 @@ export class ConversionService {
       case 'union':
         return toUnion(value, target.members, this.reflector, inner);
       case 'array':
+        if (this.expands(target.element)) return this.#expand(value, target.element, at, inner);
         return toArray(value, (index) => target.items?.[index] ?? target.element, inner);
       case 'set':
         return toSet(value, target.element, inner);
@@ -98,6 +119,16 @@ export class ConversionService {
       default:
     }
     return this.reflector.isInstance(value, target) ? value : this.#make(value, target);
+  }
+
+  #expand(value: unknown, element: Type, at: Place | undefined, convert: Convert): unknown[] {
+    const expander = this.#expanders.get(this.#converterTo(element)!)!;
+    const items = toArray(
+      value,
+      () => element,
+      (item) => item,
+    );
+    return items.flatMap((item) => (typeof item === 'string' ? expander(item, at) : convert(item, element)));
   }
 
   /** A Map stays one where the target asks for methods, as a cache interface does. */

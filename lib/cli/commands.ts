@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+import { defineRun } from './run.js';
+
+/** Each declares its flags here, and imports what does its work only when it is run. */
+export const COMMANDS: readonly ((program: Command) => void)[] = [defineRun];

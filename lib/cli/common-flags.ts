@@ -1,0 +1,71 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import type { ContextOptions } from '../defaults.js';
+import { DEFAULT_LIMITS } from '../diagnostics/limits.js';
+import { didYouMean } from '../diagnostics/near-names.js';
+
+type Pairs = readonly (readonly [string, string])[];
+
+export interface CommonFlags {
+  readonly classes?: Pairs;
+  readonly classpath?: readonly string[];
+  readonly profile?: readonly string[];
+  readonly set?: Pairs;
+  readonly limit?: Pairs;
+  readonly allowHttp?: boolean;
+}
+
+export function withCommonFlags(command: Command): Command {
+  return command
+    .option('--classes <package=path>', 'where the classes of a package are: a folder or a module', addPair)
+    .option(
+      '--classpath <dir>',
+      "where classpath: locations are looked for (default: the first file's folder)",
+      addItem,
+    )
+    .option('--profile <name>', 'activate a profile', addItem)
+    .option('--set <key=value>', 'set a property, ahead of every other source', addPair)
+    .option('--limit <name=number>', `change a limit on input: ${Object.keys(DEFAULT_LIMITS).join(', ')}`, addLimit)
+    .option('--allow-http', 'let locations be http: and https: URLs');
+}
+
+export function optionsOf({
+  classes = [],
+  classpath,
+  profile,
+  set = [],
+  limit = [],
+  allowHttp,
+}: CommonFlags): ContextOptions {
+  return {
+    classes: Object.fromEntries(classes),
+    classpath,
+    profiles: profile,
+    properties: Object.fromEntries(set),
+    limits: Object.fromEntries(limit.map(([name, value]) => [name, Number(value)])),
+    allowHttp,
+  };
+}
+
+/** For a flag that may be repeated. */
+export function addItem(item: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, item];
+}
+
+function addPair(text: string, earlier: Pairs = []): Pairs {
+  const equals = text.indexOf('=');
+  if (equals < 1) throw new InvalidArgumentError('It needs a name, "=" and a value.');
+  return [...earlier, [text.slice(0, equals), text.slice(equals + 1)]];
+}
+
+function addLimit(text: string, earlier: Pairs = []): Pairs {
+  const pairs = addPair(text, earlier);
+  const [name, value] = pairs.at(-1)!;
+  const names = Object.keys(DEFAULT_LIMITS);
+  if (!names.includes(name)) {
+    throw new InvalidArgumentError(
+      `No limit is named "${name}": ${didYouMean(name, names) ?? `there are ${names.join(', ')}.`}`,
+    );
+  }
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('A limit is a whole number above 0.');
+  return pairs;
+}

@@ -1,0 +1,30 @@
+// A bean takes part by having the methods, so none of these needs to be implemented by name.
+import type { Environment } from '../environment/environment.js';
+import type { Awaitable } from '../factory/callbacks.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
+import type { ApplicationContext } from './application-context.js';
+import type { MessageSource } from './messages/message-source.js';
+
+export interface ApplicationEventPublisher {
+  publishEvent(event: unknown): Awaitable<void>;
+}
+
+export interface EnvironmentAware {
+  setEnvironment(environment: Environment): unknown;
+}
+
+export interface ResourceLoaderAware {
+  setResourceLoader(loader: ResourceLoader): unknown;
+}
+
+export interface ApplicationEventPublisherAware {
+  setApplicationEventPublisher(publisher: ApplicationEventPublisher): unknown;
+}
+
+export interface MessageSourceAware {
+  setMessageSource(messages: MessageSource): unknown;
+}
+
+export interface ApplicationContextAware {
+  setApplicationContext(context: ApplicationContext): unknown;
+}

@@ -1,0 +1,87 @@
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import type { ClassRegistry } from '../classes/class-registry.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import { isError, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { DefinitionLoader } from '../loader/definition-loader.js';
+import type { ContextParts } from './context-parts.js';
+
+/** Puts definitions into a registry. It is kept, since a second refresh does it again. */
+export type DefinitionSource = (registry: BeanDefinitionRegistry, loader: () => Promise<DefinitionLoader>) => unknown;
+
+/** Reads the sources of one registry in the order that they were added, and gathers their problems. */
+export class DefinitionSources {
+  readonly all: DefinitionSource[] = [];
+  readonly #registry: BeanDefinitionRegistry;
+  readonly #classes: ClassRegistry;
+  readonly #parts: ContextParts;
+  readonly #faults: Diagnostic[] = [];
+  #loader: DefinitionLoader | undefined;
+  #reading: Promise<void> | undefined;
+  #mappingsApplied = 0;
+  #warningsGiven = 0;
+
+  constructor(registry: BeanDefinitionRegistry, classes: ClassRegistry, parts: ContextParts) {
+    this.#registry = registry;
+    this.#classes = classes;
+    this.#parts = parts;
+  }
+
+  /** Every file that was read. */
+  get files(): readonly string[] {
+    return this.#loader?.files ?? [];
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return [...(this.#loader?.diagnostics ?? []), ...this.#faults];
+  }
+
+  /** A source from code takes effect at once, unless a file before it is still being read. */
+  add(source: DefinitionSource): void {
+    this.all.push(source);
+    const read = (): unknown => source(this.#registry, () => this.#loaderOnce());
+    const pending = this.#reading ? this.#reading.then(read) : read();
+    if (!(pending instanceof Promise)) return;
+    const reading: Promise<void> = (this.#reading = pending.then(
+      () => this.#finish(reading),
+      (thrown: unknown) => {
+        this.#finish(reading);
+        if (!(thrown instanceof BeansError)) throw thrown;
+        this.#faults.push(...thrown.diagnostics);
+      },
+    ));
+  }
+
+  /** Never rejects for bad input: see `diagnostics`. */
+  async settled(): Promise<void> {
+    while (this.#reading) await this.#reading;
+  }
+
+  /** Rejects with every error so far, and passes warnings on. */
+  async whenRead(): Promise<void> {
+    await this.settled();
+    const { diagnostics } = this;
+    const cause = this.#loader?.cause;
+    if (diagnostics.some(isError))
+      throw new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });
+    const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
+    for (const each of warnings.slice(this.#warningsGiven)) this.#parts.warn(each);
+    this.#warningsGiven = warnings.length;
+  }
+
+  async #loaderOnce(): Promise<DefinitionLoader> {
+    return (this.#loader ??= await this.#parts.loaderFor(this.#registry));
+  }
+
+  #finish(reading: Promise<void>): void {
+    if (this.#reading === reading) this.#reading = undefined;
+    for (const { package: name, path, at } of this.#registry.classMappings.slice(this.#mappingsApplied)) {
+      this.#mappingsApplied++;
+      try {
+        this.#classes.mapPackage(name, path, at?.source.file);
+      } catch (thrown) {
+        if (!(thrown instanceof BeansError)) throw thrown;
+        this.#faults.push(...thrown.diagnostics.map((each) => placed(each, at)));
+      }
+    }
+  }
+}

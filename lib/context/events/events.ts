@@ -1,0 +1,56 @@
+import type { ApplicationContext } from '../application-context.js';
+
+const BRAND = Symbol.for('beanwire.ApplicationEvent');
+
+export class ApplicationEvent<Source = unknown> {
+  readonly source: Source;
+  /** Milliseconds since 1970. */
+  readonly timestamp: number = Date.now();
+
+  constructor(source: Source) {
+    this.source = source;
+  }
+
+  static {
+    Object.defineProperty(this.prototype, BRAND, { value: true });
+  }
+}
+
+/** What `publishEvent` wraps any other value in. */
+export class PayloadApplicationEvent<T = unknown> extends ApplicationEvent {
+  readonly payload: T;
+
+  constructor(source: unknown, payload: T) {
+    super(source);
+    this.payload = payload;
+  }
+}
+
+export abstract class ApplicationContextEvent extends ApplicationEvent<ApplicationContext> {
+  getApplicationContext(): ApplicationContext {
+    return this.source;
+  }
+}
+
+// Listeners may tell events by their class's name, which must outlive a minifier.
+
+export class ContextRefreshedEvent extends ApplicationContextEvent {
+  static override readonly name = 'ContextRefreshedEvent';
+}
+
+export class ContextStartedEvent extends ApplicationContextEvent {
+  static override readonly name = 'ContextStartedEvent';
+}
+
+export class ContextStoppedEvent extends ApplicationContextEvent {
+  static override readonly name = 'ContextStoppedEvent';
+}
+
+export class ContextClosedEvent extends ApplicationContextEvent {
+  static override readonly name = 'ContextClosedEvent';
+}
+
+/** By a brand, since a CommonJS project under tsx holds two copies of this library. */
+export function isApplicationEvent(value: unknown): value is ApplicationEvent {
+  return typeof value === 'object' && value !== null && BRAND in value;
+}

@@ -1,0 +1,123 @@
+import type { Type } from '../../classes/type.js';
+import type { Class } from '../../definitions/document.js';
+import { BeansError, failure } from '../../diagnostics/beans-error.js';
+import type { BeanFactory } from '../../factory/bean-factory.js';
+import type { Awaitable } from '../../factory/callbacks.js';
+import { obtain } from '../../factory/obtain.js';
+import { sortByOrder, type Ranked } from '../../factory/order.js';
+import type { Task } from '../../factory/task.js';
+import { callUser } from '../../factory/user-code.js';
+import type { Workshop } from '../../factory/workshop.js';
+import type { ApplicationEvent } from './events.js';
+import { declaredEventType, deliveryOf, type ApplicationListener } from './listeners.js';
+
+/** A bean named `applicationEventMulticaster` with these methods replaces the default. */
+export interface ApplicationEventMulticaster {
+  /** `name` is the listener's, if it is a bean. */
+  addApplicationListener(listener: ApplicationListener<never>, name?: string): void;
+  removeApplicationListener(listener: ApplicationListener<never>): void;
+  /** A listener that may not exist yet, or that is made anew for each event. */
+  addApplicationListenerBean(name: string): void;
+  multicastEvent(event: ApplicationEvent): Awaitable<void>;
+}
+
+export type ErrorHandler = ((error: unknown) => unknown) | { handleError(error: unknown): unknown };
+export type TaskExecutor = ((task: () => unknown) => unknown) | { execute(task: () => unknown): unknown };
+
+interface Listening extends Ranked {
+  readonly bean: ApplicationListener<never>;
+  readonly name: string;
+}
+
+/** Calls the listeners one after another by their order, and waits for each that returns a promise. */
+export class SimpleApplicationEventMulticaster implements ApplicationEventMulticaster {
+  static readonly beanTypes = { properties: { errorHandler: undefined, taskExecutor: undefined } };
+
+  /** Gets what a listener throws, and the other listeners still hear the event. Without it, the publisher gets it. */
+  errorHandler: ErrorHandler | undefined;
+  /** Is given each call of a listener, to make when it likes. */
+  taskExecutor: TaskExecutor | undefined;
+  readonly #listeners = new Map<ApplicationListener<never>, string | undefined>();
+  readonly #beanNames = new Set<string>();
+  #shop: Workshop | undefined;
+
+  setBeanFactory(factory: BeanFactory): void {
+    this.#shop = factory.shop;
+  }
+
+  addApplicationListener(listener: ApplicationListener<never>, name?: string): void {
+    this.#listeners.set(listener, name);
+  }
+
+  removeApplicationListener(listener: ApplicationListener<never>): void {
+    this.#listeners.delete(listener);
+  }
+
+  addApplicationListenerBean(name: string): void {
+    this.#beanNames.add(name);
+  }
+
+  multicastEvent(event: ApplicationEvent): Awaitable<void> {
+    const shop = this.#shop;
+    if (!shop) throw failure('invalid-argument', undefined, { message: 'this multicaster was given no bean factory' });
+    if (this.#listeners.size + this.#beanNames.size > 0) return shop.runner.run(this.#multicast(shop, event));
+  }
+
+  *#multicast(shop: Workshop, event: ApplicationEvent): Task<void> {
+    const { reflector, catalog } = shop.linker;
+    const { taskExecutor: executor } = this;
+    for (const { bean, name } of yield* this.#listenersOf(shop, event)) {
+      const args = deliveryOf(event, wantedBy(bean, shop), reflector);
+      if (!args) continue;
+      const owner = { name, at: catalog.definitionOf(name)?.at };
+      const hear = callUser(shop.runner, 'onApplicationEvent()', owner, () =>
+        bean.onApplicationEvent(args[0] as never),
+      );
+      if (!executor) {
+        yield* this.#handlingErrors(shop, hear, name);
+        continue;
+      }
+      const task = (): unknown => shop.runner.run(this.#handlingErrors(shop, hear, name));
+      yield* callUser(shop.runner, 'the executor', owner, () =>
+        typeof executor === 'function' ? executor(task) : executor.execute(task),
+      );
+    }
+  }
+
+  *#handlingErrors(shop: Workshop, hear: Task, name: string): Task<void> {
+    const { errorHandler: handler } = this;
+    try {
+      yield* hear;
+    } catch (thrown) {
+      if (!handler) throw thrown;
+      const error = thrown instanceof BeansError && thrown.code === 'bean-failed' ? thrown.cause : thrown;
+      yield* callUser(shop.runner, 'the error handler', { name, at: undefined }, () =>
+        typeof handler === 'function' ? handler(error) : handler.handleError(error),
+      );
+    }
+  }
+
+  *#listenersOf(shop: Workshop, event: ApplicationEvent): Task<Listening[]> {
+    const { reflector, catalog } = shop.linker;
+    const listeners = new Map(this.#listeners);
+    for (const name of this.#beanNames) {
+      // A lazy listener is not built for an event that its class shows it does not want.
+      if (!deliveryOf(event, declaredEventType(catalog.typeOf(name), reflector), reflector)) continue;
+      if (shop.singletons.isClosed || !catalog.hasLocal(name)) continue;
+      listeners.set((yield obtain(shop, name)) as ApplicationListener<never>, name);
+    }
+    return sortByOrder(
+      Array.from(listeners, ([bean, name]) => ({
+        bean,
+        name: name ?? '(application listener)',
+        order: name === undefined ? undefined : catalog.definitionOf(name)?.order,
+      })),
+    );
+  }
+}
+
+function wantedBy(listener: ApplicationListener<never>, { linker: { reflector } }: Workshop): Type {
+  const classes = [listener.eventType].flat().filter((each): each is Class => typeof each === 'function');
+  if (classes.length === 0) return declaredEventType(reflector.typeOfValue(listener), reflector);
+  return { kind: 'union', members: classes.map((each) => reflector.typeOfClass(each)) };
+}

@@ -1,0 +1,136 @@
+// Runs the post-processors that change definitions, in Spring's order.
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { BeanDefinitionRegistryPostProcessor, BeanFactoryPostProcessor } from '../../factory/callbacks.js';
+import type { Task } from '../../factory/task.js';
+import { callUser } from '../../factory/user-code.js';
+import { loadClasses } from '../../linker/load-classes.js';
+import { FACTORY_POST_PROCESSOR, hasMethod, REGISTRY_POST_PROCESSOR, type Role } from '../../linker/roles.js';
+import type { Container } from '../container.js';
+import { applyOverrides } from './overrides.js';
+import { beansOfTier, TIERS, type Tier } from './tiers.js';
+
+export type DefinitionPostProcessor = BeanFactoryPostProcessor | BeanDefinitionRegistryPostProcessor;
+
+/** How the tools run only the pure post-processors, and go on past one that fails. */
+export interface Restraint {
+  accepts(beanName: string): boolean;
+  onFailure(error: BeansError): void;
+}
+
+interface Found {
+  readonly name: string;
+  readonly bean: DefinitionPostProcessor;
+}
+
+export function* postProcessDefinitions(container: Container, restraint?: Restraint): Task<void> {
+  const pass = new Pass(container, restraint);
+  const fromCode = container.definitionPostProcessors.map((bean) => ({ name: bean.constructor.name, bean }));
+  const changesRegistry = ({ bean }: Found): boolean => hasMethod(bean, 'postProcessBeanDefinitionRegistry');
+
+  const registrars: Found[] = fromCode.filter(changesRegistry);
+  yield* pass.processRegistry(registrars);
+  for (const tier of TIERS) {
+    // One may register another.
+    for (let found = yield* pass.find(REGISTRY_POST_PROCESSOR, tier); found.length > 0;) {
+      registrars.push(...found);
+      yield* pass.processRegistry(found);
+      found = yield* pass.find(REGISTRY_POST_PROCESSOR, tier);
+    }
+  }
+  yield* pass.loadClasses();
+  applyOverrides(container);
+
+  yield* pass.processFactory([...registrars, ...fromCode.filter((each) => !changesRegistry(each))]);
+  yield* pass.processFactory(yield* pass.find(FACTORY_POST_PROCESSOR, 'priority'));
+  yield* pass.resolvePlaceholdersByDefault();
+  yield* pass.processFactory(yield* pass.find(FACTORY_POST_PROCESSOR, 'ordered'));
+  for (let found = yield* pass.find(FACTORY_POST_PROCESSOR, 'rest'); found.length > 0;) {
+    yield* pass.processFactory(found);
+    found = yield* pass.find(FACTORY_POST_PROCESSOR, 'rest');
+  }
+  yield* pass.loadClasses();
+}
+
+class Pass {
+  readonly #container: Container;
+  readonly #restraint: Restraint | undefined;
+  readonly #done = new Set<string>();
+  #classesLoadedAt = -1;
+
+  constructor(container: Container, restraint: Restraint | undefined) {
+    this.#container = container;
+    this.#restraint = restraint;
+  }
+
+  /** The post-processors of a tier that have not run yet. */
+  *find(role: Role, tier: Tier): Task<Found[]> {
+    const { shop } = this.#container.factory;
+    yield* this.loadClasses();
+    const names = shop.linker.catalog.namesPlaying(role).filter((name) => !this.#done.has(name));
+    const usable = this.#restraint ? yield* this.#buildable(names, tier, this.#restraint) : names;
+    const found = yield* beansOfTier<DefinitionPostProcessor>(shop, usable, tier);
+    for (const { name } of found) this.#done.add(name);
+    return found;
+  }
+
+  *processRegistry(processors: readonly Found[]): Task<void> {
+    for (const found of processors)
+      yield* this.#call(found, 'postProcessBeanDefinitionRegistry', this.#container.registry);
+  }
+
+  *processFactory(processors: readonly Found[]): Task<void> {
+    for (const found of processors) yield* this.#call(found, 'postProcessBeanFactory', this.#container.factory);
+  }
+
+  /** As under Spring Boot, where no configurer is declared. */
+  *resolvePlaceholdersByDefault(): Task<void> {
+    const { factory, registry, parts } = this.#container;
+    if (factory.hasEmbeddedValueResolver()) return;
+    factory.addEmbeddedValueResolver((text) => parts.environment.resolveRequiredPlaceholders(text));
+    try {
+      registry.rewriteText((text) => parts.environment.resolveText(text));
+    } catch (thrown) {
+      this.#fail(thrown);
+    }
+    yield* this.loadClasses();
+  }
+
+  /** Again after each change, since a post-processor may add definitions or resolve their class names. */
+  *loadClasses(): Task<void> {
+    const { registry, factory } = this.#container;
+    if (registry.version === this.#classesLoadedAt) return;
+    this.#classesLoadedAt = registry.version;
+    yield loadClasses(registry, factory.classes);
+    factory.shop.linker.forgetAll();
+  }
+
+  *#buildable(names: readonly string[], tier: Tier, restraint: Restraint): Task<string[]> {
+    const usable: string[] = [];
+    for (const name of names.filter((each) => restraint.accepts(each))) {
+      try {
+        yield* beansOfTier(this.#container.factory.shop, [name], tier);
+        usable.push(name);
+      } catch (thrown) {
+        this.#done.add(name);
+        this.#fail(thrown);
+      }
+    }
+    return usable;
+  }
+
+  *#call({ name, bean }: Found, method: string, argument: unknown): Task<void> {
+    const { runner, linker } = this.#container.factory.shop;
+    if (!hasMethod(bean, method)) return;
+    const owner = { name, at: linker.catalog.definitionOf(name)?.at };
+    try {
+      yield* callUser(runner, `${method}()`, owner, () => bean[method]!(argument));
+    } catch (thrown) {
+      this.#fail(thrown);
+    }
+  }
+
+  #fail(thrown: unknown): void {
+    if (!this.#restraint || !(thrown instanceof BeansError)) throw thrown;
+    this.#restraint.onFailure(thrown);
+  }
+}

@@ -1,0 +1,71 @@
+// The public API. Whatever is exported here must keep working in every later release.
+export { createBeanFactory, createContext, loadContext, type ContextOptions, type FactoryOptions } from './defaults.js';
+export { readDefinitions, type ReadOptions } from './read-definitions.js';
+
+export { BeansError } from './diagnostics/beans-error.js';
+export type { Diagnostic, Severity } from './diagnostics/diagnostic.js';
+export type { Limits } from './diagnostics/limits.js';
+export type { Place, Source } from './diagnostics/source.js';
+
+export { Resource } from './resources/resource.js';
+export { ResourceLoader, type ProtocolResolver } from './resources/resource-loader.js';
+
+export type { BeanSpec, BeansDocument, ForeignElement, ValueSpec } from './definitions/document.js';
+export { BeanDefinitionRegistry } from './definitions/registry.js';
+
+export type { BeanDefinitionReader, ParseResult } from './formats/reader.js';
+
+export { Environment } from './environment/environment.js';
+export { MapPropertySource, type PropertySource } from './environment/property-source.js';
+
+export type { NamespaceContext, NamespaceHandler } from './loader/namespace-handler.js';
+
+export type { BeanTypes, TypeSpec } from './classes/bean-types.js';
+export { BeanWrapper } from './classes/bean-wrapper.js';
+export type { ClassesOption, ClassRegistry } from './classes/class-registry.js';
+export { ConversionService } from './classes/conversion-service.js';
+
+export { BeanFactory } from './factory/bean-factory.js';
+export type { Beans } from './factory/bean-lookup.js';
+export { BeanStore } from './factory/bean-store.js';
+export type {
+  BeanDefinitionRegistryPostProcessor,
+  BeanFactoryAware,
+  BeanFactoryPostProcessor,
+  BeanNameAware,
+  BeanPostProcessor,
+  DisposableBean,
+  FactoryBean,
+  InitializingBean,
+  MethodReplacer,
+  Ordered,
+  Scope,
+  SmartInitializingSingleton,
+} from './factory/callbacks.js';
+export type { OpenScope } from './factory/open-scope.js';
+export type { BeanProvider } from './factory/provider.js';
+
+export { ApplicationContext } from './context/application-context.js';
+export type {
+  ApplicationContextAware,
+  ApplicationEventPublisher,
+  ApplicationEventPublisherAware,
+  EnvironmentAware,
+  MessageSourceAware,
+  ResourceLoaderAware,
+} from './context/aware.js';
+export {
+  ApplicationEvent,
+  ContextClosedEvent,
+  ContextRefreshedEvent,
+  ContextStartedEvent,
+  ContextStoppedEvent,
+  PayloadApplicationEvent,
+} from './context/events/events.js';
+export type { ApplicationListener } from './context/events/listeners.js';
+export { SimpleApplicationEventMulticaster, type ApplicationEventMulticaster } from './context/events/multicaster.js';
+export type { Lifecycle, SmartLifecycle } from './context/lifecycle-beans.js';
+export { DefaultLifecycleProcessor, type LifecycleProcessor } from './context/lifecycle-processor.js';
+export type { MessageSource, MessageSourceResolvable } from './context/messages/message-source.js';
+export type { RequestScope } from './context/scopes/request-scope.js';
+export type { SessionScope } from './context/scopes/session-scope.js';
