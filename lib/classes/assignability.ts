@@ -1,9 +1,8 @@
 import type { Class } from '../definitions/document.js';
 import type { Lineage } from './lineage.js';
 import { knowsAllProperties, methodNamesOf, propertyNamesOf } from './properties.js';
-import { LIBRARY_ID } from './shape.js';
 import { isOpen, isScalarType, type DeclaredType, type Fit, type Type } from './type.js';
-import { ancestry, scalarType } from './values.js';
+import { scalarType } from './values.js';
 
 /** Whether every value of one type is a value of another, with no conversion. */
 export function fits(lineage: Lineage, value: Type, target: Type): Fit {
@@ -40,6 +39,11 @@ export function requiredMembers(lineage: Lineage, type: Type): { fields: string[
     fields: fields.map(([name]) => name).filter((name) => !optional.has(name)),
     methods: shapes.flatMap((shape) => [...shape.methods.keys()]).filter((name) => !optional.has(name)),
   };
+}
+
+/** The `T` of `Partial<T>`, `Pick<T, K>` or `Omit<T, K>`. Whatever fits it fits them. */
+export function wholeOf({ id, typeArguments }: DeclaredType): Type | undefined {
+  return id === 'Partial' || id === 'Pick' || id === 'Omit' ? typeArguments[0] : undefined;
 }
 
 function fitsKind(lineage: Lineage, value: Type, target: Type): Fit {
@@ -102,9 +106,11 @@ function fitsClass(lineage: Lineage, value: Type, Target: Class): Fit {
 }
 
 function fitsDeclared(lineage: Lineage, value: Type, target: DeclaredType): Fit {
-  if (target.name === '&') return worst(target.typeArguments.map((each) => fits(lineage, value, each)));
+  if (target.id === '&') return worst(target.typeArguments.map((each) => fits(lineage, value, each)));
+  const whole = wholeOf(target);
+  if (whole) return fits(lineage, value, whole) === 'yes' ? 'yes' : 'maybe';
   if (value.kind !== 'class' && value.kind !== 'declared') return 'maybe';
-  if (value.kind === 'class' && libraryIds(value.class).includes(target.id)) return 'yes';
+  if (value.kind === 'class' && lineage.libraryIds(value.class).includes(target.id)) return 'yes';
   const declared = lineage
     .supertypes(value)
     .filter((each): each is DeclaredType => each.kind === 'declared' && each.id === target.id);
@@ -133,11 +139,6 @@ function isUnlike(lineage: Lineage, value: Type, target: DeclaredType): boolean 
   if (wanted.length === 0 || !knowsAllProperties(lineage, value)) return false;
   const names = new Set([...methodNamesOf(lineage, value), ...propertyNamesOf(lineage, value)]);
   return !wanted.some((name) => names.has(name));
-}
-
-/** The ids that the class and its ancestors would have if they were Beanwire's own. */
-export function libraryIds(Class: Class): string[] {
-  return ancestry(Class).map(({ name }) => LIBRARY_ID + name);
 }
 
 function inherits(Class: Class | undefined, Base: Class): boolean {

@@ -183,9 +183,8 @@ export class ClassRegistry {
   }
 
   #namesNear(name: string): string[] {
-    const inPackages = this.#locations.packageNames.map((each) =>
-      [each, ...name.split('.').slice(each.split('.').length)].join('.'),
-    );
+    const packages = /^[\w$.]+$/.test(name) && name.includes('.') ? this.#locations.packageNames : [];
+    const inPackages = packages.map((each) => [each, ...name.split('.').slice(each.split('.').length)].join('.'));
     return [...this.#registered.keys(), ...inPackages, ...(this.#parent ? this.#parent.#namesNear(name) : [])];
   }
 }

@@ -4,7 +4,7 @@ import type { Place } from '../diagnostics/source.js';
 import { refusesNull } from './assignability.js';
 import type { TypeSpec } from './bean-types.js';
 import { ClassRegistry } from './class-registry.js';
-import { entriesOf, toArray, toMap, toObject, toSet, type Convert } from './conversion/collections.js';
+import { toArray, toMap, toObject, toSet, type Convert } from './conversion/collections.js';
 import { convertibility } from './conversion/convertibility.js';
 import { describeValue, mismatch, withArticle } from './conversion/mismatch.js';
 import { toBigInt, toBoolean, toChoice, toNumber, toText } from './conversion/scalars.js';
@@ -134,8 +134,8 @@ export class ConversionService {
   /** A Map stays one where the target asks for methods, as a cache interface does. */
   #isOptionsBag(value: unknown, target: Type): boolean {
     if (!(value instanceof Map)) return isPlainObject(value);
-    const keys = new Set(entriesOf(value)!.map(([key]) => key));
-    return this.reflector.requiredMembers(target).methods.every((name) => keys.has(name));
+    const { methods } = this.reflector.requiredMembers(target);
+    return methods.length === 0 || !methods.every((name) => name in Map.prototype);
   }
 
   #isAlready(value: unknown, target: Type): boolean {

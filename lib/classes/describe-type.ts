@@ -29,7 +29,8 @@ export function describeType(type: Type): string {
     case 'class':
       return type.class.name || 'an anonymous class';
     case 'declared':
-      if (type.name === '&') return type.typeArguments.map(describeType).join(' & ');
+      if (type.name === '{…}') return type.name;
+      if (type.id === '&') return type.typeArguments.map(describeType).join(' & ');
       return generic(type.name, type.typeArguments);
     default:
       return type.kind;

@@ -1,12 +1,9 @@
 import type { Class } from '../definitions/document.js';
 import type { ClassRegistry } from './class-registry.js';
-import type { Shape, SourceReader } from './shape.js';
+import { LIBRARY_ID, MOST_SUPERTYPES, shapesAbove, type Shape, type SourceReader } from './shape.js';
 import { statedTypes, type StatedTypes } from './stated-types.js';
-import type { DeclaredType, Type } from './type.js';
+import type { DeclaredType, Signature, Type } from './type.js';
 import { ancestry } from './values.js';
-
-/** More supertypes than any real type has. A generic one can have no end of them. */
-const MOST_SUPERTYPES = 200;
 
 /** Walks from a type to its ancestors, nearest first, and reads each only when the walk gets there. */
 export class Lineage {
@@ -35,6 +32,21 @@ export class Lineage {
     return this.#sources?.declarationOf(Class, this.#classes.origins.of(Class));
   }
 
+  /** The ids that the class and its ancestors have if they are Beanwire's own, which come from no module. */
+  libraryIds(Class: Class): string[] {
+    return ancestry(Class).flatMap((each) => (this.#classes.origins.of(each) ? [] : LIBRARY_ID + each.name));
+  }
+
+  /** Looks for the file of a class that was given in code. True if that showed types which were not known before. */
+  discover(Class: Class): boolean {
+    const unread = ancestry(Class).filter(
+      (each) => !this.#classes.origins.of(each) && !this.statedBy(each) && this.isPlain(each),
+    );
+    return (
+      unread.includes(Class) && unread.filter((each) => this.declarationOf(each) && !this.isPlain(each)).length > 0
+    );
+  }
+
   /** The class of a type, if it is loaded. */
   classOf(type: Type): Class | undefined {
     if (type.kind === 'class') return type.class;
@@ -43,7 +55,7 @@ export class Lineage {
   }
 
   /** Declarations first, then what the running code adds to them. Undefined stands for what could not be read. */
-  *shapes(type: Type): Iterable<Shape | undefined> {
+  *shapes(type: Type): Generator<Shape | undefined, void, undefined> {
     if (type.kind !== 'class') return yield* this.declaredShapes(type);
     for (const Class of ancestry(type.class)) {
       let isComplete = undefined;
@@ -61,6 +73,11 @@ export class Lineage {
     return !this.#sources?.glance(Class, this.#classes.origins.of(Class)).mayHaveTypes;
   }
 
+  exportedSignatures(fn: object): readonly Signature[] | undefined {
+    const origin = this.#classes.origins.of(fn);
+    return origin && !this.isPlain(fn as Class) ? this.#sources?.signaturesOf(fn, origin) : undefined;
+  }
+
   codeShape(Class: Class): Shape | undefined {
     return this.#sources?.shapeOfCode(Class);
   }
@@ -71,13 +88,8 @@ export class Lineage {
     return declaration ? this.declaredShapes(declaration) : [];
   }
 
-  *declaredShapes(type: Type): Iterable<Shape | undefined> {
-    const queue = [type];
-    for (const each of queue) {
-      const shape = each.kind === 'declared' ? this.#sources?.shapeOf(each) : undefined;
-      yield shape;
-      if (shape && queue.length < MOST_SUPERTYPES) queue.push(...shape.bases);
-    }
+  declaredShapes(type: Type): Generator<Shape | undefined, void, undefined> {
+    return shapesAbove(type, (each) => this.#sources?.shapeOf(each));
   }
 
   /** The type itself, and all that it extends or implements as source code declares it. */
@@ -91,10 +103,11 @@ export class Lineage {
   #findSupertypes(type: Type): Type[] {
     const found = type.kind === 'class' ? [] : this.#above(type);
     for (const Class of type.kind === 'class' ? ancestry(type.class) : []) {
+      if (found.some((each) => each.kind === 'declared' && !each.isStructural && each.name === Class.name)) continue;
       const declaration = this.declarationOf(Class);
       // One that a subclass has named is known better, with its type arguments.
       if (declaration && !found.some((each) => each.kind === 'declared' && each.id === declaration.id)) {
-        found.push(...this.#above(declaration));
+        found.push(...(this.isPlain(Class) ? [declaration] : this.#above(declaration)));
       }
     }
     return found;

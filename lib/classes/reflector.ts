@@ -1,5 +1,5 @@
 import type { Class } from '../definitions/document.js';
-import { fits, libraryIds, refusesNull, requiredMembers } from './assignability.js';
+import { fits, refusesNull, requiredMembers, wholeOf } from './assignability.js';
 import type { ClassRegistry, FoundClass } from './class-registry.js';
 import { Lineage } from './lineage.js';
 import { exportNames, holderOf, memberOf } from './modules/exports.js';
@@ -53,6 +53,16 @@ export class Reflector {
   /** The class of a type, if it is loaded. */
   classOf(type: Type): Class | undefined {
     return this.#lineage.classOf(type);
+  }
+
+  /**
+   * Looks for the source of a class that was given in code. That takes a moment, so it is done only on request:
+   * ask before a decision that hangs on types. Until then the class is known by its own text.
+   */
+  discover(Class: Class): void {
+    if (!this.#lineage.discover(Class) && this.#lineage.isPlain(Class)) return;
+    this.#constructors.delete(Class);
+    this.#properties.delete(Class);
   }
 
   /** The overloads; undefined where nothing is known. */
@@ -168,14 +178,14 @@ export class Reflector {
     const keys = types.flatMap((each): unknown[] => {
       if (sample.kind === 'declared' && each.kind === 'declared') return [each.id];
       const Class = this.classOf(each);
-      return Class ? (sample.kind === 'class' ? ancestry(Class) : libraryIds(Class)) : [];
+      return Class ? (sample.kind === 'class' ? ancestry(Class) : this.#lineage.libraryIds(Class)) : [];
     });
     return [...new Set(keys)];
   }
 
   typeKey(target: Type): unknown {
     if (target.kind !== 'declared') return target.kind === 'class' ? target.class : target.kind;
-    const part = target.name === '&' ? target.typeArguments.find(({ kind }) => kind === 'declared') : undefined;
+    const part = target.id === '&' ? target.typeArguments.find(({ kind }) => kind === 'declared') : wholeOf(target);
     return part ? this.typeKey(part) : target.id;
   }
 

@@ -44,6 +44,7 @@ export interface Glance {
 /** `origin` is undefined for a class that was given in code. No method throws: what cannot be read is unknown. */
 export interface SourceReader {
   glance(Class: Class, origin: Origin | undefined): Glance;
+  /** For a class with no origin it looks for the file, after which `glance` knows more. */
   declarationOf(Class: Class, origin: Origin | undefined): DeclaredType | undefined;
   shapeOf(type: DeclaredType): Shape | undefined;
   /** From the text that the class has at run time. Its bases are left out, since the prototype chain has them. */
@@ -66,6 +67,22 @@ export const EMPTY_SHAPE: Shape = {
 
 /** The id of a type that is imported from Beanwire starts with this. Its class is known by its name. */
 export const LIBRARY_ID = 'beanwire#';
+
+/** More supertypes than any real type has. A generic one can have no end of them. */
+export const MOST_SUPERTYPES = 200;
+
+/** The shape of a type and those that it inherits, nearest first. Undefined stands for one that could not be read. */
+export function* shapesAbove(
+  type: Type,
+  shapeOf: (type: DeclaredType) => Shape | undefined,
+): Generator<Shape | undefined, void, undefined> {
+  const queue = [type];
+  for (const each of queue) {
+    const shape = each.kind === 'declared' ? shapeOf(each) : undefined;
+    yield shape;
+    if (shape && queue.length < MOST_SUPERTYPES) queue.push(...shape.bases);
+  }
+}
 
 export function codeOf(fn: unknown): string {
   return Function.prototype.toString.call(fn);

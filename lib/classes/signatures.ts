@@ -23,10 +23,13 @@ export function constructorsOf(lineage: Lineage, Class: Class): Overloads {
     // The declaration of the first class has the type arguments, and that of a package may not match its code.
     const declared =
       firstConstructors(lineage, Class) ?? (each === Class ? undefined : firstConstructors(lineage, each));
+    // A package may declare as a function what can be called with `new` too.
+    const asFunction = declared || isClassSyntax ? undefined : lineage.exportedSignatures(each);
+    if (asFunction && each === Class) return asFunction;
     const shape = declared ? undefined : lineage.codeShape(each);
     const written = declared ?? shape?.constructors;
     if (!declared && !shape) return statedAbove;
-    if (written && (each === classes.at(-1) || !passesAllOn(written))) return completed(written, statedAbove);
+    if (written && (each === classes.at(-1) || !passesAllOn(written, code))) return completed(written, statedAbove);
   }
   return NO_PARAMETERS;
 }
@@ -62,9 +65,10 @@ function takesNothing(code: string): boolean {
 }
 
 /** As in `constructor(...args) { super(...args) }`, which compilers write too. */
-function passesAllOn([first, ...others]: readonly Signature[]): boolean {
-  const isUntyped = first!.parameters.every(({ isRest, type }) => isRest && type.kind === 'unknown');
-  return others.length === 0 && !first!.isStrict && isUntyped;
+function passesAllOn([first, ...others]: readonly Signature[], code: string): boolean {
+  const [parameter] = first!.parameters;
+  const isUntyped = parameter?.isRest === true && parameter.type.kind === 'unknown';
+  return others.length === 0 && isUntyped && /\bsuper\(\s*\.\.\.|\.apply\(/.test(code);
 }
 
 /** A parameter with no type of its own has the type that an ancestor's `beanTypes` give to its name. */

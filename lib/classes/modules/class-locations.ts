@@ -107,7 +107,7 @@ export class ClassLocations {
     };
   }
 
-  *#inPackage(mapping: Mapping, prefix: string, rest: string): Iterable<Candidate | DeadEnd> {
+  *#inPackage(mapping: Mapping, prefix: string, rest: string): Generator<Candidate | DeadEnd, void> {
     if ('reason' in mapping) return yield mapping;
     if ('module' in mapping) return yield { module: mapping.module, paths: exportPaths(rest), prefix };
     const { path, folder } = mapping;
@@ -122,7 +122,7 @@ export class ClassLocations {
   }
 
   /** `mail.MailSender` is in mail/MailSender.ts, mail/mail-sender.ts or mail/index.ts. */
-  *#inFolder(root: string, prefix: string, rest: string): Iterable<Candidate | DeadEnd> {
+  *#inFolder(root: string, prefix: string, rest: string): Generator<Candidate | DeadEnd, void> {
     const parts = rest.split('.');
     const last = parts.pop()!;
     const [outer = '', ...inner] = last.split('$');

@@ -4,6 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { LazyModule } from './lazy-module.js';
 import { isTypeScript, statOf } from './module-paths.js';
 
+/** It has no types, and must stay out of the bundle. */
+const TSX: string = 'tsx';
+
 /** Loads ES modules, CommonJS and TypeScript. tsx is loaded with the first TypeScript file. */
 export class ModuleLoader {
   readonly #modules = new Map<string, LazyModule>();
@@ -45,7 +48,7 @@ async function registerTsx(file: string): Promise<void> {
   const tsconfig = process.env.TSX_TSCONFIG_PATH === undefined ? nearestTsconfig(dirname(file)) : undefined;
   if (tsconfig) process.env.TSX_TSCONFIG_PATH = tsconfig;
   try {
-    await import('tsx' as string);
+    await import(TSX);
   } catch (cause) {
     if ((cause as { code?: unknown }).code !== 'ERR_MODULE_NOT_FOUND') throw cause;
     throw new Error('TypeScript is loaded by the optional package tsx, which is not installed', { cause });

@@ -1,12 +1,122 @@
-import type { SourceReader } from '../shape.js';
+import type { Class } from '../../definitions/document.js';
+import type { Origin } from '../class-origins.js';
+import { codeOf, type Glance, type Shape, type SourceLocation, type SourceReader } from '../shape.js';
+import type { DeclaredType, Signature } from '../type.js';
+import { ClassFinder } from './class-finder.js';
+import { codeShape, codeSignatures } from './code-shape.js';
+import { declaredShape } from './declared-shape.js';
+import { derivedShape } from './derived-shapes.js';
+import { isCallable, signaturesOf, type Overload } from './functions.js';
+import { membersOf } from './members.js';
+import { declarationsIn, Names, type Entity } from './names.js';
+import type { SourceFile } from './source-file.js';
+import { SourceFiles } from './source-files.js';
+import { nameOf, Parser } from './syntax.js';
+import { TypeReader, type Declared } from './type-reader.js';
 
+/** Reads TypeScript, declaration files, JSDoc and plain JavaScript. The parser is loaded when it is first needed. */
 export function createSourceReader(): SourceReader {
-  return {
-    glance: () => ({ mayHaveTypes: false, mayBeAbstract: false }),
-    declarationOf: () => undefined,
-    shapeOf: () => undefined,
-    shapeOfCode: () => undefined,
-    signaturesOf: () => undefined,
-    locate: () => undefined,
-  };
+  return new ParsingSourceReader();
+}
+
+class ParsingSourceReader implements SourceReader {
+  readonly #parser = new Parser();
+  readonly #files = new SourceFiles(this.#parser);
+  readonly #names = new Names(this.#files);
+  readonly #finder = new ClassFinder(this.#files, this.#names);
+  readonly #types = new TypeReader(this.#names, (type) => this.shapeOf(type));
+  readonly #declarations = new Map<Class, DeclaredType | undefined>();
+  /** The files of plain classes, whose ids were given out without parsing. */
+  readonly #unread = new Map<string, SourceFile>();
+  readonly #shapes = new Map<string | DeclaredType, Shape | undefined>();
+  readonly #codeShapes = new Map<string, Shape | undefined>();
+  readonly #signatures = new Map<object, readonly Signature[] | undefined>();
+
+  glance(Class: Class, origin: Origin | undefined): Glance {
+    return this.#finder.glance(Class, origin);
+  }
+
+  declarationOf(Class: Class, origin: Origin | undefined): DeclaredType | undefined {
+    return cached(this.#declarations, Class, () => {
+      const file = this.#finder.plainFileOf(Class, origin);
+      if (file) {
+        const id = `${file.path}#${Class.name}`;
+        this.#unread.set(id, file);
+        return { kind: 'declared', id, name: Class.name, isStructural: false, typeArguments: [] };
+      }
+      const type = this.#types.typeOf(this.#finder.entitiesOf(Class, origin));
+      return type.kind === 'declared' && !type.isStructural ? type : undefined;
+    });
+  }
+
+  shapeOf(type: DeclaredType): Shape | undefined {
+    const key = type.typeArguments.length > 0 ? type : type.id;
+    if (!this.#shapes.has(key)) {
+      // A type that is derived from itself has no shape.
+      this.#shapes.set(key, undefined);
+      const declared = this.#declared(type);
+      const shape = declared
+        ? declaredShape(type, declared, this.#types)
+        : derivedShape(type, (each) => this.shapeOf(each));
+      this.#shapes.set(key, shape);
+    }
+    return this.#shapes.get(key);
+  }
+
+  shapeOfCode(Class: Class): Shape | undefined {
+    const code = codeOf(Class);
+    return cached(this.#codeShapes, code, () => codeShape(code, this.#parser, this.#types));
+  }
+
+  signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined {
+    return cached(this.#signatures, fn, () => {
+      const overloads = origin ? this.#overloadsIn(this.#names.exported(origin)) : [];
+      return overloads.length > 0
+        ? signaturesOf(overloads, this.#types)
+        : codeSignatures(codeOf(fn), this.#parser, this.#types);
+    });
+  }
+
+  locate(type: DeclaredType, member?: string): SourceLocation | undefined {
+    for (const { node, scope } of this.#declared(type)?.declarations ?? []) {
+      if (member === undefined) return scope.file.locate(('id' in node && node.id) || node);
+      const found = membersOf(node).find((each) => 'key' in each && nameOf(each.key, each.computed) === member);
+      if (found && 'key' in found) return scope.file.locate(found.key);
+    }
+    return undefined;
+  }
+
+  #declared({ id, name }: DeclaredType): Declared | undefined {
+    const file = this.#unread.get(id);
+    if (!file || this.#types.declared(id)) return this.#types.declared(id);
+    const declarations = declarationsIn(this.#finder.named(file, name));
+    return declarations.length > 0 ? { declarations } : undefined;
+  }
+
+  /** A constant may be typed by an alias of a function's type, as in `const create: Create`. */
+  #overloadsIn(entities: readonly Entity[], hops = 5): Overload[] {
+    return declarationsIn(entities).flatMap(({ node, scope, docAt }): Overload[] => {
+      const context = { scope, bound: new Map() };
+      if (isCallable(node)) return [{ node, context, docAt }];
+      const calls = membersOf(node).filter((each) => each.type === 'TSCallSignatureDeclaration');
+      if (calls.length > 0) return calls.map((each) => ({ node: each, context, docAt }));
+      const holder =
+        node.type === 'VariableDeclarator'
+          ? node.id.typeAnnotation
+          : node.type === 'TSTypeAliasDeclaration'
+            ? node
+            : undefined;
+      const type = holder?.typeAnnotation;
+      if (!type || hops === 0) return [];
+      return this.#overloadsIn(
+        this.#names.resolve(type.type === 'TSTypeReference' ? type.typeName : type, scope),
+        hops - 1,
+      );
+    });
+  }
+}
+
+function cached<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key)!;
 }

@@ -1,0 +1,67 @@
+import type { Session } from 'node:inspector';
+import { createRequire } from 'node:module';
+import { isAbsolute } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { lazy } from './syntax.js';
+
+const SLOT = 'beanwire.classInQuestion';
+
+/**
+ * Asks the engine in which file a class was written, which is the only way to learn it for one given in code.
+ * The inspector session is inside the process: it opens no port.
+ */
+export class ClassFiles {
+  readonly #session = lazy(createSession);
+  readonly #urls = new Map<string, string>();
+
+  fileOf(Class: object): string | undefined {
+    const session = this.#session();
+    if (!session) return undefined;
+    try {
+      session.connect();
+      const script = scriptOf(Class, session);
+      if (script !== undefined && !this.#urls.has(script)) this.#listScripts(session);
+      const url = this.#urls.get(script ?? '') ?? '';
+      return url.startsWith('file:') ? fileURLToPath(url) : isAbsolute(url) ? url : undefined;
+    } catch {
+      return undefined;
+    } finally {
+      session.disconnect();
+    }
+  }
+
+  #listScripts(session: Session): void {
+    session.on('Debugger.scriptParsed', ({ params }) => this.#urls.set(params.scriptId, params.url));
+    session.post('Debugger.enable');
+    session.post('Debugger.disable');
+    session.removeAllListeners();
+  }
+}
+
+/** There is none in some builds of Node, and under its permission model. */
+function createSession(): Session | undefined {
+  try {
+    const inspector = createRequire(import.meta.url)('node:inspector') as { Session: typeof Session };
+    return new inspector.Session();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Within one thread the answers come before `post` returns. An object can be handed over only through a global. */
+function scriptOf(Class: object, session: Session): string | undefined {
+  let script: string | undefined;
+  Reflect.set(globalThis, Symbol.for(SLOT), Class);
+  session.post('Runtime.evaluate', { expression: `globalThis[Symbol.for('${SLOT}')]` }, (failed, answer) => {
+    const objectId = failed ? undefined : answer.result.objectId;
+    if (objectId === undefined) return;
+    session.post('Runtime.getProperties', { objectId, ownProperties: true }, (refused, properties) => {
+      const location = refused
+        ? undefined
+        : properties.internalProperties?.find(({ name }) => name === '[[FunctionLocation]]');
+      script = (location?.value?.value as { scriptId?: string } | undefined)?.scriptId;
+    });
+  });
+  Reflect.deleteProperty(globalThis, Symbol.for(SLOT));
+  return script;
+}

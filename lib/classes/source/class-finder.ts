@@ -1,0 +1,101 @@
+import type { Node } from 'oxc-parser';
+import type { Class } from '../../definitions/document.js';
+import type { Origin } from '../class-origins.js';
+import { codeOf, type Glance } from '../shape.js';
+import { ancestry } from '../values.js';
+import { ClassFiles } from './class-files.js';
+import { declarationsIn, type Entity, type Names } from './names.js';
+import { Outline } from './outline.js';
+import type { SourceFile } from './source-file.js';
+import type { SourceFiles } from './source-files.js';
+import { descendants, isClassNode } from './syntax.js';
+
+const PLAIN: Glance = { mayHaveTypes: false, mayBeAbstract: false };
+
+/** Finds the declaration of a loaded class: by the export that gave it, or else by its name in its file. */
+export class ClassFinder {
+  readonly #files: SourceFiles;
+  readonly #names: Names;
+  readonly #engine = new ClassFiles();
+  readonly #outlines = new Map<SourceFile, Outline>();
+  readonly #discovered = new Map<Class, SourceFile | undefined>();
+  readonly #nested = new Map<SourceFile, Map<string, Node[][]>>();
+  /** Classes tend to come file by file, and asking the engine is slow. */
+  #lastFile: SourceFile | undefined;
+
+  constructor(files: SourceFiles, names: Names) {
+    this.#files = files;
+    this.#names = names;
+  }
+
+  glance(Class: Class, origin: Origin | undefined): Glance {
+    const file = origin ? this.#files.ofModule(origin) : this.#discovered.get(Class);
+    if (!file) return PLAIN;
+    const outline = this.#outline(file);
+    if (!outline.hasTypes && (!origin || ancestry(Class).every((each) => outline.holds(each.name, codeOf(each)))))
+      return PLAIN;
+    return { mayHaveTypes: true, mayBeAbstract: outline.mayBeAbstract(Class.name) };
+  }
+
+  /** The file in which a class of plain JavaScript is written, where that shows without parsing. */
+  plainFileOf(Class: Class, origin: Origin | undefined): SourceFile | undefined {
+    const file = origin ? this.#files.ofModule(origin) : this.#discover(Class);
+    return file && !this.glance(Class, origin).mayHaveTypes && this.#outline(file).holds(Class.name, codeOf(Class))
+      ? (this.#lastFile = file)
+      : undefined;
+  }
+
+  entitiesOf(Class: Class, origin: Origin | undefined): Entity[] {
+    if (origin) return this.#names.exported(origin);
+    const file = this.#discover(Class);
+    return file && this.#outline(file).hasTypes ? this.named(file, Class.name) : [];
+  }
+
+  /** The one class of that name, at any depth. A declaration file has only those at the top. */
+  named(file: SourceFile, name: string): Entity[] {
+    const identifier = { type: 'Identifier', name, start: 0, end: 0 } as const;
+    const nested = this.#nestedClasses(file).get(name) ?? [];
+    const atTop = this.#names.resolve(identifier, file.scope);
+    const isAtTop = declarationsIn(atTop).some(({ node, scope }) => isClassNode(node) && scope.file === file);
+    if (nested.length + Number(isAtTop) !== 1) return [];
+    return isAtTop
+      ? atTop
+      : this.#names.resolve(
+          identifier,
+          nested[0]!.reduce((scope, block) => scope.inner(block), file.scope),
+        );
+  }
+
+  #discover(Class: Class): SourceFile | undefined {
+    if (!this.#discovered.has(Class)) {
+      const isNear = this.#lastFile && this.#outline(this.#lastFile).holds(Class.name, codeOf(Class));
+      const path = isNear || Class.name === '' ? undefined : this.#engine.fileOf(Class);
+      const file = isNear ? this.#lastFile : path === undefined ? undefined : this.#files.imported(path, path);
+      this.#discovered.set(Class, file);
+      this.#lastFile = file ?? this.#lastFile;
+    }
+    return this.#discovered.get(Class);
+  }
+
+  /** For each name, the blocks around each class of that name, outermost first. */
+  #nestedClasses(file: SourceFile): Map<string, Node[][]> {
+    let byName = this.#nested.get(file);
+    if (byName) return byName;
+    this.#nested.set(file, (byName = new Map<string, Node[][]>()));
+    const open: Node[] = [];
+    for (const [node] of file.language === 'dts' ? [] : descendants(file.program, () => true)) {
+      while (open.length > 0 && open.at(-1)!.end <= node.start) open.pop();
+      if (node.type === 'BlockStatement' || node.type === 'TSModuleDeclaration') open.push(node);
+      if (node.type === 'ClassDeclaration' && node.id && open.length > 0) {
+        byName.set(node.id.name, [...(byName.get(node.id.name) ?? []).slice(-1), [...open]]);
+      }
+    }
+    return byName;
+  }
+
+  #outline(file: SourceFile): Outline {
+    let outline = this.#outlines.get(file);
+    if (!outline) this.#outlines.set(file, (outline = new Outline(file)));
+    return outline;
+  }
+}

@@ -1,0 +1,188 @@
+import type { Node } from 'oxc-parser';
+import type { Origin } from '../class-origins.js';
+import { WHOLE_MODULE, type Binding, type Scope } from './scope.js';
+import type { SourceFile } from './source-file.js';
+import type { SourceFiles } from './source-files.js';
+import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
+
+/** A declaration or a value, and the scope in which its names are read. */
+export interface Declaration {
+  readonly node: Node;
+  readonly scope: Scope;
+  readonly docAt: number;
+}
+
+/** What a name leads to. One name may lead to several, as a class and an interface do. */
+export type Entity =
+  | Declaration
+  | { readonly module: Scope }
+  /** Something known by its dotted name alone: a global, or an export of `from`. */
+  | { readonly known: string; readonly from?: string };
+
+/** Longer than any real chain of imports and aliases. */
+const LONGEST_CHAIN = 200;
+/** Exports of Node's modules that are also globals. */
+const GLOBAL_EXPORT = /^(node:)?(url\.(URL|URLSearchParams)|buffer\.Buffer)$/;
+
+/** Follows names through scopes, imports and re-exports to their declarations. */
+export class Names {
+  readonly #files: SourceFiles;
+  /** The bindings that are being followed, since imports may form a cycle. */
+  readonly #following = new Set<Binding>();
+
+  constructor(files: SourceFiles) {
+    this.#files = files;
+  }
+
+  exported(origin: Origin): Entity[] {
+    const module = this.#moduleIn(this.#files.ofModule(origin), origin.specifier);
+    return origin.path.reduce((entities, name) => this.member(entities, name), module);
+  }
+
+  /** What an expression, or the name of a type, stands for. */
+  resolve(node: Node, scope: Scope, docAt = node.start): Entity[] {
+    switch (node.type) {
+      case 'Identifier':
+        return this.#lookUp(node.name, scope);
+      case 'TSQualifiedName':
+        return this.member(this.resolve(node.left, scope), node.right.name);
+      case 'MemberExpression':
+        return this.member(this.resolve(node.object, scope), nameOf(node.property, node.computed));
+      case 'TSTypeQuery':
+        return this.resolve(node.exprName, scope);
+      case 'TSImportType': {
+        const path = node.qualifier ? (dottedName(node.qualifier)?.split('.') ?? []) : [];
+        return path.reduce((each, name) => this.member(each, name), this.#import(node.source.value, path[0], scope));
+      }
+      case 'CallExpression': {
+        const specifier = dottedName(node.callee) === 'require' && node.arguments[0] && nameOf(node.arguments[0], true);
+        return specifier ? this.#import(specifier, undefined, scope) : [{ node, scope, docAt }];
+      }
+      case 'TSModuleDeclaration':
+        return [{ module: scope.inner(node) }];
+      case 'VariableDeclarator': {
+        const value = node.id.typeAnnotation?.typeAnnotation ?? node.init;
+        const isAlias = value && (isClassNode(value) || isFunction(value) || ALIASES.includes(value.type));
+        return isAlias ? this.resolve(value, scope, docAt) : [{ node, scope, docAt }];
+      }
+      default:
+        return [{ node, scope, docAt }];
+    }
+  }
+
+  member(entities: readonly Entity[], name: string | undefined): Entity[] {
+    if (name === undefined) return [];
+    return entities.flatMap((entity): Entity[] => {
+      if ('known' in entity) return [{ ...entity, known: entity.known ? `${entity.known}.${name}` : name }];
+      if ('module' in entity) return this.#exportOf(entity.module, name, new Set());
+      return membersNamed(entity.node, name).flatMap((node) =>
+        this.#follow([{ node, docAt: node.start }], entity.scope),
+      );
+    });
+  }
+
+  #lookUp(name: string, start: Scope): Entity[] {
+    for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
+      const bindings = scope.locals.get(name);
+      const found = bindings && this.#follow(bindings, scope);
+      // `export { A }` in a namespace may mean the A outside it.
+      if (found && (found.length > 0 || !scope.parent)) return found;
+    }
+    return [{ known: name }];
+  }
+
+  #follow(bindings: readonly Binding[], scope: Scope): Entity[] {
+    return bindings.flatMap((binding) => {
+      if (this.#following.has(binding) || this.#following.size > LONGEST_CHAIN) return [];
+      this.#following.add(binding);
+      try {
+        const { member } = binding;
+        const whole =
+          'from' in binding
+            ? this.#import(binding.from, member, scope)
+            : this.resolve(binding.node, scope, binding.docAt);
+        return member === undefined ? this.#withAssigned(whole) : this.member(whole, member);
+      } finally {
+        this.#following.delete(binding);
+      }
+    });
+  }
+
+  /** A module with `export =` is also what it assigns. */
+  #withAssigned(entities: Entity[]): Entity[] {
+    return entities.flatMap((each) => {
+      const assigned = 'module' in each ? each.module.exports.get(WHOLE_MODULE) : undefined;
+      return assigned && 'module' in each ? [each, ...this.#follow(assigned, each.module)] : each;
+    });
+  }
+
+  #exportOf(module: Scope, name: string, seen: Set<Scope>): Entity[] {
+    if (seen.has(module)) return [];
+    seen.add(module);
+    const bindings = module.exports.get(name);
+    if (bindings) return this.#follow(bindings, module);
+    const assigned = module.exports.get(WHOLE_MODULE);
+    if (assigned) {
+      const whole = this.#follow(assigned, module);
+      const members = this.member(whole, name);
+      return members.length === 0 && name === 'default' ? whole : members;
+    }
+    // In a declaration file, what is declared is exported without saying so.
+    const declared = module.file.language === 'dts' ? module.locals.get(name)?.filter((each) => 'node' in each) : [];
+    if (declared?.length) return this.#follow(declared, module);
+    if (name === 'default') return [{ module }];
+    for (const specifier of module.stars) {
+      const found = this.#import(specifier, name, module).flatMap((each) =>
+        'module' in each ? this.#exportOf(each.module, name, seen) : [],
+      );
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  /** The module, which need not be read if the `wanted` export is known by its name. */
+  #import(specifier: string, wanted: string | undefined, scope: Scope): Entity[] {
+    if (specifier === 'beanwire') return [{ known: '', from: specifier }];
+    if (GLOBAL_EXPORT.test(`${specifier}.${wanted}`)) return [{ known: '' }];
+    const { file } = scope;
+    return this.#moduleIn(
+      file.scope.ambientModules.has(specifier) && !file.scope.exports.size
+        ? file
+        : this.#files.imported(specifier, file.path),
+      specifier,
+    );
+  }
+
+  #moduleIn(file: SourceFile | undefined, specifier: string): Entity[] {
+    if (!file) return [];
+    const { ambientModules, exports } = file.scope;
+    const ambient = ambientModules.get(specifier) ?? ambientModules.get(specifier.replace(/^node:/, ''));
+    return [{ module: ambient && exports.size === 0 ? file.scope.inner(ambient) : file.scope }];
+  }
+}
+
+const ALIASES = ['Identifier', 'MemberExpression', 'CallExpression', 'TSTypeQuery', 'TSFunctionType'];
+
+/** The values of the static members of a class, or of the keys of an object or its type. */
+function membersNamed(node: Node, name: string): Node[] {
+  if (node.type === 'VariableDeclarator') {
+    const value = node.id.typeAnnotation?.typeAnnotation ?? node.init;
+    return value ? membersNamed(value, name) : [];
+  }
+  const members = isClassNode(node)
+    ? node.body.body.filter((each) => 'static' in each && each.static)
+    : node.type === 'ObjectExpression'
+      ? node.properties
+      : node.type === 'TSTypeLiteral'
+        ? node.members
+        : [];
+  return members.flatMap((member): Node | [] => {
+    if (!('key' in member) || nameOf(member.key, member.computed) !== name) return [];
+    const annotation = 'typeAnnotation' in member ? member.typeAnnotation?.typeAnnotation : undefined;
+    return annotation ?? ('value' in member ? member.value : member) ?? [];
+  });
+}
+
+export function declarationsIn(entities: readonly Entity[]): Declaration[] {
+  return entities.filter((each) => 'node' in each);
+}

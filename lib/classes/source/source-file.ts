@@ -1,0 +1,71 @@
+import type { Node, Program, TSType } from 'oxc-parser';
+import { Source } from '../../diagnostics/source.js';
+import type { SourceLocation } from '../shape.js';
+import { declarationsText, tagsOf, type Tag } from './jsdoc.js';
+import { Scope } from './scope.js';
+import { languageOf, lazy, type Language, type Parser, type Tree } from './syntax.js';
+
+/** One file, parsed when its tree or its scope is first asked for. */
+export class SourceFile {
+  readonly path: string;
+  readonly text: string;
+  readonly language: Language;
+  readonly #parser: Parser;
+  readonly #tree: () => Tree;
+  readonly #scope = lazy(() => new Scope(this, [...this.program.body, ...this.#documentedStatements()]));
+  readonly #comments = lazy(() => this.#indexComments());
+  readonly #lines = lazy(() => new Source(this.path, this.text));
+
+  constructor(path: string, text: string, parser: Parser) {
+    this.path = path;
+    this.text = text;
+    this.language = languageOf(path);
+    this.#parser = parser;
+    this.#tree = lazy(() => parser.parse(text, this.language));
+  }
+
+  get isTypeScript(): boolean {
+    return !this.language.startsWith('js');
+  }
+
+  get program(): Program {
+    return this.#tree().program;
+  }
+
+  get scope(): Scope {
+    return this.#scope();
+  }
+
+  /** The tags of the JSDoc comment that ends just before an offset. TypeScript takes no types from them. */
+  tagsBefore(offset: number): readonly Tag[] {
+    return this.#comments().get(offset) ?? [];
+  }
+
+  parseType(text: string | undefined): TSType | undefined {
+    const [statement] = text === undefined ? [] : this.#parser.parse(`type T = ${text}`, 'ts').program.body;
+    return statement?.type === 'TSTypeAliasDeclaration' ? statement.typeAnnotation : undefined;
+  }
+
+  locate(node: Node): SourceLocation {
+    return { file: this.path, ...this.#lines().positionAt(node.start) };
+  }
+
+  #indexComments(): Map<number, readonly Tag[]> {
+    const byOffset = new Map<number, readonly Tag[]>();
+    if (this.isTypeScript || !this.text.includes('/**')) return byOffset;
+    const gap = /(?:\s|\/\/.*)*/y;
+    for (const { type, value, end } of this.#tree().comments()) {
+      if (type !== 'Block' || !value.startsWith('*')) continue;
+      gap.lastIndex = end;
+      gap.exec(this.text);
+      byOffset.set(gap.lastIndex, tagsOf(value));
+    }
+    return byOffset;
+  }
+
+  /** Each is parsed by itself, so that one which is not understood does not take the others with it. */
+  #documentedStatements(): Node[] {
+    const texts = [...this.#comments().values()].flatMap(declarationsText);
+    return texts.flatMap((text) => this.#parser.parse(text, 'ts').program.body);
+  }
+}

@@ -1,0 +1,73 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, join } from 'node:path';
+import type * as Oxc from 'oxc-resolver';
+import type { ModuleOrigin } from '../modules/class-locations.js';
+import { isPath, isTypeScript, pathOf, statOf } from '../modules/module-paths.js';
+import { SourceFile } from './source-file.js';
+import { lazy, type Parser } from './syntax.js';
+
+/** Finds the file that has a module's types: its TypeScript, its declarations, or else its JavaScript. */
+export class SourceFiles {
+  readonly #parser: Parser;
+  readonly #byPath = new Map<string, SourceFile | undefined>();
+  readonly #byImport = new Map<string, SourceFile | undefined>();
+  readonly #resolvers = lazy(typeResolvers);
+
+  constructor(parser: Parser) {
+    this.#parser = parser;
+  }
+
+  ofModule({ file, specifier, folder }: ModuleOrigin): SourceFile | undefined {
+    const ofPackage = isPath(specifier) ? undefined : this.imported(specifier, join(folder, 'index.ts'));
+    return ofPackage ?? (isBuiltin(file) ? undefined : this.imported(file, file));
+  }
+
+  imported(specifier: string, importer: string): SourceFile | undefined {
+    const key = `${dirname(importer)}\0${specifier}`;
+    if (!this.#byImport.has(key)) {
+      const path = this.#find(specifier, importer);
+      this.#byImport.set(key, path === undefined ? undefined : this.#at(path));
+    }
+    return this.#byImport.get(key);
+  }
+
+  #find(specifier: string, importer: string): string | undefined {
+    if (isPath(specifier)) return typesOfPath(pathOf(specifier, dirname(importer)));
+    const request = isBuiltin(specifier) ? `@types/node/${specifier.replace(/^node:/, '')}` : specifier;
+    for (const resolver of this.#resolvers()) {
+      const { path } = resolver.resolveDtsSync(importer, request);
+      if (path !== undefined) return typesOfPath(path);
+    }
+    return undefined;
+  }
+
+  #at(path: string): SourceFile | undefined {
+    try {
+      const real = realpathSync.native(path);
+      if (!this.#byPath.has(real))
+        this.#byPath.set(real, new SourceFile(real, readFileSync(real, 'utf8'), this.#parser));
+      return this.#byPath.get(real);
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+function typesOfPath(path: string): string | undefined {
+  const [extension = '', flavour = ''] = /\.([cm]?)jsx?$/.exec(path) ?? [];
+  const base = path.slice(0, path.length - extension.length);
+  const beside = (stem: string): string[] =>
+    [`${flavour}ts`, 'tsx', `d.${flavour}ts`, 'd.ts', `${flavour}js`, 'jsx'].map((each) => `${stem}.${each}`);
+  const candidates = isTypeScript(path) ? [path] : [...beside(base), ...beside(join(path, 'index'))];
+  return candidates.find((each) => statOf(each)?.isFile());
+}
+
+/** The second serves where a tsconfig.json cannot be read, and for a package that can only be required. */
+function typeResolvers(): Oxc.ResolverFactory[] {
+  const { ResolverFactory } = createRequire(import.meta.url)('oxc-resolver') as typeof Oxc;
+  return [
+    new ResolverFactory({ tsconfig: 'auto', conditionNames: ['types', 'node', 'import'] }),
+    new ResolverFactory({ conditionNames: ['types', 'node', 'import', 'require'] }),
+  ];
+}

@@ -1,0 +1,80 @@
+// The parser, and small questions about its trees.
+import { createRequire } from 'node:module';
+import type * as Oxc from 'oxc-parser';
+import type { Comment, Node, Program } from 'oxc-parser';
+
+export type Language = 'js' | 'jsx' | 'ts' | 'tsx' | 'dts';
+
+export interface Tree {
+  readonly program: Program;
+  readonly comments: () => readonly Comment[];
+}
+
+export class Parser {
+  #oxc: typeof Oxc | undefined;
+
+  /** What has a syntax error gives as much of a tree as could be recovered. */
+  parse(text: string, lang: Language): Tree {
+    this.#oxc ??= createRequire(import.meta.url)('oxc-parser') as typeof Oxc;
+    const result = this.#oxc.parseSync('source', text, { lang, sourceType: 'unambiguous', preserveParens: false });
+    return { program: result.program, comments: () => result.comments };
+  }
+}
+
+export function languageOf(file: string): Language {
+  if (/\.d\.[cm]?ts$/.test(file)) return 'dts';
+  if (/\.[cm]?ts$/.test(file)) return 'ts';
+  return file.endsWith('.tsx') ? 'tsx' : 'jsx';
+}
+
+/** Computes on first use. Types are worked out this way, since each may take another file to be parsed. */
+export function lazy<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}
+
+/** The name of a member or an export, unless it is private or computed. */
+export function nameOf(key: Node, isComputed = false): string | undefined {
+  if (key.type === 'Identifier') return isComputed ? undefined : key.name;
+  return key.type === 'Literal' && (typeof key.value === 'string' || typeof key.value === 'number')
+    ? String(key.value)
+    : undefined;
+}
+
+/** `a.b.c`, whether it is written as an expression or as a type. */
+export function dottedName(node: Node): string | undefined {
+  if (node.type === 'Identifier') return node.name;
+  if (node.type === 'ThisExpression') return 'this';
+  const [left, right] =
+    node.type === 'TSQualifiedName'
+      ? [node.left, node.right.name]
+      : node.type === 'MemberExpression'
+        ? [node.object, nameOf(node.property, node.computed)]
+        : [];
+  const lead = left && right !== undefined ? dottedName(left) : undefined;
+  return lead && `${lead}.${right}`;
+}
+
+export function isFunction(node: Node): node is Oxc.Function | Oxc.ArrowFunctionExpression {
+  return /^(Function(Declaration|Expression)|ArrowFunctionExpression|TSDeclareFunction)$/.test(node.type);
+}
+
+export function isClassNode(node: Node): node is Oxc.Class {
+  return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
+}
+
+/** Each node below `root` with its parent, in the order of the text. It keeps its own stack. */
+export function* descendants(root: Node, enters: (node: Node) => boolean): Iterable<[Node, Node]> {
+  const stack: [Node, Node][] = [[root, root]];
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    const [node] = next;
+    if (node !== root) yield next;
+    if (node !== root && !enters(node)) continue;
+    const children = Object.values(node).flat().filter(isNode);
+    for (const child of children.reverse()) stack.push([child, node]);
+  }
+}
+
+function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && 'type' in value;
+}

@@ -1,0 +1,124 @@
+// Builds types from types, as TypeScript's operators and global generics do.
+import { LIBRARY_ID } from '../shape.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, isScalarType, NUMBER, STRING, UNKNOWN, type Type } from '../type.js';
+
+export const NULL: Type = { kind: 'null' };
+
+/** An intersection of unions has as many members as their product. */
+const WIDEST_PRODUCT = 64;
+
+/** Null is left out, since only numbers and booleans refuse it. */
+export function union(types: readonly Type[]): Type {
+  const all = [...new Set(types.flatMap(membersOf))];
+  if (all.some(({ kind }) => kind === 'any')) return ANY;
+  const isBoolean = [true, false].every((value) => all.some((each) => each.kind === 'literal' && each.value === value));
+  const members = all
+    .filter((each) => each !== NULL && !(isBoolean && each.kind === 'literal' && typeof each.value === 'boolean'))
+    .concat(isBoolean ? [BOOLEAN] : []);
+  if (members.length > 1) return { kind: 'union', members };
+  const [only = NULL] = members;
+  const isNullable = all.includes(NULL) && ['number', 'bigint', 'boolean'].includes(only.kind);
+  return isNullable ? { ...only, isNullable } : only;
+}
+
+export function intersection(types: readonly Type[]): Type {
+  let products: Type[][] = [[]];
+  for (const type of types) {
+    products = products.flatMap((product) => membersOf(type).map((member) => [...product, member]));
+    if (products.length > WIDEST_PRODUCT) return UNKNOWN;
+  }
+  return union(products.map(intersectionOfParts));
+}
+
+export function membersOf(type: Type): readonly Type[] {
+  return type.kind === 'union' ? type.members : [type];
+}
+
+/** A type that needs no import. */
+export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: readonly Type[]): Type {
+  switch (name) {
+    case 'String':
+    case 'Uppercase':
+    case 'Lowercase':
+      return STRING;
+    case 'Number':
+      return NUMBER;
+    case 'Boolean':
+      return BOOLEAN;
+    case 'BigInt':
+      return BIGINT;
+    case 'Function':
+      return FUNCTION;
+    case 'Array':
+    case 'ReadonlyArray':
+      return { kind: 'array', element: first };
+    case 'Set':
+    case 'ReadonlySet':
+      return { kind: 'set', element: first };
+    case 'Iterable':
+      return union([{ kind: 'array', element: first }, { kind: 'set', element: first }, UNKNOWN]);
+    case 'Map':
+    case 'ReadonlyMap':
+      return { kind: 'map', key: first, value: second };
+    case 'Record':
+      return { kind: 'record', value: second };
+    case 'Object':
+      return { kind: 'record', value: UNKNOWN };
+    case 'NodeJS.Dict':
+    case 'NodeJS.ReadOnlyDict':
+      return { kind: 'record', value: first };
+    case 'NodeJS.ProcessEnv':
+      return { kind: 'record', value: STRING };
+    case 'Readonly':
+    case 'Required':
+    case 'NoInfer':
+    case 'Awaited':
+      return first;
+    case 'NonNullable':
+      return first.isNullable ? { ...first, isNullable: false } : first;
+    case 'Exclude':
+      return union(
+        membersOf(first).filter((each) => !literalsOf(each).some((value) => literalsOf(second).includes(value))),
+      );
+    case 'Partial':
+      return union(membersOf(first).map((each) => derived(name, [each])));
+    case 'Pick':
+    case 'Omit':
+      return union(membersOf(first).map((each) => derived(name, [each, second])));
+    default:
+      return globalClass(name);
+  }
+}
+
+/** A type that is imported from Beanwire. */
+export function libraryType(name: string, typeArguments: readonly Type[]): Type {
+  if (name === 'BeanProvider') return { kind: 'provider', of: typeArguments[0] ?? UNKNOWN };
+  if (name === 'Class') return { kind: 'constructor' };
+  return { kind: 'declared', id: LIBRARY_ID + name, name, isStructural: true, typeArguments };
+}
+
+export function literalsOf(type: Type): (string | number | boolean)[] {
+  return membersOf(type).flatMap((each) => (each.kind === 'literal' ? each.value : []));
+}
+
+/** `string & { brand }` is a string, and `A & B & C` has three parts however it was nested. */
+function intersectionOfParts(types: readonly Type[]): Type {
+  const parts = [
+    ...new Set(types.flatMap((each) => (each.kind === 'declared' && each.id === '&' ? each.typeArguments : each))),
+  ];
+  const concrete = parts.find((each) => isScalarType(each) || ['array', 'set', 'map', 'function'].includes(each.kind));
+  const objects = parts.filter(({ kind }) => kind !== 'any');
+  if (concrete || objects.length <= 1) return concrete ?? objects[0] ?? ANY;
+  return { kind: 'declared', id: '&', name: '&', isStructural: true, typeArguments: objects };
+}
+
+function derived(name: string, typeArguments: readonly [Type, ...Type[]]): Type {
+  const [base] = typeArguments;
+  return base.kind === 'declared' ? { kind: 'declared', id: name, name, isStructural: true, typeArguments } : base;
+}
+
+function globalClass(name: string): Type {
+  if (name === 'Intl.Locale') return { kind: 'class', class: Intl.Locale };
+  if (!/^(Date|RegExp|URL|URLSearchParams|Buffer|Uint8Array|Error|AbortSignal|EventTarget)$/.test(name)) return UNKNOWN;
+  return { kind: 'class', class: globalThis[name as 'Date'] };
+}
