@@ -1,5 +1,5 @@
 // The type that a default or an initial value gives to what has no annotation.
-import type { Node, ObjectExpression, ObjectPattern } from 'oxc-parser';
+import type { Node } from 'oxc-parser';
 import { BIGINT, BOOLEAN, FUNCTION, isScalarType, NUMBER, STRING, UNKNOWN, type Type } from '../type.js';
 import { isScalar, scalarType } from '../values.js';
 import { declarationsIn } from './names.js';
@@ -83,7 +83,7 @@ class Inference {
     }
   }
 
-  #objectType(node: ObjectExpression | ObjectPattern, context: ValueContext): Type {
+  #objectType(node: Extract<Node, { properties: unknown }>, context: ValueContext): Type {
     const fields = new Map<string, Type>();
     for (const each of node.properties) {
       const name = each.type === 'Property' ? nameOf(each.key, each.computed) : undefined;

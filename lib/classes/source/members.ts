@@ -43,7 +43,7 @@ export class Members {
         this.otherKeys = lazy(() => this.#types.read(member.typeAnnotation, context));
         this.#hasHiddenKeys = true;
       }
-      if (!('key' in member)) continue;
+      if (!('computed' in member && 'key' in member)) continue;
       const name = nameOf(member.key, member.computed);
       const isStatic = 'static' in member && member.static;
       const value = 'value' in member ? member.value : undefined;

@@ -80,7 +80,7 @@ class ParsingSourceReader implements SourceReader {
   locate(type: DeclaredType, member?: string): SourceLocation | undefined {
     for (const { node, scope } of this.#declared(type)?.declarations ?? []) {
       if (member === undefined) return scope.file.locate(('id' in node && node.id) || node);
-      const found = membersOf(node).find((each) => 'key' in each && nameOf(each.key, each.computed) === member);
+      const found = membersOf(node).find((each) => 'key' in each && nameOf(each.key) === member);
       if (found && 'key' in found) return scope.file.locate(found.key);
     }
     return undefined;
