@@ -48,7 +48,7 @@ export function explainSchemaErrors(
   const causes = errors.filter(isCause);
   const withUnknownKey = new Set(causes.filter(isUnknownKey).map((each) => each.instancePath));
   const explained = new Set<string>();
-  return causes.flatMap((each) => {
+  const diagnostics = causes.flatMap((each) => {
     // A misspelt key also leaves the right one missing, and two keys that exclude each other both complain.
     if (!isUnknownKey(each)) {
       if (withUnknownKey.has(each.instancePath) || explained.has(each.instancePath)) return [];
@@ -56,6 +56,7 @@ export function explainSchemaErrors(
     }
     return [explain(each, siteOf(each.instancePath, root, at))];
   });
+  return diagnostics.sort((a, b) => (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0));
 }
 
 function isCause({ keyword, schemaPath }: SchemaError): boolean {

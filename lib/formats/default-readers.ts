@@ -1,9 +1,10 @@
 import { extname } from 'node:path';
 import { failure } from '../diagnostics/beans-error.js';
 import type { Source } from '../diagnostics/source.js';
+import { DocumentReader } from './document-reader.js';
 import type { BeanDefinitionReader, ParseOptions, ParseResult } from './reader.js';
 
-export class XmlBeanDefinitionReader implements BeanDefinitionReader {
+export class XmlBeanDefinitionReader extends DocumentReader {
   readonly extensions: readonly string[] = ['.xml'];
 
   recognizes(text: string): boolean {
@@ -15,9 +16,34 @@ export class XmlBeanDefinitionReader implements BeanDefinitionReader {
   }
 }
 
+export class YamlBeanDefinitionReader extends DocumentReader {
+  readonly extensions: readonly string[] = ['.yaml', '.yml'];
+
+  /** Almost any text is YAML, so this asks for a key that only a configuration has. */
+  recognizes(text: string): boolean {
+    return /^(beans|imports|groups|aliases|classes|propertyFiles|scan):/m.test(text);
+  }
+
+  async parse(source: Source, options: ParseOptions): Promise<ParseResult> {
+    return (await import('./yaml/parse.js')).parseYaml(source, options);
+  }
+}
+
+export class JsonBeanDefinitionReader extends DocumentReader {
+  readonly extensions: readonly string[] = ['.json', '.jsonc'];
+
+  recognizes(text: string): boolean {
+    return /^\s*(\{|\/[/*])/.test(text);
+  }
+
+  async parse(source: Source, options: ParseOptions): Promise<ParseResult> {
+    return (await import('./json/parse.js')).parseJson(source, options);
+  }
+}
+
 /** The readers for XML, YAML and JSON. Each loads its parser only when it is first used. */
 export function defaultReaders(): BeanDefinitionReader[] {
-  return [new XmlBeanDefinitionReader()];
+  return [new XmlBeanDefinitionReader(), new JsonBeanDefinitionReader(), new YamlBeanDefinitionReader()];
 }
 
 /** The first reader that claims the file's extension or, failing that, recognises its text. */

@@ -25,3 +25,8 @@ export function camelCase(name: string): string {
 export function kebabCase(name: string): string {
   return name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 }
+
+/** Whether an object would sort this key as a number, and not keep it where it was added. */
+export function isIndexLike(key: string): boolean {
+  return /^(0|[1-9]\d{0,9})$/.test(key);
+}

@@ -1,4 +1,4 @@
-import type { ForeignElement } from '../../definitions/document.js';
+import type { ForeignElement, Scalar } from '../../definitions/document.js';
 import { keyPlaceOf, locate, locateKey, placeOf } from '../../definitions/places.js';
 import type { Place } from '../../diagnostics/source.js';
 import { conventionalNamespace, prefixOf } from '../namespaces.js';
@@ -40,7 +40,7 @@ function elementOf(name: string, options: Node, at: Place | undefined): ForeignE
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || key === 'pointcuts' || key === 'advice' || CHILD_LISTS.has(key)) continue;
     const attribute = ADVICE_KINDS.includes(key) ? 'method' : kebabCase(key);
-    attributes[attribute] = [value].flat().join(',');
+    attributes[attribute] = ([value].flat() as Scalar[]).join(',');
     locateKey(attributes, attribute, placeOf(options, key));
   }
   const children = childrenOf(options);

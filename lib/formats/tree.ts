@@ -1,0 +1,68 @@
+// What the YAML and JSON readers share: maps with places, and the step from a tree of data to a document.
+import type { BeansDocument } from '../definitions/document.js';
+import { keyPlaceOf, locate, locateKey, placeOf } from '../definitions/places.js';
+import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Place } from '../diagnostics/source.js';
+import { isIndexLike, isList, isRecord, setOwn } from './records.js';
+import { entriesOf } from './shorthands.js';
+
+export type TreeMap = Record<string, unknown>;
+
+export interface Member {
+  readonly key: string;
+  readonly keyAt: Place | undefined;
+  readonly value: unknown;
+  readonly valueAt: Place | undefined;
+}
+
+/** Adds a key to a map, unless it is there already. */
+export function addMember(map: TreeMap, { key, keyAt, value, valueAt }: Member, diagnostics: Diagnostic[]): void {
+  if (Object.hasOwn(map, key)) {
+    const related = [{ message: 'it is first given here', at: keyPlaceOf(map, key) }];
+    const message = `the key "${key}" is given twice`;
+    return void diagnostics.push(error('duplicate-key', keyAt, { message, subject: key, related }));
+  }
+  setOwn(map, key, key === '$map' && isRecord(value) && isReordered(value) ? pairsOf(value) : value);
+  locateKey(map, key, valueAt);
+  locateKey(map, `name:${key}`, keyAt);
+}
+
+/** The top of a file as a document, for the schema check to judge. Anything but a map is reported here. */
+export function toDocuments(root: unknown, at: Place, diagnostics: Diagnostic[]): BeansDocument[] {
+  if (isRecord(root)) return [keepBeansInOrder(root)];
+  const hint = isList(root) ? 'put this list under the key "beans"' : undefined;
+  const message = 'a configuration must be a map, with keys such as "beans"';
+  diagnostics.push(error('invalid-definition', at, { message, hint }));
+  return [];
+}
+
+function keepBeansInOrder(document: TreeMap): TreeMap {
+  const { beans, groups } = document;
+  if (isRecord(beans) && isReordered(beans) && Object.values(beans).every(isRecord)) {
+    const entries = [...entriesOf(beans as BeansDocument['beans'])];
+    document.beans = entries.sort((a, b) => startOf(placeOf(a)) - startOf(placeOf(b)));
+  }
+  const listed = isList(beans) ? beans.map((entry) => isRecord(entry) && entry.group) : [];
+  [...listed, ...(isList(groups) ? groups : [])].filter(isRecord).forEach(keepBeansInOrder);
+  return document;
+}
+
+/** JavaScript moves keys such as "10" to the front of an object, which would change the order that was written. */
+function isReordered(map: TreeMap): boolean {
+  for (const first in map) return isIndexLike(first);
+  return false;
+}
+
+function pairsOf(map: TreeMap): unknown[] {
+  const keys = Object.keys(map).sort((a, b) => startOf(keyPlaceOf(map, a)) - startOf(keyPlaceOf(map, b)));
+  const pairs = keys.map((key) => {
+    const pair = locate([key, map[key]], keyPlaceOf(map, key));
+    locateKey(pair, 1, placeOf(map, key));
+    return pair;
+  });
+  return locate(pairs, placeOf(map));
+}
+
+function startOf(at: Place | undefined): number {
+  return at?.start ?? 0;
+}

@@ -1,0 +1,62 @@
+import { keyPlaceOf } from '../../definitions/places.js';
+import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
+import type { Limits } from '../../diagnostics/limits.js';
+import type { Source } from '../../diagnostics/source.js';
+import { isList, isRecord } from '../records.js';
+import type { Root } from './composer.js';
+import { isYamlNull, readYamlData } from './parse.js';
+
+/** Tells whether any of these profiles, separated by commas, is active. */
+type AcceptsProfiles = (profiles: string) => boolean;
+
+const PROFILE_KEY = /^spring\.(config\.activate\.on-profile|profiles)(\[\d+\])?$/;
+
+/** Keys as Spring Boot flattens them, `a.b[0].c`, with values as they are written. A later document wins. */
+export function parseYamlProperties(source: Source, limits: Limits, accepts?: AcceptsProfiles): Map<string, string> {
+  const { roots, diagnostics } = readYamlData(source, { limits, resolve: (text) => (isYamlNull(text) ? '' : text) });
+  throwIfErrors(diagnostics);
+  const properties = new Map<string, string>();
+  for (const root of roots) {
+    const own = flatten(root);
+    if (!applies(own, root, accepts)) continue;
+    // A later list replaces an earlier one whole, and does not leave its tail behind.
+    const lists = new Set([...own.keys()].map(listOf));
+    for (const key of properties.keys()) if (key.includes('[') && lists.has(listOf(key))) properties.delete(key);
+    for (const [key, value] of own) properties.set(key, value);
+  }
+  return properties;
+}
+
+function flatten({ value: root, at }: Root): Map<string, string> {
+  if (!isRecord(root)) throw failure('invalid-yaml', at, { message: 'a file of properties must be a map' });
+  const properties = new Map<string, string>();
+  const visit = (value: unknown, path: string): void => {
+    if (isList(value)) {
+      if (value.length === 0) properties.set(path, '');
+      value.forEach((item, index) => visit(item, `${path}[${index}]`));
+    } else if (!isRecord(value)) {
+      properties.set(path, value === null ? '' : `${value as string}`);
+    } else if (Object.keys(value).join() === '$ref') {
+      throw failure('invalid-yaml', keyPlaceOf(value, '$ref'), { message: 'a property is text, and cannot be a bean' });
+    } else {
+      for (const [key, each] of Object.entries(value))
+        visit(each, path && key[0] !== '[' ? `${path}.${key}` : path + key);
+    }
+  };
+  visit(root, '');
+  return properties;
+}
+
+function applies(properties: Map<string, string>, { at }: Root, accepts: AcceptsProfiles | undefined): boolean {
+  const profiles = [...properties].filter(([key]) => PROFILE_KEY.test(key)).map(([, value]) => value);
+  if (profiles.length === 0) return true;
+  if (accepts) return accepts(profiles.join(','));
+  throw failure('invalid-yaml', at, {
+    message: 'this document is meant for a profile, but the file is read where profiles do not count',
+    hint: 'move it into a file of its own',
+  });
+}
+
+function listOf(key: string): string {
+  return key.replace(/\[\d+\].*/s, '');
+}
