@@ -1,14 +1,23 @@
-// Where each part of a document was written. Places ride on the document's own objects and arrays under a hidden
-// key, so that the data stays plain and a part keeps its places when it moves into another definition.
+// Where each part of a document was written, and with what comments. Both ride on the document's own objects and arrays
+// under a hidden key, so that the data stays plain and a part keeps them when it moves into another definition.
 import type { Place } from '../diagnostics/source.js';
 
 const PLACES = Symbol.for('beanwire.places');
 
 type Key = string | number;
 
+export interface Comment {
+  /** Without the marks that open and close it. It may have several lines. */
+  readonly text: string;
+  /** Where it stands to the part that it belongs to: on the lines above, on the same line, or on the lines below. */
+  readonly side: 'before' | 'beside' | 'after';
+}
+
 interface Places {
   self: Place | undefined;
   keys: Map<Key, Place> | undefined;
+  /** Those of the node itself are under no key. */
+  comments?: Map<Key | undefined, readonly Comment[]> | undefined;
 }
 
 interface Located {
@@ -37,11 +46,30 @@ export function keyPlaceOf(node: object, key: string): Place | undefined {
   return (node as Located)[PLACES]?.keys?.get(`name:${key}`) ?? placeOf(node, key);
 }
 
-/** Gives a changed copy of a node the places of the original. */
+/** Gives a changed copy of a node the places and comments of the original. */
 export function copyPlaces<T extends object>(original: object, copy: T): T {
   const places = (original as Located)[PLACES];
-  if (places) Object.assign(placesOn(copy), { self: places.self, keys: places.keys && new Map(places.keys) });
+  if (!places) return copy;
+  const { self, keys, comments } = places;
+  Object.assign(placesOn(copy), { self, keys: keys && new Map(keys), comments: comments && new Map(comments) });
   return copy;
+}
+
+/** Adds comments to one key or item of a node or, with no key, to the node itself. */
+export function addComments(node: object, key: Key | undefined, comments: readonly Comment[]): void {
+  if (comments.length === 0) return;
+  const all = (placesOn(node).comments ??= new Map<Key | undefined, readonly Comment[]>());
+  all.set(key, all.get(key)?.concat(comments) ?? comments);
+}
+
+/** The comments of one key or item of a node or, with no key, of the node itself. */
+export function commentsOf(node: object, key?: Key): readonly Comment[] {
+  return (node as Located)[PLACES]?.comments?.get(key) ?? [];
+}
+
+/** The comments of a node and of all its keys, even of those that it no longer has. */
+export function allCommentsOf(node: object): Comment[] {
+  return [...((node as Located)[PLACES]?.comments?.values() ?? [])].flat();
 }
 
 function placesOn(node: Located): Places {

@@ -1,7 +1,7 @@
 export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Sets a key that came from a file, for which `__proto__` is a name like any other. */
-export function setOwn<T>(record: Record<string, T>, key: string, value: T): void {
+export function setOwn<T>(record: Record<string, T>, key: string, value: NoInfer<T>): void {
   if (key !== '__proto__') record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }

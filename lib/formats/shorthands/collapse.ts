@@ -1,0 +1,89 @@
+// The way back from an element to its short key. It is taken only if expanding the result gives that element again.
+import { isDeepStrictEqual } from 'node:util';
+import type { ForeignElement } from '../../definitions/document.js';
+import { addComments, commentsOf } from '../../definitions/places.js';
+import { checkDocument } from '../../definitions/schema-check.js';
+import { childElements, localName, namespaceOf, textOf } from '../foreign.js';
+import { camelCase, isRecord, setOwn } from '../records.js';
+import { commentsAt, commentsWithin } from '../writing/comments.js';
+import { ADVICE_KINDS, CHILD_LISTS, expandShortKey, SHORT_FORMS, SHORT_KEYS } from './expand.js';
+
+type Node = Record<string, unknown>;
+type Form = keyof typeof SHORT_FORMS;
+
+const FLAG =
+  /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy)$/;
+
+/** A top-level element as an entry with one short key, such as `{ scan: 'com.acme' }`. */
+export function collapseElement(element: ForeignElement): Node | undefined {
+  const key = SHORT_KEYS.find((each) => hasName(element, SHORT_FORMS[each].element));
+  if (key === undefined) return undefined;
+  const options = optionsOf(element);
+  const { main } = SHORT_FORMS[key];
+  const isBare = main !== undefined && Object.keys(options).join() === main;
+  const entry = { [key]: isBare ? options[main] : options };
+  if (checkDocument(entry).length > 0 || !expandsTo(element, entry, key)) return undefined;
+  if (isBare) addComments(entry, undefined, commentsWithin(element));
+  return entry;
+}
+
+/** The value of `scopedProxy` that stands for an element of a bean. */
+export function collapseScopedProxy(element: ForeignElement): true | Node | undefined {
+  if (!hasName(element, SHORT_FORMS.scopedProxy.element)) return undefined;
+  const options = { ...optionsOf(element) };
+  const bean = { scopedProxy: Object.keys(options).length === 0 || options };
+  const fits = checkDocument({ beans: [bean] }).length === 0 && expandsTo(element, bean, 'scopedProxy');
+  return fits ? bean.scopedProxy : undefined;
+}
+
+function hasName(element: ForeignElement, $element: string): boolean {
+  return localName(element) === localName({ $element }) && namespaceOf(element) === namespaceOf({ $element });
+}
+
+function optionsOf(element: ForeignElement): Node {
+  const options: Node = {};
+  const { attributes = {} } = element;
+  const kind = ADVICE_KINDS.find((each) => each === camelCase(localName(element)));
+  if (kind) options[kind] = attributes.method;
+  for (const [name, value] of Object.entries(attributes)) {
+    const key = kind && name === 'method' ? kind : camelCase(name);
+    setOwn(options, key, optionValue(key, String(value)));
+    addComments(options, key, commentsOf(attributes, name));
+  }
+  for (const child of childElements(element)) addChild(options, child);
+  addComments(options, undefined, [
+    ...commentsOf(element),
+    ...['$element', 'namespace', 'attributes', 'children'].flatMap((key) => commentsAt(element, key)),
+  ]);
+  return options;
+}
+
+function optionValue(key: string, text: string): unknown {
+  if (FLAG.test(key) && (text === 'true' || text === 'false')) return text === 'true';
+  if (key === 'order' && /^(0|-?[1-9]\d{0,9})$/.test(text)) return Number(text);
+  const isSeveral = (key === 'location' || key === 'basePackage') && /^[^\s,{]+(,[^\s,{]+)+$/.test(text);
+  return isSeveral ? text.split(',') : text;
+}
+
+function addChild(options: Node, child: ForeignElement): void {
+  if (hasName(child, 'aop:pointcut')) {
+    const pointcuts = isRecord(options.pointcuts) ? options.pointcuts : (options.pointcuts = {} as Node);
+    const id = String(child.attributes?.id);
+    setOwn(pointcuts, id, child.attributes?.expression);
+    return addComments(pointcuts, id, commentsWithin(child));
+  }
+  const key = [...CHILD_LISTS].find(([, name]) => hasName(child, name))?.[0] ?? 'advice';
+  const list = options[key];
+  if (Array.isArray(list)) list.push(optionsOf(child));
+  else options[key] = [optionsOf(child)];
+}
+
+function expandsTo(element: ForeignElement, owner: Node, key: Form): boolean {
+  return isDeepStrictEqual(essenceOf(expandShortKey(owner, key)), essenceOf(element));
+}
+
+/** What an element says, whatever its prefix and the order of its attributes. */
+function essenceOf(element: ForeignElement): unknown {
+  const attributes = new Map(Object.entries(element.attributes ?? {}).map(([name, value]) => [name, String(value)]));
+  return [namespaceOf(element), localName(element), attributes, textOf(element), childElements(element).map(essenceOf)];
+}

@@ -1,0 +1,96 @@
+import type { BeanSpec, ForeignElement } from '../../definitions/document.js';
+import { addComments, allCommentsOf, commentsOf, copyPlaces } from '../../definitions/places.js';
+import { namespaceOf } from '../foreign.js';
+import { isIndexLike, isList, isRecord, setOwn } from '../records.js';
+import { collapseScopedProxy } from '../shorthands/collapse.js';
+import { commentsWithin } from './comments.js';
+
+type Node = Record<string, unknown>;
+
+export function shortenBean(bean: BeanSpec): Node {
+  const short = mapRecord(bean as Node, (value, key) => {
+    if (key === 'args') return shortenArguments(value);
+    if (key === 'calls') return mapList(value as Node[], shortenBean);
+    return key === 'properties'
+      ? mapRecord(value as Node, shortenValue)
+      : key === 'extensions'
+        ? shortenValue(value)
+        : value;
+  });
+  // The last extension only, since that is where the short key puts it back.
+  const last = bean.extensions?.at(-1);
+  const scopedProxy = last && '$element' in last ? collapseScopedProxy(last) : undefined;
+  if (scopedProxy === undefined) return short;
+  const others = (short.extensions as unknown[]).slice(0, -1);
+  const result: Node = copyPlaces(short, { ...short, extensions: others.length > 0 ? others : undefined, scopedProxy });
+  addComments(result, 'scopedProxy', [
+    ...(others.length > 0 ? [] : commentsOf(bean, 'extensions')),
+    ...commentsWithin(last),
+  ]);
+  return result;
+}
+
+/** Leaves out each namespace that its prefix or its parent implies. */
+export function shortenElement(element: ForeignElement, parent?: ForeignElement): Node {
+  const namespace = namespaceOf(element, parent);
+  const isImplied = namespace === namespaceOf({ $element: element.$element }, parent);
+  const resolved = { $element: element.$element, namespace };
+  const children =
+    element.children &&
+    mapList(element.children, (child) => (typeof child === 'string' ? child : shortenElement(child, resolved)));
+  return copyPlaces(element, { ...element, namespace: isImplied ? undefined : namespace, children });
+}
+
+function shortenValue(value: unknown): unknown {
+  if (isList(value)) return mapList(value, shortenValue);
+  if (!isRecord(value)) return value;
+  if ('$element' in value) return shortenElement(value as unknown as ForeignElement);
+  return mapRecord(value, (member, key) => {
+    if (key === '$bean') return shortenBean(member as BeanSpec);
+    if (key === '$map' && isList(member)) return byKey(member, pairOf) ?? shortenValue(member);
+    return (key === '$object' || key === '$map' || key === '$props') && isRecord(member)
+      ? mapRecord(member, shortenValue)
+      : shortenValue(member);
+  });
+}
+
+function shortenArguments(args: unknown): unknown {
+  if (!isList(args)) return mapRecord(args as Node, shortenValue);
+  return (args.length > 0 && byKey(args, namedArgumentOf)) || shortenValue(args);
+}
+
+function pairOf(pair: unknown): readonly unknown[] {
+  return pair as unknown[];
+}
+
+function namedArgumentOf(item: unknown): readonly unknown[] {
+  const isOnlyNamed = isRecord(item) && item.$index === undefined && item.$type === undefined;
+  return isOnlyNamed && typeof item.$name === 'string' && !item.$name.startsWith('$') ? [item.$name, item.$value] : [];
+}
+
+/** The items as a map, if each has a text key of its own that an object keeps in its place. */
+function byKey(items: readonly unknown[], split: (item: unknown) => readonly unknown[]): Node | undefined {
+  const pairs = items.map(split);
+  const keys = pairs.map(([key]) => key);
+  if (!keys.every((key) => typeof key === 'string' && !isIndexLike(key)) || new Set(keys).size < keys.length) {
+    return undefined;
+  }
+  const map: Node = {};
+  pairs.forEach(([key, value], index) => {
+    setOwn(map, key as string, shortenValue(value));
+    addComments(map, key as string, allCommentsOf(items[index] as object));
+  });
+  return map;
+}
+
+function mapList<T>(list: readonly T[], change: (item: T) => unknown): unknown[] {
+  return copyPlaces(
+    list,
+    list.map((item) => change(item)),
+  );
+}
+
+function mapRecord(record: Node, change: (value: unknown, key: string) => unknown): Node {
+  const given = Object.entries(record).filter(([, value]) => value !== undefined);
+  return copyPlaces(record, Object.fromEntries(given.map(([key, value]) => [key, change(value, key)])));
+}

@@ -1,0 +1,116 @@
+// The shortest spelling of a document that means the same and keeps the order: what a person writes in YAML or JSON.
+import type { AliasEntry, BeansDocument, Entry, ForeignElement, ImportEntry } from '../../definitions/document.js';
+import { addComments, commentsOf, copyPlaces, type Comment } from '../../definitions/places.js';
+import { isIndexLike, setOwn } from '../records.js';
+import { collapseElement } from '../shorthands/collapse.js';
+import { SHORT_KEYS } from '../shorthands/expand.js';
+import { commentsAt, commentsWithin } from './comments.js';
+import { flatten, type FlatDocument } from './flatten.js';
+import { shortenBean, shortenElement } from './shorten-values.js';
+
+type Node = Record<string, unknown>;
+
+const SECTIONS = ['imports', ...SHORT_KEYS, 'beans', 'aliases', 'groups'];
+
+export function shorten(document: BeansDocument): Node {
+  return shortenFlat(flatten(document));
+}
+
+function shortenFlat(flat: FlatDocument): Node {
+  const { beans, ...settings } = flat;
+  const document: Node = copyPlaces(flat, settings);
+  const entries = beans.map(shortenEntry);
+  const taken = new Set<string>();
+  const isFresh = (name: unknown): boolean =>
+    typeof name === 'string' && !isIndexLike(name) && taken.size < taken.add(name).size;
+  const isAlias = (entry: Node): boolean => 'alias' in entry && isFresh(`alias ${entry.alias as string}`);
+  const isShort = (entry: Node): boolean => isFresh(shortKeyOf(entry));
+
+  const imports = takeFirst(entries, (entry) => 'import' in entry);
+  const early = takeFirst(entries, isShort);
+  const groups = takeLast(entries, (entry) => 'group' in entry);
+  const aliases = takeLast(entries, (entry) => isAlias(entry) && !isIndexLike(entry.alias as string));
+  const late = takeLast(entries, isShort);
+
+  if (imports.length > 0) document.imports = importList(imports as unknown as ImportEntry[]);
+  early.forEach((entry) => hoist(entry, document));
+  if (entries.length > 0) document.beans = byName(entries) ?? entries;
+  late.forEach((entry) => hoist(entry, document));
+  if (aliases.length > 0) document.aliases = aliasMap(aliases as unknown as AliasEntry[]);
+  if (groups.length > 0) document.groups = groups.map(unwrapGroup);
+
+  // A section that is gone leaves its comments to the document.
+  const orphans = SECTIONS.filter((key) => !(key in document)).flatMap((key) => commentsOf(flat, key));
+  addComments(document, undefined, orphans);
+  return document;
+}
+
+function shortenEntry(entry: Entry): Node {
+  if ('group' in entry) return copyPlaces(entry, { group: shortenFlat(entry.group as FlatDocument) });
+  if ('import' in entry || 'alias' in entry) return entry as unknown as Node;
+  return '$element' in entry ? (collapseElement(entry) ?? shortenElement(entry)) : shortenBean(entry);
+}
+
+function shortKeyOf(entry: Node): string | undefined {
+  return SHORT_KEYS.find((key) => key in entry);
+}
+
+function takeFirst(entries: Node[], fits: (entry: Node) => boolean): Node[] {
+  const end = entries.findIndex((entry) => !fits(entry));
+  return entries.splice(0, end < 0 ? entries.length : end);
+}
+
+function takeLast(entries: Node[], fits: (entry: Node) => boolean): Node[] {
+  return entries.splice(entries.findLastIndex((entry) => !fits(entry)) + 1);
+}
+
+function hoist(entry: Node, document: Node): void {
+  const key = shortKeyOf(entry)!;
+  document[key] = entry[key];
+  addComments(document, key, [...commentsOf(entry), ...commentsOf(entry, key)]);
+}
+
+function importList(entries: readonly ImportEntry[]): string[] {
+  const locations = entries.map((entry) => entry.import);
+  entries.forEach((entry, index) => addComments(locations, index, commentsWithin(entry)));
+  return locations;
+}
+
+function aliasMap(entries: readonly AliasEntry[]): Node {
+  const aliases: Node = {};
+  for (const entry of entries) {
+    setOwn(aliases, entry.alias, entry.name);
+    addComments(aliases, entry.alias, commentsWithin(entry));
+  }
+  return aliases;
+}
+
+function unwrapGroup(entry: Node): Node {
+  const group = entry.group as Node;
+  addComments(group, undefined, [...commentsOf(entry), ...commentsOf(entry, 'group')]);
+  return group;
+}
+
+/** The entries as a map, if each has a name of its own that an object keeps in its place. */
+function byName(entries: readonly Node[]): Node | undefined {
+  const map: Node = {};
+  for (const entry of entries) {
+    const [id, rest, comments] = '$element' in entry ? withoutIdAttribute(entry) : withoutId(entry);
+    if (typeof id !== 'string' || id === '' || isIndexLike(id) || Object.hasOwn(map, id)) return undefined;
+    setOwn(map, id, rest);
+    addComments(map, id, comments);
+  }
+  return map;
+}
+
+function withoutId(node: Node): [unknown, Node, readonly Comment[]] {
+  const { id, ...rest } = node;
+  return [id, copyPlaces(node, rest), commentsAt(node, 'id')];
+}
+
+function withoutIdAttribute(element: Node): [unknown, Node, readonly Comment[]] {
+  const { attributes = {}, ...bare } = element as unknown as ForeignElement;
+  const [id, others, comments] = withoutId(attributes);
+  if (Object.keys(others).length > 0) return [id, copyPlaces(element, { ...element, attributes: others }), comments];
+  return [id, copyPlaces(element, bare), [...comments, ...commentsAt(element, 'attributes')]];
+}

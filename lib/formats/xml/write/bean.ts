@@ -1,0 +1,108 @@
+import type { ArgumentSpec, ArgumentsSpec, BeanSpec, ForeignAttribute } from '../../../definitions/document.js';
+import { placeOf } from '../../../definitions/places.js';
+import { dedent } from '../../dedent.js';
+import { isList, isRecord } from '../../records.js';
+import { givenKeys, isWritableScalar, onlyInCode } from '../../writing/unwritable.js';
+import { BEAN_ATTRIBUTES } from '../bean-attributes.js';
+import { element, type Attributes, type CommentSupply } from './elements.js';
+import type { XmlElement } from './printer.js';
+import { foreignElement, holderElement } from './values.js';
+
+export function beanElement(bean: BeanSpec, supply: CommentSupply): XmlElement {
+  if (bean.supplier) throw onlyInCode(bean.supplier, placeOf(bean));
+  const { attributes, ...written } = element('bean', settingsOf(bean), childrenOf(bean, supply));
+  const foreign = (bean.extensions ?? [])
+    .filter((extension): extension is ForeignAttribute => '$attribute' in extension)
+    .map(({ $attribute: name, namespace, value }) => ({ name, namespace, value }));
+  return { ...written, attributes: [...attributes, ...foreign], at: placeOf(bean) };
+}
+
+/** Text of several lines is set on lines of its own, which the reader takes back. */
+export function descriptionElements(description: string | undefined): XmlElement[] {
+  if (description === undefined) return [];
+  const block = `\n${description}\n`;
+  return [
+    element('description', {}, [description.includes('\n') && dedent(block) === description ? block : description]),
+  ];
+}
+
+function settingsOf(bean: BeanSpec): Attributes {
+  const settings = [...BEAN_ATTRIBUTES].map(([name, key]) => {
+    const value = bean[key];
+    if (isList(value)) return [name, fitsAttribute(value as string[]) ? (value as string[]).join(', ') : undefined];
+    if (value === undefined || isWritableScalar(value)) return [name, value];
+    throw onlyInCode(value, placeOf(bean, key));
+  });
+  return Object.fromEntries(settings) as Attributes;
+}
+
+/** Names with a space or a comma in them would fall apart in one attribute. */
+function fitsAttribute(names: readonly string[]): boolean {
+  return names.length > 0 && !names.some((name) => /[\s,;]/.test(name));
+}
+
+function childrenOf(bean: BeanSpec, supply: CommentSupply): XmlElement[] {
+  const items = <T>(key: keyof BeanSpec, list: readonly T[] = [], write: (item: T) => XmlElement): XmlElement[] =>
+    supply.section(
+      list.map((item, index) => supply.on(write(item), list, index)),
+      bean,
+      key,
+    );
+  const members = <T>(
+    key: keyof BeanSpec,
+    record: Readonly<Record<string, T>> = {},
+    write: (name: string, value: T) => XmlElement,
+  ): XmlElement[] =>
+    supply.section(
+      givenKeys(record).map((name) => supply.on(write(name, record[name]!), record, name)),
+      bean,
+      key,
+    );
+  const names = (key: 'aliases' | 'dependsOn', kind: string): XmlElement[] =>
+    fitsAttribute(bean[key] ?? []) ? [] : items(key, bean[key], (name) => element(kind, { name }));
+
+  return [
+    ...supply.section(descriptionElements(bean.description), bean, 'description'),
+    ...names('aliases', 'bw:alias'),
+    ...names('dependsOn', 'bw:depends-on'),
+    ...members('meta', bean.meta, (key, value) => element('meta', { key, value })),
+    ...items('qualifiers', bean.qualifiers, ({ type, value, attributes = {} }) =>
+      element(
+        'qualifier',
+        { type, value },
+        Object.entries(attributes).map(([key, value]) => element('attribute', { key, value })),
+      ),
+    ),
+    ...supply.section(argumentElements('constructor-arg', bean.args, supply), bean, 'args'),
+    ...members('properties', bean.properties, (name, value) => holderElement('property', { name }, value, supply)),
+    ...members('lookupMethods', bean.lookupMethods, (name, target) =>
+      element('lookup-method', { name, bean: target || undefined }),
+    ),
+    ...items('replacedMethods', bean.replacedMethods, ({ method: name, replacer, argTypes = [] }) =>
+      element(
+        'replaced-method',
+        { name, replacer },
+        argTypes.map((match) => element('arg-type', { match })),
+      ),
+    ),
+    ...items('calls', bean.calls, ({ method, args }) =>
+      element('bw:call', { method }, argumentElements('bw:arg', args, supply)),
+    ),
+    ...items(
+      'extensions',
+      bean.extensions?.filter((extension) => '$element' in extension),
+      (each) => foreignElement(each, supply),
+    ),
+  ];
+}
+
+function argumentElements(name: string, args: ArgumentsSpec = [], supply: CommentSupply): XmlElement[] {
+  if (!isList(args)) {
+    return givenKeys(args).map((key) => supply.on(holderElement(name, { name: key }, args[key], supply), args, key));
+  }
+  return args.map((item, index) => {
+    const isSpeltOut = isRecord(item) && '$value' in item;
+    const { $index, $name, $type, $value } = (isSpeltOut ? item : { $value: item }) as ArgumentSpec;
+    return supply.on(holderElement(name, { index: $index, name: $name, type: $type }, $value, supply), args, index);
+  });
+}

@@ -1,0 +1,160 @@
+import type { AutowiredSpec, BeanSpec, ForeignElement, MapEntriesSpec } from '../../../definitions/document.js';
+import { placeOf } from '../../../definitions/places.js';
+import type { Place } from '../../../diagnostics/source.js';
+import { childElements, namespaceOf } from '../../foreign.js';
+import { conventionalNamespace, prefixOf } from '../../namespaces.js';
+import { isList, isRecord } from '../../records.js';
+import { givenKeys, isWritableScalar, onlyInCode, unwritable } from '../../writing/unwritable.js';
+import { beanElement } from './bean.js';
+import { element, type Attributes, type CommentSupply } from './elements.js';
+import { isXmlText, withUnicodeEscapes } from './escaping.js';
+import type { XmlAttribute, XmlElement } from './printer.js';
+
+type Node = Record<string, unknown>;
+
+/** A value as the attributes and children of the element that holds it: an attribute where one will do. */
+export function holding(
+  value: unknown,
+  supply: CommentSupply,
+  text = 'value',
+  ref = 'ref',
+): [Attributes, XmlElement[]] {
+  if (typeof value === 'string' && isXmlText(value) && !value.includes('\n')) return [{ [text]: value }, []];
+  if (isRecord(value) && typeof value.$ref === 'string' && !value.$parent) return [{ [ref]: value.$ref }, []];
+  return [{}, [valueElement(value, supply)]];
+}
+
+export function holderElement(name: string, attributes: Attributes, value: unknown, supply: CommentSupply): XmlElement {
+  const [more, children] = holding(value, supply);
+  return element(name, { ...attributes, ...more }, children);
+}
+
+export function valueElement(value: unknown, supply: CommentSupply): XmlElement {
+  if (isWritableScalar(value)) return scalarElement(value);
+  if (isList(value)) return sequenceElement('list', value, undefined, supply);
+  if (!isRecord(value)) throw onlyInCode(value, undefined);
+  return { ...taggedElement(value, supply), at: placeOf(value) };
+}
+
+function taggedElement(value: Node, supply: CommentSupply): XmlElement {
+  const merge = value.$merge as boolean | undefined;
+  if (value.$ref !== undefined) return element('ref', { [value.$parent ? 'parent' : 'bean']: value.$ref as string });
+  if (value.$idref !== undefined) return element('idref', { bean: value.$idref as string });
+  if (value.$bean) return beanElement(value.$bean as BeanSpec, supply);
+  if (value.$value !== undefined) return typedElement(value.$value, value.$type as string | undefined, supply);
+  if (value.$list) return sequenceElement('list', value.$list as unknown[], merge, supply);
+  if (value.$set) return sequenceElement('set', value.$set as unknown[], merge, supply);
+  if (value.$map) return mapElement(value.$map as MapEntriesSpec, merge, supply);
+  if (value.$props) return propsElement(value.$props as Node, merge, supply);
+  if (value.$autowired) return autowiredElement(value.$autowired, placeOf(value));
+  if (value.$element) return foreignElement(value as unknown as ForeignElement, supply);
+  return objectElement((value.$object ?? value) as Node, supply);
+}
+
+function scalarElement(value: string | number | boolean | null): XmlElement {
+  if (value === null) return element('null');
+  if (typeof value !== 'string') return element(`bw:${typeof value}`, {}, [String(value)]);
+  return isXmlText(value) ? element('value', {}, [value]) : element('bw:text', {}, [withUnicodeEscapes(value)]);
+}
+
+function typedElement(value: unknown, type: string | undefined, supply: CommentSupply): XmlElement {
+  if (type === undefined) return valueElement(value, supply);
+  if (typeof value === 'string' && isXmlText(value)) return element('value', { type }, [value]);
+  return element('bw:typed', { type }, [valueElement(value, supply)]);
+}
+
+/** The type of several texts that all have the same, which the collection can then state once. */
+function sharedType(values: readonly unknown[]): string | undefined {
+  const isTypedText = (value: unknown): value is Node =>
+    isRecord(value) && typeof value.$value === 'string' && isXmlText(value.$value);
+  const [type, ...others] = new Set(values.map((value) => (isTypedText(value) ? value.$type : undefined)));
+  return others.length === 0 ? (type as string | undefined) : undefined;
+}
+
+function untyped(value: unknown, shared: string | undefined): unknown {
+  return shared === undefined ? value : (value as Node).$value;
+}
+
+function sequenceElement(
+  name: string,
+  items: readonly unknown[],
+  merge: boolean | undefined,
+  supply: CommentSupply,
+): XmlElement {
+  const type = sharedType(items);
+  const children = items.map((item, index) => supply.on(valueElement(untyped(item, type), supply), items, index));
+  return element(name, { 'value-type': type, merge }, children);
+}
+
+function mapElement(entries: MapEntriesSpec, merge: boolean | undefined, supply: CommentSupply): XmlElement {
+  const pairs: readonly (readonly unknown[])[] = isList(entries) ? entries : Object.entries(entries);
+  const keyType = sharedType(pairs.map(([key]) => key));
+  const valueType = sharedType(pairs.map(([, value]) => value));
+  const children = pairs.map(([key, value], index) => {
+    const entry = entryElement(untyped(key, keyType), untyped(value, valueType), supply);
+    return supply.on(entry, entries, isList(entries) ? index : (key as string));
+  });
+  return element('map', { 'key-type': keyType, 'value-type': valueType, merge }, children);
+}
+
+function entryElement(key: unknown, value: unknown, supply: CommentSupply): XmlElement {
+  const [keyAttribute, keyChildren] = holding(key, supply, 'key', 'key-ref');
+  const [valueAttribute, children] = holding(value, supply, 'value', 'value-ref');
+  const keyElement = keyChildren.length > 0 ? [element('key', {}, keyChildren)] : [];
+  return element('entry', { ...keyAttribute, ...valueAttribute }, [...keyElement, ...children]);
+}
+
+function propsElement(props: Node, merge: boolean | undefined, supply: CommentSupply): XmlElement {
+  const children = givenKeys(props).map((key) => {
+    const value = props[key];
+    // Spring trims the text of a <prop>.
+    const isPlain = typeof value === 'string' && isXmlText(value) && !/^[ \t\r\n]|[ \t\r\n]$/.test(value);
+    const exact = typeof value === 'string' ? element('bw:text', {}, [withUnicodeEscapes(value)]) : undefined;
+    return supply.on(element('prop', { key }, [isPlain ? value : (exact ?? valueElement(value, supply))]), props, key);
+  });
+  return element('props', { merge }, children);
+}
+
+function objectElement(object: Node, supply: CommentSupply): XmlElement {
+  const children = givenKeys(object).map((name) => {
+    const value = object[name];
+    const isName = name.trim() !== '' && isXmlText(name);
+    const member = isName ? holderElement('property', { name }, value, supply) : entryElement(name, value, supply);
+    return supply.on(member, object, name);
+  });
+  return element('bw:object', {}, children);
+}
+
+function autowiredElement({ type, qualifier, optional }: AutowiredSpec, at: Place | undefined): XmlElement {
+  if (typeof type === 'function') throw onlyInCode(type, at);
+  return element('bw:autowired', { type, qualifier, optional });
+}
+
+export function foreignElement(foreign: ForeignElement, supply: CommentSupply): XmlElement {
+  const { $element: name, attributes: given = {}, children: content = [] } = foreign;
+  const at = placeOf(foreign);
+  const declared = (qualified: string, namespace: string | undefined): string => {
+    if (namespace !== undefined) return namespace;
+    const message = `the namespace of the prefix of "${qualified}" is not known`;
+    throw unwritable(
+      at,
+      message,
+      `add "namespace" to the element, or "xmlns:${prefixOf(qualified)}" to its attributes`,
+    );
+  };
+  const namespace = declared(name, namespaceOf(foreign));
+  const attributes = givenKeys(given).flatMap((key): XmlAttribute[] => {
+    const [prefix, value] = [prefixOf(key), given[key] ?? null];
+    if (value === null) return [];
+    if (prefix === '' || prefix === 'xmlns') return [{ name: key, value: String(value) }];
+    const implied = prefix === prefixOf(name) ? namespace : conventionalNamespace(prefix);
+    return [
+      { name: key, value: String(value), namespace: declared(key, given[`xmlns:${prefix}`]?.toString() ?? implied) },
+    ];
+  });
+  const elements = childElements(foreign).values();
+  const children = content.map((child, index) =>
+    typeof child === 'string' ? child : supply.on(foreignElement(elements.next().value!, supply), content, index),
+  );
+  return { name, namespace, attributes, children, comments: [], at };
+}
