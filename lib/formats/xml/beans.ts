@@ -8,6 +8,7 @@ import { AUTOWIRE_MODES, DEPENDENCY_CHECKS } from './bean-attributes.js';
 import { openBean, openDescription } from './bean.js';
 import { openForeign } from './foreign-element.js';
 import { empty, FOREIGN, reportInvalid, type Attribute, type Frame, type Tag, type Transcript } from './frame.js';
+import { namesOldContextSchema, withOldContextDefaults } from './schema-defaults.js';
 
 const CHILDREN = ['bean', 'import', 'alias', 'beans', 'description', 'bw:classes', FOREIGN];
 const ATTRIBUTES = [
@@ -22,7 +23,7 @@ const ATTRIBUTES = [
 ];
 
 /** `<beans>`, at the root or nested. */
-export function openBeans(tag: Tag, transcript: Transcript, done: (document: BeansDocument) => void): Frame {
+export function openBeans(tag: Tag, transcript: Transcript, done: (document: BeansDocument) => void, hasOldContext = namesOldContextSchema(tag)): Frame {
   const document: Mutable<BeansDocument> = locate({}, tag.at);
   for (const attribute of tag.attributes) readAttribute(attribute, tag, document, transcript);
   const entries: Entry[] = locate([], tag.at);
@@ -36,7 +37,7 @@ export function openBeans(tag: Tag, transcript: Transcript, done: (document: Bea
         case 'bean':
           return openBean(child, transcript, add);
         case 'beans':
-          return openBeans(child, transcript, (group) => add(locate({ group }, child.at)));
+          return openBeans(child, transcript, (group) => add(locate({ group }, child.at)), hasOldContext);
         case 'description':
           return openDescription(child, document, transcript);
         case 'import':
@@ -46,7 +47,7 @@ export function openBeans(tag: Tag, transcript: Transcript, done: (document: Bea
         case 'bw:classes':
           return readClasses(child, document, transcript);
         default:
-          return openForeign(child, add);
+          return openForeign(child, (element) => add(hasOldContext ? withOldContextDefaults(element) : element));
       }
     },
     close() {
