@@ -1,4 +1,5 @@
 // The public API. Whatever is exported here must keep working in every later release.
+export { convert, type ConvertOptions } from './convert.js';
 export { createBeanFactory, createContext, loadContext, type ContextOptions, type FactoryOptions } from './defaults.js';
 export { readDefinitions, type ReadOptions } from './read-definitions.js';
 
@@ -11,9 +12,16 @@ export { Resource } from './resources/resource.js';
 export { ResourceLoader, type ProtocolResolver } from './resources/resource-loader.js';
 
 export type { BeanSpec, BeansDocument, ForeignElement, ValueSpec } from './definitions/document.js';
+export { locate, locateKey } from './definitions/places.js';
 export { BeanDefinitionRegistry } from './definitions/registry.js';
 
-export type { BeanDefinitionReader, ParseResult } from './formats/reader.js';
+export {
+  JsonBeanDefinitionReader,
+  XmlBeanDefinitionReader,
+  YamlBeanDefinitionReader,
+} from './formats/default-readers.js';
+export { DocumentReader } from './formats/document-reader.js';
+export type { BeanDefinitionReader, ParseOptions, ParseResult } from './formats/reader.js';
 
 export { Environment } from './environment/environment.js';
 export { MapPropertySource, type PropertySource } from './environment/property-source.js';

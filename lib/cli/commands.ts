@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
+import { defineConvert } from './convert.js';
 import { defineRun } from './run.js';
 
 /** Each declares its flags here, and imports what does its work only when it is run. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [defineRun];
+export const COMMANDS: readonly ((program: Command) => void)[] = [defineRun, defineConvert];

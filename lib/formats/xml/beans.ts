@@ -23,7 +23,12 @@ const ATTRIBUTES = [
 ];
 
 /** `<beans>`, at the root or nested. */
-export function openBeans(tag: Tag, transcript: Transcript, done: (document: BeansDocument) => void, hasOldContext = namesOldContextSchema(tag)): Frame {
+export function openBeans(
+  tag: Tag,
+  transcript: Transcript,
+  done: (document: BeansDocument) => void,
+  hasOldContext = namesOldContextSchema(tag),
+): Frame {
   const document: Mutable<BeansDocument> = locate({}, tag.at);
   for (const attribute of tag.attributes) readAttribute(attribute, tag, document, transcript);
   const entries: Entry[] = locate([], tag.at);
