@@ -43,7 +43,7 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
     // The properties of a bean behind a scoped proxy are in the definition of its target.
     const target = registry.containsBeanDefinition(`scopedTarget.${name}`) ? `scopedTarget.${name}` : name;
     const lacks = this.ignoreInvalidKeys ? await propertyTest(target, factory) : () => false;
-    const valid = [...values].filter(([path]) => !lacks(path.split(/[.[]/)[0]!)) as [string, ValueSpec][];
+    const valid = [...values].filter(([path]) => !lacks(path)) as [string, ValueSpec][];
     registry.updateBeanDefinition(target, { properties: Object.fromEntries(valid) });
     this.#overridden.add(name);
   }
@@ -66,13 +66,21 @@ function missingBean(key: string, name: string, { registry }: BeanFactory): Diag
   });
 }
 
-/** Tells whether the bean's class surely lacks a property. */
-async function propertyTest(beanName: string, factory: BeanFactory): Promise<(property: string) => boolean> {
+/** Tells whether the bean's class surely lacks a property, which may be nested. */
+async function propertyTest(beanName: string, factory: BeanFactory): Promise<(path: string) => boolean> {
   const { class: named, factoryMethod, places } = factory.registry.merged(beanName);
   const from = places.class?.source.file;
   if (named === undefined || factoryMethod) return () => false;
   const { reflector } = factory.conversionService;
   if (typeof named === 'string') await factory.classes.load(named, from);
   const type = typeof named === 'string' ? factory.classes.findType(named, from) : reflector.typeOfClass(named);
-  return (property) => !!type && !reflector.property(type, property) && reflector.knowsAllProperties(type);
+  return (path) => {
+    let holder = type;
+    for (const name of path.split('[')[0]!.split('.')) {
+      const property = holder && reflector.property(holder, name);
+      if (holder && !property) return reflector.knowsAllProperties(holder);
+      holder = property?.type;
+    }
+    return false;
+  };
 }

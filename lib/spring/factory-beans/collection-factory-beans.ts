@@ -1,7 +1,7 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { required } from './required.js';
-import type { NamedClasses } from './static-members.js';
+import { itemsOf, type NamedClasses } from './static-members.js';
 
 type Target = (new () => unknown) | null;
 
@@ -36,11 +36,12 @@ abstract class CollectionFactoryBean<T extends object> {
 export class ListFactoryBean extends CollectionFactoryBean<unknown[]> {
   static readonly beanTypes: BeanTypes = {
     args: {},
-    properties: { sourceList: Array, targetListClass: 'class', singleton: Boolean },
+    properties: { sourceList: undefined, targetListClass: 'class', singleton: Boolean },
     methods: { getObject: { returns: Array } },
   };
 
-  sourceList: readonly unknown[] | null = null;
+  /** As in Spring, text is one item, whatever commas it holds. */
+  sourceList: unknown = null;
   targetListClass: Target = null;
 
   getObjectType(): ArrayConstructor {
@@ -52,7 +53,7 @@ export class ListFactoryBean extends CollectionFactoryBean<unknown[]> {
   }
 
   protected fill(list: unknown[]): void {
-    for (const item of required(this.sourceList, 'sourceList')) list.push(item);
+    for (const item of itemsOf(required(this.sourceList, 'sourceList'))) list.push(item);
   }
 }
 

@@ -2,15 +2,22 @@ import type { BeanTypes } from '../../classes/bean-types.js';
 import type { FoundClass } from '../../classes/class-registry.js';
 import { memberOf } from '../../classes/modules/exports.js';
 import type { Signature } from '../../classes/type.js';
+import { isMethod, memberNames } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
-import { failure } from '../../diagnostics/beans-error.js';
+import { failure, type BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { Fault } from '../../expression/fault.js';
+import { javaMethod, javaMethodNames } from '../../expression/java/methods.js';
 import { plain } from '../../expression/java/numbers.js';
 import { callMethod } from '../../expression/members.js';
 import { whenReady } from '../when-ready.js';
 import { required } from './required.js';
-import { FactoryAware, splitMember, typeOfResult, type NamedClasses } from './static-members.js';
+import { FactoryAware, itemsOf, splitMember, typeOfResult, type NamedClasses } from './static-members.js';
+
+interface Call {
+  readonly returns: Class | undefined;
+  invoke(): unknown;
+}
 
 /** Calls one method once it is configured. The result is dropped. */
 export class MethodInvokingBean extends FactoryAware {
@@ -37,66 +44,66 @@ export class MethodInvokingBean extends FactoryAware {
   arguments: unknown = null;
 
   afterPropertiesSet(): Promise<void> | void {
-    return whenReady(this.invoke(), () => undefined);
+    return whenReady(this.prepare().invoke(), () => undefined);
   }
 
-  protected invoke(): unknown {
-    if (this.staticMethod !== null) return this.#invokeStatic(...this.findMember(this.staticMethod, 'method'));
+  /** Finds the method and converts the arguments. */
+  protected prepare(): Call {
+    if (this.staticMethod !== null) return this.#staticCall(...this.findMember(this.staticMethod, 'method'));
     const name = required(this.targetMethod, 'targetMethod').trim();
-    if (this.targetObject !== null) return this.#invokeOn(this.targetObject, name);
+    if (this.targetObject !== null) return this.#callOn(this.targetObject, name);
     const Class = required(this.targetClass, 'targetClass or targetObject');
-    return this.#invokeStatic({ name: Class.name, value: Class }, name);
+    return this.#staticCall({ name: Class.name, value: Class }, name);
   }
 
-  #invokeStatic(found: FoundClass, name: string): unknown {
+  #staticCall(found: FoundClass, name: string): Call {
     const { reflector } = this.factory.conversionService;
     const method = reflector.factoryMethod(found, name);
-    if (method) {
-      const args = this.#argumentsFor(name, method.signatures);
-      return Reflect.apply(memberOf(method.target, name) as () => unknown, method.target, args);
-    }
-    throw failure('unknown-method', undefined, {
-      message: `${found.name} has no static method "${name}"`,
-      subject: name,
-      hint: didYouMean(name, reflector.factoryMethodNames(found)),
-    });
+    if (!method) throw unknownMethod(`${found.name} has no static method`, name, reflector.factoryMethodNames(found));
+    const { args, returns } = this.#bind(name, method.signatures);
+    return { returns, invoke: (): unknown => Reflect.apply(memberOf(method.target, name) as () => unknown, method.target, args) };
   }
 
-  /** As an expression would, so that Java's methods of strings and collections, such as `putAll`, work too. */
-  #invokeOn(target: unknown, name: string): unknown {
+  /** As an expression would call it, so that Java's methods of strings and collections, such as `putAll`, work too. */
+  #callOn(target: unknown, name: string): Call {
     const { reflector } = this.factory.conversionService;
-    const Class = typeOfResult(target);
-    if (Class && !memberOf(target, name) && reflector.factoryMethod({ name, value: Class }, name)) {
-      return this.#invokeStatic({ name: Class.name, value: Class }, name);
+    const Class = typeOfResult(target) ?? Object;
+    const object = Object(target) as object;
+    const isGetter = /^(get|is)[A-Z]/.test(name);
+    if (typeof memberOf(object, name) !== 'function' && !javaMethod(target, name) && !isGetter) {
+      if (isMethod(Class, name)) return this.#staticCall({ name: Class.name, value: Class }, name);
+      throw unknownMethod(`${Class.name} has no method`, name, [...memberNames(object), ...javaMethodNames(target)]);
     }
-    const args = this.#argumentsFor(name, reflector.methods(reflector.typeOfValue(target), name));
-    try {
-      return plain(callMethod(target, name, args));
-    } catch (thrown) {
-      if (thrown instanceof Fault) throw failure('unknown-method', undefined, thrown);
-      throw thrown;
-    }
+    const { args, returns } = this.#bind(name, reflector.methods(reflector.typeOfValue(target), name));
+    const invoke = (): unknown => {
+      try {
+        return plain(callMethod(target, name, args));
+      } catch (thrown) {
+        throw thrown instanceof Fault ? failure('unknown-method', undefined, thrown) : thrown;
+      }
+    };
+    return { returns, invoke };
   }
 
-  /** Converted for the first overload that takes them. */
-  #argumentsFor(name: string, overloads: readonly Signature[] = []): unknown[] {
-    const given = this.arguments instanceof Set ? [...(this.arguments as Set<unknown>)] : [this.arguments ?? []].flat();
-    const fitting = overloads.filter((each) => takes(each, given.length));
-    if (overloads.length > 0 && fitting.length === 0) {
-      const message = `the method "${name}" does not take ${given.length} argument${given.length === 1 ? '' : 's'}`;
-      throw failure('argument-mismatch', undefined, { message, subject: name });
-    }
-    for (const { parameters } of fitting) {
+  /** Takes the first overload that the arguments can be converted for. */
+  #bind(name: string, overloads: readonly Signature[] = []): { args: unknown[]; returns?: Class | undefined } {
+    const { conversionService } = this.factory;
+    const given = itemsOf(this.arguments ?? []);
+    if (overloads.length === 0) return { args: given };
+    let refusal: unknown;
+    for (const { parameters, returns } of overloads.filter((each) => takes(each, given.length))) {
       try {
-        return given.map((arg, index) => {
+        const args = given.map((arg, index) => {
           const parameter = parameters[index] ?? parameters.find(({ isRest }) => isRest);
-          return parameter ? this.factory.conversionService.convert(arg, parameter.type) : arg;
+          return parameter ? conversionService.convert(arg, parameter.type) : arg;
         });
+        return { args, returns: conversionService.reflector.classOf(returns) };
       } catch (thrown) {
-        if (parameters === fitting.at(-1)!.parameters) throw thrown;
+        refusal ??= thrown;
       }
     }
-    return given;
+    const message = `the method "${name}" does not take ${given.length} argument${given.length === 1 ? '' : 's'}`;
+    throw refusal instanceof Error ? refusal : failure('argument-mismatch', undefined, { message, subject: name });
   }
 }
 
@@ -108,27 +115,33 @@ export class MethodInvokingFactoryBean extends MethodInvokingBean {
   };
 
   singleton = true;
+  #call: Call | undefined;
   #made: { readonly result: unknown } | undefined;
 
   override afterPropertiesSet(): Promise<void> | void {
-    if (this.singleton) return whenReady(this.invoke(), (result) => void (this.#made = { result }));
+    this.#call = this.prepare();
+    if (this.singleton) return whenReady(this.#call.invoke(), (result) => void (this.#made = { result }));
   }
 
   getObject(): unknown {
-    if (!this.singleton) return this.invoke() ?? null;
+    if (this.#call && !this.singleton) return this.#call.invoke() ?? null;
     if (this.#made) return this.#made.result ?? null;
     throw failure('bean-in-creation', undefined, {
-      message: `the result of "${this.staticMethod ?? this.targetMethod}" is needed for the call that gives it`,
+      message: 'the result of this call is needed for the call itself, through its target or its arguments',
     });
   }
 
   getObjectType(): Class | undefined {
-    return typeOfResult(this.#made?.result);
+    return typeOfResult(this.#made?.result) ?? this.#call?.returns;
   }
 
   isSingleton(): boolean {
     return this.singleton;
   }
+}
+
+function unknownMethod(lack: string, name: string, names: readonly string[]): BeansError {
+  return failure('unknown-method', undefined, { message: `${lack} "${name}"`, subject: name, hint: didYouMean(name, names) });
 }
 
 function takes({ parameters, isStrict }: Signature, count: number): boolean {

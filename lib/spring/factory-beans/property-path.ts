@@ -31,12 +31,9 @@ export class PropertyPathFactoryBean extends FactoryAware {
       if (this.propertyPath !== null) required(this.targetBeanName, 'targetObject or targetBeanName');
       [this.targetBeanName, this.propertyPath] = splitPath(this.writtenName);
     }
-    const path = required(this.propertyPath, 'propertyPath');
+    required(this.propertyPath, 'propertyPath');
     if (this.targetBeanName !== null && this.factory.isSingleton(this.targetBeanName)) {
       this.targetObject = this.factory.getBean(this.targetBeanName);
-      // A wrong path shows now, and not at the first request.
-      const wrapper = this.#wrapper();
-      if (!wrapper.isReadableProperty(path)) wrapper.getPropertyValue(path);
     }
   }
 

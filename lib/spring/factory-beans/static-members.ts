@@ -17,6 +17,11 @@ export function splitMember(qualified: string | undefined): [string, string] | u
   return owner && member ? [owner, member] : undefined;
 }
 
+/** The items of a list or a set. Anything else is the only item. */
+export function itemsOf(value: unknown): unknown[] {
+  return Array.isArray(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : [value];
+}
+
 export function typeOfResult(value: unknown): Class | undefined {
   return value === null || value === undefined
     ? undefined
