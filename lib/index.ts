@@ -11,7 +11,7 @@ export type { Place, Source } from './diagnostics/source.js';
 export { Resource } from './resources/resource.js';
 export { ResourceLoader, type ProtocolResolver } from './resources/resource-loader.js';
 
-export type { BeanSpec, BeansDocument, ForeignElement, ValueSpec } from './definitions/document.js';
+export type { BeanSpec, BeansDocument, ForeignAttribute, ForeignElement, ValueSpec } from './definitions/document.js';
 export { locate, locateKey } from './definitions/places.js';
 export { BeanDefinitionRegistry } from './definitions/registry.js';
 
@@ -21,6 +21,7 @@ export {
   YamlBeanDefinitionReader,
 } from './formats/default-readers.js';
 export { DocumentReader } from './formats/document-reader.js';
+export { childElements, localName, textOf } from './formats/foreign.js';
 export type { BeanDefinitionReader, ParseOptions, ParseResult } from './formats/reader.js';
 
 export { Environment } from './environment/environment.js';

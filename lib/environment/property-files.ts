@@ -28,7 +28,9 @@ export function readPropertyFiles(
   const loading = resources.flatMap((resource) => resource.load() ?? []);
   const hasYaml = resources.some((resource) => YAML.test(resource.getFilename()));
   if (loading.length === 0 && !hasYaml) return readAll(resources, options);
-  return Promise.all(loading).then(() => readAll(resources, options));
+  return Promise.all([hasYaml ? import('../formats/yaml/properties.js') : undefined, ...loading]).then(([yaml]) =>
+    readAll(resources, options, yaml?.parseYamlProperties),
+  );
 }
 
 function readAll(resources: readonly Resource[], options: PropertyFileOptions, yaml?: ParseYaml): MapPropertySource[] {

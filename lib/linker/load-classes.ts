@@ -6,6 +6,12 @@ import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
 import { hasExpression, namesIn, parseTemplate } from '../expression/template.js';
 
+/** The classes that a twin will look up, given the text of its properties and the bean's name. */
+export type NamedClasses = (
+  textOf: (property: string) => string | undefined,
+  beanName: string | undefined,
+) => (string | undefined)[];
+
 /** Imports the modules of every class that the definitions name, so that linking and `getBean` need not wait. */
 export async function loadClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry): Promise<void> {
   const asked = new Set<string>();
@@ -16,16 +22,21 @@ export async function loadClasses(registry: BeanDefinitionRegistry, classes: Cla
     if (!asked.has(key)) loads.push(() => classes[how](name, at?.source.file));
     asked.add(key);
   };
-  const wantOwn = (definition: Definition): void => {
+  const wantOwn = (definition: Definition, name: string | undefined): void => {
     want('load', definition.class, definition.places.class ?? definition.at);
     for (const { type, at } of definition.args) want('loadType', type, at);
+    if (!isTwin(definition.class) && !definition.parent) return;
+    loads.push(() => {
+      for (const each of classesNamedBy(definition, name, registry, classes)) want('load', each, definition.at);
+      return undefined;
+    });
   };
 
   for (const name of registry.getBeanDefinitionNames()) {
     const definition = registry.definition(name)!;
-    wantOwn(definition);
+    wantOwn(definition, name);
     for (const value of valuesOf(definition)) {
-      if (value.kind === 'bean') wantOwn(value.definition);
+      if (value.kind === 'bean') wantOwn(value.definition, value.id);
       else if (value.kind === 'typed' || value.kind === 'autowired') want('loadType', value.type, value.at);
       else for (const each of classNamesIn(value)) want('load', each, value.at);
     }
@@ -35,6 +46,35 @@ export async function loadClasses(registry: BeanDefinitionRegistry, classes: Cla
     const loading = load();
     if (loading) await loading;
   }
+}
+
+/** A twin such as FieldRetrievingFactoryBean is given classes as text, and says which in its static `namedClasses`. */
+function classesNamedBy(
+  written: Definition,
+  name: string | undefined,
+  registry: BeanDefinitionRegistry,
+  classes: ClassRegistry,
+): readonly unknown[] {
+  try {
+    const { class: named, properties } =
+      name !== undefined && registry.definition(name) === written
+        ? registry.merged(name)
+        : registry.mergeInner(written);
+    if (!isTwin(named)) return [];
+    const textOf = (property: string): string | undefined => {
+      const value = properties.find((each) => each.name === property)?.value;
+      return value?.kind === 'text' ? value.text.trim() : undefined;
+    };
+    return (classes.find(named).value as { namedClasses?: NamedClasses }).namedClasses?.(textOf, name) ?? [];
+  } catch (thrown) {
+    // Linking the bean reports it.
+    diagnosticsOf(thrown);
+    return [];
+  }
+}
+
+function isTwin(named: unknown): named is string {
+  return typeof named === 'string' && named.startsWith('org.springframework.');
 }
 
 function classNamesIn(value: Value): readonly string[] {

@@ -40,7 +40,10 @@ describe('the registry', () => {
   it('lets a later definition take the position of the one that it overrides', () => {
     const registry = registryOf({ a: { class: 'A' }, b: { class: 'B' } });
     registry.registerBeanDefinition('a', { class: 'C' });
-    expect(Object.entries(registry.toJSON().beans)).to.deep.equal([['a', { class: 'C' }], ['b', { class: 'B' }]]);
+    expect(Object.entries(registry.toJSON().beans)).to.deep.equal([
+      ['a', { class: 'C' }],
+      ['b', { class: 'B' }],
+    ]);
   });
 
   it('refuses to override a bean or an alias when told not to', async () => {
@@ -79,7 +82,9 @@ describe('the registry', () => {
   it('cannot be changed once frozen', async () => {
     const registry = registryOf({ a: {} });
     registry.freeze();
-    expect(await onlyFaultOf(() => registry.updateBeanDefinition('a', {}))).to.include({ code: 'frozen-configuration' });
+    expect(await onlyFaultOf(() => registry.updateBeanDefinition('a', {}))).to.include({
+      code: 'frozen-configuration',
+    });
   });
 
   describe('aliases', () => {
@@ -106,12 +111,18 @@ describe('the registry', () => {
     });
 
     it("lose their init method to the default of the child's file", () => {
-      expect(mergedOf({ initMethod: 'open' }, { defaultInitMethod: 'init' })).to.deep.equal({ defaultInitMethod: 'init' });
+      expect(mergedOf({ initMethod: 'open' }, { defaultInitMethod: 'init' })).to.deep.equal({
+        defaultInitMethod: 'init',
+      });
     });
 
     it('have an argument replaced by index or name, and otherwise added to', () => {
       const indexed = ($value) => ({ $value, $index: 0 });
-      expect(mergedOf({ args: [indexed('a'), 'b'] }, { args: [indexed('x'), 'y'] }).args).to.deep.equal([indexed('x'), 'b', 'y']);
+      expect(mergedOf({ args: [indexed('a'), 'b'] }, { args: [indexed('x'), 'y'] }).args).to.deep.equal([
+        indexed('x'),
+        'b',
+        'y',
+      ]);
       expect(mergedOf({ args: { a: 1, b: 2 } }, { args: { a: 3 } }).args).to.deep.equal({ a: 3, b: 2 });
     });
 
@@ -120,11 +131,16 @@ describe('the registry', () => {
         { properties: { a: ['1'], b: ['1'], c: { $map: { k: 'old', l: 'kept' } } } },
         { properties: { a: { $list: ['2'], $merge: true }, b: ['2'], c: { $map: { k: 'new' }, $merge: true } } },
       );
-      expect([properties.a.$list, properties.b, properties.c.$map]).to.deep.equal([['1', '2'], ['2'], { k: 'new', l: 'kept' }]);
+      expect([properties.a.$list, properties.b, properties.c.$map]).to.deep.equal([
+        ['1', '2'],
+        ['2'],
+        { k: 'new', l: 'kept' },
+      ]);
     });
 
     it('cannot have a set merged with a list', async () => {
-      const merging = () => mergedOf({ properties: { a: { $set: [] } } }, { properties: { a: { $list: [], $merge: true } } });
+      const merging = () =>
+        mergedOf({ properties: { a: { $set: [] } } }, { properties: { a: { $list: [], $merge: true } } });
       expect(await onlyFaultOf(merging)).to.include({ code: 'invalid-merge' });
     });
 
@@ -162,11 +178,18 @@ describe('the registry', () => {
 
     it('reaches what Spring reaches, and nothing else', () => {
       const properties = { p: { $map: { k: { $bean: { class: 'i', args: [{ $ref: 'r' }] } } } } };
-      const registry = registryOf({ a: { class: 'c', initMethod: 'm', aliases: ['x'], properties }, b: { class: 'c' } });
+      const registry = registryOf({
+        a: { class: 'c', initMethod: 'm', aliases: ['x'], properties },
+        b: { class: 'c' },
+      });
       registry.rewriteText(shout, { except: 'b' });
       expect(registry.toJSON()).to.deep.equal({
         beans: {
-          a: { class: 'C', initMethod: 'm', properties: { p: { $map: { K: { $bean: { class: 'I', args: [{ $ref: 'R' }] } } } } } },
+          a: {
+            class: 'C',
+            initMethod: 'm',
+            properties: { p: { $map: { K: { $bean: { class: 'I', args: [{ $ref: 'R' }] } } } } },
+          },
           b: { class: 'c' },
         },
         aliases: { X: 'A' },
@@ -184,7 +207,8 @@ describe('the registry', () => {
 describe('a name pattern', () => {
   it('matches what the regular expression with .* for each star matches', () => {
     const textOf = (letters) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 7 });
-    const agrees = (pattern, name) => matchesName(pattern, name) === new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(name);
+    const agrees = (pattern, name) =>
+      matchesName(pattern, name) === new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(name);
     fc.assert(fc.property(textOf('ab*'), textOf('ab'), agrees), { seed: 1, numRuns: 3000 });
   });
 });

@@ -11,7 +11,11 @@ const environmentOf = (options) => new Environment({ variables: {}, ...options }
 describe('the environment', () => {
   it('asks given properties before variables, whose names are relaxed', () => {
     const environment = environmentOf({ properties: { a: 1 }, variables: { a: '2', DB_MAX_SIZE: '3' } });
-    expect(['a', 'db.max-size', 'toString'].map((key) => environment.getProperty(key))).to.deep.equal(['1', '3', undefined]);
+    expect(['a', 'db.max-size', 'toString'].map((key) => environment.getProperty(key))).to.deep.equal([
+      '1',
+      '3',
+      undefined,
+    ]);
   });
 
   it("has those of Java's system properties that mean something here", () => {
@@ -32,7 +36,11 @@ describe('the environment', () => {
   });
 
   it('reads files of each kind by their names', async () => {
-    const files = { 'a.properties': Buffer.from('a=caf\xe9', 'latin1'), '.env.local': 'DB_HOST=h', 'c.yml': 'c: {d: 007}' };
+    const files = {
+      'a.properties': Buffer.from('a=caf\xe9', 'latin1'),
+      '.env.local': 'DB_HOST=h',
+      'c.yml': 'c: {d: 007}',
+    };
     const at = folderWith(files);
     const environment = environmentOf();
     for (const name of Object.keys(files)) await environment.addPropertyFile(new FileResource(at(name)));
@@ -44,7 +52,10 @@ describe('the environment', () => {
     environment.setConversionService(new ConversionService());
     expect(environment.getProperty('port', Number, 80)).to.equal(16);
     expect(environment.getProperty('tags', [String])).to.deep.equal(['a', 'b']);
-    expect([environment.getProperty('none', Number, 80), environment.getProperty('none', 'x')]).to.deep.equal([80, 'x']);
+    expect([environment.getProperty('none', Number, 80), environment.getProperty('none', 'x')]).to.deep.equal([
+      80,
+      'x',
+    ]);
   });
 
   it('names the key of a value that does not convert, and keeps a secret', async () => {
@@ -83,7 +94,14 @@ describe('the environment', () => {
       expect(environmentOf({ properties: { 'spring.profiles.default': 'x' } }).acceptsProfiles('x')).to.equal(true);
     });
 
-    const expressions = { 'a & b': true, 'a & !b': false, 'x | b': true, '!(a & x)': true, 'x y;b': true, 'x, (a | y) & z': false };
+    const expressions = {
+      'a & b': true,
+      'a & !b': false,
+      'x | b': true,
+      '!(a & x)': true,
+      'x y;b': true,
+      'x, (a | y) & z': false,
+    };
     for (const [expression, holds] of Object.entries(expressions)) {
       it(`a and b make "${expression}" ${holds}`, () => {
         expect(environmentOf({ profiles: ['a', 'b'] }).acceptsProfiles(expression)).to.equal(holds);

@@ -8,7 +8,14 @@ const environmentOf = (properties, variables = {}) => new Environment({ properti
 const numbered = (count, valueOf) => Object.fromEntries(Array.from({ length: count }, (_, n) => [`k${n}`, valueOf(n)]));
 
 describe('placeholders', () => {
-  const environment = environmentOf({ a: '1', k1: 'one', 'k:x': 'whole', twice: '${a}${a}', empty: '', price: '$& $1' });
+  const environment = environmentOf({
+    a: '1',
+    k1: 'one',
+    'k:x': 'whole',
+    twice: '${a}${a}',
+    empty: '',
+    price: '$& $1',
+  });
 
   for (const [text, expected] of [
     ['${twice}', '11'],
@@ -21,7 +28,8 @@ describe('placeholders', () => {
     ['${price}', '$& $1'],
     ['${a} ${open ${a}', '1 ${open ${a}'],
   ]) {
-    it(`make ${text} into ${expected || 'nothing'}`, () => expect(environment.resolveRequiredPlaceholders(text)).to.equal(expected));
+    it(`make ${text} into ${expected || 'nothing'}`, () =>
+      expect(environment.resolveRequiredPlaceholders(text)).to.equal(expected));
   }
 
   it('stay as written where that is allowed', () => {
@@ -53,7 +61,8 @@ describe('placeholders', () => {
   it('stop at the limits on size and depth', async () => {
     const doubling = numbered(60, (n) => `\${k${n + 1}:x}\${k${n + 1}:x}`);
     const chained = numbered(5000, (n) => `\${k${n + 1}}`);
-    const limitOf = async (properties) => (await onlyFaultOf(() => environmentOf(properties).getProperty('k0'))).subject;
+    const limitOf = async (properties) =>
+      (await onlyFaultOf(() => environmentOf(properties).getProperty('k0'))).subject;
     expect([await limitOf(doubling), await limitOf(chained)]).to.deep.equal(['placeholderExpansion', 'nesting']);
   });
 
@@ -63,7 +72,9 @@ describe('placeholders', () => {
 
   it('give the value that any tree of keys and defaults was built to give', () => {
     const { text } = fc.letrec((tie) => ({
-      text: fc.array(tie('part'), { maxLength: 3 }).map((parts) => [0, 1].map((half) => parts.map((part) => part[half]).join(''))),
+      text: fc
+        .array(tie('part'), { maxLength: 3 })
+        .map((parts) => [0, 1].map((half) => parts.map((part) => part[half]).join(''))),
       part: fc.oneof(
         { maxDepth: 4 },
         fc.constantFrom(['x', 'x'], [':', ':'], ['{}', '{}'], ['${a}', '1'], ['${k${a}}', 'one']),

@@ -37,11 +37,16 @@ describe('a .properties file', () => {
   });
 
   it('reads back any keys and values, however their lines are broken', () => {
-    const escape = (letter) => ({ '\n': '\\n', '\r': '\\r', é: '\\u00e9' })[letter] ?? letter.replace(/[^abu0]/, '\\$&');
+    const escape = (letter) =>
+      ({ '\n': '\\n', '\r': '\\r', é: '\\u00e9' })[letter] ?? letter.replace(/[^abu0]/, '\\$&');
     const line = (fold) => (pair) => pair.map((text) => [...text].map(escape).join(fold)).join(' = ');
     const roundTrip = (pairs, fold, end) =>
       void expect(read(pairs.map(line(fold)).join(end))).to.deep.equal(Object.fromEntries(pairs));
-    const inputs = [fc.array(fc.tuple(noise, noise)), fc.constantFrom('', '\\\n  '), fc.constantFrom('\n', '\r\n', '\r')];
+    const inputs = [
+      fc.array(fc.tuple(noise, noise)),
+      fc.constantFrom('', '\\\n  '),
+      fc.constantFrom('\n', '\r\n', '\r'),
+    ];
     fc.assert(fc.property(...inputs, roundTrip), { seed: 3, numRuns: 500 });
   });
 
@@ -60,7 +65,8 @@ describe('a .env file', () => {
   });
 
   it('points to a line that it cannot read', async () => {
-    for (const line of ['oops', 'B="open', 'B="a" b']) expect((await onlyFaultOf(() => read(`A=1\n${line}`))).line).to.equal(2);
+    for (const line of ['oops', 'B="open', 'B="a" b'])
+      expect((await onlyFaultOf(() => read(`A=1\n${line}`))).line).to.equal(2);
   });
 
   it('fails on noise only with a line', () => failsOnlyWithALine(read));
@@ -70,7 +76,8 @@ describe('an XML properties file', () => {
   const read = using(parseXmlProperties);
 
   it('gives the text of each entry as it is', () => {
-    const text = '<properties><comment>c</comment><entry key="a"> x &amp;<![CDATA[<]]></entry><entry key="b"/></properties>';
+    const text =
+      '<properties><comment>c</comment><entry key="a"> x &amp;<![CDATA[<]]></entry><entry key="b"/></properties>';
     expect(read(text)).to.deep.equal({ a: ' x &<', b: '' });
   });
 

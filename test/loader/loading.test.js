@@ -4,7 +4,10 @@ import { readDefinitions } from '../../lib/read-definitions.js';
 import { beansXml, faultsOf, folderWith, onlyFaultOf } from '../support/definition-files.js';
 
 function read(files, options) {
-  const withXml = Object.entries(files).map(([name, text]) => [name, name.endsWith('.xml') ? beansXml(...[text].flat()) : text]);
+  const withXml = Object.entries(files).map(([name, text]) => [
+    name,
+    name.endsWith('.xml') ? beansXml(...[text].flat()) : text,
+  ]);
   return readDefinitions(folderWith(Object.fromEntries(withXml))(Object.keys(files)[0]), { variables: {}, ...options });
 }
 
@@ -24,7 +27,11 @@ describe('loading', () => {
     });
 
     it('may hold placeholders and wildcards, and be of any format', async () => {
-      const files = { 'a.xml': importing('${dir}/*'), 'p/2.json': '{"beans":{"two":{}}}', 'p/1.yaml': 'beans: {one: {}}' };
+      const files = {
+        'a.xml': importing('${dir}/*'),
+        'p/2.json': '{"beans":{"two":{}}}',
+        'p/1.yaml': 'beans: {one: {}}',
+      };
       expect(await namesOf(files, { properties: { dir: 'p' } })).to.deep.equal(['one', 'two']);
     });
 
@@ -39,21 +46,32 @@ describe('loading', () => {
     });
 
     it('comes to an end where each file imports the next twice', async () => {
-      const files = Array.from({ length: 16 }, (_, n) => [`${n}.xml`, n < 15 ? importing(`${n + 1}.xml`, `${n + 1}.xml`) : '']);
+      const files = Array.from({ length: 16 }, (_, n) => [
+        `${n}.xml`,
+        n < 15 ? importing(`${n + 1}.xml`, `${n + 1}.xml`) : '',
+      ]);
       expect((await faultsOf(() => read(Object.fromEntries(files))))[0].code).to.equal('limit-exceeded');
     });
 
     it('overrides, which is noted unless it is the same file again', async () => {
-      const registry = await read({ 'a.xml': `<bean id="x"/>${importing('b.xml', 'b.xml')}`, 'b.xml': '<bean id="x"/><bean id="y"/>' });
+      const registry = await read({
+        'a.xml': `<bean id="x"/>${importing('b.xml', 'b.xml')}`,
+        'b.xml': '<bean id="x"/><bean id="y"/>',
+      });
       expect(registry.overridden.map(({ name }) => name)).to.deep.equal(['x']);
     });
   });
 
   it('reads a group only under its profile, and notes every profile', async () => {
-    const body = '<beans profile="a"><bean id="a"/></beans><beans profile="b"><beans profile="a"><bean id="b"/></beans></beans>';
+    const body =
+      '<beans profile="a"><bean id="a"/></beans><beans profile="b"><beans profile="a"><bean id="b"/></beans></beans>';
     const registry = await read({ 'a.xml': body }, { profiles: ['a'] });
     expect(registry.getBeanDefinitionNames()).to.deep.equal(['a']);
-    expect(registry.profileUses.map((use) => `${use.expression} ${use.isActive}`)).to.deep.equal(['a true', 'b false', 'a false']);
+    expect(registry.profileUses.map((use) => `${use.expression} ${use.isActive}`)).to.deep.equal([
+      'a true',
+      'b false',
+      'a false',
+    ]);
   });
 
   it("applies a file's defaults to its groups, inner beans and collections, but not to its imports", async () => {
@@ -69,7 +87,9 @@ describe('loading', () => {
   });
 
   it('names anonymous beans as Spring does', async () => {
-    const registry = await read({ 'a.xml': '<bean class="A"/><bean class="A"/><bean parent="p"/><bean factory-bean="f"/>' });
+    const registry = await read({
+      'a.xml': '<bean class="A"/><bean class="A"/><bean parent="p"/><bean factory-bean="f"/>',
+    });
     expect(registry.getBeanDefinitionNames()).to.deep.equal(['A#0', 'A#1', 'p$child#0', 'f$created#0']);
     expect(registry.toJSON().aliases).to.deep.equal({ A: 'A#0' });
   });
@@ -87,7 +107,9 @@ describe('loading', () => {
         'b.yaml': 'beans:\n  x: { clas: X }\nimports: [gone.xml]',
       }),
     );
-    expect(faults.map(({ file, line }) => `${basename(file)}:${line}`).join()).to.equal('a.xml:2,a.xml:3,b.yaml:2,b.yaml:3,a.xml:5,a.xml:6');
+    expect(faults.map(({ file, line }) => `${basename(file)}:${line}`).join()).to.equal(
+      'a.xml:2,a.xml:3,b.yaml:2,b.yaml:3,a.xml:5,a.xml:6',
+    );
   });
 
   it('refuses a file over the limit on size', async () => {

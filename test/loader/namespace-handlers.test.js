@@ -29,13 +29,22 @@ describe('a namespace handler', () => {
   it("has its children read with the file's defaults, and their foreign parts handled", async () => {
     const parse = (element, context) => ({ class: 'Box', args: childElements(element).map(context.valueOf) });
     const beans = await beansOf('<x:box id="a"><bean/><x:box/></x:box>', { parse }, 'default-init-method="open"');
-    expect(beans.a).to.deep.equal({ class: 'Box', args: [{ $bean: { defaultInitMethod: 'open' } }, { $bean: { class: 'Box' } }] });
+    expect(beans.a).to.deep.equal({
+      class: 'Box',
+      args: [{ $bean: { defaultInitMethod: 'open' } }, { $bean: { class: 'Box' } }],
+    });
   });
 
   it('decorates a bean by an attribute or a child, and may register further beans', async () => {
-    const decorate = (node, bean, context) => ({ class: 'Proxy', args: [{ $ref: context.register({ ...bean, id: `real.${bean.id}` }) }] });
+    const decorate = (node, bean, context) => ({
+      class: 'Proxy',
+      args: [{ $ref: context.register({ ...bean, id: `real.${bean.id}` }) }],
+    });
     for (const body of ['<bean id="a" class="A" x:proxy="true"/>', '<bean id="a" class="A"><x:proxy/></bean>']) {
-      expect(await beansOf(body, { decorate })).to.deep.equal({ 'real.a': { class: 'A' }, a: { class: 'Proxy', args: [{ $ref: 'real.a' }] } });
+      expect(await beansOf(body, { decorate })).to.deep.equal({
+        'real.a': { class: 'A' },
+        a: { class: 'Proxy', args: [{ $ref: 'real.a' }] },
+      });
     }
   });
 
@@ -49,7 +58,10 @@ describe('a namespace handler', () => {
 
   it('may decline an element, which then counts as unhandled', async () => {
     const registry = await read('<x:thing/><tx:annotation-driven/>', { parse: () => false });
-    expect(registry.unhandledElements.map(({ $element }) => $element)).to.deep.equal(['x:thing', 'tx:annotation-driven']);
+    expect(registry.unhandledElements.map(({ $element }) => $element)).to.deep.equal([
+      'x:thing',
+      'tx:annotation-driven',
+    ]);
   });
 
   it("is not needed for an attribute, unless the namespace is Spring's", async () => {
@@ -70,7 +82,9 @@ describe('a namespace handler', () => {
   });
 
   it('is stopped if it keeps giving its own input', async () => {
-    const fault = await onlyFaultOf(() => read('<x:thing/>', { parse: (element) => ({ class: 'A', args: [element] }) }));
+    const fault = await onlyFaultOf(() =>
+      read('<x:thing/>', { parse: (element) => ({ class: 'A', args: [element] }) }),
+    );
     expect(fault.code).to.equal('limit-exceeded');
   });
 });

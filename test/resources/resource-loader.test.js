@@ -75,7 +75,11 @@ describe('the resource loader', () => {
 
   it('describes a file', async () => {
     const resource = loader.getResource('only two.txt');
-    expect([resource.exists(), resource.getFilename(), resource.contentLength()]).to.deep.equal([true, 'only two.txt', 2]);
+    expect([resource.exists(), resource.getFilename(), resource.contentLength()]).to.deep.equal([
+      true,
+      'only two.txt',
+      2,
+    ]);
     expect(resource.getURL().href).to.match(/only%20two\.txt$/);
     expect(resource.lastModified()).to.be.a('date');
     expect(await text(resource.stream())).to.equal('é');
@@ -85,7 +89,10 @@ describe('the resource loader', () => {
     const faultOf = (location) => onlyFaultOf(() => loader.getResource(location).text());
     expect(await faultOf('a.txx')).to.include({ code: 'missing-resource', hint: 'did you mean "a.txt"?' });
     expect((await faultOf('sub')).message).to.include('it is a folder');
-    expect(await faultOf('clsspath:a.txt')).to.include({ code: 'invalid-location', hint: 'did you mean "classpath:"?' });
+    expect(await faultOf('clsspath:a.txt')).to.include({
+      code: 'invalid-location',
+      hint: 'did you mean "classpath:"?',
+    });
   });
 
   it('asks protocol resolvers first', async () => {
@@ -95,7 +102,9 @@ describe('the resource loader', () => {
       bytes = () => Buffer.from(beansXml('<bean id="a"/>'));
     }
     const protocolResolvers = [(location) => (location.startsWith('memory:') ? new Memory() : undefined)];
-    expect((await readDefinitions('memory:beans.xml', { protocolResolvers })).getBeanDefinitionNames()).to.deep.equal(['a']);
+    expect((await readDefinitions('memory:beans.xml', { protocolResolvers })).getBeanDefinitionNames()).to.deep.equal([
+      'a',
+    ]);
   });
 
   describe('over HTTP', () => {
@@ -118,7 +127,9 @@ describe('the resource loader', () => {
     });
 
     it('follows a relative import', async () => {
-      expect((await readDefinitions(`${base}/a.xml`, { allowHttp: true })).getBeanDefinitionNames()).to.deep.equal(['b']);
+      expect((await readDefinitions(`${base}/a.xml`, { allowHttp: true })).getBeanDefinitionNames()).to.deep.equal([
+        'b',
+      ]);
     });
 
     it('takes status 404 for a file that does not exist', async () => {

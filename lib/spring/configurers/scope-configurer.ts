@@ -1,6 +1,6 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
-import type { Scope } from '../../factory/scope.js';
+import type { Scope } from '../../factory/callbacks.js';
 import { LAST } from './properties-loader.js';
 
 /** Registers scopes, each given as an object, a class or the name of a class. */

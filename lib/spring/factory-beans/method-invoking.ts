@@ -11,8 +11,9 @@ import { javaMethod, javaMethodNames } from '../../expression/java/methods.js';
 import { plain } from '../../expression/java/numbers.js';
 import { callMethod } from '../../expression/members.js';
 import { whenReady } from '../when-ready.js';
+import type { NamedClasses } from '../../linker/load-classes.js';
 import { required } from './required.js';
-import { FactoryAware, itemsOf, splitMember, typeOfResult, type NamedClasses } from './static-members.js';
+import { FactoryAware, itemsOf, splitMember, typeOfResult } from './static-members.js';
 
 interface Call {
   readonly returns: Class | undefined;
@@ -61,7 +62,10 @@ export class MethodInvokingBean extends FactoryAware {
     const method = reflector.factoryMethod(found, name);
     if (!method) throw unknownMethod(`${found.name} has no static method`, name, reflector.factoryMethodNames(found));
     const { args, returns } = this.#bind(name, method.signatures);
-    return { returns, invoke: (): unknown => Reflect.apply(memberOf(method.target, name) as () => unknown, method.target, args) };
+    return {
+      returns,
+      invoke: (): unknown => Reflect.apply(memberOf(method.target, name) as () => unknown, method.target, args),
+    };
   }
 
   /** As an expression would call it, so that Java's methods of strings and collections, such as `putAll`, work too. */
@@ -141,7 +145,11 @@ export class MethodInvokingFactoryBean extends MethodInvokingBean {
 }
 
 function unknownMethod(lack: string, name: string, names: readonly string[]): BeansError {
-  return failure('unknown-method', undefined, { message: `${lack} "${name}"`, subject: name, hint: didYouMean(name, names) });
+  return failure('unknown-method', undefined, {
+    message: `${lack} "${name}"`,
+    subject: name,
+    hint: didYouMean(name, names),
+  });
 }
 
 function takes({ parameters, isStrict }: Signature, count: number): boolean {

@@ -1,9 +1,10 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
 import { BeanWrapper } from '../../classes/bean-wrapper.js';
 import type { Class } from '../../definitions/document.js';
-import { failure } from '../../diagnostics/beans-error.js';
+import { BeansError, failure } from '../../diagnostics/beans-error.js';
+import type { NamedClasses } from '../../linker/load-classes.js';
 import { required } from './required.js';
-import { FactoryAware, typeOfResult, type NamedClasses } from './static-members.js';
+import { FactoryAware, typeOfResult } from './static-members.js';
 
 /** Gives a property of another bean, as it is at each request. */
 export class PropertyPathFactoryBean extends FactoryAware {
@@ -21,7 +22,7 @@ export class PropertyPathFactoryBean extends FactoryAware {
   propertyPath: string | null = null;
   resultType: Class | null = null;
 
-  afterPropertiesSet(): void {
+  afterPropertiesSet(): Promise<void> | void {
     if (this.targetObject !== null && this.targetBeanName !== null) {
       throw failure('invalid-definition', undefined, {
         message: 'give either targetObject or targetBeanName, not both',
@@ -32,9 +33,8 @@ export class PropertyPathFactoryBean extends FactoryAware {
       [this.targetBeanName, this.propertyPath] = splitPath(this.writtenName);
     }
     required(this.propertyPath, 'propertyPath');
-    if (this.targetBeanName !== null && this.factory.isSingleton(this.targetBeanName)) {
-      this.targetObject = this.factory.getBean(this.targetBeanName);
-    }
+    if (this.targetBeanName !== null && this.factory.isSingleton(this.targetBeanName))
+      return this.#take(this.targetBeanName);
   }
 
   getObject(): unknown {
@@ -49,6 +49,20 @@ export class PropertyPathFactoryBean extends FactoryAware {
 
   isSingleton(): boolean {
     return false;
+  }
+
+  #take(name: string): Promise<void> | void {
+    try {
+      this.targetObject = this.factory.getBean(name);
+    } catch (thrown) {
+      if (!(thrown instanceof BeansError && thrown.code === 'must-wait')) throw thrown;
+      const taken = (): void => void (this.targetObject = this.factory.getBean(name));
+      return this.factory.getBeanAsync(name).then(taken, (refusal: BeansError) => {
+        // No promise can carry a bean that has a `then` method, but it is built now.
+        if (refusal.code !== 'thenable-bean') throw refusal;
+        taken();
+      });
+    }
   }
 
   #wrapper(): BeanWrapper {

@@ -5,12 +5,6 @@ import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 
-/** The classes that a twin will look up by what its properties say, so that they are loaded before it is built. */
-export type NamedClasses = (
-  textOf: (property: string) => string | undefined,
-  beanName: string | undefined,
-) => (string | undefined)[];
-
 /** `com.acme.Limits.MAX` as its class and its member. */
 export function splitMember(qualified: string | undefined): [string, string] | undefined {
   const [, owner, member] = /^(.+)\.([^.]+)$/.exec(qualified?.trim() ?? '') ?? [];
