@@ -15,7 +15,7 @@ export function defineRun(program: Command): void {
     .description('start an application, and close it on SIGINT, on SIGTERM or when it has nothing left to do')
     .argument('<files...>', 'bean files in XML, YAML or JSON')
     .option('--parallel', 'let beans that do not need each other wait at the same time')
-    .option('--verbose', 'list on standard error what started, and how long each took')
+    .option('--verbose', 'list on standard error what starts and closes, and how long each took')
     .action(run);
 }
 

@@ -19,7 +19,7 @@ export function reportTimings(context: ApplicationContext): void {
       if (requester) requester.ofOthers += whole;
       printTiming(whole - ofOthers, `built ${building.plan.name}`);
     },
-    started: (name, milliseconds) => printTiming(milliseconds, `started ${name}`),
+    passed: (step, name, milliseconds) => printTiming(milliseconds, `${step} ${name}`),
   });
 }
 

@@ -54,9 +54,12 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
     for (const [name, bean] of takeAfter(phases.flat(), beans, (each) => singletons.graph.dependenciesOf(each))) {
       if (singletons.isClosed) return;
       if (onlyAutomatic && autoStartupOf(bean) === false) continue;
-      const began = performance.now();
-      yield* callUser(runner, 'start()', this.#owner(name), () => bean.isRunning() || bean.start());
-      for (const observer of this.#shop.observers) observer.started?.(name, performance.now() - began);
+      if (yield* this.#runs(name, bean)) continue;
+      yield* this.#shop.timed(
+        'started',
+        name,
+        callUser(runner, 'start()', this.#owner(name), () => bean.start()),
+      );
     }
     this.#isRunning = true;
   }
@@ -71,8 +74,9 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
       for (const [name, bean] of takeAfter(names, beans, dependentsOf)) {
         yield* phase.waitFor(dependentsOf(name));
         try {
-          const stop = callUser(runner, 'stop()', this.#owner(name), () => bean.isRunning() && bean.stop());
-          const outcome = runner.start(stop);
+          if (!(yield* this.#runs(name, bean))) continue;
+          const stop = callUser(runner, 'stop()', this.#owner(name), () => bean.stop());
+          const outcome = runner.start(this.#shop.timed('stopped', name, stop));
           if (isPromise(outcome))
             phase.add(
               name,
@@ -86,6 +90,10 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
     }
     this.#isRunning = false;
     faults.throwIfAny();
+  }
+
+  #runs(name: string, bean: Lifecycle): Task {
+    return callUser(this.#shop.runner, 'isRunning()', this.#owner(name), () => bean.isRunning());
   }
 
   #owner(name: string): Owner {

@@ -1,9 +1,11 @@
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { INFERRED } from '../linker/link-bean.js';
-import type { BeanPlan } from '../linker/plan.js';
+import { SINGLETON, type BeanPlan } from '../linker/plan.js';
 import { hasMethod } from '../linker/roles.js';
 import type { Disposer } from './bean-store.js';
+import type { Faults } from './faults.js';
 import { boundMethod } from './instantiate.js';
+import type { Task } from './task.js';
 import { callUser } from './user-code.js';
 import type { Workshop } from './workshop.js';
 
@@ -19,7 +21,7 @@ export function disposerOf(shop: Workshop, plan: BeanPlan, bean: unknown): Dispo
   const steps = stepsOf(shop, plan, bean);
   if (steps.length === 0) return undefined;
   const owner = { name: plan.name, at: plan.definition.places.destroyMethod ?? plan.definition.at };
-  return function* (faults) {
+  function* dispose(faults: Faults): Task<void> {
     for (const { what, action, onlyWarns } of steps) {
       try {
         yield* callUser(shop.runner, what, owner, action);
@@ -28,7 +30,8 @@ export function disposerOf(shop: Workshop, plan: BeanPlan, bean: unknown): Dispo
         else faults.add(thrown);
       }
     }
-  };
+  }
+  return plan.scope === SINGLETON ? (faults) => shop.timed('destroyed', plan.name, dispose(faults)) : dispose;
 }
 
 function stepsOf(shop: Workshop, plan: BeanPlan, bean: unknown): Step[] {

@@ -11,12 +11,14 @@ import { PostProcessors } from './post-processors.js';
 import { Runner } from './runner.js';
 import type { Task } from './task.js';
 
+type LaterStep = 'started' | 'stopped' | 'destroyed';
+
 /** Told of singletons, inner ones too, without being able to change them. */
 export interface Observer {
   began?(building: Building): void;
   finished?(building: Building, bean: unknown): void;
-  /** A life-cycle bean's `start` has finished. */
-  started?(name: string, milliseconds: number): void;
+  /** A later step in a bean's life is over. */
+  passed?(step: LaterStep, name: string, milliseconds: number): void;
   removed?(key: string): void;
 }
 
@@ -81,6 +83,13 @@ export class Workshop {
     const faults = new Faults();
     yield* store.destroy([name], faults, doom);
     for (const each of faults.diagnostics) this.warn({ ...each, severity: 'warning' });
+  }
+
+  /** Runs a step, and tells the observers how long it took. */
+  *timed(step: LaterStep, name: string, task: Task): Task<void> {
+    const began = performance.now();
+    yield* task;
+    for (const observer of this.observers) observer.passed?.(step, name, performance.now() - began);
   }
 
   keyForInnerBean(name: string): string {
