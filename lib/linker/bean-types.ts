@@ -1,4 +1,5 @@
 // Tells a bean's type from its definition. Faults give an unknown type here; linking the bean reports them.
+import { isDeepStrictEqual } from 'node:util';
 import type { ClassRegistry, FoundClass } from '../classes/class-registry.js';
 import type { Reflector } from '../classes/reflector.js';
 import { UNKNOWN, type Signature, type Type } from '../classes/type.js';
@@ -36,17 +37,19 @@ export function predictTypes(definition: Definition, factoryType: Type | undefin
   return { instance, product: returnType(reflector.methods(instance, 'getObject'), 0) };
 }
 
-/** Overloads that disagree give an unknown type, as they do in Spring. */
+/** What the overloads agree on. Where they disagree the type is unknown, as it is in Spring. */
 export function returnType(signatures: readonly Signature[] = [], argumentCount: number): Type {
   const takesThem = ({ parameters }: Signature): boolean =>
     parameters.length >= argumentCount || parameters.some(({ isRest }) => isRest);
   const [first, ...others] = (signatures.length > 1 ? signatures.filter(takesThem) : signatures).map((s) => s.returns);
-  return first && others.every((other) => isSameType(first, other)) ? first : UNKNOWN;
+  return first ? others.reduce(commonType, first) : UNKNOWN;
 }
 
-function isSameType(a: Type, b: Type): boolean {
-  if (a.kind === 'declared') return b.kind === 'declared' && a.id === b.id;
-  return a.kind === 'class' ? b.kind === 'class' && a.class === b.class : a.kind === b.kind;
+function commonType(a: Type, b: Type): Type {
+  if (a.kind !== 'declared' || b.kind !== 'declared') return isDeepStrictEqual(a, b) ? a : UNKNOWN;
+  if (a.id !== b.id && (a.name !== '&' || b.name !== '&')) return UNKNOWN;
+  const typeArguments = a.typeArguments.map((each, index) => commonType(each, b.typeArguments[index] ?? UNKNOWN));
+  return typeArguments.every((each, index) => each === a.typeArguments[index]) ? a : { ...a, typeArguments };
 }
 
 function instanceType(definition: Definition, factoryType: Type | undefined, sources: TypeSources): Type {

@@ -156,7 +156,8 @@ function linkOverrides({ overrides }: Definition, type: Type, linking: Linking):
   return overrides.map((override) => {
     const { method, bean, at } = override;
     if (bean !== '') linkReference({ name: bean, at }, linking);
-    if (reflector.hasMethod(type, method) === 'no') {
+    // An abstract method is only in the source.
+    if (reflector.hasMethod(type, method) === 'no' && !reflector.methods(type, method)) {
       linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
     }
     return { ...override, returns: returnType(bean === '' ? reflector.methods(type, method) : [], 0) };
