@@ -125,9 +125,11 @@ function fitsArguments(lineage: Lineage, value: DeclaredType, target: DeclaredTy
     if (!given || isOpen(given) || isOpen(wanted)) return 'yes';
     if (given.kind !== 'declared' || wanted.kind !== 'declared') return fits(lineage, given, wanted);
     if (given.id === wanted.id) return fitsArguments(lineage, given, wanted);
-    return lineage.supertypes(given).some((above) => above.kind === 'declared' && above.id === wanted.id)
-      ? 'yes'
-      : 'no';
+    const isBelow = (lower: DeclaredType, upper: DeclaredType): boolean =>
+      lineage.supertypes(lower).some((above) => above.kind === 'declared' && above.id === upper.id);
+    if (isBelow(given, wanted)) return 'yes';
+    // A function's type parameter is read as its constraint, and a call may bind it to anything below that.
+    return isBelow(wanted, given) ? 'maybe' : 'no';
   });
   return worst(each);
 }
