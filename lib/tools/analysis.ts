@@ -1,0 +1,101 @@
+// Takes a configuration as far as a start would, short of building its beans. Every tool begins here.
+import { ApplicationContext } from '../context/application-context.js';
+import type { Container } from '../context/container.js';
+import { postProcessDefinitions } from '../context/refresh/post-process-definitions.js';
+import { prepareFactory } from '../context/refresh/prepare-factory.js';
+import { contextParts, type ContextOptions } from '../defaults.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { distinct, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Environment } from '../environment/environment.js';
+import type { Linker } from '../linker/linker.js';
+import { rehearse } from '../linker/rehearse.js';
+import { unhandledElement } from '../linker/unhandled.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
+import { namesJavaClasses } from './analysis/java-classes.js';
+import { PureOnly } from './analysis/pure-only.js';
+import { declareUnseenBeans } from './analysis/unseen-beans.js';
+import { skippedChecks, withoutClassFaults, type SkippedCheck } from './analysis/skipped.js';
+
+export type { SkippedCheck };
+
+export interface AnalysisOptions extends Omit<ContextOptions, 'classes' | 'onWarning'> {
+  /** As for a context. `false` imports no user code; that is also the default where the classes are Java's. */
+  readonly classes?: ContextOptions['classes'] | false;
+}
+
+export interface Analysis {
+  /** After the pure post-processors, so with its placeholders resolved. */
+  readonly registry: BeanDefinitionRegistry;
+  readonly linker: Linker;
+  readonly environment: Environment;
+  readonly resources: ResourceLoader;
+  /** Every bean file that was read. */
+  readonly files: readonly string[];
+  /** Of reading, post-processing and linking every bean, each with the severity that `run` gives it. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly classesWereUsed: boolean;
+  /** The post-processors of definitions that are not pure, and so did not run. */
+  readonly postProcessorsNotRun: readonly string[];
+  readonly skipped: readonly SkippedCheck[];
+}
+
+/** Never throws for bad input, and builds none of the user's beans but post-processors that are marked pure. */
+export async function analyze(locations: string | readonly string[], options: AnalysisOptions = {}): Promise<Analysis> {
+  const { classes } = options;
+  let classesWereUsed = classes !== false;
+  let container = await read(locations, options, classesWereUsed);
+  const hasClassSource = Object.keys(classes || {}).length + container.registry.classMappings.length > 0;
+  if (classesWereUsed && !hasClassSource && (await namesJavaClasses(container.registry, container.factory.classes))) {
+    classesWereUsed = false;
+    container = await read(locations, options, classesWereUsed);
+  }
+
+  const { registry, sources, parts } = container;
+  const { linker, runner, allowCircularReferences } = container.factory.shop;
+  const pureOnly = new PureOnly(linker);
+  prepareFactory(container);
+  declareUnseenBeans(linker);
+  await runner.run(postProcessDefinitions(container, pureOnly));
+  pureOnly.declareScopes();
+
+  const roots = [...linker.eagerNames(), ...registry.getBeanDefinitionNames()];
+  const diagnostics = distinct([
+    ...sources.diagnostics,
+    ...registry.unhandledElements.map((element) => unhandledElement(element)),
+    ...rehearse(linker, roots, { allowCircularReferences }).diagnostics,
+    ...pureOnly.failures,
+  ]);
+  const postProcessorsNotRun = pureOnly.refused();
+  return {
+    registry,
+    linker,
+    environment: parts.environment,
+    resources: parts.resources,
+    files: sources.files,
+    diagnostics: classesWereUsed ? diagnostics : withoutClassFaults(diagnostics),
+    classesWereUsed,
+    postProcessorsNotRun,
+    skipped: skippedChecks({ classesWereUsed, wasAsked: classes === false, postProcessorsNotRun }),
+  };
+}
+
+async function read(
+  locations: string | readonly string[],
+  options: AnalysisOptions,
+  usesClasses: boolean,
+): Promise<Container> {
+  const parts = contextParts({
+    ...options,
+    classes: (usesClasses && options.classes) || undefined,
+    modules: usesClasses && options.modules,
+    // Linking shows the same warnings that building a post-processor would.
+    onWarning: () => undefined,
+  });
+  const { container } = new ApplicationContext({
+    ...parts,
+    factoryParts: () => ({ ...parts.factoryParts(), ignoresUnknownClasses: !usesClasses }),
+  });
+  container.sources.add(async (_, loader) => (await loader()).load([locations].flat()));
+  await container.sources.settled();
+  return container;
+}

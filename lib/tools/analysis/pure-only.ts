@@ -1,0 +1,96 @@
+import type { Restraint } from '../../context/refresh/post-process-definitions.js';
+import type { Definition } from '../../definitions/definition.js';
+import { valuesOf } from '../../definitions/walk.js';
+import { diagnosticsOf, type BeansError } from '../../diagnostics/beans-error.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { hasExpression, namesIn, parseTemplate } from '../../expression/template.js';
+import { classOf } from '../../linker/bean-types.js';
+import type { Linker } from '../../linker/linker.js';
+import { needsOf } from '../../linker/needs.js';
+
+const SCOPE_CONFIGURER = 'org.springframework.beans.factory.config.CustomScopeConfigurer';
+/** Twins that only hold data, which a configurer may be given. */
+const DATA_TWIN =
+  /^(java\.(util\.|lang\.(String|Integer|Long|Boolean)$)|org\.springframework\.(core\.io\.|beans\.factory\.config\.(List|Set|Map)FactoryBean$))/;
+
+/** Lets a post-processor run only if it is marked pure, and all that it is built from is too. */
+export class PureOnly implements Restraint {
+  readonly failures: Diagnostic[] = [];
+  readonly #linker: Linker;
+  readonly #verdicts = new Map<string, boolean>();
+  readonly #scopeConfigurers = new Set<string>();
+
+  constructor(linker: Linker) {
+    this.#linker = linker;
+  }
+
+  accepts(name: string): boolean {
+    if (this.#linker.catalog.definitionOf(name)?.class === SCOPE_CONFIGURER) {
+      this.#scopeConfigurers.add(name);
+      return false;
+    }
+    const isPure = this.#isPureThroughout(name);
+    this.#verdicts.set(name, isPure);
+    return isPure;
+  }
+
+  onFailure({ diagnostics }: BeansError): void {
+    for (const each of diagnostics) this.failures.push(each);
+  }
+
+  refused(): string[] {
+    return [...this.#verdicts].filter(([, isPure]) => !isPure).map(([name]) => name);
+  }
+
+  /** A scope is the user's object, but its name can be read from the configurer's definition. */
+  declareScopes(): void {
+    for (const name of this.#scopeConfigurers) {
+      const scopes = this.#linker.catalog.definitionOf(name)?.properties.find((each) => each.name === 'scopes')?.value;
+      if (scopes && !('entries' in scopes)) this.#verdicts.set(name, false);
+      for (const [key] of scopes && 'entries' in scopes ? scopes.entries : []) {
+        if (key.kind === 'text') this.#linker.addScopeName(key.text);
+      }
+    }
+  }
+
+  #isPureThroughout(root: string): boolean {
+    const { catalog } = this.#linker;
+    const names = new Set([catalog.beanName(root)]);
+    for (const name of names) {
+      // What has no definition is built already, or is missing, which building reports.
+      if (!catalog.registry.containsBeanDefinition(name)) continue;
+      const plan = this.#linker.plan(name);
+      if (!this.#isPureWithin(plan.definition)) return false;
+      for (const { reference } of needsOf(plan)) names.add(catalog.beanName(reference.name));
+    }
+    return true;
+  }
+
+  #isPureWithin(definition: Definition): boolean {
+    const { registry } = this.#linker.catalog;
+    try {
+      return (
+        this.#hasPureClass(definition) &&
+        valuesOf(definition).every((value) => {
+          if (value.kind === 'bean') {
+            const isInherited = value.definition.parent !== undefined;
+            return !isInherited && this.#hasPureClass(registry.mergeInner(value.definition));
+          }
+          const text = value.kind === 'text' ? value.text : value.kind === 'ref' ? value.name : '';
+          if (!hasExpression(text)) return true;
+          return value.kind === 'text' && namesIn(parseTemplate(text)).classes.every((name) => DATA_TWIN.test(name));
+        })
+      );
+    } catch (thrown) {
+      // Linking the bean reports it.
+      diagnosticsOf(thrown);
+      return false;
+    }
+  }
+
+  #hasPureClass(definition: Definition): boolean {
+    if (definition.factoryBean !== undefined || definition.supplier) return false;
+    const found = classOf(definition, this.#linker.classes);
+    return !!found && (DATA_TWIN.test(found.name) || (found.value as { pure?: unknown } | undefined)?.pure === true);
+  }
+}

@@ -1,0 +1,49 @@
+// What an analysis could not look at.
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { abridged } from '../../diagnostics/render.js';
+
+export interface SkippedCheck {
+  readonly checks: string;
+  readonly reason: string;
+}
+
+/** A twin has only part of its Java class, so without the user's classes it is no measure either. */
+const CLASS_FAULTS: readonly string[] = [
+  'ambiguous-bean',
+  'argument-count',
+  'no-twin',
+  'not-a-class',
+  'not-a-factory',
+  'read-only-property',
+  'type-mismatch',
+  'unknown-argument',
+  'unknown-class',
+  'unknown-method',
+  'unknown-option',
+  'unknown-property',
+  'unsatisfied-dependency',
+  'untyped-value',
+];
+
+export function withoutClassFaults(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter(({ code }) => !CLASS_FAULTS.includes(code));
+}
+
+export function skippedChecks(facts: {
+  classesWereUsed: boolean;
+  wasAsked: boolean;
+  postProcessorsNotRun: readonly string[];
+}): SkippedCheck[] {
+  const skipped: SkippedCheck[] = [];
+  if (!facts.classesWereUsed) {
+    skipped.push({
+      checks: 'classes, properties, methods, arguments, types and autowiring',
+      reason: facts.wasAsked ? 'no classes were to be loaded' : "the classes are Java's",
+    });
+  }
+  if (facts.postProcessorsNotRun.length > 0) {
+    const names = abridged(facts.postProcessorsNotRun.map((name) => `"${name}"`)).join(', ');
+    skipped.push({ checks: `the changes to definitions by ${names}`, reason: 'only a pure post-processor is run' });
+  }
+  return skipped;
+}
