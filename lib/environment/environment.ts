@@ -65,9 +65,13 @@ export class Environment {
   }
 
   /** Adds a .properties, .env, YAML or JSON file as the last source, named by its location. */
-  async addPropertyFile(resource: Resource, options: Omit<PropertyFileOptions, 'limits'> = {}): Promise<void> {
+  async addPropertyFile(
+    resource: Resource,
+    options: Pick<PropertyFileOptions, 'encoding' | 'ignoreMissing'> = {},
+  ): Promise<void> {
     const { readPropertyFiles } = await import('./property-files.js');
-    const sources = await readPropertyFiles([resource], { ...options, limits: this.#limits });
+    const acceptsProfiles = (expression: string): boolean => this.acceptsProfiles(expression);
+    const sources = await readPropertyFiles([resource], { ...options, limits: this.#limits, acceptsProfiles });
     for (const source of sources) this.propertySources.addLast(source);
   }
 

@@ -5,6 +5,7 @@ import type { Source } from '../diagnostics/source.js';
 import { parseDotenv } from '../formats/dotenv.js';
 import { parseProperties } from '../formats/properties.js';
 import { parseXmlProperties } from '../formats/xml-properties.js';
+import type { parseYamlProperties } from '../formats/yaml/properties.js';
 import type { Resource } from '../resources/resource.js';
 import { MapPropertySource, SystemEnvironmentPropertySource } from './property-source.js';
 
@@ -13,9 +14,11 @@ export interface PropertyFileOptions {
   /** Passes over a file that does not exist. */
   readonly ignoreMissing?: boolean | undefined;
   readonly limits?: Limits | undefined;
+  /** Decides on the documents of a YAML file that name a profile. */
+  readonly acceptsProfiles?: ((expression: string) => boolean) | undefined;
 }
 
-type ParseYaml = (source: Source, limits: Limits) => Map<string, string>;
+type ParseYaml = typeof parseYamlProperties;
 
 const YAML = /\.(ya?ml|json)$/i;
 const DOTENV = /\.env$|^\.env\.(?!properties$|ya?ml$|json$)/i;
@@ -48,11 +51,11 @@ function readAll(resources: readonly Resource[], options: PropertyFileOptions, y
 }
 
 function read(resource: Resource, options: PropertyFileOptions, yaml: ParseYaml | undefined): MapPropertySource {
-  const { encoding, limits = DEFAULT_LIMITS } = options;
+  const { encoding, limits = DEFAULT_LIMITS, acceptsProfiles } = options;
   const { location } = resource;
   const name = resource.getFilename();
   const source = (): Source => resource.source({ encoding, limits });
-  if (yaml && YAML.test(name)) return new MapPropertySource(location, yaml(source(), limits));
+  if (yaml && YAML.test(name)) return new MapPropertySource(location, yaml(source(), limits, acceptsProfiles));
   if (DOTENV.test(name)) return new SystemEnvironmentPropertySource(location, parseDotenv(source()));
   if (/\.xml$/i.test(name)) return new MapPropertySource(location, parseXmlProperties(resource.source({ limits })));
   // The format's own encoding is ISO-8859-1, which this extends, but today's editors save UTF-8.

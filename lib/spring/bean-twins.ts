@@ -1,3 +1,5 @@
+import { SimpleApplicationEventMulticaster } from '../context/events/multicaster.js';
+import { DefaultLifecycleProcessor } from '../context/lifecycle-processor.js';
 import { PropertyOverrideConfigurer } from './configurers/override-configurer.js';
 import {
   PropertyPlaceholderConfigurer,
@@ -39,9 +41,11 @@ export function beanTwins(): Record<string, unknown> {
     }),
     ...inPackage('context.support', {
       ConversionServiceFactoryBean,
+      DefaultLifecycleProcessor,
       PropertySourcesPlaceholderConfigurer,
       SimpleThreadScope,
     }),
+    ...inPackage('context.event', { SimpleApplicationEventMulticaster }),
     ...inPackage('core.io', { ClassPathResource, FileSystemResource, UrlResource }),
     ...inPackage('core.task', { SimpleAsyncTaskExecutor, SyncTaskExecutor }),
   };

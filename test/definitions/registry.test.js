@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { matchesName } from '../../lib/definitions/name-pattern.js';
-import { BeanDefinitionRegistry } from '../../lib/definitions/registry.js';
+import { BeanDefinitionRegistry } from '../../lib/index.js';
 import { failure } from '../../lib/diagnostics/beans-error.js';
 import { faultsOf, onlyFaultOf } from '../support/definition-files.js';
 

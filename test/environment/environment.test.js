@@ -1,10 +1,8 @@
 import { expect } from 'chai';
 import { homedir } from 'node:os';
-import { ConversionService } from '../../lib/classes/conversion-service.js';
-import { Environment } from '../../lib/environment/environment.js';
-import { MapPropertySource } from '../../lib/environment/property-source.js';
+import { ConversionService, Environment, MapPropertySource } from '../../lib/index.js';
 import { FileResource } from '../../lib/resources/file-resource.js';
-import { faultsOf, folderWith, onlyFaultOf } from '../support/definition-files.js';
+import { faultsOf, pathsOf, onlyFaultOf } from '../support/definition-files.js';
 
 const environmentOf = (options) => new Environment({ variables: {}, ...options });
 
@@ -41,7 +39,7 @@ describe('the environment', () => {
       '.env.local': 'DB_HOST=h',
       'c.yml': 'c: {d: 007}',
     };
-    const at = folderWith(files);
+    const at = pathsOf(files);
     const environment = environmentOf();
     for (const name of Object.keys(files)) await environment.addPropertyFile(new FileResource(at(name)));
     expect(environment.resolvePlaceholders('${a} ${db.host} ${c.d}')).to.equal('café h 007');

@@ -1,7 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { BeansError } from '../../lib/diagnostics/beans-error.js';
-import { Environment } from '../../lib/environment/environment.js';
+import { BeansError, Environment } from '../../lib/index.js';
 import { faultsOf, onlyFaultOf } from '../support/definition-files.js';
 
 const environmentOf = (properties, variables = {}) => new Environment({ properties, variables });

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { BeansError } from '../../lib/diagnostics/beans-error.js';
+import { BeansError } from '../../lib/index.js';
 import { Source } from '../../lib/diagnostics/source.js';
 import { parseDotenv } from '../../lib/formats/dotenv.js';
 import { parseProperties } from '../../lib/formats/properties.js';

@@ -1,14 +1,15 @@
 import { expect } from 'chai';
 import { basename } from 'node:path';
-import { readDefinitions } from '../../lib/read-definitions.js';
-import { beansXml, faultsOf, folderWith, onlyFaultOf } from '../support/definition-files.js';
+import { readDefinitions } from '../../lib/index.js';
+import { beansXml } from '../support/app.js';
+import { faultsOf, pathsOf, onlyFaultOf } from '../support/definition-files.js';
 
 function read(files, options) {
   const withXml = Object.entries(files).map(([name, text]) => [
     name,
     name.endsWith('.xml') ? beansXml(...[text].flat()) : text,
   ]);
-  return readDefinitions(folderWith(Object.fromEntries(withXml))(Object.keys(files)[0]), { variables: {}, ...options });
+  return readDefinitions(pathsOf(Object.fromEntries(withXml))(Object.keys(files)[0]), { variables: {}, ...options });
 }
 
 const namesOf = async (files, options) => (await read(files, options)).getBeanDefinitionNames();

@@ -1,10 +1,15 @@
 import { expect } from 'chai';
-import { childElements } from '../../lib/formats/foreign.js';
-import { readDefinitions } from '../../lib/read-definitions.js';
-import { beansXml, folderWith, onlyFaultOf } from '../support/definition-files.js';
+import { childElements, readDefinitions } from '../../lib/index.js';
+import { beansXml } from '../support/app.js';
+import { pathsOf, onlyFaultOf } from '../support/definition-files.js';
 
 function read(body, handler, attributes = '') {
-  const at = folderWith({ 'beans.xml': beansXml(body, `xmlns:x="urn:x" xmlns:other="urn:other" ${attributes}`) });
+  const at = pathsOf({
+    'beans.xml': beansXml(
+      body,
+      `xmlns:x="urn:x" xmlns:other="urn:other" xmlns:tx="http://www.springframework.org/schema/tx" ${attributes}`,
+    ),
+  });
   return readDefinitions(at('beans.xml'), { namespaceHandlers: { 'urn:x': handler } });
 }
 

@@ -6,13 +6,12 @@ import { relative } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { DEFAULT_LIMITS } from '../../lib/diagnostics/limits.js';
-import { readDefinitions } from '../../lib/read-definitions.js';
-import { ResourceLoader } from '../../lib/resources/resource-loader.js';
-import { Resource } from '../../lib/resources/resource.js';
-import { beansXml, folderWith, onlyFaultOf } from '../support/definition-files.js';
+import { Resource, ResourceLoader, readDefinitions } from '../../lib/index.js';
+import { beansXml } from '../support/app.js';
+import { pathsOf, onlyFaultOf } from '../support/definition-files.js';
 
 describe('the resource loader', () => {
-  const at = folderWith({
+  const at = pathsOf({
     'one/a.txt': 'first',
     'one/sub/b.xml': '',
     'one/sub/deep/c.xml': '',
@@ -68,7 +67,7 @@ describe('the resource loader', () => {
   });
 
   it('does not go round a loop of links', () => {
-    const looped = folderWith({ 'sub/a.xml': '' });
+    const looped = pathsOf({ 'sub/a.xml': '' });
     symlinkSync(looped(), looped('sub/up'), 'dir');
     expect(loader.getResources(`file:${looped()}/**/*.xml`)).to.have.length(1);
   });

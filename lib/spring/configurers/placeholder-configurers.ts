@@ -2,7 +2,6 @@ import type { BeanTypes } from '../../classes/bean-types.js';
 import type { Rewrite } from '../../definitions/text-rewriter.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
-import type { Environment } from '../../environment/environment.js';
 import { PlaceholderResolver } from '../../environment/placeholder-resolver.js';
 import { DEFAULT_SYNTAX } from '../../environment/placeholder-syntax.js';
 import { MapPropertySource, type PropertySource } from '../../environment/property-source.js';
@@ -29,15 +28,10 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
   /** The text that stands for null. */
   nullValue: string | null = null;
   ignoreUnresolvablePlaceholders = false;
-  protected environment: Environment | undefined;
   #beanName: string | undefined;
 
   setBeanName(name: string): void {
     this.#beanName = name;
-  }
-
-  setEnvironment(environment: Environment): void {
-    this.environment = environment;
   }
 
   async postProcessBeanFactory(factory: BeanFactory): Promise<void> {

@@ -1,4 +1,5 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
+import type { Environment } from '../../environment/environment.js';
 import { readPropertyFiles } from '../../environment/property-files.js';
 import { MapPropertySource } from '../../environment/property-source.js';
 import type { ResourceLoader } from '../../resources/resource-loader.js';
@@ -15,8 +16,8 @@ export abstract class PropertiesLoader {
     properties: {
       location: Resource,
       locations: [Resource],
-      properties: Object,
-      propertiesArray: [Object],
+      properties: { $record: undefined },
+      propertiesArray: [{ $record: undefined }],
       localOverride: Boolean,
       ignoreResourceNotFound: Boolean,
       fileEncoding: String,
@@ -29,6 +30,7 @@ export abstract class PropertiesLoader {
   localOverride = false;
   ignoreResourceNotFound = false;
   fileEncoding: string | null = null;
+  protected environment: Environment | undefined;
   protected resourceLoader: ResourceLoader | undefined;
 
   setLocation(location: Resource | null): void {
@@ -37,6 +39,10 @@ export abstract class PropertiesLoader {
 
   setProperties(properties: Properties | null): void {
     this.propertiesArray = [properties];
+  }
+
+  setEnvironment(environment: Environment): void {
+    this.environment = environment;
   }
 
   setResourceLoader(resourceLoader: ResourceLoader): void {
@@ -50,6 +56,7 @@ export abstract class PropertiesLoader {
       encoding: this.fileEncoding ?? undefined,
       ignoreMissing: this.ignoreResourceNotFound,
       limits: this.resourceLoader?.limits,
+      acceptsProfiles: (expression) => this.environment?.acceptsProfiles(expression) ?? false,
     });
     return whenReady(files, (read) => (this.localOverride ? [...read, ...local] : [...local, ...read]));
   }

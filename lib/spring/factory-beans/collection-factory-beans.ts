@@ -61,7 +61,7 @@ export class ListFactoryBean extends CollectionFactoryBean<unknown[]> {
 export class SetFactoryBean extends CollectionFactoryBean<Set<unknown>> {
   static readonly beanTypes: BeanTypes = {
     args: {},
-    properties: { sourceSet: Set, targetSetClass: 'class', singleton: Boolean },
+    properties: { sourceSet: { $set: undefined }, targetSetClass: 'class', singleton: Boolean },
     methods: { getObject: { returns: Set } },
   };
 
@@ -84,7 +84,7 @@ export class SetFactoryBean extends CollectionFactoryBean<Set<unknown>> {
 export class MapFactoryBean extends CollectionFactoryBean<Map<unknown, unknown>> {
   static readonly beanTypes: BeanTypes = {
     args: {},
-    properties: { sourceMap: Map, targetMapClass: 'class', singleton: Boolean },
+    properties: { sourceMap: { $map: [undefined, undefined] }, targetMapClass: 'class', singleton: Boolean },
     methods: { getObject: { returns: Map } },
   };
 
