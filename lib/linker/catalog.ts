@@ -158,7 +158,9 @@ export class Catalog {
   }
 
   #concreteNames(): string[] {
-    return this.localNames().filter((name) => !this.registry.definition(name)?.abstract);
+    const { registry } = this;
+    // As in Spring, an alias hides a definition of the same name.
+    return this.localNames().filter((name) => !registry.definition(name)?.abstract && !registry.isAlias(name));
   }
 
   #indexed(): { types: TypeIndex; untyped: Set<string> } {

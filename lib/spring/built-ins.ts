@@ -15,6 +15,7 @@ export function springBuiltIns(environment?: Environment): BuiltIns {
     },
     { prefix: 'org.springframework.beans.factory.config.', load: beanTwins },
     { prefix: 'org.springframework.context.support.', load: beanTwins },
+    { prefix: 'org.springframework.context.event.', load: beanTwins },
     { prefix: 'org.springframework.core.', load: beanTwins },
     {
       prefix: 'org.springframework.context.support.',

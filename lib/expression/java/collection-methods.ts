@@ -1,5 +1,5 @@
 import { Fault } from '../fault.js';
-import { entriesOf, hasKey, isCollection, itemAt, itemsOf, listOf, MapEntry } from './collections.js';
+import { entriesOf, hasKey, isCollection, isDictionary, itemAt, itemsOf, listOf, MapEntry } from './collections.js';
 import { putValue, valueAt, type Collection, type Dictionary } from './collections.js';
 import { areEqual } from './equality.js';
 import type { Methods } from './methods.js';
@@ -44,6 +44,10 @@ export const MAP_METHODS: Methods<Dictionary> = {
   values: (self) => listOf(entriesOf(self).map(([, value]) => value)),
   entrySet: (self) => new Set(entriesOf(self).map(([key, value]) => new MapEntry(key, value))),
   put,
+  putAll: (self, other) => {
+    if (!isDictionary(other)) throw new Fault(`${describe(other)} is not a map`);
+    for (const [key, value] of entriesOf(other)) putValue(self, key, value);
+  },
   setProperty: put,
   remove: (self, key) => {
     const earlier = valueAt(self, key);
