@@ -106,7 +106,8 @@ function fitsClass(lineage: Lineage, value: Type, Target: Class): Fit {
 }
 
 function fitsDeclared(lineage: Lineage, value: Type, target: DeclaredType): Fit {
-  if (target.id === '&') return worst(target.typeArguments.map((each) => fits(lineage, value, each)));
+  const byParts = target.parts && worst(target.parts.map((each) => fits(lineage, value, each)));
+  if (byParts && (byParts === 'yes' || target.id === '&')) return byParts;
   const whole = wholeOf(target);
   if (whole) return fits(lineage, value, whole) === 'yes' ? 'yes' : 'maybe';
   if (value.kind !== 'class' && value.kind !== 'declared') return 'maybe';
@@ -138,7 +139,7 @@ function fitsArguments(lineage: Lineage, value: DeclaredType, target: DeclaredTy
 function isUnlike(lineage: Lineage, value: Type, target: DeclaredType): boolean {
   const { fields, methods } = requiredMembers(lineage, target);
   const wanted = methods.length > 0 || target.isStructural ? methods : fields;
-  if (wanted.length === 0 || !knowsAllProperties(lineage, value)) return false;
+  if (wanted.length === 0 || value.kind !== 'class' || !knowsAllProperties(lineage, value)) return false;
   const names = new Set([...methodNamesOf(lineage, value), ...propertyNamesOf(lineage, value)]);
   return !wanted.some((name) => names.has(name));
 }

@@ -81,6 +81,14 @@ export class ConversionService {
     );
   }
 
+  /** @internal Whether text would go to a constructor of the user's, which only the factory may run. */
+  constructs(target: Type): boolean {
+    if (target.kind === 'union') return target.members.some((each) => this.constructs(each));
+    if (target.kind === 'array' || target.kind === 'set') return this.constructs(target.element);
+    const Class = this.#converterTo(target) ? undefined : this.reflector.classOf(target);
+    return Class !== undefined && !standardParser(Class) && this.#takesText(Class);
+  }
+
   #convert(value: unknown, target: Type, at: Place | undefined, depth: number): unknown {
     if (isOpen(target) || depth > DEEPEST) return value;
     if (value === null || value === undefined) {

@@ -30,8 +30,9 @@ export function describeType(type: Type): string {
       return type.class.name || 'an anonymous class';
     case 'declared':
       if (type.name === '{…}') return type.name;
-      if (type.id === '&') return type.typeArguments.map(describeType).join(' & ');
-      return generic(type.name, type.typeArguments);
+      if (type.id === '&') return type.parts!.map(describeType).join(' & ');
+      // The arguments of a library's type are often many, and say little.
+      return generic(type.name, type.typeArguments.length > 2 ? [] : type.typeArguments);
     default:
       return type.kind;
   }

@@ -37,14 +37,11 @@ export class Lineage {
     return ancestry(Class).flatMap((each) => (this.#classes.origins.of(each) ? [] : LIBRARY_ID + each.name));
   }
 
-  /** Looks for the file of a class that was given in code. True if that showed types which were not known before. */
+  /** Looks for the files of a class that was given in code, and of its ancestors. True if any has types. */
   discover(Class: Class): boolean {
-    const unread = ancestry(Class).filter(
-      (each) => !this.#classes.origins.of(each) && !this.statedBy(each) && this.isPlain(each),
-    );
-    return (
-      unread.includes(Class) && unread.filter((each) => this.declarationOf(each) && !this.isPlain(each)).length > 0
-    );
+    const isUnread = (each: Class): boolean => !this.#classes.origins.of(each) && !this.statedBy(each);
+    if (!isUnread(Class)) return false;
+    return ancestry(Class).filter((each) => isUnread(each) && this.declarationOf(each) && !this.isPlain(each)).length > 0;
   }
 
   /** The class of a type, if it is loaded. */

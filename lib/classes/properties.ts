@@ -26,7 +26,11 @@ export function propertyOf(lineage: Lineage, type: Type, name: string): Property
     return { type: known ?? UNKNOWN, setter, isWritable: true, isOptional: false };
   }
   const field = fieldOf(lineage, type, name);
-  if (field) return { ...field, setter, isWritable: prototype ? !isFixed : field.isWritable };
+  if (field) {
+    const { type: declared, isOptional, isWritable } = field;
+    const startsWithValue = declared.kind === 'unknown' && [...lineage.shapes(type)].some((shape) => shape?.fields.get(name)?.start === 'value');
+    return { type: declared, setter, isWritable: prototype ? !isFixed : isWritable, isOptional, startsWithValue };
+  }
   if (!member || typeof member.value === 'function') return undefined;
   return { type: UNKNOWN, setter, isWritable: !isFixed, isOptional: false };
 }
@@ -40,6 +44,13 @@ export function fieldOf(lineage: Lineage, type: Type, name: string): Field | und
     untyped ??= field;
   }
   return untyped;
+}
+
+export function isOpenField(lineage: Lineage, type: Type, name: string, hasArguments: boolean): boolean {
+  if (lineage.stated(type).some(({ properties }) => properties.has(name))) return true;
+  if (fieldOf(lineage, type, name)?.isWritable === false) return false;
+  const Class = hasArguments ? lineage.classOf(type) : undefined;
+  return !Class || !ancestry(Class).some((each) => lineage.codeShape(each)?.fields.get(name)?.start === 'argument');
 }
 
 export function propertyNamesOf(lineage: Lineage, type: Type): string[] {
@@ -60,9 +71,9 @@ export function methodNamesOf(lineage: Lineage, type: Type): string[] {
   return [...new Set([...lineage.shapes(type)].flatMap((shape) => [...(shape?.methods.keys() ?? [])]))];
 }
 
-/** A declared type never qualifies, since its instance may be of a subclass. */
+/** Of a declared type it tells only that all its members were read. An instance may have more. */
 export function knowsAllProperties(lineage: Lineage, type: Type): boolean {
-  if (type.kind !== 'class') return false;
+  if (type.kind !== 'class') return [...lineage.declaredShapes(type)].every((shape) => shape && !shape.otherKeys);
   for (const Class of ancestry(type.class)) {
     const declared = [...lineage.typedShapes(Class)];
     if (declared.length > 0 && declared.every((shape) => shape?.isComplete)) return true;

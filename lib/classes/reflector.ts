@@ -31,6 +31,7 @@ export class Reflector {
   readonly #classes: ClassRegistry;
   readonly #sources: SourceReader | undefined;
   readonly #lineage: Lineage;
+  readonly #discovered = new Set<Class>();
   readonly #constructors = new Map<Class, readonly Signature[] | undefined>();
   readonly #properties = new WeakMap<object, Map<string, PropertyInfo | undefined>>();
 
@@ -58,11 +59,15 @@ export class Reflector {
   /**
    * Looks for the source of a class that was given in code. That takes a moment, so it is done only on request:
    * ask before a decision that hangs on types. Until then the class is known by its own text.
+   * True if this has just shown more.
    */
-  discover(Class: Class): void {
-    if (!this.#lineage.discover(Class) && this.#lineage.isPlain(Class)) return;
+  discover(Class: Class): boolean {
+    if (this.#discovered.has(Class)) return false;
+    this.#discovered.add(Class);
+    if (!this.#lineage.discover(Class)) return false;
     this.#constructors.delete(Class);
     this.#properties.delete(Class);
+    return true;
   }
 
   /** The overloads; undefined where nothing is known. */
@@ -118,8 +123,18 @@ export class Reflector {
     const key = type.kind === 'class' ? type.class : type;
     let known = this.#properties.get(key);
     if (!known) this.#properties.set(key, (known = new Map<string, PropertyInfo | undefined>()));
-    if (!known.has(name)) known.set(name, properties.propertyOf(this.#lineage, type, name));
-    return known.get(name);
+    if (known.has(name)) return known.get(name);
+    const info = properties.propertyOf(this.#lineage, type, name);
+    // A compiler may have dropped the field from a class that was given in code.
+    if (!info && type.kind === 'class' && this.discover(type.class)) return this.property(type, name);
+    known.set(name, info);
+    return info;
+  }
+
+  /** Whether autowiring may set it: not if it is read-only, nor if the constructor sets it from given arguments. */
+  isWirable(type: Type, name: string, hasArguments: boolean): boolean {
+    const info = this.property(type, name);
+    return !!info?.isWritable && (!!info.setter || properties.isOpenField(this.#lineage, type, name, hasArguments));
   }
 
   propertyNames(type: Type): string[] {
@@ -151,6 +166,13 @@ export class Reflector {
 
   requiredMembers(type: Type): { fields: string[]; methods: string[] } {
     return requiredMembers(this.#lineage, type);
+  }
+
+  /** An object type that asks for data and callbacks, and not for methods. */
+  isOptionsBag(type: Type): boolean {
+    if (type.kind !== 'declared' || !type.isStructural) return false;
+    const { fields, methods } = this.requiredMembers(type);
+    return methods.every((name) => fields.includes(name));
   }
 
   isAbstract(Class: Class): boolean {
@@ -185,7 +207,7 @@ export class Reflector {
 
   typeKey(target: Type): unknown {
     if (target.kind !== 'declared') return target.kind === 'class' ? target.class : target.kind;
-    const part = target.id === '&' ? target.typeArguments.find(({ kind }) => kind === 'declared') : wholeOf(target);
+    const part = target.parts?.find(({ kind }) => kind === 'declared') ?? wholeOf(target);
     return part ? this.typeKey(part) : target.id;
   }
 

@@ -14,6 +14,8 @@ export interface Field {
   readonly type: Type;
   readonly isWritable: boolean;
   readonly isOptional: boolean;
+  /** What construction puts in it, where the code shows that: one of its arguments, or another value than null. */
+  readonly start?: 'argument' | 'value' | undefined;
 }
 
 /** The members that one class, interface or object type has by itself, with its type arguments put in. */

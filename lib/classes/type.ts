@@ -49,6 +49,8 @@ export interface DeclaredType {
   /** An interface or object type: anything of the right shape fits it, whether it says so or not. */
   readonly isStructural: boolean;
   readonly typeArguments: readonly Type[];
+  /** For an intersection. One that no alias names has the id `&`. */
+  readonly parts?: readonly Type[];
 }
 
 export interface Parameter {
@@ -74,6 +76,8 @@ export interface PropertyInfo {
   readonly setter: string | undefined;
   readonly isWritable: boolean;
   readonly isOptional: boolean;
+  /** Its type is unknown, but an instance will have a value that may show it. */
+  readonly startsWithValue?: boolean;
 }
 
 /** Whether a value of one type may go to a target of another. `maybe` is for the instance to show. */
@@ -95,4 +99,15 @@ export function isOpen(type: Type): boolean {
 /** Whether its values can be written as text and are compared by value. */
 export function isScalarType({ kind }: Type): boolean {
   return ['string', 'number', 'boolean', 'bigint', 'literal', 'enum'].includes(kind);
+}
+
+/** What the types agree on: unknown if they differ, and with open type arguments where only those differ. */
+export function commonType([first = UNKNOWN, ...others]: readonly Type[]): Type {
+  if (others.every((each) => each === first)) return first;
+  if (first.kind === 'class') return others.every((each) => each.kind === 'class' && each.class === first.class) ? first : UNKNOWN;
+  if (first.kind !== 'declared') return others.every(({ kind }) => kind === first.kind) ? first : UNKNOWN;
+  if (!others.every((each): each is DeclaredType => each.kind === 'declared' && each.id === first.id)) return UNKNOWN;
+  const common = (key: 'typeArguments' | 'parts'): Type[] =>
+    first[key]!.map((type, index) => commonType([type, ...others.map((each) => each[key]?.[index] ?? UNKNOWN)]));
+  return { ...first, typeArguments: common('typeArguments'), ...(first.parts && { parts: common('parts') }) };
 }

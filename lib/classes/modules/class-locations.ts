@@ -107,22 +107,19 @@ export class ClassLocations {
     };
   }
 
-  *#inPackage(mapping: Mapping, prefix: string, rest: string): Generator<Candidate | DeadEnd, void> {
-    if ('reason' in mapping) return yield mapping;
-    if ('module' in mapping) return yield { module: mapping.module, paths: exportPaths(rest), prefix };
+  #inPackage(mapping: Mapping, prefix: string, rest: string): Iterable<Candidate | DeadEnd> {
+    if ('reason' in mapping) return [mapping];
+    const paths = exportPaths(rest);
+    if ('module' in mapping) return [{ module: mapping.module, paths, prefix }];
     const { path, folder } = mapping;
     const root = pathOf(path, folder);
-    if (this.#listing(root)) return yield* this.#inFolder(root, prefix, rest);
-    yield (
-      this.#candidate(root, folder, prefix, exportPaths(rest)) ??
-      this.#candidate(path, folder, prefix, exportPaths(rest)) ?? {
-        reason: `the package "${prefix.slice(0, -1)}" is mapped to ${displayPath(root)}, which does not exist`,
-      }
-    );
+    if (this.#listing(root)) return this.#inFolder(root, prefix, rest);
+    const candidate = this.#candidate(root, folder, prefix, paths) ?? this.#candidate(path, folder, prefix, paths);
+    return [candidate ?? { reason: `the package "${prefix.slice(0, -1)}" is mapped to ${displayPath(root)}, which does not exist` }];
   }
 
   /** `mail.MailSender` is in mail/MailSender.ts, mail/mail-sender.ts or mail/index.ts. */
-  *#inFolder(root: string, prefix: string, rest: string): Generator<Candidate | DeadEnd, void> {
+  *#inFolder(root: string, prefix: string, rest: string): Iterable<Candidate | DeadEnd> {
     const parts = rest.split('.');
     const last = parts.pop()!;
     const [outer = '', ...inner] = last.split('$');

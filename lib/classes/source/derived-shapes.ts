@@ -6,10 +6,10 @@ import { literalsOf, union } from './type-algebra.js';
 type ShapeOf = (type: DeclaredType) => Shape | undefined;
 
 /** That of `A & B`, `Partial`, `Pick` or `Omit`. */
-export function derivedShape({ id, typeArguments }: DeclaredType, shapeOf: ShapeOf): Shape | undefined {
-  if (id === '&') {
-    const record = typeArguments.find((each) => each.kind === 'record');
-    return { ...EMPTY_SHAPE, bases: typeArguments, otherKeys: record?.value };
+export function derivedShape({ id, typeArguments, parts }: DeclaredType, shapeOf: ShapeOf): Shape | undefined {
+  if (parts) {
+    const record = parts.find((each) => each.kind === 'record');
+    return { ...EMPTY_SHAPE, bases: parts, otherKeys: record?.value };
   }
   if (id !== 'Partial' && id !== 'Pick' && id !== 'Omit') return undefined;
   const [base = UNKNOWN, keys = UNKNOWN] = typeArguments;

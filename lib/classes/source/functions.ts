@@ -29,13 +29,15 @@ export function signaturesOf(overloads: readonly Overload[], types: TypeReader):
 
 /** A type parameter that nothing binds stands for its constraint. */
 export function withOpenParameters(node: Node, tags: readonly Tag[], context: Context, types: TypeReader): Context {
-  const parameters = typeParametersOf(node);
-  const documented = templateNames(tags);
-  if (parameters.length + documented.length === 0) return context;
-  const bound = new Map(context.bound);
-  for (const name of [...documented, ...parameters.map((each) => each.name.name)]) bound.set(name, UNKNOWN);
-  for (const { name, constraint } of parameters) bound.set(name.name, types.read(constraint, { ...context, bound }));
-  return { ...context, bound };
+  const { scope, bound: open } = withUnknownParameters(node, tags, context);
+  const bound = new Map(open);
+  for (const { name, constraint } of typeParametersOf(node)) bound.set(name.name, types.read(constraint, { scope, bound }));
+  return { scope, bound };
+}
+
+function withUnknownParameters(node: Node, tags: readonly Tag[], { scope, bound }: Context): Context {
+  const names = [...templateNames(tags), ...typeParametersOf(node).map(({ name }) => name.name)];
+  return { scope, bound: new Map([...bound, ...names.map((name) => [name, UNKNOWN] as const)]) };
 }
 
 function signatureOf({ node, context: outer, docAt }: Overload, types: TypeReader): Signature {
@@ -67,7 +69,10 @@ function signatureOf({ node, context: outer, docAt }: Overload, types: TypeReade
   const returns = lazy(() => {
     const tag = tags.find((each) => each.tag === 'returns');
     const annotation = node.returnType?.typeAnnotation ?? file.parseType(tag && typeText(tag));
-    const type = annotation ? types.read(awaited(annotation), context()) : returnedType(body, context(), types);
+    const read = (within: Context): Type => (annotation ? types.read(awaited(annotation), within) : returnedType(body, within, types));
+    // `Store<T>` may be a store of anything that T allows, while a bare T is at least its constraint.
+    const open = read(withUnknownParameters(node, tags, outer));
+    const type = open.kind === 'unknown' ? read(context()) : open;
     return type.kind === 'null' ? UNKNOWN : type;
   });
   return {

@@ -77,7 +77,7 @@ export class Members {
         const own = (): Type =>
           this.#typeOf(undefined, each.isConstructing ? value : undefined, docAt, { ...each.context, variables });
         const type = (): Type => (declared && declared.type.kind !== 'unknown' ? declared.type : own());
-        this.fields.set(name, field(type, declared?.isWritable ?? true, false));
+        this.fields.set(name, field(type, declared?.isWritable ?? true, false, (each.isConstructing ? startOf(value, variables) : undefined) ?? declared?.start));
       }
     }
   }
@@ -134,7 +134,7 @@ export class Members {
     if (!isStatic)
       this.fields.set(
         name,
-        field(() => this.#typeOf(annotation, value, member.start, context), !readonly, !!optional),
+        field(() => this.#typeOf(annotation, value, member.start, context), !readonly, !!optional, startOf(value)),
       );
   }
 
@@ -157,7 +157,7 @@ export function membersOf(node: Node): readonly Node[] {
 }
 
 /** A field may be typed through itself, as in `a: Self['a']`. It is unknown while it is being read. */
-function field(read: () => Type, isWritable: boolean, isOptional: boolean): Field {
+function field(read: () => Type, isWritable: boolean, isOptional: boolean, start?: Field['start']): Field {
   let type: Type | undefined;
   return {
     get type() {
@@ -169,7 +169,14 @@ function field(read: () => Type, isWritable: boolean, isOptional: boolean): Fiel
     },
     isWritable,
     isOptional,
+    start,
   };
+}
+
+function startOf(value: Node | null | undefined, variables?: ReadonlyMap<string, unknown>): Field['start'] {
+  const first = value?.type === 'LogicalExpression' ? value.left : value;
+  if (!first || dottedName(first) === 'undefined' || (first.type === 'Literal' && first.raw === 'null')) return undefined;
+  return variables?.has(dottedName(first)?.split('.')[0] ?? '') ? 'argument' : 'value';
 }
 
 /** The names that a parameter brings into the body of its function. */

@@ -1,11 +1,11 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
 import type { ModuleOrigin } from '../modules/class-locations.js';
 import { isPath, isTypeScript, pathOf, statOf } from '../modules/module-paths.js';
 import { SourceFile } from './source-file.js';
-import { lazy, type Parser } from './syntax.js';
+import { languageOf, lazy, type Parser } from './syntax.js';
 
 /** Finds the file that has a module's types: its TypeScript, its declarations, or else its JavaScript. */
 export class SourceFiles {
@@ -37,7 +37,7 @@ export class SourceFiles {
     const request = isBuiltin(specifier) ? `@types/node/${specifier.replace(/^node:/, '')}` : specifier;
     for (const resolver of this.#resolvers()) {
       const { path } = resolver.resolveDtsSync(importer, request);
-      if (path !== undefined) return typesOfPath(path);
+      if (path !== undefined) return compiledTwin(path, importer, resolver) ?? typesOfPath(path);
     }
     return undefined;
   }
@@ -61,6 +61,26 @@ function typesOfPath(path: string): string | undefined {
     [`${flavour}ts`, 'tsx', `d.${flavour}ts`, 'd.ts', `${flavour}js`, 'jsx'].map((each) => `${stem}.${each}`);
   const candidates = isTypeScript(path) ? [path] : [...beside(base), ...beside(join(path, 'index'))];
   return candidates.find((each) => statOf(each)?.isFile());
+}
+
+/**
+ * tsc leaves a `paths` alias as it is, so a compiled declaration file still points into the sources. The classes beside
+ * it point to the compiled copy of the same type, and the two must be one.
+ */
+function compiledTwin(path: string, importer: string, resolver: Oxc.ResolverFactory): string | undefined {
+  if (languageOf(importer) !== 'dts' || languageOf(path) === 'dts') return undefined;
+  const { outDir } = tsconfigOf(path, resolver);
+  if (!outDir || !importer.startsWith(outDir + sep)) return undefined;
+  const parts = path.replace(/\.([cm]?)[jt]sx?$/, '.d.$1ts').split(sep);
+  return parts.map((_, index) => join(outDir, ...parts.slice(index))).find((each) => statOf(each)?.isFile());
+}
+
+function tsconfigOf(path: string, resolver: Oxc.ResolverFactory): { outDir?: string } {
+  try {
+    return resolver.findTsconfigSync(path)?.tsconfig.compilerOptions ?? {};
+  } catch {
+    return {};
+  }
 }
 
 /** The second serves where a tsconfig.json cannot be read, and for a package that can only be required. */

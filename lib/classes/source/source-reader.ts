@@ -50,11 +50,11 @@ class ParsingSourceReader implements SourceReader {
   }
 
   shapeOf(type: DeclaredType): Shape | undefined {
-    const key = type.typeArguments.length > 0 ? type : type.id;
+    const key = type.typeArguments.length > 0 || type.parts ? type : type.id;
     if (!this.#shapes.has(key)) {
       // A type that is derived from itself has no shape.
       this.#shapes.set(key, undefined);
-      const declared = this.#declared(type);
+      const declared = type.parts ? undefined : this.#declared(type);
       const shape = declared
         ? declaredShape(type, declared, this.#types)
         : derivedShape(type, (each) => this.shapeOf(each));

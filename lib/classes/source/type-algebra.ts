@@ -104,12 +104,12 @@ export function literalsOf(type: Type): (string | number | boolean)[] {
 /** `string & { brand }` is a string, and `A & B & C` has three parts however it was nested. */
 function intersectionOfParts(types: readonly Type[]): Type {
   const parts = [
-    ...new Set(types.flatMap((each) => (each.kind === 'declared' && each.id === '&' ? each.typeArguments : each))),
+    ...new Set(types.flatMap((each) => (each.kind === 'declared' && each.id === '&' ? each.parts! : each))),
   ];
   const concrete = parts.find((each) => isScalarType(each) || ['array', 'set', 'map', 'function'].includes(each.kind));
   const objects = parts.filter(({ kind }) => kind !== 'any');
   if (concrete || objects.length <= 1) return concrete ?? objects[0] ?? ANY;
-  return { kind: 'declared', id: '&', name: '&', isStructural: true, typeArguments: objects };
+  return { kind: 'declared', id: '&', name: '&', isStructural: true, typeArguments: [], parts: objects };
 }
 
 function derived(name: string, typeArguments: readonly [Type, ...Type[]]): Type {

@@ -91,11 +91,12 @@ export class TypeReader {
         bound.set(parameter.name.name, given?.[index] ?? this.read(given && parameter.default, { scope, bound }));
       }
       const isAlias = node.type === 'TSTypeAliasDeclaration' && node.typeAnnotation.type !== 'TSTypeLiteral';
-      if (isAlias) return this.read(node.typeAnnotation, { scope, bound });
+      const aliased = isAlias ? this.read(node.typeAnnotation, { scope, bound }) : undefined;
+      if (aliased && (aliased.kind !== 'declared' || aliased.id !== '&')) return aliased;
       const name = ('id' in node && node.id && nameOf(node.id)) || undefined;
       const id = this.#idOf(node, scope, name, { declarations });
       const typeArguments = bound.size > 0 ? [...bound.values()] : (given ?? []);
-      return { kind: 'declared', id, name: name ?? 'class', isStructural: !isClassNode(node), typeArguments };
+      return { ...aliased, kind: 'declared', id, name: name ?? 'class', isStructural: !isClassNode(node), typeArguments };
     } finally {
       this.#expanding.delete(node);
     }
