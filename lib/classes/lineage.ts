@@ -41,7 +41,9 @@ export class Lineage {
   discover(Class: Class): boolean {
     const isUnread = (each: Class): boolean => !this.#classes.origins.of(each) && !this.statedBy(each);
     if (!isUnread(Class)) return false;
-    return ancestry(Class).filter((each) => isUnread(each) && this.declarationOf(each) && !this.isPlain(each)).length > 0;
+    return (
+      ancestry(Class).filter((each) => isUnread(each) && this.declarationOf(each) && !this.isPlain(each)).length > 0
+    );
   }
 
   /** The class of a type, if it is loaded. */

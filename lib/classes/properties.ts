@@ -28,7 +28,9 @@ export function propertyOf(lineage: Lineage, type: Type, name: string): Property
   const field = fieldOf(lineage, type, name);
   if (field) {
     const { type: declared, isOptional, isWritable } = field;
-    const startsWithValue = declared.kind === 'unknown' && [...lineage.shapes(type)].some((shape) => shape?.fields.get(name)?.start === 'value');
+    const startsWithValue =
+      declared.kind === 'unknown' &&
+      [...lineage.shapes(type)].some((shape) => shape?.fields.get(name)?.start === 'value');
     return { type: declared, setter, isWritable: prototype ? !isFixed : isWritable, isOptional, startsWithValue };
   }
   if (!member || typeof member.value === 'function') return undefined;

@@ -104,7 +104,8 @@ export function isScalarType({ kind }: Type): boolean {
 /** What the types agree on: unknown if they differ, and with open type arguments where only those differ. */
 export function commonType([first = UNKNOWN, ...others]: readonly Type[]): Type {
   if (others.every((each) => each === first)) return first;
-  if (first.kind === 'class') return others.every((each) => each.kind === 'class' && each.class === first.class) ? first : UNKNOWN;
+  if (first.kind === 'class')
+    return others.every((each) => each.kind === 'class' && each.class === first.class) ? first : UNKNOWN;
   if (first.kind !== 'declared') return others.every(({ kind }) => kind === first.kind) ? first : UNKNOWN;
   if (!others.every((each): each is DeclaredType => each.kind === 'declared' && each.id === first.id)) return UNKNOWN;
   const common = (key: 'typeArguments' | 'parts'): Type[] =>

@@ -12,7 +12,7 @@ import { isPromise, type Task } from './task.js';
 import { blame, callUser } from './user-code.js';
 import type { Workshop } from './workshop.js';
 
-type Assignment = readonly [Pick<PropertyPlan, 'name' | 'at' | 'by' | 'setter'>, unknown];
+type Assignment = readonly [Pick<PropertyPlan, 'name' | 'at' | 'by' | 'setter' | 'ifUntyped'>, unknown];
 
 export function* populate(shop: Workshop, building: Building, bean: unknown): Task<void> {
   const { plan } = building;
@@ -63,7 +63,9 @@ function* assignmentsOf(shop: Workshop, building: Building, properties: readonly
     .filter(([, value]) => value !== undefined);
 }
 
-function assign({ linker }: Workshop, bean: unknown, { name, at, by, setter }: Assignment[0], value: unknown): unknown {
+function assign(shop: Workshop, bean: unknown, property: Assignment[0], value: unknown): unknown {
+  const { linker } = shop;
+  const { name, at, by, setter, ifUntyped } = property;
   switch (by) {
     case 'setter':
       return (bean as Record<string, (value: unknown) => unknown>)[setter!]!(value);
@@ -73,6 +75,7 @@ function assign({ linker }: Workshop, bean: unknown, { name, at, by, setter }: A
       const wrapper = new BeanWrapper(bean as object, linker.conversion, linker.reflector);
       // Converted here, so that a value that does not fit is worded, and masked, as the linker would.
       const type = wrapper.getPropertyType(name);
+      if (ifUntyped && type?.kind === 'unknown') shop.warn(ifUntyped);
       const converted = type ? convertFor(value, propertyTarget(name, type, at), linker.conversion) : value;
       return wrapper.setPropertyValue(name, converted, at);
     }

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ClassRegistry, FoundClass } from '../classes/class-registry.js';
 import type { Reflector } from '../classes/reflector.js';
-import { UNKNOWN, type Signature, type Type } from '../classes/type.js';
+import { commonType, UNKNOWN, type Signature, type Type } from '../classes/type.js';
 import type { Definition } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
@@ -41,15 +41,7 @@ export function predictTypes(definition: Definition, factoryType: Type | undefin
 export function returnType(signatures: readonly Signature[] = [], argumentCount: number): Type {
   const takesThem = ({ parameters }: Signature): boolean =>
     parameters.length >= argumentCount || parameters.some(({ isRest }) => isRest);
-  const [first, ...others] = (signatures.length > 1 ? signatures.filter(takesThem) : signatures).map((s) => s.returns);
-  return first ? others.reduce(commonType, first) : UNKNOWN;
-}
-
-function commonType(a: Type, b: Type): Type {
-  if (a.kind !== 'declared' || b.kind !== 'declared') return isDeepStrictEqual(a, b) ? a : UNKNOWN;
-  if (a.id !== b.id && (a.name !== '&' || b.name !== '&')) return UNKNOWN;
-  const typeArguments = a.typeArguments.map((each, index) => commonType(each, b.typeArguments[index] ?? UNKNOWN));
-  return typeArguments.every((each, index) => each === a.typeArguments[index]) ? a : { ...a, typeArguments };
+  return commonType((signatures.length > 1 ? signatures.filter(takesThem) : signatures).map(({ returns }) => returns));
 }
 
 function instanceType(definition: Definition, factoryType: Type | undefined, sources: TypeSources): Type {

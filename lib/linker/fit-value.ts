@@ -25,6 +25,9 @@ export function convertFor(value: unknown, target: Target, conversion: Conversio
 
 export function fitConstant(value: unknown, target: Target, linking: Linking): ValuePlan {
   if (isOpen(target.type)) return constant(value);
+  if (typeof value === 'string' && linking.environment.conversion.constructs(target.type)) {
+    return { kind: 'convert', value: constant(value), target };
+  }
   try {
     const converted = convertFor(value, target, linking.environment.conversion);
     // A Date or an array can be changed, so each bean gets one of its own.

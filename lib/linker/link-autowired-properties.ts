@@ -23,7 +23,8 @@ export function autowireProperties(definition: Definition, type: Type, linking: 
     .toSorted()
     .flatMap((name) => {
       const info = reflector.property(type, name);
-      if (!info?.isWritable || given.has(name) || Object.hasOwn(AWARE_METHODS, info.setter ?? '')) return [];
+      if (!info || given.has(name) || Object.hasOwn(AWARE_METHODS, info.setter ?? '')) return [];
+      if (!reflector.isWirable(type, name, definition.args.length > 0)) return [];
       const value = find && !isSimple(info.type) ? find(name, propertyTarget(name, info.type, at), linking) : NOTHING;
       if (value !== NOTHING) return declaredProperty(name, at, value, info);
       checkUnset(name, info, definition, linking);

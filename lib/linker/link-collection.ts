@@ -28,7 +28,10 @@ export function linkSequence(value: SequenceValue, target: Target, linking: Link
 }
 
 export function linkEntries(value: EntriesValue, target: Target, linking: Linking): ValuePlan {
-  const type = soleMember(target.type, (member) => member.kind === 'map' || member.kind === 'record' || isBag(member));
+  const type = soleMember(
+    target.type,
+    (member) => member.kind === 'map' || member.kind === 'record' || linking.environment.reflector.isOptionsBag(member),
+  );
   const entriesAs = (keyType: Type, valueType: (key: Value) => Type): [ValuePlan, ValuePlan][] =>
     withoutRepeats(value.entries, ([key]) => key).map(([key, item]) => [
       linkValue(key, { ...target, type: keyType, label: `a key of ${target.label}` }, linking),
@@ -54,10 +57,6 @@ function itemTypeWithin(type: Type): Type {
 function soleMember(type: Type, suits: (member: Type) => boolean): Type | undefined {
   const suitable = (type.kind === 'union' ? type.members : [type]).filter(suits);
   return suitable.length === 1 ? suitable[0] : undefined;
-}
-
-function isBag(type: Type): boolean {
-  return type.kind === 'declared' && type.isStructural;
 }
 
 function entryTarget(key: Value, type: Type, outer: Target): Target {

@@ -2,6 +2,7 @@
 import type { FoundClass } from '../classes/class-registry.js';
 import { describeType } from '../classes/describe-type.js';
 import type { Signature, Type } from '../classes/type.js';
+import { ancestry, isClass } from '../classes/values.js';
 import type { Definition } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import { BeansError } from '../diagnostics/beans-error.js';
@@ -71,6 +72,8 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
   const found = findClass(definition, linking);
   if (!found) return undefined;
   const { factoryMethod: method, places, at } = definition;
+  if (isClass(found.value) && !environment.classes.origins.of(found.value) && hangsOnTypes(definition))
+    reflector.discover(found.value);
 
   if (method) {
     const factory = reflector.factoryMethod(found, method);
@@ -94,9 +97,19 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
     diagnostics.push(error('not-a-class', places.class ?? at, { message: `${type.name} is an abstract class`, hint }));
   }
   const overrides = linkOverrides(definition, reflector.typeOfClass(type), linking);
-  const needsSignature = definition.args.length > 0 || definition.autowire || type.length > 0 || 'beanTypes' in type;
+  const needsSignature =
+    definition.args.length > 0 ||
+    definition.autowire ||
+    ancestry(type).some(({ length }) => length > 0) ||
+    'beanTypes' in type;
   const args = argumentsFor(`new ${type.name}`, needsSignature ? reflector.constructors(type) : undefined);
   return { kind: 'construct', class: type, overrides, args };
+}
+
+/** References and ready-made values need no types, so for those the source of a class given in code is not looked for. */
+function hangsOnTypes({ autowire = 'no', args, properties, calls }: Definition): boolean {
+  const given = [...args, ...properties, ...calls.flatMap((call) => call.args)];
+  return autowire !== 'no' || given.some(({ value }) => !['ref', 'bean', 'constant'].includes(value.kind));
 }
 
 function findClass(definition: Definition, { environment, diagnostics, causes }: Linking): FoundClass | undefined {

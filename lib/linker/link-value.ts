@@ -2,7 +2,7 @@ import { looksTyped } from '../classes/conversion/scalars.js';
 import { describeType } from '../classes/describe-type.js';
 import { isOpen, ANY, STRING, UNKNOWN, type Type } from '../classes/type.js';
 import type { AutowiredValue, ReferenceValue, TextValue, TypedValue, Value } from '../definitions/definition.js';
-import { error, warning } from '../diagnostics/diagnostic.js';
+import { error, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { looksSecret, MASK } from '../diagnostics/secrets.js';
 import type { Place } from '../diagnostics/source.js';
 import { hasExpression } from '../expression/template.js';
@@ -99,16 +99,16 @@ function linkText({ text, origin }: TextValue, given: Target, linking: Linking):
     const expression = linkExpression(text, target.at, linking);
     return expression ? fitLater(expression, UNKNOWN, 'the expression', target, linking) : NOTHING;
   }
-  if (target.type.kind === 'unknown' && looksTyped(text)) {
-    const type = /\d/.test(text) ? 'number' : 'boolean';
-    linking.diagnostics.push(
-      warning('untyped-value', target.at, {
-        message: `the type of ${target.label} is unknown, so "${target.isSecret ? MASK : text}" arrives as text`,
-        hint: `say type="${type}" or type="string" here, ship the class's .d.ts, or give it JSDoc or static beanTypes`,
-      }),
-    );
-  }
+  if (target.type.kind === 'unknown' && looksTyped(text)) linking.diagnostics.push(untypedValue(text, target));
   return fitConstant(text, target, linking);
+}
+
+export function untypedValue(text: string, target: Target): Diagnostic {
+  const type = /\d/.test(text) ? 'number' : 'boolean';
+  return warning('untyped-value', target.at, {
+    message: `the type of ${target.label} is unknown, so "${target.isSecret ? MASK : text}" arrives as text`,
+    hint: `say type="${type}" or type="string" here, ship the class's .d.ts, or give it JSDoc or static beanTypes`,
+  });
 }
 
 function linkTyped({ type: name, value, at }: TypedValue, target: Target, linking: Linking): ValuePlan {

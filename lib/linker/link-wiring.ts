@@ -1,17 +1,18 @@
 // Decides what is set on and called on a bean once its instance is there.
+import { looksTyped } from '../classes/conversion/scalars.js';
 import { describeType } from '../classes/describe-type.js';
 import { parsePropertyPath } from '../classes/property-path.js';
 import { ANY, UNKNOWN, type PropertyInfo, type Type } from '../classes/type.js';
 import type { Call, Definition, Property } from '../definitions/definition.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
-import { error, placed } from '../diagnostics/diagnostic.js';
+import { error, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { looksSecret } from '../diagnostics/secrets.js';
 import type { Place } from '../diagnostics/source.js';
 import { linkArguments, linkUnmatched } from './link-arguments.js';
 import { autowireProperties } from './link-autowired-properties.js';
 import { unknownMethod } from './link-creation.js';
-import { linkValue } from './link-value.js';
+import { linkValue, untypedValue } from './link-value.js';
 import type { Linking } from './linking.js';
 import type { CallPlan, PropertyPlan, Target, ValuePlan, Wiring } from './plan.js';
 
@@ -63,12 +64,19 @@ function linkProperty(property: Property, subject: Subject, linking: Linking): P
     linking.diagnostics.push(error('read-only-property', at, { message, subject: name, hint }));
   }
   // Where the property is not declared, the instance converts the value, so there is nothing to warn of yet.
-  const type = isPath ? typeAtPath(property, subject, linking) : (info?.type ?? ANY);
+  const type = isPath ? typeAtPath(property, subject, linking) : !info || info.startsWithValue ? ANY : info.type;
   const value = linkValue(property.value, propertyTarget(name, type, at), linking, name);
   const needsInstance = !info || (info.type.kind === 'unknown' && info.setter === undefined);
   return needsInstance
-    ? { name, at, value, by: 'look-up', setter: undefined }
+    ? { name, at, value, by: 'look-up', setter: undefined, ifUntyped: type === ANY ? doubtAbout(property) : undefined }
     : declaredProperty(name, at, value, info);
+}
+
+function doubtAbout({ name, value, at }: Property): Diagnostic | undefined {
+  if (value.kind !== 'text' || !looksTyped(value.text)) return undefined;
+  const target = propertyTarget(name, UNKNOWN, value.at ?? at);
+  const isSecret = target.isSecret || !!value.origin?.placeholders.some(({ key }) => looksSecret(key));
+  return untypedValue(value.text, { ...target, isSecret });
 }
 
 function findProperty(

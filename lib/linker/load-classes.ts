@@ -12,6 +12,9 @@ export type NamedClasses = (
   beanName: string | undefined,
 ) => (string | undefined)[];
 
+/** Text that may go to a target which takes a class: `./cache.ts#Cache`, or a name in a mapped package. */
+const CLASS_NAME = /^(\.\.?\/[^\s#]+#[\w$]+|([a-z]\w*\.)+[A-Z][\w$]*)$/;
+
 /** Imports the modules of every class that the definitions name, so that linking and `getBean` need not wait. */
 export async function loadClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry): Promise<void> {
   const asked = new Set<string>();
@@ -78,7 +81,8 @@ function isTwin(named: unknown): named is string {
 }
 
 function classNamesIn(value: Value): readonly string[] {
-  if (value.kind !== 'text' || !hasExpression(value.text)) return [];
+  if (value.kind !== 'text') return [];
+  if (!hasExpression(value.text)) return CLASS_NAME.test(value.text) ? [value.text] : [];
   try {
     return namesIn(parseTemplate(value.text)).classes;
   } catch (thrown) {

@@ -57,6 +57,8 @@ export interface PropertyPlan {
   /** With `look-up`, only the instance can show whether it has the property, and of what type. */
   readonly by: 'assignment' | 'setter' | 'look-up';
   readonly setter: string | undefined;
+  /** A warning to give if the instance shows no type either. */
+  readonly ifUntyped?: Diagnostic | undefined;
 }
 
 export interface CallPlan {

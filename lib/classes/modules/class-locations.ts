@@ -115,7 +115,11 @@ export class ClassLocations {
     const root = pathOf(path, folder);
     if (this.#listing(root)) return this.#inFolder(root, prefix, rest);
     const candidate = this.#candidate(root, folder, prefix, paths) ?? this.#candidate(path, folder, prefix, paths);
-    return [candidate ?? { reason: `the package "${prefix.slice(0, -1)}" is mapped to ${displayPath(root)}, which does not exist` }];
+    return [
+      candidate ?? {
+        reason: `the package "${prefix.slice(0, -1)}" is mapped to ${displayPath(root)}, which does not exist`,
+      },
+    ];
   }
 
   /** `mail.MailSender` is in mail/MailSender.ts, mail/mail-sender.ts or mail/index.ts. */

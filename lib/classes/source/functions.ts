@@ -31,7 +31,8 @@ export function signaturesOf(overloads: readonly Overload[], types: TypeReader):
 export function withOpenParameters(node: Node, tags: readonly Tag[], context: Context, types: TypeReader): Context {
   const { scope, bound: open } = withUnknownParameters(node, tags, context);
   const bound = new Map(open);
-  for (const { name, constraint } of typeParametersOf(node)) bound.set(name.name, types.read(constraint, { scope, bound }));
+  for (const { name, constraint } of typeParametersOf(node))
+    bound.set(name.name, types.read(constraint, { scope, bound }));
   return { scope, bound };
 }
 
@@ -69,7 +70,8 @@ function signatureOf({ node, context: outer, docAt }: Overload, types: TypeReade
   const returns = lazy(() => {
     const tag = tags.find((each) => each.tag === 'returns');
     const annotation = node.returnType?.typeAnnotation ?? file.parseType(tag && typeText(tag));
-    const read = (within: Context): Type => (annotation ? types.read(awaited(annotation), within) : returnedType(body, within, types));
+    const read = (within: Context): Type =>
+      annotation ? types.read(awaited(annotation), within) : returnedType(body, within, types);
     // `Store<T>` may be a store of anything that T allows, while a bare T is at least its constraint.
     const open = read(withUnknownParameters(node, tags, outer));
     const type = open.kind === 'unknown' ? read(context()) : open;

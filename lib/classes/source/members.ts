@@ -77,7 +77,15 @@ export class Members {
         const own = (): Type =>
           this.#typeOf(undefined, each.isConstructing ? value : undefined, docAt, { ...each.context, variables });
         const type = (): Type => (declared && declared.type.kind !== 'unknown' ? declared.type : own());
-        this.fields.set(name, field(type, declared?.isWritable ?? true, false, (each.isConstructing ? startOf(value, variables) : undefined) ?? declared?.start));
+        this.fields.set(
+          name,
+          field(
+            type,
+            declared?.isWritable ?? true,
+            false,
+            (each.isConstructing ? startOf(value, variables) : undefined) ?? declared?.start,
+          ),
+        );
       }
     }
   }
@@ -175,7 +183,8 @@ function field(read: () => Type, isWritable: boolean, isOptional: boolean, start
 
 function startOf(value: Node | null | undefined, variables?: ReadonlyMap<string, unknown>): Field['start'] {
   const first = value?.type === 'LogicalExpression' ? value.left : value;
-  if (!first || dottedName(first) === 'undefined' || (first.type === 'Literal' && first.raw === 'null')) return undefined;
+  if (!first || dottedName(first) === 'undefined' || (first.type === 'Literal' && first.raw === 'null'))
+    return undefined;
   return variables?.has(dottedName(first)?.split('.')[0] ?? '') ? 'argument' : 'value';
 }
 

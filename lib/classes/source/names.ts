@@ -124,7 +124,10 @@ export class Names {
     const assigned = module.exports.get(WHOLE_MODULE);
     if (assigned) {
       const whole = this.#follow(assigned, module);
-      const members = this.member(whole, name);
+      // A namespace stands in for its own missing default, which here is all that was assigned.
+      const isWhole = (entity: Entity): boolean =>
+        'module' in entity && whole.some((each) => 'module' in each && each.module === entity.module);
+      const members = this.member(whole, name).filter((each) => name !== 'default' || !isWhole(each));
       return members.length === 0 && name === 'default' ? whole : members;
     }
     // In a declaration file, what is declared is exported without saying so.

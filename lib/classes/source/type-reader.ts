@@ -96,7 +96,14 @@ export class TypeReader {
       const name = ('id' in node && node.id && nameOf(node.id)) || undefined;
       const id = this.#idOf(node, scope, name, { declarations });
       const typeArguments = bound.size > 0 ? [...bound.values()] : (given ?? []);
-      return { ...aliased, kind: 'declared', id, name: name ?? 'class', isStructural: !isClassNode(node), typeArguments };
+      return {
+        ...aliased,
+        kind: 'declared',
+        id,
+        name: name ?? 'class',
+        isStructural: !isClassNode(node),
+        typeArguments,
+      };
     } finally {
       this.#expanding.delete(node);
     }
