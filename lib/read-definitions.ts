@@ -26,7 +26,7 @@ export interface ReadOptions extends Omit<EnvironmentOptions & ResourceLoaderOpt
 
 /** Reads files into a registry. It imports none of the user's code, and leaves placeholders in values as they are. */
 export async function readDefinitions(
-  locations: string | readonly string[],
+  locations: string | URL | readonly (string | URL)[],
   options: ReadOptions = {},
 ): Promise<BeanDefinitionRegistry> {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };

@@ -33,17 +33,18 @@ export interface PropertyConversion {
 
 type Names = readonly (string | readonly string[])[];
 
+const VARIABLES = 'systemEnvironment';
 const RESERVED_PROFILE = 'default';
 
 /** The properties and profiles that an application runs with. */
 export class Environment {
   readonly propertySources = new MutablePropertySources();
   readonly #systemProperties: SystemProperties;
-  readonly #variables: Readonly<Record<string, string | undefined>>;
   readonly #limits: Limits;
   readonly #strict: PlaceholderResolver;
   readonly #lenient: PlaceholderResolver;
   readonly #required = new Set<string>();
+  #variables: Readonly<Record<string, string | undefined>>;
   #active: readonly string[];
   #defaults: readonly string[] | undefined;
   #conversion: PropertyConversion | undefined;
@@ -57,7 +58,7 @@ export class Environment {
     this.#strict = new PlaceholderResolver(this.propertySources, { limits });
     this.#lenient = new PlaceholderResolver(this.propertySources, { limits, ignoreUnresolvable: true });
     this.propertySources.addLast(this.#systemProperties);
-    this.propertySources.addLast(new SystemEnvironmentPropertySource('systemEnvironment', this.#variables));
+    this.propertySources.addLast(new SystemEnvironmentPropertySource(VARIABLES, this.#variables));
   }
 
   getPropertySources(): MutablePropertySources {
@@ -175,7 +176,15 @@ export class Environment {
     for (const source of parent.propertySources) {
       if (!this.propertySources.contains(source.name)) this.propertySources.addLast(source);
     }
-    // Java has one set of system properties for all contexts, whereas here each was given its own.
+    // Java has one set of system properties and variables for all contexts, whereas here each may be given its own.
+    if (
+      this.#variables === process.env &&
+      parent.#variables !== process.env &&
+      this.propertySources.contains(VARIABLES)
+    ) {
+      this.#variables = parent.#variables;
+      this.propertySources.replace(VARIABLES, new SystemEnvironmentPropertySource(VARIABLES, this.#variables));
+    }
     this.#systemProperties.inherit(parent.#systemProperties);
     this.setActiveProfiles(this.getActiveProfiles(), parent.getActiveProfiles());
     const ownDefaults = this.getDefaultProfiles().filter((name) => name !== RESERVED_PROFILE);

@@ -12,6 +12,7 @@ import { readerFor } from '../formats/default-readers.js';
 import type { BeanDefinitionReader, ParseResult } from '../formats/reader.js';
 import { expandShorthands } from '../formats/shorthands.js';
 import { FileResource } from '../resources/file-resource.js';
+import { requireLocation } from '../resources/locations.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
 import { DocumentInterpreter } from './document-interpreter.js';
@@ -77,14 +78,14 @@ export class DefinitionLoader {
   }
 
   /** Plain locations start from the working directory. The first file's folder becomes the default class path. */
-  async load(locations: readonly string[]): Promise<void> {
+  async load(locations: readonly (string | URL)[]): Promise<void> {
     const { resources, environment } = this.#options;
-    for (const location of locations) {
-      const found = this.#problems.attempt(undefined, () =>
-        resources.getGivenResources(
-          typeof location === 'string' ? environment.resolvePlaceholders(location) : location,
-        ),
-      );
+    for (const given of locations) {
+      const location = given instanceof URL ? given.href : given;
+      const found = this.#problems.attempt(undefined, () => {
+        requireLocation(location);
+        return resources.getGivenResources(environment.resolvePlaceholders(location));
+      });
       if (found?.length === 0) this.#problems.add([error('missing-resource', undefined, noMatch(location))]);
       for (const resource of found ?? []) {
         if (resource instanceof FileResource) {

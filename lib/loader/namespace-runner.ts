@@ -6,7 +6,7 @@ import { copyPlaces, placeOf } from '../definitions/places.js';
 import { checkDefinition } from '../definitions/schema-check.js';
 import { mapChildren, mapValues, valuesOf } from '../definitions/walk.js';
 import { BeansError, failure, messageOf, throwIfErrors } from '../diagnostics/beans-error.js';
-import { error } from '../diagnostics/diagnostic.js';
+import { error, isError } from '../diagnostics/diagnostic.js';
 import { limitExceeded } from '../diagnostics/limits.js';
 import type { Place } from '../diagnostics/source.js';
 import { namespaceOf, valueOfElement } from '../formats/foreign.js';
@@ -66,8 +66,12 @@ export class NamespaceRunner {
   }
 
   /** The definition once handlers have taken the foreign parts in it. */
-  expand(definition: Definition, name: string, defaults: Defaults): Promise<Definition> {
-    return this.#definition(definition, name, { defaults, depth: 0 }, false);
+  async expand(definition: Definition, name: string, defaults: Defaults): Promise<Definition> {
+    const { diagnostics } = this.#problems;
+    const before = diagnostics.length;
+    const expanded = await this.#definition(definition, name, { defaults, depth: 0 }, false);
+    if (diagnostics.slice(before).some(isError)) this.#services.registry.incompleteNames.add(name);
+    return expanded;
   }
 
   async #definition(

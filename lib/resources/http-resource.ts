@@ -13,14 +13,17 @@ interface Download {
 
 /** It is fetched once, by `load`, which must be awaited before anything but `stream` can answer. */
 export class HttpResource extends Resource {
+  /** Without the password, since it names the file in messages. */
   readonly location: string;
+  readonly #url: URL;
   readonly #limits: Limits;
   #loading: Promise<void> | undefined;
   #download: Download | undefined;
 
   constructor(url: URL, limits: Limits) {
     super();
-    this.location = url.href;
+    this.#url = url;
+    this.location = Object.assign(new URL(url), { password: '' }).href;
     this.#limits = limits;
   }
 
@@ -54,7 +57,7 @@ export class HttpResource extends Resource {
   }
 
   override createRelative(path: string): Resource {
-    return new HttpResource(new URL(`./${path.replace(/^\/+/, '')}`, this.location), this.#limits);
+    return new HttpResource(new URL(`./${path.replace(/^\/+/, '')}`, this.#url), this.#limits);
   }
 
   override stream(): Readable {
@@ -72,7 +75,7 @@ export class HttpResource extends Resource {
   }
 
   async #fetch(): Promise<Download> {
-    const response = await request(this.getURL());
+    const response = await request(new URL(this.#url));
     if (!response.ok) {
       await response.body?.cancel();
       if (response.status === 404 || response.status === 410) return {};

@@ -13,6 +13,12 @@ export interface Search {
 
 const PREFIXES = ['classpath:', 'classpath*:', 'file:', 'npm:', 'http:', 'https:'];
 
+export function requireLocation(location: unknown): void {
+  if (typeof location === 'string' && location.trim() !== '') return;
+  const found = typeof location === 'string' ? 'empty text' : typeof location;
+  throw failure('invalid-location', undefined, { message: `a location is a path or a URL, not ${found}` });
+}
+
 /** `classpath:` and its like, in lower case. A single letter is a Windows drive. */
 export function prefixOf(location: string): string | undefined {
   return /^[a-z][a-z\d+.-]+\*?:/i.exec(location)?.[0].toLowerCase();

@@ -5,7 +5,7 @@ import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
 import { findFiles, isFolder, isPattern, splitPattern } from './ant-pattern.js';
 import { FileResource, SearchedResource } from './file-resource.js';
 import { HttpResource } from './http-resource.js';
-import { fromWorkingDirectory, prefixOf, searchFor, type Search } from './locations.js';
+import { fromWorkingDirectory, prefixOf, requireLocation, searchFor, type Search } from './locations.js';
 import type { Resource } from './resource.js';
 
 /** Gives the resource for a location that it knows, and nothing for any other. */
@@ -77,9 +77,7 @@ export class ResourceLoader {
   }
 
   #special(location: string): Resource | undefined {
-    if (typeof location !== 'string') {
-      throw failure('invalid-location', undefined, { message: `a location is text, not ${typeof location}` });
-    }
+    requireLocation(location);
     for (const resolver of this.#resolvers) {
       const resource = this.#ask(resolver, location);
       if (resource) return resource;

@@ -79,6 +79,12 @@ describe('the environment', () => {
     expect(child.getActiveProfiles()).to.deep.equal(['c', 'p']);
   });
 
+  it('takes the variables that its parent was given, unless it was given its own', () => {
+    const child = new Environment();
+    child.merge(environmentOf({ variables: { ONLY_HERE: 'x' } }));
+    expect(child.getProperty('only.here')).to.equal('x');
+  });
+
   describe('profiles', () => {
     it('come from code, else from the property or its variable', () => {
       const variables = { SPRING_PROFILES_ACTIVE: 'dev, eu' };

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { basename } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { readDefinitions } from '../../lib/index.js';
 import { beansXml } from '../support/app.js';
 import { faultsOf, pathsOf, onlyFaultOf } from '../support/definition-files.js';
@@ -111,6 +112,12 @@ describe('loading', () => {
     expect(faults.map(({ file, line }) => `${basename(file)}:${line}`).join()).to.equal(
       'a.xml:2,a.xml:3,b.yaml:2,b.yaml:3,a.xml:5,a.xml:6',
     );
+  });
+
+  it('takes a URL for a location, and refuses what is none', async () => {
+    const url = pathToFileURL(pathsOf({ 'a b.xml': beansXml('<bean id="a"/>') })('a b.xml'));
+    expect((await readDefinitions(url)).getBeanDefinitionNames()).to.deep.equal(['a']);
+    expect((await onlyFaultOf(() => readDefinitions(undefined))).code).to.equal('invalid-location');
   });
 
   it('refuses a file over the limit on size', async () => {

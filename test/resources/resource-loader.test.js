@@ -107,7 +107,11 @@ describe('the resource loader', () => {
   });
 
   describe('over HTTP', () => {
-    const pages = { '/conf/a.xml': beansXml('<import resource="b.xml"/>'), '/conf/b.xml': beansXml('<bean id="b"/>') };
+    const pages = {
+      '/conf/broken.xml': beansXml('<bean/>'),
+      '/conf/a.xml': beansXml('<import resource="b.xml"/>'),
+      '/conf/b.xml': beansXml('<bean id="b"/>'),
+    };
     let server, base, requests;
     before(async () => {
       server = createServer(({ url }, response) => {
@@ -129,6 +133,12 @@ describe('the resource loader', () => {
       expect((await readDefinitions(`${base}/a.xml`, { allowHttp: true })).getBeanDefinitionNames()).to.deep.equal([
         'b',
       ]);
+    });
+
+    it('keeps a password out of what it reports', async () => {
+      const location = `${base.replace('//', '//ann:hunter2@')}/broken.xml`;
+      const fault = await onlyFaultOf(() => readDefinitions(location, { allowHttp: true }));
+      expect(JSON.stringify(fault)).to.include('broken.xml').and.not.include('hunter2');
     });
 
     it('takes status 404 for a file that does not exist', async () => {
