@@ -21,6 +21,7 @@ export class TextRewriter {
   readonly diagnostics: Diagnostic[] = [];
   readonly failedTexts = new Map<string, readonly Diagnostic[]>();
   readonly #rewrite: Rewrite;
+  readonly #rewritten = new Map<string, RewrittenText>();
 
   constructor(rewrite: Rewrite) {
     this.#rewrite = rewrite;
@@ -89,8 +90,10 @@ export class TextRewriter {
   #attempt(text: string, at: Place | undefined): RewrittenText | undefined {
     if (!this.failedTexts.has(text)) {
       try {
-        const result = this.#rewrite(text);
-        return result?.text === text ? undefined : result;
+        const result = this.#rewritten.get(text) ?? this.#rewrite(text);
+        if (!result || result.text === text) return undefined;
+        this.#rewritten.set(text, result);
+        return result;
       } catch (thrown) {
         this.failedTexts.set(text, diagnosticsOf(thrown));
       }

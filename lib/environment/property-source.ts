@@ -40,11 +40,14 @@ export class SystemEnvironmentPropertySource extends MapPropertySource {
   }
 
   matchKey(key: string): string | undefined {
-    const spellings = [key, key.toUpperCase()].flatMap((each) => {
-      const noDots = each.replaceAll('.', '_');
-      return [each, noDots, each.replaceAll('-', '_'), noDots.replaceAll('-', '_')];
-    });
-    return [...new Set(spellings)].find((each) => super.getProperty(each) !== undefined);
+    return this.#matchPunctuation(key) ?? this.#matchPunctuation(key.toUpperCase());
+  }
+
+  /** Each look at `process.env` is a call into the system, so no spelling is tried twice. */
+  #matchPunctuation(key: string): string | undefined {
+    const spellings = key.includes('.') ? [key, key.replaceAll('.', '_')] : [key];
+    if (key.includes('-')) spellings.push(...spellings.map((each) => each.replaceAll('-', '_')));
+    return spellings.find((each) => super.getProperty(each) !== undefined);
   }
 }
 

@@ -1,5 +1,5 @@
 import { availableParallelism, EOL } from 'node:os';
-import { valueAt } from '../../expression/java/collections.js';
+import { putValue, valueAt } from '../../expression/java/collections.js';
 import { javaText } from '../../expression/java/text.js';
 import { JAVA_NUMBERS, type JavaNumbers } from '../../expression/java/types.js';
 import { methodsLike } from './twins.js';
@@ -29,6 +29,12 @@ export function systemClass(settings: SystemSettings): object {
 
     static getProperty(key: unknown, fallback: unknown = null): unknown {
       return valueAt(settings.getSystemProperties(), javaText(key)) ?? fallback;
+    }
+
+    static setProperty(key: unknown, value: unknown): unknown {
+      const earlier = valueAt(settings.getSystemProperties(), javaText(key));
+      putValue(settings.getSystemProperties(), javaText(key), javaText(value));
+      return earlier;
     }
 
     static getenv(name?: unknown): unknown {
