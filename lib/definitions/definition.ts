@@ -9,6 +9,8 @@ interface Located {
 export interface Definition extends BeanSettings, Located {
   /** Where each setting was written; after merging, that may be in a parent. */
   readonly places: { readonly [Key in keyof BeanSettings]?: Place | undefined };
+  /** For each setting whose placeholders were replaced. */
+  readonly origins?: { readonly [Key in keyof BeanSettings]?: TextOrigin };
   readonly dependsOn: readonly Named[];
   readonly args: readonly Argument[];
   readonly properties: readonly Property[];
@@ -34,6 +36,8 @@ export interface Argument extends Located {
 /** `name` may be a path, such as `address.city` or `tags[0]`. */
 export interface Property extends Named {
   readonly value: Value;
+  /** Set after the definition was registered, as a post-processor does, so `at` may be only the bean's place. */
+  readonly isUpdated?: true;
 }
 
 export interface Call extends Located {
@@ -96,10 +100,12 @@ export interface TypedValue extends Located {
 export interface ReferenceValue extends Named {
   readonly kind: 'ref';
   readonly toParent: boolean;
+  readonly origin?: TextOrigin;
 }
 
 export interface IdrefValue extends Named {
   readonly kind: 'idref';
+  readonly origin?: TextOrigin;
 }
 
 export interface InnerBeanValue extends Located {

@@ -35,6 +35,7 @@ export function mergeDefinitions(parent: Definition, child: Definition): Definit
     if (parent[key] === undefined) return;
     copySetting(merged, parent, key);
     places[key] = parent.places[key];
+    if (parent.origins?.[key]) merged.origins = { ...merged.origins, [key]: parent.origins[key] };
   };
   for (const group of INHERITED) if (!group.some((key) => states(child, key))) group.forEach(inherit);
   if (!child.supplier && !child.class && !child.factoryMethod) inherit('supplier');

@@ -2,7 +2,7 @@ import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { placed, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Aliases } from './aliases.js';
-import type { Definition, PlaceholderUse, TextValue, Value } from './definition.js';
+import type { Definition, PlaceholderUse, TextOrigin, TextValue, Value } from './definition.js';
 import { mapChildren, mapValues } from './walk.js';
 
 /** Gives what a text becomes, or nothing if it stays as it is. */
@@ -32,7 +32,9 @@ export class TextRewriter {
     for (const key of REWRITTEN_SETTINGS) {
       const written = definition[key];
       const result = typeof written === 'string' && this.#attempt(written, definition.places[key] ?? definition.at);
-      if (result) definition = { ...definition, [key]: result.text ?? undefined };
+      if (!result) continue;
+      const origins = { ...definition.origins, [key]: originOf(written, result, definition.origins?.[key]) };
+      definition = { ...definition, [key]: result.text ?? undefined, origins };
     }
     return mapValues(definition, this.#value);
   }
@@ -56,9 +58,10 @@ export class TextRewriter {
         return this.#text(value);
       case 'ref':
       case 'idref': {
-        const name = this.#name(value.name, value.at);
-        if (name === null) return { kind: 'constant', value: null, at: value.at };
-        return name === value.name ? value : { ...value, name };
+        const result = this.#attempt(value.name, value.at);
+        if (!result) return value;
+        if (result.text === null) return { kind: 'constant', value: null, at: value.at };
+        return { ...value, name: result.text, origin: originOf(value.name, result, value.origin) };
       }
       case 'bean': {
         const definition = this.definition(value.definition);
@@ -78,8 +81,7 @@ export class TextRewriter {
     const result = this.#attempt(written, at);
     if (!result) return value;
     if (result.text === null) return { kind: 'constant', value: null, at };
-    const placeholders = origin ? [...origin.placeholders, ...result.placeholders] : result.placeholders;
-    return { kind: 'text', text: result.text, at, origin: { written: origin?.written ?? written, placeholders } };
+    return { kind: 'text', text: result.text, at, origin: originOf(written, result, origin) };
   }
 
   #name(name: string, at: Place | undefined): string | null {
@@ -101,4 +103,9 @@ export class TextRewriter {
     for (const each of this.failedTexts.get(text)!) this.diagnostics.push(placed(each, at));
     return undefined;
   }
+}
+
+/** A text may pass through several configurers. */
+function originOf(written: string, { placeholders }: RewrittenText, earlier: TextOrigin | undefined): TextOrigin {
+  return earlier ? { ...earlier, placeholders: [...earlier.placeholders, ...placeholders] } : { written, placeholders };
 }

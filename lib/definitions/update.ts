@@ -21,7 +21,8 @@ export function updated(current: Definition, changes: BeanSpec): Definition {
   result.overrides = [...current.overrides.filter(({ kind }) => !(keyOf[kind] in changes)), ...given.overrides];
 
   if (changes.properties) {
-    const byName = new Map([...current.properties, ...given.properties].map((each) => [each.name, each]));
+    const byName = new Map(current.properties.map((each) => [each.name, each]));
+    for (const each of given.properties) byName.set(each.name, { ...each, isUpdated: true });
     for (const [name, value] of Object.entries(changes.properties)) if (value === undefined) byName.delete(name);
     result.properties = [...byName.values()];
   } else if ('properties' in changes) {

@@ -69,7 +69,7 @@ export function scopeOf({ scope }: Definition): string {
   return scope === undefined || scope === '' ? SINGLETON : scope;
 }
 
-function startLinking({ name, scope, owner }: BeanToLink, environment: LinkEnvironment): Linking {
+export function startLinking({ name, scope, owner }: BeanToLink, environment: LinkEnvironment): Linking {
   return { environment, holder: owner ?? name, scope, diagnostics: [], causes: [], linkInner };
 }
 

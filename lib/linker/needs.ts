@@ -20,6 +20,13 @@ export function needsOf(plan: BeanPlan): Need[] {
   return needs;
 }
 
+/** The same for one value of a plan. */
+export function referencesIn(value: ValuePlan): Reference[] {
+  const needs: Need[] = [];
+  addValue(value, { when: 'after', purpose: 'a value' }, needs);
+  return needs.map(({ reference }) => reference);
+}
+
 type Occasion = Pick<Need, 'when' | 'purpose'>;
 
 function addBean({ dependsOn, creation, wiring }: BeanPlan, outer: Occasion | undefined, needs: Need[]): void {
