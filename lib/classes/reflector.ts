@@ -1,5 +1,6 @@
 import type { Class } from '../definitions/document.js';
 import { fits, refusesNull, requiredMembers, wholeOf } from './assignability.js';
+import type { Origin } from './class-origins.js';
 import type { ClassRegistry, FoundClass } from './class-registry.js';
 import { Lineage } from './lineage.js';
 import { exportNames, holderOf, memberOf } from './modules/exports.js';
@@ -185,6 +186,10 @@ export class Reflector {
   locate(Class: Class, member?: string): SourceLocation | undefined {
     const declaration = this.#lineage.declarationOf(Class);
     return declaration && this.#sources?.locate(declaration, member);
+  }
+
+  hasDeclarations(origin: Origin): boolean {
+    return this.#sources?.hasDeclarations(origin) ?? false;
   }
 
   fits(value: Type, target: Type): Fit {

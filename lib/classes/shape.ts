@@ -52,6 +52,8 @@ export interface SourceReader {
   /** From the text that the class has at run time. Its bases are left out, since the prototype chain has them. */
   shapeOfCode(Class: Class): Shape | undefined;
   signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined;
+  /** Whether the compiler would find types for the module: it is the application's own, or has declarations. */
+  hasDeclarations(origin: Origin): boolean;
   /** Where a class is declared, or one of its members. */
   locate(type: DeclaredType, member?: string): SourceLocation | undefined;
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { defineConvert } from './convert.js';
 import { defineRun } from './run.js';
+import { defineTypes } from './types.js';
 
 /** Each declares its flags here, and imports what does its work only when it is run. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [defineRun, defineConvert];
+export const COMMANDS: readonly ((program: Command) => void)[] = [defineRun, defineConvert, defineTypes];

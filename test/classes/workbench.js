@@ -1,25 +1,17 @@
-import { expect } from 'chai';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { ClassRegistry } from '../../lib/classes/class-registry.js';
 import { ConversionService } from '../../lib/classes/conversion-service.js';
 import { describeSignature, describeType } from '../../lib/classes/describe-type.js';
 import { Reflector } from '../../lib/classes/reflector.js';
 import { createSourceReader } from '../../lib/classes/source/source-reader.js';
-import { BeansError } from '../../lib/diagnostics/beans-error.js';
-
-const root = realpathSync(mkdtempSync(join(tmpdir(), 'beanwire-classes-')));
-process.on('exit', () => rmSync(root, { recursive: true, force: true }));
+import { failureOf, folderWith } from '../support/app.js';
 
 /** Writes the files into a new folder, which holds ES modules unless they say otherwise. */
-export function project(files) {
-  const folder = mkdtempSync(join(root, 'project-'));
-  for (const [name, text] of Object.entries({ 'package.json': { type: 'module' }, ...files })) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), typeof text === 'string' ? text : JSON.stringify(text));
-  }
-  return folder;
+function project(files) {
+  const all = Object.entries({ 'package.json': { type: 'module' }, ...files });
+  return folderWith(
+    Object.fromEntries(all.map(([name, text]) => [name, typeof text === 'string' ? text : JSON.stringify(text)])),
+  );
 }
 
 /** The parts of lib/classes, put together for a folder or for new files. */
@@ -55,11 +47,6 @@ export function workbench(files = {}, options = {}) {
 
 /** The diagnostic that the action throws, with the error's `cause`. */
 export async function faultOf(action) {
-  try {
-    await action();
-  } catch (thrown) {
-    if (!(thrown instanceof BeansError)) throw thrown;
-    return { ...thrown.diagnostics[0], cause: thrown.cause };
-  }
-  return expect.fail('nothing was thrown');
+  const { diagnostics, cause } = await failureOf(action);
+  return { ...diagnostics[0], cause };
 }

@@ -77,6 +77,11 @@ class ParsingSourceReader implements SourceReader {
     });
   }
 
+  hasDeclarations(origin: Origin): boolean {
+    const file = this.#files.ofModule(origin);
+    return file !== undefined && (file.isTypeScript || !/[/\\]node_modules[/\\]/.test(file.path));
+  }
+
   locate(type: DeclaredType, member?: string): SourceLocation | undefined {
     for (const { node, scope } of this.#declared(type)?.declarations ?? []) {
       if (member === undefined) return scope.file.locate(('id' in node && node.id) || node);

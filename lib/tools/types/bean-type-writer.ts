@@ -1,0 +1,131 @@
+import { basename } from 'node:path';
+import type { Origin } from '../../classes/class-origins.js';
+import type { FoundClass } from '../../classes/class-registry.js';
+import { commonType, isOpen, type Signature, type Type } from '../../classes/type.js';
+import { ancestry, isClass, isMethod } from '../../classes/values.js';
+import type { Definition } from '../../definitions/definition.js';
+import type { Class } from '../../definitions/document.js';
+import { classOf } from '../../linker/bean-types.js';
+import type { Linker } from '../../linker/linker.js';
+import { quoted, type Imports } from './imports.js';
+
+const OWN_CLASS =
+  /^(Environment|Resource|ResourceLoader|ConversionService|RequestScope|SessionScope|SimpleApplicationEventMulticaster|DefaultLifecycleProcessor)$/;
+
+/**
+ * Writes the type of a bean as TypeScript. Where it can, it points at the class or the factory and leaves the rest to
+ * the compiler, so that the file goes stale only when the configuration changes.
+ */
+export class BeanTypeWriter {
+  readonly #linker: Linker;
+  readonly #imports: Imports;
+
+  constructor(linker: Linker, imports: Imports) {
+    this.#linker = linker;
+    this.#imports = imports;
+  }
+
+  /** Each name under which the bean can be asked for, with the type of what that gives. */
+  entriesOf(name: string): [string, string][] {
+    const { catalog } = this.#linker;
+    const { instance, product } = catalog.typesOf(name);
+    const written = catalog.definitionOf(name) && this.#byCreation(name, instance);
+    const type = written ?? this.#describe(instance);
+    const aliases = catalog.registry.getAliases(name);
+    const under = (prefix: string, text: string): [string, string][] =>
+      [name, ...aliases].map((each, index) => [prefix + each, index === 0 ? text : typeOfBean(prefix + name)]);
+    if (!product) return under('', type);
+    const made = written ? `Result<${typeOfBean(`&${name}`)}, 'getObject'>` : this.#describe(product);
+    return [...under('', made), ...under('&', type)];
+  }
+
+  #byCreation(name: string, predicted: Type): string | undefined {
+    const { catalog, classes, reflector } = this.#linker;
+    const { creation, definition } = this.#linker.plan(name);
+    switch (creation.kind) {
+      case 'construct': {
+        const origin = classes.origins.of(creation.class);
+        return origin && reflector.hasDeclarations(origin) ? this.#instanceOf(creation.class, origin) : undefined;
+      }
+      case 'static':
+        return this.#staticResult(definition, creation.target, creation.method, predicted);
+      case 'instance': {
+        const { factory, method } = creation;
+        const isListed = catalog.hasLocal(factory.name) && !catalog.definitionOf(factory.name)?.abstract;
+        if (!isListed || !isLastOverload(predicted, reflector.methods(catalog.typeOf(factory.name), method)))
+          return undefined;
+        return `Result<${typeOfBean(factory.name)}, ${quoted(method)}>`;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  #instanceOf(Class: Class, origin: Origin): string {
+    // The bare name would not do for a generic class, nor for an export that is only a value.
+    return `Instance<typeof ${this.#exported(origin, Class.name)}>`;
+  }
+
+  #staticResult(definition: Definition, target: object, method: string, predicted: Type): string | undefined {
+    const { classes, reflector } = this.#linker;
+    const found: FoundClass = classOf(definition, classes)!;
+    const origin = classes.origins.ofMember(target, method, found.exports);
+    if (!origin || !reflector.hasDeclarations(origin)) return undefined;
+    if (!isLastOverload(predicted, reflector.factoryMethod(found, method)?.signatures)) return undefined;
+    const owner = isClass(target) ? classes.origins.of(target) : undefined;
+    const holder = owner
+      ? this.#exported(owner, (target as Class).name)
+      : this.#imports.nameOf(origin, '*', basename(origin.specifier).replace(/^node:|\..*/g, ''));
+    return `Result<typeof ${holder}, ${quoted(method)}>`;
+  }
+
+  #exported(origin: Origin, className: string): string {
+    const [first = 'default', ...nested] = origin.path;
+    return [this.#imports.nameOf(origin, first, first === 'default' ? className : first), ...nested].join('.');
+  }
+
+  /** For a bean that no module of the user's makes, such as a twin of a Java class. */
+  #describe(type: Type): string {
+    switch (type.kind) {
+      case 'string':
+      case 'number':
+      case 'boolean':
+      case 'bigint':
+        return type.kind;
+      case 'array':
+        return `${this.#describe(type.element)}[]`;
+      case 'set':
+        return `Set<${this.#describe(type.element)}>`;
+      case 'map':
+        return `Map<${this.#describe(type.key)}, ${this.#describe(type.value)}>`;
+      case 'record':
+        return `Record<string, ${this.#describe(type.value)}>`;
+      case 'class':
+      case 'declared':
+        return this.#describeClass(this.#linker.reflector.classOf(type));
+      default:
+        return 'unknown';
+    }
+  }
+
+  #describeClass(Class: Class | undefined): string {
+    if (!Class) return 'unknown';
+    if ([Date, URL, RegExp, Buffer].some((each) => each === Class)) return Class.name;
+    const { classes, reflector } = this.#linker;
+    const origin = classes.origins.of(Class);
+    if (origin) return reflector.hasDeclarations(origin) ? this.#instanceOf(Class, origin) : 'unknown';
+    const own = ancestry(Class).find(({ name }) => OWN_CLASS.test(name));
+    if (own) return `beanwire.${own.name}`;
+    return isMethod(Class.prototype, 'getMessage') ? 'beanwire.MessageSource' : 'unknown';
+  }
+}
+
+function typeOfBean(name: string): string {
+  return `Declared[${quoted(name)}]`;
+}
+
+/** The compiler infers from the last overload, which need not be the one that is called. */
+function isLastOverload(predicted: Type, signatures: readonly Signature[] = []): boolean {
+  if (signatures.length <= 1 || signatures.every(({ returns }) => isOpen(returns))) return true;
+  return !isOpen(commonType([predicted, signatures.at(-1)!.returns]));
+}
