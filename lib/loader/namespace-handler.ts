@@ -17,7 +17,7 @@ export interface NamespaceHandler {
    * Among the beans it may return nothing, and register what it needs through the context.
    */
   parse?(element: ForeignElement, context: NamespaceContext): Awaitable<BeanSpec | false | void>;
-  /** An element in the place of a value, where that is to be something other than an inner bean. It outranks `parse`. */
+  /** An element in the place of a value, if that is not to be an inner bean. It outranks `parse`. */
   parseValue?(element: ForeignElement, context: NamespaceContext): Awaitable<ValueSpec | false>;
   /** A child element or an attribute of a bean, whose `id` is its name. Returns the definition to use in its place. */
   decorate?(

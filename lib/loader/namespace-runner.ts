@@ -17,7 +17,7 @@ import type { Problems } from './problems.js';
 type Node = ForeignElement | ForeignAttribute;
 type Services = Pick<NamespaceContext, 'registry' | 'environment' | 'resources'>;
 
-/** Where a handler is called from. `depth` counts the handlers whose output this is, since one may give its own input. */
+/** Where a handler is called from. `depth` counts the handlers that led here, since one may give its own input. */
 interface Site {
   readonly defaults: Defaults;
   readonly depth: number;

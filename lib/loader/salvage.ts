@@ -1,4 +1,4 @@
-// What can still be used of a document that failed the schema check, so that one slip does not hide every other problem.
+// What can still be used of a document that failed the schema check, so that one slip hides no other problem.
 import type { BeansDocument } from '../definitions/document.js';
 import { isPlainObject } from '../definitions/normalize.js';
 import { copyPlaces } from '../definitions/places.js';

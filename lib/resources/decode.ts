@@ -7,7 +7,7 @@ import { canonicalEncoding, decodeAs } from './encodings.js';
 export interface DecodeOptions {
   /** Outranks an XML declaration, but not a byte-order mark. */
   readonly encoding?: string | undefined;
-  /** For bytes that name no encoding and are not UTF-8. Without it they are an error. */
+  /** A Western encoding for a .properties file that is not UTF-8. A value in another script is an error. */
   readonly fallbackEncoding?: string | undefined;
   readonly onWarning?: ((diagnostic: Diagnostic) => void) | undefined;
 }
@@ -32,6 +32,9 @@ const ZERO_PATTERNS: Readonly<Record<string, string>> = {
 const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)["']/d;
 const DECLARATION_REACH = 1024;
 
+/** Three accented letters or signs in a row, a letter in UTF-8, or a byte that starts Japanese kana. */
+const NOT_WESTERN = /[\x80-\x9f\xa1-\xaa\xac-\xba\xbc-\xff]{3}|[\xc2\xc3][\x80-\xbf]|[\x81-\x83]/;
+
 /** The text of a file, by its byte-order mark, else the given or declared encoding, else as UTF-8. */
 export function decode(bytes: Uint8Array, file: string, options: DecodeOptions = {}): Source {
   const [marked, mark] = MARKS.find(([, each]) => each.every((byte, index) => bytes[index] === byte)) ?? [];
@@ -46,9 +49,9 @@ export function decode(bytes: Uint8Array, file: string, options: DecodeOptions =
   const declaration = DECLARATION.exec(head.text);
   if (declaration) return asDeclared(bytes, head, declaration, options);
   const { fallbackEncoding } = options;
-  const encoding = fallbackEncoding && !isUtf8(bytes) ? supported(fallbackEncoding) : 'utf-8';
+  if (fallbackEncoding && !isUtf8(bytes)) return asWestern(bytes, file, supported(fallbackEncoding));
   const remedy = /^\s*</.test(head.text) ? ', or declare its encoding: <?xml version="1.0" encoding="…"?>' : '';
-  return strictly(bytes, file, encoding, `save the file as UTF-8${remedy}`);
+  return strictly(bytes, file, 'utf-8', `save the file as UTF-8${remedy}`);
 }
 
 function asDeclared(bytes: Uint8Array, head: Source, declaration: RegExpExecArray, options: DecodeOptions): Source {
@@ -65,6 +68,20 @@ function asDeclared(bytes: Uint8Array, head: Source, declaration: RegExpExecArra
   if (looksLikeUtf8) {
     const message = `the file is read as ${label}, as it declares, which may garble its characters beyond ASCII`;
     options.onWarning?.(warning('invalid-encoding', source.place(start, end), { message, hint }));
+  }
+  return source;
+}
+
+/** Any bytes are valid in a Western encoding, so only their look can show another. Comments do not matter. */
+function asWestern(bytes: Uint8Array, file: string, encoding: string): Source {
+  const source = new Source(file, decodeAs(bytes, encoding, true)!);
+  for (const line of decodeAs(bytes, 'latin1')!.matchAll(/^[ \t]*[^ \t\r\n#!].*/gm)) {
+    const column = line[0].search(NOT_WESTERN);
+    if (column < 0) continue;
+    throw failure('invalid-encoding', source.place(line.index + column), {
+      message: 'the encoding of this file is not known: it is not UTF-8, and does not look like ISO-8859-1',
+      hint: 'save the file as UTF-8, or name its encoding, as in file-encoding="GBK"',
+    });
   }
   return source;
 }

@@ -57,6 +57,14 @@ describe('decoding', () => {
     expect([textOf(bytes('é'), options), textOf(bytes([0xe9]), options)]).to.deep.equal(['é', 'é']);
   });
 
+  it('does not fall back where a value, as opposed to a comment, looks like another script', async () => {
+    const options = { fallbackEncoding: 'windows-1252' };
+    const gbk = [0xd6, 0xd0, 0xce, 0xc4];
+    expect(textOf(bytes('# ', gbk, '\na=', Buffer.from('ação', 'latin1')), options)).to.match(/a=ação$/);
+    expect(await onlyFaultOf(() => textOf(bytes('a=1\nb=', gbk), options))).to.include({ line: 2, column: 3 });
+    expect((await onlyFaultOf(() => textOf(bytes('a=é\nb=', [0xe9]), options))).code).to.equal('invalid-encoding');
+  });
+
   it('names an encoding that it does not know', async () => {
     expect(await onlyFaultOf(() => textOf(bytes(declaring('Klingon'))))).to.include({ subject: 'Klingon', line: 1 });
   });

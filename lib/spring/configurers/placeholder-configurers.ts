@@ -8,7 +8,7 @@ import { MapPropertySource, type PropertySource } from '../../environment/proper
 import type { BeanFactory } from '../../factory/bean-factory.js';
 import { PropertyConfigurer } from './properties-loader.js';
 
-/** Replaces the placeholders in all definitions. The two kinds differ only in which sources they ask, in which order. */
+/** Replaces the placeholders in all definitions. The two kinds differ only in the sources that they ask. */
 abstract class PlaceholderConfigurer extends PropertyConfigurer {
   static override readonly beanTypes: BeanTypes = {
     properties: {
@@ -47,7 +47,7 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
   /** The earlier outrank the later. */
   protected abstract sources(): Promise<Iterable<PropertySource>>;
 
-  /** Where the files cannot be read, that is the one problem: placeholders are marked as failed, with no word on each. */
+  /** Where the files cannot be read, that is the one problem: placeholders fail with no word on each. */
   #givingUp(): Rewrite {
     return (text) => {
       if (this.placeholderPrefix && text.includes(this.placeholderPrefix)) throw new BeansError([]);

@@ -8,7 +8,7 @@ import { whenReady } from '../when-ready.js';
 
 type Properties = Readonly<Record<string, unknown>>;
 
-/** Properties from files and from the definition itself, for the twins that Spring derives from PropertiesLoaderSupport. */
+/** Properties from files and from the definition itself: Spring's PropertiesLoaderSupport. */
 export abstract class PropertiesLoader {
   static readonly pure = true;
   static readonly beanTypes: BeanTypes = {

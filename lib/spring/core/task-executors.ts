@@ -15,7 +15,7 @@ export class SyncTaskExecutor {
   }
 }
 
-/** Runs each task in a later turn of the event loop. Node has no threads to name or rank, so those settings do nothing. */
+/** Runs each task in a later turn of the event loop. Node has no threads, so their settings do nothing. */
 export class SimpleAsyncTaskExecutor {
   static readonly beanTypes: BeanTypes = {
     args: { 'threadNamePrefix?': String },
