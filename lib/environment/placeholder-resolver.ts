@@ -100,7 +100,7 @@ export class PlaceholderResolver {
   #enter(body: string, run: Run): string {
     if (run.open.includes(body)) {
       throw failure('placeholder-cycle', undefined, {
-        message: `placeholders form a loop: ${abridged([...run.open, body].map(this.#written)).join(' → ')}`,
+        message: `placeholders form a loop: ${abridged([...run.open, body].map(this.#shown)).join(' → ')}`,
         subject: body,
       });
     }
@@ -108,7 +108,7 @@ export class PlaceholderResolver {
       throw limitExceeded('nesting', this.#limits, undefined, 'placeholders lead to one another too deeply');
     }
     run.open.push(body);
-    const value = this.#valueOf(body, run) ?? this.#written(body);
+    const value = this.#valueOf(body, run) ?? this.#syntax.prefix + body + this.#syntax.suffix;
     run.open.pop();
     run.known.set(body, value);
     return value;
@@ -142,8 +142,7 @@ export class PlaceholderResolver {
   }
 
   #unresolved(key: string, { open }: Run): Diagnostic {
-    const neededBy =
-      open.length > 1 ? `, which ${abridged(open.slice(0, -1).map(this.#written)).join(' → ')} needs` : '';
+    const neededBy = open.length > 1 ? `, which ${abridged(open.slice(0, -1).map(this.#shown)).join(' → ')} needs` : '';
     return error('unresolved-placeholder', undefined, {
       message: `no property is named "${key}"${neededBy}`,
       subject: key,
@@ -151,5 +150,10 @@ export class PlaceholderResolver {
     });
   }
 
-  readonly #written = (body: string): string => this.#syntax.prefix + body + this.#syntax.suffix;
+  /** Without its default, which may be a secret. */
+  readonly #shown = (body: string): string => {
+    const { prefix, suffix, separator } = this.#syntax;
+    const split = separator === null ? -1 : body.indexOf(separator);
+    return prefix + (split < 0 ? body : `${body.slice(0, split)}${separator}…`) + suffix;
+  };
 }

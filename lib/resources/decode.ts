@@ -80,7 +80,7 @@ function asWestern(bytes: Uint8Array, file: string, encoding: string): Source {
     if (column < 0) continue;
     throw failure('invalid-encoding', source.place(line.index + column), {
       message: 'the encoding of this file is not known: it is not UTF-8, and does not look like ISO-8859-1',
-      hint: 'save the file as UTF-8, or name its encoding, as in file-encoding="GBK"',
+      hint: 'save the file as UTF-8, or name its encoding where it is loaded, as in file-encoding="GBK"',
     });
   }
   return source;

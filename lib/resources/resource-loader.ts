@@ -72,8 +72,17 @@ export class ResourceLoader {
     if (!importer) return this.getGivenResources(location);
     if (prefixOf(location) || /^[a-z]:/i.test(location)) return this.getResources(location, importer.location);
     const path = location.replaceAll('\\', '/');
-    if (!isPattern(path) || !(importer instanceof FileResource)) return [importer.createRelative(path)];
-    return expand({ path, folders: [join(importer.location, '..')] });
+    if (isPattern(path) && importer instanceof FileResource)
+      return expand({ path, folders: [join(importer.location, '..')] });
+    const resource = importer.createRelative(path);
+    if (resource instanceof FileResource && path.startsWith('/') && !resource.exists() && fs.existsSync(path)) {
+      throw failure('missing-resource', undefined, {
+        message: `${resource.location} does not exist`,
+        subject: resource.location,
+        hint: `an import starts from the importing file, even after a slash: write "file:${path}"`,
+      });
+    }
+    return [resource];
   }
 
   #special(location: string): Resource | undefined {

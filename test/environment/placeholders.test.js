@@ -45,6 +45,11 @@ describe('placeholders', () => {
     expect((await onlyFaultOf(() => environment.resolveRequiredPlaceholders('${a:${none}}'))).subject).to.equal('none');
   });
 
+  it('keep a default out of a message, since it may be a secret', async () => {
+    const { message } = await onlyFaultOf(() => environment.resolveRequiredPlaceholders('${password:hunter2${none}}'));
+    expect(message).to.include('${password:…}').and.not.include('hunter2');
+  });
+
   it('tell where each value came from', () => {
     expect(environmentOf({}, { DB_HOST: 'h' }).resolveText('${db.host}:${db.port:1}').placeholders).to.deep.equal([
       { key: 'db.host', source: 'systemEnvironment', matchedKey: 'DB_HOST' },

@@ -37,6 +37,12 @@ describe('loading', () => {
       expect(await namesOf(files, { properties: { dir: 'p' } })).to.deep.equal(['one', 'two']);
     });
 
+    it('of an absolute path is told to say file:', async () => {
+      const path = pathsOf({ 'b.xml': beansXml('<bean id="b"/>') })('b.xml');
+      expect((await onlyFaultOf(() => read({ 'a.xml': importing(path) }))).hint).to.include(`"file:${path}"`);
+      expect(await namesOf({ 'a.xml': importing(`file:${path}`) })).to.deep.equal(['b']);
+    });
+
     it('is left unread on request', async () => {
       expect(await namesOf({ 'a.xml': importing('absent.xml') }, { imports: false })).to.deep.equal([]);
     });

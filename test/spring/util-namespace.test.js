@@ -63,6 +63,11 @@ describe('the util namespace', () => {
     expect(context.getBean('p.address.city')).to.equal('Bergen');
   });
 
+  it('refuses a property path that leads back to itself', async () => {
+    const fault = await onlyFaultOf(async () => (await start('<util:property-path id="a" path="a.b"/>')).getBean('a'));
+    expect(fault.message).to.include('leads back to itself');
+  });
+
   it('waits for the bean of a property path', async () => {
     class Server {
       port = 0;

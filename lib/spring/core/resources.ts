@@ -6,6 +6,7 @@ import { ResourceLoader } from '../../resources/resource-loader.js';
 import { Resource } from '../../resources/resource.js';
 
 export class FileSystemResource extends FileResource {
+  static readonly pure = true;
   static readonly beanTypes: BeanTypes = { args: { path: String } };
 
   getPath(): string {
@@ -15,6 +16,7 @@ export class FileSystemResource extends FileResource {
 
 /** A location that is looked up with the class path and the permissions of the context that builds it. */
 export class UrlResource extends Resource {
+  static readonly pure = true;
   static readonly beanTypes: BeanTypes = { args: { url: String } };
 
   readonly #written: string;

@@ -8,11 +8,12 @@ type Target = (new () => unknown) | null;
 
 /** Makes a collection into a bean of its own: a copy of its source, in the class that is asked for. */
 abstract class CollectionFactoryBean<T extends object> {
-  singleton = true;
-  #shared: T | undefined;
-
+  static readonly pure = true;
   static readonly namedClasses: NamedClasses = (textOf) =>
     ['targetListClass', 'targetSetClass', 'targetMapClass'].map(textOf);
+
+  singleton = true;
+  #shared: T | undefined;
 
   afterPropertiesSet(): void {
     if (this.singleton) this.fill(this.getObject());

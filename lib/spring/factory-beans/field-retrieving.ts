@@ -10,6 +10,7 @@ import { FactoryAware, splitMember, typeOfResult } from './static-members.js';
 
 /** Gives a static field, a module's export, or a field of an object, as it is at each request. */
 export class FieldRetrievingFactoryBean extends FactoryAware {
+  static readonly pure = true;
   static readonly beanTypes: BeanTypes = {
     args: {},
     properties: { targetClass: 'class', targetObject: undefined, targetField: String, staticField: String },

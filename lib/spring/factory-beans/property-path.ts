@@ -21,6 +21,7 @@ export class PropertyPathFactoryBean extends FactoryAware {
   targetBeanName: string | null = null;
   propertyPath: string | null = null;
   resultType: Class | null = null;
+  #isFetching = false;
 
   afterPropertiesSet(): Promise<void> | void {
     if (this.targetObject !== null && this.targetBeanName !== null) {
@@ -66,8 +67,21 @@ export class PropertyPathFactoryBean extends FactoryAware {
   }
 
   #wrapper(): BeanWrapper {
-    const target = this.targetObject ?? this.factory.getBean(required(this.targetBeanName, 'targetBeanName'));
-    return new BeanWrapper(target, this.factory.conversionService);
+    return new BeanWrapper(this.targetObject ?? this.#fetchTarget(), this.factory.conversionService);
+  }
+
+  #fetchTarget(): unknown {
+    const name = required(this.targetBeanName, 'targetBeanName');
+    if (this.#isFetching) {
+      const message = `the property path "${name}.${this.propertyPath}" leads back to itself`;
+      throw failure('bean-in-creation', undefined, { message, subject: name });
+    }
+    this.#isFetching = true;
+    try {
+      return this.factory.getBean(name);
+    } finally {
+      this.#isFetching = false;
+    }
   }
 }
 
