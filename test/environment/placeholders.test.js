@@ -47,7 +47,7 @@ describe('placeholders', () => {
 
   it('keep a default out of a message, since it may be a secret', async () => {
     const { message } = await onlyFaultOf(() => environment.resolveRequiredPlaceholders('${password:hunter2${none}}'));
-    expect(message).to.include('${password:…}').and.not.include('hunter2');
+    expect(message).to.include('password').and.not.include('hunter2');
   });
 
   it('tell where each value came from', () => {

@@ -107,7 +107,7 @@ export class MethodInvokingBean extends FactoryAware {
       }
     }
     const message = `the method "${name}" does not take ${given.length} argument${given.length === 1 ? '' : 's'}`;
-    throw refusal instanceof Error ? refusal : failure('argument-mismatch', undefined, { message, subject: name });
+    throw refusal instanceof Error ? refusal : failure('argument-count', undefined, { message, subject: name });
   }
 }
 
@@ -130,7 +130,7 @@ export class MethodInvokingFactoryBean extends MethodInvokingBean {
   getObject(): unknown {
     if (this.#call && !this.singleton) return this.#call.invoke() ?? null;
     if (this.#made) return this.#made.result ?? null;
-    throw failure('bean-in-creation', undefined, {
+    throw failure('circular-reference', undefined, {
       message: 'the result of this call is needed for the call itself, through its target or its arguments',
     });
   }

@@ -74,7 +74,7 @@ export class PropertyPathFactoryBean extends FactoryAware {
     const name = required(this.targetBeanName, 'targetBeanName');
     if (this.#isFetching) {
       const message = `the property path "${name}.${this.propertyPath}" leads back to itself`;
-      throw failure('bean-in-creation', undefined, { message, subject: name });
+      throw failure('circular-reference', undefined, { message, subject: name });
     }
     this.#isFetching = true;
     try {
