@@ -45,6 +45,7 @@ export class ClassRegistry {
   readonly #beanTypes = new Map<unknown, BeanTypes>();
   /** By declaring file, then by name. */
   readonly #found = new Map<string | undefined, Map<string, FoundClass>>();
+  readonly #names = new Map<unknown, readonly string[]>();
   #unknownCount = 0;
 
   constructor({ modules = true, builtIns = [], parent }: ClassRegistryOptions = {}) {
@@ -56,6 +57,7 @@ export class ClassRegistry {
   register(name: string, Class: Class, beanTypes?: BeanTypes): void {
     if (typeof Class !== 'function') throw invalidClasses(name);
     this.#registered.set(name, { name, value: Class });
+    this.#remember(name, Class);
     if (beanTypes) this.#beanTypes.set(Class, beanTypes);
   }
 
@@ -124,6 +126,29 @@ export class ClassRegistry {
     return this.#beanTypes.get(Class) ?? this.#parent?.beanTypesOf(Class);
   }
 
+  /** @internal The names under which the class was registered or has been found. */
+  namesOf(Class: unknown): readonly string[] {
+    return [...(this.#names.get(Class) ?? []), ...(this.#parent?.namesOf(Class) ?? [])];
+  }
+
+  /** @internal The packages that are mapped, and those within them where a class has been found. */
+  knownPackages(): string[] {
+    const mapped = this.#locations.packageNames;
+    const used = [...this.#names.values()].flat().map((name) => name.slice(0, Math.max(0, name.lastIndexOf('.'))));
+    const inner = [...new Set(used)].filter((name) => mapped.some((outer) => name.startsWith(`${outer}.`)));
+    return [...mapped, ...inner, ...(this.#parent?.knownPackages() ?? [])];
+  }
+
+  /** @internal */
+  isRegistered(name: string): boolean {
+    return this.#registeredAs(name) !== undefined;
+  }
+
+  #remember(name: string, Class: unknown): void {
+    const names = this.#names.get(Class) ?? [];
+    if (!names.includes(name)) this.#names.set(Class, [...names, name]);
+  }
+
   #known(name: string, from: string | undefined): FoundClass | undefined {
     return this.#registeredAs(name) ?? this.#found.get(from)?.get(name);
   }
@@ -176,6 +201,7 @@ export class ClassRegistry {
         this.origins.addModule(exports, place.origin);
       }
       const found = { name, value, exports };
+      this.#remember(name, value);
       this.#found.set(from, (this.#found.get(from) ?? new Map<string, FoundClass>()).set(name, found));
       return found;
     }

@@ -8,7 +8,15 @@ import * as properties from './properties.js';
 import type { SourceLocation, SourceReader } from './shape.js';
 import { constructorsOf, methodsOf } from './signatures.js';
 import { typeOfClass } from './type-specs.js';
-import { FUNCTION, UNKNOWN, type Fit, type PropertyInfo, type Signature, type Type } from './type.js';
+import {
+  FUNCTION,
+  UNKNOWN,
+  type DeclaredType,
+  type Fit,
+  type PropertyInfo,
+  type Signature,
+  type Type,
+} from './type.js';
 import {
   ancestry,
   classOf,
@@ -180,6 +188,17 @@ export class Reflector {
     if (!this.#sources?.glance(Class, this.#classes.origins.of(Class)).mayBeAbstract) return false;
     const [shape] = this.#lineage.statedBy(Class) ? [] : this.#lineage.typedShapes(Class);
     return shape?.isAbstract ?? false;
+  }
+
+  /** Whether it is plain JavaScript, with no types written anywhere. */
+  isPlain(Class: Class): boolean {
+    return this.#lineage.isPlain(Class);
+  }
+
+  /** The class's own declaration, and all that it extends or implements. Plain JavaScript has no source read. */
+  declaredSupertypes(Class: Class): DeclaredType[] {
+    if (ancestry(Class).every((each) => this.isPlain(each))) return [];
+    return this.#lineage.supertypes({ kind: 'class', class: Class }).filter((type) => type.kind === 'declared');
   }
 
   /** Where a class is declared, or one of its members. */

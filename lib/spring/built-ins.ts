@@ -21,6 +21,7 @@ export function springBuiltIns(environment?: Environment): BuiltIns {
       prefix: 'org.springframework.context.support.',
       load: async () => (await import('./messages/twins.js')).MESSAGE_TWINS,
     },
+    { prefix: 'org.springframework.aop.', load: async () => (await import('./aop/twins.js')).aopTwins() },
     ...javaBuiltIns(() => environment ?? new Environment()),
   ];
 }

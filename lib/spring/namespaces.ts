@@ -7,5 +7,6 @@ export function springNamespaces(): NamespaceHandlers {
   return {
     [`${SCHEMA}/util`]: async () => (await import('./util-namespace/util-handler.js')).utilHandler,
     [`${SCHEMA}/context`]: async () => (await import('./context-namespace/context-handler.js')).contextHandler,
+    [`${SCHEMA}/aop`]: async () => (await import('./aop/aop-handler.js')).aopHandler,
   };
 }

@@ -1,0 +1,104 @@
+// Turns every kind of advice into an interceptor.
+import { hasMembers } from '../classes/values.js';
+import { failure } from '../diagnostics/beans-error.js';
+import type { Advice, AdviceKind, AdviceMethods, Interceptor, JoinPoint, Method } from './model.js';
+
+/** Gets the join point and, after the call, its result or error. */
+export type Callback = (point: JoinPoint, outcome?: unknown) => unknown;
+
+const ADVICE_KINDS: readonly AdviceKind[] = ['around', 'before', 'after', 'afterReturning', 'afterThrowing'];
+export const ADVICE_METHODS = ['invoke', ...ADVICE_KINDS];
+
+export function isAdvice(value: unknown): value is Advice {
+  if (typeof value === 'function') return true;
+  return hasMembers(value) && ADVICE_METHODS.some((name) => typeof Reflect.get(value, name) === 'function');
+}
+
+/** `what` names it in the error. */
+export function requireAdvice(value: unknown, what: string): Advice {
+  if (isAdvice(value)) return value;
+  throw failure('invalid-advice', undefined, {
+    message: `${what} is not advice`,
+    hint: `advice has a method invoke(call), or any of ${ADVICE_KINDS.join(', ')}`,
+  });
+}
+
+/** The outermost first. */
+export function interceptorsOf(advice: Advice, method: Method): Interceptor[] {
+  if (typeof advice === 'function') return [advice];
+  if ('invoke' in advice) return [advice.invoke.bind(advice)];
+  const methods: AdviceMethods = advice;
+  return ADVICE_KINDS.flatMap((kind) => (methods[kind] ? adapt(kind, methods[kind].bind(advice), method) : []));
+}
+
+export function adapt(kind: AdviceKind, callback: Callback, method: Method): Interceptor {
+  switch (kind) {
+    case 'around':
+      return callback;
+    case 'before':
+      return before(callback, method);
+    case 'afterReturning':
+      return afterwards(callback, undefined);
+    case 'afterThrowing':
+      return afterwards(undefined, callback);
+    case 'after':
+      return afterwards(
+        (point) => callback(point),
+        (point) => callback(point),
+      );
+  }
+}
+
+export function isAsync(method: unknown): boolean {
+  return Object.prototype.toString.call(method) === '[object AsyncFunction]';
+}
+
+/** Only a method that is declared `async` can wait for its advice, since a synchronous one must stay so. */
+function before(callback: Callback, method: Method): Interceptor {
+  const canWait = isAsync(method.function);
+  let hasWarned = false;
+  return (call) => {
+    const pending = callback(call);
+    if (!(pending instanceof Promise)) return call.proceed();
+    if (canWait) return pending.then(() => call.proceed());
+    if (!hasWarned) {
+      hasWarned = true;
+      const name = `${method.declaringClass.name}.${method.name}()`;
+      process.emitWarning(`${name} does not wait for its before-advice, because it is not declared async`, 'Beanwire');
+    }
+    return call.proceed();
+  };
+}
+
+function afterwards(returned: Callback | undefined, threw: Callback | undefined): Interceptor {
+  return (call) => {
+    let result: unknown;
+    try {
+      result = call.proceed();
+    } catch (error) {
+      threw?.(call, error);
+      throw error;
+    }
+    if (result instanceof Promise) return whenSettled(result, call, returned, threw);
+    returned?.(call, result);
+    return result;
+  };
+}
+
+async function whenSettled(
+  promise: Promise<unknown>,
+  call: JoinPoint,
+  returned: Callback | undefined,
+  threw: Callback | undefined,
+): Promise<unknown> {
+  let value: unknown;
+  try {
+    value = await promise;
+  } catch (error) {
+    await threw?.(call, error);
+    throw error;
+  }
+  const pending = returned?.(call, value);
+  if (pending instanceof Promise) await pending;
+  return value;
+}

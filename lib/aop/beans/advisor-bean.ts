@@ -1,0 +1,68 @@
+import { hasMembers } from '../../classes/values.js';
+import type { BeanFactory } from '../../factory/bean-factory.js';
+import { orderOf } from '../../factory/order.js';
+import { plays, type Role } from '../../linker/roles.js';
+import { requireAdvice } from '../advice.js';
+import { pointcutOf } from '../matching.js';
+import type { Advice, Advisor, Pointcut } from '../model.js';
+import { surroundingsOf, type NamedBean, type Surroundings } from './named-bean.js';
+
+export const ADVISOR: Role = { needs: 'all', methods: ['getPointcut', 'getAdvice'] };
+
+/** A bean that is part of the AOP set-up, and so is never proxied. The tools can set one up with no factory. */
+export abstract class InfrastructureBean {
+  #factory: BeanFactory | undefined;
+
+  setBeanFactory(factory: BeanFactory): void {
+    this.#factory = factory;
+  }
+
+  afterPropertiesSet(): void {
+    this.prepare?.(surroundingsOf(this.factory));
+  }
+
+  /** Called once its properties are set. It builds no bean. */
+  prepare?(surroundings: Surroundings): void;
+
+  protected get factory(): BeanFactory {
+    return this.#factory!;
+  }
+}
+
+/** The advisors that Beanwire supplies. */
+export abstract class AdvisorBean extends InfrastructureBean {
+  static readonly beanTypes: object = { args: {}, properties: { pointcut: undefined, order: Number } };
+  pointcut: Pointcut | string | undefined;
+  order: number | undefined;
+  /** The bean that holds the advice, where it is known by name. */
+  adviceBean: NamedBean | undefined;
+
+  abstract getAdvice(): Advice | undefined;
+
+  getPointcut(): Pointcut {
+    return (this.pointcut = pointcutOf(this));
+  }
+
+  /** Asked only where `order` is not set. */
+  getOrder(): number | undefined {
+    return this.adviceBean?.order();
+  }
+
+  override prepare(surroundings: Surroundings): void;
+  override prepare(): void {
+    this.getPointcut();
+  }
+
+  afterSingletonsInstantiated(): void {
+    this.adviceBean?.getIfBuilt();
+  }
+}
+
+/** Any bean with `getPointcut` and `getAdvice` is an advisor, and advice by itself applies to every method. */
+export function toAdvisor(bean: unknown, name: string): Advisor {
+  if (bean instanceof AdvisorBean) return bean as AdvisorBean & Advisor;
+  if (!hasMembers(bean) || !plays(bean, ADVISOR)) return { advice: requireAdvice(bean, `the bean "${name}"`) };
+  const own = bean as { getPointcut(): Pointcut | string | undefined; getAdvice(): unknown };
+  const advice = requireAdvice(own.getAdvice(), `what getAdvice() of "${name}" gives`);
+  return { pointcut: pointcutOf({ pointcut: own.getPointcut() }), advice, order: orderOf(bean) ?? orderOf(advice) };
+}

@@ -1,0 +1,31 @@
+// beanwire/aop: proxies made in code. Definitions need no import of it.
+export type {
+  Advice,
+  AdviceMethods,
+  Advisor,
+  Candidate,
+  Interceptor,
+  Introduction,
+  IntroductionAdvisor,
+  JoinPoint,
+  Method,
+  MethodInterceptor,
+  Pointcut,
+  PointcutAdvisor,
+  TargetSource,
+  Verdict,
+} from './model.js';
+export type { BeanAnnotations } from './pointcut/annotations.js';
+export { ExpressionPointcut } from './pointcut/expression-pointcut.js';
+export { PooledTargetSource, type PoolOptions } from './pooled-target-source.js';
+export type { Advised } from './proxy/advised.js';
+export { advisedOf, isProxy } from './proxy/brand.js';
+export { currentProxy } from './proxy/current-proxy.js';
+export { ProxyFactory, type ProxyOptions } from './proxy/proxy-factory.js';
+export { NameMatchMethodPointcut, RegexpMethodPointcut } from './simple-pointcuts.js';
+export {
+  HotSwappableTargetSource,
+  LazyTargetSource,
+  PrototypeTargetSource,
+  SingletonTargetSource,
+} from './target-sources.js';

@@ -1,0 +1,49 @@
+import type { Limits } from '../../diagnostics/limits.js';
+import type { Candidate, Method, Pointcut, Verdict } from '../model.js';
+import { matchesCandidate, MethodMatcher, type Bindings } from './method-matcher.js';
+import { boundNames, parseAndExpand, type PointcutNames } from './references.js';
+import type { PointcutNode } from './syntax.js';
+
+/** A pointcut in AspectJ's language, such as `execution(* find*(..)) and bean(*Repository)`. */
+export class ExpressionPointcut implements Pointcut {
+  readonly expression: string;
+  /** @internal */
+  readonly node: PointcutNode;
+  readonly #matches = new WeakMap<Method, { verdict: Verdict; bindings: Bindings }>();
+
+  /** Throws `invalid-pointcut`. `names` supplies the pointcuts that it refers to. */
+  constructor(expression: string, names?: PointcutNames, limits?: Limits) {
+    this.expression = expression;
+    this.node = parseAndExpand(expression, names, limits);
+  }
+
+  matchesClass(candidate: Candidate): boolean {
+    return matchesCandidate(this.node, candidate) !== false;
+  }
+
+  matchesMethod(method: Method): Verdict {
+    return this.#match(method).verdict;
+  }
+
+  /** @internal */
+  boundNames(): string[] {
+    return boundNames(this.node);
+  }
+
+  /** @internal */
+  bindingsFor(method: Method): Bindings {
+    return this.#match(method).bindings;
+  }
+
+  toString(): string {
+    return this.expression;
+  }
+
+  #match(method: Method): { verdict: Verdict; bindings: Bindings } {
+    let match = this.#matches.get(method);
+    if (match) return match;
+    const matcher = new MethodMatcher(method);
+    this.#matches.set(method, (match = { verdict: matcher.match(this.node), bindings: matcher.bindings }));
+    return match;
+  }
+}

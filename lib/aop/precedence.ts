@@ -1,0 +1,40 @@
+import { orderOf } from '../factory/order.js';
+import { isIntroduction, type AdviceKind, type Advisor } from './model.js';
+
+/** Where an aspect's advice was declared. */
+export interface Declaration {
+  readonly aspectName: string;
+  readonly declarationOrder: number;
+  readonly kind: AdviceKind;
+}
+
+const LOWEST = 2 ** 31 - 1;
+
+/**
+ * The outermost first: lower orders, and then as declared, except that within an aspect "after" advice takes precedence
+ * over what was declared before it. Those rules can contradict each other, and then only the order counts, as in Spring.
+ */
+export function sortByPrecedence<T extends Advisor>(advisors: readonly T[]): T[] {
+  if (advisors.length < 2) return [...advisors];
+  const orders = new Map(advisors.map((each) => [each, (isIntroduction(each) ? undefined : orderOf(each)) ?? LOWEST]));
+  const byOrder = (a: T, b: T): number => orders.get(a)! - orders.get(b)!;
+  const outranks = (a: T, b: T): boolean => (byOrder(a, b) || withinAspect(a, b)) < 0;
+
+  const outrankedBy = new Map(advisors.map((each) => [each, advisors.filter((other) => outranks(other, each)).length]));
+  const sorted: T[] = [];
+  while (outrankedBy.size > 0) {
+    const next = advisors.find((each) => outrankedBy.get(each) === 0);
+    if (!next) return advisors.toSorted(byOrder);
+    sorted.push(next);
+    outrankedBy.delete(next);
+    for (const [each, count] of outrankedBy) if (outranks(next, each)) outrankedBy.set(each, count - 1);
+  }
+  return sorted;
+}
+
+function withinAspect(first: object, second: object): number {
+  const [a, b] = [first, second] as [Partial<Declaration>, Partial<Declaration>];
+  if (a.aspectName === undefined || a.aspectName !== b.aspectName) return 0;
+  const distance = a.declarationOrder! - b.declarationOrder!;
+  return a.kind!.startsWith('after') || b.kind!.startsWith('after') ? -distance : distance;
+}

@@ -1,0 +1,55 @@
+// The advice of one method, composed once into nested functions.
+import { failure } from '../../diagnostics/beans-error.js';
+import { interceptorsOf, requireAdvice } from '../advice.js';
+import { verdictOf } from '../matching.js';
+import type { Interceptor, JoinPoint, Method, Pointcut, PointcutAdvisor } from '../model.js';
+
+/** The rest of a call, from some point in the chain. */
+export type Step = (target: unknown, args: unknown[]) => unknown;
+
+/** Each advice gets its own, which knows only the next step. So `proceed` may be called late, or again. */
+class Call implements JoinPoint {
+  readonly method: string;
+  args: unknown[];
+  readonly target: unknown;
+  readonly proxy: unknown;
+  readonly #next: Step;
+
+  constructor(method: string, args: unknown[], target: unknown, proxy: unknown, next: Step) {
+    this.method = method;
+    this.args = args;
+    this.target = target;
+    this.proxy = proxy;
+    this.#next = next;
+  }
+
+  proceed(args: unknown[] = this.args): unknown {
+    if (Array.isArray(args)) return this.#next(this.target, args);
+    throw failure('invalid-argument', undefined, { message: 'proceed() takes the new arguments as one array' });
+  }
+}
+
+/** The first advisor is outermost. `last` calls the method itself. */
+export function linkChain(
+  advisors: readonly (readonly [PointcutAdvisor, Pointcut])[],
+  method: Method,
+  proxy: object,
+  last: Step,
+): Step {
+  const { name } = method;
+  const interceptors = advisors.flatMap(([advisor, pointcut]) => interceptorsFor(advisor, pointcut, method));
+  return interceptors.reduceRight<Step>(
+    (next, interceptor) => (target, args) => interceptor(new Call(name, args, target, proxy, next)),
+    last,
+  );
+}
+
+function interceptorsFor(advisor: PointcutAdvisor, pointcut: Pointcut, method: Method): Interceptor[] {
+  const verdict = verdictOf(pointcut, method);
+  if (verdict === false) return [];
+  const interceptors = advisor.interceptorFor
+    ? [advisor.interceptorFor(method)]
+    : interceptorsOf(requireAdvice(advisor.advice, 'what an advisor holds'), method);
+  if (verdict === true) return interceptors;
+  return interceptors.map((interceptor) => (call) => (verdict(call) ? interceptor(call) : call.proceed()));
+}

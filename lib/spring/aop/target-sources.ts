@@ -1,0 +1,117 @@
+// Target sources whose targets are beans.
+import { InfrastructureBean } from '../../aop/beans/advisor-bean.js';
+import { classOfBean, mustWait, type Surroundings } from '../../aop/beans/named-bean.js';
+import type { TargetSource } from '../../aop/model.js';
+import { PooledTargetSource } from '../../aop/pooled-target-source.js';
+import { ProxyFactory } from '../../aop/proxy/proxy-factory.js';
+import { LazyTargetSource } from '../../aop/target-sources.js';
+import type { Class } from '../../definitions/document.js';
+import { BeansError, failure } from '../../diagnostics/beans-error.js';
+import { missingBean } from '../../linker/link-reference.js';
+import { required } from '../factory-beans/required.js';
+
+/** Asks the factory at each use, so it follows the bean's scope. */
+export class SimpleBeanTargetSource extends InfrastructureBean implements TargetSource {
+  static readonly beanTypes: object = { args: {}, properties: { targetBeanName: String, targetClass: 'class' } };
+  targetBeanName: string | undefined;
+  targetClass: Class | undefined;
+  #isPrototype = false;
+
+  override prepare({ linker }: Surroundings): void {
+    const name = required(this.targetBeanName, 'targetBeanName');
+    if (!linker.catalog.holderOf(name)) throw new BeansError([missingBean(name, undefined, linker.catalog)]);
+    this.#isPrototype = linker.catalog.definitionOf(name)?.scope === 'prototype';
+    this.targetClass ??= classOfBean(name, linker);
+  }
+
+  getTargetClass(): Class | undefined {
+    return this.targetClass;
+  }
+
+  getTarget(canWait = false): unknown {
+    const name = this.targetBeanName!;
+    // A prototype cannot be asked for twice, first in haste and then with patience, without making two.
+    if (canWait && this.#isPrototype) return this.factory.getBeanAsync(name);
+    try {
+      return this.factory.getBean(name);
+    } catch (thrown) {
+      if (canWait && mustWait(thrown)) return this.factory.getBeanAsync(name);
+      throw thrown;
+    }
+  }
+
+  protected requirePrototype(): void {
+    if (this.#isPrototype) return;
+    throw failure('invalid-definition', undefined, {
+      message: `the target "${this.targetBeanName}" must be a prototype, since several instances of it are needed`,
+      subject: this.targetBeanName,
+      hint: 'give it scope="prototype"',
+    });
+  }
+}
+
+export class PrototypeTargetSource extends SimpleBeanTargetSource {
+  override prepare(surroundings: Surroundings): void {
+    super.prepare(surroundings);
+    this.requirePrototype();
+  }
+}
+
+/** Also the twin of ThreadLocalTargetSource, there being one thread. */
+export class LazyInitTargetSource extends SimpleBeanTargetSource {
+  readonly #lazy = new LazyTargetSource((canWait) => super.getTarget(canWait));
+
+  override getTarget(canWait = false): unknown {
+    return this.#lazy.getTarget(canWait);
+  }
+}
+
+export class CommonsPoolTargetSource extends PrototypeTargetSource {
+  static override readonly beanTypes = { properties: { maxSize: Number, maxWait: Number } };
+  maxSize = 8;
+  maxWait = -1;
+  #pool: PooledTargetSource<unknown> | undefined;
+
+  override prepare(surroundings: Surroundings): void {
+    super.prepare(surroundings);
+    const { maxSize, maxWait } = this;
+    const destroy = (target: unknown): unknown => this.factory.destroyBean(target as object, this.targetBeanName);
+    this.#pool = new PooledTargetSource((canWait) => super.getTarget(canWait), { maxSize, maxWait, destroy });
+  }
+
+  override getTarget(canWait = false): unknown {
+    return this.#pool!.getTarget(canWait);
+  }
+
+  releaseTarget(target: unknown): void {
+    this.#pool!.releaseTarget(target);
+  }
+
+  getActiveCount(): number {
+    return this.#pool!.getActiveCount();
+  }
+
+  getIdleCount(): number {
+    return this.#pool!.getIdleCount();
+  }
+
+  onBeanDestroy(): Promise<void> {
+    return this.#pool!.close();
+  }
+}
+
+/** What `<aop:scoped-proxy/>` puts in a bean's place: a singleton that passes each use on to the current instance. */
+export class ScopedProxyFactoryBean extends SimpleBeanTargetSource {
+  static override readonly beanTypes = { properties: { proxyTargetClass: Boolean } };
+  proxyTargetClass = true;
+
+  getObjectType(): Class | undefined {
+    return this.getTargetClass();
+  }
+
+  getObject(): unknown {
+    const proxies = new ProxyFactory(undefined, { targetSource: this as TargetSource });
+    proxies.isInfrastructure = true;
+    return proxies.getProxy();
+  }
+}
