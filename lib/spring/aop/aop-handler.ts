@@ -1,11 +1,11 @@
-import type { BeanSpec, ForeignElement } from '../../definitions/document.js';
-import { locate, placeOf } from '../../definitions/places.js';
+import type { ForeignElement } from '../../definitions/document.js';
+import { placeOf } from '../../definitions/places.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { localName } from '../../formats/foreign.js';
-import type { NamespaceContext, NamespaceHandler } from '../../loader/namespace-handler.js';
+import type { NamespaceHandler } from '../../loader/namespace-handler.js';
 import { ElementReader, unknownElement } from '../element-reader.js';
-import { twinSpec } from '../twin-spec.js';
-import { AOP_PACKAGE, parseConfig } from './config-element.js';
+import { parseConfig } from './config-element.js';
+import { scopedProxyFor } from './scoped-proxy.js';
 
 const ELEMENTS = ['config', 'scoped-proxy', 'aspectj-autoproxy', 'spring-configured'];
 
@@ -21,29 +21,12 @@ export const aopHandler: NamespaceHandler = {
   decorate(node, bean, context) {
     if (!('$element' in node)) return false;
     if (localName(node) !== 'scoped-proxy') throw misplaced(node);
-    return scopedProxy(node, bean, context);
+    const reader = new ElementReader(node, ['proxy-target-class']);
+    reader.flag('proxy-target-class');
+    reader.requireEmpty();
+    return scopedProxyFor(bean, (target) => context.register(target), context.isNested ? '' : bean.id);
   },
 };
-
-/** The bean moves to `scopedTarget.name`, and a proxy takes its name and its part in autowiring. */
-function scopedProxy(element: ForeignElement, bean: BeanSpec, context: NamespaceContext): BeanSpec {
-  const reader = new ElementReader(element, ['proxy-target-class']);
-  reader.flag('proxy-target-class');
-  reader.requireEmpty();
-  const { id, primary, autowireCandidate, qualifiers, order, role } = bean;
-  const hidden = {
-    id: id && !context.isNested ? `scopedTarget.${id}` : undefined,
-    primary: false,
-    autowireCandidate: false,
-  };
-  // A spread would lose the places.
-  const descriptors = { ...Object.getOwnPropertyDescriptors(bean), ...Object.getOwnPropertyDescriptors(hidden) };
-  const targetName = context.register(Object.defineProperties({}, descriptors));
-  const proxy = twinSpec(`${AOP_PACKAGE}.scope.ScopedProxyFactoryBean`, reader, {
-    targetBeanName: [{ $idref: targetName }],
-  });
-  return locate({ ...proxy, primary, autowireCandidate, qualifiers, order, role }, placeOf(bean));
-}
 
 function misplaced(element: ForeignElement): Error {
   const name = localName(element);

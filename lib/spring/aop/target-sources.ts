@@ -110,7 +110,7 @@ export class ScopedProxyFactoryBean extends SimpleBeanTargetSource {
   }
 
   getObject(): unknown {
-    const proxies = new ProxyFactory(undefined, { targetSource: this as TargetSource });
+    const proxies = new ProxyFactory(undefined, { targetSource: this });
     proxies.isInfrastructure = true;
     return proxies.getProxy();
   }
