@@ -21,6 +21,7 @@ await build({
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('lib/'),
   output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', minifyInternalExports: false },
 });
+await import('./build-graph-page.js');
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -1,7 +1,15 @@
 import type { Command } from 'commander';
 import { defineConvert } from './convert.js';
+import { defineExplain } from './explain.js';
+import { defineGraph } from './graph.js';
 import { defineRun } from './run.js';
 import { defineTypes } from './types.js';
 
 /** Each declares its flags here, and imports what does its work only when it is run. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [defineRun, defineConvert, defineTypes];
+export const COMMANDS: readonly ((program: Command) => void)[] = [
+  defineRun,
+  defineGraph,
+  defineExplain,
+  defineConvert,
+  defineTypes,
+];

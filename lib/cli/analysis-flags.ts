@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import type { AnalysisOptions } from '../tools/analysis.js';
+import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
+
+export interface AnalysisFlags extends Omit<CommonFlags, 'classes'> {
+  readonly classes?: CommonFlags['classes'] | false;
+}
+
+/** For a command that reads the plan and builds nothing. */
+export function withAnalysisFlags(command: Command): Command {
+  return withCommonFlags(command).option('--no-classes', 'import none of your code, and go without what it would tell');
+}
+
+export function analysisOptionsOf({ classes, ...others }: AnalysisFlags): AnalysisOptions {
+  return classes === false ? { ...optionsOf(others), classes } : optionsOf({ ...others, classes });
+}

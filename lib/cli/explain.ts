@@ -1,0 +1,31 @@
+import { Option, type Command } from 'commander';
+import { exitWhenFlushed } from '../context/shutdown-hook.js';
+import { analysisOptionsOf, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
+import { paintFor } from './output.js';
+
+interface ExplainFlags extends AnalysisFlags {
+  readonly format: 'text' | 'json';
+}
+
+export function defineExplain(program: Command): void {
+  const command = program
+    .command('explain')
+    .description("show a bean's merged definition, where each value comes from, and what needs the bean")
+    .argument('<bean>', 'its name, or an alias')
+    .argument('<files...>', 'bean files in XML, YAML or JSON')
+    .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'json']).default('text'));
+  withAnalysisFlags(command).action(explainBean);
+}
+
+async function explainBean(name: string, files: string[], flags: ExplainFlags): Promise<void> {
+  const [{ explain }, { renderExplanation }, { toJson }] = await Promise.all([
+    import('../tools/explain/explain.js'),
+    import('../tools/explain/render-explanation.js'),
+    import('../tools/graph/graph.js'),
+  ]);
+  const explanation = await explain(name, files, analysisOptionsOf(flags));
+  const paint = paintFor(process.stdout);
+  process.stdout.write(flags.format === 'json' ? toJson(explanation) : renderExplanation(explanation, paint));
+  // A module that was loaded for its classes may have left a timer or a socket.
+  exitWhenFlushed();
+}

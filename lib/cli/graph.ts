@@ -1,0 +1,83 @@
+import { extname } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { exitWhenFlushed } from '../context/shutdown-hook.js';
+import { printable } from '../diagnostics/render.js';
+import type { GraphFormat } from '../tools/graph/graph.js';
+import type { BeanGraph } from '../tools/graph/model.js';
+import { analysisOptionsOf, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
+import { addItem } from './common-flags.js';
+import { printDiagnostics, printLine } from './output.js';
+
+interface GraphFlags extends AnalysisFlags {
+  readonly format?: GraphFormat;
+  readonly focus?: readonly string[];
+  readonly depth?: number;
+  readonly out?: string;
+  readonly force?: boolean;
+}
+
+const EXTENSIONS: Record<GraphFormat, readonly string[]> = {
+  mermaid: ['.mmd', '.mermaid'],
+  dot: ['.dot', '.gv'],
+  json: ['.json'],
+  html: ['.html', '.htm'],
+};
+const FORMATS = Object.keys(EXTENSIONS) as GraphFormat[];
+
+export function defineGraph(program: Command): void {
+  const command = program
+    .command('graph')
+    .description('draw the beans and what each needs, with any faults marked, and build none')
+    .argument('<files...>', 'bean files in XML, YAML or JSON')
+    .addOption(new Option('--format <format>', 'default: by the extension of --out, else mermaid').choices(FORMATS))
+    .option('--focus <bean>', 'draw only this bean, what it needs and what needs it', addItem)
+    .option('--depth <links>', 'how far to go from a bean in focus (default: all the way)', parseDepth)
+    .option('--out <file>', 'write to this file, not to standard output')
+    .option('--force', 'replace the file if it exists');
+  withAnalysisFlags(command).action(async (files: string[], flags: GraphFlags) => {
+    if (flags.depth !== undefined && !flags.focus) command.error('error: --depth needs --focus');
+    const format =
+      formatOf(flags) ?? command.error(`error: name the format to write with --format ${FORMATS.join('|')}`);
+    await draw(files, format, flags);
+  });
+}
+
+function formatOf({ format, out = '' }: GraphFlags): GraphFormat | undefined {
+  const extension = extname(out).toLowerCase();
+  return format ?? (extension === '' ? 'mermaid' : FORMATS.find((each) => EXTENSIONS[each].includes(extension)));
+}
+
+function parseDepth(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It is a whole number.');
+  return Number(text);
+}
+
+async function draw(files: string[], format: GraphFormat, flags: GraphFlags): Promise<void> {
+  const { findBean, focusOn, isTooLargeForMermaid, readGraph, renderGraph } = await import('../tools/graph/graph.js');
+  const whole = await readGraph(files, analysisOptionsOf(flags));
+  const focus = flags.focus?.map((name) => findBean(whole, name).name);
+  const graph = focus ? focusOn(whole, focus, flags.depth) : whole;
+  const text = renderGraph(graph, format);
+  if (flags.out === undefined) process.stdout.write(text);
+  else (await import('../tools/write-file.js')).writeFileWhole(flags.out, text, flags);
+
+  printRemarks(graph);
+  if (format === 'mermaid' && isTooLargeForMermaid(graph, text)) {
+    printLine('note: this is more than Mermaid draws by default: use --focus, or --format html');
+  }
+  // A module that was loaded for its classes may have left a timer or a socket.
+  exitWhenFlushed();
+}
+
+/** What the picture does not show by itself. */
+function printRemarks({ beans, problems, notes }: BeanGraph): void {
+  const errors = problems.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) printDiagnostics(errors);
+  for (const note of notes) printLine(`note: ${printable(note)}`);
+  const broken = beans.filter((bean) => bean.problems.some(({ severity }) => severity === 'error')).length;
+  if (broken > 0) {
+    printLine(
+      `note: errors are marked on ${broken === 1 ? '1 bean' : `${broken} beans`}: beanwire validate tells more`,
+    );
+  }
+}

@@ -1,0 +1,90 @@
+// The words and looks that all pictures share. The page's script uses them too, so nothing here may need Node.
+import type { GraphBean, Link, Where } from './model.js';
+
+export type Look = 'plain' | 'abstract' | 'provided' | 'missing' | 'warning' | 'error';
+export type Stroke = 'solid' | 'autowired' | 'loose' | 'parent' | 'advice';
+
+/** All the links from one bean to another, drawn as one. */
+export interface Arrow {
+  readonly from: string;
+  readonly to: string;
+  readonly label: string;
+  readonly stroke: Stroke;
+  readonly isFaulty: boolean;
+}
+
+const LONGEST_LABEL = 44;
+const MOST_NAMES_ON_AN_ARROW = 2;
+
+export function lookOf({ kind, problems }: GraphBean): Look {
+  if (kind === 'missing') return kind;
+  if (problems.some(({ severity }) => severity === 'error')) return 'error';
+  if (problems.some(({ severity }) => severity === 'warning')) return 'warning';
+  return kind === 'bean' ? 'plain' : kind;
+}
+
+/** A name that is a class's, as an anonymous bean's is, goes without its package. */
+export function titleOf({ name }: GraphBean): string {
+  return shortened(name.replace(/^([a-z]\w*\.)+(?=[A-Z])/, ''));
+}
+
+export function subtitleOf(bean: GraphBean): string {
+  if (bean.kind === 'missing' || bean.kind === 'provided') return bean.kind;
+  const madeBy = bean.madeBy?.replace(/^([a-z]\w*\.)+(?=[A-Z])|^[./].*#/, '') ?? '';
+  const isRepeated = titleOf(bean).replace(/#\d+$/, '') === madeBy;
+  return [isRepeated ? '' : shortened(madeBy), ...bean.traits].filter((part) => part !== '').join(' · ');
+}
+
+/** As a sentence would say it: `property "pool"`. */
+export function purposeOf({ kind, name }: Link): string {
+  if (name === undefined) return kind;
+  return kind === 'property' || kind === 'argument' ? `${kind} ${name}` : `${kind} ${name}()`;
+}
+
+export function whereText({ file, line }: Where): string {
+  return [file, line].filter((part) => part !== undefined).join(':');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function arrowsOf(links: readonly Link[]): Arrow[] {
+  return [...groupBy(links, ({ from, to }) => JSON.stringify([from, to])).values()].map((parallel) => {
+    const first = parallel[0]!;
+    const names = [...new Set(parallel.map(labelOf))];
+    const more = names.length - MOST_NAMES_ON_AN_ARROW;
+    const label = shortened(names.slice(0, MOST_NAMES_ON_AN_ARROW).join(', ')) + (more > 0 ? ` +${more}` : '');
+    const isFaulty = parallel.some((link) => link.isFaulty);
+    return { from: first.from, to: first.to, label, stroke: strokeOf(first), isFaulty };
+  });
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (groups.has(key)) groups.get(key)!.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
+
+function labelOf(link: Link): string {
+  const { kind, name } = link;
+  if (name === undefined || /^\d+$/.test(name)) return purposeOf(link);
+  return kind === 'property' || kind === 'argument' ? name : `${name}()`;
+}
+
+function strokeOf({ kind, reason }: Link): Stroke {
+  if (kind === 'parent' || kind === 'advice') return kind;
+  if (kind === 'depends-on' || kind === 'lookup' || kind === 'idref') return 'loose';
+  return reason === undefined ? 'solid' : 'autowired';
+}
+
+/** Names tend to differ at their ends, so it is the middle that goes. */
+function shortened(text: string): string {
+  const characters = [...text];
+  if (characters.length <= LONGEST_LABEL) return text;
+  return [...characters.slice(0, LONGEST_LABEL / 2 - 1), '…', ...characters.slice(-LONGEST_LABEL / 2)].join('');
+}

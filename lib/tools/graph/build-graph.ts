@@ -1,0 +1,103 @@
+import { BeansError, failure } from '../../diagnostics/beans-error.js';
+import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import { displayPath } from '../../diagnostics/render.js';
+import { SINGLETON, type BeanPlan } from '../../linker/plan.js';
+import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
+import { Authorship } from './authorship.js';
+import { describeDefinition, madeBy } from './describe-definition.js';
+import { Faults } from './faults.js';
+import { mentionsOf, type Mention } from './links.js';
+import type { BeanGraph, GraphBean, Link, Problem } from './model.js';
+import { masked } from './shown-text.js';
+
+interface Survey extends Analysis {
+  readonly authorship: Authorship;
+  readonly faults: Faults;
+}
+
+/** Builds no bean. Faults become part of the graph; it fails only where they leave nothing to draw. */
+export async function readGraph(locations: readonly string[], options: AnalysisOptions = {}): Promise<BeanGraph> {
+  const analysis = await analyze(locations, options);
+  const { registry, linker, diagnostics } = analysis;
+  if (registry.getBeanDefinitionCount() === 0 && diagnostics.some(stopsReading)) throw new BeansError(diagnostics);
+
+  const authorship = new Authorship(registry);
+  const survey = { ...analysis, authorship, faults: new Faults(diagnostics, authorship) };
+  const plans = registry.getBeanDefinitionNames().map((name) => linker.plan(name));
+  const links = plans.flatMap((plan) => mentionsOf(plan, linker).map((each) => linkOf(plan.name, each, survey)));
+  const undefinedNames = new Set(links.map(({ to }) => to).filter((name) => !registry.containsBeanDefinition(name)));
+  return {
+    files: analysis.files.map((file) => masked(displayPath(file))),
+    beans: [
+      ...plans.map((plan) => definedBean(plan, survey)),
+      ...[...undefinedNames].map((name) => undefinedBean(name, survey)),
+    ],
+    links: [...new Map(links.map((link) => [JSON.stringify(link), link])).values()],
+    problems: survey.faults.ofNoBean.map((each) => problemOf(each, survey)),
+    notes: notesOf(analysis),
+    focus: [],
+  };
+}
+
+/** By a name or an alias. A missing bean is found too, since what needs it can still be shown. */
+export function findBean({ beans }: BeanGraph, wanted: string): GraphBean {
+  const name = wanted.replace(/^&+/, '');
+  const found = beans.find((bean) => bean.aliases.includes(name)) ?? beans.find((bean) => bean.name === name);
+  if (found) return found;
+  const known = beans.flatMap((bean) => (bean.kind === 'missing' ? [] : [bean.name, ...bean.aliases]));
+  throw failure('missing-bean', undefined, {
+    message: `no bean is named "${name}"`,
+    subject: name,
+    hint: didYouMean(name, known) ?? 'a bean of another profile needs --profile',
+  });
+}
+
+function stopsReading(diagnostic: Diagnostic): boolean {
+  return isError(diagnostic) && diagnostic.code !== 'unhandled-element';
+}
+
+function definedBean(plan: BeanPlan, survey: Survey): GraphBean {
+  const { name, definition, scope } = plan;
+  const { abstract, lazyInit, primary } = definition;
+  const traits = abstract ? ['abstract'] : [scope !== SINGLETON && scope, lazyInit && 'lazy', primary && 'primary'];
+  return {
+    name,
+    kind: abstract ? 'abstract' : 'bean',
+    aliases: survey.registry.getAliases(name),
+    madeBy: madeBy(definition),
+    traits: traits.filter((trait) => typeof trait === 'string'),
+    ...survey.authorship.where(definition.at),
+    definition: describeDefinition(plan, survey),
+    advice: [],
+    problems: survey.faults.of(plan).map((each) => problemOf(each, survey)),
+  };
+}
+
+function undefinedBean(name: string, { linker, registry }: Survey): GraphBean {
+  const kind = linker.catalog.holderOf(name) ? 'provided' : 'missing';
+  return { name, kind, aliases: registry.getAliases(name), traits: [], definition: [], advice: [], problems: [] };
+}
+
+function linkOf(from: string, { target, at, ...rest }: Mention, { linker, authorship, faults }: Survey): Link {
+  const { catalog } = linker;
+  // A fault of the whole bean is reported at its start, which is also where its autowired arguments are.
+  const isFaulty = !catalog.holderOf(target) || (at !== catalog.definitionOf(from)?.at && faults.hasErrorAt(at));
+  return { from, to: catalog.beanName(target), ...rest, ...authorship.where(at), ...(isFaulty && { isFaulty }) };
+}
+
+/** The excerpt stays behind: a picture gets passed around, and a line may hold a secret that only its target shows. */
+function problemOf(diagnostic: Diagnostic, { authorship }: Survey): Problem {
+  const { code, message, hint, column } = diagnostic;
+  // As for `validate`, the machine that draws a picture seldom has production's values.
+  const severity = code === 'unresolved-placeholder' ? 'warning' : diagnostic.severity;
+  return { severity, code, message, hint, ...authorship.shown(diagnostic), column };
+}
+
+function notesOf({ classesWereUsed, postProcessorsNotRun }: Analysis): string[] {
+  const notRun = postProcessorsNotRun.map((name) => `"${name}"`).join(', ');
+  return [
+    ...(classesWereUsed ? [] : ['no classes were loaded, so autowiring is not shown']),
+    ...(notRun === '' ? [] : [`changes to definitions by ${notRun} are not shown: only a pure post-processor is run`]),
+  ];
+}

@@ -1,0 +1,151 @@
+import type { Definition, InnerBeanValue } from '../../definitions/definition.js';
+import type { Setting } from '../../definitions/settings.js';
+import { looksSecret } from '../../diagnostics/secrets.js';
+import type { Place } from '../../diagnostics/source.js';
+import { startLinking } from '../../linker/link-bean.js';
+import type { Linker } from '../../linker/linker.js';
+import type { BeanPlan } from '../../linker/plan.js';
+import type { Authorship } from './authorship.js';
+import { describeAutowired, describeValue, type Holder, type Shown } from './describe-value.js';
+import type { Entry } from './model.js';
+import { callBindings, creationBindings, type Binding } from './parameters.js';
+import { masked, showText } from './shown-text.js';
+
+const SETTINGS: readonly Setting[] = [
+  'class',
+  'factoryBean',
+  'factoryMethod',
+  'scope',
+  'abstract',
+  'lazyInit',
+  'primary',
+  'autowire',
+  'autowireCandidate',
+  'dependencyCheck',
+  'initMethod',
+  'defaultInitMethod',
+  'destroyMethod',
+  'defaultDestroyMethod',
+  'aware',
+  'order',
+  'role',
+  'description',
+];
+
+export interface Sources {
+  readonly linker: Linker;
+  readonly authorship: Authorship;
+}
+
+/** The merged definition line by line, with what autowiring adds to it. */
+export function describeDefinition(plan: BeanPlan, sources: Sources): Entry[] {
+  const written = sources.linker.catalog.registry.definition(plan.name)!;
+  return new Description(plan, written, sources, false).entries();
+}
+
+export function madeBy({ class: named, factoryBean, factoryMethod }: Definition): string | undefined {
+  const owner = factoryBean ?? (typeof named === 'function' ? named.name : named);
+  return owner && masked(factoryMethod ? `${owner}.${factoryMethod}()` : owner);
+}
+
+class Description implements Holder {
+  readonly #plan: BeanPlan;
+  readonly #written: Definition;
+  readonly #sources: Sources;
+  /** The bean is itself the value of something secret. */
+  readonly #isSecret: boolean;
+
+  constructor(plan: BeanPlan, written: Definition, sources: Sources, isSecret: boolean) {
+    this.#plan = plan;
+    this.#written = written;
+    this.#sources = sources;
+    this.#isSecret = isSecret;
+  }
+
+  entries(): Entry[] {
+    const plan = this.#plan;
+    const { linker } = this.#sources;
+    const { definition } = plan;
+    // A bean such as `dbPassword`, of class String, is its argument.
+    const isNamedAsSecret = plan.owner === undefined && looksSecret(plan.name);
+    return [
+      ...this.#setting(this.#written, 'parent'),
+      ...SETTINGS.flatMap((key) => this.#setting(definition, key)),
+      ...definition.dependsOn.map(({ name, at }) => ({ label: 'dependsOn', ...this.#naming(name, at) })),
+      ...creationBindings(plan, linker).map((binding) => this.#argument(binding, isNamedAsSecret)),
+      ...this.#properties(),
+      ...definition.calls.map(({ method, at }, index) => ({
+        label: 'call',
+        value: `${method}()`,
+        ...this.source(at),
+        children: callBindings(plan, index, linker).map((binding) => this.#argument(binding, looksSecret(method))),
+      })),
+      ...definition.overrides.map(({ kind, method, bean, at }) => ({
+        label: `${kind} ${method}()`,
+        ...(bean === '' ? { value: 'by its return type', ...this.source(at) } : this.#naming(bean, at)),
+      })),
+      ...definition.qualifiers.map(({ value, type }) => ({ label: 'qualifier', value: masked(value ?? type ?? '') })),
+      ...Object.entries(definition.meta).map(([key, text]) => ({
+        label: `meta ${key}`,
+        ...showText(text, undefined, looksSecret(key)),
+      })),
+    ];
+  }
+
+  beanName(name: string): string {
+    return this.#sources.linker.catalog.beanName(name);
+  }
+
+  source(at: Place | undefined): Pick<Entry, 'file' | 'line' | 'inheritedFrom'> {
+    const { authorship } = this.#sources;
+    const writer = this.#written.parent === undefined ? undefined : authorship.writerOf(at);
+    const isInherited = writer !== undefined && writer !== authorship.writerOf(this.#written.at);
+    return { ...authorship.where(at), ...(isInherited && { inheritedFrom: writer }) };
+  }
+
+  describeInner(value: InnerBeanValue, isSecret: boolean): Shown {
+    const linking = startLinking(this.#plan, this.#sources.linker);
+    const inner = new Description(linking.linkInner(value, linking), value.definition, this.#sources, isSecret);
+    return { value: value.id === undefined ? 'inner bean' : `inner bean ${value.id}`, children: inner.entries() };
+  }
+
+  #setting(definition: Definition, key: Setting): Entry[] {
+    const setting = definition[key];
+    if (setting === undefined || setting === '') return [];
+    const text = typeof setting === 'function' ? setting.name : String(setting).trim().replace(/\s+/g, ' ');
+    return [
+      {
+        label: key,
+        ...showText(text, definition.origins?.[key], false),
+        ...((key === 'parent' || key === 'factoryBean') && { bean: this.beanName(text) }),
+        ...this.source(definition.places[key]),
+      },
+    ];
+  }
+
+  #naming(name: string, at: Place | undefined): Shown {
+    return { value: name, bean: this.beanName(name), ...this.source(at) };
+  }
+
+  #argument({ name, written, planned, isSecret }: Binding, isOfSecret: boolean): Entry {
+    const slot = { planned, isSecret: isSecret || isOfSecret || this.#isSecret };
+    const shown = written ? describeValue(written.value, slot, this) : describeAutowired(planned, this);
+    return { label: `argument ${name}`, ...shown };
+  }
+
+  #properties(): Entry[] {
+    const { definition, wiring } = this.#plan;
+    const given = definition.properties.map(({ name, value, isUpdated }, index): Entry => {
+      const slot = { planned: wiring.properties[index]!.value, isSecret: this.#isSecret || looksSecret(name) };
+      const entry = { label: `property ${name}`, ...describeValue(value, slot, this) };
+      if (!isUpdated) return entry;
+      const { file, line, ...placeless } = entry;
+      return { ...placeless, notes: [...(entry.notes ?? []), 'set by a post-processor, such as a property override'] };
+    });
+    const found = wiring.autowired.map(({ name, value }) => ({
+      label: `property ${name}`,
+      ...describeAutowired(value, this),
+    }));
+    return [...given, ...found];
+  }
+}

@@ -1,0 +1,106 @@
+import { describeType } from '../../classes/describe-type.js';
+import type { InnerBeanValue, Value } from '../../definitions/definition.js';
+import { looksSecret, MASK } from '../../diagnostics/secrets.js';
+import type { Place } from '../../diagnostics/source.js';
+import { referencesIn } from '../../linker/needs.js';
+import type { ValuePlan } from '../../linker/plan.js';
+import { counted } from './appearance.js';
+import type { Entry } from './model.js';
+import { showText } from './shown-text.js';
+
+export type Shown = Omit<Entry, 'label'>;
+
+/** The bean whose values are described. */
+export interface Holder {
+  beanName(name: string): string;
+  source(at: Place | undefined): Pick<Entry, 'file' | 'line' | 'inheritedFrom'>;
+  describeInner(value: InnerBeanValue, isSecret: boolean): Shown;
+}
+
+/** The argument or property that a value is, or is a part of. */
+export interface Slot {
+  readonly planned: ValuePlan;
+  readonly isSecret: boolean;
+}
+
+export function describeValue(value: Value, slot: Slot, holder: Holder): Shown {
+  return { ...holder.source(value.at), ...contentOf(value, slot, holder) };
+}
+
+/** What autowiring gave a target, and why. `at` singles out one target among several in the value. */
+export function describeAutowired(planned: ValuePlan, holder: Holder, at?: Place): Shown {
+  if (planned.kind === 'provider') return { value: `a provider of ${describeType(planned.of)}`, notes: ['autowired'] };
+  const chosen = referencesIn(planned).filter((each) => each.reason !== undefined && (!at || each.at === at));
+  const notes = chosen[0] ? [`autowired: ${chosen[0].reason}`] : ['autowired'];
+  if (planned.kind === 'autowire') notes.push('a bean whose type shows only once it is built may change this');
+  const settled = planned.kind === 'autowire' ? planned.provisional : planned;
+  const items = chosen.map(({ name }) => ({ value: name, bean: holder.beanName(name) }));
+  if (items.length === 1) return { ...items[0]!, notes };
+  if (items.length > 1) {
+    return { value: counted(items.length, 'bean'), notes, children: items.map((item) => ({ label: '-', ...item })) };
+  }
+  const isBuiltIn = settled.kind === 'constant' && settled.value !== undefined;
+  return { value: isBuiltIn ? "the container's own" : 'no bean', notes };
+}
+
+function contentOf(value: Value, slot: Slot, holder: Holder): Shown {
+  switch (value.kind) {
+    case 'text': {
+      const shown = showText(value.text, value.origin, slot.isSecret);
+      return shown.value === MASK ? shown : { ...shown, value: JSON.stringify(shown.value) };
+    }
+    case 'constant':
+      return { value: slot.isSecret && value.value !== null ? MASK : constantText(value.value) };
+    case 'typed': {
+      const shown = contentOf(value.value, slot, holder);
+      return value.value.kind === 'text' ? { ...shown, value: `${shown.value} as ${value.type}` } : shown;
+    }
+    case 'ref':
+    case 'idref': {
+      const { value: name, notes } = showText(value.name, value.origin, false);
+      const asName = value.kind === 'idref' ? ['its name, not the bean'] : [];
+      const ofParent = value.kind === 'ref' && value.toParent ? ['from the parent context'] : [];
+      return { value: name, bean: holder.beanName(value.name), notes: [...notes, ...asName, ...ofParent] };
+    }
+    case 'bean':
+      return holder.describeInner(value, slot.isSecret);
+    case 'list':
+    case 'set':
+      return {
+        value: `${value.kind} of ${value.items.length}`,
+        children: value.items.map((item) => ({ label: '-', ...describeValue(item, slot, holder) })),
+      };
+    case 'map':
+    case 'props':
+    case 'object':
+      return {
+        value: `${value.kind} of ${value.entries.length}`,
+        children: value.entries.map(([key, item]) => describeEntry(key, item, slot, holder)),
+      };
+    case 'autowired':
+      return describeAutowired(slot.planned, holder, value.at);
+    case 'element':
+      return { value: `<${value.element.$element}>` };
+  }
+}
+
+function describeEntry(key: Value, item: Value, slot: Slot, holder: Holder): Entry {
+  const plainKey = key.kind === 'typed' ? key.value : key;
+  if (plainKey.kind !== 'text' && plainKey.kind !== 'constant') {
+    const halves = [
+      { label: 'key', ...describeValue(key, slot, holder) },
+      { label: 'value', ...describeValue(item, slot, holder) },
+    ];
+    return { label: '-', value: 'entry', children: halves };
+  }
+  const text = plainKey.kind === 'text' ? plainKey.text : constantText(plainKey.value);
+  const label = showText(text, plainKey.kind === 'text' ? plainKey.origin : undefined, false);
+  const shown = describeValue(item, { ...slot, isSecret: slot.isSecret || looksSecret(text) }, holder);
+  return { label: label.value, ...shown, notes: [...label.notes, ...(shown.notes ?? [])] };
+}
+
+/** What code has put in a definition is only named, since it may hold anything. */
+function constantText(value: unknown): string {
+  if (typeof value === 'function') return `function ${value.name}`;
+  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}

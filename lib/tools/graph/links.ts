@@ -1,0 +1,59 @@
+import type { Definition, Named } from '../../definitions/definition.js';
+import { valuesOf } from '../../definitions/walk.js';
+import type { Place } from '../../diagnostics/source.js';
+import type { Linker } from '../../linker/linker.js';
+import { referencesIn } from '../../linker/needs.js';
+import type { BeanPlan, ValuePlan } from '../../linker/plan.js';
+import type { Link, LinkKind } from './model.js';
+import { creationBindings } from './parameters.js';
+
+/** A link before its name is looked up. */
+export interface Mention extends Pick<Link, 'kind' | 'name' | 'reason'> {
+  readonly target: string;
+  readonly at: Place | undefined;
+}
+
+/** Every bean that this one names or is given. An abstract bean is never built, so it has only its parent. */
+export function mentionsOf(plan: BeanPlan, linker: Linker): Mention[] {
+  const parent = parentOf(linker.catalog.registry.definition(plan.name)!);
+  if (plan.definition.abstract) return parent;
+  const { dependsOn, definition, wiring } = plan;
+  const within = (value: ValuePlan, kind: LinkKind, name: string): Mention[] =>
+    referencesIn(value).map(({ name: target, at, reason }) => ({ kind, name, target, at, reason }));
+  return [
+    ...factoryOf(definition),
+    ...creationBindings(plan, linker).flatMap(({ planned, name }) => within(planned, 'argument', name)),
+    ...[...wiring.properties, ...wiring.autowired].flatMap(({ value, name }) => within(value, 'property', name)),
+    ...wiring.calls.flatMap(({ args, method }) => args.flatMap((arg) => within(arg, 'call', method))),
+    ...dependsOn.map((named) => mention('depends-on', named)),
+    ...overridesOf(definition),
+    ...parent,
+    ...valuesOf(definition).flatMap((value) => {
+      if (value.kind === 'idref') return mention('idref', value);
+      return value.kind === 'bean' ? [...parentOf(value.definition), ...overridesOf(value.definition)] : [];
+    }),
+  ];
+}
+
+function mention(kind: LinkKind, { name, at }: Named): Mention {
+  return { kind, target: name, at };
+}
+
+function parentOf({ parent, places }: Definition): Mention[] {
+  return parent ? [{ kind: 'parent', target: parent, at: places.parent }] : [];
+}
+
+function factoryOf({ factoryBean, factoryMethod, places }: Definition): Mention[] {
+  return factoryBean ? [{ kind: 'factory', name: factoryMethod, target: factoryBean, at: places.factoryBean }] : [];
+}
+
+function overridesOf({ overrides }: Definition): Mention[] {
+  return overrides
+    .filter(({ bean }) => bean !== '')
+    .map(({ kind, method, bean, at }) => ({
+      kind: kind === 'lookup' ? kind : 'replacer',
+      name: method,
+      target: bean,
+      at,
+    }));
+}

@@ -1,0 +1,108 @@
+// The script of the page that `beanwire graph --format html` writes.
+import { groupBy } from '../appearance.js';
+import type { BeanGraph } from '../model.js';
+import { Atlas } from './atlas.js';
+import { Camera } from './camera.js';
+import { Canvas } from './canvas.js';
+import { showHeader, showLegend } from './chrome.js';
+import { byId } from './dom.js';
+import type { Drawing } from './geometry.js';
+import { layOut, type Layout } from './layout.js';
+import { Ruler } from './measure.js';
+import { Panel } from './panel.js';
+import { addressOf, routeAt, type Route, type View } from './route.js';
+import { sceneOf } from './scenes.js';
+import { Search } from './search.js';
+
+class Page {
+  readonly #atlas: Atlas;
+  readonly #panel: Panel;
+  readonly #camera = new Camera();
+  readonly #canvas = new Canvas();
+  readonly #ruler = new Ruler();
+  readonly #layouts = new Map<string, Layout>();
+  #layout: Layout | undefined;
+  #route: Route = { view: { kind: 'all' } };
+
+  constructor(graph: BeanGraph) {
+    this.#atlas = new Atlas(graph);
+    this.#panel = new Panel(this.#atlas, (name) => this.#addressOfBean(name));
+  }
+
+  start(): void {
+    new Search(this.#atlas, {
+      onPick: (name) => (location.hash = this.#addressOfBean(name)),
+      onMatches: (matches) => {
+        const ids = matches?.map(({ name, file }) => (this.#route.view.kind === 'files' ? (file ?? '') : name));
+        if (ids) this.#canvas.highlight(new Set(ids));
+        else this.#spotlight();
+      },
+    });
+    const canvas = byId('canvas');
+    canvas.addEventListener('click', (event) => boxIdAt(event) ?? this.#deselect());
+    canvas.addEventListener('pointerover', (event) => this.#spotlight(boxIdAt(event)));
+    canvas.addEventListener('pointerleave', () => this.#spotlight());
+    canvas.addEventListener('keyup', (event) => this.#reveal(boxIdAt(event)));
+    addEventListener('keydown', ({ key }) => key === 'Escape' && this.#deselect());
+    addEventListener('hashchange', () => this.#follow());
+    this.#follow();
+  }
+
+  #follow(): void {
+    const { view, selected } = (this.#route = routeAt(location.hash, this.#atlas));
+    const layout = this.#layoutOf(view);
+    if (layout !== this.#layout) {
+      this.#canvas.draw((this.#layout = layout));
+      this.#camera.open(layout, this.#canvas.placeOf(selected) ?? this.#canvas.placeOf(busiestIn(layout)));
+      showLegend(layout);
+    }
+    this.#reveal(selected);
+    this.#canvas.select(selected);
+    this.#spotlight();
+    showHeader(this.#route, this.#atlas);
+    this.#panel.show(this.#atlas.bean(selected), view.kind === 'file' ? view.of : undefined);
+  }
+
+  #layoutOf(view: View): Layout {
+    const key = addressOf({ view });
+    if (!this.#layouts.has(key)) {
+      this.#layouts.set(key, layOut(sceneOf(view, this.#atlas), this.#camera.frame, this.#ruler));
+    }
+    return this.#layouts.get(key)!;
+  }
+
+  /** Stays in the view if the bean is in it. */
+  #addressOfBean(name: string): string {
+    const { view } = this.#route;
+    const isInView = view.kind !== 'files' && this.#canvas.placeOf(name) && this.#layout?.leftUnlinked === 0;
+    return addressOf({ view: isInView ? view : { kind: 'around', of: name }, selected: name });
+  }
+
+  /** On the box under the pointer, else on the selected one. The view around a bean is all about it, so stays lit. */
+  #spotlight(pointedAt?: string): void {
+    const { view, selected } = this.#route;
+    const isSubject = view.kind === 'around' && view.of === selected;
+    this.#canvas.spotlight(pointedAt ?? (isSubject ? undefined : selected));
+  }
+
+  #reveal(id: string | undefined): void {
+    const box = this.#canvas.placeOf(id);
+    if (box) this.#camera.reveal(box);
+  }
+
+  #deselect(): void {
+    if (this.#route.selected !== undefined) location.hash = addressOf({ view: this.#route.view });
+  }
+}
+
+function boxIdAt({ target }: Event): string | undefined {
+  return (target as Element).closest<SVGElement>('[data-id]')?.dataset.id;
+}
+
+/** Where a drawing is too large to show whole, the box with the most arrows is the place to begin. */
+function busiestIn({ arrows }: Drawing): string | undefined {
+  const ends = arrows.flatMap(({ arrow }) => [arrow.from, arrow.to]);
+  return [...groupBy(ends, (id) => id).values()].sort((a, b) => b.length - a.length)[0]?.[0];
+}
+
+new Page(JSON.parse(byId('graph').textContent) as BeanGraph).start();

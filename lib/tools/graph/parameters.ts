@@ -1,0 +1,91 @@
+// A plan holds arguments by position alone. This finds again which parameter each one went to.
+import type { Signature } from '../../classes/type.js';
+import type { Argument } from '../../definitions/definition.js';
+import { looksSecret } from '../../diagnostics/secrets.js';
+import { classOf } from '../../linker/bean-types.js';
+import { startLinking } from '../../linker/link-bean.js';
+import { autowiresConstructor } from '../../linker/link-creation.js';
+import type { Linker } from '../../linker/linker.js';
+import { matchArguments } from '../../linker/match-arguments.js';
+import { NOTHING, type BeanPlan, type ValuePlan } from '../../linker/plan.js';
+
+export interface Binding {
+  /** The parameter's name where that is known, else the argument's index. */
+  readonly name: string;
+  /** Absent where autowiring fills the parameter. */
+  readonly written: Argument | undefined;
+  readonly planned: ValuePlan;
+  readonly isSecret: boolean;
+}
+
+interface Invocation {
+  readonly written: readonly Argument[];
+  readonly planned: readonly ValuePlan[];
+  readonly signatures: readonly Signature[];
+  readonly isAutowired: boolean;
+}
+
+export function creationBindings(plan: BeanPlan, linker: Linker): Binding[] {
+  const { definition, creation } = plan;
+  const hasArguments = definition.args.length + creation.args.length > 0;
+  const signatures = (hasArguments && creationSignatures(plan, linker)) || [];
+  const isAutowired = autowiresConstructor(definition, signatures);
+  return bindings({ written: definition.args, planned: creation.args, signatures, isAutowired }, plan, linker);
+}
+
+export function callBindings(plan: BeanPlan, index: number, linker: Linker): Binding[] {
+  const { method, args: planned } = plan.wiring.calls[index]!;
+  const signatures = linker.reflector.methods(plan.type, method) ?? [];
+  const written = plan.definition.calls[index]!.args;
+  return bindings({ written, planned, signatures, isAutowired: false }, plan, linker);
+}
+
+function creationSignatures({ creation, definition }: BeanPlan, linker: Linker): readonly Signature[] | undefined {
+  const { reflector, classes, catalog } = linker;
+  switch (creation.kind) {
+    case 'construct':
+      return reflector.constructors(creation.class);
+    case 'static':
+      return reflector.factoryMethod(classOf(definition, classes)!, creation.method)?.signatures;
+    case 'instance':
+      return reflector.methods(catalog.typeOf(creation.factory.name), creation.method);
+    case 'supply':
+      return reflector.signaturesOf(creation.supplier);
+    case 'unknown':
+      return undefined;
+  }
+}
+
+/** Among overloads, a parameter is named only if all agree on it, and is secret if any says so. */
+function bindings(invocation: Invocation, plan: BeanPlan, linker: Linker): Binding[] {
+  const { written, planned, signatures, isAutowired } = invocation;
+  const matches = signatures.map(({ parameters }) => {
+    const fixed = parameters.filter(({ isRest }) => !isRest);
+    return matchArguments(written, fixed, isAutowired, startLinking(plan, linker)).matched;
+  });
+  const namesAt = (position: number): string[] => [
+    ...new Set(signatures.flatMap(({ parameters }) => parameters[position]?.name ?? [])),
+  ];
+  const nameAt = (position: number): string | undefined => {
+    const names = namesAt(position);
+    return names.length === 1 ? names[0] : undefined;
+  };
+
+  const byPosition = new Map<number, Binding>();
+  const surplus: Binding[] = [];
+  const isInWrittenOrder = plan.creation.kind === 'unknown' || signatures.length === 0;
+  written.forEach((arg, order) => {
+    const positions = matches.map((matched) => matched.indexOf(arg)).filter((each) => each >= 0);
+    const position = positions[0] ?? (isInWrittenOrder ? order : (arg.index ?? order));
+    const name = arg.name ?? nameAt(position) ?? String(arg.index ?? position);
+    const isSecret = [name, ...positions.flatMap(namesAt)].some(looksSecret);
+    if (byPosition.has(position)) surplus.push({ name, written: arg, planned: NOTHING, isSecret });
+    else byPosition.set(position, { name, written: arg, planned: planned[position] ?? NOTHING, isSecret });
+  });
+  planned.forEach((value, position) => {
+    if (byPosition.has(position) || value === NOTHING) return;
+    const name = nameAt(position) ?? String(position);
+    byPosition.set(position, { name, written: undefined, planned: value, isSecret: false });
+  });
+  return [...[...byPosition].sort(([a], [b]) => a - b).map(([, binding]) => binding), ...surplus];
+}

@@ -1,0 +1,39 @@
+// The texts of a definition as they may be shown: masked, and with the sources of their placeholders.
+import type { PlaceholderUse, TextOrigin } from '../../definitions/definition.js';
+import { displayPath } from '../../diagnostics/render.js';
+import { looksSecret, MASK, maskLine } from '../../diagnostics/secrets.js';
+
+export interface ShownText {
+  readonly value: string;
+  readonly notes: readonly string[];
+}
+
+const BARE_PLACEHOLDER = /^\$\{[^{}:]*\}$/;
+const SOURCES = new Map([
+  ['systemProperties', '--set'],
+  ['systemEnvironment', 'the environment'],
+  ['localProperties', "the configurer's own properties"],
+]);
+
+/** `isSecret` is said of the target. A secret placeholder hides the whole text that it is a part of. */
+export function showText(text: string, origin: TextOrigin | undefined, isSecret: boolean): ShownText {
+  const uses = origin?.placeholders ?? [];
+  const isHidden = isSecret || uses.some(({ key }) => looksSecret(key));
+  const notes = [...new Set(uses.map(sourceOf))];
+  if (origin && !isHidden && !BARE_PLACEHOLDER.test(origin.written)) {
+    notes.unshift(`written as ${JSON.stringify(masked(origin.written))}`);
+  }
+  const givesNothingAway = !origin && BARE_PLACEHOLDER.test(text);
+  return { value: isHidden && !givesNothingAway ? MASK : masked(text), notes };
+}
+
+/** A text may itself hold pairs, as properties written in one value do. */
+export function masked(text: string): string {
+  return text.replace(/[^\r\n]+/g, (line) => maskLine(line));
+}
+
+function sourceOf({ key, source, matchedKey }: PlaceholderUse): string {
+  if (source === undefined) return `\${${key}} is not set, so its default is taken`;
+  const spelling = matchedKey === undefined ? '' : `, as ${matchedKey}`;
+  return `\${${key}} is from ${SOURCES.get(source) ?? masked(displayPath(source))}${spelling}`;
+}
