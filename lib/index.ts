@@ -2,6 +2,14 @@
 export { convert, type ConvertOptions } from './convert.js';
 export { createBeanFactory, createContext, loadContext, type ContextOptions, type FactoryOptions } from './defaults.js';
 export { readDefinitions, type ReadOptions } from './read-definitions.js';
+export {
+  validate,
+  type Analysis,
+  type Finding,
+  type Rule,
+  type RuleFinding,
+  type ValidateOptions,
+} from './validate.js';
 
 export { BeansError } from './diagnostics/beans-error.js';
 export type { Diagnostic, Severity } from './diagnostics/diagnostic.js';

@@ -4,10 +4,12 @@ import { defineExplain } from './explain.js';
 import { defineGraph } from './graph.js';
 import { defineRun } from './run.js';
 import { defineTypes } from './types.js';
+import { defineValidate } from './validate.js';
 
 /** Each declares its flags here, and imports what does its work only when it is run. */
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   defineRun,
+  defineValidate,
   defineGraph,
   defineExplain,
   defineConvert,

@@ -16,7 +16,7 @@ export interface CommonFlags {
 
 export function withCommonFlags(command: Command): Command {
   return command
-    .option('--classes <package=path>', 'where the classes of a package are: a folder or a module', addPair)
+    .option('--classes <package=path>', 'where the classes of a package are: a folder or a module', addClasses)
     .option(
       '--classpath <dir>',
       "where classpath: locations are looked for (default: the first file's folder)",
@@ -49,6 +49,11 @@ export function optionsOf({
 /** For a flag that may be repeated. */
 export function addItem(item: string, earlier: readonly string[] = []): string[] {
   return [...earlier, item];
+}
+
+/** After `--no-classes` there are none, whatever follows. */
+function addClasses(text: string, earlier: Pairs | false | undefined): Pairs | false {
+  return earlier !== false && addPair(text, earlier);
 }
 
 function addPair(text: string, earlier: Pairs = []): Pairs {

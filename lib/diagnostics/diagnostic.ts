@@ -61,10 +61,15 @@ export function placed(diagnostic: Diagnostic, at: Place | undefined): Diagnosti
 export function distinct(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const byCause = new Map<string, Diagnostic>();
   for (const each of diagnostics) {
-    const cause = [each.code, each.file, each.line, each.column, each.message].join('\0');
+    const cause = causeOf(each);
     if (!byCause.has(cause)) byCause.set(cause, each);
   }
   return [...byCause.values()];
+}
+
+/** Equal for two diagnostics that say the same of the same place. */
+export function causeOf({ code, file, line, column, message }: Diagnostic): string {
+  return [code, file, line, column, message].join('\0');
 }
 
 export function locationOf(at: Place | undefined): Location {

@@ -7,13 +7,15 @@ import { contextParts, type ContextOptions } from '../defaults.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { distinct, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../environment/environment.js';
+import type { BeanFactory } from '../factory/bean-factory.js';
 import type { Linker } from '../linker/linker.js';
 import { rehearse } from '../linker/rehearse.js';
 import { unhandledElement } from '../linker/unhandled.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
+import { javaClasspath } from './analysis/java-classpath.js';
 import { PureOnly } from './analysis/pure-only.js';
-import { declareUnseenBeans } from './analysis/unseen-beans.js';
+import { declareUnseenBeans, followsFromLostPart } from './analysis/unseen-beans.js';
 import { skippedChecks, withoutClassFaults, type SkippedCheck } from './analysis/skipped.js';
 
 export type { SkippedCheck };
@@ -26,7 +28,10 @@ export interface AnalysisOptions extends Omit<ContextOptions, 'classes' | 'onWar
 export interface Analysis {
   /** After the pure post-processors, so with its placeholders resolved. */
   readonly registry: BeanDefinitionRegistry;
+  /** @internal */
   readonly linker: Linker;
+  /** @internal It holds the pure post-processors, and must be asked for no other bean. */
+  readonly factory: BeanFactory;
   readonly environment: Environment;
   readonly resources: ResourceLoader;
   /** Every bean file that was read. */
@@ -34,8 +39,10 @@ export interface Analysis {
   /** Of reading, post-processing and linking every bean, each with the severity that `run` gives it. */
   readonly diagnostics: readonly Diagnostic[];
   readonly classesWereUsed: boolean;
-  /** The post-processors of definitions that are not pure, and so did not run. */
+  /** @internal The post-processors of definitions that are not pure, and so did not run. */
   readonly postProcessorsNotRun: readonly string[];
+  /** @internal The scopes that the configuration adds or replaces. */
+  readonly customScopes: readonly string[];
   readonly skipped: readonly SkippedCheck[];
 }
 
@@ -56,25 +63,28 @@ export async function analyze(locations: string | readonly string[], options: An
   prepareFactory(container);
   declareUnseenBeans(linker);
   await runner.run(postProcessDefinitions(container, pureOnly));
-  pureOnly.declareScopes();
+  const customScopes = pureOnly.declareScopes();
 
   const roots = [...linker.eagerNames(), ...registry.getBeanDefinitionNames()];
   const diagnostics = distinct([
     ...sources.diagnostics,
     ...registry.unhandledElements.map((element) => unhandledElement(element)),
-    ...rehearse(linker, roots, { allowCircularReferences }).diagnostics,
-    ...pureOnly.failures,
+    ...[...rehearse(linker, roots, { allowCircularReferences }).diagnostics, ...pureOnly.failures].filter(
+      (each) => !followsFromLostPart(each, registry),
+    ),
   ]);
   const postProcessorsNotRun = pureOnly.refused();
   return {
     registry,
     linker,
+    factory: container.factory,
     environment: parts.environment,
     resources: parts.resources,
     files: sources.files,
     diagnostics: classesWereUsed ? diagnostics : withoutClassFaults(diagnostics),
     classesWereUsed,
     postProcessorsNotRun,
+    customScopes,
     skipped: skippedChecks({ classesWereUsed, wasAsked: classes === false, postProcessorsNotRun }),
   };
 }
@@ -86,6 +96,7 @@ async function read(
 ): Promise<Container> {
   const parts = contextParts({
     ...options,
+    classpath: options.classpath ?? (usesClasses ? undefined : javaClasspath([locations].flat()[0])),
     classes: (usesClasses && options.classes) || undefined,
     modules: usesClasses && options.modules,
     // Linking shows the same warnings that building a post-processor would.

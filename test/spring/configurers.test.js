@@ -94,7 +94,7 @@ describe('an override configurer', () => {
     const lines = ['q.age=2', 'age=2', 'p.agee=2', 'p.address.town=x'];
     const codes = [];
     for (const line of lines) codes.push((await onlyFaultOf(() => overriding(line))).code);
-    expect(codes).to.deep.equal(['missing-bean', 'invalid-definition', 'unknown-property', 'unknown-property']);
+    expect(codes).to.deep.equal(['invalid-override', 'invalid-override', 'unknown-property', 'unknown-property']);
     const context = await overriding([...lines, 'p.age=3'].join('\n'), 'ignore-unresolvable="true"');
     expect(context.getBean('p').age).to.equal(3);
   });

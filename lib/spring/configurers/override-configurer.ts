@@ -49,7 +49,7 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
   }
 
   #malformed(key: string): Diagnostic {
-    return error('invalid-definition', undefined, {
+    return error('invalid-override', undefined, {
       message: `the override "${key}" is not of the form beanName${this.beanNameSeparator}property`,
       subject: key,
     });
@@ -57,7 +57,7 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
 }
 
 function missingBean(key: string, name: string, { registry }: BeanFactory): Diagnostic {
-  return error('missing-bean', undefined, {
+  return error('invalid-override', undefined, {
     message: `no bean is named "${name}", which the override "${key}" is for`,
     subject: name,
     hint: registry.isAlias(name)

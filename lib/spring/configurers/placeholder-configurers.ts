@@ -29,16 +29,23 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
   nullValue: string | null = null;
   ignoreUnresolvablePlaceholders = false;
   #beanName: string | undefined;
+  #applied: readonly PropertySource[] = [];
 
   setBeanName(name: string): void {
     this.#beanName = name;
+  }
+
+  getAppliedPropertySources(): readonly PropertySource[] {
+    return this.#applied;
   }
 
   async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
     let rewrite = this.#givingUp();
     factory.addEmbeddedValueResolver((text: string) => (rewrite(text) ?? { text }).text);
     try {
-      rewrite = this.#rewriteFrom(await this.sources());
+      const sources = await this.sources();
+      this.#applied = [...sources];
+      rewrite = this.#rewriteFrom(sources);
     } finally {
       factory.registry.rewriteText(rewrite, { except: this.#beanName });
     }
@@ -82,18 +89,12 @@ export class PropertySourcesPlaceholderConfigurer extends PlaceholderConfigurer 
 
   /** Takes the place of both the environment and the files. */
   propertySources: Iterable<PropertySource> | null = null;
-  #applied: readonly PropertySource[] = [];
-
-  getAppliedPropertySources(): readonly PropertySource[] {
-    return this.#applied;
-  }
 
   protected async sources(): Promise<Iterable<PropertySource>> {
-    if (this.propertySources) return (this.#applied = [...this.propertySources]);
+    if (this.propertySources) return [...this.propertySources];
     const local = (await this.loadSources()).reverse();
     const shared = this.environment?.propertySources ?? [];
     const inOrder = (): PropertySource[] => (this.localOverride ? [...local, ...shared] : [...shared, ...local]);
-    this.#applied = inOrder();
     // A source that the environment gains later counts for the values that are resolved later.
     return { [Symbol.iterator]: () => inOrder().values() };
   }

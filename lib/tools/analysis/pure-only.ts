@@ -43,14 +43,17 @@ export class PureOnly implements Restraint {
   }
 
   /** A scope is the user's object, but its name can be read from the configurer's definition. */
-  declareScopes(): void {
+  declareScopes(): string[] {
+    const declared: string[] = [];
     for (const name of this.#scopeConfigurers) {
       const scopes = this.#linker.catalog.definitionOf(name)?.properties.find((each) => each.name === 'scopes')?.value;
       if (scopes && !('entries' in scopes)) this.#verdicts.set(name, false);
       for (const [key] of scopes && 'entries' in scopes ? scopes.entries : []) {
-        if (key.kind === 'text') this.#linker.addScopeName(key.text);
+        if (key.kind === 'text') declared.push(key.text);
       }
     }
+    for (const scope of declared) this.#linker.addScopeName(scope);
+    return declared;
   }
 
   #isPureThroughout(root: string): boolean {

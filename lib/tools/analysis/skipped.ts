@@ -1,9 +1,10 @@
 // What an analysis could not look at.
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { abridged } from '../../diagnostics/render.js';
 
 export interface SkippedCheck {
   readonly checks: string;
+  /** The beans, elements or profiles that they are about. */
+  readonly names?: readonly string[];
   readonly reason: string;
 }
 
@@ -11,6 +12,7 @@ export interface SkippedCheck {
 const CLASS_FAULTS: readonly string[] = [
   'ambiguous-bean',
   'argument-count',
+  'class-load-failed',
   'no-twin',
   'not-a-class',
   'not-a-factory',
@@ -42,8 +44,11 @@ export function skippedChecks(facts: {
     });
   }
   if (facts.postProcessorsNotRun.length > 0) {
-    const names = abridged(facts.postProcessorsNotRun.map((name) => `"${name}"`)).join(', ');
-    skipped.push({ checks: `the changes to definitions by ${names}`, reason: 'only a pure post-processor is run' });
+    skipped.push({
+      checks: 'the changes by the post-processors',
+      names: facts.postProcessorsNotRun,
+      reason: 'they are not pure, or need a bean that is not',
+    });
   }
   return skipped;
 }

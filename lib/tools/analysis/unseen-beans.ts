@@ -1,4 +1,6 @@
 import type { ForeignElement } from '../../definitions/document.js';
+import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { childElements } from '../../formats/foreign.js';
 import type { Linker } from '../../linker/linker.js';
 
@@ -8,6 +10,11 @@ export function declareUnseenBeans({ catalog }: Linker): void {
   for (const name of [...unhandledElements.flatMap(idsWithin), ...incompleteNames]) {
     if (!catalog.hasLocal(name)) catalog.addOutsider(name);
   }
+}
+
+/** A bean whose faulty class or argument was left out is not blamed again for lacking it. */
+export function followsFromLostPart({ code, path }: Diagnostic, { incompleteNames }: BeanDefinitionRegistry): boolean {
+  return (code === 'missing-class' || code === 'argument-count') && incompleteNames.has(path?.at(-1) ?? '');
 }
 
 function idsWithin(element: ForeignElement): string[] {

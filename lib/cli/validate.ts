@@ -1,0 +1,100 @@
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { Option, type Command } from 'commander';
+import { exitWhenFlushed } from '../context/shutdown-hook.js';
+import { failure, messageOf } from '../diagnostics/beans-error.js';
+import type { Format } from '../tools/validate/formats.js';
+import type { ValidateOptions } from '../tools/validate/options.js';
+import type { Rule } from '../tools/validate/rule.js';
+import { analysisOptionsOf, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
+import { addItem } from './common-flags.js';
+import { paintFor } from './output.js';
+
+interface ValidateFlags extends AnalysisFlags {
+  readonly format: Format;
+  readonly strict?: boolean;
+  readonly each?: boolean;
+  readonly allProfiles?: boolean;
+  readonly knownBean?: readonly string[];
+  readonly ignore?: readonly string[];
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+  readonly rules?: readonly string[];
+  readonly tsc?: boolean;
+  readonly watch?: boolean;
+}
+
+const FORMAT_NAMES: readonly Format[] = ['text', 'json', 'sarif', 'github', 'junit'];
+
+export function defineValidate(program: Command): void {
+  withAnalysisFlags(program.command('validate'))
+    .description('find all that would make a start fail, without building a bean')
+    .argument('<files...>', 'bean files, which form one context; or folders or patterns to find them in')
+    .addOption(new Option('--format <name>', 'how to print the findings').choices(FORMAT_NAMES).default('text'))
+    .option('--strict', 'fail on warnings too')
+    .option('--each', 'check each file by itself')
+    .option('--all-profiles', 'check with no profile, and with each that the files name')
+    .option('--known-bean <name>', 'a bean from outside the files; * stands for any text', addList)
+    .option('--ignore <code>', 'do not report findings of this code', addList)
+    .option('--baseline <file>', "accept the findings in this file, which is written with today's if it is not there")
+    .option('--update-baseline', 'write the baseline anew')
+    .option('--rules <module>', 'a module whose default export is a rule of your own, or a list of them', addItem)
+    .option('--tsc', "have the project's TypeScript compiler check the wiring too")
+    .option('--watch', 'check again whenever a file changes')
+    .action(validate);
+}
+
+async function validate(files: string[], flags: ValidateFlags, command: Command): Promise<void> {
+  if (flags.updateBaseline && flags.baseline === undefined) command.error('error: --update-baseline needs --baseline');
+  const watching = flags.watch ? await import('./validate-watch.js') : undefined;
+  if (watching && !watching.isWatchedRun()) return watching.watch(files, flags.baseline);
+
+  const [{ validateFiles }, { FORMATS }, { fails }] = await Promise.all([
+    import('../tools/validate/validate.js'),
+    import('../tools/validate/formats.js'),
+    import('../tools/validate/report.js'),
+  ]);
+  const report = await withOutputAside(async () => validateFiles(files, await validateOptions(flags)));
+  const isStrict = flags.strict ?? false;
+  const options = { paint: paintFor(process.stdout), isStrict, version: command.parent?.version() ?? '' };
+  process.stdout.write(`${FORMATS[flags.format](report, options)}\n`);
+  process.exitCode = report.diagnostics.some((finding) => fails(finding, isStrict)) ? 1 : 0;
+  await watching?.tellWatcher([...report.inputs, ...(flags.rules ?? []).map((each) => resolve(each))]);
+  // A module of the user's may have left a timer or a connection open.
+  exitWhenFlushed();
+}
+
+async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {
+  const { each, allProfiles, knownBean: knownBeans, ignore, baseline, updateBaseline, tsc } = flags;
+  return {
+    ...analysisOptionsOf(flags),
+    ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, tsc },
+    rules: (await Promise.all((flags.rules ?? []).map(importRules))).flat(),
+  };
+}
+
+async function importRules(path: string): Promise<Rule[]> {
+  try {
+    const module = (await import(pathToFileURL(path).href)) as { default?: unknown };
+    const rules = [module.default].flat();
+    if (rules.every((rule) => typeof rule === 'function')) return rules as Rule[];
+    throw new Error('its default export is neither a function nor a list of functions');
+  } catch (cause) {
+    throw failure('rule-failed', undefined, { message: `the rules in ${path} cannot be used: ${messageOf(cause)}` });
+  }
+}
+
+/** What a module prints as it loads goes to standard error, since a program may be reading the report. */
+async function withOutputAside<T>(work: () => Promise<T>): Promise<T> {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    return await work();
+  } finally {
+    process.stdout.write = write;
+  }
+}
+
+function addList(items: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...items.split(',').map((item) => item.trim())].filter(Boolean);
+}

@@ -1,0 +1,42 @@
+import { isError, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { abridged } from '../../../diagnostics/render.js';
+import type { Analysis } from '../../analysis.js';
+import { sourceOf } from '../texts.js';
+import { softened, type Circumstances, type Verdict } from './allowance.js';
+
+/** An `id`, `name` or `alias` in XML, YAML or JSON, or a key that opens a definition. */
+const DEFINED_NAME =
+  /<(?:[\w.-]+:)?bean\s[^<>]*?\bname\s*=\s*["']([^"']+)|\b(?:id|alias)["']?\s*[=:]\s*["']?([^"'\s,}>]+)|^[ \t]*["']?([^\s"':<]+)["']?:[ \t]*(?:\{|$)/gm;
+
+/** A bean that stands in a file but was not registered is not missing: the fault, if any, is in why it was not read. */
+export function unreadBeans(analysis: Analysis, { hasChosenProfiles }: Circumstances): Verdict {
+  const { diagnostics, files, registry, classesWereUsed } = analysis;
+  if (!diagnostics.some(({ code }) => code === 'missing-bean')) return (finding) => finding;
+
+  const brokenFiles = new Set(diagnostics.filter(endsReading).map(({ file }) => file));
+  const inBrokenFiles = namesDefinedIn(files.filter((file) => brokenFiles.has(file)));
+  const inactive = registry.profileUses.filter(({ isActive }) => !isActive);
+  const inInactiveParts = namesDefinedIn(inactive.flatMap(({ at }) => at?.source.file ?? []));
+  const profiles = abridged([...new Set(inactive.map(({ expression }) => `"${expression}"`))]).join(', ');
+  const hint = `it is defined only under a profile that is not active (of ${profiles})`;
+
+  return (finding) => {
+    const { code, subject = '' } = finding;
+    if (code !== 'missing-bean') return finding;
+    if (inBrokenFiles.has(subject)) return [];
+    if (!inInactiveParts.has(subject)) return finding;
+    // A Java application names its profiles in web.xml or at its launch, where no check sees them.
+    if (hasChosenProfiles || classesWereUsed) return { ...finding, hint };
+    return softened({ ...finding, hint }, `${hint}: pass --profile or --all-profiles`);
+  };
+}
+
+function endsReading(finding: Diagnostic): boolean {
+  return isError(finding) && /^invalid-(xml|yaml|json)$/.test(finding.code);
+}
+
+function namesDefinedIn(files: readonly string[]): Set<string> {
+  const texts = [...new Set(files)].map((file) => sourceOf(file)?.text.replace(/<!--[^]*?(-->|$)/g, '') ?? '');
+  const matches = texts.flatMap((text) => [...text.matchAll(DEFINED_NAME)]);
+  return new Set(matches.flatMap(([, names, id, key]) => names?.split(/[,;\s]+/) ?? id ?? key!));
+}

@@ -1,0 +1,91 @@
+// Findings that a project has accepted. No entry has a line number, so the file outlasts edits around them.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { isPlainObject } from '../../classes/values.js';
+import { messageOf } from '../../diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { displayPath } from '../../diagnostics/render.js';
+import type { ValidateOptions } from './options.js';
+import type { BaselineOutcome, Finding } from './report.js';
+
+const VERSION = 1;
+
+interface Entry {
+  /** From the baseline's folder. */
+  readonly file: string;
+  readonly code: string;
+  readonly subject: string;
+  /** A hash of the line's text, which tells apart findings that are otherwise alike. */
+  readonly text: string;
+}
+
+export interface Sifted {
+  readonly kept: readonly Finding[];
+  readonly outcome?: BaselineOutcome;
+  readonly fault?: Diagnostic;
+}
+
+export function applyBaseline(findings: readonly Finding[], { baseline, updateBaseline }: ValidateOptions): Sifted {
+  if (baseline === undefined) return { kept: findings };
+  const file = resolve(baseline);
+  const wasWritten = updateBaseline === true || !existsSync(file);
+  // What has no place is about the check itself, such as a file that is not there, and is never accepted.
+  const placed = findings.filter((finding) => finding.file !== undefined);
+  const current = new Map(placed.map((finding) => [finding, entryOf(finding, dirname(file))]));
+  try {
+    if (wasWritten) write(file, [...current.values()]);
+    const entries = wasWritten ? [...current.values()] : read(file);
+    const accepted = matches(current, entries);
+    const outcome = { file, wasWritten, accepted: accepted.size, mended: entries.length - accepted.size };
+    return { kept: findings.filter((finding) => !accepted.has(finding)), outcome };
+  } catch (thrown) {
+    const message = `the baseline ${displayPath(file)} cannot be ${wasWritten ? 'written' : 'used'}: ${messageOf(thrown)}`;
+    const hint = wasWritten ? undefined : 'write it anew with --update-baseline';
+    return { kept: findings, fault: error('invalid-baseline', undefined, { message, hint }) };
+  }
+}
+
+/** Each entry accepts one finding: one on an unchanged line if there is one, else one whose line was edited. */
+function matches(current: ReadonlyMap<Finding, Entry>, entries: readonly Entry[]): Set<Finding> {
+  const accepted = new Set<Finding>();
+  const loosely = ({ file, code, subject }: Entry): string => [file, code, subject].join('\0');
+  let unused = entries;
+  for (const keyOf of [(entry: Entry) => loosely(entry) + entry.text, loosely]) {
+    const byKey = new Map<string, Entry[]>(unused.map((entry) => [keyOf(entry), []]));
+    for (const entry of unused) byKey.get(keyOf(entry))!.push(entry);
+    for (const [finding, entry] of current) {
+      if (!accepted.has(finding) && byKey.get(keyOf(entry))?.pop()) accepted.add(finding);
+    }
+    unused = [...byKey.values()].flat();
+  }
+  return accepted;
+}
+
+function entryOf({ file = '', code, subject = '', excerpt }: Finding, folder: string): Entry {
+  const portable = (path: string): string => (isAbsolute(path) ? relative(folder, path).replaceAll('\\', '/') : path);
+  const text = createHash('sha256')
+    .update(excerpt?.text.replace(/\s+/g, '') ?? '')
+    .digest('hex')
+    .slice(0, 8);
+  return { file: portable(file), code, subject: portable(subject), text };
+}
+
+/** One entry a line, in a fixed order, so that a change makes a short diff. */
+function write(file: string, entries: readonly Entry[]): void {
+  const lines = entries.map((entry) => `\n    ${JSON.stringify(entry)}`).sort();
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`);
+}
+
+function read(file: string): Entry[] {
+  const stored: unknown = JSON.parse(readFileSync(file, 'utf8'));
+  if (!isPlainObject(stored) || !('version' in stored)) throw new Error('it is not a baseline');
+  if (stored.version !== VERSION) {
+    throw new Error(`its version is ${JSON.stringify(stored.version)}, and this release reads version ${VERSION}`);
+  }
+  const isEntry = (entry: unknown): boolean =>
+    isPlainObject(entry) && ['file', 'code', 'subject', 'text'].every((key) => typeof entry[key] === 'string');
+  if (!Array.isArray(stored.findings) || !stored.findings.every(isEntry)) throw new Error('its findings are damaged');
+  return stored.findings as Entry[];
+}

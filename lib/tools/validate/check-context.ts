@@ -1,0 +1,71 @@
+import { distinct, note, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { analyze, type Analysis, type SkippedCheck } from '../analysis.js';
+import { withAllowances } from './allowances.js';
+import { placeholderConfigurers } from './configurers.js';
+import type { ValidateOptions } from './options.js';
+import { concretePlans } from './plans.js';
+import type { Finding } from './report.js';
+import { applyRules } from './rules.js';
+
+export interface Checked {
+  readonly findings: readonly Finding[];
+  readonly files: readonly string[];
+  readonly inputs: readonly string[];
+  readonly beans: number;
+  readonly skipped: readonly SkippedCheck[];
+  /** Each profile expression in the files, and whether its beans were read. */
+  readonly profiles: readonly { readonly expression: string; readonly isActive: boolean }[];
+}
+
+/** Checks the files as one context, under one set of profiles. */
+export async function checkContext(files: readonly string[], options: ValidateOptions): Promise<Checked> {
+  const analysis = await analyze(files, options);
+  const { registry, environment } = analysis;
+  const hasChosenProfiles = options.allProfiles === true || environment.getActiveProfiles().length > 0;
+  const compiled = options.tsc ? await (await import('./tsc/check-wiring.js')).checkWiring(analysis) : undefined;
+  const profiles = registry.profileUses.map(({ expression, isActive }) => ({ expression, isActive }));
+  return {
+    findings: distinct([
+      ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),
+      ...withAllowances(analysis, { knownBeans: options.knownBeans ?? [], hasChosenProfiles }),
+      ...(await applyRules(analysis, options.rules)),
+      ...(compiled?.findings ?? []),
+    ]),
+    files: analysis.files,
+    inputs: inputsOf(analysis),
+    beans: registry.getBeanDefinitionCount(),
+    skipped: [
+      ...analysis.skipped,
+      ...unhandledElements(analysis),
+      ...(options.allProfiles ? [] : inactiveProfiles(profiles, 'they are not active; --all-profiles checks each')),
+      ...(compiled?.skipped ?? []),
+    ],
+    profiles,
+  };
+}
+
+export function inactiveProfiles(profiles: Checked['profiles'], reason: string): SkippedCheck[] {
+  const names = [...new Set(profiles.filter(({ isActive }) => !isActive).map(({ expression }) => expression))];
+  return names.length > 0 ? [{ checks: 'the beans under the profiles', names, reason }] : [];
+}
+
+function javaClasses(): Diagnostic {
+  return note('java-classes', undefined, {
+    message: "the classes are Java's, so all is checked that needs no class",
+    hint: 'if they have been ported, say where they are with --classes PACKAGE=PATH; else --no-classes ends this note',
+  });
+}
+
+function unhandledElements({ registry }: Analysis): SkippedCheck[] {
+  const names = [...new Set(registry.unhandledElements.map(({ $element }) => $element))];
+  return names.length > 0 ? [{ checks: 'what is inside the elements', names, reason: 'they have no handler' }] : [];
+}
+
+function inputsOf(analysis: Analysis): string[] {
+  const { linker, files, classesWereUsed } = analysis;
+  const propertyFiles = placeholderConfigurers(analysis).flatMap(({ sources }) => sources.map(({ name }) => name));
+  const modules = (classesWereUsed ? concretePlans(linker) : []).flatMap(({ type }) => {
+    return (type.kind === 'class' && linker.classes.origins.of(type.class)?.file) || [];
+  });
+  return [...files, ...propertyFiles, ...modules];
+}

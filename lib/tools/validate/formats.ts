@@ -1,0 +1,22 @@
+import type { Paint } from '../../diagnostics/render.js';
+import { toGitHub } from './formats/github.js';
+import { toJUnit } from './formats/junit.js';
+import { toSarif } from './formats/sarif.js';
+import { toText } from './formats/text.js';
+import type { Report } from './report.js';
+
+export interface FormatOptions {
+  readonly paint: Paint;
+  readonly isStrict: boolean;
+  readonly version: string;
+}
+
+export const FORMATS = {
+  text: toText,
+  json: ({ diagnostics, summary }) => JSON.stringify({ diagnostics, summary }, undefined, 2),
+  sarif: toSarif,
+  github: toGitHub,
+  junit: toJUnit,
+} satisfies Record<string, (report: Report, options: FormatOptions) => string>;
+
+export type Format = keyof typeof FORMATS;

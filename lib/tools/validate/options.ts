@@ -1,0 +1,20 @@
+import type { AnalysisOptions } from '../analysis.js';
+import type { Rule } from './rule.js';
+
+export interface ValidateOptions extends AnalysisOptions {
+  /** Checks each file as a context by itself. */
+  readonly each?: boolean | undefined;
+  /** Checks with no profile, and with each that the files name. */
+  readonly allProfiles?: boolean | undefined;
+  /** Names, or patterns with `*`, of beans that come from outside the files. */
+  readonly knownBeans?: readonly string[] | undefined;
+  /** Codes that are not reported. */
+  readonly ignore?: readonly string[] | undefined;
+  /** A file of findings that are accepted. If it does not exist, it is written with today's. */
+  readonly baseline?: string | undefined;
+  /** Writes the baseline even if it exists. */
+  readonly updateBaseline?: boolean | undefined;
+  /** Has the project's TypeScript compiler check the wiring too. */
+  readonly tsc?: boolean | undefined;
+  readonly rules?: readonly Rule[] | undefined;
+}

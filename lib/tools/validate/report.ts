@@ -1,0 +1,42 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { SkippedCheck } from '../analysis.js';
+
+export interface Finding extends Diagnostic {
+  /** Where all profiles are checked: those that have this finding. Several that are active together are joined by `+`. */
+  readonly profiles?: readonly string[];
+}
+
+export interface Report {
+  readonly diagnostics: readonly Finding[];
+  readonly summary: Summary;
+  /** Every bean file that was read. */
+  readonly files: readonly string[];
+  /** Every file that the findings depend on: property files and modules too. */
+  readonly inputs: readonly string[];
+}
+
+export interface Summary {
+  readonly files: number;
+  readonly beans: number;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly notes: number;
+  /** Findings whose code is turned off. */
+  readonly ignored: number;
+  readonly baseline?: BaselineOutcome;
+  /** The keys of placeholders that have no value here. */
+  readonly keysToSupply: readonly string[];
+  readonly skipped: readonly SkippedCheck[];
+}
+
+export interface BaselineOutcome {
+  readonly file: string;
+  readonly wasWritten: boolean;
+  readonly accepted: number;
+  /** Entries that match no finding any more. */
+  readonly mended: number;
+}
+
+export function fails({ severity }: Diagnostic, isStrict: boolean): boolean {
+  return severity === 'error' || (isStrict && severity === 'warning');
+}

@@ -1,0 +1,42 @@
+import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { warning } from '../../../diagnostics/diagnostic.js';
+import type { Linker } from '../../../linker/linker.js';
+import { SINGLETON, type BeanPlan } from '../../../linker/plan.js';
+import { rehearse } from '../../../linker/rehearse.js';
+import type { Analysis } from '../../analysis.js';
+import { cyclicComponents } from '../components.js';
+import { concretePlans, edgesOf } from '../plans.js';
+
+/** Each try walks the whole tangle, and nearly always the first shows the fault. */
+const MOST_TRIES = 10;
+
+/** A cycle through a constructor builds only if it is entered at a bean that takes its part by a property. */
+export function* fragileCycle({ linker, diagnostics }: Analysis): Iterable<Diagnostic> {
+  const broken = new Set(diagnostics.filter(({ code }) => code === 'circular-reference').map(({ subject }) => subject));
+  const targetsOf = (plan: BeanPlan): BeanPlan[] => edgesOf(plan, linker).map(({ target }) => target);
+  for (const tangle of cyclicComponents(concretePlans(linker), targetsOf)) {
+    if (tangle.some(({ name }) => broken.has(name))) continue;
+    const fault = faultFromAnotherEntry(tangle, linker);
+    if (!fault) continue;
+    const { subject, related, file, line, column, excerpt } = fault;
+    const finding = warning('fragile-cycle', undefined, {
+      message: `this cycle builds only in the present order of declaration: it fails if "${subject}" is asked for first`,
+      subject,
+      hint: `let "${subject}" take its part of the cycle by a property, or break the cycle`,
+    });
+    yield { ...finding, related, ...(file !== undefined && { file, line, column, excerpt }) };
+  }
+}
+
+function faultFromAnotherEntry(tangle: readonly BeanPlan[], linker: Linker): Diagnostic | undefined {
+  const members = new Set(tangle.map(({ name }) => name));
+  const needsEarly = (plan: BeanPlan): boolean =>
+    edgesOf(plan, linker).some(({ need, target }) => need.when === 'before' && members.has(target.name));
+  const entries = tangle.filter((plan) => plan.scope === SINGLETON && needsEarly(plan));
+  for (const { name } of entries.slice(0, MOST_TRIES)) {
+    const options = { allowCircularReferences: true, isBuilt: (each: string) => !members.has(each) };
+    const fault = rehearse(linker, [name], options).diagnostics.find(({ code }) => code === 'circular-reference');
+    if (fault) return fault;
+  }
+  return undefined;
+}

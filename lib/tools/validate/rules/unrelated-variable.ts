@@ -1,0 +1,22 @@
+import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import type { Analysis } from '../../analysis.js';
+import { resolvedTexts } from '../texts.js';
+
+/** What shells and operating systems set for their own ends. */
+const SYSTEM_VARIABLE =
+  /^(PATH|USER|USERNAME|LOGNAME|HOME|HOSTNAME|NAME|PWD|SHELL|TERM|LANG|LANGUAGE|MAIL|EDITOR|DISPLAY|PROMPT|PUBLIC|OS|TMP|TEMP)$/;
+
+/** `${path}` also matches `PATH`, and the environment outranks the files. Who writes `${PATH}` means the variable. */
+export function* unrelatedVariable({ registry }: Analysis): Iterable<Diagnostic> {
+  for (const { placeholders, at } of resolvedTexts(registry)) {
+    for (const { key, source } of placeholders) {
+      const variable = key.toUpperCase();
+      if (source !== 'systemEnvironment' || key === variable || !SYSTEM_VARIABLE.test(variable)) continue;
+      yield warning('unrelated-variable', at, {
+        message: `\${${key}} takes its value from the system's variable ${variable}`,
+        subject: key,
+        hint: `give the key a prefix, as in \${app.${key}}, or write \${${variable}} if you mean the variable`,
+      });
+    }
+  }
+}
