@@ -13,11 +13,28 @@ function isInjectedAsItIs(value) {
   const prototype = Object.getPrototypeOf(value);
   return !Array.isArray(value) && prototype !== null && Object.getPrototypeOf(prototype) !== null;
 }
+function fault(errors, instancePath, schemaPath, keyword, params, parentSchema, data, propertyName) {
+  return appendAll(errors ?? [], [{ instancePath, schemaPath, keyword, params, parentSchema, data, propertyName }]);
+}
 function appendAll(errors, more) {
   for (const each of more) errors.push(each);
   return errors;
 }
 `;
+
+/** ajv spells out each error where it may arise. As one call instead, the code that every start parses is halved. */
+const RECORDING_AN_ERROR = /const err\d+ = \{([^;]*)\};if\(vErrors === null\)\{[^}]*\}else \{[^}]*\}/g;
+const ERROR_PARTS =
+  /^instancePath:?(.*),schemaPath:(.*),keyword:(.*),params:(.*),schema:.*,parentSchema:(.*),data:?(\w*)(?:,propertyName:(\w+))?$/;
+
+function asCall(statement, error) {
+  // A condition that fails records an error with no parts.
+  if (error === '') return 'vErrors = fault(vErrors);';
+  const [, path, schemaPath, keyword, params, parent, data, key] = ERROR_PARTS.exec(error) ?? [];
+  if (!keyword) return statement;
+  const parts = [path || 'instancePath', schemaPath, keyword, params, parent, data || 'data', key];
+  return `vErrors = fault(vErrors, ${parts.filter(Boolean).join(', ')});`;
+}
 
 /** Descriptions are for editors, and would only slow the start. A key that is named "description" holds an object. */
 function read(name) {
@@ -38,6 +55,7 @@ const ajv = new Ajv({
   allErrors: true,
   verbose: true,
   messages: false,
+  inlineRefs: false,
   passContext: true,
   strictTypes: false,
   strictRequired: false,
@@ -55,7 +73,8 @@ const ajv = new Ajv({
 
 const code = standaloneCode(ajv, { validateDocument: 'beans.schema.json', validateDefinition: 'bean.schema.json' })
   // ajv copies its list of errors at each faulty bean, which is quadratic.
-  .replaceAll('vErrors.concat(', 'appendAll(vErrors, ');
+  .replaceAll('vErrors.concat(', 'appendAll(vErrors, ')
+  .replace(RECORDING_AN_ERROR, asCall);
 if (code.includes('require(')) throw new Error('the schemas use a keyword that needs ajv at run time');
 
 // Renamed into place, since a test may be importing the file while a build writes it.

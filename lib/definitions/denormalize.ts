@@ -118,8 +118,7 @@ function listOf<T extends Pick<Value, 'at'>, U>(parts: readonly T[], spell: (par
 function bagOf(properties: readonly Property[]): Record<string, ValueSpec> {
   const bag = Object.fromEntries(properties.map(({ name, value }) => [name, toValueSpec(value)]));
   for (const { name, value, at } of properties) {
-    locateKey(bag, name, value.at);
-    if (at !== value.at) locateKey(bag, `name:${name}`, at);
+    locateKey(bag, name, value.at, at);
   }
   return bag;
 }

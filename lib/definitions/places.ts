@@ -3,6 +3,8 @@
 import type { Place } from '../diagnostics/source.js';
 
 const PLACES = Symbol.for('beanwire.places');
+/** Up to this many keys, walking the chain is quicker than hashing. */
+const FEW = 12;
 
 type Key = string | number;
 
@@ -13,11 +15,21 @@ export interface Comment {
   readonly side: 'before' | 'beside' | 'after';
 }
 
+/** A link in a chain, the latest first. A Map on every node would cost a reader more than the document itself. */
+interface Member {
+  readonly key: Key;
+  readonly at: Place;
+  readonly keyAt: Place | undefined;
+  readonly earlier: Member | undefined;
+}
+
 interface Places {
   self: Place | undefined;
-  keys: Map<Key, Place> | undefined;
+  latest: Member | undefined;
+  /** Made when a long chain is first searched. */
+  index: Map<Key, Member> | undefined;
   /** Those of the node itself are under no key. */
-  comments?: Map<Key | undefined, readonly Comment[]> | undefined;
+  comments: Map<Key | undefined, readonly Comment[]> | undefined;
 }
 
 interface Located {
@@ -30,28 +42,34 @@ export function locate<T extends object>(node: T, place: Place | undefined): T {
   return node;
 }
 
-/** Records where one key of an object, or one item of an array, was written. */
-export function locateKey(node: object, key: Key, place: Place | undefined): void {
-  if (place) (placesOn(node).keys ??= new Map()).set(key, place);
+/** Records where the value of one key, or one item, was written, and where the key itself was if that is elsewhere. */
+export function locateKey(node: object, key: Key, place: Place | undefined, keyPlace?: Place): void {
+  const at = place ?? keyPlace;
+  if (!at) return;
+  const places = placesOn(node);
+  places.latest = { key, at, keyAt: keyPlace, earlier: places.latest };
+  places.index?.set(key, places.latest);
 }
 
 /** The place of a node's key or, failing that, of the node. */
 export function placeOf(node: object, key?: Key): Place | undefined {
   const places = (node as Located)[PLACES];
-  return (key === undefined ? undefined : places?.keys?.get(key)) ?? places?.self;
+  return places && ((key === undefined ? undefined : memberOf(places, key)?.at) ?? places.self);
 }
 
 /** Where a key itself was written, for a fault in the name and not in the value. */
 export function keyPlaceOf(node: object, key: string): Place | undefined {
-  return (node as Located)[PLACES]?.keys?.get(`name:${key}`) ?? placeOf(node, key);
+  const places = (node as Located)[PLACES];
+  const member = places && memberOf(places, key);
+  return member?.keyAt ?? member?.at ?? places?.self;
 }
 
 /** Gives a changed copy of a node the places and comments of the original. */
 export function copyPlaces<T extends object>(original: object, copy: T): T {
   const places = (original as Located)[PLACES];
   if (!places) return copy;
-  const { self, keys, comments } = places;
-  Object.assign(placesOn(copy), { self, keys: keys && new Map(keys), comments: comments && new Map(comments) });
+  const { self, latest, comments } = places;
+  Object.assign(placesOn(copy), { self, latest, index: undefined, comments: comments && new Map(comments) });
   return copy;
 }
 
@@ -74,6 +92,24 @@ export function allCommentsOf(node: object): Comment[] {
 
 function placesOn(node: Located): Places {
   let places = node[PLACES];
-  if (!places) Object.defineProperty(node, PLACES, { value: (places = { self: undefined, keys: undefined }) });
+  if (!places) {
+    places = { self: undefined, latest: undefined, index: undefined, comments: undefined };
+    Object.defineProperty(node, PLACES, { value: places });
+  }
   return places;
+}
+
+function memberOf(places: Places, key: Key): Member | undefined {
+  if (places.index) return places.index.get(key);
+  let member = places.latest;
+  for (let steps = 0; member && member.key !== key; member = member.earlier) {
+    if (++steps > FEW) return (places.index = indexOf(places)).get(key);
+  }
+  return member;
+}
+
+function indexOf({ latest }: Places): Map<Key, Member> {
+  const index = new Map<Key, Member>();
+  for (let member = latest; member; member = member.earlier) if (!index.has(member.key)) index.set(member.key, member);
+  return index;
 }

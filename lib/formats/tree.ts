@@ -23,8 +23,7 @@ export function addMember(map: TreeMap, { key, keyAt, value, valueAt }: Member, 
     return void diagnostics.push(error('duplicate-key', keyAt, { message, subject: key, related }));
   }
   setOwn(map, key, key === '$map' && isRecord(value) && isReordered(value) ? pairsOf(value) : value);
-  locateKey(map, key, valueAt);
-  locateKey(map, `name:${key}`, keyAt);
+  locateKey(map, key, valueAt, keyAt);
 }
 
 /** The top of a file as a document, for the schema check to judge. Anything but a map is reported here. */

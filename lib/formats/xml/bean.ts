@@ -124,8 +124,8 @@ function readLookupMethod(tag: Tag, bean: Bean, transcript: Transcript): Frame {
   const [name, target] = attributesOf(tag, ['name', 'bean'], transcript);
   if (isGiven(name, 'name', tag, transcript)) {
     const methods = (bean.lookupMethods ??= locate({}, tag.at));
-    put(methods, name.value, target?.value ?? '', target?.at ?? tag.at);
-    locateKey(methods, `name:${name.value}`, name.at);
+    setOwn(methods, name.value, target?.value ?? '');
+    locateKey(methods, name.value, target?.at ?? tag.at, name.at);
   }
   return empty(tag);
 }

@@ -59,8 +59,7 @@ export function putProperty(
   valueAt: Place | undefined,
 ): void {
   setOwn(properties, name, value);
-  locateKey(properties, name, valueAt);
-  locateKey(properties, `name:${name}`, nameAt);
+  locateKey(properties, name, valueAt, nameAt);
 }
 
 export function reportRepeat(

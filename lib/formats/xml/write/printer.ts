@@ -94,7 +94,8 @@ function printChildren({ name, children }: XmlElement, indent: string, scope: Sc
     const start = lines.length;
     printElement(child, indent, scope, lines);
     const length = lines.length - start;
-    if (name === 'beans' && (previousLength !== 1 || length > 1)) lines.splice(start, 0, '');
+    const isSetOff = previousLength === 0 ? lines[start - 1]!.includes('\n') : Math.max(previousLength, length) > 1;
+    if (name === 'beans' && isSetOff) lines.splice(start, 0, '');
     previousLength = length;
   }
 }
