@@ -94,6 +94,9 @@ beans:
     ['1\n\ty: 2', /^5:\d+ .*tabs/],
     ['1\n     y: 2', /^5:\d+ .*indentation/],
     ['1\n      x: 2', /^5:7 duplicate-key: the key "x" is given twice/],
+    ['\n        a:\u00a0b', /^5:9 .*no-break space/],
+    ['1\n      y:\u00a02\n      z: 3', /^5:\d+ .*no-break space/],
+    ['1\n```', /^5:1 .*code fence/],
     ['&a [*a]', /no anchor &a is complete/],
   ]) {
     it(`tells the fix for ${JSON.stringify(yaml)}`, async () => {

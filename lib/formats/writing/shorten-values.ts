@@ -64,8 +64,12 @@ function pairOf(pair: unknown): readonly unknown[] {
 }
 
 function namedArgumentOf(item: unknown): readonly unknown[] {
-  const isOnlyNamed = isRecord(item) && item.$index === undefined && item.$type === undefined;
-  return isOnlyNamed && typeof item.$name === 'string' && !item.$name.startsWith('$') ? [item.$name, item.$value] : [];
+  if (!isRecord(item) || item.$index !== undefined) return [];
+  const { $name, $type, $value } = item;
+  if (typeof $name !== 'string' || $name.startsWith('$')) return [];
+  // Directly under a name, a `$type` is the argument's own, so a typed value stays wrapped.
+  const isWrapped = $type !== undefined || (isRecord($value) && '$value' in $value);
+  return [$name, isWrapped ? { $value, $type } : $value];
 }
 
 /** The items as a map, if each has a text key of its own that an object keeps in its place. */

@@ -6,7 +6,7 @@ import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place, Source } from '../../diagnostics/source.js';
 import { isList, isRecord } from '../records.js';
 import { addMember, type Member, type TreeMap } from '../tree.js';
-import type { YamlLibrary } from './events.js';
+import { NO_BREAK_SPACE, NOT_A_SPACE, type YamlLibrary } from './events.js';
 
 export interface ComposerOptions {
   readonly limits: Limits;
@@ -172,6 +172,9 @@ export class Composer {
       const message = `YAML takes an unquoted ${written} as an anchor, so the value is lost`;
       this.#report(this.#source.place(event.anchorStart - 1, event.anchorEnd), message, `write '${written}'`);
       return tag === '!ref' ? locate({ $ref: written }, at) : written;
+    }
+    if (isPlain && text.includes('\u00a0') && NO_BREAK_SPACE.test(text)) {
+      this.#report(at, NOT_A_SPACE.message, NOT_A_SPACE.hint);
     }
     if (tag === '') return isPlain ? this.#options.resolve(text) : text;
     if (tag === '!ref') return locate({ $ref: text }, at);

@@ -7,6 +7,13 @@ import type { Source } from '../../diagnostics/source.js';
 
 export type YamlLibrary = typeof Yaml;
 
+/** Text copied from a web page has these where YAML needs plain spaces: before a key, and after its colon. */
+export const NO_BREAK_SPACE = /^[ -]*\u00a0|:\u00a0/;
+export const NOT_A_SPACE: Details = {
+  message: 'this line has a no-break space (U+00A0), which YAML does not take for a space',
+  hint: 'replace it with a plain space',
+};
+
 export function loadYamlLibrary(): YamlLibrary {
   return createRequire(import.meta.url)('js-yaml') as YamlLibrary;
 }
@@ -23,6 +30,9 @@ export function eventsOf(yaml: YamlLibrary, source: Source, limits: Limits): Yam
     if (thrown.reason.includes('maxDepth')) throw limitExceeded('nesting', limits, at, 'values are nested too deeply');
     const { line, column } = source.positionAt(position);
     const text = source.lineText(line);
+    const near = [line, Math.max(1, line - 1)].find((each) => NO_BREAK_SPACE.test(source.lineText(each)));
+    if (near !== undefined)
+      throw failure('invalid-yaml', source.place(near === line ? position : position - column), NOT_A_SPACE);
     throw failure('invalid-yaml', at, explain(thrown.reason, text.slice(0, column - 1), text.slice(column - 1)));
   }
 }
@@ -31,6 +41,7 @@ export function eventsOf(yaml: YamlLibrary, source: Source, limits: Limits): Yam
 function explain(reason: string, before: string, after: string): Details {
   const quote = 'put the whole value in single quotes';
   if (reason.includes('tab characters')) return { message: 'YAML cannot be indented with tabs', hint: 'use spaces' };
+  if (after.startsWith('```')) return { message: 'this is a code fence of Markdown', hint: 'remove the line' };
   if (reason.includes('escape')) {
     return { message: 'a backslash in double quotes starts an escape', hint: 'use single quotes, or double it' };
   }

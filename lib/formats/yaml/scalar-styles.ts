@@ -11,7 +11,7 @@ export function inlineText(text: string, inFlow: boolean): string {
   }
   const isPlain =
     /^[\p{L}_./$]/u.test(text) &&
-    !/: | #|[\s:]$/.test(text) &&
+    !/:\s| #|[\s:]$/.test(text) &&
     !NOT_TEXT.test(text) &&
     !(inFlow && /[,[\]{}]/.test(text));
   return isPlain ? text : `'${text.replaceAll("'", "''")}'`;

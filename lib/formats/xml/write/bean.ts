@@ -97,12 +97,12 @@ function childrenOf(bean: BeanSpec, supply: CommentSupply): XmlElement[] {
 }
 
 function argumentElements(name: string, args: ArgumentsSpec = [], supply: CommentSupply): XmlElement[] {
-  if (!isList(args)) {
-    return givenKeys(args).map((key) => supply.on(holderElement(name, { name: key }, args[key], supply), args, key));
-  }
-  return args.map((item, index) => {
+  const keys = isList(args) ? [...args.keys()] : givenKeys(args);
+  return keys.map((key) => {
+    const item = (args as Record<string | number, unknown>)[key];
     const isSpeltOut = isRecord(item) && '$value' in item;
-    const { $index, $name, $type, $value } = (isSpeltOut ? item : { $value: item }) as ArgumentSpec;
-    return supply.on(holderElement(name, { index: $index, name: $name, type: $type }, $value, supply), args, index);
+    const { $index, $name, $type, $value } = (isSpeltOut ? item : { $value: item }) as Partial<ArgumentSpec>;
+    const target = { index: $index, name: typeof key === 'string' ? key : $name, type: $type };
+    return supply.on(holderElement(name, target, $value, supply), args, key);
   });
 }

@@ -1,4 +1,4 @@
-import type { AutowiredSpec, BeanSpec, ForeignElement, MapEntriesSpec } from '../../../definitions/document.js';
+import type { AutowiredSpec, ForeignElement, MapEntriesSpec } from '../../../definitions/document.js';
 import { placeOf } from '../../../definitions/places.js';
 import type { Place } from '../../../diagnostics/source.js';
 import { childElements, namespaceOf } from '../../foreign.js';
@@ -40,7 +40,7 @@ function taggedElement(value: Node, supply: CommentSupply): XmlElement {
   const merge = value.$merge as boolean | undefined;
   if (value.$ref !== undefined) return element('ref', { [value.$parent ? 'parent' : 'bean']: value.$ref as string });
   if (value.$idref !== undefined) return element('idref', { bean: value.$idref as string });
-  if (value.$bean) return beanElement(value.$bean as BeanSpec, supply);
+  if (value.$bean) return beanElement(value.$bean, supply);
   if (value.$value !== undefined) return typedElement(value.$value, value.$type as string | undefined, supply);
   if (value.$list) return sequenceElement('list', value.$list as unknown[], merge, supply);
   if (value.$set) return sequenceElement('set', value.$set as unknown[], merge, supply);
