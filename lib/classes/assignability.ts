@@ -1,8 +1,8 @@
 import type { Class } from '../definitions/document.js';
 import type { Lineage } from './lineage.js';
-import { knowsAllProperties, methodNamesOf, propertyNamesOf } from './properties.js';
+import { knowsAllProperties, propertyOf } from './properties.js';
 import { isOpen, isScalarType, type DeclaredType, type Fit, type Type } from './type.js';
-import { scalarType } from './values.js';
+import { findMember, scalarType } from './values.js';
 
 /** Whether every value of one type is a value of another, with no conversion. */
 export function fits(lineage: Lineage, value: Type, target: Type): Fit {
@@ -140,8 +140,7 @@ function isUnlike(lineage: Lineage, value: Type, target: DeclaredType): boolean 
   const { fields, methods } = requiredMembers(lineage, target);
   const wanted = methods.length > 0 || target.isStructural ? methods : fields;
   if (wanted.length === 0 || value.kind !== 'class' || !knowsAllProperties(lineage, value)) return false;
-  const names = new Set([...methodNamesOf(lineage, value), ...propertyNamesOf(lineage, value)]);
-  return !wanted.some((name) => names.has(name));
+  return !wanted.some((name) => findMember(value.class.prototype, name) ?? propertyOf(lineage, value, name));
 }
 
 function inherits(Class: Class | undefined, Base: Class): boolean {

@@ -5,6 +5,9 @@ import { statedTypes, type StatedTypes } from './stated-types.js';
 import type { DeclaredType, Signature, Type } from './type.js';
 import { ancestry } from './values.js';
 
+/** Beanwire's classes are named after the interface that they implement. */
+const LIBRARY_INTERFACE = /(?:MessageSource|ApplicationEventMulticaster|LifecycleProcessor)$/;
+
 /** Walks from a type to its ancestors, nearest first, and reads each only when the walk gets there. */
 export class Lineage {
   readonly #classes: ClassRegistry;
@@ -34,7 +37,9 @@ export class Lineage {
 
   /** The ids that the class and its ancestors have if they are Beanwire's own, which come from no module. */
   libraryIds(Class: Class): string[] {
-    return ancestry(Class).flatMap((each) => (this.#classes.origins.of(each) ? [] : LIBRARY_ID + each.name));
+    const names = ancestry(Class).flatMap((each) => (this.#classes.origins.of(each) ? [] : each.name));
+    const interfaces = names.flatMap((name) => LIBRARY_INTERFACE.exec(name) ?? []);
+    return [...names, ...interfaces].map((name) => LIBRARY_ID + name);
   }
 
   /** Looks for the files of a class that was given in code, and of its ancestors. True if any has types. */

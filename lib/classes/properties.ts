@@ -1,6 +1,6 @@
 import type { Lineage } from './lineage.js';
 import { accessorName, propertyOfSetter } from './property-path.js';
-import type { Field } from './shape.js';
+import { fieldIn, type Field } from './shape.js';
 import { methodsOf } from './signatures.js';
 import { ANY, UNKNOWN, type PropertyInfo, type Signature, type Type } from './type.js';
 import { ancestry, findMember, isMethod, memberNames } from './values.js';
@@ -29,8 +29,7 @@ export function propertyOf(lineage: Lineage, type: Type, name: string): Property
   if (field) {
     const { type: declared, isOptional, isWritable } = field;
     const startsWithValue =
-      declared.kind === 'unknown' &&
-      [...lineage.shapes(type)].some((shape) => shape?.fields.get(name)?.start === 'value');
+      declared.kind === 'unknown' && [...lineage.shapes(type)].some((shape) => fieldIn(shape, name)?.start === 'value');
     return { type: declared, setter, isWritable: prototype ? !isFixed : isWritable, isOptional, startsWithValue };
   }
   if (!member || typeof member.value === 'function') return undefined;
@@ -41,7 +40,7 @@ export function propertyOf(lineage: Lineage, type: Type, name: string): Property
 export function fieldOf(lineage: Lineage, type: Type, name: string): Field | undefined {
   let untyped: Field | undefined;
   for (const shape of lineage.shapes(type)) {
-    const field = shape?.fields.get(name);
+    const field = fieldIn(shape, name);
     if (field && field.type.kind !== 'unknown') return field;
     untyped ??= field;
   }
@@ -52,7 +51,7 @@ export function isOpenField(lineage: Lineage, type: Type, name: string, hasArgum
   if (lineage.stated(type).some(({ properties }) => properties.has(name))) return true;
   if (fieldOf(lineage, type, name)?.isWritable === false) return false;
   const Class = hasArguments ? lineage.classOf(type) : undefined;
-  return !Class || !ancestry(Class).some((each) => lineage.codeShape(each)?.fields.get(name)?.start === 'argument');
+  return !Class || !ancestry(Class).some((each) => fieldIn(lineage.codeShape(each), name)?.start === 'argument');
 }
 
 export function propertyNamesOf(lineage: Lineage, type: Type): string[] {

@@ -211,6 +211,10 @@ export class Reflector {
     return this.#sources?.hasDeclarations(origin) ?? false;
   }
 
+  exportsType(origin: Origin, type: Type): boolean {
+    return type.kind === 'declared' && !!this.#sources?.exportsType(origin, type);
+  }
+
   fits(value: Type, target: Type): Fit {
     return fits(this.#lineage, value, target);
   }

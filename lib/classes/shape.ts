@@ -24,6 +24,8 @@ export interface Shape {
   /** Undefined where it has no constructor of its own. */
   readonly constructors: readonly Signature[] | undefined;
   readonly fields: ReadonlyMap<string, Field>;
+  /** Those of the `fields` that are known at no cost. */
+  readonly evidentFields?: ReadonlyMap<string, Field>;
   readonly methods: ReadonlyMap<string, readonly Signature[]>;
   readonly staticMethods: ReadonlyMap<string, readonly Signature[]>;
   /** The type under an index signature. */
@@ -54,6 +56,8 @@ export interface SourceReader {
   signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined;
   /** Whether the compiler would find types for the module: it is the application's own, or has declarations. */
   hasDeclarations(origin: Origin): boolean;
+  /** Whether the module exports the type under its own name, for use without type arguments. */
+  exportsType(origin: Origin, type: DeclaredType): boolean;
   /** Where a class is declared, or one of its members. */
   locate(type: DeclaredType, member?: string): SourceLocation | undefined;
 }
@@ -86,6 +90,10 @@ export function* shapesAbove(
     yield shape;
     if (shape && queue.length < MOST_SUPERTYPES) queue.push(...shape.bases);
   }
+}
+
+export function fieldIn(shape: Shape | undefined, name: string): Field | undefined {
+  return shape?.evidentFields?.get(name) ?? shape?.fields.get(name);
 }
 
 export function codeOf(fn: unknown): string {

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
+import { exitWhenFlushed } from '../context/shutdown-hook.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 
 interface TypesFlags extends CommonFlags {
@@ -24,5 +25,7 @@ export function defineTypes(program: Command): void {
     if (out === undefined) process.stdout.write(text);
     else if (check) checkTypes(out, text);
     else writeTypes(out, text, force);
+    // A module that was imported for its classes may have left a timer.
+    exitWhenFlushed();
   });
 }

@@ -1,6 +1,6 @@
 import type { Session } from 'node:inspector';
 import { createRequire } from 'node:module';
-import { isAbsolute } from 'node:path';
+import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { lazy } from './syntax.js';
 
@@ -22,7 +22,9 @@ export class ClassFiles {
       const script = scriptOf(Class, session);
       if (script !== undefined && !this.#urls.has(script)) this.#listScripts(session);
       const url = this.#urls.get(script ?? '') ?? '';
-      return url.startsWith('file:') ? fileURLToPath(url) : isAbsolute(url) ? url : undefined;
+      const file = url.startsWith('file:') ? fileURLToPath(url) : url;
+      // The bundled chunks of Beanwire itself are beside this one. They are large, and have no types.
+      return isAbsolute(file) && dirname(file) !== import.meta.dirname ? file : undefined;
     } catch {
       return undefined;
     } finally {

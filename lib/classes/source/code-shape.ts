@@ -1,44 +1,71 @@
 import { EMPTY_SHAPE, type Shape } from '../shape.js';
-import { UNKNOWN, type DeclaredType, type Signature } from '../type.js';
+import type { DeclaredType, Signature } from '../type.js';
 import { declaredShape } from './declared-shape.js';
 import { isCallable, signaturesOf } from './functions.js';
 import type { Declaration } from './names.js';
+import { simpleClass, type SimpleClass } from './simple-class.js';
 import { SourceFile } from './source-file.js';
-import { isClassNode, isFunction, lazy, type Parser } from './syntax.js';
+import { isClassNode, isFunction, type Parser } from './syntax.js';
 import type { TypeReader } from './type-reader.js';
 
-/** A constructor of plain names, with at most fields of plain values before it. */
-const SIMPLE_CONSTRUCTOR = /^class\b[\w$.\s]*\{(?:[\w$#\s=.'"[\]-]*;)*\s*constructor\s*\(([\w$,\s]*)\)\s*\{/;
 const NATIVE = /\{\s*\[native code\]\s*\}$/;
 const NAMELESS: DeclaredType = { kind: 'declared', id: '', name: '', isStructural: false, typeArguments: [] };
 
-/** Reads the text that `toString()` gives for a class. The commonest constructors are read without the parser. */
+/** Reads the text that `toString()` gives for a class. */
 export function codeShape(code: string, parser: Parser, types: TypeReader): Shape | undefined {
   if (NATIVE.test(code.slice(-30))) return undefined;
-  const parsed = lazy(() => {
-    const declaration = declarationIn(`(${code})`, parser);
-    return declaration ? declaredShape(NAMELESS, { declarations: [declaration] }, types) : EMPTY_SHAPE;
-  });
-  return {
-    isAbstract: false,
-    bases: [],
-    interfaces: [],
-    get constructors() {
-      return simpleConstructor(code) ?? parsed().constructors;
-    },
-    get fields() {
-      return parsed().fields;
-    },
-    get methods() {
-      return parsed().methods;
-    },
-    get staticMethods() {
-      return parsed().staticMethods;
-    },
-    get isComplete() {
-      return parsed().isComplete;
-    },
-  };
+  return new CodeShape(code, parser, types);
+}
+
+/** A class and not an object with getters, since there may be many thousands. */
+class CodeShape implements Shape {
+  readonly isAbstract = false;
+  readonly bases = EMPTY_SHAPE.bases;
+  readonly interfaces = EMPTY_SHAPE.interfaces;
+  readonly #code: string;
+  readonly #parser: Parser;
+  readonly #types: TypeReader;
+  readonly #simple: SimpleClass;
+  #parsed: Shape | undefined;
+
+  constructor(code: string, parser: Parser, types: TypeReader) {
+    this.#code = code;
+    this.#parser = parser;
+    this.#types = types;
+    this.#simple = simpleClass(code);
+  }
+
+  get constructors(): Shape['constructors'] {
+    return this.#simple.constructors ?? this.#parse().constructors;
+  }
+
+  get evidentFields(): Shape['fields'] {
+    return this.#simple.fields;
+  }
+
+  get fields(): Shape['fields'] {
+    return this.#parse().fields;
+  }
+
+  get methods(): Shape['methods'] {
+    return this.#parse().methods;
+  }
+
+  get staticMethods(): Shape['methods'] {
+    return this.#parse().staticMethods;
+  }
+
+  get isComplete(): boolean {
+    return this.#parse().isComplete;
+  }
+
+  #parse(): Shape {
+    if (!this.#parsed) {
+      const declaration = declarationIn(`(${this.#code})`, this.#parser);
+      this.#parsed = declaration ? declaredShape(NAMELESS, { declarations: [declaration] }, this.#types) : EMPTY_SHAPE;
+    }
+    return this.#parsed;
+  }
 }
 
 /** Takes the text of a function, or of a method, which is not an expression by itself. */
@@ -56,12 +83,4 @@ function declarationIn(text: string, parser: Parser): Declaration | undefined {
   const method = whole?.type === 'ObjectExpression' ? whole.properties[0] : undefined;
   const node = method?.type === 'Property' ? method.value : whole;
   return node && (isClassNode(node) || isFunction(node)) ? { node, scope: file.scope, docAt: -1 } : undefined;
-}
-
-function simpleConstructor(code: string): Signature[] | undefined {
-  const list = SIMPLE_CONSTRUCTOR.exec(code)?.[1];
-  if (list === undefined || code.includes('arguments')) return undefined;
-  const names = list.match(/[\w$]+/g) ?? [];
-  const parameters = names.map((name) => ({ name, type: UNKNOWN, isOptional: false, isRest: false }));
-  return [{ parameters, returns: UNKNOWN, isStrict: false }];
 }

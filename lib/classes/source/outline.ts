@@ -7,6 +7,7 @@ const CLASS_HEAD = /\b(abstract\s+)?class\s+([\w$]+)(?=\s*(?:[{<]|extends\b|impl
 export class Outline {
   readonly hasTypes: boolean;
   readonly #file: SourceFile;
+  readonly #hasAbstractTag: boolean;
   /** Where each name stands after the word `class`. That may also be in a comment or a string. */
   readonly #classes = new Map<string, number[]>();
   readonly #abstract = new Set<string>();
@@ -14,6 +15,7 @@ export class Outline {
   constructor(file: SourceFile) {
     this.#file = file;
     this.hasTypes = file.isTypeScript || TYPED_TAG.test(file.text);
+    this.#hasAbstractTag = !file.isTypeScript && file.text.includes('@abstract');
     for (const { 1: isAbstract, 2: name, index } of file.text.matchAll(CLASS_HEAD)) {
       const offsets = this.#classes.get(name!);
       if (offsets) offsets.push(index);
@@ -23,8 +25,7 @@ export class Outline {
   }
 
   mayBeAbstract(name: string): boolean {
-    if (!this.#file.isTypeScript && this.#file.text.includes('@abstract')) return true;
-    return this.#abstract.has(name) || !this.#classes.has(name);
+    return this.#hasAbstractTag || this.#abstract.has(name) || !this.#classes.has(name);
   }
 
   /** Whether the file has this very code, and no other class of its name. */

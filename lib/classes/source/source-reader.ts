@@ -12,7 +12,7 @@ import { declarationsIn, Names, type Entity } from './names.js';
 import type { SourceFile } from './source-file.js';
 import { SourceFiles } from './source-files.js';
 import { nameOf, Parser } from './syntax.js';
-import { TypeReader, type Declared } from './type-reader.js';
+import { typeParametersOf, TypeReader, type Declared } from './type-reader.js';
 
 /** Reads TypeScript, declaration files, JSDoc and plain JavaScript. The parser is loaded when it is first needed. */
 export function createSourceReader(): SourceReader {
@@ -80,6 +80,13 @@ class ParsingSourceReader implements SourceReader {
   hasDeclarations(origin: Origin): boolean {
     const file = this.#files.ofModule(origin);
     return file !== undefined && (file.isTypeScript || !/[/\\]node_modules[/\\]/.test(file.path));
+  }
+
+  exportsType(origin: Origin, { id, name }: DeclaredType): boolean {
+    const entities = this.#names.exported({ ...origin, path: [name] });
+    const type = this.#types.typeOf(entities);
+    const parameters = declarationsIn(entities).flatMap(({ node }) => typeParametersOf(node));
+    return type.kind === 'declared' && type.id === id && parameters.every((each) => each.default);
   }
 
   locate(type: DeclaredType, member?: string): SourceLocation | undefined {

@@ -70,8 +70,10 @@ export function* descendants(root: Node, enters: (node: Node) => boolean): Itera
     const [node] = next;
     if (node !== root) yield next;
     if (node !== root && !enters(node)) continue;
-    const children = Object.values(node).flat().filter(isNode);
-    for (const child of children.reverse()) stack.push([child, node]);
+    for (const value of Object.values(node).reverse() as unknown[]) {
+      if (isNode(value)) stack.push([value, node]);
+      else if (Array.isArray(value)) for (const item of value.toReversed()) if (isNode(item)) stack.push([item, node]);
+    }
   }
 }
 

@@ -1,16 +1,27 @@
 import { basename } from 'node:path';
 import type { Origin } from '../../classes/class-origins.js';
 import type { FoundClass } from '../../classes/class-registry.js';
+import { libraryType } from '../../classes/source/type-algebra.js';
 import { commonType, isOpen, type Signature, type Type } from '../../classes/type.js';
-import { ancestry, isClass, isMethod } from '../../classes/values.js';
+import { isClass } from '../../classes/values.js';
 import type { Definition } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import { classOf } from '../../linker/bean-types.js';
 import type { Linker } from '../../linker/linker.js';
 import { quoted, type Imports } from './imports.js';
 
-const OWN_CLASS =
-  /^(Environment|Resource|ResourceLoader|ConversionService|RequestScope|SessionScope|SimpleApplicationEventMulticaster|DefaultLifecycleProcessor)$/;
+/** Those of Beanwire's exports that a bean can be. */
+const OWN_TYPES = [
+  'Environment',
+  'Resource',
+  'ResourceLoader',
+  'ConversionService',
+  'MessageSource',
+  'RequestScope',
+  'SessionScope',
+  'SimpleApplicationEventMulticaster',
+  'DefaultLifecycleProcessor',
+];
 
 /**
  * Writes the type of a bean as TypeScript. Where it can, it points at the class or the factory and leaves the rest to
@@ -71,7 +82,13 @@ export class BeanTypeWriter {
     const found: FoundClass = classOf(definition, classes)!;
     const origin = classes.origins.ofMember(target, method, found.exports);
     if (!origin || !reflector.hasDeclarations(origin)) return undefined;
-    if (!isLastOverload(predicted, reflector.factoryMethod(found, method)?.signatures)) return undefined;
+    const { signatures = [] } = reflector.factoryMethod(found, method)!;
+    // The compiler cannot infer from some generic overloads, such as Fastify's, so there the type is named.
+    const main = predicted.kind === 'declared' && predicted.id === '&' ? predicted.parts![0]! : predicted;
+    if (signatures.length > 1 && main.kind === 'declared' && reflector.exportsType(origin, main)) {
+      return this.#imports.nameOf(origin, main.name, main.name);
+    }
+    if (!isLastOverload(predicted, signatures)) return undefined;
     const owner = isClass(target) ? classes.origins.of(target) : undefined;
     const holder = owner
       ? this.#exported(owner, (target as Class).name)
@@ -114,9 +131,9 @@ export class BeanTypeWriter {
     const { classes, reflector } = this.#linker;
     const origin = classes.origins.of(Class);
     if (origin) return reflector.hasDeclarations(origin) ? this.#instanceOf(Class, origin) : 'unknown';
-    const own = ancestry(Class).find(({ name }) => OWN_CLASS.test(name));
-    if (own) return `beanwire.${own.name}`;
-    return isMethod(Class.prototype, 'getMessage') ? 'beanwire.MessageSource' : 'unknown';
+    const type = reflector.typeOfClass(Class);
+    const own = OWN_TYPES.find((name) => reflector.fits(type, libraryType(name, [])) === 'yes');
+    return own ? `beanwire.${own}` : 'unknown';
   }
 }
 

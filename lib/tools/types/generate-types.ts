@@ -11,17 +11,13 @@ import { Imports, propertyKey } from './imports.js';
 
 const HEADER = '// Written by `beanwire types`. Run it again when the configuration changes.';
 
-const HELPERS = [
-  [
-    'Instance<',
-    'type Instance<C> = C extends abstract new (...args: never) => infer T ? T : C extends (...args: never) => infer T ? T : C extends { prototype: infer T } ? T : unknown;',
-  ],
-  [
-    'Result<',
-    'type Result<H, K extends string> = H extends Record<K, (...args: never) => infer T> ? Settled<T> : unknown;',
-  ],
-  ['Result<', 'type Settled<T> = T extends Promise<infer U> ? U : T;'],
-] as const;
+const INSTANCE = `type Instance<C> = C extends abstract new (...args: never) => infer T ? T
+  : C extends (...args: never) => infer T ? T
+  : C extends { prototype: infer T } ? T : unknown;`;
+
+const RESULT = `type Result<H, K extends string> =
+  H extends Record<K, (...args: never) => infer T> ? Settled<T> : unknown;
+type Settled<T> = T extends Promise<infer U> ? U : T;`;
 
 /** The text of a declaration file in `folder` that lists every bean in the interface `Beans`. */
 export async function generateTypes(
@@ -43,7 +39,8 @@ export async function generateTypes(
     .join('\n');
   const sections = [
     [HEADER, '/* eslint-disable */', "import type * as beanwire from 'beanwire';", ...imports.statements()],
-    HELPERS.filter(([use]) => members.includes(use)).map(([, helper]) => helper),
+    members.includes('Instance<') ? [INSTANCE] : [],
+    members.includes('Result<') ? [RESULT] : [],
     ['interface Declared {', members, '}'],
     ["declare module 'beanwire' {", '  interface Beans extends Declared {}', '}'],
   ];

@@ -83,8 +83,9 @@ describe('the source parser', () => {
     expect(await isLoadedFor(code, 'c:a="1" p:b="2"')).to.equal(false);
   });
 
-  it('is not loaded for a constructor of plain names', async () => {
-    expect(await isLoadedFor('class A { constructor(other) {} }', 'c:other-ref="other"')).to.equal(false);
+  it('is not loaded for plain fields and a constructor of plain names', async () => {
+    const code = 'class A { size = 0; constructor(other) { this.other = other; this.peer = null; } }';
+    expect(await isLoadedFor(code, 'c:other-ref="other" p:size="1" p:peer-ref="other"')).to.equal(false);
   });
 
   it('is loaded where a type is needed', async () => {
