@@ -1,6 +1,6 @@
 import type { Class } from '../definitions/document.js';
 import type { Lineage } from './lineage.js';
-import { knowsAllProperties, propertyOf } from './properties.js';
+import { knowsAllProperties, propertyNamesOf, propertyOf } from './properties.js';
 import { isOpen, isScalarType, type DeclaredType, type Fit, type Type } from './type.js';
 import { findMember, scalarType } from './values.js';
 
@@ -110,6 +110,7 @@ function fitsDeclared(lineage: Lineage, value: Type, target: DeclaredType): Fit 
   if (byParts && (byParts === 'yes' || target.id === '&')) return byParts;
   const whole = wholeOf(target);
   if (whole) return fits(lineage, value, whole) === 'yes' ? 'yes' : 'maybe';
+  if (value.kind === 'array' || value.kind === 'set') return mayBeList(lineage, value, target) ? 'maybe' : 'no';
   if (value.kind !== 'class' && value.kind !== 'declared') return 'maybe';
   if (value.kind === 'class' && lineage.libraryIds(value.class).includes(target.id)) return 'yes';
   const declared = lineage
@@ -117,6 +118,15 @@ function fitsDeclared(lineage: Lineage, value: Type, target: DeclaredType): Fit 
     .filter((each): each is DeclaredType => each.kind === 'declared' && each.id === target.id);
   if (declared.length > 0) return best(declared.map((each) => fitsArguments(lineage, each, target)));
   return isUnlike(lineage, value, target) ? 'no' : 'maybe';
+}
+
+/** An interface may extend an array, or ask only for what one has. */
+function mayBeList(lineage: Lineage, value: Type, target: DeclaredType): boolean {
+  if (!knowsAllProperties(lineage, target)) return true;
+  const { prototype } = value.kind === 'array' ? Array : Set;
+  const { fields, methods } = requiredMembers(lineage, target);
+  const wanted = [...fields, ...methods];
+  return wanted.length > 0 ? wanted.every((name) => name in prototype) : propertyNamesOf(lineage, target).length === 0;
 }
 
 /** An argument that is open on either side matches any, as a raw type does in Spring. */

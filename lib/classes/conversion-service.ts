@@ -5,6 +5,7 @@ import { refusesNull } from './assignability.js';
 import type { TypeSpec } from './bean-types.js';
 import { ClassRegistry } from './class-registry.js';
 import { toArray, toMap, toObject, toSet, type Convert } from './conversion/collections.js';
+import { toDeclared } from './conversion/declared.js';
 import { convertibility } from './conversion/convertibility.js';
 import { describeValue, mismatch, withArticle } from './conversion/mismatch.js';
 import { toBigInt, toBoolean, toChoice, toNumber, toText } from './conversion/scalars.js';
@@ -121,8 +122,7 @@ export class ConversionService {
         if (typeof value === 'string') return this.#classes.find(value.trim(), at?.source.file).value;
         break;
       case 'declared':
-        if (this.#isOptionsBag(value, target))
-          return toObject(value, (key) => this.reflector.entryType(target, key), inner);
+        if (value instanceof Map || isPlainObject(value)) return toDeclared(value, target, this.reflector, inner);
         break;
       default:
     }
@@ -137,13 +137,6 @@ export class ConversionService {
       (item) => item,
     );
     return items.flatMap((item) => (typeof item === 'string' ? expander(item, at) : convert(item, element)));
-  }
-
-  /** A Map stays one where the target asks for methods, as a cache interface does. */
-  #isOptionsBag(value: unknown, target: Type): boolean {
-    if (!(value instanceof Map)) return isPlainObject(value);
-    const { methods } = this.reflector.requiredMembers(target);
-    return methods.length === 0 || !methods.every((name) => name in Map.prototype);
   }
 
   #isAlready(value: unknown, target: Type): boolean {

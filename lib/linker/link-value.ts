@@ -121,7 +121,8 @@ function linkTyped({ type: name, value, at }: TypedValue, target: Target, linkin
   }
   if (isOpen(type)) return linkValue(value, !isOpen(target.type) ? target : { ...target, type: ANY }, linking);
   const typed = linkValue(value, { ...target, type }, linking);
-  if (typed === NOTHING) return typed;
+  // A default only suggests a type, and the definition knows better.
+  if (typed === NOTHING || target.type.isInferred) return typed;
   if (typed.kind === 'constant') return fitConstant(typed.value, target, linking);
   return fitLater(typed, type, 'the value', target, linking);
 }

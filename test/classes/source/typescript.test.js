@@ -165,6 +165,13 @@ describe('reading TypeScript', () => {
       });
     });
 
+    it('refuses a list for options, and a map for what must have methods', async () => {
+      const toOptions = await converterTo('O', 'interface O { n?: number }');
+      const toStore = await converterTo('Store', 'interface Store { find(): void }');
+      expect((await faultOf(() => toOptions(['1']))).message).to.equal('a list is not an O');
+      expect((await faultOf(() => toStore(new Map([['a', 1]])))).message).to.equal('a Map is not a Store');
+    });
+
     const doubling = Array.from({ length: 40 }, (_, n) => `type D${n + 1}<T> = D${n}<T[]> | D${n}<Set<T>>`).join(';');
     for (const [type, declarations] of [
       ['Missing', "import type { Missing } from 'nowhere'"],

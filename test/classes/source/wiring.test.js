@@ -26,6 +26,15 @@ describe('wiring by what the source says', () => {
     ]);
   });
 
+  it("lets the definition's type outrank what a default suggests", async () => {
+    const { bean } = await start(
+      'a.js',
+      'export class A { log = false; }',
+      '<bean id="it" class="app.A"><property name="log"><value type="string">debug</value></property></bean>',
+    );
+    expect(bean.log).to.equal('debug');
+  });
+
   it('autowires fields by type, but not those that are read-only or come from an argument', async () => {
     const { bean, context } = await start(
       'a.ts',

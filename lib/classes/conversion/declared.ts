@@ -1,0 +1,17 @@
+import { describeType } from '../describe-type.js';
+import type { Reflector } from '../reflector.js';
+import type { Type } from '../type.js';
+import { findMember } from '../values.js';
+import { toObject, type Convert } from './collections.js';
+import { mismatch, withArticle } from './mismatch.js';
+
+/** A map or a plain object for an interface, as an options bag or as a stand-in that has its methods. */
+export function toDeclared(value: object, target: Type, reflector: Reflector, convert: Convert): object {
+  const { methods } = reflector.requiredMembers(target);
+  // A Map may be just what a cache interface asks for.
+  if (value instanceof Map && methods.length > 0 && methods.every((name) => name in Map.prototype)) return value;
+  const has = (name: string): boolean => (value instanceof Map ? value.has(name) : !!findMember(value, name));
+  const isPassable = methods.length === 0 || methods.some(has) || reflector.isOptionsBag(target);
+  if (!isPassable) throw mismatch(value, withArticle(describeType(target)), `it has no method ${methods[0]}()`);
+  return toObject(value, (key) => reflector.entryType(target, key), convert);
+}
