@@ -97,7 +97,7 @@ export class BeanFactory extends BeanLookup {
   registerSingleton(name: string, bean: unknown): void {
     const { singletons, linker } = this.shop;
     if (singletons.instances.ready.has(name)) {
-      throw failure('duplicate-bean', undefined, {
+      throw failure('duplicate-name', undefined, {
         message: `there is already a singleton named "${name}"`,
         subject: name,
       });
@@ -167,7 +167,7 @@ export class BeanFactory extends BeanLookup {
       throw failure('invalid-argument', undefined, { message: `what is given for "${name}" is not a scope`, hint });
     }
     this.shop.scopes.set(name, scope);
-    this.shop.linker.addScopeName(name);
+    this.shop.linker.addScopeName(name, scope.objectNames);
   }
 
   getRegisteredScope(name: string): Scope | undefined {

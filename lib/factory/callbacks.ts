@@ -74,6 +74,8 @@ export interface BeanDefinitionRegistryPostProcessor extends Partial<BeanFactory
 /** A scope says which store is the current one. The factory fills the store; the scope closes it when its time is up. */
 export interface Scope {
   current(): BeanStore | undefined;
+  /** The `objects` that its stores offer to expressions, so that `validate` does not take them for missing beans. */
+  readonly objectNames?: readonly string[];
   /** Called when the context closes, before the singletons are destroyed. */
   close?(): unknown;
 }

@@ -54,7 +54,8 @@ export function executable(shop: Workshop, plan: BeanPlan): BeanPlan {
   if (plan.diagnostics.length === 0) return plan;
   const errors = plan.diagnostics.filter(isError);
   if (errors.length === 0) {
-    for (const each of plan.diagnostics) shop.warn(each);
+    // Evaluating the expression is about to settle whether its name is known.
+    for (const each of plan.diagnostics) if (each.code !== 'unknown-expression-name') shop.warn(each);
     return plan;
   }
   const path = pathTo(shop.runner.fiber.building);

@@ -8,11 +8,8 @@ import { linkReference } from './link-reference.js';
 import type { Linking } from './linking.js';
 import type { ExpressionPlan } from './plan.js';
 
-/** What the request scope's middleware supplies. */
-const OBJECTS_OF_A_REQUEST = ['request', 'response'];
-
 export function linkExpression(text: string, at: Place | undefined, linking: Linking): ExpressionPlan | undefined {
-  const { catalog, limits } = linking.environment;
+  const { catalog, limits, scopeObjects } = linking.environment;
   let template: Template;
   try {
     template = parseTemplate(text, limits);
@@ -24,7 +21,7 @@ export function linkExpression(text: string, at: Place | undefined, linking: Lin
   for (const name of names.classes) checkClass(name, at, linking);
   const beans = names.beans.flatMap(({ name, isCertain, isExplicit }) => {
     if (catalog.holderOf(name)) return { reference: linkReference({ name, at }, linking), isCertain };
-    if (!isExplicit && linking.scope === 'request' && OBJECTS_OF_A_REQUEST.includes(name)) return [];
+    if (!isExplicit && scopeObjects.get(linking.scope)?.includes(name)) return [];
     linking.diagnostics.push(unknownName(name, isExplicit && isCertain, at, catalog));
     return [];
   });

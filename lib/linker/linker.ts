@@ -30,6 +30,7 @@ export class Linker implements LinkEnvironment {
   readonly limits: Limits;
   readonly ignoresUnknownClasses: boolean;
   readonly scopeNames = new Set([SINGLETON, PROTOTYPE]);
+  readonly scopeObjects = new Map<string, readonly string[]>();
   readonly resolvables = new Map<Class, unknown>();
   readonly #plans = new Map<string, BeanPlan>();
   readonly #revisions = new WeakMap<BeanPlan, { hindsight: Hindsight; plan: BeanPlan }[]>();
@@ -99,7 +100,8 @@ export class Linker implements LinkEnvironment {
     });
   }
 
-  addScopeName(name: string): void {
+  addScopeName(name: string, objectNames: readonly string[] = []): void {
+    this.scopeObjects.set(name, objectNames);
     this.scopeNames.add(name);
     this.forgetPlans();
   }

@@ -16,6 +16,8 @@ export interface LinkEnvironment {
   readonly conversion: ConversionService;
   readonly limits: Limits;
   readonly scopeNames: ReadonlySet<string>;
+  /** For each scope, what it offers to expressions. */
+  readonly scopeObjects: ReadonlyMap<string, readonly string[]>;
   /** Objects that can be autowired though they are no beans. */
   readonly resolvables: ReadonlyMap<Class, unknown>;
   /** A class that cannot be found is no fault, and its beans are of unknown type. */

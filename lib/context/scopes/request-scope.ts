@@ -10,6 +10,7 @@ type Message = EventEmitter | { readonly raw: EventEmitter };
 
 /** Gives each request its own beans, which follow it across awaits, timers and callbacks. */
 export class RequestScope implements Scope {
+  readonly objectNames: readonly string[] = ['request', 'response'];
   readonly #storage = new AsyncLocalStorage<BeanStore>();
   readonly #open = new Set<BeanStore>();
   readonly #warn: (diagnostic: Diagnostic) => void;

@@ -18,6 +18,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export class SessionScope implements Scope {
   /** Milliseconds of idleness after which a session's beans are destroyed. */
   timeout = 30 * 60 * 1000;
+  readonly objectNames: readonly string[] = ['sessionId'];
   readonly #storage = new AsyncLocalStorage<BeanStore>();
   readonly #sessions = new Map<string, Session>();
   readonly #warn: (diagnostic: Diagnostic) => void;
