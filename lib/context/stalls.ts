@@ -20,6 +20,8 @@ export async function failingStalls(runner: Runner, work: Promise<void> | void):
   const isLimited = process.getMaxListeners() > 0;
   if (isLimited) process.setMaxListeners(process.getMaxListeners() + 1);
   process.on('beforeExit', onDry);
+  // The work may have begun when the loop was dry already, and Node looks again only after another turn.
+  setImmediate(() => undefined);
   try {
     await work;
   } finally {
