@@ -1,7 +1,7 @@
 // Builds the singletons that are not lazy.
 import { BeansError } from '../diagnostics/beans-error.js';
 import { isError } from '../diagnostics/diagnostic.js';
-import { rehearse } from '../linker/rehearse.js';
+import { rehearse, type Rehearsal } from '../linker/rehearse.js';
 import { FACTORY_BEAN, hasMethod, plays, type Role } from '../linker/roles.js';
 import type { FactoryBean } from './callbacks.js';
 import { Faults } from './faults.js';
@@ -15,14 +15,16 @@ const MENDED_BY_A_NEW_BEAN = ['missing-bean', 'unsatisfied-dependency', 'unknown
 
 export function* startSingletons(shop: Workshop, inParallel: boolean): Task<void> {
   const names = shop.linker.eagerNames();
-  const foreseen = faultsAhead(shop, names);
+  const rehearsal = rehearseStart(shop, names);
+  const foreseen = failureOf(rehearsal);
   if (foreseen && !mayBeMended(shop, foreseen)) throw foreseen;
   try {
+    // Whether a cycle can be built depends on where it is entered, which must not be left to a race.
+    for (const name of inParallel ? rehearsal.cycleEntries : names) yield* startOne(shop, name);
     if (inParallel) yield* startAllAtOnce(shop, names);
-    else for (const name of names) yield* startOne(shop, name);
   } catch (thrown) {
     const wasForeseen = foreseen && thrown instanceof BeansError && MENDED_BY_A_NEW_BEAN.includes(thrown.code ?? '');
-    throw (wasForeseen && faultsAhead(shop, names)) || thrown;
+    throw (wasForeseen && failureOf(rehearseStart(shop, names))) || thrown;
   }
   for (const name of shop.linker.catalog.registry.getBeanDefinitionNames()) {
     const bean = shop.singletons.instances.ready.get(name);
@@ -33,12 +35,12 @@ export function* startSingletons(shop: Workshop, inParallel: boolean): Task<void
 }
 
 /** All that the definitions show will stop the start, found before any bean has opened anything. */
-function faultsAhead(
-  { linker, singletons, allowCircularReferences }: Workshop,
-  names: string[],
-): BeansError | undefined {
+function rehearseStart({ linker, singletons, allowCircularReferences }: Workshop, names: string[]): Rehearsal {
   const isBuilt = (name: string): boolean => singletons.instances.ready.has(name);
-  const { diagnostics, cause } = rehearse(linker, names, { allowCircularReferences, isBuilt });
+  return rehearse(linker, names, { allowCircularReferences, isBuilt });
+}
+
+function failureOf({ diagnostics, cause }: Rehearsal): BeansError | undefined {
   const errors = diagnostics.filter(isError);
   return errors.length > 0 ? new BeansError(errors, cause === undefined ? undefined : { cause }) : undefined;
 }

@@ -10,6 +10,8 @@ export interface Rehearsal {
   readonly diagnostics: readonly Diagnostic[];
   /** The first thing that a module threw while it loaded. */
   readonly cause: unknown;
+  /** The beans at which cycles are entered, in the order that they are reached. */
+  readonly cycleEntries: readonly string[];
 }
 
 export interface RehearsalOptions {
@@ -37,6 +39,7 @@ export function rehearse(linker: Linker, roots: Iterable<string>, options: Rehea
   const stack: Visit[] = [];
   const underWay = new Map<string, Visit>();
   const reached = new Set<string>();
+  const reachedAgain = new Set<string>();
   let cause: unknown;
 
   function begin(plan: BeanPlan): void {
@@ -68,6 +71,7 @@ export function rehearse(linker: Linker, roots: Iterable<string>, options: Rehea
       if (need.reference.toParent || !need.isCertain) continue;
       const name = catalog.beanName(need.reference.name);
       const begun = underWay.get(name);
+      if (begun) reachedAgain.add(name);
       if (!begun) {
         enter(name);
       } else if (needOf(begun).isDependsOn && !stack.slice(begun.depth).every((each) => needOf(each).isDependsOn)) {
@@ -79,7 +83,7 @@ export function rehearse(linker: Linker, roots: Iterable<string>, options: Rehea
       }
     }
   }
-  return { diagnostics, cause };
+  return { diagnostics, cause, cycleEntries: [...reached].filter((name) => reachedAgain.has(name)) };
 }
 
 function needOf({ needs, step }: Visit): Need {

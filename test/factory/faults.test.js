@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { BeansError } from '../../lib/index.js';
-import { graphs, heldBy, SIZE, stage, STEPS } from '../support/random-graphs.js';
+import { graphs, heldBy, nameOf, neededBy, SIZE, stage, STEPS } from '../support/random-graphs.js';
 
 const NAMES = Array.from({ length: SIZE }, (_, index) => `b${index}`);
 const labels = fc.constantFrom(...NAMES, ...NAMES, ...NAMES.map((name) => `${name} inner`));
@@ -14,12 +14,12 @@ const attempt = (work) =>
     (error) => (expect(error, error.stack).to.be.instanceOf(BeansError), error),
   );
 
-function expectAllPutAway(instances) {
+function expectAllPutAway(instances, graph) {
   for (const bean of instances.filter(({ isKept }) => isKept)) {
     expect(bean.destructions, `destructions of ${bean.label}`).to.have.length(bean.initializedAt ? 1 : 0);
     expect(bean.isOn, `${bean.label} is running`).not.to.equal(true);
     for (const held of bean.initializedAt ? heldBy(bean) : []) {
-      const isInOneCycle = heldBy(held).has(bean);
+      const isInOneCycle = neededBy(nameOf(held), graph).has(nameOf(bean));
       if (isInOneCycle || held.destructions.length === 0) continue;
       expect(bean.destructions[0], `${bean.label} before ${held.label}`).to.be.below(held.destructions[0]);
     }
@@ -49,7 +49,7 @@ describe('a random graph', function () {
           for (const name of NAMES) await attempt(context.getBeanAsync(name).then(expectWhole));
         }
         await attempt(context.close());
-        expectAllPutAway(instances);
+        expectAllPutAway(instances, graph);
         failures += Math.sign(thrown.length);
       });
       await fc.assert(property, runs(150));
@@ -63,10 +63,10 @@ describe('a random graph', function () {
       const work = [attempt(context.refresh().then(() => Promise.all(NAMES.map((name) => attempt(context.getBeanAsync(name))))))];
       for (let turn = 0; turn < turns; turn++) await undefined;
       await Promise.all([context.close(), context.close()]);
-      expectAllPutAway(instances);
+      expectAllPutAway(instances, graph);
       await Promise.all(work);
       expect((await attempt(context.getBeanAsync('b0'))).code).to.equal('context-closed');
-      expectAllPutAway(instances);
+      expectAllPutAway(instances, graph);
     });
     await fc.assert(property, runs(400));
   });

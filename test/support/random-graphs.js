@@ -116,3 +116,17 @@ export function heldBy(bean) {
   add(bean);
   return held;
 }
+
+/** The top-level bean that an instance is, or stands in. */
+export const nameOf = ({ label }) => label.split(' ')[0];
+
+/** The names of the beans that a bean needs, directly or not. */
+export function neededBy(name, { beans }) {
+  const needsOf = (each) => {
+    const { args, peers, dependsOn } = beans[each.slice(1)];
+    return [...dependsOn, ...[...args, ...peers].map((need) => need.name)];
+  };
+  const needed = new Set(needsOf(name));
+  for (const each of needed) for (const next of needsOf(each)) needed.add(next);
+  return needed;
+}
