@@ -103,19 +103,20 @@ export class BeanStore implements AsyncDisposable {
 
   *#destroyOne(key: string, faults: Faults, doom: unknown): Task<void> {
     const disposer = this.#disposers?.get(key);
-    const contained = this.#contained?.get(key) ?? [];
     this.#disposers?.delete(key);
-    this.#contained?.delete(key);
     this.instances.ready.delete(key);
     this.#products?.ready.delete(key);
     this.onRemoved?.(key);
 
-    for (const dependent of [...(this.#graph?.remove(key) ?? [])]) {
+    for (const dependent of this.#graph?.takeDependents(key) ?? []) {
       const underWay = this.instances.underWay.get(dependent);
       if (underWay && doom !== undefined) underWay.doom ??= doom;
       yield this.#destroyOne(dependent, faults, doom);
     }
     if (disposer) yield* disposer(faults);
+    const contained = this.#contained?.get(key) ?? [];
+    this.#contained?.delete(key);
     for (const inner of contained) yield this.#destroyOne(inner, faults, doom);
+    this.#graph?.removeDependencies(key);
   }
 }

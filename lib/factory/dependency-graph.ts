@@ -16,13 +16,16 @@ export class DependencyGraph {
     return [...(this.#dependencies.get(name) ?? [])];
   }
 
-  /** Removes the bean, and gives those that depended on it. Each is given once, so a walk ends even in a cycle. */
-  remove(name: string): Iterable<string> {
-    const dependents = this.#dependents.get(name) ?? [];
+  /** They are given only once, so a walk ends even in a cycle. */
+  takeDependents(name: string): string[] {
+    const dependents = this.dependentsOf(name);
     this.#dependents.delete(name);
+    return dependents;
+  }
+
+  removeDependencies(name: string): void {
     for (const dependency of this.#dependencies.get(name) ?? []) this.#dependents.get(dependency)?.delete(name);
     this.#dependencies.delete(name);
-    return dependents;
   }
 }
 
