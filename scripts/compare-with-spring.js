@@ -15,13 +15,18 @@ const name = fc.nat(SIZE - 1).map((index) => `b${index}`);
 const sometimes = (value, times) => fc.oneof({ arbitrary: fc.constant(undefined), weight: times }, value);
 const bean = fc.record({
   kind: fc.constantFrom('step', 'step', 'step', 'step', 'box', 'phased', 'factory'),
-  needs: fc.array(fc.record({ name, how: fc.constantFrom('ref', 'ref', 'ref', 'inner', 'expression') }), { maxLength: 2 }),
+  needs: fc.array(fc.record({ name, how: fc.constantFrom('ref', 'ref', 'ref', 'inner', 'expression') }), {
+    maxLength: 2,
+  }),
   dependsOn: sometimes(name, 5),
   life: fc.constantFrom('', '', '', '', 'lazy-init="true"', 'lazy-init="true"', 'scope="prototype"'),
   phase: fc.integer({ min: -1, max: 1 }),
   fails: sometimes(fc.constantFrom('init', 'destroy'), 25),
 });
-const graph = fc.record({ beans: fc.array(bean, { minLength: SIZE, maxLength: SIZE }), asked: fc.array(name, { maxLength: 2 }) });
+const graph = fc.record({
+  beans: fc.array(bean, { minLength: SIZE, maxLength: SIZE }),
+  asked: fc.array(name, { maxLength: 2 }),
+});
 
 function stepXml(label, attributes, peer) {
   return `<bean class="kit.Step" c:_0="${label}" ${attributes}><property name="peer">${peer}</property></bean>`;
@@ -55,7 +60,9 @@ ${beans.map(beanXml).join('\n')}
 
 const folder = mkdtempSync(join(tmpdir(), 'beanwire-graphs-'));
 const tally = { 'started alike': 0, 'failed alike': 0, differed: 0 };
-for (const [index, each] of fc.sample(graph, { numRuns: Number(count), seed: Number(seed), unbiased: true }).entries()) {
+for (const [index, each] of fc
+  .sample(graph, { numRuns: Number(count), seed: Number(seed), unbiased: true })
+  .entries()) {
   const file = join(folder, `${index}.xml`);
   writeFileSync(file, fileXml(each));
   const spring = spawnSync(ask, ['run', file], { encoding: 'utf8' });
@@ -64,11 +71,16 @@ for (const [index, each] of fc.sample(graph, { numRuns: Number(count), seed: Num
   const ours = spawnSync(process.execPath, args, { encoding: 'utf8' });
   // Beanwire reports a cycle before it builds anything, where Spring builds first.
   const wasForeseen = spring.status !== 0 && ours.stdout === '' && ours.stderr.includes('circular-reference');
-  const outcome = ours.stdout !== spring.stdout && !wasForeseen ? 'differed' : spring.status === 0 ? 'started alike' : 'failed alike';
+  const outcome =
+    ours.stdout !== spring.stdout && !wasForeseen ? 'differed' : spring.status === 0 ? 'started alike' : 'failed alike';
   tally[outcome]++;
   if (outcome === 'differed') console.log(`${file} differs`);
   else rmSync(file);
 }
-console.log(Object.entries(tally).map(([outcome, times]) => `${times} ${outcome}`).join(', '));
+console.log(
+  Object.entries(tally)
+    .map(([outcome, times]) => `${times} ${outcome}`)
+    .join(', '),
+);
 if (tally.differed === 0) rmSync(folder, { recursive: true });
 process.exitCode = tally.differed === 0 ? 0 : 1;

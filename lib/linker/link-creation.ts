@@ -72,8 +72,9 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
   const found = findClass(definition, linking);
   if (!found) return undefined;
   const { factoryMethod: method, places, at } = definition;
-  if (isClass(found.value) && !environment.classes.origins.of(found.value) && hangsOnTypes(definition))
-    reflector.discover(found.value);
+  const isUndescribed =
+    isClass(found.value) && !('beanTypes' in found.value) && !environment.classes.origins.of(found.value);
+  if (isUndescribed && hangsOnTypes(definition)) reflector.discover(found.value as Class);
 
   if (method) {
     const factory = reflector.factoryMethod(found, method);

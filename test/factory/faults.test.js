@@ -60,7 +60,9 @@ describe('a random graph', function () {
   it('is put away when it is closed at any moment, twice, while beans are asked for', async () => {
     const property = fc.asyncProperty(graphs, fc.nat(120), async (graph, turns) => {
       const { context, instances } = stage(graph);
-      const work = [attempt(context.refresh().then(() => Promise.all(NAMES.map((name) => attempt(context.getBeanAsync(name))))))];
+      const work = [
+        attempt(context.refresh().then(() => Promise.all(NAMES.map((name) => attempt(context.getBeanAsync(name)))))),
+      ];
       for (let turn = 0; turn < turns; turn++) await undefined;
       await Promise.all([context.close(), context.close()]);
       expectAllPutAway(instances, graph);

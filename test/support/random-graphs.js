@@ -33,12 +33,15 @@ export function stage({ beans, parallel }, fault) {
 
   function take(bean, step, effect = () => {}) {
     const finish = () => {
-      if (fault?.label === bean.label && fault.step === step) throw thrown[thrown.push(new Error(`${step} failed`)) - 1];
+      if (fault?.label === bean.label && fault.step === step)
+        throw thrown[thrown.push(new Error(`${step} failed`)) - 1];
       return effect();
     };
     const { waits, turns } = beans[/\d+/.exec(bean.label)[0]];
     if (!waits.includes(step)) return finish();
-    return Array.from({ length: turns }).reduce((chain) => chain.then(() => {}), Promise.resolve()).then(finish);
+    return Array.from({ length: turns })
+      .reduce((chain) => chain.then(() => {}), Promise.resolve())
+      .then(finish);
   }
 
   class Plain {
@@ -92,9 +95,17 @@ export function stage({ beans, parallel }, fault) {
   const definitionOf = ({ kind, args, peers, dependsOn, life }, index) => {
     const isKept = life.scope === undefined;
     const valueOf = ({ name, isInner }) =>
-      isInner ? { $bean: { class: Plain, args: [`b${index} inner`, isKept, []], properties: { peers: [ref(name)] } } } : ref(name);
+      isInner
+        ? { $bean: { class: Plain, args: [`b${index} inner`, isKept, []], properties: { peers: [ref(name)] } } }
+        : ref(name);
     const type = { Plain, Factory, Service }[kind];
-    return { class: type, args: [`b${index}`, isKept, args.map(valueOf)], properties: { peers: peers.map(valueOf) }, dependsOn, ...life };
+    return {
+      class: type,
+      args: [`b${index}`, isKept, args.map(valueOf)],
+      properties: { peers: peers.map(valueOf) },
+      dependsOn,
+      ...life,
+    };
   };
   const definitions = Object.fromEntries(beans.map((each, index) => [`b${index}`, definitionOf(each, index)]));
   const context = contextWith(definitions, { parallel, onWarning: () => {} }).addBeanPostProcessor({
