@@ -96,6 +96,12 @@ export class ClassRegistry {
     throw unknownClass(name, found, this.#unknownCount++ < MOST_NEAR_NAMES ? this.#namesNear(name) : undefined);
   }
 
+  /** @internal As `find`, but an unknown class gives nothing, which costs far less than its error. */
+  lookUp(name: string, from?: string): FoundClass | undefined {
+    const found = this.#search(name, from);
+    return Array.isArray(found) ? undefined : found;
+  }
+
   /** @internal As `load`, for what `findType` will need. */
   loadType(name: string, from?: string): Promise<void> | undefined {
     const element = name.replaceAll('[]', '');
@@ -116,8 +122,8 @@ export class ClassRegistry {
     }
     const named = this.#registered.has(name) ? undefined : namedType(name);
     if (named) return named;
-    const found = this.#search(name, from);
-    if (Array.isArray(found) || !hasMembers(found.value)) return undefined;
+    const found = this.lookUp(name, from);
+    if (!found || !hasMembers(found.value)) return undefined;
     return typeof found.value === 'function' ? typeOfClass(found.value as Class) : undefined;
   }
 

@@ -23,10 +23,14 @@ export interface TypeSources {
   readonly reflector: Reflector;
 }
 
-/** Throws if the class cannot be found. */
-export function classOf({ class: named, places, at }: Definition, classes: ClassRegistry): FoundClass | undefined {
+/** For a class that is unknown, `find` throws and `lookUp` gives nothing. */
+export function classOf(
+  { class: named, places, at }: Definition,
+  classes: ClassRegistry,
+  how: 'find' | 'lookUp' = 'find',
+): FoundClass | undefined {
   if (typeof named === 'function') return { name: named.name, value: named };
-  return named === undefined ? undefined : classes.find(named, (places.class ?? at)?.source.file);
+  return named === undefined ? undefined : classes[how](named, (places.class ?? at)?.source.file);
 }
 
 /** `factoryType` is the type of the definition's factory bean, if it has one. */
@@ -49,7 +53,7 @@ function instanceType(definition: Definition, factoryType: Type | undefined, sou
   const { factoryMethod, args } = definition;
   if (factoryType) return returnType(reflector.methods(factoryType, factoryMethod ?? ''), args.length);
   try {
-    const found = classOf(definition, classes);
+    const found = classOf(definition, classes, 'lookUp');
     if (!found) return UNKNOWN;
     if (factoryMethod) return returnType(reflector.factoryMethod(found, factoryMethod)?.signatures, args.length);
     return typeof found.value === 'function' ? reflector.typeOfClass(found.value as Class) : UNKNOWN;

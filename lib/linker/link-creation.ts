@@ -122,7 +122,7 @@ function findClass(definition: Definition, { environment, diagnostics, causes }:
   }
   if (typeof named === 'string' && environment.catalog.registry.isUnresolved(named)) return undefined;
   try {
-    return classOf(definition, environment.classes);
+    return classOf(definition, environment.classes, environment.ignoresUnknownClasses ? 'lookUp' : 'find');
   } catch (thrown) {
     if (!(thrown instanceof BeansError)) throw thrown;
     if (environment.ignoresUnknownClasses) return undefined;

@@ -68,7 +68,9 @@ function classesNamedBy(
       const value = properties.find((each) => each.name === property)?.value;
       return value?.kind === 'text' ? value.text.trim() : undefined;
     };
-    return (classes.find(named).value as { namedClasses?: NamedClasses }).namedClasses?.(textOf, name) ?? [];
+    return (
+      (classes.lookUp(named)?.value as { namedClasses?: NamedClasses } | undefined)?.namedClasses?.(textOf, name) ?? []
+    );
   } catch (thrown) {
     // Linking the bean reports it.
     diagnosticsOf(thrown);

@@ -12,6 +12,7 @@ import type { Linker } from '../linker/linker.js';
 import { rehearse } from '../linker/rehearse.js';
 import { unhandledElement } from '../linker/unhandled.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
+import { withoutClasses } from './analysis/configurers-only.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
 import { javaClasspath } from './analysis/java-classpath.js';
 import { PureOnly } from './analysis/pure-only.js';
@@ -98,13 +99,12 @@ async function read(
     ...options,
     classpath: options.classpath ?? (usesClasses ? undefined : javaClasspath([locations].flat()[0])),
     classes: (usesClasses && options.classes) || undefined,
-    modules: usesClasses && options.modules,
     // Linking shows the same warnings that building a post-processor would.
     onWarning: () => undefined,
   });
   const { container } = new ApplicationContext({
     ...parts,
-    factoryParts: () => ({ ...parts.factoryParts(), ignoresUnknownClasses: !usesClasses }),
+    factoryParts: () => (usesClasses ? parts.factoryParts() : withoutClasses(parts.factoryParts(), parts.environment)),
   });
   container.sources.add(async (_, loader) => (await loader()).load([locations].flat()));
   await container.sources.settled();

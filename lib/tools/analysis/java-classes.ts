@@ -1,5 +1,6 @@
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
+import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { allDefinitions } from './definitions.js';
 
 const JAVA_NAME = /^[\p{L}\p{N}_$.]+$/u;
@@ -26,9 +27,9 @@ export async function namesJavaClasses(registry: BeanDefinitionRegistry, classes
 
 function exists(name: string, from: string | undefined, classes: ClassRegistry): boolean {
   try {
-    classes.find(name, from);
-    return true;
+    return classes.lookUp(name, from) !== undefined;
   } catch (thrown) {
-    return (thrown as { code?: unknown }).code === 'class-load-failed';
+    // It is there, and failed to load.
+    return diagnosticsOf(thrown).length > 0;
   }
 }

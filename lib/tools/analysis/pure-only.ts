@@ -7,11 +7,9 @@ import { hasExpression, namesIn, parseTemplate } from '../../expression/template
 import { classOf } from '../../linker/bean-types.js';
 import type { Linker } from '../../linker/linker.js';
 import { needsOf } from '../../linker/needs.js';
+import { DATA_TWIN } from './configurers-only.js';
 
 const SCOPE_CONFIGURER = 'org.springframework.beans.factory.config.CustomScopeConfigurer';
-/** Twins that only hold data, which a configurer may be given. */
-const DATA_TWIN =
-  /^(java\.(util\.|lang\.(String|Integer|Long|Boolean)$)|org\.springframework\.(core\.io\.|beans\.factory\.config\.(List|Set|Map)FactoryBean$))/;
 
 /** Lets a post-processor run only if it is marked pure, and all that it is built from is too. */
 export class PureOnly implements Restraint {
@@ -93,7 +91,7 @@ export class PureOnly implements Restraint {
 
   #hasPureClass(definition: Definition): boolean {
     if (definition.factoryBean !== undefined || definition.supplier) return false;
-    const found = classOf(definition, this.#linker.classes);
+    const found = classOf(definition, this.#linker.classes, 'lookUp');
     return !!found && (DATA_TWIN.test(found.name) || (found.value as { pure?: unknown } | undefined)?.pure === true);
   }
 }

@@ -6,9 +6,12 @@ import type { ValidateOptions } from './options.js';
 import { concretePlans } from './plans.js';
 import type { Finding } from './report.js';
 import { applyRules } from './rules.js';
+import { suppressions } from './suppressions.js';
+import { sourcesIn } from './texts.js';
 
 export interface Checked {
   readonly findings: readonly Finding[];
+  readonly ignored: readonly Diagnostic[];
   readonly files: readonly string[];
   readonly inputs: readonly string[];
   readonly beans: number;
@@ -24,13 +27,16 @@ export async function checkContext(files: readonly string[], options: ValidateOp
   const hasChosenProfiles = options.allProfiles === true || environment.getActiveProfiles().length > 0;
   const compiled = options.tsc ? await (await import('./tsc/check-wiring.js')).checkWiring(analysis) : undefined;
   const profiles = registry.profileUses.map(({ expression, isActive }) => ({ expression, isActive }));
+  const all = distinct([
+    ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),
+    ...withAllowances(analysis, { knownBeans: options.knownBeans ?? [], hasChosenProfiles }),
+    ...(await applyRules(analysis, options.rules)),
+    ...(compiled?.findings ?? []),
+  ]);
+  const isOff = suppressions(options.ignore ?? [], sourcesIn(registry));
   return {
-    findings: distinct([
-      ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),
-      ...withAllowances(analysis, { knownBeans: options.knownBeans ?? [], hasChosenProfiles }),
-      ...(await applyRules(analysis, options.rules)),
-      ...(compiled?.findings ?? []),
-    ]),
+    findings: all.filter((finding) => !isOff(finding)),
+    ignored: all.filter(isOff),
     files: analysis.files,
     inputs: inputsOf(analysis),
     beans: registry.getBeanDefinitionCount(),

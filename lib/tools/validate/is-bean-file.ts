@@ -1,6 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { BeanDefinitionReader } from '../../formats/reader.js';
-import { sourceOf } from './texts.js';
 
 const BEFORE_THE_ROOT = /<!--[^]*?(?:-->|$)|<[?!][^<>]*>?/g;
 const ROOT = /<(?:([\w.-]+):)?([\w.-]+)([^<>]*)/;
@@ -14,12 +14,21 @@ const DOCUMENT_KEYS =
 /** Tells a bean file from the other files of a project. It parses nothing, so that a broken one is still found. */
 export function isBeanFile(file: string, usersReaders: readonly BeanDefinitionReader[]): boolean {
   const extension = extname(file).toLowerCase();
-  const text = (): string => sourceOf(file)?.text ?? '';
+  const text = (): string => markupOf(file);
   const reader = usersReaders.find(({ extensions }) => extensions.includes(extension));
   if (reader) return reader.recognizes?.(text()) ?? true;
   if (extension.endsWith('xml')) return isBeansXml(text());
   if (/^\.ya?ml$/.test(extension)) return areDocumentKeys(Array.from(text().matchAll(YAML_KEY), ([, key]) => key!));
   return /^\.jsonc?$/.test(extension) && isBeansJson(text());
+}
+
+/** Only ASCII matters here, so a file in any encoding is found, even in one that it wrongly declares. */
+function markupOf(file: string): string {
+  try {
+    return readFileSync(file, 'latin1').replace(/\0|^\xef\xbb\xbf|^\xff\xfe|^\xfe\xff/g, '');
+  } catch {
+    return '';
+  }
 }
 
 function isBeansXml(text: string): boolean {

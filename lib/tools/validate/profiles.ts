@@ -23,6 +23,7 @@ export async function checkAllProfiles(files: readonly string[], options: Valida
   const unreached = uses.filter(({ expression }) => !reached.has(expression));
   return {
     findings: withProfiles(checks),
+    ignored: all.flatMap((each) => each.ignored),
     files: all.flatMap((each) => each.files),
     inputs: all.flatMap((each) => each.inputs),
     beans: all.reduce((most, { beans }) => Math.max(most, beans), 0),

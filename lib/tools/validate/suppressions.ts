@@ -13,17 +13,19 @@ const COMMENT_ENDS: Readonly<Record<string, RegExp>> = { '<!--': /-->/g, '/*': /
 /** Comments and blank lines, and then a start tag or the first character of anything else. */
 const NEXT_THING = /(?:\s|<!--[^]*?-->|(?:#|\/\/).*)*(<(?:[^<>"']|"[^"<]*"|'[^'<]*')*>|[^])/dy;
 
-/** Knows which findings a `beanwire-ignore` comment turns off. A file is read for this only if it has findings. */
-export class Suppressions {
-  readonly #files = new Map<string, CodesByLine>();
-
-  hides({ code, file, line = WHOLE_FILE }: Diagnostic, ignored: readonly string[] = []): boolean {
+/** Tells the findings whose code is turned off, everywhere or by a `beanwire-ignore` comment. */
+export function suppressions(
+  ignored: readonly string[],
+  sources: ReadonlyMap<string, Source>,
+): (finding: Diagnostic) => boolean {
+  const files = new Map<string, CodesByLine>();
+  return ({ code, file, line = WHOLE_FILE }) => {
     if (ignored.includes(code)) return true;
     if (file === undefined) return false;
-    let codes = this.#files.get(file);
-    if (!codes) this.#files.set(file, (codes = codesByLine(sourceOf(file))));
+    if (!files.has(file)) files.set(file, codesByLine(sources.get(file) ?? sourceOf(file)));
+    const codes = files.get(file)!;
     return [line, WHOLE_FILE].some((each) => codes.get(each)?.some((off) => off === code || off === EVERY_CODE));
-  }
+  };
 }
 
 /** Users' rules have codes too, so there is no list to hold a code against: only the findings can show a slip. */

@@ -1,4 +1,5 @@
 import type { TextOrigin } from '../../definitions/definition.js';
+import { placeOf } from '../../definitions/places.js';
 import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
 import { valuesOf } from '../../definitions/walk.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
@@ -11,6 +12,17 @@ export function resolvedTexts(registry: BeanDefinitionRegistry): (TextOrigin & {
     .getBeanDefinitionNames()
     .flatMap((name) => valuesOf(registry.definition(name)!))
     .flatMap((value) => (value.kind === 'text' && value.origin ? { ...value.origin, at: value.at } : []));
+}
+
+/** The texts that the definitions were read from, by their files. */
+export function sourcesIn(registry: BeanDefinitionRegistry): Map<string, Source> {
+  const places = [
+    ...registry.getBeanDefinitionNames().map((name) => registry.definition(name)!.at),
+    ...registry.unhandledElements.map((element) => placeOf(element)),
+  ];
+  const sources = new Map<string, Source>();
+  for (const at of places) if (at) sources.set(at.source.file, at.source);
+  return sources;
 }
 
 /** Nothing for a file that cannot be read, which whoever needed it has reported. */

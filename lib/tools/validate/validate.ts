@@ -9,38 +9,36 @@ import type { ValidateOptions } from './options.js';
 import { checkAllProfiles } from './profiles.js';
 import { ProjectSettings } from './project-settings.js';
 import type { Finding, Report } from './report.js';
-import { misspeltCodes, Suppressions } from './suppressions.js';
+import { misspeltCodes } from './suppressions.js';
 
 export async function validateFiles(locations: readonly string[], options: ValidateOptions = {}): Promise<Report> {
   const { contexts, faults } = await contextsOf(locations, options);
   const projects = new ProjectSettings();
-  const suppressions = new Suppressions();
   const checks: Checked[] = [];
   const turnedOff = new Set<string>();
-  const found: Finding[][] = [];
   for (const files of contexts) {
     const settled = projects.addTo(options, files[0]!);
-    const checked = await (options.allProfiles ? checkAllProfiles : checkContext)(files, settled);
-    checks.push(checked);
+    checks.push(await (options.allProfiles ? checkAllProfiles : checkContext)(files, settled));
     for (const code of settled.ignore ?? []) turnedOff.add(code);
-    found.push(checked.findings.filter((finding) => !suppressions.hides(finding, settled.ignore)));
   }
 
-  // Files that several contexts import show the same findings in each.
-  const { kept, outcome, fault } = applyBaseline(distinct(found.flat()), options);
-  const stands = new Set(kept);
-  const everyCode = checks.flatMap(({ findings }) => findings.map(({ code }) => code));
+  // A file that several contexts import shows the same findings in each.
+  const found = distinct(checks.flatMap(({ findings }) => findings));
+  const ignored = distinct(checks.flatMap((each) => each.ignored));
+  const everything = [...found, ...ignored];
+  const { kept, outcome, fault } = applyBaseline(found, options);
+  const standing = new Set(kept);
   const diagnostics = [
     ...faults,
     ...projects.faults,
     ...(fault ? [fault] : []),
-    ...misspeltCodes(turnedOff, new Set(everyCode)),
-    ...found.flatMap((findings) => oncePerCause(findings.filter((finding) => stands.delete(finding)))),
+    ...misspeltCodes(turnedOff, new Set(everything.map(({ code }) => code))),
+    ...checks.flatMap(({ findings }) => oncePerCause(findings.filter((finding) => standing.has(finding)))),
   ].sort(byPlace);
 
   const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
   const files = [...new Set(checks.flatMap((each) => each.files))];
-  const unresolved = checks.flatMap(({ findings }) => findings).filter(({ code }) => code === 'unresolved-placeholder');
+  const unresolved = everything.filter(({ code }) => code === 'unresolved-placeholder');
   return {
     diagnostics,
     files,
@@ -51,7 +49,7 @@ export async function validateFiles(locations: readonly string[], options: Valid
       errors: count('error'),
       warnings: count('warning'),
       notes: count('note'),
-      ignored: everyCode.length - found.flat().length,
+      ignored: ignored.length,
       ...(outcome && { baseline: outcome }),
       keysToSupply: [...new Set(unresolved.flatMap(({ subject }) => subject ?? []))].sort(),
       skipped: merged(checks.flatMap(({ skipped }) => skipped)),

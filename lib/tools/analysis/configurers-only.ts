@@ -1,0 +1,34 @@
+// The classes of an analysis that is to use none: only the twins that resolve placeholders, and what they are made of.
+import { ClassRegistry, type FoundClass } from '../../classes/class-registry.js';
+import { ConversionService } from '../../classes/conversion-service.js';
+import { Reflector } from '../../classes/reflector.js';
+import type { Environment } from '../../environment/environment.js';
+import type { FactoryParts } from '../../factory/bean-factory.js';
+import { springBuiltIns } from '../../spring/built-ins.js';
+
+/** Twins that only hold data, which a configurer may be given. */
+export const DATA_TWIN =
+  /^java\.(util\.\w+|lang\.(String|Integer|Long|Boolean))$|^org\.springframework\.(core\.io\.\w+|beans\.factory\.config\.(List|Set|Map)FactoryBean)$/;
+const CONFIGURER =
+  /^org\.springframework\.(beans\.factory\.config|context\.support)\.\w*(Configurer|PropertiesFactoryBean)$/;
+
+export function withoutClasses(parts: FactoryParts, environment: Environment): FactoryParts {
+  const classes = new ConfigurersOnly({ modules: false, builtIns: springBuiltIns(environment) });
+  const reflector = new Reflector(classes);
+  const conversion = new ConversionService(reflector, classes);
+  return { ...parts, classes, reflector, conversion, ignoresUnknownClasses: true };
+}
+
+class ConfigurersOnly extends ClassRegistry {
+  override load(name: string, from?: string): Promise<void> | undefined {
+    return isNeeded(name) ? super.load(name, from) : undefined;
+  }
+
+  override lookUp(name: string, from?: string): FoundClass | undefined {
+    return isNeeded(name) ? super.lookUp(name, from) : undefined;
+  }
+}
+
+function isNeeded(name: string): boolean {
+  return CONFIGURER.test(name) || DATA_TWIN.test(name);
+}
