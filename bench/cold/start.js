@@ -1,8 +1,11 @@
 // Starts the application in the working directory with one contender, gets every bean and checks the wiring.
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
+// The peers load faster as CommonJS.
+const require = createRequire(import.meta.url);
 const needs = JSON.parse(readFileSync('needs.json', 'utf8'));
 const local = (file) => import(pathToFileURL(resolve(file)));
 const nameOf = (index) => `bean${index}`;
@@ -30,15 +33,15 @@ const CONTENDERS = {
     return (name) => context.getBean(name);
   },
   async awilix() {
-    const { asClass, createContainer, InjectionMode } = await import('awilix');
+    const { asClass, createContainer, InjectionMode } = require('awilix');
     const classes = await local('classes.mjs');
     const container = createContainer({ injectionMode: InjectionMode.CLASSIC });
     needs.forEach((_, index) => container.register(nameOf(index), asClass(classes[`Bean${index}`]).singleton()));
     return (name) => container.resolve(name);
   },
   async tsyringe() {
-    await import('reflect-metadata');
-    const { container, inject, injectable } = await import('tsyringe');
+    require('reflect-metadata');
+    const { container, inject, injectable } = require('tsyringe');
     const classes = await local('classes.mjs');
     needs.forEach((each, index) => {
       const type = classes[`Bean${index}`];
@@ -49,7 +52,7 @@ const CONTENDERS = {
     return (name) => container.resolve(name);
   },
   async 'node-dependency-injection'() {
-    const { ContainerBuilder, YamlFileLoader } = await import('node-dependency-injection');
+    const { ContainerBuilder, YamlFileLoader } = require('node-dependency-injection');
     const container = new ContainerBuilder();
     await new YamlFileLoader(container).load(resolve('services.yaml'));
     return (name) => container.get(name);

@@ -44,7 +44,7 @@ async function millisecondsFor(times) {
 }
 
 await CHECKS[workName]();
-let times = 1000;
+let times = results.length;
 while ((await millisecondsFor(times)) < SAMPLE_MS) times *= 2;
 let best = Infinity;
 for (let sample = 0; sample < SAMPLES; sample++) best = Math.min(best, await millisecondsFor(times));
