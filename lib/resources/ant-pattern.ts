@@ -30,15 +30,16 @@ export function findFiles(folder: string, pattern: string): string[] {
 
   // `positions` are all the segments that the next name may have to fit, so that no folder is read twice.
   const visit = (current: string, positions: Set<number>): void => {
-    const real = fs.realpathSync(current);
+    const real = fs.realpathSync.native(current);
     if (ancestors.has(real)) return;
     ancestors.add(real);
-    for (const name of listFolder(current)) {
-      const next = advance(segments, positions, name);
-      const path = join(current, name);
-      if (next.size === 0 || !fs.existsSync(path)) continue;
+    for (const entry of listFolder(current)) {
+      const next = advance(segments, positions, entry.name);
+      const path = join(current, entry.name);
+      const isLink = entry.isSymbolicLink();
+      if (next.size === 0 || (isLink && !fs.existsSync(path))) continue;
       const isMatch = next.delete(segments.length);
-      if (!isFolder(path)) {
+      if (!(isLink ? isFolder(path) : entry.isDirectory())) {
         if (isMatch) files.push(path);
       } else if (next.size > 0) {
         visit(path, next);
@@ -87,9 +88,9 @@ function toSegment(text: string): Segment {
   return micromatch.matcher(glob, { dot: true });
 }
 
-function listFolder(folder: string): string[] {
+function listFolder(folder: string): fs.Dirent[] {
   try {
-    return fs.readdirSync(folder).sort();
+    return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   } catch (cause) {
     throw failure('unreadable-resource', undefined, { message: `a folder cannot be searched: ${messageOf(cause)}` });
   }

@@ -55,6 +55,7 @@ class Pass {
   readonly #container: Container;
   readonly #restraint: Restraint | undefined;
   readonly #done = new Set<string>();
+  readonly #players = new Map<Role, readonly string[]>();
   #classesLoadedAt = -1;
 
   constructor(container: Container, restraint: Restraint | undefined) {
@@ -66,7 +67,11 @@ class Pass {
   *find(role: Role, tier: Tier): Task<Found[]> {
     const { shop } = this.#container.factory;
     yield* this.loadClasses();
-    const names = shop.linker.catalog.namesPlaying(role).filter((name) => !this.#done.has(name));
+    if (!this.#players.has(role)) this.#players.set(role, shop.linker.catalog.namesPlaying(role));
+    const names = this.#players.get(role)!.filter((name) => !this.#done.has(name));
+    if (names.length === 0) return [];
+    // What is built or run from here on may show further ones.
+    this.#players.clear();
     const usable = this.#restraint ? yield* this.#buildable(names, tier, this.#restraint) : names;
     const found = yield* beansOfTier<DefinitionPostProcessor>(shop, usable, tier);
     for (const { name } of found) this.#done.add(name);
@@ -100,6 +105,7 @@ class Pass {
     const { registry, factory } = this.#container;
     if (registry.version === this.#classesLoadedAt) return;
     this.#classesLoadedAt = registry.version;
+    this.#players.clear();
     yield loadClasses(registry, factory.classes);
     factory.shop.linker.forgetAll();
   }
@@ -121,6 +127,7 @@ class Pass {
   *#call({ name, bean }: Found, method: string, argument: unknown): Task<void> {
     const { runner, linker } = this.#container.factory.shop;
     if (!hasMethod(bean, method)) return;
+    this.#players.clear();
     const owner = { name, at: linker.catalog.definitionOf(name)?.at };
     try {
       yield* callUser(runner, `${method}()`, owner, () => bean[method]!(argument));

@@ -5,12 +5,12 @@ import type { Place, Source } from '../../diagnostics/source.js';
 import { XML_NAMESPACE } from '../namespaces.js';
 import { decodeReferences, Entities, PREDEFINED } from './entities.js';
 import { addText, openChild, type Frame, type Prefixes, type Tag, type Transcript } from './frame.js';
+import { plainMarkupOf, type Piece } from './plain-markup.js';
 import { readStartTag, type Markup } from './start-tag.js';
 import { describeCharacter, explainSaxError, invalidXml } from './syntax-errors.js';
 
 /** What the scan of a file shares with the scans of entities that hold elements. */
 interface Scan {
-  readonly sax: typeof Sax;
   readonly source: Source;
   readonly limits: Limits;
   readonly transcript: Transcript;
@@ -23,21 +23,21 @@ const FORBIDDEN_CHARACTER = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/;
 const NEEDS_DECODING = /[&<\r\]]/;
 const SPACE = 0x20;
 
-/** Streams a file through sax into frames, and refuses what is not well-formed even where sax lets it pass. */
+/** Streams a file into frames, and refuses what is not well-formed even where sax lets it pass. */
 export function scanXml(source: Source, limits: Limits, transcript: Transcript, openRoot: Scan['openRoot']): void {
   const forbidden = FORBIDDEN_CHARACTER.exec(source.text);
   if (forbidden) {
     throw invalidXml(source.place(forbidden.index), `${describeCharacter(forbidden[0])} is not allowed in XML`);
   }
-  const sax = createRequire(import.meta.url)('sax') as typeof Sax;
-  new Scanner({ sax, source, limits, transcript, frames: [], openRoot }, source.text).run();
+  new Scanner({ source, limits, transcript, frames: [], openRoot }, source.text).run();
 }
 
 class Scanner implements Markup {
   entities: Entities | undefined;
   readonly text: string;
   readonly #scan: Scan;
-  readonly #parser: Sax.SAXParser;
+  /** Where the markup that was last read lies, as sax tells it. */
+  #cursor = { startTagPosition: 0, position: 0 };
   /** Set for the text of an entity, all of which is placed where the entity is used. */
   readonly #pinned: Place | undefined;
   #readUpTo = 0;
@@ -48,7 +48,6 @@ class Scanner implements Markup {
     this.#scan = scan;
     this.text = text;
     this.#pinned = pinned;
-    this.#parser = scan.sax.parser(true);
   }
 
   place(start: number, end?: number): Place {
@@ -56,30 +55,40 @@ class Scanner implements Markup {
   }
 
   run(): void {
-    const parser = this.#parser;
-    this.#knowEntities([]);
+    const pieces = plainMarkupOf(this.text);
+    if (pieces) for (const piece of pieces) this.#take(piece);
+    else this.#runSax();
+    if (!this.#sawRoot) throw invalidXml(this.place(0), 'the file has no <beans> element');
+  }
+
+  #take({ kind, start, end, name }: Piece): void {
+    this.#cursor.startTagPosition = start + 1;
+    this.#cursor.position = end;
+    if (kind === 'start') this.#open(name);
+    else if (kind === 'end') this.#close();
+    else if (kind === 'cdata') this.#cdata();
+    else this.#comment(this.text.slice(start + '<!--'.length, end - '-->'.length), end);
+  }
+
+  #runSax(): void {
+    const parser = (this.#cursor = (createRequire(import.meta.url)('sax') as typeof Sax).parser(true));
+    knowEntities(parser, []);
     parser.onopentag = ({ name }) => this.#open(name);
     parser.onclosetag = () => this.#close();
     parser.onclosecdata = () => this.#cdata();
-    parser.oncomment = (text) => this.#comment(text);
-    parser.ondoctype = (doctype) => this.#doctype(doctype);
+    // sax reports a comment just before its last character.
+    parser.oncomment = (text) => this.#comment(text, parser.position + 1);
+    parser.ondoctype = (doctype) => this.#doctype(doctype, parser);
     parser.onprocessinginstruction = ({ name }) => this.#instruction(name);
     parser.onsgmldeclaration = () => this.#fail('Unencoded <');
     parser.onerror = ({ message }) => this.#fail(message);
     // In one piece: between pieces sax refuses any value longer than its buffer.
     parser.write(this.text).close();
-    if (!this.#sawRoot) throw invalidXml(this.place(0), 'the file has no <beans> element');
   }
 
-  /** sax need only accept the names. It would also take HTML's, and those of Object.prototype. */
-  #knowEntities(declared: readonly string[]): void {
-    const known = Object.fromEntries([...PREDEFINED.keys(), ...declared].map((name) => [name, '?']));
-    this.#parser.ENTITIES = Object.setPrototypeOf(known, null) as Record<string, string>;
-  }
-
-  /** Hands on the text before the markup that sax has just read, and gives the start of that markup. */
-  #reachMarkup(end = this.#parser.position): number {
-    const start = this.#parser.startTagPosition - 1;
+  /** Hands on the text before the markup that has just been read, and gives the start of that markup. */
+  #reachMarkup(end = this.#cursor.position): number {
+    const start = this.#cursor.startTagPosition - 1;
     if (this.#depth > 0 && start > this.#readUpTo) this.#characters(this.#readUpTo, start);
     this.#readUpTo = end;
     return start;
@@ -136,17 +145,16 @@ class Scanner implements Markup {
     addText(this.#scan.frames.at(-1)!, text, at, this.#scan.transcript);
   }
 
-  #comment(text: string): void {
-    // sax reports a comment just before its last character.
-    const start = this.#reachMarkup(this.#parser.position + 1);
+  #comment(text: string, end: number): void {
+    const start = this.#reachMarkup(end);
     this.#scan.transcript.comments?.push({ text, at: this.place(start, this.#readUpTo) });
   }
 
-  #doctype(doctype: string): void {
+  #doctype(doctype: string, parser: Sax.SAXParser): void {
     this.#reachMarkup();
     if (!doctype.includes('[')) return;
     this.entities = new Entities(doctype, this.place(Math.max(0, this.text.indexOf('<!DOCTYPE'))), this.#scan.limits);
-    this.#knowEntities(this.entities.names);
+    knowEntities(parser, this.entities.names);
   }
 
   #instruction(name: string): void {
@@ -163,13 +171,19 @@ class Scanner implements Markup {
   #fail(saxMessage: string): never {
     throw explainSaxError(saxMessage.split('\n', 1)[0]!, {
       text: this.text,
-      position: this.#parser.position,
-      markupStart: this.#parser.startTagPosition - 1,
+      position: this.#cursor.position,
+      markupStart: this.#cursor.startTagPosition - 1,
       readUpTo: this.#readUpTo,
       open: this.#scan.frames.at(-1)?.tag,
       place: (start, end) => this.place(start, end),
     });
   }
+}
+
+/** sax need only accept the names. It would also take HTML's, and those of Object.prototype. */
+function knowEntities(parser: Sax.SAXParser, declared: readonly string[]): void {
+  const known = Object.fromEntries([...PREDEFINED.keys(), ...declared].map((name) => [name, '?']));
+  parser.ENTITIES = Object.setPrototypeOf(known, null) as Record<string, string>;
 }
 
 function rootPrefixes(): Prefixes {
