@@ -137,7 +137,7 @@ export abstract class Advised {
 
   #change(advisors: (readonly [Advisor, Pointcut])[]): void {
     if (this.#isFrozen)
-      throw failure('frozen-proxy', undefined, { message: 'the advice of a frozen proxy cannot change' });
+      throw failure('frozen-configuration', undefined, { message: 'the advice of a frozen proxy cannot change' });
     this.#advisors = advisors;
     this.#blueprint = undefined;
     this.version++;
