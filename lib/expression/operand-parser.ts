@@ -1,4 +1,5 @@
 // What operators work on: a literal, name, type or collection, and the steps that follow it.
+import { isBuiltin } from 'node:module';
 import { JavaNumber } from './java/numbers.js';
 import { qualifiedTypeName } from './java/types.js';
 import { bareName, type Expression, type Step } from './syntax.js';
@@ -83,12 +84,14 @@ function parseType(tokens: Tokens): Expression {
   return { kind: 'type', at, name, isArray };
 }
 
-/** In quotes it may be anything that `class` takes, such as './limits.js#Limits'. */
+/** In quotes it may be a module, as in './limits.js#Limits'. Node's own are out of reach, like its globals. */
 function parseTypeName(tokens: Tokens): string {
-  if (tokens.current.kind === 'string') return unquoted(tokens.next());
-  const words = [tokens.word("a class's name")];
-  while (tokens.accept('.')) words.push(tokens.word("the rest of a class's name"));
-  return qualifiedTypeName(words.join('.'));
+  const { kind, at } = tokens.current;
+  const words = [kind === 'string' ? unquoted(tokens.next()) : tokens.word("a class's name")];
+  while (kind !== 'string' && tokens.accept('.')) words.push(tokens.word("the rest of a class's name"));
+  const name = words.join('.');
+  if (!isBuiltin(name.split('#')[0]!) && !/^\s*(data|node):/i.test(name)) return qualifiedTypeName(name);
+  throw tokens.invalid(at, `an expression cannot reach "${name}"`, 'make a bean of what you need, and name that');
 }
 
 function parseNew(tokens: Tokens, parse: Parse): Expression {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as kit from '../../fixtures/kit.mjs';
 import { namesIn, parseTemplate } from '../../lib/expression/template.js';
 import { BeansError, loadContext } from '../../lib/index.js';
-import { contextWith, failureOf, startXml } from '../support/app.js';
+import { contextWith, failureOf, folderWith, startXml } from '../support/app.js';
 import { printedBy, recorded, RECORDED } from '../support/recorded.js';
 
 class Holder {
@@ -27,8 +27,7 @@ describe('expressions', () => {
     const differences = [];
     for (const [expression, expected] of recorded('expressions.txt')) {
       const parent = await loadContext(join(RECORDED, 'expression-beans.xml'), { classes: { kit } });
-      // Spring was asked without placeholders, which would take a named group for one of theirs.
-      const text = (expression.includes('#{') ? expression : `#{${expression}}`).replaceAll("'${x}${x}'", "'$' + '{x}$' + '{x}'");
+      const text = expression.includes('#{') ? expression : `#{${expression}}`;
       const beans = { it: { class: kit.Box, args: [text] }, script: { class: kit.Script, args: ['show it/content'] } };
       const shown = await printedBy(() => contextWith(beans, { parent }).refresh()).then(
         ([line]) => line.slice('show it/content -> '.length),
@@ -78,9 +77,14 @@ describe('expressions', () => {
     expect(await valueOf("{'7'.padStart(3, '0'), {1, 2}.join('+'), (2.5).toFixed(2)}")).to.deep.equal(['007', '1+2', '2.50']);
   });
 
+  it('replace by named groups', async () => {
+    expect(await valueOf("'ab'.replaceAll('(?<x>a)', '$' + '{x}!')")).to.equal('a!b');
+  });
+
   it('name a module in quotes, as class does', async () => {
-    expect(await valueOf("T('node:path/posix').join('a', 'b')")).to.equal('a/b');
-    expect((await faultOf("T('node:os').EOL", {}, { modules: false })).code).to.equal('unknown-class');
+    const module = join(folderWith({ 'limits.mjs': 'export class Limits { static MOST = 3 }' }), 'limits.mjs');
+    expect(await valueOf(`T('${module}#Limits').MOST`)).to.equal(3);
+    expect((await faultOf(`T('${module}#Limits')`, {}, { modules: false })).code).to.equal('unknown-class');
   });
 
   it('see --set and typed properties through System and the environment', async () => {
@@ -98,7 +102,7 @@ describe('expressions', () => {
     const ways = ['a.constructor', "a['constructor']", 'a.__proto__', "'x'.constructor", 'list.constructor', 'plain.__proto__',
       'a.value.constructor', 'a.value.prototype', 'a.value.call(null)', 'a.value.caller', "a.__lookupGetter__('x')",
       'a.getConstructor()', 'a.class.constructor', 'T(String).prototype', "T(String).constructor('1')", 'a.__proto__.x = 1',
-      'a.constructor = 1', 'process', 'globalThis', 'T(process)', 'T(Function)', "new Function('1')", 'T(Object).getPrototypeOf(a)'];
+      'a.constructor = 1', 'process', 'globalThis', 'T(process)', 'T(child_process)', "T('node:vm')", "T('data:text/javascript,export default {}')", 'T(Function)', "new Function('1')", 'T(Object).getPrototypeOf(a)'];
     for (const way of ways) it(way, () => failureOf(valueOf(way, beans)));
 
     it('a prototype by assignment, though such names work as keys', async () => {

@@ -5,6 +5,7 @@ import * as kit from '../../fixtures/kit.mjs';
 import { advisedOf, currentProxy, isProxy } from '../../lib/aop/index.js';
 import { loadContext } from '../../lib/index.js';
 import { describeAdvice } from '../../lib/spring/aop/describe-advice.js';
+import { analyze } from '../../lib/tools/analysis.js';
 import { beansXml, failureOf, folderWith, startXml } from '../support/app.js';
 import { printedBy, recorded } from '../support/recorded.js';
 
@@ -312,7 +313,6 @@ describe("twins of Spring's AOP classes", () => {
 
 describe('the advice that the tools see', () => {
   async function survey(xml) {
-    const { analyze } = await import('../../lib/tools/analyze.js');
     return describeAdvice((await analyze(join(folderWith({ 'beans.xml': beansXml(xml) }), 'beans.xml'), { classes })).linker);
   }
 

@@ -66,7 +66,8 @@ export class AdvisorAutoProxyCreator extends AutoProxyCreator {
     return this.#unbuiltCount === 0;
   }
 
-  afterSingletonsInstantiated(): void {
+  async afterSingletonsInstantiated(): Promise<void> {
+    await this.postProcessBeforeInstantiation();
     const { catalog } = this.factory.shop.linker;
     for (const { candidate, missed } of this.#tooEarly.splice(0)) {
       const [name] = candidate.beanNames as [string];

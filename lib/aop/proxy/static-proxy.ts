@@ -22,14 +22,18 @@ export function createStaticProxy(dispatcher: Dispatcher, target: object, brand:
 
   define(PROXY, brand);
   define(INSPECT, () => target);
-  for (const name of ownMethodNames(target)) {
+  const ownMethods = new Set(ownMethodNames(target));
+  for (const name of Object.getOwnPropertyNames(target)) {
+    if (!ownMethods.has(name)) {
+      if (!dispatcher.advised.methods().has(name)) mirrorField(proxy, target, name);
+      continue;
+    }
     const implementation = dispatcher.advised.methods().get(name)?.function ?? (target as Members)[name];
     define(name, dispatcher.wrap(name, implementation), Object.prototype.propertyIsEnumerable.call(target, name));
   }
   for (const name of dispatcher.advised.methods().keys()) {
     if (!Object.hasOwn(proxy, name)) define(name, dispatcher.declared(name));
   }
-  mirrorFields(proxy, target);
   return proxy;
 }
 

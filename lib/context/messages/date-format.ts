@@ -21,9 +21,10 @@ export function datePattern(pattern: string, locale: string, timeZone?: string):
     return (date) => {
       const parts = format.formatToParts(date);
       const index = parts.findIndex((each) => each.type === type);
-      // In Chinese and Japanese a month's name is its number and the sign that follows.
+      // Beside a day, Intl gives only the number of a Chinese or Japanese month.
       const isNumbered = type === 'month' && /^\d+$/.test(parts[index]?.value ?? '');
-      return (parts[index]?.value ?? '') + (isNumbered ? (parts[index + 1]?.value ?? '') : '');
+      if (!isNumbered) return parts[index]?.value ?? '';
+      return date.toLocaleString(inLocale, { timeZone, month: options.month });
     };
   };
   const zone = timeZone === undefined ? undefined : part('timeZoneName', { timeZoneName: 'longOffset' }, 'en');
