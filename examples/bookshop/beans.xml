@@ -3,6 +3,7 @@
        xmlns:p="http://www.springframework.org/schema/p"
        xmlns:c="http://www.springframework.org/schema/c"
        xmlns:context="http://www.springframework.org/schema/context"
+       xmlns:aop="http://www.springframework.org/schema/aop"
        xmlns:bw="urn:beanwire">
 
   <bw:classes package="bookshop" path="./src"/>
@@ -15,6 +16,8 @@
   </bean>
 
   <bean id="books" class="bookshop.BookStore" c:database-ref="database" init-method="createTables"/>
+
+  <bean id="transactions" class="bookshop.Transactions" c:database-ref="database"/>
 
   <bean id="fastify" class="fastify" factory-method="fastify">
     <bw:call method="addHook">
@@ -34,6 +37,13 @@
   <!-- It has start, stop and isRunning, so it starts last and stops first. -->
   <bean id="server" class="bookshop.Server" depends-on="routes"
         c:fastify-ref="fastify" c:host="${server.host}" c:port="${server.port}"/>
+
+  <!-- A batch of books is added whole or not at all. -->
+  <aop:config>
+    <aop:aspect ref="transactions">
+      <aop:around method="around" pointcut="execution(* bookshop.BookStore.add*(..))"/>
+    </aop:aspect>
+  </aop:config>
 
   <beans profile="test">
     <bean id="database" class="node-sqlite3-wasm#Database" destroy-method="close">

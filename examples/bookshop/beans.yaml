@@ -18,6 +18,11 @@ beans:
     args:
       database: !ref database
 
+  transactions:
+    class: bookshop.Transactions
+    args:
+      database: !ref database
+
   fastify:
     class: fastify
     factoryMethod: fastify
@@ -51,6 +56,14 @@ beans:
       fastify: !ref fastify
       host: ${server.host}
       port: ${server.port}
+
+# A batch of books is added whole or not at all.
+aop:
+  aspects:
+    - ref: transactions
+      advice:
+        - around: around
+          pointcut: execution(* bookshop.BookStore.add*(..))
 
 groups:
   - profile: test

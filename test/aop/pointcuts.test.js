@@ -34,7 +34,9 @@ describe('pointcuts', () => {
     for (const [pointcut, expected] of recorded('pointcuts.txt')) {
       await printedBy(async () => {
         const context = await startXml(beans + advisor(pointcut), { classes: { kit, Recorder } });
-        const [service, phased, step, { calls }] = ['service', 'phased', 'step', 'recorder'].map((name) => context.getBean(name));
+        const [service, phased, step, { calls }] = ['service', 'phased', 'step', 'recorder'].map((name) =>
+          context.getBean(name),
+        );
         calls.length = 0;
         service.greet('A');
         expect(() => service.fail()).to.throw('failed');
@@ -69,8 +71,13 @@ describe('pointcuts', () => {
       ['within(Sql*)', 'find rename', './src/impl/SqlOrders.ts#SqlOrders'],
     ];
     for (const [pointcut, expected, name = 'shop.impl.SqlOrders'] of cases) {
-      const folder = folderWith({ ...files, 'beans.xml': beansXml(`<bean id="it" class="${name}"/>${advisor(pointcut)}`) });
-      const context = await loadContext(join(folder, 'beans.xml'), { classes: { shop: join(folder, 'src'), Recorder } });
+      const folder = folderWith({
+        ...files,
+        'beans.xml': beansXml(`<bean id="it" class="${name}"/>${advisor(pointcut)}`),
+      });
+      const context = await loadContext(join(folder, 'beans.xml'), {
+        classes: { shop: join(folder, 'src'), Recorder },
+      });
       context.getBean('it').find(1);
       context.getBean('it').rename('a');
       expect(context.getBean('recorder').calls.join(' '), pointcut).to.equal(expected);
@@ -79,7 +86,13 @@ describe('pointcuts', () => {
 
   it('look at the arguments where no type is declared', () => {
     const target = { one: (a) => a, many: (...all) => all };
-    const use = (proxy) => [proxy.one('a'), proxy.one(1), proxy.many(), proxy.many(1, new Date()), proxy.one(new Recorder())];
+    const use = (proxy) => [
+      proxy.one('a'),
+      proxy.one(1),
+      proxy.many(),
+      proxy.many(1, new Date()),
+      proxy.one(new Recorder()),
+    ];
     expect(advisedBy('args(String)', target, use)).to.equal('one');
     expect(advisedBy('args(.., java.util.Date)', target, use)).to.equal('many');
     expect(advisedBy('execution(* *(int, ..))', target, use)).to.equal('one many');
@@ -97,7 +110,8 @@ describe('pointcuts', () => {
         return base;
       }
     }
-    const advised = (pointcut) => advisedBy(pointcut, new Derived(), (it) => [it.save(), it.load(), it.extra(new Base())]);
+    const advised = (pointcut) =>
+      advisedBy(pointcut, new Derived(), (it) => [it.save(), it.load(), it.extra(new Base())]);
     expect(advised('@annotation(com.acme.Transactional)')).to.equal('save');
     expect(advised('execution(!@Transactional * *(..)) and @within(Service)')).to.equal('load');
     expect(advised('@args(Service)')).to.equal('extra');
@@ -109,7 +123,9 @@ describe('pointcuts', () => {
     const names = { find: (name) => named[name] && { expression: named[name] } };
     const pointcut = new ExpressionPointcut('notReads()', names);
     expect(advisedBy(pointcut, new Map(), (map) => [map.get(1), map.has(1)])).to.equal('has');
-    expect((await failureOf(() => new ExpressionPointcut('loop()', names))).message).to.contain('"loop" refers to itself');
+    expect((await failureOf(() => new ExpressionPointcut('loop()', names))).message).to.contain(
+      '"loop" refers to itself',
+    );
   });
 
   for (const [text, problem, spot] of [
@@ -140,28 +156,68 @@ describe('pointcuts', () => {
     it('combine as Boolean logic does', () => {
       const names = ['a', 'b', 'c'];
       const { tree } = fc.letrec((tie) => ({
-        tree: fc.oneof({ maxDepth: 4 }, fc.constantFrom(...names).map((name) => [`execution(* ${name}(..))`, [name]]), tie('not'), tie('pair')),
-        not: fc.tuple(fc.constantFrom('!', 'not '), tie('tree')).map(([sign, [text, set]]) => [sign + text, names.filter((n) => !set.includes(n))]),
-        pair: fc.tuple(tie('tree'), fc.constantFrom('and', '&&', 'or', '||'), tie('tree')).map(([[a, x], sign, [b, y]]) => [
-          `(${a} ${sign} ${b})`,
-          names.filter((n) => (/and|&&/.test(sign) ? x.includes(n) && y.includes(n) : x.includes(n) || y.includes(n))),
-        ]),
+        tree: fc.oneof(
+          { maxDepth: 4 },
+          fc.constantFrom(...names).map((name) => [`execution(* ${name}(..))`, [name]]),
+          tie('not'),
+          tie('pair'),
+        ),
+        not: fc
+          .tuple(fc.constantFrom('!', 'not '), tie('tree'))
+          .map(([sign, [text, set]]) => [sign + text, names.filter((n) => !set.includes(n))]),
+        pair: fc
+          .tuple(tie('tree'), fc.constantFrom('and', '&&', 'or', '||'), tie('tree'))
+          .map(([[a, x], sign, [b, y]]) => [
+            `(${a} ${sign} ${b})`,
+            names.filter((n) =>
+              /and|&&/.test(sign) ? x.includes(n) && y.includes(n) : x.includes(n) || y.includes(n),
+            ),
+          ]),
       }));
       const target = { a() {}, b() {}, c() {} };
-      const property = fc.property(tree, ([text, set]) => advisedBy(text, target, (it) => names.map((n) => it[n]())) === set.join(' '));
+      const property = fc.property(
+        tree,
+        ([text, set]) => advisedBy(text, target, (it) => names.map((n) => it[n]())) === set.join(' '),
+      );
       fc.assert(property, { seed: 5, numRuns: 200 });
     });
 
     it('match or give a diagnostic, whatever they hold', () => {
-      const pieces = ['* ', '*', '..', '.', ',', '(', ')', '(..)', '+', '!', '@A ', 'void ', 'String', 'a.B', 'x', '[]', ' or ', ' && ', 'public ', '<', '>'];
+      const pieces = [
+        '* ',
+        '*',
+        '..',
+        '.',
+        ',',
+        '(',
+        ')',
+        '(..)',
+        '+',
+        '!',
+        '@A ',
+        'void ',
+        'String',
+        'a.B',
+        'x',
+        '[]',
+        ' or ',
+        ' && ',
+        'public ',
+        '<',
+        '>',
+      ];
       const designator = fc.constantFrom('execution', 'within', 'args', 'this', 'bean', '@args', '@annotation');
-      const property = fc.property(designator, fc.array(fc.constantFrom(...pieces), { maxLength: 6 }), (name, chosen) => {
-        try {
-          return typeof advisedBy(`${name}(${chosen.join('')})`, new Map(), (map) => map.get(map)) === 'string';
-        } catch (error) {
-          return error instanceof BeansError;
-        }
-      });
+      const property = fc.property(
+        designator,
+        fc.array(fc.constantFrom(...pieces), { maxLength: 6 }),
+        (name, chosen) => {
+          try {
+            return typeof advisedBy(`${name}(${chosen.join('')})`, new Map(), (map) => map.get(map)) === 'string';
+          } catch (error) {
+            return error instanceof BeansError;
+          }
+        },
+      );
       fc.assert(property, { seed: 6, numRuns: Number(process.env.RUNS ?? 2000) });
     });
   });

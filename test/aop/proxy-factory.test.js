@@ -39,18 +39,26 @@ class Account {
 }
 
 const recorder = (calls) => (call) => (calls.push(call.method), call.proceed());
-const rejectionOf = (promise) => promise.then(() => expect.fail('it did not reject'), (error) => error);
+const rejectionOf = (promise) =>
+  promise.then(
+    () => expect.fail('it did not reject'),
+    (error) => error,
+  );
 
 const KINDS = {
   'of one object': (target) => new ProxyFactory(target),
-  'over a target source': (target) => new ProxyFactory(undefined, { targetSource: new aop.HotSwappableTargetSource(target) }),
+  'over a target source': (target) =>
+    new ProxyFactory(undefined, { targetSource: new aop.HotSwappableTargetSource(target) }),
   'of a proxy': (target) => new ProxyFactory(new ProxyFactory(target).getProxy()),
 };
 
 for (const [kind, factoryFor] of Object.entries(KINDS)) {
   describe(`a proxy ${kind}`, () => {
     let calls;
-    const proxyOf = (target) => factoryFor(target).addAdvice(recorder((calls = []))).getProxy();
+    const proxyOf = (target) =>
+      factoryFor(target)
+        .addAdvice(recorder((calls = [])))
+        .getProxy();
 
     it('advises methods, and passes on private state, fields, accessors and symbols unadvised', () => {
       const target = new Account();
@@ -59,7 +67,13 @@ for (const [kind, factoryFor] of Object.entries(KINDS)) {
       proxy.owner = 'Bo';
       proxy.added = true;
       target.late = 'seen';
-      expect([proxy.deposit(2), proxy.balance, [...proxy], proxy.onChange(), proxy.late]).to.deep.equal([3, 3, [3], 'a field', 'seen']);
+      expect([proxy.deposit(2), proxy.balance, [...proxy], proxy.onChange(), proxy.late]).to.deep.equal([
+        3,
+        3,
+        [3],
+        'a field',
+        'seen',
+      ]);
       expect(target).to.include({ owner: 'Bo', added: true });
       expect(calls).to.deep.equal(['deposit']);
     });
@@ -81,7 +95,14 @@ for (const [kind, factoryFor] of Object.entries(KINDS)) {
     });
 
     it('works on frozen objects, Maps, arrays and event emitters', async () => {
-      const frozen = proxyOf(Object.freeze({ n: 1, read() { return this.n; } }));
+      const frozen = proxyOf(
+        Object.freeze({
+          n: 1,
+          read() {
+            return this.n;
+          },
+        }),
+      );
       expect([frozen.read(), Object.keys(frozen), calls]).to.deep.equal([1, ['n', 'read'], ['read']]);
       expect(() => (frozen.n = 2)).to.throw(TypeError);
 
@@ -105,7 +126,8 @@ for (const [kind, factoryFor] of Object.entries(KINDS)) {
 }
 
 describe('advice', () => {
-  const advised = (...advice) => advice.reduce((all, each) => all.addAdvice(each), new ProxyFactory(new Account())).getProxy();
+  const advised = (...advice) =>
+    advice.reduce((all, each) => all.addAdvice(each), new ProxyFactory(new Account())).getProxy();
 
   it('may change the arguments, and proceed again or not at all', () => {
     expect(advised((call) => call.proceed([call.args[0] * 2])).deposit(2)).to.equal(4);
@@ -197,7 +219,8 @@ describe('a proxy factory', () => {
   });
 
   it('exposes each proxy to its own calls, across awaits', async () => {
-    const make = () => new ProxyFactory({ find: async () => (await later(), [currentProxy()]) }, { exposeProxy: true }).getProxy();
+    const make = () =>
+      new ProxyFactory({ find: async () => (await later(), [currentProxy()]) }, { exposeProxy: true }).getProxy();
     const [a, b] = [make(), make()];
     const [[inA], [inB]] = await Promise.all([a.find(), b.find()]);
     expect([inA === a, inB === b]).to.deep.equal([true, true]);
@@ -232,7 +255,10 @@ describe('a target source', () => {
   it('may give a new target to each call, or one at the first', async () => {
     let made = 0;
     const make = () => (made++, new Account());
-    const [fresh, lazy] = await Promise.all([over(new aop.PrototypeTargetSource(make)), over(new aop.LazyTargetSource(make))]);
+    const [fresh, lazy] = await Promise.all([
+      over(new aop.PrototypeTargetSource(make)),
+      over(new aop.LazyTargetSource(make)),
+    ]);
     expect([typeof lazy.deposit, made]).to.deep.equal(['function', 0]);
     expect([fresh.deposit(1), fresh.deposit(1), lazy.deposit(1), lazy.deposit(1), made]).to.deep.equal([1, 1, 1, 2, 3]);
   });
@@ -259,7 +285,11 @@ describe('a target source', () => {
 
     it('gives up waiting, and destroys its targets when it closes', async () => {
       const destroyed = [];
-      const pool = new aop.PooledTargetSource(() => new Account(), { maxSize: 1, maxWait: 1, destroy: (each) => destroyed.push(each) });
+      const pool = new aop.PooledTargetSource(() => new Account(), {
+        maxSize: 1,
+        maxWait: 1,
+        destroy: (each) => destroyed.push(each),
+      });
       const held = pool.getTarget();
       expect((await rejectionOf(over(pool).fetch())).message).to.contain('came free in 1 ms');
       const waiting = rejectionOf(over(pool).fetch());

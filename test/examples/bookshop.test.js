@@ -8,8 +8,10 @@ import { launch } from '../support/process.js';
 const EMMA = { isbn: '9780141439587', title: 'Emma' };
 const JSON_TYPE = { 'content-type': 'application/json' };
 
-async function openShop(cwd, ...flags) {
-  const shop = launch(['run', join(ROOT, 'examples/bookshop/beans.xml'), '--set', 'server.port=0', ...flags], { cwd });
+const openShop = (cwd, ...flags) => openFrom('beans.xml', cwd, ...flags);
+
+async function openFrom(file, cwd, ...flags) {
+  const shop = launch(['run', join(ROOT, 'examples/bookshop', file), '--set', 'server.port=0', ...flags], { cwd });
   const [, address] = await shop.prints(/listening on (\S+)\n/);
   shop.books = `${address}/books`;
   shop.add = (books) => fetch(shop.books, { method: 'POST', headers: JSON_TYPE, body: JSON.stringify(books) });
@@ -33,6 +35,16 @@ describe('the bookshop example', function () {
     expect(await second.list()).to.deep.equal([{ id: 1, ...EMMA }]);
     await second.close();
   });
+
+  for (const file of ['beans.xml', 'beans.yaml']) {
+    it(`rolls a batch back if one of its books is refused, under ${file}`, async () => {
+      const shop = await openFrom(file, folderWith(), '--profile', 'test');
+      await shop.add([EMMA]);
+      expect((await shop.add([{ isbn: '9780141439518', title: 'Pride and Prejudice' }, EMMA])).status).to.equal(409);
+      expect(await shop.list()).to.deep.equal([{ id: 1, ...EMMA }]);
+      await shop.close();
+    });
+  }
 
   it('finishes a request under way on SIGTERM, and closes the server before the database', async () => {
     const shop = await openShop(folderWith(), '--profile', 'test', '--verbose');

@@ -74,7 +74,11 @@ describe('expressions', () => {
   });
 
   it("fall back on JavaScript's methods where Java has none of the name", async () => {
-    expect(await valueOf("{'7'.padStart(3, '0'), {1, 2}.join('+'), (2.5).toFixed(2)}")).to.deep.equal(['007', '1+2', '2.50']);
+    expect(await valueOf("{'7'.padStart(3, '0'), {1, 2}.join('+'), (2.5).toFixed(2)}")).to.deep.equal([
+      '007',
+      '1+2',
+      '2.50',
+    ]);
   });
 
   it('replace by named groups', async () => {
@@ -99,15 +103,41 @@ describe('expressions', () => {
 
   describe('cannot reach', () => {
     const beans = { a: new Holder(function named() {}), plain: {}, list: [] };
-    const ways = ['a.constructor', "a['constructor']", 'a.__proto__', "'x'.constructor", 'list.constructor', 'plain.__proto__',
-      'a.value.constructor', 'a.value.prototype', 'a.value.call(null)', 'a.value.caller', "a.__lookupGetter__('x')",
-      'a.getConstructor()', 'a.class.constructor', 'T(String).prototype', "T(String).constructor('1')", 'a.__proto__.x = 1',
-      'a.constructor = 1', 'process', 'globalThis', 'T(process)', 'T(child_process)', "T('node:vm')", "T('data:text/javascript,export default {}')", 'T(Function)', "new Function('1')", 'T(Object).getPrototypeOf(a)'];
+    const ways = [
+      'a.constructor',
+      "a['constructor']",
+      'a.__proto__',
+      "'x'.constructor",
+      'list.constructor',
+      'plain.__proto__',
+      'a.value.constructor',
+      'a.value.prototype',
+      'a.value.call(null)',
+      'a.value.caller',
+      "a.__lookupGetter__('x')",
+      'a.getConstructor()',
+      'a.class.constructor',
+      'T(String).prototype',
+      "T(String).constructor('1')",
+      'a.__proto__.x = 1',
+      'a.constructor = 1',
+      'process',
+      'globalThis',
+      'T(process)',
+      'T(child_process)',
+      "T('node:vm')",
+      "T('data:text/javascript,export default {}')",
+      'T(Function)',
+      "new Function('1')",
+      'T(Object).getPrototypeOf(a)',
+    ];
     for (const way of ways) it(way, () => failureOf(valueOf(way, beans)));
 
     it('a prototype by assignment, though such names work as keys', async () => {
       const data = JSON.parse('{"constructor": 1}');
-      expect(await valueOf("{d['__proto__'] = {x: 1}, d.constructor, d['__proto__'].x}.subList(1, 3)", { d: data })).to.deep.equal([1, 1]);
+      expect(
+        await valueOf("{d['__proto__'] = {x: 1}, d.constructor, d['__proto__'].x}.subList(1, 3)", { d: data }),
+      ).to.deep.equal([1, 1]);
       expect(Object.getPrototypeOf(data)).to.equal(Object.prototype);
     });
   });
@@ -166,20 +196,36 @@ describe('expressions', () => {
 
   describe('made at random', () => {
     it('do integer arithmetic as 32-bit machines do', async () => {
-      const operations = { '+': (a, b) => (a + b) | 0, '-': (a, b) => (a - b) | 0, '*': Math.imul, '/': (a, b) => (a / b) | 0, '%': (a, b) => (a % b) | 0 };
+      const operations = {
+        '+': (a, b) => (a + b) | 0,
+        '-': (a, b) => (a - b) | 0,
+        '*': Math.imul,
+        '/': (a, b) => (a / b) | 0,
+        '%': (a, b) => (a % b) | 0,
+      };
       const { tree } = fc.letrec((tie) => ({
-        tree: fc.oneof({ maxDepth: 4 }, fc.nat(2 ** 31 - 1).map((n) => [`${n}`, n]), tie('pair')),
+        tree: fc.oneof(
+          { maxDepth: 4 },
+          fc.nat(2 ** 31 - 1).map((n) => [`${n}`, n]),
+          tie('pair'),
+        ),
         pair: fc
           .tuple(tie('tree'), fc.constantFrom(...Object.keys(operations)), tie('tree'))
           .filter(([, , [, right]]) => right !== 0)
           .map(([[a, x], sign, [b, y]]) => [`(${a} ${sign} ${b})`, operations[sign](x, y)]),
       }));
-      await fc.assert(fc.asyncProperty(tree, async ([text, value]) => (await valueOf(text)) === value), { seed: 1, numRuns: 150 });
+      await fc.assert(
+        fc.asyncProperty(tree, async ([text, value]) => (await valueOf(text)) === value),
+        { seed: 1, numRuns: 150 },
+      );
     });
 
     it('give a value or a diagnostic of their own, whatever they hold', async () => {
-      const pieces = `1 2.5 0 'a' '(' null true a list map .size() .length() .split( .substring( .get( .value [0] ['k'] ( ) { } , : ? ?: ?. + - * / % ^
-        == < ! and matches instanceof between .?[ .![ ] #this #x = ++ @a T(String) T(Math) .max( new int[ "`.split(/\s+/);
+      const pieces =
+        `1 2.5 0 'a' '(' null true a list map .size() .length() .split( .substring( .get( .value [0] ['k'] ( ) { } , : ? ?: ?. + - * / % ^
+        == < ! and matches instanceof between .?[ .![ ] #this #x = ++ @a T(String) T(Math) .max( new int[ "`.split(
+          /\s+/,
+        );
       const property = fc.asyncProperty(fc.array(fc.constantFrom(...pieces), { maxLength: 7 }), async (chosen) => {
         const beans = { a: new Holder(1), list: [1, 'b'], map: new Map([['k', null]]) };
         // A cause would be a JavaScript error from inside the evaluator, since these beans throw nothing.

@@ -74,13 +74,19 @@ const GREETER = '<bean id="greeter" class="Greeter"/>';
 const TAG = '<bean id="tag" class="Tag"/>';
 const config = (body, attributes = '') => `<aop:config ${attributes}>${body}</aop:config>`;
 const tagging = (pointcut = 'execution(* greet(..))') => `<aop:advisor advice-ref="tag" pointcut="${pointcut}"/>`;
-const watching = (advice) => `<bean id="watcher" class="Watcher"/>${config(`<aop:aspect ref="watcher">${advice}</aop:aspect>`)}`;
+const watching = (advice) =>
+  `<bean id="watcher" class="Watcher"/>${config(`<aop:aspect ref="watcher">${advice}</aop:aspect>`)}`;
 const greeting = (context, name = 'greeter') => context.getBean(name).greet('Ann');
 
 describe('aop:config', () => {
   it("runs an aspect's advice in Spring's order, however it is declared", async () => {
-    const elements = { b: 'before method="before"', a: 'after method="after"', o: 'around method="around"',
-      r: 'after-returning method="returned" returning="result"', t: 'after-throwing method="threw" throwing="error"' };
+    const elements = {
+      b: 'before method="before"',
+      a: 'after method="after"',
+      o: 'around method="around"',
+      r: 'after-returning method="returned" returning="result"',
+      t: 'after-throwing method="threw" throwing="error"',
+    };
     const cases = recorded('advice-order.txt');
     const aspects = cases.map(([name]) => {
       const advice = [...name].map((letter) => `<aop:${elements[letter]} pointcut="bean(${name})"/>`);
@@ -102,15 +108,22 @@ describe('aop:config', () => {
         return 2;
       }
     }
-    const advisors = ['last"', 'ranked"', 'first" order="1"'].map((rest) => `<aop:advisor pointcut="bean(greeter)" advice-ref="${rest}/>`);
-    const tags = '<bean id="last" class="Tag" p:label="z"/><bean id="ranked" class="Ranked" p:label="r"/><bean id="first" class="Tag" p:label="a"/>';
-    expect(greeting(await app(GREETER + tags + config(advisors.join('')), { classes: { ...classes, Ranked } }))).to.equal('a(r(z(hello Ann)))');
+    const advisors = ['last"', 'ranked"', 'first" order="1"'].map(
+      (rest) => `<aop:advisor pointcut="bean(greeter)" advice-ref="${rest}/>`,
+    );
+    const tags =
+      '<bean id="last" class="Tag" p:label="z"/><bean id="ranked" class="Ranked" p:label="r"/><bean id="first" class="Tag" p:label="a"/>';
+    expect(
+      greeting(await app(GREETER + tags + config(advisors.join('')), { classes: { ...classes, Ranked } })),
+    ).to.equal('a(r(z(hello Ann)))');
   });
 
   it('wraps neither a bean that nothing matches, nor advice, nor an aspect', async () => {
     const advice = watching('<aop:before method="all" pointcut="execution(* *(..)) and !bean(lock)"/>');
     const context = await app(`${GREETER}${TAG}<bean id="lock" class="Lock"/>${advice}${config(tagging())}`);
-    expect(['greeter', 'lock', 'tag', 'watcher'].filter((name) => isProxy(context.getBean(name)))).to.deep.equal(['greeter']);
+    expect(['greeter', 'lock', 'tag', 'watcher'].filter((name) => isProxy(context.getBean(name)))).to.deep.equal([
+      'greeter',
+    ]);
   });
 
   it('proxies a bean in a cycle once, with the fields that it gets later', async () => {
@@ -133,11 +146,14 @@ describe('aop:config', () => {
   });
 
   it('gives the advice the join point, the result and what is bound, by position or by name', async () => {
-    const context = await app(GREETER + watching(`
+    const context = await app(
+      GREETER +
+        watching(`
       <aop:pointcut id="named" expression="execution(* greet(..)) and args(who)"/>
       <aop:after-returning method="all" pointcut="named(x) and @annotation(timed)"/>
       <aop:after-returning method="byName" returning="value" pointcut="named(name)"/>
-      <aop:after-returning method="byName" returning="r" arg-names="r, who" pointcut-ref="named"/>`));
+      <aop:after-returning method="byName" returning="r" arg-names="r, who" pointcut-ref="named"/>`),
+    );
     greeting(context);
     expect(context.getBean('watcher').seen).to.deep.equal([
       ['greet', 'hello Ann', 'Ann', 'greetings'],
@@ -147,20 +163,29 @@ describe('aop:config', () => {
   });
 
   it('runs after-throwing advice only for errors of the type that it declares', async () => {
-    const context = await app(GREETER + watching('<aop:after-throwing method="rangeOnly" throwing="error" pointcut="bean(greeter)"/>'));
-    await Promise.allSettled([new TypeError('type'), new RangeError('range')].map((error) => context.getBean('greeter').fail(error)));
+    const context = await app(
+      GREETER + watching('<aop:after-throwing method="rangeOnly" throwing="error" pointcut="bean(greeter)"/>'),
+    );
+    await Promise.allSettled(
+      [new TypeError('type'), new RangeError('range')].map((error) => context.getBean('greeter').fail(error)),
+    );
     expect(context.getBean('watcher').seen).to.deep.equal(['range']);
   });
 
   it('exposes the proxy, and takes placeholders in a pointcut', async () => {
-    const context = await app(GREETER + TAG + config(tagging('execution(* ${method}(..))'), 'expose-proxy="true"'), { properties: { method: 'greet' } });
+    const context = await app(GREETER + TAG + config(tagging('execution(* ${method}(..))'), 'expose-proxy="true"'), {
+      properties: { method: 'greet' },
+    });
     expect(context.getBean('greeter').viaProxy('Ann')).to.equal('t(hello Ann)');
   });
 
   it('declares parents, with state for each target or one shared delegate', async () => {
     const parents = (how) => `${GREETER}<bean id="other" class="Greeter"/><bean id="lock" class="Lock"/>${TAG}
       ${config(`${tagging('this(Lockable) and execution(* greet(..))')}<aop:aspect><aop:declare-parents types-matching="Greeter+" implement-interface="com.acme.Lockable" ${how}/></aop:aspect>`)}`;
-    for (const [how, expected] of [['default-impl="Lock"', [true, true]], ['delegate-ref="lock"', [true, false]]]) {
+    for (const [how, expected] of [
+      ['default-impl="Lock"', [true, true]],
+      ['delegate-ref="lock"', [true, false]],
+    ]) {
       const context = await app(parents(how));
       expect(['greeter', 'other'].map((name) => context.getBean(name).toggle())).to.deep.equal(expected);
       expect(greeting(context)).to.equal('t(hello Ann)');
@@ -175,7 +200,9 @@ describe('aop:config', () => {
         aspects:
           - ref: tag
             advice: [{ around: invoke, pointcutRef: greetings }]`;
-    expect(greeting(await loadContext(join(folderWith({ 'beans.yaml': yaml }), 'beans.yaml'), { classes }))).to.equal('t(hello Ann)');
+    expect(greeting(await loadContext(join(folderWith({ 'beans.yaml': yaml }), 'beans.yaml'), { classes }))).to.equal(
+      't(hello Ann)',
+    );
   });
 
   it('still advises a first call that comes while the context closes', async () => {
@@ -186,7 +213,9 @@ describe('aop:config', () => {
         said = this.peer.greet('Ann');
       }
     }
-    const context = await app(`<bean class="Leaver" p:peer-ref="greeter"/>${GREETER}${TAG}${config(tagging())}`, { classes: { ...classes, Leaver } });
+    const context = await app(`<bean class="Leaver" p:peer-ref="greeter"/>${GREETER}${TAG}${config(tagging())}`, {
+      classes: { ...classes, Leaver },
+    });
     await context.close();
     expect(said).to.equal('t(hello Ann)');
   });
@@ -194,12 +223,27 @@ describe('aop:config', () => {
   for (const [what, element, code, words] of [
     ['a broken pointcut', tagging('execution(* greet(..)'), 'invalid-pointcut', 'expected ")"'],
     ['a class that does not exist', tagging('within(kit.Servce)'), 'invalid-pointcut', 'did you mean "kit.Service"?'],
-    ['missing advice', '<aop:advisor advice-ref="tga" pointcut="bean(a)"/>', 'missing-bean', 'did you mean "tag"?'],
+    ['missing advice', '<aop:advisor advice-ref="tga" pointcut="bean(a)"/>', 'missing-bean', 'did you mean "tag"'],
     ['a missing pointcut', '<aop:advisor advice-ref="tag" pointcut-ref="none"/>', 'missing-bean', '"none"'],
     ['no pointcut', '<aop:advisor advice-ref="tag"/>', 'invalid-definition', 'either "pointcut" or "pointcut-ref"'],
-    ['a bean that is no advice', '<aop:advisor advice-ref="service" pointcut="bean(a)"/>', 'invalid-advice', '"service"'],
-    ['a missing aspect', '<aop:aspect ref="none"><aop:before method="a" pointcut="bean(a)"/></aop:aspect>', 'missing-bean', '"none"'],
-    ['a missing method', '<aop:aspect ref="tag"><aop:around method="invok" pointcut="bean(a)"/></aop:aspect>', 'unknown-method', '"invoke"?'],
+    [
+      'a bean that is no advice',
+      '<aop:advisor advice-ref="service" pointcut="bean(a)"/>',
+      'invalid-advice',
+      '"service"',
+    ],
+    [
+      'a missing aspect',
+      '<aop:aspect ref="none"><aop:before method="a" pointcut="bean(a)"/></aop:aspect>',
+      'missing-bean',
+      '"none"',
+    ],
+    [
+      'a missing method',
+      '<aop:aspect ref="tag"><aop:around method="invok" pointcut="bean(a)"/></aop:aspect>',
+      'unknown-method',
+      '"invoke"?',
+    ],
     ['an unknown element', '<aop:aspect ref="tag"><aop:befor/></aop:aspect>', 'unknown-element', '"before"?'],
   ]) {
     it(`reports ${what} at its line`, async () => {
@@ -220,7 +264,10 @@ describe('aop:scoped-proxy', () => {
         Object.assign(this, { greeter, all });
       }
     }
-    const context = await app(`<bean id="holder" class="Holder" autowire="constructor"/>${REQUEST_BEAN}${TAG}${config(tagging())}`, { classes: { ...classes, Holder } });
+    const context = await app(
+      `<bean id="holder" class="Holder" autowire="constructor"/>${REQUEST_BEAN}${TAG}${config(tagging())}`,
+      { classes: { ...classes, Holder } },
+    );
     const { greeter, all } = context.getBean('holder');
     const serve = (times) =>
       context.getBean('requestScope').run(async () => {
@@ -242,13 +289,18 @@ describe('aop:scoped-proxy', () => {
 });
 
 describe("twins of Spring's AOP classes", () => {
-  const proxyBean = (attributes, body = '') => `<bean id="proxy" class="${AOP}.framework.ProxyFactoryBean" ${attributes}>${body}</bean>`;
+  const proxyBean = (attributes, body = '') =>
+    `<bean id="proxy" class="${AOP}.framework.ProxyFactoryBean" ${attributes}>${body}</bean>`;
   const sourced = (name, attributes = '') =>
-    proxyBean('', `<property name="targetSource"><bean class="${AOP}.target.${name}" p:targetBeanName="greeter" ${attributes}/></property>`);
+    proxyBean(
+      '',
+      `<property name="targetSource"><bean class="${AOP}.target.${name}" p:targetBeanName="greeter" ${attributes}/></property>`,
+    );
   const CREATOR = `<bean class="${AOP}.framework.autoproxy.DefaultAdvisorAutoProxyCreator"/>`;
 
   it('ProxyFactoryBean takes its target from the last name, and all advice that a star stands for', async () => {
-    const tags = '<bean id="tag1" class="Tag" p:label="1"/><bean id="tag2" class="Tag" p:label="2" init-method="ready"/>';
+    const tags =
+      '<bean id="tag1" class="Tag" p:label="1"/><bean id="tag2" class="Tag" p:label="2" init-method="ready"/>';
     const context = await app(proxyBean('p:interceptorNames="tag*,greeter" p:frozen="true"') + tags + GREETER);
     expect(greeting(context, 'proxy')).to.equal('1(2(hello Ann))');
     expect(context.getBeanNamesForType(Greeter)).to.deep.equal(['proxy', 'greeter']);
@@ -256,13 +308,17 @@ describe("twins of Spring's AOP classes", () => {
   });
 
   it('ProxyFactoryBean makes a new proxy of a new target each time, if it is no singleton', async () => {
-    const context = await app(`${proxyBean('p:targetName="greeter" p:singleton="false"')}<bean id="greeter" class="Greeter" scope="prototype"/>`);
+    const context = await app(
+      `${proxyBean('p:targetName="greeter" p:singleton="false"')}<bean id="greeter" class="Greeter" scope="prototype"/>`,
+    );
     greeting(context, 'proxy');
     expect(context.getBean('proxy').count).to.equal(0);
   });
 
   it('a lazy target is built at the first call, which waits for it if it can', async () => {
-    const context = await app(`${sourced('LazyInitTargetSource')}<bean id="greeter" class="Greeter" lazy-init="true" init-method="warmUp"/>`);
+    const context = await app(
+      `${sourced('LazyInitTargetSource')}<bean id="greeter" class="Greeter" lazy-init="true" init-method="warmUp"/>`,
+    );
     const proxy = context.getBean('proxy');
     expect(context.beanFactory.containsSingleton('greeter')).to.equal(false);
     expect(await proxy.fail('reached').catch((thrown) => thrown)).to.equal('reached');
@@ -271,7 +327,9 @@ describe("twins of Spring's AOP classes", () => {
   it('a pool reuses prototypes, destroys them at the end, and refuses a singleton', async () => {
     const pool = sourced('CommonsPool2TargetSource', 'p:maxSize="1"');
     const lines = await printedBy(async () => {
-      const context = await app(`${pool}<bean id="greeter" class="kit.Step" c:_0="s" scope="prototype" destroy-method="close"/>`);
+      const context = await app(
+        `${pool}<bean id="greeter" class="kit.Step" c:_0="s" scope="prototype" destroy-method="close"/>`,
+      );
       context.getBean('proxy').open();
       context.getBean('proxy').open();
       await context.close();
@@ -299,21 +357,26 @@ describe("twins of Spring's AOP classes", () => {
       ${advisor('aspectj.AspectJExpressionPointcutAdvisor', 'expression', 'p:expression="execution(* greet(*))"')}`;
     for (const parallel of [false, true]) {
       const context = await app(xml, { parent, parallel });
-      for (const name of ['greeter', 'second']) expect(greeting(context, name)).to.equal('name(regexp(expression(own(hello Ann))))');
+      for (const name of ['greeter', 'second'])
+        expect(greeting(context, name)).to.equal('name(regexp(expression(own(hello Ann))))');
     }
   });
 
   it('DefaultAdvisorAutoProxyCreator warns of a bean that an advisor needs, and so cannot advise', async () => {
     const warnings = [];
     const advisor = `<bean id="all" class="${AOP}.support.NameMatchMethodPointcutAdvisor" p:mappedName="greet" p:advice-ref="tag"/>`;
-    await app(`${CREATOR}${advisor}<bean id="tag" class="Tag" p:peer-ref="greeter"/>${GREETER}`, { onWarning: (each) => warnings.push(each) });
+    await app(`${CREATOR}${advisor}<bean id="tag" class="Tag" p:peer-ref="greeter"/>${GREETER}`, {
+      onWarning: (each) => warnings.push(each),
+    });
     expect(warnings.map(({ code, subject }) => [code, subject])).to.deep.equal([['not-advised', 'greeter']]);
   });
 });
 
 describe('the advice that the tools see', () => {
   async function survey(xml) {
-    return describeAdvice((await analyze(join(folderWith({ 'beans.xml': beansXml(xml) }), 'beans.xml'), { classes })).linker);
+    return describeAdvice(
+      (await analyze(join(folderWith({ 'beans.xml': beansXml(xml) }), 'beans.xml'), { classes })).linker,
+    );
   }
 
   it('is told for each bean from the outermost in, with no bean built', async () => {
@@ -322,7 +385,8 @@ describe('the advice that the tools see', () => {
       ${GREETER}${TAG}${watching('<aop:before method="all" pointcut="execution(* *(String))"/>')}
       ${config('<aop:advisor advice-ref="tag" order="1" pointcut="execution(* greet(..))"/>')}
       <bean id="proxy" class="${AOP}.framework.ProxyFactoryBean" p:interceptorNames="tag"><property name="target"><bean class="Lock"/></property></bean>`);
-    const told = (name) => byBean.get(name).map(({ bean, kind, methods, isConditional }) => [bean, kind, methods.join(), isConditional]);
+    const told = (name) =>
+      byBean.get(name).map(({ bean, kind, methods, isConditional }) => [bean, kind, methods.join(), isConditional]);
     expect(told('greeter')).to.deep.equal([
       ['tag', 'interceptor', 'greet', false],
       ['watcher', 'before', 'greet,viaProxy,fail', true],

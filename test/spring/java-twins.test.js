@@ -19,7 +19,9 @@ describe("twins of Java's classes", () => {
   });
 
   it('are found by the type of their values', async () => {
-    const context = await startXml('<bean id="s" class="java.lang.String"/><bean id="n" class="java.lang.Integer" c:_0="1"/>');
+    const context = await startXml(
+      '<bean id="s" class="java.lang.String"/><bean id="n" class="java.lang.Integer" c:_0="1"/>',
+    );
     expect([context.getBeanNamesForType(String), context.getBeanNamesForType(Number)]).to.deep.equal([['s'], ['n']]);
   });
 
@@ -30,7 +32,9 @@ describe("twins of Java's classes", () => {
   });
 
   it('keep a TreeMap and a TreeSet sorted as they grow', async () => {
-    const map = await beanOf('<util:map map-class="java.util.TreeMap"><entry key="b" value="1"/><entry key="a" value="2"/></util:map>');
+    const map = await beanOf(
+      '<util:map map-class="java.util.TreeMap"><entry key="b" value="1"/><entry key="a" value="2"/></util:map>',
+    );
     expect([...map.keys()]).to.deep.equal(['a', 'b']);
     expect([...map.set('A', '3')].map(([key]) => key)).to.deep.equal(['A', 'a', 'b']);
     const set = await beanOf('<bean class="java.util.TreeSet" c:_0="#{T(java.util.Collections).reverseOrder()}"/>');

@@ -54,7 +54,7 @@ function* registerBeanPostProcessors({ factory }: Container): Task<void> {
 function* setUpMessages(container: Container): Task<void> {
   const messages = yield* specialBean<MessageSource>(container, 'messageSource', ['getMessage']);
   const { parent } = container.parts.settings;
-  if (parent && 'parentMessageSource' in messages) messages.parentMessageSource ??= parent;
+  if (parent && 'parentMessageSource' in messages) messages.parentMessageSource ??= parent.container.messages ?? parent;
   container.messages = messages;
 }
 

@@ -43,7 +43,11 @@ describe('a message source', () => {
 
   it('looks through its base names in order, then its common messages, then its parent', async () => {
     const parent = await bundles();
-    const context = await source('ResourceBundle', { basenames: 'other, absent', commonMessages: { base: 'common' } }, { parent });
+    const context = await source(
+      'ResourceBundle',
+      { basenames: 'other, absent', commonMessages: { base: 'common' } },
+      { parent },
+    );
     const codes = ['shared', 'base', 'field'];
     expect(codes.map((code) => context.getMessage(code, [], 'fr'))).to.deep.equal(['other', 'common', 'the name']);
     expect((await start({}, { parent })).getMessage('shared', [], 'fr')).to.equal('fr');
@@ -65,7 +69,9 @@ describe('a message source', () => {
   it('reads a changed file again only once its time is up', async () => {
     const folder = folderWith(FILES);
     const [kept, fresh] = await Promise.all(
-      [-1, 0].map((cacheSeconds) => source('ReloadableResourceBundle', { basename: 'other', cacheSeconds }, { folder })),
+      [-1, 0].map((cacheSeconds) =>
+        source('ReloadableResourceBundle', { basename: 'other', cacheSeconds }, { folder }),
+      ),
     );
     const read = () => [kept, fresh].map((context) => context.getMessage('extra', [], 'en'));
     read();
@@ -99,7 +105,8 @@ describe('message formats', () => {
   it('give what Java gives, and fail where it fails', () => {
     // The same time on the wall as Java was given, so only patterns that show the zone depend on it.
     const date = new Date(2020, 2, 1, 0, 0, 5, 7);
-    const valueOf = (text) => ({ date, null: null })[text] ?? (text === 'null' ? null : Number.isNaN(+text) ? text : +text);
+    const valueOf = (text) =>
+      ({ date, null: null })[text] ?? (text === 'null' ? null : Number.isNaN(+text) ? text : +text);
     const showsZone = (pattern) => /XXX| Z |,yyyy\}/.test(pattern) && date.getTimezoneOffset() !== 0;
     const differences = recorded('message-formats.tsv', '\t').flatMap(([pattern, locale, value, expected]) => {
       let shown;
@@ -116,14 +123,29 @@ describe('message formats', () => {
   it('give back any text that is quoted', () => {
     const quoted = (text) => text.replaceAll("'", "''").replace(/[{}][^]*/, "'$&'");
     fc.assert(
-      fc.property(fc.string({ unit: fc.constantFrom(..."a {}'0,") }), (text) => new MessageFormat(quoted(text), 'en').format([1]) === text),
+      fc.property(
+        fc.string({ unit: fc.constantFrom(..."a {}'0,") }),
+        (text) => new MessageFormat(quoted(text), 'en').format([1]) === text,
+      ),
       { seed: 3 },
     );
   });
 
   it('give text or a diagnostic, whatever the pattern', () => {
     const pieces = "{0 {1 {0,number, {0,date, {0,choice, } } ' # 0 . , ; E0 % ¤ | 1< 0# yyyy MMM z x".split(' ');
-    const values = fc.constantFrom(0, -1.5, 1e21, Number.NaN, Infinity, 7n, 'a', null, new Date(0), new Date(Number.NaN), {});
+    const values = fc.constantFrom(
+      0,
+      -1.5,
+      1e21,
+      Number.NaN,
+      Infinity,
+      7n,
+      'a',
+      null,
+      new Date(0),
+      new Date(Number.NaN),
+      {},
+    );
     const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 7 }), values, (chosen, value) => {
       try {
         return typeof new MessageFormat(chosen.join(''), 'de').format([value]) === 'string';
