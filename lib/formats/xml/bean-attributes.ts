@@ -1,4 +1,4 @@
-import type { BeanSpec } from '../../definitions/document.js';
+import type { BeanSpec, ForeignAttribute } from '../../definitions/document.js';
 import { locate, locateKey } from '../../definitions/places.js';
 import { BEANS_NAMESPACE, BEANWIRE_NAMESPACE, C_NAMESPACE, P_NAMESPACE } from '../namespaces.js';
 import type { Mutable } from '../records.js';
@@ -45,7 +45,7 @@ export function readBeanAttributes(tag: Tag, bean: Mutable<BeanSpec>, transcript
     } else if (namespace === P_NAMESPACE || namespace === C_NAMESPACE) {
       (inline ??= []).push(attribute);
     } else if (!isForXmlItself(attribute)) {
-      bean.extensions = [...(bean.extensions ?? []), locate({ $attribute: name, namespace, value }, at)];
+      ((bean.extensions ??= []) as ForeignAttribute[]).push(locate({ $attribute: name, namespace, value }, at));
     }
   }
   if (bean.id === undefined && bean.aliases) promoteFirstAlias(bean, tag);

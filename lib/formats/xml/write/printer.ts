@@ -22,7 +22,11 @@ export interface XmlElement {
   readonly at?: Place | undefined;
 }
 
-type Scope = ReadonlyMap<string, string>;
+/** The prefixes that an element declares, and those of the elements around it. */
+interface Scope {
+  readonly own: ReadonlyMap<string, string>;
+  readonly outer?: Scope;
+}
 
 const WIDTH = 120;
 const BEANWIRE_SCHEMA = 'node_modules/beanwire/schemas/beanwire.xsd';
@@ -38,7 +42,7 @@ export function printXml(root: XmlElement): string {
   const declarations = [...used].filter(([prefix]) => prefix !== 'xml').map(declarationOf);
   const schemas = { name: 'xsi:schemaLocation', namespace: XSI_NAMESPACE, value: schemaLocations(namespaces) };
   const attributes = [...declarations, ...(used.get('xsi') === XSI_NAMESPACE ? [schemas] : []), ...root.attributes];
-  printElement({ ...root, attributes }, '', new Map([['xml', XML_NAMESPACE]]), lines);
+  printElement({ ...root, attributes }, '', { own: new Map([['xml', XML_NAMESPACE]]) }, lines);
   return `${lines.join('\n')}\n`;
 }
 
@@ -124,11 +128,15 @@ function attributesOf(element: XmlElement, outer: Scope): [string[], Scope] {
     if (!isName(name)) throw unwritable(element.at, `"${name}" is not a name in XML`);
     if (namespace !== undefined) needed.set(prefixOf(name), namespace);
   }
-  const declared = [...needed].filter(([prefix, namespace]) => outer.get(prefix) !== namespace);
+  const declared = [...needed].filter(([prefix, namespace]) => meaningOf(prefix, outer) !== namespace);
   const texts = [...declared.map(declarationOf), ...plain].map(
     ({ name, value }) => `${name}="${escapeAttribute(checked(value, element.at))}"`,
   );
-  return [texts, declared.length === 0 ? outer : new Map([...outer, ...declared])];
+  return [texts, declared.length === 0 ? outer : { own: new Map(declared), outer }];
+}
+
+function meaningOf(prefix: string, { own, outer }: Scope): string | undefined {
+  return own.get(prefix) ?? (outer && meaningOf(prefix, outer));
 }
 
 function checked(text: string, at: Place | undefined): string {
