@@ -50,6 +50,11 @@ beans:
     expect(await READERS.yaml.readText('')).to.eql([]);
   });
 
+  it('warns of a file that defines nothing, as a failed export leaves', async () => {
+    const { diagnostics } = await READERS.yaml.parse(new Source('a.yaml', '\n'), { limits: DEFAULT_LIMITS });
+    expect(diagnostics.map(({ severity, code }) => [severity, code])).to.eql([['warning', 'empty-file']]);
+  });
+
   it('keeps the written order of keys that look like numbers', async () => {
     expect(await valueOf('{ $map: { b: x, 2: y, 1: z } }')).to.eql({
       $map: [

@@ -1,5 +1,5 @@
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Source } from '../../diagnostics/source.js';
 import type { ParseOptions, ParseResult, WrittenComment } from '../reader.js';
 import { toDocuments } from '../tree.js';
@@ -16,6 +16,10 @@ interface YamlData {
 export function parseYaml(source: Source, options: ParseOptions): ParseResult {
   const { roots, diagnostics, comments } = readYamlData(source, { ...options, resolve: resolvePlain });
   const documents = roots.flatMap(({ value, at }) => toDocuments(value, at, diagnostics));
+  if (roots.length === 0 && diagnostics.length === 0) {
+    const hint = 'if that is meant, write "beans: {}"';
+    diagnostics.push(warning('empty-file', source.place(0), { message: 'this file defines nothing', hint }));
+  }
   return { documents, diagnostics, comments };
 }
 
