@@ -22,10 +22,12 @@ function appendAll(errors, more) {
 }
 `;
 
-/** ajv spells out each error where it may arise. As one call instead, the code that every start parses is halved. */
+/** ajv spells out each error where it may arise. One call instead cuts a third of what every start parses. */
 const RECORDING_AN_ERROR = /const err\d+ = \{([^;]*)\};if\(vErrors === null\)\{[^}]*\}else \{[^}]*\}/g;
-const ERROR_PARTS =
-  /^instancePath:?(.*),schemaPath:(.*),keyword:(.*),params:(.*),schema:.*,parentSchema:(.*),data:?(\w*)(?:,propertyName:(\w+))?$/;
+const ERROR_PARTS = new RegExp(
+  '^instancePath:?(.*),schemaPath:(.*),keyword:(.*),params:(.*),schema:.*,' +
+    'parentSchema:(.*),data:?(\\w*)(?:,propertyName:(\\w+))?$',
+);
 
 function asCall(statement, error) {
   // A condition that fails records an error with no parts.

@@ -174,7 +174,7 @@ export interface AutowiredSpec {
 export interface ForeignElement {
   /** The name as written, with its prefix. */
   readonly $element: string;
-  /** The namespace's URI. Readers may leave it out for a child with its parent's prefix, and for Spring's own prefixes. */
+  /** The namespace's URI. Not needed for a child with its parent's prefix, nor for Spring's own prefixes. */
   readonly namespace?: string;
   readonly attributes?: Readonly<Record<string, Scalar>>;
   readonly children?: readonly (ForeignElement | string)[];

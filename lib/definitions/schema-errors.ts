@@ -112,7 +112,7 @@ function describe(fault: SchemaError, site: Site): Details {
       return wrongKind(schema, data, site);
     case 'enum':
       return {
-        message: `${label} must be one of ${schema.enum!.join(', ')}, not ${typeof data === 'string' ? `"${data}"` : kindOf(data)}`,
+        message: `${label} must be one of ${schema.enum!.join(', ')}, not ${shown(data)}`,
         hint: typeof data === 'string' ? didYouMean(data, schema.enum!) : undefined,
       };
     case 'required':
@@ -162,6 +162,10 @@ function wrongKind(schema: Schema, data: unknown, { label, key }: Site): Details
 
 function choices(schemas: readonly Schema[]): string {
   return schemas.flatMap((each) => each.required ?? []).join(', ');
+}
+
+function shown(data: unknown): string {
+  return typeof data === 'string' ? `"${data}"` : kindOf(data);
 }
 
 function kindOf(data: unknown): string {

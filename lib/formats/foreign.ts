@@ -28,7 +28,7 @@ export function textOf(element: ForeignElement): string {
   return (element.children ?? []).filter((child) => typeof child === 'string').join('');
 }
 
-/** Reads a `<bean>`, `<ref>`, `<value>`, `<list>` … as the XML reader would. Other namespaces' elements stay whole. */
+/** Reads a `<bean>`, `<ref>`, `<value>`, `<list>` … as the XML reader would. A foreign element stays whole. */
 export function valueOfElement(element: ForeignElement): ValueSpec {
   const transcript: Transcript = { diagnostics: [], comments: undefined };
   let value: ValueSpec = null;

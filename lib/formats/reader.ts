@@ -3,7 +3,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Limits } from '../diagnostics/limits.js';
 import type { Place, Source } from '../diagnostics/source.js';
 
-/** Turns the text of one format into documents. It interprets nothing: imports, profiles and defaults stay as written. */
+/** Turns the text of one format into documents. Imports, profiles and defaults stay as written. */
 export interface BeanDefinitionReader {
   /** The file extensions that it reads, in lower case and with the dot. */
   readonly extensions: readonly string[];

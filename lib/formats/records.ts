@@ -1,3 +1,5 @@
+import { isPlainObject } from '../definitions/normalize.js';
+
 export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Sets a key that came from a file, for which `__proto__` is a name like any other. */
@@ -6,11 +8,9 @@ export function setOwn<T>(record: Record<string, T>, key: string, value: NoInfer
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
-/** A plain object, as opposed to a list, a scalar or an instance given from code. */
+/** A plain object, whose members are not yet known to be values of the document format. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return isPlainObject(value);
 }
 
 /** `Array.isArray`, for lists that are read-only. */

@@ -6,7 +6,7 @@ import { expandShortKey, SHORT_KEYS, type ShortKey } from './shorthands/expand.j
 
 type Node = Record<string, unknown>;
 
-/** Takes a document that passed the schema check. It is not changed: what has no short keys is shared with the result. */
+/** Takes a checked document, and does not change it: what has no short keys is shared with the result. */
 export function expandShorthands(document: BeansDocument): BeansDocument {
   const keys = Object.keys(document).filter((key) => (document as Node)[key] !== undefined);
   const shortKeys = keys.filter(isShortKey);

@@ -25,7 +25,7 @@ describe('files as people save them', () => {
       ['in UTF-16BE with no mark', `a.${format}`, Buffer.from(text, 'utf16le').swap16()],
       ['with CRLF', `a.${format}`, text.replaceAll('\n', '\r\n')],
       ['after blank lines', `a.${format}`, `\n \n${text}`],
-      ['under a name in capitals, with spaces and other scripts', `Мои файлы (1)/A.${format.toUpperCase()}`, text],
+      ['under a name with capitals, spaces and Cyrillic', `Мои файлы (1)/A.${format.toUpperCase()}`, text],
       ['under an unusual extension', `a.c${format}`, text],
     ]) {
       it(`reads ${format} ${how}`, async () => expect(await beansIn({ [name]: content })).to.eql(BEANS));

@@ -82,7 +82,7 @@ beans:
     ['Hello #{name}', /^4:16 .*unquoted #\{…\}/],
     ['\n        #{1 + 1}', /^5:9 .*unquoted #\{…\}/],
     ['\n        - #{1 + 1}', /^5:11 .*unquoted #\{…\}/],
-    ['#ff0000', /^4:10 .*unquoted "#"/],
+    ['#ff0000', /^4:10 .*unquoted #…/],
     ['&factory', /^4:10 .*anchor.*write '&factory'/],
     ['!ref &factory', /^4:15 .*write '&factory'/],
     ['*.js', /^4:10 .*alias.*quotes/],
@@ -145,6 +145,6 @@ describe('YAML as a source of properties', () => {
   });
 
   it('refuses the same traps', () => {
-    expect(() => propertiesOf('password: #secret')).to.throw(/app.yaml:1:11: .*unquoted "#"/);
+    expect(() => propertiesOf('password: #secret')).to.throw(/app.yaml:1:11: .*unquoted #…/);
   });
 });

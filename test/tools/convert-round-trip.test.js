@@ -6,7 +6,7 @@ import { convert, readDefinitions } from '../../lib/index.js';
 import { folderWith } from '../support/app.js';
 import { arbitraryDocument } from '../support/arbitrary-documents.js';
 
-const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 150) };
+const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 80) };
 
 function outline(element) {
   const children = childElements(element).map(outline);

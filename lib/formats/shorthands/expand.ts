@@ -20,7 +20,7 @@ export const SHORT_FORMS: Readonly<Record<ShortKey | 'scopedProxy', { element: s
   scopedProxy: { element: 'aop:scoped-proxy' },
 };
 
-/** The options that are lists of child elements, in the order that Spring's schemas ask for. All others are attributes. */
+/** The options that are lists of child elements, in the order of Spring's schemas. All others are attributes. */
 export const CHILD_LISTS: ReadonlyMap<string, string> = new Map([
   ['include', 'context:include-filter'],
   ['exclude', 'context:exclude-filter'],

@@ -46,9 +46,10 @@ export function swallowedValues(source: Source, hashes: readonly Hash[]): Diagno
     const isExpression = text.startsWith('#{') && (!isAlone || followsNothing);
     const isValue = followsNothing && !isAlone && /^#[^\s#]/.test(text) && /[:-]\s+$/.test(leadOf(source.text, start));
     if (!isExpression && !isValue) return [];
+    const written = isExpression ? '#{…}' : '#…';
     return error('invalid-yaml', source.place(start, end), {
-      message: `YAML takes an unquoted ${isExpression ? '#{…}' : '"#"'} as the start of a comment, so the value is lost`,
-      hint: `put the whole value in quotes, as in '${isExpression ? '#{…}' : '#…'}'; for a comment, put a space after "#"`,
+      message: `YAML takes an unquoted ${written} as the start of a comment, so the value is lost`,
+      hint: `put the whole value in quotes, as in '${written}'; for a comment, put a space after "#"`,
     });
   });
 }

@@ -1,6 +1,6 @@
 /** What some reader of YAML, old or new, takes for a number, a truth value or nothing. */
 const NOT_TEXT = /^(y|n|yes|no|on|off|true|false|null|\.inf|\.nan|\.[\d_].*|\.\.\..*|\.)$/i;
-/** What only double quotes can hold: control characters, halves of a surrogate pair, and what editors take for breaks. */
+/** What only double quotes can hold: control characters, lone surrogates, and what editors take for breaks. */
 const NEEDS_ESCAPE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 
 /** Text on one line, in the plainest style that reads back the same. `inFlow` is inside `[ ]` or `{ }`. */

@@ -79,7 +79,7 @@ class Printer {
   }
 }
 
-/** A member on one line, unless it is a collection that is better, or has comments that are only possible, as a block. */
+/** A member on one line, unless it is a collection that reads better as a block or has comments in it. */
 function inlineOf(holder: Collection, key: Key, inFlow: boolean, room: number): string | undefined {
   const value = memberOf(holder, key);
   if (typeof value === 'string') return inlineText(value, inFlow);
