@@ -21,7 +21,7 @@ async function explainBean(name: string, files: string[], flags: ExplainFlags): 
   const [{ explain }, { renderExplanation }, { toJson }] = await Promise.all([
     import('../tools/explain/explain.js'),
     import('../tools/explain/render-explanation.js'),
-    import('../tools/graph/graph.js'),
+    import('../tools/graph/json.js'),
   ]);
   const explanation = await explain(name, files, analysisOptionsOf(flags));
   const paint = paintFor(process.stdout);

@@ -12,6 +12,7 @@ interface GraphFlags extends AnalysisFlags {
   readonly format?: GraphFormat;
   readonly focus?: readonly string[];
   readonly depth?: number;
+  readonly infrastructure?: boolean;
   readonly out?: string;
   readonly force?: boolean;
 }
@@ -32,6 +33,7 @@ export function defineGraph(program: Command): void {
     .addOption(new Option('--format <format>', 'default: by the extension of --out, else mermaid').choices(FORMATS))
     .option('--focus <bean>', 'draw only this bean, what it needs and what needs it', addItem)
     .option('--depth <links>', 'how far to go from a bean in focus (default: all the way)', parseDepth)
+    .option('--infrastructure', 'also draw the beans that namespaces define for their own use')
     .option('--out <file>', 'write to this file, not to standard output')
     .option('--force', 'replace the file if it exists');
   withAnalysisFlags(command).action(async (files: string[], flags: GraphFlags) => {
@@ -53,16 +55,17 @@ function parseDepth(text: string): number {
 }
 
 async function draw(files: string[], format: GraphFormat, flags: GraphFlags): Promise<void> {
-  const { findBean, focusOn, isTooLargeForMermaid, readGraph, renderGraph } = await import('../tools/graph/graph.js');
-  const whole = await readGraph(files, analysisOptionsOf(flags));
-  const focus = flags.focus?.map((name) => findBean(whole, name).name);
-  const graph = focus ? focusOn(whole, focus, flags.depth) : whole;
-  const text = renderGraph(graph, format);
+  const tool = await import('../tools/graph/graph.js');
+  const whole = await tool.readGraph(files, analysisOptionsOf(flags));
+  const focus = flags.focus?.map((name) => tool.findBean(whole, name).name);
+  const focused = focus ? tool.focusOn(whole, focus, flags.depth) : whole;
+  const graph = flags.infrastructure ? focused : tool.withoutInfrastructure(focused);
+  const text = tool.renderGraph(graph, format);
   if (flags.out === undefined) process.stdout.write(text);
   else (await import('../tools/write-file.js')).writeFileWhole(flags.out, text, flags);
 
   printRemarks(graph);
-  if (format === 'mermaid' && isTooLargeForMermaid(graph, text)) {
+  if (format === 'mermaid' && tool.isTooLargeForMermaid(graph, text)) {
     printLine('note: this is more than Mermaid draws by default: use --focus, or --format html');
   }
   // A module that was loaded for its classes may have left a timer or a socket.

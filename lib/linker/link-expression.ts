@@ -6,15 +6,22 @@ import { namesIn, parseTemplate, type Template } from '../expression/template.js
 import type { Catalog } from './catalog.js';
 import { linkReference } from './link-reference.js';
 import type { Linking } from './linking.js';
-import type { ExpressionPlan } from './plan.js';
+import type { ExpressionPlan, Target } from './plan.js';
 
-export function linkExpression(text: string, at: Place | undefined, linking: Linking): ExpressionPlan | undefined {
+export function linkExpression(
+  text: string,
+  { at, label, isSecret }: Target,
+  linking: Linking,
+): ExpressionPlan | undefined {
   const { catalog, limits, scopeObjects } = linking.environment;
   let template: Template;
   try {
     template = parseTemplate(text, limits);
   } catch (thrown) {
-    linking.diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
+    const faults = diagnosticsOf(thrown).map((each) => placed(each, at));
+    // The parser's message quotes the expression.
+    const unquoted = [error('invalid-expression', at, { message: `the expression for ${label} cannot be parsed` })];
+    linking.diagnostics.push(...(isSecret ? unquoted : faults));
     return undefined;
   }
   const names = namesIn(template);

@@ -96,7 +96,7 @@ function linkText({ text, origin }: TextValue, given: Target, linking: Linking):
   if (linking.environment.catalog.registry.isUnresolved(text)) return NOTHING;
   const target = origin?.placeholders.some(({ key }) => looksSecret(key)) ? { ...given, isSecret: true } : given;
   if (hasExpression(text)) {
-    const expression = linkExpression(text, target.at, linking);
+    const expression = linkExpression(text, target, linking);
     return expression ? fitLater(expression, UNKNOWN, 'the expression', target, linking) : NOTHING;
   }
   if (target.type.kind === 'unknown' && looksTyped(text)) linking.diagnostics.push(untypedValue(text, target));
@@ -140,7 +140,7 @@ function reportUnknownType(name: string, at: Place | undefined, { environment, d
 
 function linkReferenceValue(value: ReferenceValue, target: Target, linking: Linking): ValuePlan {
   if (hasExpression(value.name) && !linking.environment.catalog.registry.isUnresolved(value.name)) {
-    const name = linkExpression(value.name, target.at, linking);
+    const name = linkExpression(value.name, target, linking);
     return name ? fitLater({ kind: 'computed-ref', name }, UNKNOWN, 'the bean', target, linking) : NOTHING;
   }
   const reference = linkReference({ name: value.name, at: target.at }, linking, value.toParent);

@@ -1,5 +1,5 @@
 import { printable, renderDiagnostic, type Paint } from '../../diagnostics/render.js';
-import { counted, purposeOf, whereText } from '../graph/appearance.js';
+import { adviceText, advisedText, counted, purposeOf, whereText } from '../graph/appearance.js';
 import type { AdviceUse, Entry, Link, Where } from '../graph/model.js';
 import type { Explanation } from './explain.js';
 
@@ -15,7 +15,7 @@ interface Row {
 const WIDEST_CELL = 44;
 const WITHOUT_DEFINITION = {
   missing: 'No bean has this name, but others refer to it.',
-  provided: 'It has no definition: it is built in, or an element with no handler declares it.',
+  provided: 'It has no definition: it is built in or declared known, or an element with no handler declares it.',
 };
 
 export function renderExplanation(explanation: Explanation, paint: Paint): string {
@@ -81,9 +81,8 @@ function linkRow(link: Link, end: 'from' | 'to'): Row {
 }
 
 function adviceRow(use: AdviceUse): Row {
-  const { advice, methods, pointcut } = use;
-  const value = methods.map((method) => `${method}()`).join(', ');
-  return { label: advice, value, source: whereText(use), notes: pointcut === undefined ? [] : [pointcut] };
+  const notes = use.pointcut === undefined ? [] : [use.pointcut];
+  return { label: adviceText(use), value: advisedText(use), source: whereText(use), notes };
 }
 
 function table(rows: readonly Row[], paint: Paint): string[] {

@@ -1,5 +1,5 @@
 // The words and looks that all pictures share. The page's script uses them too, so nothing here may need Node.
-import type { GraphBean, Link, Where } from './model.js';
+import type { AdviceUse, GraphBean, Link, Where } from './model.js';
 
 export type Look = 'plain' | 'abstract' | 'provided' | 'missing' | 'warning' | 'error';
 export type Stroke = 'solid' | 'autowired' | 'loose' | 'parent' | 'advice';
@@ -14,7 +14,8 @@ export interface Arrow {
 }
 
 const LONGEST_LABEL = 44;
-const MOST_NAMES_ON_AN_ARROW = 2;
+const LONGEST_LIST = 24;
+const PACKAGE = /^([a-z]\w*\.)+(?=[A-Z])/;
 
 export function lookOf({ kind, problems }: GraphBean): Look {
   if (kind === 'missing') return kind;
@@ -25,20 +26,34 @@ export function lookOf({ kind, problems }: GraphBean): Look {
 
 /** A name that is a class's, as an anonymous bean's is, goes without its package. */
 export function titleOf({ name }: GraphBean): string {
-  return shortened(name.replace(/^([a-z]\w*\.)+(?=[A-Z])/, ''));
+  return shortened(name.replace(PACKAGE, ''));
+}
+
+/** Without its package or its path. */
+export function shortClassOf({ madeBy = '' }: GraphBean): string {
+  return shortened(madeBy.replace(PACKAGE, '').replace(/^[./][^#]*#/, ''));
 }
 
 export function subtitleOf(bean: GraphBean): string {
   if (bean.kind === 'missing' || bean.kind === 'provided') return bean.kind;
-  const madeBy = bean.madeBy?.replace(/^([a-z]\w*\.)+(?=[A-Z])|^[./].*#/, '') ?? '';
+  const madeBy = shortClassOf(bean);
   const isRepeated = titleOf(bean).replace(/#\d+$/, '') === madeBy;
-  return [isRepeated ? '' : shortened(madeBy), ...bean.traits].filter((part) => part !== '').join(' · ');
+  return [isRepeated ? '' : madeBy, ...bean.traits].filter((part) => part !== '').join(' · ');
 }
 
 /** As a sentence would say it: `property "pool"`. */
 export function purposeOf({ kind, name }: Link): string {
   if (name === undefined) return kind;
   return kind === 'property' || kind === 'argument' ? `${kind} ${name}` : `${kind} ${name}()`;
+}
+
+export function adviceText({ kind, bean, method }: AdviceUse): string {
+  const names = [bean, method && `${method}()`].filter((name) => name !== undefined);
+  return `${kind} ${names.join('.')}`.trim();
+}
+
+export function advisedText({ methods, isConditional }: AdviceUse): string {
+  return methods.map((method) => `${method}()`).join(', ') + (isConditional ? ', where the arguments match' : '');
 }
 
 export function whereText({ file, line }: Where): string {
@@ -49,14 +64,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-export function arrowsOf(links: readonly Link[]): Arrow[] {
+export function arrowsOf(links: readonly Link[], label = namesOf): Arrow[] {
   return [...groupBy(links, ({ from, to }) => JSON.stringify([from, to])).values()].map((parallel) => {
     const first = parallel[0]!;
-    const names = [...new Set(parallel.map(labelOf))];
-    const more = names.length - MOST_NAMES_ON_AN_ARROW;
-    const label = shortened(names.slice(0, MOST_NAMES_ON_AN_ARROW).join(', ')) + (more > 0 ? ` +${more}` : '');
     const isFaulty = parallel.some((link) => link.isFaulty);
-    return { from: first.from, to: first.to, label, stroke: strokeOf(first), isFaulty };
+    return { from: first.from, to: first.to, label: label(parallel), stroke: strokeOf(first), isFaulty };
   });
 }
 
@@ -68,6 +80,15 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
     else groups.set(key, [item]);
   }
   return groups;
+}
+
+function namesOf(links: Link[]): string {
+  const names = [...new Set(links.map(labelOf))];
+  const [first, ...others] = names;
+  const listed = names.join(', ');
+  return listed.length <= LONGEST_LIST || others.length === 0
+    ? shortened(listed)
+    : `${shortened(first!)} +${others.length}`;
 }
 
 function labelOf(link: Link): string {

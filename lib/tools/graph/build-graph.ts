@@ -1,9 +1,13 @@
+import { matchesName } from '../../definitions/name-pattern.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { displayPath } from '../../diagnostics/render.js';
 import { SINGLETON, type BeanPlan } from '../../linker/plan.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
+import { checkAnalysis } from '../validate/check-context.js';
+import { ProjectSettings } from '../validate/project-settings.js';
+import { AdviceMap } from './advice.js';
 import { Authorship } from './authorship.js';
 import { describeDefinition, madeBy } from './describe-definition.js';
 import { Faults } from './faults.js';
@@ -14,18 +18,28 @@ import { masked } from './shown-text.js';
 interface Survey extends Analysis {
   readonly authorship: Authorship;
   readonly faults: Faults;
+  readonly advice: AdviceMap;
+  readonly knownBeans: readonly string[];
 }
 
 /** Builds no bean. Faults become part of the graph; it fails only where they leave nothing to draw. */
-export async function readGraph(locations: readonly string[], options: AnalysisOptions = {}): Promise<BeanGraph> {
+export async function readGraph(locations: readonly string[], given: AnalysisOptions = {}): Promise<BeanGraph> {
+  const settings = new ProjectSettings();
+  const options = settings.addTo(given, locations[0] ?? '.');
   const analysis = await analyze(locations, options);
   const { registry, linker, diagnostics } = analysis;
   if (registry.getBeanDefinitionCount() === 0 && diagnostics.some(stopsReading)) throw new BeansError(diagnostics);
 
   const authorship = new Authorship(registry);
-  const survey = { ...analysis, authorship, faults: new Faults(diagnostics, authorship) };
+  const { findings } = await checkAnalysis(analysis, options);
+  const problems = [...settings.faults, ...findings].filter(({ severity }) => severity !== 'note');
+  const faults = new Faults(problems, authorship);
+  const advice = await AdviceMap.of(analysis);
+  const survey = { ...analysis, authorship, faults, advice, knownBeans: options.knownBeans ?? [] };
   const plans = registry.getBeanDefinitionNames().map((name) => linker.plan(name));
-  const links = plans.flatMap((plan) => mentionsOf(plan, linker).map((each) => linkOf(plan.name, each, survey)));
+  const links = plans.flatMap((plan) =>
+    [...mentionsOf(plan, linker), ...advice.mentionsOf(plan.name)].map((each) => linkOf(plan.name, each, survey)),
+  );
   const undefinedNames = new Set(links.map(({ to }) => to).filter((name) => !registry.containsBeanDefinition(name)));
   return {
     files: analysis.files.map((file) => masked(displayPath(file))),
@@ -67,37 +81,49 @@ function definedBean(plan: BeanPlan, survey: Survey): GraphBean {
     aliases: survey.registry.getAliases(name),
     madeBy: madeBy(definition),
     traits: traits.filter((trait) => typeof trait === 'string'),
+    ...(definition.role === 'infrastructure' && { isInfrastructure: true }),
     ...survey.authorship.where(definition.at),
     definition: describeDefinition(plan, survey),
-    advice: [],
+    advice: survey.advice.usesOf(name, survey.authorship),
     problems: survey.faults.of(plan).map((each) => problemOf(each, survey)),
   };
 }
 
-function undefinedBean(name: string, { linker, registry }: Survey): GraphBean {
-  const kind = linker.catalog.holderOf(name) ? 'provided' : 'missing';
-  return { name, kind, aliases: registry.getAliases(name), traits: [], definition: [], advice: [], problems: [] };
+function undefinedBean(name: string, survey: Survey): GraphBean {
+  const kind = isMissing(name, survey) ? 'missing' : 'provided';
+  const aliases = survey.registry.getAliases(name);
+  return { name, kind, aliases, traits: [], definition: [], advice: [], problems: [] };
 }
 
-function linkOf(from: string, { target, at, ...rest }: Mention, { linker, authorship, faults }: Survey): Link {
+function isMissing(name: string, { linker: { catalog }, knownBeans }: Survey): boolean {
+  return !catalog.holderOf(name) && !knownBeans.some((pattern) => matchesName(pattern, catalog.beanName(name)));
+}
+
+function linkOf(from: string, { target, at, ...rest }: Mention, survey: Survey): Link {
+  const { linker, authorship, faults } = survey;
   const { catalog } = linker;
   // A fault of the whole bean is reported at its start, which is also where its autowired arguments are.
-  const isFaulty = !catalog.holderOf(target) || (at !== catalog.definitionOf(from)?.at && faults.hasErrorAt(at));
+  const isFaulty = isMissing(target, survey) || (at !== catalog.definitionOf(from)?.at && faults.hasErrorAt(at));
   return { from, to: catalog.beanName(target), ...rest, ...authorship.where(at), ...(isFaulty && { isFaulty }) };
 }
 
 /** The excerpt stays behind: a picture gets passed around, and a line may hold a secret that only its target shows. */
 function problemOf(diagnostic: Diagnostic, { authorship }: Survey): Problem {
   const { code, message, hint, column } = diagnostic;
-  // As for `validate`, the machine that draws a picture seldom has production's values.
-  const severity = code === 'unresolved-placeholder' ? 'warning' : diagnostic.severity;
-  return { severity, code, message, hint, ...authorship.shown(diagnostic), column };
+  return {
+    severity: isError(diagnostic) ? 'error' : 'warning',
+    code,
+    message,
+    hint,
+    ...authorship.shown(diagnostic),
+    column,
+  };
 }
 
 function notesOf({ classesWereUsed, postProcessorsNotRun }: Analysis): string[] {
   const notRun = postProcessorsNotRun.map((name) => `"${name}"`).join(', ');
   return [
-    ...(classesWereUsed ? [] : ['no classes were loaded, so autowiring is not shown']),
+    ...(classesWereUsed ? [] : ['no classes were loaded, so autowiring and advice are not shown']),
     ...(notRun === '' ? [] : [`changes to definitions by ${notRun} are not shown: only a pure post-processor is run`]),
   ];
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
+import { toEmbeddedJson } from './json.js';
 import type { BeanGraph } from './model.js';
 
 /** One file with all that it needs. Its policy lets it run its own scripts, and fetch nothing. */
@@ -10,8 +11,6 @@ export function toHtml(graph: BeanGraph): string {
   const scripts = [readAsset('dagre.js'), readAsset('page.js')];
   const policy = `default-src 'none'; style-src ${hashOf(style)}; script-src ${scripts.map(hashOf).join(' ')}`;
   const title = basename(graph.files[0] ?? 'beans').replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
-  // Without a "<", nothing in the data can end its element.
-  const data = JSON.stringify(graph).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -23,7 +22,7 @@ export function toHtml(graph: BeanGraph): string {
 </head>
 <body>
 ${readAsset('page.html')}
-<script type="application/json" id="graph">${data}</script>
+<script type="application/json" id="graph">${toEmbeddedJson(graph)}</script>
 ${scripts.map((script) => `<script>${script}</script>`).join('\n')}
 </body>
 </html>

@@ -19,7 +19,7 @@ export interface Where {
   readonly line?: number;
 }
 
-/** A `provided` bean has no definition: it is built in, or stands for an element with no handler. */
+/** A `provided` bean has no definition: it is built in, declared known, or stands for an element with no handler. */
 export type BeanKind = 'bean' | 'abstract' | 'provided' | 'missing';
 
 export interface GraphBean extends Where {
@@ -30,6 +30,8 @@ export interface GraphBean extends Where {
   readonly madeBy?: string;
   /** What sets it apart from a plain singleton: another scope, `lazy`, `primary`. */
   readonly traits: readonly string[];
+  /** A namespace defines it for its own use, as `<aop:config>` does an advisor. */
+  readonly isInfrastructure?: true;
   /** With its parents merged. */
   readonly definition: readonly Entry[];
   readonly advice: readonly AdviceUse[];
@@ -65,15 +67,21 @@ export interface Link extends Where {
 }
 
 export interface AdviceUse extends Where {
-  /** The aspect or advice bean. */
+  /** `before`, `around`, `interceptor`, `introduction` and so on. */
+  readonly kind: string;
+  /** The aspect or interceptor, unless it is an inner bean. */
   readonly bean?: string;
-  readonly advice: string;
+  /** The aspect's method. */
+  readonly method?: string;
   readonly pointcut?: string;
+  /** The methods that it advises, or introduces. */
   readonly methods: readonly string[];
+  /** Whether the arguments decide at each call. */
+  readonly isConditional: boolean;
 }
 
 export interface Problem extends Where {
-  readonly severity: 'error' | 'warning' | 'note';
+  readonly severity: 'error' | 'warning';
   readonly code: string;
   readonly message: string;
   readonly hint?: string;

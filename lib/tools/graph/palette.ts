@@ -27,7 +27,6 @@ export function paletteOf(bean: GraphBean): Palette {
 
 /** The lines of a node. Faults are named too, so that colour is not their only mark. */
 export function captionOf(bean: GraphBean): string[] {
-  const faults = bean.problems.filter(({ severity }) => severity !== 'note');
-  const codes = new Set(faults.map(({ severity, code }) => `${severity}: ${code}`));
+  const codes = new Set(bean.problems.map(({ severity, code }) => `${severity}: ${code}`));
   return [titleOf(bean), subtitleOf(bean), ...codes].filter((line) => line !== '');
 }

@@ -78,7 +78,7 @@ function bindings(invocation: Invocation, plan: BeanPlan, linker: Linker): Bindi
     const positions = matches.map((matched) => matched.indexOf(arg)).filter((each) => each >= 0);
     const position = positions[0] ?? (isInWrittenOrder ? order : (arg.index ?? order));
     const name = arg.name ?? nameAt(position) ?? String(arg.index ?? position);
-    const isSecret = [name, ...positions.flatMap(namesAt)].some(looksSecret);
+    const isSecret = [name, ...positions.flatMap(namesAt), keyIn(written[order - 1])].some(looksSecret);
     if (byPosition.has(position)) surplus.push({ name, written: arg, planned: NOTHING, isSecret });
     else byPosition.set(position, { name, written: arg, planned: planned[position] ?? NOTHING, isSecret });
   });
@@ -88,4 +88,9 @@ function bindings(invocation: Invocation, plan: BeanPlan, linker: Linker): Bindi
     byPosition.set(position, { name, written: undefined, planned: value, isSecret: false });
   });
   return [...[...byPosition].sort(([a], [b]) => a - b).map(([, binding]) => binding), ...surplus];
+}
+
+/** In `set('session.secret', value)`, one argument names the next. */
+function keyIn(arg: Argument | undefined): string {
+  return arg?.value.kind === 'text' && /^[\w.-]+$/.test(arg.value.text) ? arg.value.text : '';
 }

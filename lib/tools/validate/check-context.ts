@@ -22,7 +22,10 @@ export interface Checked {
 
 /** Checks the files as one context, under one set of profiles. */
 export async function checkContext(files: readonly string[], options: ValidateOptions): Promise<Checked> {
-  const analysis = await analyze(files, options);
+  return checkAnalysis(await analyze(files, options), options);
+}
+
+export async function checkAnalysis(analysis: Analysis, options: ValidateOptions): Promise<Checked> {
   const { registry, environment } = analysis;
   const hasChosenProfiles = options.allProfiles === true || environment.getActiveProfiles().length > 0;
   const compiled = options.tsc ? await (await import('./tsc/check-wiring.js')).checkWiring(analysis) : undefined;

@@ -1,50 +1,65 @@
+import type { Arrow } from '../appearance.js';
+import type { GraphBean } from '../model.js';
+import type { Box } from './boxes.js';
 import { byId, refill, svg } from './dom.js';
 import type { Drawing, PlacedArrow, PlacedBox, Point } from './geometry.js';
 import { BOX_PADDING } from './measure.js';
 
 const HEAD = 8;
 
+interface Drawn<Shape> {
+  readonly placed: Shape;
+  readonly element: SVGElement;
+}
+
 /** Draws a scene, and lights up parts of it. */
 export class Canvas {
   readonly #root = byId('scene');
-  #boxes = new Map<string, { readonly placed: PlacedBox; readonly element: SVGElement }>();
-  #arrows: { readonly placed: PlacedArrow; readonly element: SVGElement }[] = [];
+  #boxes: readonly Drawn<PlacedBox>[] = [];
+  #arrows: readonly Drawn<PlacedArrow>[] = [];
+  #boxesById = new Map<string | undefined, PlacedBox>();
 
   draw({ boxes, arrows }: Drawing): void {
     this.#arrows = arrows.map((placed) => ({ placed, element: drawArrow(placed) }));
-    this.#boxes = new Map(boxes.map((placed) => [placed.box.id, { placed, element: drawBox(placed) }]));
-    const elements = [...this.#arrows, ...this.#boxes.values()].map(({ element }) => element);
-    refill(this.#root, elements);
+    this.#boxes = boxes.map((placed) => ({ placed, element: drawBox(placed) }));
+    const ids = ({ box }: PlacedBox): string[] => [box.id, ...box.beans.map(({ name }) => name)];
+    this.#boxesById = new Map(boxes.flatMap((placed) => ids(placed).map((id) => [id, placed])));
+    refill(
+      this.#root,
+      [...this.#arrows, ...this.#boxes].map(({ element }) => element),
+    );
   }
 
-  placeOf(id: string | undefined): PlacedBox | undefined {
-    return id === undefined ? undefined : this.#boxes.get(id)?.placed;
+  /** The box with this id, or the one that holds the bean of this name. */
+  boxOf(id: string | undefined): PlacedBox | undefined {
+    return this.#boxesById.get(id);
   }
 
   select(id: string | undefined): void {
-    for (const [each, { element }] of this.#boxes) element.classList.toggle('selected', each === id);
+    for (const { placed, element } of this.#boxes) element.classList.toggle('selected', placed === this.boxOf(id));
   }
 
   /** Lights up a box with its arrows and neighbours, and dims the rest. */
-  spotlight(id: string | undefined): void {
-    if (id === undefined || !this.#boxes.has(id)) return this.#light(undefined, new Set());
-    const arrows = this.#arrows.map(({ placed }) => placed).filter(({ arrow }) => arrow.from === id || arrow.to === id);
-    this.#light(new Set([id, ...arrows.flatMap(({ arrow }) => [arrow.from, arrow.to])]), new Set(arrows));
+  spotlight(name: string | undefined): void {
+    const id = this.boxOf(name)?.box.id;
+    const arrows = this.#arrows.map(({ placed }) => placed.arrow).filter(({ from, to }) => from === id || to === id);
+    const ids = new Set([id, ...arrows.flatMap(({ from, to }) => [from, to])]);
+    this.#light(id === undefined ? undefined : (box) => ids.has(box.id), new Set(arrows));
   }
 
-  highlight(ids: ReadonlySet<string>): void {
-    this.#light(ids, new Set());
+  highlight(beans: ReadonlySet<GraphBean>): void {
+    this.#light((box) => box.beans.some((bean) => beans.has(bean)), new Set());
   }
 
-  #light(ids: ReadonlySet<string> | undefined, arrows: ReadonlySet<PlacedArrow>): void {
-    this.#root.classList.toggle('dimmed', ids !== undefined);
-    for (const [id, { element }] of this.#boxes) element.classList.toggle('lit', ids?.has(id) ?? false);
-    for (const { placed, element } of this.#arrows) element.classList.toggle('lit', arrows.has(placed));
+  #light(isLit: ((box: Box) => boolean) | undefined, arrows: ReadonlySet<Arrow>): void {
+    this.#root.classList.toggle('dimmed', isLit !== undefined);
+    for (const { placed, element } of this.#boxes) element.classList.toggle('lit', isLit?.(placed.box) ?? false);
+    for (const { placed, element } of this.#arrows) element.classList.toggle('lit', arrows.has(placed.arrow));
   }
 }
 
 function drawBox({ box, x, y, width, height }: PlacedBox): SVGElement {
-  const { id, title, subtitle, tooltip, look, faults, isGuest, address } = box;
+  const { id, kind, title, subtitle, tooltip, look, faults, isGuest, address } = box;
   const badge = svg(
     'g',
     { class: 'badge', transform: `translate(${width - 4} 4)` },
@@ -55,6 +70,7 @@ function drawBox({ box, x, y, width, height }: PlacedBox): SVGElement {
     'a',
     { class: `box ${look}${isGuest ? ' guest' : ''}`, href: address, 'data-id': id, transform: `translate(${x} ${y})` },
     svg('title', {}, tooltip),
+    kind === 'stack' && [6, 3].map((offset) => svg('rect', { x: offset, y: offset, width, height, rx: 7 })),
     svg('rect', { width, height, rx: 7 }),
     svg('text', { class: 'title', x: BOX_PADDING, y: subtitle === '' ? 25.5 : 18 }, title),
     svg('text', { class: 'subtitle', x: BOX_PADDING, y: 33 }, subtitle),

@@ -14,7 +14,7 @@ const STROKES: readonly (readonly [Stroke, string])[] = [
   ['advice', 'advice'],
 ];
 
-export function showHeader({ view, selected }: Route, atlas: Atlas): void {
+export function showHeader({ view, selected }: Route, { boxes }: Layout, atlas: Atlas): void {
   const { files } = atlas.graph;
   refill(byId('title'), files[0] === undefined ? 'Beans' : atlas.fileLabel(files[0]));
   if (files.length > 1) byId('title').append(html('small', {}, ` and ${files.length - 1} more`));
@@ -22,12 +22,16 @@ export function showHeader({ view, selected }: Route, atlas: Atlas): void {
     const href = addressOf({ view: to, selected: to.kind === 'files' ? undefined : selected });
     return html('a', { href, 'aria-current': to.kind === view.kind ? 'page' : undefined }, text);
   };
+  const canToggle = view.isUnstacked || boxes.some(({ box }) => box.kind === 'stack');
+  const toggled = addressOf({ view: { ...view, isUnstacked: !view.isUnstacked }, selected });
   refill(
     byId('views'),
     atlas.beansByFile.size > 1 && tab({ kind: 'files' }, 'Files'),
     tab({ kind: 'all' }, 'All beans'),
     view.kind === 'file' && tab(view, atlas.fileLabel(view.of)),
     view.kind === 'around' && tab(view, `Around ${titleOf(atlas.bean(view.of)!)}`),
+    canToggle &&
+      html('a', { href: toggled, class: 'toggle' }, view.isUnstacked ? 'Stack beans of one class' : 'Unstack'),
   );
 }
 

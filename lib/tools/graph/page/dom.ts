@@ -11,6 +11,11 @@ export function svg(tag: string, attributes: Attributes, ...children: Child[]): 
   return filled(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
 }
 
+/** Lets a long name or path wrap at its dots and slashes, not in the middle of a word. */
+export function breakable(text: string): Child {
+  return text.split(/(?<=[./])(?=\p{L})/u).map((part, index) => [index > 0 && html('wbr', {}), part]);
+}
+
 export function byId(id: string): HTMLElement {
   return document.getElementById(id)!;
 }

@@ -1,5 +1,5 @@
 import type { Arrow } from '../appearance.js';
-import type { Box } from './scenes.js';
+import type { Box } from './boxes.js';
 
 export interface Point {
   readonly x: number;

@@ -1,7 +1,7 @@
 // Lays out one connected part of a scene with dagre, from what needs on the left to what is needed on the right.
 import type * as Dagre from '@dagrejs/dagre';
 import { groupBy } from '../appearance.js';
-import { greatest, type Drawing, type PlacedBox, type Point } from './geometry.js';
+import { greatest, type Drawing, type PlacedBox, type Point, type Size } from './geometry.js';
 import type { Ruler } from './measure.js';
 import type { Scene } from './scenes.js';
 
@@ -9,17 +9,24 @@ import type { Scene } from './scenes.js';
 declare const dagre: typeof Dagre;
 
 const MOST_LABELLED_ARROWS = 45;
+const SMALLEST_LABELLED_SCALE = 0.72;
 const LOOP = 16;
 
-export function layOutInLayers({ boxes, arrows }: Scene, ruler: Ruler): Drawing {
-  const hasLabels = arrows.length <= MOST_LABELLED_ARROWS;
+/** Labels go on the arrows only where they are few, and do not make the drawing too wide for the window. */
+export function layOutInLayers(scene: Scene, frame: Size, ruler: Ruler): Drawing {
+  const labelled = scene.arrows.length <= MOST_LABELLED_ARROWS ? layered(scene, true, ruler) : undefined;
+  return labelled && labelled.width * SMALLEST_LABELLED_SCALE <= frame.width ? labelled : layered(scene, false, ruler);
+}
+
+function layered({ boxes, arrows }: Scene, hasLabels: boolean, ruler: Ruler): Drawing {
   // Numbers for ids, since dagre keeps its nodes in plain objects.
   const ids = new Map(boxes.map(({ id }, index) => [id, `n${index}`]));
   const graph = new dagre.graphlib.Graph<Dagre.GraphLabel, Dagre.NodeLabel, Dagre.EdgeLabel>();
-  const ranksep = hasLabels ? 56 : Math.min(260, 70 + arrows.length);
+  const ranksep = hasLabels ? 60 + arrows.length : Math.min(200, 40 + arrows.length);
   graph.setGraph({ rankdir: 'LR', nodesep: 12, edgesep: hasLabels ? 8 : 4, ranksep });
   for (const box of boxes) graph.setNode(ids.get(box.id)!, { ...ruler.box(box) });
-  for (const { from, to, label } of arrows) {
+  // Dagre puts the target of the last edge on top, and a list should read downwards.
+  for (const { from, to, label } of arrows.toReversed()) {
     if (from !== to)
       graph.setEdge(ids.get(from)!, ids.get(to)!, hasLabels ? { ...ruler.label(label), labelpos: 'c' } : {});
   }
@@ -37,7 +44,7 @@ export function layOutInLayers({ boxes, arrows }: Scene, ruler: Ruler): Drawing 
       if (from === to) return { arrow, points: loopOf(from), labelAt: undefined };
       const { points = [], x = 0, y = 0, width = 0 } = graph.edge(ids.get(arrow.from)!, ids.get(arrow.to)!);
       const stretches = points.slice(1, -1).flatMap((point): Stretch[] => {
-        if (hasLabels && point.x === x) return [{ x, y, width }];
+        if (hasLabels && point.x === x) return [{ x, y, width: Math.max(width, columns.get(x) ?? 0) }];
         return columns.has(point.x) ? [{ ...point, width: columns.get(point.x)! }] : [];
       });
       return { arrow, points: route(from, stretches, to), labelAt: hasLabels ? { x, y } : undefined };

@@ -1,9 +1,10 @@
 // Lays out each connected part by itself and packs them to the window's shape. One layout of all would be a thin column.
 import { groupBy } from '../appearance.js';
+import type { Box } from './boxes.js';
 import { greatest, moved, type Drawing, type Point, type Size } from './geometry.js';
 import { layOutInLayers } from './layers.js';
 import { BOX_HEIGHT, type Ruler } from './measure.js';
-import type { Box, Scene } from './scenes.js';
+import type { Scene } from './scenes.js';
 
 export interface Layout extends Drawing {
   /** Boxes of parts that were too large to lay out, and stand in a grid with no arrows. */
@@ -19,7 +20,7 @@ export function layOut(scene: Scene, frame: Size, ruler: Ruler): Layout {
   const parts = connectedParts(scene);
   const isDrawn = ({ boxes, arrows }: Scene): boolean =>
     arrows.length > 0 && boxes.length + arrows.length <= LARGEST_PART;
-  const drawings = parts.filter(isDrawn).map((part) => layOutInLayers(part, ruler));
+  const drawings = parts.filter(isDrawn).map((part) => layOutInLayers(part, frame, ruler));
   const others = parts.filter((part) => !isDrawn(part));
   const loose = others.flatMap(({ boxes }) => boxes);
   drawings.sort((a, b) => b.height - a.height);
@@ -59,7 +60,7 @@ function pack(drawings: readonly Drawing[], loose: readonly Box[], cells: readon
   let shelf = { top: 0, bottom: 0 };
   let stack = { left: 0, right: 0, bottom: 0 };
   for (const drawing of drawings) {
-    const fitsBelow = stack.bottom + drawing.height <= shelf.bottom && stack.left + drawing.width <= width;
+    const fitsBelow = stack.bottom + drawing.height + PART_GAP <= shelf.bottom && stack.left + drawing.width <= width;
     if (!fitsBelow) {
       const fitsBeside = pieces.length > 0 && stack.right + drawing.width <= width;
       if (!fitsBeside) shelf = { top: shelf.bottom, bottom: shelf.bottom + drawing.height + PART_GAP };

@@ -5,18 +5,19 @@ import { Atlas } from './atlas.js';
 import { Camera } from './camera.js';
 import { Canvas } from './canvas.js';
 import { showHeader, showLegend } from './chrome.js';
-import { byId } from './dom.js';
+import { detailsOf } from './details.js';
+import { byId, refill, type Child } from './dom.js';
+import { Fragments } from './fragments.js';
 import type { Drawing } from './geometry.js';
 import { layOut, type Layout } from './layout.js';
 import { Ruler } from './measure.js';
-import { Panel } from './panel.js';
 import { addressOf, routeAt, type Route, type View } from './route.js';
 import { sceneOf } from './scenes.js';
 import { Search } from './search.js';
+import { stackOf, summaryOf } from './summary.js';
 
 class Page {
   readonly #atlas: Atlas;
-  readonly #panel: Panel;
   readonly #camera = new Camera();
   readonly #canvas = new Canvas();
   readonly #ruler = new Ruler();
@@ -26,17 +27,12 @@ class Page {
 
   constructor(graph: BeanGraph) {
     this.#atlas = new Atlas(graph);
-    this.#panel = new Panel(this.#atlas, (name) => this.#addressOfBean(name));
   }
 
   start(): void {
     new Search(this.#atlas, {
       onPick: (name) => (location.hash = this.#addressOfBean(name)),
-      onMatches: (matches) => {
-        const ids = matches?.map(({ name, file }) => (this.#route.view.kind === 'files' ? (file ?? '') : name));
-        if (ids) this.#canvas.highlight(new Set(ids));
-        else this.#spotlight();
-      },
+      onMatches: (matches) => (matches ? this.#canvas.highlight(new Set(matches)) : this.#spotlight()),
     });
     const canvas = byId('canvas');
     canvas.addEventListener('click', (event) => boxIdAt(event) ?? this.#deselect());
@@ -53,14 +49,27 @@ class Page {
     const layout = this.#layoutOf(view);
     if (layout !== this.#layout) {
       this.#canvas.draw((this.#layout = layout));
-      this.#camera.open(layout, this.#canvas.placeOf(selected) ?? this.#canvas.placeOf(busiestIn(layout)));
+      this.#camera.open(layout, this.#canvas.boxOf(selected) ?? this.#canvas.boxOf(busiestIn(layout)));
       showLegend(layout);
+    } else {
+      this.#reveal(selected);
     }
-    this.#reveal(selected);
     this.#canvas.select(selected);
     this.#spotlight();
-    showHeader(this.#route, this.#atlas);
-    this.#panel.show(this.#atlas.bean(selected), view.kind === 'file' ? view.of : undefined);
+    showHeader(this.#route, layout, this.#atlas);
+    refill(byId('panel'), this.#panel());
+    byId('panel').scrollTop = 0;
+  }
+
+  #panel(): Child {
+    const { view, selected } = this.#route;
+    const fragments = new Fragments(this.#atlas, (name) => this.#addressOfBean(name));
+    const bean = this.#atlas.bean(selected);
+    if (bean) return detailsOf(bean, this.#atlas, fragments);
+    const box = this.#canvas.boxOf(selected)?.box;
+    return box
+      ? stackOf(box, fragments)
+      : summaryOf(view.kind === 'file' ? view.of : undefined, this.#atlas, fragments);
   }
 
   #layoutOf(view: View): Layout {
@@ -71,11 +80,10 @@ class Page {
     return this.#layouts.get(key)!;
   }
 
-  /** Stays in the view if the bean is in it. */
+  /** Stays in the view if the bean and its arrows can be seen there. */
   #addressOfBean(name: string): string {
-    const { view } = this.#route;
-    const isInView = view.kind !== 'files' && this.#canvas.placeOf(name) && this.#layout?.leftUnlinked === 0;
-    return addressOf({ view: isInView ? view : { kind: 'around', of: name }, selected: name });
+    const isInView = this.#canvas.boxOf(name)?.box.kind === 'bean' && this.#layout?.leftUnlinked === 0;
+    return addressOf({ view: isInView ? this.#route.view : { kind: 'around', of: name }, selected: name });
   }
 
   /** On the box under the pointer, else on the selected one. The view around a bean is all about it, so stays lit. */
@@ -86,7 +94,7 @@ class Page {
   }
 
   #reveal(id: string | undefined): void {
-    const box = this.#canvas.placeOf(id);
+    const box = this.#canvas.boxOf(id);
     if (box) this.#camera.reveal(box);
   }
 

@@ -1,5 +1,5 @@
 import type { Size } from './geometry.js';
-import type { Box } from './scenes.js';
+import type { Box } from './boxes.js';
 
 export const BOX_HEIGHT = 42;
 export const BOX_PADDING = 12;

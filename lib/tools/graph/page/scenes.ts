@@ -1,103 +1,70 @@
 // Chooses what each view shows.
-import { arrowsOf, counted, groupBy, lookOf, subtitleOf, titleOf, type Arrow, type Look } from '../appearance.js';
+import { arrowsOf, counted, groupBy, type Arrow } from '../appearance.js';
 import { focusOn } from '../focus.js';
 import type { GraphBean, Link } from '../model.js';
 import type { Atlas } from './atlas.js';
-import { addressOf, type View } from './route.js';
-
-export interface Box {
-  readonly id: string;
-  readonly title: string;
-  readonly subtitle: string;
-  readonly tooltip: string;
-  readonly look: Look;
-  /** How many errors and warnings it has. */
-  readonly faults: number;
-  /** It belongs to another file than the one in view. */
-  readonly isGuest: boolean;
-  readonly address: string;
-}
+import { beanBox, fileBox, stackBox, type Box } from './boxes.js';
+import type { View } from './route.js';
 
 export interface Scene {
   readonly boxes: readonly Box[];
   readonly arrows: readonly Arrow[];
 }
 
+interface Cast {
+  readonly beans: readonly GraphBean[];
+  readonly links: readonly Link[];
+}
+
 /** The view around a bean reaches further for as long as it stays this small. */
-const MOST_AROUND = 30;
+const MOST_AROUND = 24;
 const FURTHEST = 6;
+/** With more beans and links than this in a view, beans of one class and file are stacked. */
+const MOST_UNSTACKED = 90;
+const SMALLEST_STACK = 3;
 
 export function sceneOf(view: View, atlas: Atlas): Scene {
-  switch (view.kind) {
-    case 'all':
-      return beanScene(atlas.graph.beans, atlas.graph.links, view, atlas);
-    case 'files':
-      return filesScene(atlas);
-    case 'file': {
-      const own = atlas.beansByFile.get(view.of)!;
-      const links = own.flatMap(({ name }) => atlas.needs(name));
-      return beanScene([...new Set([...own, ...links.map(({ to }) => atlas.bean(to)!)])], links, view, atlas);
-    }
-    case 'around': {
-      let near = focusOn(atlas.graph, [view.of], 1);
-      for (let depth = 2; depth <= FURTHEST; depth++) {
-        const wider = focusOn(atlas.graph, [view.of], depth);
-        if (wider.beans.length > MOST_AROUND) break;
-        near = wider;
-      }
-      // Around a bean with many neighbours, the links among those would hide its own.
-      const isCrowded = near.beans.length > MOST_AROUND;
-      const links = near.links.filter(({ from, to }) => !isCrowded || from === view.of || to === view.of);
-      return beanScene(near.beans, links, view, atlas);
-    }
+  if (view.kind === 'files') {
+    const boxes = [...atlas.beansByFile.keys()].map((file) => fileBox(file, atlas));
+    const arrows = arrowsBetween(boxes, atlas.graph.links, (links) => counted(links.length, 'link'));
+    return { boxes, arrows: arrows.filter(({ from, to }) => from !== to) };
   }
+  const { beans, links } = castOf(view, atlas);
+  const isStacked = !view.isUnstacked && view.kind !== 'around' && beans.length + links.length > MOST_UNSTACKED;
+  const standsAlone = ({ name, kind, madeBy }: GraphBean): boolean =>
+    !isStacked || kind !== 'bean' || madeBy === undefined || atlas.graph.focus.includes(name);
+  const alike = groupBy(beans, (bean) => (standsAlone(bean) ? bean : JSON.stringify([bean.file, bean.madeBy])));
+  const boxes = [...alike.values()].flatMap((group) =>
+    group.length >= SMALLEST_STACK ? stackBox(group, view, atlas) : group.map((bean) => beanBox(bean, view, atlas)),
+  );
+  return { boxes, arrows: arrowsBetween(boxes, links) };
 }
 
-function beanScene(beans: readonly GraphBean[], links: readonly Link[], view: View, atlas: Atlas): Scene {
-  const boxes = beans.map((bean) => {
-    const guestOf = view.kind === 'file' && bean.file !== view.of ? bean.file : undefined;
-    return {
-      id: bean.name,
-      title: titleOf(bean),
-      subtitle: guestOf === undefined ? subtitleOf(bean) : `in ${atlas.fileLabel(guestOf)}`,
-      tooltip: [bean.name, bean.madeBy ?? ''].join('\n').trim(),
-      look: lookOf(bean),
-      faults: countFaults(bean),
-      isGuest: guestOf !== undefined,
-      address: addressOf({ view, selected: bean.name }),
-    };
-  });
-  return { boxes, arrows: arrowsOf(links) };
+function castOf(view: View, atlas: Atlas): Cast {
+  if (!('of' in view)) return atlas.graph;
+  if (view.kind === 'around') return surroundingsOf(view.of, atlas);
+  const own = atlas.beansByFile.get(view.of)!;
+  const links = own.flatMap(({ name }) => atlas.needs(name));
+  return { beans: [...new Set([...own, ...links.map(({ to }) => atlas.bean(to)!)])], links };
 }
 
-function filesScene(atlas: Atlas): Scene {
-  const boxes = [...atlas.beansByFile].map(([file, beans]) => {
-    const looks = new Set(beans.map(lookOf));
-    return {
-      id: file,
-      title: atlas.fileLabel(file),
-      subtitle: counted(beans.length, 'bean'),
-      tooltip: file,
-      look: (['error', 'warning'] as const).find((look) => looks.has(look)) ?? ('plain' as const),
-      faults: beans.reduce((sum, bean) => sum + countFaults(bean), 0),
-      isGuest: false,
-      address: addressOf({ view: { kind: 'file', of: file } }),
-    };
-  });
-  const crossings = atlas.graph.links.flatMap((link) => {
-    const [from, to] = [atlas.bean(link.from)!.file, atlas.bean(link.to)!.file];
-    return from === undefined || to === undefined || from === to ? [] : { ...link, from, to };
-  });
-  const arrows = [...groupBy(crossings, ({ from, to }) => JSON.stringify([from, to])).values()].map((links) => ({
-    from: links[0]!.from,
-    to: links[0]!.to,
-    label: counted(links.length, 'link'),
-    stroke: 'solid' as const,
-    isFaulty: links.some(({ isFaulty }) => isFaulty),
-  }));
-  return { boxes, arrows };
+function surroundingsOf(name: string, { graph }: Atlas): Cast {
+  let near = focusOn(graph, [name], 1);
+  for (let depth = 2; depth <= FURTHEST; depth++) {
+    const wider = focusOn(graph, [name], depth);
+    if (wider.beans.length > MOST_AROUND) break;
+    near = wider;
+  }
+  // Around a bean with many neighbours, the links among those would hide its own.
+  if (near.beans.length <= MOST_AROUND) return near;
+  return { beans: near.beans, links: near.links.filter(({ from, to }) => from === name || to === name) };
 }
 
-function countFaults({ problems }: GraphBean): number {
-  return problems.filter(({ severity }) => severity !== 'note').length;
+function arrowsBetween(boxes: readonly Box[], links: readonly Link[], label?: (links: Link[]) => string): Arrow[] {
+  const ids = new Map(boxes.flatMap(({ id, beans }) => beans.map(({ name }) => [name, id])));
+  const between = links.flatMap((link) => {
+    const [from, to] = [ids.get(link.from), ids.get(link.to)];
+    return from === undefined || to === undefined ? [] : { ...link, from, to };
+  });
+  return arrowsOf(between, label);
 }
