@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { defineConvert } from './convert.js';
 import { defineExplain } from './explain.js';
 import { defineGraph } from './graph.js';
+import { defineMigrate } from './migrate.js';
 import { defineRun } from './run.js';
 import { defineTypes } from './types.js';
 import { defineValidate } from './validate.js';
@@ -13,5 +14,6 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   defineGraph,
   defineExplain,
   defineConvert,
+  defineMigrate,
   defineTypes,
 ];

@@ -20,6 +20,7 @@ interface ValidateFlags extends AnalysisFlags {
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
   readonly rules?: readonly string[];
+  readonly java?: readonly string[];
   readonly tsc?: boolean;
   readonly watch?: boolean;
 }
@@ -39,6 +40,7 @@ export function defineValidate(program: Command): void {
     .option('--baseline <file>', "accept the findings in this file, which is written with today's if it is not there")
     .option('--update-baseline', 'write the baseline anew')
     .option('--rules <module>', 'a module whose default export is a rule of your own, or a list of them', addItem)
+    .option('--java <dir>', 'check the classes, setters and methods against these Java sources', addItem)
     .option('--tsc', "have the project's TypeScript compiler check the wiring too")
     .option('--watch', 'check again whenever a file changes')
     .action(validate);
@@ -69,8 +71,12 @@ async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {
   return {
     ...analysisOptionsOf(flags),
     ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, tsc },
-    rules: (await Promise.all((flags.rules ?? []).map(importRules))).flat(),
+    rules: (await Promise.all([...(flags.rules ?? []).map(importRules), javaRules(flags.java)])).flat(),
   };
+}
+
+async function javaRules(folders: readonly string[] | undefined): Promise<Rule[]> {
+  return folders ? [await (await import('../tools/java/java-rule.js')).javaRule(folders)] : [];
 }
 
 async function importRules(path: string): Promise<Rule[]> {

@@ -1,0 +1,113 @@
+// What Node projects use in the place of Java's libraries and Spring's other modules.
+import type { ForeignElement } from '../../definitions/document.js';
+import { localName, namespaceOf } from '../../formats/foreign.js';
+
+const POOL = "use the driver's own pool as a bean: pg#Pool, or mysql2's createPool as a factory method";
+const TRANSACTIONS =
+  "transactions belong to the database client: wrap the work in Knex's or Kysely's transaction(), or write around-advice that keeps the client in an AsyncLocalStorage";
+const ORM =
+  'MikroORM (which has a unit of work and an identity map) or TypeORM map entities; Prisma and Drizzle start from a schema';
+const SQL = 'send the SQL through the driver (pg, mysql2), or build it with Kysely or Knex';
+const WEB = 'declare a Fastify or Express instance as a bean, and register controllers on it as routes';
+const SCHEDULE =
+  'schedule with croner or node-cron, started in an init method; for jobs that outlive the process, BullMQ or pg-boss';
+const MESSAGING = 'talk to the broker with rhea (AMQP 1.0, which ActiveMQ speaks), amqplib (RabbitMQ) or kafkajs';
+const CACHE =
+  'use lru-cache in the process, or cache-manager or ioredis for a shared cache, from around-advice if need be';
+const SECURITY = 'authenticate with Passport or @fastify/auth, check rights with CASL, and set headers with helmet';
+const REMOTE = 'call and serve over HTTP (fetch, Fastify) or gRPC (@grpc/grpc-js); for SOAP there is the package soap';
+const JNDI = 'Node has no JNDI: define the resource as a bean, and take its address from a property or a variable';
+const BATCH = 'write a job as a pipeline of streams or async iterators, and queue it with BullMQ or pg-boss';
+const JMX = 'Node has no JMX: publish figures with prom-client or OpenTelemetry';
+const XML = 'read and write XML with fast-xml-parser or xmlbuilder2';
+
+/** Matched against an element's namespace, followed by `#` and its name. The first that fits wins. */
+const FOR_ELEMENTS: readonly (readonly [RegExp, string])[] = [
+  [
+    /#component-scan$/,
+    'migrate with --java to get a definition for each class that it found, or port them with decorators and scan their folder',
+  ],
+  [/#mbean-/, JMX],
+  [/#(load-time-weaver|spring-configured)$/, 'classes are not woven here: advise beans with <aop:config>'],
+  [/schema\/(tx|aop)#/, TRANSACTIONS],
+  [/schema\/(mvc|webflow[\w-]*|websocket)#|dwr|webx|citrus|alibaba\.com\/schema\/services/, WEB],
+  [/schema\/jee#/, JNDI],
+  [
+    /schema\/task#executor$/,
+    'asynchronous code needs no pool; limit how much runs at once with p-limit, and use piscina for work on the CPU',
+  ],
+  [/schema\/task#/, SCHEDULE],
+  [/schema\/jdbc#embedded/, 'PGlite and SQLite run inside the process'],
+  [/schema\/jdbc#/, 'run the scripts from an init method, or as migrations with Knex or node-pg-migrate'],
+  [/schema\/(jms|rabbit|integration)|activemq|kafka|camel/, MESSAGING],
+  [/schema\/data\/mongo/, 'use the mongodb driver, or Mongoose'],
+  [/schema\/data\//, `repositories are not generated from interfaces; ${ORM}`],
+  [/mybatis/, SQL],
+  [/cache/, CACHE],
+  [/security/, SECURITY],
+  [/schema\/batch/, BATCH],
+  [/schema\/oxm#/, XML],
+  [/schema\/lang#/, 'port the script to a module, and name that as the class of a plain bean'],
+  [/dubbo/, 'Dubbo has a Node client and server in @apachedubbo/dubbo; otherwise use gRPC (@grpc/grpc-js)'],
+  [/cxf|jaxws|jaxrs|web-services/, REMOTE],
+];
+
+/** Matched against a class's full name, for the classes of the packages below. The first that fits wins. */
+const FOR_CLASSES: readonly (readonly [RegExp, string])[] = [
+  [/\.jndi\./, JNDI],
+  [/[tT]ransaction(Manager|Template|Interceptor|ProxyFactoryBean|\.)/, TRANSACTIONS],
+  [/\.batch\.(?!sample)/, BATCH],
+  [/mybatis|ibatis|JdbcTemplate|JdbcClient|\.jdbc\.(core|support)\./, SQL],
+  [/DataSource|\.dbcp|\.c3p0\.|\.hikari\./, POOL],
+  [/hibernate|\.orm\.|\.jpa\.|\.persistence\.|\.dao\./, ORM],
+  [/\.jms\.|activemq.*ConnectionFactory|\.amqp\.|\.kafka\./, MESSAGING],
+  [
+    /TaskExecutor|\.concurrent\.(?!atomic)/,
+    'asynchronous code needs no threads or locks; limit how much runs at once with p-limit',
+  ],
+  [/quartz|\.scheduling\./, SCHEDULE],
+  [/redis|jedis/, 'use ioredis'],
+  [/cache/, CACHE],
+  [/mongo/, 'use the mongodb driver, or Mongoose'],
+  [/\.security\.|acegi|shiro/, SECURITY],
+  [/\.mail\./, 'send mail with Nodemailer'],
+  [
+    /velocity|freemarker|thymeleaf|\.tiles|\.view\./,
+    'render templates with Nunjucks, Eta or Handlebars, through @fastify/view',
+  ],
+  [/\.remoting\.|\.ws\.|cxf|RestTemplate|\.http\.(client|impl)|httpclient/, REMOTE],
+  [/\.web\.|\.servlet\.|\.jetty\.|\.http\.|struts/, WEB],
+  [/\.validation\.|validator/, 'validate with Zod, Ajv or class-validator'],
+  [/\.jmx\.|\.management\./, JMX],
+  [/\.oxm\.|jaxb|xstream/, XML],
+  [/jackson|gson/, 'JSON.parse and JSON.stringify do this'],
+  [/log4j|slf4j|logback/, 'log with pino'],
+  [/\.ldap\./, 'use ldapts'],
+  [/\.retry\./, 'retry with p-retry or cockatiel'],
+  [
+    /propertyeditors|CustomEditorConfigurer/,
+    'add converters to a ConversionServiceFactoryBean named conversionService',
+  ],
+  [/AnnotationBeanPostProcessor$/, "Beanwire's decorators need no post-processor, so this bean can go"],
+];
+
+/** Packages that are hardly ever an application's own. */
+const LIBRARY =
+  /^(javax?|jakarta|org\.(springframework(?!\.samples?\.)|hibernate|mybatis|quartz|acegisecurity|thymeleaf|eclipse\.jetty|apache\.(commons|tomcat|ibatis|shiro|http|velocity|struts\d?|cxf|activemq(?=\.(ActiveMQ|pool|spring))))|com\.(zaxxer|mchange|mysql|fasterxml|thoughtworks|mongodb|ibatis|alibaba\.druid)|net\.sf\.ehcache|redis\.clients|freemarker)\./;
+
+export function adviceOnElement(element: ForeignElement): string {
+  const namespace = namespaceOf(element);
+  const advice = FOR_ELEMENTS.find(([pattern]) => pattern.test(`${namespace}#${localName(element)}`))?.[1];
+  return advice ?? `write it as plain beans, or write a namespace handler for ${namespace}`;
+}
+
+/** Undefined for a class that is to be ported, and not replaced. */
+export function adviceOnClass(name: string): string | undefined {
+  if (/PlaceholderConfigurer$/.test(name))
+    return 'placeholders are resolved without it; port only what it added to that';
+  if (!LIBRARY.test(name)) return undefined;
+  return (
+    FOR_CLASSES.find(([pattern]) => pattern.test(name))?.[1] ??
+    'write the part of it that you use, or find a package that does its job'
+  );
+}

@@ -1,0 +1,107 @@
+// A class that is to be written, as far as the configuration and the Java sources have shown it.
+import type { Place } from '../../../diagnostics/source.js';
+import type { JavaClass } from '../../java/declarations.js';
+import type { TsType } from './ts-type.js';
+
+export interface Slot {
+  /** All that the configuration puts there. */
+  given: TsType;
+  /** What Java says. */
+  readonly declared?: TsType | undefined;
+}
+
+export interface Field extends Slot {
+  readonly name: string;
+  doc?: string | undefined;
+  /** Source code, or the class of which it starts with an instance. */
+  initial?: string | Draft | undefined;
+  /** By how many of the class's definitions. */
+  timesSet: number;
+}
+
+export interface Parameter extends Slot {
+  name: string;
+  /** False for a name that was made up, which a real one may replace. */
+  isNamed: boolean;
+  isOptional?: boolean;
+  readonly isRest?: boolean;
+}
+
+export interface Signature {
+  readonly parameters: readonly Parameter[];
+  returns: TsType;
+}
+
+export interface Method {
+  readonly name: string;
+  signatures: Signature[];
+  doc?: string | undefined;
+  /** The container calls it, so it must not throw. This says when, as in "when the bean is destroyed". */
+  calledWhen?: string | undefined;
+  /** The class of which it gives an instance. */
+  product?: Draft | undefined;
+  /** Its body, where that takes no porting. */
+  code?: string | undefined;
+}
+
+export interface Constant {
+  readonly type: TsType;
+  /** Source code. Absent where the value is not known. */
+  readonly value?: string | undefined;
+}
+
+export class Draft {
+  /** As in Java, with `$` before a nested class. */
+  readonly name: string;
+  kind: 'class' | 'interface' | 'enum' = 'class';
+  java: JavaClass | undefined;
+  /** Why it exists, where neither the configuration nor the sources name it. */
+  madeUpAs: string | undefined;
+  /** The configuration writes `Outer.Inner`. */
+  isNamedWithDot = false;
+  superclass: Draft | undefined;
+  readonly subclasses: Draft[] = [];
+  readonly interfaces: Draft[] = [];
+  readonly constructors: Signature[] = [];
+  readonly fields = new Map<string, Field>();
+  readonly methods = new Map<string, Method>();
+  readonly staticMethods = new Map<string, Method>();
+  readonly constants = new Map<string, Constant>();
+  /** The names of the beans that it is the class of, each with its place. */
+  readonly beans = new Map<string, Place | undefined>();
+  definitionCount = 0;
+
+  constructor(name: string) {
+    this.name = name;
+  }
+
+  get packageName(): string {
+    return this.name.slice(0, this.name.lastIndexOf('.'));
+  }
+
+  /** `Outer$Inner` for a nested class. */
+  get simpleName(): string {
+    return this.name.slice(this.name.lastIndexOf('.') + 1);
+  }
+
+  /** Itself, then the classes that it extends. */
+  get ancestry(): Draft[] {
+    return reachable(this, ({ superclass }) => (superclass ? [superclass] : []));
+  }
+
+  /** Itself, then all that it extends or implements. */
+  get lineage(): Draft[] {
+    return reachable(this, ({ superclass, interfaces }) => [superclass ?? [], interfaces].flat());
+  }
+
+  /** All the classes whose members must not clash with its own. */
+  get family(): Draft[] {
+    return [...this.lineage, ...reachable(this, ({ subclasses }) => subclasses).flatMap(({ lineage }) => lineage)];
+  }
+}
+
+function reachable(start: Draft, next: (draft: Draft) => readonly Draft[]): Draft[] {
+  const found = new Set([start]);
+  for (const draft of found) for (const each of next(draft)) found.add(each);
+  return [...found];
+}

@@ -1,0 +1,182 @@
+// Adds to a draft what one use of it shows, unless it has that already.
+import { capitalized, decapitalized } from '../../java/declarations.js';
+import { addCallback } from './callbacks.js';
+import type { Draft, Field, Method, Parameter, Signature } from './draft.js';
+import type { Drafts } from './drafts.js';
+import { parameterName, pascalCase } from './names.js';
+import {
+  accepts,
+  draftsOf,
+  is,
+  isScalar,
+  membersOf,
+  NOTHING,
+  STRING,
+  typeOfDraft,
+  unionOf,
+  VOID,
+  type TsType,
+} from './ts-type.js';
+
+export interface GivenArgument {
+  readonly index?: number | undefined;
+  readonly name?: string | undefined;
+  /** What to call the parameter if nothing names it. */
+  readonly suggestedName: string;
+  readonly type: TsType;
+}
+
+export function fieldOf(draft: Draft, name: string): Field {
+  const known = draft.ancestry.findLast(({ fields }) => fields.has(name))?.fields.get(name);
+  if (known) return known;
+  // Spring takes `uRL` and `URL`, or `Name` and `name`, for the same property.
+  const twin = draft.ancestry.flatMap(({ fields }) =>
+    [capitalized(name), decapitalized(name)].flatMap((each) => fields.get(each) ?? []),
+  );
+  const field = { name, declared: twin[0]?.declared, given: NOTHING, timesSet: 0 };
+  draft.fields.set(name, field);
+  return field;
+}
+
+/** `when` says when the container calls it. */
+export function methodOf(draft: Draft, name: string, isStatic: boolean, when: string | undefined): Method {
+  const tableOf = (owner: Draft): Map<string, Method> => (isStatic ? owner.staticMethods : owner.methods);
+  if (draft.kind === 'enum') draft.kind = 'class';
+  const inherited = draft.ancestry.map((owner) => tableOf(owner).get(name)).find(Boolean);
+  const promised = isStatic ? undefined : draft.lineage.map(({ methods }) => methods.get(name)).find(Boolean);
+  const method = inherited ?? { name, signatures: [...(promised?.signatures ?? [])] };
+  if (!inherited) tableOf(draft).set(name, method);
+  method.calledWhen ??= when;
+  return method;
+}
+
+export function constantOf(draft: Draft, name: string): TsType {
+  if (!draft.constants.has(name)) {
+    const inherited = draft.lineage.map(({ constants }) => constants.get(name)).find(Boolean);
+    draft.constants.set(name, inherited ?? { type: STRING });
+  }
+  return draft.constants.get(name)!.type;
+}
+
+/** Text that is given the type of a class names one of its instances, or goes to its constructor. */
+export function makeFromText(draft: Draft, text: string): void {
+  if (draft.kind === 'enum') draft.kind = 'class';
+  const name = text.trim();
+  if (draft.constants.has(name)) return;
+  if (/^[A-Z][A-Z\d_]*$/.test(name)) draft.constants.set(name, { type: typeOfDraft(draft) });
+  else addCall(draft.constructors, [{ suggestedName: 'text', type: STRING }]);
+}
+
+/** Fits the arguments to an overload that is there, or else adds one. Gives the parameter that each went to. */
+export function addCall(
+  signatures: Signature[],
+  args: readonly GivenArgument[],
+): { signature: Signature; parameters: Parameter[] } {
+  const candidates = signatures.flatMap((signature) => {
+    const parameters = align(args, signature);
+    return parameters ? [{ signature, parameters }] : [];
+  });
+  const suits = ({ parameters }: { parameters: Parameter[] }): boolean =>
+    args.every(({ type }, index) => isSuited(parameters[index]!, type));
+  const chosen =
+    candidates.find(suits) ??
+    candidates.find(({ parameters }) => parameters.every(({ declared }) => declared)) ??
+    newOverload(signatures, args);
+  args.forEach(({ name, type }, index) => {
+    const parameter = chosen.parameters[index]!;
+    parameter.given = unionOf([parameter.given, parameter.isRest && 'of' in type ? type.of : type]);
+    if (name !== undefined && !parameter.isNamed)
+      Object.assign(parameter, { name: parameterName(name), isNamed: true });
+  });
+  return chosen;
+}
+
+function newOverload(
+  signatures: Signature[],
+  args: readonly GivenArgument[],
+): { signature: Signature; parameters: Parameter[] } {
+  // An index may skip parameters that autowiring fills, but not by any amount.
+  const count = Math.max(
+    args.length,
+    ...args.map(({ index = 0 }) => (index < 255 ? index + 1 : 0)).filter((each) => each > 1),
+  );
+  const blank = (_: unknown, index: number): Parameter => ({
+    name: `arg${index}`,
+    isNamed: false,
+    isOptional: true,
+    given: NOTHING,
+  });
+  const signature = { parameters: Array.from({ length: count }, blank), returns: signatures[0]?.returns ?? VOID };
+  const parameters = place(args, signature.parameters) ?? signature.parameters;
+  args.forEach(({ suggestedName }, index) =>
+    Object.assign(parameters[index]!, { name: parameterName(suggestedName), isOptional: false }),
+  );
+  signatures.push(signature);
+  return { signature, parameters };
+}
+
+function align(args: readonly GivenArgument[], { parameters }: Signature): Parameter[] | undefined {
+  const rest = parameters.at(-1)?.isRest ? parameters.at(-1) : undefined;
+  if (rest && args.length >= parameters.length - 1) return args.map((_, index) => parameters[index] ?? rest);
+  const required = parameters.filter(({ isOptional }) => !isOptional).length;
+  return args.length >= required && args.length <= parameters.length ? place(args, parameters) : undefined;
+}
+
+/** By index, then by name, then by type where Java's is known, then in order, as the container does. */
+function place(args: readonly GivenArgument[], parameters: readonly Parameter[]): Parameter[] | undefined {
+  const free = new Set(parameters);
+  const placed: (Parameter | undefined)[] = args.map(() => undefined);
+  const pass = (pick: (arg: GivenArgument, left: Parameter[]) => Parameter | undefined): void =>
+    args.forEach((arg, index) => {
+      const parameter = placed[index] ? undefined : pick(arg, [...free]);
+      if (parameter && free.delete(parameter)) placed[index] = parameter;
+    });
+  const canBe = ({ name }: GivenArgument, each: Parameter): boolean =>
+    name === undefined || !each.isNamed || each.name === parameterName(name);
+  pass((arg, left) => left.find((each) => each === parameters[arg.index ?? -1] && canBe(arg, each)));
+  pass((arg, left) =>
+    left.find((each) => arg.index === undefined && arg.name !== undefined && each.isNamed && canBe(arg, each)),
+  );
+  pass((arg, left) =>
+    left.find((each) => arg.index === undefined && canBe(arg, each) && (!each.declared || isSuited(each, arg.type))),
+  );
+  pass((arg, left) => left.find((each) => arg.index === undefined && canBe(arg, each)));
+  return placed.every((each) => each !== undefined) ? placed : undefined;
+}
+
+/** A parameter that takes text in one place and a bean in another is a sign of two overloads. */
+function isSuited({ declared, given }: Parameter, type: TsType): boolean {
+  if (declared) return accepts(declared, type);
+  const sortOf = (each: TsType): string => (isScalar(each) ? 'text' : 'of' in each ? 'collection' : 'object');
+  const sorts = [given, type].flatMap(membersOf).filter((each) => !is(each, 'null', 'unknown'));
+  return new Set(sorts.map(sortOf)).size <= 1;
+}
+
+/** Makes a method give an object, and tells its type. `guess` is for where Java does not say of which class. */
+export function productOf(method: Method, signature: Signature, drafts: Drafts, guess: () => Draft): TsType {
+  const [declared] = draftsOf(signature.returns);
+  const isOpen = is(signature.returns, 'void', 'unknown');
+  if (!isOpen && (!declared || declared.kind === 'enum')) return signature.returns;
+  method.product ??= declared?.kind === 'interface' ? implementationOf(declared, drafts) : (declared ?? guess());
+  if (isOpen) signature.returns = typeOfDraft(method.product);
+  return typeOfDraft(method.product);
+}
+
+export function implementationOf(face: Draft, drafts: Drafts): Draft {
+  const name = pascalCase(face.simpleName);
+  const draft = drafts.madeUp(face.packageName, `Pending${name}`, `an implementation of ${name}`);
+  if (!draft.interfaces.includes(face)) draft.interfaces.push(face);
+  return draft;
+}
+
+/** Undefined unless the class is a factory bean, by its source or else by its name. */
+export function factoryBeanProduct(draft: Draft, drafts: Drafts): TsType | undefined {
+  const has = (name: string): boolean => draft.ancestry.some(({ methods }) => methods.has(name));
+  const isKnown = draft.ancestry.every(({ java }) => java) && !draft.ancestry.at(-1)!.java!.superclass;
+  if (!(has('getObject') && has('getObjectType')) && (isKnown || !draft.name.endsWith('FactoryBean'))) return undefined;
+  const method = methodOf(draft, 'getObject', false, 'for the bean that this factory stands for');
+  if (!has('getObjectType')) addCallback(draft, 'getObjectType');
+  const name = pascalCase(draft.simpleName.replace(/Bean$/, '').replace(/(?<!Manager|Session|Connection)Factory$/, ''));
+  const guess = (): Draft => drafts.madeUp(draft.packageName, name, `what ${draft.simpleName} makes`);
+  return productOf(method, addCall(method.signatures, []).signature, drafts, guess);
+}

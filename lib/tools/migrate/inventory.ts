@@ -1,0 +1,53 @@
+// What became of the beans and their classes.
+import { adviceOnClass } from './advice.js';
+import type { Catalog, Declaration } from './catalog.js';
+import type { Drafts } from './classes/drafts.js';
+import type { WrittenModule } from './classes/write-module.js';
+import { withInnerBeans } from './interpret-entry.js';
+import { UNKNOWN_PACKAGE } from './missing-beans.js';
+import { STAND_IN_CLASS } from './stand-ins.js';
+
+export interface BeanCounts {
+  /** Those whose classes all have twins. */
+  readonly ready: number;
+  readonly generated: number;
+  readonly standIns: number;
+}
+
+export function isStandIn({ definition }: Declaration): boolean {
+  return definition.class === STAND_IN_CLASS || String(definition.class).startsWith(`${UNKNOWN_PACKAGE}.`);
+}
+
+/** Templates are no beans. */
+export function countBeans(catalog: Catalog, drafts: Drafts): BeanCounts {
+  const beans = catalog.declarations.filter(({ definition }) => !definition.abstract);
+  const runsAsItIs = ({ definition }: Declaration): boolean =>
+    withInnerBeans(definition)
+      .flatMap((each) => catalog.merged(each))
+      .every((each) => !each.factoryBean && drafts.hasTwin(String(each.class)));
+  const standIns = beans.filter(isStandIn).length;
+  const ready = beans.filter(runsAsItIs).length;
+  return { ready, generated: beans.length - ready - standIns, standIns };
+}
+
+/** Each module after those that it imports, as far as cycles allow. */
+export function inDependencyOrder(modules: readonly WrittenModule[]): WrittenModule[] {
+  const byPath = new Map(modules.map((module) => [module.path, module]));
+  const ordered = new Set<WrittenModule>();
+  const entered = new Set<WrittenModule>();
+  const stack = modules.toReversed();
+  for (let module = stack.at(-1); module; module = stack.at(-1)) {
+    if (entered.has(module)) {
+      ordered.add(stack.pop()!);
+      continue;
+    }
+    entered.add(module);
+    const needed = module.imports.flatMap((path) => byPath.get(path) ?? []);
+    stack.push(...needed.filter((each) => !entered.has(each)).reverse());
+  }
+  return [...ordered];
+}
+
+export function isFromLibrary({ drafts }: WrittenModule): boolean {
+  return drafts.some(({ name, java }) => !java && adviceOnClass(name) !== undefined);
+}

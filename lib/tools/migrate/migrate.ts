@@ -1,0 +1,174 @@
+// The steps of a migration, in order. All but the last work in memory.
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { throwIfErrors } from '../../diagnostics/beans-error.js';
+import { distinct, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { DEFAULT_LIMITS, type Limits } from '../../diagnostics/limits.js';
+import { displayPath } from '../../diagnostics/render.js';
+import { Environment, type EnvironmentOptions } from '../../environment/environment.js';
+import { analyze } from '../analysis.js';
+import type { Format } from '../convert/convert.js';
+import { JavaSources } from '../java/java-sources.js';
+import { BeanFiles, type BeanFile } from './bean-files.js';
+import { Drafts } from './classes/drafts.js';
+import { findMissingProperties, inferClasses } from './classes/infer-classes.js';
+import { Modules } from './classes/modules.js';
+import { writeModules } from './classes/write-module.js';
+import { countBeans, inDependencyOrder } from './inventory.js';
+import { isInside } from './layout.js';
+import { supplyMissingBeans } from './missing-beans.js';
+import { Output, type Outcome } from './output.js';
+import { discoverProject, type Project } from './project.js';
+import { Properties } from './properties.js';
+import { replaceLostScopes, replaceParentReferences, replaceUnusableNames } from './repairs.js';
+import { describeClass, summaryOf, writeReport, type Account } from './report.js';
+import { scaffold } from './scaffold.js';
+import { STAND_IN_CLASS, STAND_IN_MODULE, STAND_IN_PACKAGE, STAND_IN_PATH } from './stand-ins.js';
+import { survey } from './survey.js';
+import type { Workspace } from './workspace.js';
+import { writeConfiguration } from './write-configuration.js';
+
+export interface MigrateOptions {
+  readonly out: string;
+  /** Of Beanwire, for the new project to depend on. */
+  readonly version: string;
+  readonly to?: Format | undefined;
+  /** Folders of Java sources. */
+  readonly java?: readonly string[] | undefined;
+  readonly classpath?: readonly string[] | undefined;
+  /** For the placeholders in imports and locations, and for the properties that no file has. */
+  readonly properties?: EnvironmentOptions['properties'];
+  readonly limits?: Partial<Limits> | undefined;
+  readonly dryRun?: boolean | undefined;
+  readonly onProgress?: ((step: string) => void) | undefined;
+}
+
+export interface Migration {
+  /** These paths start from the new project's folder. */
+  readonly entry: string;
+  readonly outcomes: ReadonlyMap<string, Outcome>;
+  readonly summary: readonly string[];
+  /** An error among them is a file that could not be read. */
+  readonly findings: readonly Diagnostic[];
+  /** The errors of the new configuration. A dry run does not look for them. */
+  readonly remaining: readonly Diagnostic[];
+}
+
+/** Takes bean files or project folders. It throws only if there is nothing to migrate, or nowhere to write. */
+export async function migrate(given: readonly string[], options: MigrateOptions): Promise<Migration> {
+  const { out, dryRun = false } = options;
+  const output = new Output(out, dryRun);
+  const findings: Diagnostic[] = [];
+  const project = discoverProject(given, options.classpath ?? [], findings);
+  const workspace = await openWorkspace(project, findings, options);
+  const account = await plan(withoutOutput(project, out), workspace, pathsShownFrom(given, out));
+
+  for (const [path, content] of [
+    ...workspace.files,
+    ...scaffold(basename(resolve(out)), account.entry, options.version),
+  ]) {
+    workspace.progress(`writing ${path}`);
+    output.write(path, content);
+  }
+  // The record is saved before anything else can fail, or the next run would take all files for the user's.
+  output.saveRecord();
+  workspace.progress('checking the result');
+  const analysis = dryRun
+    ? undefined
+    : await analyze(join(out, account.entry), { classes: false, limits: options.limits });
+  const remaining = analysis?.diagnostics.filter(isError) ?? [];
+  output.write('MIGRATION.md', writeReport({ ...account, remaining }));
+  output.saveRecord();
+  return {
+    entry: account.entry,
+    outcomes: output.outcomes,
+    summary: summaryOf(account),
+    findings: account.findings,
+    remaining,
+  };
+}
+
+async function openWorkspace({ layout }: Project, findings: Diagnostic[], options: MigrateOptions): Promise<Workspace> {
+  const { to: format = 'yaml', properties, onProgress: progress = () => undefined } = options;
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const environment = new Environment({ properties, variables: {}, limits });
+  const onParse = (file: string): void => progress(`reading ${displayPath(file)}`);
+  const java = options.java?.length ? await JavaSources.open(options.java, onParse) : undefined;
+  return { layout, format, limits, environment, java, findings, files: new Map(), progress };
+}
+
+async function plan(project: Project, workspace: Workspace, shown: Account['shown']): Promise<Account> {
+  const { layout, format, findings, files, java } = workspace;
+  const entry = `beans.${format}`;
+  // The old entry becomes the new one if it has that name already.
+  const [only, another] = project.entries;
+  if (another || !only || layout.classpathNameOf(only) !== 'beans.xml') layout.claim(entry);
+  const beanFiles = new BeanFiles(workspace);
+  const starts = await beanFiles.readProject(project);
+  if (starts.length === 0) throwIfErrors(findings);
+  starts.filter(({ path }) => path === entry).forEach(freeOfProfile);
+
+  const catalog = await survey(beanFiles.all, starts, workspace);
+  const properties = new Properties(catalog, workspace);
+  await properties.read();
+  replaceParentReferences(catalog, workspace);
+  replaceLostScopes(catalog, workspace);
+  const standIns = supplyMissingBeans(catalog, properties, workspace);
+  for (const declaration of catalog.declarations) findMissingProperties(declaration, properties.placeholders);
+  replaceUnusableNames(catalog, properties.placeholders, workspace);
+  properties.bringOtherFiles();
+  const copiedFiles = [...files].filter(([, content]) => typeof content !== 'string').map(([path]) => path);
+
+  workspace.progress('working out the classes');
+  const drafts = await Drafts.create(java);
+  inferClasses(catalog, drafts, properties);
+  const modules = new Modules(drafts.all.values());
+  const written = writeModules([...drafts.all.values()], modules, (draft) => describeClass(draft, shown));
+  for (const { path, text } of written) files.set(path, text);
+  const classes = Object.fromEntries([...modules.folders].map(([name, folder]) => [name, `./${folder}`]));
+  const supply = properties.supply();
+  // The compiler refuses a project with no source at all.
+  if (
+    written.length === 0 ||
+    catalog.declarations.some(({ entry }) => JSON.stringify(entry).includes(STAND_IN_CLASS))
+  ) {
+    files.set(STAND_IN_PATH, STAND_IN_MODULE);
+    classes[STAND_IN_PACKAGE] = `./${STAND_IN_PATH}`;
+  }
+  writeConfiguration(beanFiles.all, { path: entry, classes, starts, standIns, last: supply.entries }, workspace);
+
+  return {
+    entry,
+    beans: countBeans(catalog, drafts),
+    modules: inDependencyOrder(written),
+    beanFiles: beanFiles.all,
+    copiedFiles,
+    profiles: [...new Set([...catalog.profiles].flatMap((each) => each.match(/[^\s,;!&|()]+/g) ?? []))],
+    properties: [...properties.placeholders.missing.values()],
+    propertiesPath: supply.path,
+    findings: distinct([...findings, ...(java?.diagnostics ?? [])]),
+    remaining: [],
+    usedJava: java !== undefined,
+    shown,
+  };
+}
+
+/** The entry maps the classes under every profile, so its own profile moves to a group inside it. */
+function freeOfProfile(file: BeanFile): void {
+  const [document] = file.documents;
+  if (document?.profile) Object.assign(file, { documents: [{ beans: [{ group: document }] }] });
+}
+
+/** The new project may be inside the old one, and is then no part of it for a second run. */
+function withoutOutput(project: Project, out: string): Project {
+  const candidates = project.candidates.filter((file) => !isInside(resolve(out), file));
+  return candidates.length > 0 ? { ...project, candidates } : project;
+}
+
+/** Paths in the report do not depend on where the command ran, so that a second run writes the same. */
+function pathsShownFrom(given: readonly string[], out: string): Account['shown'] {
+  const first = resolve(given[0]!);
+  return (file) => {
+    const base = [resolve(out), first, dirname(first)].find((folder) => folder !== file && isInside(folder, file));
+    return relative(base ?? dirname(first), file).replaceAll(sep, '/');
+  };
+}

@@ -1,0 +1,107 @@
+// Changes to definitions that ran in Spring only thanks to something that is not migrated.
+import type { Definition } from '../../definitions/definition.js';
+import { placeOf } from '../../definitions/places.js';
+import { valuesOf } from '../../definitions/walk.js';
+import { note } from '../../diagnostics/diagnostic.js';
+import type { Catalog } from './catalog.js';
+import { isClassName, parameterName, pascalCase } from './classes/names.js';
+import { elementsIn, isElement, slotsIn, withComment, type Node, type Slot } from './edits.js';
+import { withInnerBeans } from './interpret-entry.js';
+import type { Placeholders } from './placeholders.js';
+import { propertyValue } from './resources.js';
+import type { Workspace } from './workspace.js';
+
+const DEFAULT_PACKAGE = 'app';
+const BUILT_IN_SCOPES = ['', 'singleton', 'prototype', 'request', 'session'];
+
+/** A scope that a library or a servlet container registered becomes `request`, which any code can open. */
+export function replaceLostScopes(catalog: Catalog, { findings }: Workspace): void {
+  const known = new Set([
+    ...BUILT_IN_SCOPES,
+    ...catalog.declarations.flatMap(({ definition }) => threadScopesOf(definition)),
+  ]);
+  for (const { name, entry, definition } of catalog.declarations) {
+    const { scope = '', places } = definition;
+    if (known.has(scope) || scope.includes('${')) continue;
+    if (isElement(entry)) Object.assign(entry, { attributes: { ...entry.attributes, scope: 'request' } });
+    else Object.assign(withComment(entry, `TODO: its scope was "${scope}"`), { scope: 'request' });
+    const message = `"${name}" had the scope "${scope}", and now has "request"`;
+    const hint = 'open a request scope around each unit of work, or register a scope of your own';
+    findings.push(note('migration-change', places.scope ?? definition.at, { message, hint }));
+  }
+  // A singleton can hold such a bean only through a proxy, which Spring Batch, for one, adds unasked.
+  for (const { entry, definition } of catalog.declarations) {
+    const wasLost = catalog.merged(definition).some(({ scope = '' }) => !known.has(scope) && !scope.includes('${'));
+    const hasProxy = elementsIn(entry).some(({ $element }) => $element.endsWith('scoped-proxy'));
+    if (!wasLost || hasProxy || definition.abstract || isElement(entry)) continue;
+    const node = entry as Node;
+    node.extensions = [...((node.extensions as unknown[] | undefined) ?? []), { $element: 'aop:scoped-proxy' }];
+  }
+}
+
+/** All contexts are one now. A bean that asks for its namesake in the parent gets a name that a stand-in will take. */
+export function replaceParentReferences(catalog: Catalog, { findings }: Workspace): void {
+  for (const { name, entry, definition } of catalog.declarations) {
+    const renamed = (target: string): string => (target === name ? `${name}.inParent` : target);
+    for (const { holder, key, value } of slotsIn(entry)) {
+      if (key !== '$parent' || value !== true) continue;
+      delete holder.$parent;
+      holder.$ref = renamed(holder.$ref as string);
+      const message = `a reference to the parent context now means "${holder.$ref as string}" in this one`;
+      findings.push(note('migration-change', placeOf(holder), { message }));
+    }
+    for (const value of valuesOf(definition)) {
+      if (value.kind === 'ref' && value.toParent) Object.assign(value, { name: renamed(value.name), toParent: false });
+    }
+    if (definition.parent === name)
+      for (const each of [entry, definition]) Object.assign(each, { parent: renamed(name) });
+  }
+}
+
+function threadScopesOf(definition: Definition): string[] {
+  const scopes = propertyValue(definition, 'scopes');
+  if (!String(definition.class).endsWith('.CustomScopeConfigurer') || !scopes || !('entries' in scopes)) return [];
+  return scopes.entries.flatMap(([key, scope]) => {
+    const className = scope.kind === 'bean' ? scope.definition.class : scope.kind === 'text' && scope.text;
+    return key.kind === 'text' && String(className).endsWith('.SimpleThreadScope') ? [key.text] : [];
+  });
+}
+
+/** A class needs a package to be found by, and a parameter cannot have a reserved word for its name. */
+export function replaceUnusableNames(
+  { declarations }: Catalog,
+  placeholders: Placeholders,
+  { findings }: Workspace,
+): void {
+  for (const { entry, definition: outer } of declarations) {
+    const slots = slotsIn(entry);
+    for (const definition of withInnerBeans(outer)) {
+      const { class: written, args, places, at } = definition;
+      if (typeof written === 'string' && written !== '' && !isClassName(placeholders.resolve(written).trim())) {
+        const name = `${DEFAULT_PACKAGE}.${isClassName(`${DEFAULT_PACKAGE}.${written}`) ? written : pascalCase(written)}`;
+        for (const { holder, key, value } of slots) if (key === 'class' && value === written) holder.class = name;
+        Object.assign(definition, { class: name });
+        findings.push(
+          note('migration-change', places.class ?? at, { message: `the class "${written}" is now "${name}"` }),
+        );
+      }
+      for (const arg of args) {
+        if (arg.name === undefined || parameterName(arg.name) === arg.name) continue;
+        renameArgument(slots, arg.name, parameterName(arg.name));
+        const message = `the argument "${arg.name}" is now "${parameterName(arg.name)}", which TypeScript accepts`;
+        findings.push(note('migration-change', arg.at, { message }));
+      }
+    }
+  }
+}
+
+function renameArgument(slots: readonly Slot[], name: string, replacement: string): void {
+  for (const { holder, key, value, owner } of slots) {
+    const isRaw = key === 'name' && isElement(owner) && owner.$element.endsWith('constructor-arg');
+    if ((key === '$name' || isRaw) && value === name) holder[key] = replacement;
+    if (key === name && owner?.args === holder) {
+      holder[replacement] = value;
+      delete holder[name];
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Limits } from '../../diagnostics/limits.js';
+import type { Environment } from '../../environment/environment.js';
+import type { Format } from '../convert/convert.js';
+import type { JavaSources } from '../java/java-sources.js';
+import type { Layout } from './layout.js';
+
+/** What the steps of one migration share. */
+export interface Workspace {
+  readonly layout: Layout;
+  readonly format: Format;
+  readonly limits: Limits;
+  /** It has no variables, so that the result does not depend on the shell that the migration ran in. */
+  readonly environment: Environment;
+  readonly java: JavaSources | undefined;
+  /** All that the new owner is to be told. */
+  readonly findings: Diagnostic[];
+  /** The new project's files, by their paths. */
+  readonly files: Map<string, string | Uint8Array>;
+  readonly progress: (step: string) => void;
+}
