@@ -6,7 +6,7 @@ import type { Reflector } from './reflector.js';
 import { slotAt, type Slot } from './slots.js';
 import type { Type } from './type.js';
 
-/** Reads and sets the properties of an object by path, such as `address.city` or `tags[0]`, and converts what it sets. */
+/** Reads and sets an object's properties by path, such as `address.city` or `tags[0]`, and converts what it sets. */
 export class BeanWrapper<T = unknown> {
   readonly #bean: T;
   readonly #conversion: ConversionService;

@@ -11,6 +11,7 @@ import { describeValue, mismatch, withArticle } from './conversion/mismatch.js';
 import { toBigInt, toBoolean, toChoice, toNumber, toText } from './conversion/scalars.js';
 import { standardParser } from './conversion/standard-classes.js';
 import { toUnion } from './conversion/unions.js';
+import { Visits } from './conversion/visits.js';
 import { describeType } from './describe-type.js';
 import { memberOf } from './modules/exports.js';
 import { Reflector } from './reflector.js';
@@ -25,9 +26,6 @@ export type Converter<T = unknown> = (value: never, context: { readonly at?: Pla
 
 /** For an array of the class: gives the instances, any number of them, that one text stands for. */
 type Expander<T = unknown> = (text: string, at: Place | undefined) => readonly T[];
-
-/** Deeper than any configuration, so only a cycle gets there. */
-const DEEPEST = 250;
 
 /** Converts values to the types of their targets. What already fits is given back as it is. */
 export class ConversionService {
@@ -67,7 +65,7 @@ export class ConversionService {
   }
 
   convert(value: unknown, target: Type | TypeSpec, at?: Place): unknown {
-    return this.#convert(value, toType(target, 'the target of a conversion'), at, 0);
+    return this.#convert(value, toType(target, 'the target of a conversion'), at, new Visits());
   }
 
   /** @internal */
@@ -90,8 +88,8 @@ export class ConversionService {
     return Class !== undefined && !standardParser(Class) && this.#takesText(Class);
   }
 
-  #convert(value: unknown, target: Type, at: Place | undefined, depth: number): unknown {
-    if (isOpen(target) || depth > DEEPEST) return value;
+  #convert(value: unknown, target: Type, at: Place | undefined, visits: Visits): unknown {
+    if (isOpen(target)) return value;
     if (value === null || value === undefined) {
       if (refusesNull(target)) throw mismatch(value, withArticle(describeType(target)));
       return value;
@@ -104,7 +102,7 @@ export class ConversionService {
     if (isScalarType(target) && isScalar(value)) return toScalar(value, target);
     if (target.isInferred && !isConvertibleToInferred(value, target)) return value;
 
-    const inner: Convert = (item, type) => this.#convert(item, type, at, depth + 1);
+    const inner: Convert = (item, type) => visits.once(item, type, () => this.#convert(item, type, at, visits));
     switch (target.kind) {
       case 'union':
         return toUnion(value, target.members, this.reflector, inner);
@@ -194,7 +192,9 @@ export class ConversionService {
 
   #takesText(Class: Class): boolean {
     const overloads = this.reflector.constructors(Class) ?? [];
-    return overloads.some(({ parameters }) => parameters.length === 1 && parameters[0]!.type.kind === 'string');
+    return overloads.some(
+      ({ parameters: [first, second] }) => !second && first?.type.kind === 'string' && !first.type.isInferred,
+    );
   }
 }
 

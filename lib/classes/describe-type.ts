@@ -1,4 +1,4 @@
-import type { Signature, Type } from './type.js';
+import { isOpen, type Signature, type Type } from './type.js';
 
 /** The type as TypeScript would write it. */
 export function describeType(type: Type): string {
@@ -19,9 +19,7 @@ export function describeType(type: Type): string {
     case 'map':
       return generic('Map', [type.key, type.value]);
     case 'record':
-      return type.value.kind === 'any' || type.value.kind === 'unknown'
-        ? 'object'
-        : `Record<string, ${describeType(type.value)}>`;
+      return isOpen(type.value) ? 'object' : `Record<string, ${describeType(type.value)}>`;
     case 'constructor':
       return 'class';
     case 'provider':
@@ -49,6 +47,6 @@ export function describeSignature({ parameters }: Signature): string {
 }
 
 function generic(name: string, typeArguments: readonly Type[]): string {
-  if (typeArguments.every(({ kind }) => kind === 'unknown')) return name;
+  if (typeArguments.every((type) => isOpen(type) || type.kind === 'constructor')) return name;
   return `${name}<${typeArguments.map(describeType).join(', ')}>`;
 }

@@ -1,5 +1,5 @@
 // The names that a `type="…"` may hold without naming a class: Java's, and JavaScript's own.
-import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from './type.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, type Type } from './type.js';
 
 const JAVA_PACKAGE = /^java\.(lang|util|util\.concurrent|util\.regex|math|net|time|io)\.(?=[A-Z]\w*$)/;
 
@@ -73,13 +73,13 @@ export function namedType(name: string): Type | undefined {
 
 function collectionType(name: string): Type | undefined {
   if (/^(Array|Iterable|Collection|Vector|(Array|Linked|CopyOnWriteArray)?List)$/.test(name)) {
-    return { kind: 'array', element: UNKNOWN };
+    return { kind: 'array', element: ANY };
   }
-  if (/^(Hash|LinkedHash|Sorted|Tree)?Set$/.test(name)) return { kind: 'set', element: UNKNOWN };
+  if (/^(Hash|LinkedHash|Sorted|Tree)?Set$/.test(name)) return { kind: 'set', element: ANY };
   if (/^(Hashtable|(Hash|LinkedHash|Sorted|Tree|Concurrent|ConcurrentHash)?Map)$/.test(name)) {
-    return { kind: 'map', key: UNKNOWN, value: UNKNOWN };
+    return { kind: 'map', key: ANY, value: ANY };
   }
-  return name === 'Properties' || name === 'object' ? { kind: 'record', value: UNKNOWN } : undefined;
+  return name === 'Properties' || name === 'object' ? { kind: 'record', value: ANY } : undefined;
 }
 
 function integer(bits: number): Type {

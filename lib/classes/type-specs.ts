@@ -4,8 +4,10 @@ import { namedType } from './named-types.js';
 import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from './type.js';
 import { isPlainObject } from './values.js';
 
-const KINDS =
-  /^(unknown|any|string|number|boolean|bigint|function|null|literal|enum|union|array|set|map|record|constructor|provider|class|declared)$/;
+const KINDS = [
+  ...['unknown', 'any', 'null', 'string', 'number', 'boolean', 'bigint', 'literal', 'enum', 'union'],
+  ...['array', 'set', 'map', 'record', 'function', 'constructor', 'provider', 'class', 'declared'],
+];
 
 /** The type of what `new Class()` gives. */
 export function typeOfClass(Class: Class): Type {
@@ -21,13 +23,13 @@ export function typeOfClass(Class: Class): Type {
     case Function:
       return FUNCTION;
     case Array:
-      return { kind: 'array', element: UNKNOWN };
+      return { kind: 'array', element: ANY };
     case Set:
-      return { kind: 'set', element: UNKNOWN };
+      return { kind: 'set', element: ANY };
     case Map:
-      return { kind: 'map', key: UNKNOWN, value: UNKNOWN };
+      return { kind: 'map', key: ANY, value: ANY };
     case Object:
-      return { kind: 'record', value: UNKNOWN };
+      return { kind: 'record', value: ANY };
   }
   const { instanceType } = Class as { instanceType?: unknown };
   if (instanceType === undefined || instanceType === Class) return { kind: 'class', class: Class };
@@ -50,7 +52,7 @@ export function invalidBeanTypes(message: string, hint?: string): BeansError {
 }
 
 function objectType(spec: Record<string, unknown>, where: string): Type {
-  if (typeof spec.kind === 'string' && KINDS.test(spec.kind)) return spec as unknown as Type;
+  if (typeof spec.kind === 'string' && KINDS.includes(spec.kind)) return spec as unknown as Type;
   const entries = Object.entries(spec);
   if (entries.length === 1 && entries[0]![0].startsWith('$')) return operatorType(...entries[0]!, where);
   if (entries.length > 0 && entries.every(([, value]) => typeof value === 'string' || typeof value === 'number')) {

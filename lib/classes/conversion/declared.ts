@@ -11,7 +11,11 @@ export function toDeclared(value: object, target: Type, reflector: Reflector, co
   // A Map may be just what a cache interface asks for.
   if (value instanceof Map && methods.length > 0 && methods.every((name) => name in Map.prototype)) return value;
   const has = (name: string): boolean => (value instanceof Map ? value.has(name) : !!findMember(value, name));
-  const isPassable = methods.length === 0 || methods.some(has) || reflector.isOptionsBag(target);
-  if (!isPassable) throw mismatch(value, withArticle(describeType(target)), `it has no method ${methods[0]}()`);
+  if (!reflector.isOptionsBag(target) && methods.length > 0) {
+    if (!methods.some(has))
+      throw mismatch(value, withArticle(describeType(target)), `it has no method ${methods[0]}()`);
+    // An object with behaviour is a bean in its own right, and must not be copied.
+    if (!(value instanceof Map)) return value;
+  }
   return toObject(value, (key) => reflector.entryType(target, key), convert);
 }

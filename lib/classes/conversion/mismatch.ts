@@ -9,7 +9,7 @@ export function mismatch(value: unknown, wanted: string, hint?: string): BeansEr
 }
 
 export function describeValue(value: unknown): string {
-  if (typeof value === 'string') return `"${value.length > LONGEST_TEXT ? `${value.slice(0, LONGEST_TEXT)}…` : value}"`;
+  if (typeof value === 'string') return `"${value.slice(0, LONGEST_TEXT)}${value.length > LONGEST_TEXT ? '…' : ''}"`;
   if (!hasMembers(value)) return String(value);
   if (typeof value === 'function') return 'a function';
   if (Array.isArray(value)) return 'a list';

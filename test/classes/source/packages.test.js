@@ -41,7 +41,9 @@ describe('a package from npm, typed by its declarations', () => {
 
   it('ioredis gets the overload that its arguments ask for', async () => {
     const [redis] = await start(`<bean id="it" class="ioredis#Redis" destroy-method="disconnect">
-      <constructor-arg value="6380"/><constructor-arg value="127.0.0.1"/>${options({ lazyConnect: true, db: 2 })}</bean>`);
+ 
+        <constructor-arg value="6380"/><constructor-arg value="127.0.0.1"/>${options({ lazyConnect: true, db: 2 })}
+          </bean>`);
     expect(redis.options).to.include({ port: 6380, host: '127.0.0.1', lazyConnect: true, db: 2 });
     expect([redis.status, warnings]).to.eql(['wait', []]);
   });
@@ -75,7 +77,8 @@ describe('a package from npm, typed by its declarations', () => {
        <bean id="d" class="node:http#Server"/>
        <bean id="e" class="ioredis">${options({ lazyConnect: true })}</bean>`,
       {
-        'service.ts': `import type pg from 'pg'; import type { Logger } from 'pino'; import type { FastifyInstance } from 'fastify';
+        'service.ts': `import type pg from 'pg'; import type { Logger } from 'pino';
+          import type { FastifyInstance } from 'fastify';
           import type { Server } from 'node:http'; import type { Redis } from 'ioredis';
           export class Service {
             all: unknown[];

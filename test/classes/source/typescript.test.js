@@ -90,12 +90,16 @@ describe('reading TypeScript', () => {
   it('follows imports, re-exports, namespaces and tsconfig paths', async () => {
     const { constructors } = workbench({
       'tsconfig.json': { compilerOptions: { paths: { '@app/*': ['./src/*'] } } },
-      'src/units.ts':
-        'export type Port = number; export namespace Net { export type Host = string } type Flag = boolean; export default Flag;',
-      'src/index.ts':
-        "export * from './index.js'; export * from './units'; export { type Port as P } from './units.js'; export * as all from './units.js';",
-      'a.ts': `import type { P, Net, all } from '@app/index'; import type Flag from './src/units.js'; import type * as src from './src';
-        export class A { constructor(a: P, b: Net.Host, c: all.Port, d: Flag, e: src.Port, f: import('./src/units.js').Port) {} }`,
+      'src/units.ts': `export type Port = number; export namespace Net { export type Host = string }
+        type Flag = boolean;
+          export default Flag;`,
+      'src/index.ts': `export * from './index.js'; export * from './units'; export { type Port as P } from './units.js';
+          export * as all from './units.js';`,
+      'a.ts': `import type { P, Net, all } from '@app/index'; import type Flag from './src/units.js';
+        import type * as src from './src';
+ 
+
+            export class A { constructor(a: P, b: Net.Host, c: all.Port, d: Flag, e: src.Port, f: import('./src/units.js').Port) {} }`,
     });
     expect(await constructors('./a.ts#A')).to.eql([
       '(a: number, b: string, c: number, d: boolean, e: number, f: number)',
@@ -172,6 +176,17 @@ describe('reading TypeScript', () => {
       expect((await faultOf(() => toStore(new Map([['a', 1]])))).message).to.equal('a Map is not a Store');
     });
 
+    it('leaves alone an object that has methods, and one that holds itself', async () => {
+      const store = { find() {}, size: '1' };
+      expect((await converterTo('Store', 'interface Store { find(): void; size: number }'))(store)).to.equal(store);
+      const ring = {};
+      Object.assign(ring, { left: ring, right: ring });
+      for (const type of ['Ring<T>', 'Ring<T[]>']) {
+        const convert = await converterTo('Ring<1>', `interface Ring<T> { left: ${type}; right: ${type} }`);
+        expect(convert(ring)).to.equal(ring);
+      }
+    });
+
     const doubling = Array.from({ length: 40 }, (_, n) => `type D${n + 1}<T> = D${n}<T[]> | D${n}<Set<T>>`).join(';');
     for (const [type, declarations] of [
       ['Missing', "import type { Missing } from 'nowhere'"],
@@ -189,15 +204,18 @@ describe('reading TypeScript', () => {
 
   describe('for autowiring', () => {
     const bench = workbench({
-      'store.ts':
-        'export interface Store<T> { find(): T } export interface Cached<T> extends Store<T> {} export interface User { a: 1 } export interface Order { b: 1 }',
+      'store.ts': `export interface Store<T> { find(): T } export interface Cached<T> extends Store<T> {}
+          export interface User { a: 1 } export interface Order { b: 1 }`,
       'other.ts': 'export interface Store<T> { find(): T }',
-      'a.ts': `import type { Store, Cached, User, Order } from './store.js'; import type { Store as Other } from './other.js';
+      'a.ts': `import type { Store, Cached, User, Order } from './store.js'; import type { Store as Other }
+        from './other.js';
         abstract class Base<T> implements Cached<T> { find(): T { throw 1 } }
         export class Users extends Base<User> {}
         export class Raw<T> implements Store<T> { find(): T { throw 1 } }
         export class Stranger { walk() {} }
-        export class Wants { constructor(a: Store<User>, b: Store<Order>, c: Other<User>, d: Base<User>, e: Pick<Store<User>, 'find'>) {} }`,
+ 
+
+            export class Wants { constructor(a: Store<User>, b: Store<Order>, c: Other<User>, d: Base<User>, e: Pick<Store<User>, 'find'>) {} }`,
     });
     const fitsOf = async (name) => {
       const type = await bench.typeOf(`./a.ts#${name}`);

@@ -16,7 +16,8 @@ describe('wiring by what the source says', () => {
   it('warns of text that looks typed only where neither source nor instance has a type', async () => {
     const { bean, warnings } = await start(
       'a.js',
-      'const PORT = 80; export class A { port = PORT; size = null; name = null; constructor(o) { Object.assign(this, { late: null }) } }',
+      `const PORT = 80; export class A { port = PORT; size = null; name = null;
+        constructor(o) { Object.assign(this, { late: null }) } }`,
       '<bean id="it" class="app.A" p:port="81" p:size="2" p:name="x" p:late="true"/>',
     );
     expect({ ...bean }).to.eql({ port: 81, size: '2', name: 'x', late: 'true' });
@@ -33,6 +34,15 @@ describe('wiring by what the source says', () => {
       '<bean id="it" class="app.A"><property name="log"><value type="string">debug</value></property></bean>',
     );
     expect(bean.log).to.equal('debug');
+  });
+
+  it('does not warn of the items of a collection that beanTypes say may hold anything', async () => {
+    const { bean, warnings } = await start(
+      'a.js',
+      'export class A { static beanTypes = { properties: { things: Array } } }',
+      '<bean id="it" class="app.A"><property name="things"><list><value>5</value></list></property></bean>',
+    );
+    expect([bean.things, warnings]).to.eql([['5'], []]);
   });
 
   it('autowires fields by type, but not those that are read-only or come from an argument', async () => {
@@ -60,7 +70,8 @@ describe('wiring by what the source says', () => {
        export class Part {}
        export class A {
          file?: Resource;
-         constructor(public context: ApplicationContext, public environment: Environment, public parts: BeanProvider<Part>, public messages: MessageSource) {}
+         constructor(public context: ApplicationContext, public environment: Environment,
+           public parts: BeanProvider<Part>, public messages: MessageSource) {}
        }`,
       '<bean id="part" class="app.Part"/><bean id="it" class="app.A" autowire="constructor" p:file="./a.ts"/>',
     );
@@ -87,7 +98,8 @@ describe('wiring by what the source says', () => {
   it('constructs a class from text once', async () => {
     const { bean } = await start(
       'a.ts',
-      'let count = 0; export class Id { nth = ++count; constructor(public text: string) {} } export class A { id?: Id }',
+      `let count = 0; export class Id { nth = ++count; constructor(public text: string) {} }
+        export class A { id?: Id }`,
       '<bean id="it" class="app.A" p:id="7"/>',
     );
     expect({ ...bean.id }).to.eql({ nth: 1, text: '7' });
