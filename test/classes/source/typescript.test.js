@@ -99,7 +99,8 @@ describe('reading TypeScript', () => {
         import type * as src from './src';
  
 
-            export class A { constructor(a: P, b: Net.Host, c: all.Port, d: Flag, e: src.Port, f: import('./src/units.js').Port) {} }`,
+            export class A { constructor(a: P, b: Net.Host, c: all.Port, d: Flag,
+              e: src.Port, f: import('./src/units.js').Port) {} }`,
     });
     expect(await constructors('./a.ts#A')).to.eql([
       '(a: number, b: string, c: number, d: boolean, e: number, f: number)',
@@ -215,7 +216,8 @@ describe('reading TypeScript', () => {
         export class Stranger { walk() {} }
  
 
-            export class Wants { constructor(a: Store<User>, b: Store<Order>, c: Other<User>, d: Base<User>, e: Pick<Store<User>, 'find'>) {} }`,
+            export class Wants { constructor(a: Store<User>, b: Store<Order>, c: Other<User>,
+              d: Base<User>, e: Pick<Store<User>, 'find'>) {} }`,
     });
     const fitsOf = async (name) => {
       const type = await bench.typeOf(`./a.ts#${name}`);
