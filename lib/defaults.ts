@@ -5,6 +5,7 @@ import { Reflector } from './classes/reflector.js';
 import { createSourceReader } from './classes/source/source-reader.js';
 import { ApplicationContext } from './context/application-context.js';
 import type { ContextParts, ContextSettings } from './context/context-parts.js';
+import { decoratorBuiltIns } from './decorators/built-ins.js';
 import { BeanDefinitionRegistry } from './definitions/registry.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
 import { DEFAULT_LIMITS, type Limits } from './diagnostics/limits.js';
@@ -89,7 +90,7 @@ function factoryParts(
 ): FactoryParts {
   const classes = new ClassRegistry({
     modules: options.modules,
-    builtIns: springBuiltIns(environment),
+    builtIns: [...decoratorBuiltIns(), ...springBuiltIns(environment)],
     parent: parent?.classes,
   });
   if (options.classes) classes.configure(options.classes);

@@ -16,7 +16,6 @@ export type { Diagnostic, Severity } from './diagnostics/diagnostic.js';
 export type { Limits } from './diagnostics/limits.js';
 export type { Place, Source } from './diagnostics/source.js';
 
-export { Resource } from './resources/resource.js';
 export { ResourceLoader, type ProtocolResolver } from './resources/resource-loader.js';
 
 export type { BeanSpec, BeansDocument, ForeignAttribute, ForeignElement, ValueSpec } from './definitions/document.js';
@@ -33,7 +32,7 @@ export { childElements, localName, textOf } from './formats/foreign.js';
 export type { BeanDefinitionReader, ParseOptions, ParseResult } from './formats/reader.js';
 
 export { Environment } from './environment/environment.js';
-export { MapPropertySource, type PropertySource } from './environment/property-source.js';
+export { MapPropertySource } from './environment/property-source.js';
 
 export type { NamespaceContext, NamespaceHandler } from './loader/namespace-handler.js';
 
@@ -56,7 +55,6 @@ export type {
   InitializingBean,
   MethodReplacer,
   Ordered,
-  Scope,
   SmartInitializingSingleton,
 } from './factory/callbacks.js';
 export type { OpenScope } from './factory/open-scope.js';
@@ -86,3 +84,16 @@ export { DefaultLifecycleProcessor, type LifecycleProcessor } from './context/li
 export type { MessageSource, MessageSourceResolvable } from './context/messages/message-source.js';
 export type { RequestScope } from './context/scopes/request-scope.js';
 export type { SessionScope } from './context/scopes/session-scope.js';
+
+export type { Annotation } from './classes/annotations.js';
+export type { BeanNameGenerator, ScanOptions, TypeFilter } from './definitions/components.js';
+export { createDecorator, type Decorator, type DecoratorFactory } from './decorators/create-decorator.js';
+export * from './decorators/decorators.js';
+export * from './decorators/aspects/decorators.js';
+export type {
+  AnnotatedElement,
+  Condition,
+  ConditionContext,
+  ImportBeanDefinitionRegistrar,
+  ImportSelector,
+} from './decorators/options.js';

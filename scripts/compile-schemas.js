@@ -49,9 +49,10 @@ const [beans, bean, { definitions, ...value }] = ['beans', 'bean', 'value'].map(
 // Definitions from code may hold what no file can: classes, functions and instances.
 const orClass = (schema) => ({ if: { isFunction: true }, else: schema });
 bean.properties.class = orClass(bean.properties.class);
+bean.properties.targetType = { isFunction: true };
 bean.properties.supplier = { isFunction: true };
 bean.properties.scopedProxy.isInDocument = true;
-definitions.autowired.properties.type = orClass(definitions.autowired.properties.type);
+definitions.autowired.properties.type = { if: { isInDocument: true }, then: definitions.autowired.properties.type };
 
 const ajv = new Ajv({
   allErrors: true,

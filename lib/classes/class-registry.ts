@@ -3,7 +3,13 @@ import { BeansError, failure } from '../diagnostics/beans-error.js';
 import type { BeanTypes } from './bean-types.js';
 import { ClassOrigins } from './class-origins.js';
 import { loadFailure, unknownClass } from './modules/class-failures.js';
-import { ClassLocations, type BuiltIns, type Candidate, type DeadEnd } from './modules/class-locations.js';
+import {
+  ClassLocations,
+  type BuiltIns,
+  type Candidate,
+  type DeadEnd,
+  type MappedPackage,
+} from './modules/class-locations.js';
 import { exportAt } from './modules/exports.js';
 import { namedType } from './named-types.js';
 import { typeOfClass } from './type-specs.js';
@@ -57,7 +63,7 @@ export class ClassRegistry {
   register(name: string, Class: Class, beanTypes?: BeanTypes): void {
     if (typeof Class !== 'function') throw invalidClasses(name);
     this.#registered.set(name, { name, value: Class });
-    this.#remember(name, Class);
+    this.remember(name, Class);
     if (beanTypes) this.#beanTypes.set(Class, beanTypes);
   }
 
@@ -132,6 +138,30 @@ export class ClassRegistry {
     return this.#beanTypes.get(Class) ?? this.#parent?.beanTypesOf(Class);
   }
 
+  /** @internal */
+  get allowsModules(): boolean {
+    return this.#locations.allowsModules;
+  }
+
+  /** @internal What a scan can search: the mapped packages, and those of registered classes. */
+  packages(): MappedPackage[] {
+    const registered = [...this.#registered.values()].flatMap(({ name, value }) => {
+      const dot = name.lastIndexOf('.');
+      return dot > 0 ? { ...this.#locations.inside(value, name.slice(dot + 1), []), name: name.slice(0, dot) } : [];
+    });
+    return [...registered, ...this.#locations.packages(), ...(this.#parent?.packages() ?? [])];
+  }
+
+  /** @internal Imports a whole module, or the file at a path. */
+  async exportsOf(module: Candidate | string): Promise<object> {
+    const place = typeof module === 'string' ? this.#locations.moduleAt(module) : module;
+    await place.module.load();
+    const outcome = place.module.now();
+    if ('cause' in outcome) throw loadFailure(place.origin?.file ?? place.prefix, place, outcome.cause);
+    if (place.origin) this.origins.addModule(outcome.exports, place.origin);
+    return outcome.exports;
+  }
+
   /** @internal The names under which the class was registered or has been found. */
   namesOf(Class: unknown): readonly string[] {
     return [...(this.#names.get(Class) ?? []), ...(this.#parent?.namesOf(Class) ?? [])];
@@ -150,7 +180,8 @@ export class ClassRegistry {
     return this.#registeredAs(name) !== undefined;
   }
 
-  #remember(name: string, Class: unknown): void {
+  /** @internal Adds to `namesOf`. */
+  remember(name: string, Class: unknown): void {
     const names = this.#names.get(Class) ?? [];
     if (!names.includes(name)) this.#names.set(Class, [...names, name]);
   }
@@ -207,7 +238,7 @@ export class ClassRegistry {
         this.origins.addModule(exports, place.origin);
       }
       const found = { name, value, exports };
-      this.#remember(name, value);
+      this.remember(name, value);
       this.#found.set(from, (this.#found.get(from) ?? new Map<string, FoundClass>()).set(name, found));
       return found;
     }

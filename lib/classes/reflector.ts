@@ -5,7 +5,7 @@ import type { ClassRegistry, FoundClass } from './class-registry.js';
 import { Lineage } from './lineage.js';
 import { exportNames, holderOf, memberOf } from './modules/exports.js';
 import * as properties from './properties.js';
-import type { SourceLocation, SourceReader } from './shape.js';
+import type { Shape, SourceLocation, SourceReader } from './shape.js';
 import { constructorsOf, methodsOf } from './signatures.js';
 import { typeOfClass } from './type-specs.js';
 import {
@@ -199,6 +199,19 @@ export class Reflector {
   declaredSupertypes(Class: Class): DeclaredType[] {
     if (ancestry(Class).every((each) => this.isPlain(each))) return [];
     return this.#lineage.supertypes({ kind: 'class', class: Class }).filter((type) => type.kind === 'declared');
+  }
+
+  /** The `#private` members of the class itself, each under its name with the `#`. */
+  privateShape(Class: Class): Shape | undefined {
+    const declaration = this.#lineage.declarationOf(Class);
+    return declaration && this.#sources?.privateShapeOf(declaration);
+  }
+
+  /** For a type whose class no loaded module exports: whether it is declared as that class, or below it. */
+  isDeclaredAs(type: Type, Class: Class): boolean {
+    const isIt = (each: Type): boolean =>
+      each.kind === 'declared' && each.name === Class.name && each.id === this.#lineage.declarationOf(Class)?.id;
+    return this.#lineage.supertypes(type).some(isIt);
   }
 
   /** Where a class is declared, or one of its members. */

@@ -51,6 +51,8 @@ export interface SourceReader {
   /** For a class with no origin it looks for the file, after which `glance` knows more. */
   declarationOf(Class: Class, origin: Origin | undefined): DeclaredType | undefined;
   shapeOf(type: DeclaredType): Shape | undefined;
+  /** The `#private` members of a class, each under its name with the `#`. */
+  privateShapeOf(type: DeclaredType): Shape | undefined;
   /** From the text that the class has at run time. Its bases are left out, since the prototype chain has them. */
   shapeOfCode(Class: Class): Shape | undefined;
   signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined;

@@ -1,3 +1,5 @@
+import type { Annotation, AnnotationType } from '../classes/annotations.js';
+import type { ScanOptions } from '../definitions/components.js';
 import type { BeanSpec, BeansDocument, Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
@@ -10,6 +12,7 @@ import type { Task } from '../factory/task.js';
 import type { Workshop } from '../factory/workshop.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
+import { addComponents, annotationOnBean } from './components.js';
 import { Container } from './container.js';
 import type { ContextParts } from './context-parts.js';
 import {
@@ -90,6 +93,38 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
   registerBeanDefinition(name: string, definition: BeanSpec): this {
     this.container.sources.add((registry) => registry.registerBeanDefinition(name, definition));
     return this;
+  }
+
+  /** Makes a bean of each class as its decorators say, and turns decorators on for all beans. */
+  register(...classes: Class[]): this {
+    addComponents(this.container, { classes });
+    return this;
+  }
+
+  /** The same for the components in mapped packages, or in folders, which start from the working directory. */
+  scan(...where: string[] | [ScanOptions]): this {
+    const scan = typeof where[0] === 'object' ? where[0] : { basePackages: where as string[] };
+    addComponents(this.container, { scan, isTrusted: true });
+    return this;
+  }
+
+  getBeanNamesForAnnotation(decorator: AnnotationType): string[] {
+    const { catalog } = this.workshop().linker;
+    return catalog
+      .localNames()
+      .filter((name) => !catalog.definitionOf(name)?.abstract && this.findAnnotationOnBean(name, decorator));
+  }
+
+  getBeansWithAnnotation<T = unknown>(decorator: AnnotationType): Map<string, T> {
+    return new Map(this.getBeanNamesForAnnotation(decorator).map((name) => [name, this.getBean<T>(name)]));
+  }
+
+  /** On the bean's class or an ancestor, or else on its factory method. */
+  findAnnotationOnBean<Args extends readonly unknown[]>(
+    name: string,
+    decorator: AnnotationType<Args>,
+  ): Annotation<Args> | undefined {
+    return annotationOnBean(this.getType(name), name, decorator, this.workshop().linker);
   }
 
   /** These run before those that are beans, in the order that they are added. */

@@ -1,3 +1,4 @@
+import type { BeanNameGenerator } from '../definitions/components.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../environment/environment.js';
@@ -14,6 +15,8 @@ export interface ContextSettings {
   readonly displayName?: string | undefined;
   /** For tests: each bean to what replaces it, an instance or `{ $bean: definition }`. */
   readonly overrides?: Readonly<Record<string, unknown>> | undefined;
+  /** Names each component whose decorator gives no name. */
+  readonly beanNameGenerator?: BeanNameGenerator | undefined;
   /** Beans that do not need each other wait at the same time. */
   readonly parallel?: boolean | undefined;
   /** Milliseconds that the beans of one phase get to stop. */

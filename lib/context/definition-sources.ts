@@ -38,6 +38,16 @@ export class DefinitionSources {
   /** A source from code takes effect at once, unless a file before it is still being read. */
   add(source: DefinitionSource): void {
     this.all.push(source);
+    this.#read(source);
+  }
+
+  /** Reads files that a post-processor asks for, as it will again at the next refresh. Rejects as `whenRead` does. */
+  include(locations: readonly string[]): Promise<void> {
+    this.#read(async (_, loader) => (await loader()).load(locations));
+    return this.whenRead();
+  }
+
+  #read(source: DefinitionSource): void {
     const read = (): unknown => source(this.#registry, () => this.#loaderOnce());
     const pending = this.#reading ? this.#reading.then(read) : read();
     if (!(pending instanceof Promise)) return;

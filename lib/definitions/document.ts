@@ -90,6 +90,8 @@ export interface BeanSettings {
   readonly order?: number;
   readonly role?: Role;
   readonly description?: string;
+  /** From code only: the class of what the factory method returns, in place of what its source says. */
+  readonly targetType?: Class;
   /** From code only: makes the instance in place of a constructor, and is given the `args`. */
   readonly supplier?: (...args: never[]) => unknown;
 }
@@ -163,11 +165,13 @@ export type MapEntriesSpec = Readonly<Record<string, ValueSpec>> | readonly (rea
 
 /** Asks for the bean, or the beans, that fit one target. */
 export interface AutowiredSpec {
-  /** Stands in for the target's own type. */
-  readonly type?: string | Class;
+  /** Stands in for the target's own type. From code it may be any type of `beanTypes`, such as `[Plugin]`. */
+  readonly type?: string | Class | object;
   /** A bean's name, or the value of one of its qualifiers. */
   readonly qualifier?: string;
   readonly optional?: boolean;
+  /** Gives a proxy, which looks the bean up when it is used. */
+  readonly lazy?: boolean;
 }
 
 /** An element of another namespace, kept whole. Children in the beans namespace are kept in this form too. */

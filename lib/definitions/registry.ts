@@ -2,10 +2,12 @@ import { failure, throwIfErrors, type BeansError } from '../diagnostics/beans-er
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import { Aliases, type Alias } from './aliases.js';
+import type { PendingComponents } from './components.js';
 import type { Definition } from './definition.js';
 import { toSpec } from './denormalize.js';
 import type { BeanSpec, Class, ForeignElement } from './document.js';
 import { isReadAgain, type ClassMapping, type Overriding, type ProfileUse } from './findings.js';
+import { defaultBeanName } from './default-name.js';
 import { MergedDefinitions } from './merged-definitions.js';
 import { toDefinition } from './normalize.js';
 import { checkDefinition } from './schema-check.js';
@@ -34,6 +36,10 @@ export class BeanDefinitionRegistry {
   readonly overridden: Overriding[] = [];
   /** @internal */
   readonly profileUses: ProfileUse[] = [];
+  /** @internal Scans and classes whose beans a post-processor will define. */
+  readonly componentRequests: PendingComponents[] = [];
+  /** @internal Those that `rewriteText` was given, for texts that are in no definition. */
+  readonly rewrites: Rewrite[] = [];
   /** @internal Beans that lost a faulty part on the way in. That is reported, so what follows from it need not be. */
   readonly incompleteNames = new Set<string>();
 
@@ -70,8 +76,7 @@ export class BeanDefinitionRegistry {
     if (typeof type !== 'function') {
       throw failure('invalid-argument', undefined, { message: `registerBean takes a class, not ${typeof type}` });
     }
-    // As in Java, a name that starts with an acronym, such as URLParser, stays as it is.
-    const name = options.id ?? type.name.replace(/^\p{Lu}(?!\p{Lu})/u, (initial) => initial.toLowerCase());
+    const name = options.id ?? defaultBeanName(type);
     this.registerBeanDefinition(name, { ...options, class: type });
     return name;
   }
@@ -154,6 +159,7 @@ export class BeanDefinitionRegistry {
   /** Passes each text in definitions and aliases through `rewrite`. Its failures are thrown together at the end. */
   rewriteText(rewrite: Rewrite, { except }: { readonly except?: string | undefined } = {}): void {
     this.#requireOpen('any bean');
+    this.rewrites.push(rewrite);
     const rewriter = new TextRewriter(rewrite);
     for (const [name, definition] of this.#definitions) {
       const rewritten = name === except ? definition : rewriter.definition(definition);
@@ -188,6 +194,14 @@ export class BeanDefinitionRegistry {
     this.#changed(name, 'rewritten');
   }
 
+  /** @internal Puts the definitions of these names first, in this order. */
+  moveToFront(names: Iterable<string>): void {
+    const all = new Map(this.#definitions);
+    this.#definitions.clear();
+    for (const name of [...names, ...all.keys()]) if (all.has(name)) this.#definitions.set(name, all.get(name)!);
+    for (const name of all.keys()) this.#changed(name, 'rewritten');
+  }
+
   /** @internal The first of `stem#0`, `stem#1` … that no definition has. */
   unusedName(stem: string): string {
     let number = this.#nextNumbers.get(stem) ?? 0;
@@ -214,6 +228,11 @@ export class BeanDefinitionRegistry {
   /** @internal Whether `rewriteText` has reported this text, so that what follows from it need not be. */
   isUnresolved(text: string): boolean {
     return this.#unresolved.has(text);
+  }
+
+  /** @internal */
+  markUnresolved(text: string): void {
+    this.#unresolved.add(text);
   }
 
   /** @internal */

@@ -24,6 +24,7 @@ const SETTINGS: Readonly<Record<Setting, true>> = {
   order: true,
   role: true,
   description: true,
+  targetType: true,
   supplier: true,
 };
 

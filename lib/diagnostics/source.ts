@@ -43,6 +43,10 @@ export class Source {
     return { line: low + 1, column: offset - starts[low]! + 1 };
   }
 
+  offsetAt({ line, column }: Position): number {
+    return (this.#starts()[line - 1] ?? 0) + column - 1;
+  }
+
   lineText(line: number): string {
     const starts = this.#starts();
     return this.#text.slice(starts[line - 1], starts[line]).replace(/\r?\n$|\r$/, '');

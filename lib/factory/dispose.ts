@@ -4,7 +4,9 @@ import { SINGLETON, type BeanPlan } from '../linker/plan.js';
 import { hasMethod } from '../linker/roles.js';
 import type { Disposer } from './bean-store.js';
 import type { Faults } from './faults.js';
+import { isAmong } from './initialize.js';
 import { boundMethod } from './instantiate.js';
+import { wiringFor } from './populate.js';
 import type { Task } from './task.js';
 import { callUser } from './user-code.js';
 import type { Workshop } from './workshop.js';
@@ -42,16 +44,19 @@ function stepsOf(shop: Workshop, plan: BeanPlan, bean: unknown): Step[] {
     const what = `${processor.constructor.name}.postProcessBeforeDestruction()`;
     steps.push({ what, action: () => processor.postProcessBeforeDestruction(bean, name) });
   }
-  const isDisposable = hasMethod(bean, 'onBeanDestroy');
+  const { destroyers } = shop.linker.classWiring ? wiringFor(shop, plan, bean) : plan.wiring;
+  for (const { member, call } of destroyers)
+    steps.push({ what: `destroy method ${member}()`, action: () => call(bean) });
+  const isDisposable = hasMethod(bean, 'onBeanDestroy') && !isAmong(destroyers, 'onBeanDestroy');
   if (isDisposable) steps.push({ what: 'onBeanDestroy()', action: () => bean.onBeanDestroy() });
 
   const method = destroyMethodOf(plan, bean);
   if (method === undefined) {
     const { [Symbol.asyncDispose]: disposeAsync, [Symbol.dispose]: disposeNow } = bean as AsyncDisposable & Disposable;
     const dispose: (() => unknown) | undefined = disposeAsync ?? disposeNow;
-    if (typeof dispose === 'function')
+    if (typeof dispose === 'function' && destroyers.length === 0)
       steps.push({ what: 'disposing', action: () => dispose.call(bean), onlyWarns: true });
-  } else if (method !== '' && !(isDisposable && method === 'onBeanDestroy')) {
+  } else if (method !== '' && !isAmong(destroyers, method) && !(isDisposable && method === 'onBeanDestroy')) {
     const action = boundMethod(shop, bean, method, `"${name}"`, definition.places.destroyMethod ?? definition.at);
     steps.push({ what: `destroy method ${method}()`, action });
   }

@@ -1,6 +1,7 @@
-import type { BeanPlan } from '../linker/plan.js';
+import type { BeanPlan, Callback } from '../linker/plan.js';
 import { AWARE_METHODS, hasMethod, type AwareMethod } from '../linker/roles.js';
 import { boundMethod } from './instantiate.js';
+import { wiringFor } from './populate.js';
 import type { Task } from './task.js';
 import { callUser } from './user-code.js';
 import type { Workshop } from './workshop.js';
@@ -21,11 +22,15 @@ export function* initialize(shop: Workshop, plan: BeanPlan, instance: unknown): 
   const hasHooks = shop.postProcessors.with.postProcessBeforeInitialization.length > 0;
   const bean = hasHooks ? yield* applyHook(shop, 'postProcessBeforeInitialization', instance, plan) : instance;
 
-  const isInitializing = hasMethod(bean, 'afterPropertiesSet');
+  const { initializers } = shop.linker.classWiring ? wiringFor(shop, plan, instance) : plan.wiring;
+  for (const { member, at, call } of initializers) {
+    yield* callUser(runner, `init method ${member}()`, { name, at }, () => call(instance));
+  }
+  const isInitializing = hasMethod(bean, 'afterPropertiesSet') && !isAmong(initializers, 'afterPropertiesSet');
   if (isInitializing) yield* callUser(runner, 'afterPropertiesSet()', owner, () => bean.afterPropertiesSet());
   const { initMethod, defaultInitMethod = '' } = definition;
   const method = initMethod ?? (hasMethod(bean, defaultInitMethod) ? defaultInitMethod : '');
-  if (method !== '' && !(isInitializing && method === 'afterPropertiesSet')) {
+  if (method !== '' && !isAmong(initializers, method) && !(isInitializing && method === 'afterPropertiesSet')) {
     const at = definition.places.initMethod ?? definition.at;
     yield* callUser(runner, `init method ${method}()`, { name, at }, boundMethod(shop, bean, method, `"${name}"`, at));
   }
@@ -41,6 +46,11 @@ export function* applyHook(shop: Workshop, hook: ReplacingHook, instance: unknow
     bean = (yield* callUser(shop.runner, what, owner, () => processor[hook]!(bean, plan.name))) ?? bean;
   }
   return bean;
+}
+
+/** A method is called once, in however many ways it is named. */
+export function isAmong(callbacks: readonly Callback[], method: string): boolean {
+  return callbacks.some(({ member }) => member === method);
 }
 
 function isAware<Method extends AwareMethod>(

@@ -17,7 +17,9 @@ export function classOfInstance(bean: unknown): Class | undefined {
 }
 
 export function learnTypes(shop: Workshop, { name, creation }: BeanPlan, bean: unknown): void {
-  const isAsPlanned = creation.kind === 'construct' && classOfInstance(bean) === creation.class;
+  const isAsPlanned =
+    creation.kind === 'construct' &&
+    (creation.overrides.length > 0 ? bean instanceof creation.class : classOfInstance(bean) === creation.class);
   if (isAsPlanned && !plays(bean, FACTORY_BEAN)) return;
   const { catalog } = shop.linker;
   catalog.learn(name, typesOfInstance(shop, bean, catalog.typeOf(name)));

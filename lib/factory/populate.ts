@@ -2,7 +2,7 @@
 import { BeanWrapper } from '../classes/bean-wrapper.js';
 import { convertFor } from '../linker/fit-value.js';
 import { propertyTarget } from '../linker/link-wiring.js';
-import type { BeanPlan, PropertyPlan, Wiring } from '../linker/plan.js';
+import type { BeanPlan, InjectionPlan, PropertyPlan, Wiring } from '../linker/plan.js';
 import type { Building } from './building.js';
 import { boundMethod } from './instantiate.js';
 import { classOfInstance } from './learn-types.js';
@@ -18,7 +18,8 @@ export function* populate(shop: Workshop, building: Building, bean: unknown): Ta
   const { plan } = building;
   const hooks = shop.postProcessors.with;
   if (hooks.postProcessAfterInstantiation.length > 0 && !(yield* mayBePopulated(shop, plan, bean))) return;
-  const { autowired, properties, calls } = wiringFor(shop, plan, bean);
+  const { injections, autowired, properties, calls } = wiringFor(shop, plan, bean);
+  for (const injection of injections) yield* inject(shop, building, bean, injection);
 
   // Spring has every value at hand before it sets the first.
   const found = autowired.length > 0 ? yield* assignmentsOf(shop, building, autowired) : [];
@@ -41,11 +42,18 @@ export function* populate(shop: Workshop, building: Building, bean: unknown): Ta
   }
 }
 
+function* inject(shop: Workshop, building: Building, bean: unknown, injection: InjectionPlan): Task<void> {
+  const { label, at, isOptional } = injection;
+  const values = yield* resolveAll(shop, building, injection.values);
+  if (isOptional && values.includes(undefined)) return;
+  yield* callUser(shop.runner, label, { name: building.plan.name, at }, () => injection.inject(bean, values));
+}
+
 function setting({ name }: Assignment[0]): string {
   return `setting property "${name}"`;
 }
 
-function wiringFor(shop: Workshop, plan: BeanPlan, bean: unknown): Wiring {
+export function wiringFor(shop: Workshop, plan: BeanPlan, bean: unknown): Wiring {
   const instanceClass = plan.wiring.isOpen ? classOfInstance(bean) : undefined;
   // A plain object has no class to tell more.
   if (!instanceClass || instanceClass === Object || instanceClass === Function) return plan.wiring;

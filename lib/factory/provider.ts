@@ -1,5 +1,7 @@
 import { describeType } from '../classes/describe-type.js';
 import type { Type } from '../classes/type.js';
+import { BeansError, failure } from '../diagnostics/beans-error.js';
+import { ambiguousBean, isQualified } from '../linker/autowire.js';
 import type { BeanStore } from './bean-store.js';
 import { sortByOrder } from './order.js';
 import { getLater, getNow, namesOfType, now, uniqueAmong } from './requests.js';
@@ -10,20 +12,22 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
   readonly #shop: Workshop;
   readonly #type: Type;
   readonly #stores: ReadonlyMap<string, BeanStore> | undefined;
+  readonly #qualifier: string | undefined;
 
   /** @internal */
-  constructor(shop: Workshop, type: Type, stores?: ReadonlyMap<string, BeanStore>) {
+  constructor(shop: Workshop, type: Type, stores?: ReadonlyMap<string, BeanStore>, qualifier?: string) {
+    this.#qualifier = qualifier;
     this.#shop = shop;
     this.#type = type;
     this.#stores = stores;
   }
 
   getObject(...args: unknown[]): T {
-    return this.#get(this.#type, args);
+    return this.#get(this.#key(), args);
   }
 
   getObjectAsync(...args: unknown[]): Promise<T> {
-    const request = { key: this.#type, args: args.length > 0 ? args : undefined, stores: this.#stores };
+    const request = { key: this.#key(), args: args.length > 0 ? args : undefined, stores: this.#stores };
     return getLater(this.#shop, request) as Promise<T>;
   }
 
@@ -53,6 +57,17 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
 
   #names(): string[] {
     const outcome = this.#shop.runner.start(namesOfType(this.#shop, this.#type));
-    return now(this.#shop, outcome, `the ${describeType(this.#type)}`);
+    const names = now(this.#shop, outcome, `the ${describeType(this.#type)}`);
+    return names.filter((name) => isQualified(name, this.#qualifier, this.#shop.linker.catalog));
+  }
+
+  #key(): string | Type {
+    if (this.#qualifier === undefined) return this.#type;
+    const names = this.#names();
+    const name = uniqueAmong(this.#shop, names);
+    if (name !== undefined) return name;
+    if (names.length > 0) throw new BeansError([ambiguousBean(names, this.#type, this.#shop.linker.catalog)]);
+    const message = `no bean is of type ${describeType(this.#type)} qualified as "${this.#qualifier}"`;
+    throw failure('missing-bean', undefined, { message, subject: this.#qualifier });
   }
 }

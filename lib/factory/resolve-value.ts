@@ -2,14 +2,17 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { choose } from '../linker/autowire.js';
 import { convertFor } from '../linker/fit-value.js';
+import { referencesIn } from '../linker/needs.js';
 import { reference, SINGLETON, type Dependency, type Target, type ValuePlan } from '../linker/plan.js';
 import type { Building } from './building.js';
 import { createInnerBean } from './create-bean.js';
 import { evaluate } from './evaluate-expression.js';
+import { lazyProxy } from './lazy-proxy.js';
 import { revealTypes } from './learn-types.js';
 import { obtainFor } from './obtain.js';
 import { sortByOrder } from './order.js';
 import { BeanProvider } from './provider.js';
+import { now } from './requests.js';
 import type { Task } from './task.js';
 import { blame, withPath } from './user-code.js';
 import type { Workshop } from './workshop.js';
@@ -54,10 +57,34 @@ function* resolve(shop: Workshop, holder: Building, plan: ValuePlan): Task {
     case 'convert':
       return convert(shop, holder, yield* resolve(shop, holder, plan.value), plan.target);
     case 'provider':
-      return new BeanProvider(shop, plan.of, holder.plan.scope === SINGLETON ? undefined : holder.fiber.stores);
+      return new BeanProvider(
+        shop,
+        plan.of,
+        holder.plan.scope === SINGLETON ? undefined : holder.fiber.stores,
+        plan.qualifier,
+      );
+    case 'lazy':
+      return lazily(shop, holder, plan.value, plan.target);
     case 'autowire':
       return yield* autowire(shop, holder, plan.dependency);
   }
+}
+
+/** As in Spring, a bean that is no singleton is asked for anew at each use. */
+function lazily(shop: Workshop, holder: Building, plan: ValuePlan, { type, label }: Target): object {
+  const stores = holder.plan.scope === SINGLETON ? undefined : holder.fiber.stores;
+  const { catalog, reflector } = shop.linker;
+  const isKept = referencesIn(plan).every(({ name }) => (catalog.definitionOf(name)?.scope || SINGLETON) === SINGLETON);
+  let kept: unknown;
+  const lookUp = (): unknown => {
+    const value = kept ?? now(shop, shop.runner.start(resolve(shop, holder, plan), stores), `the lazy ${label}`);
+    if (isKept) kept = value;
+    return value;
+  };
+  return lazyProxy(
+    lookUp,
+    type.kind === 'array' ? Array : type.kind === 'function' ? Function : reflector.classOf(type),
+  );
 }
 
 function convert(shop: Workshop, holder: Building, value: unknown, target: Target): unknown {

@@ -48,7 +48,9 @@ function failureOf({ diagnostics, cause }: Rehearsal): BeansError | undefined {
 /** A bean that is given the factory may register what a later one needs, and Spring lets it. */
 function mayBeMended({ linker }: Workshop, { diagnostics }: BeansError): boolean {
   if (!diagnostics.every(({ code }) => MENDED_BY_A_NEW_BEAN.includes(code))) return false;
-  return linker.catalog.namesPlaying(REACHES_THE_FACTORY).some((name) => !name.startsWith('&'));
+  const { catalog } = linker;
+  const isUsers = (name: string): boolean => catalog.definitionOf(name)?.role !== 'infrastructure';
+  return catalog.namesPlaying(REACHES_THE_FACTORY).some((name) => !name.startsWith('&') && isUsers(name));
 }
 
 function* startOne(shop: Workshop, name: string): Task<void> {

@@ -29,7 +29,7 @@ export function linkAutowired(dependency: Dependency, { environment, diagnostics
 /** The choice among the beans whose types are known by now. */
 export function choose(dependency: Dependency, environment: LinkEnvironment): Choice {
   const { type } = dependency.target;
-  if (type.kind === 'provider') return { value: { kind: 'provider', of: type.of } };
+  if (type.kind === 'provider') return { value: { kind: 'provider', of: type.of, qualifier: dependency.qualifier } };
   if (isOpen(type)) return chooseUntyped(dependency, environment.catalog);
   const value = resolvable(type, environment) ?? chooseAll(type, dependency, environment.catalog);
   return value ? { value } : chooseOne(type, dependency, environment.catalog);
@@ -132,12 +132,14 @@ function unsatisfied({ target, isOptional }: Dependency, reason: string, hint: s
 }
 
 function candidates(type: Type, { qualifier }: Dependency, catalog: Catalog): string[] {
-  return catalog.namesOfTypeWithAncestors(type).filter((name) => {
-    const definition = catalog.definitionOf(name);
-    if (definition?.autowireCandidate === false) return false;
-    if (qualifier === undefined || catalog.beanName(qualifier) === catalog.beanName(name)) return true;
-    return definition?.qualifiers.some(({ value, type }) => (value ?? type) === qualifier);
-  });
+  return catalog
+    .namesOfTypeWithAncestors(type)
+    .filter((name) => catalog.definitionOf(name)?.autowireCandidate !== false && isQualified(name, qualifier, catalog));
+}
+
+export function isQualified(name: string, qualifier: string | undefined, catalog: Catalog): boolean {
+  if (qualifier === undefined || catalog.beanName(qualifier) === catalog.beanName(name)) return true;
+  return catalog.definitionOf(name)?.qualifiers.some(({ value, type }) => (value ?? type) === qualifier) ?? false;
 }
 
 /** A bean, and what its own methods make, is its own candidate only where there is no other. */

@@ -50,7 +50,8 @@ export function returnType(signatures: readonly Signature[] = [], argumentCount:
 
 function instanceType(definition: Definition, factoryType: Type | undefined, sources: TypeSources): Type {
   const { reflector, classes } = sources;
-  const { factoryMethod, args } = definition;
+  const { factoryMethod, args, targetType } = definition;
+  if (targetType) return reflector.typeOfClass(targetType);
   if (factoryType) return returnType(reflector.methods(factoryType, factoryMethod ?? ''), args.length);
   try {
     const found = classOf(definition, classes, 'lookUp');

@@ -6,6 +6,7 @@ import { didYouMean } from '../diagnostics/near-names.js';
 import { looksSecret } from '../diagnostics/secrets.js';
 import type { Place } from '../diagnostics/source.js';
 import { linkAutowired } from './autowire.js';
+import type { ClassWiring } from './class-wiring.js';
 import { linkValue, namedType, typeOfValue } from './link-value.js';
 import type { Linking } from './linking.js';
 import { matchArguments } from './match-arguments.js';
@@ -17,6 +18,8 @@ export interface Callee {
   readonly label: string;
   readonly signatures: readonly Signature[] | undefined;
   readonly isAutowired: boolean;
+  /** What the class asks for, where a parameter is given no argument. */
+  readonly own?: ClassWiring | undefined;
   readonly at: Place | undefined;
 }
 
@@ -52,7 +55,7 @@ function linkTo(signature: Signature, args: readonly Argument[], callee: Callee,
 
   const missing: Parameter[] = [];
   const values = fixed.map((parameter, index) => {
-    const arg = matched[index];
+    const arg = matched[index] ?? ownArgument(callee, index, linking);
     const target = targetOf(parameter.name, parameter.type, index, arg?.at ?? callee.at);
     if (arg) return linkArgument(arg, target, linking, parameter.name);
     const { name, isOptional } = parameter;
@@ -106,6 +109,11 @@ function appendRest(
     ? `too many arguments for ${describeCall(callee, signature)}`
     : `${callee.label} is given argument ${stray.index}, but not all those before it`;
   linking.diagnostics.push(error('argument-count', stray.at ?? callee.at, { message }));
+}
+
+function ownArgument({ own }: Callee, index: number, { diagnostics }: Linking): Argument | undefined {
+  const arg = own?.args.find((each) => each.index === index);
+  return arg && { ...arg, value: own!.resolve(arg.value, diagnostics) };
 }
 
 function linkArgument(arg: Argument, target: Target, linking: Linking, name?: string): ValuePlan {

@@ -5,6 +5,7 @@ import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
+import { withClassWiring } from './class-wiring.js';
 import { linkUnmatched } from './link-arguments.js';
 import { linkCreation, unknownMethod } from './link-creation.js';
 import { linkReference } from './link-reference.js';
@@ -33,7 +34,7 @@ export function linkBean(bean: BeanToLink, environment: LinkEnvironment, hindsig
   const dependsOn = definition.dependsOn.map((named) => linkReference(named, linking));
   const creation = linkCreation(definition, linking, hindsight);
   const subject = subjectOf(definition, creation, environment, hindsight);
-  const wiring = linkWiring(definition, subject, linking);
+  const wiring = withClassWiring(linkWiring(definition, subject, linking), definition, subject, linking);
   if (subject.isExact) checkCallbacks(bean, subject, linking);
 
   const { diagnostics, causes } = linking;

@@ -10,19 +10,20 @@ import { error, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import { classOf, returnType } from './bean-types.js';
+import type { ClassWiring } from './class-wiring.js';
 import { linkArguments, linkUnmatched } from './link-arguments.js';
 import { linkReference } from './link-reference.js';
 import type { Hindsight, Linking } from './linking.js';
 import type { Creation, OverridePlan, ValuePlan } from './plan.js';
 
-type ArgumentLinker = (label: string, signatures: readonly Signature[] | undefined) => ValuePlan[];
+type ArgumentLinker = (label: string, signatures: readonly Signature[] | undefined, own?: ClassWiring) => ValuePlan[];
 
 export function linkCreation(definition: Definition, linking: Linking, hindsight: Hindsight): Creation {
   if (hindsight.skips === 'creation') return { kind: 'unknown', args: [] };
-  const argumentsFor: ArgumentLinker = (label, signatures) => {
+  const argumentsFor: ArgumentLinker = (label, signatures, own) => {
     if (hindsight.skips === 'arguments') return [];
-    const isAutowired = autowiresConstructor(definition, signatures);
-    return linkArguments(definition.args, { label, signatures, isAutowired, at: definition.at }, linking);
+    const isAutowired = own?.autowiresConstructor || autowiresConstructor(definition, signatures);
+    return linkArguments(definition.args, { label, signatures, isAutowired, own, at: definition.at }, linking);
   };
   const creation = definition.supplier
     ? ({
@@ -98,12 +99,14 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
     diagnostics.push(error('not-a-class', places.class ?? at, { message: `${type.name} is an abstract class`, hint }));
   }
   const overrides = linkOverrides(definition, reflector.typeOfClass(type), linking);
+  const own = environment.classWiring?.(type);
   const needsSignature =
+    own?.autowiresConstructor ||
     definition.args.length > 0 ||
     definition.autowire ||
     ancestry(type).some(({ length }) => length > 0) ||
     'beanTypes' in type;
-  const args = argumentsFor(`new ${type.name}`, needsSignature ? reflector.constructors(type) : undefined);
+  const args = argumentsFor(`new ${type.name}`, needsSignature ? reflector.constructors(type) : undefined, own);
   return { kind: 'construct', class: type, overrides, args };
 }
 

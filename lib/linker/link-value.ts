@@ -1,5 +1,6 @@
 import { looksTyped } from '../classes/conversion/scalars.js';
 import { describeType } from '../classes/describe-type.js';
+import { toType } from '../classes/type-specs.js';
 import { isOpen, ANY, STRING, UNKNOWN, type Type } from '../classes/type.js';
 import type { AutowiredValue, ReferenceValue, TextValue, TypedValue, Value } from '../definitions/definition.js';
 import { error, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
@@ -159,12 +160,13 @@ function linkIdref(name: string, target: Target, linking: Linking): ValuePlan {
 function linkAutowiredValue(value: AutowiredValue, target: Target, linking: Linking, name?: string): ValuePlan {
   const { type: named, qualifier, optional = false } = value;
   let type: Type | undefined = target.type;
-  if (typeof named === 'function') type = linking.environment.reflector.typeOfClass(named);
-  else if (named !== undefined && !isNamed(type, named)) type = namedType(named, value.at, linking);
+  if (typeof named === 'string') type = isNamed(type, named) ? type : namedType(named, value.at, linking);
+  else if (named !== undefined) type = toType(named, 'the type of $autowired');
   if (!type) {
-    reportUnknownType(String(named), target.at, linking);
+    reportUnknownType(named as string, target.at, linking);
     return NOTHING;
   }
   const dependency = { target: { ...target, type }, holder: linking.holder, name, qualifier, isOptional: optional };
-  return linkAutowired(dependency, linking);
+  const plan = linkAutowired(dependency, linking);
+  return value.lazy && plan.kind !== 'constant' ? { kind: 'lazy', value: plan, target: dependency.target } : plan;
 }

@@ -22,7 +22,15 @@ export interface Subject {
   readonly isExact: boolean;
 }
 
-const NO_WIRING: Wiring = { autowired: [], properties: [], calls: [], isOpen: false };
+const NO_WIRING: Wiring = {
+  injections: [],
+  autowired: [],
+  properties: [],
+  calls: [],
+  initializers: [],
+  destroyers: [],
+  isOpen: false,
+};
 
 export function linkWiring(definition: Definition, subject: Subject, linking: Linking): Wiring {
   const { autowire = 'no', dependencyCheck = 'none' } = definition;
@@ -38,7 +46,7 @@ export function linkWiring(definition: Definition, subject: Subject, linking: Li
     (looksAtEveryProperty ||
       properties.some(({ by }) => by === 'look-up') ||
       calls.some(({ method }) => !reflector.methods(subject.type, method)));
-  return { autowired, properties, calls, isOpen };
+  return { ...NO_WIRING, autowired, properties, calls, isOpen };
 }
 
 export function propertyTarget(name: string, type: Type, at: Place | undefined): Target {

@@ -7,6 +7,7 @@ import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import type { Limits } from '../diagnostics/limits.js';
 import { Catalog } from './catalog.js';
+import type { ClassWiringSource } from './class-wiring.js';
 import { linkBean, linkOrphan, scopeOf } from './link-bean.js';
 import type { Hindsight, LinkEnvironment } from './linking.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan } from './plan.js';
@@ -32,6 +33,7 @@ export class Linker implements LinkEnvironment {
   readonly scopeNames = new Set([SINGLETON, PROTOTYPE]);
   readonly scopeObjects = new Map<string, readonly string[]>();
   readonly resolvables = new Map<Class, unknown>();
+  classWiring: ClassWiringSource | undefined;
   readonly #plans = new Map<string, BeanPlan>();
   readonly #revisions = new WeakMap<BeanPlan, { hindsight: Hindsight; plan: BeanPlan }[]>();
   #conversion: ConversionService;
@@ -103,6 +105,11 @@ export class Linker implements LinkEnvironment {
   addScopeName(name: string, objectNames: readonly string[] = []): void {
     this.scopeObjects.set(name, objectNames);
     this.scopeNames.add(name);
+    this.forgetPlans();
+  }
+
+  useClassWiring(source: ClassWiringSource): void {
+    this.classWiring = source;
     this.forgetPlans();
   }
 

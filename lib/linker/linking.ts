@@ -6,6 +6,7 @@ import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Limits } from '../diagnostics/limits.js';
 import type { Catalog } from './catalog.js';
+import type { ClassWiringSource } from './class-wiring.js';
 import type { BeanPlan } from './plan.js';
 
 /** All that linking depends on besides the definition itself. */
@@ -20,6 +21,7 @@ export interface LinkEnvironment {
   readonly scopeObjects: ReadonlyMap<string, readonly string[]>;
   /** Objects that can be autowired though they are no beans. */
   readonly resolvables: ReadonlyMap<Class, unknown>;
+  readonly classWiring: ClassWiringSource | undefined;
   /** A class that cannot be found is no fault, and its beans are of unknown type. */
   readonly ignoresUnknownClasses: boolean;
   /** Whether a post-processor might put an object of another type in a bean's place. */

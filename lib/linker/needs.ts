@@ -9,7 +9,7 @@ export interface Need {
   readonly purpose: string;
   /** Needed finished, not merely begun: `depends-on`. */
   readonly isDependsOn: boolean;
-  /** False for a name in a branch of an expression. */
+  /** False for a name in a branch of an expression, and for a lazy dependency. */
   readonly isCertain: boolean;
 }
 
@@ -36,6 +36,9 @@ function addBean({ dependsOn, creation, wiring }: BeanPlan, outer: Occasion | un
   }
   if (creation.kind === 'instance') addValue(creation.factory, occasion('before', 'its factory'), needs);
   for (const arg of creation.args) addValue(arg, occasion('before', 'an argument'), needs);
+  for (const { label, values } of wiring.injections) {
+    for (const value of values) addValue(value, occasion('after', label), needs);
+  }
   for (const { name, value } of [...wiring.autowired, ...wiring.properties]) {
     addValue(value, occasion('after', `property "${name}"`), needs);
   }
@@ -65,6 +68,11 @@ function addValue(value: ValuePlan, occasion: Occasion, needs: Need[]): void {
       return value.beans.forEach((bean) => needs.push({ ...bean, when, purpose, isDependsOn: false }));
     case 'computed-ref':
       return addValue(value.name, occasion, needs);
+    case 'lazy':
+      for (const reference of referencesIn(value.value)) {
+        needs.push({ reference, when, purpose, isDependsOn: false, isCertain: false });
+      }
+      return;
     case 'convert':
       return addValue(value.value, occasion, needs);
     case 'autowire':

@@ -42,12 +42,36 @@ export interface OverridePlan extends MethodOverride {
 }
 
 export interface Wiring {
+  /** What the class itself asks for. It comes first, so that the definition has the last word. */
+  readonly injections: readonly InjectionPlan[];
   /** Spring gets these beans before the explicit values, but sets them after. */
   readonly autowired: readonly PropertyPlan[];
   readonly properties: readonly PropertyPlan[];
   readonly calls: readonly CallPlan[];
+  /** Called before `afterPropertiesSet` and the init method. */
+  readonly initializers: readonly Callback[];
+  /** Called before `onBeanDestroy` and the destroy method. */
+  readonly destroyers: readonly Callback[];
   /** The instance's own class may tell more, so the factory has the bean linked again once it is there. */
   readonly isOpen: boolean;
+}
+
+/** A field to set or a method to call, which may be private. */
+export interface InjectionPlan {
+  readonly member: string;
+  /** For messages: `field "pool"`. */
+  readonly label: string;
+  readonly at: Place | undefined;
+  readonly values: readonly ValuePlan[];
+  /** It is left out where one of its values is missing. */
+  readonly isOptional: boolean;
+  readonly inject: (bean: unknown, values: readonly unknown[]) => unknown;
+}
+
+export interface Callback {
+  readonly member: string;
+  readonly at: Place | undefined;
+  readonly call: (bean: unknown) => unknown;
 }
 
 export interface PropertyPlan {
@@ -79,7 +103,9 @@ export type ValuePlan =
   /** A reference whose name an expression gives. */
   | { readonly kind: 'computed-ref'; readonly name: ExpressionPlan }
   | { readonly kind: 'convert'; readonly value: ValuePlan; readonly target: Target }
-  | { readonly kind: 'provider'; readonly of: Type }
+  | { readonly kind: 'provider'; readonly of: Type; readonly qualifier?: string | undefined }
+  /** A proxy that resolves the value when it is used. */
+  | { readonly kind: 'lazy'; readonly value: ValuePlan; readonly target: Target }
   /** Beans of unknown type may be candidates too, so the choice is made again once they exist. */
   | { readonly kind: 'autowire'; readonly dependency: Dependency; readonly provisional: ValuePlan };
 

@@ -1,22 +1,34 @@
 // There are no interfaces at run time, so a bean plays a role by having its methods.
 import type { Reflector } from '../classes/reflector.js';
+import { LIBRARY_ID } from '../classes/shape.js';
 import type { Type } from '../classes/type.js';
 
 export interface Role {
   readonly needs: 'all' | 'any';
   readonly methods: readonly string[];
+  /** Beanwire's own interfaces for it, which a factory method may be declared to return. */
+  readonly interfaces?: readonly string[];
 }
 
 export const FACTORY_BEAN: Role = { needs: 'all', methods: ['getObject', 'getObjectType'] };
 export const LIFECYCLE: Role = { needs: 'all', methods: ['isRunning', 'start', 'stop'] };
 export const LISTENER: Role = { needs: 'all', methods: ['onApplicationEvent'] };
-export const REGISTRY_POST_PROCESSOR: Role = { needs: 'all', methods: ['postProcessBeanDefinitionRegistry'] };
-export const FACTORY_POST_PROCESSOR: Role = { needs: 'all', methods: ['postProcessBeanFactory'] };
+export const REGISTRY_POST_PROCESSOR: Role = {
+  needs: 'all',
+  methods: ['postProcessBeanDefinitionRegistry'],
+  interfaces: ['BeanDefinitionRegistryPostProcessor'],
+};
+export const FACTORY_POST_PROCESSOR: Role = {
+  needs: 'all',
+  methods: ['postProcessBeanFactory'],
+  interfaces: ['BeanFactoryPostProcessor'],
+};
 
 /** The post-processors that may put another object in a bean's place. */
 export const BEAN_REPLACER: Role = {
   needs: 'any',
   methods: ['postProcessBeforeInstantiation', 'postProcessBeforeInitialization', 'postProcessAfterInitialization'],
+  interfaces: ['BeanPostProcessor'],
 };
 
 export const BEAN_POST_PROCESSOR: Role = {
@@ -29,6 +41,7 @@ export const BEAN_POST_PROCESSOR: Role = {
     'postProcessBeforeDestruction',
     'getEarlyBeanReference',
   ],
+  interfaces: BEAN_REPLACER.interfaces,
 };
 
 /** Each Aware method, in the order of the calls, with the property that it would be the setter of. */
@@ -62,6 +75,7 @@ export function plays(bean: unknown, { needs, methods }: Role): boolean {
 export function typePlays(type: Type, role: Role, reflector: Reflector): boolean {
   if (type.kind === 'class') return plays(type.class.prototype, role);
   if (type.kind !== 'declared') return false;
+  if (role.interfaces?.some((name) => type.id === LIBRARY_ID + name)) return true;
   const has = (method: string): boolean => reflector.hasMethod(type, method) === 'yes';
   return role.needs === 'all' ? role.methods.every(has) : role.methods.some(has);
 }

@@ -13,6 +13,8 @@ export class TypeIndex {
   readonly #entries = new Map<string, Entry>();
   /** One table for each kind of target, made when first asked for: that of declared types reads source. */
   readonly #tables = new Map<Type['kind'], { sample: Type; buckets: Map<unknown, Set<Entry>> }>();
+  /** Those known only by a declaration, such as a factory method's return type. A class is no key of theirs. */
+  readonly #declaredOnly = new Map<string, Entry>();
 
   constructor(reflector: Reflector) {
     this.#reflector = reflector;
@@ -22,15 +24,22 @@ export class TypeIndex {
   set(name: string, types: readonly Type[], beside = name): void {
     const entry = { name, types, rank: this.#entries.get(beside)?.rank ?? this.#entries.size };
     this.#entries.set(name, entry);
+    if (types.length > 0 && types.every(({ kind }) => kind === 'declared')) this.#declaredOnly.set(name, entry);
+    else this.#declaredOnly.delete(name);
     for (const { sample, buckets } of this.#tables.values()) this.#file(entry, sample, buckets);
   }
 
   namesFitting(target: Type): string[] {
     const isCurrent = (entry: Entry): boolean => this.#entries.get(entry.name) === entry;
-    return [...this.#candidates(target)]
-      .filter((entry) => isCurrent(entry) && entry.types.some((type) => this.#reflector.fits(type, target) === 'yes'))
-      .sort((a, b) => a.rank - b.rank)
-      .map(({ name }) => name);
+    const fitting = [...this.#candidates(target)].filter(
+      (entry) => isCurrent(entry) && entry.types.some((type) => this.#reflector.fits(type, target) === 'yes'),
+    );
+    if (target.kind === 'class') {
+      for (const entry of this.#declaredOnly.values()) {
+        if (entry.types.some((type) => this.#reflector.isDeclaredAs(type, target.class))) fitting.push(entry);
+      }
+    }
+    return [...new Set(fitting)].sort((a, b) => a.rank - b.rank).map(({ name }) => name);
   }
 
   #candidates(target: Type): Iterable<Entry> {

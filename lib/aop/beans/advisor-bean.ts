@@ -1,4 +1,5 @@
 import { hasMembers } from '../../classes/values.js';
+import type { Place } from '../../diagnostics/source.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 import { orderOf } from '../../factory/order.js';
 import { plays, type Role } from '../../linker/roles.js';
@@ -36,6 +37,8 @@ export abstract class AdvisorBean extends InfrastructureBean {
   order: number | undefined;
   /** The bean that holds the advice, where it is known by name. */
   adviceBean: NamedBean | undefined;
+  /** Where it is declared, if it has no definition to tell that. */
+  at: Place | undefined;
 
   abstract getAdvice(): Advice | undefined;
 

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { displayPath } from '../../diagnostics/render.js';
 import { LazyModule } from './lazy-module.js';
 import { ModuleLoader } from './module-loader.js';
@@ -37,6 +37,9 @@ export interface DeadEnd {
   readonly names?: () => string[];
 }
 
+/** A package, and the folder or the module that it stands for. */
+export type MappedPackage = { readonly name: string } & ({ readonly root: string } | Candidate | DeadEnd);
+
 type Mapping = { readonly module: LazyModule } | { readonly path: string; readonly folder: string } | DeadEnd;
 
 const MODULE_NAME = /[#/\\:]/;
@@ -45,7 +48,7 @@ const NO_MODULES: DeadEnd = { reason: 'the option "modules" is false, so a confi
 
 /** Knows where a class name may lead, in order: mapped packages, built-in twins, a module. It loads nothing. */
 export class ClassLocations {
-  readonly #allowsModules: boolean;
+  readonly allowsModules: boolean;
   readonly #builtIns: readonly { readonly prefix: string; readonly module: LazyModule }[];
   readonly #packages = new Map<string, Mapping[]>();
   readonly #paths = new ModulePaths();
@@ -53,7 +56,7 @@ export class ClassLocations {
   readonly #listings = new Map<string, ReadonlySet<string> | undefined>();
 
   constructor(allowsModules: boolean, builtIns: BuiltIns) {
-    this.#allowsModules = allowsModules;
+    this.allowsModules = allowsModules;
     this.#builtIns = builtIns.map(({ prefix, load }) => ({ prefix, module: new LazyModule(load, notLoadedYet) }));
   }
 
@@ -65,8 +68,23 @@ export class ClassLocations {
   map(name: string, path: string | object, from: string | undefined, isTrusted: boolean): void {
     let mapping: Mapping = NO_MODULES;
     if (typeof path === 'object') mapping = { module: LazyModule.of(path) };
-    else if (isTrusted || this.#allowsModules) mapping = { path, folder: folderOf(from) };
+    else if (isTrusted || this.allowsModules) mapping = { path, folder: folderOf(from) };
     this.#packages.set(name, [...(this.#packages.get(name) ?? []), mapping]);
+  }
+
+  packages(): MappedPackage[] {
+    return [...this.#packages].flatMap(([name, mappings]) =>
+      mappings.flatMap((mapping): MappedPackage[] => {
+        const root = 'path' in mapping ? pathOf(mapping.path, mapping.folder) : undefined;
+        if (root !== undefined && this.#listing(root)) return [{ name, root }];
+        return Array.from(this.#inPackage(mapping, `${name}.`, ''), (place) => ({ ...place, name }));
+      }),
+    );
+  }
+
+  /** `file` is a path that is known to exist. */
+  moduleAt(file: string): Candidate {
+    return this.#candidate(file, dirname(file), '', [])!;
   }
 
   /** A class nested in one that is registered. */
@@ -93,7 +111,7 @@ export class ClassLocations {
   }
 
   #inModule(name: string, folder: string): Candidate | DeadEnd {
-    if (!this.#allowsModules) return NO_MODULES;
+    if (!this.allowsModules) return NO_MODULES;
     const mark = name.lastIndexOf('#');
     const specifier = mark > 0 ? name.slice(0, mark) : name;
     const paths = mark > 0 ? exportPaths(name.slice(mark + 1)) : [['default']];

@@ -9,6 +9,7 @@ import { derivedShape } from './derived-shapes.js';
 import { isCallable, signaturesOf, type Overload } from './functions.js';
 import { membersOf } from './members.js';
 import { declarationsIn, Names, type Entity } from './names.js';
+import { privateSideOf } from './private-members.js';
 import type { SourceFile } from './source-file.js';
 import { SourceFiles } from './source-files.js';
 import { nameOf, Parser } from './syntax.js';
@@ -63,6 +64,11 @@ class ParsingSourceReader implements SourceReader {
     return this.#shapes.get(key);
   }
 
+  privateShapeOf(type: DeclaredType): Shape | undefined {
+    const declared = this.#declared(type);
+    return declared && declaredShape(type, privateSideOf(declared), this.#types);
+  }
+
   shapeOfCode(Class: Class): Shape | undefined {
     const code = codeOf(Class);
     return cached(this.#codeShapes, code, () => codeShape(code, this.#parser, this.#types));
@@ -90,7 +96,9 @@ class ParsingSourceReader implements SourceReader {
   }
 
   locate(type: DeclaredType, member?: string): SourceLocation | undefined {
-    for (const { node, scope } of this.#declared(type)?.declarations ?? []) {
+    const declared = this.#declared(type);
+    const side = declared && member?.startsWith('#') ? privateSideOf(declared) : declared;
+    for (const { node, scope } of side?.declarations ?? []) {
       if (member === undefined) return scope.file.locate(('id' in node && node.id) || node);
       const found = membersOf(node).find((each) => 'key' in each && nameOf(each.key) === member);
       if (found && 'key' in found) return scope.file.locate(found.key);

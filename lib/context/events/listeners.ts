@@ -1,9 +1,10 @@
 // Which events a listener wants.
 import type { Reflector } from '../../classes/reflector.js';
+import { LIBRARY_ID } from '../../classes/shape.js';
 import { ANY, isOpen, type Type } from '../../classes/type.js';
 import { ancestry, classOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
-import type { ApplicationEvent } from './events.js';
+import { ApplicationEvent, isApplicationEvent } from './events.js';
 
 export interface ApplicationListener<Event = ApplicationEvent> {
   onApplicationEvent(event: Event): unknown;
@@ -28,11 +29,22 @@ function isOf(value: unknown, wanted: Type, reflector: Reflector): boolean {
   if (value === null || value === undefined) return false;
   if (reflector.fits(reflector.typeOfValue(value), wanted) === 'yes') return true;
   if (!hasMembers(value)) return reflector.isInstance(value, wanted);
+  if (wanted.kind === 'class') return isSameEvent(value, wanted.class);
   if (wanted.kind !== 'declared') return false;
-  if (wanted.isStructural) {
+  if (wanted.isStructural && !wanted.id.startsWith(LIBRARY_ID)) {
     const { fields, methods } = reflector.requiredMembers(wanted);
     return [...fields, ...methods].every((name) => name in value);
   }
   // An event's class is seldom a bean's, so its source is not known, and only its name can be compared.
   return ancestry(classOf(value) ?? Object).some(({ name }) => name === wanted.name);
+}
+
+/** A CommonJS project under tsx has its own copy of this library, whose event classes only their names can match. */
+function isSameEvent(value: object, wanted: Class): boolean {
+  const isOfOtherCopy = isApplicationEvent(wanted.prototype) && !ancestry(wanted).includes(ApplicationEvent);
+  return (
+    isOfOtherCopy &&
+    value instanceof ApplicationEvent &&
+    ancestry(classOf(value)!).some(({ name }) => name === wanted.name)
+  );
 }

@@ -22,6 +22,8 @@ export const REFRESH_STEPS: readonly ((container: Container) => Task<void> | voi
   loadDefinitions,
   prepareFactory,
   postProcessDefinitions,
+  // A post-processor may have read further files.
+  refuseUnhandledElements,
   registerBeanPostProcessors,
   setUpMessages,
   setUpMulticaster,
@@ -38,7 +40,11 @@ function checkRequiredProperties({ parts }: Container): void {
 
 function* loadDefinitions(container: Container): Task<void> {
   yield container.sources.whenRead();
-  throwIfErrors(container.registry.unhandledElements.map((element) => unhandledElement(element)));
+  refuseUnhandledElements(container);
+}
+
+function refuseUnhandledElements({ registry }: Container): void {
+  throwIfErrors(registry.unhandledElements.map((element) => unhandledElement(element)));
 }
 
 function* registerBeanPostProcessors({ factory }: Container): Task<void> {

@@ -102,10 +102,11 @@ function readReference(tag: Tag, kind: 'ref' | 'idref', transcript: Transcript, 
 }
 
 function readAutowired(tag: Tag, transcript: Transcript): AutowiredSpec {
-  const [type, qualifier, optional] = attributesOf(tag, ['type', 'qualifier', 'optional'], transcript);
+  const [type, qualifier, optional, lazy] = attributesOf(tag, ['type', 'qualifier', 'optional', 'lazy'], transcript);
   const autowired: Mutable<AutowiredSpec> = locate({}, tag.at);
   if (type?.value) autowired.type = type.value;
   if (qualifier) autowired.qualifier = qualifier.value;
   if (optional) autowired.optional = flagOf(optional, transcript) ?? false;
+  if (lazy) autowired.lazy = flagOf(lazy, transcript) ?? false;
   return autowired;
 }

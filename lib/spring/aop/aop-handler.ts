@@ -4,6 +4,7 @@ import { failure } from '../../diagnostics/beans-error.js';
 import { localName } from '../../formats/foreign.js';
 import type { NamespaceHandler } from '../../loader/namespace-handler.js';
 import { ElementReader, unknownElement } from '../element-reader.js';
+import { parseAspectJAutoProxy } from './aspectj-autoproxy.js';
 import { parseConfig } from './config-element.js';
 import { scopedProxyFor } from './scoped-proxy.js';
 
@@ -13,7 +14,8 @@ const ELEMENTS = ['config', 'scoped-proxy', 'aspectj-autoproxy', 'spring-configu
 export const aopHandler: NamespaceHandler = {
   parse(element, context) {
     const name = localName(element);
-    if (name === 'aspectj-autoproxy' || name === 'spring-configured') return false;
+    if (name === 'spring-configured') return false;
+    if (name === 'aspectj-autoproxy' && !context.isNested) return parseAspectJAutoProxy(element, context);
     if (name !== 'config' || context.isNested) throw misplaced(element);
     return parseConfig(element, context);
   },

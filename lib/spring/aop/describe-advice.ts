@@ -86,6 +86,7 @@ class AdviceSurvey {
         ? advisorNames(linker.catalog).filter((name) => creator.accepts(name))
         : [];
     const further = creator instanceof AdvisorAutoProxyCreator ? creator.furtherAdvisors({ linker }) : [];
+    for (const each of further) if (each instanceof AdvisorBean) this.#places.set(each, each.at);
     const advisors = [...found.flatMap((name) => this.#advisor(name) ?? []), ...further];
     const unmatched = new Set(advisors);
     let isEveryClassKnown = !linker.ignoresUnknownClasses;

@@ -1,6 +1,7 @@
 import { localName } from '../../formats/foreign.js';
 import type { NamespaceHandler } from '../../loader/namespace-handler.js';
 import { unknownElement } from '../element-reader.js';
+import { annotationConfig, componentScan } from './decorator-elements.js';
 import { propertyOverride, propertyPlaceholder } from './property-elements.js';
 
 type Parser = NonNullable<NamespaceHandler['parse']>;
@@ -11,8 +12,8 @@ const decline: Parser = () => false;
 const PARSERS: ReadonlyMap<string, Parser> = new Map<string, Parser>([
   ['property-placeholder', propertyPlaceholder],
   ['property-override', propertyOverride],
-  ['annotation-config', decline],
-  ['component-scan', decline],
+  ['annotation-config', annotationConfig],
+  ['component-scan', componentScan],
   ['load-time-weaver', decline],
   ['spring-configured', decline],
   ['mbean-export', decline],

@@ -125,9 +125,9 @@ function objectElement(object: Node, supply: CommentSupply): XmlElement {
   return element('bw:object', {}, children);
 }
 
-function autowiredElement({ type, qualifier, optional }: AutowiredSpec, at: Place | undefined): XmlElement {
-  if (typeof type === 'function') throw onlyInCode(type, at);
-  return element('bw:autowired', { type, qualifier, optional });
+function autowiredElement({ type, qualifier, optional, lazy }: AutowiredSpec, at: Place | undefined): XmlElement {
+  if (type !== undefined && typeof type !== 'string') throw onlyInCode(type, at);
+  return element('bw:autowired', { type, qualifier, optional, lazy });
 }
 
 export function foreignElement(foreign: ForeignElement, supply: CommentSupply): XmlElement {

@@ -1,0 +1,81 @@
+// Methods with `@EventListener`.
+import { oneOf } from '../classes/annotations.js';
+import type { Reflector } from '../classes/reflector.js';
+import type { Type } from '../classes/type.js';
+import { isClass, isPlainObject } from '../classes/values.js';
+import type { ApplicationEvent } from '../context/events/events.js';
+import { deliveryOf } from '../context/events/listeners.js';
+import type { Class } from '../definitions/document.js';
+import { failure } from '../diagnostics/beans-error.js';
+import { classOfInstance } from '../factory/learn-types.js';
+import { obtain } from '../factory/obtain.js';
+import type { Task } from '../factory/task.js';
+import { callUser } from '../factory/user-code.js';
+import { EventListener, Order } from './decorators.js';
+import { callMember, membersOf, signatureOf, type Member } from './members.js';
+import type { EventListenerOptions } from './options.js';
+import type { Session } from './session.js';
+
+/** A bean that does not exist yet is built, and a prototype is built anew, for each event that it wants. */
+export function addListeners(session: Session): void {
+  const { shop } = session.container.factory;
+  const { catalog, reflector } = shop.linker;
+  for (const name of catalog.localNames()) {
+    // The proxy of a scoped bean stands for it.
+    if (catalog.definitionOf(name)?.abstract || name.startsWith('scopedTarget.')) continue;
+    const instance = catalog.typesOf(name).product ? undefined : shop.singletons.instances.ready.get(name);
+    const type = classOfInstance(instance) ?? reflector.classOf(catalog.typeOf(name));
+    if (!type || shop.standIns.has(instance)) continue;
+    for (const member of membersOf(type)) {
+      if (oneOf(member.annotations, EventListener)) addListener(name, member, type, session);
+    }
+  }
+}
+
+export function eventTypeOf(member: Member, type: Class, reflector: Reflector): Type {
+  const classes = [optionsOf(member).classes ?? []].flat();
+  if (classes.length > 0 && classes.every(isClass)) {
+    return { kind: 'union', members: classes.map((each) => reflector.typeOfClass(each)) };
+  }
+  const declared = signatureOf(member, type, reflector)?.parameters[0]?.type;
+  if (declared && declared.kind !== 'unknown' && classes.length === 0) return declared;
+  throw failure('invalid-decorator', undefined, {
+    message: `it is not known which events ${member.owner.name}.${member.name}() wants`,
+    hint: 'give it a parameter with a type, or name the classes, as in @EventListener(OrderPlaced)',
+  });
+}
+
+function addListener(name: string, member: Member, type: Class, session: Session): void {
+  const { container, reflector } = session;
+  const { shop } = container.factory;
+  const owner = { name, at: session.placeOf(member.owner, member.name) };
+  const wanted = eventTypeOf(member, type, reflector);
+  const { condition } = optionsOf(member);
+
+  function* hear(event: unknown): Task<void> {
+    const what = `listener ${member.name}()`;
+    if (
+      condition &&
+      !(yield* callUser(shop.runner, `the condition of ${what}`, owner, () => condition(event as never)))
+    )
+      return;
+    const bean = yield obtain(shop, name);
+    const result = yield* callUser(shop.runner, what, owner, () => callMember(member, bean, [event]));
+    for (const each of [result ?? []].flat()) {
+      yield* callUser(shop.runner, what, owner, () => container.context.publishEvent(each));
+    }
+  }
+  const listener = {
+    order: oneOf(member.annotations, Order)?.args[0],
+    onApplicationEvent(event: ApplicationEvent): unknown {
+      const delivery = deliveryOf(event, wanted, reflector);
+      return delivery && shop.runner.run(hear(delivery[0]));
+    },
+  };
+  container.events.add(listener, name);
+}
+
+function optionsOf({ annotations }: Member): EventListenerOptions {
+  const { args } = oneOf(annotations, EventListener)!;
+  return isPlainObject(args[0]) ? args[0] : { classes: args as Class[] };
+}

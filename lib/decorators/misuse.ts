@@ -1,0 +1,83 @@
+// Decorators that stand where they would do nothing, or that are given what they cannot use.
+import { oneOf, ownMarks, type Annotation, type AnnotationType, type Mark } from '../classes/annotations.js';
+import { ancestry } from '../classes/values.js';
+import type { Class } from '../definitions/document.js';
+import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import * as D from './decorators.js';
+import type { Session } from './session.js';
+
+/** `factory` is a `@Bean` method, and `injection` a member that gets a value. */
+type Position = 'class' | 'method' | 'field' | 'parameter' | 'factory' | 'injection' | 'listener';
+
+const WORDS: Record<Position, string> = {
+  class: 'a class',
+  method: 'an instance method',
+  field: 'an instance field',
+  parameter: 'a parameter',
+  factory: 'a @Bean method',
+  injection: 'a member that has @Autowired',
+  listener: 'an @EventListener method',
+};
+
+const POSITIONS: readonly (readonly [readonly AnnotationType[], readonly Position[]])[] = [
+  [[D.Component, D.Import, D.ImportResource, D.PropertySource, D.ComponentScan], ['class']],
+  [
+    [D.Scope, D.Primary, D.DependsOn, D.Description, D.Role, D.Profile, D.Conditional],
+    ['class', 'factory'],
+  ],
+  [[D.Order], ['class', 'factory', 'listener']],
+  [[D.Args], ['class', 'factory', 'injection']],
+  [
+    [D.Lazy, D.Qualifier],
+    ['class', 'factory', 'injection', 'parameter'],
+  ],
+  [[D.Autowired], ['class', 'field', 'method', 'parameter']],
+  [[D.Value], ['field', 'method', 'parameter']],
+  [
+    [D.Resource, D.Required],
+    ['field', 'method'],
+  ],
+  [[D.PostConstruct, D.PreDestroy, D.EventListener], ['method']],
+];
+
+const TAKE_TEXT: readonly AnnotationType[] = [D.Scope, D.Qualifier, D.Profile, D.ImportResource];
+
+export function misuseIn(type: Class, session: Session): Diagnostic[] {
+  return ancestry(type).flatMap((owner) =>
+    ownMarks(owner).flatMap((mark) =>
+      mark.annotations.flatMap((annotation) => {
+        const fault = faultOf(annotation, mark);
+        if (!fault) return [];
+        const at = session.placeOf(owner, mark.member?.toString());
+        const where = mark.member === undefined ? owner.name : `${owner.name}.${String(mark.member)}`;
+        return error('invalid-decorator', at, { message: `@${annotation.name} on ${where} ${fault}`, subject: where });
+      }),
+    ),
+  );
+}
+
+export function isInjected(annotations: readonly Annotation[]): boolean {
+  return [D.Autowired, D.Value, D.Resource].some((each: AnnotationType) => oneOf(annotations, each));
+}
+
+function faultOf({ key, args }: Annotation, mark: Mark): string | undefined {
+  if (key === D.Bean.key) {
+    const isCallable = mark.kind === 'method' && !mark.access && typeof mark.member === 'string';
+    return isCallable ? undefined : 'has no effect: it belongs on a method that is not #private';
+  }
+  const allowed = POSITIONS.find(([types]) => types.some((type) => type.key === key))?.[1];
+  if (allowed && !positionsOf(mark).some((each) => allowed.includes(each))) {
+    return `has no effect: it belongs on ${allowed.map((each) => WORDS[each]).join(' or ')}`;
+  }
+  if (TAKE_TEXT.some((type) => type.key === key) && typeof args[0] !== 'string') return 'takes text';
+  if (key === D.Order.key && typeof args[0] !== 'number') return 'takes a number';
+  return key === D.Value.key && args[0] === undefined ? 'takes a value' : undefined;
+}
+
+function positionsOf({ kind, isStatic, annotations }: Mark): Position[] {
+  const positions: Position[] = isStatic && kind !== 'parameter' ? [] : [kind];
+  if (oneOf(annotations, D.Bean)) positions.push('factory');
+  if (isInjected(annotations)) positions.push('injection');
+  if (oneOf(annotations, D.EventListener)) positions.push('listener');
+  return positions;
+}

@@ -1,0 +1,25 @@
+import { readFileSync } from 'node:fs';
+import type { Reflector } from '../classes/reflector.js';
+import type { Class } from '../definitions/document.js';
+import { Source, type Place } from '../diagnostics/source.js';
+
+/** Where classes and their members are written, as places that a definition can have. */
+export class SourcePlaces {
+  readonly #reflector: Reflector;
+  readonly #sources = new Map<string, Source>();
+
+  constructor(reflector: Reflector) {
+    this.#reflector = reflector;
+  }
+
+  of(type: Class, member?: string): Place | undefined {
+    this.#reflector.discover(type);
+    const location = this.#reflector.locate(type, member);
+    if (!location) return member === undefined ? undefined : this.of(type);
+    const { file, line, column } = location;
+    if (!this.#sources.has(file)) this.#sources.set(file, new Source(file, readFileSync(file, 'utf8')));
+    const source = this.#sources.get(file)!;
+    const start = source.offsetAt({ line, column });
+    return source.place(start, start + (member ?? type.name).length);
+  }
+}
