@@ -25,7 +25,7 @@ export function plainMarkupOf(text: string): Piece[] | undefined {
   let end = PROLOG.exec(text)![0].length;
   for (let start = text.indexOf('<', end); start >= 0; start = text.indexOf('<', end)) {
     if (open.length === 0 && NOT_SPACE.test(text.slice(end, start))) return undefined;
-    const doctype = mayHaveDoctype ? matchAt(DOCTYPE, text, start) : undefined;
+    const doctype: ReturnType<typeof matchAt> = mayHaveDoctype ? matchAt(DOCTYPE, text, start) : undefined;
     const piece: Piece | undefined = doctype ? undefined : pieceAt(text, start, open);
     if (!piece && !doctype) return undefined;
     mayHaveDoctype &&= piece?.kind === 'comment';
