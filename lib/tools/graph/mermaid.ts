@@ -43,5 +43,7 @@ function colourOf({ stroke, isFaulty }: Arrow): string | undefined {
 
 /** A label is read as HTML, Markdown and formulas, so only what is inert in all three stays as it is. */
 function escaped(text: string): string {
-  return printable(text).replace(/[^\p{L}\p{N} .,()/·…-]/gu, (character) => `#${character.codePointAt(0)};`);
+  // Mermaid looks for `$$`, `\n` and `fa:fa-` after it has decoded the entities, so a zero-width space breaks those up.
+  const inert = printable(text).replace(/\$(?=\$)|\\(?=n)|:(?=fa-)/g, '$&\u200b');
+  return inert.replace(/[^\p{L}\p{N} .,()/·…-]/gu, (character) => `#${character.codePointAt(0)};`);
 }

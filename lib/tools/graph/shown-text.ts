@@ -8,6 +8,9 @@ export interface ShownText {
   readonly notes: readonly string[];
 }
 
+const LONGEST_TEXT = 2000;
+/** A password in a URL shows itself only by the `@` after it, so masking looks past the cut. */
+const MASKING_REACH = 500;
 const BARE_PLACEHOLDER = /^\$\{[^{}:]*\}$/;
 const SOURCES = new Map([
   ['systemProperties', '--set'],
@@ -29,7 +32,10 @@ export function showText(text: string, origin: TextOrigin | undefined, isSecret:
 
 /** A text may itself hold pairs, as properties written in one value do. */
 export function masked(text: string): string {
-  return text.replace(/[^\r\n]+/g, (line) => maskLine(line));
+  const lines = text.slice(0, LONGEST_TEXT + MASKING_REACH).replace(/[^\r\n]+/g, (line) => maskLine(line));
+  const shown = lines.slice(0, LONGEST_TEXT);
+  // `maskLine` keeps a secret's length.
+  return (text.startsWith(shown) ? shown : shown.replace(/\*{3,}/g, MASK)) + (text.length > LONGEST_TEXT ? '…' : '');
 }
 
 function sourceOf({ key, source, matchedKey }: PlaceholderUse): string {

@@ -40,6 +40,10 @@ describe('a picture', () => {
     for (const label of labels) expect(label.replace(/<\/?b>|<br>|#\d+;/g, '')).not.to.match(/["<>&#;`*_$%\\[\]{}|]/);
   });
 
+  it('in Mermaid makes no formula of a name', () => {
+    expect(renderGraph(awkward, 'mermaid')).to.include('#36;#8203;#36;x');
+  });
+
   it('in DOT marks the missing bean and the link to it', async () => {
     const dot = renderGraph(await graphOf(BROKEN), 'dot');
     expect(dot).to.match(/n2 \[label="gone\\nmissing", style="[^"]*dashed".*color="#dc2626"/);
