@@ -40,7 +40,7 @@ export interface Sources {
 /** The merged definition line by line, with what autowiring adds to it. */
 export function describeDefinition(plan: BeanPlan, sources: Sources): Entry[] {
   const written = sources.linker.catalog.registry.definition(plan.name)!;
-  return new Description(plan, written, sources, false).entries();
+  return new Description(plan, [written], sources, false).entries();
 }
 
 export function madeBy({ class: named, factoryBean, factoryMethod }: Definition): string | undefined {
@@ -51,13 +51,16 @@ export function madeBy({ class: named, factoryBean, factoryMethod }: Definition)
 class Description implements Holder {
   readonly #plan: BeanPlan;
   readonly #written: Definition;
+  /** As written: this definition, then those that it stands in. */
+  readonly #nesting: readonly Definition[];
   readonly #sources: Sources;
   /** The bean is itself the value of something secret. */
   readonly #isSecret: boolean;
 
-  constructor(plan: BeanPlan, written: Definition, sources: Sources, isSecret: boolean) {
+  constructor(plan: BeanPlan, nesting: readonly Definition[], sources: Sources, isSecret: boolean) {
     this.#plan = plan;
-    this.#written = written;
+    this.#written = nesting[0]!;
+    this.#nesting = nesting;
     this.#sources = sources;
     this.#isSecret = isSecret;
   }
@@ -104,8 +107,11 @@ class Description implements Holder {
   }
 
   describeInner(value: InnerBeanValue, isSecret: boolean): Shown {
+    // An inner bean whose parent is its holder inherits itself.
+    if (this.#nesting.includes(value.definition)) return { value: 'this inner bean again' };
+    const nesting = [value.definition, ...this.#nesting];
     const linking = startLinking(this.#plan, this.#sources.linker);
-    const inner = new Description(linking.linkInner(value, linking), value.definition, this.#sources, isSecret);
+    const inner = new Description(linking.linkInner(value, linking), nesting, this.#sources, isSecret);
     return { value: value.id === undefined ? 'inner bean' : `inner bean ${value.id}`, children: inner.entries() };
   }
 
