@@ -1,5 +1,5 @@
 // The words and looks that all pictures share. The page's script uses them too, so nothing here may need Node.
-import type { AdviceUse, GraphBean, Link, Where } from './model.js';
+import type { AdviceUse, GraphBean, Link, LinkKind, Where } from './model.js';
 
 export type Look = 'plain' | 'abstract' | 'provided' | 'missing' | 'warning' | 'error';
 export type Stroke = 'solid' | 'autowired' | 'loose' | 'parent' | 'advice';
@@ -15,6 +15,7 @@ export interface Arrow {
 
 const LONGEST_LABEL = 44;
 const LONGEST_LIST = 24;
+const NAMED_BY_A_NOUN: readonly LinkKind[] = ['argument', 'property', 'injection'];
 const PACKAGE = /^([a-z]\w*\.)+(?=[A-Z])/;
 
 export function lookOf({ kind, problems }: GraphBean): Look {
@@ -41,10 +42,10 @@ export function subtitleOf(bean: GraphBean): string {
   return [isRepeated ? '' : madeBy, ...bean.traits].filter((part) => part !== '').join(' · ');
 }
 
-/** As a sentence would say it: `property "pool"`. */
+/** As a sentence would say it: `property pool`. */
 export function purposeOf({ kind, name }: Link): string {
   if (name === undefined) return kind;
-  return kind === 'property' || kind === 'argument' ? `${kind} ${name}` : `${kind} ${name}()`;
+  return NAMED_BY_A_NOUN.includes(kind) ? `${kind} ${name}` : `${kind} ${name}()`;
 }
 
 export function adviceText({ kind, bean, method }: AdviceUse): string {
@@ -94,7 +95,7 @@ function namesOf(links: Link[]): string {
 function labelOf(link: Link): string {
   const { kind, name } = link;
   if (name === undefined || /^\d+$/.test(name)) return purposeOf(link);
-  return kind === 'property' || kind === 'argument' ? name : `${name}()`;
+  return NAMED_BY_A_NOUN.includes(kind) ? name : `${name}()`;
 }
 
 function strokeOf({ kind, reason }: Link): Stroke {

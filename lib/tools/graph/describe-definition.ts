@@ -4,9 +4,10 @@ import { looksSecret } from '../../diagnostics/secrets.js';
 import type { Place } from '../../diagnostics/source.js';
 import { startLinking } from '../../linker/link-bean.js';
 import type { Linker } from '../../linker/linker.js';
-import type { BeanPlan } from '../../linker/plan.js';
+import type { BeanPlan, Callback } from '../../linker/plan.js';
 import type { Authorship } from './authorship.js';
 import { describeAutowired, describeValue, type Holder, type Shown } from './describe-value.js';
+import { injectedInto } from './injections.js';
 import type { Entry } from './model.js';
 import { callBindings, creationBindings, type Binding } from './parameters.js';
 import { masked, showText } from './shown-text.js';
@@ -68,7 +69,7 @@ class Description implements Holder {
   entries(): Entry[] {
     const plan = this.#plan;
     const { linker } = this.#sources;
-    const { definition } = plan;
+    const { definition, wiring } = plan;
     // A bean such as `dbPassword`, of class String, is its argument.
     const isNamedAsSecret = plan.owner === undefined && looksSecret(plan.name);
     return [
@@ -76,6 +77,10 @@ class Description implements Holder {
       ...SETTINGS.flatMap((key) => this.#setting(definition, key)),
       ...definition.dependsOn.map(({ name, at }) => ({ label: 'dependsOn', ...this.#naming(name, at) })),
       ...creationBindings(plan, linker).map((binding) => this.#argument(binding, isNamedAsSecret)),
+      ...injectedInto(plan, linker).map(({ label, value, planned, isSecret }) => ({
+        label,
+        ...describeValue(value, { planned, isSecret: isSecret || this.#isSecret }, this),
+      })),
       ...this.#properties(),
       ...definition.calls.map(({ method, at }, index) => ({
         label: 'call',
@@ -87,6 +92,8 @@ class Description implements Holder {
         label: `${kind} ${method}()`,
         ...(bean === '' ? { value: 'by its return type', ...this.source(at) } : this.#naming(bean, at)),
       })),
+      ...wiring.initializers.map((callback) => this.#callback('after wiring', callback)),
+      ...wiring.destroyers.map((callback) => this.#callback('before destruction', callback)),
       ...definition.qualifiers.map(({ value, type }) => ({ label: 'qualifier', value: masked(value ?? type ?? '') })),
       ...Object.entries(definition.meta).map(([key, text]) => ({
         label: `meta ${key}`,
@@ -133,9 +140,13 @@ class Description implements Holder {
     return { value: name, bean: this.beanName(name), ...this.source(at) };
   }
 
-  #argument({ name, written, planned, isSecret }: Binding, isOfSecret: boolean): Entry {
+  #callback(label: string, { member, at }: Callback): Entry {
+    return { label, value: `${member}()`, ...this.source(at) };
+  }
+
+  #argument({ name, value, planned, isSecret }: Binding, isOfSecret: boolean): Entry {
     const slot = { planned, isSecret: isSecret || isOfSecret || this.#isSecret };
-    const shown = written ? describeValue(written.value, slot, this) : describeAutowired(planned, this);
+    const shown = value ? describeValue(value, slot, this) : describeAutowired(planned, this);
     return { label: `argument ${name}`, ...shown };
   }
 

@@ -29,6 +29,10 @@ export function describeValue(value: Value, slot: Slot, holder: Holder): Shown {
 
 /** What autowiring gave a target, and why. `at` singles out one target among several in the value. */
 export function describeAutowired(planned: ValuePlan, holder: Holder, at?: Place): Shown {
+  if (planned.kind === 'lazy') {
+    const shown = describeAutowired(planned.value, holder, at);
+    return { ...shown, notes: [...(shown.notes ?? []), 'through a proxy, which gets the bean when it is first used'] };
+  }
   if (planned.kind === 'provider') return { value: `a provider of ${describeType(planned.of)}`, notes: ['autowired'] };
   const chosen = referencesIn(planned).filter((each) => each.reason !== undefined && (!at || each.at === at));
   const notes = chosen[0] ? [`autowired: ${chosen[0].reason}`] : ['autowired'];

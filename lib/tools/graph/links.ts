@@ -23,6 +23,7 @@ export function mentionsOf(plan: BeanPlan, linker: Linker): Mention[] {
   return [
     ...factoryOf(definition),
     ...creationBindings(plan, linker).flatMap(({ planned, name }) => within(planned, 'argument', name)),
+    ...wiring.injections.flatMap(({ values, member }) => values.flatMap((each) => within(each, 'injection', member))),
     ...[...wiring.properties, ...wiring.autowired].flatMap(({ value, name }) => within(value, 'property', name)),
     ...wiring.calls.flatMap(({ args, method }) => args.flatMap((arg) => within(arg, 'call', method))),
     ...dependsOn.map((named) => mention('depends-on', named)),

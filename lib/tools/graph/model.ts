@@ -52,7 +52,17 @@ export interface Entry extends Where {
 }
 
 export type LinkKind =
-  'argument' | 'property' | 'call' | 'factory' | 'depends-on' | 'parent' | 'lookup' | 'replacer' | 'idref' | 'advice';
+  | 'argument'
+  | 'property'
+  | 'injection'
+  | 'call'
+  | 'factory'
+  | 'depends-on'
+  | 'parent'
+  | 'lookup'
+  | 'replacer'
+  | 'idref'
+  | 'advice';
 
 /** `from` needs `to`. What an inner bean needs counts as a need of the bean that holds it. */
 export interface Link extends Where {

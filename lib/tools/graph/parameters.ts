@@ -1,19 +1,21 @@
 // A plan holds arguments by position alone. This finds again which parameter each one went to.
 import type { Signature } from '../../classes/type.js';
-import type { Argument } from '../../definitions/definition.js';
+import type { Argument, Value } from '../../definitions/definition.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
 import { classOf } from '../../linker/bean-types.js';
+import type { ClassWiring } from '../../linker/class-wiring.js';
 import { startLinking } from '../../linker/link-bean.js';
 import { autowiresConstructor } from '../../linker/link-creation.js';
 import type { Linker } from '../../linker/linker.js';
 import { matchArguments } from '../../linker/match-arguments.js';
 import { NOTHING, type BeanPlan, type ValuePlan } from '../../linker/plan.js';
+import { classWiringOf } from './injections.js';
 
 export interface Binding {
   /** The parameter's name where that is known, else the argument's index. */
   readonly name: string;
   /** Absent where autowiring fills the parameter. */
-  readonly written: Argument | undefined;
+  readonly value: Value | undefined;
   readonly planned: ValuePlan;
   readonly isSecret: boolean;
 }
@@ -23,14 +25,16 @@ interface Invocation {
   readonly planned: readonly ValuePlan[];
   readonly signatures: readonly Signature[];
   readonly isAutowired: boolean;
+  readonly own?: ClassWiring | undefined;
 }
 
 export function creationBindings(plan: BeanPlan, linker: Linker): Binding[] {
   const { definition, creation } = plan;
   const hasArguments = definition.args.length + creation.args.length > 0;
   const signatures = (hasArguments && creationSignatures(plan, linker)) || [];
-  const isAutowired = autowiresConstructor(definition, signatures);
-  return bindings({ written: definition.args, planned: creation.args, signatures, isAutowired }, plan, linker);
+  const own = creation.kind === 'construct' ? classWiringOf(plan, linker) : undefined;
+  const isAutowired = own?.autowiresConstructor || autowiresConstructor(definition, signatures);
+  return bindings({ written: definition.args, planned: creation.args, signatures, isAutowired, own }, plan, linker);
 }
 
 export function callBindings(plan: BeanPlan, index: number, linker: Linker): Binding[] {
@@ -58,7 +62,7 @@ function creationSignatures({ creation, definition }: BeanPlan, linker: Linker):
 
 /** Among overloads, a parameter is named only if all agree on it, and is secret if any says so. */
 function bindings(invocation: Invocation, plan: BeanPlan, linker: Linker): Binding[] {
-  const { written, planned, signatures, isAutowired } = invocation;
+  const { written, planned, signatures, isAutowired, own } = invocation;
   const matches = signatures.map(({ parameters }) => {
     const fixed = parameters.filter(({ isRest }) => !isRest);
     return matchArguments(written, fixed, isAutowired, startLinking(plan, linker)).matched;
@@ -79,13 +83,15 @@ function bindings(invocation: Invocation, plan: BeanPlan, linker: Linker): Bindi
     const position = positions[0] ?? (isInWrittenOrder ? order : (arg.index ?? order));
     const name = arg.name ?? nameAt(position) ?? String(arg.index ?? position);
     const isSecret = [name, ...positions.flatMap(namesAt), keyIn(written[order - 1])].some(looksSecret);
-    if (byPosition.has(position)) surplus.push({ name, written: arg, planned: NOTHING, isSecret });
-    else byPosition.set(position, { name, written: arg, planned: planned[position] ?? NOTHING, isSecret });
+    if (byPosition.has(position)) surplus.push({ name, value: arg.value, planned: NOTHING, isSecret });
+    else byPosition.set(position, { name, value: arg.value, planned: planned[position] ?? NOTHING, isSecret });
   });
-  planned.forEach((value, position) => {
-    if (byPosition.has(position) || value === NOTHING) return;
+  planned.forEach((each, position) => {
+    if (byPosition.has(position) || each === NOTHING) return;
     const name = nameAt(position) ?? String(position);
-    byPosition.set(position, { name, written: undefined, planned: value, isSecret: false });
+    const asked = own?.args.find(({ index }) => index === position);
+    const isSecret = namesAt(position).some(looksSecret);
+    byPosition.set(position, { name, value: asked && own?.resolve(asked.value, []), planned: each, isSecret });
   });
   return [...[...byPosition].sort(([a], [b]) => a - b).map(([, binding]) => binding), ...surplus];
 }

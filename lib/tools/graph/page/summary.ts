@@ -3,7 +3,7 @@ import { counted, groupBy } from '../appearance.js';
 import type { GraphBean, Problem } from '../model.js';
 import type { Atlas } from './atlas.js';
 import type { Box } from './boxes.js';
-import { html, type Child } from './dom.js';
+import { breakable, html, type Child } from './dom.js';
 import { section, type Fragments } from './fragments.js';
 import { addressOf } from './route.js';
 
@@ -28,7 +28,7 @@ export function summaryOf(file: string | undefined, atlas: Atlas, fragments: Fra
   });
   return [
     html('h2', {}, counted(defined.length, 'bean')),
-    html('p', { class: 'source' }, file ?? `in ${counted(beansByFile.size, 'file')}`),
+    html('p', { class: 'source' }, breakable(file ?? `in ${counted(beansByFile.size, 'file')}`)),
     html('p', { class: 'remark' }, 'An arrow points to what a bean needs. Click a box to look into it.'),
     graph.notes.map((note) => html('p', { class: 'remark' }, `Note: ${note}.`)),
     problemsOf(beans, outsideBeans, fragments),
@@ -42,7 +42,7 @@ export function stackOf({ title, tooltip, beans }: Box, fragments: Fragments): C
   );
   return [
     html('h2', {}, title),
-    html('p', { class: 'source' }, tooltip),
+    html('p', { class: 'source' }, breakable(tooltip)),
     section('Beans', members),
     problemsOf(beans, [], fragments),
   ];
