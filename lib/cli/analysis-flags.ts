@@ -1,6 +1,6 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import type { AnalysisOptions } from '../tools/analysis.js';
-import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
+import { addList, optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 
 export interface AnalysisFlags extends Omit<CommonFlags, 'classes'> {
   readonly classes?: CommonFlags['classes'] | false;
@@ -9,6 +9,10 @@ export interface AnalysisFlags extends Omit<CommonFlags, 'classes'> {
 /** For a command that reads the plan and builds nothing. */
 export function withAnalysisFlags(command: Command): Command {
   return withCommonFlags(command).option('--no-classes', 'import none of your code, and go without what it would tell');
+}
+
+export function knownBeanOption(): Option {
+  return new Option('--known-bean <name>', 'a bean from outside the files; * stands for any text').argParser(addList);
 }
 
 export function analysisOptionsOf({ classes, ...others }: AnalysisFlags): AnalysisOptions {

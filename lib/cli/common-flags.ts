@@ -56,6 +56,11 @@ function addClasses(text: string, earlier: Pairs | false | undefined): Pairs | f
   return earlier !== false && addPair(text, earlier);
 }
 
+/** For a flag that may be repeated, or given several items with commas between. */
+export function addList(items: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...items.split(',').map((item) => item.trim())].filter(Boolean);
+}
+
 function addPair(text: string, earlier: Pairs = []): Pairs {
   const equals = text.indexOf('=');
   if (equals < 1) throw new InvalidArgumentError('It needs a name, "=" and a value.');

@@ -1,9 +1,10 @@
 import { Option, type Command } from 'commander';
 import { exitWhenFlushed } from '../context/shutdown-hook.js';
-import { analysisOptionsOf, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
-import { paintFor } from './output.js';
+import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
+import { paintFor, withOutputAside } from './output.js';
 
 interface ExplainFlags extends AnalysisFlags {
+  readonly knownBean?: readonly string[];
   readonly format: 'text' | 'json';
 }
 
@@ -13,7 +14,8 @@ export function defineExplain(program: Command): void {
     .description("show a bean's merged definition, where each value comes from, and what needs the bean")
     .argument('<bean>', 'its name, or an alias')
     .argument('<files...>', 'bean files in XML, YAML or JSON')
-    .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'json']).default('text'));
+    .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'json']).default('text'))
+    .addOption(knownBeanOption());
   withAnalysisFlags(command).action(explainBean);
 }
 
@@ -23,7 +25,8 @@ async function explainBean(name: string, files: string[], flags: ExplainFlags): 
     import('../tools/explain/render-explanation.js'),
     import('../tools/graph/json.js'),
   ]);
-  const explanation = await explain(name, files, analysisOptionsOf(flags));
+  const options = { ...analysisOptionsOf(flags), knownBeans: flags.knownBean };
+  const explanation = await withOutputAside(() => explain(name, files, options));
   const paint = paintFor(process.stdout);
   process.stdout.write(flags.format === 'json' ? toJson(explanation) : renderExplanation(explanation, paint));
   // A module that was loaded for its classes may have left a timer or a socket.

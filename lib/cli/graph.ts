@@ -4,11 +4,12 @@ import { exitWhenFlushed } from '../context/shutdown-hook.js';
 import { printable } from '../diagnostics/render.js';
 import type { GraphFormat } from '../tools/graph/graph.js';
 import type { BeanGraph } from '../tools/graph/model.js';
-import { analysisOptionsOf, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
+import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
 import { addItem } from './common-flags.js';
-import { printDiagnostics, printLine } from './output.js';
+import { printDiagnostics, printLine, withOutputAside } from './output.js';
 
 interface GraphFlags extends AnalysisFlags {
+  readonly knownBean?: readonly string[];
   readonly format?: GraphFormat;
   readonly focus?: readonly string[];
   readonly depth?: number;
@@ -34,6 +35,7 @@ export function defineGraph(program: Command): void {
     .option('--focus <bean>', 'draw only this bean, what it needs and what needs it', addItem)
     .option('--depth <links>', 'how far to go from a bean in focus (default: all the way)', parseDepth)
     .option('--infrastructure', 'also draw the beans that namespaces define for their own use')
+    .addOption(knownBeanOption())
     .option('--out <file>', 'write to this file, not to standard output')
     .option('--force', 'replace the file if it exists');
   withAnalysisFlags(command).action(async (files: string[], flags: GraphFlags) => {
@@ -56,7 +58,8 @@ function parseDepth(text: string): number {
 
 async function draw(files: string[], format: GraphFormat, flags: GraphFlags): Promise<void> {
   const tool = await import('../tools/graph/graph.js');
-  const whole = await tool.readGraph(files, analysisOptionsOf(flags));
+  const options = { ...analysisOptionsOf(flags), knownBeans: flags.knownBean };
+  const whole = await withOutputAside(() => tool.readGraph(files, options));
   const focus = flags.focus?.map((name) => tool.findBean(whole, name).name);
   const focused = focus ? tool.focusOn(whole, focus, flags.depth) : whole;
   const graph = flags.infrastructure ? focused : tool.withoutInfrastructure(focused);

@@ -33,6 +33,17 @@ export function printFailure(thrown: unknown): void {
   }
 }
 
+/** What a module prints as it loads goes to standard error, since a program may be reading the result. */
+export async function withOutputAside<T>(work: () => Promise<T>): Promise<T> {
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    return await work();
+  } finally {
+    process.stdout.write = write;
+  }
+}
+
 /** The frames of the user's code, without the container's that called it. */
 function ownStack({ stack, name, message }: Error): string {
   const lines = (stack ?? `${name}: ${message}`).split('\n');

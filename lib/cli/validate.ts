@@ -6,9 +6,9 @@ import { failure, messageOf } from '../diagnostics/beans-error.js';
 import type { Format } from '../tools/validate/formats.js';
 import type { ValidateOptions } from '../tools/validate/options.js';
 import type { Rule } from '../tools/validate/rule.js';
-import { analysisOptionsOf, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
-import { addItem } from './common-flags.js';
-import { paintFor } from './output.js';
+import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
+import { addItem, addList } from './common-flags.js';
+import { paintFor, withOutputAside } from './output.js';
 
 interface ValidateFlags extends AnalysisFlags {
   readonly format: Format;
@@ -35,7 +35,7 @@ export function defineValidate(program: Command): void {
     .option('--strict', 'fail on warnings too')
     .option('--each', 'check each file by itself')
     .option('--all-profiles', 'check with no profile, and with each that the files name')
-    .option('--known-bean <name>', 'a bean from outside the files; * stands for any text', addList)
+    .addOption(knownBeanOption())
     .option('--ignore <code>', 'do not report findings of this code', addList)
     .option('--baseline <file>', "accept the findings in this file, which is written with today's if it is not there")
     .option('--update-baseline', 'write the baseline anew')
@@ -88,19 +88,4 @@ async function importRules(path: string): Promise<Rule[]> {
   } catch (cause) {
     throw failure('rule-failed', undefined, { message: `the rules in ${path} cannot be used: ${messageOf(cause)}` });
   }
-}
-
-/** What a module prints as it loads goes to standard error, since a program may be reading the report. */
-async function withOutputAside<T>(work: () => Promise<T>): Promise<T> {
-  const write = process.stdout.write.bind(process.stdout);
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  try {
-    return await work();
-  } finally {
-    process.stdout.write = write;
-  }
-}
-
-function addList(items: string, earlier: readonly string[] = []): string[] {
-  return [...earlier, ...items.split(',').map((item) => item.trim())].filter(Boolean);
 }

@@ -26,11 +26,17 @@ describe('beanwire graph', () => {
     expect(readFileSync(out, 'utf8')).to.match(/^<!doctype html>/);
   });
 
-  it('ends though a module leaves a timer, and imports none with --no-classes', async () => {
-    const module = "console.error('imported'); setInterval(() => {}, 1000); export default class {}";
+  it('keeps what a module prints out of the picture, ends despite its timer, and imports none with --no-classes', async () => {
+    const module = "console.log('imported'); setInterval(() => {}, 1000); export default class {}";
     const file = xmlFile('<bean id="a" class="./a.mjs"/>', { 'a.mjs': module });
     expect((await beanwire(['graph', file])).stderr).to.include('imported');
     expect((await beanwire(['graph', file, '--no-classes'])).stderr).not.to.include('imported');
+  });
+
+  it('takes a bean as known from outside', async () => {
+    const { stdout, stderr } = await beanwire(['graph', SHOP, '--known-bean', 'mail*']);
+    expect(stdout).to.include('<b>mailr</b><br>provided');
+    expect(stderr).not.to.include('errors');
   });
 
   it('says when a picture is more than Mermaid draws', async () => {

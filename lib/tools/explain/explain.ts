@@ -1,5 +1,4 @@
-import type { AnalysisOptions } from '../analysis.js';
-import { findBean, readGraph } from '../graph/build-graph.js';
+import { findBean, readGraph, type GraphOptions } from '../graph/build-graph.js';
 import type { GraphBean, Link, Problem } from '../graph/model.js';
 
 export interface Explanation extends GraphBean {
@@ -14,7 +13,7 @@ export interface Explanation extends GraphBean {
 export async function explain(
   name: string,
   locations: readonly string[],
-  options?: AnalysisOptions,
+  options?: GraphOptions,
 ): Promise<Explanation> {
   const graph = await readGraph(locations, options);
   const bean = findBean(graph, name);

@@ -6,6 +6,7 @@ import { displayPath } from '../../diagnostics/render.js';
 import { SINGLETON, type BeanPlan } from '../../linker/plan.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
 import { checkAnalysis } from '../validate/check-context.js';
+import type { ValidateOptions } from '../validate/options.js';
 import { ProjectSettings } from '../validate/project-settings.js';
 import { AdviceMap } from './advice.js';
 import { Authorship } from './authorship.js';
@@ -15,6 +16,8 @@ import { mentionsOf, type Mention } from './links.js';
 import type { BeanGraph, GraphBean, Link, Problem } from './model.js';
 import { masked } from './shown-text.js';
 
+export type GraphOptions = AnalysisOptions & Pick<ValidateOptions, 'knownBeans'>;
+
 interface Survey extends Analysis {
   readonly authorship: Authorship;
   readonly faults: Faults;
@@ -23,7 +26,7 @@ interface Survey extends Analysis {
 }
 
 /** Builds no bean. Faults become part of the graph; it fails only where they leave nothing to draw. */
-export async function readGraph(locations: readonly string[], given: AnalysisOptions = {}): Promise<BeanGraph> {
+export async function readGraph(locations: readonly string[], given: GraphOptions = {}): Promise<BeanGraph> {
   const settings = new ProjectSettings();
   const options = settings.addTo(given, locations[0] ?? '.');
   const analysis = await analyze(locations, options);

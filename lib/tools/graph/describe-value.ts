@@ -34,7 +34,7 @@ export function describeAutowired(planned: ValuePlan, holder: Holder, at?: Place
     return { ...shown, notes: [...(shown.notes ?? []), 'through a proxy, which gets the bean when it is first used'] };
   }
   if (planned.kind === 'provider') return { value: `a provider of ${describeType(planned.of)}`, notes: ['autowired'] };
-  const chosen = referencesIn(planned).filter((each) => each.reason !== undefined && (!at || each.at === at));
+  const chosen = referencesIn(planned).filter((each) => each.reason !== undefined && (!at || isSamePlace(each.at, at)));
   const notes = chosen[0] ? [`autowired: ${chosen[0].reason}`] : ['autowired'];
   if (planned.kind === 'autowire') notes.push('a bean whose type shows only once it is built may change this');
   const settled = planned.kind === 'autowire' ? planned.provisional : planned;
@@ -107,4 +107,8 @@ function describeEntry(key: Value, item: Value, slot: Slot, holder: Holder): Ent
 function constantText(value: unknown): string {
   if (typeof value === 'function') return `function ${value.name}`;
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
+}
+
+function isSamePlace(a: Place | undefined, b: Place): boolean {
+  return a?.start === b.start && a.source.file === b.source.file;
 }

@@ -20,6 +20,11 @@ export function mentionsOf(plan: BeanPlan, linker: Linker): Mention[] {
   const { dependsOn, definition, wiring } = plan;
   const within = (value: ValuePlan, kind: LinkKind, name: string): Mention[] =>
     referencesIn(value).map(({ name: target, at, reason }) => ({ kind, name, target, at, reason }));
+  // A configuration class looks up what its own methods make, only so that each is made once.
+  const isOwnProduct = ({ target, name }: Mention): boolean => {
+    const made = linker.catalog.definitionOf(target);
+    return made?.factoryBean === plan.name && made.factoryMethod === name;
+  };
   return [
     ...factoryOf(definition),
     ...creationBindings(plan, linker).flatMap(({ planned, name }) => within(planned, 'argument', name)),
@@ -27,7 +32,7 @@ export function mentionsOf(plan: BeanPlan, linker: Linker): Mention[] {
     ...[...wiring.properties, ...wiring.autowired].flatMap(({ value, name }) => within(value, 'property', name)),
     ...wiring.calls.flatMap(({ args, method }) => args.flatMap((arg) => within(arg, 'call', method))),
     ...dependsOn.map((named) => mention('depends-on', named)),
-    ...overridesOf(definition),
+    ...overridesOf(definition).filter((each) => !isOwnProduct(each)),
     ...parent,
     ...valuesOf(definition).flatMap((value) => {
       if (value.kind === 'idref') return mention('idref', value);

@@ -13,6 +13,8 @@ const CODE = `
     @PostConstruct() open() {}
     place() {}
   }
+  export class Store {}
+  @Configuration() export class Setup { @Bean() store(): Store { return new Store(); } }
   @Aspect() @Component() export class Audit { @Before('execution(* place(..))') record() {} }`;
 
 describe('explain, for a decorated class', () => {
@@ -28,6 +30,12 @@ describe('explain, for a decorated class', () => {
     expect(entry('field mailer')).to.include({ bean: 'mailer', line: 5 });
     expect(entry('field retries').notes).to.include('${retries} is not set, so its default is taken');
     expect(entry('after wiring').value).to.equal('open()');
+  });
+
+  it('draws no cycle between a configuration class and what it makes', async () => {
+    const setup = await explain('setup', [appWith(CODE)], { properties: { plain: 'x' } });
+    expect(setup.needs).to.eql([]);
+    expect(setup.neededBy.map(({ from, kind }) => `${from} ${kind}`)).to.eql(['store factory']);
   });
 
   it('masks a secret field', () => {
