@@ -53,7 +53,8 @@ export async function analyze(locations: string | readonly string[], options: An
   let classesWereUsed = classes !== false;
   let container = await read(locations, options, classesWereUsed);
   const hasClassSource = Object.keys(classes || {}).length + container.registry.classMappings.length > 0;
-  if (classesWereUsed && !hasClassSource && (await namesJavaClasses(container.registry, container.factory.classes))) {
+  const hasJavaLayout = classesWereUsed && javaClasspath([locations].flat()[0]) !== undefined;
+  if (classesWereUsed && !hasClassSource && (await namesJavaClasses(container.registry, container.factory.classes, hasJavaLayout))) {
     classesWereUsed = false;
     container = await read(locations, options, classesWereUsed);
   }

@@ -6,23 +6,23 @@ import { allDefinitions } from './definitions.js';
 const JAVA_NAME = /^[\p{L}\p{N}_$.]+$/u;
 const PLATFORM_CLASS = /^(org\.springframework|java)\./;
 
-/** Whether the classes are a Java project's: none is in a module, and some have no twin. */
-export async function namesJavaClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry): Promise<boolean> {
+/** Whether the classes are a Java project's: none is in a module, and some have no twin or the folders are Java's. */
+export async function namesJavaClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry, hasJavaLayout: boolean): Promise<boolean> {
   const names = new Map<string, string | undefined>();
   for (const { class: name, at } of allDefinitions(registry)) {
     if (typeof name !== 'string' || /[$#]\{/.test(name)) continue;
     if (/[#/\\:]/.test(name)) return false;
     if (JAVA_NAME.test(name)) names.set(name, at?.source.file);
   }
-  let hasUnknown = false;
+  let isJava = hasJavaLayout;
   for (const [name, from] of names) {
     await classes.load(name, from);
     const isFound = exists(name, from, classes);
     if (isFound && !PLATFORM_CLASS.test(name)) return false;
     // A lone word in lower case is a package that is not installed.
-    hasUnknown ||= !isFound && /[.\p{Lu}]/u.test(name);
+    isJava ||= !isFound && /[.\p{Lu}]/u.test(name);
   }
-  return hasUnknown;
+  return isJava;
 }
 
 function exists(name: string, from: string | undefined, classes: ClassRegistry): boolean {

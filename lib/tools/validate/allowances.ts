@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Analysis } from '../analysis.js';
 import type { Allowance, Circumstances } from './allowances/allowance.js';
-import { beansFromOutside } from './allowances/beans-from-outside.js';
+import { beansFromOutside, partOfAnApplication } from './allowances/beans-from-outside.js';
 import { deploymentValues } from './allowances/deployment-values.js';
 import { javaAtRunTime } from './allowances/java-at-run-time.js';
 import { unreadBeans } from './allowances/unread-beans.js';
@@ -14,6 +14,7 @@ const ALLOWANCES: readonly Allowance[] = [
   unreadBeans,
   unseenSuppliers,
   javaAtRunTime,
+  partOfAnApplication,
 ];
 
 export function withAllowances(analysis: Analysis, circumstances: Circumstances): readonly Diagnostic[] {

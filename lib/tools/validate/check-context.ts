@@ -32,7 +32,7 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
   const profiles = registry.profileUses.map(({ expression, isActive }) => ({ expression, isActive }));
   const all = distinct([
     ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),
-    ...withAllowances(analysis, { knownBeans: options.knownBeans ?? [], hasChosenProfiles }),
+    ...withAllowances(analysis, { knownBeans: options.knownBeans ?? [], hasChosenProfiles, hasClasspath: options.classpath !== undefined }),
     ...(await applyRules(analysis, options.rules)),
     ...(compiled?.findings ?? []),
   ]);
@@ -46,6 +46,7 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
     skipped: [
       ...analysis.skipped,
       ...unhandledElements(analysis),
+      ...unreadProperties(analysis),
       ...(options.allProfiles ? [] : inactiveProfiles(profiles, 'they are not active; --all-profiles checks each')),
       ...(compiled?.skipped ?? []),
     ],
@@ -68,6 +69,11 @@ function javaClasses(): Diagnostic {
 function unhandledElements({ registry }: Analysis): SkippedCheck[] {
   const names = [...new Set(registry.unhandledElements.map(({ $element }) => $element))];
   return names.length > 0 ? [{ checks: 'what is inside the elements', names, reason: 'they have no handler' }] : [];
+}
+
+function unreadProperties(analysis: Analysis): SkippedCheck[] {
+  const hasGivenUp = placeholderConfigurers(analysis).some(({ sources }) => sources.length === 0);
+  return hasGivenUp ? [{ checks: 'values with placeholders', reason: "a configurer's files cannot be read" }] : [];
 }
 
 function inputsOf(analysis: Analysis): string[] {

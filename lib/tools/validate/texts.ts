@@ -11,7 +11,7 @@ export function resolvedTexts(registry: BeanDefinitionRegistry): (TextOrigin & {
   return registry
     .getBeanDefinitionNames()
     .flatMap((name) => valuesOf(registry.definition(name)!))
-    .flatMap((value) => (value.kind === 'text' && value.origin ? { ...value.origin, at: value.at } : []));
+    .flatMap((value) => ('origin' in value && value.origin ? { ...value.origin, at: value.at } : []));
 }
 
 /** The texts that the definitions were read from, by their files. */

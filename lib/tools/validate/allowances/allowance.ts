@@ -7,6 +7,7 @@ export interface Circumstances {
   readonly knownBeans: readonly string[];
   /** Whether the profiles are the ones that the user asked to have checked. */
   readonly hasChosenProfiles: boolean;
+  readonly hasClasspath: boolean;
 }
 
 /** Gives what becomes of each finding: itself, a milder one, or none. */

@@ -16,3 +16,11 @@ export function beansFromOutside({ linker: { catalog } }: Analysis, { knownBeans
     return softened(finding, `if the parent has it, say so with --known-bean ${subject}`);
   };
 }
+
+/** A name that is near no other is more often in a file that was left out than a slip. */
+export function partOfAnApplication(): Verdict {
+  return (finding) => {
+    if (finding.code !== 'missing-bean' || finding.hint !== undefined) return finding;
+    return { ...finding, hint: `define it, name its file too, or pass --known-bean ${finding.subject}` };
+  };
+}

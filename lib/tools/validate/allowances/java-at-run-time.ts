@@ -1,38 +1,53 @@
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { SINGLETON, type BeanPlan } from '../../../linker/plan.js';
 import type { Analysis } from '../../analysis.js';
-import { allDefinitions } from '../../analysis/definitions.js';
-import { softened, type Verdict } from './allowance.js';
+import { softened, type Circumstances, type Verdict } from './allowance.js';
 
-/** Handlers, scopes and configurers come with the code, so without the code their absence proves nothing. */
-export function javaAtRunTime({ classesWereUsed, registry, linker }: Analysis): Verdict {
-  let parents: ReadonlySet<string> | undefined;
-  const isTemplate = (name = ''): boolean => {
-    parents ??= new Set(
-      allDefinitions(registry).flatMap(({ parent }) => (parent ? registry.canonicalName(parent) : [])),
-    );
-    return parents.has(name) && linker.catalog.definitionOf(name)?.lazyInit === true;
-  };
-  const hasUnknownScope = (name: string): boolean =>
-    registry.containsBeanDefinition(name) && !linker.scopeNames.has(linker.plan(name).scope);
-  const cycleOf = ({ related = [] }: Diagnostic): string[] => related.map(({ message }) => message.split('"')[1]!);
+/** What Spring's web contexts register by themselves. */
+const WEB_BEANS = ['servletContext', 'servletConfig', 'contextParameters', 'contextAttributes'];
 
+/** Handlers, scopes, protocols and the class path come with the code, so without the code their lack proves nothing. */
+export function javaAtRunTime(analysis: Analysis, circumstances: Circumstances): Verdict {
   return (finding) => {
-    if (finding.code === 'unhandled-element') {
-      if (classesWereUsed) return { ...finding, severity: 'warning', hint: `a start refuses it: ${finding.hint}` };
-      return softened(finding, 'what it defines and refers to is not checked, and only Spring can start it');
+    if (analysis.classesWereUsed) {
+      if (finding.code !== 'unhandled-element') return finding;
+      return { ...finding, severity: 'warning', hint: `a start refuses it: ${finding.hint}` };
     }
-    if (classesWereUsed) return finding;
-    switch (finding.code) {
-      case 'unknown-scope':
-        return softened(finding, 'code that is not loaded may register it');
-      case 'invalid-override':
-        return { ...finding, severity: 'warning' };
-      case 'missing-class':
-        return isTemplate(finding.path?.at(-1)) ? softened(finding, 'it is a template: make it abstract') : finding;
-      case 'circular-reference':
-        return cycleOf(finding).some(hasUnknownScope) ? softened(finding, 'its scope may hand out a proxy') : finding;
-      default:
-        return finding;
-    }
+    const doubt = doubtOf(finding, analysis, circumstances);
+    return doubt ? softened(finding, doubt) : finding;
   };
+}
+
+function doubtOf(finding: Diagnostic, { registry, linker }: Analysis, { hasClasspath }: Circumstances): string | false {
+  const { code, subject = '', path = [], related = [], excerpt, file = '' } = finding;
+  const planOf = (name = ''): BeanPlan | undefined => (registry.containsBeanDefinition(name) ? linker.plan(name) : undefined);
+  const hasUnknownScope = (name?: string): boolean => !linker.scopeNames.has(planOf(name)?.scope ?? SINGLETON);
+  const holder = planOf(path.at(-1));
+
+  switch (code) {
+    case 'unhandled-element':
+      return 'what it defines and refers to is not checked, and only Spring can start it';
+    case 'unknown-scope':
+      return 'code that is not loaded may register it';
+    case 'invalid-location':
+      return 'that is right only if code or a server supplies the protocol';
+    case 'invalid-override':
+      return 'that is right only if the build or another file mends it';
+    case 'invalid-encoding':
+      return file.endsWith('.properties') && 'Java reads it as ISO-8859-1, which garbles these characters';
+    case 'missing-bean':
+      return WEB_BEANS.includes(subject) && "Spring's web contexts supply it";
+    case 'missing-class':
+      return (holder?.definition.lazyInit || holder?.scope !== SINGLETON) && 'if it is a template, make it abstract';
+    case 'parent-cycle':
+      return registry.definition(subject)?.parent === subject && 'that is right only if a parent context has this name';
+    case 'import-cycle':
+      return !hasClasspath && /classpath\*?:/.test(excerpt?.text ?? '') && 'the class path is a guess: pass --classpath';
+    case 'invalid-expression':
+      return hasUnknownScope(holder?.name) && "the bean's scope may have a syntax of its own";
+    case 'circular-reference':
+      return related.some(({ message }) => hasUnknownScope(message.split('"')[1])) && 'a scope may hand out a proxy';
+    default:
+      return false;
+  }
 }

@@ -13,8 +13,10 @@ export function* capturedScope({ linker, customScopes, classesWereUsed }: Analys
     SHORT_SCOPES.includes(scope) && definition.extensions.length === 0;
   if (!plans.some(isShortLived)) return;
 
+  // A parent that is missing may have given another scope.
+  const isSingleton = ({ name, scope }: BeanPlan): boolean => scope === SINGLETON && !!linker.catalog.definitionOf(name);
   // A prototype lives as long as the singleton that it is built for.
-  const singletonOf = new Map(plans.filter(({ scope }) => scope === SINGLETON).map((plan) => [plan, plan]));
+  const singletonOf = new Map(plans.filter(isSingleton).map((plan) => [plan, plan]));
   for (const [holder, singleton] of singletonOf) {
     for (const { need, target } of edgesOf(holder, linker)) {
       if (target.scope === PROTOTYPE && !singletonOf.has(target)) singletonOf.set(target, singleton);

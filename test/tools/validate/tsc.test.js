@@ -1,0 +1,53 @@
+import { expect } from 'chai';
+import { readdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { validate } from '../../../lib/index.js';
+import { beansXml, folderWith, ROOT } from '../../support/app.js';
+import { brief } from './checks.js';
+
+const SOURCE = `
+export interface Finder<T> { find(id: number): T }
+export class Right { find(id: number): string { return String(id); } }
+export class Wrong { find(id: string): number { return Number(id); } static make(): Wrong { return new Wrong(); } }
+export class Service {
+  all: Finder<string>[] = [];
+  byName = new Map<string, Finder<string>>();
+  size = 0;
+  constructor(readonly finder: Finder<string>) {}
+  setSpare(_: Finder<string>): void {}
+}
+export const unrelated: number = 'an error elsewhere';`;
+
+const BEANS = `<bean id="right" class="./a.ts#Right"/><bean id="wrong" class="./a.ts#Wrong" factory-method="make"/>
+<bean class="./a.ts#Service" c:finder-ref="right" p:size="3" p:spare-ref="right"/>
+<bean class="./a.ts#Service" c:finder-ref="wrong">
+  <property name="spare" ref="wrong"/>
+  <property name="all"><list><ref bean="right"/>
+    <bean class="./a.ts#Wrong"/></list></property>
+  <property name="byName"><map><entry key="a" value-ref="right"/>
+    <entry key="b" value-ref="wrong"/></map></property>
+</bean>`;
+
+function project(compilerOptions) {
+  const tsconfig = JSON.stringify({ compilerOptions: { strict: true, types: [], lib: ['es2022'], ...compilerOptions } });
+  const folder = folderWith({ 'a.ts': SOURCE, 'beans.xml': beansXml(BEANS), 'tsconfig.json': tsconfig });
+  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  return folder;
+}
+
+describe('validate with tsc', function () {
+  this.timeout(120_000);
+
+  it("finds at the configuration's lines what reflection cannot, and leaves no file behind", async () => {
+    const folder = project();
+    expect(await validate(join(folder, 'beans.xml'))).to.deep.equal([]);
+    const findings = await validate(join(folder, 'beans.xml'), { tsc: true });
+    expect(brief(findings)).to.deep.equal([4, 5, 7, 9].map((line) => `error tsc-error:${line}`));
+    expect(readdirSync(folder)).to.have.members(['a.ts', 'beans.xml', 'node_modules', 'tsconfig.json']);
+  });
+
+  it('fails where the compiler cannot check types', async () => {
+    const findings = await validate(join(project({ target: 'nonsense' }), 'beans.xml'), { tsc: true });
+    expect(brief(findings)).to.include('error tsc-failed');
+  });
+});
