@@ -58,7 +58,7 @@ function maskPair(all: string, key: string, separator: string, value: string): s
 }
 
 function hide(value: string): string {
-  return isIndirect(value) ? value : stars(value);
+  return isIndirect(value) ? value.replace(/(?<=^\$\{[^:]*:).*(?=\}$)/, stars) : stars(value);
 }
 
 function isIndirect(value: string): boolean {

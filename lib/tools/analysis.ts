@@ -54,7 +54,11 @@ export async function analyze(locations: string | readonly string[], options: An
   let container = await read(locations, options, classesWereUsed);
   const hasClassSource = Object.keys(classes || {}).length + container.registry.classMappings.length > 0;
   const hasJavaLayout = classesWereUsed && javaClasspath([locations].flat()[0]) !== undefined;
-  if (classesWereUsed && !hasClassSource && (await namesJavaClasses(container.registry, container.factory.classes, hasJavaLayout))) {
+  if (
+    classesWereUsed &&
+    !hasClassSource &&
+    (await namesJavaClasses(container.registry, container.factory.classes, hasJavaLayout))
+  ) {
     classesWereUsed = false;
     container = await read(locations, options, classesWereUsed);
   }

@@ -19,7 +19,9 @@ describe('beanwire validate', () => {
     const warned = { 'a.xml': beansXml('<bean class="com.acme.A" p:b="${unset.key}"/>') };
     const runs = [validate([]), validate([], warned), validate(['--strict'], warned), validate(['--format', 'csv'])];
     expect((await Promise.all(runs)).map(({ status }) => status)).to.deep.equal([1, 0, 1, 2]);
-    expect((await runs[1]).stdout).to.include('A deployment must supply: unset.key').and.include('Not checked: classes');
+    expect((await runs[1]).stdout)
+      .to.include('A deployment must supply: unset.key')
+      .and.include('Not checked: classes');
   });
 
   it('takes codes, known beans and rules by flags', async () => {
@@ -38,7 +40,10 @@ describe('beanwire validate', () => {
   });
 
   it('keeps JSON clean of what a module prints, and ends though the module left a timer', async () => {
-    const files = { 'a.xml': beansXml('<bean class="./a.mjs"/>'), 'a.mjs': 'console.log(1); setInterval(() => {}, 999); export default class {}' };
+    const files = {
+      'a.xml': beansXml('<bean class="./a.mjs"/>'),
+      'a.mjs': 'console.log(1); setInterval(() => {}, 999); export default class {}',
+    };
     const { status, stdout } = await validate(['--format', 'json'], files);
     expect([status, JSON.parse(stdout).diagnostics]).to.deep.equal([0, []]);
   });
@@ -61,7 +66,9 @@ describe('beanwire validate', () => {
     const { stdout } = await validate(['--no-classes', '--format', 'github']);
     const commands = stdout.split('\n').filter((line) => line.startsWith('::'));
     expect(commands).to.have.length(3);
-    expect(commands[2]).to.match(/^::error file=a%2C b\.xml,line=3,col=22,title=missing-bean::no bean is named "<b>"&%25,/);
+    expect(commands[2]).to.match(
+      /^::error file=a%2C b\.xml,line=3,col=22,title=missing-bean::no bean is named "<b>"&%25,/,
+    );
   });
 
   it('writes JUnit XML that parses, with a failure for each error', async () => {
@@ -76,7 +83,10 @@ describe('beanwire validate', () => {
 
   it('checks again with --watch when a bean file or a class changes', async () => {
     const withProperty = (name) => `export default class { ${name} = ''; }`;
-    const folder = folderWith({ 'a.xml': beansXml('<bean class="./src/a.mjs" p:b="x"/>'), 'src/a.mjs': withProperty('c') });
+    const folder = folderWith({
+      'a.xml': beansXml('<bean class="./src/a.mjs" p:b="x"/>'),
+      'src/a.mjs': withProperty('c'),
+    });
     const child = spawn(process.execPath, [COMMAND, 'validate', 'a.xml', '--watch'], { cwd: folder });
     let output = '';
     for (const stream of [child.stdout, child.stderr]) {

@@ -6,15 +6,21 @@ import { allDefinitions } from './definitions.js';
 const JAVA_NAME = /^[\p{L}\p{N}_$.]+$/u;
 const PLATFORM_CLASS = /^(org\.springframework|java)\./;
 
-/** Whether the classes are a Java project's: none is in a module, and some have no twin or the folders are Java's. */
-export async function namesJavaClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry, hasJavaLayout: boolean): Promise<boolean> {
+/** Whether the classes are a Java project's: none is in a module, and some have no twin, or the packages or folders are Java's. */
+export async function namesJavaClasses(
+  registry: BeanDefinitionRegistry,
+  classes: ClassRegistry,
+  hasJavaLayout: boolean,
+): Promise<boolean> {
   const names = new Map<string, string | undefined>();
   for (const { class: name, at } of allDefinitions(registry)) {
     if (typeof name !== 'string' || /[$#]\{/.test(name)) continue;
     if (/[#/\\:]/.test(name)) return false;
     if (JAVA_NAME.test(name)) names.set(name, at?.source.file);
   }
-  let isJava = hasJavaLayout;
+  const scanned = registry.componentRequests.flatMap(({ scan }) => scan?.basePackages ?? []);
+  if (scanned.some((each) => /[/\\]|^\./.test(each))) return false;
+  let isJava = hasJavaLayout || scanned.length > 0;
   for (const [name, from] of names) {
     await classes.load(name, from);
     const isFound = exists(name, from, classes);

@@ -3,6 +3,7 @@ import { analyze, type Analysis, type SkippedCheck } from '../analysis.js';
 import { withAllowances } from './allowances.js';
 import { placeholderConfigurers } from './configurers.js';
 import type { ValidateOptions } from './options.js';
+import { inactiveProfiles, outOfReach } from './out-of-reach.js';
 import { concretePlans } from './plans.js';
 import type { Finding } from './report.js';
 import { applyRules } from './rules.js';
@@ -32,7 +33,11 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
   const profiles = registry.profileUses.map(({ expression, isActive }) => ({ expression, isActive }));
   const all = distinct([
     ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),
-    ...withAllowances(analysis, { knownBeans: options.knownBeans ?? [], hasChosenProfiles, hasClasspath: options.classpath !== undefined }),
+    ...withAllowances(analysis, {
+      knownBeans: options.knownBeans ?? [],
+      hasChosenProfiles,
+      hasClasspath: options.classpath !== undefined,
+    }),
     ...(await applyRules(analysis, options.rules)),
     ...(compiled?.findings ?? []),
   ]);
@@ -44,9 +49,7 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
     inputs: inputsOf(analysis),
     beans: registry.getBeanDefinitionCount(),
     skipped: [
-      ...analysis.skipped,
-      ...unhandledElements(analysis),
-      ...unreadProperties(analysis),
+      ...outOfReach(analysis),
       ...(options.allProfiles ? [] : inactiveProfiles(profiles, 'they are not active; --all-profiles checks each')),
       ...(compiled?.skipped ?? []),
     ],
@@ -54,26 +57,11 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
   };
 }
 
-export function inactiveProfiles(profiles: Checked['profiles'], reason: string): SkippedCheck[] {
-  const names = [...new Set(profiles.filter(({ isActive }) => !isActive).map(({ expression }) => expression))];
-  return names.length > 0 ? [{ checks: 'the beans under the profiles', names, reason }] : [];
-}
-
 function javaClasses(): Diagnostic {
   return note('java-classes', undefined, {
     message: "the classes are Java's, so all is checked that needs no class",
     hint: 'if they have been ported, say where they are with --classes PACKAGE=PATH; else --no-classes ends this note',
   });
-}
-
-function unhandledElements({ registry }: Analysis): SkippedCheck[] {
-  const names = [...new Set(registry.unhandledElements.map(({ $element }) => $element))];
-  return names.length > 0 ? [{ checks: 'what is inside the elements', names, reason: 'they have no handler' }] : [];
-}
-
-function unreadProperties(analysis: Analysis): SkippedCheck[] {
-  const hasGivenUp = placeholderConfigurers(analysis).some(({ sources }) => sources.length === 0);
-  return hasGivenUp ? [{ checks: 'values with placeholders', reason: "a configurer's files cannot be read" }] : [];
 }
 
 function inputsOf(analysis: Analysis): string[] {

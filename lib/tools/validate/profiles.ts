@@ -1,7 +1,8 @@
 import { causeOf } from '../../diagnostics/diagnostic.js';
 import { profileNamesIn } from '../../environment/profiles.js';
-import { checkContext, inactiveProfiles, type Checked } from './check-context.js';
+import { checkContext, type Checked } from './check-context.js';
 import type { ValidateOptions } from './options.js';
+import { inactiveProfiles } from './out-of-reach.js';
 import type { Finding } from './report.js';
 
 const DEFAULT = 'default';

@@ -17,7 +17,9 @@ describe('turning a code off', () => {
     const files = (beanwire) => ({ files: { 'package.json': JSON.stringify({ beanwire }, undefined, 2) } });
     expect(await briefly(needing('x'), files({ ignore: ['missing-bean'] }))).to.deep.equal([]);
     expect(await briefly(needing('x'), files({ knownBeans: ['x'] }))).to.deep.equal([]);
-    expect(await check('', files({ ignor: [] }))).to.satisfy(([{ line, hint }]) => line === 3 && hint.includes('"ignore"'));
+    expect(await check('', files({ ignor: [] }))).to.satisfy(
+      ([{ line, hint }]) => line === 3 && hint.includes('"ignore"'),
+    );
     expect(await briefly('', files({ ignore: 'all' }))).to.deep.equal(['error invalid-option:3']);
   });
 
@@ -37,7 +39,9 @@ describe('turning a code off', () => {
   it('works by a comment for the whole file, and in YAML', async () => {
     expect(await briefly(`${needing('x')}\n<!-- beanwire-ignore-file missing-bean -->`)).to.deep.equal([]);
     const yaml = 'beans:\n  # beanwire-ignore missing-bean\n  a: { parent: x }\n  b: { parent: y }\n';
-    expect(brief(await validate(join(folderWith({ 'b.yaml': yaml }), 'b.yaml')))).to.deep.equal(['error missing-bean:4']);
+    expect(brief(await validate(join(folderWith({ 'b.yaml': yaml }), 'b.yaml')))).to.deep.equal([
+      'error missing-bean:4',
+    ]);
   });
 });
 
@@ -45,7 +49,8 @@ describe('a baseline', () => {
   const old = `${needing('ghost')}\n<import resource="absent.xml"/>`;
   let folder;
   const write = (body) => writeFileSync(join(folder, 'beans.xml'), beansXml(body));
-  const run = (options) => validateFiles([join(folder, 'beans.xml')], { classes: KIT, baseline: join(folder, 'base.json'), ...options });
+  const run = (options) =>
+    validateFiles([join(folder, 'beans.xml')], { classes: KIT, baseline: join(folder, 'base.json'), ...options });
 
   beforeEach(async () => {
     folder = folderWith({ 'beans.xml': beansXml(old) });

@@ -43,13 +43,19 @@ describe("validate's rule on", () => {
   });
 
   describe('cycles', () => {
-    const byProperty = (id, other) => `<bean id="${id}" class="kit.Box" p:content-ref="${other}"/>`;
-    const byArgument = '<bean id="b" class="kit.Box" c:_0-ref="a"/>';
+    class Link {
+      constructor(next) {
+        this.next = next;
+      }
+    }
+    const linked = (body) => briefly(body, { classes: { Link } });
+    const byProperty = (id, other) => `<bean id="${id}" class="Link" p:next-ref="${other}"/>`;
+    const byArgument = '<bean id="b" class="Link" c:_0-ref="a"/>';
 
     it('warns in the order that builds, fails in the other, and accepts one of properties alone', async () => {
-      expect(await briefly(byProperty('a', 'b') + byArgument)).to.deep.equal(['warning fragile-cycle:2']);
-      expect(await briefly(byArgument + byProperty('a', 'b'))).to.deep.equal(['error circular-reference:2']);
-      expect(await briefly(byProperty('a', 'b') + byProperty('b', 'a'))).to.deep.equal([]);
+      expect(await linked(byProperty('a', 'b') + byArgument)).to.deep.equal(['warning fragile-cycle:2']);
+      expect(await linked(byArgument + byProperty('a', 'b'))).to.deep.equal(['error circular-reference:2']);
+      expect(await linked(byProperty('a', 'b') + byProperty('b', 'a'))).to.deep.equal([]);
     });
 
     it('groups just the nodes that reach each other', () => {
@@ -60,7 +66,12 @@ describe("validate's rule on", () => {
           for (const node of reached) for (const target of edges[node]) reached.add(target);
           return reached;
         });
-        const groups = reach.map((reached, node) => [...reached].filter((each) => reach[each].has(node)).sort().join());
+        const groups = reach.map((reached, node) =>
+          [...reached]
+            .filter((each) => reach[each].has(node))
+            .sort()
+            .join(),
+        );
         const found = cyclicComponents(edges.keys(), (node) => edges[node]).map((group) => group.sort().join());
         expect(found).to.have.members([...new Set(groups)].filter((group) => group.includes(',')));
       });
@@ -85,7 +96,11 @@ describe("validate's rule on", () => {
     });
 
     it("warns of a key that picks up the system's variable, unless it is written as one", async () => {
-      const body = ['<context:property-placeholder location="b.properties"/>', named('${path}'), named('${PATH} ${port}')];
+      const body = [
+        '<context:property-placeholder location="b.properties"/>',
+        named('${path}'),
+        named('${PATH} ${port}'),
+      ];
       const findings = await briefly(body.join('\n'), { files, variables: { PATH: '/bin', PORT: '80' } });
       expect(findings).to.deep.equal(['warning unrelated-variable:3']);
     });
@@ -97,7 +112,8 @@ describe("validate's rule on", () => {
   });
 
   describe('passwords', () => {
-    const found = (attributes) => check(`<bean class="a.B" ${attributes}/>`, { classes: false, properties: { pw: 'x' } });
+    const found = (attributes) =>
+      check(`<bean class="a.B" ${attributes}/>`, { classes: false, properties: { pw: 'x' } });
 
     it('warns of one in a value, a default or a URL, and never shows it', async () => {
       for (const each of ['p:password="hunter2"', 'c:apiKey="${key:hunter2}"', 'p:url="pg://u:hunter2@host/db"']) {
@@ -108,7 +124,8 @@ describe("validate's rule on", () => {
     });
 
     it('passes over what is empty, indirect, encrypted or merely about a password', async () => {
-      const attributes = 'p:password="" p:dbPassword="${pw}" p:secret="ENC(abc)" p:passwordEncoder="sha" p:usePassword="1"';
+      const attributes =
+        'p:password="" p:dbPassword="${pw}" p:secret="ENC(abc)" p:passwordEncoder="sha" p:usePassword="1"';
       expect(await found(attributes)).to.deep.equal([]);
     });
   });
@@ -123,7 +140,8 @@ describe("validate's rule on", () => {
   });
 
   it('expressions warns of a name that is no bean, unless the request scope supplies it', async () => {
-    const body = '<bean class="kit.Person" scope="request" p:name="#{request.url}"/>\n<bean class="kit.Person" p:name="#{job.id}"/>';
+    const body =
+      '<bean class="kit.Person" scope="request" p:name="#{request.url}"/>\n<bean class="kit.Person" p:name="#{job.id}"/>';
     expect(await briefly(body)).to.deep.equal(['warning unknown-expression-name:3']);
   });
 

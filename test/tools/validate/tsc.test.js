@@ -28,9 +28,9 @@ const BEANS = `<bean id="right" class="./a.ts#Right"/><bean id="wrong" class="./
     <entry key="b" value-ref="wrong"/></map></property>
 </bean>`;
 
-function project(compilerOptions) {
-  const tsconfig = JSON.stringify({ compilerOptions: { strict: true, types: [], lib: ['es2022'], ...compilerOptions } });
-  const folder = folderWith({ 'a.ts': SOURCE, 'beans.xml': beansXml(BEANS), 'tsconfig.json': tsconfig });
+function project(files) {
+  const tsconfig = JSON.stringify({ compilerOptions: { strict: true, types: [], lib: ['es2022'] }, include: ['*.ts'] });
+  const folder = folderWith({ 'a.ts': SOURCE, 'beans.xml': beansXml(BEANS), 'tsconfig.json': tsconfig, ...files });
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
   return folder;
 }
@@ -47,7 +47,7 @@ describe('validate with tsc', function () {
   });
 
   it('fails where the compiler cannot check types', async () => {
-    const findings = await validate(join(project({ target: 'nonsense' }), 'beans.xml'), { tsc: true });
+    const findings = await validate(join(project({ 'broken.ts': 'class {' }), 'beans.xml'), { tsc: true });
     expect(brief(findings)).to.include('error tsc-failed');
   });
 });

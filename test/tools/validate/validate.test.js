@@ -20,8 +20,13 @@ describe('validate', () => {
 
   it('does not call a bean missing whose file has a fault of syntax', async () => {
     const files = { 'broken.xml': beansXml('<bean id="there" class="kit.Person">') };
-    const findings = await check(`<import resource="broken.xml"/>\n${needing('there')}\n${needing('ghost', 'b')}`, { files });
-    expect(findings.map(({ code, subject }) => (code === 'missing-bean' ? subject : code))).to.have.members(['invalid-xml', 'ghost']);
+    const findings = await check(`<import resource="broken.xml"/>\n${needing('there')}\n${needing('ghost', 'b')}`, {
+      files,
+    });
+    expect(findings.map(({ code, subject }) => (code === 'missing-bean' ? subject : code))).to.have.members([
+      'invalid-xml',
+      'ghost',
+    ]);
   });
 
   it('reports a file that is not there, and does not reject', async () => {
@@ -60,7 +65,9 @@ describe('validate', () => {
 
     it('does not run a pure post-processor that needs a bean which is not', async () => {
       await check('<bean class="PureEditor" p:helper-ref="p"/><bean id="p" class="Plain"/>', { classes });
-      await check('<bean class="PureEditor"><property name="helper"><bean class="Plain"/></property></bean>', { classes });
+      await check('<bean class="PureEditor"><property name="helper"><bean class="Plain"/></property></bean>', {
+        classes,
+      });
       expect(made).to.deep.equal([]);
     });
 
@@ -86,7 +93,10 @@ describe('validate', () => {
 
     it('goes without classes by itself, with one note', async () => {
       const body = '<bean class="com.acme.A"/><bean class="com.acme.B" scope="step"/>';
-      expect(await briefly(body, { classes: undefined })).to.deep.equal(['note java-classes', 'warning unknown-scope:2']);
+      expect(await briefly(body, { classes: undefined })).to.deep.equal([
+        'note java-classes',
+        'warning unknown-scope:2',
+      ]);
     });
 
     it('keeps to the classes once one is in a module, or a package is mapped', async () => {
@@ -94,6 +104,11 @@ describe('validate', () => {
       const body = '<bean class="./a.mjs#A"/><bean class="com.acme.B"/>';
       expect(await briefly(body, { classes: undefined, files })).to.deep.equal(['error unknown-class:2']);
       expect(await briefly('<bean class="com.acme.B"/>')).to.deep.equal(['error unknown-class:2']);
+    });
+
+    it('takes a scan of a package that is mapped nowhere for a sign of Java', async () => {
+      const body = '<context:component-scan base-package="com.acme"/>';
+      expect(await briefly(body, { classes: undefined })).to.deep.equal(['note java-classes']);
     });
 
     it("takes the class path from Maven's layout", async () => {
@@ -125,7 +140,11 @@ describe('validate', () => {
 
     it('only warns of what a parent context, a server or another file may make right', async () => {
       const body = `<import resource="osgibundle:a.xml"/>\n<bean id="a" parent="a"/>\n<bean id="t" lazy-init="true"/>`;
-      expect(await java(body)).to.deep.equal(['warning invalid-location:2', 'warning parent-cycle:3', 'warning missing-class:4']);
+      expect(await java(body)).to.deep.equal([
+        'warning invalid-location:2',
+        'warning parent-cycle:3',
+        'warning missing-class:4',
+      ]);
     });
 
     it('only notes a placeholder that a Java configurer may know', async () => {
@@ -209,7 +228,9 @@ describe('validate', () => {
 
     it('says that a missing bean is under a profile, which for Java files is only a warning', async () => {
       const [finding] = await check(body);
-      expect([finding.severity, finding.hint]).to.satisfy(([severity, hint]) => severity === 'error' && /profile/.test(hint));
+      expect([finding.severity, finding.hint]).to.satisfy(
+        ([severity, hint]) => severity === 'error' && /profile/.test(hint),
+      );
       expect(await briefly(body, { classes: false })).to.deep.equal(['warning missing-bean:2']);
     });
   });
@@ -218,7 +239,8 @@ describe('validate', () => {
     it('places their findings at the bean or its property, and lets them be turned off', async () => {
       const rules = [
         function* ({ registry }) {
-          for (const bean of registry.getBeanDefinitionNames()) yield { code: 'no-age', message: 'no', bean, property: 'age' };
+          for (const bean of registry.getBeanDefinitionNames())
+            yield { code: 'no-age', message: 'no', bean, property: 'age' };
         },
       ];
       const body = '<bean id="a" class="kit.Person">\n<property name="age" value="1"/></bean>';
@@ -228,7 +250,11 @@ describe('validate', () => {
 
     it('reports a rule that throws or gives nonsense, and goes on', async () => {
       const rules = [() => expect.fail('broken'), () => [{}]];
-      expect(await briefly(needing('x'), { rules })).to.deep.equal(['error rule-failed', 'error rule-failed', 'error missing-bean:2']);
+      expect(await briefly(needing('x'), { rules })).to.deep.equal([
+        'error rule-failed',
+        'error rule-failed',
+        'error missing-bean:2',
+      ]);
     });
   });
 });

@@ -20,7 +20,8 @@ export function javaAtRunTime(analysis: Analysis, circumstances: Circumstances):
 
 function doubtOf(finding: Diagnostic, { registry, linker }: Analysis, { hasClasspath }: Circumstances): string | false {
   const { code, subject = '', path = [], related = [], excerpt, file = '' } = finding;
-  const planOf = (name = ''): BeanPlan | undefined => (registry.containsBeanDefinition(name) ? linker.plan(name) : undefined);
+  const planOf = (name = ''): BeanPlan | undefined =>
+    registry.containsBeanDefinition(name) ? linker.plan(name) : undefined;
   const hasUnknownScope = (name?: string): boolean => !linker.scopeNames.has(planOf(name)?.scope ?? SINGLETON);
   const holder = planOf(path.at(-1));
 
@@ -42,7 +43,9 @@ function doubtOf(finding: Diagnostic, { registry, linker }: Analysis, { hasClass
     case 'parent-cycle':
       return registry.definition(subject)?.parent === subject && 'that is right only if a parent context has this name';
     case 'import-cycle':
-      return !hasClasspath && /classpath\*?:/.test(excerpt?.text ?? '') && 'the class path is a guess: pass --classpath';
+      return (
+        !hasClasspath && /classpath\*?:/.test(excerpt?.text ?? '') && 'the class path is a guess: pass --classpath'
+      );
     case 'invalid-expression':
       return hasUnknownScope(holder?.name) && "the bean's scope may have a syntax of its own";
     case 'circular-reference':

@@ -1,6 +1,6 @@
-import { isError, type Diagnostic } from '../../../diagnostics/diagnostic.js';
 import { abridged } from '../../../diagnostics/render.js';
 import type { Analysis } from '../../analysis.js';
+import { endsReading } from '../out-of-reach.js';
 import { sourceOf } from '../texts.js';
 import { softened, type Circumstances, type Verdict } from './allowance.js';
 
@@ -29,10 +29,6 @@ export function unreadBeans(analysis: Analysis, { hasChosenProfiles }: Circumsta
     if (hasChosenProfiles || classesWereUsed) return { ...finding, hint };
     return softened({ ...finding, hint }, `${hint}: pass --profile or --all-profiles`);
   };
-}
-
-function endsReading(finding: Diagnostic): boolean {
-  return isError(finding) && /^invalid-(xml|yaml|json)$/.test(finding.code);
 }
 
 function namesDefinedIn(files: readonly string[]): Set<string> {

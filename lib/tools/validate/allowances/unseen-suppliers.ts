@@ -1,5 +1,6 @@
 import { codeOf } from '../../../classes/shape.js';
 import { ancestry } from '../../../classes/values.js';
+import { DECORATOR_PROCESSOR } from '../../../definitions/components.js';
 import type { ForeignElement } from '../../../definitions/document.js';
 import type { Analysis } from '../../analysis.js';
 import { localName, namespaceOf } from '../../../formats/foreign.js';
@@ -11,7 +12,7 @@ const MENDED_BY_CODE = [...MENDED_BY_A_NEW_BEAN, 'missing-class', 'unknown-scope
 /** Spring's elements that define no bean for others to name, beyond the one with their `id`. */
 const SUPPLIES_NOTHING =
   /^http:\/\/www\.springframework\.org\/schema\/(aop|cache|jdbc|jee|lang|task|util|tx (advice|annotation-driven)|context (load-time-weaver|spring-configured|mbean-export))\b/;
-const JAVA_REGISTRAR = /(ScannerConfigurer|(Registry|BeanFactory|ConfigurationClass)PostProcessor|Registrar)$/;
+const JAVA_REGISTRAR = /(ScannerConfigurer|(Registry|BeanFactory)PostProcessor|Registrar)$/;
 const REGISTERS = /\bregister(Singleton|BeanDefinition|Bean|Alias|Scope)\s*\(/;
 
 /** Where something that a check cannot run may define beans, one that is missing is only suspect. */
@@ -31,8 +32,9 @@ export function unseenSuppliers(analysis: Analysis): Verdict {
 }
 
 function scan({ registry, classesWereUsed }: Analysis): string | undefined {
-  const { componentRequests = [] } = registry as { componentRequests?: readonly unknown[] };
-  return !classesWereUsed && componentRequests.length > 0 ? 'a scan or an annotated class' : undefined;
+  if (classesWereUsed) return undefined;
+  if (registry.componentRequests.length > 0) return 'the scan';
+  return registry.containsBeanDefinition(DECORATOR_PROCESSOR) ? 'an annotated class' : undefined;
 }
 
 function unknownElement({ registry }: Analysis): string | undefined {

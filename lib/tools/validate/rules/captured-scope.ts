@@ -14,7 +14,8 @@ export function* capturedScope({ linker, customScopes, classesWereUsed }: Analys
   if (!plans.some(isShortLived)) return;
 
   // A parent that is missing may have given another scope.
-  const isSingleton = ({ name, scope }: BeanPlan): boolean => scope === SINGLETON && !!linker.catalog.definitionOf(name);
+  const isSingleton = ({ name, scope }: BeanPlan): boolean =>
+    scope === SINGLETON && !!linker.catalog.definitionOf(name);
   // A prototype lives as long as the singleton that it is built for.
   const singletonOf = new Map(plans.filter(isSingleton).map((plan) => [plan, plan]));
   for (const [holder, singleton] of singletonOf) {
