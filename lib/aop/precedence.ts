@@ -16,9 +16,14 @@ const LOWEST = 2 ** 31 - 1;
  */
 export function sortByPrecedence<T extends Advisor>(advisors: readonly T[]): T[] {
   if (advisors.length < 2) return [...advisors];
-  const orders = new Map(advisors.map((each) => [each, (isIntroduction(each) ? undefined : orderOf(each)) ?? LOWEST]));
+  // Asking an aspect for its order may build it, which is needless where it has no rival.
+  const isOneAspect = advisors.every(
+    (each) => withinAspect(each, advisors[0]!) !== undefined && !('order' in each && each.order !== undefined),
+  );
+  const orderFor = (each: T): number => (isOneAspect || isIntroduction(each) ? undefined : orderOf(each)) ?? LOWEST;
+  const orders = new Map(advisors.map((each) => [each, orderFor(each)]));
   const byOrder = (a: T, b: T): number => orders.get(a)! - orders.get(b)!;
-  const outranks = (a: T, b: T): boolean => (byOrder(a, b) || withinAspect(a, b)) < 0;
+  const outranks = (a: T, b: T): boolean => (byOrder(a, b) || (withinAspect(a, b) ?? 0)) < 0;
 
   const outrankedBy = new Map(advisors.map((each) => [each, advisors.filter((other) => outranks(other, each)).length]));
   const sorted: T[] = [];
@@ -32,9 +37,10 @@ export function sortByPrecedence<T extends Advisor>(advisors: readonly T[]): T[]
   return sorted;
 }
 
-function withinAspect(first: object, second: object): number {
+/** Undefined unless both are advice of one aspect. */
+function withinAspect(first: object, second: object): number | undefined {
   const [a, b] = [first, second] as [Partial<Declaration>, Partial<Declaration>];
-  if (a.aspectName === undefined || a.aspectName !== b.aspectName) return 0;
+  if (a.aspectName === undefined || a.aspectName !== b.aspectName) return undefined;
   const distance = a.declarationOrder! - b.declarationOrder!;
   return a.kind!.startsWith('after') || b.kind!.startsWith('after') ? -distance : distance;
 }

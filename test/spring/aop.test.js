@@ -118,6 +118,16 @@ describe('aop:config', () => {
     ).to.equal('a(r(z(hello Ann)))');
   });
 
+  it('waits for an aspect whose order it needs', async () => {
+    class Ranked extends Tag {
+      order = 1;
+    }
+    const advisors = `${tagging()}<aop:aspect ref="ranked"><aop:around method="invoke" pointcut="bean(greeter)"/></aop:aspect>`;
+    const ranked = '<bean id="ranked" class="Ranked" p:label="r" init-method="ready"/>';
+    const context = await app(GREETER + TAG + ranked + config(advisors), { classes: { ...classes, Ranked } });
+    expect(greeting(context)).to.equal('r(t(hello Ann))');
+  });
+
   it('wraps neither a bean that nothing matches, nor advice, nor an aspect', async () => {
     const advice = watching('<aop:before method="all" pointcut="execution(* *(..)) and !bean(lock)"/>');
     const context = await app(`${GREETER}${TAG}<bean id="lock" class="Lock"/>${advice}${config(tagging())}`);
@@ -359,6 +369,27 @@ describe("twins of Spring's AOP classes", () => {
       const context = await app(xml, { parent, parallel });
       for (const name of ['greeter', 'second'])
         expect(greeting(context, name)).to.equal('name(regexp(expression(own(hello Ann))))');
+    }
+  });
+
+  it('DefaultAdvisorAutoProxyCreator takes advice that is defined ahead of its advisor', async () => {
+    const advisor = `<bean class="${AOP}.support.DefaultPointcutAdvisor" c:advice-ref="tag"/>`;
+    const holder =
+      '<bean id="tag" class="Tag"><property name="peer"><bean class="java.lang.Object"/></property></bean>';
+    expect(greeting(await app(holder + GREETER + CREATOR + advisor, { onWarning: () => undefined }))).to.equal(
+      't(hello Ann)',
+    );
+  });
+
+  it('report an interceptor that does not exist where it is named', async () => {
+    const names = '\n<property name="interceptorNames" value="tag, none"/>';
+    const creator = `<bean class="${AOP}.framework.autoproxy.BeanNameAutoProxyCreator">${names}</bean>`;
+    for (const bean of [creator, proxyBean('', names)]) {
+      expect((await failureOf(app(TAG + bean))).diagnostics[0]).to.include({
+        code: 'missing-bean',
+        subject: 'none',
+        line: 3,
+      });
     }
   });
 

@@ -1,3 +1,4 @@
+import { BeansError } from '../../diagnostics/beans-error.js';
 import { warning } from '../../diagnostics/diagnostic.js';
 import type { Catalog } from '../../linker/catalog.js';
 import { applies } from '../matching.js';
@@ -24,12 +25,13 @@ export class AdvisorAutoProxyCreator extends AutoProxyCreator {
   /** The beans that were finished while some advisors were not. */
   #tooEarly: { candidate: Candidate; missed: string[] }[] = [];
 
-  setBeanName(name: string): void {
+  override setBeanName(name: string): void {
+    super.setBeanName(name);
     this.advisorBeanNamePrefix ??= `${name}.`;
   }
 
-  /** The advisors are built ahead of the first bean, as in Spring. */
-  postProcessBeforeInstantiation(): Promise<void> | undefined {
+  /** The advisors are built when the first bean may need them, as in Spring. */
+  protected override getReady(): Promise<void> | undefined {
     // Whoever is building them goes on to the rest, which keeps the stack flat however many there are.
     if (this.#isBuilding || (this.#advisors && this.#unbuiltCount === 0)) return undefined;
     if (!this.#advisors) {
@@ -52,8 +54,6 @@ export class AdvisorAutoProxyCreator extends AutoProxyCreator {
   }
 
   protected advisorsFor(candidate: Candidate, own: readonly Method[]): readonly Advisor[] | undefined {
-    // A bean that was begun before this post-processor existed has not passed through the other hook.
-    if (!this.#advisors) void this.postProcessBeforeInstantiation();
     const all = [...this.#advisors!];
     const missed = all.flatMap(([name, advisor]) => (advisor ? [] : name));
     if (missed.length > 0) this.#tooEarly.push({ candidate, missed });
@@ -62,12 +62,18 @@ export class AdvisorAutoProxyCreator extends AutoProxyCreator {
     return applying.length > 0 ? applying : undefined;
   }
 
+  protected override beansNeeded(): string[] {
+    const advisors = [...(this.#advisors?.values() ?? []), ...this.#further];
+    const holders = advisors.flatMap((each) => (each instanceof AdvisorBean ? (each.adviceBean?.name ?? []) : []));
+    return [...super.beansNeeded(), ...holders];
+  }
+
   protected isSettled(): boolean {
     return this.#unbuiltCount === 0;
   }
 
   async afterSingletonsInstantiated(): Promise<void> {
-    await this.postProcessBeforeInstantiation();
+    await this.getReady();
     const { catalog } = this.factory.shop.linker;
     for (const { candidate, missed } of this.#tooEarly.splice(0)) {
       const [name] = candidate.beanNames as [string];
@@ -100,6 +106,8 @@ export class AdvisorAutoProxyCreator extends AutoProxyCreator {
         this.#isBuilding = true;
         this.#keep(name, factory.getBean(name));
       } catch (thrown) {
+        // It needs a bean that is not yet constructed, and is tried again with the next.
+        if (thrown instanceof BeansError && thrown.code === 'circular-reference') continue;
         if (!mustWait(thrown)) throw thrown;
         this.#hasWaited = true;
         return this.#awaitAdvisor(name).then(goOn);

@@ -1,7 +1,10 @@
 import { hasMembers } from '../../classes/values.js';
+import { throwIfErrors } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 import { orderOf } from '../../factory/order.js';
+import { missingBean } from '../../linker/link-reference.js';
+import type { Linker } from '../../linker/linker.js';
 import { plays, type Role } from '../../linker/roles.js';
 import { requireAdvice } from '../advice.js';
 import { pointcutOf } from '../matching.js';
@@ -13,6 +16,11 @@ export const ADVISOR: Role = { needs: 'all', methods: ['getPointcut', 'getAdvice
 /** A bean that is part of the AOP set-up, and so is never proxied. The tools can set one up with no factory. */
 export abstract class InfrastructureBean {
   #factory: BeanFactory | undefined;
+  #beanName = '';
+
+  setBeanName(name: string): void {
+    this.#beanName = name;
+  }
 
   setBeanFactory(factory: BeanFactory): void {
     this.#factory = factory;
@@ -27,6 +35,20 @@ export abstract class InfrastructureBean {
 
   protected get factory(): BeanFactory {
     return this.#factory!;
+  }
+
+  protected get beanName(): string {
+    return this.#beanName;
+  }
+
+  /** Where a property was written. An inner bean cannot tell, and its faults are shown at its start. */
+  protected placeOf(property: string, { catalog }: Linker): Place | undefined {
+    return catalog.definitionOf(this.#beanName)?.properties.find(({ name }) => name === property)?.value.at;
+  }
+
+  protected requireBeans(property: string, names: readonly string[], linker: Linker): void {
+    const missing = names.filter((name) => !linker.catalog.holderOf(name));
+    throwIfErrors(missing.map((name) => missingBean(name, this.placeOf(property, linker), linker.catalog)));
   }
 }
 

@@ -2,6 +2,7 @@ import type { Reflector } from '../../classes/reflector.js';
 import { memberNames } from '../../classes/values.js';
 import { failure, type BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
+import type { Place } from '../../diagnostics/source.js';
 import { adapt, type Callback } from '../advice.js';
 import type { AdviceKind, Interceptor, Method, Pointcut, PointcutAdvisor } from '../model.js';
 import type { Bindings } from '../pointcut/method-matcher.js';
@@ -49,7 +50,7 @@ export class AspectAdvisor extends AdvisorBean implements PointcutAdvisor, Decla
     const reflector = (this.#reflector = surroundings.linker.reflector);
     const Class = (this.adviceBean = new NamedBean(this.aspectName, surroundings)).class;
     if (Class && reflector.hasMethod({ kind: 'class', class: Class }, this.method) === 'no') {
-      throw this.#noSuchMethod(Class.prototype);
+      throw this.#noSuchMethod(Class.prototype, this.placeOf('method', surroundings.linker));
     }
   }
 
@@ -100,8 +101,8 @@ export class AspectAdvisor extends AdvisorBean implements PointcutAdvisor, Decla
     return method as Callable;
   }
 
-  #noSuchMethod(holder: unknown): BeansError {
-    return failure('unknown-method', undefined, {
+  #noSuchMethod(holder: unknown, at?: Place): BeansError {
+    return failure('unknown-method', at, {
       message: `the aspect "${this.aspectName}" has no method "${this.method}"`,
       subject: this.method,
       hint: didYouMean(this.method, memberNames(holder)),

@@ -11,7 +11,7 @@ import { brandOf } from '../proxy/brand.js';
 import { ProxyFactory } from '../proxy/proxy-factory.js';
 import { mirrorFields } from '../proxy/static-proxy.js';
 import { ADVISOR, InfrastructureBean, toAdvisor } from './advisor-bean.js';
-import { withBeans } from './named-bean.js';
+import { withBeans, type Surroundings } from './named-bean.js';
 
 interface Decision {
   readonly class: Class;
@@ -65,21 +65,51 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
     this.#types = new ClassIndex(factory.classes, factory.shop.linker.reflector);
   }
 
+  override prepare({ linker }: Surroundings): void {
+    this.requireBeans('interceptorNames', this.interceptorNames, linker);
+  }
+
   getEarlyBeanReference(bean: unknown, name: string): unknown {
-    if (!hasMembers(bean)) return bean;
-    const proxy = this.#proxyFor(bean, name);
-    this.#early.set(brandOf(bean)?.root ?? bean, proxy);
-    return proxy;
+    if (!this.#mayAdvise(bean, name)) return bean;
+    return this.#whenReady(() => {
+      const proxy = this.#proxyFor(bean, name);
+      this.#early.set(brandOf(bean)?.root ?? bean, proxy);
+      return proxy;
+    });
   }
 
   postProcessAfterInitialization(bean: unknown, name: string): unknown {
-    if (!hasMembers(bean)) return bean;
+    if (!this.#mayAdvise(bean, name)) return bean;
     const root = brandOf(bean)?.root ?? bean;
-    if (!this.#early.has(root)) return withBeans(this.factory, this.interceptorNames, () => this.#proxyFor(bean, name));
-    const proxy = this.#early.get(root);
-    this.#early.delete(root);
-    if (proxy && !brandOf(proxy)!.isDynamic) mirrorFields(proxy, root);
-    return bean;
+    return this.#whenReady(() => {
+      if (!this.#early.has(root)) return this.#proxyFor(bean, name);
+      const proxy = this.#early.get(root);
+      this.#early.delete(root);
+      if (proxy && !brandOf(proxy)!.isDynamic) mirrorFields(proxy, root);
+      return undefined;
+    });
+  }
+
+  /** Builds what `advisorsFor` needs. */
+  protected getReady(): Promise<void> | undefined {
+    return undefined;
+  }
+
+  /** The beans that choosing and sorting advisors may ask for. */
+  protected beansNeeded(): readonly string[] {
+    return this.interceptorNames;
+  }
+
+  #whenReady(action: () => object | undefined): unknown {
+    const act = (): unknown => withBeans(this.factory, () => this.beansNeeded(), action);
+    return this.getReady()?.then(act) ?? act();
+  }
+
+  #mayAdvise(bean: unknown, name: string): bean is object {
+    if (!hasMembers(bean) || brandOf(bean)?.isInfrastructure || bean instanceof Promise) return false;
+    const Class = classOf(bean) ?? Object;
+    if (this.#decisions.get(name)?.class === Class) return true;
+    return !this.interceptorNames.includes(name) && !isInfrastructure(Class, name, this.factory.shop.linker);
   }
 
   #proxyFor(bean: object, name: string): object | undefined {
@@ -92,13 +122,11 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
 
   #decide(bean: object, name: string): Decision | undefined {
     const Class = classOf(bean) ?? Object;
-    if (brandOf(bean)?.isInfrastructure || bean instanceof Promise) return undefined;
     const beanName = plays(bean, FACTORY_BEAN) ? `&${name}` : name;
     const known = this.#decisions.get(beanName);
     if (known?.class === Class) return known;
 
     const { linker } = this.factory.shop;
-    if (this.interceptorNames.includes(name) || isInfrastructure(Class, name, linker)) return undefined;
     const candidate = candidateFor(Class, beanName, linker, this.#types!);
     const ownNames = brandOf(bean)?.isDynamic ? [] : ownMethodNames(bean);
     const own = ownNames

@@ -26,12 +26,19 @@ export function mustWait(thrown: unknown): boolean {
 }
 
 /** Runs `use` at once if the beans that it gets need no waiting, and otherwise again when they are built. */
-export function withBeans<T>(factory: BeanFactory, names: readonly string[], use: () => T): T | Promise<T> {
+export function withBeans<T>(factory: BeanFactory, names: () => readonly string[], use: () => T): T | Promise<T> {
   try {
     return use();
   } catch (thrown) {
-    if (!mustWait(thrown)) throw thrown;
-    return Promise.all(names.map((name) => factory.getBeanAsync(name))).then(use);
+    const all = names();
+    if (!mustWait(thrown) || all.length === 0) throw thrown;
+    // The one that was asked for goes on being built.
+    const underWay = all.filter((name) => factory.isCurrentlyInCreation(name));
+    const awaited = underWay.length > 0 ? underWay : all;
+    const rest = all.filter((name) => !awaited.includes(name));
+    return Promise.all(awaited.map((name) => factory.getBeanAsync(name))).then(() =>
+      withBeans(factory, () => rest, use),
+    );
   }
 }
 

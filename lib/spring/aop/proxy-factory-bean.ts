@@ -1,7 +1,7 @@
 import { isAdvice } from '../../aop/advice.js';
 import { ADVISOR, InfrastructureBean, toAdvisor } from '../../aop/beans/advisor-bean.js';
 import { ACCEPTED_SETTINGS } from '../../aop/beans/auto-proxy-creator.js';
-import { classOfBean, withBeans } from '../../aop/beans/named-bean.js';
+import { classOfBean, withBeans, type Surroundings } from '../../aop/beans/named-bean.js';
 import type { TargetSource } from '../../aop/model.js';
 import { ClassIndex } from '../../aop/pointcut/class-index.js';
 import { sortByPrecedence } from '../../aop/precedence.js';
@@ -50,10 +50,11 @@ export class ProxyFactoryBean extends InfrastructureBean {
   proxyInterfaces: readonly string[] = [];
   interfaces: readonly string[] = [];
   autodetectInterfaces = true;
-  #name = '';
 
-  setBeanName(name: string): void {
-    this.#name = name;
+  override prepare({ linker }: Surroundings): void {
+    const named = this.interceptorNames.map((name) => name.trim()).filter((name) => !name.endsWith('*'));
+    this.requireBeans('interceptorNames', named, linker);
+    if (this.targetName !== undefined) this.requireBeans('targetName', [this.targetName], linker);
   }
 
   isSingleton(): boolean {
@@ -73,17 +74,21 @@ export class ProxyFactoryBean extends InfrastructureBean {
     const { linker } = factory.shop;
     const { targetName, groups } = this.parts(linker);
     const names = [...groups.flat(), ...(targetName === undefined ? [] : [targetName])];
-    return withBeans(factory, names, () => {
-      const advisors = groups.flatMap((group) => {
-        const beans = group.map((name) => [name, factory.getBean(name)] as const);
-        return sortByPrecedence(beans.map(([name, bean]) => ranked(bean, name)));
-      });
-      const proxies = this.#proxyFactory(targetName === undefined ? this.target : factory.getBean(targetName));
-      proxies.types = new ClassIndex(factory.classes, linker.reflector);
-      proxies.beanNames = [this.#name];
-      for (const advisor of advisors) proxies.addAdvisor(advisor);
-      return (this.frozen ? proxies.freeze() : proxies).getProxy();
-    });
+    return withBeans(
+      factory,
+      () => names,
+      () => {
+        const advisors = groups.flatMap((group) => {
+          const beans = group.map((name) => [name, factory.getBean(name)] as const);
+          return sortByPrecedence(beans.map(([name, bean]) => ranked(bean, name)));
+        });
+        const proxies = this.#proxyFactory(targetName === undefined ? this.target : factory.getBean(targetName));
+        proxies.types = new ClassIndex(factory.classes, linker.reflector);
+        proxies.beanNames = [this.beanName];
+        for (const advisor of advisors) proxies.addAdvisor(advisor);
+        return (this.frozen ? proxies.freeze() : proxies).getProxy();
+      },
+    );
   }
 
   /** @internal The interceptors' names, each alone or with the others that its `*` stands for. */

@@ -64,7 +64,7 @@ export class Replicas {
     const isOurs = Class?.prototype instanceof InfrastructureBean && String(definition.class).startsWith('org.spring');
     if (!isOurs && Class !== NameMatchMethodPointcut && Class !== RegexpMethodPointcut) return undefined;
     if (definition.args.length > 0 || definition.factoryMethod) return undefined;
-    const replica = new (Class as new () => InfrastructureBean & { setBeanName?(name: string): void })();
+    const replica = new (Class as new () => InfrastructureBean)();
     try {
       const wrapper = new BeanWrapper(replica, conversion, reflector);
       for (const { name: property, value } of definition.properties) {
@@ -77,7 +77,7 @@ export class Replicas {
       diagnosticsOf(thrown);
       return undefined;
     }
-    if (name !== undefined) replica.setBeanName?.(name);
+    if (name !== undefined && replica instanceof InfrastructureBean) replica.setBeanName(name);
     return this.#prepared(replica, definition);
   }
 

@@ -6,8 +6,7 @@ import { PooledTargetSource } from '../../aop/pooled-target-source.js';
 import { ProxyFactory } from '../../aop/proxy/proxy-factory.js';
 import { LazyTargetSource } from '../../aop/target-sources.js';
 import type { Class } from '../../definitions/document.js';
-import { BeansError, failure } from '../../diagnostics/beans-error.js';
-import { missingBean } from '../../linker/link-reference.js';
+import { failure } from '../../diagnostics/beans-error.js';
 import { required } from '../factory-beans/required.js';
 
 /** Asks the factory at each use, so it follows the bean's scope. */
@@ -19,7 +18,7 @@ export class SimpleBeanTargetSource extends InfrastructureBean implements Target
 
   override prepare({ linker }: Surroundings): void {
     const name = required(this.targetBeanName, 'targetBeanName');
-    if (!linker.catalog.holderOf(name)) throw new BeansError([missingBean(name, undefined, linker.catalog)]);
+    this.requireBeans('targetBeanName', [name], linker);
     this.#isPrototype = linker.catalog.definitionOf(name)?.scope === 'prototype';
     this.targetClass ??= classOfBean(name, linker);
   }
