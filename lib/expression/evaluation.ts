@@ -1,3 +1,4 @@
+import { didYouMean } from '../diagnostics/near-names.js';
 import { Fault } from './fault.js';
 import { newArray, readItem, writeItem } from './indexing.js';
 import { entriesOf, isDictionary, itemsOf, listOf, MapEntry, mapOf } from './java/collections.js';
@@ -10,6 +11,8 @@ import { bareName, type Expression, type Step } from './syntax.js';
 
 export interface ExpressionHost {
   containsBean(name: string): boolean;
+  /** For a near name, where a bean is missing. */
+  beanNames?(): Iterable<string>;
   findClass(name: string): unknown;
   construct(Class: unknown, args: unknown[]): unknown;
   /** An object that the bean's scope offers, such as `request`. Undefined if there is none. */
@@ -124,7 +127,10 @@ export class Evaluation {
     if (this.#host.containsBean(name)) return (yield name) ?? null;
     const contextual = mayBeContextual ? this.#host.contextualObject?.(name) : undefined;
     if (contextual !== undefined) return contextual;
-    throw new Fault(`no bean is named "${name}"`, { subject: name });
+    throw new Fault(`no bean is named "${name}"`, {
+      subject: name,
+      hint: didYouMean(name, this.#host.beanNames?.() ?? []),
+    });
   }
 
   *#walk(start: Expression, steps: readonly Step[], current: unknown): Evaluating {

@@ -153,7 +153,8 @@ describe('expressions', () => {
       });
     });
 
-    it('offer a near name for a method, a property and a key', async () => {
+    it('offer a near name for a bean, a method, a property and a key', async () => {
+      expect((await faultOf('setings.port', { settings: {} })).hint).to.contain('did you mean "settings"?');
       expect((await faultOf("'a'.toUppercase()")).hint).to.contain('did you mean "toUpperCase"?');
       expect((await faultOf('a.valeu', { a: new Holder(1) })).hint).to.contain('did you mean "value"?');
       expect((await faultOf('{port: 1}.prot')).hint).to.contain('did you mean "port"?');
