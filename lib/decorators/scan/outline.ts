@@ -7,7 +7,7 @@ import { descendants, dottedName, isClassNode, languageOf, nameOf, Parser } from
 import { Source, type Place } from '../../diagnostics/source.js';
 
 export interface OutlinedClass {
-  /** Absent for an anonymous class, and in compiled code, where one entry stands for all classes. */
+  /** Absent for an anonymous class, and in compiled code, where each list of decorators stands for a class. */
   readonly name: string | undefined;
   /** `maybe` is for a decorator of the user's own, which only running it can tell about. */
   readonly isComponent: 'yes' | 'maybe' | 'no';
@@ -56,10 +56,12 @@ export class Outliner {
       return { name: node.id?.name, at, ...judge(node.decorators.map(({ expression }) => expression)) };
     });
     if (!isCompiled) return written;
-    const applied = Array.from(descendants(program, () => true)).flatMap(([node, parent]) =>
-      node.type === 'CallExpression' && (parent.type === 'ArrayExpression' || isCalleeOf(node, parent)) ? [node] : [],
-    );
-    return [...written, { name: undefined, at: source.place(0), ...judge(applied) }];
+    const compiled = Array.from(descendants(program, () => true)).flatMap(([node]) => {
+      const applied = node.type === 'ArrayExpression' ? node.elements : node.type === 'CallExpression' ? [node.callee] : [];
+      const calls = applied.filter((each) => each?.type === 'CallExpression');
+      return calls.length > 0 ? { name: undefined, at: source.place(node.start), ...judge(calls) } : [];
+    });
+    return [...written, ...compiled];
   }
 
   #isStereotype(decorator: Node, imports: ReadonlyMap<string, Imported>, file: string): OutlinedClass['isComponent'] {
@@ -101,10 +103,6 @@ function dependsOnLibrary(folder: string): boolean {
   const text = statOf(file) ? readFileSync(file, 'utf8') : '';
   if (text.includes('"name"')) return text.includes(`"${LIBRARY}"`);
   return dirname(folder) === folder || dependsOnLibrary(dirname(folder));
-}
-
-function isCalleeOf(node: Node, parent: Node): boolean {
-  return parent.type === 'CallExpression' && parent.callee === node;
 }
 
 /** The names that a statement brings in, by `import` or by `require`. */

@@ -1,10 +1,12 @@
 // One scan: from base packages to the definitions of the classes in them.
+import { realpathSync } from 'node:fs';
 import { exportAt, exportNames } from '../../classes/modules/exports.js';
+import { ModulePaths } from '../../classes/modules/module-paths.js';
 import { isClass } from '../../classes/values.js';
 import type { BeanNameGenerator, ComponentRequest, ScanOptions } from '../../definitions/components.js';
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
-import { error } from '../../diagnostics/diagnostic.js';
+import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
 import { hasMethod } from '../../linker/roles.js';
 import type { ComponentOptions, Registrar } from '../registrar.js';
@@ -31,7 +33,7 @@ export async function scan(
   const { classes } = session.context;
   const names: string[] = [];
   await session.attempt('the scan', at, async () => {
-    const finder = new ComponentFinder(await filtersOf(options, at, session), session);
+    const finder = new ComponentFinder(await filtersOf(options, at, session), session, declares);
     const componentOptions = await componentOptionsOf(request, session);
     const { resourcePattern = '**/*' } = options;
     const search = { classes, resourcePattern, from: at?.source.file, isTrusted: request.isTrusted ?? false };
@@ -53,8 +55,11 @@ class ComponentFinder {
   readonly #filters: Filters;
   readonly #session: Session;
   readonly #outliner = new Outliner();
+  /** That of the class which declares the scan. */
+  readonly #ownFile: string | undefined;
 
-  constructor(filters: Filters, session: Session) {
+  constructor(filters: Filters, session: Session, declares: Class | undefined) {
+    this.#ownFile = declares && session.placeOf(declares)?.source.file;
     this.#filters = filters;
     this.#session = session;
   }
@@ -83,7 +88,9 @@ class ComponentFinder {
         filter.foresee(outlined, outlined.name && qualified(outlined.name));
       return include.some((filter) => foresee(filter) !== false) && !exclude.some(foresee);
     });
-    if (wanted.length === 0) return [];
+    const isOwnFile = this.#ownFile !== undefined && stemOf(this.#ownFile) === stemOf(file);
+    if (wanted.length <= Number(isOwnFile)) return [];
+    refuseWaitingEntry(file, wanted[0]!.at);
 
     const { classes } = this.#session.context;
     const exported = exportedClasses(await classes.exportsOf(file));
@@ -100,11 +107,26 @@ class ComponentFinder {
   }
 }
 
+function stemOf(file: string): string {
+  return file.replace(/(\.d)?\.\w+$/, '');
+}
+
+/** Its import would wait for its top-level `await`, and that waits for this scan. */
+function refuseWaitingEntry(file: string, at: Place): void {
+  const entry = process.argv[1];
+  if (!entry || !/^(\w[^\n{]*\b)?await\b/m.test(at.source.text)) return;
+  if (new ModulePaths().resolve(entry, '.') !== realpathSync.native(file)) return;
+  throw failure('class-load-failed', at, {
+    message: 'a scan cannot import the file that starts the program while that waits at its top level',
+    hint: 'move its components to another file',
+  });
+}
+
 function exportedClasses(exports: object): Class[] {
   return [...new Set(exportNames(exports).map((name) => exportAt(exports, [name])))].filter(isClass);
 }
 
-function notExported({ name, at }: OutlinedClass): ReturnType<typeof error> {
+function notExported({ name, at }: OutlinedClass): Diagnostic {
   return error('invalid-decorator', at, {
     message: `the component ${name} is not exported, so a scan cannot reach it`,
     subject: name,
