@@ -67,7 +67,8 @@ function faultOf({ key, args }: Annotation, mark: Mark): string | undefined {
   }
   const allowed = POSITIONS.find(([types]) => types.some((type) => type.key === key))?.[1];
   if (allowed && !positionsOf(mark).some((each) => allowed.includes(each))) {
-    return `has no effect: it belongs on ${allowed.map((each) => WORDS[each]).join(' or ')}`;
+    const places = new Intl.ListFormat('en', { type: 'disjunction' }).format(allowed.map((each) => WORDS[each]));
+    return `has no effect: it belongs on ${places}`;
   }
   if (TAKE_TEXT.some((type) => type.key === key) && typeof args[0] !== 'string') return 'takes text';
   if (key === D.Order.key && typeof args[0] !== 'number') return 'takes a number';

@@ -20,7 +20,10 @@ describe('@Aspect', () => {
         @AfterThrowing({ pointcut: 'selling()', throwing: 'error' }) threw(error: Error) { log.push(error.message); }
         @AfterReturning({ pointcut: 'selling()', returning: 'result' }) gave(result: number) { log.push(result); }
         @Before('selling()') before() { log.push('before'); }
-        @Around('selling()') around(call: any) { log.push('in'); try { return call.proceed(); } finally { log.push('out'); } }
+        @Around('selling()') around(call: any) {
+          log.push('in');
+          try { return call.proceed(); } finally { log.push('out'); }
+        }
       }`,
       { xml },
     );
@@ -36,8 +39,12 @@ describe('@Aspect', () => {
     const { context, log } = await startApp(
       `${SHOP}
       export class Shared { @Pointcut('within(src..*) && args(count)') counted(count: number) {} }
-      @Aspect() @Component() @Order(2) export class Inner { @Before('Shared.counted(n)') see(n: number) { log.push(n); } }
-      @Aspect() @Component() @Order(1) export class Outer { @Before('@annotation(Audited)') see() { log.push('audited'); } }`,
+      @Aspect() @Component() @Order(2) export class Inner {
+        @Before('Shared.counted(n)') see(n: number) { log.push(n); }
+      }
+      @Aspect() @Component() @Order(1) export class Outer {
+        @Before('@annotation(Audited)') see() { log.push('audited'); }
+      }`,
       { xml },
     );
     context.getBean('shop').sell(3);

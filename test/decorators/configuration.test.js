@@ -5,7 +5,10 @@ import { beansXml } from '../support/app.js';
 import { exportsOf, faultsOf, ownBeanNames, SCAN, startApp } from './project.js';
 
 const POOL = `export const log: string[] = [];
-  export class Pool { constructor(readonly size = 0) {} open() { log.push('open'); } close() { log.push('close'); } end() { log.push('end'); } }
+  export class Pool {
+    constructor(readonly size = 0) {}
+    open() { log.push('open'); } close() { log.push('close'); } end() { log.push('end'); }
+  }
   export class Store { constructor(readonly pool: Pool) {} }`;
 
 async function registering(code, name = 'App', options = {}) {
@@ -123,9 +126,15 @@ describe('a configuration class', () => {
       class PlainConfig { @Bean() plain() { return 1; } }
       class FastConfig { @Bean() fast() { return 1; } }
       class LastConfig { @Bean() last() { return 1; } }
-      class ByMode { selectImports(importer: any) { return importer.getAnnotation(EnableCache).args[0] === 'fast' ? [FastConfig] : []; } }
+      class ByMode {
+        selectImports(from: any) { return from.getAnnotation(EnableCache).args[0] === 'fast' ? [FastConfig] : []; }
+      }
       class Late { isDeferred = true; selectImports() { return [LastConfig]; } }
-      class Adder { registerBeanDefinitions(importer: any, registry: any) { registry.registerBeanDefinition('for' + importer.class.name, { class: 'java.lang.Object' }); } }
+      class Adder {
+        registerBeanDefinitions(importer: any, registry: any) {
+          registry.registerBeanDefinition('for' + importer.class.name, { class: 'java.lang.Object' });
+        }
+      }
       const EnableCache = createDecorator('EnableCache', (mode: string) => [Import(Late, ByMode, Adder)]);
       @Configuration() @Import(PlainConfig) @EnableCache('fast') export class App { @Bean() own() { return 1; } }`);
     expect(ownBeanNames(context)).to.eql([

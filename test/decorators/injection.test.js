@@ -151,7 +151,8 @@ describe('injection by decorators', () => {
   });
 
   it("lets a file's explicit values win over those of decorators", async () => {
-    const xml = `${SCAN}<bean id="host" class="./src/app.ts#Host" p:name="file" p:size="2"><constructor-arg value="81"/></bean>`;
+    const xml = `${SCAN}
+      <bean id="host" class="./src/app.ts#Host" p:name="file" p:size="2"><constructor-arg value="81"/></bean>`;
     const { context } = await startApp(
       `
       @Component() export class Store {}
@@ -250,7 +251,8 @@ describe('injection by decorators', () => {
       'app.ts:5 unsatisfied-dependency: field "absent" cannot be autowired: no bean is of type Absent',
       'app.ts:6 unresolved-placeholder: no property is named "nowhere"',
       'app.ts:7 type-mismatch: field "port": "ten" is not a number',
-      'app.ts:8 invalid-decorator: @Qualifier on Host.alone has no effect: it belongs on a class or a @Bean method or a member that has @Autowired or a parameter',
+      'app.ts:8 invalid-decorator: @Qualifier on Host.alone has no effect: ' +
+        'it belongs on a class, a @Bean method, a member that has @Autowired, or a parameter',
       'beans.xml:2 unsatisfied-dependency: property "name" is required, but the definition does not set it',
     ]);
   });

@@ -138,7 +138,8 @@ describe('a component scan', () => {
 
   it('lets a singleton hold a scoped bean through a proxy', async () => {
     const { context } = await startApp(`
-      @Component() @Scope('request', { proxyMode: 'targetClass' }) export class Cart { #items = 0; add() { return ++this.#items; } }
+      @Component() @Scope('request', { proxyMode: 'targetClass' })
+      export class Cart { #items = 0; add() { return ++this.#items; } }
       @Component() export class Shop { constructor(readonly cart: Cart) {} }`);
     const { cart } = context.getBean('shop');
     const visit = () => context.requestScope.run(() => [cart.add(), cart.add()]);

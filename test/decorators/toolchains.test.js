@@ -37,7 +37,15 @@ function sourcesIn(folder) {
 /** Declarations are what keeps the types once the TypeScript is left behind. */
 function compile(folder, experimentalDecorators, emitDeclarationOnly) {
   const { options } = typescript.convertCompilerOptionsFromJson(
-    { target: 'ES2022', module: 'NodeNext', rootDir: 'src', outDir: 'dist', declaration: true, lib: ['ES5'], types: [] },
+    {
+      target: 'ES2022',
+      module: 'NodeNext',
+      rootDir: 'src',
+      outDir: 'dist',
+      declaration: true,
+      lib: ['ES5'],
+      types: [],
+    },
     folder,
   );
   const all = { ...options, experimentalDecorators, emitDeclarationOnly, noCheck: true, noResolve: true };

@@ -22,7 +22,7 @@ describe('the reminders example', () => {
 
   it('has its scanned beans explained, with their lines in the source', async () => {
     const { stdout } = await beanwire(['explain', 'reminders', FILE]);
-    expect(stdout).to.match(/argument channel +channel\b/);
+    expect(stdout).to.match(/argument channel +→ channel\b/);
     expect(stdout).to.match(/field allowedDays +"21".*reminders\.ts:7/);
   });
 });

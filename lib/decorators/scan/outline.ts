@@ -57,7 +57,8 @@ export class Outliner {
     });
     if (!isCompiled) return written;
     const compiled = Array.from(descendants(program, () => true)).flatMap(([node]) => {
-      const applied = node.type === 'ArrayExpression' ? node.elements : node.type === 'CallExpression' ? [node.callee] : [];
+      const applied =
+        node.type === 'ArrayExpression' ? node.elements : node.type === 'CallExpression' ? [node.callee] : [];
       const calls = applied.filter((each) => each?.type === 'CallExpression');
       return calls.length > 0 ? { name: undefined, at: source.place(node.start), ...judge(calls) } : [];
     });

@@ -7,6 +7,7 @@ import { faultyAdvice } from './rules/faulty-advice.js';
 import { fragileCycle } from './rules/fragile-cycle.js';
 import { hiddenBean } from './rules/hidden-bean.js';
 import { hiddenValue } from './rules/hidden-value.js';
+import { ignoredDecorators } from './rules/ignored-decorators.js';
 import { negatedProfiles } from './rules/negated-profiles.js';
 import { overriddenBean } from './rules/overridden-bean.js';
 import { plainPassword } from './rules/plain-password.js';
@@ -25,6 +26,7 @@ const RULES: readonly ((analysis: Analysis) => Iterable<Diagnostic> | Promise<It
   negatedProfiles,
   plainPassword,
   uncalledDestroy,
+  ignoredDecorators,
 ];
 
 export async function applyRules(analysis: Analysis, usersRules: readonly Rule[] = []): Promise<Diagnostic[]> {
