@@ -209,10 +209,10 @@ describe('aop:config', () => {
         pointcuts: { greetings: execution(* greet(..)) }
         aspects:
           - ref: tag
-            advice: [{ around: invoke, pointcutRef: greetings }]`;
-    expect(greeting(await loadContext(join(folderWith({ 'beans.yaml': yaml }), 'beans.yaml'), { classes }))).to.equal(
-      't(hello Ann)',
-    );
+            advice: [{ around: invoke, pointcutRef: greetings }]
+          - declareParents: [{ typesMatching: Greeter, defaultImpl: Lock }]`;
+    const context = await loadContext(join(folderWith({ 'beans.yaml': yaml }), 'beans.yaml'), { classes });
+    expect([greeting(context), context.getBean('greeter').toggle()]).to.deep.equal(['t(hello Ann)', true]);
   });
 
   it('still advises a first call that comes while the context closes', async () => {

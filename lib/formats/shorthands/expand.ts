@@ -26,6 +26,7 @@ export const CHILD_LISTS: ReadonlyMap<string, string> = new Map([
   ['exclude', 'context:exclude-filter'],
   ['advisors', 'aop:advisor'],
   ['aspects', 'aop:aspect'],
+  ['declareParents', 'aop:declare-parents'],
 ]);
 
 export function expandShortKey(owner: object, key: ShortKey | 'scopedProxy'): ForeignElement {
