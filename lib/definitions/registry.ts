@@ -22,7 +22,7 @@ export interface RegistryOptions {
 }
 
 /** Spring drops an existing singleton only for the first two. */
-export type Change = 'registered' | 'removed' | 'updated' | 'rewritten';
+export type Change = 'registered' | 'removed' | 'updated' | 'rewritten' | 'aliased';
 
 /** The definitions and aliases of one container, in the order in which they were first registered. */
 export class BeanDefinitionRegistry {
@@ -126,7 +126,7 @@ export class BeanDefinitionRegistry {
     requireName(alias, 'an alias', at);
     this.#requireOpen(alias);
     this.#aliases.add({ alias, name, at }, this.#allowOverriding);
-    this.#changed();
+    this.#changed(alias, 'aliased');
   }
 
   removeAlias(alias: string): void {
@@ -136,7 +136,7 @@ export class BeanDefinitionRegistry {
       throw failure('missing-bean', undefined, { message: `no alias is named "${alias}"`, subject: alias, hint });
     }
     this.#aliases.remove(alias);
-    this.#changed();
+    this.#changed(alias, 'aliased');
   }
 
   isAlias(name: string): boolean {

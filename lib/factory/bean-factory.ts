@@ -147,6 +147,7 @@ export class BeanFactory extends BeanLookup {
 
   addBeanPostProcessor(processor: BeanPostProcessor): void {
     this.shop.postProcessors.add(processor);
+    this.shop.shortcuts.clear();
     if (plays(processor, BEAN_REPLACER) && !('keepsTypes' in processor.constructor))
       this.shop.linker.expectReplacements();
   }

@@ -6,7 +6,7 @@ import type { Catalog } from '../linker/catalog.js';
 import { scopeOf } from '../linker/link-bean.js';
 import { missingBean } from '../linker/link-reference.js';
 import { PROTOTYPE, SINGLETON } from '../linker/plan.js';
-import type { BeanStore } from './bean-store.js';
+import type { ExplicitStore } from './bean-store.js';
 import { isShared } from './factory-bean.js';
 import { classOfInstance, revealTypes } from './learn-types.js';
 import { obtain } from './obtain.js';
@@ -35,7 +35,7 @@ export abstract class BeanLookup {
   protected abstract workshop(): Workshop;
 
   /** @internal */
-  protected stores(): ReadonlyMap<string, BeanStore> | undefined {
+  protected explicit(): ExplicitStore | undefined {
     return undefined;
   }
 
@@ -45,8 +45,10 @@ export abstract class BeanLookup {
   getBean<T = unknown>(name: UnlistedName, ...args: unknown[]): T;
   getBean<T>(type: Class<T>, ...args: unknown[]): T;
   getBean(key: string | Class, ...rest: unknown[]): unknown {
-    const bean = this.handedOut.get(key);
-    if (bean !== undefined && rest.length === 0) return bean;
+    if (rest.length === 0) {
+      const bean = this.handedOut.get(key) ?? this.workshop().shortcuts.ready.get(key)?.(this.explicit());
+      if (bean !== undefined) return bean;
+    }
     return getNow(this.workshop(), this.#request(key, rest));
   }
 
@@ -59,7 +61,7 @@ export abstract class BeanLookup {
   }
 
   getBeanProvider<T>(type: Class<T>): BeanProvider<T> {
-    return new BeanProvider(this.workshop(), this.#typeOf(type), this.stores());
+    return new BeanProvider(this.workshop(), this.#typeOf(type), this.explicit());
   }
 
   containsBean(name: string): boolean {
@@ -135,17 +137,17 @@ export abstract class BeanLookup {
   }
 
   getBeansOfType<T>(type: Class<T>, options: { includeAncestors?: boolean } = {}): Map<string, T> {
-    const get = (key: string): T => getNow(this.workshop(), { key, stores: this.stores() }) as T;
+    const get = (key: string): T => getNow(this.workshop(), { key, explicit: this.explicit() }) as T;
     return new Map(this.getBeanNamesForType(type, options).map((name) => [name, get(name)]));
   }
 
   #request(key: string | Class, rest: unknown[]): Request {
-    const stores = this.stores();
+    const explicit = this.explicit();
     const args = rest.length > 0 ? rest : undefined;
-    if (typeof key !== 'string') return { key: this.#typeOf(key), args, stores };
+    if (typeof key !== 'string') return { key: this.#typeOf(key), args, explicit };
     return rest.length === 1 && isClass(rest[0])
-      ? { key, requiredType: this.#typeOf(rest[0]), stores }
-      : { key, args, stores };
+      ? { key, requiredType: this.#typeOf(rest[0]), explicit }
+      : { key, args, explicit };
   }
 
   #typeOf(type: Class): Type {

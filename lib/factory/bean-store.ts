@@ -8,7 +8,21 @@ import { deferred, type Deferred, type Task } from './task.js';
 /** Objects that are made once: those that are there, and those on their way. */
 export class Shelf {
   readonly ready = new Map<string, unknown>();
-  readonly underWay = new Map<string, Building>();
+  #underWay: Map<string, Building> | undefined;
+
+  get underWay(): Map<string, Building> {
+    return (this.#underWay ??= new Map());
+  }
+
+  get isBusy(): boolean {
+    return this.#underWay !== undefined && this.#underWay.size > 0;
+  }
+}
+
+/** The store that a caller has chosen for one scope, in place of that scope's current one. */
+export interface ExplicitStore {
+  readonly scope: string;
+  readonly store: BeanStore;
 }
 
 export type Disposer = (faults: Faults) => Task<void>;
@@ -48,7 +62,7 @@ export class BeanStore implements AsyncDisposable {
 
   /** Destroys the beans, the last one first. It goes on past failures, and then rejects with them all. */
   async close(): Promise<void> {
-    if (!this.runner || (!this.#disposers && this.instances.underWay.size === 0)) {
+    if (!this.runner || (!this.#disposers && !this.instances.isBusy)) {
       this.isClosed = true;
       return;
     }

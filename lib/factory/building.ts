@@ -20,6 +20,8 @@ export class Building {
 
   /** Set once the instance exists, if it may be handed out before it is finished. */
   early: { readonly instance: unknown; exposed?: { readonly bean: unknown } } | undefined;
+  /** The instance, where a shortcut has already made it and set its properties. */
+  populated: unknown;
   /** Why it must not be finished: a bean that it already holds has failed. */
   doom: unknown;
   outcome: { readonly bean: unknown } | { readonly failure: unknown } | undefined;

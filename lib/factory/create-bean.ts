@@ -44,11 +44,11 @@ export function* createInnerBean(shop: Workshop, holder: Building, plan: BeanPla
 
 function* build(shop: Workshop, building: Building, args: readonly unknown[] | undefined): Task {
   const { plan, store } = building;
-  const instance = yield* instantiate(shop, building, args);
+  const instance = building.populated ?? (yield* instantiate(shop, building, args));
   if (instance === null) return null;
   if (shop.postProcessors.with.postProcessMergedBeanDefinition.length > 0) yield* announce(shop, plan);
   if (store === shop.singletons && shop.allowCircularReferences) building.early = { instance };
-  yield* populate(shop, building, instance);
+  if (building.populated === undefined) yield* populate(shop, building, instance);
   throwIfDoomed(building);
 
   const initialized = yield* initialize(shop, plan, instance);

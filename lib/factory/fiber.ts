@@ -1,5 +1,5 @@
 import type { Place } from '../diagnostics/source.js';
-import type { BeanStore } from './bean-store.js';
+import type { ExplicitStore } from './bean-store.js';
 import type { Building } from './building.js';
 import type { Task } from './task.js';
 
@@ -24,8 +24,8 @@ export class Fiber {
   readonly stack: Task[] = [];
   /** The call of user code that made this request. */
   readonly caller: Call | undefined;
-  /** The stores of explicit scopes, by scope name. */
-  readonly stores: ReadonlyMap<string, BeanStore> | undefined;
+  /** Set where the request came through an open scope. */
+  readonly explicit: ExplicitStore | undefined;
   /** The innermost bean under way. */
   building: Building | undefined;
   /** The call of user code that is running, or whose promise is awaited. */
@@ -37,9 +37,9 @@ export class Fiber {
   /** Unfinished beans of other fibers that this one took early, to get out of a cycle. */
   borrowed: Building[] | undefined;
 
-  constructor(caller: Call | undefined, stores: ReadonlyMap<string, BeanStore> | undefined) {
+  constructor(caller: Call | undefined, explicit: ExplicitStore | undefined) {
     this.caller = caller;
-    this.stores = stores ?? caller?.fiber.stores;
+    this.explicit = explicit ?? caller?.fiber.explicit;
     this.building = caller?.fiber.building;
   }
 

@@ -22,6 +22,8 @@ export function learnTypes(shop: Workshop, { name, creation }: BeanPlan, bean: u
     (creation.overrides.length > 0 ? bean instanceof creation.class : classOfInstance(bean) === creation.class);
   if (isAsPlanned && !plays(bean, FACTORY_BEAN)) return;
   const { catalog } = shop.linker;
+  // A look-up by type may now have another answer.
+  shop.forgetHandedOut();
   catalog.learn(name, typesOfInstance(shop, bean, catalog.typeOf(name)));
 }
 

@@ -6,7 +6,7 @@ import { isFactoryReference } from '../linker/bean-name.js';
 import { abstractBean, missingBean, notAFactory } from '../linker/link-reference.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan, type Reference } from '../linker/plan.js';
 import { FACTORY_BEAN, plays } from '../linker/roles.js';
-import type { BeanStore } from './bean-store.js';
+import type { BeanStore, ExplicitStore } from './bean-store.js';
 import { Building, pathTo } from './building.js';
 import { createBean } from './create-bean.js';
 import { productOf } from './factory-bean.js';
@@ -84,18 +84,23 @@ function* instanceOf(shop: Workshop, plan: BeanPlan, at: Place | undefined, args
   const ready = shelf.ready.get(name);
   if (ready !== undefined) return ready;
   const underWay = shelf.underWay.get(name);
-  return yield* underWay ? join(shop, underWay, at) : createInStore(shop, plan, store, at, args);
+  return yield* underWay
+    ? join(shop, underWay, at)
+    : createInStore(shop, new Building(plan, shop.runner.fiber, at, store), store, args);
 }
 
-export function storeOf(shop: Workshop, { scope, name, definition }: BeanPlan): BeanStore | undefined {
+export function storeNamed(shop: Workshop, scope: string, explicit: ExplicitStore | undefined): BeanStore | undefined {
+  const store = explicit?.scope === scope ? explicit.store : shop.scopes.get(scope)?.current();
+  if (store) store.runner ??= shop.runner;
+  return store;
+}
+
+function storeOf(shop: Workshop, { scope, name, definition }: BeanPlan): BeanStore | undefined {
   if (scope === SINGLETON) return shop.singletons;
   if (scope === PROTOTYPE) return undefined;
   const { fiber } = shop.runner;
-  const store = fiber.stores?.get(scope) ?? shop.scopes.get(scope)?.current();
-  if (store && !store.isClosed) {
-    store.runner ??= shop.runner;
-    return store;
-  }
+  const store = storeNamed(shop, scope, fiber.explicit);
+  if (store && !store.isClosed) return store;
   const isCaptured = fiber.building?.plan.scope === SINGLETON;
   throw failure('scope-not-active', definition.places.scope ?? definition.at, {
     message: `"${name}" lives for one ${scope}, and ${store ? `this ${scope} has ended` : `no ${scope} is under way`}`,
@@ -107,16 +112,10 @@ export function storeOf(shop: Workshop, { scope, name, definition }: BeanPlan): 
   });
 }
 
-function* createInStore(
-  shop: Workshop,
-  plan: BeanPlan,
-  store: BeanStore,
-  at: Place | undefined,
-  args: readonly unknown[] | undefined,
-): Task {
+export function* createInStore(shop: Workshop, building: Building, store: BeanStore, args?: readonly unknown[]): Task {
+  const { plan } = building;
   const { name } = plan;
   if (store.isClosed) throw tooLate(plan);
-  const building = new Building(plan, shop.runner.fiber, at, store);
   store.instances.underWay.set(name, building);
   try {
     const bean = yield* createBean(shop, building, args);

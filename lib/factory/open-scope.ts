@@ -1,24 +1,22 @@
 import { BeanLookup } from './bean-lookup.js';
-import { BeanStore } from './bean-store.js';
+import { BeanStore, type ExplicitStore } from './bean-store.js';
 import type { Workshop } from './workshop.js';
 
 /** One instance of a scope as an object, for callers who pass it along themselves in place of AsyncLocalStorage. */
 export class OpenScope extends BeanLookup implements AsyncDisposable {
   readonly #shop: Workshop;
-  readonly #store: BeanStore;
-  readonly #stores: ReadonlyMap<string, BeanStore>;
+  readonly #explicit: ExplicitStore;
 
   /** @internal */
   constructor(shop: Workshop, scope: string, objects?: Readonly<Record<string, unknown>>) {
     super(shop.handedOut);
     this.#shop = shop;
-    this.#store = new BeanStore(objects);
-    this.#stores = new Map<string, BeanStore>().set(scope, this.#store);
+    this.#explicit = { scope, store: new BeanStore(objects) };
   }
 
   /** Destroys the scope's beans. */
   close(): Promise<void> {
-    return this.#store.close();
+    return this.#explicit.store.close();
   }
 
   [Symbol.asyncDispose](): Promise<void> {
@@ -31,7 +29,7 @@ export class OpenScope extends BeanLookup implements AsyncDisposable {
   }
 
   /** @internal */
-  protected override stores(): ReadonlyMap<string, BeanStore> {
-    return this.#stores;
+  protected override explicit(): ExplicitStore {
+    return this.#explicit;
   }
 }

@@ -2,7 +2,7 @@ import { describeType } from '../classes/describe-type.js';
 import type { Type } from '../classes/type.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
 import { ambiguousBean, isQualified } from '../linker/autowire.js';
-import type { BeanStore } from './bean-store.js';
+import type { ExplicitStore } from './bean-store.js';
 import { sortByOrder } from './order.js';
 import { getLater, getNow, namesOfType, now, uniqueAmong } from './requests.js';
 import type { Workshop } from './workshop.js';
@@ -11,15 +11,15 @@ import type { Workshop } from './workshop.js';
 export class BeanProvider<T = unknown> implements Iterable<T> {
   readonly #shop: Workshop;
   readonly #type: Type;
-  readonly #stores: ReadonlyMap<string, BeanStore> | undefined;
+  readonly #explicit: ExplicitStore | undefined;
   readonly #qualifier: string | undefined;
 
   /** @internal */
-  constructor(shop: Workshop, type: Type, stores?: ReadonlyMap<string, BeanStore>, qualifier?: string) {
+  constructor(shop: Workshop, type: Type, explicit?: ExplicitStore, qualifier?: string) {
     this.#qualifier = qualifier;
     this.#shop = shop;
     this.#type = type;
-    this.#stores = stores;
+    this.#explicit = explicit;
   }
 
   getObject(...args: unknown[]): T {
@@ -27,7 +27,7 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
   }
 
   getObjectAsync(...args: unknown[]): Promise<T> {
-    const request = { key: this.#key(), args: args.length > 0 ? args : undefined, stores: this.#stores };
+    const request = { key: this.#key(), args: args.length > 0 ? args : undefined, explicit: this.#explicit };
     return getLater(this.#shop, request) as Promise<T>;
   }
 
@@ -52,7 +52,7 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
   }
 
   #get(key: string | Type, args: unknown[] = []): T {
-    return getNow(this.#shop, { key, args: args.length > 0 ? args : undefined, stores: this.#stores }) as T;
+    return getNow(this.#shop, { key, args: args.length > 0 ? args : undefined, explicit: this.#explicit }) as T;
   }
 
   #names(): string[] {

@@ -3,8 +3,9 @@ import { describeType } from '../classes/describe-type.js';
 import type { Type } from '../classes/type.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
 import { ambiguousBean, primaryAmong } from '../linker/autowire.js';
-import type { BeanStore } from './bean-store.js';
+import type { ExplicitStore } from './bean-store.js';
 import { isShared } from './factory-bean.js';
+import type { Call } from './fiber.js';
 import { revealTypes } from './learn-types.js';
 import { obtain } from './obtain.js';
 import type { Outcome } from './runner.js';
@@ -17,24 +18,31 @@ export interface Request {
   readonly key: string | Type;
   readonly requiredType?: Type | undefined;
   readonly args?: readonly unknown[] | undefined;
-  readonly stores?: ReadonlyMap<string, BeanStore> | undefined;
+  readonly explicit?: ExplicitStore | undefined;
 }
 
 export function getNow(shop: Workshop, request: Request): unknown {
-  return now(shop, shop.runner.start(serve(shop, request), request.stores), describe(request));
+  const isPlain = !request.args && !request.requiredType;
+  const bean = isPlain ? shop.shortcuts.ready.get(keyOf(request.key))?.(request.explicit) : undefined;
+  if (bean !== undefined) return bean;
+  const outcome = shop.runner.start(serve(shop, request), request.explicit);
+  return isPromise(outcome) ? now(shop, outcome, describe(request)) : outcome.value;
 }
 
 export async function getLater(shop: Workshop, request: Request): Promise<unknown> {
-  return carried((await shop.runner.start(serve(shop, request), request.stores)).value, describe(request));
+  return carried((await shop.runner.start(serve(shop, request), request.explicit)).value, describe(request));
 }
 
 /** The result of a task that must not wait. One that does goes on, so that nothing is left half built. */
 export function now<T>(shop: Workshop, outcome: Outcome<T>, what: string): T {
   if (!isPromise(outcome)) return outcome.value;
+  throw mustWait(outcome, what, shop.runner.innermostAwaitedCalls().at(-1));
+}
+
+export function mustWait(work: Promise<unknown>, what: string, call?: Pick<Call, 'at' | 'describe'>): BeansError {
   // Whoever asks again is told of a failure; nobody is listening here.
-  outcome.catch(() => undefined);
-  const call = shop.runner.innermostAwaitedCalls().at(-1);
-  throw failure('must-wait', call?.at, {
+  work.catch(() => undefined);
+  return failure('must-wait', call?.at, {
     message: `${what} is not ready: ${call ? `${call.describe()} returned a promise` : 'it is still being built'}`,
     hint: 'await getBeanAsync(…) instead, or have the bean built at the start',
   });
@@ -54,7 +62,8 @@ export function* serve(shop: Workshop, { key, requiredType, args }: Request): Ta
   const bean = yield* obtain(shop, name, undefined, args);
   const { fiber } = shop.runner;
   if (fiber.borrowed) yield* awaitBorrowed(fiber);
-  if (isFinishedSingleton(shop, name, bean)) shop.handedOut.set(name, bean);
+  if (isFinishedSingleton(shop, name, bean)) shop.handedOut.set(keyOf(key), bean);
+  else if (!args) shop.shortcuts.count(keyOf(key), name);
   const { reflector } = shop.linker;
   if (!requiredType || reflector.isInstance(bean, requiredType)) return bean;
   const message = `"${name}" is of type ${describeType(reflector.typeOfValue(bean))}, not ${describeType(requiredType)}`;
@@ -92,6 +101,11 @@ function isFinishedSingleton({ singletons, linker }: Workshop, name: string, bea
   const instance = singletons.instances.ready.get(beanName);
   if (instance === undefined || singletons.isClosed) return false;
   return instance === bean || (singletons.products.ready.get(beanName) === bean && isShared(instance));
+}
+
+/** What a caller of `getBean` passes, where there is such a thing. */
+function keyOf(key: string | Type): unknown {
+  return typeof key !== 'string' && key.kind === 'class' ? key.class : key;
 }
 
 function describe({ key }: Request): string {

@@ -55,12 +55,12 @@ function* resolve(shop: Workshop, holder: Building, plan: ValuePlan): Task {
     case 'computed-ref':
       return yield* obtainFor(shop, holder, reference(String(yield* evaluate(shop, holder, plan.name)), plan.name.at));
     case 'convert':
-      return convert(shop, holder, yield* resolve(shop, holder, plan.value), plan.target);
+      return convert(shop, holder.plan.name, yield* resolve(shop, holder, plan.value), plan.target, holder);
     case 'provider':
       return new BeanProvider(
         shop,
         plan.of,
-        holder.plan.scope === SINGLETON ? undefined : holder.fiber.stores,
+        holder.plan.scope === SINGLETON ? undefined : holder.fiber.explicit,
         plan.qualifier,
       );
     case 'lazy':
@@ -72,12 +72,12 @@ function* resolve(shop: Workshop, holder: Building, plan: ValuePlan): Task {
 
 /** As in Spring, a bean that is no singleton is asked for anew at each use. */
 function lazily(shop: Workshop, holder: Building, plan: ValuePlan, { type, label }: Target): object {
-  const stores = holder.plan.scope === SINGLETON ? undefined : holder.fiber.stores;
+  const explicit = holder.plan.scope === SINGLETON ? undefined : holder.fiber.explicit;
   const { catalog, reflector } = shop.linker;
   const isKept = referencesIn(plan).every(({ name }) => (catalog.definitionOf(name)?.scope || SINGLETON) === SINGLETON);
   let kept: unknown;
   const lookUp = (): unknown => {
-    const value = kept ?? now(shop, shop.runner.start(resolve(shop, holder, plan), stores), `the lazy ${label}`);
+    const value = kept ?? now(shop, shop.runner.start(resolve(shop, holder, plan), explicit), `the lazy ${label}`);
     if (isKept) kept = value;
     return value;
   };
@@ -87,12 +87,12 @@ function lazily(shop: Workshop, holder: Building, plan: ValuePlan, { type, label
   );
 }
 
-function convert(shop: Workshop, holder: Building, value: unknown, target: Target): unknown {
+export function convert(shop: Workshop, name: string, value: unknown, target: Target, holder?: Building): unknown {
   if (shop.standIns.has(value)) return value;
   try {
     return convertFor(value, target, shop.linker.conversion);
   } catch (thrown) {
-    throw blame(thrown, target.label, { name: holder.plan.name, at: target.at }, holder);
+    throw blame(thrown, target.label, { name, at: target.at }, holder);
   }
 }
 

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Place } from '../diagnostics/source.js';
-import type { BeanStore } from './bean-store.js';
+import type { ExplicitStore } from './bean-store.js';
 import { Fiber, type Call } from './fiber.js';
 import { isPromise, type Task } from './task.js';
 
@@ -26,22 +26,22 @@ export class Runner {
   }
 
   /** Throws if the task fails before it first waits. */
-  start<T>(task: Task<T>, stores?: ReadonlyMap<string, BeanStore>): Outcome<T> {
+  start<T>(task: Task<T>, explicit?: ExplicitStore): Outcome<T> {
     const running = this.#current;
-    if (!running) return this.startApart(task, stores, this.#calls.getStore());
-    if (running.call) return this.startApart(task, stores, running.call);
+    if (!running) return this.startApart(task, explicit, this.#calls.getStore());
+    if (running.call) return this.startApart(task, explicit, running.call);
     // Constructors and setters are too many to announce each, so one is announced only when it calls back.
     running.call = { fiber: running, describe: () => 'a constructor or a setter', at: undefined };
     try {
-      return this.startApart(task, stores, running.call);
+      return this.startApart(task, explicit, running.call);
     } finally {
       running.call = undefined;
     }
   }
 
   /** Starts a task that the one now running does not wait for, unless `caller` says so. */
-  startApart<T>(task: Task<T>, stores?: ReadonlyMap<string, BeanStore>, caller?: Call): Outcome<T> {
-    const fiber = new Fiber(caller?.fiber.call === caller ? caller : undefined, stores);
+  startApart<T>(task: Task<T>, explicit?: ExplicitStore, caller?: Call): Outcome<T> {
+    const fiber = new Fiber(caller?.fiber.call === caller ? caller : undefined, explicit);
     fiber.stack.push(task);
     const outcome = this.#advance(fiber, undefined, false);
     return (outcome instanceof Waiting ? this.#finish(fiber, outcome) : outcome) as Outcome<T>;

@@ -9,6 +9,7 @@ import type { Scope } from './callbacks.js';
 import { Faults } from './faults.js';
 import { PostProcessors } from './post-processors.js';
 import { Runner } from './runner.js';
+import { Shortcuts } from './shortcuts/shortcuts.js';
 import type { Task } from './task.js';
 
 type LaterStep = 'started' | 'stopped' | 'destroyed';
@@ -36,8 +37,9 @@ export class Workshop {
   readonly runner: Runner;
   readonly allowCircularReferences: boolean;
   readonly singletons = new BeanStore();
-  /** Finished singletons by the very names that they were asked for, so that asking again is one look-up. */
+  /** Finished singletons by the very names or classes that they were asked for, so that asking again is one look-up. */
   readonly handedOut = new Map<unknown, unknown>();
+  readonly shortcuts = new Shortcuts(this);
   readonly scopes = new Map<string, Scope>();
   readonly postProcessors = new PostProcessors();
   /** What each Aware method is given, besides `setBeanName`. */
@@ -64,8 +66,8 @@ export class Workshop {
       linker.catalog.forget(key);
       for (const observer of this.observers) observer.removed?.(key);
     };
+    linker.onForget = () => this.forgetHandedOut();
     linker.catalog.registry.onChange((name, change) => {
-      this.forgetHandedOut();
       const isReplaced = change === 'registered' || change === 'removed';
       if (isReplaced && this.singletons.instances.ready.has(name)) void this.runner.run(this.discard(name));
     });
@@ -98,5 +100,6 @@ export class Workshop {
 
   forgetHandedOut(): void {
     if (this.handedOut.size > 0) this.handedOut.clear();
+    this.shortcuts.clear();
   }
 }

@@ -34,6 +34,8 @@ export class Linker implements LinkEnvironment {
   readonly scopeObjects = new Map<string, readonly string[]>();
   readonly resolvables = new Map<Class, unknown>();
   classWiring: ClassWiringSource | undefined;
+  /** Tells whoever keeps something that rests on the plans. */
+  onForget: (() => void) | undefined;
   readonly #plans = new Map<string, BeanPlan>();
   readonly #revisions = new WeakMap<BeanPlan, { hindsight: Hindsight; plan: BeanPlan }[]>();
   #conversion: ConversionService;
@@ -135,6 +137,7 @@ export class Linker implements LinkEnvironment {
 
   forgetPlans(): void {
     if (this.#plans.size > 0) this.#plans.clear();
+    this.onForget?.();
   }
 
   forgetAll(): void {

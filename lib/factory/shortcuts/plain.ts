@@ -1,0 +1,52 @@
+import { isError } from '../../diagnostics/diagnostic.js';
+import type { BeanPlan, ValuePlan } from '../../linker/plan.js';
+import { FACTORY_BEAN, plays } from '../../linker/roles.js';
+import type { Workshop } from '../workshop.js';
+
+const PLAIN_VALUES = new Set<ValuePlan['kind']>([
+  'constant',
+  'ref',
+  'inner',
+  'array',
+  'set',
+  'map',
+  'object',
+  'convert',
+]);
+
+/** Whether all up to the bean's initialisation can be done without a fiber, and without looking at the instance. */
+export function isPlain(shop: Workshop, { dependsOn, creation, wiring, diagnostics, scope }: BeanPlan): boolean {
+  const hooks = shop.postProcessors.with;
+  const earlyHooks = [
+    hooks.postProcessBeforeInstantiation,
+    hooks.postProcessAfterInstantiation,
+    hooks.postProcessProperties,
+  ];
+  const properties = [...wiring.autowired, ...wiring.properties];
+  const isMadePlainly =
+    creation.kind === 'construct'
+      ? creation.overrides.length === 0 && !('instanceType' in creation.class)
+      : (creation.kind === 'static' || creation.kind === 'supply') && properties.length + wiring.calls.length === 0;
+  const isPlainValue = (value: ValuePlan): boolean => {
+    if (value.kind === 'inner') return value.plan.scope === scope && isPlain(shop, value.plan);
+    if (!PLAIN_VALUES.has(value.kind)) return false;
+    if (value.kind === 'convert') return isPlainValue(value.value);
+    return ('items' in value ? value.items : 'entries' in value ? value.entries.flat() : []).every(isPlainValue);
+  };
+  return (
+    isMadePlainly &&
+    !wiring.isOpen &&
+    wiring.injections.length === 0 &&
+    !diagnostics.some(isError) &&
+    earlyHooks.every(({ length }) => length === 0) &&
+    dependsOn.every(({ name }) => builtSingleton(shop, name) !== undefined) &&
+    properties.every(({ by, value }) => by !== 'look-up' && isPlainValue(value)) &&
+    [creation, ...wiring.calls].every(({ args }) => args.every(isPlainValue))
+  );
+}
+
+/** The singleton of that name, if it exists and is no factory bean. */
+export function builtSingleton({ singletons, linker }: Workshop, name: string): unknown {
+  const bean = singletons.instances.ready.get(linker.catalog.registry.canonicalName(name));
+  return plays(bean, FACTORY_BEAN) ? undefined : bean;
+}

@@ -1,0 +1,203 @@
+// Turns a plan into a recipe. It unrolls only what is plain, and hands the rest of each bean to the ordinary path.
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { Place } from '../../diagnostics/source.js';
+import { PROTOTYPE, type BeanPlan, type Creation, type Reference, type ValuePlan } from '../../linker/plan.js';
+import { AWARE_METHODS, FACTORY_BEAN, plays } from '../../linker/roles.js';
+import type { BeanStore } from '../bean-store.js';
+import { Building } from '../building.js';
+import { createBean } from '../create-bean.js';
+import { makeProduct } from '../factory-bean.js';
+import { createInStore } from '../obtain.js';
+import { getNow, mustWait, now } from '../requests.js';
+import { convert } from '../resolve-value.js';
+import { isPromise, type Task } from '../task.js';
+import { blame } from '../user-code.js';
+import type { Workshop } from '../workshop.js';
+import { builtSingleton, isPlain } from './plain.js';
+import type { Operand, Recipe, Step } from './steps.js';
+
+/** Past this many steps a prototype is asked for by name, so that a recipe stays small enough to be optimised. */
+const MOST_STEPS = 200;
+const STARTING_CALLBACKS = [...Object.keys(AWARE_METHODS), 'afterPropertiesSet', 'getObject'];
+const ENDING_CALLBACKS = ['onBeanDestroy', Symbol.asyncDispose, Symbol.dispose, 'close', 'shutdown'];
+
+/** Whose code a step calls. */
+interface Site {
+  readonly what: string;
+  readonly name: string;
+  readonly at: Place | undefined;
+  readonly path: readonly string[];
+}
+
+export function unroll(shop: Workshop, plan: BeanPlan): Recipe | undefined {
+  if (!isPlain(shop, plan)) return undefined;
+  const unroller = new Unroller(shop);
+  unroller.bean(plan, [], plan.scope !== PROTOTYPE);
+  const { steps, sites } = unroller;
+  return {
+    steps,
+    blame: (step, thrown) => blameAt(sites[step]!, thrown),
+    refuseToWait(step, result) {
+      if (!isPromise(result)) return;
+      const { what, name, at, path } = sites[step]!;
+      throw mustWait(result, `"${path[0]}"`, { at, describe: () => `${what} of "${name}"` });
+    },
+  };
+}
+
+class Unroller {
+  readonly steps: Step[] = [];
+  readonly sites: Site[] = [];
+  readonly #shop: Workshop;
+
+  constructor(shop: Workshop) {
+    this.#shop = shop;
+  }
+
+  /** `isKept` is for a scoped bean and its inner beans, which the scope's store will destroy. */
+  bean(plan: BeanPlan, outerPath: readonly string[], isKept: boolean): Operand {
+    const { name, creation, wiring, definition } = plan;
+    const path = plan.owner === undefined ? [...outerPath, name] : outerPath;
+    const site = (what: string, at: Place | undefined): Site => ({ what, name, at, path });
+    const valuesOf = (plans: readonly ValuePlan[]): Operand[] =>
+      plans.map((each) => this.#value(each, plan, path, isKept));
+
+    const createdAt = definition.places.factoryMethod ?? definition.at;
+    const target = this.#create(creation, valuesOf(creation.args), (what) => site(what, createdAt));
+    const found = valuesOf(wiring.autowired.map(({ value }) => value));
+    const values = [...valuesOf(wiring.properties.map(({ value }) => value)), ...found];
+    for (const [index, property] of [...wiring.properties, ...wiring.autowired].entries()) {
+      const value = values[index]!;
+      if ('value' in value && value.value === undefined) continue;
+      const setting = site(`setting property "${property.name}"`, property.at);
+      if (property.setter === undefined) this.#add({ kind: 'assign', target, name: property.name, value }, setting);
+      else this.#invoke(target, property.setter, [value], setting);
+    }
+    for (const { method, args, at } of wiring.calls)
+      this.#invoke(target, method, valuesOf(args), site(`method ${method}()`, at));
+    return this.#add(this.#finishing(plan, target, isKept), site('initialising', definition.at));
+  }
+
+  #create(creation: Creation, args: readonly Operand[], site: (what: string) => Site): Operand {
+    switch (creation.kind) {
+      case 'construct':
+        return this.#add({ kind: 'construct', class: creation.class, args }, site('the constructor'));
+      case 'static':
+        return this.#invoke(
+          { value: creation.target },
+          creation.method,
+          args,
+          site(`factory method ${creation.method}()`),
+        );
+      case 'supply':
+        return this.#invoke({ value: creation }, 'supplier', args, site('the supplier'));
+      default:
+        throw new TypeError(`a creation of kind ${creation.kind} is not plain`);
+    }
+  }
+
+  #finishing(plan: BeanPlan, value: Operand, isKept: boolean): Step {
+    const shop = this.#shop;
+    const { definition, wiring, creation } = plan;
+    const { initMethod, defaultInitMethod, destroyMethod, defaultDestroyMethod } = definition;
+    const hasNamedCallbacks =
+      initMethod || wiring.initializers.length > 0 || (isKept && (destroyMethod || wiring.destroyers.length > 0));
+    const isAlwaysNeeded =
+      hasNamedCallbacks || shop.postProcessors.count > 0 || (shop.linker.classWiring && creation.kind !== 'construct');
+    const members = [
+      ...STARTING_CALLBACKS,
+      defaultInitMethod,
+      ...(isKept ? [...ENDING_CALLBACKS, defaultDestroyMethod] : []),
+    ];
+    return {
+      kind: 'delegate',
+      value,
+      onlyIfHas: isAlwaysNeeded ? undefined : members.flatMap((member) => member ?? []),
+      work: (instance, store, explicit) =>
+        now(
+          shop,
+          shop.runner.start(finishPopulated(shop, plan, instance, isKept ? store : undefined), explicit),
+          `"${plan.owner ?? plan.name}"`,
+        ),
+    };
+  }
+
+  #value(plan: ValuePlan, holder: BeanPlan, path: readonly string[], isKept: boolean): Operand {
+    const site = { what: 'a value', name: holder.name, at: holder.definition.at, path };
+    const array = (items: readonly Operand[]): Operand => this.#add({ kind: 'array', items }, site);
+    const arrayOf = (items: readonly ValuePlan[]): Operand =>
+      array(items.map((item) => this.#value(item, holder, path, isKept)));
+    const made = <T>(value: Operand, work: (value: T) => unknown): Operand =>
+      this.#add({ kind: 'delegate', value, work: (given) => work(given as T) }, site);
+    switch (plan.kind) {
+      case 'constant':
+        return { value: plan.value };
+      case 'ref':
+        return this.#reference(plan, { ...site, at: plan.at }, path);
+      case 'inner':
+        return this.bean(plan.plan, path, isKept);
+      case 'array':
+        return arrayOf(plan.items);
+      case 'set':
+        return made(arrayOf(plan.items), (items: unknown[]) => new Set(items));
+      case 'map':
+        return made(array(plan.entries.map(arrayOf)), (entries: [unknown, unknown][]) => new Map(entries));
+      case 'object':
+        return made(array(plan.entries.map(arrayOf)), (entries: [string, unknown][]) => Object.fromEntries(entries));
+      case 'convert':
+        return made(this.#value(plan.value, holder, path, isKept), (value) =>
+          convert(this.#shop, holder.name, value, plan.target),
+        );
+      default:
+        throw new TypeError(`a value of kind ${plan.kind} is not plain`);
+    }
+  }
+
+  #reference({ name, toParent }: Reference, site: Site, path: readonly string[]): Operand {
+    const shop = toParent ? this.#shop.parent! : this.#shop;
+    const { catalog } = shop.linker;
+    const beanName = catalog.registry.canonicalName(name);
+    const singleton = toParent ? undefined : builtSingleton(shop, name);
+    if (singleton !== undefined) return { value: singleton };
+
+    const plan =
+      !toParent && catalog.registry.containsBeanDefinition(beanName) ? shop.linker.plan(beanName) : undefined;
+    const fits = this.steps.length + path.length < MOST_STEPS && !path.includes(beanName);
+    if (plan?.scope === PROTOTYPE && fits && isPlain(shop, plan)) return this.bean(plan, path, false);
+    return this.#add(
+      {
+        kind: 'delegate',
+        value: { value: name },
+        work: (_name, _store, explicit) => getNow(shop, { key: name, explicit }),
+      },
+      site,
+    );
+  }
+
+  #invoke(target: Operand, method: string, args: readonly Operand[], site: Site): Operand {
+    return this.#add({ kind: 'invoke', target, method, args }, site);
+  }
+
+  #add(step: Step, site: Site): Operand {
+    this.sites.push(site);
+    return { step: this.steps.push(step) - 1 };
+  }
+}
+
+/** The ordinary path, from a bean's initialisation on. */
+function* finishPopulated(shop: Workshop, plan: BeanPlan, instance: unknown, store: BeanStore | undefined): Task {
+  if (instance === null) return null;
+  const building = new Building(plan, shop.runner.fiber, undefined, store);
+  building.populated = instance;
+  if (store && plan.owner === undefined) return yield* createInStore(shop, building, store);
+  const bean = yield* createBean(shop, building);
+  return plays(bean, FACTORY_BEAN) ? yield* makeProduct(shop, bean, plan) : bean;
+}
+
+/** No fiber has kept track of the beans under way, so the path is added here. */
+function blameAt(site: Site, thrown: unknown): BeansError {
+  if (thrown instanceof BeansError && thrown.code === 'must-wait') return thrown;
+  const { diagnostics, cause } = blame(thrown, site.what, site);
+  const withPath = diagnostics.map((each) => ({ ...each, path: [...new Set([...site.path, ...(each.path ?? [])])] }));
+  return new BeansError(withPath, cause === undefined ? undefined : { cause });
+}
