@@ -1,4 +1,5 @@
 const MOST_EDITS = 3;
+const MOST_COMPARISONS = 1_000_000;
 
 /** The candidate that `name` is most likely a slip for, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
@@ -20,6 +21,23 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const nearest = nearestName(name, candidates);
   return nearest === undefined ? undefined : `did you mean "${nearest}"?`;
+}
+
+/** For names that thousands of faults may ask about. Past a budget of comparisons, further faults go without a hint. */
+export class NearNames {
+  readonly #candidates: readonly string[];
+  readonly #answers = new Map<string, string | undefined>();
+
+  constructor(candidates: readonly string[]) {
+    this.#candidates = candidates;
+  }
+
+  nearest(name: string): string | undefined {
+    if (!this.#answers.has(name) && this.#answers.size * this.#candidates.length < MOST_COMPARISONS) {
+      this.#answers.set(name, nearestName(name, this.#candidates));
+    }
+    return this.#answers.get(name);
+  }
 }
 
 /** Insertions, deletions, replacements and swaps from `a[i..]` to `b[j..]`; any count past `limit` is `limit + 1`. */

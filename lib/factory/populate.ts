@@ -71,7 +71,7 @@ function* assignmentsOf(shop: Workshop, building: Building, properties: readonly
     .filter(([, value]) => value !== undefined);
 }
 
-function assign(shop: Workshop, bean: unknown, property: Assignment[0], value: unknown): unknown {
+export function assign(shop: Workshop, bean: unknown, property: Assignment[0], value: unknown): unknown {
   const { linker } = shop;
   const { name, at, by, setter, ifUntyped } = property;
   switch (by) {

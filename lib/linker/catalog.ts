@@ -2,6 +2,7 @@ import { isOpen, UNKNOWN, type Type } from '../classes/type.js';
 import type { Definition } from '../definitions/definition.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import { NearNames } from '../diagnostics/near-names.js';
 import { isFactoryReference, withoutFactoryPrefix } from './bean-name.js';
 import { predictTypes, UNKNOWN_TYPES, type BeanTypes, type TypeSources } from './bean-types.js';
 import { typePlays, type Role } from './roles.js';
@@ -16,7 +17,7 @@ export class Catalog {
   readonly #outsiders = new Set<string>();
   readonly #seen = new Map<string, BeanTypes>();
   readonly #predicted = new Map<string, BeanTypes>();
-  #suggestions: readonly string[] | undefined;
+  #nearNames: NearNames | undefined;
   #index: { types: TypeIndex; untyped: Set<string> } | undefined;
 
   constructor(registry: BeanDefinitionRegistry, sources: TypeSources, parent?: Catalog) {
@@ -49,14 +50,8 @@ export class Catalog {
     return [...this.registry.getBeanDefinitionNames(), ...undefinedOnes];
   }
 
-  /** Kept, since a file with thousands of faults asks for it thousands of times. */
-  namesToSuggest(): readonly string[] {
-    this.#suggestions ??= [
-      ...this.localNames(),
-      ...this.registry.aliasNames(),
-      ...(this.parent?.namesToSuggest() ?? []),
-    ];
-    return this.#suggestions;
+  nearestName(name: string): string | undefined {
+    return (this.#nearNames ??= new NearNames(this.#allNames())).nearest(name);
   }
 
   /** Merged; absent for a bean with no definition, or with a fault among its parents. */
@@ -134,8 +129,12 @@ export class Catalog {
   /** The definitions or the classes have changed. */
   forgetPredictions(): void {
     if (this.#predicted.size > 0) this.#predicted.clear();
-    this.#suggestions = undefined;
+    this.#nearNames = undefined;
     this.#index = undefined;
+  }
+
+  #allNames(): string[] {
+    return [...this.localNames(), ...this.registry.aliasNames(), ...(this.parent ? this.parent.#allNames() : [])];
   }
 
   #known(beanName: string): BeanTypes | undefined {

@@ -1,7 +1,6 @@
 import { describeType } from '../classes/describe-type.js';
 import { UNKNOWN } from '../classes/type.js';
-import type { Definition, InnerBeanValue } from '../definitions/definition.js';
-import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import type { Definition } from '../definitions/definition.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
@@ -10,7 +9,7 @@ import { linkUnmatched } from './link-arguments.js';
 import { linkCreation, unknownMethod } from './link-creation.js';
 import { linkReference } from './link-reference.js';
 import { linkWiring, type Subject } from './link-wiring.js';
-import type { Hindsight, LinkEnvironment, Linking } from './linking.js';
+import type { Hindsight, LinkEnvironment, Linking, Nesting } from './linking.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan, type Creation } from './plan.js';
 import { unhandledElement } from './unhandled.js';
 
@@ -23,6 +22,7 @@ export interface BeanToLink {
   readonly definition: Definition;
   readonly scope: string;
   readonly owner: string | undefined;
+  readonly nesting?: Nesting;
 }
 
 export function linkBean(bean: BeanToLink, environment: LinkEnvironment, hindsight: Hindsight = {}): BeanPlan {
@@ -70,26 +70,8 @@ export function scopeOf({ scope }: Definition): string {
   return scope === undefined || scope === '' ? SINGLETON : scope;
 }
 
-export function startLinking({ name, scope, owner }: BeanToLink, environment: LinkEnvironment): Linking {
-  return { environment, holder: owner ?? name, scope, diagnostics: [], causes: [], linkInner };
-}
-
-function linkInner({ id, definition: written }: InnerBeanValue, outer: Linking): BeanPlan {
-  const { environment, holder: owner } = outer;
-  const name = id ?? `(inner bean of ${owner})`;
-  // An inner bean lives no longer than its holder.
-  const beanOf = (definition: Definition): BeanToLink => {
-    return { name, definition, owner, scope: outer.scope === SINGLETON ? scopeOf(definition) : outer.scope };
-  };
-  let plan: BeanPlan;
-  try {
-    plan = linkBean(beanOf(environment.catalog.registry.mergeInner(written)), environment);
-  } catch (thrown) {
-    plan = linkOrphan(beanOf(written), diagnosticsOf(thrown), environment);
-  }
-  outer.diagnostics.push(...plan.diagnostics);
-  if (plan.cause !== undefined) outer.causes.push(plan.cause);
-  return plan;
+export function startLinking({ name, scope, owner, nesting }: BeanToLink, environment: LinkEnvironment): Linking {
+  return { environment, holder: owner ?? name, scope, diagnostics: [], causes: [], nesting };
 }
 
 function subjectOf(

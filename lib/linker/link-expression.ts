@@ -1,10 +1,9 @@
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { error, placed, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import { namesIn, parseTemplate, type Template } from '../expression/template.js';
 import type { Catalog } from './catalog.js';
-import { linkReference } from './link-reference.js';
+import { linkReference, suggestion } from './link-reference.js';
 import type { Linking } from './linking.js';
 import type { ExpressionPlan, Target } from './plan.js';
 
@@ -39,7 +38,7 @@ function unknownName(name: string, mustBeABean: boolean, at: Place | undefined, 
   const details = {
     message: `the expression names "${name}", but no bean is named so`,
     subject: name,
-    hint: didYouMean(name, catalog.namesToSuggest()) ?? 'that is right only if the scope supplies it',
+    hint: suggestion(name, catalog) ?? 'that is right only if the scope supplies it',
   };
   return mustBeABean ? error('missing-bean', at, details) : warning('unknown-expression-name', at, details);
 }

@@ -1,6 +1,5 @@
 import type { Named } from '../definitions/definition.js';
 import { error, locationOf, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { nearestName } from '../diagnostics/near-names.js';
 import { renderLocation } from '../diagnostics/render.js';
 import type { Place } from '../diagnostics/source.js';
 import { isFactoryReference, withoutFactoryPrefix } from './bean-name.js';
@@ -59,8 +58,8 @@ function faultOf(name: string, at: Place | undefined, local: Catalog, toParent: 
   return !product && instance.kind === 'class' && !definition?.factoryMethod ? notAFactory(name, at) : undefined;
 }
 
-function suggestion(name: string, catalog: Catalog): string | undefined {
-  const nearest = nearestName(name, catalog.namesToSuggest());
+export function suggestion(name: string, catalog: Catalog): string | undefined {
+  const nearest = catalog.nearestName(name);
   if (nearest === undefined) return undefined;
   const { file, line } = locationOf(catalog.definitionOf(nearest)?.at);
   return `did you mean "${nearest}"${file === undefined ? '' : ` (${renderLocation({ file, line: line! })})`}?`;

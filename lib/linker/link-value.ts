@@ -11,6 +11,7 @@ import { linkAutowired } from './autowire.js';
 import { fitConstant, fitLater } from './fit-value.js';
 import { linkEntries, linkSequence } from './link-collection.js';
 import { linkExpression } from './link-expression.js';
+import { linkInnerBean } from './link-inner-bean.js';
 import { linkReference, missingBean } from './link-reference.js';
 import type { Linking } from './linking.js';
 import { NOTHING, type Target, type ValuePlan } from './plan.js';
@@ -31,7 +32,7 @@ export function linkValue(value: Value, outer: Target, linking: Linking, name?: 
     case 'idref':
       return linkIdref(value.name, target, linking);
     case 'bean': {
-      const plan = linking.linkInner(value, linking);
+      const plan = linkInnerBean(value, linking);
       return fitLater({ kind: 'inner', plan }, typeOfValue(value, linking), 'the inner bean', target, linking);
     }
     case 'list':

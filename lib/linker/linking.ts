@@ -7,7 +7,6 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Limits } from '../diagnostics/limits.js';
 import type { Catalog } from './catalog.js';
 import type { ClassWiringSource } from './class-wiring.js';
-import type { BeanPlan } from './plan.js';
 
 /** All that linking depends on besides the definition itself. */
 export interface LinkEnvironment {
@@ -36,7 +35,15 @@ export interface Linking {
   readonly scope: string;
   readonly diagnostics: Diagnostic[];
   readonly causes: unknown[];
-  linkInner(value: InnerBeanValue, outer: Linking): BeanPlan;
+  /** Set while an inner bean is linked. */
+  readonly nesting: Nesting | undefined;
+}
+
+export interface Nesting {
+  /** The inner beans that are open, the outermost first. */
+  readonly within: readonly InnerBeanValue[];
+  /** Counts those with a parent in the outermost. */
+  readonly tally: { count: number };
 }
 
 /** What an instance or a caller has shown since the bean was first linked. */

@@ -50,7 +50,7 @@ async function stage(beans, isProcessed) {
   class Plain {
     static beanTypes = {
       args: { label: String, given: undefined },
-      properties: { field: undefined, setter: undefined, when: Date },
+      properties: { setter: undefined, when: Date },
     };
     constructor(label, given) {
       happen(`new ${label}`);
@@ -122,7 +122,7 @@ async function outcomeOf({ context, run }, failAt) {
     result = { diagnostics, cause: cause.message };
   }
   await scope.close();
-  return { result, log: run.log };
+  return { result, log: [...run.log] };
 }
 
 describe('a shortcut', () => {

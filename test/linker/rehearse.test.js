@@ -64,6 +64,27 @@ describe('the check before a start', () => {
     ]);
   });
 
+  it('refuses an inner bean that inherits itself from its holder', async () => {
+    const { step } = recording();
+    const { diagnostics } = await failureOf(
+      start({ a: step('a', { properties: { peer: { $bean: { parent: 'a' } } } }) }),
+    );
+    expect(diagnostics.map(({ code }) => code)).to.deep.equal(['parent-cycle']);
+  });
+
+  it('refuses inner beans that double at each of forty parents', async () => {
+    const { step } = recording();
+    const level = (index) => {
+      const heir = () => ({ $bean: { parent: `level${index + 1}` } });
+      return [
+        `level${index}`,
+        step('it', { abstract: index > 0, properties: { peer: index < 40 ? [heir(), heir()] : [] } }),
+      ];
+    };
+    const beans = Object.fromEntries(Array.from({ length: 41 }, (_, index) => level(index)));
+    expect((await failureOf(start(beans))).code).to.equal('limit-exceeded');
+  });
+
   it('refuses a cycle through setters where cycles are forbidden', async () => {
     const { step } = recording();
     const beans = {

@@ -14,7 +14,7 @@ const PLAIN_VALUES = new Set<ValuePlan['kind']>([
   'convert',
 ]);
 
-/** Whether all up to the bean's initialisation can be done without a fiber, and without looking at the instance. */
+/** Whether all up to the bean's initialisation can be done without a fiber. */
 export function isPlain(shop: Workshop, { dependsOn, creation, wiring, diagnostics, scope }: BeanPlan): boolean {
   const hooks = shop.postProcessors.with;
   const earlyHooks = [
@@ -40,7 +40,7 @@ export function isPlain(shop: Workshop, { dependsOn, creation, wiring, diagnosti
     !diagnostics.some(isError) &&
     earlyHooks.every(({ length }) => length === 0) &&
     dependsOn.every(({ name }) => builtSingleton(shop, name) !== undefined) &&
-    properties.every(({ by, value }) => by !== 'look-up' && isPlainValue(value)) &&
+    properties.every(({ value }) => isPlainValue(value)) &&
     [creation, ...wiring.calls].every(({ args }) => args.every(isPlainValue))
   );
 }

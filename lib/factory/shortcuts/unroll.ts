@@ -1,13 +1,21 @@
 // Turns a plan into a recipe. It unrolls only what is plain, and hands the rest of each bean to the ordinary path.
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
-import { PROTOTYPE, type BeanPlan, type Creation, type Reference, type ValuePlan } from '../../linker/plan.js';
+import {
+  PROTOTYPE,
+  type BeanPlan,
+  type Creation,
+  type PropertyPlan,
+  type Reference,
+  type ValuePlan,
+} from '../../linker/plan.js';
 import { AWARE_METHODS, FACTORY_BEAN, plays } from '../../linker/roles.js';
 import type { BeanStore } from '../bean-store.js';
 import { Building } from '../building.js';
 import { createBean } from '../create-bean.js';
 import { makeProduct } from '../factory-bean.js';
 import { createInStore } from '../obtain.js';
+import { assign } from '../populate.js';
 import { getNow, mustWait, now } from '../requests.js';
 import { convert } from '../resolve-value.js';
 import { isPromise, type Task } from '../task.js';
@@ -67,11 +75,7 @@ class Unroller {
     const found = valuesOf(wiring.autowired.map(({ value }) => value));
     const values = [...valuesOf(wiring.properties.map(({ value }) => value)), ...found];
     for (const [index, property] of [...wiring.properties, ...wiring.autowired].entries()) {
-      const value = values[index]!;
-      if ('value' in value && value.value === undefined) continue;
-      const setting = site(`setting property "${property.name}"`, property.at);
-      if (property.setter === undefined) this.#add({ kind: 'assign', target, name: property.name, value }, setting);
-      else this.#invoke(target, property.setter, [value], setting);
+      this.#set(target, property, values[index]!, site(`setting property "${property.name}"`, property.at));
     }
     for (const { method, args, at } of wiring.calls)
       this.#invoke(target, method, valuesOf(args), site(`method ${method}()`, at));
@@ -94,6 +98,16 @@ class Unroller {
       default:
         throw new TypeError(`a creation of kind ${creation.kind} is not plain`);
     }
+  }
+
+  #set(target: Operand, property: PropertyPlan, value: Operand, site: Site): void {
+    if ('value' in value && value.value === undefined) return;
+    if (property.by === 'assignment') this.#add({ kind: 'assign', target, name: property.name, value }, site);
+    if (property.by === 'setter') this.#invoke(target, property.setter!, [value], site);
+    if (property.by !== 'look-up') return;
+    const work = (pair: unknown): unknown =>
+      assign(this.#shop, (pair as unknown[])[0], property, (pair as unknown[])[1]);
+    this.#add({ kind: 'delegate', value: this.#add({ kind: 'array', items: [target, value] }, site), work }, site);
   }
 
   #finishing(plan: BeanPlan, value: Operand, isKept: boolean): Step {
