@@ -24,10 +24,7 @@ export function* productOf(shop: Workshop, factory: unknown, name: string, at: P
     : linker.planOutsider(name, toDefinition({ scope: SINGLETON }), { skips: 'creation' });
 
   if (store.instances.ready.get(name) !== factory || !isShared(factory)) {
-    const product = yield* makeProduct(shop, factory, plan);
-    const unfinished = product === null && store.instances.underWay.get(name);
-    if (unfinished) throw cycleThrough([{ fiber: runner.fiber, target: unfinished, at }], 'factory-bean');
-    return product;
+    return yield* freshProduct(shop, factory, plan, at);
   }
   const other = underWay.get(name);
   if (other) return yield* join(shop, other, at);
@@ -48,6 +45,20 @@ export function* productOf(shop: Workshop, factory: unknown, name: string, at: P
     underWay.delete(name);
     fiber.building = building.requester;
   }
+}
+
+function* freshProduct(shop: Workshop, factory: unknown, plan: BeanPlan, at: Place | undefined): Task {
+  const { fiber } = shop.runner;
+  const building = (fiber.building = new Building(plan, fiber, at, undefined));
+  let product;
+  try {
+    product = yield* makeProduct(shop, factory, plan);
+  } finally {
+    fiber.building = building.requester;
+  }
+  const unfinished = product === null && shop.singletons.instances.underWay.get(plan.name);
+  if (unfinished) throw cycleThrough([{ fiber, target: unfinished, at }], 'factory-bean');
+  return product;
 }
 
 export function* makeProduct(shop: Workshop, factory: unknown, plan: BeanPlan): Task {

@@ -129,12 +129,30 @@ export class Dispatcher {
 }
 
 function toTarget(key: string | symbol, fixed?: unknown): Step {
-  if (typeof fixed === 'function') return (target, args): unknown => Reflect.apply(fixed, target, args);
+  if (typeof fixed === 'function') return calling(fixed as Callable);
   return (target, args): unknown => {
     const method = (target as Record<string | symbol, unknown> | undefined)?.[key];
     if (typeof method === 'function') return Reflect.apply(method, target, args);
     const lack = target === undefined ? 'the proxy has no target' : 'the target has no such method';
     throw failure('no-target', undefined, { message: `${String(key)}() went past its last advice, but ${lack}` });
+  };
+}
+
+/** Spelling the usual counts out lets the engine inline the method, and do without the array. */
+function calling(method: Callable): Step {
+  return (target, args) => {
+    switch (args.length) {
+      case 0:
+        return method.call(target);
+      case 1:
+        return method.call(target, args[0]);
+      case 2:
+        return method.call(target, args[0], args[1]);
+      case 3:
+        return method.call(target, args[0], args[1], args[2]);
+      default:
+        return method.apply(target, args);
+    }
   };
 }
 
