@@ -3,6 +3,7 @@ import type { Setting } from '../../definitions/settings.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
 import type { Place } from '../../diagnostics/source.js';
 import { startLinking } from '../../linker/link-bean.js';
+import { linkInnerBean } from '../../linker/link-inner-bean.js';
 import type { Linker } from '../../linker/linker.js';
 import type { BeanPlan, Callback } from '../../linker/plan.js';
 import type { Authorship } from './authorship.js';
@@ -118,7 +119,7 @@ class Description implements Holder {
     if (this.#nesting.includes(value.definition)) return { value: 'this inner bean again' };
     const nesting = [value.definition, ...this.#nesting];
     const linking = startLinking(this.#plan, this.#sources.linker);
-    const inner = new Description(linking.linkInner(value, linking), nesting, this.#sources, isSecret);
+    const inner = new Description(linkInnerBean(value, linking), nesting, this.#sources, isSecret);
     return { value: value.id === undefined ? 'inner bean' : `inner bean ${value.id}`, children: inner.entries() };
   }
 
