@@ -12,7 +12,7 @@ await build({
   platform: 'browser',
   output: { file: join(to, 'page.js'), format: 'iife' },
 });
-for (const name of ['page.css', 'page.html']) copyFileSync(join(from, name), join(to, name));
+for (const name of ['page.html', 'page.css', 'canvas.css', 'panel.css']) copyFileSync(join(from, name), join(to, name));
 
 // The layout library travels in every page, so users need not install it, and its licence must go with it.
 const dagre = dirname(createRequire(import.meta.url).resolve('@dagrejs/dagre/package.json'));

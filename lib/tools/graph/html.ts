@@ -7,7 +7,7 @@ import type { BeanGraph } from './model.js';
 
 /** One file with all that it needs. Its policy lets it run its own scripts, and fetch nothing. */
 export function toHtml(graph: BeanGraph): string {
-  const style = readAsset('page.css');
+  const style = ['page.css', 'canvas.css', 'panel.css'].map(readAsset).join('\n');
   const scripts = [readAsset('dagre.js'), readAsset('page.js')];
   const policy = `default-src 'none'; style-src ${hashOf(style)}; script-src ${scripts.map(hashOf).join(' ')}`;
   const title = basename(graph.files[0] ?? 'beans').replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -1,7 +1,7 @@
 import { counted, groupBy } from './appearance.js';
 import type { BeanGraph } from './model.js';
 
-/** Leaves out the beans that namespaces add for their own use, unless one is at fault, in focus, or needed by another. */
+/** Leaves out what namespaces define for their own use, unless it is at fault, in focus, or needed. */
 export function withoutInfrastructure(graph: BeanGraph): BeanGraph {
   const { beans, links, notes, focus } = graph;
   const needs = groupBy(links, ({ from }) => from);

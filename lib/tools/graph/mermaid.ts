@@ -30,7 +30,8 @@ export function toMermaid({ beans, links, focus }: BeanGraph): string {
     colour === undefined ? [] : `linkStyle ${indexes.join(',')} stroke:${colour},stroke-width:2px`,
   );
   const inFocus = focus.map((name) => `style ${ids.get(name)} stroke-width:3px`);
-  return `flowchart LR\n${[...nodes, ...edges, ...looks, ...colours, ...inFocus].map((line) => `  ${line}\n`).join('')}`;
+  const lines = [...nodes, ...edges, ...looks, ...colours, ...inFocus];
+  return `flowchart LR\n${lines.map((line) => `  ${line}\n`).join('')}`;
 }
 
 export function isTooLargeForMermaid(graph: BeanGraph, text: string): boolean {

@@ -20,12 +20,14 @@ describe('explain', () => {
     const file = xmlFile(`
       <bean id="top" class="com.acme.A"><property name="tags"><list><value>a</value></list></property></bean>
       <bean id="middle" parent="top"/>
-      <bean id="low" parent="middle"><property name="tags"><list merge="true"><value>b</value></list></property></bean>`);
+      <bean id="low" parent="middle">
+        <property name="tags"><list merge="true"><value>b</value></list></property>
+      </bean>`);
     const low = await explain('low', [file]);
     const items = entry(low, 'property tags').children;
     expect(items.map(({ value, line, inheritedFrom }) => [value, line, inheritedFrom])).to.eql([
       ['"a"', 2, 'top'],
-      ['"b"', 4, undefined],
+      ['"b"', 5, undefined],
     ]);
     expect(entry(low, 'class').inheritedFrom).to.equal('top');
   });

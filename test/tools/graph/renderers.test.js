@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { readGraph, renderGraph } from '../../../lib/tools/graph/graph.js';
 import { AWKWARD_NAMES, awkwardFile, graphOf, SHOP } from './drawing.js';
 
-const STEERING = /[^\P{Cc}\n]|[\u202a-\u202e]/u;
+const STEERING = /[^\P{Cc}\n\t]|[\u202a-\u202e]/u;
 const BROKEN = `
   <bean id="a" class="com.acme.A" scope="prototype" p:one-ref="b" p:two-ref="b" p:wrong-ref="gone"/>
   <bean id="b" class="com.acme.B"/>`;

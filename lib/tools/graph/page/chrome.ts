@@ -52,5 +52,6 @@ export function showLegend({ boxes, arrows, leftUnlinked }: Layout): void {
   );
   const notice = byId('notice');
   notice.hidden = leftUnlinked === 0;
-  notice.textContent = `${leftUnlinked} boxes are too entangled for one picture, so they stand without arrows. Pick a bean and show what is around it.`;
+  const advice = 'Pick a bean and show what is around it.';
+  notice.textContent = `${leftUnlinked} boxes are too entangled to lay out, so they have no arrows. ${advice}`;
 }

@@ -1,4 +1,5 @@
-// Lays out each connected part by itself and packs them to the window's shape. One layout of all would be a thin column.
+// Lays out each connected part by itself, and packs them to the window's shape.
+// One layout of all would be a thin column.
 import { groupBy } from '../appearance.js';
 import type { Box } from './boxes.js';
 import { greatest, moved, type Drawing, type Point, type Size } from './geometry.js';

@@ -5,7 +5,7 @@ export const BOX_HEIGHT = 42;
 export const BOX_PADDING = 12;
 const NARROWEST_BOX = 70;
 
-/** Sizes text in the fonts that page.css gives it. */
+/** Sizes text in the fonts that canvas.css gives it. */
 export class Ruler {
   readonly #context = document.createElement('canvas').getContext('2d')!;
   readonly #family = getComputedStyle(document.body).fontFamily;
