@@ -20,4 +20,5 @@ const read = (path) => readFileSync(join(dagre, path), 'utf8');
 const { name, version } = JSON.parse(read('package.json'));
 const code = read('dist/dagre.min.js').replace(/^(\/\*! For license|\/\/# sourceMappingURL).*\n?/gm, '');
 const notice = `/*! ${name} ${version}, with @dagrejs/graphlib\n\n${read('LICENSE')}*/\n`;
-writeFileSync(join(to, 'dagre.js'), notice + code);
+// One of its strings is a raw control character, which HTML does not allow.
+writeFileSync(join(to, 'dagre.js'), notice + code.replaceAll('\x01', '\\x01'));

@@ -26,7 +26,7 @@ describe('beanwire graph', () => {
     expect(readFileSync(out, 'utf8')).to.match(/^<!doctype html>/);
   });
 
-  it('is not upset by a module's output or timer, and imports none with --no-classes', async () => {
+  it("is not upset by a module's output or timer, and imports none with --no-classes", async () => {
     const module = "console.log('imported'); setInterval(() => {}, 1000); export default class {}";
     const file = xmlFile('<bean id="a" class="./a.mjs"/>', { 'a.mjs': module });
     expect((await beanwire(['graph', file])).stderr).to.include('imported');
