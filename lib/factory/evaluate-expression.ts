@@ -21,7 +21,7 @@ export function* evaluate(shop: Workshop, holder: Building, { template, at }: Ex
   const objects = holder.store?.objects ?? {};
   const host: ExpressionHost = {
     containsBean: (name) => catalog.holderOf(name) !== undefined,
-    beanNames: () => catalog.namesToSuggest(),
+    beanNames: () => catalog.allNames(),
     findClass(name) {
       const { value, exports } = classes.find(name, at?.source.file);
       return value ?? exports;

@@ -51,7 +51,7 @@ export class Catalog {
   }
 
   nearestName(name: string): string | undefined {
-    return (this.#nearNames ??= new NearNames(this.#allNames())).nearest(name);
+    return (this.#nearNames ??= new NearNames(this.allNames())).nearest(name);
   }
 
   /** Merged; absent for a bean with no definition, or with a fault among its parents. */
@@ -133,8 +133,8 @@ export class Catalog {
     this.#index = undefined;
   }
 
-  #allNames(): string[] {
-    return [...this.localNames(), ...this.registry.aliasNames(), ...(this.parent ? this.parent.#allNames() : [])];
+  allNames(): string[] {
+    return [...this.localNames(), ...this.registry.aliasNames(), ...(this.parent?.allNames() ?? [])];
   }
 
   #known(beanName: string): BeanTypes | undefined {

@@ -34,6 +34,7 @@ const bean = fc.record(
     given: value,
     field: value,
     setter: value,
+    'options[key]': value,
     when: fc.constant('2020-01-01'),
     call: value,
     initMethod: fc.constant('open'),
@@ -50,11 +51,11 @@ async function stage(beans, isProcessed) {
   class Plain {
     static beanTypes = {
       args: { label: String, given: undefined },
-      properties: { setter: undefined, when: Date },
+      properties: { field: undefined, options: Object, setter: undefined, when: Date },
     };
     constructor(label, given) {
       happen(`new ${label}`);
-      Object.assign(this, { label, given, field: null, when: null });
+      Object.assign(this, { label, given, field: null, options: {}, when: null });
     }
     setSetter(given) {
       happen(`set ${this.label}`);
