@@ -1,4 +1,5 @@
 // Methods with `@EventListener`.
+import { brandOf } from '../aop/proxy/brand.js';
 import { oneOf } from '../classes/annotations.js';
 import type { Reflector } from '../classes/reflector.js';
 import type { Type } from '../classes/type.js';
@@ -11,6 +12,7 @@ import { classOfInstance } from '../factory/learn-types.js';
 import { obtain } from '../factory/obtain.js';
 import type { Task } from '../factory/task.js';
 import { callUser } from '../factory/user-code.js';
+import type { Workshop } from '../factory/workshop.js';
 import { EventListener, Order } from './decorators.js';
 import { callMember, membersOf, signatureOf, type Member } from './members.js';
 import type { EventListenerOptions } from './options.js';
@@ -59,7 +61,7 @@ function addListener(name: string, member: Member, type: Class, session: Session
       !(yield* callUser(shop.runner, `the condition of ${what}`, owner, () => condition(event as never)))
     )
       return;
-    const bean = yield obtain(shop, name);
+    const bean = member.access ? yield* unproxied(shop, name) : yield obtain(shop, name);
     const result = yield* callUser(shop.runner, what, owner, () => callMember(member, bean, [event]));
     for (const each of [result ?? []].flat()) {
       yield* callUser(shop.runner, what, owner, () => container.context.publishEvent(each));
@@ -73,6 +75,13 @@ function addListener(name: string, member: Member, type: Class, session: Session
     },
   };
   container.events.add(listener, name);
+}
+
+/** A proxy has none of its target's `#private` methods. */
+function* unproxied(shop: Workshop, name: string): Task {
+  const target = `scopedTarget.${name}`;
+  const bean = (yield obtain(shop, shop.linker.catalog.hasLocal(target) ? target : name)) as object;
+  return brandOf(bean)?.root ?? bean;
 }
 
 function optionsOf({ annotations }: Member): EventListenerOptions {

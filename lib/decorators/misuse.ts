@@ -1,9 +1,18 @@
 // Decorators that stand where they would do nothing, or that are given what they cannot use.
-import { oneOf, ownMarks, type Annotation, type AnnotationType, type Mark } from '../classes/annotations.js';
+import {
+  annotationsOn,
+  oneOf,
+  ownMarks,
+  type Annotation,
+  type AnnotationType,
+  type Mark,
+} from '../classes/annotations.js';
 import { ancestry } from '../classes/values.js';
 import type { Class } from '../definitions/document.js';
-import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { error, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
+import * as A from './aspects/decorators.js';
 import * as D from './decorators.js';
+import { strayOptionsOf } from './option-names.js';
 import type { Session } from './session.js';
 
 /** `factory` is a `@Bean` method, and `injection` a member that gets a value. */
@@ -42,17 +51,30 @@ const POSITIONS: readonly (readonly [readonly AnnotationType[], readonly Positio
 
 const TAKE_TEXT: readonly AnnotationType[] = [D.Scope, D.Qualifier, D.Profile, D.ImportResource];
 
+const NEED_AN_ASPECT: readonly AnnotationType[] = [
+  A.Before,
+  A.After,
+  A.Around,
+  A.AfterReturning,
+  A.AfterThrowing,
+  A.DeclareParents,
+];
+
 export function misuseIn(type: Class, session: Session): Diagnostic[] {
+  const isAspect = oneOf(annotationsOn(type), A.Aspect) !== undefined;
   return ancestry(type).flatMap((owner) =>
-    ownMarks(owner).flatMap((mark) =>
-      mark.annotations.flatMap((annotation) => {
-        const fault = faultOf(annotation, mark);
-        if (!fault) return [];
-        const at = session.placeOf(owner, mark.member?.toString());
-        const where = mark.member === undefined ? owner.name : `${owner.name}.${String(mark.member)}`;
-        return error('invalid-decorator', at, { message: `@${annotation.name} on ${where} ${fault}`, subject: where });
-      }),
-    ),
+    ownMarks(owner).flatMap((mark) => {
+      const where = mark.member === undefined ? owner.name : `${owner.name}.${String(mark.member)}`;
+      const faults = mark.annotations.flatMap((annotation) => {
+        const fault = faultOf(annotation, mark, isAspect);
+        if (!fault) return strayOptionsOf(annotation);
+        return error('invalid-decorator', undefined, {
+          message: `@${annotation.name} on ${where} ${fault}`,
+          subject: where,
+        });
+      });
+      return faults.map((each) => placed(each, session.placeOf(owner, mark.member?.toString())));
+    }),
   );
 }
 
@@ -60,7 +82,8 @@ export function isInjected(annotations: readonly Annotation[]): boolean {
   return [D.Autowired, D.Value, D.Resource].some((each: AnnotationType) => oneOf(annotations, each));
 }
 
-function faultOf({ key, args }: Annotation, mark: Mark): string | undefined {
+function faultOf({ key, args }: Annotation, mark: Mark, isAspect: boolean): string | undefined {
+  if (!isAspect && NEED_AN_ASPECT.some((type) => type.key === key)) return 'has no effect: its class lacks @Aspect';
   if (key === D.Bean.key) {
     const isCallable = mark.kind === 'method' && !mark.access && typeof mark.member === 'string';
     return isCallable ? undefined : 'has no effect: it belongs on a method that is not #private';

@@ -71,6 +71,25 @@ describe('@Aspect', () => {
     expect(log).to.eql([2]);
   });
 
+  it('leaves a #private listener of an advised bean working', async () => {
+    const { log } = await startApp(
+      `export const log: unknown[] = [];
+      @Aspect() @Component() export class Trace { @Before('bean(shop)') see() {} }
+      @Component() export class Shop {
+        sell() {}
+        @EventListener(ContextRefreshedEvent) #ready() { log.push('ready'); }
+      }`,
+      { xml },
+    );
+    expect(log).to.eql(['ready']);
+  });
+
+  it('is needed on a class that has advice', async () => {
+    expect(await faultsOf(`@Component() export class Trace { @Before('bean(*)') see() {} }`, { xml })).to.eql([
+      'app.ts:2 invalid-decorator: @Before on Trace.see has no effect: its class lacks @Aspect',
+    ]);
+  });
+
   it('reports a faulty pointcut at its method', async () => {
     const [fault] = await faultsOf(
       `@Aspect() @Component() export class Trace {

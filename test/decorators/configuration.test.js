@@ -190,6 +190,18 @@ describe('a configuration class', () => {
     expect([ownBeanNames(context), context.getBean('text')]).to.eql([['app', 'found', 'text'], 'abset']);
   });
 
+  it("takes a product's type from @Bean, where the source has none", async () => {
+    const { context, Pool } = await registering(`${POOL}
+      @Configuration() export class App { @Bean({ type: Pool }) @Lazy() pool(): any { return new Pool(); } }`);
+    expect(context.getBeanNamesForType(Pool)).to.eql(['pool']);
+  });
+
+  it('refuses a misspelt option', async () => {
+    expect(await faultsOf(`@Configuration() export class App { @Bean({ nmae: 'x' }) one() { return 1; } }`)).to.eql([
+      'app.ts:2 invalid-decorator: @Bean has no option "nmae"',
+    ]);
+  });
+
   it('reports all its faults at their lines', async () => {
     const faults = await faultsOf(`
       @Configuration() @ImportResource('./absent.xml') @Import(undefined as any) export class App {

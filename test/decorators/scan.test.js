@@ -124,6 +124,16 @@ describe('a component scan', () => {
     expect(await namesOf(code, { beanNameGenerator: ({ name }) => `the${name}` })).to.eql(['theShop', 'kept']);
   });
 
+  it('takes scopes from a resolver, gives scoped beans proxies, and may leave members alone', async () => {
+    const code = `@Component() @Scope('request') export class Cart { @Value('1') size = 0; }
+      export class Fresh { resolveScopeMetadata() { return { scopeName: 'prototype' }; } }`;
+    const xml = scanWith('', 'scope-resolver="./src/app.ts#Fresh" annotation-config="false"');
+    const { context } = await startApp(code, { xml });
+    expect([context.isPrototype('cart'), context.getBean('cart').size]).to.eql([true, 0]);
+    const proxied = scanWith('', 'scoped-proxy="targetClass"');
+    expect(await namesOf(code, { xml: proxied })).to.eql(['scopedTarget.cart', 'cart']);
+  });
+
   it('leaves out a class whose profile or condition does not hold', async () => {
     const code = `
       class Wanted { matches({ environment }: any) { return environment.getProperty('wanted') === 'yes'; } }

@@ -5,10 +5,11 @@ import { ModulePaths } from '../../classes/modules/module-paths.js';
 import { isClass } from '../../classes/values.js';
 import type { BeanNameGenerator, ComponentRequest, ScanOptions } from '../../definitions/components.js';
 import type { Class } from '../../definitions/document.js';
-import { failure } from '../../diagnostics/beans-error.js';
+import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
 import { hasMethod } from '../../linker/roles.js';
+import { SCAN_OPTIONS, strayOptions } from '../option-names.js';
 import type { ComponentOptions, Registrar } from '../registrar.js';
 import type { Session } from '../session.js';
 import { COMPONENTS, filterOf, type Filter } from './filters.js';
@@ -33,6 +34,7 @@ export async function scan(
   const { classes } = session.context;
   const names: string[] = [];
   await session.attempt('the scan', at, async () => {
+    throwIfErrors(strayOptions(options, SCAN_OPTIONS, 'a scan'));
     const finder = new ComponentFinder(await filtersOf(options, at, session), session, declares);
     const componentOptions = await componentOptionsOf(request, session);
     const { resourcePattern = '**/*' } = options;
