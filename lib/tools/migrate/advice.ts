@@ -19,6 +19,7 @@ const REMOTE = 'call and serve over HTTP (fetch, Fastify) or gRPC (@grpc/grpc-js
 const JNDI = 'Node has no JNDI: define the resource as a bean, and take its address from a property or a variable';
 const BATCH = 'write a job as a pipeline of streams or async iterators, and queue it with BullMQ or pg-boss';
 const JMX = 'Node has no JMX: publish figures with prom-client or OpenTelemetry';
+const TEMPLATES = 'render templates with Nunjucks, Eta or Handlebars, through @fastify/view';
 const XML = 'read and write XML with fast-xml-parser or xmlbuilder2';
 
 /** Matched against an element's namespace, followed by `#` and its name. The first that fits wins. */
@@ -29,6 +30,9 @@ const FOR_ELEMENTS: readonly (readonly [RegExp, string])[] = [
   ],
   [/#mbean-/, JMX],
   [/#(load-time-weaver|spring-configured)$/, 'classes are not woven here: advise beans with <aop:config>'],
+  [/#aspectj-autoproxy$/, 'declare each @Aspect in <aop:config>, with the same pointcut expressions'],
+  [/#(resources|default-servlet-handler)$/, 'serve files with @fastify/static or express.static'],
+  [/#view-resolvers$/, TEMPLATES],
   [/schema\/(tx|aop)#/, TRANSACTIONS],
   [/schema\/(mvc|webflow[\w-]*|websocket)#|dwr|webx|citrus|alibaba\.com\/schema\/services/, WEB],
   [/schema\/jee#/, JNDI],
@@ -71,10 +75,7 @@ const FOR_CLASSES: readonly (readonly [RegExp, string])[] = [
   [/mongo/, 'use the mongodb driver, or Mongoose'],
   [/\.security\.|acegi|shiro/, SECURITY],
   [/\.mail\./, 'send mail with Nodemailer'],
-  [
-    /velocity|freemarker|thymeleaf|\.tiles|\.view\./,
-    'render templates with Nunjucks, Eta or Handlebars, through @fastify/view',
-  ],
+  [/velocity|freemarker|thymeleaf|\.tiles|\.view\./, TEMPLATES],
   [/\.remoting\.|\.ws\.|cxf|RestTemplate|\.http\.(client|impl)|httpclient/, REMOTE],
   [/\.web\.|\.servlet\.|\.jetty\.|\.http\.|struts/, WEB],
   [/\.validation\.|validator/, 'validate with Zod, Ajv or class-validator'],
@@ -85,15 +86,17 @@ const FOR_CLASSES: readonly (readonly [RegExp, string])[] = [
   [/\.ldap\./, 'use ldapts'],
   [/\.retry\./, 'retry with p-retry or cockatiel'],
   [
-    /propertyeditors|CustomEditorConfigurer/,
+    /propertyeditors|CustomEditorConfigurer|\.format\./,
     'add converters to a ConversionServiceFactoryBean named conversionService',
   ],
   [/AnnotationBeanPostProcessor$/, "Beanwire's decorators need no post-processor, so this bean can go"],
 ];
 
 /** Packages that are hardly ever an application's own. */
-const LIBRARY =
-  /^(javax?|jakarta|org\.(springframework(?!\.samples?\.)|hibernate|mybatis|quartz|acegisecurity|thymeleaf|eclipse\.jetty|apache\.(commons|tomcat|ibatis|shiro|http|velocity|struts\d?|cxf|activemq(?=\.(ActiveMQ|pool|spring))))|com\.(zaxxer|mchange|mysql|fasterxml|thoughtworks|mongodb|ibatis|alibaba\.druid)|net\.sf\.ehcache|redis\.clients|freemarker)\./;
+const LIBRARIES = `java javax jakarta org.springframework org.hibernate org.mybatis org.quartz org.acegisecurity
+  org.thymeleaf org.eclipse.jetty org.apache.commons org.apache.tomcat org.apache.ibatis org.apache.shiro
+  org.apache.http org.apache.velocity org.apache.cxf org.apache.activemq.pool com.zaxxer com.mchange com.mysql
+  com.fasterxml com.thoughtworks com.mongodb com.ibatis com.alibaba.druid net.sf.ehcache redis.clients freemarker`;
 
 export function adviceOnElement(element: ForeignElement): string {
   const namespace = namespaceOf(element);
@@ -105,7 +108,9 @@ export function adviceOnElement(element: ForeignElement): string {
 export function adviceOnClass(name: string): string | undefined {
   if (/PlaceholderConfigurer$/.test(name))
     return 'placeholders are resolved without it; port only what it added to that';
-  if (!LIBRARY.test(name)) return undefined;
+  const isInLibrary = LIBRARIES.split(/\s+/).some((each) => name.startsWith(`${each}.`));
+  if ((!isInLibrary && !name.endsWith('.ActiveMQConnectionFactory')) || /\.(samples?|tests)\./.test(name))
+    return undefined;
   return (
     FOR_CLASSES.find(([pattern]) => pattern.test(name))?.[1] ??
     'write the part of it that you use, or find a package that does its job'

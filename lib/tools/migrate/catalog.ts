@@ -28,6 +28,7 @@ export class Catalog {
   readonly aliases = new Map<string, { readonly name: string; readonly at: Place | undefined }>();
   /** As written, so perhaps lists or expressions. */
   readonly profiles = new Set<string>();
+  #resolve = (name: string): string => name;
   readonly #byName = new Map<string, Declaration[]>();
   readonly #numbers = new Map<string, number>();
   readonly #merged = new Map<Definition, readonly Definition[]>();
@@ -48,13 +49,19 @@ export class Catalog {
     if (alias !== name) this.aliases.set(alias, { name, at });
   }
 
+  /** Names may hold placeholders, which have values only once the property files are read. */
+  resolveNamesWith(resolve: (name: string) => string): void {
+    this.#resolve = resolve;
+    this.#merged.clear();
+  }
+
   /** Follows aliases, and takes off the `&` that asks for a factory bean itself. */
   beanName(reference: string): string {
     const seen = new Set<string>();
-    let name = reference.replace(/^&+/, '');
+    let name = this.#resolve(reference).replace(/^&+/, '');
     while (this.aliases.has(name) && !seen.has(name)) {
       seen.add(name);
-      name = this.aliases.get(name)!.name;
+      name = this.#resolve(this.aliases.get(name)!.name);
     }
     return name;
   }

@@ -24,6 +24,7 @@ import { describeClass, summaryOf, writeReport, type Account } from './report.js
 import { scaffold } from './scaffold.js';
 import { STAND_IN_CLASS, STAND_IN_MODULE, STAND_IN_PACKAGE, STAND_IN_PATH } from './stand-ins.js';
 import { survey } from './survey.js';
+import { fitToTwins, Twins } from './twins.js';
 import type { Workspace } from './workspace.js';
 import { writeConfiguration } from './write-configuration.js';
 
@@ -115,11 +116,13 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
   const standIns = supplyMissingBeans(catalog, properties, workspace);
   for (const declaration of catalog.declarations) findMissingProperties(declaration, properties.placeholders);
   replaceUnusableNames(catalog, properties.placeholders, workspace);
+  const twins = await Twins.load();
+  fitToTwins(catalog, twins, properties.placeholders, workspace);
   properties.bringOtherFiles();
   const copiedFiles = [...files].filter(([, content]) => typeof content !== 'string').map(([path]) => path);
 
   workspace.progress('working out the classes');
-  const drafts = await Drafts.create(java);
+  const drafts = new Drafts(twins, java);
   inferClasses(catalog, drafts, properties);
   const modules = new Modules(drafts.all.values());
   const written = writeModules([...drafts.all.values()], modules, (draft) => describeClass(draft, shown));

@@ -10,6 +10,7 @@ import type { Catalog, Declaration } from './catalog.js';
 import { templateOf } from './classes/expression-uses.js';
 import { pascalCase } from './classes/names.js';
 import { attributeOf, elementsIn, withComment, type Node } from './edits.js';
+import { groupedBy } from './grouping.js';
 import { withInnerBeans } from './interpret-entry.js';
 import type { Properties } from './properties.js';
 import { isTurnedOn, textsOf } from './resources.js';
@@ -34,6 +35,10 @@ const CONTAINER_BEANS =
 
 /** Gives the entries that are to come before all others, so that a real definition overrides its stand-in. */
 export function supplyMissingBeans(catalog: Catalog, properties: Properties, { findings }: Workspace): Entry[] {
+  for (const [alias, { name, at }] of catalog.aliases) {
+    for (const text of [alias, name])
+      properties.placeholders.resolve(text, { at, isActive: true, fallback: (key) => key });
+  }
   const needs = [
     ...catalog.declarations.flatMap((declaration) => needsOf(declaration, properties)),
     ...[...catalog.aliases.values()].map(({ name, at }): Need => ({ name, at, role: 'value', isActive: false })),
@@ -46,15 +51,12 @@ export function supplyMissingBeans(catalog: Catalog, properties: Properties, { f
         isActive: true,
       })),
   ];
-  const byName = new Map<string, Need[]>();
-  for (const need of needs) {
-    const name = catalog.beanName(need.name);
-    if (name !== '' && !CONTAINER_BEANS.test(name) && !byName.get(name)?.push(need)) byName.set(name, [need]);
-  }
+  const byName = groupedBy(needs, ({ name }) => catalog.beanName(name));
 
   const always: Entry[] = [];
   const withoutProfile: Entry[] = [];
   for (const [name, uses] of byName) {
+    if (name === '' || CONTAINER_BEANS.test(name)) continue;
     const existing = catalog.named(name);
     const needsClass = uses.some(({ role }) => role !== 'value');
     if (needsClass) existing.filter(isStandIn).forEach((each) => giveClass(each, specFor(name, uses, '')));
@@ -127,7 +129,8 @@ function addNamed(
   for (const { bean, at } of overrides) add(bean, 'value', at);
   if (!/^org\.springframework\.(beans|aop)\./.test(String(definition.class))) return;
   for (const { name, value, at } of properties) {
-    if (/^target(Object|BeanName)$/.test(name) && 'name' in value) add(value.name, 'members', at);
+    if (/^(target(Object|BeanName|Source)|advice|pointcut)$/.test(name) && 'name' in value)
+      add(value.name, 'members', at);
   }
   for (const { text, at } of textsOf(definition, 'targetBeanName', 'targetName', 'interceptorNames')) {
     for (const name of text.split(',')) if (!name.endsWith('*')) add(name.trim(), 'members', at);

@@ -62,6 +62,12 @@ export class Placeholders {
     return this.missing.get(/^\s*\$\{([^{}]+)\}\s*$/.exec(text)?.[1] ?? '');
   }
 
+  /** For a text whose target is known to need a value of some kind. */
+  improveGuess(text: string | undefined, value: string | undefined): void {
+    const missing = text === undefined ? undefined : this.missingIn(text);
+    if (missing?.isGuess && value !== undefined) missing.value = value;
+  }
+
   #resolve(text: string, use: Use | undefined, open: readonly string[], budget: { left: number }): string {
     if (open.length > DEEPEST || (budget.left -= text.length) < 0) return text;
     let resolved = text;

@@ -49,6 +49,7 @@ export class Properties {
     for (const declaration of this.#catalog.declarations) {
       for (const definition of withInnerBeans(declaration.definition)) await this.#readBean(definition, declaration);
     }
+    this.#catalog.resolveNamesWith((name) => (name.includes('{') ? this.placeholders.resolve(name) : name));
   }
 
   /** Once the placeholders are known, since a file's name may hold some. */

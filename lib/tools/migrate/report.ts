@@ -5,6 +5,7 @@ import { adviceOnClass } from './advice.js';
 import type { BeanFile } from './bean-files.js';
 import type { Draft } from './classes/draft.js';
 import type { WrittenModule } from './classes/write-module.js';
+import { groupedBy } from './grouping.js';
 import { isFromLibrary, type BeanCounts } from './inventory.js';
 import type { MissingProperty } from './placeholders.js';
 import { unportedPathOf } from './write-configuration.js';
@@ -30,17 +31,18 @@ export interface Account {
 const MOST_BEANS_NAMED = 4;
 
 export function summaryOf({ beans, modules, properties, findings }: Account): string[] {
-  const classes = (some: readonly WrittenModule[]): number => some.flatMap(({ drafts }) => drafts).length;
-  const libraries = classes(modules.filter(isFromLibrary));
+  const own = modules.filter((each) => !isFromLibrary(each)).flatMap(({ drafts }) => drafts);
+  const libraries = modules.filter(isFromLibrary).flatMap(({ drafts }) => drafts.filter(({ madeUpAs }) => !madeUpAs));
+  const missingFiles = new Set(withCode(findings, 'missing-resource').map(({ message }) => message));
   const rows: [number, string, string][] = [
     [beans.ready, 'bean runs as it is', 'beans run as they are'],
     [beans.generated, 'bean starts with a generated class', 'beans start with generated classes'],
     [beans.standIns, 'bean is a stand-in', 'beans are stand-ins'],
-    [classes(modules) - libraries, 'class to port', 'classes to port'],
-    [libraries, 'library class to replace', 'library classes to replace'],
+    [own.length, 'class to port', 'classes to port'],
+    [libraries.length, 'library class to replace', 'library classes to replace'],
     [properties.length, 'property to supply', 'properties to supply'],
     [withCode(findings, 'no-equivalent').length, 'thing has no equivalent', 'things have no equivalent'],
-    [withCode(findings, 'missing-resource').length, 'file is missing', 'files are missing'],
+    [missingFiles.size, 'file is missing', 'files are missing'],
   ];
   return rows
     .filter(([count], index) => count > 0 || index === 0)
@@ -52,18 +54,30 @@ export function writeReport(account: Account): string {
   const where = ({ file, line }: Location): string => (file === undefined ? '' : `${shown(file)}:${line}`);
   const problems = (some: readonly Diagnostic[], last = 'What to do'): string =>
     table(
-      ['Where', 'What', last],
-      some.map((each) => [where(each), prose(each.message), prose(each.hint ?? '')]),
+      ['What', 'Where', last],
+      [...groupedBy(some, ({ message, hint }) => message + hint).values()].map((alike) => [
+        prose(alike[0]!.message.replace(/ has no equivalent$/, '')),
+        alike.map(where).join('<br>'),
+        prose(alike[0]!.hint ?? ''),
+      ]),
     );
   const warnings = findings.filter(({ severity }) => severity !== 'error');
   const known = ['no-equivalent', 'stand-in', 'missing-resource'];
-  const classRow = (draft: Draft, path: string): string[] => [
-    `[${draft.simpleName}](${encodeURI(path)})`,
+  const classesIn = (some: readonly WrittenModule[]): { draft: Draft; link: string }[] =>
+    some.flatMap(({ drafts, path }) =>
+      drafts.map((draft) => ({ draft, link: `[${draft.simpleName}](${encodeURI(path)})` })),
+    );
+  const libraries = classesIn(modules.filter(isFromLibrary)).filter(({ draft }) => !draft.madeUpAs);
+  const replacements = [...groupedBy(libraries, ({ draft }) => adviceOnClass(draft.name)).values()].map((alike) => [
+    alike.map(({ draft, link }) => `${link} ${beansOf(draft)}`).join('<br>'),
+    prose(adviceOnClass(alike[0]!.draft.name) ?? ''),
+  ]);
+  const ports = classesIn(modules.filter((each) => !isFromLibrary(each))).map(({ draft, link }) => [
+    link,
     code(draft.packageName),
     beansOf(draft),
-  ];
-  const rowsOf = (some: readonly WrittenModule[], last: (draft: Draft) => string): string[][] =>
-    some.flatMap(({ drafts, path }) => drafts.map((draft) => [...classRow(draft, path), last(draft)]));
+    methodsOf(draft),
+  ]);
 
   return `${[
     '# Migration',
@@ -115,21 +129,12 @@ export function writeReport(account: Account): string {
     section(
       'Library classes to replace',
       'Each has a generated class that takes its settings and does nothing.',
-      table(
-        ['Class', 'Package', 'Beans', 'What Node projects use'],
-        rowsOf(modules.filter(isFromLibrary), ({ name }) => prose(adviceOnClass(name) ?? '')),
-      ),
+      table(['Classes and their beans', 'What Node projects use'], replacements),
     ),
     section(
       'Classes to port',
       `Each comes after the classes that it uses. ${account.usedJava ? '' : 'They hold only what the configuration shows; migrate with `--java` to get their true types and their methods.'}`,
-      table(
-        ['Class', 'Package', 'Beans', 'Methods'],
-        rowsOf(
-          modules.filter((each) => !isFromLibrary(each)),
-          methodsOf,
-        ),
-      ),
+      table(['Class', 'Package', 'Beans', 'Methods'], ports),
     ),
     section(
       'What else was changed',

@@ -59,6 +59,8 @@ export class Draft {
   madeUpAs: string | undefined;
   /** The configuration writes `Outer.Inner`. */
   isNamedWithDot = false;
+  /** Something asks for it with `&`. */
+  isFactoryBean = false;
   superclass: Draft | undefined;
   readonly subclasses: Draft[] = [];
   readonly interfaces: Draft[] = [];

@@ -1,6 +1,6 @@
-import { springBuiltIns } from '../../../spring/built-ins.js';
 import type { JavaSources } from '../../java/java-sources.js';
 import { STAND_IN_CLASS } from '../stand-ins.js';
+import type { Twins } from '../twins.js';
 import { Draft } from './draft.js';
 import { fillFromJava } from './from-java.js';
 import { isClassName, unusedName } from './names.js';
@@ -8,18 +8,13 @@ import { isClassName, unusedName } from './names.js';
 /** The classes to write, by name. A class that has a twin is not among them. */
 export class Drafts {
   readonly all = new Map<string, Draft>();
-  readonly #twins: ReadonlySet<string>;
+  readonly #twins: Twins;
   readonly #java: JavaSources | undefined;
   readonly #unfilled: Draft[] = [];
 
-  private constructor(twins: ReadonlySet<string>, java: JavaSources | undefined) {
+  constructor(twins: Twins, java: JavaSources | undefined) {
     this.#twins = twins;
     this.#java = java;
-  }
-
-  static async create(java: JavaSources | undefined): Promise<Drafts> {
-    const modules = await Promise.all(springBuiltIns().map(({ load }) => load()));
-    return new Drafts(new Set(modules.flatMap((twins) => Object.keys(twins))), java);
   }
 
   hasTwin(name: string): boolean {

@@ -89,9 +89,15 @@ function fieldSetBy(
   return value === parameters[0]!.name ? fields.find(({ name }) => name === target) : undefined;
 }
 
-function isPlainGetter({ name, body = '' }: JavaMethod, { fields }: Draft): boolean {
+/** What it gives is a public field here, or a parameter that the one constructor keeps. */
+function isPlainGetter({ name, body = '' }: JavaMethod, { fields, constructors }: Draft): boolean {
   const returned = /^return\s+(?:this\.)?(\w+);$/.exec(body)?.[1];
-  return returned !== undefined && fields.has(returned) && name.replace(/^(get|is)/, '') === capitalized(returned);
+  if (returned === undefined || name.replace(/^(get|is)/, '') !== capitalized(returned) || name === 'getObject')
+    return false;
+  return (
+    fields.has(returned) ||
+    (constructors.length === 1 && constructors[0]!.parameters.some((each) => each.name === returned))
+  );
 }
 
 /** Overloads that differ only in Java's types, such as `int` and `long`, are one here. Other names keep them apart. */

@@ -22,6 +22,10 @@ export function inferClasses(catalog: Catalog, drafts: Drafts, { placeholders, o
     declarations.flatMap(({ definition }) => withInnerBeans(definition).map(({ parent }) => parent)),
   );
 
+  for (const value of declarations.flatMap(({ definition }) => valuesOf(definition))) {
+    if (value.kind !== 'ref' || !value.name.startsWith('&')) continue;
+    for (const draft of draftsOf(inference.typeOfName(value.name))) draft.isFactoryBean = true;
+  }
   for (const { name, definition: outer } of declarations) {
     for (const written of withInnerBeans(outer)) {
       // A template is learnt from through its children, which may have other classes.
@@ -33,7 +37,8 @@ export function inferClasses(catalog: Catalog, drafts: Drafts, { placeholders, o
   for (const { key, value } of overrides) {
     const [, name = '', path = ''] = /^([^.]*)\.(.*)$/s.exec(key) ?? [];
     const property = { name: path, value: { kind: 'text', text: value, at: undefined }, at: undefined } as const;
-    for (const draft of draftsOf(inference.typeOfName(`&${name}`))) inference.setProperty(draft, property);
+    const target = catalog.named(`scopedTarget.${name}`).length > 0 ? `scopedTarget.${name}` : name;
+    for (const draft of draftsOf(inference.typeOfName(`&${target}`))) inference.setProperty(draft, property);
   }
   for (const { name, definition: outer } of declarations) {
     learnFromName(name, inference);

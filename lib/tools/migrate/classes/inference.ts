@@ -95,6 +95,7 @@ export class Inference {
     return args.map(({ index, name, type, value, at }, position) => ({
       index,
       name,
+      value,
       suggestedName: this.#suggestName(value) ?? `arg${index ?? position}`,
       type: typeOfValue(type === undefined ? value : { kind: 'typed', type, value, at }, this, name),
     }));
@@ -110,7 +111,8 @@ export class Inference {
     beanName?: string,
   ): TsType {
     const method = methodOf(draft, name, isStatic, when);
-    const { signature } = addCall(method.signatures, args);
+    const { signature, parameters } = addCall(method.signatures, args);
+    args.forEach(({ value }, index) => this.#improveGuess(value, parameters[index]!));
     if (beanName === undefined) return is(signature.returns, 'void') ? UNKNOWN : signature.returns;
     const subject = name.replace(/^(get|create|new|build|make)(?=[A-Z]|$)/, '').replace(/^Instance$/, '');
     const isFactory = /(Factory|Builder|Utils?|Helper)$/.test(draft.name);
@@ -200,16 +202,14 @@ export class Inference {
   }
 
   /** The value that is made up for a missing property must suit the type that Java gives its target. */
-  #improveGuess(value: Value, { declared }: Slot): void {
-    const missing = value.kind === 'text' ? this.placeholders.missingIn(value.text) : undefined;
-    if (!missing?.isGuess || !declared) return;
+  #improveGuess(value: Value | undefined, { declared }: Slot): void {
+    if (value?.kind !== 'text' || !declared) return;
     const [firstConstant] = draftsOf(declared).flatMap(({ java }) => java?.enumConstants ?? []);
     const type = 'of' in declared ? declared.of : declared;
-    missing.value = is(type, 'number', 'bigint')
-      ? '0'
-      : is(type, 'boolean')
-        ? 'false'
-        : (firstConstant ?? missing.value);
+    this.placeholders.improveGuess(
+      value.text,
+      is(type, 'number', 'bigint') ? '0' : is(type, 'boolean') ? 'false' : firstConstant,
+    );
   }
 
   #suggestName(value: Value): string | undefined {

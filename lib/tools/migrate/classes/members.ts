@@ -1,4 +1,5 @@
 // Adds to a draft what one use of it shows, unless it has that already.
+import type { Value } from '../../../definitions/definition.js';
 import { capitalized, decapitalized } from '../../java/declarations.js';
 import { addCallback } from './callbacks.js';
 import type { Draft, Field, Method, Parameter, Signature } from './draft.js';
@@ -21,6 +22,7 @@ import {
 export interface GivenArgument {
   readonly index?: number | undefined;
   readonly name?: string | undefined;
+  readonly value?: Value;
   /** What to call the parameter if nothing names it. */
   readonly suggestedName: string;
   readonly type: TsType;
@@ -173,7 +175,8 @@ export function implementationOf(face: Draft, drafts: Drafts): Draft {
 export function factoryBeanProduct(draft: Draft, drafts: Drafts): TsType | undefined {
   const has = (name: string): boolean => draft.ancestry.some(({ methods }) => methods.has(name));
   const isKnown = draft.ancestry.every(({ java }) => java) && !draft.ancestry.at(-1)!.java!.superclass;
-  if (!(has('getObject') && has('getObjectType')) && (isKnown || !draft.name.endsWith('FactoryBean'))) return undefined;
+  const seemsOne = draft.isFactoryBean || (!isKnown && draft.name.endsWith('FactoryBean'));
+  if (!seemsOne && !(has('getObject') && has('getObjectType'))) return undefined;
   const method = methodOf(draft, 'getObject', false, 'for the bean that this factory stands for');
   if (!has('getObjectType')) addCallback(draft, 'getObjectType');
   const name = pascalCase(draft.simpleName.replace(/Bean$/, '').replace(/(?<!Manager|Session|Connection)Factory$/, ''));

@@ -4,12 +4,13 @@ import type { Entry } from '../../../definitions/document.js';
 import { childElements, localName } from '../../../formats/foreign.js';
 import { attributeOf, elementsIn } from '../edits.js';
 import { propertyValue, textsOf } from '../resources.js';
+import { STAND_IN_CLASS } from '../stand-ins.js';
 import { addCallback } from './callbacks.js';
 import type { Draft } from './draft.js';
 import { typeAtPath } from './expression-uses.js';
 import type { Inference } from './inference.js';
 import { jdkType } from './java-types.js';
-import { addCall, constantOf, methodOf } from './members.js';
+import { addCall, constantOf, fieldOf, methodOf } from './members.js';
 import { draftsOf, NOTHING, STRING, unionOf, UNKNOWN, type TsType } from './ts-type.js';
 import { typeOfValue } from './value-types.js';
 
@@ -27,12 +28,14 @@ export function twinType(definition: Definition, beanName: string, inference: In
       /^(.*)\.([^.]+)$/.exec(text(part) ? '' : (whole ?? '')) ?? [];
     return [inference.drafts.named(owner), member];
   };
+  // A stand-in fits every type, and so shows nothing of its target's.
+  if (className === STAND_IN_CLASS) return NOTHING;
   const twin = /^org\.springframework\.beans\.factory\.config\.(\w+?)(FactoryBean|Bean)$/.exec(className)?.[1];
   switch (twin) {
     case 'List':
     case 'Set':
     case 'Map':
-      return propertyValue(definition, `source${twin}`) ? typeOf(`source${twin}`) : UNKNOWN;
+      return 'of' in typeOf(`source${twin}`) ? typeOf(`source${twin}`) : UNKNOWN;
     case 'Properties':
       return { kind: 'record', of: STRING };
     case 'FieldRetrieving': {
@@ -91,15 +94,8 @@ export function learnFromTwin(definition: Definition, inference: Inference): voi
     inference.call(draft, 'getTarget', false, [], 'for the object behind a proxy', '');
   for (const draft of draftsIn('converters')) {
     addCallback(draft, 'convert');
-    inference.call(
-      draft,
-      'convert',
-      false,
-      [{ suggestedName: 'value', type: UNKNOWN }],
-      '',
-      `${draft.simpleName}Result`,
-    );
-    draft.methods.get('convert')!.code = undefined;
+    const doc = 'TODO: the class that it converts to.';
+    Object.assign(fieldOf(draft, 'targetType'), { initial: 'class {}', doc });
   }
   const scopeClasses = itemsOf(propertyValue(definition, 'scopes')).flatMap(
     (value) => (value.kind === 'text' && inference.drafts.named(value.text.trim())) || [],

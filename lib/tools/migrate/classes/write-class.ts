@@ -88,7 +88,7 @@ function writeField(field: Field, draft: Draft, scope: Scope): string {
   const type = writeType(typeOfSlot(field), scope.nameOf);
   const value = typeof initial === 'object' ? instanceOf(initial, scope) : initial;
   const isAlwaysSet = timesSet > 0 && timesSet >= draft.definitionCount;
-  const mark = value !== undefined || type === 'unknown' ? '' : isAlwaysSet ? '!' : '?';
+  const mark = value !== undefined ? '' : !isAlwaysSet ? '?' : type === 'unknown' ? '' : '!';
   return `${docComment([doc])}${memberName(storageOf(field, draft))}${mark}: ${type}${value === undefined ? '' : ` = ${value}`};`;
 }
 

@@ -1,3 +1,4 @@
+import { groupedBy } from '../grouping.js';
 import type { Draft } from './draft.js';
 import { specifierOf, type Modules } from './modules.js';
 import { canNameAClass, pascalCase, unusedName } from './names.js';
@@ -18,11 +19,7 @@ export function writeModules(
   modules: Modules,
   describe: (draft: Draft) => string[],
 ): WrittenModule[] {
-  const byPath = new Map<string, Draft[]>();
-  for (const draft of drafts) {
-    const path = modules.pathOf(draft);
-    if (!byPath.get(path)?.push(draft)) byPath.set(path, [draft]);
-  }
+  const byPath = groupedBy(drafts, (draft) => modules.pathOf(draft));
   const written = [...byPath].map(([path, own]) => writeModule(path, own, modules, describe));
   const links = drafts.filter(({ isNamedWithDot }) => isNamedWithDot).map((draft) => writeLink(draft, modules));
   return [...written, ...links.filter(({ path }) => !byPath.has(path))];
@@ -64,9 +61,13 @@ function writeModule(
   const imported = [...names.keys()]
     .filter((draft) => !own.includes(draft))
     .sort((a, b) => a.name.localeCompare(b.name, 'en'));
-  const imports = imported.map((draft) => {
-    const binding = nameOf(draft) === draft.simpleName ? draft.simpleName : `${draft.simpleName} as ${nameOf(draft)}`;
-    return `import ${neededAtRunTime.has(draft) ? '' : 'type '}{ ${binding} } from '${specifierOf(modules.pathOf(draft), path)}';`;
+  const imports = [...groupedBy(imported, (draft) => modules.pathOf(draft))].map(([from, some]) => {
+    const isTypeOnly = !some.some((draft) => neededAtRunTime.has(draft));
+    const bindings = some.map((draft) => {
+      const binding = nameOf(draft) === draft.simpleName ? draft.simpleName : `${draft.simpleName} as ${nameOf(draft)}`;
+      return isTypeOnly || neededAtRunTime.has(draft) ? binding : `type ${binding}`;
+    });
+    return `import ${isTypeOnly ? 'type ' : ''}{ ${bindings.join(', ')} } from '${specifierOf(from, path)}';`;
   });
   const text = `${[imports.join('\n'), ...classes].filter(Boolean).join('\n\n')}\n`;
   return {

@@ -1,0 +1,79 @@
+import { ClassRegistry } from '../../classes/class-registry.js';
+import { Reflector } from '../../classes/reflector.js';
+import type { Type } from '../../classes/type.js';
+import type { Class } from '../../definitions/document.js';
+import { placeOf } from '../../definitions/places.js';
+import { warning } from '../../diagnostics/diagnostic.js';
+import { isRecord } from '../../formats/records.js';
+import { springBuiltIns } from '../../spring/built-ins.js';
+import type { Catalog } from './catalog.js';
+import { slotsIn, withComment, type Node } from './edits.js';
+import { withInnerBeans } from './interpret-entry.js';
+import type { Placeholders } from './placeholders.js';
+import type { Workspace } from './workspace.js';
+
+/** The classes that come with Beanwire. */
+export class Twins {
+  readonly #classes: ReadonlyMap<string, unknown>;
+  readonly #reflector = new Reflector(new ClassRegistry());
+
+  private constructor(classes: ReadonlyMap<string, unknown>) {
+    this.#classes = classes;
+  }
+
+  static async load(): Promise<Twins> {
+    const modules = await Promise.all(springBuiltIns().map(({ load }) => load()));
+    return new Twins(new Map(modules.flatMap((twins) => Object.entries(twins))));
+  }
+
+  has(name: string): boolean {
+    return this.#classes.has(name);
+  }
+
+  /** `none` only where the twin surely lacks the property. */
+  kindOfProperty(name: string, property: string): Type['kind'] | 'none' {
+    const twin = this.#classes.get(name) as Class;
+    const declared = this.#reflector.property(this.#reflector.typeOfClass(twin), property);
+    if (declared) return declared.type.kind;
+    try {
+      return property in (Reflect.construct(twin, []) as object) ? 'unknown' : 'none';
+    } catch {
+      return 'unknown';
+    }
+  }
+}
+
+/** A twin has only the settings that mean something in Node. Any other is taken off, since it would stop the start. */
+export function fitToTwins(catalog: Catalog, twins: Twins, placeholders: Placeholders, { findings }: Workspace): void {
+  for (const { entry, definition: outer } of catalog.declarations) {
+    for (const written of withInnerBeans(outer)) {
+      const { class: className, factoryMethod } = catalog.merged(written).at(-1)!;
+      if (typeof className !== 'string' || factoryMethod || !className.startsWith('org.') || !twins.has(className))
+        continue;
+      for (const { name, value, at } of written.properties.filter((each) => !/[.[]/.test(each.name))) {
+        const kind = twins.kindOfProperty(className, name);
+        const text = value.kind === 'text' ? value.text : undefined;
+        if (kind === 'number' || kind === 'boolean') placeholders.improveGuess(text, kind === 'number' ? '0' : 'false');
+        const bean =
+          kind === 'none' &&
+          [entry, ...slotsIn(entry).map((slot) => slot.value)].find((each) => isAt(each, written.at?.start));
+        if (!bean) continue;
+        const { properties } = bean as { properties: Node };
+        withComment(bean, `TODO: it also had ${name}: ${JSON.stringify(properties[name])}`);
+        delete properties[name];
+        const message = `the property "${name}" was taken off, since the twin of ${className} lacks it`;
+        findings.push(
+          warning('no-equivalent', at, {
+            message,
+            subject: name,
+            hint: 'if it matters, put a class of your own in its place',
+          }),
+        );
+      }
+    }
+  }
+}
+
+function isAt(value: unknown, start: number | undefined): boolean {
+  return isRecord(value) && isRecord(value.properties) && placeOf(value)?.start === start;
+}
