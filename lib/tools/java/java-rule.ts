@@ -32,7 +32,10 @@ function* checkBean(definition: Definition, sources: JavaSources): Iterable<Diag
   const { class: name, factoryBean, factoryMethod, places, at } = definition;
   if (typeof name !== 'string' || factoryBean !== undefined || /[$#]\{/.test(name)) return;
   const found = sources.find(name);
-  if (!found) return yield* missingClass(name, places.class ?? at, sources);
+  if (!found) {
+    yield* missingClass(name, places.class ?? at, sources);
+    return;
+  }
   if (!factoryMethod) yield* checkConstructor(definition, found);
 
   const { classes, unknownSuperclass } = sources.lineageOf(found);
@@ -40,7 +43,8 @@ function* checkBean(definition: Definition, sources: JavaSources): Iterable<Diag
   const methods = classes.flatMap((each) => each.methods);
   if (factoryMethod) {
     const statics = methods.filter(({ modifiers }) => modifiers.has('static'));
-    return yield* checkMethod(factoryMethod, statics, `${found.name} has no static method`, places.factoryMethod ?? at);
+    yield* checkMethod(factoryMethod, statics, `${found.name} has no static method`, places.factoryMethod ?? at);
+    return;
   }
   yield* checkProperties(definition, found, methods);
   for (const key of ['initMethod', 'destroyMethod'] as const) {

@@ -178,9 +178,9 @@ function javaFilesIn(folder: string): string[] {
 
 async function loadParser(): Promise<Parse> {
   try {
-    return (await import('java-parser')).parse as unknown as Parse;
+    return (await import('java-parser')).parse;
   } catch (cause) {
-    const message = `Java sources are read by the optional package java-parser, which did not load: ${messageOf(cause)}`;
+    const message = `Java is read by the optional package java-parser, which did not load: ${messageOf(cause)}`;
     throw failure('class-load-failed', undefined, { message, hint: 'npm install java-parser' }, { cause });
   }
 }

@@ -1,8 +1,12 @@
 // What became of the beans and their classes.
+import { note, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { abridged } from '../../diagnostics/render.js';
 import { adviceOnClass } from './advice.js';
+import type { BeanFile } from './bean-files.js';
 import type { Catalog, Declaration } from './catalog.js';
 import type { Drafts } from './classes/drafts.js';
 import type { WrittenModule } from './classes/write-module.js';
+import { groupedBy } from './grouping.js';
 import { withInnerBeans } from './interpret-entry.js';
 import { UNKNOWN_PACKAGE } from './missing-beans.js';
 import { STAND_IN_CLASS } from './stand-ins.js';
@@ -50,4 +54,21 @@ export function inDependencyOrder(modules: readonly WrittenModule[]): WrittenMod
 
 export function isFromLibrary({ drafts }: WrittenModule): boolean {
   return drafts.some(({ name, java }) => !java && adviceOnClass(name) !== undefined);
+}
+
+/** Files that were found in a folder, and that nothing imports, may be alternatives that never ran together. */
+export function rivalFiles({ declarations }: Catalog, starts: readonly BeanFile[]): Diagnostic[] {
+  const isOfAStart = ({ file, isActive, name }: Declaration): boolean =>
+    isActive && starts.includes(file!) && !name.startsWith('org.springframework.');
+  const clashes = [...groupedBy(declarations.filter(isOfAStart), ({ name }) => name).values()];
+  const pathsOf = (alike: readonly Declaration[]): string =>
+    [...new Set(alike.map(({ file }) => file!.path))].join(', ');
+  return [...groupedBy(clashes, pathsOf)]
+    .filter(([paths]) => paths.includes(', '))
+    .map(([paths, alike]) =>
+      note('migration-change', alike[0]![0]!.definition.at, {
+        message: `${paths} all define ${abridged(alike.map((each) => `"${each[0]!.name}"`)).join(', ')}, and the last one wins`,
+        hint: 'if they are alternatives, have the entry import only one of them',
+      }),
+    );
 }

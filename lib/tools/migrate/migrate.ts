@@ -13,7 +13,7 @@ import { Drafts } from './classes/drafts.js';
 import { findMissingProperties, inferClasses } from './classes/infer-classes.js';
 import { Modules } from './classes/modules.js';
 import { writeModules } from './classes/write-module.js';
-import { countBeans, inDependencyOrder } from './inventory.js';
+import { countBeans, inDependencyOrder, rivalFiles } from './inventory.js';
 import { isInside } from './layout.js';
 import { supplyMissingBeans } from './missing-beans.js';
 import { Output, type Outcome } from './output.js';
@@ -109,6 +109,7 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
   starts.filter(({ path }) => path === entry).forEach(freeOfProfile);
 
   const catalog = await survey(beanFiles.all, starts, workspace);
+  if (project.entries.length === 0) findings.push(...rivalFiles(catalog, starts));
   const properties = new Properties(catalog, workspace);
   await properties.read();
   replaceParentReferences(catalog, workspace);

@@ -24,7 +24,7 @@ export interface Use {
 }
 
 const NUMERIC_KEY =
-  /(port|size|timeout|count|interval|delay|period|millis|seconds|minutes|threads|limit|retries|capacity|(max|min)[a-z]*)$/i;
+  /(port|size|timeout|count|interval|delay|period|millis|seconds|threads|limit|retries|\.(max|min)[a-z]*)$/i;
 const BOOLEAN_KEY = /(enabled?|disabled?|show[a-z]*|debug)$/i;
 const DEEPEST = 20;
 

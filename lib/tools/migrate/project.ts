@@ -5,6 +5,7 @@ import { failure } from '../../diagnostics/beans-error.js';
 import { note, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayPath } from '../../diagnostics/render.js';
 import { findFiles, isFolder, isPattern, splitPattern } from '../../resources/ant-pattern.js';
+import { isBeanFile } from '../validate/is-bean-file.js';
 import { Layout } from './layout.js';
 import { contextsOf } from './web-xml.js';
 
@@ -22,7 +23,6 @@ const RESOURCE_FOLDER =
 const WEB_FOLDER = /^.*(?=[\\/]WEB-INF[\\/])/;
 /** What a build wrote, and tests. A package may have such a name too, so this holds only above the sources. */
 const NOT_THE_APPLICATION = /^(?:(?!src\/)[^/]+\/)*?(?:(?:target|build|out|bin|\.[^/]+)\/|src\/(?:test|it)\/)/;
-const BEANS_ROOT = /<(\w+:)?beans[\s>][^]*springframework|springframework[^]*<beans[\s>]/;
 
 export function discoverProject(
   given: readonly string[],
@@ -43,7 +43,7 @@ export function discoverProject(
   const entries = [...files, ...contents.filter(isDescriptor)].flatMap((file) =>
     isDescriptor(file) ? contextFiles(file, layout, findings) : [file],
   );
-  const candidates = contents.filter((file) => /\.c?xml$/.test(file) && !isDescriptor(file) && holdsBeans(file));
+  const candidates = contents.filter((file) => /\.c?xml$/.test(file) && !isDescriptor(file) && isBeanFile(file, []));
   if (entries.length + candidates.length > 0) return { layout, entries, candidates };
   throw failure('missing-resource', undefined, {
     message: `there is no Spring XML file in ${paths.map(displayPath).join(', ')}`,
@@ -68,19 +68,6 @@ function applicationFilesIn(folder: string): string[] {
 function withSiblings(root: string): string[] {
   const siblings = /[\\/]src[\\/](main|test)[\\/]\w+$/.test(root) ? ['../../main/resources'] : ['WEB-INF/classes'];
   return [root, ...siblings.map((sibling) => join(root, sibling)).filter(isFolder)];
-}
-
-function holdsBeans(file: string): boolean {
-  const head = Buffer.alloc(16 * 1024);
-  try {
-    const descriptor = fs.openSync(file, 'r');
-    fs.readSync(descriptor, head);
-    fs.closeSync(descriptor);
-  } catch {
-    // It counts, so that reading it reports why it cannot be read.
-    return true;
-  }
-  return BEANS_ROOT.test(head.toString('latin1'));
 }
 
 function contextFiles(descriptor: string, layout: Layout, findings: Diagnostic[]): string[] {

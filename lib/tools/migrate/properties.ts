@@ -59,7 +59,7 @@ export class Properties {
       if (!file) continue;
       for (const each of withInnerBeans(definition)) this.#resources.bringBundles(each, file.source, resolve);
       for (const value of valuesOf(definition)) {
-        if (value.kind === 'text') this.#resources.bringNamed(resolve(value.text), file.source);
+        if (value.kind === 'text') this.#resources.bringNamed(resolve(value.text), file.source, value.at);
       }
     }
   }

@@ -4,6 +4,7 @@ import { basename, dirname, isAbsolute, posix } from 'node:path';
 import type { Definition, TextValue, Value } from '../../definitions/definition.js';
 import { diagnosticsOf, messageOf } from '../../diagnostics/beans-error.js';
 import { note, warning } from '../../diagnostics/diagnostic.js';
+import type { Place } from '../../diagnostics/source.js';
 import { isPattern } from '../../resources/ant-pattern.js';
 import { prefixOf } from '../../resources/locations.js';
 import type { Declaration } from './catalog.js';
@@ -43,6 +44,7 @@ export class Resources {
   readonly #workspace: Workspace;
   /** The empty files that were made for missing ones. */
   readonly #blanks = new Map<string, string>();
+  readonly #reported = new Set<string>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -66,9 +68,8 @@ export class Resources {
           const hint = isMissing
             ? `an empty ${this.#blankFor(location)} is in its place: fill it in`
             : 'the start does without it';
-          findings.push(
-            warning('missing-resource', at, { message: `"${written}" was not found`, subject: written, hint }),
-          );
+          this.#reportMissing(written, at, hint);
+          this.#reported.add(location);
         }
         const isInPlace = isPattern(location)
           ? sources.every((each) => layout.holds(each))
@@ -102,12 +103,24 @@ export class Resources {
   }
 
   /** Any text may name a file. Only what is inside the old project is copied. */
-  bringNamed(text: string, from: string): PropertyFile[] {
+  bringNamed(text: string, from: string, at?: Place): PropertyFile[] {
     return itemsOf(text)
       .filter((item) => FILE_NAME.test(item))
-      .flatMap((item) => this.#find(item, from))
+      .flatMap((item) => {
+        const found = this.#find(item, from);
+        if (found.length === 0 && item.startsWith('classpath:') && at)
+          this.#reportMissing(item, at, 'copy it into the project');
+        return found;
+      })
       .filter((source) => this.#workspace.layout.holds(source))
       .map((source) => ({ source, location: `classpath:${this.#copy(source)}` }));
+  }
+
+  #reportMissing(location: string, at: Place | undefined, hint: string): void {
+    if (this.#reported.has(location)) return;
+    this.#reported.add(location);
+    const message = `"${location}" was not found`;
+    this.#workspace.findings.push(warning('missing-resource', at, { message, subject: location, hint }));
   }
 
   #find(location: string, from: string): string[] {

@@ -13,7 +13,7 @@ const PROBES = new RegExp(
     'setEnvironment|setResourceLoader|setMessageSource)$',
 );
 
-/** Takes the place of a bean that could not be migrated. It can be injected anywhere, and throws when it is used. */
+/** Takes the place of a bean that could not be migrated. It throws when it is used. */
 export class StandIn {
   private name = '';
 
@@ -29,7 +29,11 @@ export class StandIn {
       throw new Error(\`The bean "\${this.name}" is a stand-in for \${this.origin}. See MIGRATION.md.\`);
     };
     const isProbe = (key: string | symbol): boolean => typeof key === 'symbol' || key in {} || PROBES.test(key);
-    return new Proxy({}, { get: (target, key) => (isProbe(key) ? Reflect.get(target, key) : refuse) });
+    return new Proxy({}, {
+      get: (target, key) => (isProbe(key) ? Reflect.get(target, key) : refuse),
+      // It seems to have every method, so that it fits every type.
+      getOwnPropertyDescriptor: (_, key) => (isProbe(key) ? undefined : { value: refuse, configurable: true }),
+    });
   }
 
   getObjectType(): undefined {

@@ -61,7 +61,16 @@ export function twinType(definition: Definition, beanName: string, inference: In
       );
       const owners = owner ? [owner] : draftsOf(typeOf('targetObject'));
       const types = method
-        ? owners.map((each) => inference.call(each, method, each === owner, args, 'at the start'))
+        ? owners.map((each) =>
+            inference.call(
+              each,
+              method,
+              each === owner,
+              args,
+              'at the start',
+              /^(get|create|new)[A-Z]/.test(method) ? beanName : undefined,
+            ),
+          )
         : [];
       return types.length > 0 ? unionOf(types) : UNKNOWN;
     }
@@ -86,6 +95,9 @@ export function learnFromTwin(definition: Definition, inference: Inference): voi
     propertyValue(definition, name),
   );
   const advisors = [...(hasTarget ? interceptors : interceptors.slice(0, -1)), ...named('adviceBeanName')];
+  const lastArgument = String(definition.class).endsWith('Advisor') ? definition.args.at(-1) : undefined;
+  for (const draft of lastArgument ? draftsOf(typeOfValue(lastArgument.value, inference)) : [])
+    addCallback(draft, 'invoke');
   const adviceReference = propertyValue(definition, 'adviceBeanName');
   if (adviceReference?.kind === 'idref') advisors.push(adviceReference.name);
   for (const draft of [...draftsIn('advice'), ...advisors.flatMap((name) => draftsOf(inference.typeOfName(name)))])

@@ -10,7 +10,7 @@ import { BOOLEAN, NULL, NUMBER, STRING, typeOfDraft, unionOf, UNKNOWN, type TsTy
 
 /** Digits under such a name are text that happens to have no letters yet. */
 const TEXT_NAME =
-  /(password|secret|token|version|name|label|title|prefix|suffix|code|zip|phone|key|pattern|separator|delimiter|[a-z]Id)$|^id$/i;
+  /(password|secret|token|version|name|label|title|prefix|suffix|code|zip|phone|key|pattern|separator|id)$/i;
 
 /** `name` is that of the property or parameter. */
 export function typeOfValue(value: Value, inference: Inference, name = ''): TsType {
@@ -19,7 +19,7 @@ export function typeOfValue(value: Value, inference: Inference, name = ''): TsTy
     case 'text':
       return typeOfText(value.text, inference, name);
     case 'constant':
-      return value.value === null ? NULL : typeOfText(String(value.value as boolean), inference, '');
+      return value.value === null ? NULL : typeOfText(JSON.stringify(value.value), inference, '');
     case 'typed':
       return typeOfTyped(value, inference);
     case 'ref':
