@@ -19,7 +19,7 @@ export function tellWatcher(inputs: readonly string[]): Promise<void> {
   return new Promise((done) => process.send!(inputs, () => done()));
 }
 
-/** Runs until the process is told to end. Folders are watched, and not files, since editors replace a file to save it. */
+/** It never ends. Folders are watched, and not files, since editors replace a file to save it. */
 export async function watch(locations: readonly string[], baseline: string | undefined): Promise<void> {
   const watched = new Set<string>();
   const inputs = new Set<string>();

@@ -6,11 +6,15 @@ import type { Environment } from '../../environment/environment.js';
 import type { FactoryParts } from '../../factory/bean-factory.js';
 import { springBuiltIns } from '../../spring/built-ins.js';
 
-/** Twins that only hold data, which a configurer may be given. */
-export const DATA_TWIN =
-  /^java\.(util\.\w+|lang\.(String|Integer|Long|Boolean))$|^org\.springframework\.(core\.io\.\w+|beans\.factory\.config\.(List|Set|Map)FactoryBean)$/;
+const JAVA_DATA = /^java\.(util\.\w+|lang\.(String|Integer|Long|Boolean))$/;
+const SPRING_DATA = /^org\.springframework\.(core\.io\.\w+|beans\.factory\.config\.(List|Set|Map)FactoryBean)$/;
 const CONFIGURER =
   /^org\.springframework\.(beans\.factory\.config|context\.support)\.\w*(Configurer|PropertiesFactoryBean)$/;
+
+/** Whether it only holds data, which a configurer may be given. */
+export function isDataTwin(name: string): boolean {
+  return JAVA_DATA.test(name) || SPRING_DATA.test(name);
+}
 
 export function withoutClasses(parts: FactoryParts, environment: Environment): FactoryParts {
   const classes = new ConfigurersOnly({ modules: false, builtIns: springBuiltIns(environment) });
@@ -30,5 +34,5 @@ class ConfigurersOnly extends ClassRegistry {
 }
 
 function isNeeded(name: string): boolean {
-  return CONFIGURER.test(name) || DATA_TWIN.test(name);
+  return CONFIGURER.test(name) || isDataTwin(name);
 }

@@ -6,7 +6,7 @@ import { allDefinitions } from './definitions.js';
 const JAVA_NAME = /^[\p{L}\p{N}_$.]+$/u;
 const PLATFORM_CLASS = /^(org\.springframework|java)\./;
 
-/** Whether the classes are a Java project's: none is in a module, and some have no twin, or the packages or folders are Java's. */
+/** In a Java project no class is in a module, and a class with no twin, a scan or the folders give it away. */
 export async function namesJavaClasses(
   registry: BeanDefinitionRegistry,
   classes: ClassRegistry,

@@ -7,7 +7,7 @@ import { hasExpression, namesIn, parseTemplate } from '../../expression/template
 import { classOf } from '../../linker/bean-types.js';
 import type { Linker } from '../../linker/linker.js';
 import { needsOf } from '../../linker/needs.js';
-import { DATA_TWIN } from './configurers-only.js';
+import { isDataTwin } from './configurers-only.js';
 
 const SCOPE_CONFIGURER = 'org.springframework.beans.factory.config.CustomScopeConfigurer';
 
@@ -79,7 +79,7 @@ export class PureOnly implements Restraint {
           }
           const text = value.kind === 'text' ? value.text : value.kind === 'ref' ? value.name : '';
           if (!hasExpression(text)) return true;
-          return value.kind === 'text' && namesIn(parseTemplate(text)).classes.every((name) => DATA_TWIN.test(name));
+          return value.kind === 'text' && namesIn(parseTemplate(text)).classes.every(isDataTwin);
         })
       );
     } catch (thrown) {
@@ -92,6 +92,6 @@ export class PureOnly implements Restraint {
   #hasPureClass(definition: Definition): boolean {
     if (definition.factoryBean !== undefined || definition.supplier) return false;
     const found = classOf(definition, this.#linker.classes, 'lookUp');
-    return !!found && (DATA_TWIN.test(found.name) || (found.value as { pure?: unknown } | undefined)?.pure === true);
+    return !!found && (isDataTwin(found.name) || (found.value as { pure?: unknown } | undefined)?.pure === true);
   }
 }

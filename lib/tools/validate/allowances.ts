@@ -7,7 +7,7 @@ import { javaAtRunTime } from './allowances/java-at-run-time.js';
 import { unreadBeans } from './allowances/unread-beans.js';
 import { unseenSuppliers } from './allowances/unseen-suppliers.js';
 
-/** The linker judges a start here and now. Each of these allows for something that a deployment has and a check lacks. */
+/** The linker judges a start here and now. Each of these allows for what a deployment has and a check lacks. */
 const ALLOWANCES: readonly Allowance[] = [
   deploymentValues,
   beansFromOutside,

@@ -40,7 +40,8 @@ export function applyBaseline(findings: readonly Finding[], { baseline, updateBa
     const outcome = { file, wasWritten, accepted: accepted.size, mended: entries.length - accepted.size };
     return { kept: findings.filter((finding) => !accepted.has(finding)), outcome };
   } catch (thrown) {
-    const message = `the baseline ${displayPath(file)} cannot be ${wasWritten ? 'written' : 'used'}: ${messageOf(thrown)}`;
+    const verb = wasWritten ? 'written' : 'used';
+    const message = `the baseline ${displayPath(file)} cannot be ${verb}: ${messageOf(thrown)}`;
     const hint = wasWritten ? undefined : 'write it anew with --update-baseline';
     return { kept: findings, fault: error('invalid-baseline', undefined, { message, hint }) };
   }

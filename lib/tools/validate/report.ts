@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { SkippedCheck } from '../analysis.js';
 
 export interface Finding extends Diagnostic {
-  /** Where all profiles are checked: those that have this finding. Several that are active together are joined by `+`. */
+  /** Where all profiles are checked: those that have this finding. `a+b` stands for both at once. */
   readonly profiles?: readonly string[];
 }
 

@@ -8,7 +8,7 @@ import { checkContext, type Checked } from './check-context.js';
 import type { ValidateOptions } from './options.js';
 import { checkAllProfiles } from './profiles.js';
 import { ProjectSettings } from './project-settings.js';
-import type { Finding, Report } from './report.js';
+import type { Report } from './report.js';
 import { misspeltCodes } from './suppressions.js';
 
 export async function validateFiles(locations: readonly string[], options: ValidateOptions = {}): Promise<Report> {

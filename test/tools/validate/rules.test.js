@@ -89,7 +89,8 @@ describe("validate's rule on", () => {
 
     it("warns of a default that hides a later configurer's value", async () => {
       const configurers = ['a', 'b'].map((name, order) => {
-        return `<context:property-placeholder location="${name}.properties" order="${order}" ignore-unresolvable="true"/>`;
+        const attributes = `location="${name}.properties" order="${order}" ignore-unresolvable="true"`;
+        return `<context:property-placeholder ${attributes}/>`;
       });
       const body = [configurers.join(''), named('${two:0}'), named('${one:0} ${two} ${three:0}')].join('\n');
       expect(await briefly(body, { files })).to.deep.equal(['warning hidden-value:3']);
@@ -140,8 +141,8 @@ describe("validate's rule on", () => {
   });
 
   it('expressions warns of a name that is no bean, unless the request scope supplies it', async () => {
-    const body =
-      '<bean class="kit.Person" scope="request" p:name="#{request.url}"/>\n<bean class="kit.Person" p:name="#{job.id}"/>';
+    const body = `<bean class="kit.Person" scope="request" p:name="#{request.url}"/>
+      <bean class="kit.Person" p:name="#{job.id}"/>`;
     expect(await briefly(body)).to.deep.equal(['warning unknown-expression-name:3']);
   });
 

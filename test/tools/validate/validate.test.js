@@ -8,7 +8,8 @@ import { brief, briefly, check, KIT, needing } from './checks.js';
 
 describe('validate', () => {
   it('finds the faults of lazy, prototype and unused beans in one run', async () => {
-    const body = `${needing('x', 'a', 'lazy-init="true"')}\n<bean id="b" class="kit.Person" scope="prototype" p:age="old"/>`;
+    const body = `${needing('x', 'a', 'lazy-init="true"')}
+      <bean id="b" class="kit.Person" scope="prototype" p:age="old"/>`;
     expect(await briefly(body)).to.deep.equal(['error missing-bean:2', 'error type-mismatch:3']);
   });
 
@@ -72,13 +73,15 @@ describe('validate', () => {
     });
 
     it('knows the scopes of a CustomScopeConfigurer without building them', async () => {
-      const body = `<bean class="org.springframework.beans.factory.config.CustomScopeConfigurer"><property name="scopes">
-        <map><entry key="job"><bean class="Plain"/></entry></map></property></bean><bean class="Plain" scope="job"/>`;
+      const body = `<bean class="org.springframework.beans.factory.config.CustomScopeConfigurer">
+        <property name="scopes"><map><entry key="job"><bean class="Plain"/></entry></map></property></bean>
+        <bean class="Plain" scope="job"/>`;
       expect([await briefly(body, { classes }), made]).to.deep.equal([[], []]);
     });
 
     it('imports no module with classes: false', async () => {
-      const module = `import fs from 'node:fs'; fs.writeFileSync(new URL('loaded', import.meta.url), ''); export class A {}`;
+      const module = `import fs from 'node:fs'; fs.writeFileSync(new URL('loaded', import.meta.url), '');
+        export class A {}`;
       const xml = beansXml('<bw:classes package="app" path="./a.mjs"/><bean class="./a.mjs#A"/><bean class="app.A"/>');
       const folder = folderWith({ 'a.mjs': module, 'beans.xml': xml });
       expect(await validate(join(folder, 'beans.xml'), { classes: false })).to.deep.equal([]);

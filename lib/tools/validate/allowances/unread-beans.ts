@@ -4,9 +4,9 @@ import { endsReading } from '../out-of-reach.js';
 import { sourceOf } from '../texts.js';
 import { softened, type Circumstances, type Verdict } from './allowance.js';
 
-/** An `id`, `name` or `alias` in XML, YAML or JSON, or a key that opens a definition. */
-const DEFINED_NAME =
-  /<(?:[\w.-]+:)?bean\s[^<>]*?\bname\s*=\s*["']([^"']+)|\b(?:id|alias)["']?\s*[=:]\s*["']?([^"'\s,}>]+)|^[ \t]*["']?([^\s"':<]+)["']?:[ \t]*(?:\{|$)/gm;
+const XML_NAMES = /<(?:[\w.-]+:)?bean\s[^<>]*?\bname\s*=\s*["']([^"']+)/g;
+const ID_OR_ALIAS = /\b(?:id|alias)["']?\s*[=:]\s*["']?([^"'\s,}>]+)/g;
+const KEY_OF_A_MAP = /^[ \t]*["']?([^\s"':<]+)["']?:[ \t]*(?:\{|$)/gm;
 
 /** A bean that stands in a file but was not registered is not missing: the fault, if any, is in why it was not read. */
 export function unreadBeans(analysis: Analysis, { hasChosenProfiles }: Circumstances): Verdict {
@@ -33,6 +33,8 @@ export function unreadBeans(analysis: Analysis, { hasChosenProfiles }: Circumsta
 
 function namesDefinedIn(files: readonly string[]): Set<string> {
   const texts = [...new Set(files)].map((file) => sourceOf(file)?.text.replace(/<!--[^]*?(-->|$)/g, '') ?? '');
-  const matches = texts.flatMap((text) => [...text.matchAll(DEFINED_NAME)]);
-  return new Set(matches.flatMap(([, names, id, key]) => names?.split(/[,;\s]+/) ?? id ?? key!));
+  const matches = texts.flatMap((text) =>
+    [XML_NAMES, ID_OR_ALIAS, KEY_OF_A_MAP].flatMap((each) => [...text.matchAll(each)]),
+  );
+  return new Set(matches.flatMap(([, names]) => names!.split(/[,;\s]+/)));
 }

@@ -11,7 +11,8 @@ const MENDED_BY_CODE = [...MENDED_BY_A_NEW_BEAN, 'missing-class', 'unknown-scope
 
 /** Spring's elements that define no bean for others to name, beyond the one with their `id`. */
 const SUPPLIES_NOTHING =
-  /^http:\/\/www\.springframework\.org\/schema\/(aop|cache|jdbc|jee|lang|task|util|tx (advice|annotation-driven)|context (load-time-weaver|spring-configured|mbean-export))\b/;
+  /^(aop|cache|jdbc|jee|lang|task|util|tx:(advice|annotation)|context:(load-time|spring|mbean))\b/;
+const SPRING_SCHEMAS = 'http://www.springframework.org/schema/';
 const JAVA_REGISTRAR = /(ScannerConfigurer|(Registry|BeanFactory)PostProcessor|Registrar)$/;
 const REGISTERS = /\bregister(Singleton|BeanDefinition|Bean|Alias|Scope)\s*\(/;
 
@@ -39,7 +40,7 @@ function scan({ registry, classesWereUsed }: Analysis): string | undefined {
 
 function unknownElement({ registry }: Analysis): string | undefined {
   const maySupply = (element: ForeignElement): boolean =>
-    !SUPPLIES_NOTHING.test(`${namespaceOf(element)} ${localName(element)}`);
+    !SUPPLIES_NOTHING.test(`${namespaceOf(element)?.replace(SPRING_SCHEMAS, '')}:${localName(element)}`);
   const element = registry.unhandledElements.find(maySupply);
   return element && `<${element.$element}>`;
 }

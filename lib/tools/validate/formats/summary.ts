@@ -5,7 +5,8 @@ export function summaryLines(summary: Summary): string[] {
   const { files, beans, errors, warnings, notes, ignored, baseline, keysToSupply, skipped } = summary;
   const counts = [counted(errors, 'error'), counted(warnings, 'warning'), ...(notes ? [counted(notes, 'note')] : [])];
   const skips = skipped.map(({ checks, names = [], reason }) => {
-    return `Not checked: ${[checks, abridged(names.map((name) => `"${name}"`)).join(', ')].join(' ').trim()} (${reason}).`;
+    const listed = abridged(names.map((name) => `"${name}"`)).join(', ');
+    return `Not checked: ${checks}${listed && ` ${listed}`} (${reason}).`;
   });
   return [
     `Checked ${counted(beans, 'bean')} in ${counted(files, 'file')}: ${counts.join(', ')}.`,

@@ -5,7 +5,7 @@ import { concretePlans, edgesOf } from '../plans.js';
 
 const SHORT_SCOPES = ['request', 'session'];
 
-/** No request is under way at the start, and a singleton that is built later keeps the first request's bean for good. */
+/** No request is under way at the start, and a lazy singleton would keep the first request's bean for good. */
 export function* capturedScope({ linker, customScopes, classesWereUsed }: Analysis): Iterable<Diagnostic> {
   const plans = concretePlans(linker);
   // An extension that no handler took may be a proxy.

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import type { Analysis } from '../../analysis.js';
 import { adviceReportOf } from '../../analysis/advice-report.js';
 
-/** Advice is matched to beans only as they are built, so linking sees neither its faults nor a pointcut that fits nothing. */
+/** Advice is matched to beans only as they are built, so linking misses its faults and idle pointcuts. */
 export async function faultyAdvice(analysis: Analysis): Promise<Iterable<Diagnostic>> {
   return (await adviceReportOf(analysis))?.diagnostics ?? [];
 }

@@ -20,7 +20,7 @@ export function* fragileCycle({ linker, diagnostics }: Analysis): Iterable<Diagn
     if (!fault) continue;
     const { subject, related, file, line, column, excerpt } = fault;
     const finding = warning('fragile-cycle', undefined, {
-      message: `this cycle builds only in the present order of declaration: it fails if "${subject}" is asked for first`,
+      message: `this cycle builds only in this order of declaration: it fails if "${subject}" is asked for first`,
       subject,
       hint: `let "${subject}" take its part of the cycle by a property, or break the cycle`,
     });

@@ -15,8 +15,7 @@ interface Setting {
 }
 
 /** Narrower than what is masked: to hide too much costs nothing, and to warn too much does. */
-const SECRET_KEY =
-  /^[\w.-]*(passw(or)?d|passphrase|secret|(secret|api|private|secret[-_.]?access)[-_.]?key|(auth|access|api)[-_.]?token)$|^(pwd|pass)$/i;
+const SECRET_WORD = /(passw(or)?d|passphrase|secret|(secret|api|private|secretaccess)key|(auth|access|api)token)$/i;
 /** Methods and pages that deal with a password, as keys of a mapping. */
 const ACTION = /(^|\.)(change|reset|update|forgot|check|verify|validate|encode|encrypt|hide|use|require|send)[-_A-Z]/;
 const NO_SECRET = /^\s*$|^(true|false)$|^ENC\(|^\{cipher\}|^@[\w.@-]+@$|^PROPAGATION_|^(classpath\*?|file):|[$#%]\{/;
@@ -30,7 +29,7 @@ export function* plainPassword({ registry }: Analysis): Iterable<Diagnostic> {
   ];
   for (const { key, text, at } of settings) {
     const literal = PLACEHOLDER_WITH_DEFAULT.exec(text)?.[1] ?? text;
-    const isPassword = SECRET_KEY.test(key) && !ACTION.test(key) && !NO_SECRET.test(literal);
+    const isPassword = isSecretKey(key) && !NO_SECRET.test(literal);
     const isInUrl = literal.includes('//') && !/[$#]\{/.test(literal) && maskSecrets(literal) !== literal;
     if (!isPassword && !isInUrl) continue;
     yield warning('plain-password', at, {
@@ -39,6 +38,11 @@ export function* plainPassword({ registry }: Analysis): Iterable<Diagnostic> {
       hint: 'write a placeholder with no default, and supply its value at deployment',
     });
   }
+}
+
+function isSecretKey(key: string): boolean {
+  if (key === 'pwd' || key === 'pass') return true;
+  return SECRET_WORD.test(key.replace(/[-_.]/g, '')) && /^[\w.-]+$/.test(key) && !ACTION.test(key);
 }
 
 function settingsOfDefinition({ args, properties, calls }: Definition): Setting[] {

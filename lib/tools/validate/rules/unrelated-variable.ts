@@ -4,7 +4,7 @@ import { resolvedTexts } from '../texts.js';
 
 /** What shells and operating systems set for their own ends. */
 const SYSTEM_VARIABLE =
-  /^(PATH|USER|USERNAME|LOGNAME|HOME|HOSTNAME|NAME|PWD|SHELL|TERM|LANG|LANGUAGE|MAIL|EDITOR|DISPLAY|PROMPT|PUBLIC|OS|TMP|TEMP)$/;
+  /^(PATH|USER|(USER|LOG|HOST)?NAME|HOME|PWD|SHELL|TERM|LANG(UAGE)?|MAIL|EDITOR|DISPLAY|OS|TE?MP)$/;
 
 /** `${path}` also matches `PATH`, and the environment outranks the files. Who writes `${PATH}` means the variable. */
 export function* unrelatedVariable({ registry }: Analysis): Iterable<Diagnostic> {

@@ -12,7 +12,7 @@ export interface Compiled {
   readonly skipped: readonly SkippedCheck[];
 }
 
-/** A container may do what other code may not: set what is read-only, call what is private, fill in what is abstract. */
+/** Unlike other code, a container may set what is read-only, call what is private, fill in what is abstract. */
 const ALLOWED_TO_A_CONTAINER = [2341, 2445, 2511, 2540, 2673, 2674];
 
 /** Has the project's compiler check the wiring, and gives its errors at the configuration's lines. */

@@ -1,4 +1,4 @@
-// Writes what the factory would do as TypeScript, each value on a line of its own, so that an error's line gives its place.
+// Writes what the factory would do as TypeScript, a value a line, so that an error's line gives its place.
 import { isAbsolute, relative } from 'node:path';
 import type { Origin } from '../../../classes/class-origins.js';
 import { looksTyped } from '../../../classes/conversion/scalars.js';
@@ -171,7 +171,7 @@ export class WiringModule {
     this.#add(`}${end}`, at);
   }
 
-  /** The step that converts also checks an object whose fit only the instance can show, which is the compiler's case. */
+  /** The step that converts also checks an object whose fit is in doubt, which is just the compiler's case. */
   #isPassedAsItIs(value: ValuePlan, target: Type): boolean {
     if (value.kind !== 'ref' && value.kind !== 'inner') return false;
     const type = value.kind === 'ref' ? this.#linker.catalog.typeOf(value.name) : value.plan.type;
