@@ -165,8 +165,7 @@ export class BeanDefinitionRegistry {
       const rewritten = name === except ? definition : rewriter.definition(definition);
       if (rewritten !== definition) this.replace(name, rewritten);
     }
-    rewriter.aliases(this.#aliases);
-    this.#changed();
+    if (rewriter.aliases(this.#aliases) || rewriter.failedTexts.size > 0) this.#changed();
     for (const text of rewriter.failedTexts.keys()) this.#unresolved.add(text);
     throwIfErrors(rewriter.diagnostics);
   }

@@ -39,10 +39,13 @@ export class TextRewriter {
     return mapValues(definition, this.#value);
   }
 
-  aliases(aliases: Aliases): void {
+  /** Tells whether any has changed. */
+  aliases(aliases: Aliases): boolean {
+    let hasChanged = false;
     for (const { alias, name, at } of aliases.all()) {
       const [newAlias, newName] = [this.#name(alias, at), this.#name(name, at)];
       if (newAlias === alias && newName === name) continue;
+      hasChanged = true;
       aliases.remove(alias);
       try {
         if (newAlias !== null && newName !== null) aliases.add({ alias: newAlias, name: newName, at }, false);
@@ -50,6 +53,7 @@ export class TextRewriter {
         this.diagnostics.push(...diagnosticsOf(thrown));
       }
     }
+    return hasChanged;
   }
 
   readonly #value = (value: Value): Value => {

@@ -49,7 +49,9 @@ export class Source {
 
   lineText(line: number): string {
     const starts = this.#starts();
-    return this.#text.slice(starts[line - 1], starts[line]).replace(/\r?\n$|\r$/, '');
+    const whole = this.#text.slice(starts[line - 1], starts[line]);
+    // A pattern would search all of a minified file's one line, for each finding.
+    return whole.slice(0, whole.endsWith('\r\n') ? -2 : /[\r\n]/.test(whole.slice(-1)) ? -1 : undefined);
   }
 
   #starts(): number[] {

@@ -4,7 +4,9 @@ import type { Source } from '../../diagnostics/source.js';
 import { sourceOf } from './texts.js';
 
 /** The codes that are off on each line, and under `WHOLE_FILE` on all. */
-type CodesByLine = ReadonlyMap<number, readonly string[]>;
+type CodesByLine = ReadonlyMap<number, ReadonlySet<string>>;
+/** The offsets of its first and last character. */
+type Span = readonly [number, number];
 
 const WHOLE_FILE = 0;
 const EVERY_CODE = '*';
@@ -24,7 +26,7 @@ export function suppressions(
     if (file === undefined) return false;
     if (!files.has(file)) files.set(file, codesByLine(sources.get(file) ?? sourceOf(file)));
     const codes = files.get(file)!;
-    return [line, WHOLE_FILE].some((each) => codes.get(each)?.some((off) => off === code || off === EVERY_CODE));
+    return [line, WHOLE_FILE].some((each) => codes.get(each)?.has(code) || codes.get(each)?.has(EVERY_CODE));
   };
 }
 
@@ -40,31 +42,33 @@ export function misspeltCodes(ignored: ReadonlySet<string>, found: ReadonlySet<s
 }
 
 function codesByLine(source: Source | undefined): CodesByLine {
-  const lines = new Map<number, string[]>();
+  const lines = new Map<number, Set<string>>();
   if (!source?.text.includes('beanwire-ignore')) return lines;
-  for (const comment of source.text.matchAll(COMMENT)) {
-    const [, opener, isForFile, listed] = comment;
-    const codes = listed!.match(/[^\s,]+/g) ?? [EVERY_CODE];
-    const [first, last] = isForFile ? [WHOLE_FILE, WHOLE_FILE] : reachOf(source, comment.index, opener!);
-    for (let line = first; line <= last; line++) lines.set(line, [...(lines.get(line) ?? []), ...codes]);
+  let next: Span = [0, 0];
+  for (const { 1: opener, 2: isForFile, 3: listed, index } of source.text.matchAll(COMMENT)) {
+    // A comment after something is about its own line. Those by themselves are all about what follows them.
+    const isAlone = startsLine(source.text, index);
+    if (isAlone && index >= next[0]) next = thingAfter(source.text, index, opener!);
+    const span = isAlone ? next : [index, index];
+    const [first, last] = span.map((offset) => (isForFile ? WHOLE_FILE : source.positionAt(offset).line));
+    for (let line = first!; line <= last!; line++) {
+      if (!lines.has(line)) lines.set(line, new Set());
+      for (const code of listed!.match(/[^\s,]+/g) ?? [EVERY_CODE]) lines.get(line)!.add(code);
+    }
   }
   return lines;
 }
 
-/** A comment after something is about its own line. One by itself is about the next line, or the next start tag. */
-function reachOf(source: Source, start: number, opener: string): [first: number, last: number] {
-  const { line, column } = source.positionAt(start);
-  if (
-    source
-      .lineText(line)
-      .slice(0, column - 1)
-      .trim() !== ''
-  )
-    return [line, line];
+function startsLine(text: string, offset: number): boolean {
+  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
+  return offset === 0 || text[offset - 1] === '\n' || text[offset - 1] === '\r';
+}
+
+function thingAfter(text: string, comment: number, opener: string): Span {
   const end = new RegExp(COMMENT_ENDS[opener] ?? /$/gm);
-  end.lastIndex = start;
+  end.lastIndex = comment;
   const next = new RegExp(NEXT_THING);
-  next.lastIndex = end.exec(source.text) ? end.lastIndex : source.text.length;
-  const [from, to] = next.exec(source.text)?.indices?.[1] ?? [start, start + 1];
-  return [source.positionAt(from).line, source.positionAt(to - 1).line];
+  next.lastIndex = end.exec(text) ? end.lastIndex : text.length;
+  const [from, to] = next.exec(text)?.indices?.[1] ?? [text.length, text.length + 1];
+  return [from, to - 1];
 }
