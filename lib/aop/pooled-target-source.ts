@@ -1,4 +1,4 @@
-import { failure, type BeansError } from '../diagnostics/beans-error.js';
+import { failure, messageOf, type BeansError } from '../diagnostics/beans-error.js';
 import type { TargetSource } from './model.js';
 import { readyIfNeeded, type TargetSupplier } from './target-sources.js';
 
@@ -7,6 +7,8 @@ export interface PoolOptions<T> {
   readonly maxSize?: number;
   /** Milliseconds that a call waits for a free target. No bound unless given. */
   readonly maxWait?: number;
+  /** The most targets that are kept unused. No bound unless given. */
+  readonly maxIdle?: number;
   readonly destroy?: (target: T) => unknown;
 }
 
@@ -19,7 +21,8 @@ interface Waiter<T> {
 export class PooledTargetSource<T> implements TargetSource<T> {
   readonly #supply: TargetSupplier<T>;
   readonly #options: PoolOptions<T>;
-  readonly #idle: T[] = [];
+  /** The one that came back last is last. */
+  readonly #idle: { readonly target: T; readonly since: number }[] = [];
   readonly #waiters = new Set<Waiter<T>>();
   #activeCount = 0;
   #isClosed = false;
@@ -40,9 +43,20 @@ export class PooledTargetSource<T> implements TargetSource<T> {
   }
 
   releaseTarget(target: T): void {
-    if (this.#isClosed) void this.#options.destroy?.(target);
-    else this.#idle.push(target);
+    const { maxIdle = -1 } = this.#options;
+    this.#idle.push({ target, since: Date.now() });
     this.#freeSlot();
+    if (this.#isClosed || maxIdle >= 0) this.evict(0, this.#isClosed ? 0 : maxIdle);
+  }
+
+  /** Destroys the targets that have lain unused for some milliseconds, all but `keep` of them. */
+  evict(idleFor: number, keep = 0): void {
+    while (this.#idle.length > keep && Date.now() - this.#idle[0]!.since >= idleFor) {
+      // No caller is waiting to be told of a failure.
+      this.#destroy(this.#idle.shift()!.target).catch((error: unknown) =>
+        process.emitWarning(messageOf(error), 'Beanwire'),
+      );
+    }
   }
 
   getActiveCount(): number {
@@ -57,11 +71,15 @@ export class PooledTargetSource<T> implements TargetSource<T> {
   async close(): Promise<void> {
     this.#isClosed = true;
     for (const waiter of this.#waiters) waiter.fail(noTarget('the pool is closed'));
-    await Promise.all(this.#idle.splice(0).map(async (target) => await this.#options.destroy?.(target)));
+    await Promise.all(this.#idle.splice(0).map(({ target }) => this.#destroy(target)));
+  }
+
+  async #destroy(target: T): Promise<void> {
+    await this.#options.destroy?.(target);
   }
 
   #lend(canWait: boolean): T | Promise<T> {
-    const target = this.#idle.length > 0 ? this.#idle.pop()! : this.#supply(canWait);
+    const target = this.#idle.length > 0 ? this.#idle.pop()!.target : this.#supply(canWait);
     this.#activeCount++;
     if (target instanceof Promise) {
       // One that comes too late for its caller serves the next.

@@ -12,7 +12,8 @@ const LOWEST = 2 ** 31 - 1;
 
 /**
  * The outermost first: lower orders, and then as declared, except that within an aspect "after" advice takes precedence
- * over what was declared before it. Those rules can contradict each other, and then only the order counts, as in Spring.
+ * over what was declared before it. Those rules can contradict each other, and then only the order counts, as in
+ * Spring.
  */
 export function sortByPrecedence<T extends Advisor>(advisors: readonly T[]): T[] {
   if (advisors.length < 2) return [...advisors];

@@ -222,11 +222,10 @@ describe('expressions', () => {
     });
 
     it('give a value or a diagnostic of their own, whatever they hold', async () => {
-      const pieces =
-        `1 2.5 0 'a' '(' null true a list map .size() .length() .split( .substring( .get( .value [0] ['k'] ( ) { } , : ? ?: ?. + - * / % ^
-        == < ! and matches instanceof between .?[ .![ ] #this #x = ++ @a T(String) T(Math) .max( new int[ "`.split(
-          /\s+/,
-        );
+      const pieces = `1 2.5 0 'a' '(' null true a list map .size() .length() .split( .substring( .get( .value [0] ['k']
+        ( ) { } , : ? ?: ?.
+        + - * / % ^ == < ! and matches instanceof between .?[ .![ ] #this #x = ++
+        @a T(String) T(Math) .max( new int[ "`.split(/\s+/);
       const property = fc.asyncProperty(fc.array(fc.constantFrom(...pieces), { maxLength: 7 }), async (chosen) => {
         const beans = { a: new Holder(1), list: [1, 'b'], map: new Map([['k', null]]) };
         // A cause would be a JavaScript error from inside the evaluator, since these beans throw nothing.

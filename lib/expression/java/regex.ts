@@ -83,7 +83,9 @@ export class JavaRegex {
     return this.#watched(text, () => [...text.matchAll(this.#anywhere)]);
   }
 
-  /** Backtracking can take for ever, and only a vm time-out can interrupt it. The script is fixed: it calls `search`. */
+  /**
+   * Backtracking can take for ever, and only a vm time-out can interrupt it. The script is fixed: it calls `search`.
+   */
   #watched<T>(text: string, search: () => T): T {
     if (!this.#mayRunAway && text.length <= LONGEST_UNWATCHED_TEXT) return search();
     try {

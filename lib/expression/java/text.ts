@@ -4,7 +4,7 @@ import { entriesOf, isCollection, isDictionary, itemsOf, MapEntry } from './coll
 import { isNumeric, isReal, JavaNumber, plain, type NumberKind, type Numeric } from './numbers.js';
 import { nameOfClass } from './types.js';
 
-const LONGEST_QUOTE = 40;
+const LONGEST = 40;
 
 /** `String.valueOf`. */
 export function javaText(value: unknown, within: readonly unknown[] = []): string {
@@ -58,7 +58,7 @@ export function toInt(value: unknown): number {
 
 /** A value in an error message. What an object holds may be secret, so only its class is told. */
 export function describe(value: unknown): string {
-  if (typeof value === 'string') return `"${value.slice(0, LONGEST_QUOTE)}${value.length > LONGEST_QUOTE ? '…' : ''}"`;
+  if (typeof value === 'string') return `"${value.slice(0, LONGEST)}${value.length > LONGEST ? '…' : ''}"`;
   if (typeof value === 'function') return `the class ${value.name}`;
   if (typeof value !== 'object' || value === null || value instanceof JavaNumber) return javaText(value);
   if (Array.isArray(value)) return 'a list';

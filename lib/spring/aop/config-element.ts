@@ -33,7 +33,9 @@ export function parseConfig(element: ForeignElement, context: NamespaceContext):
   });
 }
 
-/** A registry has one, however many elements ask for it. A `className` puts a subclass in the place of the usual one. */
+/**
+ * A registry has one, however many elements ask for it. A `className` puts a subclass in the place of the usual one.
+ */
 export function registerAutoProxyCreator(reader: ElementReader, context: NamespaceContext, className?: string): void {
   const { registry } = context;
   reader.flag('proxy-target-class');

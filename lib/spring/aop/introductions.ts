@@ -49,7 +49,7 @@ export class DeclareParentsAdvisor extends AdvisorBean implements IntroductionAd
     const Class: Class | undefined =
       stated && memberNames(stated.prototype).length > 0 ? stated : (defaultImpl ?? bean!.class);
     if (!Class) {
-      const message = `neither "${typeName}" nor the bean "${this.delegateName}" has a class that tells which methods to add`;
+      const message = `neither "${typeName}" nor "${this.delegateName}" has a class to take the methods from`;
       throw failure('invalid-definition', undefined, { message });
     }
     this.#introduction = { class: Class, typeName, getDelegate: () => (defaultImpl ? new defaultImpl() : bean!.get()) };

@@ -66,16 +66,38 @@ export class LazyInitTargetSource extends SimpleBeanTargetSource {
 }
 
 export class CommonsPoolTargetSource extends PrototypeTargetSource {
-  static override readonly beanTypes = { properties: { maxSize: Number, maxWait: Number } };
+  static override readonly beanTypes = {
+    properties: {
+      maxSize: Number,
+      maxWait: Number,
+      maxIdle: Number,
+      minIdle: Number,
+      timeBetweenEvictionRunsMillis: Number,
+      minEvictableIdleTimeMillis: Number,
+    },
+  };
   maxSize = 8;
   maxWait = -1;
+  maxIdle = 8;
+  /** Eviction leaves this many, but none is made to reach it. */
+  minIdle = 0;
+  timeBetweenEvictionRunsMillis = -1;
+  minEvictableIdleTimeMillis = 30 * 60_000;
+  #evictor: NodeJS.Timeout | undefined;
   #pool: PooledTargetSource<unknown> | undefined;
 
   override prepare(surroundings: Surroundings): void {
     super.prepare(surroundings);
-    const { maxSize, maxWait } = this;
+    const { maxSize, maxWait, maxIdle } = this;
     const destroy = (target: unknown): unknown => this.factory.destroyBean(target as object, this.targetBeanName);
-    this.#pool = new PooledTargetSource((canWait) => super.getTarget(canWait), { maxSize, maxWait, destroy });
+    this.#pool = new PooledTargetSource((canWait) => super.getTarget(canWait), { maxSize, maxWait, maxIdle, destroy });
+  }
+
+  override afterPropertiesSet(): void {
+    super.afterPropertiesSet();
+    const { timeBetweenEvictionRunsMillis: interval, minEvictableIdleTimeMillis: idleFor, minIdle } = this;
+    if (interval > 0 && idleFor > 0)
+      this.#evictor = setInterval(() => this.#pool!.evict(idleFor, minIdle), interval).unref();
   }
 
   override getTarget(canWait = false): unknown {
@@ -95,6 +117,7 @@ export class CommonsPoolTargetSource extends PrototypeTargetSource {
   }
 
   onBeanDestroy(): Promise<void> {
+    clearInterval(this.#evictor);
     return this.#pool!.close();
   }
 }

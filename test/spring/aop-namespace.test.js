@@ -1,82 +1,23 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
 import { setImmediate as later } from 'node:timers/promises';
-import * as kit from '../../fixtures/kit.mjs';
-import { advisedOf, currentProxy, isProxy } from '../../lib/aop/index.js';
+import { isProxy } from '../../lib/aop/index.js';
 import { loadContext } from '../../lib/index.js';
-import { describeAdvice } from '../../lib/spring/aop/describe-advice.js';
-import { analyze } from '../../lib/tools/analysis.js';
-import { beansXml, failureOf, folderWith, startXml } from '../support/app.js';
+import { failureOf, folderWith } from '../support/app.js';
 import { printedBy, recorded } from '../support/recorded.js';
-
-const AOP = 'org.springframework.aop';
-
-class Greeter {
-  static made = 0;
-  static beanAnnotations = { methods: { greet: { Timed: 'greetings' } } };
-  peer = null;
-  count = 0;
-
-  constructor() {
-    Greeter.made++;
-  }
-  greet(name) {
-    this.count++;
-    return `hello ${name}`;
-  }
-  viaProxy(name) {
-    return currentProxy().greet(name);
-  }
-  async fail(error) {
-    throw error;
-  }
-  warmUp() {
-    return later();
-  }
-}
-
-class Tag {
-  label = 't';
-  peer = null;
-  invoke(call) {
-    return `${this.label}(${call.proceed()})`;
-  }
-  ready() {
-    return later();
-  }
-}
-
-class Watcher {
-  static beanTypes = { methods: { rangeOnly: { args: { point: undefined, error: RangeError } } } };
-  seen = [];
-  peer = null;
-  all(point, result, name, timed) {
-    this.seen.push([point.method, result, name, timed]);
-  }
-  byName(name, value) {
-    this.seen.push([name, value]);
-  }
-  rangeOnly(point, error) {
-    this.seen.push(error.message);
-  }
-}
-
-class Lock {
-  isLocked = false;
-  toggle() {
-    return (this.isLocked = !this.isLocked);
-  }
-}
-
-const classes = { Greeter, Tag, Watcher, Lock, kit };
-const app = (xml, options) => startXml(xml, { classes, ...options });
-const GREETER = '<bean id="greeter" class="Greeter"/>';
-const TAG = '<bean id="tag" class="Tag"/>';
-const config = (body, attributes = '') => `<aop:config ${attributes}>${body}</aop:config>`;
-const tagging = (pointcut = 'execution(* greet(..))') => `<aop:advisor advice-ref="tag" pointcut="${pointcut}"/>`;
-const watching = (advice) =>
-  `<bean id="watcher" class="Watcher"/>${config(`<aop:aspect ref="watcher">${advice}</aop:aspect>`)}`;
-const greeting = (context, name = 'greeter') => context.getBean(name).greet('Ann');
+import {
+  AOP,
+  Greeter,
+  Tag,
+  classes,
+  app,
+  GREETER,
+  TAG,
+  config,
+  tagging,
+  watching,
+  greeting,
+} from '../support/aspects.js';
 
 describe('aop:config', () => {
   it("runs an aspect's advice in Spring's order, however it is declared", async () => {
@@ -111,8 +52,8 @@ describe('aop:config', () => {
     const advisors = ['last"', 'ranked"', 'first" order="1"'].map(
       (rest) => `<aop:advisor pointcut="bean(greeter)" advice-ref="${rest}/>`,
     );
-    const tags =
-      '<bean id="last" class="Tag" p:label="z"/><bean id="ranked" class="Ranked" p:label="r"/><bean id="first" class="Tag" p:label="a"/>';
+    const tags = `<bean id="last" class="Tag" p:label="z"/><bean id="ranked" class="Ranked" p:label="r"/>
+      <bean id="first" class="Tag" p:label="a"/>`;
     expect(
       greeting(await app(GREETER + tags + config(advisors.join('')), { classes: { ...classes, Ranked } })),
     ).to.equal('a(r(z(hello Ann)))');
@@ -122,10 +63,17 @@ describe('aop:config', () => {
     class Ranked extends Tag {
       order = 1;
     }
-    const advisors = `${tagging()}<aop:aspect ref="ranked"><aop:around method="invoke" pointcut="bean(greeter)"/></aop:aspect>`;
+    const advisors = `${tagging()}<aop:aspect ref="ranked">
+      <aop:around method="invoke" pointcut="bean(greeter)"/></aop:aspect>`;
     const ranked = '<bean id="ranked" class="Ranked" p:label="r" init-method="ready"/>';
     const context = await app(GREETER + TAG + ranked + config(advisors), { classes: { ...classes, Ranked } });
     expect(greeting(context)).to.equal('r(t(hello Ann))');
+  });
+
+  it('may come first in a file, with a named pointcut', async () => {
+    const named =
+      '<aop:pointcut id="all" expression="bean(greeter)"/><aop:advisor advice-ref="tag" pointcut-ref="all"/>';
+    expect(greeting(await app(config(named) + TAG + GREETER))).to.equal('t(hello Ann)');
   });
 
   it('wraps neither a bean that nothing matches, nor advice, nor an aspect', async () => {
@@ -138,7 +86,8 @@ describe('aop:config', () => {
 
   it('proxies a bean in a cycle once, with the fields that it gets later', async () => {
     const beans = '<bean id="a" class="Greeter" p:peer-ref="b"/><bean id="b" class="Greeter" p:peer-ref="a"/>';
-    const byName = `<bean class="${AOP}.framework.autoproxy.BeanNameAutoProxyCreator" p:beanNames="a" p:interceptorNames="tag"/>`;
+    const byName = `<bean class="${AOP}.framework.autoproxy.BeanNameAutoProxyCreator"
+      p:beanNames="a" p:interceptorNames="tag"/>`;
     const context = await app(beans + TAG + byName + config(tagging()));
     expect(context.getBean('b').peer).to.equal(context.getBean('a'));
     expect([greeting(context, 'a'), greeting(context, 'b')]).to.deep.equal(['t(t(hello Ann))', 't(hello Ann)']);
@@ -191,7 +140,8 @@ describe('aop:config', () => {
 
   it('declares parents, with state for each target or one shared delegate', async () => {
     const parents = (how) => `${GREETER}<bean id="other" class="Greeter"/><bean id="lock" class="Lock"/>${TAG}
-      ${config(`${tagging('this(Lockable) and execution(* greet(..))')}<aop:aspect><aop:declare-parents types-matching="Greeter+" implement-interface="com.acme.Lockable" ${how}/></aop:aspect>`)}`;
+      ${config(`${tagging('this(Lockable) and execution(* greet(..))')}<aop:aspect>
+      <aop:declare-parents types-matching="Greeter+" implement-interface="com.acme.Lockable" ${how}/></aop:aspect>`)}`;
     for (const [how, expected] of [
       ['default-impl="Lock"', [true, true]],
       ['delegate-ref="lock"', [true, false]],
@@ -295,143 +245,5 @@ describe('aop:scoped-proxy', () => {
     const context = await app(`<bean id="tag" class="Tag"><property name="peer">${inner}</property></bean>`);
     expect(Greeter.made).to.equal(0);
     expect([context.getBean('tag').peer.greet('Ann'), Greeter.made]).to.deep.equal(['hello Ann', 1]);
-  });
-});
-
-describe("twins of Spring's AOP classes", () => {
-  const proxyBean = (attributes, body = '') =>
-    `<bean id="proxy" class="${AOP}.framework.ProxyFactoryBean" ${attributes}>${body}</bean>`;
-  const sourced = (name, attributes = '') =>
-    proxyBean(
-      '',
-      `<property name="targetSource"><bean class="${AOP}.target.${name}" p:targetBeanName="greeter" ${attributes}/></property>`,
-    );
-  const CREATOR = `<bean class="${AOP}.framework.autoproxy.DefaultAdvisorAutoProxyCreator"/>`;
-
-  it('ProxyFactoryBean takes its target from the last name, and all advice that a star stands for', async () => {
-    const tags =
-      '<bean id="tag1" class="Tag" p:label="1"/><bean id="tag2" class="Tag" p:label="2" init-method="ready"/>';
-    const context = await app(proxyBean('p:interceptorNames="tag*,greeter" p:frozen="true"') + tags + GREETER);
-    expect(greeting(context, 'proxy')).to.equal('1(2(hello Ann))');
-    expect(context.getBeanNamesForType(Greeter)).to.deep.equal(['proxy', 'greeter']);
-    expect(advisedOf(context.getBean('proxy')).isFrozen()).to.equal(true);
-  });
-
-  it('ProxyFactoryBean makes a new proxy of a new target each time, if it is no singleton', async () => {
-    const context = await app(
-      `${proxyBean('p:targetName="greeter" p:singleton="false"')}<bean id="greeter" class="Greeter" scope="prototype"/>`,
-    );
-    greeting(context, 'proxy');
-    expect(context.getBean('proxy').count).to.equal(0);
-  });
-
-  it('a lazy target is built at the first call, which waits for it if it can', async () => {
-    const context = await app(
-      `${sourced('LazyInitTargetSource')}<bean id="greeter" class="Greeter" lazy-init="true" init-method="warmUp"/>`,
-    );
-    const proxy = context.getBean('proxy');
-    expect(context.beanFactory.containsSingleton('greeter')).to.equal(false);
-    expect(await proxy.fail('reached').catch((thrown) => thrown)).to.equal('reached');
-  });
-
-  it('a pool reuses prototypes, destroys them at the end, and refuses a singleton', async () => {
-    const pool = sourced('CommonsPool2TargetSource', 'p:maxSize="1"');
-    const lines = await printedBy(async () => {
-      const context = await app(
-        `${pool}<bean id="greeter" class="kit.Step" c:_0="s" scope="prototype" destroy-method="close"/>`,
-      );
-      context.getBean('proxy').open();
-      context.getBean('proxy').open();
-      await context.close();
-    });
-    expect(lines).to.deep.equal(['new s', 'open s', 'open s', 'close s']);
-    expect((await failureOf(app(pool + GREETER))).message).to.contain('must be a prototype');
-  });
-
-  it("DefaultAdvisorAutoProxyCreator applies every kind of advisor, a user's own and a parent's too", async () => {
-    class Own {
-      getPointcut() {
-        return 'execution(* greet(..))';
-      }
-      getAdvice() {
-        return (call) => `own(${call.proceed()})`;
-      }
-    }
-    const advisor = (name, label, attributes) =>
-      `<bean class="${AOP}.${name}" ${attributes}><property name="advice"><bean class="Tag" p:label="${label}" init-method="ready"/></property></bean>`;
-    const parent = await app('<bean class="Own"/>', { classes: { Own } });
-    const xml = `${GREETER}<bean id="second" class="Greeter"/>${CREATOR}
-      ${advisor('support.RegexpMethodPointcutAdvisor', 'regexp', 'p:pattern="Greeter\\.gr.*" p:order="2"')}
-      ${advisor('support.NameMatchMethodPointcutAdvisor', 'name', 'p:mappedNames="x, gree*" p:order="1"')}
-      ${advisor('support.NameMatchMethodPointcutAdvisor', 'never', 'p:mappedName="x"')}
-      ${advisor('aspectj.AspectJExpressionPointcutAdvisor', 'expression', 'p:expression="execution(* greet(*))"')}`;
-    for (const parallel of [false, true]) {
-      const context = await app(xml, { parent, parallel });
-      for (const name of ['greeter', 'second'])
-        expect(greeting(context, name)).to.equal('name(regexp(expression(own(hello Ann))))');
-    }
-  });
-
-  it('DefaultAdvisorAutoProxyCreator takes advice that is defined ahead of its advisor', async () => {
-    const advisor = `<bean class="${AOP}.support.DefaultPointcutAdvisor" c:advice-ref="tag"/>`;
-    const holder =
-      '<bean id="tag" class="Tag"><property name="peer"><bean class="java.lang.Object"/></property></bean>';
-    expect(greeting(await app(holder + GREETER + CREATOR + advisor, { onWarning: () => undefined }))).to.equal(
-      't(hello Ann)',
-    );
-  });
-
-  it('report an interceptor that does not exist where it is named', async () => {
-    const names = '\n<property name="interceptorNames" value="tag, none"/>';
-    const creator = `<bean class="${AOP}.framework.autoproxy.BeanNameAutoProxyCreator">${names}</bean>`;
-    for (const bean of [creator, proxyBean('', names)]) {
-      expect((await failureOf(app(TAG + bean))).diagnostics[0]).to.include({
-        code: 'missing-bean',
-        subject: 'none',
-        line: 3,
-      });
-    }
-  });
-
-  it('DefaultAdvisorAutoProxyCreator warns of a bean that an advisor needs, and so cannot advise', async () => {
-    const warnings = [];
-    const advisor = `<bean id="all" class="${AOP}.support.NameMatchMethodPointcutAdvisor" p:mappedName="greet" p:advice-ref="tag"/>`;
-    await app(`${CREATOR}${advisor}<bean id="tag" class="Tag" p:peer-ref="greeter"/>${GREETER}`, {
-      onWarning: (each) => warnings.push(each),
-    });
-    expect(warnings.map(({ code, subject }) => [code, subject])).to.deep.equal([['not-advised', 'greeter']]);
-  });
-});
-
-describe('the advice that the tools see', () => {
-  async function survey(xml) {
-    return describeAdvice(
-      (await analyze(join(folderWith({ 'beans.xml': beansXml(xml) }), 'beans.xml'), { classes })).linker,
-    );
-  }
-
-  it('is told for each bean from the outermost in, with no bean built', async () => {
-    Greeter.made = 0;
-    const { byBean, diagnostics } = await survey(`
-      ${GREETER}${TAG}${watching('<aop:before method="all" pointcut="execution(* *(String))"/>')}
-      ${config('<aop:advisor advice-ref="tag" order="1" pointcut="execution(* greet(..))"/>')}
-      <bean id="proxy" class="${AOP}.framework.ProxyFactoryBean" p:interceptorNames="tag"><property name="target"><bean class="Lock"/></property></bean>`);
-    const told = (name) =>
-      byBean.get(name).map(({ bean, kind, methods, isConditional }) => [bean, kind, methods.join(), isConditional]);
-    expect(told('greeter')).to.deep.equal([
-      ['tag', 'interceptor', 'greet', false],
-      ['watcher', 'before', 'greet,viaProxy,fail', true],
-    ]);
-    expect(told('proxy')).to.deep.equal([['tag', 'interceptor', 'toggle', false]]);
-    expect([[...byBean.keys()].sort(), diagnostics, Greeter.made]).to.deep.equal([['greeter', 'proxy'], [], 0]);
-  });
-
-  it('comes with a warning for a pointcut that matches nothing, and the errors of a start', async () => {
-    const { diagnostics } = await survey(`${GREETER}${TAG}${config(`\n${tagging('execution(* gret(..))')}`)}
-      ${watching('<aop:before method="none" pointcut="bean(greeter)"/>')}`);
-    expect(diagnostics.map(({ code, line }) => [code, line])).to.deep.equal([
-      ['unknown-method', 4],
-      ['unmatched-pointcut', 3],
-    ]);
   });
 });
