@@ -60,12 +60,16 @@ export function createBeanFactory(options: FactoryOptions = {}): BeanFactory {
   return factory;
 }
 
-export function contextParts(options: ContextOptions): ContextParts {
+/** `prepared` are those of a run, which needs them before it can make its context. */
+export function contextParts(
+  options: ContextOptions,
+  prepared?: Pick<ContextParts, 'environment' | 'resources'>,
+): ContextParts {
   const { parent, allowOverriding } = options;
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const environment = new Environment({ ...options, limits });
-  if (parent) environment.merge(parent.environment);
-  const resources = new ResourceLoader({ ...options, limits });
+  const environment = prepared?.environment ?? new Environment({ ...options, limits });
+  if (parent && !prepared) environment.merge(parent.environment);
+  const resources = prepared?.resources ?? new ResourceLoader({ ...options, limits });
   return {
     settings: options,
     environment,
@@ -79,6 +83,7 @@ export function contextParts(options: ContextOptions): ContextParts {
         environment,
       ),
     loaderFor: (registry) => createLoader({ registry, resources, environment, limits }, options),
+    bindProperties: async (container) => (await import('./boot/binding/bind-properties.js')).bindProperties(container),
   };
 }
 

@@ -97,3 +97,18 @@ export type {
   ImportBeanDefinitionRegistrar,
   ImportSelector,
 } from './decorators/options.js';
+
+export { ApplicationArguments } from './boot/arguments.js';
+export * from './boot/decorators.js';
+export * from './boot/events.js';
+export { exitCodeOf } from './boot/failures.js';
+export type {
+  ApplicationContextInitializer,
+  ApplicationRunListener,
+  ApplicationRunner,
+  ExitCodeGenerator,
+  FailureAnalysis,
+  FailureAnalyzer,
+} from './boot/hooks.js';
+export { runApplication, type ApplicationOptions } from './boot/run-application.js';
+export { exitApplication } from './boot/runners.js';

@@ -5,6 +5,7 @@ import { DEFAULT_LIMITS, type Limits } from './diagnostics/limits.js';
 import { Environment, type EnvironmentOptions } from './environment/environment.js';
 import { defaultReaders } from './formats/default-readers.js';
 import type { BeanDefinitionReader } from './formats/reader.js';
+import { writtenBeansOf } from './loader/deferred.js';
 import { DefinitionLoader, type LoaderOptions } from './loader/definition-loader.js';
 import type { NamespaceHandlers } from './loader/namespace-handler.js';
 import { ResourceLoader, type ResourceLoaderOptions } from './resources/resource-loader.js';
@@ -37,6 +38,7 @@ export async function readDefinitions(
     options,
   );
   await loader.load([locations].flat());
+  for (const work of loader.deferred) await work(writtenBeansOf(registry));
   const { diagnostics, cause } = loader;
   if (diagnostics.some(isError))
     throw new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });

@@ -146,6 +146,13 @@ export class Reflector {
     return !!info?.isWritable && (!!info.setter || properties.isOpenField(this.#lineage, type, name, hasArguments));
   }
 
+  /** Whether the field has an initial value that is not null. */
+  startsWithValue(type: Type, name: string): boolean {
+    const ancestors = ancestry(this.classOf(type) ?? Object);
+    const shapes = [...this.#lineage.shapes(type), ...ancestors.map((each) => this.#lineage.codeShape(each))];
+    return shapes.some((shape) => shape?.fields.get(name)?.start === 'value');
+  }
+
   propertyNames(type: Type): string[] {
     return properties.propertyNamesOf(this.#lineage, type);
   }

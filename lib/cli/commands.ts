@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { defineConvert } from './convert.js';
 import { defineExplain } from './explain.js';
 import { defineGraph } from './graph.js';
+import { defineInit } from './init.js';
 import { defineMigrate } from './migrate.js';
 import { defineRun } from './run.js';
 import { defineTypes } from './types.js';
@@ -16,4 +17,5 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   defineConvert,
   defineMigrate,
   defineTypes,
+  defineInit,
 ];

@@ -23,7 +23,7 @@ export function withCommonFlags(command: Command): Command {
       addItem,
     )
     .option('--profile <name>', 'activate a profile', addItem)
-    .option('--set <key=value>', 'set a property, ahead of every other source', addPair)
+    .option('--set <key=value>', 'set a property, ahead of variables and files', addPair)
     .option('--limit <name=number>', `change a limit on input: ${Object.keys(DEFAULT_LIMITS).join(', ')}`, addLimit)
     .option('--allow-http', 'let locations be http: and https: URLs');
 }

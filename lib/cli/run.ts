@@ -1,6 +1,11 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { createContext } from '../defaults.js';
-import { BeansError } from '../diagnostics/beans-error.js';
+import { exitCodeOf, portInUse } from '../boot/failures.js';
+import { launch } from '../boot/launch.js';
+import { applicationOf } from '../boot/run-application.js';
+import type { ApplicationContext } from '../context/application-context.js';
+import { exitWhenFlushed } from '../context/shutdown-hook.js';
+import { failure } from '../diagnostics/beans-error.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { printDiagnostics, printFailure } from './output.js';
 import { reportSlowStart, reportTimings } from './start-progress.js';
@@ -8,33 +13,82 @@ import { reportSlowStart, reportTimings } from './start-progress.js';
 interface RunFlags extends CommonFlags {
   readonly verbose?: boolean;
   readonly parallel?: boolean;
+  readonly watch?: boolean;
 }
+
+const USUAL_FILES = ['beans.xml', 'beans.yaml', 'beans.yml', 'beans.json'];
 
 export function defineRun(program: Command): void {
   withCommonFlags(program.command('run'))
     .description('start an application, and close it on SIGINT, on SIGTERM or when it has nothing left to do')
-    .argument('<files...>', 'bean files in XML, YAML or JSON')
+    .usage('[options] [sources...] [-- arguments of the application...]')
+    .argument('[sources...]', 'bean files, or folders and modules to scan (default: beans.xml, .yaml or .json)')
     .option('--parallel', 'let beans that do not need each other wait at the same time')
-    .option('--verbose', 'list on standard error what starts and closes, and how long each took')
-    .action(run);
+    .option('--watch', 'start again whenever a file changes')
+    .option('--verbose', 'list on standard error what was configured and why, what starts and closes, and how fast')
+    .action(async (operands: string[], flags: RunFlags) => {
+      // Commander drops the "--", and gives what follows it as further operands.
+      const { rawArgs } = program as Command & { rawArgs: string[] };
+      const args = rawArgs.includes('--') ? rawArgs.slice(rawArgs.indexOf('--') + 1) : [];
+      const named = operands.slice(0, Math.max(0, operands.length - args.length));
+      await run(named.length > 0 ? named : [usualFile()], args, flags);
+    });
 }
 
-async function run(files: string[], flags: RunFlags): Promise<void> {
-  const context = createContext({
+function usualFile(): string {
+  const [file, ...others] = USUAL_FILES.filter((each) => existsSync(each));
+  if (file !== undefined && others.length === 0) return file;
+  throw failure(
+    'missing-resource',
+    undefined,
+    file === undefined
+      ? {
+          message: `no file is named, and this folder has none of ${USUAL_FILES.join(', ')}`,
+          hint: 'name the file, or start a project with "beanwire init"',
+        }
+      : {
+          message: `no file is named, and this folder has ${[file, ...others].join(' and ')}`,
+          hint: `say which, as in "beanwire run ${file}"`,
+        },
+  );
+}
+
+async function run(sources: string[], args: string[], flags: RunFlags): Promise<void> {
+  const watching = flags.watch ? await import('./run-watch.js') : undefined;
+  if (watching && !watching.isWatchedRun()) return watching.watch(sources, flags);
+  watching?.closeWhenLetGo();
+  const report = flags.verbose ? await import('./run-report.js') : undefined;
+
+  let stopReporting: (() => void) | undefined;
+  const settle = async (context: ApplicationContext | undefined): Promise<void> => {
+    if (!stopReporting || !context) return;
+    stopReporting();
+    stopReporting = undefined;
+    report?.printReport(context);
+    await watching?.tellOfInputs(context);
+  };
+  const contextPrepared = (context: ApplicationContext): void => {
+    if (flags.verbose) reportTimings(context);
+    stopReporting = reportSlowStart(context);
+  };
+  // A server that is told to listen fails later and by itself, unless its bean waits for it.
+  process.on('uncaughtExceptionMonitor', (thrown) => {
+    const diagnostic = portInUse(thrown);
+    if (diagnostic) printDiagnostics([diagnostic]);
+  });
+  const application = applicationOf(sources, {
     ...optionsOf(flags),
+    args,
     parallel: flags.parallel,
     onWarning: (warning) => printDiagnostics([warning]),
+    runListeners: [{ contextPrepared, started: settle, failed: settle }],
   });
-  if (flags.verbose) reportTimings(context);
-  const stopReporting = reportSlowStart(context);
   try {
-    await context.load(files);
-    await context.registerShutdownHook(printFailure).refresh();
+    await settle(await launch(application, printFailure));
   } catch (thrown) {
-    // A signal during the start is a wish to stop, not a failure.
-    const wasStopped = context.container.state === 'closed' && thrown instanceof BeansError;
-    if (!wasStopped || thrown.diagnostics.some(({ code }) => code !== 'context-closed')) throw thrown;
-  } finally {
-    stopReporting();
+    printFailure(thrown);
+    process.exitCode = exitCodeOf(thrown);
+    // A timer that a bean left must not keep a failed run alive.
+    exitWhenFlushed();
   }
 }

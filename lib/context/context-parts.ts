@@ -7,6 +7,7 @@ import type { Awaitable } from '../factory/callbacks.js';
 import type { DefinitionLoader } from '../loader/definition-loader.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { ApplicationContext } from './application-context.js';
+import type { Container } from './container.js';
 
 export interface ContextSettings {
   /** Its beans can be used here, and it hears this context's events. */
@@ -36,4 +37,6 @@ export interface ContextParts {
   /** Each refresh has a registry and a factory of its own. */
   factoryParts(): FactoryParts;
   loaderFor(registry: BeanDefinitionRegistry): Awaitable<DefinitionLoader>;
+  /** Called only where a definition has `bind`. */
+  bindProperties(container: Container): Promise<void>;
 }

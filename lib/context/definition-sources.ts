@@ -2,6 +2,7 @@ import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { isError, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { BeanQuery } from '../loader/deferred.js';
 import type { DefinitionLoader } from '../loader/definition-loader.js';
 import type { ContextParts } from './context-parts.js';
 
@@ -11,14 +12,16 @@ export type DefinitionSource = (registry: BeanDefinitionRegistry, loader: () => 
 /** Reads the sources of one registry in the order that they were added, and gathers their problems. */
 export class DefinitionSources {
   readonly all: DefinitionSource[] = [];
+  /** Read one at a time after all of the application's own beans, as auto-configuration is. */
+  readonly late: DefinitionSource[] = [];
   readonly #registry: BeanDefinitionRegistry;
   readonly #classes: ClassRegistry;
   readonly #parts: ContextParts;
   readonly #faults: Diagnostic[] = [];
+  readonly #warned = new Set<Diagnostic>();
   #loader: DefinitionLoader | undefined;
   #reading: Promise<void> | undefined;
   #mappingsApplied = 0;
-  #warningsGiven = 0;
 
   constructor(registry: BeanDefinitionRegistry, classes: ClassRegistry, parts: ContextParts) {
     this.#registry = registry;
@@ -47,6 +50,32 @@ export class DefinitionSources {
     return this.whenRead();
   }
 
+  get hasWaiting(): boolean {
+    return this.late.length > 0 || !!this.#loader?.deferred.length;
+  }
+
+  /** Reads the beans with conditions on others or, with none left, one late source. It stops at a scan, which is next. */
+  readWaiting(beans: BeanQuery): Promise<void> {
+    const deferred = this.#loader?.deferred ?? [];
+    const { componentRequests } = this.#registry;
+    const requested = componentRequests.length;
+    if (deferred.length === 0) this.#read(this.late.shift()!);
+    else {
+      this.#read(async () => {
+        while (deferred.length > 0 && componentRequests.length === requested) {
+          await deferred.shift()!(beans);
+          this.#applyMappings();
+        }
+      });
+    }
+    return this.settled();
+  }
+
+  /** For problems with definitions that are found after reading. */
+  report(diagnostics: readonly Diagnostic[]): void {
+    for (const each of diagnostics) this.#faults.push(each);
+  }
+
   #read(source: DefinitionSource): void {
     const read = (): unknown => source(this.#registry, () => this.#loaderOnce());
     const pending = this.#reading ? this.#reading.then(read) : read();
@@ -73,9 +102,11 @@ export class DefinitionSources {
     const cause = this.#loader?.cause;
     if (diagnostics.some(isError))
       throw new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });
-    const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
-    for (const each of warnings.slice(this.#warningsGiven)) this.#parts.warn(each);
-    this.#warningsGiven = warnings.length;
+    for (const each of diagnostics) {
+      if (each.severity !== 'warning' || this.#warned.has(each)) continue;
+      this.#warned.add(each);
+      this.#parts.warn(each);
+    }
   }
 
   async #loaderOnce(): Promise<DefinitionLoader> {
@@ -84,6 +115,10 @@ export class DefinitionSources {
 
   #finish(reading: Promise<void>): void {
     if (this.#reading === reading) this.#reading = undefined;
+    this.#applyMappings();
+  }
+
+  #applyMappings(): void {
     for (const { package: name, path, at } of this.#registry.classMappings.slice(this.#mappingsApplied)) {
       this.#mappingsApplied++;
       try {

@@ -38,6 +38,8 @@ export const Autowired = builtIn<[wanted?: Options.WantedType | Options.Autowire
 export const Qualifier = builtIn<[label: string]>('Qualifier');
 /** Any value of the document format; most often text with `${…}` or `#{…}`. */
 export const Value = builtIn<[value: ValueSpec]>('Value');
+/** Sets the properties under a prefix on the bean, by relaxed names. */
+export const ConfigurationProperties = builtIn<[prefix: string]>('ConfigurationProperties');
 export const Required = builtIn('Required');
 /** Decorates the parameters of a constructor or a method, by name or in order, as standard decorators cannot. */
 export const Args =

@@ -72,7 +72,8 @@ export class Gatherer {
     }));
     for (const { name, type, merged } of beans) {
       if (!type || !isDecorated(type)) continue;
-      const { order, qualifiers = [] } = settingsOf(annotationsOn(type));
+      const { order, bind, qualifiers = [] } = settingsOf(annotationsOn(type));
+      if (bind !== undefined && merged.bind === undefined) registry.updateBeanDefinition(name, { bind });
       const added = qualifiers.filter(({ value }) => !merged.qualifiers.some((each) => each.value === value));
       if (added.length > 0 || (merged.order === undefined && order !== undefined)) {
         const written = registry.definition(name)!;

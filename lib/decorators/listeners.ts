@@ -4,7 +4,7 @@ import { oneOf } from '../classes/annotations.js';
 import type { Reflector } from '../classes/reflector.js';
 import type { Type } from '../classes/type.js';
 import { isClass, isPlainObject } from '../classes/values.js';
-import type { ApplicationEvent } from '../context/events/events.js';
+import { ApplicationEvent } from '../context/events/events.js';
 import { deliveryOf } from '../context/events/listeners.js';
 import type { Class } from '../definitions/document.js';
 import { failure } from '../diagnostics/beans-error.js';
@@ -68,6 +68,7 @@ function addListener(name: string, member: Member, type: Class, session: Session
     }
   }
   const listener = {
+    eventType: ApplicationEvent,
     order: oneOf(member.annotations, Order)?.args[0],
     onApplicationEvent(event: ApplicationEvent): unknown {
       const delivery = deliveryOf(event, wanted, reflector);

@@ -31,7 +31,7 @@ const WORDS: Record<Position, string> = {
 const POSITIONS: readonly (readonly [readonly AnnotationType[], readonly Position[]])[] = [
   [[D.Component, D.Import, D.ImportResource, D.PropertySource, D.ComponentScan], ['class']],
   [
-    [D.Scope, D.Primary, D.DependsOn, D.Description, D.Role, D.Profile, D.Conditional],
+    [D.Scope, D.Primary, D.DependsOn, D.Description, D.Role, D.Profile, D.Conditional, D.ConfigurationProperties],
     ['class', 'factory'],
   ],
   [[D.Order], ['class', 'factory', 'listener']],
@@ -49,7 +49,13 @@ const POSITIONS: readonly (readonly [readonly AnnotationType[], readonly Positio
   [[D.PostConstruct, D.PreDestroy, D.EventListener], ['method']],
 ];
 
-const TAKE_TEXT: readonly AnnotationType[] = [D.Scope, D.Qualifier, D.Profile, D.ImportResource];
+const TAKE_TEXT: readonly AnnotationType[] = [
+  D.Scope,
+  D.Qualifier,
+  D.Profile,
+  D.ImportResource,
+  D.ConfigurationProperties,
+];
 
 const NEED_AN_ASPECT: readonly AnnotationType[] = [
   A.Before,

@@ -17,6 +17,8 @@ export class DecoratorProcessor {
   annotationConfig = true;
   #name: string | undefined;
   #session: Session | undefined;
+  /** Kept, since this is called again after each file or class of auto-configuration. */
+  #gatherer: Gatherer | undefined;
 
   setBeanName(name: string): void {
     this.#name = name;
@@ -32,7 +34,7 @@ export class DecoratorProcessor {
     if (!session) return enableDecorators(registry, registry.definition(this.#name ?? '')?.at);
     const { linker } = session.container.factory.shop;
     if (linker.ignoresUnknownClasses) return;
-    const gatherer = new Gatherer(session);
+    const gatherer = (this.#gatherer ??= new Gatherer(session));
     await gatherer.addComponents();
     if (this.annotationConfig) {
       linker.useClassWiring((type) => classWiringOf(type, session));

@@ -32,6 +32,7 @@ export function settingsOf(annotations: readonly Annotation[]): BeanSpec {
     description: oneOf(annotations, D.Description)?.args[0],
     role: oneOf(annotations, D.Role)?.args[0],
     order: oneOf(annotations, D.Order)?.args[0],
+    bind: oneOf(annotations, D.ConfigurationProperties)?.args[0],
     qualifiers: allOf(annotations, D.Qualifier).map(({ args: [value] }) => ({ type: value, value })),
   };
 }

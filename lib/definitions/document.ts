@@ -8,6 +8,8 @@ export interface BeansDocument extends Shorthands {
   readonly description?: string;
   /** Profile names or expressions, separated by commas. The document is read if any of them holds. */
   readonly profile?: string;
+  /** The document is read only if these hold. */
+  readonly when?: When;
   readonly defaults?: Defaults;
   /** Package names to paths, which start from the declaring file. */
   readonly classes?: Readonly<Record<string, string>>;
@@ -31,6 +33,23 @@ export interface Shorthands {
 export interface ShorthandOptions {
   readonly [option: string]: string | number | boolean | ShorthandOptions | readonly (string | ShorthandOptions)[];
 }
+
+/** All that is stated must hold. */
+export interface ConditionsSpec {
+  /** A package, a built-in module or a file. */
+  readonly module?: string;
+  readonly missingModule?: string;
+  /** A key that is set to `havingValue` or, without that, to anything but `false`. */
+  readonly property?: string;
+  readonly havingValue?: string | number | boolean | undefined;
+  readonly matchIfMissing?: boolean | undefined;
+  readonly bean?: string;
+  readonly missingBean?: string;
+  readonly beanOfType?: string | Class;
+  readonly missingBeanOfType?: string | Class;
+}
+
+export type When = ConditionsSpec | readonly ConditionsSpec[];
 
 /** The `default-…` attributes of `<beans>`. */
 export interface Defaults {
@@ -90,6 +109,10 @@ export interface BeanSettings {
   readonly order?: number;
   readonly role?: Role;
   readonly description?: string;
+  /** The bean is defined only if these hold. The loader decides, and takes them away. */
+  readonly when?: When;
+  /** The prefix of the properties to set on the bean. The context sets them, and takes it away. */
+  readonly bind?: string;
   /** From code only: the class of what the factory method returns, in place of what its source says. */
   readonly targetType?: Class;
   /** From code only: makes the instance in place of a constructor, and is given the `args`. */

@@ -21,6 +21,24 @@ export interface ProfileUse {
   readonly at: Place | undefined;
 }
 
+export interface ConditionOutcome {
+  /** What the conditions stand on, in words. */
+  readonly subject: string;
+  /** The bean's name, where that is a bean with one. */
+  readonly name: string | undefined;
+  readonly holds: boolean;
+  /** Each that held, or the one that did not. */
+  readonly reasons: readonly string[];
+  readonly at: Place | undefined;
+}
+
+export interface AutoConfiguration {
+  /** The caller has ruled it out, whatever a class asks for. */
+  readonly isOff?: boolean;
+  readonly exclude: string[];
+  readonly outcomes: { readonly name: string; readonly isApplied: boolean }[];
+}
+
 /** A file that is imported twice gives each of its definitions twice. */
 export function isReadAgain({ at: first }: Definition, { at: second }: Definition): boolean {
   return first !== undefined && first.start === second?.start && first.source.file === second.source.file;

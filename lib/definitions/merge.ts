@@ -14,6 +14,7 @@ const INHERITED: readonly (readonly Setting[])[] = [
   ['destroyMethod', 'defaultDestroyMethod'],
   ['aware'],
   ['order'],
+  ['bind'],
 ];
 
 /** `parent` is merged already. The result has no `parent` key. */

@@ -6,7 +6,8 @@ import type { PendingComponents } from './components.js';
 import type { Definition } from './definition.js';
 import { toSpec } from './denormalize.js';
 import type { BeanSpec, Class, ForeignElement } from './document.js';
-import { isReadAgain, type ClassMapping, type Overriding, type ProfileUse } from './findings.js';
+import type { AutoConfiguration, ClassMapping, ConditionOutcome, Overriding, ProfileUse } from './findings.js';
+import { isReadAgain } from './findings.js';
 import { defaultBeanName } from './default-name.js';
 import { MergedDefinitions } from './merged-definitions.js';
 import { toDefinition } from './normalize.js';
@@ -36,6 +37,10 @@ export class BeanDefinitionRegistry {
   readonly overridden: Overriding[] = [];
   /** @internal */
   readonly profileUses: ProfileUse[] = [];
+  /** @internal */
+  readonly conditionOutcomes: ConditionOutcome[] = [];
+  /** @internal */
+  autoConfiguration: AutoConfiguration | undefined;
   /** @internal Scans and classes whose beans a post-processor will define. */
   readonly componentRequests: PendingComponents[] = [];
   /** @internal Those that `rewriteText` was given, for texts that are in no definition. */

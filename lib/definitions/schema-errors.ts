@@ -124,6 +124,7 @@ function describe(fault: SchemaError, site: Site): Details {
     case 'oneOf':
       return { message: `${schema.title} needs exactly one of ${choices(schema.oneOf!)}` };
     case 'minLength':
+    case 'minProperties':
       return { message: `${label} must not be empty` };
     case 'minimum':
       return { message: `${label} must not be negative` };

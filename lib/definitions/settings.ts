@@ -24,6 +24,8 @@ const SETTINGS: Readonly<Record<Setting, true>> = {
   order: true,
   role: true,
   description: true,
+  when: true,
+  bind: true,
   targetType: true,
   supplier: true,
 };

@@ -141,6 +141,11 @@ export class Environment {
     return [...new Set(this.#active)];
   }
 
+  /** @internal Those that were set, and not those that a property would give. */
+  givenProfiles(): readonly string[] {
+    return this.#active;
+  }
+
   setActiveProfiles(...profiles: Names): void {
     this.#active = toProfileNames(profiles);
   }

@@ -1,3 +1,5 @@
+import type { Place } from '../diagnostics/source.js';
+
 /** A named set of properties. */
 export interface PropertySource {
   readonly name: string;
@@ -7,6 +9,8 @@ export interface PropertySource {
   getPropertyNames?(): Iterable<string>;
   /** The key as this source spells it, where it takes several spellings. */
   matchKey?(key: string): string | undefined;
+  /** Where the key's value is written, if it knows. */
+  placeOf?(key: string): Place | undefined;
 }
 
 export type Properties = ReadonlyMap<string, unknown> | Readonly<Record<string, unknown>>;

@@ -12,7 +12,7 @@ import { Runner } from './runner.js';
 import { Shortcuts } from './shortcuts/shortcuts.js';
 import type { Task } from './task.js';
 
-type LaterStep = 'started' | 'stopped' | 'destroyed';
+type LaterStep = 'started' | 'stopped' | 'destroyed' | 'ran';
 
 /** Told of singletons, inner ones too, without being able to change them. */
 export interface Observer {

@@ -1,12 +1,22 @@
 // Java's .properties format, as java.util.Properties reads it.
 import { failure } from '../diagnostics/beans-error.js';
-import type { Source } from '../diagnostics/source.js';
+import type { Place, Source } from '../diagnostics/source.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
 
+export interface PropertyEntry {
+  readonly key: string;
+  readonly value: string;
+  readonly at?: Place | undefined;
+}
+
 /** A later key replaces an earlier one. */
 export function parseProperties(source: Source): Map<string, string> {
-  const properties = new Map<string, string>();
+  return new Map(propertyEntries(source).map(({ key, value }) => [key, value]));
+}
+
+export function propertyEntries(source: Source): PropertyEntry[] {
+  const entries: PropertyEntry[] = [];
   for (const { text, start } of logicalLines(source.text)) {
     const unescape = (part: string): string =>
       part.replace(/\\(u[\da-fA-F]{4}|[^])/g, (_, escape: string) => {
@@ -19,9 +29,10 @@ export function parseProperties(source: Source): Map<string, string> {
       });
     const keyEnd = endOfKey(text);
     const value = text.slice(keyEnd).replace(/^[ \t\f]*[=:]?[ \t\f]*/, '');
-    properties.set(unescape(text.slice(0, keyEnd)), unescape(value));
+    const at = source.place(start, start + text.length);
+    entries.push({ key: unescape(text.slice(0, keyEnd)), value: unescape(value), at });
   }
-  return properties;
+  return entries;
 }
 
 /** The lines that are neither blank nor comments, each joined with those that continue it. */

@@ -29,6 +29,7 @@ export function linkBean(bean: BeanToLink, environment: LinkEnvironment, hindsig
   const { name, definition, scope, owner } = bean;
   const linking = startLinking(bean, environment);
   if (owner === undefined) checkScope(bean, linking);
+  if (definition.when || definition.bind !== undefined) linking.diagnostics.push(outOfPlace(definition));
   for (const extension of definition.extensions) linking.diagnostics.push(unhandledElement(extension, definition.at));
 
   const dependsOn = definition.dependsOn.map((named) => linkReference(named, linking));
@@ -84,6 +85,16 @@ function subjectOf(
   if (exactClass) return { type: environment.reflector.typeOfClass(exactClass), isExact: true };
   const type = creation.kind === 'unknown' ? UNKNOWN : environment.catalog.typesOfDefinition(definition).instance;
   return { type, isExact: false };
+}
+
+/** Where these settings count, they are gone by now. */
+function outOfPlace({ when, places }: Definition): Diagnostic {
+  return error('invalid-definition', when ? places.when : places.bind, {
+    message: when
+      ? 'only a top-level bean or a group of a document can have a condition'
+      : 'only a top-level bean that a context has at its refresh can be bound to properties',
+    hint: 'define the bean in a file, at the top level, and refer to it',
+  });
 }
 
 function checkScope({ scope, definition }: BeanToLink, { environment, diagnostics }: Linking): void {

@@ -59,6 +59,11 @@ function faultOf(name: string, at: Place | undefined, local: Catalog, toParent: 
 }
 
 export function suggestion(name: string, catalog: Catalog): string | undefined {
+  const leftOut = catalog.registry.conditionOutcomes.find((each) => each.name === name && !each.holds);
+  if (leftOut) {
+    const where = leftOut.at ? ` (${renderLocation(locationOf(leftOut.at))})` : '';
+    return `a condition left it out${where}: ${leftOut.reasons.join('; ')}`;
+  }
   const nearest = catalog.nearestName(name);
   if (nearest === undefined) return undefined;
   const { file, line } = locationOf(catalog.definitionOf(nearest)?.at);

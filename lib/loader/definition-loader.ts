@@ -15,6 +15,7 @@ import { FileResource } from '../resources/file-resource.js';
 import { requireLocation } from '../resources/locations.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
+import type { Deferred } from './deferred.js';
 import { DocumentInterpreter } from './document-interpreter.js';
 import type { NamespaceHandlers } from './namespace-handler.js';
 import { NamespaceRunner } from './namespace-runner.js';
@@ -46,6 +47,8 @@ const MOST_USES_OF_A_FILE = 10_000;
 export class DefinitionLoader {
   /** Every file that was read, once each. */
   readonly files: string[] = [];
+  /** What waits for all other beans to be defined, for the caller to take and do in this order. */
+  readonly deferred: Deferred[] = [];
   readonly #options: LoaderOptions;
   readonly #problems = new Problems();
   readonly #interpreter: DocumentInterpreter;
@@ -60,7 +63,9 @@ export class DefinitionLoader {
     this.#interpreter = new DocumentInterpreter({
       registry,
       environment,
+      resources,
       problems,
+      defer: (work) => this.#defer(work),
       namespaces: namespaces
         ? new NamespaceRunner(namespaceHandlers, { registry, environment, resources }, problems)
         : undefined,
@@ -100,6 +105,21 @@ export class DefinitionLoader {
   async loadDocument(document: BeansDocument): Promise<void> {
     await this.#interpreter.interpret(this.#usable(document));
     this.#read.clear();
+  }
+
+  /** A file that is named at a place which is not a bean file's. */
+  loadFile(path: string, at: Place | undefined): Promise<void> {
+    return this.#loadResource(new FileResource(path), at);
+  }
+
+  /** Its imports still start from the file that it stands in. */
+  #defer(work: Deferred): void {
+    const chain = [...this.#open];
+    this.deferred.push(async (beans) => {
+      this.#open.push(...chain);
+      await work(beans);
+      this.#open.length -= chain.length;
+    });
   }
 
   async #import(written: string, at: Place | undefined): Promise<void> {

@@ -1,21 +1,26 @@
 import type { Definition } from '../definitions/definition.js';
-import type { BeansDocument, BeanSpec, Defaults, Entry, ForeignElement } from '../definitions/document.js';
+import type { BeansDocument, BeanSpec, Defaults, Entry, ForeignElement, When } from '../definitions/document.js';
 import { toDefinition } from '../definitions/normalize.js';
 import { copyPlaces, placeOf } from '../definitions/places.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
 import { classNameOf, generateName, UsedNames } from './bean-names.js';
+import type { Subject } from './conditions.js';
+import { isAboutBeans, type BeanQuery, type Deferred } from './deferred.js';
 import { hasForeignParts, type NamespaceRunner } from './namespace-runner.js';
 import type { Problems } from './problems.js';
 
 export interface InterpreterParts {
   readonly registry: BeanDefinitionRegistry;
   readonly environment: Environment;
+  readonly resources: ResourceLoader;
   readonly problems: Problems;
   /** Absent where no handler is to run. */
   readonly namespaces: NamespaceRunner | undefined;
   readonly importFrom: (location: string, at: Place | undefined) => Promise<void>;
+  readonly defer: (work: Deferred) => void;
 }
 
 /** What the beans of one `<beans>` share. */
@@ -33,8 +38,26 @@ export class DocumentInterpreter {
   }
 
   async interpret(document: BeansDocument, outer?: Defaults): Promise<void> {
-    const { registry, importFrom } = this.#parts;
     if (!this.#isActive(document)) return;
+    const read = (): Promise<void> => this.#read(document, outer);
+    const subject = { subject: 'the beans', name: undefined, at: placeOf(document, 'when') };
+    return document.when ? this.#provided(document.when, subject, read) : read();
+  }
+
+  /** Does the work if the conditions hold: now or, where they are about beans, once all others are defined. */
+  async #provided(when: When, subject: Subject, work: () => Promise<void> | void): Promise<void> {
+    const { problems, defer } = this.#parts;
+    const conditions = [when].flat();
+    const { judge } = await import('./conditions.js');
+    const decide = async (beans?: BeanQuery): Promise<void> => {
+      if (await problems.attemptAsync(subject.at, () => judge(conditions, subject, { ...this.#parts, beans })))
+        await work();
+    };
+    return conditions.some(isAboutBeans) ? defer(decide) : decide();
+  }
+
+  async #read(document: BeansDocument, outer: Defaults | undefined): Promise<void> {
+    const { registry, importFrom } = this.#parts;
     const { classes = {}, imports = [], beans = [], aliases = {}, groups = [] } = document;
     const level = { defaults: inherit(outer, document.defaults), names: new UsedNames() };
 
@@ -69,6 +92,11 @@ export class DocumentInterpreter {
   #bean(spec: BeanSpec, key: string | undefined, at: Place | undefined, level: Level): Promise<void> | void {
     const { registry, problems, namespaces } = this.#parts;
     const id = key ?? spec.id;
+    if (spec.when) {
+      const { when, ...rest } = spec;
+      const subject = { subject: id ? `bean "${id}"` : 'a bean', name: id, at };
+      return this.#provided(when, subject, () => this.#bean(copyPlaces(spec, rest), key, at, level));
+    }
     const names = id ? [id, ...(spec.aliases ?? [])] : [...(spec.aliases ?? [])];
     const clash = level.names.claim(names, at);
     if (clash) return problems.add([clash]);

@@ -25,8 +25,8 @@ export function salvage(document: unknown, onIncomplete: (name: string) => void)
     if (Array.isArray(value)) return value.map((each) => entry(each)).filter(Boolean);
     return isPlainObject(value) ? keeping(value, (name, spec) => entry(spec, name)) : undefined;
   });
-  // With its profile unknown, it is unknown whether the document counts at all.
-  return document.profile !== undefined && !('profile' in result) ? {} : result;
+  // With its profile or its conditions unknown, it is unknown whether the document counts at all.
+  return ['profile', 'when'].some((key) => document[key] !== undefined && !(key in result)) ? {} : result;
 }
 
 function isValid(document: unknown): boolean {

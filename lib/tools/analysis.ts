@@ -1,9 +1,7 @@
 // Takes a configuration as far as a start would, short of building its beans. Every tool begins here.
-import { ApplicationContext } from '../context/application-context.js';
-import type { Container } from '../context/container.js';
+import type { ApplicationOptions } from '../boot/run-application.js';
 import { postProcessDefinitions } from '../context/refresh/post-process-definitions.js';
 import { prepareFactory } from '../context/refresh/prepare-factory.js';
-import { contextParts, type ContextOptions } from '../defaults.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { distinct, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../environment/environment.js';
@@ -12,18 +10,18 @@ import type { Linker } from '../linker/linker.js';
 import { rehearse } from '../linker/rehearse.js';
 import { unhandledElement } from '../linker/unhandled.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
-import { withoutClasses } from './analysis/configurers-only.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
 import { javaClasspath } from './analysis/java-classpath.js';
 import { PureOnly } from './analysis/pure-only.js';
+import { read } from './analysis/read.js';
 import { declareUnseenBeans, followsFromLostPart } from './analysis/unseen-beans.js';
 import { skippedChecks, withoutClassFaults, type SkippedCheck } from './analysis/skipped.js';
 
 export type { SkippedCheck };
 
-export interface AnalysisOptions extends Omit<ContextOptions, 'classes' | 'onWarning'> {
+export interface AnalysisOptions extends Omit<ApplicationOptions, 'classes' | 'onWarning'> {
   /** As for a context. `false` imports no user code; that is also the default where the classes are Java's. */
-  readonly classes?: ContextOptions['classes'] | false;
+  readonly classes?: ApplicationOptions['classes'] | false;
 }
 
 export interface Analysis {
@@ -51,7 +49,7 @@ export interface Analysis {
 export async function analyze(locations: string | readonly string[], options: AnalysisOptions = {}): Promise<Analysis> {
   const { classes } = options;
   let classesWereUsed = classes !== false;
-  let container = await read(locations, options, classesWereUsed);
+  let { container, initializersNotRun } = await read(locations, options, classesWereUsed);
   const hasClassSource = Object.keys(classes || {}).length + container.registry.classMappings.length > 0;
   const hasJavaLayout = classesWereUsed && javaClasspath([locations].flat()[0]) !== undefined;
   if (
@@ -60,7 +58,7 @@ export async function analyze(locations: string | readonly string[], options: An
     (await namesJavaClasses(container.registry, container.factory.classes, hasJavaLayout))
   ) {
     classesWereUsed = false;
-    container = await read(locations, options, classesWereUsed);
+    ({ container, initializersNotRun } = await read(locations, options, classesWereUsed));
   }
 
   const { registry, sources, parts } = container;
@@ -91,27 +89,6 @@ export async function analyze(locations: string | readonly string[], options: An
     classesWereUsed,
     postProcessorsNotRun,
     customScopes,
-    skipped: skippedChecks({ classesWereUsed, wasAsked: classes === false, postProcessorsNotRun }),
+    skipped: skippedChecks({ classesWereUsed, wasAsked: classes === false, postProcessorsNotRun, initializersNotRun }),
   };
-}
-
-async function read(
-  locations: string | readonly string[],
-  options: AnalysisOptions,
-  usesClasses: boolean,
-): Promise<Container> {
-  const parts = contextParts({
-    ...options,
-    classpath: options.classpath ?? (usesClasses ? undefined : javaClasspath([locations].flat()[0])),
-    classes: (usesClasses && options.classes) || undefined,
-    // Linking shows the same warnings that building a post-processor would.
-    onWarning: () => undefined,
-  });
-  const { container } = new ApplicationContext({
-    ...parts,
-    factoryParts: () => (usesClasses ? parts.factoryParts() : withoutClasses(parts.factoryParts(), parts.environment)),
-  });
-  container.sources.add(async (_, loader) => (await loader()).load([locations].flat()));
-  await container.sources.settled();
-  return container;
 }

@@ -19,7 +19,8 @@ const RUN = ['run', 'beans.xml'];
 describe('beanwire run', () => {
   it('closes when there is nothing left to do, and prints nothing of its own', async () => {
     const result = await beanwire(RUN, appWith(bean('init-method="say" destroy-method="close"')));
-    expect(result).to.deep.equal({ status: 0, stdout: 'app\nclosed app\n', stderr: '' });
+    expect(result).to.include({ status: 0, stdout: 'app\nclosed app\n' });
+    expect(result.stderr).to.match(/^application started in \d+ ms \(process running for \d+ ms\)\n$/);
   });
 
   it('takes profiles, properties and class mappings from flags', async () => {

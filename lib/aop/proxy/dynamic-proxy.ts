@@ -9,6 +9,7 @@ import { INSPECT, memberOf } from './static-proxy.js';
 const PROBE = new RegExp(
   '^(then|priorityOrdered|getOrder|getObject(Type)?|isRunning|on(ApplicationEvent|BeanDestroy)|postProcess[A-Z]\\w+|' +
     'getEarlyBeanReference|after(PropertiesSet|SingletonsInstantiated)|Symbol\\((nodejs|beanwire)\\..*|' +
+    'onApplicationRun|getApplicationExitCode|getAppliedPropertySources|' +
     'Symbol\\(Symbol\\.(toStringTag|toPrimitive|dispose|asyncDispose)\\))$',
 );
 

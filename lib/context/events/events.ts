@@ -2,6 +2,9 @@ import type { ApplicationContext } from '../application-context.js';
 
 const BRAND = Symbol.for('beanwire.ApplicationEvent');
 
+/** Marks events that plain Spring does not have. A listener that states no type was not written to expect them. */
+export const NEEDS_ASKING_FOR = Symbol.for('beanwire.needsAskingFor');
+
 export class ApplicationEvent<Source = unknown> {
   readonly source: Source;
   /** Milliseconds since 1970. */

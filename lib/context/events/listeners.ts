@@ -4,7 +4,7 @@ import { LIBRARY_ID } from '../../classes/shape.js';
 import { ANY, isOpen, type Type } from '../../classes/type.js';
 import { ancestry, classOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
-import { ApplicationEvent, isApplicationEvent } from './events.js';
+import { ApplicationEvent, isApplicationEvent, NEEDS_ASKING_FOR } from './events.js';
 
 export interface ApplicationListener<Event = ApplicationEvent> {
   onApplicationEvent(event: Event): unknown;
@@ -18,9 +18,16 @@ export function declaredEventType(listenerType: Type, reflector: Reflector): Typ
   return declared && !declared.isInferred ? declared : ANY;
 }
 
+export function wantedBy(listener: ApplicationListener<never>, reflector: Reflector): Type {
+  const classes = [listener.eventType].flat().filter((each): each is Class => typeof each === 'function');
+  if (classes.length === 0) return declaredEventType(reflector.typeOfValue(listener), reflector);
+  return { kind: 'union', members: classes.map((each) => reflector.typeOfClass(each)) };
+}
+
 /** The arguments to call a listener with, or nothing if the event is not for it. */
 export function deliveryOf(event: ApplicationEvent, wanted: Type, reflector: Reflector): [unknown] | undefined {
-  if (isOpen(wanted) || isOf(event, wanted, reflector)) return [event];
+  if (isOpen(wanted)) return NEEDS_ASKING_FOR in event ? undefined : [event];
+  if (isOf(event, wanted, reflector)) return [event];
   return 'payload' in event && isOf(event.payload, wanted, reflector) ? [event.payload] : undefined;
 }
 

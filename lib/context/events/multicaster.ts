@@ -1,5 +1,3 @@
-import type { Type } from '../../classes/type.js';
-import type { Class } from '../../definitions/document.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 import type { Awaitable } from '../../factory/callbacks.js';
@@ -9,7 +7,7 @@ import type { Task } from '../../factory/task.js';
 import { callUser } from '../../factory/user-code.js';
 import type { Workshop } from '../../factory/workshop.js';
 import type { ApplicationEvent } from './events.js';
-import { declaredEventType, deliveryOf, type ApplicationListener } from './listeners.js';
+import { declaredEventType, deliveryOf, wantedBy, type ApplicationListener } from './listeners.js';
 
 /** A bean named `applicationEventMulticaster` with these methods replaces the default. */
 export interface ApplicationEventMulticaster {
@@ -67,7 +65,7 @@ export class SimpleApplicationEventMulticaster implements ApplicationEventMultic
     const { reflector, catalog } = shop.linker;
     const { taskExecutor: executor } = this;
     for (const { bean, name } of yield* this.#listenersOf(shop, event)) {
-      const args = deliveryOf(event, wantedBy(bean, shop), reflector);
+      const args = deliveryOf(event, wantedBy(bean, reflector), reflector);
       if (!args) continue;
       const owner = { name, at: catalog.definitionOf(name)?.at };
       const hear = callUser(shop.runner, 'onApplicationEvent()', owner, () =>
@@ -114,10 +112,4 @@ export class SimpleApplicationEventMulticaster implements ApplicationEventMultic
       })),
     );
   }
-}
-
-function wantedBy(listener: ApplicationListener<never>, { linker: { reflector } }: Workshop): Type {
-  const classes = [listener.eventType].flat().filter((each): each is Class => typeof each === 'function');
-  if (classes.length === 0) return declaredEventType(reflector.typeOfValue(listener), reflector);
-  return { kind: 'union', members: classes.map((each) => reflector.typeOfClass(each)) };
 }

@@ -1,4 +1,5 @@
 // Runs the post-processors that change definitions, in Spring's order.
+import { DECORATOR_PROCESSOR } from '../../definitions/components.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { BeanDefinitionRegistryPostProcessor, BeanFactoryPostProcessor } from '../../factory/callbacks.js';
 import type { Task } from '../../factory/task.js';
@@ -6,6 +7,7 @@ import { callUser } from '../../factory/user-code.js';
 import { loadClasses } from '../../linker/load-classes.js';
 import { FACTORY_POST_PROCESSOR, hasMethod, REGISTRY_POST_PROCESSOR, type Role } from '../../linker/roles.js';
 import type { Container } from '../container.js';
+import { beansOf } from './bean-query.js';
 import { applyOverrides } from './overrides.js';
 import { beansOfTier, TIERS, type Tier } from './tiers.js';
 
@@ -30,11 +32,13 @@ export function* postProcessDefinitions(container: Container, restraint?: Restra
   const registrars: Found[] = fromCode.filter(changesRegistry);
   yield* pass.processRegistry(registrars);
   for (const tier of TIERS) {
-    // One may register another.
-    for (let found = yield* pass.find(REGISTRY_POST_PROCESSOR, tier); found.length > 0;) {
+    // One may register another, and so may the beans that have waited for all others.
+    for (;;) {
+      const found = yield* pass.find(REGISTRY_POST_PROCESSOR, tier);
       registrars.push(...found);
-      yield* pass.processRegistry(found);
-      found = yield* pass.find(REGISTRY_POST_PROCESSOR, tier);
+      if (found.length > 0) yield* pass.processRegistry(found);
+      else if (container.sources.hasWaiting) yield* pass.readWaiting();
+      else break;
     }
   }
   yield* pass.loadClasses();
@@ -49,6 +53,7 @@ export function* postProcessDefinitions(container: Container, restraint?: Restra
     found = yield* pass.find(FACTORY_POST_PROCESSOR, 'rest');
   }
   yield* pass.loadClasses();
+  yield* pass.bindProperties();
 }
 
 class Pass {
@@ -85,6 +90,22 @@ class Pass {
 
   *processFactory(processors: readonly Found[]): Task<void> {
     for (const found of processors) yield* this.#call(found, 'postProcessBeanFactory', this.#container.factory);
+  }
+
+  *readWaiting(): Task<void> {
+    const { sources, factory } = this.#container;
+    yield sources.readWaiting(beansOf(factory.shop.linker));
+    if (!this.#restraint) yield sources.whenRead();
+    // The new beans may have decorators too.
+    this.#done.delete(DECORATOR_PROCESSOR);
+  }
+
+  *bindProperties(): Task<void> {
+    const { registry, sources, parts } = this.#container;
+    if (registry.getBeanDefinitionNames().every((name) => registry.definition(name)!.bind === undefined)) return;
+    yield parts.bindProperties(this.#container);
+    if (!this.#restraint) yield sources.whenRead();
+    yield* this.loadClasses();
   }
 
   /** As under Spring Boot, where no configurer is declared. */

@@ -6,7 +6,7 @@ import { entriesOf, expandShorthands } from '../shorthands.js';
 /** A document whose imports, beans, aliases and groups are one list, in the order in which they are read. */
 export interface FlatDocument extends Pick<
   BeansDocument,
-  '$schema' | 'description' | 'profile' | 'defaults' | 'classes'
+  '$schema' | 'description' | 'profile' | 'when' | 'defaults' | 'classes'
 > {
   readonly beans: readonly Entry[];
 }
@@ -14,7 +14,7 @@ export interface FlatDocument extends Pick<
 /** Brings a checked document's many spellings to the one that writers start from. Places and comments come along. */
 export function flatten(written: BeansDocument): FlatDocument {
   const document = expandShorthands(written);
-  const { $schema, description, profile, defaults, classes, beans = [] } = document;
+  const { $schema, description, profile, when, defaults, classes, beans = [] } = document;
   const { imports = [], aliases = {}, groups = [] } = document;
   const commented = (entry: Entry, holder: object, key: string | number): Entry => {
     addComments(entry, undefined, commentsOf(holder, key));
@@ -32,7 +32,7 @@ export function flatten(written: BeansDocument): FlatDocument {
     ...groups.map((group) => locate({ group }, placeOf(group))),
   ].map((entry) => ('group' in entry ? copyPlaces(entry, { group: flatten(entry.group) }) : entry));
 
-  const settings = Object.entries({ $schema, description, profile, defaults, classes });
+  const settings = Object.entries({ $schema, description, profile, when, defaults, classes });
   const given = Object.fromEntries(settings.filter(([, value]) => value !== undefined));
   return copyPlaces(document, { ...given, beans: entries });
 }

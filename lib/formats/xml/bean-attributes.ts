@@ -33,6 +33,7 @@ export const BEAN_ATTRIBUTES: ReadonlyMap<string, keyof BeanSpec> = new Map([
   ['bw:aware', 'aware'],
   ['bw:order', 'order'],
   ['bw:role', 'role'],
+  ['bw:bind', 'bind'],
 ]);
 
 /** Fills a definition from the attributes of `<bean>`. Gives those of `p:` and `c:`, which count after the children. */

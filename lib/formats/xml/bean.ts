@@ -7,6 +7,7 @@ import { setOwn, type Mutable } from '../records.js';
 import { Arguments, openCall } from './arguments.js';
 import { attributesOf, isGiven, reportMissing } from './attributes.js';
 import { readBeanAttributes } from './bean-attributes.js';
+import { readConditions } from './conditions.js';
 import { openForeign } from './foreign-element.js';
 import { descriptionAsComment, empty, FOREIGN, textual, type Frame, type Tag, type Transcript } from './frame.js';
 import { addInlineProperty, openProperty } from './properties.js';
@@ -23,6 +24,7 @@ const CHILDREN = [
   'lookup-method',
   'replaced-method',
   'bw:call',
+  'bw:when',
   'bw:alias',
   'bw:depends-on',
   FOREIGN,
@@ -87,6 +89,8 @@ function openRarePart(tag: Tag, kind: string, bean: Bean, transcript: Transcript
       return readLookupMethod(tag, bean, transcript);
     case 'replaced-method':
       return openReplacedMethod(tag, transcript, (method) => append('replacedMethods', method));
+    case 'bw:when':
+      return readConditions(tag, bean, transcript);
     case 'bw:call':
       return openCall(tag, transcript, (call) => append('calls', call));
     case 'bw:alias':

@@ -6,11 +6,12 @@ import { attributesOf, choiceOf, flagOf, isForXmlItself, isGiven, namesIn } from
 import { reportMissing, reportUnknownAttribute } from './attributes.js';
 import { AUTOWIRE_MODES, DEPENDENCY_CHECKS } from './bean-attributes.js';
 import { openBean, openDescription } from './bean.js';
+import { readConditions } from './conditions.js';
 import { openForeign } from './foreign-element.js';
 import { empty, FOREIGN, reportInvalid, type Attribute, type Frame, type Tag, type Transcript } from './frame.js';
 import { namesOldContextSchema, withOldContextDefaults } from './schema-defaults.js';
 
-const CHILDREN = ['bean', 'import', 'alias', 'beans', 'description', 'bw:classes', FOREIGN];
+const CHILDREN = ['bean', 'import', 'alias', 'beans', 'description', 'bw:classes', 'bw:when', FOREIGN];
 const ATTRIBUTES = [
   'profile',
   'default-lazy-init',
@@ -49,6 +50,8 @@ export function openBeans(
           return readImport(child, transcript, add);
         case 'alias':
           return readAlias(child, transcript, add);
+        case 'bw:when':
+          return readConditions(child, document, transcript);
         case 'bw:classes':
           return readClasses(child, document, transcript);
         default:

@@ -1,7 +1,8 @@
-import { keyPlaceOf } from '../../definitions/places.js';
+import { keyPlaceOf, placeOf } from '../../definitions/places.js';
 import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
 import type { Limits } from '../../diagnostics/limits.js';
-import type { Source } from '../../diagnostics/source.js';
+import type { Place, Source } from '../../diagnostics/source.js';
+import type { PropertyEntry } from '../properties.js';
 import { isList, isRecord } from '../records.js';
 import type { Root } from './composer.js';
 import { isYamlNull, readYamlData } from './parse.js';
@@ -13,11 +14,9 @@ const PROFILE_KEY = /^spring\.(config\.activate\.on-profile|profiles)(\[\d+\])?$
 
 /** Keys as Spring Boot flattens them, `a.b[0].c`, with values as they are written. A later document wins. */
 export function parseYamlProperties(source: Source, limits: Limits, accepts?: AcceptsProfiles): Map<string, string> {
-  const { roots, diagnostics } = readYamlData(source, { limits, resolve: (text) => (isYamlNull(text) ? '' : text) });
-  throwIfErrors(diagnostics);
   const properties = new Map<string, string>();
-  for (const root of roots) {
-    const own = flatten(root);
+  for (const root of rootsOf(source, limits)) {
+    const own = new Map(flatten(root).map(({ key, value }) => [key, value]));
     if (!applies(own, root, accepts)) continue;
     // A later list replaces an earlier one whole, and does not leave its tail behind.
     const lists = new Set([...own.keys()].map(listOf));
@@ -27,23 +26,34 @@ export function parseYamlProperties(source: Source, limits: Limits, accepts?: Ac
   return properties;
 }
 
-function flatten({ value: root, at }: Root): Map<string, string> {
+/** Each document by itself, with the place of each value. */
+export function yamlPropertyDocuments(source: Source, limits: Limits): PropertyEntry[][] {
+  return rootsOf(source, limits).map(flatten);
+}
+
+function rootsOf(source: Source, limits: Limits): readonly Root[] {
+  const { roots, diagnostics } = readYamlData(source, { limits, resolve: (text) => (isYamlNull(text) ? '' : text) });
+  throwIfErrors(diagnostics);
+  return roots;
+}
+
+function flatten({ value: root, at }: Root): PropertyEntry[] {
   if (!isRecord(root)) throw failure('invalid-yaml', at, { message: 'a file of properties must be a map' });
-  const properties = new Map<string, string>();
-  const visit = (value: unknown, path: string): void => {
+  const properties: PropertyEntry[] = [];
+  const visit = (value: unknown, path: string, here: Place | undefined): void => {
     if (isList(value)) {
-      if (value.length === 0) properties.set(path, '');
-      value.forEach((item, index) => visit(item, `${path}[${index}]`));
+      if (value.length === 0) properties.push({ key: path, value: '', at: here });
+      value.forEach((item, index) => visit(item, `${path}[${index}]`, placeOf(value, index)));
     } else if (!isRecord(value)) {
-      properties.set(path, value === null ? '' : `${value as string}`);
+      properties.push({ key: path, value: value === null ? '' : `${value as string}`, at: here });
     } else if (Object.keys(value).join() === '$ref') {
       throw failure('invalid-yaml', keyPlaceOf(value, '$ref'), { message: 'a property is text, and cannot be a bean' });
     } else {
       for (const [key, each] of Object.entries(value))
-        visit(each, path && key[0] !== '[' ? `${path}.${key}` : path + key);
+        visit(each, path && key[0] !== '[' ? `${path}.${key}` : path + key, placeOf(value, key));
     }
   };
-  visit(root, '');
+  visit(root, '', at);
   return properties;
 }
 

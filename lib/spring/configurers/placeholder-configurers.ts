@@ -93,8 +93,10 @@ export class PropertySourcesPlaceholderConfigurer extends PlaceholderConfigurer 
   protected async sources(): Promise<Iterable<PropertySource>> {
     if (this.propertySources) return [...this.propertySources];
     const local = (await this.loadSources()).reverse();
-    const shared = this.environment?.propertySources ?? [];
-    const inOrder = (): PropertySource[] => (this.localOverride ? [...local, ...shared] : [...shared, ...local]);
+    // A run reads application.properties by itself, which must not lift it above the files named after it here.
+    const shared = (): PropertySource[] =>
+      [...(this.environment?.propertySources ?? [])].filter(({ name }) => !local.some((each) => each.name === name));
+    const inOrder = (): PropertySource[] => (this.localOverride ? [...local, ...shared()] : [...shared(), ...local]);
     // A source that the environment gains later counts for the values that are resolved later.
     return { [Symbol.iterator]: () => inOrder().values() };
   }

@@ -35,6 +35,7 @@ export function skippedChecks(facts: {
   classesWereUsed: boolean;
   wasAsked: boolean;
   postProcessorsNotRun: readonly string[];
+  initializersNotRun: readonly string[];
 }): SkippedCheck[] {
   const skipped: SkippedCheck[] = [];
   if (!facts.classesWereUsed) {
@@ -48,6 +49,13 @@ export function skippedChecks(facts: {
       checks: 'the changes by the post-processors',
       names: facts.postProcessorsNotRun,
       reason: 'they are not pure, or need a bean that is not',
+    });
+  }
+  if (facts.initializersNotRun.length > 0) {
+    skipped.push({
+      checks: 'the changes by the initializers',
+      names: facts.initializersNotRun,
+      reason: 'they are not pure',
     });
   }
   return skipped;

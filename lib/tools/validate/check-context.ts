@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { distinct, note, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { analyze, type Analysis, type SkippedCheck } from '../analysis.js';
 import { withAllowances } from './allowances.js';
@@ -70,5 +71,6 @@ function inputsOf(analysis: Analysis): string[] {
   const modules = (classesWereUsed ? concretePlans(linker) : []).flatMap(({ type }) => {
     return (type.kind === 'class' && linker.classes.origins.of(type.class)?.file) || [];
   });
-  return [...files, ...propertyFiles, ...modules];
+  const configFiles = Array.from(analysis.environment.propertySources, ({ name }) => name).filter(isAbsolute);
+  return [...files, ...configFiles, ...propertyFiles, ...modules];
 }

@@ -1,12 +1,12 @@
 // What a check could not look at, for the summary.
 import type { ProfileUse } from '../../definitions/findings.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { displayPath } from '../../diagnostics/render.js';
+import { locationOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { displayPath, renderLocation } from '../../diagnostics/render.js';
 import type { Analysis, SkippedCheck } from '../analysis.js';
 import { placeholderConfigurers } from './configurers.js';
 
 export function outOfReach(analysis: Analysis): SkippedCheck[] {
-  const further = [brokenFiles, unhandledElements, scans, unreadProperties];
+  const further = [brokenFiles, unhandledElements, scans, unmetConditions, unreadProperties];
   return [...analysis.skipped, ...further.flatMap((find) => find(analysis))];
 }
 
@@ -41,4 +41,12 @@ function brokenFiles({ diagnostics }: Analysis): SkippedCheck[] {
 function scans({ registry, classesWereUsed }: Analysis): SkippedCheck[] {
   const names = classesWereUsed ? [] : registry.componentRequests.flatMap(({ scan }) => scan?.basePackages ?? []);
   return names.length > 0 ? [{ checks: 'the components in', names, reason: 'a scan needs the classes' }] : [];
+}
+
+function unmetConditions({ registry }: Analysis): SkippedCheck[] {
+  const unmet = registry.conditionOutcomes.filter(({ holds }) => !holds);
+  const names = [
+    ...new Set(unmet.map(({ name, subject, at }) => name ?? (at ? renderLocation(locationOf(at)) : subject))),
+  ];
+  return names.length > 0 ? [{ checks: 'the conditional beans', names, reason: 'their conditions do not hold' }] : [];
 }

@@ -1,7 +1,7 @@
-import type { ArgumentSpec, ArgumentsSpec, BeanSpec, ForeignAttribute } from '../../../definitions/document.js';
+import type { ArgumentSpec, ArgumentsSpec, BeanSpec, ForeignAttribute, When } from '../../../definitions/document.js';
 import { placeOf } from '../../../definitions/places.js';
 import { dedent } from '../../dedent.js';
-import { isList, isRecord } from '../../records.js';
+import { isList, isRecord, kebabCase } from '../../records.js';
 import { givenKeys, isWritableScalar, onlyInCode } from '../../writing/unwritable.js';
 import { BEAN_ATTRIBUTES } from '../bean-attributes.js';
 import { element, type Attributes, type CommentSupply } from './elements.js';
@@ -24,6 +24,14 @@ export function descriptionElements(description: string | undefined): XmlElement
   return [
     element('description', {}, [description.includes('\n') && dedent(block) === description ? block : description]),
   ];
+}
+
+export function conditionElements(owner: { readonly when?: When }, supply: CommentSupply): XmlElement[] {
+  const elements = [owner.when ?? []].flat().map((conditions) => {
+    const given = Object.entries(conditions).map(([key, value]) => [kebabCase(key), value] as const);
+    return supply.sweep(element('bw:when', Object.fromEntries(given)), conditions);
+  });
+  return supply.section(elements, owner, 'when');
 }
 
 function settingsOf(bean: BeanSpec): Attributes {
@@ -63,6 +71,7 @@ function childrenOf(bean: BeanSpec, supply: CommentSupply): XmlElement[] {
 
   return [
     ...supply.section(descriptionElements(bean.description), bean, 'description'),
+    ...conditionElements(bean, supply),
     ...names('aliases', 'bw:alias'),
     ...names('dependsOn', 'bw:depends-on'),
     ...members('meta', bean.meta, (key, value) => element('meta', { key, value })),

@@ -2,7 +2,7 @@ import type { BeansDocument, Entry } from '../../../definitions/document.js';
 import { commentsOf, placeOf } from '../../../definitions/places.js';
 import { kebabCase } from '../../records.js';
 import { asOneDocument, flatten, type FlatDocument } from '../../writing/flatten.js';
-import { beanElement, descriptionElements } from './bean.js';
+import { beanElement, conditionElements, descriptionElements } from './bean.js';
 import { CommentSupply, element, type Attributes } from './elements.js';
 import { printXml, type XmlElement } from './printer.js';
 import { foreignElement } from './values.js';
@@ -23,6 +23,7 @@ function beansElement(document: FlatDocument, supply: CommentSupply): XmlElement
   const entries = beans.map((entry) => supply.sweep(entryElement(entry, supply), entry));
   const written = element('beans', { profile, ...(Object.fromEntries(settings) as Attributes) }, [
     ...supply.section(descriptionElements(document.description), document, 'description'),
+    ...conditionElements(document, supply),
     ...supply.section(mappings, document, 'classes'),
     ...supply.section(entries, document, 'beans'),
   ]);

@@ -1,0 +1,80 @@
+// Queues the files and classes of each package, so that each is read with all that came before it in sight.
+import { dirname, join } from 'node:path';
+import { isClass } from '../../classes/values.js';
+import type { Container } from '../../context/container.js';
+import type { DefinitionSource } from '../../context/definition-sources.js';
+import { enableDecorators, requestComponents } from '../../definitions/components.js';
+import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-error.js';
+import { placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import { entryName, HOOK_KINDS, isExcluded, loadEntry } from './discover.js';
+import type { Listed, Starter } from './manifest.js';
+import { exclusionsOf, findStarters } from './starters.js';
+
+const CLASS_ENTRY = /#|\.[cm]?[jt]sx?$/;
+
+/** `hasHooks` tells that the run has taken the packages' hooks, which must happen before there is a context. */
+export function applyPackages(container: Container, from: string | undefined, hasHooks: boolean): void {
+  const { registry, sources, parts } = container;
+  const { exclude, outcomes, isOff } = registry.autoConfiguration!;
+  if (isOff) return;
+  const starters = findStarters(from ?? parts.resources.classpath[0] ?? '.', parts.resources.limits);
+  const excluded = exclusionsOf(exclude, parts.environment);
+  sources.report(unknownExclusions(excluded, starters));
+  for (const starter of starters) {
+    if (!hasHooks) sources.report(lateHooks(starter, excluded));
+    for (const entry of starter.autoConfigurations) {
+      const isApplied = !isExcluded(starter, entry, excluded);
+      outcomes.push({ name: entryName(starter, entry), isApplied });
+      if (isApplied) sources.late.push(sourceOf(entry, container));
+    }
+  }
+}
+
+function sourceOf(entry: Listed, { factory }: Container): DefinitionSource {
+  const { text, at } = entry;
+  if (!CLASS_ENTRY.test(text)) {
+    return async (_, loader) => (await loader()).loadFile(join(dirname(at.source.file), text), at);
+  }
+  return async (registry) => {
+    if (factory.shop.linker.ignoresUnknownClasses) return;
+    try {
+      const type = await loadEntry(entry, factory.classes);
+      if (!isClass(type)) throw failure('not-a-class', at, { message: `"${text}" is not a class`, subject: text });
+      enableDecorators(registry, at);
+      requestComponents(registry, { classes: [type], isDeferred: true, at });
+    } catch (thrown) {
+      throw new BeansError(diagnosticsOf(thrown).map((each) => placed(each, at)));
+    }
+  };
+}
+
+/** Only a warning, since a package may be installed in one place and not in another. */
+function unknownExclusions(excluded: readonly string[], starters: readonly Starter[]): Diagnostic[] {
+  const known = starters.flatMap((starter) => [
+    starter.name,
+    ...[...HOOK_KINDS, 'autoConfigurations' as const].flatMap((kind) =>
+      starter[kind].map((each) => entryName(starter, each)),
+    ),
+  ]);
+  return excluded
+    .filter((name) => !known.includes(name))
+    .map((name) =>
+      warning('ignored-setting', undefined, {
+        message: `"${name}" is excluded from auto-configuration, but no installed package offers it`,
+        subject: name,
+        hint: didYouMean(name, known),
+      }),
+    );
+}
+
+function lateHooks(starter: Starter, excluded: readonly string[]): Diagnostic[] {
+  return HOOK_KINDS.flatMap((kind) => starter[kind])
+    .filter((entry) => !isExcluded(starter, entry, excluded))
+    .map((entry) =>
+      warning('ignored-setting', entry.at, {
+        message: `${entryName(starter, entry)} is not used, since auto-configuration was turned on after the start began`,
+        hint: 'give the class itself to runApplication, or set spring.autoconfigure.enabled=true',
+      }),
+    );
+}

@@ -1,0 +1,99 @@
+// What must be known of packages before there is a context: their initializers, listeners and failure analyzers.
+import { dirname } from 'node:path';
+import { allOf, annotationsOn } from '../../classes/annotations.js';
+import { ClassRegistry } from '../../classes/class-registry.js';
+import { isClass } from '../../classes/values.js';
+import type { Class } from '../../definitions/document.js';
+import { BeansError, diagnosticsOf } from '../../diagnostics/beans-error.js';
+import { placed } from '../../diagnostics/diagnostic.js';
+import type { Environment } from '../../environment/environment.js';
+import { isRecord } from '../../formats/records.js';
+import type { ResourceLoader } from '../../resources/resource-loader.js';
+import { EnableAutoConfiguration } from '../decorators.js';
+import { callHook, HOOK_METHODS, toHook, type Hooks } from '../hooks.js';
+import type { SortedSource } from '../sources.js';
+import type { AutoConfigurationOptions } from './enable.js';
+import type { Listed, Starter } from './manifest.js';
+import { exclusionsOf, findStarters } from './starters.js';
+
+export const HOOK_KINDS = Object.keys(HOOK_METHODS) as (keyof Hooks)[];
+
+interface Project {
+  readonly sources: readonly SortedSource[];
+  readonly environment: Environment;
+  readonly resources: ResourceLoader;
+  /** False imports no code, and so finds no hooks. */
+  readonly modules: boolean | undefined;
+}
+
+/** Gives nothing unless auto-configuration is `asked` for, or a class among the sources asks for it. */
+export async function discover(
+  { sources, environment, resources, modules }: Project,
+  asked: AutoConfigurationOptions | undefined,
+): Promise<{ request: AutoConfigurationOptions; hooks: Hooks } | undefined> {
+  const classes = new ClassRegistry({ modules });
+  const requests = asked ? [asked] : [];
+  for (const source of sources) {
+    for (const type of await classesOf(source, classes)) {
+      const folder = source.kind === 'module' ? dirname(source.location) : undefined;
+      for (const { args } of allOf(annotationsOn(type), EnableAutoConfiguration))
+        requests.push({ from: folder, ...args[0] });
+    }
+  }
+  if (requests.length === 0) return undefined;
+
+  const from = requests.find((each) => each.from !== undefined)?.from ?? resources.classpath[0]!;
+  const request = { from, exclude: requests.flatMap((each) => each.exclude ?? []) };
+  const excluded = exclusionsOf(request.exclude, environment);
+  const hooks: Record<string, object[]> = {};
+  for (const starter of modules === false ? [] : findStarters(from, resources.limits)) {
+    for (const kind of HOOK_KINDS) {
+      for (const entry of starter[kind].filter((each) => !isExcluded(starter, each, excluded))) {
+        (hooks[kind] ??= []).push(await loadHook(kind, entry, classes));
+      }
+    }
+  }
+  return { request, hooks };
+}
+
+/** As an exclusion names it: `mail-starter/smtp.xml`. */
+export function entryName(starter: Starter, { text }: Listed): string {
+  return `${starter.name}/${text.replace(/^\.\//, '')}`;
+}
+
+export function isExcluded(starter: Starter, entry: Listed, excluded: readonly string[]): boolean {
+  return excluded.includes(starter.name) || excluded.includes(entryName(starter, entry));
+}
+
+export async function loadEntry({ text, at }: Listed, classes: ClassRegistry): Promise<unknown> {
+  await classes.load(text, at.source.file);
+  return classes.find(text, at.source.file).value;
+}
+
+async function loadHook(kind: keyof Hooks, entry: Listed, classes: ClassRegistry): Promise<object> {
+  try {
+    const value = await loadEntry(entry, classes);
+    const construct = (): unknown => new (value as new () => unknown)();
+    const isWrittenAsClass = /^class\b/.test(
+      typeof value === 'function' ? Function.prototype.toString.call(value) : '',
+    );
+    return toHook(kind, isWrittenAsClass ? await callHook(`constructing ${entry.text}`, construct) : value);
+  } catch (thrown) {
+    const faults = diagnosticsOf(thrown).map((each) => placed(each, entry.at));
+    throw new BeansError(faults, { cause: (thrown as Error).cause });
+  }
+}
+
+async function classesOf(source: SortedSource, classes: ClassRegistry): Promise<Class[]> {
+  if (source.kind !== 'module') return source.kind === 'class' ? [source.class] : [];
+  try {
+    await classes.load(source.location);
+    const exported: unknown[] = Object.values(classes.find(source.location).exports ?? {});
+    // Under CommonJS the exports lie one level down.
+    return exported.flatMap((each): unknown => (isRecord(each) ? Object.values(each) : each)).filter(isClass);
+  } catch (thrown) {
+    // Scanning the module reports it.
+    diagnosticsOf(thrown);
+    return [];
+  }
+}

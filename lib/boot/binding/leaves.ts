@@ -1,0 +1,57 @@
+// The value of one property, as a value of a definition.
+import type { Type } from '../../classes/type.js';
+import type { Value } from '../../definitions/definition.js';
+import { diagnosticsOf } from '../../diagnostics/beans-error.js';
+import { placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { displayPath } from '../../diagnostics/render.js';
+import { maskValue } from '../../diagnostics/secrets.js';
+import { Source, type Place } from '../../diagnostics/source.js';
+import type { PlaceholderResolver } from '../../environment/placeholder-resolver.js';
+import { hasExpression } from '../../expression/template.js';
+import type { Leaf } from './branch.js';
+import { amountOf } from './units.js';
+
+/** A value that is in no file is shown as a line of its source, so that a fault in it names the key. */
+export function placeOfLeaf({ key, source }: Leaf): Place {
+  const written = source.placeOf?.(key);
+  if (written) return written;
+  const line = `${key}=${maskValue(String(source.getProperty(key)), key)}`;
+  return new Source(`(${displayPath(source.name)})`, line).place(key.length + 1, line.length);
+}
+
+export class LeafReader {
+  readonly #resolver: PlaceholderResolver;
+
+  constructor(resolver: PlaceholderResolver) {
+    this.#resolver = resolver;
+  }
+
+  valueOf(leaf: Leaf, type: Type, diagnostics: Diagnostic[]): Value | undefined {
+    const { key, source } = leaf;
+    const at = placeOfLeaf(leaf);
+    const given = source.getProperty(key);
+    if (typeof given !== 'string') return { kind: 'constant', value: given, at };
+    let resolved;
+    try {
+      resolved = this.#resolver.resolve(given) ?? { text: given, placeholders: [] };
+    } catch (thrown) {
+      return void diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
+    }
+    const origin = { written: `\${${key}}`, placeholders: [{ key, source: source.name }, ...resolved.placeholders] };
+    const valueFor = (text: string, target: Type): Value => {
+      const amount = takesAmounts(target) ? amountOf(text) : undefined;
+      // A property is data, whoever sets it, so `#{…}` in it is never evaluated.
+      if (hasExpression(text)) return { kind: 'constant', value: text, at };
+      return { kind: 'text', text: amount === undefined ? text : String(amount), at, origin };
+    };
+    if (type.kind !== 'array' && type.kind !== 'set') return valueFor(resolved.text, type);
+    const items = resolved.text.trim() === '' ? [] : resolved.text.split(',');
+    return { kind: 'list', items: items.map((item) => valueFor(item.trim(), type.element)), merge: false, at };
+  }
+}
+
+/** Where text would do as well, `30s` may be meant as it is. */
+function takesAmounts(type: Type): boolean {
+  const kinds = (type.kind === 'union' ? type.members : [type]).map(({ kind }) => kind);
+  return !kinds.includes('string') && (kinds.includes('number') || kinds.includes('bigint'));
+}

@@ -1,0 +1,111 @@
+// The decorators of Boot. Like all others they only take notes, and what acts on them is imported on demand.
+import type { ApplicationContext } from '../context/application-context.js';
+import { builtIn, type Decorator } from '../decorators/create-decorator.js';
+import { ComponentScan, Conditional, Configuration, Import } from '../decorators/decorators.js';
+import type { AnnotatedElement } from '../decorators/options.js';
+import type { Class, ConditionsSpec } from '../definitions/document.js';
+import { enableAutoConfiguration, type AutoConfigurationOptions } from './auto/enable.js';
+
+export interface BootApplicationOptions extends AutoConfigurationOptions {
+  /** What to scan in place of the class's own folder. */
+  readonly scanBasePackages?: readonly string[] | undefined;
+}
+
+export interface PropertyConditionOptions {
+  /** By default, any value but `false` holds. */
+  readonly havingValue?: string | number | boolean | undefined;
+  readonly matchIfMissing?: boolean | undefined;
+}
+
+/** Text is a bean's name, and a class a bean's type. */
+type Beans = (string | Class)[];
+
+class AutoConfigurationRegistrar {
+  #context!: ApplicationContext;
+
+  setApplicationContext(context: ApplicationContext): void {
+    this.#context = context;
+  }
+
+  registerBeanDefinitions(importer: AnnotatedElement): void {
+    const options = importer.getAnnotation(EnableAutoConfiguration)?.args[0];
+    enableAutoConfiguration(this.#context.container, options ?? {}, false);
+  }
+}
+
+export const EnableAutoConfiguration = builtIn<[options?: AutoConfigurationOptions]>('EnableAutoConfiguration', {
+  compose: () => [Import(AutoConfigurationRegistrar)],
+});
+
+/** Configuration, a scan of the class's own folder and auto-configuration in one. */
+export const BootApplication = builtIn<[options?: BootApplicationOptions]>('BootApplication', {
+  compose: ({ scanBasePackages = [], ...options } = {}) => [
+    Configuration(),
+    ComponentScan(...scanBasePackages),
+    EnableAutoConfiguration(options),
+  ],
+});
+
+/** Makes beans of classes that have `@ConfigurationProperties` and that no scan finds. */
+export const EnableConfigurationProperties = builtIn<Class[]>('EnableConfigurationProperties', {
+  takesClasses: true,
+  compose: (...classes) => [Import(...classes)],
+});
+
+export const ConditionalOnBean = builtIn<Beans>('ConditionalOnBean', {
+  takesClasses: true,
+  compose: (...beans) =>
+    when(
+      'register',
+      beans.map((each) => (typeof each === 'string' ? { bean: each } : { beanOfType: each })),
+    ),
+});
+
+/** With no argument, it is about the type of the bean that it stands on. */
+export const ConditionalOnMissingBean = builtIn<Beans>('ConditionalOnMissingBean', {
+  takesClasses: true,
+  compose: (...beans) =>
+    when(
+      'register',
+      beans.map((each) => (typeof each === 'string' ? { missingBean: each } : { missingBeanOfType: each })),
+      'missingBeanOfType',
+    ),
+});
+
+export const ConditionalOnProperty = builtIn<[name: string, options?: PropertyConditionOptions]>(
+  'ConditionalOnProperty',
+  {
+    compose: (property, options) => when('parse', [{ ...options, property }]),
+  },
+);
+
+export const ConditionalOnModule = builtIn<string[]>('ConditionalOnModule', {
+  compose: (...modules) =>
+    when(
+      'parse',
+      modules.map((module) => ({ module })),
+    ),
+});
+
+export const ConditionalOnMissingModule = builtIn<string[]>('ConditionalOnMissingModule', {
+  compose: (...modules) =>
+    when(
+      'parse',
+      modules.map((missingModule) => ({ missingModule })),
+    ),
+});
+
+/** `ofOwnType` is the condition that no conditions at all stand for. */
+function when(
+  phase: 'parse' | 'register',
+  conditions: readonly ConditionsSpec[],
+  ofOwnType: 'beanOfType' | 'missingBeanOfType' = 'beanOfType',
+): Decorator[] {
+  return [
+    Conditional({
+      phase,
+      matches: async (context, element) =>
+        (await import('./decorator-conditions.js')).holdFor(element, conditions, ofOwnType, context),
+    }),
+  ];
+}

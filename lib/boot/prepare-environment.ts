@@ -1,0 +1,86 @@
+// Gives the environment its sources, in Spring Boot's order, and settles the profiles.
+import { Source } from '../diagnostics/source.js';
+import type { Environment } from '../environment/environment.js';
+import { findProperty } from '../environment/placeholder-resolver.js';
+import { toProfileNames } from '../environment/profiles.js';
+import { MapPropertySource, type PropertySource } from '../environment/property-source.js';
+import type { Application } from './application.js';
+import type { ApplicationArguments } from './arguments.js';
+import type { ConfigFiles } from './config/config-files.js';
+import { ConfigLocations } from './config/locations.js';
+import { RelaxedPropertySource } from './config/relaxed-source.js';
+import { itemsOf, listOf, splitItems } from './switches.js';
+
+const INLINE_JSON = 'spring.application.json';
+
+export async function prepareEnvironment(application: Application, args: ApplicationArguments): Promise<void> {
+  const { environment, resources, options } = application;
+  const { propertySources } = environment;
+  const defaults = options.defaultProperties && new MapPropertySource('defaultProperties', options.defaultProperties);
+  // Adding it again moves it behind the files.
+  const addDefaults = (): void => defaults && propertySources.addLast(defaults);
+  if (args.getSourceArgs().length > 0) propertySources.addFirst(sourceOf(args));
+  addDefaults();
+  await addInlineJson(application);
+
+  const locations = new ConfigLocations(application);
+  const groups = [
+    ...locations.groups(),
+    ...listOf(environment, 'spring.config.import').map((each) => locations.groupOf(each)),
+  ];
+  let files: ConfigFiles | undefined;
+  const addFiles = async (profiles?: readonly string[]): Promise<void> => {
+    const exists = (profile?: string): boolean => groups.some((each) => locations.filesOf(each, profile).length > 0);
+    // Most runs have no such file, and should not pay for the code that reads them.
+    if (!files && !(profiles ? profiles.some(exists) : exists())) return;
+    files ??= new (await import('./config/config-files.js')).ConfigFiles(locations, environment, resources.limits);
+    await files.add(groups, profiles);
+    addDefaults();
+  };
+  const given = environment.givenProfiles();
+  await addFiles();
+  await addFiles(settleProfiles(environment, given));
+}
+
+/** Gives those that count: the active ones or, with none, the default ones. */
+function settleProfiles(environment: Environment, given: readonly string[]): string[] {
+  const included = [...environment.propertySources].flatMap((source) => {
+    const items = itemsOf((key) => findProperty([source], key)?.value, 'spring.profiles.include') ?? [];
+    return splitItems(items.map((item) => environment.resolveRequiredPlaceholders(item)));
+  });
+  const chosen = given.length > 0 ? given : listOf(environment, 'spring.profiles.active');
+  const active = withGroups([...included, ...chosen], environment);
+  environment.setActiveProfiles(active);
+  if (active.length > 0) return active;
+  const stated = listOf(environment, 'spring.profiles.default');
+  const defaults = withGroups(stated.length > 0 ? stated : environment.getDefaultProfiles(), environment);
+  environment.setDefaultProfiles(defaults);
+  return defaults;
+}
+
+/** Each profile is followed by the members of its group. */
+function withGroups(profiles: readonly string[], environment: Environment): string[] {
+  const all = new Set<string>();
+  const stack = toProfileNames(profiles).reverse();
+  for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
+    if (all.has(next)) continue;
+    all.add(next);
+    stack.push(...listOf(environment, `spring.profiles.group.${next}`).reverse());
+  }
+  return [...all];
+}
+
+function sourceOf(args: ApplicationArguments): PropertySource {
+  const entries = args.getOptionNames().map((key) => ({ key, value: args.getOptionValues(key)!.join(',') }));
+  const others = args.getNonOptionArgs();
+  if (others.length > 0) entries.push({ key: 'nonOptionArgs', value: others.join(',') });
+  return new RelaxedPropertySource('commandLineArgs', entries);
+}
+
+async function addInlineJson({ environment, resources }: Application): Promise<void> {
+  const json = findProperty(environment.propertySources, INLINE_JSON)?.value;
+  if (typeof json !== 'string' || json.trim() === '') return;
+  const { yamlPropertyDocuments } = await import('../formats/yaml/properties.js');
+  const entries = yamlPropertyDocuments(new Source(INLINE_JSON, json), resources.limits).flat();
+  environment.propertySources.addBefore('systemProperties', new RelaxedPropertySource(INLINE_JSON, entries));
+}

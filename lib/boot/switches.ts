@@ -1,0 +1,61 @@
+// The properties that steer a run.
+import { toBoolean } from '../classes/conversion/scalars.js';
+import { diagnosticsOf, failure } from '../diagnostics/beans-error.js';
+import type { Place } from '../diagnostics/source.js';
+import type { Environment } from '../environment/environment.js';
+import { findProperty } from '../environment/placeholder-resolver.js';
+import type { Switches } from './application.js';
+
+export function switchesOf(environment: Environment, given: Switches): Switches {
+  const main = (name: string): boolean | undefined => flagOf(environment, `spring.main.${name}`);
+  const bannerMode = settingOf(environment, 'spring.main.banner-mode')?.text;
+  return {
+    lazyInitialization: main('lazy-initialization') ?? given.lazyInitialization,
+    allowOverriding: main('allow-bean-definition-overriding') ?? given.allowOverriding,
+    allowCircularReferences: main('allow-circular-references') ?? given.allowCircularReferences,
+    registerShutdownHook: main('register-shutdown-hook') ?? given.registerShutdownHook ?? true,
+    logStartupInfo: main('log-startup-info') ?? given.logStartupInfo ?? true,
+    banner: bannerMode === undefined ? (given.banner ?? true) : !/^(off|false)$/i.test(bannerMode),
+  };
+}
+
+export function flagOf(environment: Environment, key: string): boolean | undefined {
+  const setting = settingOf(environment, key);
+  try {
+    // A bare --name among the arguments turns it on.
+    return setting && (setting.text === '' || toBoolean(setting.text));
+  } catch (thrown) {
+    const { message, hint } = diagnosticsOf(thrown)[0]!;
+    throw failure('type-mismatch', setting?.at, { message: `the property "${key}": ${message}`, subject: key, hint });
+  }
+}
+
+/** A list is text with commas, or `key[0]`, `key[1]` … as YAML gives it. The first source that has either decides. */
+export function listOf(environment: Environment, key: string): string[] {
+  for (const source of environment.propertySources) {
+    const items = itemsOf((each) => findProperty([source], each)?.value, key);
+    if (items) return splitItems(items.map((item) => environment.resolveRequiredPlaceholders(item)));
+  }
+  return [];
+}
+
+export function itemsOf(get: (key: string) => unknown, key: string): string[] | undefined {
+  const items: unknown[] = [get(key) ?? []].flat();
+  if (items.length > 0) return items.map(String);
+  for (let item; (item = get(`${key}[${items.length}]`)) !== undefined;) items.push(item);
+  return items.length > 0 ? items.map(String) : undefined;
+}
+
+export function splitItems(items: readonly string[]): string[] {
+  return items.flatMap((item) => item.split(',').map((each) => each.trim())).filter(Boolean);
+}
+
+/** As a variable, Spring Boot spells `lazy-initialization` with no mark between the words. */
+function settingOf(environment: Environment, key: string): { text: string; at: Place | undefined } | undefined {
+  for (const source of environment.propertySources) {
+    const value = findProperty([source], key)?.value ?? findProperty([source], key.replaceAll('-', ''))?.value;
+    if (value === undefined) continue;
+    return { text: environment.resolveRequiredPlaceholders(`${value as string}`).trim(), at: source.placeOf?.(key) };
+  }
+  return undefined;
+}

@@ -1,0 +1,118 @@
+// Decides conditions, and notes why, for the report and for the hint on a bean that is missing.
+import { isBuiltin } from 'node:module';
+import type { Class, ConditionsSpec } from '../definitions/document.js';
+import { placeOf } from '../definitions/places.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { BeansError, diagnosticsOf } from '../diagnostics/beans-error.js';
+import { placed } from '../diagnostics/diagnostic.js';
+import { abridged } from '../diagnostics/render.js';
+import { maskValue } from '../diagnostics/secrets.js';
+import type { Place } from '../diagnostics/source.js';
+import type { Environment } from '../environment/environment.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
+import type { BeanQuery } from './deferred.js';
+
+export interface Surroundings {
+  readonly registry: BeanDefinitionRegistry;
+  readonly environment: Environment;
+  readonly resources: ResourceLoader;
+  /** Needed only by the conditions on beans. */
+  readonly beans: BeanQuery | undefined;
+}
+
+/** What the conditions stand on. */
+export interface Subject {
+  readonly subject: string;
+  /** The bean's name, where it is a bean and has one. */
+  readonly name: string | undefined;
+  readonly at: Place | undefined;
+}
+
+interface Verdict {
+  readonly holds: boolean;
+  readonly reason: string;
+}
+
+type Check = readonly [
+  keyof ConditionsSpec,
+  (wanted: never, condition: ConditionsSpec, from?: string) => Verdict | Promise<Verdict>,
+];
+
+/** All must hold. Modules are asked about first, so that a type may be named whose package is perhaps absent. */
+export async function judge(
+  conditions: readonly ConditionsSpec[],
+  subject: Subject,
+  surroundings: Surroundings,
+): Promise<boolean> {
+  const reasons: string[] = [];
+  const conclude = (holds: boolean, why: readonly string[]): boolean => {
+    surroundings.registry.conditionOutcomes.push({ ...subject, holds, reasons: why });
+    return holds;
+  };
+  for (const [key, check] of checksIn(surroundings)) {
+    for (const condition of conditions.filter((each) => each[key] !== undefined)) {
+      const at = placeOf(condition, key) ?? subject.at;
+      try {
+        const { holds, reason } = await check(condition[key] as never, condition, at?.source.file);
+        if (!holds) return conclude(false, [reason]);
+        reasons.push(reason);
+      } catch (thrown) {
+        throw new BeansError(diagnosticsOf(thrown).map((each) => placed(each, at)));
+      }
+    }
+  }
+  return conclude(true, reasons);
+}
+
+function checksIn({ environment, resources, beans }: Surroundings): Check[] {
+  const module = (name: string, _: unknown, from?: string): Verdict => {
+    const holds = isBuiltin(name) || resources.getResource(locationOfModule(name), from).exists();
+    return { holds, reason: `the module "${name}" is ${holds ? '' : 'not '}there` };
+  };
+  const bean = (name: string): Verdict => {
+    const holds = beans!.has(name);
+    return { holds, reason: `${holds ? 'a' : 'no'} bean is named "${name}"` };
+  };
+  const ofType = async (type: string | Class, _: unknown, from?: string): Promise<Verdict> => {
+    const names = (await beans!.namesOfType(type, from)).map((name) => `"${name}"`);
+    const found =
+      names.length === 0 ? 'no bean is' : `${abridged(names).join(', ')} ${names.length > 1 ? 'are' : 'is'}`;
+    return { holds: names.length > 0, reason: `${found} of type ${typeof type === 'string' ? type : type.name}` };
+  };
+  return [
+    ['module', module],
+    ['missingModule', not(module)],
+    ['property', (key: string, condition) => onProperty(key, condition, environment)],
+    ['bean', bean],
+    ['missingBean', not(bean)],
+    ['beanOfType', ofType],
+    ['missingBeanOfType', not(ofType)],
+  ];
+}
+
+function not(check: Check[1]): Check[1] {
+  return async (...args) => {
+    const { holds, reason } = await check(...args);
+    return { holds: !holds, reason };
+  };
+}
+
+function onProperty(
+  key: string,
+  { havingValue, matchIfMissing = false }: ConditionsSpec,
+  environment: Environment,
+): Verdict {
+  const value = environment.getProperty(key);
+  if (value === undefined) return { holds: matchIfMissing, reason: `the property "${key}" is not set` };
+  const is = (text: unknown): boolean => value.trim().toLowerCase() === String(text).toLowerCase();
+  const isAny = havingValue === undefined || havingValue === '';
+  const holds = isAny ? !is(false) : is(havingValue);
+  const wanted = holds || isAny ? '' : `, not "${maskValue(String(havingValue), key)}"`;
+  return { holds, reason: `the property "${key}" is "${maskValue(value, key)}"${wanted}` };
+}
+
+/** A package is known by its package.json, since its main module may be one that only `import` can find. */
+function locationOfModule(name: string): string {
+  if (/^\.\.?\//.test(name)) return name;
+  return /^(@[^/]+\/)?[^/]+$/.test(name) ? `npm:${name}/package.json` : `npm:${name}`;
+}

@@ -1,0 +1,59 @@
+// The steps of a run up to its refresh, without its listeners, its output, or initializers that are not pure.
+import { ApplicationArguments } from '../../boot/arguments.js';
+import { callHook, hooksOf } from '../../boot/hooks.js';
+import { fillContext } from '../../boot/prepare-context.js';
+import { prepareEnvironment } from '../../boot/prepare-environment.js';
+import { applicationOf } from '../../boot/run-application.js';
+import { switchesOf } from '../../boot/switches.js';
+import type { Container } from '../../context/container.js';
+import type { ContextParts } from '../../context/context-parts.js';
+import { diagnosticsOf } from '../../diagnostics/beans-error.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Awaitable } from '../../factory/callbacks.js';
+import type { AnalysisOptions } from '../analysis.js';
+import { javaClasspath } from './java-classpath.js';
+import { withoutClasses } from './configurers-only.js';
+
+export async function read(
+  locations: string | readonly string[],
+  options: AnalysisOptions,
+  usesClasses: boolean,
+): Promise<{ container: Container; initializersNotRun: string[] }> {
+  const faults: Diagnostic[] = [];
+  const attempt = async <T>(step: () => Awaitable<T>): Promise<T | undefined> => {
+    try {
+      return await step();
+    } catch (thrown) {
+      return void faults.push(...diagnosticsOf(thrown));
+    }
+  };
+  const blind = (parts: ContextParts): ContextParts => {
+    return { ...parts, factoryParts: () => withoutClasses(parts.factoryParts(), parts.environment) };
+  };
+  const settings = {
+    ...options,
+    classpath: options.classpath ?? (usesClasses ? undefined : javaClasspath([locations].flat()[0])),
+    classes: (usesClasses && options.classes) || undefined,
+    modules: usesClasses && options.modules,
+    // Linking shows the same warnings that building a post-processor would.
+    onWarning: () => undefined,
+  };
+  const application = applicationOf([locations].flat(), settings, usesClasses ? undefined : blind);
+  const args = new ApplicationArguments(options.args);
+
+  await attempt(() => prepareEnvironment(application, args));
+  const hooks = (await attempt(() => application.discoverHooks())) ?? {};
+  const switches = (await attempt(() => switchesOf(application.environment, options))) ?? options;
+  const context = application.createContext(switches);
+  const initializersNotRun = [];
+  for (const initializer of hooksOf('initializers', [options, hooks])) {
+    const { pure, name } = initializer.constructor as { pure?: unknown; name: string };
+    if (pure === true) await attempt(() => callHook('an initializer', () => initializer.initialize(context)));
+    else initializersNotRun.push(name === 'Object' ? initializer.initialize.name : name);
+  }
+  const { container } = context;
+  container.sources.report(faults);
+  fillContext(context, application, args, switches);
+  await container.sources.settled();
+  return { container, initializersNotRun };
+}
