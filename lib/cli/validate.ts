@@ -51,6 +51,8 @@ async function validate(files: string[], flags: ValidateFlags, command: Command)
   const watching = flags.watch ? await import('./validate-watch.js') : undefined;
   if (watching && !watching.isWatchedRun()) return watching.watch(files, flags.baseline);
 
+  // Over many small files no function runs long, so optimising them costs a fifth of the time and gains nothing.
+  if (flags.each) process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt');
   const [{ validateFiles }, { FORMATS }, { fails }] = await Promise.all([
     import('../tools/validate/validate.js'),
     import('../tools/validate/formats.js'),
