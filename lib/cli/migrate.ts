@@ -34,7 +34,7 @@ export function defineMigrate(program: Command): void {
     const unusable = ['classes', 'profile', 'allowHttp'].find((flag) => flag in flags);
     if (unusable)
       command.error(
-        'error: migrate keeps all profiles, reads only files and writes its own classes, so it takes no --profile, --allow-http or --classes',
+        'error: migrate takes no --profile, --classes or --allow-http: it keeps every profile, and writes the classes',
       );
     const { migrate } = await import('../tools/migrate/migrate.js');
     const { classpath, properties, limits } = optionsOf(flags);

@@ -4,9 +4,8 @@ import { localName, namespaceOf } from '../../formats/foreign.js';
 
 const POOL = "use the driver's own pool as a bean: pg#Pool, or mysql2's createPool as a factory method";
 const TRANSACTIONS =
-  "transactions belong to the database client: wrap the work in Knex's or Kysely's transaction(), or write around-advice that keeps the client in an AsyncLocalStorage";
-const ORM =
-  'MikroORM (which has a unit of work and an identity map) or TypeORM map entities; Prisma and Drizzle start from a schema';
+  "use Knex's or Kysely's transaction(), perhaps from around-advice that keeps the client in an AsyncLocalStorage";
+const ORM = 'MikroORM (the closest to Hibernate) and TypeORM map entities; Prisma and Drizzle start from a schema';
 const SQL = 'send the SQL through the driver (pg, mysql2), or build it with Kysely or Knex';
 const WEB = 'declare a Fastify or Express instance as a bean, and register controllers on it as routes';
 const SCHEDULE =
@@ -26,11 +25,11 @@ const XML = 'read and write XML with fast-xml-parser or xmlbuilder2';
 const FOR_ELEMENTS: readonly (readonly [RegExp, string])[] = [
   [
     /#component-scan$/,
-    'migrate with --java to get a definition for each class that it found, or port them with decorators and scan their folder',
+    'migrate with --java for a definition of each class that it found, or port them with decorators and keep the scan',
   ],
   [/#mbean-/, JMX],
   [/#(load-time-weaver|spring-configured)$/, 'classes are not woven here: advise beans with <aop:config>'],
-  [/#aspectj-autoproxy$/, 'declare each @Aspect in <aop:config>, with the same pointcut expressions'],
+
   [/#(resources|default-servlet-handler)$/, 'serve files with @fastify/static or express.static'],
   [/#view-resolvers$/, TEMPLATES],
   [/schema\/(tx|aop)#/, TRANSACTIONS],

@@ -65,10 +65,12 @@ export function rivalFiles({ declarations }: Catalog, starts: readonly BeanFile[
     [...new Set(alike.map(({ file }) => file!.path))].join(', ');
   return [...groupedBy(clashes, pathsOf)]
     .filter(([paths]) => paths.includes(', '))
-    .map(([paths, alike]) =>
-      note('migration-change', alike[0]![0]!.definition.at, {
-        message: `${paths} all define ${abridged(alike.map((each) => `"${each[0]!.name}"`)).join(', ')}, and the last one wins`,
+    .map(([paths, alike]) => {
+      const beans = alike.map(([first]) => first!);
+      const names = abridged(beans.map(({ name }) => `"${name}"`)).join(', ');
+      return note('migration-change', beans[0]!.definition.at, {
+        message: `${paths} all define ${names}, and the last one wins`,
         hint: 'if they are alternatives, have the entry import only one of them',
-      }),
-    );
+      });
+    });
 }

@@ -199,5 +199,6 @@ function propertiesText(missing: readonly MissingProperty[]): string {
   const lines = missing.map(({ key, value }) => `${escaped(key, /[\\ :=#!]/g)}=${escaped(value, /\\/g)}`);
   const header =
     '# TODO: the configuration uses these, and none of its files has them. The values only let the project start.';
-  return `${[header, '# Put in the real ones, or delete a line and supply its property in another way.', ...lines].join('\n')}\n`;
+  const advice = '# Put in the real ones, or delete a line and supply its property in another way.';
+  return `${[header, advice, ...lines].join('\n')}\n`;
 }

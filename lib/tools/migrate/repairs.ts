@@ -78,7 +78,8 @@ export function replaceUnusableNames(
     for (const definition of withInnerBeans(outer)) {
       const { class: written, args, places, at } = definition;
       if (typeof written === 'string' && written !== '' && !isClassName(placeholders.resolve(written).trim())) {
-        const name = `${DEFAULT_PACKAGE}.${isClassName(`${DEFAULT_PACKAGE}.${written}`) ? written : pascalCase(written)}`;
+        const inPackage = `${DEFAULT_PACKAGE}.${written}`;
+        const name = isClassName(inPackage) ? inPackage : `${DEFAULT_PACKAGE}.${pascalCase(written)}`;
         for (const { holder, key, value } of slots) if (key === 'class' && value === written) holder.class = name;
         Object.assign(definition, { class: name });
         findings.push(

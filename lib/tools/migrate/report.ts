@@ -29,6 +29,7 @@ export interface Account {
 }
 
 const MOST_BEANS_NAMED = 4;
+const WITHOUT_JAVA = 'They hold only what the configuration shows: `--java` adds their true types and their methods.';
 
 export function summaryOf({ beans, modules, properties, findings }: Account): string[] {
   const own = modules.filter((each) => !isFromLibrary(each)).flatMap(({ drafts }) => drafts);
@@ -92,7 +93,8 @@ export function writeReport(account: Account): string {
       'npm test',
       '```',
     ].join('\n'),
-    `The entry is ${code(account.entry)}. Search for \`TODO\` to find what is open in the code. Running the migration again leaves alone every file that you have edited.`,
+    `The entry is ${code(account.entry)}. Search for \`TODO\` to find what is open in the code. ` +
+      'Running the migration again leaves alone every file that you have edited.',
     profiles.length > 0
       ? `The profiles are ${profiles.map(code).join(', ')}. Choose one with \`npm start -- --profile NAME\`.`
       : '',
@@ -104,8 +106,8 @@ export function writeReport(account: Account): string {
     section('Errors that remain', 'The new configuration has these faults.', problems(account.remaining)),
     section(
       'Properties to supply',
-      `None of the migrated files has these, so ${code(propertiesPath ?? '')} holds values that let the project start. ` +
-        "Where no configurer was declared Spring left `${…}` alone; if a class of yours reads such text itself, write it as `#{'$'}{…}`.",
+      `No migrated file has these, so ${code(propertiesPath ?? '')} holds values that let the project start. ` +
+        "If a `${…}` is meant to reach a class as it is, write it as `#{'$'}{…}`.",
       table(
         ['Property', 'First used at', 'Value for now'],
         account.properties.map(({ key, location, value }) => [
@@ -118,7 +120,8 @@ export function writeReport(account: Account): string {
     section('Missing files', '', problems(withCode(warnings, 'missing-resource'))),
     section(
       'What has no equivalent',
-      'The elements are in `unported/`, which nothing imports. A bean that one of them defined is now a stand-in that throws when it is used.',
+      'The elements are in `unported/`, which nothing imports. ' +
+        'A bean that one of them defined is now a stand-in that throws when it is used.',
       problems(withCode(warnings, 'no-equivalent'), 'What Node projects use'),
     ),
     section(
@@ -133,7 +136,7 @@ export function writeReport(account: Account): string {
     ),
     section(
       'Classes to port',
-      `Each comes after the classes that it uses. ${account.usedJava ? '' : 'They hold only what the configuration shows; migrate with `--java` to get their true types and their methods.'}`,
+      `Each comes after the classes that it uses. ${account.usedJava ? '' : WITHOUT_JAVA}`,
       table(['Class', 'Package', 'Beans', 'Methods'], ports),
     ),
     section(

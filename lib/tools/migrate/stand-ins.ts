@@ -6,7 +6,7 @@ export const STAND_IN_PATH = 'src/stand-in.ts';
 export const STAND_IN_PACKAGE = 'migration';
 export const STAND_IN_CLASS = `${STAND_IN_PACKAGE}.StandIn`;
 
-export const STAND_IN_MODULE = `/** The container asks any bean whether it has these, and so do await and JSON. That is no use of the bean. */
+export const STAND_IN_MODULE = `/** The container, await and JSON ask any bean for these. That is no use of it. */
 const PROBES = new RegExp(
   '^(then|toJSON|order|getOrder|isRunning|getObjectType|onApplicationEvent|onBeanDestroy|postProcess.*|' +
     'afterPropertiesSet|afterSingletonsInstantiated|setBean(Name|Factory)|setApplication(Context|EventPublisher)|' +

@@ -3,6 +3,7 @@ import type { Defaults, Entry, ForeignElement } from '../../definitions/document
 import { toValue } from '../../definitions/normalize.js';
 import { placeOf } from '../../definitions/places.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
+import { note } from '../../diagnostics/diagnostic.js';
 import { localName, namespaceOf, valueOfElement } from '../../formats/foreign.js';
 import { conventionalNamespace, prefixOf } from '../../formats/namespaces.js';
 import type { FlatDocument } from '../../formats/writing/flatten.js';
@@ -86,6 +87,11 @@ class Surveyor {
     if (isSpring(entry, 'context', 'component-scan')) {
       const scanned = scannedBeans(entry as ForeignElement, this.catalog, workspace);
       return this.#takeAll(scanned ?? this.#setAside(entry as ForeignElement, level), level);
+    }
+    if (isSpring(entry, 'context', 'annotation-config') || isSpring(entry, 'aop', 'aspectj-autoproxy')) {
+      const message = `<${(entry as ForeignElement).$element}> is kept, but the generated classes have no annotations`;
+      const hint = 'as you port a class, give it the decorators of the same names';
+      workspace.findings.push(note('migration-change', placeOf(entry), { message, hint }));
     }
     elementsIn(entry).forEach(modernise);
     let meaning = await interpretEntry(entry, defaults, workspace);

@@ -1,6 +1,7 @@
 import { ClassRegistry } from '../../classes/class-registry.js';
 import { Reflector } from '../../classes/reflector.js';
 import type { Type } from '../../classes/type.js';
+import { decoratorBuiltIns } from '../../decorators/built-ins.js';
 import type { Class } from '../../definitions/document.js';
 import { placeOf } from '../../definitions/places.js';
 import { warning } from '../../diagnostics/diagnostic.js';
@@ -22,7 +23,7 @@ export class Twins {
   }
 
   static async load(): Promise<Twins> {
-    const modules = await Promise.all(springBuiltIns().map(({ load }) => load()));
+    const modules = await Promise.all([...decoratorBuiltIns(), ...springBuiltIns()].map(({ load }) => load()));
     return new Twins(new Map(modules.flatMap((twins) => Object.entries(twins))));
   }
 

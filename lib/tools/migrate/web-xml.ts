@@ -42,7 +42,7 @@ export function contextsOf(
     .map((part) =>
       warning('no-equivalent', placeOf(part), {
         message: `the ${localName(part)} ${classOf(part)} of web.xml was not migrated`,
-        hint: 'Node has no servlet container: in Fastify or Express a filter is a hook or middleware, and a servlet a route',
+        hint: 'in Fastify or Express a filter is a hook or middleware, and a servlet is a route',
       }),
     );
   return { locations, others };

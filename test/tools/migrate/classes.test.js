@@ -16,7 +16,8 @@ describe('migrate: classes from the configuration alone', () => {
   it('types each property by all its uses', async () => {
     const { project, bean } = await started(`
       <bean id="pool" class="com.acme.db.Pool"/>
-      <bean id="a" class="com.acme.Job" p:size="5" p:on="true" p:code="7" p:zip="007" p:password="1234" p:pool-ref="pool">
+      <bean id="a" class="com.acme.Job" p:size="5" p:on="true" p:code="7" p:zip="007" p:password="1234"
+        p:pool-ref="pool">
         <property name="tags"><list><value>x</value></list></property>
         <property name="pools"><map><entry key="main" value-ref="pool"/></map></property>
         <property name="settings"><props><prop key="a">1</prop></props></property>
@@ -44,7 +45,8 @@ describe('migrate: classes from the configuration alone', () => {
     const { project, bean } = await started(`
       <bean id="main-pool" class="com.acme.Pool"/>
       <bean id="a" class="com.acme.Dao"><constructor-arg ref="main-pool"/></bean>
-      <bean id="b" class="com.acme.Dao"><constructor-arg ref="main-pool"/><constructor-arg name="retries" value="2"/></bean>`);
+      <bean id="b" class="com.acme.Dao"><constructor-arg ref="main-pool"/>
+        <constructor-arg name="retries" value="2"/></bean>`);
     expect(project.read('src/acme/Dao.ts')).to.include(
       'constructor(readonly mainPool: Pool, readonly retries?: number)',
     );
@@ -55,7 +57,8 @@ describe('migrate: classes from the configuration alone', () => {
     const { bean } = await started(`
       <bean id="a" class="com.acme.Range" c:from="1" c:to="2"/>
       <bean id="b" class="com.acme.Range" c:base-ref="a" c:label="x"/>
-      <bean id="c" class="com.acme.Range"><constructor-arg index="1" value="4"/><constructor-arg index="0" value="3"/></bean>`);
+      <bean id="c" class="com.acme.Range"><constructor-arg index="1" value="4"/>
+        <constructor-arg index="0" value="3"/></bean>`);
     expect(bean('b').constructorArguments).to.deep.equal([bean('a'), 'x']);
     expect(bean('c').constructorArguments).to.deep.equal([3, 4]);
   });
@@ -96,7 +99,8 @@ describe('migrate: classes from the configuration alone', () => {
   it('adds the constants, fields and methods that expressions and Spring’s factory beans use', async () => {
     const { bean } = await started(`
       <bean id="config" class="com.acme.Config"/>
-      <bean id="a" class="com.acme.A" p:kind="#{T(com.acme.Role.Scope).ITEM}" p:wait="#{60 * 60}" p:host="#{config.mail.host}">
+      <bean id="a" class="com.acme.A" p:kind="#{T(com.acme.Role.Scope).ITEM}" p:wait="#{60 * 60}"
+        p:host="#{config.mail.host}">
         <property name="mode"><util:constant static-field="com.acme.Modes.FAST"/></property>
         <property name="colour"><value type="com.acme.Colour">RED</value></property>
         <property name="engine.power" value="9"/>

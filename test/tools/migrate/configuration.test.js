@@ -29,7 +29,8 @@ describe('migrate: the configuration', () => {
   }
 
   it('makes a file named beans.xml the entry, and modernises Spring 1', async () => {
-    const xml = `<beans>${bean('a', 'singleton="false"')}<bean id="b" class="com.acme.B"><property name="a"><ref local="a"/></property></bean></beans>`;
+    const xml = `<beans>${bean('a', 'singleton="false"')}<bean id="b" class="com.acme.B"><property name="a">
+      <ref local="a"/></property></bean></beans>`;
     const project = await migrated({ 'beans.xml': xml }, { from: ['beans.xml'] });
     expect(project.read('beans.yaml')).to.include('scope: prototype').and.include('a: !ref a');
     expect((await project.start()).isPrototype('a')).to.equal(true);
@@ -39,7 +40,8 @@ describe('migrate: the configuration', () => {
     const project = await migrated({
       'app.xml': beansXml(`
         <context:property-placeholder location="classpath:conf/app.properties"/>
-        <bean id="messageSource" class="org.springframework.context.support.ResourceBundleMessageSource" p:basename="i18n.texts"/>
+        <bean id="messageSource" class="org.springframework.context.support.ResourceBundleMessageSource"
+          p:basename="i18n.texts"/>
         ${bean('a', 'p:size="${size}" p:script="classpath:db/schema.sql"')}`),
       'conf/app.properties': 'size=12',
       'i18n/texts.properties': 'hi=Hello',
@@ -55,8 +57,8 @@ describe('migrate: the configuration', () => {
   for (const [kind, configurer] of Object.entries({
     'no configurer': '',
     'an element': '<context:property-placeholder location="classpath:gone.properties"/>',
-    'a bean':
-      '<bean class="org.springframework.beans.factory.config.PropertyPlaceholderConfigurer" p:location="file:${conf.dir}/gone.properties"/>',
+    'a bean': `<bean class="org.springframework.beans.factory.config.PropertyPlaceholderConfigurer"
+        p:location="file:\${conf.dir}/gone.properties"/>`,
   })) {
     it(`starts without the properties that no file has, and lists them, with ${kind}`, async () => {
       const project = await migratedBeans(`${configurer}\n${bean('a', 'p:url="${db.url}" p:size="${pool.size:4}"')}`);
@@ -70,7 +72,8 @@ describe('migrate: the configuration', () => {
   it('reads the files of a configurer of the application’s own', async () => {
     const project = await migrated({
       'app.xml': beansXml(
-        `<bean class="com.acme.MyPlaceholderConfigurer" p:files="classpath:my.properties"/>${bean('a', 'p:text="${text}"')}`,
+        `<bean class="com.acme.MyPlaceholderConfigurer" p:files="classpath:my.properties"/>
+          ${bean('a', 'p:text="${text}"')}`,
       ),
       'my.properties': 'text=mine',
     });
@@ -113,7 +116,8 @@ describe('migrate: the configuration', () => {
 
   it('turns a scope that is lost into the request scope', async () => {
     const project = await migratedBeans(
-      `${bean('reader', 'scope="step" p:file="#{jobParameters.file}"')}<bean id="job" class="com.acme.Job" p:reader-ref="reader"/>`,
+      `${bean('reader', 'scope="step" p:file="#{jobParameters.file}"')}<bean id="job" class="com.acme.Job"
+        p:reader-ref="reader"/>`,
     );
     expect((await project.start()).containsBean('scopedTarget.reader')).to.equal(true);
     expect(project.read('MIGRATION.md')).to.include('had the scope "step"');
@@ -137,8 +141,10 @@ describe('migrate: the configuration', () => {
     const project = await migrated(
       {
         'web/src/main/webapp/WEB-INF/web.xml': `<web-app>
-          <context-param><param-name>contextConfigLocation</param-name><param-value>classpath*:spring/*-context.xml</param-value></context-param>
-          <servlet><servlet-name>site</servlet-name><servlet-class>org.springframework.web.servlet.DispatcherServlet</servlet-class></servlet>
+          <context-param><param-name>contextConfigLocation</param-name>
+            <param-value>classpath*:spring/*-context.xml</param-value></context-param>
+          <servlet><servlet-name>site</servlet-name>
+            <servlet-class>org.springframework.web.servlet.DispatcherServlet</servlet-class></servlet>
           <filter><filter-class>com.acme.AuditFilter</filter-class></filter>
         </web-app>`,
         'web/src/main/webapp/WEB-INF/site-servlet.xml': beansXml(bean('controller')),

@@ -23,7 +23,8 @@ async function started(body, sources) {
 describe('migrate --java', () => {
   it('takes types, names, defaults, enums and constants from the source', async () => {
     const { bean, read } = await started(
-      '<bean id="a" class="com.acme.Job" c:_0="12" p:sizes="1,2" p:mode="FAST" p:limit="#{T(com.acme.Job).MOST}" p:ratio="${ratio}"/>',
+      `<bean id="a" class="com.acme.Job" c:_0="12" p:sizes="1,2" p:mode="FAST" p:limit="#{T(com.acme.Job).MOST}"
+        p:ratio="\${ratio}"/>`,
       {
         Job: `public class Job {
           public enum Mode { SLOW { void run() {} }, FAST; void run() {} }
@@ -57,8 +58,8 @@ describe('migrate --java', () => {
       `<bean id="dao" class="com.acme.UserDao" c:table="users" p:timeout="5" p:name="n" init-method="open"/>
        <bean id="service" class="com.acme.Service" autowire="byType"/>`,
       {
-        Named:
-          'public interface Named { int NONE = 0; String getName(); void setName(String name); default String label() { return ""; } }',
+        Named: `public interface Named { int NONE = 0; String getName(); void setName(String name);
+            default String label() { return ""; } }`,
         Repository:
           'public interface Repository<T> extends Named { T find(long id); List<T> all(); void save(T item); }',
         BaseDao: `public abstract class BaseDao<T> implements Repository<T> {
@@ -92,12 +93,14 @@ describe('migrate --java', () => {
 
   it('maps Spring’s callbacks, so that the application starts and stops', async () => {
     const { bean, context } = await started(
-      '<bean id="server" class="com.acme.Server"/><bean class="com.acme.Tracer"/><bean id="client" class="com.acme.Clients"/>',
+      `<bean id="server" class="com.acme.Server"/><bean class="com.acme.Tracer"/>
+        <bean id="client" class="com.acme.Clients"/>`,
       {
         Server: `import org.springframework.beans.factory.*;
         public class Server implements InitializingBean, DisposableBean, BeanNameAware, SmartLifecycle, ApplicationListener<Object> {
           public void afterPropertiesSet() {} public void destroy() {} public void setBeanName(String name) {}
-          public void start() {} public void stop() {} public void stop(Runnable done) {} public boolean isRunning() { return true; }
+          public void start() {} public void stop() {} public void stop(Runnable done) {}
+            public boolean isRunning() { return true; }
           public int getPhase() { return 1; } public boolean isAutoStartup() { return true; }
           public void onApplicationEvent(Object event) {}
         }`,
@@ -108,7 +111,8 @@ describe('migrate --java', () => {
         }`,
         Client: 'public interface Client { String call(); }',
         Clients: `public class Clients implements FactoryBean<Client> {
-          public Client getObject() { return null; } public Class<?> getObjectType() { return Client.class; } public boolean isSingleton() { return true; }
+          public Client getObject() { return null; } public Class<?> getObjectType() { return Client.class; }
+            public boolean isSingleton() { return true; }
         }`,
       },
     );
@@ -120,9 +124,11 @@ describe('migrate --java', () => {
 
   it('lets a stand-in, and a class of a library, go where Java wants a class of its own', async () => {
     const { bean, read } = await started(
-      '<bean id="a" class="com.acme.A" p:helper-ref="gone" p:face-ref="library" p:extra="1"/><bean id="library" class="org.other.Library"/>',
+      `<bean id="a" class="com.acme.A" p:helper-ref="gone" p:face-ref="library" p:extra="1"/>
+        <bean id="library" class="org.other.Library"/>`,
       {
-        A: 'public class A extends org.other.Base { public void setHelper(Helper helper) {} public void setFace(Face face) {} }',
+        A: `public class A extends org.other.Base { public void setHelper(Helper helper) {}
+          public void setFace(Face face) {} }`,
         Helper: 'public class Helper { public void help() {} }',
         Face: 'public interface Face { void show(); }',
       },
@@ -137,7 +143,8 @@ describe('migrate --java', () => {
   it('writes out what a scan found, with Lombok’s constructors', async () => {
     const { bean } = await started('<context:component-scan base-package="com.acme"/>', {
       Store: '@Repository("shelf") public class Store { @PostConstruct void fill() {} }',
-      Shop: '@Service @RequiredArgsConstructor public class Shop { private final Store store; @Autowired private javax.sql.DataSource source; @Value("${open:true}") boolean open; }',
+      Shop: `@Service @RequiredArgsConstructor public class Shop { private final Store store;
+        @Autowired private javax.sql.DataSource source; @Value("\${open:true}") boolean open; }`,
     });
     expect(bean('shop')).to.include({ store: bean('shelf'), open: true });
   });

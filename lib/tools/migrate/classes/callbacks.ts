@@ -36,8 +36,10 @@ const CALLBACKS = {
 } satisfies Record<string, Callback>;
 
 /** Java's own signature serves for these. */
-const AS_IN_JAVA =
-  /^(afterPropertiesSet|afterSingletonsInstantiated|onApplicationEvent|postProcess\w+|getOrder|getPhase|isAutoStartup|requiresDestruction|supports(Event|Source)Type)$/;
+const AS_IN_JAVA = [
+  /^after(PropertiesSet|SingletonsInstantiated)$|^postProcess|^requiresDestruction$/,
+  /^(onApplicationEvent|supports(Event|Source)Type|getOrder|getPhase|isAutoStartup)$/,
+];
 const ALWAYS_OURS = /^(postProcess(Before|After)In\w+|postProcessProperties|getEarlyBeanReference)$/;
 
 export function addCallback(draft: Draft, name: keyof typeof CALLBACKS, as: string = name): Method {
@@ -62,7 +64,7 @@ export function addCallbacks(draft: Draft, { classes, unknownInterfaces }: JavaL
   for (const method of [...methods.values()]) {
     const { name } = method;
     if (ALWAYS_OURS.test(name)) addCallback(draft, name as keyof typeof CALLBACKS);
-    else if (AS_IN_JAVA.test(name)) method.calledWhen = 'by the container';
+    else if (AS_IN_JAVA.some((pattern) => pattern.test(name))) method.calledWhen = 'by the container';
     else if (/^(start|stop|isRunning)$/.test(name) && has('isRunning'))
       method.calledWhen = 'with the life cycle of the context';
     else if (/^(isSingleton|getObjectType)$/.test(name) && has('getObject')) addCallback(draft, name as 'isSingleton');

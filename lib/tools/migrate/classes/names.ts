@@ -1,10 +1,11 @@
 import { capitalized } from '../../java/declarations.js';
 
-const RESERVED =
-  'arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally for function if implements import in instanceof interface let new null package private protected public return static super switch this throw true try typeof undefined var void while with yield';
+const RESERVED = `arguments await break case catch class const continue debugger default delete do else enum eval
+  export extends false finally for function if implements import in instanceof interface let new null package private
+  protected public return static super switch this throw true try typeof undefined var void while with yield`;
 /** What TypeScript refuses as a type's name, and the globals that generated code itself needs. */
-const TAKEN_TYPES =
-  'any as bigint boolean infer keyof never number object readonly string symbol unique unknown Array BigInt Date Error Map Object Promise Record RegExp Set';
+const TAKEN_TYPES = `any as bigint boolean infer keyof never number object readonly string symbol unique unknown
+  Array BigInt Date Error Map Object Promise Record RegExp Set`;
 
 const IDENTIFIER = /^[\p{L}_$][\p{L}\p{Nd}_$]*$/u;
 const LONGEST_NAME = 100;
@@ -22,12 +23,12 @@ export function isClassName(name: string): boolean {
 }
 
 export function canNameAClass(name: string): boolean {
-  return !` ${RESERVED} ${TAKEN_TYPES} `.includes(` ${name} `);
+  return !isAmong(`${RESERVED} ${TAKEN_TYPES}`, name);
 }
 
 export function parameterName(name: string): string {
   const identifier = isIdentifier(name) ? name : camelCase(name);
-  return ` ${RESERVED} constructor `.includes(` ${identifier} `) ? `${identifier}_` : identifier;
+  return isAmong(`${RESERVED} constructor`, identifier) ? `${identifier}_` : identifier;
 }
 
 export function pascalCase(text: string): string {
@@ -57,4 +58,8 @@ export function unusedName(name: string, isUsed: (name: string) => boolean): str
   let unused = name;
   for (let count = 2; isUsed(unused); count++) unused = `${name}${count}`;
   return unused;
+}
+
+function isAmong(words: string, name: string): boolean {
+  return words.split(/\s+/).includes(name);
 }

@@ -89,7 +89,8 @@ function writeField(field: Field, draft: Draft, scope: Scope): string {
   const value = typeof initial === 'object' ? instanceOf(initial, scope) : initial;
   const isAlwaysSet = timesSet > 0 && timesSet >= draft.definitionCount;
   const mark = value !== undefined ? '' : !isAlwaysSet ? '?' : type === 'unknown' ? '' : '!';
-  return `${docComment([doc])}${memberName(storageOf(field, draft))}${mark}: ${type}${value === undefined ? '' : ` = ${value}`};`;
+  const declaration = `${memberName(storageOf(field, draft))}${mark}: ${type}`;
+  return `${docComment([doc])}${declaration}${value === undefined ? '' : ` = ${value}`};`;
 }
 
 function writeSetter(field: Field, scope: Scope): string {
@@ -117,7 +118,8 @@ function writeConstructor(draft: Draft, scope: Scope): string {
   if (signatures.length > 1) {
     const overloads = signatures.map((each) => `constructor${parameterList(each.parameters, scope)};`);
     const body = [...start, 'this.constructorArguments = args;'].join('\n');
-    return `readonly constructorArguments: unknown[];\n\n${overloads.join('\n')}\n${block('constructor(...args: unknown[])', [body])}`;
+    const implementation = block('constructor(...args: unknown[])', [body]);
+    return ['readonly constructorArguments: unknown[];\n', ...overloads, implementation].join('\n');
   }
   const fieldFor = ({ name }: Parameter): Field | undefined =>
     draft.ancestry.map(({ fields }) => fields.get(name)).findLast(Boolean);
@@ -130,7 +132,8 @@ function writeConstructor(draft: Draft, scope: Scope): string {
       keyOf(typeOfSlot(field)) !== keyOf(typeOfSlot(parameter))
     )
       return [];
-    return `${parameter.isOptional ? `if (${parameter.name} !== undefined) ` : ''}${access(storageOf(field, draft))} = ${parameter.name};`;
+    const guard = parameter.isOptional ? `if (${parameter.name} !== undefined) ` : '';
+    return `${guard}${access(storageOf(field, draft))} = ${parameter.name};`;
   });
   const list = parameterList(parameters, scope, (parameter) => (isKept(parameter, draft) ? 'readonly ' : ''));
   return block(`constructor${list}`, [[...start, ...assignments].join('\n')]);

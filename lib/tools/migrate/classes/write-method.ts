@@ -75,5 +75,6 @@ export function writeMethod(method: Method, draft: Draft, isStatic: boolean, sco
 }
 
 export function head(name: string, { parameters, returns }: Signature, scope: Scope): string {
-  return `${name === 'new' ? quoted(name) : memberName(name)}${parameterList(parameters, scope)}: ${writeType(returns, scope.nameOf)}`;
+  const written = name === 'new' ? quoted(name) : memberName(name);
+  return `${written}${parameterList(parameters, scope)}: ${writeType(returns, scope.nameOf)}`;
 }

@@ -81,9 +81,10 @@ function writeModule(
 function writeLink(draft: Draft, modules: Modules): WrittenModule {
   const path = modules.dottedPathOf(draft);
   const { simpleName, kind } = draft;
+  const binding = `${simpleName} as ${simpleName.split('$').at(-1)}`;
   const lines = [
     `// The configuration writes this class as ${simpleName.replaceAll('$', '.')}, which leads here.`,
-    `export ${kind === 'interface' ? 'type ' : ''}{ ${simpleName} as ${simpleName.split('$').at(-1)} } from '${specifierOf(modules.pathOf(draft), path)}';`,
+    `export ${kind === 'interface' ? 'type ' : ''}{ ${binding} } from '${specifierOf(modules.pathOf(draft), path)}';`,
   ];
   return { path, text: `${lines.join('\n')}\n`, drafts: [], imports: [] };
 }
