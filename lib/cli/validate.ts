@@ -61,7 +61,9 @@ async function validate(files: string[], flags: ValidateFlags, command: Command)
   const report = await withOutputAside(async () => validateFiles(files, await validateOptions(flags)));
   const isStrict = flags.strict ?? false;
   const options = { paint: paintFor(process.stdout), isStrict, version: command.parent?.version() ?? '' };
-  process.stdout.write(`${FORMATS[flags.format](report, options)}\n`);
+  const java = flags.java && (await import('../tools/java/java-rule.js'));
+  const skipped = java ? java.skippedWithJava(report.skipped) : report.skipped;
+  process.stdout.write(`${FORMATS[flags.format]({ ...report, skipped }, options)}\n`);
   process.exitCode = report.diagnostics.some((finding) => fails(finding, isStrict)) ? 1 : 0;
   await watching?.tellWatcher([...report.inputs, ...(flags.rules ?? []).map((each) => resolve(each))]);
   // A module of the user's may have left a timer or a connection open.
@@ -71,7 +73,7 @@ async function validate(files: string[], flags: ValidateFlags, command: Command)
 async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {
   const { each, allProfiles, knownBean: knownBeans, ignore, baseline, updateBaseline, tsc } = flags;
   return {
-    ...analysisOptionsOf(flags),
+    ...analysisOptionsOf({ ...flags, classes: flags.classes ?? (flags.java && false) }),
     ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, tsc },
     rules: (await Promise.all([...(flags.rules ?? []).map(importRules), javaRules(flags.java)])).flat(),
   };

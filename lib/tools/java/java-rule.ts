@@ -4,7 +4,7 @@ import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
-import type { Analysis } from '../analysis.js';
+import type { Analysis, SkippedCheck } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import { capitalized, propertySetBy, type JavaClass, type JavaMethod } from './declarations.js';
 import { JavaSources } from './java-sources.js';
@@ -26,6 +26,12 @@ export async function javaRule(folders: readonly string[]): Promise<(analysis: A
     }
     yield* sources.diagnostics;
   };
+}
+
+/** What a report says was not checked, once this rule has run. */
+export function skippedWithJava(skipped: readonly SkippedCheck[]): SkippedCheck[] {
+  const rest = { checks: 'types, autowiring and the classes of libraries', reason: 'only your Java sources were read' };
+  return skipped.map((each) => (each.checks.startsWith('classes,') ? rest : each));
 }
 
 function* checkBean(definition: Definition, sources: JavaSources): Iterable<Diagnostic> {

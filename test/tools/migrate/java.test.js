@@ -97,7 +97,8 @@ describe('migrate --java', () => {
         <bean id="client" class="com.acme.Clients"/>`,
       {
         Server: `import org.springframework.beans.factory.*;
-        public class Server implements InitializingBean, DisposableBean, BeanNameAware, SmartLifecycle, ApplicationListener<Object> {
+        public class Server implements InitializingBean, DisposableBean, BeanNameAware,
+          SmartLifecycle, ApplicationListener<Object> {
           public void afterPropertiesSet() {} public void destroy() {} public void setBeanName(String name) {}
           public void start() {} public void stop() {} public void stop(Runnable done) {}
             public boolean isRunning() { return true; }
