@@ -229,6 +229,18 @@ describe('injection by decorators', () => {
     expect(log).to.eql(['base up', 'up', 'afterPropertiesSet', 'init', 'close', 'base down', 'onBeanDestroy']);
   });
 
+  it('treats every instance of a prototype alike', async () => {
+    const { context } = await startApp(`
+      @Component() export class Store {}
+      @Component() @Scope('prototype') export class Job {
+        starts = 0;
+        @Autowired() store!: Store;
+        @PostConstruct() start() { this.starts++; }
+      }`);
+    const jobs = Array.from({ length: 200 }, () => ({ ...context.getBean('job') }));
+    expect(jobs).to.eql(Array(200).fill({ starts: 1, store: context.getBean('store') }));
+  });
+
   it('reports every fault at its line before any bean is built', async () => {
     const xml = `${SCAN}<bean class="./src/app.ts#Plain"/>`;
     expect(
