@@ -176,6 +176,11 @@ export class ClassRegistry {
   }
 
   /** @internal */
+  isFound(name: string, from: string | undefined): boolean {
+    return this.#known(name, from) !== undefined;
+  }
+
+  /** @internal */
   isRegistered(name: string): boolean {
     return this.#registeredAs(name) !== undefined;
   }

@@ -197,6 +197,11 @@ export class Reflector {
     return shape?.isAbstract ?? false;
   }
 
+  /** Whether the class or an ancestor has `beanTypes`. */
+  statesTypes(Class: Class): boolean {
+    return this.#lineage.stated({ kind: 'class', class: Class }).length > 0;
+  }
+
   /** Whether it is plain JavaScript, with no types written anywhere. */
   isPlain(Class: Class): boolean {
     return this.#lineage.isPlain(Class);

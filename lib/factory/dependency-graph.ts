@@ -3,16 +3,27 @@ export class DependencyGraph {
   readonly #dependents = new Map<string, Set<string>>();
   readonly #dependencies = new Map<string, Set<string>>();
 
+  /** Pairs that are not sorted in yet. Many applications end before anything asks. */
+  #noted: string[] = [];
+
+  /** For a singleton, whose pairs come only once. */
+  note(dependency: string, dependent: string): void {
+    this.#noted.push(dependency, dependent);
+  }
+
   add(dependency: string, dependent: string): void {
+    this.#sortIn();
     addTo(this.#dependents, dependency, dependent);
     addTo(this.#dependencies, dependent, dependency);
   }
 
   dependentsOf(name: string): string[] {
+    this.#sortIn();
     return [...(this.#dependents.get(name) ?? [])];
   }
 
   dependenciesOf(name: string): string[] {
+    this.#sortIn();
     return [...(this.#dependencies.get(name) ?? [])];
   }
 
@@ -24,8 +35,16 @@ export class DependencyGraph {
   }
 
   removeDependencies(name: string): void {
+    this.#sortIn();
     for (const dependency of this.#dependencies.get(name) ?? []) this.#dependents.get(dependency)?.delete(name);
     this.#dependencies.delete(name);
+  }
+
+  #sortIn(): void {
+    const noted = this.#noted;
+    if (noted.length === 0) return;
+    this.#noted = [];
+    for (let index = 0; index < noted.length; index += 2) this.add(noted[index]!, noted[index + 1]!);
   }
 }
 

@@ -1,3 +1,4 @@
+import { hasMembers } from '../classes/values.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { INFERRED } from '../linker/link-bean.js';
 import { SINGLETON, type BeanPlan } from '../linker/plan.js';
@@ -52,15 +53,20 @@ function stepsOf(shop: Workshop, plan: BeanPlan, bean: unknown): Step[] {
 
   const method = destroyMethodOf(plan, bean);
   if (method === undefined) {
-    const { [Symbol.asyncDispose]: disposeAsync, [Symbol.dispose]: disposeNow } = bean as AsyncDisposable & Disposable;
-    const dispose: (() => unknown) | undefined = disposeAsync ?? disposeNow;
-    if (typeof dispose === 'function' && destroyers.length === 0)
+    const dispose = disposeMethodOf(bean);
+    if (dispose && destroyers.length === 0)
       steps.push({ what: 'disposing', action: () => dispose.call(bean), onlyWarns: true });
   } else if (method !== '' && !isAmong(destroyers, method) && !(isDisposable && method === 'onBeanDestroy')) {
     const action = boundMethod(shop, bean, method, `"${name}"`, definition.places.destroyMethod ?? definition.at);
     steps.push({ what: `destroy method ${method}()`, action });
   }
   return steps;
+}
+
+function disposeMethodOf(bean: unknown): (() => unknown) | undefined {
+  if (!hasMembers(bean)) return undefined;
+  const method: unknown = Reflect.get(bean, Symbol.asyncDispose) ?? Reflect.get(bean, Symbol.dispose);
+  return typeof method === 'function' ? (method as () => unknown) : undefined;
 }
 
 /** Empty where the definition says that there is to be none. */

@@ -45,8 +45,8 @@ export function* instantiate(shop: Workshop, building: Building, given: readonly
 
 /** A twin of `java.lang.String` can only return a boxed string from its constructor. */
 export function construct(type: Class, args: readonly unknown[]): unknown {
-  const instance = new (type as new (...args: readonly unknown[]) => object)(...args);
-  return 'instanceType' in type && types.isBoxedPrimitive(instance) ? instance.valueOf() : instance;
+  const instance = Reflect.construct(type, args) as object;
+  return Reflect.has(type, 'instanceType') && types.isBoxedPrimitive(instance) ? instance.valueOf() : instance;
 }
 
 function* callFactoryBean(

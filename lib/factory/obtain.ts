@@ -41,6 +41,19 @@ export function obtainInstance(shop: Workshop, beanName: string): Task {
   return instanceOf(shop, planFor(shop, beanName, undefined, false), undefined);
 }
 
+/** As `obtainFor`, with no task, for the usual case of a singleton that exists. Undefined for any other. */
+export function takeBuilt(shop: Workshop, holder: Building, { name, toParent }: Reference): unknown {
+  const bean = toParent ? undefined : builtSingleton(shop, name);
+  if (bean !== undefined) recordDependency(shop, holder, name);
+  return bean;
+}
+
+/** The singleton of that name, if it exists and is no factory bean. */
+export function builtSingleton({ singletons, linker }: Workshop, name: string): unknown {
+  const bean = singletons.instances.ready.get(linker.catalog.registry.canonicalName(name));
+  return plays(bean, FACTORY_BEAN) ? undefined : bean;
+}
+
 /** Obtains a bean for the one under way, and records that the one depends on the other. */
 export function* obtainFor(shop: Workshop, holder: Building, { name, at, toParent }: Reference): Task {
   if (toParent) return yield obtain(shop.parent!, name, at);
@@ -180,7 +193,8 @@ function begunWithin(fiber: Fiber | undefined, plan: BeanPlan): Building | undef
 }
 
 function recordDependency(shop: Workshop, holder: Building, name: string): void {
-  shop.singletons.graph.add(shop.linker.catalog.beanName(name), holder.key);
+  const { graph } = shop.singletons;
+  graph[holder.store === shop.singletons ? 'note' : 'add'](shop.linker.catalog.beanName(name), holder.key);
 }
 
 function tooLate({ name, definition }: BeanPlan): BeansError {

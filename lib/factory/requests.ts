@@ -7,7 +7,7 @@ import type { ExplicitStore } from './bean-store.js';
 import { isShared } from './factory-bean.js';
 import type { Call } from './fiber.js';
 import { revealTypes } from './learn-types.js';
-import { obtain } from './obtain.js';
+import { builtSingleton, obtain } from './obtain.js';
 import type { Outcome } from './runner.js';
 import { awaitBorrowed } from './share.js';
 import { isPromise, isThenable, type Task } from './task.js';
@@ -23,10 +23,17 @@ export interface Request {
 
 export function getNow(shop: Workshop, request: Request): unknown {
   const isPlain = !request.args && !request.requiredType;
-  const bean = isPlain ? shop.shortcuts.ready.get(keyOf(request.key))?.(request.explicit) : undefined;
+  const bean = isPlain ? withoutFiber(shop, request) : undefined;
   if (bean !== undefined) return bean;
   const outcome = shop.runner.start(serve(shop, request), request.explicit);
   return isPromise(outcome) ? now(shop, outcome, describe(request)) : outcome.value;
+}
+
+function withoutFiber(shop: Workshop, { key, explicit }: Request): unknown {
+  const singleton = typeof key === 'string' ? builtSingleton(shop, key) : undefined;
+  if (singleton === undefined) return shop.shortcuts.ready.get(keyOf(key))?.(explicit);
+  if (!shop.singletons.isClosed) shop.handedOut.set(key, singleton);
+  return singleton;
 }
 
 export async function getLater(shop: Workshop, request: Request): Promise<unknown> {

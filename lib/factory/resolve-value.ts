@@ -9,7 +9,7 @@ import { createInnerBean } from './create-bean.js';
 import { evaluate } from './evaluate-expression.js';
 import { lazyProxy } from './lazy-proxy.js';
 import { revealTypes } from './learn-types.js';
-import { obtainFor } from './obtain.js';
+import { obtainFor, takeBuilt } from './obtain.js';
 import { sortByOrder } from './order.js';
 import { BeanProvider } from './provider.js';
 import { now } from './requests.js';
@@ -21,7 +21,8 @@ export function* resolveAll(shop: Workshop, holder: Building, plans: readonly Va
   const values: unknown[] = [];
   for (const plan of plans) {
     if (plan.kind === 'constant') values.push(plan.value);
-    else values.push(yield* plan.kind === 'ref' ? obtainFor(shop, holder, plan) : resolve(shop, holder, plan));
+    else if (plan.kind === 'ref') values.push(takeBuilt(shop, holder, plan) ?? (yield* obtainFor(shop, holder, plan)));
+    else values.push(yield* resolve(shop, holder, plan));
   }
   return values;
 }

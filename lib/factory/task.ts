@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { hasMethod } from '../linker/roles.js';
 
 /**
  * Work that may have to wait, written once for callers who can wait and callers who cannot. A task yields a promise to
@@ -12,7 +13,7 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 }
 
 export function isThenable(value: unknown): boolean {
-  return typeof (value as { then?: unknown } | null | undefined)?.then === 'function';
+  return hasMethod(value, 'then');
 }
 
 export interface Deferred<T = void> {

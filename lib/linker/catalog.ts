@@ -8,6 +8,11 @@ import { predictTypes, UNKNOWN_TYPES, type BeanTypes, type TypeSources } from '.
 import { typePlays, type Role } from './roles.js';
 import { TypeIndex } from './type-index.js';
 
+interface TypedName {
+  readonly name: string;
+  readonly types: BeanTypes;
+}
+
 /** Which beans there are, and of what types: as definitions predict them, until an instance shows better. */
 export class Catalog {
   readonly registry: BeanDefinitionRegistry;
@@ -17,6 +22,8 @@ export class Catalog {
   readonly #outsiders = new Set<string>();
   readonly #seen = new Map<string, BeanTypes>();
   readonly #predicted = new Map<string, BeanTypes>();
+  readonly #players = new Map<Role, readonly string[]>();
+  #concrete: readonly TypedName[] | undefined;
   #nearNames: NearNames | undefined;
   #index: { types: TypeIndex; untyped: Set<string> } | undefined;
 
@@ -56,16 +63,17 @@ export class Catalog {
 
   /** Merged; absent for a bean with no definition, or with a fault among its parents. */
   definitionOf(name: string): Definition | undefined {
-    if (!this.hasLocal(name)) return this.parent?.definitionOf(this.nameForParent(name));
     const beanName = this.beanName(name);
-    if (!this.registry.containsBeanDefinition(beanName)) return undefined;
-    return unlessFaulty(() => this.registry.merged(beanName));
+    const written = this.registry.definition(beanName);
+    if (!written) return this.#outsiders.has(beanName) ? undefined : this.parent?.definitionOf(beanName);
+    return written.parent ? unlessFaulty(() => this.registry.merged(beanName)) : written;
   }
 
   typesOf(name: string): BeanTypes {
-    if (!this.hasLocal(name)) return this.parent?.typesOf(this.nameForParent(name)) ?? UNKNOWN_TYPES;
     const beanName = this.beanName(name);
-    return this.#known(beanName) ?? this.#predict(beanName);
+    const known = this.#known(beanName);
+    if (known) return known;
+    return this.hasLocal(beanName) ? this.#predict(beanName) : (this.parent?.typesOf(beanName) ?? UNKNOWN_TYPES);
   }
 
   /** The type of what `getBean(name)` gives. */
@@ -101,13 +109,17 @@ export class Catalog {
     return this.#indexed().untyped;
   }
 
-  namesPlaying(role: Role): string[] {
+  namesPlaying(role: Role): readonly string[] {
+    const known = this.#players.get(role);
+    if (known) return known;
     const { reflector } = this.#sources;
-    return this.#concreteNames().flatMap((name) => {
-      const { instance, product } = this.#known(name) ?? this.#predict(name);
-      if (typePlays(product ?? instance, role, reflector)) return name;
-      return product && typePlays(instance, role, reflector) ? `&${name}` : [];
-    });
+    const names: string[] = [];
+    for (const { name, types } of this.#allConcrete()) {
+      if (typePlays(types.product ?? types.instance, role, reflector)) names.push(name);
+      else if (types.product && typePlays(types.instance, role, reflector)) names.push(`&${name}`);
+    }
+    this.#players.set(role, names);
+    return names;
   }
 
   addOutsider(name: string, types: BeanTypes = UNKNOWN_TYPES): void {
@@ -117,18 +129,22 @@ export class Catalog {
 
   learn(name: string, types: BeanTypes): void {
     this.#seen.set(name, types);
+    this.#forgetLists();
     this.#file(name, types);
   }
 
   /** The bean's instance is gone. */
   forget(name: string): void {
     this.#outsiders.delete(name);
-    if (this.#seen.delete(name)) this.#index = undefined;
+    if (!this.#seen.delete(name)) return;
+    this.#index = undefined;
+    this.#forgetLists();
   }
 
   /** The definitions or the classes have changed. */
   forgetPredictions(): void {
     if (this.#predicted.size > 0) this.#predicted.clear();
+    this.#forgetLists();
     this.#nearNames = undefined;
     this.#index = undefined;
   }
@@ -143,6 +159,12 @@ export class Catalog {
 
   /** A factory bean's type decides its product's, so the far end of a chain of them comes first. */
   #predict(beanName: string): BeanTypes {
+    const own = this.definitionOf(beanName);
+    if (own && !own.abstract && own.factoryBean === undefined) {
+      const types = predictTypes(own, undefined, this.#sources);
+      this.#predicted.set(beanName, types);
+      return types;
+    }
     const chain: [string, Definition][] = [];
     for (let name: string | undefined = beanName; name !== undefined && !this.#known(name);) {
       this.#predicted.set(name, UNKNOWN_TYPES);
@@ -156,17 +178,24 @@ export class Catalog {
     return this.#predicted.get(beanName)!;
   }
 
-  #concreteNames(): string[] {
+  #allConcrete(): readonly TypedName[] {
     const { registry } = this;
     // As in Spring, an alias hides a definition of the same name.
-    return this.localNames().filter((name) => !registry.definition(name)?.abstract && !registry.isAlias(name));
+    return (this.#concrete ??= this.localNames()
+      .filter((name) => !registry.definition(name)?.abstract && !registry.isAlias(name))
+      .map((name) => ({ name, types: this.#known(name) ?? this.#predict(name) })));
+  }
+
+  #forgetLists(): void {
+    this.#concrete = undefined;
+    if (this.#players.size > 0) this.#players.clear();
   }
 
   #indexed(): { types: TypeIndex; untyped: Set<string> } {
     if (!this.#index) {
-      const all = this.#concreteNames().map((name) => [name, this.#known(name) ?? this.#predict(name)] as const);
+      const all = this.#allConcrete();
       this.#index = { types: new TypeIndex(this.#sources.reflector), untyped: new Set() };
-      for (const [name, types] of all) this.#file(name, types);
+      for (const { name, types } of all) this.#file(name, types);
     }
     return this.#index;
   }

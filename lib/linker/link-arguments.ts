@@ -9,7 +9,7 @@ import { linkAutowired } from './autowire.js';
 import type { ClassWiring } from './class-wiring.js';
 import { linkValue, namedType, typeOfValue } from './link-value.js';
 import type { Linking } from './linking.js';
-import { matchArguments } from './match-arguments.js';
+import { isUnlabelled, matchArguments } from './match-arguments.js';
 import { NOTHING, type Target, type ValuePlan } from './plan.js';
 
 /** A constructor or method, as one definition calls it. */
@@ -48,6 +48,9 @@ export function linkUnmatched(args: readonly Argument[], linking: Linking): Valu
 }
 
 function linkTo(signature: Signature, args: readonly Argument[], callee: Callee, linking: Linking): ValuePlan[] {
+  if (signature === UNKNOWN_SIGNATURE && args.every(isUnlabelled)) {
+    return args.map((arg, index) => linkArgument(arg, targetOf(undefined, UNKNOWN, index, arg.at), linking));
+  }
   const fixed = signature.parameters.filter(({ isRest }) => !isRest);
   const { matched, left } = matchArguments(args, fixed, callee.isAutowired, linking);
   const misnamed = args.filter((arg) => isMisnamed(arg, signature, matched.indexOf(arg)));

@@ -1,9 +1,10 @@
 // Decides how a bean's instance comes to be: by a constructor, a factory method or a supplier.
 import type { FoundClass } from '../classes/class-registry.js';
 import { describeType } from '../classes/describe-type.js';
+import type { Reflector } from '../classes/reflector.js';
 import type { Signature, Type } from '../classes/type.js';
 import { ancestry, isClass } from '../classes/values.js';
-import type { Definition } from '../definitions/definition.js';
+import type { Argument, Definition } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { error, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
@@ -100,14 +101,18 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
   }
   const overrides = linkOverrides(definition, reflector.typeOfClass(type), linking);
   const own = environment.classWiring?.(type);
-  const needsSignature =
-    own?.autowiresConstructor ||
-    definition.args.length > 0 ||
-    definition.autowire ||
-    ancestry(type).some(({ length }) => length > 0) ||
-    'beanTypes' in type;
-  const args = argumentsFor(`new ${type.name}`, needsSignature ? reflector.constructors(type) : undefined, own);
+  const isDecisive = own?.autowiresConstructor || signatureMatters(definition, type, reflector);
+  const args = argumentsFor(`new ${type.name}`, isDecisive ? reflector.constructors(type) : undefined, own);
   return { kind: 'construct', class: type, overrides, args };
+}
+
+/** Reading a constructor is the dearest part of linking, and often could change nothing. */
+function signatureMatters({ args, autowire }: Definition, type: Class, reflector: Reflector): boolean {
+  if (autowire || reflector.statesTypes(type)) return true;
+  if (args.length === 0) return ancestry(type).some(({ length }) => length > 0);
+  // In plain JavaScript only a default gives a parameter a type, and `length` counts those before the first default.
+  const isBareReference = ({ value, name, type }: Argument): boolean => value.kind === 'ref' && !name && !type;
+  return args.length > type.length || !args.every(isBareReference) || !reflector.isPlain(type);
 }
 
 /** References and ready-made values need no types, so for those the source of a class given in code is not looked for. */

@@ -50,8 +50,8 @@ function faultOf(name: string, at: Place | undefined, local: Catalog, toParent: 
     const message = `"${name}" is to come from the parent context, but there is none`;
     return error('missing-parent-context', at, { message, subject: name, hint: 'give the context a `parent`' });
   }
-  if (!catalog.holderOf(name)) return missingBean(name, at, catalog);
   const definition = catalog.definitionOf(name);
+  if (!definition && !catalog.holderOf(name)) return missingBean(name, at, catalog);
   if (definition?.abstract) return abstractBean(name, at, definition.at);
   if (!isFactoryReference(name)) return undefined;
   const { instance, product } = catalog.typesOf(name);

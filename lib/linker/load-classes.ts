@@ -1,5 +1,5 @@
 import type { ClassRegistry } from '../classes/class-registry.js';
-import type { Definition, Value } from '../definitions/definition.js';
+import type { Definition } from '../definitions/definition.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { valuesOf } from '../definitions/walk.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
@@ -17,38 +17,45 @@ const CLASS_NAME = /^(\.\.?\/[^\s#]+#[\w$]+|([a-z]\w*\.)+[A-Z][\w$]*)$/;
 
 /** Imports the modules of every class that the definitions name, so that linking and `getBean` need not wait. */
 export async function loadClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry): Promise<void> {
-  const asked = new Set<string>();
-  const loads: (() => Promise<void> | undefined)[] = [];
-  const want = (how: 'load' | 'loadType', name: unknown, at: Place | undefined): void => {
-    if (typeof name !== 'string' || name.includes('${')) return;
-    const key = `${how}\0${name}\0${at?.source.file}`;
-    if (!asked.has(key)) loads.push(() => classes[how](name, at?.source.file));
-    asked.add(key);
-  };
-  const wantOwn = (definition: Definition, name: string | undefined): void => {
-    want('load', definition.class, definition.places.class ?? definition.at);
-    for (const { type, at } of definition.args) want('loadType', type, at);
-    if (!isTwin(definition.class) && !definition.parent) return;
-    loads.push(() => {
-      for (const each of classesNamedBy(definition, name, registry, classes)) want('load', each, definition.at);
-      return undefined;
-    });
-  };
-
+  const wanted: Wanted[] = [];
   for (const name of registry.getBeanDefinitionNames()) {
     const definition = registry.definition(name)!;
-    wantOwn(definition, name);
+    wantOwn(definition, name, wanted);
     for (const value of valuesOf(definition)) {
-      if (value.kind === 'bean') wantOwn(value.definition, value.id);
-      else if (value.kind === 'typed' || value.kind === 'autowired') want('loadType', value.type, value.at);
-      else for (const each of classNamesIn(value)) want('load', each, value.at);
+      if (value.kind === 'bean') wantOwn(value.definition, value.id, wanted);
+      else if (value.kind === 'typed' || value.kind === 'autowired') want('loadType', value.type, value.at, wanted);
+      else if (value.kind === 'text') for (const each of classNamesIn(value.text)) want('load', each, value.at, wanted);
     }
   }
+  const unknown = new Set<string>();
   // One after another, so that the modules' side effects come in the order of the definitions.
-  for (const load of loads) {
-    const loading = load();
+  for (const each of wanted) {
+    if (each.how === 'ask') {
+      for (const name of classesNamedBy(each.twin, each.name, registry, classes))
+        want('load', name, each.twin.at, wanted);
+      continue;
+    }
+    const { how, name, from } = each;
+    if (unknown.size > 0 && unknown.has(`${how} ${name} ${from}`)) continue;
+    const loading = classes[how](name, from);
     if (loading) await loading;
+    // The registry remembers only what it has found, and looking in vain is what costs most.
+    if (!classes.isFound(name, from)) unknown.add(`${how} ${name} ${from}`);
   }
+}
+
+type Wanted =
+  | { readonly how: 'load' | 'loadType'; readonly name: string; readonly from: string | undefined }
+  | { readonly how: 'ask'; readonly name: string | undefined; readonly twin: Definition };
+
+function want(how: 'load' | 'loadType', name: unknown, at: Place | undefined, wanted: Wanted[]): void {
+  if (typeof name === 'string' && !name.includes('${')) wanted.push({ how, name, from: at?.source.file });
+}
+
+function wantOwn(definition: Definition, name: string | undefined, wanted: Wanted[]): void {
+  want('load', definition.class, definition.places.class ?? definition.at, wanted);
+  for (const { type, at } of definition.args) want('loadType', type, at, wanted);
+  if (isTwin(definition.class) || definition.parent) wanted.push({ how: 'ask', name, twin: definition });
 }
 
 /** A twin such as FieldRetrievingFactoryBean is given classes as text, and says which in its static `namedClasses`. */
@@ -82,11 +89,10 @@ function isTwin(named: unknown): named is string {
   return typeof named === 'string' && named.startsWith('org.springframework.');
 }
 
-function classNamesIn(value: Value): readonly string[] {
-  if (value.kind !== 'text') return [];
-  if (!hasExpression(value.text)) return CLASS_NAME.test(value.text) ? [value.text] : [];
+function classNamesIn(text: string): readonly string[] {
+  if (!hasExpression(text)) return CLASS_NAME.test(text) ? [text] : [];
   try {
-    return namesIn(parseTemplate(value.text)).classes;
+    return namesIn(parseTemplate(text)).classes;
   } catch (thrown) {
     // Linking the bean reports it.
     diagnosticsOf(thrown);

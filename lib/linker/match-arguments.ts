@@ -30,7 +30,7 @@ export function matchArguments(
   return { matched, left };
 }
 
-function isUnlabelled({ index, name }: Argument): boolean {
+export function isUnlabelled({ index, name }: Argument): boolean {
   return index === undefined && name === undefined;
 }
 

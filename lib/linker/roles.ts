@@ -1,6 +1,7 @@
 // There are no interfaces at run time, so a bean plays a role by having its methods.
 import type { Reflector } from '../classes/reflector.js';
 import { LIBRARY_ID } from '../classes/shape.js';
+import { hasMembers } from '../classes/values.js';
 import type { Type } from '../classes/type.js';
 
 export interface Role {
@@ -61,7 +62,8 @@ export function hasMethod<Name extends string>(
   bean: unknown,
   name: Name,
 ): bean is Record<Name, (...args: unknown[]) => unknown> {
-  return bean !== null && bean !== undefined && typeof (bean as Record<string, unknown>)[name] === 'function';
+  // Every class passes here, which an ordinary look-up would pay for with a cache miss for each class and name.
+  return hasMembers(bean) && typeof Reflect.get(bean, name) === 'function';
 }
 
 export function plays(bean: unknown, { needs, methods }: Role): boolean {

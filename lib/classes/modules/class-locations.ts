@@ -40,7 +40,14 @@ export interface DeadEnd {
 /** A package, and the folder or the module that it stands for. */
 export type MappedPackage = { readonly name: string } & ({ readonly root: string } | Candidate | DeadEnd);
 
-type Mapping = { readonly module: LazyModule } | { readonly path: string; readonly folder: string } | DeadEnd;
+interface PathMapping {
+  readonly path: string;
+  readonly folder: string;
+  /** The module, once the path has turned out to be one. */
+  known?: Candidate | undefined;
+}
+
+type Mapping = { readonly module: LazyModule } | PathMapping | DeadEnd;
 
 const MODULE_NAME = /[#/\\:]/;
 const MODULE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
@@ -129,10 +136,12 @@ export class ClassLocations {
     if ('reason' in mapping) return [mapping];
     const paths = exportPaths(rest);
     if ('module' in mapping) return [{ module: mapping.module, paths, prefix }];
-    const { path, folder } = mapping;
+    const { path, folder, known } = mapping;
+    if (known) return [{ module: known.module, origin: known.origin, paths, prefix }];
     const root = pathOf(path, folder);
     if (this.#listing(root)) return this.#inFolder(root, prefix, rest);
     const candidate = this.#candidate(root, folder, prefix, paths) ?? this.#candidate(path, folder, prefix, paths);
+    mapping.known = candidate;
     return [
       candidate ?? {
         reason: `the package "${prefix.slice(0, -1)}" is mapped to ${displayPath(root)}, which does not exist`,

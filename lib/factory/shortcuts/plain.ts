@@ -1,6 +1,6 @@
 import { isError } from '../../diagnostics/diagnostic.js';
 import type { BeanPlan, ValuePlan } from '../../linker/plan.js';
-import { FACTORY_BEAN, plays } from '../../linker/roles.js';
+import { builtSingleton } from '../obtain.js';
 import type { Workshop } from '../workshop.js';
 
 const PLAIN_VALUES = new Set<ValuePlan['kind']>([
@@ -43,10 +43,4 @@ export function isPlain(shop: Workshop, { dependsOn, creation, wiring, diagnosti
     properties.every(({ value }) => isPlainValue(value)) &&
     [creation, ...wiring.calls].every(({ args }) => args.every(isPlainValue))
   );
-}
-
-/** The singleton of that name, if it exists and is no factory bean. */
-export function builtSingleton({ singletons, linker }: Workshop, name: string): unknown {
-  const bean = singletons.instances.ready.get(linker.catalog.registry.canonicalName(name));
-  return plays(bean, FACTORY_BEAN) ? undefined : bean;
 }

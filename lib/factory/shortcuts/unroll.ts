@@ -14,14 +14,14 @@ import type { BeanStore } from '../bean-store.js';
 import { Building } from '../building.js';
 import { createBean } from '../create-bean.js';
 import { makeProduct } from '../factory-bean.js';
-import { createInStore } from '../obtain.js';
+import { builtSingleton, createInStore } from '../obtain.js';
 import { assign } from '../populate.js';
 import { getNow, mustWait, now } from '../requests.js';
 import { convert } from '../resolve-value.js';
 import { isPromise, type Task } from '../task.js';
 import { blame } from '../user-code.js';
 import type { Workshop } from '../workshop.js';
-import { builtSingleton, isPlain } from './plain.js';
+import { isPlain } from './plain.js';
 import type { Operand, Recipe, Step } from './steps.js';
 
 /** Past this many steps a prototype is asked for by name, so that a recipe stays small enough to be optimised. */
