@@ -143,11 +143,11 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
   ): () => void {
     const hear = typeof listener === 'function' ? listener : (event: Event) => listener.onApplicationEvent(event);
     const added = typeof listener === 'function' || eventType ? { onApplicationEvent: hear, eventType } : listener;
-    const add = ({ events }: Container): void => events.add(added as ApplicationListener<never>);
+    const add = ({ events }: Container): void => events.add(added);
     this.#configure(add);
     return () => {
       if (this.#setUp.includes(add)) this.#setUp.splice(this.#setUp.indexOf(add), 1);
-      this.container.events.remove(added as ApplicationListener<never>);
+      this.container.events.remove(added);
     };
   }
 
@@ -212,7 +212,7 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     locale?: LocaleSpec,
     fallback?: string,
   ): string {
-    const messages = this.container.messages ?? (this.getBean('messageSource' as never) as MessageSource);
+    const messages = this.container.messages ?? this.getBean('messageSource' as never);
     return messages.getMessage(code, args, locale, fallback);
   }
 

@@ -1,5 +1,4 @@
 // Tells a bean's type from its definition. Faults give an unknown type here; linking the bean reports them.
-import { isDeepStrictEqual } from 'node:util';
 import type { ClassRegistry, FoundClass } from '../classes/class-registry.js';
 import type { Reflector } from '../classes/reflector.js';
 import { commonType, UNKNOWN, type Signature, type Type } from '../classes/type.js';

@@ -76,7 +76,7 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
   const { factoryMethod: method, places, at } = definition;
   const isUndescribed =
     isClass(found.value) && !('beanTypes' in found.value) && !environment.classes.origins.of(found.value);
-  if (isUndescribed && hangsOnTypes(definition)) reflector.discover(found.value as Class);
+  if (isUndescribed && hangsOnTypes(definition)) reflector.discover(found.value);
 
   if (method) {
     const factory = reflector.factoryMethod(found, method);
