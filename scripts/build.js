@@ -1,4 +1,5 @@
 // Builds dist/. With --no-types it skips the declarations, which take most of the time.
+// With --source-maps, coverage can trace what the built command ran back to lib.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -19,7 +20,12 @@ await build({
   input: { ...Object.fromEntries(entries), cli: 'lib/cli/main.ts' },
   platform: 'node',
   external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('lib/'),
-  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', minifyInternalExports: false },
+  output: {
+    dir: 'dist',
+    chunkFileNames: 'chunks/[name]-[hash].js',
+    minifyInternalExports: false,
+    sourcemap: process.argv.includes('--source-maps'),
+  },
 });
 await import('./build-graph-page.js');
 

@@ -1,18 +1,8 @@
 import { expect } from 'chai';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from './support/app.js';
-
-/** Each code, with a file that gives it. A code is always the literal first argument of one of these functions. */
-function codesInLib() {
-  const files = readdirSync(join(ROOT, 'lib'), { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const uses = files.flatMap((file) => {
-    const text = readFileSync(join(ROOT, 'lib', file), 'utf8');
-    const calls = text.matchAll(/\b(?:error|warning|note|failure|report)\(\s*'([a-z]+(?:-[a-z]+)+)'/g);
-    return Array.from(calls, ([, code]) => [code, join('lib', file)]);
-  });
-  return new Map(uses);
-}
+import { codesInLib } from './support/diagnostic-codes.js';
 
 describe('docs/diagnostics.md', () => {
   const codes = codesInLib();
