@@ -5,6 +5,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { build } from 'rolldown';
+import { builtInModules } from './built-in-modules.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 rmSync('dist', { recursive: true, force: true });
@@ -19,12 +20,15 @@ const entries = Object.values(exports)
 await build({
   input: { ...Object.fromEntries(entries), cli: 'lib/cli/main.ts' },
   platform: 'node',
-  external: (id) => !id.startsWith('.') && !isAbsolute(id) && !id.startsWith('lib/'),
+  external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/', 'node:'].some((start) => id.startsWith(start)),
+  plugins: [builtInModules()],
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name]-[hash].js',
-    minifyInternalExports: false,
     sourcemap: process.argv.includes('--source-maps'),
+    comments: false,
+    // Parsing the bundle is a third of a small application's start. Names stay, for stack traces and messages.
+    minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: true, asciiOnly: true } },
   },
 });
 await import('./build-graph-page.js');
