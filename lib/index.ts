@@ -20,7 +20,7 @@ export { ResourceLoader, type ProtocolResolver } from './resources/resource-load
 
 export type { BeanSpec, BeansDocument, ForeignAttribute, ForeignElement, ValueSpec } from './definitions/document.js';
 export { locate, locateKey } from './definitions/places.js';
-export { BeanDefinitionRegistry } from './definitions/registry.js';
+export { BeanDefinitionRegistry } from './definitions/checked-registry.js';
 
 export {
   JsonBeanDefinitionReader,

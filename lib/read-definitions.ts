@@ -1,4 +1,4 @@
-import { BeanDefinitionRegistry } from './definitions/registry.js';
+import { BeanDefinitionRegistry } from './definitions/checked-registry.js';
 import { BeansError } from './diagnostics/beans-error.js';
 import { isError } from './diagnostics/diagnostic.js';
 import { DEFAULT_LIMITS, type Limits } from './diagnostics/limits.js';

@@ -1,4 +1,6 @@
 // beanwire/aop: proxies made in code. Definitions need no import of it.
+import '../classes/source/for-standalone.js';
+
 export type {
   Advice,
   AdviceMethods,

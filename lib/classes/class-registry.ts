@@ -11,6 +11,7 @@ import {
   type MappedPackage,
 } from './modules/class-locations.js';
 import { exportAt } from './modules/exports.js';
+import type { ModuleHost } from './modules/module-host.js';
 import { namedType } from './named-types.js';
 import { typeOfClass } from './type-specs.js';
 import type { Type } from './type.js';
@@ -36,6 +37,8 @@ export interface ClassRegistryOptions {
   readonly modules?: boolean | undefined;
   readonly builtIns?: BuiltIns | undefined;
   readonly parent?: ClassRegistry | undefined;
+  /** @internal */
+  readonly host?: ModuleHost | undefined;
 }
 
 /** A near name costs a pass over all names, so a file full of unknown classes gets them only for the first. */
@@ -54,9 +57,9 @@ export class ClassRegistry {
   readonly #names = new Map<unknown, readonly string[]>();
   #unknownCount = 0;
 
-  constructor({ modules = true, builtIns = [], parent }: ClassRegistryOptions = {}) {
+  constructor({ modules = true, builtIns = [], parent, host }: ClassRegistryOptions = {}) {
     this.#parent = parent;
-    this.#locations = new ClassLocations(modules, builtIns);
+    this.#locations = new ClassLocations(modules, builtIns, host);
     this.origins = parent?.origins ?? new ClassOrigins();
   }
 

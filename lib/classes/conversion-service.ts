@@ -16,7 +16,7 @@ import { describeType } from './describe-type.js';
 import { memberOf } from './modules/exports.js';
 import { Reflector } from './reflector.js';
 import { LIBRARY_ID } from './shape.js';
-import { createSourceReader } from './source/source-reader.js';
+import { standalone } from './standalone.js';
 import { toType } from './type-specs.js';
 import { isOpen, isScalarType, type Fit, type Type } from './type.js';
 import { hasMembers, isPlainObject, isScalar, type ScalarValue } from './values.js';
@@ -37,7 +37,7 @@ export class ConversionService {
 
   constructor(reflector?: Reflector, classes = new ClassRegistry()) {
     this.#classes = classes;
-    this.reflector = reflector ?? new Reflector(classes, createSourceReader());
+    this.reflector = reflector ?? new Reflector(classes, standalone.createSourceReader?.());
   }
 
   /** It comes before the built-in conversion to the same class, and replaces an earlier converter. */

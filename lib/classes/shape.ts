@@ -8,6 +8,8 @@ export interface SourceLocation {
   readonly file: string;
   readonly line: number;
   readonly column: number;
+  /** The file was read for a compiled application, and need not be there now. */
+  readonly isRemembered?: boolean;
 }
 
 export interface Field {

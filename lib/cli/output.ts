@@ -47,8 +47,10 @@ export async function withOutputAside<T>(work: () => Promise<T>): Promise<T> {
 /** The frames of the user's code, without the container's that called it. */
 function ownStack({ stack, name, message }: Error): string {
   const lines = (stack ?? `${name}: ${message}`).split('\n');
-  const ownFolder = import.meta.dirname.replace(/[\\/](chunks|cli)$/, '').replaceAll('\\', '/');
-  const isOurs = (line: string): boolean => /^\s+at /.test(line) && decodeFrame(line).includes(`${ownFolder}/`);
+  // In a bundle there is no such folder, and all frames are shown.
+  const ownFolder = /^(.*)[\\/](chunks|cli)$/.exec(import.meta.dirname ?? '')?.[1]?.replaceAll('\\', '/');
+  const isOurs = (line: string): boolean =>
+    !!ownFolder && /^\s+at /.test(line) && decodeFrame(line).includes(`${ownFolder}/`);
   const first = lines.findIndex(isOurs);
   return (first < 0 ? lines : lines.slice(0, first)).map((line) => printable(maskSecrets(line))).join('\n');
 }

@@ -1,14 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { exitCodeOf, portInUse } from '../boot/failures.js';
-import { launch } from '../boot/launch.js';
 import { applicationOf } from '../boot/run-application.js';
-import type { ApplicationContext } from '../context/application-context.js';
-import { exitWhenFlushed } from '../context/shutdown-hook.js';
 import { failure } from '../diagnostics/beans-error.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
-import { printDiagnostics, printFailure } from './output.js';
-import { reportSlowStart, reportTimings } from './start-progress.js';
+import { runInTerminal } from './run-in-terminal.js';
 
 interface RunFlags extends CommonFlags {
   readonly verbose?: boolean;
@@ -57,38 +52,6 @@ async function run(sources: string[], args: string[], flags: RunFlags): Promise<
   const watching = flags.watch ? await import('./run-watch.js') : undefined;
   if (watching && !watching.isWatchedRun()) return watching.watch(sources, flags);
   watching?.closeWhenLetGo();
-  const report = flags.verbose ? await import('./run-report.js') : undefined;
-
-  let stopReporting: (() => void) | undefined;
-  const settle = async (context: ApplicationContext | undefined): Promise<void> => {
-    if (!stopReporting || !context) return;
-    stopReporting();
-    stopReporting = undefined;
-    report?.printReport(context);
-    await watching?.tellOfInputs(context);
-  };
-  const contextPrepared = (context: ApplicationContext): void => {
-    if (flags.verbose) reportTimings(context);
-    stopReporting = reportSlowStart(context);
-  };
-  // A server that is told to listen fails later and by itself, unless its bean waits for it.
-  process.on('uncaughtExceptionMonitor', (thrown) => {
-    const diagnostic = portInUse(thrown);
-    if (diagnostic) printDiagnostics([diagnostic]);
-  });
-  const application = applicationOf(sources, {
-    ...optionsOf(flags),
-    args,
-    parallel: flags.parallel,
-    onWarning: (warning) => printDiagnostics([warning]),
-    runListeners: [{ contextPrepared, started: settle, failed: settle }],
-  });
-  try {
-    await settle(await launch(application, printFailure));
-  } catch (thrown) {
-    printFailure(thrown);
-    process.exitCode = exitCodeOf(thrown);
-    // A timer that a bean left must not keep a failed run alive.
-    exitWhenFlushed();
-  }
+  const given = { ...optionsOf(flags), args, parallel: flags.parallel };
+  await runInTerminal((options) => applicationOf(sources, { ...given, ...options }), flags, watching);
 }

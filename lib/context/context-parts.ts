@@ -4,9 +4,10 @@ import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../environment/environment.js';
 import type { FactoryParts } from '../factory/bean-factory.js';
 import type { Awaitable } from '../factory/callbacks.js';
-import type { DefinitionLoader } from '../loader/definition-loader.js';
+import type { Loader } from '../loader/definition-loader.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { ApplicationContext } from './application-context.js';
+import type { ClassSearch } from './class-search.js';
 import type { Container } from './container.js';
 
 export interface ContextSettings {
@@ -36,7 +37,8 @@ export interface ContextParts {
   readonly warn: (diagnostic: Diagnostic) => void;
   /** Each refresh has a registry and a factory of its own. */
   factoryParts(): FactoryParts;
-  loaderFor(registry: BeanDefinitionRegistry): Awaitable<DefinitionLoader>;
+  loaderFor(registry: BeanDefinitionRegistry): Awaitable<Loader>;
+  searchClasses(search: ClassSearch): Promise<void>;
   /** Called only where a definition has `bind`. */
   bindProperties(container: Container): Promise<void>;
 }

@@ -3,11 +3,11 @@ import type { ClassRegistry } from '../classes/class-registry.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { isError, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { BeanQuery } from '../loader/deferred.js';
-import type { DefinitionLoader } from '../loader/definition-loader.js';
+import type { Loader } from '../loader/definition-loader.js';
 import type { ContextParts } from './context-parts.js';
 
 /** Puts definitions into a registry. It is kept, since a second refresh does it again. */
-export type DefinitionSource = (registry: BeanDefinitionRegistry, loader: () => Promise<DefinitionLoader>) => unknown;
+export type DefinitionSource = (registry: BeanDefinitionRegistry, loader: () => Promise<Loader>) => unknown;
 
 /** Reads the sources of one registry in the order that they were added, and gathers their problems. */
 export class DefinitionSources {
@@ -19,7 +19,7 @@ export class DefinitionSources {
   readonly #parts: ContextParts;
   readonly #faults: Diagnostic[] = [];
   readonly #warned = new Set<Diagnostic>();
-  #loader: DefinitionLoader | undefined;
+  #loader: Loader | undefined;
   #reading: Promise<void> | undefined;
   #mappingsApplied = 0;
 
@@ -109,7 +109,7 @@ export class DefinitionSources {
     }
   }
 
-  async #loaderOnce(): Promise<DefinitionLoader> {
+  async #loaderOnce(): Promise<Loader> {
     return (this.#loader ??= await this.#parts.loaderFor(this.#registry));
   }
 

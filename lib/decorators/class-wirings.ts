@@ -6,7 +6,6 @@ import { ancestry } from '../classes/values.js';
 import type { Argument, Definition, Value } from '../definitions/definition.js';
 import type { Class, ValueSpec } from '../definitions/document.js';
 import { toDefinition, toValue } from '../definitions/normalize.js';
-import { checkDefinition } from '../definitions/schema-check.js';
 import { TextRewriter, type Rewrite } from '../definitions/text-rewriter.js';
 import { diagnosticsOf, failure, throwIfErrors } from '../diagnostics/beans-error.js';
 import { placed, type Diagnostic } from '../diagnostics/diagnostic.js';
@@ -83,7 +82,7 @@ class WiringReader {
       index: $index,
       name: undefined,
       type: undefined,
-      value: checkedValue($value, at),
+      value: checkedValue($value, at, this.#session),
       at,
     }));
   }
@@ -111,7 +110,12 @@ class WiringReader {
       : reflector.property(reflector.typeOfClass(this.#type), member.name);
     const name = member.name.replace(/^#/, '');
     const spec = this.#byName(member, name) ?? wantedValue(member.annotations, field?.isOptional ?? false);
-    return { name, label: `field "${member.name}"`, type: field?.type ?? UNKNOWN, value: checkedValue(spec, at) };
+    return {
+      name,
+      label: `field "${member.name}"`,
+      type: field?.type ?? UNKNOWN,
+      value: checkedValue(spec, at, this.#session),
+    };
   }
 
   #parameterTargets(member: Member, at: Place | undefined): InjectionTarget[] {
@@ -127,7 +131,7 @@ class WiringReader {
         this.#byName(member, propertyOf(member) ?? name ?? member.name) ??
         wantedValue([...(own.get(index) ?? []), ...member.annotations], isOptional);
       const label = `argument ${name === undefined ? index : `"${name}"`} of ${member.name}()`;
-      return { name, label, type, value: checkedValue(spec, at) };
+      return { name, label, type, value: checkedValue(spec, at, this.#session) };
     });
   }
 
@@ -162,8 +166,8 @@ function propertyOf({ kind, name }: Member): string | undefined {
   return kind === 'method' ? propertyOfSetter(name) : name;
 }
 
-function checkedValue(value: ValueSpec, at: Place | undefined): Value {
-  throwIfErrors(checkDefinition({ properties: { value } }, at));
+function checkedValue(value: ValueSpec, at: Place | undefined, { context }: Session): Value {
+  throwIfErrors(context.registry.check({ properties: { value } }, at));
   return toValue(value, at);
 }
 

@@ -5,7 +5,6 @@ import type { Definition } from '../definitions/definition.js';
 import type { BeanSpec, Class, Defaults } from '../definitions/document.js';
 import { toDefinition } from '../definitions/normalize.js';
 import { defaultBeanName } from '../definitions/default-name.js';
-import { checkDefinition } from '../definitions/schema-check.js';
 import { failure, throwIfErrors, type BeansError } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
 import { holds } from './conditions.js';
@@ -155,7 +154,7 @@ export class Registrar {
     at?: Place,
   ): Promise<void> {
     const { registry } = this.#session.context;
-    throwIfErrors(checkDefinition(spec, at));
+    throwIfErrors(registry.check(spec, at));
     const definition = toDefinition(spec, at, defaults, name);
     this.#origins.set(name, origin);
     if (!proxyMode || proxyMode === 'no') return registry.add(name, definition);

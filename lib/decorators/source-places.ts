@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Reflector } from '../classes/reflector.js';
 import type { Class } from '../definitions/document.js';
 import { Source, type Place } from '../diagnostics/source.js';
+import { TextlessSource } from '../diagnostics/textless-source.js';
 
 /** Where classes and their members are written, as places that a definition can have. */
 export class SourcePlaces {
@@ -16,8 +17,10 @@ export class SourcePlaces {
     this.#reflector.discover(type);
     const location = this.#reflector.locate(type, member);
     if (!location) return member === undefined ? undefined : this.of(type);
-    const { file, line, column } = location;
-    if (!this.#sources.has(file)) this.#sources.set(file, new Source(file, readFileSync(file, 'utf8')));
+    const { file, line, column, isRemembered } = location;
+    if (!this.#sources.has(file)) {
+      this.#sources.set(file, isRemembered ? new TextlessSource(file) : new Source(file, readFileSync(file, 'utf8')));
+    }
     const source = this.#sources.get(file)!;
     const start = source.offsetAt({ line, column });
     return source.place(start, start + (member ?? type.name).length);

@@ -9,9 +9,9 @@ import type { BeanSpec, Class, ForeignElement } from './document.js';
 import type { AutoConfiguration, ClassMapping, ConditionOutcome, Overriding, ProfileUse } from './findings.js';
 import { isReadAgain } from './findings.js';
 import { defaultBeanName } from './default-name.js';
+import { checkKeys, type DefinitionCheck } from './key-check.js';
 import { MergedDefinitions } from './merged-definitions.js';
 import { toDefinition } from './normalize.js';
-import { checkDefinition } from './schema-check.js';
 import { TextRewriter, type Rewrite } from './text-rewriter.js';
 import { updated } from './update.js';
 
@@ -27,6 +27,8 @@ export type Change = 'registered' | 'removed' | 'updated' | 'rewritten' | 'alias
 
 /** The definitions and aliases of one container, in the order in which they were first registered. */
 export class BeanDefinitionRegistry {
+  /** @internal */
+  readonly check: DefinitionCheck = checkKeys;
   /** @internal Grows with each change. */
   version = 0;
   /** @internal Top-level elements that no namespace handler took. */
@@ -70,7 +72,7 @@ export class BeanDefinitionRegistry {
 
   registerBeanDefinition(name: string, spec: BeanSpec): void {
     requireName(name, 'a bean');
-    throwIfErrors(checkDefinition(spec));
+    throwIfErrors(this.check(spec));
     const definition = toDefinition(spec);
     this.add(name, definition);
     for (const alias of spec.aliases ?? []) this.registerAlias(name, alias, definition.at);
@@ -90,7 +92,7 @@ export class BeanDefinitionRegistry {
   updateBeanDefinition(name: string, changes: BeanSpec): void {
     this.#requireOpen(name);
     const current = this.#require(name);
-    throwIfErrors(checkDefinition(changes, current.at));
+    throwIfErrors(this.check(changes, current.at));
     this.#definitions.set(name, updated(current, changes));
     this.#changed(name, 'updated');
     for (const alias of changes.aliases ?? []) this.registerAlias(name, alias, current.at);

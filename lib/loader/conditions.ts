@@ -66,7 +66,7 @@ export async function judge(
 
 function checksIn({ environment, resources, beans }: Surroundings): Check[] {
   const module = (name: string, _: unknown, from?: string): Verdict => {
-    const holds = isBuiltin(name) || resources.getResource(locationOfModule(name), from).exists();
+    const holds = isBuiltin(name) || resources.hasModule(name, from);
     return { holds, reason: `the module "${name}" is ${holds ? '' : 'not '}there` };
   };
   const bean = (name: string): Verdict => {
@@ -109,10 +109,4 @@ function onProperty(
   const holds = isAny ? !is(false) : is(havingValue);
   const wanted = holds || isAny ? '' : `, not "${maskValue(String(havingValue), key)}"`;
   return { holds, reason: `the property "${key}" is "${maskValue(value, key)}"${wanted}` };
-}
-
-/** A package is known by its package.json, since its main module may be one that only `import` can find. */
-function locationOfModule(name: string): string {
-  if (/^\.\.?\//.test(name)) return name;
-  return /^(@[^/]+\/)?[^/]+$/.test(name) ? `npm:${name}/package.json` : `npm:${name}`;
 }

@@ -35,6 +35,9 @@ export interface LoaderOptions {
   readonly namespaces?: boolean | undefined;
 }
 
+/** What a context asks of whatever fills its registry. */
+export type Loader = Pick<DefinitionLoader, keyof DefinitionLoader>;
+
 interface ReadFile {
   readonly documents: readonly BeansDocument[];
   uses: number;

@@ -3,7 +3,6 @@ import { toSpec, toValueSpec } from '../definitions/denormalize.js';
 import type { BeanSpec, Defaults, ForeignAttribute, ForeignElement, ValueSpec } from '../definitions/document.js';
 import { toDefinition, toValue } from '../definitions/normalize.js';
 import { copyPlaces, placeOf } from '../definitions/places.js';
-import { checkDefinition } from '../definitions/schema-check.js';
 import { mapChildren, mapValues, valuesOf } from '../definitions/walk.js';
 import { BeansError, failure, messageOf, throwIfErrors } from '../diagnostics/beans-error.js';
 import { error, isError } from '../diagnostics/diagnostic.js';
@@ -111,7 +110,7 @@ export class NamespaceRunner {
           throw failure('invalid-definition', at, { message: `<${element.$element}> cannot stand for a value` });
         spec = { $bean: bean };
       }
-      return checked({ properties: { value: spec } }, at);
+      return this.#checked({ properties: { value: spec } }, at);
     });
     if (made === false) return value;
     if (made === FAILED) return { kind: 'constant', value: null, at };
@@ -124,7 +123,7 @@ export class NamespaceRunner {
     for (const node of original.extensions) {
       const made = await this.#call(node, site, isNested, async (handler, context) => {
         const bean = handler.decorate ? await handler.decorate(node, toSpec(definition, name), context) : false;
-        return bean !== false && checked(bean, placeOf(node) ?? original.at);
+        return bean !== false && this.#checked(bean, placeOf(node) ?? original.at);
       });
       if (made === false && this.#matters(node)) unhandled.push(node);
       if (made && made !== FAILED) definition = await this.#definition(made, name, deeper(site), isNested);
@@ -171,6 +170,11 @@ export class NamespaceRunner {
     }
   }
 
+  #checked(bean: BeanSpec, at: Place | undefined): Definition {
+    throwIfErrors(this.#services.registry.check(bean, at));
+    return toDefinition(bean, at);
+  }
+
   #contextFor(node: Node, { defaults }: Site, isNested: boolean): NamespaceContext {
     const { registry } = this.#services;
     const at = placeOf(node);
@@ -180,7 +184,7 @@ export class NamespaceRunner {
       defaults,
       isNested,
       register: (bean) => {
-        const definition = checked(bean, at);
+        const definition = this.#checked(bean, at);
         const name = bean.id || generateName(definition, registry);
         registry.add(name, definition);
         for (const alias of bean.aliases ?? []) registry.registerAlias(name, alias, at);
@@ -199,9 +203,4 @@ export class NamespaceRunner {
 
 function deeper({ defaults, depth }: Site): Site {
   return { defaults, depth: depth + 1 };
-}
-
-function checked(bean: BeanSpec, at: Place | undefined): Definition {
-  throwIfErrors(checkDefinition(bean, at));
-  return toDefinition(bean, at);
 }

@@ -59,6 +59,11 @@ export class ResourceLoader {
       .filter((resource) => resource.exists());
   }
 
+  /** @internal Whether a package, or a file of code, is installed. */
+  hasModule(name: string, from: string | undefined): boolean {
+    return this.getResource(locationOfModule(name), from).exists();
+  }
+
   /** @internal As a command line means it: a plain location starts from the working directory. */
   getGivenResources(location: string): Resource[] {
     if (fs.existsSync(location)) return [new FileResource(location)];
@@ -115,6 +120,12 @@ export class ResourceLoader {
       hint: 'turn it on with the option allowHttp, or keep a copy of the file',
     });
   }
+}
+
+/** A package is known by its package.json, since its main module may be one that only `import` can find. */
+function locationOfModule(name: string): string {
+  if (/^\.\.?\//.test(name)) return name;
+  return /^(@[^/]+\/)?[^/]+$/.test(name) ? `npm:${name}/package.json` : `npm:${name}`;
 }
 
 function toFolder(entry: string): string {

@@ -2,7 +2,7 @@
 // those by which the class registry knows it, and its interfaces are those that its source declares.
 import { ClassRegistry } from '../../classes/class-registry.js';
 import { Reflector } from '../../classes/reflector.js';
-import { createSourceReader } from '../../classes/source/source-reader.js';
+import { standalone } from '../../classes/standalone.js';
 import type { Type } from '../../classes/type.js';
 import { ancestry } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
@@ -28,7 +28,7 @@ export class ClassIndex {
 
   constructor(classes = new ClassRegistry({ modules: false }), reflector?: Reflector) {
     this.#classes = classes;
-    this.reflector = reflector ?? new Reflector(classes, createSourceReader());
+    this.reflector = reflector ?? new Reflector(classes, standalone.createSourceReader?.());
   }
 
   of(Class: Class): KnownType {

@@ -158,7 +158,8 @@ function calling(method: Callable): Step {
 
 /** Looking at what a promise holds costs another promise, which a method that never says `return this` is spared. */
 function returnsThis(implementation: unknown): boolean {
-  return /\breturn\s*\(?this\b(?!\.[\w$#]+\.)/.test(Function.prototype.toString.call(implementation));
+  // A minifier writes `a(); return this;` as `return a(),this`.
+  return /\breturn\s*\(?this\b(?!\.[\w$#]+\.)|[,?:]this[;:}]/.test(Function.prototype.toString.call(implementation));
 }
 
 function resolvingToProxy(step: Step, proxy: object): Step {

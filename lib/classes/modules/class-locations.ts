@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path';
 import { displayPath } from '../../diagnostics/render.js';
 import { LazyModule } from './lazy-module.js';
-import { ModuleLoader } from './module-loader.js';
-import { EXTENSIONS, filesIn, folderOf, isPath, ModulePaths, pathOf, statOf } from './module-paths.js';
+import { FileModules, type ModuleHost } from './module-host.js';
+import { EXTENSIONS, filesIn, folderOf, isPath, pathOf } from './module-paths.js';
 
 /** Classes that come with Beanwire, by their full names. Several entries may match one name. */
 export type BuiltIns = readonly {
@@ -58,11 +58,11 @@ export class ClassLocations {
   readonly allowsModules: boolean;
   readonly #builtIns: readonly { readonly prefix: string; readonly module: LazyModule }[];
   readonly #packages = new Map<string, Mapping[]>();
-  readonly #paths = new ModulePaths();
-  readonly #loader = new ModuleLoader();
+  readonly #host: ModuleHost;
   readonly #listings = new Map<string, ReadonlySet<string> | undefined>();
 
-  constructor(allowsModules: boolean, builtIns: BuiltIns) {
+  constructor(allowsModules: boolean, builtIns: BuiltIns, host: ModuleHost = new FileModules()) {
+    this.#host = host;
     this.allowsModules = allowsModules;
     this.#builtIns = builtIns.map(({ prefix, load }) => ({ prefix, module: new LazyModule(load, notLoadedYet) }));
   }
@@ -175,14 +175,15 @@ export class ClassLocations {
   }
 
   #candidate(specifier: string, folder: string, prefix: string, paths: Candidate['paths']): Candidate | undefined {
-    const file = this.#paths.resolve(specifier, folder);
+    const file = this.#host.resolve(specifier, folder);
     if (file === undefined) return undefined;
-    return { module: this.#loader.moduleAt(file), origin: { file, specifier, folder }, paths, prefix };
+    return { module: this.#host.moduleAt(file), origin: { file, specifier, folder }, paths, prefix };
   }
 
   #listing(folder: string): ReadonlySet<string> | undefined {
     if (!this.#listings.has(folder)) {
-      this.#listings.set(folder, statOf(folder)?.isDirectory() ? new Set(filesIn(folder)) : undefined);
+      const names = this.#host.list(folder);
+      this.#listings.set(folder, names && new Set(names));
     }
     return this.#listings.get(folder);
   }

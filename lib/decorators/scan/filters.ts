@@ -1,6 +1,7 @@
 // The filters of a scan. Each judges a class twice: by its file's text, and again once it is imported.
 import { ownAnnotations } from '../../classes/annotations.js';
 import { ancestry } from '../../classes/values.js';
+import type { OutlinedClass } from '../../context/class-search.js';
 import type { TypeFilter } from '../../definitions/components.js';
 import type { Class } from '../../definitions/document.js';
 import { placeOf } from '../../definitions/places.js';
@@ -9,7 +10,6 @@ import type { Place } from '../../diagnostics/source.js';
 import { hasMethod } from '../../linker/roles.js';
 import { Component } from '../decorators.js';
 import type { Session } from '../session.js';
-import type { OutlinedClass } from './outline.js';
 
 export interface Filter {
   /** Undefined where only the class itself can tell. `name` is the qualified one, if the text shows it. */

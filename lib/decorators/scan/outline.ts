@@ -4,16 +4,8 @@ import { dirname, join } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { isPath, isTypeScript, ModulePaths, statOf } from '../../classes/modules/module-paths.js';
 import { descendants, dottedName, isClassNode, languageOf, nameOf, Parser } from '../../classes/source/syntax.js';
-import { Source, type Place } from '../../diagnostics/source.js';
-
-export interface OutlinedClass {
-  /** Absent for an anonymous class, and in compiled code, where each list of decorators stands for a class. */
-  readonly name: string | undefined;
-  /** `maybe` is for a decorator of the user's own, which only running it can tell about. */
-  readonly isComponent: 'yes' | 'maybe' | 'no';
-  readonly isDecorated: boolean;
-  readonly at: Place;
-}
+import type { OutlinedClass } from '../../context/class-search.js';
+import { Source } from '../../diagnostics/source.js';
 
 interface Imported {
   readonly specifier: string;

@@ -24,9 +24,12 @@ export function parseYaml(source: Source, options: ParseOptions): ParseResult {
 }
 
 /** The data of each document in a YAML file, whatever it is meant for. */
-export function readYamlData(source: Source, options: ParseOptions & ComposerOptions): YamlData {
+export function readYamlData(
+  source: Source,
+  options: ParseOptions & ComposerOptions,
+  yaml = loadYamlLibrary(),
+): YamlData {
   try {
-    const yaml = loadYamlLibrary();
     const events = eventsOf(yaml, source, options.limits);
     const composer = new Composer(yaml, source, events, options);
     const roots = composer.roots();

@@ -1,3 +1,5 @@
+// A bundler must see this import, since a compiled application still reads its property files.
+import * as yaml from 'js-yaml';
 import { keyPlaceOf, placeOf } from '../../definitions/places.js';
 import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
 import type { Limits } from '../../diagnostics/limits.js';
@@ -32,7 +34,8 @@ export function yamlPropertyDocuments(source: Source, limits: Limits): PropertyE
 }
 
 function rootsOf(source: Source, limits: Limits): readonly Root[] {
-  const { roots, diagnostics } = readYamlData(source, { limits, resolve: (text) => (isYamlNull(text) ? '' : text) });
+  const resolve = (text: string): string => (isYamlNull(text) ? '' : text);
+  const { roots, diagnostics } = readYamlData(source, { limits, resolve }, yaml);
   throwIfErrors(diagnostics);
   return roots;
 }

@@ -1,6 +1,6 @@
 import type { Definition } from '../../definitions/definition.js';
 import type { Defaults, Entry, ForeignAttribute, ForeignElement } from '../../definitions/document.js';
-import { BeanDefinitionRegistry } from '../../definitions/registry.js';
+import { BeanDefinitionRegistry } from '../../definitions/checked-registry.js';
 import { valuesOf } from '../../definitions/walk.js';
 import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { createLoader } from '../../read-definitions.js';

@@ -1,6 +1,7 @@
 import type { Definition, Value } from '../../../definitions/definition.js';
 import type { ForeignElement } from '../../../definitions/document.js';
 import { placeOf } from '../../../definitions/places.js';
+import type { BeanDefinitionRegistry } from '../../../definitions/registry.js';
 import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
 import { maskSecrets } from '../../../diagnostics/secrets.js';
 import type { Place } from '../../../diagnostics/source.js';
@@ -22,7 +23,11 @@ const NO_SECRET = /^\s*$|^(true|false)$|^ENC\(|^\{cipher\}|^@[\w.@-]+@$|^PROPAGA
 const PLACEHOLDER_WITH_DEFAULT = /^\$\{[^:{}]+:([^{}]+)\}$/;
 
 /** Whoever can read the repository can read the password, now and in its history. */
-export function* plainPassword({ registry }: Analysis): Iterable<Diagnostic> {
+export function plainPassword({ registry }: Analysis): Iterable<Diagnostic> {
+  return plainPasswordsIn(registry);
+}
+
+export function* plainPasswordsIn(registry: BeanDefinitionRegistry): Iterable<Diagnostic> {
   const settings = [
     ...allDefinitions(registry).flatMap(settingsOfDefinition),
     ...registry.unhandledElements.flatMap(settingsOfElement),

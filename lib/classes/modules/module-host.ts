@@ -1,0 +1,29 @@
+import type { LazyModule } from './lazy-module.js';
+import { ModuleLoader } from './module-loader.js';
+import { filesIn, ModulePaths, statOf } from './module-paths.js';
+
+/** Where modules come from: the file system, or the imports of a compiled application. */
+export interface ModuleHost {
+  /** A real path, or `node:name`. */
+  resolve(specifier: string, folder: string): string | undefined;
+  moduleAt(file: string): LazyModule;
+  /** The names in a folder; undefined if it is none. */
+  list(folder: string): readonly string[] | undefined;
+}
+
+export class FileModules implements ModuleHost {
+  readonly #paths = new ModulePaths();
+  readonly #loader = new ModuleLoader();
+
+  resolve(specifier: string, folder: string): string | undefined {
+    return this.#paths.resolve(specifier, folder);
+  }
+
+  moduleAt(file: string): LazyModule {
+    return this.#loader.moduleAt(file);
+  }
+
+  list(folder: string): readonly string[] | undefined {
+    return statOf(folder)?.isDirectory() ? filesIn(folder) : undefined;
+  }
+}

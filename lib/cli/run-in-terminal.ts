@@ -1,0 +1,52 @@
+// Runs an application as a program: for `beanwire run`, and for a compiled module that is started by itself.
+import type { Application } from '../boot/application.js';
+import { exitCodeOf, portInUse } from '../boot/failures.js';
+import { launch } from '../boot/launch.js';
+import type { ApplicationOptions } from '../boot/run-application.js';
+import type { ApplicationContext } from '../context/application-context.js';
+import { exitWhenFlushed } from '../context/shutdown-hook.js';
+import { printDiagnostics, printFailure } from './output.js';
+import { reportSlowStart, reportTimings } from './start-progress.js';
+
+interface Watching {
+  tellOfInputs(context: ApplicationContext): Promise<void>;
+}
+
+/** `create` is given the options that make the run speak to the terminal. */
+export async function runInTerminal(
+  create: (options: ApplicationOptions) => Application,
+  flags: { readonly verbose?: boolean | undefined },
+  watching?: Watching,
+): Promise<void> {
+  const report = flags.verbose ? await import('./run-report.js') : undefined;
+
+  let stopReporting: (() => void) | undefined;
+  const settle = async (context: ApplicationContext | undefined): Promise<void> => {
+    if (!stopReporting || !context) return;
+    stopReporting();
+    stopReporting = undefined;
+    report?.printReport(context);
+    await watching?.tellOfInputs(context);
+  };
+  const contextPrepared = (context: ApplicationContext): void => {
+    if (flags.verbose) reportTimings(context);
+    stopReporting = reportSlowStart(context);
+  };
+  // A server that is told to listen fails later and by itself, unless its bean waits for it.
+  process.on('uncaughtExceptionMonitor', (thrown) => {
+    const diagnostic = portInUse(thrown);
+    if (diagnostic) printDiagnostics([diagnostic]);
+  });
+  const application = create({
+    onWarning: (warning) => printDiagnostics([warning]),
+    runListeners: [{ contextPrepared, started: settle, failed: settle }],
+  });
+  try {
+    await settle(await launch(application, printFailure));
+  } catch (thrown) {
+    printFailure(thrown);
+    process.exitCode = exitCodeOf(thrown);
+    // A timer that a bean left must not keep a failed run alive.
+    exitWhenFlushed();
+  }
+}

@@ -1,0 +1,44 @@
+// What a scan asks for. Source files answer it, or else what `beanwire compile` found in them.
+import type { ClassRegistry } from '../classes/class-registry.js';
+import type { Class } from '../definitions/document.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Place } from '../diagnostics/source.js';
+
+/** A class as its file's text shows it. */
+export interface OutlinedClass {
+  /** Absent for an anonymous class, and in compiled code, where each list of decorators stands for a class. */
+  readonly name: string | undefined;
+  /** `maybe` is for a decorator of the user's own, which only running it can tell about. */
+  readonly isComponent: 'yes' | 'maybe' | 'no';
+  readonly isDecorated: boolean;
+  readonly at: Place;
+}
+
+export interface ClassSearch {
+  /** A package or a folder. */
+  readonly base: string;
+  readonly resourcePattern: string;
+  /** Where the scan is asked for. */
+  readonly at: Place | undefined;
+  /** It comes from the application's code, which may name folders even where a configuration may not. */
+  readonly isTrusted: boolean;
+  readonly classes: ClassRegistry;
+  /** That of the class which declares the scan. */
+  readonly ownFile: string | undefined;
+  readonly wantsComponents: boolean;
+  /** Whether a class with no decorator may be wanted too. */
+  readonly wantsOthers: boolean;
+  mayBeWanted(outlined: OutlinedClass, qualifiedName: string | undefined): boolean;
+  placeOf(type: Class): Place | undefined;
+  /** Is given the classes of each module, before the next is imported. */
+  take(found: readonly ScannedClass[]): Promise<void>;
+  /** Keeps a failure for later, and gives nothing then. */
+  attempt<T>(work: () => Promise<T>): Promise<T | undefined>;
+  report(faults: readonly Diagnostic[]): void;
+}
+
+/** A class that the filters are still to judge. */
+export interface ScannedClass {
+  readonly type: Class;
+  readonly qualifiedName: string;
+}
