@@ -62,8 +62,8 @@ async function validate(files: string[], flags: ValidateFlags, command: Command)
   const isStrict = flags.strict ?? false;
   const options = { paint: paintFor(process.stdout), isStrict, version: command.parent?.version() ?? '' };
   const java = flags.java && (await import('../tools/java/java-rule.js'));
-  const skipped = java ? java.skippedWithJava(report.skipped) : report.skipped;
-  process.stdout.write(`${FORMATS[flags.format]({ ...report, skipped }, options)}\n`);
+  const shown = java ? java.withJavaChecked(report) : report;
+  process.stdout.write(`${FORMATS[flags.format](shown, options)}\n`);
   process.exitCode = report.diagnostics.some((finding) => fails(finding, isStrict)) ? 1 : 0;
   await watching?.tellWatcher([...report.inputs, ...(flags.rules ?? []).map((each) => resolve(each))]);
   // A module of the user's may have left a timer or a connection open.

@@ -52,6 +52,6 @@ describe('beanwire validate --java', () => {
     });
     const { status, stdout } = await beanwire(['validate', 'beans.xml', '--java', JAVA], { cwd });
     expect(status).to.equal(1);
-    expect(stdout).to.include('has no public setter setDataSorce()');
+    expect(stdout).to.include('has no public setter setDataSorce()').and.include('only your Java sources were read');
   });
 });

@@ -4,8 +4,9 @@ import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
-import type { Analysis, SkippedCheck } from '../analysis.js';
+import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
+import type { Report } from '../validate/report.js';
 import { capitalized, propertySetBy, type JavaClass, type JavaMethod } from './declarations.js';
 import { JavaSources } from './java-sources.js';
 
@@ -28,10 +29,11 @@ export async function javaRule(folders: readonly string[]): Promise<(analysis: A
   };
 }
 
-/** What a report says was not checked, once this rule has run. */
-export function skippedWithJava(skipped: readonly SkippedCheck[]): SkippedCheck[] {
+/** Corrects what a report says was not checked, once this rule has run. */
+export function withJavaChecked(report: Report): Report {
   const rest = { checks: 'types, autowiring and the classes of libraries', reason: 'only your Java sources were read' };
-  return skipped.map((each) => (each.checks.startsWith('classes,') ? rest : each));
+  const skipped = report.summary.skipped.map((each) => (each.checks.startsWith('classes,') ? rest : each));
+  return { ...report, summary: { ...report.summary, skipped } };
 }
 
 function* checkBean(definition: Definition, sources: JavaSources): Iterable<Diagnostic> {
