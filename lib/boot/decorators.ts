@@ -1,4 +1,5 @@
 // The decorators of Boot. Like all others they only take notes, and what acts on them is imported on demand.
+import { dirname } from 'node:path';
 import type { ApplicationContext } from '../context/application-context.js';
 import { builtIn, type Decorator } from '../decorators/create-decorator.js';
 import { ComponentScan, Conditional, Configuration, Import } from '../decorators/decorators.js';
@@ -29,7 +30,8 @@ class AutoConfigurationRegistrar {
 
   registerBeanDefinitions(importer: AnnotatedElement): void {
     const options = importer.getAnnotation(EnableAutoConfiguration)?.args[0];
-    enableAutoConfiguration(this.#context.container, options ?? {}, false);
+    const from = importer.at && dirname(importer.at.source.file);
+    enableAutoConfiguration(this.#context.container, { from, ...options }, false);
   }
 }
 

@@ -1,9 +1,10 @@
 // Queues the files and classes of each package, so that each is read with all that came before it in sight.
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { isClass } from '../../classes/values.js';
 import type { Container } from '../../context/container.js';
 import type { DefinitionSource } from '../../context/definition-sources.js';
 import { enableDecorators, requestComponents } from '../../definitions/components.js';
+import type { Overriding } from '../../definitions/findings.js';
 import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-error.js';
 import { placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
@@ -18,7 +19,12 @@ export function applyPackages(container: Container, from: string | undefined, ha
   const { registry, sources, parts } = container;
   const { exclude, outcomes, isOff } = registry.autoConfiguration!;
   if (isOff) return;
-  const starters = findStarters(from ?? parts.resources.classpath[0] ?? '.', parts.resources.limits);
+  const folder = resolve(from ?? parts.resources.classpath[0] ?? '.');
+  const starters = findStarters(folder, parts.resources.limits);
+  if (!starters) {
+    const message = `no package is auto-configured, since there is no package.json in ${folder} or above`;
+    return sources.report([warning('missing-resource', undefined, { message })]);
+  }
   const excluded = exclusionsOf(exclude, parts.environment);
   sources.report(unknownExclusions(excluded, starters));
   for (const starter of starters) {
@@ -29,6 +35,21 @@ export function applyPackages(container: Container, from: string | undefined, ha
       if (isApplied) sources.late.push(sourceOf(entry, container));
     }
   }
+  const own = new Set(registry.getBeanDefinitionNames().map((name) => registry.definition(name)!));
+  const known = registry.overridden.length;
+  sources.late.push(() => {
+    sources.report(registry.overridden.slice(known).flatMap((each) => (own.has(each.earlier) ? replaced(each) : [])));
+  });
+}
+
+/** A package comes last, so one that forgets a condition would take a bean's place unnoticed. */
+function replaced({ name, earlier, later }: Overriding): Diagnostic {
+  return warning('overridden-bean', earlier.at, {
+    message: `auto-configuration replaces the application's own bean "${name}"`,
+    subject: name,
+    related: [{ message: "the package's definition", at: later.at }],
+    hint: 'rename the bean, or exclude the package',
+  });
 }
 
 function sourceOf(entry: Listed, { factory }: Container): DefinitionSource {

@@ -2,6 +2,8 @@
 import { dirname } from 'node:path';
 import { allOf, annotationsOn } from '../../classes/annotations.js';
 import { ClassRegistry } from '../../classes/class-registry.js';
+import { Reflector } from '../../classes/reflector.js';
+import { createSourceReader } from '../../classes/source/source-reader.js';
 import { isClass } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { BeansError, diagnosticsOf } from '../../diagnostics/beans-error.js';
@@ -35,9 +37,9 @@ export async function discover(
   const requests = asked ? [asked] : [];
   for (const source of sources) {
     for (const type of await classesOf(source, classes)) {
-      const folder = source.kind === 'module' ? dirname(source.location) : undefined;
-      for (const { args } of allOf(annotationsOn(type), EnableAutoConfiguration))
-        requests.push({ from: folder, ...args[0] });
+      for (const { args } of allOf(annotationsOn(type), EnableAutoConfiguration)) {
+        requests.push({ from: folderOf(type, classes), ...args[0] });
+      }
     }
   }
   if (requests.length === 0) return undefined;
@@ -46,7 +48,7 @@ export async function discover(
   const request = { from, exclude: requests.flatMap((each) => each.exclude ?? []) };
   const excluded = exclusionsOf(request.exclude, environment);
   const hooks: Record<string, object[]> = {};
-  for (const starter of modules === false ? [] : findStarters(from, resources.limits)) {
+  for (const starter of modules === false ? [] : (findStarters(from, resources.limits) ?? [])) {
     for (const kind of HOOK_KINDS) {
       for (const entry of starter[kind].filter((each) => !isExcluded(starter, each, excluded))) {
         (hooks[kind] ??= []).push(await loadHook(kind, entry, classes));
@@ -82,6 +84,14 @@ async function loadHook(kind: keyof Hooks, entry: Listed, classes: ClassRegistry
     const faults = diagnosticsOf(thrown).map((each) => placed(each, entry.at));
     throw new BeansError(faults, { cause: (thrown as Error).cause });
   }
+}
+
+/** The project is the class's, wherever the process was started. */
+function folderOf(type: Class, classes: ClassRegistry): string | undefined {
+  const reflector = new Reflector(classes, createSourceReader());
+  reflector.discover(type);
+  const file = reflector.locate(type)?.file;
+  return file && dirname(file);
 }
 
 async function classesOf(source: SortedSource, classes: ClassRegistry): Promise<Class[]> {

@@ -5,7 +5,7 @@ import { flagOf } from '../switches.js';
 export interface AutoConfigurationOptions {
   /** Packages, or single entries as `package/entry`. */
   readonly exclude?: readonly string[] | undefined;
-  /** A folder of the project whose dependencies count. By default the first of the class path. */
+  /** A folder of the project whose dependencies count. By default that of the class, else the class path. */
   readonly from?: string | undefined;
 }
 

@@ -4,20 +4,17 @@ import { dirname, join, resolve } from 'node:path';
 import { statOf } from '../../classes/modules/module-paths.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Limits } from '../../diagnostics/limits.js';
-import { displayPath } from '../../diagnostics/render.js';
 import type { Environment } from '../../environment/environment.js';
 import { listOf } from '../switches.js';
 import { readManifest, type Starter } from './manifest.js';
 
-/** The project's dependencies count, and those of each starter among them, so that one starter can bring others. */
-export function findStarters(from: string, limits: Limits): Starter[] {
+/**
+ * The project's dependencies count, and those of each starter among them, so that one starter can bring others.
+ * Undefined where there is no project.
+ */
+export function findStarters(from: string, limits: Limits): Starter[] | undefined {
   const project = findUpwards(resolve(from), 'package.json');
-  if (!project) {
-    throw failure('missing-resource', undefined, {
-      message: `auto-configuration needs a package.json, but there is none in ${displayPath(resolve(from))} or above`,
-      hint: 'its dependencies say which packages count',
-    });
-  }
+  if (!project) return undefined;
   const starters = new Map<string, Starter>();
   const seen = new Set<string>();
   const dependents = [{ file: project, dependencies: readManifest(project, '', limits).dependencies }];
