@@ -76,6 +76,6 @@ describe('a starter that is packed and installed', () => {
     expect(invalid.stdout).to.contain('no bean is named "mailer"');
     expect(JSON.parse(graph.stdout).beans.map(({ name }) => name)).to.include.members(['mailer', 'outbox']);
     expect(explained.stdout).to.contain('default.test').and.contain('application.properties');
-    expect(types.stdout).to.match(/mailer.*Mailer/);
+    expect(types.stdout).to.match(/^ +mailer: /m);
   });
 });
