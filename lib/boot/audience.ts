@@ -4,7 +4,7 @@ import { deliveryOf, wantedBy } from '../context/events/listeners.js';
 import { isOpen } from '../classes/type.js';
 import { ApplicationStartingEvent, type ApplicationRunEvent } from './events.js';
 import type { ApplicationArguments } from './arguments.js';
-import { callHook, hooksOf, type ApplicationRunListener, type Hooks } from './hooks.js';
+import { callHook, HOOK_KINDS, hooksOf, type ApplicationRunListener, type Hooks } from './hooks.js';
 
 type Step = keyof ApplicationRunListener;
 
@@ -20,8 +20,8 @@ export class Audience {
 
   /** Those who come late, as packages do, still hear that the run is starting. */
   async admit(hooks: Hooks, args: ApplicationArguments): Promise<void> {
-    for (const kind of ['runListeners', 'listeners', 'initializers', 'failureAnalyzers'] as const)
-      hooksOf(kind, [hooks]);
+    // One that is no hook is refused now, and not when its turn comes.
+    for (const kind of HOOK_KINDS) hooksOf(kind, [hooks]);
     this.groups.push(hooks);
     await this.#tell([hooks], new ApplicationStartingEvent(args), 'starting', []);
   }

@@ -62,8 +62,10 @@ interface HookObjects {
   failureAnalyzers: FailureAnalyzer;
 }
 
+export const HOOK_KINDS = ['runListeners', 'listeners', 'initializers', 'failureAnalyzers'] as const;
+
 /** Each kind with the methods of which it needs one. */
-export const HOOK_METHODS: Readonly<Record<keyof Hooks, readonly string[]>> = {
+const HOOK_METHODS: Readonly<Record<keyof Hooks, readonly string[]>> = {
   runListeners: ['starting', 'environmentPrepared', 'contextPrepared', 'contextLoaded', 'started', 'ready', 'failed'],
   listeners: ['onApplicationEvent'],
   initializers: ['initialize'],
@@ -84,8 +86,12 @@ export function toHook(kind: keyof Hooks, given: unknown): object {
   throw failure('invalid-option', undefined, {
     message: `one of the ${kind} has no method ${methods.map((method) => `${method}()`).join(' or ')}`,
     subject: kind,
-    hint: isClass ? 'give an instance, and not the class' : undefined,
+    hint: isHookClass(kind, given) ? 'give an instance, and not the class' : undefined,
   });
+}
+
+export function isHookClass(kind: keyof Hooks, given: unknown): given is new () => unknown {
+  return typeof given === 'function' && HOOK_METHODS[kind].some((method) => hasMethod(given.prototype, method));
 }
 
 /** `what` completes "… failed", as in `an initializer`. */

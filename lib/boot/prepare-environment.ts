@@ -9,18 +9,16 @@ import type { ApplicationArguments } from './arguments.js';
 import type { ConfigFiles } from './config/config-files.js';
 import { ConfigLocations } from './config/locations.js';
 import { RelaxedPropertySource } from './config/relaxed-source.js';
-import { itemsOf, listOf, splitItems } from './switches.js';
+import { itemsOf, listOf, splitItems, valueIn } from './switches.js';
 
 const INLINE_JSON = 'spring.application.json';
 
 export async function prepareEnvironment(application: Application, args: ApplicationArguments): Promise<void> {
   const { environment, resources, options } = application;
   const { propertySources } = environment;
-  const defaults = options.defaultProperties && new MapPropertySource('defaultProperties', options.defaultProperties);
-  // Adding it again moves it behind the files.
-  const addDefaults = (): void => defaults && propertySources.addLast(defaults);
+  const { defaultProperties } = options;
+  if (defaultProperties) propertySources.addLast(new MapPropertySource('defaultProperties', defaultProperties));
   if (args.getSourceArgs().length > 0) propertySources.addFirst(sourceOf(args));
-  addDefaults();
   await addInlineJson(application);
 
   const locations = new ConfigLocations(application);
@@ -35,7 +33,6 @@ export async function prepareEnvironment(application: Application, args: Applica
     if (!files && !(profiles ? profiles.some(exists) : exists())) return;
     files ??= new (await import('./config/config-files.js')).ConfigFiles(locations, environment, resources.limits);
     await files.add(groups, profiles);
-    addDefaults();
   };
   const given = environment.givenProfiles();
   await addFiles();
@@ -45,7 +42,7 @@ export async function prepareEnvironment(application: Application, args: Applica
 /** Gives those that count: the active ones or, with none, the default ones. */
 function settleProfiles(environment: Environment, given: readonly string[]): string[] {
   const included = [...environment.propertySources].flatMap((source) => {
-    const items = itemsOf((key) => findProperty([source], key)?.value, 'spring.profiles.include') ?? [];
+    const items = itemsOf((key) => valueIn(source, key), 'spring.profiles.include') ?? [];
     return splitItems(items.map((item) => environment.resolveRequiredPlaceholders(item)));
   });
   const chosen = given.length > 0 ? given : listOf(environment, 'spring.profiles.active');

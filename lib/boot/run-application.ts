@@ -34,7 +34,8 @@ export function applicationOf(
   adapt: (parts: ContextParts) => ContextParts = (parts) => parts,
 ): Application {
   const sources = given.map(sortSource);
-  const { environment, resources, warn } = contextParts(options);
+  // The parent's environment is merged only with the context, so that its sources rank below this one's files.
+  const { environment, resources, warn } = contextParts({ ...options, parent: undefined });
   let request: AutoConfigurationOptions | undefined;
   return {
     options,

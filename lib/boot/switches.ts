@@ -3,7 +3,7 @@ import { toBoolean } from '../classes/conversion/scalars.js';
 import { diagnosticsOf, failure } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
-import { findProperty } from '../environment/placeholder-resolver.js';
+import type { PropertySource } from '../environment/property-source.js';
 import type { Switches } from './application.js';
 
 export function switchesOf(environment: Environment, given: Switches): Switches {
@@ -33,7 +33,7 @@ export function flagOf(environment: Environment, key: string): boolean | undefin
 /** A list is text with commas, or `key[0]`, `key[1]` … as YAML gives it. The first source that has either decides. */
 export function listOf(environment: Environment, key: string): string[] {
   for (const source of environment.propertySources) {
-    const items = itemsOf((each) => findProperty([source], each)?.value, key);
+    const items = itemsOf((each) => valueIn(source, each), key);
     if (items) return splitItems(items.map((item) => environment.resolveRequiredPlaceholders(item)));
   }
   return [];
@@ -51,9 +51,15 @@ export function splitItems(items: readonly string[]): string[] {
 }
 
 /** As a variable, Spring Boot spells `lazy-initialization` with no mark between the words. */
+export function valueIn(source: PropertySource, key: string): unknown {
+  const value =
+    source.getProperty(key) ?? (key.includes('-') ? source.getProperty(key.replaceAll('-', '')) : undefined);
+  return value ?? undefined;
+}
+
 function settingOf(environment: Environment, key: string): { text: string; at: Place | undefined } | undefined {
   for (const source of environment.propertySources) {
-    const value = findProperty([source], key)?.value ?? findProperty([source], key.replaceAll('-', ''))?.value;
+    const value = valueIn(source, key);
     if (value === undefined) continue;
     return { text: environment.resolveRequiredPlaceholders(`${value as string}`).trim(), at: source.placeOf?.(key) };
   }

@@ -54,7 +54,7 @@ export class DefinitionSources {
     return this.late.length > 0 || !!this.#loader?.deferred.length;
   }
 
-  /** Reads the beans with conditions on others or, with none left, one late source. It stops at a scan, which is next. */
+  /** Reads what has conditions on beans, up to one that asks for a scan; or, with none left, one late source. */
   readWaiting(beans: BeanQuery): Promise<void> {
     const deferred = this.#loader?.deferred ?? [];
     const { componentRequests } = this.#registry;

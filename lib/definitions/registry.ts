@@ -1,4 +1,4 @@
-import { failure, throwIfErrors, type BeansError } from '../diagnostics/beans-error.js';
+import { failure, throwIfErrors } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import { Aliases, type Alias } from './aliases.js';
@@ -7,7 +7,7 @@ import type { Definition } from './definition.js';
 import { toSpec } from './denormalize.js';
 import type { BeanSpec, Class, ForeignElement } from './document.js';
 import type { AutoConfiguration, ClassMapping, ConditionOutcome, Overriding, ProfileUse } from './findings.js';
-import { isReadAgain } from './findings.js';
+import { isReadAgain, overridingForbidden } from './findings.js';
 import { defaultBeanName } from './default-name.js';
 import { checkKeys, type DefinitionCheck } from './key-check.js';
 import { MergedDefinitions } from './merged-definitions.js';
@@ -294,13 +294,4 @@ export class BeanDefinitionRegistry {
 function requireName(name: unknown, what: string, at?: Place): void {
   if (typeof name === 'string' && name.trim() !== '') return;
   throw failure('invalid-argument', at, { message: `the name of ${what} must be text that is not empty` });
-}
-
-function overridingForbidden({ name, earlier, later }: Overriding): BeansError {
-  return failure('duplicate-name', later.at, {
-    message: `a bean named "${name}" is already defined, and overriding is turned off`,
-    subject: name,
-    related: [{ message: 'the earlier definition', at: earlier.at }],
-    hint: isReadAgain(earlier, later) ? 'this file is read twice: import it once' : 'rename one of them',
-  });
 }

@@ -37,6 +37,16 @@ describe('auto-configuration', () => {
     expect(await namesIn(project(packages))).to.deep.equal(['own', 'b', 'c']);
   });
 
+  it('is applied again by a second refresh', async () => {
+    const files = project({ a: {} });
+    const context = await boot('classpath:own.json', {
+      files: { ...files, 'own.json': JSON.stringify(own) },
+      autoConfiguration: true,
+    });
+    expect((await context.refresh()).getBeanDefinitionNames()).to.deep.equal(['own', 'a']);
+    expect(context.containsBean('springApplicationArguments')).to.equal(true);
+  });
+
   it('takes the dependencies of the project and of its starters, and nothing else that is installed', async () => {
     const packages = { '@acme/a': { needs: ['b'] }, b: { needs: ['@acme/a'] }, stray: {} };
     expect(await namesIn(project(packages, ['@acme/a', 'absent']))).to.deep.equal(['own', '@acme/a', 'b']);

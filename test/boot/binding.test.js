@@ -26,6 +26,7 @@ export class Mail {
   login?: Login;
   tls?: Tls;
 }
+export class Loose { constructor(readonly options = {}) {} }
 export class Client { constructor(readonly options: { baseUrl: string; tls?: Tls; idleTimeout?: number }) {} }`;
 
 const classes = { my: join(folderWith({ 'settings.mts': SETTINGS }), 'settings.mts') };
@@ -101,6 +102,7 @@ describe('binding properties to a class', () => {
     expect({ ...(await bound('user=bo\nmax-tries=1', { type: 'Login' })) }).to.deep.equal({ user: 'bo', maxTries: 1 });
     const { options } = await bound('base-url=/x\nidle_timeout=5s\ntls.cert=c', { type: 'Client' });
     expect(options).to.deep.equal({ baseUrl: '/x', idleTimeout: 5000, tls: { cert: 'c' } });
+    expect((await bound('base-url=/x', { type: 'Loose' })).options).to.deep.equal({ baseUrl: '/x' });
   });
 
   it("outranks the definition's own values, and evaluates no expression", async () => {

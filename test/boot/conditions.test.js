@@ -96,8 +96,9 @@ describe('conditions', () => {
 
   it('explain a bean that is missing because of them, in a run and in validate alike', async () => {
     const folder = folderWith({
-      'beans.yaml':
-        'beans:\n  a: { class: Other, when: { property: db.password, havingValue: x } }\n  b: { parent: c }\n  c: { class: Other, dependsOn: [a] }',
+      'beans.yaml': `beans:
+        a: { class: Other, when: { property: db.password, havingValue: x } }
+        b: { class: Other, dependsOn: [a] }`,
       'application.properties': 'db.password=hunter2',
     });
     const file = join(folder, 'beans.yaml');

@@ -85,6 +85,12 @@ describe('application.properties and application.yaml', () => {
     }
   });
 
+  it("outrank a parent context's", async () => {
+    const parent = await boot({}, { files: { 'application.properties': 'it=parent\nother=1' } });
+    const environment = await environmentOf({ 'application.properties': 'it=child' }, { parent });
+    expect([environment.getProperty('it'), environment.getProperty('other')]).to.deep.equal(['child', '1']);
+  });
+
   it('answer to any spelling of a key', async () => {
     const environment = await environmentOf({ 'application.properties': 'pool.maxSize=3\n__proto__=x' });
     expect(environment.resolveRequiredPlaceholders('${pool.max-size} ${__proto__}')).to.equal('3 x');

@@ -16,7 +16,8 @@ const FILES = {
     export class Clock { zone = ''; }
     @bw.BootApplication()
     export class App {
-      @bw.Bean() @bw.ConfigurationProperties('clock') @bw.ConditionalOnMissingBean() clock(): Clock { return new Clock(); }
+      @bw.Bean() @bw.ConfigurationProperties('clock') @bw.ConditionalOnMissingBean()
+      clock(): Clock { return new Clock(); }
       @bw.Bean() @bw.ConditionalOnMissingBean() spareCache(): Cache { return { get: () => 2 }; }
       @bw.Bean() @bw.ConditionalOnBean(Clock, 'clock') timer(): object { return {}; }
       @bw.Bean() @bw.ConditionalOnModule('absent') needsModule(): object { return {}; }

@@ -8,7 +8,8 @@ import type { Overriding } from '../../definitions/findings.js';
 import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-error.js';
 import { placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
-import { entryName, HOOK_KINDS, isExcluded, loadEntry } from './discover.js';
+import { HOOK_KINDS } from '../hooks.js';
+import { entryName, isExcluded, loadEntry } from './discover.js';
 import type { Listed, Starter } from './manifest.js';
 import { exclusionsOf, findStarters } from './starters.js';
 
@@ -94,7 +95,7 @@ function lateHooks(starter: Starter, excluded: readonly string[]): Diagnostic[] 
     .filter((entry) => !isExcluded(starter, entry, excluded))
     .map((entry) =>
       warning('ignored-setting', entry.at, {
-        message: `${entryName(starter, entry)} is not used, since auto-configuration was turned on after the start began`,
+        message: `${entryName(starter, entry)} is not used, since auto-configuration was turned on too late`,
         hint: 'give the class itself to runApplication, or set spring.autoconfigure.enabled=true',
       }),
     );

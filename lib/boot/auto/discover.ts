@@ -12,13 +12,11 @@ import type { Environment } from '../../environment/environment.js';
 import { isRecord } from '../../formats/records.js';
 import type { ResourceLoader } from '../../resources/resource-loader.js';
 import { EnableAutoConfiguration } from '../decorators.js';
-import { callHook, HOOK_METHODS, toHook, type Hooks } from '../hooks.js';
+import { callHook, HOOK_KINDS, isHookClass, toHook, type Hooks } from '../hooks.js';
 import type { SortedSource } from '../sources.js';
 import type { AutoConfigurationOptions } from './enable.js';
 import type { Listed, Starter } from './manifest.js';
 import { exclusionsOf, findStarters } from './starters.js';
-
-export const HOOK_KINDS = Object.keys(HOOK_METHODS) as (keyof Hooks)[];
 
 interface Project {
   readonly sources: readonly SortedSource[];
@@ -75,11 +73,10 @@ export async function loadEntry({ text, at }: Listed, classes: ClassRegistry): P
 async function loadHook(kind: keyof Hooks, entry: Listed, classes: ClassRegistry): Promise<object> {
   try {
     const value = await loadEntry(entry, classes);
-    const construct = (): unknown => new (value as new () => unknown)();
-    const isWrittenAsClass = /^class\b/.test(
-      typeof value === 'function' ? Function.prototype.toString.call(value) : '',
+    return toHook(
+      kind,
+      isHookClass(kind, value) ? await callHook(`constructing ${entry.text}`, () => new value()) : value,
     );
-    return toHook(kind, isWrittenAsClass ? await callHook(`constructing ${entry.text}`, construct) : value);
   } catch (thrown) {
     const faults = diagnosticsOf(thrown).map((each) => placed(each, entry.at));
     throw new BeansError(faults, { cause: (thrown as Error).cause });

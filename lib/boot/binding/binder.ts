@@ -1,7 +1,7 @@
 // Writes properties into a definition as its values. The linker then converts and checks them like any others.
 import { describeType } from '../../classes/describe-type.js';
 import type { Reflector } from '../../classes/reflector.js';
-import { isOpen, isScalarType, type Type } from '../../classes/type.js';
+import { isOpen, isScalarType, UNKNOWN, type Type } from '../../classes/type.js';
 import type { Argument, Definition, Property, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import { toDefinition } from '../../definitions/normalize.js';
@@ -56,7 +56,9 @@ export class Binder {
       if (!first || others.some(({ isOptional }) => !isOptional)) continue;
       if (first.name !== undefined && !branch.child(first.name).isEmpty) continue;
       const type = membersOf(first.type).find((each) => each.kind === 'record' || this.#reflector.isOptionsBag(each));
-      if (type) return argument(undefined, this.#object(type, branch, depth));
+      // The keys of `options = {}` are names in code, and so in camel case, whereas those of a map are data.
+      if (type)
+        return argument(undefined, this.#object(isMap(type) && isOpen(type.value) ? UNKNOWN : type, branch, depth));
     }
     return undefined;
   }

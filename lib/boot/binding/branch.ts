@@ -12,9 +12,14 @@ export interface Leaf {
   readonly isVariable: boolean;
 }
 
+/** In the name of one property. */
+const MOST_WORDS = 12;
+
 export class Branch {
   /** The first outranks the others. */
   readonly leaves: readonly Leaf[];
+  readonly #branches = new Map<string, Branch>();
+  #children: Map<string, Leaf[]> | undefined;
 
   constructor(leaves: readonly Leaf[]) {
     this.leaves = leaves;
@@ -59,14 +64,19 @@ export class Branch {
   }
 
   child(name: string): Branch {
-    const wanted = canonical(name);
-    return new Branch(
-      this.leaves.flatMap((leaf) => {
-        const words = leaf.rest.slice(0, leaf.isVariable ? wanted.length : 1);
-        const count = words.findIndex((_, index) => canonical(words.slice(0, index + 1).join('')) === wanted) + 1;
-        return count > 0 ? { ...leaf, rest: leaf.rest.slice(count) } : [];
-      }),
-    );
+    if (!this.#children) {
+      this.#children = new Map();
+      for (const leaf of this.leaves) {
+        const words = leaf.rest.slice(0, leaf.isVariable ? MOST_WORDS : 1);
+        for (let count = 1; count <= words.length; count++) {
+          addTo(this.#children, canonical(words.slice(0, count).join('')), { ...leaf, rest: leaf.rest.slice(count) });
+        }
+      }
+    }
+    const key = canonical(name);
+    // Kept, since the prefixes of many beans lead through the same branch.
+    if (!this.#branches.has(key)) this.#branches.set(key, new Branch(this.#children.get(key) ?? []));
+    return this.#branches.get(key)!;
   }
 
   /** Lists are not merged, so only the source that ranks highest counts. */
@@ -85,8 +95,7 @@ export class Branch {
     for (const leaf of below) {
       // A variable cannot show capitals or hyphens, so it takes the spelling that a file has.
       const key = (leaf.isVariable && spellings.get(squeezed(keyOf(leaf)))) || keyOf(leaf);
-      if (!grouped.has(key)) grouped.set(key, []);
-      grouped.get(key)!.push({ ...leaf, rest: isFlat ? [] : leaf.rest.slice(1) });
+      addTo(grouped, key, { ...leaf, rest: isFlat ? [] : leaf.rest.slice(1) });
     }
     return new Map(Array.from(grouped, ([key, leaves]) => [key, new Branch(leaves)]));
   }
@@ -95,6 +104,10 @@ export class Branch {
 /** `a.b[0].c` and `a[b.c]` are parted at dots and brackets. */
 function partsOf(key: string): string[] {
   return Array.from(key.matchAll(/\[([^[\]]*)\]|[^.[]+/g), ([whole, bracketed]) => bracketed ?? whole);
+}
+
+function addTo(groups: Map<string, Leaf[]>, key: string, leaf: Leaf): void {
+  if (!groups.get(key)?.push(leaf)) groups.set(key, [leaf]);
 }
 
 function squeezed(key: string): string {

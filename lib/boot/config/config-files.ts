@@ -32,13 +32,13 @@ export class ConfigFiles {
     this.#limits = limits;
   }
 
-  /** Puts the documents that hold after the environment's own sources, in the place of those of an earlier round. */
+  /** Puts the documents that hold just below the variables, in the place of those of an earlier round. */
   async add(groups: readonly Group[], profiles?: readonly string[]): Promise<void> {
     const round: Round = { profiles, seen: new Set(), active: [] };
     for (const group of groups) await this.#addGroup(group, round, 0, false);
     const { propertySources } = this.#environment;
     for (const { source } of this.#added) propertySources.remove(source.name);
-    for (const { source } of round.active.toReversed()) propertySources.addLast(source);
+    for (const { source } of round.active) propertySources.addAfter('systemEnvironment', source);
     this.#added = round.active;
   }
 

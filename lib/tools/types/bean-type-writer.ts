@@ -12,6 +12,7 @@ import { quoted, type Imports } from './imports.js';
 
 /** Those of Beanwire's exports that a bean can be. */
 const OWN_TYPES = [
+  'ApplicationArguments',
   'Environment',
   'Resource',
   'ResourceLoader',
