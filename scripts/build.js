@@ -31,6 +31,19 @@ await build({
     minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: true, asciiOnly: true } },
   },
 });
+// Only for loaders that cannot require() an ES module, as Jest's. Node itself takes the first build, by "module-sync".
+await build({
+  input: Object.fromEntries(entries),
+  platform: 'node',
+  external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/'].some((start) => id.startsWith(start)),
+  output: {
+    dir: 'dist/cjs',
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: '[name]-[hash].cjs',
+    comments: false,
+  },
+});
 await import('./build-graph-page.js');
 
 if (!process.argv.includes('--no-types')) {

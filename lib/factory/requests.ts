@@ -100,7 +100,18 @@ function* nameOfType(shop: Workshop, type: Type): Task<string> {
   if (name !== undefined) return name;
   if (names.length > 0) throw new BeansError([ambiguousBean(names, type, shop.linker.catalog)]);
   const subject = describeType(type);
-  throw failure('missing-bean', undefined, { message: `no bean is of type ${subject}`, subject });
+  const hint = namesakeHint(shop, subject);
+  throw failure('missing-bean', undefined, { message: `no bean is of type ${subject}`, subject, hint });
+}
+
+/** A test runner or a bundler may load a module a second time, which makes two classes of one name. */
+function namesakeHint({ singletons }: Workshop, className: string): string | undefined {
+  for (const [name, bean] of singletons.instances.ready) {
+    if ((bean as object | null | undefined)?.constructor?.name !== className) continue;
+    const cure = "under Vitest, set test.server.deps.inline to ['beanwire']";
+    return `"${name}" is of another class of that name, so its module may have been loaded twice; ${cure}`;
+  }
+  return undefined;
 }
 
 function isFinishedSingleton({ singletons, linker }: Workshop, name: string, bean: unknown): boolean {

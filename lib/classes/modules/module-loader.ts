@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { LazyModule } from './lazy-module.js';
 import { isTypeScript, statOf } from './module-paths.js';
+import { isSandboxed } from './test-sandbox.js';
 
 /** It has no types, and must stay out of the bundle. */
 const TSX: string = 'tsx';
@@ -25,14 +26,21 @@ export class ModuleLoader {
   }
 
   async #import(file: string): Promise<object> {
-    if (isTypeScript(file)) await (this.#tsx ??= registerTsx(file));
+    if (isSandboxed()) {
+      // The test runner compiles TypeScript itself, and has `import()` only for what it takes as an ES module.
+      try {
+        return requireFile(file);
+      } catch (thrown) {
+        if ((thrown as { code?: unknown } | undefined)?.code !== 'ERR_REQUIRE_ESM') throw thrown;
+      }
+    } else if (isTypeScript(file)) await (this.#tsx ??= registerTsx(file));
     return (await import(file.startsWith('node:') ? file : pathToFileURL(file).href)) as object;
   }
 }
 
 function requireFile(file: string): object {
   const require = createRequire(import.meta.url);
-  if (isTypeScript(file)) require('tsx/cjs');
+  if (isTypeScript(file) && !isSandboxed()) require('tsx/cjs');
   const exports: unknown = require(file);
   return (exports as { __esModule?: unknown } | undefined)?.__esModule || isNamespace(exports)
     ? (exports as object)

@@ -2,6 +2,7 @@ import type { Session } from 'node:inspector';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { nodeGlobal } from '../modules/test-sandbox.js';
 import { lazy } from './syntax.js';
 
 const SLOT = 'beanwire.classInQuestion';
@@ -53,7 +54,7 @@ function createSession(): Session | undefined {
 /** Within one thread the answers come before `post` returns. An object can be handed over only through a global. */
 function scriptOf(Class: object, session: Session): string | undefined {
   let script: string | undefined;
-  Reflect.set(globalThis, Symbol.for(SLOT), Class);
+  Reflect.set(nodeGlobal(), Symbol.for(SLOT), Class);
   session.post('Runtime.evaluate', { expression: `globalThis[Symbol.for('${SLOT}')]` }, (failed, answer) => {
     const objectId = failed ? undefined : answer.result.objectId;
     if (objectId === undefined) return;
@@ -64,6 +65,6 @@ function scriptOf(Class: object, session: Session): string | undefined {
       script = (location?.value?.value as { scriptId?: string } | undefined)?.scriptId;
     });
   });
-  Reflect.deleteProperty(globalThis, Symbol.for(SLOT));
+  Reflect.deleteProperty(nodeGlobal(), Symbol.for(SLOT));
   return script;
 }

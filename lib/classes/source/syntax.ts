@@ -1,7 +1,7 @@
 // The parser, and small questions about its trees.
-import { createRequire } from 'node:module';
 import type * as Oxc from 'oxc-parser';
 import type { Comment, Node, Program } from 'oxc-parser';
+import { nodeRequire } from '../modules/test-sandbox.js';
 
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx' | 'dts';
 
@@ -15,7 +15,7 @@ export class Parser {
 
   /** What has a syntax error gives as much of a tree as could be recovered. */
   parse(text: string, lang: Language): Tree {
-    this.#oxc ??= createRequire(import.meta.url)('oxc-parser') as typeof Oxc;
+    this.#oxc ??= nodeRequire('oxc-parser') as typeof Oxc;
     const result = this.#oxc.parseSync('source', text, { lang, sourceType: 'unambiguous', preserveParens: false });
     return { program: result.program, comments: () => result.comments };
   }
