@@ -56,57 +56,5 @@ export function contextParts(
   options: ContextOptions,
   prepared?: Pick<ContextParts, 'environment' | 'resources'>,
 ): ContextParts {
-<<<<<<< Updated upstream
   return assembleContext(options.toolkit ?? DEFAULT_TOOLKIT, options, prepared);
-=======
-  const { parent, allowOverriding } = options;
-  const limits = { ...DEFAULT_LIMITS, ...options.limits };
-  const environment = prepared?.environment ?? new Environment({ ...options, limits });
-  if (parent) environment.merge(parent.environment);
-  const resources = prepared?.resources ?? new ResourceLoader({ ...options, limits });
-  return {
-    settings: options,
-    environment,
-    resources,
-    warn: options.onWarning ?? printWarning,
-    factoryParts: () =>
-      factoryParts(
-        new BeanDefinitionRegistry({ allowOverriding, parent: parent?.registry }),
-        parent?.beanFactory,
-        options,
-        environment,
-      ),
-    loaderFor: (registry) => createLoader({ registry, resources, environment, limits }, options),
-    bindProperties: async (container) => (await import('./boot/binding/bind-properties.js')).bindProperties(container),
-  };
-}
-
-function factoryParts(
-  registry: BeanDefinitionRegistry,
-  parent: BeanFactory | undefined,
-  options: BuildOptions,
-  environment?: Environment,
-): FactoryParts {
-  const classes = new ClassRegistry({
-    modules: options.modules,
-    builtIns: [...decoratorBuiltIns(), ...springBuiltIns(environment)],
-    parent: parent?.classes,
-  });
-  if (options.classes) classes.configure(options.classes);
-  const reflector = new Reflector(classes, createSourceReader());
-  return {
-    registry,
-    parent,
-    classes,
-    reflector,
-    conversion: new ConversionService(reflector, classes),
-    limits: { ...DEFAULT_LIMITS, ...options.limits },
-    allowCircularReferences: options.allowCircularReferences ?? true,
-    warn: options.onWarning ?? printWarning,
-  };
-}
-
-function printWarning(warning: Diagnostic): void {
-  process.stderr.write(`${renderDiagnostic(warning)}\n`);
->>>>>>> Stashed changes
 }

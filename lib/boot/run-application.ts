@@ -56,6 +56,7 @@ export function applicationOf(
       return found?.hooks ?? {};
     },
     createContext({ allowOverriding, allowCircularReferences }) {
+      if (options.parent) environment.merge(options.parent.environment);
       const id = options.id ?? environment.resolvePlaceholders('${spring.application.name:application}');
       const settings = { ...options, id, allowOverriding, allowCircularReferences };
       return new ApplicationContext(adapt(contextParts(settings, { environment, resources })));
