@@ -134,6 +134,15 @@ describe('migrate: classes from the configuration alone', () => {
     expect(bean('maker').make().constructor.name).to.equal('Part');
   });
 
+  it('lets a property take both text and a stand-in, and a list be of a class of the application', async () => {
+    const { bean } = await started(`
+      <bean id="a" class="com.acme.A" p:home="/tmp"/>
+      <bean id="b" class="com.acme.A" p:home-ref="gone"/>
+      <util:list id="names" list-class="com.acme.Names"><value>x</value></util:list>`);
+    expect(() => bean('b').home.trim()).to.throw('stand-in');
+    expect([bean('names').constructor.name, ...bean('names')]).to.deep.equal(['Names', 'x']);
+  });
+
   it('lets a property take any of many classes', async () => {
     const classes = ['A', 'B', 'C', 'D', 'E'].map((name) => `<bean class="com.acme.${name}"/>`).join('');
     const { project, bean } = await started(

@@ -62,6 +62,8 @@ export class Draft {
   /** Something asks for it with `&`. */
   isFactoryBean = false;
   superclass: Draft | undefined;
+  /** One of JavaScript's collections, for a class that a definition fills as one. */
+  builtInBase: string | undefined;
   readonly subclasses: Draft[] = [];
   readonly interfaces: Draft[] = [];
   readonly constructors: Signature[] = [];

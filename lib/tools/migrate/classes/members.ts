@@ -150,7 +150,7 @@ function place(args: readonly GivenArgument[], parameters: readonly Parameter[])
 function isSuited({ declared, given }: Parameter, type: TsType): boolean {
   if (declared) return accepts(declared, type);
   const sortOf = (each: TsType): string => (isScalar(each) ? 'text' : 'of' in each ? 'collection' : 'object');
-  const sorts = [given, type].flatMap(membersOf).filter((each) => !is(each, 'null', 'unknown'));
+  const sorts = [given, type].flatMap(membersOf).filter((each) => !is(each, 'null', 'unknown', 'stand-in'));
   return new Set(sorts.map(sortOf)).size <= 1;
 }
 

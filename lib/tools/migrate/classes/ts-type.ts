@@ -21,6 +21,9 @@ export const STRING: TsType = { kind: 'plain', text: 'string' };
 export const NUMBER: TsType = { kind: 'plain', text: 'number' };
 export const BOOLEAN: TsType = { kind: 'plain', text: 'boolean' };
 
+/** It passes for an instance of any class, but not for text or a collection. */
+export const STAND_IN: TsType = { kind: 'plain', text: 'stand-in' };
+
 /** More classes than this surely share an interface, which a long union would only hide. */
 const MOST_CLASSES = 3;
 
@@ -86,6 +89,7 @@ export function accepts(declared: TsType, given: TsType): boolean {
 
 function widened(declared: TsType, given: TsType): TsType {
   if (is(declared, 'unknown')) return membersOf(given).length > 0 ? given : declared;
+  if (declared.kind !== 'class' && membersOf(given).includes(STAND_IN)) return UNKNOWN;
   if ('of' in declared) return widenedCollection(declared, given);
   const strays = membersOf(given).filter((member) => !fits(member, declared));
   return strays.length === 0 ? declared : unionOf([declared, ...strays]);
@@ -102,6 +106,7 @@ function widenedCollection(declared: TsType & { readonly of: TsType }, given: Ts
 
 function fits(given: TsType, declared: TsType): boolean {
   if (declared.kind !== 'class') return given.kind === 'plain' && !is(given, 'null');
+  if (given === STAND_IN) return declared.draft.kind !== 'enum';
   if (given.kind === 'class') return given.draft.lineage.includes(declared.draft);
   if (is(given, 'unknown')) return declared.draft.kind !== 'class';
   return isScalar(given) && declared.draft.java?.kind === 'enum';
@@ -112,7 +117,7 @@ export function writeType(type: TsType, nameOf: (draft: Draft) => string): strin
   const write = (inner: TsType): string => writeType(inner, nameOf);
   switch (type.kind) {
     case 'plain':
-      return type.text === 'null' ? 'unknown' : type.text;
+      return is(type, 'null', 'stand-in') ? 'unknown' : type.text;
     case 'class':
       return nameOf(type.draft);
     case 'array':
@@ -127,7 +132,10 @@ export function writeType(type: TsType, nameOf: (draft: Draft) => string): strin
       return `Map<${write(type.key)}, ${write(type.of)}>`;
     case 'union': {
       const isLong = draftsOf(type).length > MOST_CLASSES;
-      const shown = type.members.filter((member) => !is(member, 'null') && !(isLong && member.kind === 'class'));
+      const shown = type.members.filter(
+        (member) => !is(member, 'null', 'stand-in') && !(isLong && member.kind === 'class'),
+      );
+      if (type.members.includes(STAND_IN) && shown.some(({ kind }) => kind !== 'class')) return 'unknown';
       const texts = [...(isLong ? ['object'] : []), ...shown.map(write)];
       if (texts.length === 0) return 'unknown';
       return [...texts, ...(type.members.some((member) => is(member, 'null')) ? ['null'] : [])].join(' | ');

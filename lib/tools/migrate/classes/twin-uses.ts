@@ -11,7 +11,7 @@ import { typeAtPath } from './expression-uses.js';
 import type { Inference } from './inference.js';
 import { jdkType } from './java-types.js';
 import { addCall, constantOf, fieldOf, methodOf } from './members.js';
-import { draftsOf, NOTHING, STRING, unionOf, UNKNOWN, type TsType } from './ts-type.js';
+import { draftsOf, NOTHING, STAND_IN, STRING, unionOf, UNKNOWN, type TsType } from './ts-type.js';
 import { typeOfValue } from './value-types.js';
 
 /** The type of the bean that a twin gives. */
@@ -28,8 +28,7 @@ export function twinType(definition: Definition, beanName: string, inference: In
       /^(.*)\.([^.]+)$/.exec(text(part) ? '' : (whole ?? '')) ?? [];
     return [inference.drafts.named(owner), member];
   };
-  // A stand-in fits every type, and so shows nothing of its target's.
-  if (className === STAND_IN_CLASS) return NOTHING;
+  if (className === STAND_IN_CLASS) return STAND_IN;
   const twin = /^org\.springframework\.beans\.factory\.config\.(\w+?)(FactoryBean|Bean)$/.exec(className)?.[1];
   switch (twin) {
     case 'List':
@@ -87,8 +86,11 @@ export function learnFromTwin(definition: Definition, inference: Inference): voi
       .flatMap((value) => draftsOf(typeOfValue(value, inference)));
   const named = (...names: string[]): string[] =>
     textsOf(definition, ...names).flatMap(({ text }) => inference.resolve(text).split(/\s*,\s*/));
-  for (const name of named('targetClass', 'targetListClass', 'targetSetClass', 'targetMapClass'))
-    inference.drafts.named(name);
+  for (const name of named('targetClass')) inference.drafts.named(name);
+  for (const [kind, base] of Object.entries({ List: 'Array', Set: 'Set', Map: 'Map' })) {
+    const drafts = named(`target${kind}Class`).flatMap((name) => inference.drafts.named(name) ?? []);
+    for (const draft of drafts) draft.builtInBase = base;
+  }
 
   const interceptors = named('interceptorNames');
   const hasTarget = ['target', 'targetName', 'targetSource', 'targetClass', 'beanNames'].some((name) =>

@@ -42,7 +42,8 @@ export function writeClass(draft: Draft, scope: Scope): string {
     const values = constants.length > 0 ? `\n\n${block(`export const ${name} =`, [constants.join('\n')])};` : '';
     return doc + block(`export interface ${name}${faces && ` extends ${faces}`}`, [methods.join('\n')]) + values;
   }
-  const base = draft.superclass ? ` extends ${scope.valueOf(draft.superclass)}` : '';
+  const baseName = draft.superclass ? scope.valueOf(draft.superclass) : draft.builtInBase;
+  const base = baseName ? ` extends ${baseName}` : '';
   const fields = [...draft.fields.values()].filter(
     (field) => !draft.ancestry.slice(1).some((above) => above.fields.has(field.name)),
   );
@@ -114,7 +115,7 @@ function writeConstructor(draft: Draft, scope: Scope): string {
         own && keyOf(typeOfSlot(own)) === keyOf(typeOfSlot(wanted)) && (wanted.isOptional || !own.isOptional);
       return isFit ? own.name : MISSING;
     });
-  const start = draft.superclass ? [`super(${passedOn.join(', ')});`] : [];
+  const start = draft.superclass || draft.builtInBase ? [`super(${passedOn.join(', ')});`] : [];
   if (signatures.length > 1) {
     const overloads = signatures.map((each) => `constructor${parameterList(each.parameters, scope)};`);
     const body = [...start, 'this.constructorArguments = args;'].join('\n');
