@@ -21,6 +21,7 @@ const LAYERS = [
   'spring',
   'decorators',
   'boot',
+  'compiled',
   'tools',
   'cli',
 ];

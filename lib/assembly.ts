@@ -104,6 +104,7 @@ export function assembleFactory(
   };
 }
 
-function printWarning(warning: Diagnostic): void {
+/** @internal */
+export function printWarning(warning: Diagnostic): void {
   process.stderr.write(`${renderDiagnostic(warning)}\n`);
 }

@@ -5,6 +5,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { build } from 'rolldown';
+import { pinClassNames } from './pin-class-names.js';
 import { builtInModules } from './built-in-modules.js';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -20,8 +21,9 @@ const entries = Object.values(exports)
 await build({
   input: { ...Object.fromEntries(entries), cli: 'lib/cli/main.ts' },
   platform: 'node',
+  checks: { pluginTimings: false },
   external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/', 'node:'].some((start) => id.startsWith(start)),
-  plugins: [builtInModules()],
+  plugins: [pinClassNames, builtInModules()],
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name]-[hash].js',
@@ -35,6 +37,8 @@ await build({
 await build({
   input: Object.fromEntries(entries),
   platform: 'node',
+  checks: { pluginTimings: false },
+  plugins: [pinClassNames],
   external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/'].some((start) => id.startsWith(start)),
   output: {
     dir: 'dist/cjs',

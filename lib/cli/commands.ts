@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { defineCompile } from './compile.js';
 import { defineConvert } from './convert.js';
 import { defineExplain } from './explain.js';
 import { defineGraph } from './graph.js';
@@ -17,5 +18,6 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   defineConvert,
   defineMigrate,
   defineTypes,
+  defineCompile,
   defineInit,
 ];

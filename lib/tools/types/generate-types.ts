@@ -81,7 +81,7 @@ function textOf(file: string): string | undefined {
 }
 
 /** Modules are known by their real paths, so a relative path must start from one. The folder may not exist yet. */
-function realFolder(folder: string): string {
+export function realFolder(folder: string): string {
   if (statOf(folder)) return realpathSync.native(folder);
   return dirname(folder) === folder ? folder : join(realFolder(dirname(folder)), basename(folder));
 }

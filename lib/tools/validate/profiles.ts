@@ -37,7 +37,7 @@ export async function checkAllProfiles(files: readonly string[], options: Valida
 }
 
 /** Each name by itself, and together those that `&` asks for. */
-function choicesFor(expression: string): string[] {
+export function choicesFor(expression: string): string[] {
   if (expression.includes('${')) return [];
   const wanted = profileNamesIn(expression.replace(/!\s*[^\s,;&|!()]+/g, ''));
   return [...profileNamesIn(expression), ...(expression.includes('&') && wanted.length > 1 ? [wanted.join('+')] : [])];

@@ -1,0 +1,75 @@
+import { ClassRegistry, type ClassRegistryOptions, type FoundClass } from '../classes/class-registry.js';
+import { exportAt } from '../classes/modules/exports.js';
+import { ancestry, isClass } from '../classes/values.js';
+import { BeansError } from '../diagnostics/beans-error.js';
+import type { StoredClass } from './format.js';
+
+/** Pairs each stored class with the class that is running, and gives it back the name that a minifier took. */
+export class StoredClasses {
+  /** By their index. One that a module no longer exports is undefined. */
+  readonly values: unknown[] = [];
+  readonly #byValue = new Map<unknown, StoredClass>();
+  readonly #twins = new Map<string, StoredClass[]>();
+
+  constructor(classes: readonly StoredClass[], modules: readonly (object | null)[]) {
+    for (const stored of classes) {
+      const { from, path, up } = stored;
+      if (typeof from === 'string') this.#twins.set(from, [...(this.#twins.get(from) ?? []), stored]);
+      const exported = typeof from === 'string' ? undefined : exportedAt(modules[from]!, path);
+      const value = up === undefined ? exported : isClass(exported) && ancestry(exported)[up];
+      this.values.push(value);
+      if (typeof value !== 'function') continue;
+      this.#byValue.set(value, stored);
+      const name = stored.name ?? path[path.length - 1];
+      // A getter keeps its answer through minifying. Beanwire's own classes have one.
+      if (value.name !== name && !Object.getOwnPropertyDescriptor(value, 'name')?.get) {
+        Reflect.defineProperty(value, 'name', { value: name, configurable: true });
+      }
+    }
+  }
+
+  storedOf(value: unknown): StoredClass | undefined {
+    return this.#byValue.get(value);
+  }
+
+  /** Twins are loaded on demand, and a later release may have arranged their ancestors in another way. */
+  meetTwin(name: string, value: unknown): void {
+    const stored = this.#twins.get(name);
+    if (!stored || !isClass(value)) return;
+    for (const Class of ancestry(value)) {
+      const own = stored.find((each) => each.name === Class.name);
+      if (own && !this.#byValue.has(Class)) this.#byValue.set(Class, own);
+    }
+  }
+}
+
+function exportedAt(exports: object, path: readonly string[]): unknown {
+  const direct = path.length === 1 && path[0] !== 'default' && Object.hasOwn(exports, path[0]!);
+  return direct ? (exports as Record<string, unknown>)[path[0]!] : exportAt(exports, path);
+}
+
+export class CompiledClassRegistry extends ClassRegistry {
+  readonly #stored: StoredClasses;
+
+  constructor(options: ClassRegistryOptions, stored: StoredClasses) {
+    super(options);
+    this.#stored = stored;
+  }
+
+  override remember(name: string, Class: unknown): void {
+    super.remember(name, Class);
+    this.#stored.meetTwin(name, Class);
+  }
+
+  override find(name: string, from?: string): FoundClass {
+    try {
+      return super.find(name, from);
+    } catch (thrown) {
+      if (!(thrown instanceof BeansError) || thrown.code !== 'unknown-class') throw thrown;
+      const hint = 'a compiled application has only the modules that were found when it was compiled';
+      throw new BeansError(
+        thrown.diagnostics.map((each) => (each.hint?.startsWith('did you mean') ? each : { ...each, hint })),
+      );
+    }
+  }
+}

@@ -1,0 +1,51 @@
+// The places of documents as one list of numbers: for each object or array its own, and then for each member that of
+// its value, that of its key (in an object), and those within it. 0 is none, and any other is 1 + an offset.
+import { keyPlaceOf, locate, locateKey, placeOf } from '../definitions/places.js';
+import type { Place, Source } from '../diagnostics/source.js';
+
+type Node = Readonly<Record<string | number, unknown>>;
+
+export function storePlaces(documents: readonly object[], offsetOf: (place: Place) => number): number[] {
+  const numbers: number[] = [];
+  const add = (place: Place | undefined): unknown => numbers.push(place ? offsetOf(place) + 1 : 0);
+  const visit = (node: unknown): void => {
+    if (typeof node !== 'object' || node === null) return;
+    const own = placeOf(node);
+    add(own);
+    for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
+      const member = (node as Node)[key];
+      if (member === undefined && typeof key === 'string') continue;
+      const at = placeOf(node, key);
+      const keyAt = typeof key === 'string' ? keyPlaceOf(node, key) : at;
+      add(at === own && keyAt === at ? undefined : at);
+      if (typeof key === 'string') add(keyAt === at ? undefined : keyAt);
+      visit(member);
+    }
+  };
+  documents.forEach(visit);
+  return numbers;
+}
+
+export function restorePlaces(documents: readonly object[], numbers: readonly number[], source: Source): void {
+  let index = 0;
+  const next = (): Place | undefined => {
+    const number = numbers[index++]!;
+    return number === 0 ? undefined : source.place(number - 1);
+  };
+  const visit = (node: unknown): void => {
+    if (typeof node !== 'object' || node === null) return;
+    locate(node, next());
+    if (Array.isArray(node)) {
+      for (let position = 0; position < node.length; position++) {
+        locateKey(node, position, next());
+        visit(node[position]);
+      }
+      return;
+    }
+    for (const key of Object.keys(node)) {
+      locateKey(node, key, next(), next());
+      visit((node as Node)[key]);
+    }
+  };
+  documents.forEach(visit);
+}

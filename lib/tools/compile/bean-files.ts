@@ -1,0 +1,97 @@
+// Reads every bean file that any profile or condition could lead to.
+import type { BeansDocument, Entry } from '../../definitions/document.js';
+import { placeOf } from '../../definitions/places.js';
+import { diagnosticsOf } from '../../diagnostics/beans-error.js';
+import { isError, placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Place, Source } from '../../diagnostics/source.js';
+import { defaultReaders, readerFor } from '../../formats/default-readers.js';
+import { parseChecked } from '../../formats/document-reader.js';
+import { entriesOf, expandShorthands } from '../../formats/shorthands.js';
+import type { Resource } from '../../resources/resource.js';
+import type { Analysis } from '../analysis.js';
+
+export interface BeanFile {
+  readonly source: Source;
+  readonly documents: readonly BeansDocument[];
+  readonly imports: Map<string, Outcome>;
+}
+
+/** The files that could be read, and what is wrong with the others. */
+export interface Outcome {
+  readonly locations: string[];
+  readonly faults: Diagnostic[];
+}
+
+export class BeanFiles {
+  readonly all = new Map<string, BeanFile>();
+  readonly faults: Diagnostic[] = [];
+  readonly #analysis: Analysis;
+
+  /** Its environment resolves the placeholders of imports, once and for all. */
+  constructor(analysis: Analysis) {
+    this.#analysis = analysis;
+  }
+
+  addGiven(location: string): Promise<Outcome> {
+    const { resources, environment } = this.#analysis;
+    return this.add(() => resources.getGivenResources(environment.resolvePlaceholders(location)), undefined);
+  }
+
+  async add(find: () => readonly Resource[], at: Place | undefined): Promise<Outcome> {
+    const outcome: Outcome = { locations: [], faults: [] };
+    const attempt = async (work: () => Promise<void>): Promise<void> => {
+      try {
+        await work();
+      } catch (thrown) {
+        outcome.faults.push(
+          ...diagnosticsOf(thrown)
+            .filter(isError)
+            .map((each) => placed(each, at)),
+        );
+      }
+    };
+    await attempt(async () => {
+      for (const resource of find()) {
+        await attempt(() => this.#read(resource).then(() => void outcome.locations.push(resource.location)));
+      }
+    });
+    this.faults.push(...outcome.faults);
+    return outcome;
+  }
+
+  async #read(resource: Resource): Promise<void> {
+    if (this.all.has(resource.location)) return;
+    const { resources, environment } = this.#analysis;
+    const { limits } = resources;
+    await resource.load();
+    const source = resource.source({ limits });
+    const parsed = await parseChecked(readerFor(source, defaultReaders()), source, { limits });
+    const file: BeanFile = { source, documents: parsed.documents.map(expandShorthands), imports: new Map() };
+    this.all.set(resource.location, file);
+    for (const [written, at] of file.documents.flatMap(groupsIn).flatMap(importsOf)) {
+      const find = (): Resource[] =>
+        resources.getImportedResources(environment.resolveRequiredPlaceholders(written), resource);
+      file.imports.set(written, await this.add(find, at));
+    }
+  }
+}
+
+/** The document and all that are nested in it. */
+export function groupsIn(document: BeansDocument): BeansDocument[] {
+  const listed = listedIn(document).flatMap((entry) => ('group' in entry ? entry.group : []));
+  return [document, ...[...listed, ...(document.groups ?? [])].flatMap(groupsIn)];
+}
+
+function importsOf(document: BeansDocument): [string, Place | undefined][] {
+  const { imports = [] } = document;
+  return [
+    ...imports.map((written, index): [string, Place | undefined] => [written, placeOf(imports, index)]),
+    ...listedIn(document).flatMap((entry): [string, Place | undefined][] =>
+      'import' in entry ? [[entry.import, placeOf(entry, 'import')]] : [],
+    ),
+  ];
+}
+
+function listedIn({ beans }: BeansDocument): readonly Entry[] {
+  return Array.isArray(beans) ? entriesOf(beans) : [];
+}

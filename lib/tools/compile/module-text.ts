@@ -1,0 +1,33 @@
+import { FORMAT, type StoredApplication } from '../../compiled/format.js';
+import type { Module } from './store-modules.js';
+
+export const HEADER = '// Written by `beanwire compile`. Run it again when the configuration or the classes change.';
+
+export function moduleText(stored: StoredApplication, modules: readonly Module[], isProgram: boolean): string {
+  const imports = modules.flatMap(({ specifier }, index) =>
+    specifier === undefined ? [] : `import * as module${index} from ${quoted(specifier)};`,
+  );
+  const names = modules.map(({ specifier }, index) => (specifier === undefined ? 'null' : `module${index}`));
+  return [
+    HEADER,
+    '/* eslint-disable */',
+    "import { openCompiled } from 'beanwire/runtime';",
+    ...imports,
+    '',
+    'export const { loadContext, runApplication } = openCompiled({',
+    `  format: ${FORMAT},`,
+    // A bundle in CommonJS has no import.meta.
+    '  location: import.meta.url ?? __filename,',
+    `  isProgram: ${isProgram},`,
+    `  modules: [${names.join(', ')}],`,
+    `  data: ${quoted(JSON.stringify(stored))},`,
+    '});',
+    '',
+  ].join('\n');
+}
+
+/** In ASCII, since one other character would double the memory that V8 takes for the whole module. */
+function quoted(text: string): string {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `'${text.replace(/['\\]/g, '\\$&').replace(/[^ -~]/g, escaped)}'`;
+}

@@ -1,0 +1,71 @@
+// What an ordinary start can do and a compiled one cannot.
+import { findStarters } from '../../boot/auto/starters.js';
+import { isOpen } from '../../classes/type.js';
+import type { Definition } from '../../definitions/definition.js';
+import type { Class } from '../../definitions/document.js';
+import { valuesOf } from '../../definitions/walk.js';
+import { error, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Analysis } from '../analysis.js';
+import { allDefinitions } from '../analysis/definitions.js';
+
+/** `isOutOfReach` tells of a class that has source, but that the compiled module cannot name. */
+export function obstaclesIn(analysis: Analysis, isOutOfReach: (type: Class) => boolean): Diagnostic[] {
+  if (!analysis.classesWereUsed) {
+    const message = "the classes are Java's, so there is nothing to import";
+    return [
+      error('not-compilable', undefined, { message, hint: 'say where their ports are with --classes PACKAGE=PATH' }),
+    ];
+  }
+  return [
+    ...allDefinitions(analysis.registry).flatMap((definition) => classFaults(definition, isOutOfReach)),
+    ...autoConfiguration(analysis),
+    ...untypedProducts(analysis),
+  ];
+}
+
+export function isAutoConfigured({ registry: { autoConfiguration } }: Analysis): boolean {
+  return autoConfiguration !== undefined && !autoConfiguration.isOff;
+}
+
+function classFaults({ class: type, places, at }: Definition, isOutOfReach: (type: Class) => boolean): Diagnostic[] {
+  if (typeof type === 'string' && type.includes('${')) {
+    const message = `a class is fixed when compiling, and "${type}" has a placeholder with no value`;
+    return [error('not-compilable', places.class ?? at, { message, subject: type, hint: 'give it one with --set' })];
+  }
+  if (typeof type !== 'function' || !isOutOfReach(type)) return [];
+  const message = `the class ${type.name} is not exported, so its types cannot be compiled`;
+  return [error('not-compilable', at, { message, subject: type.name, hint: 'export it' })];
+}
+
+function autoConfiguration(analysis: Analysis): Diagnostic[] {
+  if (!isAutoConfigured(analysis)) return [];
+  const { registry, resources } = analysis;
+  const { outcomes, exclude } = registry.autoConfiguration!;
+  const starters = findStarters(resources.classpath[0] ?? '.', resources.limits) ?? [];
+  const withHooks = starters.filter(({ name, ...starter }) => {
+    const hooks = [starter.initializers, starter.listeners, starter.runListeners, starter.failureAnalyzers];
+    return !exclude.includes(name) && hooks.flat().length > 0;
+  });
+  return [...outcomes.filter(({ isApplied }) => isApplied), ...withHooks].map(({ name }) =>
+    error('not-compilable', undefined, {
+      message: `${name} comes by auto-configuration, which looks for packages at each start`,
+      subject: name,
+      hint: 'exclude it, and import its bean file as "npm:package/file.xml" after your own beans',
+    }),
+  );
+}
+
+/** Only the instance shows the class, and the compiled module knows a class only if a module of it exports that. */
+function untypedProducts({ registry, linker: { catalog } }: Analysis): Diagnostic[] {
+  return registry.getBeanDefinitionNames().flatMap((name) => {
+    const definition = catalog.definitionOf(name);
+    if (!definition?.factoryMethod || definition.abstract || !isOpen(catalog.typeOf(name))) return [];
+    const hasText = valuesOf({ ...definition, args: [] }).some(({ kind }) => kind === 'text');
+    if (!hasText && definition.autowire !== 'byName' && definition.autowire !== 'byType') return [];
+    return warning('not-compilable', definition.places.factoryMethod ?? definition.at, {
+      message: `the class of "${name}" is unknown, and its source will guide conversion only if the class is exported`,
+      subject: name,
+      hint: `declare what ${definition.factoryMethod}() returns`,
+    });
+  });
+}

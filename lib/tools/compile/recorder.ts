@@ -1,0 +1,115 @@
+// Watches what the analyses of an application ask of modules, source code and resources.
+import type { Toolkit } from '../../assembly.js';
+import type { Origin } from '../../classes/class-origins.js';
+import { ClassRegistry } from '../../classes/class-registry.js';
+import { FileModules } from '../../classes/modules/module-host.js';
+import type { SourceReader } from '../../classes/shape.js';
+import { createSourceReader } from '../../classes/source/source-reader.js';
+import type { DeclaredType } from '../../classes/type.js';
+import type { ScannedClass } from '../../context/class-search.js';
+import { DEFAULT_TOOLKIT } from '../../defaults.js';
+import type { Class } from '../../definitions/document.js';
+import type { Place } from '../../diagnostics/source.js';
+import { ResourceLoader, type ResourceLoaderOptions } from '../../resources/resource-loader.js';
+import type { Resource } from '../../resources/resource.js';
+
+export interface Request {
+  readonly specifier: string;
+  readonly folder: string;
+}
+
+export interface Scan {
+  readonly at: Place | undefined;
+  readonly base: string;
+  readonly found: ScannedClass[];
+}
+
+export interface Search {
+  readonly location: string;
+  readonly from: string | undefined;
+  readonly found: readonly Resource[];
+}
+
+export class RecordedModules extends FileModules {
+  /** For each file, what led to it. */
+  readonly requests = new Map<string, Map<string, Request>>();
+
+  override resolve(specifier: string, folder: string): string | undefined {
+    const file = super.resolve(specifier, folder);
+    if (file === undefined) return undefined;
+    const requests = this.requests.get(file) ?? new Map<string, Request>();
+    this.requests.set(file, requests.set(`${specifier}\0${folder}`, { specifier, folder }));
+    return file;
+  }
+}
+
+class RecordedResources extends ResourceLoader {
+  readonly #recorder: Recorder;
+
+  constructor(options: ResourceLoaderOptions, recorder: Recorder) {
+    super(options);
+    this.#recorder = recorder;
+  }
+
+  override getResources(location: string, from?: string): Resource[] {
+    const found = super.getResources(location, from);
+    this.#recorder.searches.set(`${location}\0${from}`, { location, from, found });
+    return found;
+  }
+
+  override hasModule(name: string, from: string | undefined): boolean {
+    const isThere = super.hasModule(name, from);
+    this.#recorder.installed.set(`${name}\0${from}`, { name, from, isThere });
+    return isThere;
+  }
+}
+
+export class Recorder {
+  readonly modules = new RecordedModules();
+  /** One for all analyses, since the ids of anonymous types hold only within one reader. */
+  readonly sources = createSourceReader();
+  readonly registries: ClassRegistry[] = [];
+  readonly classes = new Set<Class>();
+  readonly functions = new Map<object, Origin | undefined>();
+  readonly types = new Set<DeclaredType>();
+  /** The ids of the declarations whose places or private members were asked for, as decorators do. */
+  readonly located = new Set<string>();
+  readonly scans: Scan[] = [];
+  readonly searches = new Map<string, Search>();
+  readonly installed = new Map<string, { name: string; from: string | undefined; isThere: boolean }>();
+
+  readonly toolkit: Toolkit = {
+    ...DEFAULT_TOOLKIT,
+    createResources: (options) => new RecordedResources(options, this),
+    createSourceReader: () => this.#watchedSources(),
+    createClasses: (options) => {
+      const classes = new ClassRegistry({ ...options, host: this.modules });
+      this.registries.push(classes);
+      return classes;
+    },
+    searchClasses: (search) => {
+      const found: ScannedClass[] = [];
+      this.scans.push({ at: search.at, base: search.base, found });
+      return DEFAULT_TOOLKIT.searchClasses({ ...search, take: (some) => (found.push(...some), search.take(some)) });
+    },
+  };
+
+  originOf(value: unknown): Origin | undefined {
+    return this.registries.reduce<Origin | undefined>((found, { origins }) => found ?? origins.of(value), undefined);
+  }
+
+  #watchedSources(): SourceReader {
+    const { sources, classes, functions, types, located } = this;
+    return {
+      glance: (Class, origin) => (classes.add(Class), sources.glance(Class, origin)),
+      declarationOf: (Class, origin) => (classes.add(Class), sources.declarationOf(Class, origin)),
+      shapeOfCode: (Class) => (classes.add(Class), sources.shapeOfCode(Class)),
+      shapeOf: (type) => (types.add(type), sources.shapeOf(type)),
+      signaturesOf: (fn, origin) => (functions.set(fn, origin), sources.signaturesOf(fn, origin)),
+      privateShapeOf: (type) => (located.add(type.id), sources.privateShapeOf(type)),
+      locate: (type, member) => (located.add(type.id), sources.locate(type, member)),
+      hasDeclarations: (origin) => sources.hasDeclarations(origin),
+      exportsType: (origin, type) => sources.exportsType(origin, type),
+    };
+  }
+}

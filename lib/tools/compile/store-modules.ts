@@ -1,0 +1,68 @@
+import { isAbsolute } from 'node:path';
+import { isPath, ModulePaths, pathOf } from '../../classes/modules/module-paths.js';
+import type { StoredModule } from '../../compiled/format.js';
+import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
+import { messageOf } from '../../diagnostics/beans-error.js';
+import { maskSecrets } from '../../diagnostics/secrets.js';
+import { allDefinitions } from '../analysis/definitions.js';
+import type { OutputFolder } from './output-folder.js';
+import type { RecordedModules } from './recorder.js';
+
+export interface Module {
+  readonly file: string;
+  readonly stored: StoredModule;
+  /** Both are absent for one that failed to load. */
+  readonly exports?: object;
+  readonly specifier?: string;
+}
+
+/** In the order in which they were asked for, which is that of their side effects in an ordinary start. */
+export async function storeModules(
+  recorded: RecordedModules,
+  written: BeanDefinitionRegistry,
+  out: OutputFolder,
+): Promise<Module[]> {
+  const fixed = absolutePathsIn(written);
+  const resolver = new ModulePaths();
+  const modules: Module[] = [];
+  for (const [file, byKey] of recorded.requests) {
+    const requests = [...byKey.values()];
+    const packages = requests.filter(({ specifier }) => !isPath(specifier));
+    const paths = requests
+      .filter(({ specifier }) => isPath(specifier))
+      .map(({ specifier, folder }) => pathOf(specifier, folder))
+      .flatMap((path) => [out.store(path), ...(fixed.some((each) => path.startsWith(each)) ? [path] : [])]);
+    const stored = {
+      file: out.store(file),
+      paths: [...new Set(paths)].filter((path) => path !== out.store(file)),
+      packages: packages.map(({ specifier, folder }) => [specifier, out.store(folder)] as const),
+    };
+    await recorded.moduleAt(file).load();
+    const outcome = recorded.moduleAt(file).now();
+    if ('cause' in outcome) {
+      modules.push({ file, stored: { ...stored, fault: maskSecrets(messageOf(outcome.cause)) } });
+      continue;
+    }
+    // A package keeps its name wherever that leads to the same file, so that a bundler can leave it external.
+    const named = packages.find(({ specifier }) => resolver.resolve(specifier, out.path) === file);
+    const specifier = file.startsWith('node:') ? file : (named?.specifier ?? stored.file.replace(/[%#?]/g, escape));
+    modules.push({ file, stored, exports: outcome.exports, specifier });
+  }
+  return modules;
+}
+
+function escape(character: string): string {
+  return encodeURIComponent(character);
+}
+
+/** What a file names by an absolute path is asked for by that path, wherever the compiled module is moved to. */
+function absolutePathsIn(written: BeanDefinitionRegistry): string[] {
+  const classes = allDefinitions(written).flatMap((each) => (typeof each.class === 'string' ? each.class : []));
+  return [...written.classMappings.map(({ path }) => path), ...classes.map((name) => name.replace(/#[^#]*$/, ''))]
+    .filter((path) => isAbsolute(path) || path.startsWith('file:'))
+    .map((path) => pathOf(path, '.'));
+}
+
+export function isOwnFile(file: string): boolean {
+  return !file.startsWith('node:') && !/[/\\]node_modules[/\\]/.test(file);
+}
