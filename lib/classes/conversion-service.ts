@@ -180,7 +180,7 @@ export class ConversionService {
     throw mismatch(
       value,
       withArticle(describeType(target)),
-      isBean ? 'to inject a bean, refer to it with ref' : undefined,
+      isBean ? 'to inject a bean, write ref="name" in XML, or { $ref: name }' : undefined,
     );
   }
 

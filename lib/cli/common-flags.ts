@@ -28,6 +28,11 @@ export function withCommonFlags(command: Command): Command {
     .option('--allow-http', 'let locations be http: and https: URLs');
 }
 
+/** Keeps common flags that have no effect on a command out of its help. */
+export function hideFlags(command: Command, ...names: string[]): void {
+  for (const option of command.options) if (names.includes(option.name())) option.hideHelp();
+}
+
 export function optionsOf({
   classes = [],
   classpath,

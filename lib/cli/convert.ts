@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Format } from '../tools/convert/convert.js';
-import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
+import { hideFlags, optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { printDiagnostics, printLine } from './output.js';
 
 interface ConvertFlags extends CommonFlags {
@@ -24,6 +24,7 @@ export function defineConvert(program: Command): void {
     const format = formatOf(flags) ?? command.error(`error: name the format to write with --to ${FORMATS.join('|')}`);
     await convertFile(file, format, flags);
   });
+  hideFlags(command, 'classes', 'profile', 'set');
 }
 
 function formatOf({ to, out = '' }: ConvertFlags): Format | undefined {

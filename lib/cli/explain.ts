@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { exitWhenFlushed } from '../context/shutdown-hook.js';
 import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
 import { paintFor, withOutputAside } from './output.js';
+import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 
 interface ExplainFlags extends AnalysisFlags {
   readonly knownBean?: readonly string[];
@@ -13,13 +15,17 @@ export function defineExplain(program: Command): void {
     .command('explain')
     .description("show a bean's merged definition, where each value comes from, and what needs the bean")
     .argument('<bean>', 'its name, or an alias')
-    .argument('<files...>', 'bean files in XML, YAML or JSON')
+    .argument('[files...]', `bean files ${USUAL_DEFAULT}`)
     .addOption(new Option('--format <format>', 'how to print it').choices(['text', 'json']).default('text'))
     .addOption(knownBeanOption());
   withAnalysisFlags(command).action(explainBean);
 }
 
-async function explainBean(name: string, files: string[], flags: ExplainFlags): Promise<void> {
+async function explainBean(name: string, named: string[], flags: ExplainFlags, command: Command): Promise<void> {
+  if (/\.(xml|ya?ml|json)$/.test(name) && existsSync(name)) {
+    command.error(`error: the bean comes before the files, as in "beanwire explain BEAN ${name}"`);
+  }
+  const files = orUsualFile(named, command);
   const [{ explain }, { renderExplanation }, { toJson }] = await Promise.all([
     import('../tools/explain/explain.js'),
     import('../tools/explain/render-explanation.js'),

@@ -7,6 +7,7 @@ import type { BeanGraph } from '../tools/graph/model.js';
 import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
 import { addItem } from './common-flags.js';
 import { printDiagnostics, printLine, withOutputAside } from './output.js';
+import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 
 interface GraphFlags extends AnalysisFlags {
   readonly knownBean?: readonly string[];
@@ -30,7 +31,7 @@ export function defineGraph(program: Command): void {
   const command = program
     .command('graph')
     .description('draw the beans and what each needs, with any faults marked, and build none')
-    .argument('<files...>', 'bean files in XML, YAML or JSON')
+    .argument('[files...]', `bean files ${USUAL_DEFAULT}`)
     .addOption(new Option('--format <format>', 'default: by the extension of --out, else mermaid').choices(FORMATS))
     .option('--focus <bean>', 'draw only this bean, what it needs and what needs it', addItem)
     .option('--depth <links>', 'how far to go from a bean in focus (default: all the way)', parseDepth)
@@ -42,7 +43,7 @@ export function defineGraph(program: Command): void {
     if (flags.depth !== undefined && !flags.focus) command.error('error: --depth needs --focus');
     const format =
       formatOf(flags) ?? command.error(`error: name the format to write with --format ${FORMATS.join('|')}`);
-    await draw(files, format, flags);
+    await draw(orUsualFile(files, command), format, flags);
   });
 }
 

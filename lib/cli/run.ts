@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { applicationOf } from '../boot/run-application.js';
-import { failure } from '../diagnostics/beans-error.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { runInTerminal } from './run-in-terminal.js';
+import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 
 interface RunFlags extends CommonFlags {
   readonly verbose?: boolean;
@@ -11,41 +10,21 @@ interface RunFlags extends CommonFlags {
   readonly watch?: boolean;
 }
 
-const USUAL_FILES = ['beans.xml', 'beans.yaml', 'beans.yml', 'beans.json'];
-
 export function defineRun(program: Command): void {
   withCommonFlags(program.command('run'))
     .description('start an application, and close it on SIGINT, on SIGTERM or when it has nothing left to do')
     .usage('[options] [sources...] [-- arguments of the application...]')
-    .argument('[sources...]', 'bean files, or folders and modules to scan (default: beans.xml, .yaml or .json)')
+    .argument('[sources...]', `bean files, or folders and modules to scan ${USUAL_DEFAULT}`)
     .option('--parallel', 'let beans that do not need each other wait at the same time')
     .option('--watch', 'start again whenever a file changes')
     .option('--verbose', 'list on standard error what was configured and why, what starts and closes, and how fast')
-    .action(async (operands: string[], flags: RunFlags) => {
+    .action(async (operands: string[], flags: RunFlags, command: Command) => {
       // Commander drops the "--", and gives what follows it as further operands.
       const { rawArgs } = program as Command & { rawArgs: string[] };
       const args = rawArgs.includes('--') ? rawArgs.slice(rawArgs.indexOf('--') + 1) : [];
       const named = operands.slice(0, Math.max(0, operands.length - args.length));
-      await run(named.length > 0 ? named : [usualFile()], args, flags);
+      await run(orUsualFile(named, command), args, flags);
     });
-}
-
-function usualFile(): string {
-  const [file, ...others] = USUAL_FILES.filter((each) => existsSync(each));
-  if (file !== undefined && others.length === 0) return file;
-  throw failure(
-    'missing-resource',
-    undefined,
-    file === undefined
-      ? {
-          message: `no file is named, and this folder has none of ${USUAL_FILES.join(', ')}`,
-          hint: 'name the file, or start a project with "beanwire init"',
-        }
-      : {
-          message: `no file is named, and this folder has ${[file, ...others].join(' and ')}`,
-          hint: `say which, as in "beanwire run ${file}"`,
-        },
-  );
 }
 
 async function run(sources: string[], args: string[], flags: RunFlags): Promise<void> {

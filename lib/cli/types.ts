@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { exitWhenFlushed } from '../context/shutdown-hook.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
+import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 
 interface TypesFlags extends CommonFlags {
   readonly out?: string;
@@ -13,7 +14,7 @@ export function defineTypes(program: Command): void {
   const command = program
     .command('types')
     .description("write a declaration file that gives getBean('name') its type")
-    .argument('<files...>', 'bean files in XML, YAML or JSON')
+    .argument('[files...]', `bean files ${USUAL_DEFAULT}`)
     .option('--out <file>', 'write to this file, such as beans.d.ts, not to standard output')
     .option('--check', 'write nothing, and fail if the file of --out is out of date')
     .option('--force', 'replace a file that this command did not write');
@@ -21,7 +22,7 @@ export function defineTypes(program: Command): void {
     const { out, check, force } = flags;
     if (check && out === undefined) command.error('error: --check needs --out, the file to check');
     const { checkTypes, generateTypes, writeTypes } = await import('../tools/types/generate-types.js');
-    const text = await generateTypes(files, dirname(out ?? '.'), optionsOf(flags));
+    const text = await generateTypes(orUsualFile(files, command), dirname(out ?? '.'), optionsOf(flags));
     if (out === undefined) process.stdout.write(text);
     else if (check) checkTypes(out, text);
     else writeTypes(out, text, force);

@@ -9,6 +9,7 @@ import type { Rule } from '../tools/validate/rule.js';
 import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
 import { addItem, addList } from './common-flags.js';
 import { paintFor, withOutputAside } from './output.js';
+import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 
 interface ValidateFlags extends AnalysisFlags {
   readonly format: Format;
@@ -30,7 +31,10 @@ const FORMAT_NAMES: readonly Format[] = ['text', 'json', 'sarif', 'github', 'jun
 export function defineValidate(program: Command): void {
   withAnalysisFlags(program.command('validate'))
     .description('find all that would make a start fail, without building a bean')
-    .argument('<files...>', 'bean files, which form one context; or folders or patterns to find them in')
+    .argument(
+      '[files...]',
+      `bean files, which form one context, or folders or patterns that hold them ${USUAL_DEFAULT}`,
+    )
     .addOption(new Option('--format <name>', 'how to print the findings').choices(FORMAT_NAMES).default('text'))
     .option('--strict', 'fail on warnings too')
     .option('--each', 'check each file by itself')
@@ -46,7 +50,8 @@ export function defineValidate(program: Command): void {
     .action(validate);
 }
 
-async function validate(files: string[], flags: ValidateFlags, command: Command): Promise<void> {
+async function validate(named: string[], flags: ValidateFlags, command: Command): Promise<void> {
+  const files = orUsualFile(named, command);
   if (flags.updateBaseline && flags.baseline === undefined) command.error('error: --update-baseline needs --baseline');
   const watching = flags.watch ? await import('./validate-watch.js') : undefined;
   if (watching && !watching.isWatchedRun()) return watching.watch(files, flags.baseline);

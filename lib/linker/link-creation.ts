@@ -91,8 +91,7 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
   }
   const type = found.value as Class;
   if (typeof type !== 'function' || !type.prototype) {
-    const hint = 'name an export after "#", or call a function with factory-method';
-    diagnostics.push(error('not-a-class', places.class ?? at, { message: `"${found.name}" is not a class`, hint }));
+    diagnostics.push(error('not-a-class', places.class ?? at, notAClass(found)));
     return undefined;
   }
   if (definition.overrides.length === 0 && reflector.isAbstract(type)) {
@@ -184,4 +183,12 @@ function linkOverrides({ overrides }: Definition, type: Type, linking: Linking):
     }
     return { ...override, returns: returnType(bean === '' ? reflector.methods(type, method) : [], 0) };
   });
+}
+
+function notAClass({ name, value, exports = {} }: FoundClass): { message: string; hint: string } {
+  const hint = 'name an export after "#", or call a function with factory-method';
+  if (value !== undefined) return { message: `"${name}" is not a class`, hint };
+  const example = Object.keys(exports).find((each) => /^[A-Z]/.test(each));
+  const message = `"${name}" has no default export`;
+  return { message, hint: example ? `name an export after "#", as in "${name}#${example}"` : hint };
 }

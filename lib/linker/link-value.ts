@@ -6,6 +6,7 @@ import type { AutowiredValue, ReferenceValue, TextValue, TypedValue, Value } fro
 import { error, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { looksSecret, MASK } from '../diagnostics/secrets.js';
 import type { Place } from '../diagnostics/source.js';
+import { spelledFor } from '../diagnostics/spelling.js';
 import { hasExpression } from '../expression/template.js';
 import { linkAutowired } from './autowire.js';
 import { fitConstant, fitLater } from './fit-value.js';
@@ -107,9 +108,14 @@ function linkText({ text, origin }: TextValue, given: Target, linking: Linking):
 
 export function untypedValue(text: string, target: Target): Diagnostic {
   const type = /\d/.test(text) ? 'number' : 'boolean';
+  const stated = spelledFor(
+    target.at,
+    `type="${type}" or type="string"`,
+    `{ $value: …, $type: ${type} } or $type: string`,
+  );
   return warning('untyped-value', target.at, {
     message: `the type of ${target.label} is unknown, so "${target.isSecret ? MASK : text}" arrives as text`,
-    hint: `say type="${type}" or type="string" here, ship the class's .d.ts, or give it JSDoc or static beanTypes`,
+    hint: `say ${stated} here, or give the class types: a .d.ts or @types package, JSDoc or static beanTypes`,
   });
 }
 

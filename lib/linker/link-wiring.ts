@@ -16,6 +16,8 @@ import { linkValue, untypedValue } from './link-value.js';
 import type { Linking } from './linking.js';
 import type { CallPlan, PropertyPlan, Target, ValuePlan, Wiring } from './plan.js';
 
+const MOST_LISTED_PROPERTIES = 8;
+
 /** The bean that is wired. A factory method may return a subclass of what it declares, so its type is not exact. */
 export interface Subject {
   readonly type: Type;
@@ -101,7 +103,7 @@ function findProperty(
       error('unknown-property', at, {
         message: `${describeType(type)} has no property "${name}"`,
         subject: name,
-        hint: didYouMean(name, reflector.propertyNames(type)),
+        hint: didYouMean(name, reflector.propertyNames(type)) ?? listOfProperties(reflector.propertyNames(type)),
       }),
     );
   }
@@ -133,4 +135,9 @@ function linkCall({ method, args, at }: Call, { type, isExact }: Subject, linkin
   if (isMissing) linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
   if (isMissing || (!signatures && !isExact)) return { method, at, args: linkUnmatched(args, linking) };
   return { method, at, args: linkArguments(args, { label: method, signatures, isAutowired: false, at }, linking) };
+}
+
+function listOfProperties(names: readonly string[]): string {
+  const isListable = names.length > 0 && names.length <= MOST_LISTED_PROPERTIES;
+  return isListable ? `it has ${names.join(', ')}` : 'give the class a field or a setter for it';
 }

@@ -29,7 +29,7 @@ describe('beanwire run, as a Boot application', () => {
   it('asks which file is meant where there is none, or more than one', async () => {
     const none = await beanwire(['run'], { cwd: folderWith() });
     const two = await beanwire(['run'], appWith({ 'beans.json': '{}' }));
-    expect([none.status, two.status]).to.deep.equal([1, 1]);
+    expect([none.status, two.status]).to.deep.equal([2, 2]);
     expect(none.stderr).to.contain('beanwire init');
     expect(two.stderr).to.contain('beans.yaml and beans.json');
   });

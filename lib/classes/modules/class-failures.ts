@@ -8,7 +8,7 @@ const PLATFORM_CLASS = /^(org\.springframework|javax?|jakarta)\./;
 
 export function loadFailure(name: string, { origin }: Candidate, cause: unknown): BeansError {
   const what = origin ? displayPath(origin.file) : `the class "${name}"`;
-  const message = `${what} failed to load: ${messageOf(cause)}`;
+  const message = `${what} failed to load: ${messageOf(cause).replace(/:\n/g, ': ')}`;
   const needsImport = (cause as { code?: unknown } | undefined)?.code === 'ERR_REQUIRE_ASYNC_MODULE';
   const hint = needsImport ? 'declare the bean before the refresh, or ask for it with getBeanAsync' : undefined;
   return failure('class-load-failed', undefined, { message, subject: name, hint }, { cause });
@@ -32,7 +32,7 @@ export function unknownClass(
   return failure('unknown-class', undefined, {
     message: `no class is named "${name}"${reason ? `: ${reason}` : ''}`,
     subject: name,
-    hint: near ?? (reason ? undefined : howToName(name)),
+    hint: tried.find((each): each is DeadEnd => 'hint' in each)?.hint ?? near ?? (reason ? undefined : howToName(name)),
   });
 }
 

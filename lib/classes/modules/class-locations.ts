@@ -35,6 +35,7 @@ export interface Candidate {
 export interface DeadEnd {
   readonly reason: string;
   readonly names?: () => string[];
+  readonly hint?: string | undefined;
 }
 
 /** A package, and the folder or the module that it stands for. */
@@ -51,6 +52,7 @@ type Mapping = { readonly module: LazyModule } | PathMapping | DeadEnd;
 
 const MODULE_NAME = /[#/\\:]/;
 const MODULE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
+const MISSPELT_MARK = /(\.[cm]?[jt]sx?)(?:\.|::?|\/)(?=[A-Z]\w*$)/;
 const NO_MODULES: DeadEnd = { reason: 'the option "modules" is false, so a configuration cannot name a module' };
 
 /** Knows where a class name may lead, in order: mapped packages, built-in twins, a module. It loads nothing. */
@@ -124,10 +126,17 @@ export class ClassLocations {
     const paths = mark > 0 ? exportPaths(name.slice(mark + 1)) : [['default']];
     const candidate = this.#candidate(specifier, folder, `${specifier}#`, paths);
     if (candidate) return { ...candidate, isWhole: mark <= 0 };
-    if (!isPath(specifier)) return { reason: `no package "${specifier}" is installed for ${displayPath(folder)}` };
+    if (!isPath(specifier)) {
+      const isFile = this.#host.resolve(`./${specifier}`, folder) !== undefined;
+      const hint = isFile ? `a path starts with a dot: "./${name}"` : undefined;
+      return { reason: `no package "${specifier}" is installed for ${displayPath(folder)}`, hint };
+    }
     const lead = specifier.replace(/[^/\\]*$/, '');
     return {
       reason: `there is no file ${displayPath(pathOf(specifier, folder))}`,
+      hint: MISSPELT_MARK.test(name)
+        ? `"#" stands before an export: "${name.replace(MISSPELT_MARK, '$1#')}"`
+        : undefined,
       names: () => filesIn(pathOf(lead, folder)).map((file) => lead + file + name.slice(specifier.length)),
     };
   }

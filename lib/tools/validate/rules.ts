@@ -12,6 +12,7 @@ import { negatedProfiles } from './rules/negated-profiles.js';
 import { overriddenBean } from './rules/overridden-bean.js';
 import { plainPassword } from './rules/plain-password.js';
 import { uncalledDestroy } from './rules/uncalled-destroy.js';
+import { unmarkedReference } from './rules/unmarked-reference.js';
 import { unrelatedVariable } from './rules/unrelated-variable.js';
 
 /** What the linker does not find, since it does not stop a bean from being linked. */
@@ -26,6 +27,7 @@ const RULES: readonly ((analysis: Analysis) => Iterable<Diagnostic> | Promise<It
   negatedProfiles,
   plainPassword,
   uncalledDestroy,
+  unmarkedReference,
   ignoredDecorators,
 ];
 
