@@ -1,4 +1,4 @@
-import { orderOf } from '../factory/order.js';
+import { LOWEST_PRECEDENCE, orderOf } from '../factory/order.js';
 import { isIntroduction, type AdviceKind, type Advisor } from './model.js';
 
 /** Where an aspect's advice was declared. */
@@ -7,8 +7,6 @@ export interface Declaration {
   readonly declarationOrder: number;
   readonly kind: AdviceKind;
 }
-
-const LOWEST = 2 ** 31 - 1;
 
 /**
  * The outermost first: lower orders, and then as declared, except that within an aspect "after" advice takes precedence
@@ -21,7 +19,8 @@ export function sortByPrecedence<T extends Advisor>(advisors: readonly T[]): T[]
   const isOneAspect = advisors.every(
     (each) => withinAspect(each, advisors[0]!) !== undefined && !('order' in each && each.order !== undefined),
   );
-  const orderFor = (each: T): number => (isOneAspect || isIntroduction(each) ? undefined : orderOf(each)) ?? LOWEST;
+  const orderFor = (each: T): number =>
+    (isOneAspect || isIntroduction(each) ? undefined : orderOf(each)) ?? LOWEST_PRECEDENCE;
   const orders = new Map(advisors.map((each) => [each, orderFor(each)]));
   const byOrder = (a: T, b: T): number => orders.get(a)! - orders.get(b)!;
   const outranks = (a: T, b: T): boolean => (byOrder(a, b) || (withinAspect(a, b) ?? 0)) < 0;

@@ -2,9 +2,9 @@
 import type { ApplicationContext } from '../context/application-context.js';
 import type { ApplicationEvent } from '../context/events/events.js';
 import type { ApplicationListener } from '../context/events/listeners.js';
+import type { Awaitable } from '../definitions/awaitable.js';
 import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
 import type { Environment } from '../environment/environment.js';
-import type { Awaitable } from '../factory/callbacks.js';
 import { sortByOrder } from '../factory/order.js';
 import { hasMethod } from '../linker/roles.js';
 import type { ApplicationArguments } from './arguments.js';

@@ -1,4 +1,5 @@
 import type { Class } from '../definitions/document.js';
+import { isPlainObject } from '../definitions/plain-data.js';
 import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
 import { refusesNull } from './assignability.js';
@@ -19,7 +20,7 @@ import { LIBRARY_ID } from './shape.js';
 import { standalone } from './standalone.js';
 import { toType } from './type-specs.js';
 import { isOpen, isScalarType, type Fit, type Type } from './type.js';
-import { hasMembers, isPlainObject, isScalar, type ScalarValue } from './values.js';
+import { hasMembers, isScalar, type ScalarValue } from './values.js';
 
 /** Makes an instance from a value that is not one, most often text. `at` is where the value was written. */
 export type Converter<T = unknown> = (value: never, context: { readonly at?: Place | undefined }) => T;

@@ -1,4 +1,4 @@
-import { isOpen, type Signature, type Type } from './type.js';
+import { isOpen, type Type } from './type.js';
 
 /** The type as TypeScript would write it. */
 export function describeType(type: Type): string {
@@ -34,16 +34,6 @@ export function describeType(type: Type): string {
     default:
       return type.kind;
   }
-}
-
-/** The parameter list, as in `(host: string, port?: number)`. */
-export function describeSignature({ parameters }: Signature): string {
-  const described = parameters.map(({ name = '{…}', type, isOptional, isRest }) => {
-    const label = isRest ? `...${name}` : `${name}${isOptional ? '?' : ''}`;
-    if (type.kind === 'unknown') return label;
-    return `${label}: ${describeType(isRest ? { kind: 'array', element: type } : type)}`;
-  });
-  return `(${described.join(', ')})`;
 }
 
 function generic(name: string, typeArguments: readonly Type[]): string {

@@ -99,7 +99,3 @@ export function* shapesAbove(
 export function fieldIn(shape: Shape | undefined, name: string): Field | undefined {
   return shape?.evidentFields?.get(name) ?? shape?.fields.get(name);
 }
-
-export function codeOf(fn: unknown): string {
-  return Function.prototype.toString.call(fn);
-}

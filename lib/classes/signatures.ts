@@ -1,8 +1,7 @@
 import type { Class } from '../definitions/document.js';
 import type { Lineage } from './lineage.js';
-import { codeOf } from './shape.js';
 import { UNKNOWN, type Signature, type Type } from './type.js';
-import { ancestry, findMember } from './values.js';
+import { ancestry, codeOf, findMember } from './values.js';
 
 type Overloads = readonly Signature[] | undefined;
 

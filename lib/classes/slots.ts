@@ -1,4 +1,5 @@
 // Follows a property path through live objects.
+import { isPlainObject } from '../definitions/plain-data.js';
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { ConversionService } from './conversion-service.js';
@@ -7,16 +8,7 @@ import { memberOf } from './modules/exports.js';
 import { accessorName, formatPropertyPath, propertyOfSetter, type PathStep } from './property-path.js';
 import type { Reflector } from './reflector.js';
 import { UNKNOWN, type Type } from './type.js';
-import {
-  assign,
-  classOf,
-  findMember,
-  hasMembers,
-  inferredType,
-  isMethod,
-  isPlainObject,
-  memberNames,
-} from './values.js';
+import { assign, classOf, findMember, hasMembers, inferredType, isMethod, memberNames } from './values.js';
 
 /** A place that holds a value: a property, an item of a list or an entry of a map. */
 export interface Slot {

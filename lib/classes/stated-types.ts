@@ -1,8 +1,8 @@
 import type { Class } from '../definitions/document.js';
+import { isPlainObject } from '../definitions/plain-data.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { invalidBeanTypes, toType } from './type-specs.js';
 import { UNKNOWN, type Parameter, type Signature, type Type } from './type.js';
-import { isPlainObject } from './values.js';
 
 /** What the `beanTypes` of one class say, without those of its ancestors. */
 export interface StatedTypes {

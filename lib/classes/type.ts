@@ -32,8 +32,6 @@ type Kind =
   | ClassType
   | DeclaredType;
 
-export type TypeOfKind<K extends Type['kind']> = Type & { readonly kind: K };
-
 /** The instances of a class that is loaded. */
 export interface ClassType {
   readonly kind: 'class';

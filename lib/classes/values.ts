@@ -1,5 +1,6 @@
 // What can be told of a value by looking at it.
 import type { Class } from '../definitions/document.js';
+import { isPlainObject } from '../definitions/plain-data.js';
 import { BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from './type.js';
 
 export type ScalarValue = string | number | boolean | bigint;
@@ -14,12 +15,6 @@ export function isScalar(value: unknown): value is ScalarValue {
 
 export function hasMembers(value: unknown): value is object {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
 }
 
 export function isClass(value: unknown): value is Class {
@@ -118,4 +113,8 @@ function sharedType(items: readonly unknown[]): Type {
 function isLink(holder: object, name: string, value: unknown): boolean {
   if (name === 'prototype') return typeof holder === 'function';
   return name === 'constructor' && typeof value === 'function' && value.prototype === holder;
+}
+
+export function codeOf(fn: unknown): string {
+  return Function.prototype.toString.call(fn);
 }

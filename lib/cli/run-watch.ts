@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { basename, dirname, resolve } from 'node:path';
 import type { ApplicationContext } from '../context/application-context.js';
 import { displayPath, printable } from '../diagnostics/render.js';
-import { isFolder } from '../resources/ant-pattern.js';
+import { isFolder } from '../resources/folders.js';
 import type { CommonFlags } from './common-flags.js';
 import { printLine } from './output.js';
 import { isSourceFolder, tellWatcher, Watcher } from './watcher.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { resolve } from 'node:path';
-import { isFolder } from '../resources/ant-pattern.js';
+import { isFolder } from '../resources/folders.js';
 import { printLine } from './output.js';
 import { Watcher } from './watcher.js';
 

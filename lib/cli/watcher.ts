@@ -2,7 +2,8 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { isFolder, isPattern, splitPattern } from '../resources/ant-pattern.js';
+import { isPattern, splitPattern } from '../resources/ant-pattern.js';
+import { isFolder } from '../resources/folders.js';
 
 const MARK = 'BEANWIRE_WATCHED_RUN';
 /** An editor saves in several steps. */

@@ -1,4 +1,5 @@
 import type { Annotation, AnnotationType } from '../classes/annotations.js';
+import type { Awaitable } from '../definitions/awaitable.js';
 import type { ScanOptions } from '../definitions/components.js';
 import type { BeanSpec, BeansDocument, Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
@@ -6,7 +7,7 @@ import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import type { Environment } from '../environment/environment.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
 import { BeanLookup } from '../factory/bean-lookup.js';
-import type { Awaitable, BeanPostProcessor } from '../factory/callbacks.js';
+import type { BeanPostProcessor } from '../factory/callbacks.js';
 import type { OpenScope } from '../factory/open-scope.js';
 import type { Task } from '../factory/task.js';
 import type { Workshop } from '../factory/workshop.js';

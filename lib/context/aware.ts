@@ -1,6 +1,6 @@
 // A bean takes part by having the methods, so none of these needs to be implemented by name.
+import type { Awaitable } from '../definitions/awaitable.js';
 import type { Environment } from '../environment/environment.js';
-import type { Awaitable } from '../factory/callbacks.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { ApplicationContext } from './application-context.js';
 import type { MessageSource } from './messages/message-source.js';

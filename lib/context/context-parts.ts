@@ -1,9 +1,9 @@
+import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanNameGenerator } from '../definitions/components.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../environment/environment.js';
 import type { FactoryParts } from '../factory/bean-factory.js';
-import type { Awaitable } from '../factory/callbacks.js';
 import type { Loader } from '../loader/definition-loader.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { ApplicationContext } from './application-context.js';

@@ -1,6 +1,6 @@
+import type { Awaitable } from '../definitions/awaitable.js';
 import { failure } from '../diagnostics/beans-error.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
-import type { Awaitable } from '../factory/callbacks.js';
 import { Faults } from '../factory/faults.js';
 import { isPromise, type Task } from '../factory/task.js';
 import { callUser, type Owner } from '../factory/user-code.js';

@@ -2,8 +2,9 @@
 import { allOf, oneOf, ownMarks, type Annotation } from '../classes/annotations.js';
 import { toType } from '../classes/type-specs.js';
 import type { Parameter, Signature } from '../classes/type.js';
-import { isClass, isPlainObject } from '../classes/values.js';
+import { isClass } from '../classes/values.js';
 import type { ArgumentSpec, AutowiredSpec, Class, ValueSpec } from '../definitions/document.js';
+import { isPlainObject } from '../definitions/plain-data.js';
 import { failure } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { annotationsOf } from './create-decorator.js';

@@ -1,6 +1,6 @@
 // tsx and esbuild check no types, so a misspelt option would otherwise be ignored.
 import type { Annotation, AnnotationType } from '../classes/annotations.js';
-import { isPlainObject } from '../classes/values.js';
+import { isPlainObject } from '../definitions/plain-data.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import * as A from './aspects/decorators.js';

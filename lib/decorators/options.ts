@@ -2,13 +2,13 @@
 import type { Annotation, AnnotationType } from '../classes/annotations.js';
 import type { TypeSpec } from '../classes/bean-types.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
+import type { Awaitable } from '../definitions/awaitable.js';
 import type { ProxyMode } from '../definitions/components.js';
 import type { Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
-import type { Awaitable } from '../factory/callbacks.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Decorator } from './create-decorator.js';
 

@@ -2,7 +2,8 @@
 import type { Argument, Definition, EntriesValue, Property, TextValue, Value } from './definition.js';
 import type { ArgumentsSpec, BeanSpec, ValueSpec } from './document.js';
 import { locate, locateKey } from './places.js';
-import { copySetting, isSetting, type Writable } from './settings.js';
+import type { Writable } from './plain-data.js';
+import { copySetting, isSetting } from './settings.js';
 
 export function toSpec(definition: Definition, id?: string): BeanSpec {
   const { dependsOn, args, properties, calls, meta, qualifiers, overrides, extensions } = definition;

@@ -1,18 +1,10 @@
 // What reading files turns up besides definitions. The registry keeps it for the class registry and for `validate`.
-import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
-import type { Definition } from './definition.js';
 
 export interface ClassMapping {
   readonly package: string;
   readonly path: string;
   readonly at: Place | undefined;
-}
-
-export interface Overriding {
-  readonly name: string;
-  readonly earlier: Definition;
-  readonly later: Definition;
 }
 
 export interface ProfileUse {
@@ -38,18 +30,4 @@ export interface AutoConfiguration {
   readonly isOff?: boolean;
   readonly exclude: string[];
   readonly outcomes: { readonly name: string; readonly isApplied: boolean }[];
-}
-
-/** A file that is imported twice gives each of its definitions twice. */
-export function isReadAgain({ at: first }: Definition, { at: second }: Definition): boolean {
-  return first !== undefined && first.start === second?.start && first.source.file === second.source.file;
-}
-
-export function overridingForbidden({ name, earlier, later }: Overriding): BeansError {
-  return failure('duplicate-name', later.at, {
-    message: `a bean named "${name}" is already defined, and overriding is turned off`,
-    subject: name,
-    related: [{ message: 'the earlier definition', at: earlier.at }],
-    hint: isReadAgain(earlier, later) ? 'this file is read twice: import it once' : 'rename one of them',
-  });
 }

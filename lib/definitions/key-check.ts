@@ -2,7 +2,7 @@ import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import type { BeanSpec } from './document.js';
-import { isPlainObject } from './normalize.js';
+import { isPlainObject } from './plain-data.js';
 import { isSetting, type Setting } from './settings.js';
 
 /** `at` serves where the definition has no places. */

@@ -2,7 +2,8 @@
 import { failure } from '../diagnostics/beans-error.js';
 import type { Argument, Definition, Property, Value } from './definition.js';
 import { distinctEntries, distinctItems } from './equal-values.js';
-import { copySetting, type Setting, type Writable } from './settings.js';
+import type { Writable } from './plain-data.js';
+import { copySetting, type Setting } from './settings.js';
 
 /** A child inherits a group whole unless it states one of its keys. Settings in no group are always the child's own. */
 const INHERITED: readonly (readonly Setting[])[] = [

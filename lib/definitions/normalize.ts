@@ -12,7 +12,8 @@ import type {
 } from './document.js';
 import { distinctEntries, distinctItems } from './equal-values.js';
 import { keyPlaceOf, placeOf } from './places.js';
-import { applyDefaults, copySetting, isSetting, type Writable } from './settings.js';
+import { isPlainObject, type Writable } from './plain-data.js';
+import { applyDefaults, copySetting, isSetting } from './settings.js';
 
 type At = Place | undefined;
 type Bag = Readonly<Record<string, ValueSpec>>;
@@ -60,13 +61,8 @@ export function toValue(spec: ValueSpec, at?: Place, defaults?: Defaults): Value
     const here = placeOf(spec) ?? at;
     return { kind: 'list', items: toItems(spec, here, defaults), merge: defaults?.merge ?? false, at: here };
   }
-  return isPlainObject(spec) ? fromObject(spec, placeOf(spec) ?? at, defaults) : { kind: 'constant', value: spec, at };
-}
-
-export function isPlainObject(value: unknown): value is Bag {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
+  if (!isPlainObject(spec)) return { kind: 'constant', value: spec, at };
+  return fromObject(spec as Bag, placeOf(spec) ?? at, defaults);
 }
 
 function fromObject(spec: Bag, at: At, defaults: Defaults | undefined): Value {

@@ -6,12 +6,12 @@ import type { PendingComponents } from './components.js';
 import type { Definition } from './definition.js';
 import { toSpec } from './denormalize.js';
 import type { BeanSpec, Class, ForeignElement } from './document.js';
-import type { AutoConfiguration, ClassMapping, ConditionOutcome, Overriding, ProfileUse } from './findings.js';
-import { isReadAgain, overridingForbidden } from './findings.js';
+import type { AutoConfiguration, ClassMapping, ConditionOutcome, ProfileUse } from './findings.js';
 import { defaultBeanName } from './default-name.js';
 import { checkKeys, type DefinitionCheck } from './key-check.js';
 import { MergedDefinitions } from './merged-definitions.js';
 import { toDefinition } from './normalize.js';
+import { isReadAgain, overridingForbidden, type Overriding } from './overriding.js';
 import { TextRewriter, type Rewrite } from './text-rewriter.js';
 import { updated } from './update.js';
 

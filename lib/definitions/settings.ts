@@ -1,8 +1,8 @@
 import type { BeanSettings, Defaults } from './document.js';
 import { matchesName } from './name-pattern.js';
+import type { Writable } from './plain-data.js';
 
 export type Setting = keyof BeanSettings;
-export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
 
 const SETTINGS: Readonly<Record<Setting, true>> = {
   class: true,

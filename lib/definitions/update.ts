@@ -1,7 +1,8 @@
 import type { Definition } from './definition.js';
 import type { BeanSpec } from './document.js';
 import { toDefinition } from './normalize.js';
-import { copySetting, isSetting, type Writable } from './settings.js';
+import type { Writable } from './plain-data.js';
+import { copySetting, isSetting } from './settings.js';
 
 const REPLACED_WHOLE = ['dependsOn', 'args', 'calls', 'meta', 'qualifiers', 'extensions'] as const;
 

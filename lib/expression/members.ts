@@ -1,4 +1,6 @@
 // Properties and methods as an expression sees them. All that it can reach in an object is decided here.
+import { accessorName } from '../classes/property-path.js';
+import { prototypeChain } from '../classes/values.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { Fault } from './fault.js';
 import { entriesOf, hasKey, isDictionary, MapEntry, putValue, valueAt } from './java/collections.js';
@@ -22,7 +24,7 @@ export function readProperty(target: unknown, name: string): unknown {
   if (target instanceof MapEntry && name === 'value') return MapEntry.typedValueOf(target);
   if (typeof target === 'function' && name === 'name') return nameOfClass(target);
 
-  const getters = [`get${capitalised(name)}`, `is${capitalised(name)}`];
+  const getters = [accessorName('get', name), accessorName('is', name)];
   const getter = getters.find((each) => ownMethod(target, each)?.length === 0);
   if (getter) return callMethod(target, getter, []);
   const object = Object(plain(target)) as Record<string, unknown>;
@@ -38,7 +40,7 @@ export function readProperty(target: unknown, name: string): unknown {
 }
 
 export function writeProperty(target: unknown, name: string, value: unknown, convert?: ConvertArguments): void {
-  const setter = `set${capitalised(name)}`;
+  const setter = accessorName('set', name);
   if (isDictionary(target)) putValue(target, name, value);
   else if (ownMethod(target, setter)) callMethod(target, setter, [value], convert);
   else if (typeof target !== 'object' || !canReach(target!, name)) throw missing(target, 'property', name);
@@ -99,17 +101,7 @@ function reachableMethod(target: unknown, name: string): Method | undefined {
 function canReach(object: object, name: string): boolean {
   if (OUT_OF_REACH.test(name)) return Object.prototype.propertyIsEnumerable.call(object, name);
   if (!(name in Function.prototype)) return name in object;
-  return holdersOf(object).some((holder) => Object.hasOwn(holder, name));
-}
-
-function holdersOf(object: object): object[] {
-  const holders: object[] = [];
-  let holder: object | null = object;
-  while (holder && holder !== Object.prototype && holder !== Function.prototype) {
-    holders.push(holder);
-    holder = Object.getPrototypeOf(holder) as object | null;
-  }
-  return holders;
+  return prototypeChain(object).some((holder) => Object.hasOwn(holder, name));
 }
 
 function missing(target: unknown, what: string, name: string): Fault {
@@ -126,7 +118,9 @@ function hintFor(target: unknown, what: string, name: string): string | undefine
     const keys = entriesOf(target).map(([key]) => String(key));
     return didYouMean(name, keys) ?? `['${name}'] gives null where there is no such key`;
   }
-  const members = holdersOf(Object(plain(target)) as object).flatMap((holder) => Object.getOwnPropertyNames(holder));
+  const members = prototypeChain(Object(plain(target)) as object).flatMap((holder) =>
+    Object.getOwnPropertyNames(holder),
+  );
   const names = [...javaMethodNames(target), ...members.filter((member) => !OUT_OF_REACH.test(member))];
   const asProperty = (member: string): string => member.replace(/^get(.)/, (_, first: string) => first.toLowerCase());
   return didYouMean(name, what === 'method' ? names : names.map(asProperty));
@@ -135,8 +129,4 @@ function hintFor(target: unknown, what: string, name: string): string | undefine
 /** As in Spring, every property of the environment is a key to look up. */
 function isEnvironment(target: unknown): target is PropertyResolver {
   return typeof target === 'object' && target !== null && 'getProperty' in target && 'acceptsProfiles' in target;
-}
-
-function capitalised(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
 }

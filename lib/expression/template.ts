@@ -3,7 +3,7 @@ import { parseExpression } from './parser.js';
 import type { Expression, Template } from './syntax.js';
 import { invalidExpression, Tokens } from './tokens.js';
 
-export { namesIn, type BeanUse, type Names } from './names.js';
+export { namesIn } from './names.js';
 export type { Template } from './syntax.js';
 
 const OPENING = '#{';

@@ -1,5 +1,6 @@
 import type { ClassRegistry } from '../classes/class-registry.js';
 import type { ConversionService } from '../classes/conversion-service.js';
+import type { Awaitable } from '../definitions/awaitable.js';
 import type { Definition } from '../definitions/definition.js';
 import type { AutowireMode, Class } from '../definitions/document.js';
 import { toDefinition } from '../definitions/normalize.js';
@@ -13,7 +14,7 @@ import { loadClasses } from '../linker/load-classes.js';
 import { PROTOTYPE, SINGLETON } from '../linker/plan.js';
 import { BEAN_REPLACER, plays } from '../linker/roles.js';
 import { BeanLookup } from './bean-lookup.js';
-import type { Awaitable, BeanPostProcessor, Scope } from './callbacks.js';
+import type { BeanPostProcessor, Scope } from './callbacks.js';
 import { Faults } from './faults.js';
 import { classOfInstance, typesOfInstance } from './learn-types.js';
 import { OpenScope } from './open-scope.js';

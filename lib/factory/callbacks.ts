@@ -1,10 +1,9 @@
 // A bean takes part by having the methods, so none of these needs to be implemented by name.
+import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanSpec, Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { BeanFactory } from './bean-factory.js';
 import type { BeanStore } from './bean-store.js';
-
-export type Awaitable<T> = T | Promise<T>;
 
 export interface BeanNameAware {
   setBeanName(name: string): unknown;

@@ -1,5 +1,9 @@
 import { hasMethod } from '../linker/roles.js';
 
+/** The ends of the range of Spring's `Ordered`. */
+export const HIGHEST_PRECEDENCE = -(2 ** 31);
+export const LOWEST_PRECEDENCE = 2 ** 31 - 1;
+
 /** A `getOrder` that takes parameters is a business method, as in `getOrder(id)`. */
 export function orderOf(bean: unknown): number | undefined {
   const stated = (bean as { order?: unknown } | null | undefined)?.order;

@@ -6,8 +6,6 @@ import { BEANS_NAMESPACE, conventionalNamespace, prefixOf, withoutPrefix } from 
 import { addText, openChild, type Attribute, type Frame, type Tag, type Transcript } from './xml/frame.js';
 import { openValue } from './xml/values.js';
 
-export { BEANS_NAMESPACE, BEANWIRE_NAMESPACE } from './namespaces.js';
-
 export function localName(element: ForeignElement): string {
   return withoutPrefix(element.$element);
 }

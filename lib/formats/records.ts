@@ -1,16 +1,7 @@
-import { isPlainObject } from '../definitions/normalize.js';
-
-export type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
-
 /** Sets a key that came from a file, for which `__proto__` is a name like any other. */
 export function setOwn<T>(record: Record<string, T>, key: string, value: NoInfer<T>): void {
   if (key !== '__proto__') record[key] = value;
   else Object.defineProperty(record, key, { value, enumerable: true, writable: true, configurable: true });
-}
-
-/** A plain object, whose members are not yet known to be values of the document format. */
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return isPlainObject(value);
 }
 
 /** `Array.isArray`, for lists that are read-only. */

@@ -1,7 +1,8 @@
 // The short keys of YAML and JSON stand for elements of Spring's namespaces, and become those before loading.
 import type { BeansDocument, BeanSpec, Entry, ForeignElement } from '../definitions/document.js';
 import { copyPlaces, keyPlaceOf, locateKey, placeOf } from '../definitions/places.js';
-import { isList, isRecord, setOwn } from './records.js';
+import { isPlainObject } from '../definitions/plain-data.js';
+import { isList, setOwn } from './records.js';
 import { expandShortKey, SHORT_KEYS, type ShortKey } from './shorthands/expand.js';
 
 type Node = Record<string, unknown>;
@@ -10,8 +11,8 @@ type Node = Record<string, unknown>;
 export function expandShorthands(document: BeansDocument): BeansDocument {
   const keys = Object.keys(document).filter((key) => (document as Node)[key] !== undefined);
   const shortKeys = keys.filter(isShortKey);
-  const groups = document.groups && changed(document.groups, expandShorthands);
-  let beans = document.beans && changed(document.beans, isList(document.beans) ? expandEntry : expandBean);
+  const groups = document.groups && mapMembers(document.groups, expandShorthands);
+  let beans = document.beans && mapMembers(document.beans, isList(document.beans) ? expandEntry : expandBean);
   if (shortKeys.length === 0 && beans === document.beans && groups === document.groups) return document;
 
   if (shortKeys.length > 0) {
@@ -46,14 +47,14 @@ function isShortKey(key: string): key is ShortKey {
 }
 
 function expandEntry(entry: Entry): Entry {
-  if ('group' in entry) return changed(entry, expandShorthands);
+  if ('group' in entry) return mapMembers(entry, expandShorthands);
   const key = SHORT_KEYS.find((each) => each in entry);
   return key ? expandShortKey(entry, key) : expandBean(entry);
 }
 
 function expandBean(entry: Entry): Entry {
-  if (!isRecord(entry) || '$element' in entry) return entry;
-  const bean: BeanSpec = changed(entry, expandInnerBeans);
+  if (!isPlainObject(entry) || '$element' in entry) return entry;
+  const bean: BeanSpec = mapMembers(entry, expandInnerBeans);
   if (bean.scopedProxy === undefined) return bean;
   const { scopedProxy, ...rest } = bean;
   if (!scopedProxy) return copyPlaces(bean, rest);
@@ -64,15 +65,15 @@ function expandBean(entry: Entry): Entry {
 
 function expandInnerBeans(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (isList(value)) return changed(value, expandInnerBeans);
-  if (!isRecord(value)) return value;
+  if (isList(value)) return mapMembers(value, expandInnerBeans);
+  if (!isPlainObject(value)) return value;
   // The keys inside $object are plain names, even `$bean`.
-  if (isRecord(value.$object)) return changed(value, (object: Node) => changed(object, expandInnerBeans));
-  return changed(value, isRecord(value.$bean) ? expandBean : expandInnerBeans);
+  if (isPlainObject(value.$object)) return mapMembers(value, (object: Node) => mapMembers(object, expandInnerBeans));
+  return mapMembers(value, isPlainObject(value.$bean) ? expandBean : expandInnerBeans);
 }
 
 /** The list or object with each member changed, or the very same one if none did change. */
-function changed<T extends object>(node: T, change: (member: never) => unknown): T {
+function mapMembers<T extends object>(node: T, change: (member: never) => unknown): T {
   let copy: Node | undefined;
   for (const key of isList(node) ? node.keys() : Object.keys(node)) {
     const member = (node as Node)[key];

@@ -1,9 +1,10 @@
 // What the YAML and JSON readers share: maps with places, and the step from a tree of data to a document.
 import type { BeansDocument } from '../definitions/document.js';
 import { keyPlaceOf, locate, locateKey, placeOf } from '../definitions/places.js';
+import { isPlainObject } from '../definitions/plain-data.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
-import { isIndexLike, isList, isRecord, setOwn } from './records.js';
+import { isIndexLike, isList, setOwn } from './records.js';
 import { entriesOf } from './shorthands.js';
 
 export type TreeMap = Record<string, unknown>;
@@ -22,13 +23,13 @@ export function addMember(map: TreeMap, { key, keyAt, value, valueAt }: Member, 
     const message = `the key "${key}" is given twice`;
     return void diagnostics.push(error('duplicate-key', keyAt, { message, subject: key, related }));
   }
-  setOwn(map, key, key === '$map' && isRecord(value) && isReordered(value) ? pairsOf(value) : value);
+  setOwn(map, key, key === '$map' && isPlainObject(value) && isReordered(value) ? pairsOf(value) : value);
   locateKey(map, key, valueAt, keyAt);
 }
 
 /** The top of a file as a document, for the schema check to judge. Anything but a map is reported here. */
 export function toDocuments(root: unknown, at: Place, diagnostics: Diagnostic[]): BeansDocument[] {
-  if (isRecord(root)) return [keepBeansInOrder(root)];
+  if (isPlainObject(root)) return [keepBeansInOrder(root)];
   const hint = isList(root) ? 'put this list under the key "beans"' : undefined;
   const message = 'a configuration must be a map, with keys such as "beans"';
   diagnostics.push(error('invalid-definition', at, { message, hint }));
@@ -37,12 +38,12 @@ export function toDocuments(root: unknown, at: Place, diagnostics: Diagnostic[])
 
 function keepBeansInOrder(document: TreeMap): TreeMap {
   const { beans, groups } = document;
-  if (isRecord(beans) && isReordered(beans) && Object.values(beans).every(isRecord)) {
+  if (isPlainObject(beans) && isReordered(beans) && Object.values(beans).every(isPlainObject)) {
     const entries = [...entriesOf(beans as BeansDocument['beans'])];
     document.beans = entries.sort((a, b) => startOf(placeOf(a)) - startOf(placeOf(b)));
   }
-  const listed = isList(beans) ? beans.map((entry) => isRecord(entry) && entry.group) : [];
-  [...listed, ...(isList(groups) ? groups : [])].filter(isRecord).forEach(keepBeansInOrder);
+  const listed = isList(beans) ? beans.map((entry) => isPlainObject(entry) && entry.group) : [];
+  [...listed, ...(isList(groups) ? groups : [])].filter(isPlainObject).forEach(keepBeansInOrder);
   return document;
 }
 

@@ -1,10 +1,9 @@
+import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanSpec, Defaults, ForeignAttribute, ForeignElement, ValueSpec } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Details, Severity } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../environment/environment.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
-
-type Awaitable<T> = T | Promise<T>;
 
 /**
  * Turns the elements and attributes of one namespace into definitions. Any method may return a promise,

@@ -1,7 +1,7 @@
 // What can still be used of a document that failed the schema check, so that one slip hides no other problem.
 import type { BeansDocument } from '../definitions/document.js';
-import { isPlainObject } from '../definitions/normalize.js';
 import { copyPlaces } from '../definitions/places.js';
+import { isPlainObject } from '../definitions/plain-data.js';
 import { checkDefinition, checkDocument } from '../definitions/schema-check.js';
 
 /** `onIncomplete` hears of each named bean that loses a part. */

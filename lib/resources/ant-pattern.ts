@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as Micromatch from 'micromatch';
 import { failure, messageOf } from '../diagnostics/beans-error.js';
+import { isFolder } from './folders.js';
 
 /** One part of a pattern between slashes. */
 type Segment = '**' | ((name: string) => boolean);
@@ -49,10 +50,6 @@ export function findFiles(folder: string, pattern: string): string[] {
   };
   if (isFolder(folder)) visit(folder, reach(segments, new Set(), 0));
   return files;
-}
-
-export function isFolder(path: string): boolean {
-  return fs.existsSync(path) && fs.statSync(path).isDirectory();
 }
 
 function advance(segments: readonly Segment[], positions: Set<number>, name: string): Set<number> {

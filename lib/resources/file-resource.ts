@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { failure, messageOf, type BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { abridged, displayPath } from '../diagnostics/render.js';
+import { filesIn } from './folders.js';
 import { Resource } from './resource.js';
 
 const CHUNK_SIZE = 64 * 1024;
@@ -57,7 +58,7 @@ export class FileResource extends Resource {
 
   /** @internal */
   override missing(hint?: string): BeansError {
-    return super.missing(didYouMean(this.getFilename(), namesIn(dirname(this.location))) ?? hint);
+    return super.missing(didYouMean(this.getFilename(), filesIn(dirname(this.location))) ?? hint);
   }
 
   /** @internal */
@@ -103,14 +104,6 @@ export class SearchedResource extends FileResource {
   override missing(): BeansError {
     const folders = abridged([...new Set(this.#folders)].map(displayPath)).join(', ');
     return super.missing(`"${this.#path}" was looked for in ${folders}; add its folder with --classpath`);
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
   }
 }
 

@@ -1,9 +1,11 @@
 // The spellings of a location, each brought to a path and the folders that it is looked for in.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, isAbsolute, join, parse, resolve } from 'node:path';
+import { join, parse, resolve } from 'node:path';
 import { failure } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/near-names.js';
+import { isPattern } from './ant-pattern.js';
+import { folderOf } from './folders.js';
 
 export interface Search {
   readonly path: string;
@@ -28,7 +30,7 @@ export function prefixOf(location: string): string | undefined {
 export function searchFor(location: string, classpath: readonly string[], from: string | undefined): Search {
   const prefix = prefixOf(location);
   const path = location.slice(prefix?.length).replaceAll('\\', '/');
-  const here = from !== undefined && isAbsolute(from) ? dirname(from) : process.cwd();
+  const here = folderOf(from);
   switch (prefix) {
     case 'classpath:':
     case 'classpath*:':
@@ -71,7 +73,7 @@ function inPackage(specifier: string, here: string): Search {
   const require = createRequire(join(here, 'index.js'));
   const candidates = name === '' ? [] : (require.resolve.paths(`${name}/`) ?? []).map((each) => join(each, name));
   const folder = candidates.find((each) => fs.existsSync(each));
-  if (folder && (/[*?]/.test(path) || fs.existsSync(join(folder, path)))) return { path, folders: [folder] };
+  if (folder && (isPattern(path) || fs.existsSync(join(folder, path)))) return { path, folders: [folder] };
   try {
     return fromWorkingDirectory(require.resolve(specifier));
   } catch {

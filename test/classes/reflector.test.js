@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { ClassRegistry } from '../../lib/classes/class-registry.js';
-import { describeSignature, describeType } from '../../lib/classes/describe-type.js';
+import { describeType } from '../../lib/classes/describe-type.js';
 import { Reflector } from '../../lib/classes/reflector.js';
+import { describeSignature } from '../support/signatures.js';
 import { faultOf } from './workbench.js';
 
 class Engine {}

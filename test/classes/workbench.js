@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import { ClassRegistry } from '../../lib/classes/class-registry.js';
 import { ConversionService } from '../../lib/classes/conversion-service.js';
-import { describeSignature, describeType } from '../../lib/classes/describe-type.js';
+import { describeType } from '../../lib/classes/describe-type.js';
 import { Reflector } from '../../lib/classes/reflector.js';
 import { createSourceReader } from '../../lib/classes/source/source-reader.js';
 import { failureOf, folderWith } from '../support/app.js';
+import { describeSignature } from '../support/signatures.js';
 
 /** Writes the files into a new folder, which holds ES modules unless they say otherwise. */
 function project(files) {

@@ -1,7 +1,7 @@
 // What an aspect's method is called with: the join point, then the result or error, then what the pointcut binds.
 // Where its parameters carry the names that are bound, those decide, and the join point may be left out.
 import type { Reflector } from '../../classes/reflector.js';
-import { UNKNOWN, type Parameter, type Type } from '../../classes/type.js';
+import { isOpen, UNKNOWN, type Parameter, type Type } from '../../classes/type.js';
 import type { JoinPoint } from '../model.js';
 import type { Bindings } from '../pointcut/method-matcher.js';
 
@@ -57,6 +57,6 @@ function layOut(
 }
 
 function isOfType(value: unknown, type: Type, reflector: Reflector): boolean {
-  if (type.kind === 'unknown' || type.kind === 'any' || type.isInferred) return true;
+  if (isOpen(type) || type.isInferred) return true;
   return reflector.isInstance(value, type);
 }

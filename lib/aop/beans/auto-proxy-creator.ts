@@ -1,6 +1,7 @@
 import { classOf, hasMembers, memberNames } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
+import { LOWEST_PRECEDENCE } from '../../factory/order.js';
 import type { Linker } from '../../linker/linker.js';
 import { FACTORY_BEAN, plays } from '../../linker/roles.js';
 import { ownMethod, ownMethodNames } from '../methods.js';
@@ -39,7 +40,7 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
     },
   };
 
-  order = 2 ** 31 - 1;
+  order = LOWEST_PRECEDENCE;
   exposeProxy = false;
   frozen = false;
   opaque = false;

@@ -1,5 +1,5 @@
 import { UNKNOWN, type Signature } from '../../classes/type.js';
-import { classOf, hasMembers } from '../../classes/values.js';
+import { classOf, codeOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { matchesName } from '../../definitions/name-pattern.js';
 import type { Candidate, JoinPoint, Method, Verdict } from '../model.js';
@@ -202,7 +202,7 @@ function annotationFor(operand: Operand, annotations: readonly [string, unknown]
 
 /** A method that does nothing but throw could stand for any type, and is not taken for void. */
 function returnsNothing(implementation: Method['function']): boolean {
-  const code = Function.prototype.toString.call(implementation);
+  const code = codeOf(implementation);
   const mayReturn = /\breturn\b(?![ \t]*[;}\n])|\byield\b|\[native code\]|^[^{]*=>\s*[^\s{]/.test(code);
   return !mayReturn && !/\bthrow\b[^;]*;?\s*\}$/.test(code.slice(-500));
 }

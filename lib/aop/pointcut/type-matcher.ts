@@ -1,9 +1,10 @@
 // Type patterns against classes, against declared types and against values.
 import { namedType } from '../../classes/named-types.js';
 import type { Type } from '../../classes/type.js';
-import { classOf, hasMembers, isPlainObject } from '../../classes/values.js';
+import { classOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { matchesName } from '../../definitions/name-pattern.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { annotationsOf } from './annotations.js';
 import type { ClassIndex, KnownType } from './class-index.js';
 import type { NamePattern, TypePattern } from './syntax.js';

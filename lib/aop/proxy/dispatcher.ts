@@ -1,3 +1,4 @@
+import { codeOf } from '../../classes/values.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { isAsync } from '../advice.js';
 import { ownMethod } from '../methods.js';
@@ -159,7 +160,7 @@ function calling(method: Callable): Step {
 /** Looking at what a promise holds costs another promise, which a method that never says `return this` is spared. */
 function returnsThis(implementation: unknown): boolean {
   // A minifier writes `a(); return this;` as `return a(),this`.
-  return /\breturn\s*\(?this\b(?!\.[\w$#]+\.)|[,?:]this[;:}]/.test(Function.prototype.toString.call(implementation));
+  return /\breturn\s*\(?this\b(?!\.[\w$#]+\.)|[,?:]this[;:}]/.test(codeOf(implementation));
 }
 
 function resolvingToProxy(step: Step, proxy: object): Step {

@@ -4,7 +4,7 @@ import { isClass } from '../../classes/values.js';
 import type { Container } from '../../context/container.js';
 import type { DefinitionSource } from '../../context/definition-sources.js';
 import { enableDecorators, requestComponents } from '../../definitions/components.js';
-import type { Overriding } from '../../definitions/findings.js';
+import type { Overriding } from '../../definitions/overriding.js';
 import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-error.js';
 import { placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';

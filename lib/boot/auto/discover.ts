@@ -6,10 +6,10 @@ import { Reflector } from '../../classes/reflector.js';
 import { createSourceReader } from '../../classes/source/source-reader.js';
 import { isClass } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { BeansError, diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { placed } from '../../diagnostics/diagnostic.js';
 import type { Environment } from '../../environment/environment.js';
-import { isRecord } from '../../formats/records.js';
 import type { ResourceLoader } from '../../resources/resource-loader.js';
 import { EnableAutoConfiguration } from '../decorators.js';
 import { callHook, HOOK_KINDS, isHookClass, toHook, type Hooks } from '../hooks.js';
@@ -97,7 +97,7 @@ async function classesOf(source: SortedSource, classes: ClassRegistry): Promise<
     await classes.load(source.location);
     const exported: unknown[] = Object.values(classes.find(source.location).exports ?? {});
     // Under CommonJS the exports lie one level down.
-    return exported.flatMap((each): unknown => (isRecord(each) ? Object.values(each) : each)).filter(isClass);
+    return exported.flatMap((each): unknown => (isPlainObject(each) ? Object.values(each) : each)).filter(isClass);
   } catch (thrown) {
     // Scanning the module reports it.
     diagnosticsOf(thrown);

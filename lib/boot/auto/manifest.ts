@@ -1,10 +1,10 @@
 // What a package says under `beanwire` in its package.json.
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { failure, messageOf, throwIfErrors } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Limits } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place, Source } from '../../diagnostics/source.js';
-import { isRecord } from '../../formats/records.js';
 import { FileResource } from '../../resources/file-resource.js';
 
 const LISTS = [
@@ -38,7 +38,9 @@ export function readManifest(file: string, name: string, limits: Limits): Manife
   const source = new FileResource(file).source({ limits });
   const { dependencies, optionalDependencies, beanwire } = parse(source);
   return {
-    dependencies: [dependencies, optionalDependencies].flatMap((each) => (isRecord(each) ? Object.keys(each) : [])),
+    dependencies: [dependencies, optionalDependencies].flatMap((each) =>
+      isPlainObject(each) ? Object.keys(each) : [],
+    ),
     starter: beanwire === undefined ? undefined : starterOf(beanwire, name, source),
   };
 }
@@ -46,7 +48,7 @@ export function readManifest(file: string, name: string, limits: Limits): Manife
 function parse(source: Source): Record<string, unknown> {
   try {
     const manifest: unknown = JSON.parse(source.text);
-    return isRecord(manifest) ? manifest : {};
+    return isPlainObject(manifest) ? manifest : {};
   } catch (cause) {
     throw failure('invalid-json', source.place(0), { message: `this is not JSON: ${messageOf(cause)}` });
   }
@@ -63,8 +65,8 @@ function starterOf(section: unknown, name: string, source: Source): Starter {
   const invalid = (key: string, expected: string): Diagnostic =>
     error('invalid-option', placeOf(key), { message: `"${key}" must be ${expected}`, subject: key });
 
-  const given = isRecord(section) ? section : {};
-  const faults = isRecord(section) ? [] : [invalid('beanwire', 'an object')];
+  const given = isPlainObject(section) ? section : {};
+  const faults = isPlainObject(section) ? [] : [invalid('beanwire', 'an object')];
   const keys = [...LISTS, 'order'];
   for (const key of Object.keys(given).filter((each) => !keys.includes(each))) {
     const hint = didYouMean(key, keys) ?? `the keys are ${keys.join(', ')}`;

@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { statOf } from '../../classes/modules/module-paths.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
-import { isFolder } from '../../resources/ant-pattern.js';
+import { isFolder } from '../../resources/folders.js';
 import { prefixOf } from '../../resources/locations.js';
 import type { Application } from '../application.js';
 import { listOf } from '../switches.js';

@@ -1,10 +1,11 @@
 // Converts collections item by item. One that needs no change is given back, so that a shared bean stays one object.
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { looksSecret, MASK } from '../../diagnostics/secrets.js';
 import { Source } from '../../diagnostics/source.js';
 import { parseProperties } from '../../formats/properties.js';
 import type { Type } from '../type.js';
-import { assign, isPlainObject, isScalar } from '../values.js';
+import { assign, isScalar } from '../values.js';
 import { mismatch } from './mismatch.js';
 
 export type Convert = (value: unknown, target: Type) => unknown;

@@ -1,5 +1,6 @@
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { failure, type BeansError } from '../../diagnostics/beans-error.js';
-import { classOf, hasMembers, isPlainObject } from '../values.js';
+import { classOf, hasMembers } from '../values.js';
 
 const LONGEST_TEXT = 80;
 

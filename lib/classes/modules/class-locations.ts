@@ -1,8 +1,9 @@
 import { dirname, join } from 'node:path';
 import { displayPath } from '../../diagnostics/render.js';
+import { filesIn, folderOf } from '../../resources/folders.js';
 import { LazyModule } from './lazy-module.js';
 import { FileModules, type ModuleHost } from './module-host.js';
-import { EXTENSIONS, filesIn, folderOf, isPath, pathOf } from './module-paths.js';
+import { EXTENSIONS, isPath, pathOf } from './module-paths.js';
 
 /** Classes that come with Beanwire, by their full names. Several entries may match one name. */
 export type BuiltIns = readonly {
@@ -166,7 +167,7 @@ export class ClassLocations {
     const folder = join(root, ...parts);
     const files = this.#listing(folder) ?? new Set();
     const lead = prefix + parts.map((part) => `${part}.`).join('');
-    for (const base of new Set([outer, kebabCase(outer), 'index'])) {
+    for (const base of new Set([outer, fileNameOf(outer), 'index'])) {
       const file = EXTENSIONS.map((extension) => base + extension).find((each) => files.has(each));
       const paths = base === 'index' ? exportPaths(last) : [...exportPaths(last), ['default', ...inner]];
       const candidate = file && this.#candidate(join(folder, file), folder, lead, paths);
@@ -203,7 +204,7 @@ function exportPaths(name: string): string[][] {
   return /[.$]/.test(name) ? [name.split('.'), name.split(/[.$]/)] : [[name]];
 }
 
-function kebabCase(name: string): string {
+function fileNameOf(name: string): string {
   return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-').toLowerCase();
 }
 

@@ -1,6 +1,7 @@
+import { filesIn } from '../../resources/folders.js';
 import type { LazyModule } from './lazy-module.js';
 import { ModuleLoader } from './module-loader.js';
-import { filesIn, ModulePaths, statOf } from './module-paths.js';
+import { ModulePaths, statOf } from './module-paths.js';
 
 /** Where modules come from: the file system, or the imports of a compiled application. */
 export interface ModuleHost {

@@ -1,6 +1,6 @@
-import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { realpathSync, statSync, type Stats } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Oxc from 'oxc-resolver';
 
@@ -13,11 +13,6 @@ export function isPath(specifier: string): boolean {
 
 export function isTypeScript(file: string): boolean {
   return /\.([cm]?ts|tsx)$/.test(file);
-}
-
-/** Where paths start: at the declaring file, or else in the working directory. */
-export function folderOf(from: string | undefined): string {
-  return from !== undefined && isAbsolute(from) ? dirname(from) : process.cwd();
 }
 
 export function pathOf(specifier: string, folder: string): string {
@@ -33,15 +28,6 @@ export function statOf(path: string): Stats | undefined {
     return statSync(path, { throwIfNoEntry: false });
   } catch {
     return undefined;
-  }
-}
-
-/** Nothing, if it is not a folder. */
-export function filesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
   }
 }
 

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { nodeGlobal } from '../modules/test-sandbox.js';
-import { lazy } from './syntax.js';
+import { lazy } from './lazy.js';
 
 const SLOT = 'beanwire.classInQuestion';
 

@@ -1,8 +1,8 @@
 import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
-import { codeOf, type Glance } from '../shape.js';
-import { ancestry } from '../values.js';
+import type { Glance } from '../shape.js';
+import { ancestry, codeOf } from '../values.js';
 import { ClassFiles } from './class-files.js';
 import { declarationsIn, type Entity, type Names } from './names.js';
 import { Outline } from './outline.js';

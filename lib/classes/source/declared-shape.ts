@@ -3,9 +3,10 @@ import type { Shape } from '../shape.js';
 import { UNKNOWN, type DeclaredType, type Type } from '../type.js';
 import { withOpenParameters } from './functions.js';
 import { templateNames, typeText } from './jsdoc.js';
+import { lazy } from './lazy.js';
 import { Members } from './members.js';
 import type { Declaration } from './names.js';
-import { isClassNode, isFunction, lazy } from './syntax.js';
+import { isClassNode, isFunction } from './syntax.js';
 import { typeParametersOf, type Context, type Declared, type TypeReader } from './type-reader.js';
 
 /** The shape of a class, interface or object type. Each part is read when it is first asked for. */
@@ -25,8 +26,8 @@ export function declaredShape(
     if (!scope.file.isTypeScript) members().addAssignedFields();
     return members().fields;
   });
-  const bases = once(() => parts.flatMap((part) => basesOf(part, part.context, types)));
-  const interfaces = once(() => parts.flatMap((part) => interfacesOf(part, part.context, types)));
+  const bases = unknownWhileRead(() => parts.flatMap((part) => basesOf(part, part.context, types)));
+  const interfaces = unknownWhileRead(() => parts.flatMap((part) => interfacesOf(part, part.context, types)));
   const isWritten = isFunction(node) || (isClassNode(node) && !node.declare && node.decorators.length === 0);
   return {
     isAbstract:
@@ -59,7 +60,7 @@ export function declaredShape(
 }
 
 /** A heritage clause may lead back to its own type, as in `interface A extends B<A['key']>`. */
-function once(read: () => Type[]): () => Type[] {
+function unknownWhileRead(read: () => Type[]): () => Type[] {
   let types: Type[] | undefined;
   return () => {
     if (!types) {

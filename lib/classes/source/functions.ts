@@ -3,7 +3,8 @@ import type { Node, ParamPattern, TSTypeAnnotation } from 'oxc-parser';
 import { UNKNOWN, type Parameter, type Signature, type Type } from '../type.js';
 import { typeOfInitial } from './initial-values.js';
 import { templateNames, typeText, type Tag } from './jsdoc.js';
-import { descendants, dottedName, isClassNode, isFunction, lazy } from './syntax.js';
+import { lazy } from './lazy.js';
+import { descendants, dottedName, isClassNode, isFunction } from './syntax.js';
 import { typeParametersOf, type Context, type TypeReader } from './type-reader.js';
 
 export type Callable = Node & {

@@ -4,7 +4,8 @@ import { FUNCTION, UNKNOWN, type Parameter, type Signature, type Type } from '..
 import { isCallable, signaturesOf, type Callable, type Overload } from './functions.js';
 import { typeOfInitial, type ValueContext } from './initial-values.js';
 import { typeText } from './jsdoc.js';
-import { dottedName, isClassNode, isFunction, lazy, nameOf } from './syntax.js';
+import { lazy } from './lazy.js';
+import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
 import { thisUsageIn } from './this-usage.js';
 import type { Context, TypeReader } from './type-reader.js';
 

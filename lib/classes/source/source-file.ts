@@ -2,8 +2,9 @@ import type { Node, Program, TSType } from 'oxc-parser';
 import { Source } from '../../diagnostics/source.js';
 import type { SourceLocation } from '../shape.js';
 import { declarationsText, tagsOf, type Tag } from './jsdoc.js';
+import { lazy } from './lazy.js';
 import { Scope } from './scope.js';
-import { languageOf, lazy, type Language, type Parser, type Tree } from './syntax.js';
+import { languageOf, type Language, type Parser, type Tree } from './syntax.js';
 
 /** One file, parsed when its tree or its scope is first asked for. */
 export class SourceFile {

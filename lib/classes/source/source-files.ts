@@ -4,8 +4,9 @@ import { dirname, join, sep } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
 import type { ModuleOrigin } from '../modules/class-locations.js';
 import { isPath, isTypeScript, pathOf, statOf } from '../modules/module-paths.js';
+import { lazy } from './lazy.js';
 import { SourceFile } from './source-file.js';
-import { languageOf, lazy, type Parser } from './syntax.js';
+import { languageOf, type Parser } from './syntax.js';
 
 /** Finds the file that has a module's types: its TypeScript, its declarations, or else its JavaScript. */
 export class SourceFiles {

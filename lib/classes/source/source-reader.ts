@@ -1,7 +1,8 @@
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
-import { codeOf, type Glance, type Shape, type SourceLocation, type SourceReader } from '../shape.js';
+import type { Glance, Shape, SourceLocation, SourceReader } from '../shape.js';
 import type { DeclaredType, Signature } from '../type.js';
+import { codeOf } from '../values.js';
 import { ClassFinder } from './class-finder.js';
 import { codeShape, codeSignatures } from './code-shape.js';
 import { declaredShape } from './declared-shape.js';

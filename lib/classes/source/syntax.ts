@@ -27,12 +27,6 @@ export function languageOf(file: string): Language {
   return file.endsWith('.tsx') ? 'tsx' : 'jsx';
 }
 
-/** Computes on first use. Types are worked out this way, since each may take another file to be parsed. */
-export function lazy<T>(compute: () => T): () => T {
-  let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
-}
-
 /** The name of a member or an export, unless it is private or computed. */
 export function nameOf(key: Node, isComputed = false): string | undefined {
   if (key.type === 'Identifier') return isComputed ? undefined : key.name;

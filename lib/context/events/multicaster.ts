@@ -1,6 +1,6 @@
+import type { Awaitable } from '../../definitions/awaitable.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
-import type { Awaitable } from '../../factory/callbacks.js';
 import { obtain } from '../../factory/obtain.js';
 import { sortByOrder, type Ranked } from '../../factory/order.js';
 import type { Task } from '../../factory/task.js';

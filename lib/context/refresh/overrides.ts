@@ -1,5 +1,5 @@
-import { isPlainObject } from '../../classes/values.js';
 import type { BeanSpec } from '../../definitions/document.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { throwIfErrors } from '../../diagnostics/beans-error.js';
 import { missingBean } from '../../linker/link-reference.js';
 import type { Container } from '../container.js';

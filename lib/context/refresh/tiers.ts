@@ -1,5 +1,5 @@
 // Spring builds post-processors a tier at a time, so that each tier is applied to the definitions or beans of the next.
-import { ancestry } from '../../classes/values.js';
+import { ancestry, codeOf } from '../../classes/values.js';
 import { obtain } from '../../factory/obtain.js';
 import { isPriorityOrdered, orderOf, sortByOrder } from '../../factory/order.js';
 import type { Task } from '../../factory/task.js';
@@ -37,7 +37,5 @@ function mayBelong({ linker: { catalog } }: Workshop, name: string, tier: Tier):
   const mark = tier === 'priority' ? /\bpriorityOrdered\b/ : /\b(priorityOrdered|order|getOrder)\b/;
   if (definition?.properties.some((property) => mark.test(property.name))) return true;
   const type = catalog.typeOf(name);
-  return (
-    type.kind === 'class' && ancestry(type.class).some((each) => mark.test(Function.prototype.toString.call(each)))
-  );
+  return type.kind === 'class' && ancestry(type.class).some((each) => mark.test(codeOf(each)));
 }

@@ -1,8 +1,8 @@
 // Defines the beans of parsed configuration classes: the class itself, its `@Bean` methods, its files and registrars.
 import { oneOf, ownAnnotations } from '../../classes/annotations.js';
-import { isPlainObject } from '../../classes/values.js';
 import type { BeanSpec } from '../../definitions/document.js';
 import { locate } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { INFERRED } from '../../linker/link-bean.js';
 import { loadClasses } from '../../linker/load-classes.js';

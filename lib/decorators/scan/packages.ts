@@ -2,12 +2,13 @@
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { ClassRegistry } from '../../classes/class-registry.js';
 import type { Candidate } from '../../classes/modules/class-locations.js';
-import { folderOf, isPath, pathOf, statOf } from '../../classes/modules/module-paths.js';
+import { isPath, pathOf, statOf } from '../../classes/modules/module-paths.js';
 import { matchesName } from '../../definitions/name-pattern.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { displayPath } from '../../diagnostics/render.js';
-import { findFiles, isFolder, isPattern, splitPattern } from '../../resources/ant-pattern.js';
+import { findFiles, isPattern, splitPattern } from '../../resources/ant-pattern.js';
+import { folderOf, isFolder } from '../../resources/folders.js';
 
 /** A file in a scanned folder, or a module that a whole package is mapped to. */
 export type PackageModule = { readonly packageName: string } & (

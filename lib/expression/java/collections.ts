@@ -1,5 +1,6 @@
 // Lists are arrays, sets are Sets, and maps are Maps or plain objects. A collection that an expression makes holds
 // plain numbers, so that it can go to any bean, and keeps their Java types out of sight beside them.
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { JavaNumber, plain } from './numbers.js';
 
 export type Collection = unknown[] | Set<unknown>;
@@ -48,9 +49,7 @@ export function isCollection(value: unknown): value is Collection {
 }
 
 export function isDictionary(value: unknown): value is Dictionary {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null || value instanceof Map || value === process.env;
+  return isPlainObject(value) || value instanceof Map || value === process.env;
 }
 
 export function listOf(items: readonly unknown[]): unknown[] {

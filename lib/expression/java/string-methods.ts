@@ -1,3 +1,4 @@
+import { trimAsJava } from '../../formats/java-trim.js';
 import { Fault } from '../fault.js';
 import { compare } from './equality.js';
 import type { Methods } from './methods.js';
@@ -26,7 +27,7 @@ export const STRING_METHODS: Methods<string> = {
   compareToIgnoreCase: (self, other) => compare(self.toLowerCase(), text(other).toLowerCase()),
   toUpperCase: (self, locale = null) => (locale ? self.toLocaleUpperCase(languageOf(locale)) : self.toUpperCase()),
   toLowerCase: (self, locale = null) => (locale ? self.toLocaleLowerCase(languageOf(locale)) : self.toLowerCase()),
-  trim,
+  trim: trimAsJava,
   strip: (self) => self.trim(),
   stripLeading: (self) => self.trimStart(),
   stripTrailing: (self) => self.trimEnd(),
@@ -48,14 +49,6 @@ export function repeat(self: string, count: number): string {
     throw new Fault(`cannot repeat ${describe(self)} ${count} times`);
   }
   return self.repeat(count);
-}
-
-/** Java's, which takes off control characters and leaves Unicode's other spaces. */
-export function trim(self: string): string {
-  let [from, to] = [0, self.length];
-  while (from < to && self[from]! <= ' ') from++;
-  while (from < to && self[to - 1]! <= ' ') to--;
-  return self.slice(from, to);
 }
 
 export function encodingOf(charset: string): BufferEncoding {

@@ -83,3 +83,8 @@ function realText(value: number): string {
   const [digits, exponent] = value.toExponential().split('e');
   return `${withPoint(digits!)}E${Number(exponent)}`;
 }
+
+/** A whole number with all its 64 bits. */
+export function toLong(value: unknown): bigint {
+  return BigInt(cast('long', value).value);
+}

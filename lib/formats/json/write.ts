@@ -1,7 +1,8 @@
 import type { BeansDocument } from '../../definitions/document.js';
 import { placeOf } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import type { Place } from '../../diagnostics/source.js';
-import { isList, isRecord } from '../records.js';
+import { isList } from '../records.js';
 import { asOneDocument } from '../writing/flatten.js';
 import { shorten } from '../writing/shorten.js';
 import { givenKeys, isWritableScalar, onlyInCode } from '../writing/unwritable.js';
@@ -16,7 +17,7 @@ export function writeJson(documents: readonly BeansDocument[]): string {
 /** `lead` is how much of the line is taken already. What fits on the rest of it stays there. */
 function print(value: unknown, indent: string, lead: number, at: Place | undefined): string {
   if (isWritableScalar(value)) return JSON.stringify(value);
-  if (!isList(value) && !isRecord(value)) throw onlyInCode(value, at);
+  if (!isList(value) && !isPlainObject(value)) throw onlyInCode(value, at);
   const inner = `${indent}  `;
   const members = isList(value)
     ? value.map((item, index) => print(item, inner, inner.length, placeOf(value, index)))

@@ -2,9 +2,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ForeignElement } from '../../definitions/document.js';
 import { addComments, commentsOf } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { checkDocument } from '../../definitions/schema-check.js';
 import { childElements, localName, namespaceOf, textOf } from '../foreign.js';
-import { camelCase, isRecord, setOwn } from '../records.js';
+import { camelCase, setOwn } from '../records.js';
 import { commentsAt, commentsWithin } from '../writing/comments.js';
 import { ADVICE_KINDS, CHILD_LISTS, expandShortKey, SHORT_FORMS, SHORT_KEYS } from './expand.js';
 
@@ -67,7 +68,7 @@ function optionValue(key: string, text: string): unknown {
 
 function addChild(options: Node, child: ForeignElement): void {
   if (hasName(child, 'aop:pointcut')) {
-    const pointcuts = isRecord(options.pointcuts) ? options.pointcuts : (options.pointcuts = {} as Node);
+    const pointcuts = isPlainObject(options.pointcuts) ? options.pointcuts : (options.pointcuts = {} as Node);
     const id = String(child.attributes?.id);
     setOwn(pointcuts, id, child.attributes?.expression);
     return addComments(pointcuts, id, commentsWithin(child));

@@ -1,8 +1,9 @@
 import type { ForeignElement, Scalar } from '../../definitions/document.js';
 import { keyPlaceOf, locate, locateKey, placeOf } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import type { Place } from '../../diagnostics/source.js';
 import { conventionalNamespace, prefixOf } from '../namespaces.js';
-import { isList, isRecord, kebabCase } from '../records.js';
+import { isList, kebabCase } from '../records.js';
 
 type Node = Readonly<Record<string, unknown>>;
 
@@ -32,7 +33,9 @@ export const CHILD_LISTS: ReadonlyMap<string, string> = new Map([
 export function expandShortKey(owner: object, key: ShortKey | 'scopedProxy'): ForeignElement {
   const { element, main } = SHORT_FORMS[key];
   const value = (owner as Node)[key];
-  const options = isRecord(value) ? value : locate(main === undefined ? {} : { [main]: value }, placeOf(owner, key));
+  const options = isPlainObject(value)
+    ? value
+    : locate(main === undefined ? {} : { [main]: value }, placeOf(owner, key));
   return elementOf(element, options, keyPlaceOf(owner, key));
 }
 

@@ -1,9 +1,10 @@
 // Comments are tied to a document by position alone, so one pass serves every format.
 import { addComments, allCommentsOf, commentsOf, keyPlaceOf, placeOf, type Comment } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import type { Place, Source } from '../../diagnostics/source.js';
 import { dedent } from '../dedent.js';
 import type { WrittenComment } from '../reader.js';
-import { isList, isRecord } from '../records.js';
+import { isList } from '../records.js';
 
 interface Spot {
   readonly start: number;
@@ -47,7 +48,7 @@ export function commentsAt(holder: object, key: string | number): readonly Comme
 
 /** All comments on and within a value, for when its parts are not written one by one. */
 export function commentsWithin(value: unknown): Comment[] {
-  if (!isList(value) && !isRecord(value)) return [];
+  if (!isList(value) && !isPlainObject(value)) return [];
   return [...allCommentsOf(value), ...Object.values(value).flatMap(commentsWithin)];
 }
 
@@ -81,7 +82,7 @@ function anchorsIn(documents: readonly object[]): Anchor[] {
     seen.add(node);
     for (const [name, member] of Object.entries(node)) {
       const key = isList(node) ? Number(name) : name;
-      const isNode = (isList(member) || isRecord(member)) && !seen.has(member);
+      const isNode = (isList(member) || isPlainObject(member)) && !seen.has(member);
       // An item carries its own comments, so that they stay with it when the list is rearranged.
       if (isNode && isList(node)) add(member, undefined, placeOf(member));
       else {

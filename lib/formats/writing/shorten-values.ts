@@ -1,7 +1,8 @@
 import type { BeanSpec, ForeignElement } from '../../definitions/document.js';
 import { addComments, allCommentsOf, commentsOf, copyPlaces } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { namespaceOf } from '../foreign.js';
-import { isIndexLike, isList, isRecord, setOwn } from '../records.js';
+import { isIndexLike, isList, setOwn } from '../records.js';
 import { collapseScopedProxy } from '../shorthands/collapse.js';
 import { commentsWithin } from './comments.js';
 
@@ -43,12 +44,12 @@ export function shortenElement(element: ForeignElement, parent?: ForeignElement)
 
 function shortenValue(value: unknown): unknown {
   if (isList(value)) return mapList(value, shortenValue);
-  if (!isRecord(value)) return value;
+  if (!isPlainObject(value)) return value;
   if ('$element' in value) return shortenElement(value as unknown as ForeignElement);
   return mapRecord(value, (member, key) => {
     if (key === '$bean') return shortenBean(member as BeanSpec);
     if (key === '$map' && isList(member)) return byKey(member, pairOf) ?? shortenValue(member);
-    return (key === '$object' || key === '$map' || key === '$props') && isRecord(member)
+    return (key === '$object' || key === '$map' || key === '$props') && isPlainObject(member)
       ? mapRecord(member, shortenValue)
       : shortenValue(member);
   });
@@ -64,11 +65,11 @@ function pairOf(pair: unknown): readonly unknown[] {
 }
 
 function namedArgumentOf(item: unknown): readonly unknown[] {
-  if (!isRecord(item) || item.$index !== undefined) return [];
+  if (!isPlainObject(item) || item.$index !== undefined) return [];
   const { $name, $type, $value } = item;
   if (typeof $name !== 'string' || $name.startsWith('$')) return [];
   // Directly under a name, a `$type` is the argument's own, so a typed value stays wrapped.
-  const isWrapped = $type !== undefined || (isRecord($value) && '$value' in $value);
+  const isWrapped = $type !== undefined || (isPlainObject($value) && '$value' in $value);
   return [$name, isWrapped ? { $value, $type } : $value];
 }
 

@@ -1,8 +1,8 @@
 import type { ArgumentSpec, CallSpec, ValueSpec } from '../../definitions/document.js';
 import { locate, locateKey, placeOf } from '../../definitions/places.js';
+import type { Writable } from '../../definitions/plain-data.js';
 import { error, warning } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
-import type { Mutable } from '../records.js';
 import { attributesOf, isGiven } from './attributes.js';
 import { descriptionAsComment, reportInvalid, skipped } from './frame.js';
 import type { Attribute, Frame, Tag, Transcript } from './frame.js';
@@ -10,7 +10,7 @@ import { VALUE_CHILDREN, ValueHolder } from './holder.js';
 import { inlineValue } from './properties.js';
 import { openValue } from './values.js';
 
-type Target = Omit<Mutable<ArgumentSpec>, '$value'>;
+type Target = Omit<Writable<ArgumentSpec>, '$value'>;
 
 const ATTRIBUTES = ['value', 'ref', 'index', 'name', 'type'] as const;
 

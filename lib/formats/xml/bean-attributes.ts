@@ -1,7 +1,7 @@
 import type { BeanSpec, ForeignAttribute } from '../../definitions/document.js';
 import { locate, locateKey } from '../../definitions/places.js';
+import type { Writable } from '../../definitions/plain-data.js';
 import { BEANS_NAMESPACE, BEANWIRE_NAMESPACE, C_NAMESPACE, P_NAMESPACE } from '../namespaces.js';
-import type { Mutable } from '../records.js';
 import { choiceOf, flagOf, isForXmlItself, namesIn, noteLegacy, numberOf } from './attributes.js';
 import { reportUnknownAttribute } from './attributes.js';
 import { reportInvalid, type Attribute, type Tag, type Transcript } from './frame.js';
@@ -37,7 +37,11 @@ export const BEAN_ATTRIBUTES: ReadonlyMap<string, keyof BeanSpec> = new Map([
 ]);
 
 /** Fills a definition from the attributes of `<bean>`. Gives those of `p:` and `c:`, which count after the children. */
-export function readBeanAttributes(tag: Tag, bean: Mutable<BeanSpec>, transcript: Transcript): Attribute[] | undefined {
+export function readBeanAttributes(
+  tag: Tag,
+  bean: Writable<BeanSpec>,
+  transcript: Transcript,
+): Attribute[] | undefined {
   let inline: Attribute[] | undefined;
   for (const attribute of tag.attributes) {
     const { name, namespace, value, at } = attribute;
@@ -53,7 +57,7 @@ export function readBeanAttributes(tag: Tag, bean: Mutable<BeanSpec>, transcript
   return inline;
 }
 
-function readSetting(attribute: Attribute, tag: Tag, bean: Mutable<BeanSpec>, transcript: Transcript): void {
+function readSetting(attribute: Attribute, tag: Tag, bean: Writable<BeanSpec>, transcript: Transcript): void {
   const name = attribute.namespace === BEANWIRE_NAMESPACE ? `bw:${attribute.local}` : attribute.name;
   if (name === 'singleton') return readSingleton(attribute, tag, bean, transcript);
   const key =
@@ -98,7 +102,7 @@ function settingOf(key: keyof BeanSpec, attribute: Attribute, transcript: Transc
   }
 }
 
-function readSingleton(attribute: Attribute, tag: Tag, bean: Mutable<BeanSpec>, transcript: Transcript): void {
+function readSingleton(attribute: Attribute, tag: Tag, bean: Writable<BeanSpec>, transcript: Transcript): void {
   const scope = flagOf(attribute, transcript) === false ? 'prototype' : 'singleton';
   if (tag.attributes.some(({ name, value }) => name === 'scope' && value !== scope)) {
     const hint = 'remove "singleton", which is the older spelling';
@@ -110,7 +114,7 @@ function readSingleton(attribute: Attribute, tag: Tag, bean: Mutable<BeanSpec>, 
 }
 
 /** With no id, the first of the names is the bean's own. */
-function promoteFirstAlias(bean: Mutable<BeanSpec>, tag: Tag): void {
+function promoteFirstAlias(bean: Writable<BeanSpec>, tag: Tag): void {
   const at = tag.attributes.find(({ name }) => name === 'name')?.at;
   const [id, ...aliases] = bean.aliases ?? [];
   bean.id = id;

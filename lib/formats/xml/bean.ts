@@ -1,9 +1,10 @@
 import type { BeanSpec, Qualifier, ReplacedMethodSpec } from '../../definitions/document.js';
 import { locate, locateKey } from '../../definitions/places.js';
+import type { Writable } from '../../definitions/plain-data.js';
 import type { Place } from '../../diagnostics/source.js';
 import { dedent } from '../dedent.js';
 import { C_NAMESPACE } from '../namespaces.js';
-import { setOwn, type Mutable } from '../records.js';
+import { setOwn } from '../records.js';
 import { Arguments, openCall } from './arguments.js';
 import { attributesOf, isGiven, reportMissing } from './attributes.js';
 import { readBeanAttributes } from './bean-attributes.js';
@@ -12,7 +13,7 @@ import { openForeign } from './foreign-element.js';
 import { descriptionAsComment, empty, FOREIGN, textual, type Frame, type Tag, type Transcript } from './frame.js';
 import { addInlineProperty, openProperty } from './properties.js';
 
-type Bean = Mutable<BeanSpec>;
+type Bean = Writable<BeanSpec>;
 type ListKey = 'aliases' | 'dependsOn' | 'calls' | 'qualifiers' | 'replacedMethods' | 'extensions';
 
 const CHILDREN = [
@@ -107,7 +108,7 @@ function openRarePart(tag: Tag, kind: string, bean: Bean, transcript: Transcript
 
 function openQualifier(tag: Tag, transcript: Transcript, done: (qualifier: Qualifier) => void): Frame {
   const [type, value] = attributesOf(tag, ['type', 'value'], transcript);
-  const qualifier: Mutable<Qualifier> = locate({}, tag.at);
+  const qualifier: Writable<Qualifier> = locate({}, tag.at);
   if (type && isGiven(type, 'type', tag, transcript)) qualifier.type = type.value;
   if (value?.value) qualifier.value = value.value;
   done(qualifier);

@@ -1,7 +1,8 @@
 import type { BeansDocument, Defaults, Entry } from '../../definitions/document.js';
 import { locate, locateKey, placeOf } from '../../definitions/places.js';
+import type { Writable } from '../../definitions/plain-data.js';
 import { warning } from '../../diagnostics/diagnostic.js';
-import { camelCase, setOwn, type Mutable } from '../records.js';
+import { camelCase, setOwn } from '../records.js';
 import { attributesOf, choiceOf, flagOf, isForXmlItself, isGiven, namesIn } from './attributes.js';
 import { reportMissing, reportUnknownAttribute } from './attributes.js';
 import { AUTOWIRE_MODES, DEPENDENCY_CHECKS } from './bean-attributes.js';
@@ -30,7 +31,7 @@ export function openBeans(
   done: (document: BeansDocument) => void,
   hasOldContext = namesOldContextSchema(tag),
 ): Frame {
-  const document: Mutable<BeansDocument> = locate({}, tag.at);
+  const document: Writable<BeansDocument> = locate({}, tag.at);
   for (const attribute of tag.attributes) readAttribute(attribute, tag, document, transcript);
   const entries: Entry[] = locate([], tag.at);
   const add = (entry: Entry): void => void entries.push(entry);
@@ -67,7 +68,12 @@ export function openBeans(
   };
 }
 
-function readAttribute(attribute: Attribute, tag: Tag, document: Mutable<BeansDocument>, transcript: Transcript): void {
+function readAttribute(
+  attribute: Attribute,
+  tag: Tag,
+  document: Writable<BeansDocument>,
+  transcript: Transcript,
+): void {
   const { value, at } = attribute;
   if (isForXmlItself(attribute)) return;
   if (attribute.namespace !== '') {
@@ -115,7 +121,7 @@ function readAlias(tag: Tag, transcript: Transcript, add: (entry: Entry) => void
   return empty(tag);
 }
 
-function readClasses(tag: Tag, document: Mutable<BeansDocument>, transcript: Transcript): Frame {
+function readClasses(tag: Tag, document: Writable<BeansDocument>, transcript: Transcript): Frame {
   const [name, path] = attributesOf(tag, ['package', 'path'], transcript);
   if (!name) reportMissing('package', tag, transcript);
   else if (isGiven(path, 'path', tag, transcript)) {

@@ -1,6 +1,7 @@
 import type { ValueSpec } from '../../definitions/document.js';
 import { locate, locateKey } from '../../definitions/places.js';
 import type { Place } from '../../diagnostics/source.js';
+import { trimAsJava } from '../java-trim.js';
 import { attributesOf, flagOf, reportMissing } from './attributes.js';
 import { descriptionAsComment, NOTHING, reportInvalid, skipped } from './frame.js';
 import type { Attribute, Frame, Tag, Transcript } from './frame.js';
@@ -156,12 +157,4 @@ function openProp(tag: Tag, props: Record<string, ValueSpec>, transcript: Transc
       putProperty(props, key.value, key.at, values[0]!, tag.at);
     },
   };
-}
-
-/** Java's `trim` leaves no-break and ideographic spaces, which JavaScript's takes off. */
-function trimAsJava(text: string): string {
-  let [start, end] = [0, text.length];
-  while (start < end && text[start]! <= ' ') start++;
-  while (end > start && text[end - 1]! <= ' ') end--;
-  return text.slice(start, end);
 }

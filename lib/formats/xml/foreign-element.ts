@@ -1,12 +1,13 @@
 import type { ForeignElement } from '../../definitions/document.js';
 import { locate, locateKey } from '../../definitions/places.js';
+import type { Writable } from '../../definitions/plain-data.js';
 import { conventionalNamespace, prefixOf, XMLNS_NAMESPACE } from '../namespaces.js';
-import { setOwn, type Mutable } from '../records.js';
+import { setOwn } from '../records.js';
 import { kindOf, type Frame, type Tag } from './frame.js';
 
 /** Keeps an element of another namespace whole, with all that is in it. */
 export function openForeign(tag: Tag, done: (element: ForeignElement) => void): Frame {
-  const element: Mutable<ForeignElement> = locate({ $element: tag.name }, tag.at);
+  const element: Writable<ForeignElement> = locate({ $element: tag.name }, tag.at);
   if (tag.namespace !== undefined) element.namespace = tag.namespace;
   const attributes = keptAttributes(tag);
   if (Object.keys(attributes).length > 0) element.attributes = attributes;

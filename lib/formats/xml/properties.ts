@@ -1,8 +1,9 @@
 import type { BeanSpec, ValueSpec } from '../../definitions/document.js';
 import { keyPlaceOf, locateKey } from '../../definitions/places.js';
+import type { Writable } from '../../definitions/plain-data.js';
 import { error, warning } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
-import { camelCase, setOwn, type Mutable } from '../records.js';
+import { camelCase, setOwn } from '../records.js';
 import { attributesOf, isGiven } from './attributes.js';
 import { readMeta } from './bean.js';
 import { skipped, type Attribute, type Frame, type Tag, type Transcript } from './frame.js';
@@ -17,7 +18,7 @@ export function openProperty(
   tag: Tag,
   properties: Properties,
   transcript: Transcript,
-  bean?: Mutable<BeanSpec>,
+  bean?: Writable<BeanSpec>,
 ): Frame {
   const [name, value, ref] = attributesOf(tag, ATTRIBUTES, transcript);
   if (!isGiven(name, 'name', tag, transcript)) return skipped(tag);

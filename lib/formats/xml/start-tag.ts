@@ -1,5 +1,6 @@
 // sax gives attributes no places, drops a repeated one in silence and does not normalise values. So once it has found
 // a start tag well-formed, the attributes are taken from the text itself.
+import type { Writable } from '../../definitions/plain-data.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
 import { BEANS_NAMESPACE, conventionalNamespace, prefixOf, XMLNS_NAMESPACE } from '../namespaces.js';
@@ -13,7 +14,7 @@ export interface Markup {
   place(start: number, end?: number): Place;
 }
 
-type Unresolved = { -readonly [Key in keyof Attribute]: Attribute[Key] };
+type Unresolved = Writable<Attribute>;
 
 const NEEDS_DECODING = /[&<\t\n\r]/;
 const SPACE = 0x20;

@@ -1,6 +1,6 @@
 import type { AutowiredSpec } from '../../definitions/document.js';
 import { locate } from '../../definitions/places.js';
-import type { Mutable } from '../records.js';
+import type { Writable } from '../../definitions/plain-data.js';
 import { attributesOf, flagOf, isGiven, noteLegacy, numberOf, reportMissing } from './attributes.js';
 import { openBean } from './bean.js';
 import { openMap, openObject, openProps, openSequence } from './collections.js';
@@ -103,7 +103,7 @@ function readReference(tag: Tag, kind: 'ref' | 'idref', transcript: Transcript, 
 
 function readAutowired(tag: Tag, transcript: Transcript): AutowiredSpec {
   const [type, qualifier, optional, lazy] = attributesOf(tag, ['type', 'qualifier', 'optional', 'lazy'], transcript);
-  const autowired: Mutable<AutowiredSpec> = locate({}, tag.at);
+  const autowired: Writable<AutowiredSpec> = locate({}, tag.at);
   if (type?.value) autowired.type = type.value;
   if (qualifier) autowired.qualifier = qualifier.value;
   if (optional) autowired.optional = flagOf(optional, transcript) ?? false;

@@ -1,10 +1,11 @@
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { keyPlaceOf, locate, locateKey, placeOf } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place, Source } from '../../diagnostics/source.js';
-import { isList, isRecord } from '../records.js';
+import { isList } from '../records.js';
 import { addMember, type Member, type TreeMap } from '../tree.js';
 import { NO_BREAK_SPACE, NOT_A_SPACE, type YamlLibrary } from './events.js';
 
@@ -150,8 +151,9 @@ export class Composer {
     const map: TreeMap = locate({}, placeOf(own));
     const sources = merges.flatMap(({ value, valueAt }) => {
       const maps = isList(value) ? value : [value];
-      if (value !== undefined && !maps.every(isRecord)) this.#report(valueAt, '"<<" takes a map, or a list of maps');
-      return maps.filter(isRecord);
+      if (value !== undefined && !maps.every(isPlainObject))
+        this.#report(valueAt, '"<<" takes a map, or a list of maps');
+      return maps.filter(isPlainObject);
     });
     for (const source of [...sources, own]) {
       for (const key of Object.keys(source)) {

@@ -1,11 +1,12 @@
 // A bundler must see this import, since a compiled application still reads its property files.
 import * as yaml from 'js-yaml';
 import { keyPlaceOf, placeOf } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
 import type { Limits } from '../../diagnostics/limits.js';
 import type { Place, Source } from '../../diagnostics/source.js';
 import type { PropertyEntry } from '../properties.js';
-import { isList, isRecord } from '../records.js';
+import { isList } from '../records.js';
 import type { Root } from './composer.js';
 import { isYamlNull, readYamlData } from './parse.js';
 
@@ -41,13 +42,13 @@ function rootsOf(source: Source, limits: Limits): readonly Root[] {
 }
 
 function flatten({ value: root, at }: Root): PropertyEntry[] {
-  if (!isRecord(root)) throw failure('invalid-yaml', at, { message: 'a file of properties must be a map' });
+  if (!isPlainObject(root)) throw failure('invalid-yaml', at, { message: 'a file of properties must be a map' });
   const properties: PropertyEntry[] = [];
   const visit = (value: unknown, path: string, here: Place | undefined): void => {
     if (isList(value)) {
       if (value.length === 0) properties.push({ key: path, value: '', at: here });
       value.forEach((item, index) => visit(item, `${path}[${index}]`, placeOf(value, index)));
-    } else if (!isRecord(value)) {
+    } else if (!isPlainObject(value)) {
       properties.push({ key: path, value: value === null ? '' : `${value as string}`, at: here });
     } else if (Object.keys(value).join() === '$ref') {
       throw failure('invalid-yaml', keyPlaceOf(value, '$ref'), { message: 'a property is text, and cannot be a bean' });

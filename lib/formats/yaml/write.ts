@@ -1,7 +1,8 @@
 // js-yaml cannot write comments, and in a legacy file they are the documentation, so YAML is printed here.
 import type { BeansDocument } from '../../definitions/document.js';
 import { commentsOf, placeOf } from '../../definitions/places.js';
-import { isList, isRecord } from '../records.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
+import { isList } from '../records.js';
 import { commentsAt, onSide } from '../writing/comments.js';
 import { shorten } from '../writing/shorten.js';
 import { givenKeys, isWritableScalar, onlyInCode } from '../writing/unwritable.js';
@@ -84,15 +85,15 @@ function inlineOf(holder: Collection, key: Key, inFlow: boolean, room: number): 
   const value = memberOf(holder, key);
   if (typeof value === 'string') return inlineText(value, inFlow);
   if (isWritableScalar(value)) return String(value);
-  if (!isList(value) && !isRecord(value)) throw onlyInCode(value, placeOf(holder, key));
+  if (!isList(value) && !isPlainObject(value)) throw onlyInCode(value, placeOf(holder, key));
 
   const keys = keysOf(value);
   if (keys.length === 0) return isList(value) ? '[]' : '{}';
   if (keys.some((each) => commentsAt(value, each).length > 0)) return undefined;
-  if (isRecord(value) && keys.length === 1 && typeof value.$ref === 'string') {
+  if (isPlainObject(value) && keys.length === 1 && typeof value.$ref === 'string') {
     return `!ref ${inlineText(value.$ref, inFlow)}`;
   }
-  if (isRecord(value) && !SHORT_SETTINGS.includes(String(key)) && !SHORT_FORMS.some((form) => form in value)) {
+  if (isPlainObject(value) && !SHORT_SETTINGS.includes(String(key)) && !SHORT_FORMS.some((form) => form in value)) {
     return undefined;
   }
   return key === '$map' ? undefined : flowOf(value, keys, room);

@@ -4,7 +4,7 @@ import { NamedBean, type Surroundings } from '../../aop/beans/named-bean.js';
 import type { Advice, Pointcut, PointcutAdvisor } from '../../aop/model.js';
 import { NameMatchMethodPointcut, RegexpMethodPointcut } from '../../aop/simple-pointcuts.js';
 import { orderOf } from '../../factory/order.js';
-import { required } from '../factory-beans/required.js';
+import { required } from '../required.js';
 import { pointcutAmongBeans } from './pointcut-bean.js';
 
 const ADVICE = { advice: undefined };

@@ -1,12 +1,12 @@
 import { ASPECT_PROCESSOR_CLASS } from '../../definitions/components.js';
 import type { ForeignElement } from '../../definitions/document.js';
-import { locate, placeOf } from '../../definitions/places.js';
+import { placeOf } from '../../definitions/places.js';
 import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
 import type { Place } from '../../diagnostics/source.js';
 import { childElements, localName } from '../../formats/foreign.js';
 import type { NamespaceContext } from '../../loader/namespace-handler.js';
 import { ElementReader, unknownElement } from '../element-reader.js';
-import { AUTO_PROXY_CREATOR } from './config-element.js';
+import { AUTO_PROXY_CREATOR, defineAutoProxyCreator } from './auto-proxy-definition.js';
 
 export function parseAspectJAutoProxy(element: ForeignElement, { registry }: NamespaceContext): void {
   const reader = new ElementReader(element, ['proxy-target-class', 'expose-proxy']);
@@ -24,10 +24,7 @@ export function enableAspects(
   { exposeProxy, includePatterns = [] }: { readonly exposeProxy?: boolean; readonly includePatterns?: string[] },
   at: Place | undefined,
 ): void {
-  if (!registry.containsBeanDefinition(AUTO_PROXY_CREATOR)) {
-    const spec = { role: 'infrastructure', properties: { order: -(2 ** 31) } } as const;
-    registry.registerBeanDefinition(AUTO_PROXY_CREATOR, locate(spec, at));
-  }
+  defineAutoProxyCreator(registry, at);
   const properties = { ...(exposeProxy && { exposeProxy }), ...(includePatterns.length > 0 && { includePatterns }) };
   registry.updateBeanDefinition(AUTO_PROXY_CREATOR, { class: ASPECT_PROCESSOR_CLASS, properties });
 }

@@ -9,9 +9,7 @@ import { childElements, localName } from '../../formats/foreign.js';
 import type { NamespaceContext } from '../../loader/namespace-handler.js';
 import { ElementReader, unknownElement } from '../element-reader.js';
 import { twinSpec, type TwinProperties } from '../twin-spec.js';
-
-export const AOP_PACKAGE = 'org.springframework.aop';
-export const AUTO_PROXY_CREATOR = `${AOP_PACKAGE}.config.internalAutoProxyCreator`;
+import { AOP_PACKAGE, AUTO_PROXY_CREATOR, defineAutoProxyCreator } from './auto-proxy-definition.js';
 
 /** Each element with its kind, and the attribute that names the parameter for the outcome. */
 const ADVICE = new Map<string, readonly [AdviceKind, string?]>([
@@ -25,32 +23,17 @@ const ADVICE = new Map<string, readonly [AdviceKind, string?]>([
 type Parsers = Readonly<Record<string, (element: ForeignElement, index: number) => void>>;
 
 export function parseConfig(element: ForeignElement, context: NamespaceContext): void {
-  registerAutoProxyCreator(new ElementReader(element, ['proxy-target-class', 'expose-proxy']), context);
+  const reader = new ElementReader(element, ['proxy-target-class', 'expose-proxy']);
+  reader.flag('proxy-target-class');
+  defineAutoProxyCreator(context.registry, placeOf(element));
+  if (reader.flag('expose-proxy')) {
+    context.registry.updateBeanDefinition(AUTO_PROXY_CREATOR, { properties: { exposeProxy: true } });
+  }
   eachChild(element, {
     pointcut: (child) => parseNamedPointcut(child, context),
     advisor: (child) => parseAdvisor(child, context),
     aspect: (child) => parseAspect(child, context),
   });
-}
-
-/**
- * A registry has one, however many elements ask for it. A `className` puts a subclass in the place of the usual one.
- */
-export function registerAutoProxyCreator(reader: ElementReader, context: NamespaceContext, className?: string): void {
-  const { registry } = context;
-  reader.flag('proxy-target-class');
-  if (!registry.containsBeanDefinition(AUTO_PROXY_CREATOR)) {
-    const usual = `${AOP_PACKAGE}.aspectj.autoproxy.AspectJAwareAdvisorAutoProxyCreator`;
-    context.register({
-      id: AUTO_PROXY_CREATOR,
-      class: usual,
-      role: 'infrastructure',
-      properties: { order: -(2 ** 31) },
-    });
-  }
-  if (className) registry.updateBeanDefinition(AUTO_PROXY_CREATOR, { class: className });
-  if (reader.flag('expose-proxy'))
-    registry.updateBeanDefinition(AUTO_PROXY_CREATOR, { properties: { exposeProxy: true } });
 }
 
 /** A fault in one child does not hide those in the others. */

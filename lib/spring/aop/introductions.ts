@@ -8,7 +8,7 @@ import { memberNames } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { NamedClasses } from '../../linker/load-classes.js';
-import { required } from '../factory-beans/required.js';
+import { required } from '../required.js';
 
 /** What `<aop:declare-parents>` makes. A default implementation is made for each target; a delegate bean is shared. */
 export class DeclareParentsAdvisor extends AdvisorBean implements IntroductionAdvisor {

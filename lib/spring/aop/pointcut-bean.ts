@@ -10,7 +10,7 @@ import { hasWildcard, simpleNameOf } from '../../aop/pointcut/type-matcher.js';
 import { namedType } from '../../classes/named-types.js';
 import { nearestName, didYouMean } from '../../diagnostics/near-names.js';
 import type { Linker } from '../../linker/linker.js';
-import { required } from '../factory-beans/required.js';
+import { required } from '../required.js';
 
 export const POINTCUT_CLASS = 'org.springframework.aop.aspectj.AspectJExpressionPointcut';
 

@@ -7,7 +7,7 @@ import { ProxyFactory } from '../../aop/proxy/proxy-factory.js';
 import { LazyTargetSource } from '../../aop/target-sources.js';
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
-import { required } from '../factory-beans/required.js';
+import { required } from '../required.js';
 
 /** Asks the factory at each use, so it follows the bean's scope. */
 export class SimpleBeanTargetSource extends InfrastructureBean implements TargetSource {

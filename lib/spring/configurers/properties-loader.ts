@@ -2,6 +2,7 @@ import type { BeanTypes } from '../../classes/bean-types.js';
 import type { Environment } from '../../environment/environment.js';
 import { readPropertyFiles } from '../../environment/property-files.js';
 import { MapPropertySource } from '../../environment/property-source.js';
+import { LOWEST_PRECEDENCE } from '../../factory/order.js';
 import type { ResourceLoader } from '../../resources/resource-loader.js';
 import { Resource } from '../../resources/resource.js';
 import { whenReady } from '../when-ready.js';
@@ -68,13 +69,10 @@ export abstract class PropertiesLoader {
   }
 }
 
-/** Spring's `Ordered.LOWEST_PRECEDENCE`. */
-export const LAST = 2 ** 31 - 1;
-
 /** A post-processor that changes definitions by what its properties say. */
 export abstract class PropertyConfigurer extends PropertiesLoader {
   static override readonly beanTypes: BeanTypes = { properties: { order: Number } };
 
   readonly priorityOrdered = true;
-  order = LAST;
+  order = LOWEST_PRECEDENCE;
 }

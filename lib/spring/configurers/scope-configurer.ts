@@ -1,7 +1,7 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 import type { Scope } from '../../factory/callbacks.js';
-import { LAST } from './properties-loader.js';
+import { LOWEST_PRECEDENCE } from '../../factory/order.js';
 
 /** Registers scopes, each given as an object, a class or the name of a class. */
 export class CustomScopeConfigurer {
@@ -9,7 +9,7 @@ export class CustomScopeConfigurer {
   static readonly beanTypes: BeanTypes = { args: {}, properties: { scopes: Map, order: Number } };
 
   scopes: Map<string, unknown> | null = new Map();
-  order = LAST;
+  order = LOWEST_PRECEDENCE;
   #beanName = '';
 
   setBeanName(name: string): void {

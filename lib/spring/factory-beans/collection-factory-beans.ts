@@ -1,8 +1,8 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { NamedClasses } from '../../linker/load-classes.js';
-import { required } from './required.js';
-import { itemsOf } from './static-members.js';
+import { required } from '../required.js';
+import { itemsOf } from './values.js';
 
 type Target = (new () => unknown) | null;
 

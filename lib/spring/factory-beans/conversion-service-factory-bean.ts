@@ -2,7 +2,8 @@ import type { BeanTypes } from '../../classes/bean-types.js';
 import { ConversionService } from '../../classes/conversion-service.js';
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
-import { FactoryAware, typeOfResult } from './static-members.js';
+import { FactoryAware } from './factory-aware.js';
+import { typeOfResult } from './values.js';
 
 interface Converter {
   convert(value: unknown): unknown;

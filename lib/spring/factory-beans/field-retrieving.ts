@@ -5,8 +5,9 @@ import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { NamedClasses } from '../../linker/load-classes.js';
-import { required } from './required.js';
-import { FactoryAware, splitMember, typeOfResult } from './static-members.js';
+import { required } from '../required.js';
+import { FactoryAware, splitMember } from './factory-aware.js';
+import { typeOfResult } from './values.js';
 
 /** Gives a static field, a module's export, or a field of an object, as it is at each request. */
 export class FieldRetrievingFactoryBean extends FactoryAware {

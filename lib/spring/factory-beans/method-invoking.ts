@@ -10,10 +10,11 @@ import { Fault } from '../../expression/fault.js';
 import { javaMethod, javaMethodNames } from '../../expression/java/methods.js';
 import { plain } from '../../expression/java/numbers.js';
 import { callMethod } from '../../expression/members.js';
+import { required } from '../required.js';
 import { whenReady } from '../when-ready.js';
 import type { NamedClasses } from '../../linker/load-classes.js';
-import { required } from './required.js';
-import { FactoryAware, itemsOf, splitMember, typeOfResult } from './static-members.js';
+import { FactoryAware, splitMember } from './factory-aware.js';
+import { itemsOf, typeOfResult } from './values.js';
 
 interface Call {
   readonly returns: Class | undefined;

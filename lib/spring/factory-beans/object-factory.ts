@@ -1,7 +1,7 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
-import { required } from './required.js';
-import { FactoryAware } from './static-members.js';
+import { required } from '../required.js';
+import { FactoryAware } from './factory-aware.js';
 
 /** Asks the factory for one bean at each call, under the method names of both Spring's interface and JSR 330's. */
 class ObjectFactory {

@@ -3,8 +3,9 @@ import { BeanWrapper } from '../../classes/bean-wrapper.js';
 import type { Class } from '../../definitions/document.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import type { NamedClasses } from '../../linker/load-classes.js';
-import { required } from './required.js';
-import { FactoryAware, typeOfResult } from './static-members.js';
+import { required } from '../required.js';
+import { FactoryAware } from './factory-aware.js';
+import { typeOfResult } from './values.js';
 
 /** Gives a property of another bean, as it is at each request. */
 export class PropertyPathFactoryBean extends FactoryAware {

@@ -2,7 +2,7 @@
 import { Fault } from '../../expression/fault.js';
 import { compare } from '../../expression/java/equality.js';
 import { isNumeric, JavaNumber, plain, widthOf } from '../../expression/java/numbers.js';
-import { cast, describe, javaText, toBoolean, toInt } from '../../expression/java/text.js';
+import { cast, describe, javaText, toBoolean, toInt, toLong } from '../../expression/java/text.js';
 import { JAVA_NUMBERS, type JavaNumbers } from '../../expression/java/types.js';
 import { methodsLike } from './twins.js';
 
@@ -16,14 +16,13 @@ const REAL = /^[+-]?(NaN|Infinity|(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?[fFdD]?)$/;
 export function integerClass(bits: 8 | 16 | 32 | 64, parser: string): object {
   const kind = bits === 64 ? 'long' : 'int';
   const bound = 1n << BigInt(bits - 1);
-  const exact = (value: unknown): bigint => BigInt(cast('long', value).value);
   const toPlain = (value: bigint): Plain => new JavaNumber(kind, value).plain;
   const parse = (value: unknown, radix: unknown = 10): Plain => {
-    const number = isNumeric(value) && radix === 10 ? exact(value) : digitsOf(javaText(value), toInt(radix));
+    const number = isNumeric(value) && radix === 10 ? toLong(value) : digitsOf(javaText(value), toInt(radix));
     if (number !== undefined && number >= -bound && number < bound) return toPlain(number);
     throw new Fault(`${describe(value)} is not an integer of ${bits} bits`);
   };
-  const unsigned = (radix: number) => (value: unknown) => BigInt.asUintN(bits, exact(value)).toString(radix);
+  const unsigned = (radix: number) => (value: unknown) => BigInt.asUintN(bits, toLong(value)).toString(radix);
 
   class JavaInteger {
     static readonly instanceType = bits === 64 ? undefined : Number;
@@ -57,27 +56,27 @@ export function integerClass(bits: 8 | 16 | 32 | 64, parser: string): object {
     }
 
     static toString(value: unknown = 0, radix: unknown = 10): string {
-      return exact(value).toString(toInt(radix));
+      return toLong(value).toString(toInt(radix));
     }
 
     static max(a: unknown, b: unknown): Plain {
-      return toPlain(exact(exact(a) > exact(b) ? a : b));
+      return toPlain(toLong(toLong(a) > toLong(b) ? a : b));
     }
 
     static min(a: unknown, b: unknown): Plain {
-      return toPlain(exact(exact(a) < exact(b) ? a : b));
+      return toPlain(toLong(toLong(a) < toLong(b) ? a : b));
     }
 
     static sum(a: unknown, b: unknown): Plain {
-      return toPlain(exact(a) + exact(b));
+      return toPlain(toLong(a) + toLong(b));
     }
 
     static compare(a: unknown, b: unknown): number {
-      return compare(exact(a), exact(b));
+      return compare(toLong(a), toLong(b));
     }
 
     static signum(value: unknown): number {
-      return compare(exact(value), 0);
+      return compare(toLong(value), 0);
     }
 
     static bitCount(value: unknown): number {
@@ -157,7 +156,7 @@ export class BigInteger {
   static readonly ONE = 1n;
   static readonly TWO = 2n;
   static readonly TEN = 10n;
-  static readonly valueOf = (value: unknown): bigint => BigInt(cast('long', value).value);
+  static readonly valueOf = (value: unknown): bigint => toLong(value);
 
   constructor(value: unknown, radix = 10) {
     const number = digitsOf(String(plain(value)), radix);

@@ -1,6 +1,6 @@
 import { Fault } from '../../expression/fault.js';
 import { calculate, compareNumbers, JavaNumber, plain } from '../../expression/java/numbers.js';
-import { cast, toNumeric } from '../../expression/java/text.js';
+import { cast, toLong, toNumeric } from '../../expression/java/text.js';
 import { JAVA_NUMBERS, type JavaNumbers } from '../../expression/java/types.js';
 import { methodsLike } from './twins.js';
 
@@ -11,7 +11,6 @@ const SAME_IN_JAVASCRIPT = [
 ] as const;
 
 const double = (value: unknown): number => Number(cast('double', value).value);
-const long = (value: unknown): bigint => BigInt(cast('long', value).value);
 const number = (value: unknown): unknown => plain(toNumeric(value));
 const isLess = (a: unknown, b: unknown): boolean => compareNumbers(toNumeric(a), toNumeric(b)) < 0;
 
@@ -29,8 +28,9 @@ const FOLLOWING_THEIR_ARGUMENTS = {
   abs: (a: unknown) => (isLess(a, 0) ? plain(calculate('-', 0, toNumeric(a))) : number(a)),
   max: (a: unknown, b: unknown) => number(isLess(a, b) ? b : a),
   min: (a: unknown, b: unknown) => number(isLess(b, a) ? b : a),
-  floorMod: (a: unknown, b: unknown) => new JavaNumber('long', floorMod(long(a), long(b))).plain,
-  floorDiv: (a: unknown, b: unknown) => new JavaNumber('long', (long(a) - floorMod(long(a), long(b))) / long(b)).plain,
+  floorMod: (a: unknown, b: unknown) => new JavaNumber('long', floorMod(toLong(a), toLong(b))).plain,
+  floorDiv: (a: unknown, b: unknown) =>
+    new JavaNumber('long', (toLong(a) - floorMod(toLong(a), toLong(b))) / toLong(b)).plain,
 };
 
 export function mathClass(): object {
@@ -51,8 +51,8 @@ export function mathClass(): object {
     }
 
     static toIntExact(a: unknown): number {
-      if (BigInt.asIntN(32, long(a)) !== long(a)) throw new Fault(`${long(a)} is too large for an int`);
-      return Number(long(a));
+      if (BigInt.asIntN(32, toLong(a)) !== toLong(a)) throw new Fault(`${toLong(a)} is too large for an int`);
+      return Number(toLong(a));
     }
   }
   return Object.assign(JavaMath, GIVING_DOUBLES, FOLLOWING_THEIR_ARGUMENTS);

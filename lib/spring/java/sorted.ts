@@ -5,21 +5,37 @@ import { initialEntries, initialItems } from './collections.js';
 
 type Order = (a: unknown, b: unknown) => number;
 
-export class TreeMap extends Map<unknown, unknown> {
-  static readonly beanTypes = { args: { 'source?': undefined } };
+const BEAN_TYPES = { args: { 'source?': undefined } };
+
+/** The order of one collection, and whether an addition has upset it. */
+class Sorting {
   readonly #order: Order;
-  #isSorted = false;
+  isDue = true;
+
+  constructor(source: unknown) {
+    this.#order = comparatorIn(source) ?? compare;
+  }
+
+  sorted<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
+    const sorted = [...items].sort((a, b) => this.#order(keyOf(a), keyOf(b)));
+    this.isDue = false;
+    return sorted;
+  }
+}
+
+export class TreeMap extends Map<unknown, unknown> {
+  static readonly beanTypes = BEAN_TYPES;
+  readonly #sorting: Sorting;
 
   /** Takes a map to copy, or a comparator. */
   constructor(source?: unknown) {
     super();
-    const order = orderOf(source);
-    this.#order = order ?? compare;
-    for (const [key, value] of order ? [] : initialEntries(source)) this.set(key, value);
+    this.#sorting = new Sorting(source);
+    for (const [key, value] of comparatorIn(source) ? [] : initialEntries(source)) this.set(key, value);
   }
 
   override set(key: unknown, value: unknown): this {
-    this.#isSorted &&= this.has(key);
+    this.#sorting.isDue ||= !this.has(key);
     return super.set(key, value);
   }
 
@@ -32,11 +48,10 @@ export class TreeMap extends Map<unknown, unknown> {
   }
 
   #sort(): void {
-    if (this.#isSorted) return;
-    const entries = [...super.entries()].sort(([a], [b]) => this.#order(a, b));
+    if (!this.#sorting.isDue) return;
+    const entries = this.#sorting.sorted(super.entries(), ([key]) => key);
     this.clear();
     for (const [key, value] of entries) super.set(key, value);
-    this.#isSorted = true;
   }
 
   static {
@@ -45,20 +60,18 @@ export class TreeMap extends Map<unknown, unknown> {
 }
 
 export class TreeSet extends Set<unknown> {
-  static readonly beanTypes = { args: { 'source?': undefined } };
-  readonly #order: Order;
-  #isSorted = false;
+  static readonly beanTypes = BEAN_TYPES;
+  readonly #sorting: Sorting;
 
   /** Takes a collection to copy, or a comparator. */
   constructor(source?: unknown) {
     super();
-    const order = orderOf(source);
-    this.#order = order ?? compare;
-    for (const item of order ? [] : initialItems(source)) this.add(item);
+    this.#sorting = new Sorting(source);
+    for (const item of comparatorIn(source) ? [] : initialItems(source)) this.add(item);
   }
 
   override add(item: unknown): this {
-    this.#isSorted &&= this.has(item);
+    this.#sorting.isDue ||= !this.has(item);
     return super.add(item);
   }
 
@@ -71,11 +84,10 @@ export class TreeSet extends Set<unknown> {
   }
 
   #sort(): void {
-    if (this.#isSorted) return;
-    const items = [...super.values()].sort(this.#order);
+    if (!this.#sorting.isDue) return;
+    const items = this.#sorting.sorted(super.values(), (item) => item);
     this.clear();
     for (const item of items) super.add(item);
-    this.#isSorted = true;
   }
 
   static {
@@ -95,7 +107,7 @@ function sortBeforeReading<T extends object>(prototype: T, parent: object, sort:
 }
 
 /** A function, or an object with `compare`. */
-function orderOf(source: unknown): Order | undefined {
+function comparatorIn(source: unknown): Order | undefined {
   if (typeof source === 'function') return source as Order;
   const comparator = source as { compare?: Order } | null | undefined;
   return typeof comparator?.compare === 'function' ? comparator.compare.bind(comparator) : undefined;

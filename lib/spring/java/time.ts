@@ -1,7 +1,7 @@
 import { Fault } from '../../expression/fault.js';
 import { compare } from '../../expression/java/equality.js';
 import { JavaNumber } from '../../expression/java/numbers.js';
-import { cast, describe } from '../../expression/java/text.js';
+import { describe, toLong } from '../../expression/java/text.js';
 import { enumOf, JavaEnum } from './java-enum.js';
 import { inPackage, methodsLike, type Twins } from './twins.js';
 
@@ -15,8 +15,7 @@ const DAY = 24n * HOUR;
 const ISO_DURATION =
   /^([+-]?)P(?=.)(?:([+-]?\d+)D)?(?:T(?=.)(?:([+-]?\d+)H)?(?:([+-]?\d+)M)?(?:([+-]?\d+)(?:[.,](\d{0,9}))?S)?)?$/i;
 
-const exact = (amount: unknown): bigint => BigInt(cast('long', amount).value);
-const long = (value: bigint): Long => new JavaNumber('long', value).plain;
+const plainLong = (value: bigint): Long => new JavaNumber('long', value).plain;
 
 class Unit extends JavaEnum {
   readonly #nanos: bigint;
@@ -27,11 +26,11 @@ class Unit extends JavaEnum {
   }
 
   static nanosIn(amount: unknown, unit: unknown): bigint {
-    return exact(amount) * (this.valueOf(unit) as Unit).#nanos;
+    return toLong(amount) * (this.valueOf(unit) as Unit).#nanos;
   }
 
   protected express(amount: unknown, inUnitsOf: bigint): Long {
-    return long((exact(amount) * this.#nanos) / inUnitsOf);
+    return plainLong((toLong(amount) * this.#nanos) / inUnitsOf);
   }
 }
 
@@ -45,7 +44,7 @@ export class TimeUnit extends Unit {
   static readonly DAYS = new TimeUnit(DAY);
 
   convert(amount: unknown, unit: unknown): Long {
-    return long(TimeUnit.nanosIn(amount, unit) / TimeUnit.nanosIn(1, this));
+    return plainLong(TimeUnit.nanosIn(amount, unit) / TimeUnit.nanosIn(1, this));
   }
 
   toNanos(amount: unknown): Long {
@@ -106,12 +105,12 @@ class Duration {
     },
   };
   static readonly ZERO = new Duration(0n);
-  static readonly ofNanos = (amount: unknown): Duration => new Duration(exact(amount));
-  static readonly ofMillis = (amount: unknown): Duration => new Duration(exact(amount) * MILLI);
-  static readonly ofSeconds = (amount: unknown): Duration => new Duration(exact(amount) * SECOND);
-  static readonly ofMinutes = (amount: unknown): Duration => new Duration(exact(amount) * MINUTE);
-  static readonly ofHours = (amount: unknown): Duration => new Duration(exact(amount) * HOUR);
-  static readonly ofDays = (amount: unknown): Duration => new Duration(exact(amount) * DAY);
+  static readonly ofNanos = (amount: unknown): Duration => new Duration(toLong(amount));
+  static readonly ofMillis = (amount: unknown): Duration => new Duration(toLong(amount) * MILLI);
+  static readonly ofSeconds = (amount: unknown): Duration => new Duration(toLong(amount) * SECOND);
+  static readonly ofMinutes = (amount: unknown): Duration => new Duration(toLong(amount) * MINUTE);
+  static readonly ofHours = (amount: unknown): Duration => new Duration(toLong(amount) * HOUR);
+  static readonly ofDays = (amount: unknown): Duration => new Duration(toLong(amount) * DAY);
   static readonly of = (amount: unknown, unit: unknown): Duration => new Duration(ChronoUnit.nanosIn(amount, unit));
 
   readonly #nanos: bigint;
@@ -131,15 +130,15 @@ class Duration {
   }
 
   toNanos(): Long {
-    return long(this.#nanos);
+    return plainLong(this.#nanos);
   }
 
   toMillis(): Long {
-    return long(this.#nanos / MILLI);
+    return plainLong(this.#nanos / MILLI);
   }
 
   toSeconds(): Long {
-    return long(this.#nanos / SECOND - (this.#nanos % SECOND < 0n ? 1n : 0n));
+    return plainLong(this.#nanos / SECOND - (this.#nanos % SECOND < 0n ? 1n : 0n));
   }
 
   getSeconds(): Long {
@@ -147,15 +146,15 @@ class Duration {
   }
 
   toMinutes(): Long {
-    return long(this.#nanos / MINUTE);
+    return plainLong(this.#nanos / MINUTE);
   }
 
   toHours(): Long {
-    return long(this.#nanos / HOUR);
+    return plainLong(this.#nanos / HOUR);
   }
 
   toDays(): Long {
-    return long(this.#nanos / DAY);
+    return plainLong(this.#nanos / DAY);
   }
 
   plus(other: Duration): Duration {
@@ -167,11 +166,11 @@ class Duration {
   }
 
   multipliedBy(factor: unknown): Duration {
-    return new Duration(this.#nanos * exact(factor));
+    return new Duration(this.#nanos * toLong(factor));
   }
 
   dividedBy(divisor: unknown): Duration {
-    return new Duration(this.#nanos / exact(divisor));
+    return new Duration(this.#nanos / toLong(divisor));
   }
 
   compareTo(other: Duration): number {

@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import type { BeanSpec, ForeignElement, ValueSpec } from '../../definitions/document.js';
 import { locate, placeOf } from '../../definitions/places.js';
-import { BEANS_NAMESPACE, childElements, localName } from '../../formats/foreign.js';
+import { childElements, localName } from '../../formats/foreign.js';
+import { BEANS_NAMESPACE } from '../../formats/namespaces.js';
 import type { NamespaceContext, NamespaceHandler } from '../../loader/namespace-handler.js';
 import { ElementReader, unknownElement } from '../element-reader.js';
 import { splitPath } from '../factory-beans/property-path.js';

@@ -1,7 +1,7 @@
 // Asks the source all that a start may ask of it, and stores the answers.
-import { codeOf, type Shape, type SourceReader } from '../../classes/shape.js';
+import type { Shape, SourceReader } from '../../classes/shape.js';
 import type { DeclaredType, Signature } from '../../classes/type.js';
-import { isClass, memberNames } from '../../classes/values.js';
+import { codeOf, isClass, memberNames } from '../../classes/values.js';
 import type { StoredClass, StoredTypes } from '../../compiled/format.js';
 import type { Class } from '../../definitions/document.js';
 import type { OutputFolder } from './output-folder.js';

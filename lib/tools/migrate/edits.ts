@@ -1,7 +1,8 @@
 // A migration owns the documents that it read, and changes them in place, so that their comments stay where they are.
 import type { Entry, ForeignElement } from '../../definitions/document.js';
 import { addComments, commentsOf } from '../../definitions/places.js';
-import { isList, isRecord } from '../../formats/records.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
+import { isList } from '../../formats/records.js';
 import type { FlatDocument } from '../../formats/writing/flatten.js';
 
 export type Node = Record<string, unknown>;
@@ -20,7 +21,7 @@ export function slotsIn(node: object, owner?: Node): Slot[] {
   const holder = node as Node;
   return Object.entries(holder).flatMap(([key, value]) => [
     { holder, key, value, owner },
-    ...(isList(value) || isRecord(value) ? slotsIn(value, holder) : []),
+    ...(isList(value) || isPlainObject(value) ? slotsIn(value, holder) : []),
   ]);
 }
 
@@ -29,7 +30,7 @@ export function elementsIn(entry: Entry): ForeignElement[] {
 }
 
 export function isElement(value: unknown): value is ForeignElement {
-  return isRecord(value) && typeof value.$element === 'string';
+  return isPlainObject(value) && typeof value.$element === 'string';
 }
 
 export function attributeOf(element: ForeignElement, name: string): string | undefined {

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { displayPath } from '../../diagnostics/render.js';
-import { isRecord } from '../../formats/records.js';
-import { isFolder } from '../../resources/ant-pattern.js';
+import { isFolder } from '../../resources/folders.js';
 import { writeFileWhole } from '../write-file.js';
 import { isInside } from './layout.js';
 
@@ -76,7 +76,7 @@ function hashOf(content: string | Uint8Array): string {
 function readRecord(file: string): Map<string, unknown> {
   try {
     const record: unknown = JSON.parse(fs.readFileSync(file, 'utf8'));
-    return new Map(isRecord(record) ? Object.entries(record) : []);
+    return new Map(isPlainObject(record) ? Object.entries(record) : []);
   } catch {
     return new Map();
   }

@@ -1,9 +1,11 @@
 // Takes what cannot run out of a document, and leaves stand-ins for the beans that it defined.
 import type { Entry, ForeignAttribute, ForeignElement } from '../../definitions/document.js';
 import { copyPlaces, placeOf } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { warning } from '../../diagnostics/diagnostic.js';
-import { BEANS_NAMESPACE, childElements, localName, namespaceOf } from '../../formats/foreign.js';
-import { isList, isRecord } from '../../formats/records.js';
+import { childElements, localName, namespaceOf } from '../../formats/foreign.js';
+import { BEANS_NAMESPACE } from '../../formats/namespaces.js';
+import { isList } from '../../formats/records.js';
 import { adviceOnElement } from './advice.js';
 import type { BeanFile } from './bean-files.js';
 import { attributeOf, isElement, slotsIn, withComment, type Node } from './edits.js';
@@ -28,7 +30,7 @@ export function setAsideElement(element: ForeignElement, site: Site, reason?: st
 export function setAsideParts(entry: Entry, parts: readonly (ForeignElement | ForeignAttribute)[], site: Site): void {
   const starts = new Set(parts.map((part) => placeOf(part)?.start));
   const isPart = (value: unknown): value is ForeignElement | ForeignAttribute =>
-    isRecord(value) && (isElement(value) || '$attribute' in value) && starts.has(placeOf(value)?.start);
+    isPlainObject(value) && (isElement(value) || '$attribute' in value) && starts.has(placeOf(value)?.start);
   const slots = slotsIn(entry).filter(({ value }) => isPart(value));
   const removals: (() => void)[] = [];
   for (const { holder, key, value, owner } of slots) {

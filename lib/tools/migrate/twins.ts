@@ -4,8 +4,8 @@ import type { Type } from '../../classes/type.js';
 import { decoratorBuiltIns } from '../../decorators/built-ins.js';
 import type { Class } from '../../definitions/document.js';
 import { placeOf } from '../../definitions/places.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { warning } from '../../diagnostics/diagnostic.js';
-import { isRecord } from '../../formats/records.js';
 import { springBuiltIns } from '../../spring/built-ins.js';
 import type { Catalog } from './catalog.js';
 import { slotsIn, withComment, type Node } from './edits.js';
@@ -76,5 +76,5 @@ export function fitToTwins(catalog: Catalog, twins: Twins, placeholders: Placeho
 }
 
 function isAt(value: unknown, start: number | undefined): boolean {
-  return isRecord(value) && isRecord(value.properties) && placeOf(value)?.start === start;
+  return isPlainObject(value) && isPlainObject(value.properties) && placeOf(value)?.start === start;
 }

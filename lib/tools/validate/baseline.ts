@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { isPlainObject } from '../../classes/values.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { messageOf } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayPath } from '../../diagnostics/render.js';

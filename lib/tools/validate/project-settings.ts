@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isPlainObject } from '../../classes/values.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
 import { messageOf } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';

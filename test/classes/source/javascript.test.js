@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { describeSignature } from '../../../lib/classes/describe-type.js';
+import { describeSignature } from '../../support/signatures.js';
 import { workbench } from '../workbench.js';
 
 describe('reading plain JavaScript', () => {

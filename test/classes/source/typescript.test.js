@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { describeSignature, describeType } from '../../../lib/classes/describe-type.js';
+import { describeType } from '../../../lib/classes/describe-type.js';
+import { describeSignature } from '../../support/signatures.js';
 import { faultOf, workbench } from '../workbench.js';
 
 /** Converts values for a parameter of the given type. */

@@ -1,7 +1,8 @@
 import type { ArgumentSpec, ArgumentsSpec, BeanSpec, ForeignAttribute, When } from '../../../definitions/document.js';
 import { placeOf } from '../../../definitions/places.js';
+import { isPlainObject } from '../../../definitions/plain-data.js';
 import { dedent } from '../../dedent.js';
-import { isList, isRecord, kebabCase } from '../../records.js';
+import { isList, kebabCase } from '../../records.js';
 import { givenKeys, isWritableScalar, onlyInCode } from '../../writing/unwritable.js';
 import { BEAN_ATTRIBUTES } from '../bean-attributes.js';
 import { element, type Attributes, type CommentSupply } from './elements.js';
@@ -109,7 +110,7 @@ function argumentElements(name: string, args: ArgumentsSpec = [], supply: Commen
   const keys = isList(args) ? [...args.keys()] : givenKeys(args);
   return keys.map((key) => {
     const item = (args as Record<string | number, unknown>)[key];
-    const isSpeltOut = isRecord(item) && '$value' in item;
+    const isSpeltOut = isPlainObject(item) && '$value' in item;
     const { $index, $name, $type, $value } = (isSpeltOut ? item : { $value: item }) as Partial<ArgumentSpec>;
     const target = { index: $index, name: typeof key === 'string' ? key : $name, type: $type };
     return supply.on(holderElement(name, target, $value, supply), args, key);

@@ -1,9 +1,10 @@
 import type { AutowiredSpec, ForeignElement, MapEntriesSpec } from '../../../definitions/document.js';
 import { placeOf } from '../../../definitions/places.js';
+import { isPlainObject } from '../../../definitions/plain-data.js';
 import type { Place } from '../../../diagnostics/source.js';
 import { childElements, namespaceOf } from '../../foreign.js';
 import { conventionalNamespace, prefixOf } from '../../namespaces.js';
-import { isList, isRecord } from '../../records.js';
+import { isList } from '../../records.js';
 import { givenKeys, isWritableScalar, onlyInCode, unwritable } from '../../writing/unwritable.js';
 import { beanElement } from './bean.js';
 import { element, type Attributes, type CommentSupply } from './elements.js';
@@ -13,26 +14,26 @@ import type { XmlAttribute, XmlElement } from './printer.js';
 type Node = Record<string, unknown>;
 
 /** A value as the attributes and children of the element that holds it: an attribute where one will do. */
-export function holding(
+export function asAttributeOrChild(
   value: unknown,
   supply: CommentSupply,
   text = 'value',
   ref = 'ref',
 ): [Attributes, XmlElement[]] {
   if (typeof value === 'string' && isXmlText(value) && !value.includes('\n')) return [{ [text]: value }, []];
-  if (isRecord(value) && typeof value.$ref === 'string' && !value.$parent) return [{ [ref]: value.$ref }, []];
+  if (isPlainObject(value) && typeof value.$ref === 'string' && !value.$parent) return [{ [ref]: value.$ref }, []];
   return [{}, [valueElement(value, supply)]];
 }
 
 export function holderElement(name: string, attributes: Attributes, value: unknown, supply: CommentSupply): XmlElement {
-  const [more, children] = holding(value, supply);
+  const [more, children] = asAttributeOrChild(value, supply);
   return element(name, { ...attributes, ...more }, children);
 }
 
 export function valueElement(value: unknown, supply: CommentSupply): XmlElement {
   if (isWritableScalar(value)) return scalarElement(value);
   if (isList(value)) return sequenceElement('list', value, undefined, supply);
-  if (!isRecord(value)) throw onlyInCode(value, undefined);
+  if (!isPlainObject(value)) throw onlyInCode(value, undefined);
   return { ...taggedElement(value, supply), at: placeOf(value) };
 }
 
@@ -66,7 +67,7 @@ function typedElement(value: unknown, type: string | undefined, supply: CommentS
 /** The type of several texts that all have the same, which the collection can then state once. */
 function sharedType(values: readonly unknown[]): string | undefined {
   const isTypedText = (value: unknown): value is Node =>
-    isRecord(value) && typeof value.$value === 'string' && isXmlText(value.$value);
+    isPlainObject(value) && typeof value.$value === 'string' && isXmlText(value.$value);
   const [type, ...others] = new Set(values.map((value) => (isTypedText(value) ? value.$type : undefined)));
   return others.length === 0 ? (type as string | undefined) : undefined;
 }
@@ -98,8 +99,8 @@ function mapElement(entries: MapEntriesSpec, merge: boolean | undefined, supply:
 }
 
 function entryElement(key: unknown, value: unknown, supply: CommentSupply): XmlElement {
-  const [keyAttribute, keyChildren] = holding(key, supply, 'key', 'key-ref');
-  const [valueAttribute, children] = holding(value, supply, 'value', 'value-ref');
+  const [keyAttribute, keyChildren] = asAttributeOrChild(key, supply, 'key', 'key-ref');
+  const [valueAttribute, children] = asAttributeOrChild(value, supply, 'value', 'value-ref');
   const keyElement = keyChildren.length > 0 ? [element('key', {}, keyChildren)] : [];
   return element('entry', { ...keyAttribute, ...valueAttribute }, [...keyElement, ...children]);
 }

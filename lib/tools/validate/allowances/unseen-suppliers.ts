@@ -1,5 +1,4 @@
-import { codeOf } from '../../../classes/shape.js';
-import { ancestry } from '../../../classes/values.js';
+import { ancestry, codeOf } from '../../../classes/values.js';
 import { DECORATOR_PROCESSOR } from '../../../definitions/components.js';
 import type { ForeignElement } from '../../../definitions/document.js';
 import type { Analysis } from '../../analysis.js';

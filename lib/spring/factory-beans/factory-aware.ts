@@ -1,7 +1,4 @@
-// What the twins that reach into another class or object have in common.
 import type { FoundClass } from '../../classes/class-registry.js';
-import { classOf, hasMembers } from '../../classes/values.js';
-import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 
@@ -11,17 +8,7 @@ export function splitMember(qualified: string | undefined): [string, string] | u
   return owner && member ? [owner, member] : undefined;
 }
 
-/** The items of a list or a set. Anything else is the only item. */
-export function itemsOf(value: unknown): unknown[] {
-  return Array.isArray(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : [value];
-}
-
-export function typeOfResult(value: unknown): Class | undefined {
-  return value === null || value === undefined
-    ? undefined
-    : classOf(hasMembers(value) ? value : (Object(value) as object));
-}
-
+/** A twin that looks up classes and their static members through its factory. */
 export abstract class FactoryAware {
   protected factory!: BeanFactory;
   #beanName = '';

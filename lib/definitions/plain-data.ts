@@ -1,0 +1,7 @@
+export type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
