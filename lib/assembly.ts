@@ -8,7 +8,7 @@ import type { ContextParts, ContextSettings } from './context/context-parts.js';
 import { decoratorBuiltIns } from './decorators/built-ins.js';
 import type { BeanDefinitionRegistry, RegistryOptions } from './definitions/registry.js';
 import type { Diagnostic } from './diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS, type Limits } from './diagnostics/limits.js';
+import { limitsOf, type Limits } from './diagnostics/limits.js';
 import { renderDiagnostic } from './diagnostics/render.js';
 import { Environment } from './environment/environment.js';
 import type { BeanFactory, FactoryParts } from './factory/bean-factory.js';
@@ -54,7 +54,7 @@ export function assembleContext(
   prepared?: Pick<ContextParts, 'environment' | 'resources'>,
 ): ContextParts {
   const { parent, allowOverriding } = options;
-  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const limits = limitsOf(options);
   const environment = prepared?.environment ?? new Environment({ ...options, limits });
   if (parent && !prepared) environment.merge(parent.environment);
   const resources = prepared?.resources ?? toolkit.createResources({ ...options, limits });
@@ -98,7 +98,7 @@ export function assembleFactory(
     classes,
     reflector,
     conversion: new ConversionService(reflector, classes),
-    limits: { ...DEFAULT_LIMITS, ...options.limits },
+    limits: limitsOf(options),
     allowCircularReferences: options.allowCircularReferences ?? true,
     warn: options.onWarning ?? printWarning,
   };

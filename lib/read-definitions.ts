@@ -1,7 +1,7 @@
 import { BeanDefinitionRegistry } from './definitions/checked-registry.js';
 import { BeansError } from './diagnostics/beans-error.js';
 import { isError } from './diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS, type Limits } from './diagnostics/limits.js';
+import { limitsOf, type Limits } from './diagnostics/limits.js';
 import { Environment, type EnvironmentOptions } from './environment/environment.js';
 import { defaultReaders } from './formats/default-readers.js';
 import type { BeanDefinitionReader } from './formats/reader.js';
@@ -30,7 +30,7 @@ export async function readDefinitions(
   locations: string | URL | readonly (string | URL)[],
   options: ReadOptions = {},
 ): Promise<BeanDefinitionRegistry> {
-  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const limits = limitsOf(options);
   const registry = new BeanDefinitionRegistry({ allowOverriding: options.allowOverriding });
   const resources = new ResourceLoader({ ...options, limits });
   const loader = createLoader(

@@ -1,7 +1,7 @@
 // Turns every kind of advice into an interceptor.
 import { hasMembers } from '../classes/values.js';
 import { failure } from '../diagnostics/beans-error.js';
-import type { Advice, AdviceKind, AdviceMethods, Interceptor, JoinPoint, Method } from './model.js';
+import type { Advice, AdviceKind, AdviceMethods, Interceptor, JoinPoint, Method, MethodInterceptor } from './model.js';
 
 /** Gets the join point and, after the call, its result or error. */
 export type Callback = (point: JoinPoint, outcome?: unknown) => unknown;
@@ -26,8 +26,8 @@ export function requireAdvice(value: unknown, what: string): Advice {
 /** The outermost first. */
 export function interceptorsOf(advice: Advice, method: Method): Interceptor[] {
   if (typeof advice === 'function') return [advice];
-  if ('invoke' in advice) return [advice.invoke.bind(advice)];
-  const methods: AdviceMethods = advice;
+  const methods: AdviceMethods & Partial<MethodInterceptor> = advice;
+  if (typeof methods.invoke === 'function') return [methods.invoke.bind(advice)];
   return ADVICE_KINDS.flatMap((kind) => (methods[kind] ? adapt(kind, methods[kind].bind(advice), method) : []));
 }
 

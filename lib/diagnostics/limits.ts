@@ -26,6 +26,12 @@ export const DEFAULT_LIMITS: Limits = {
   placeholderExpansion: 1_000_000,
 };
 
+/** The defaults, with each limit that is given in its place. `undefined` gives none, and must not lift the limit. */
+export function limitsOf({ limits = {} }: { readonly limits?: Partial<Limits> | undefined }): Limits {
+  const given = Object.entries(limits).filter(([, limit]) => limit !== undefined);
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+}
+
 export function limitExceeded(limit: keyof Limits, limits: Limits, at: Place | undefined, what: string): BeansError {
   return failure('limit-exceeded', at, {
     message: `${what}: the limit is ${limits[limit]}`,

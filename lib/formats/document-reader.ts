@@ -2,7 +2,7 @@ import type { BeansDocument } from '../definitions/document.js';
 import { checkDocument } from '../definitions/schema-check.js';
 import { failure, messageOf, throwIfErrors } from '../diagnostics/beans-error.js';
 import { isError } from '../diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../diagnostics/limits.js';
+import { limitExceeded, limitsOf, type Limits } from '../diagnostics/limits.js';
 import { Source } from '../diagnostics/source.js';
 import { decode } from '../resources/decode.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../resources/resource-loader.js';
@@ -82,10 +82,6 @@ export async function parseChecked(
   const faults = result.documents.flatMap((document) => checkDocument(document, source.place(0)));
   throwIfErrors([...result.diagnostics, ...faults.filter(({ line }) => !faultyLines.has(line))]);
   return result;
-}
-
-export function limitsOf(options: ContentOptions): Limits {
-  return { ...DEFAULT_LIMITS, ...options.limits };
 }
 
 function checkSize(size: number, options: ContentOptions): void {

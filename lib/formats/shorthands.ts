@@ -32,14 +32,19 @@ export function entriesOf(beans: BeansDocument['beans'] = []): readonly Entry[] 
   return Object.entries(beans).map(([id, bean]) => {
     const at = keyPlaceOf(beans, id);
     if (!('$element' in bean)) {
-      const entry = copyPlaces(bean, { id, ...bean });
+      const entry = copyPlaces(bean, withId(bean, id));
       locateKey(entry, 'id', at);
       return entry;
     }
-    const attributes = copyPlaces(bean.attributes ?? bean, { id, ...bean.attributes });
+    const attributes = copyPlaces(bean.attributes ?? bean, withId(bean.attributes ?? {}, id));
     locateKey(attributes, 'id', at);
     return copyPlaces(bean, { ...bean, attributes });
   });
+}
+
+/** A bean's key outranks an `id` in it, as it does for the loader. The id comes first, where a writer wants it. */
+function withId<T extends object>(node: T, id: string): T & { id: string } {
+  return Object.assign({ id, ...node }, { id });
 }
 
 function isShortKey(key: string): key is ShortKey {

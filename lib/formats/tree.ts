@@ -39,8 +39,11 @@ export function toDocuments(root: unknown, at: Place, diagnostics: Diagnostic[])
 function keepBeansInOrder(document: TreeMap): TreeMap {
   const { beans, groups } = document;
   if (isPlainObject(beans) && isReordered(beans) && Object.values(beans).every(isPlainObject)) {
-    const entries = [...entriesOf(beans as BeansDocument['beans'])];
-    document.beans = entries.sort((a, b) => startOf(placeOf(a)) - startOf(placeOf(b)));
+    const starts = Object.keys(beans).map((key) => startOf(keyPlaceOf(beans, key)));
+    document.beans = entriesOf(beans as BeansDocument['beans'])
+      .map((entry, index) => ({ entry, start: starts[index]! }))
+      .sort((a, b) => a.start - b.start)
+      .map(({ entry }) => entry);
   }
   const listed = isList(beans) ? beans.map((entry) => isPlainObject(entry) && entry.group) : [];
   [...listed, ...(isList(groups) ? groups : [])].filter(isPlainObject).forEach(keepBeansInOrder);

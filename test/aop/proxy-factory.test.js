@@ -204,3 +204,10 @@ describe('a proxy factory', () => {
     expect([proxy.toggle(), proxy.toggle(), calls]).to.deep.equal([true, false, ['toggle', 'toggle']]);
   });
 });
+
+describe('advice with a field named invoke', () => {
+  it('is called by the methods that it has', () => {
+    const advice = { invoke: 'a setting', around: (call) => call.proceed() + 1 };
+    expect(new ProxyFactory({ one: () => 1 }).addAdvice(advice).getProxy().one()).to.equal(2);
+  });
+});

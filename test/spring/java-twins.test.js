@@ -71,3 +71,17 @@ describe("twins of Java's classes", () => {
     expect((await failureOf(beanOf('<bean class="java.lang.Thread"/>'))).code).to.equal('no-twin');
   });
 });
+
+describe('at the edges of their range', () => {
+  const textOf = (expression) => beanOf(`<bean class="java.lang.String" c:_0="#{'' + ${expression}}"/>`);
+
+  it('Math.max and Math.min give NaN if either argument is NaN', async () => {
+    for (const call of ['max(1.0, 0.0 / 0.0)', 'max(0.0 / 0.0, 1.0)', 'min(1.0, 0.0 / 0.0)']) {
+      expect(await textOf(`T(Math).${call}`), call).to.equal('NaN');
+    }
+  });
+
+  it('lastIndexOf finds nothing before the start of a text', async () => {
+    expect(await textOf("'ab'.lastIndexOf('a', -1)")).to.equal('-1');
+  });
+});

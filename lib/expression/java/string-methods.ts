@@ -17,7 +17,8 @@ export const STRING_METHODS: Methods<string> = {
   substring,
   subSequence: substring,
   indexOf: (self, part, from = 0) => self.indexOf(textOrCharacter(part), toInt(from)),
-  lastIndexOf: (self, part, from = self.length) => self.lastIndexOf(textOrCharacter(part), toInt(from)),
+  lastIndexOf: (self, part, from = self.length) =>
+    toInt(from) < 0 ? -1 : self.lastIndexOf(textOrCharacter(part), toInt(from)),
   contains: (self, part) => self.includes(text(part)),
   startsWith: (self, part, from = 0) => toInt(from) >= 0 && self.startsWith(text(part), toInt(from)),
   endsWith: (self, part) => self.endsWith(text(part)),

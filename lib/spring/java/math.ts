@@ -12,6 +12,7 @@ const SAME_IN_JAVASCRIPT = [
 
 const double = (value: unknown): number => Number(cast('double', value).value);
 const number = (value: unknown): unknown => plain(toNumeric(value));
+const isNotANumber = (value: unknown): boolean => Number.isNaN(double(value));
 const isLess = (a: unknown, b: unknown): boolean => compareNumbers(toNumeric(a), toNumeric(b)) < 0;
 
 const GIVING_DOUBLES = {
@@ -26,8 +27,8 @@ const GIVING_DOUBLES = {
 
 const FOLLOWING_THEIR_ARGUMENTS = {
   abs: (a: unknown) => (isLess(a, 0) ? plain(calculate('-', 0, toNumeric(a))) : number(a)),
-  max: (a: unknown, b: unknown) => number(isLess(a, b) ? b : a),
-  min: (a: unknown, b: unknown) => number(isLess(b, a) ? b : a),
+  max: (a: unknown, b: unknown) => number(isLess(a, b) || isNotANumber(b) ? b : a),
+  min: (a: unknown, b: unknown) => number(isLess(b, a) || isNotANumber(b) ? b : a),
   floorMod: (a: unknown, b: unknown) => new JavaNumber('long', floorMod(toLong(a), toLong(b))).plain,
   floorDiv: (a: unknown, b: unknown) =>
     new JavaNumber('long', (toLong(a) - floorMod(toLong(a), toLong(b))) / toLong(b)).plain,

@@ -1,10 +1,11 @@
 import type { BeansDocument } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { limitsOf } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { locate } from '../../definitions/places.js';
 import { defaultReaders, readerFor } from '../../formats/default-readers.js';
-import { limitsOf, parseChecked, sourceAt, type LocationOptions } from '../../formats/document-reader.js';
+import { parseChecked, sourceAt, type LocationOptions } from '../../formats/document-reader.js';
 import { writeJson } from '../../formats/json/write.js';
 import type { BeanDefinitionReader } from '../../formats/reader.js';
 import { attachComments } from '../../formats/writing/comments.js';

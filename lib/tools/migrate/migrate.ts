@@ -2,7 +2,7 @@
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { throwIfErrors } from '../../diagnostics/beans-error.js';
 import { distinct, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS, type Limits } from '../../diagnostics/limits.js';
+import { limitsOf, type Limits } from '../../diagnostics/limits.js';
 import { displayPath } from '../../diagnostics/render.js';
 import { Environment, type EnvironmentOptions } from '../../environment/environment.js';
 import { analyze } from '../analysis.js';
@@ -90,7 +90,7 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
 
 async function openWorkspace({ layout }: Project, findings: Diagnostic[], options: MigrateOptions): Promise<Workspace> {
   const { to: format = 'yaml', properties, onProgress: progress = () => undefined } = options;
-  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const limits = limitsOf(options);
   const environment = new Environment({ properties, variables: {}, limits });
   const onParse = (file: string): void => progress(`reading ${displayPath(file)}`);
   const java = options.java?.length ? await JavaSources.open(options.java, onParse) : undefined;
