@@ -1,5 +1,6 @@
 import type { Class } from '../definitions/document.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
+import { didYouMean } from '../diagnostics/near-names.js';
 import type { BeanTypes } from './bean-types.js';
 import { ClassOrigins } from './class-origins.js';
 import { loadFailure, unknownClass } from './modules/class-failures.js';
@@ -255,7 +256,11 @@ export class ClassRegistry {
 
   #namesNear(name: string): string[] {
     const packages = /^[\w$.]+$/.test(name) && name.includes('.') ? this.#locations.packageNames : [];
-    const inPackages = packages.map((each) => [each, ...name.split('.').slice(each.split('.').length)].join('.'));
+    const inPackages = packages.flatMap((each) => {
+      const written = name.split('.', each.split('.').length).join('.');
+      // The rest of a long name would make any package look near.
+      return didYouMean(written, [each]) ? each + name.slice(written.length) : [];
+    });
     return [...this.#registered.keys(), ...inPackages, ...(this.#parent ? this.#parent.#namesNear(name) : [])];
   }
 }

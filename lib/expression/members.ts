@@ -67,14 +67,26 @@ export function callMethod(target: unknown, name: string, args: unknown[], conve
 
 /** A file from Java says `getName()` or `setName(…)` where the JavaScript class has a plain `name`. */
 function accessorInPlaceOf(target: unknown, method: string, args: unknown[]): unknown {
-  const [, verb, initial = '', rest = ''] = /^(get|is|set)([A-Z])(.*)/.exec(method) ?? [];
-  const object = Object(plain(target)) as Record<string, unknown>;
-  const name = initial.toLowerCase() + rest;
-  const isProperty = verb !== undefined && canReach(object, name) && typeof object[name] !== 'function';
-  if (!isProperty || args.length !== (verb === 'set' ? 1 : 0)) throw missing(target, 'method', method);
-  if (verb !== 'set') return object[name] ?? null;
+  const name = propertyBehind(target, method);
+  const isSetter = method.startsWith('set');
+  if (name === undefined || args.length !== (isSetter ? 1 : 0)) throw missing(target, 'method', method);
+  if (!isSetter) return (Object(plain(target)) as Record<string, unknown>)[name] ?? null;
   writeProperty(target, name, args[0]);
   return null;
+}
+
+function propertyBehind(target: unknown, accessor: string): string | undefined {
+  const [, initial, rest] = /^(?:get|is|set)([A-Z])(.*)/.exec(accessor) ?? [];
+  if (initial === undefined) return undefined;
+  const object = Object(plain(target)) as Record<string, unknown>;
+  const name = initial.toLowerCase() + rest;
+  return canReach(object, name) && typeof object[name] !== 'function' ? name : undefined;
+}
+
+/** Whether `callMethod` has anything to call under this name. */
+export function answersTo(target: unknown, name: string): boolean {
+  if (target === null || target === undefined) return false;
+  return !!(javaMethod(target, name) ?? reachableMethod(target, name) ?? propertyBehind(target, name));
 }
 
 /** Where JavaScript's collections give an iterator, Java's give a collection. */

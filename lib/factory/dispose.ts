@@ -75,6 +75,9 @@ function destroyMethodOf(
   bean: unknown,
 ): string | undefined {
   const method = destroyMethod ?? defaultDestroyMethod;
-  if (method === INFERRED) return ['close', 'shutdown'].find((each) => hasMethod(bean, each));
+  if (method === INFERRED) {
+    // A bean that has its own callback leaves nothing to infer.
+    return hasMethod(bean, 'onBeanDestroy') ? '' : ['close', 'shutdown'].find((each) => hasMethod(bean, each));
+  }
   return destroyMethod ?? (method && hasMethod(bean, method) ? method : undefined);
 }

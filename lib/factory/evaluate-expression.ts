@@ -1,6 +1,8 @@
 import { UNKNOWN, type Signature } from '../classes/type.js';
 import type { Class } from '../definitions/document.js';
+import type { Place } from '../diagnostics/source.js';
 import { evaluateTemplate, type ExpressionHost } from '../expression/evaluate.js';
+import type { Linker } from '../linker/linker.js';
 import type { ExpressionPlan } from '../linker/plan.js';
 import type { Building } from './building.js';
 import { construct } from './instantiate.js';
@@ -11,15 +13,30 @@ import type { Workshop } from './workshop.js';
 
 /** As in Spring, a bean that an expression names is built first, but is not recorded as a dependency. */
 export function* evaluate(shop: Workshop, holder: Building, { template, at }: ExpressionPlan): Task {
-  const { catalog, classes, reflector, conversion } = shop.linker;
+  const evaluation = evaluateTemplate(template, expressionHost(shop.linker, at, holder.store?.objects));
+  try {
+    let step = evaluation.next();
+    while (!step.done) step = evaluation.next(yield obtain(shop, step.value, at));
+    return step.value ?? null;
+  } catch (thrown) {
+    throw blame(thrown, 'an expression', { name: holder.plan.name, at }, holder);
+  }
+}
+
+/** `objects` are those that the bean's scope offers. */
+export function expressionHost(
+  linker: Linker,
+  at: Place | undefined,
+  objects: Readonly<Record<string, unknown>> = {},
+): ExpressionHost {
+  const { catalog, classes, reflector, conversion } = linker;
   const converted = (signatures: readonly Signature[] | undefined, args: unknown[]): unknown[] => {
     // Among overloads, the arguments' own types choose.
     const parameters = signatures?.length === 1 ? signatures[0]!.parameters : [];
     const rest = parameters.find(({ isRest }) => isRest);
     return args.map((arg, index) => conversion.convert(arg, (parameters[index] ?? rest)?.type ?? UNKNOWN, at));
   };
-  const objects = holder.store?.objects ?? {};
-  const host: ExpressionHost = {
+  return {
     containsBean: (name) => catalog.holderOf(name) !== undefined,
     beanNames: () => catalog.allNames(),
     findClass(name) {
@@ -36,12 +53,4 @@ export function* evaluate(shop: Workshop, holder: Building, { template, at }: Ex
       ),
     contextualObject: (name) => (Object.hasOwn(objects, name) ? objects[name] : undefined),
   };
-  const evaluation = evaluateTemplate(template, host);
-  try {
-    let step = evaluation.next();
-    while (!step.done) step = evaluation.next(yield obtain(shop, step.value, at));
-    return step.value ?? null;
-  } catch (thrown) {
-    throw blame(thrown, 'an expression', { name: holder.plan.name, at }, holder);
-  }
 }

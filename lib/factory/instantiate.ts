@@ -2,6 +2,8 @@ import { types } from 'node:util';
 import type { Class } from '../definitions/document.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
+import { plain } from '../expression/java/numbers.js';
+import { answersTo, callMethod } from '../expression/members.js';
 import { unknownMethod } from '../linker/link-creation.js';
 import type { Creation } from '../linker/plan.js';
 import { hasMethod } from '../linker/roles.js';
@@ -73,8 +75,14 @@ function* callFactoryMethod(
 ): Task {
   const { name, definition } = building.plan;
   const at = definition.places.factoryMethod ?? definition.at;
-  const action = boundMethod(shop, target, method, `the factory of "${name}"`, at);
+  const action = javaStyleMethod(target, method) ?? boundMethod(shop, target, method, `the factory of "${name}"`, at);
   return (yield* callUser(shop.runner, `factory method ${method}()`, { name, at }, () => action(...args))) ?? null;
+}
+
+/** What only Java's objects have: a getter for a plain property, or a method of a string or a collection. */
+function javaStyleMethod(target: unknown, method: string): ((...args: unknown[]) => unknown) | undefined {
+  if (hasMethod(target, method) || !answersTo(target, method)) return undefined;
+  return (...args) => plain(callMethod(target, method, args));
 }
 
 /** For a method that the definition names, and that only the instance can show to be there. */

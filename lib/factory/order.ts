@@ -29,7 +29,7 @@ export function sortByOrder<Item extends Ranked>(items: readonly Item[]): Item[]
     .map((item) => ({
       item,
       tier: isPriorityOrdered(item.bean) ? 0 : 1,
-      order: orderOf(item.bean) ?? item.order ?? Number.MAX_VALUE,
+      order: orderOf(item.bean) ?? item.order ?? LOWEST_PRECEDENCE,
     }))
     .sort((a, b) => a.tier - b.tier || a.order - b.order)
     .map(({ item }) => item);

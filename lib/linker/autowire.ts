@@ -18,12 +18,21 @@ export interface Choice {
 
 export function linkAutowired(dependency: Dependency, { environment, diagnostics }: Linking): ValuePlan {
   const { value, fault } = choose(dependency, environment);
+  if (environment.mayReplaceBeans() && hangsOnBeanTypes(value, fault) && !isOpen(dependency.target.type)) {
+    // A candidate may be of another type by the time that it is needed.
+    if (fault) diagnostics.push({ ...fault, severity: 'warning' });
+    return { kind: 'autowire', dependency, provisional: value };
+  }
   const isSettled = fault?.code === 'ambiguous-bean' || isOpen(dependency.target.type) || value.kind === 'provider';
   if (!isSettled && environment.catalog.untypedNames().size > 0) {
     return { kind: 'autowire', dependency, provisional: value };
   }
   if (fault && (!isOpen(dependency.target.type) || !environment.ignoresUnknownClasses)) diagnostics.push(fault);
   return value;
+}
+
+function hangsOnBeanTypes({ kind }: ValuePlan, fault: Diagnostic | undefined): boolean {
+  return fault ? fault.code === 'ambiguous-bean' : kind !== 'constant' && kind !== 'provider';
 }
 
 /** The choice among the beans whose types are known by now. */

@@ -60,6 +60,7 @@ function linkTo(signature: Signature, args: readonly Argument[], callee: Callee,
   const values = fixed.map((parameter, index) => {
     const arg = matched[index] ?? ownArgument(callee, index, linking);
     const target = targetOf(parameter.name, parameter.type, index, arg?.at ?? callee.at);
+    if (arg?.type !== undefined) checkStatedType(arg, arg.type, target, linking);
     if (arg) return linkArgument(arg, target, linking, parameter.name);
     const { name, isOptional } = parameter;
     if (callee.isAutowired) return linkAutowired({ target, holder: linking.holder, name, isOptional }, linking);
@@ -108,8 +109,9 @@ function appendRest(
   }
   const stray = isSurplus ? args[0] : args.find(({ index }) => index !== undefined && index >= end);
   if (!stray) return;
+  const position = stray.index === undefined ? '' : `: it has none at index ${stray.index}`;
   const message = isSurplus
-    ? `too many arguments for ${describeCall(callee, signature)}`
+    ? `too many arguments for ${describeCall(callee, signature)}${position}`
     : `${callee.label} is given argument ${stray.index}, but not all those before it`;
   linking.diagnostics.push(error('argument-count', stray.at ?? callee.at, { message }));
 }
@@ -122,8 +124,27 @@ function ownArgument({ own }: Callee, index: number, { diagnostics }: Linking): 
 function linkArgument(arg: Argument, target: Target, linking: Linking, name?: string): ValuePlan {
   const { type, value, at } = arg;
   // A type with nothing behind it at run time, such as an interface, has done its job by picking the parameter.
-  const converts = type !== undefined && namedType(type, at, linking) !== undefined;
+  // Text for one of java.lang's, which are known, is another matter: that name is misspelt.
+  const converts =
+    type !== undefined &&
+    (namedType(type, at, linking) !== undefined || (value.kind === 'text' && type.startsWith('java.lang.')));
   return linkValue(converts ? { kind: 'typed', type, value, at: value.at } : value, target, linking, name);
+}
+
+/** An argument's `type` picks a parameter, so the one that it gets must be of that type and not merely convertible. */
+function checkStatedType(arg: Argument, name: string, { type, label, at }: Target, linking: Linking): void {
+  // By position, it cannot be told from `<value type="java.lang.Integer">`, whose value Spring converts further.
+  if (isUnlabelled(arg) && name.includes('.')) return;
+  const kinds = [namedType(name, at, linking)?.kind, type.kind];
+  const arePrimitive = kinds.every((kind) => kind === 'string' || kind === 'number' || kind === 'boolean');
+  if (!arePrimitive || kinds[0] === kinds[1] || type.isInferred) return;
+  linking.diagnostics.push(
+    error('type-mismatch', at, {
+      message: `${label} takes ${describeType(type)}, but is given with the type "${name}"`,
+      subject: name,
+      hint: 'correct the type, or leave it out',
+    }),
+  );
 }
 
 function targetOf(name: string | undefined, type: Type, index: number, at: Place | undefined): Target {

@@ -8,7 +8,7 @@ import { looksSecret } from '../diagnostics/secrets.js';
 import { fitLater } from './fit-value.js';
 import { linkValue, typeOfValue } from './link-value.js';
 import type { Linking } from './linking.js';
-import type { Target, ValuePlan } from './plan.js';
+import { constant, type Target, type ValuePlan } from './plan.js';
 
 export function linkSequence(value: SequenceValue, target: Target, linking: Linking): ValuePlan {
   const ownKind = value.kind === 'list' ? 'array' : 'set';
@@ -16,7 +16,7 @@ export function linkSequence(value: SequenceValue, target: Target, linking: Link
   const itemsAs = (typeAt: (index: number) => Type): ValuePlan[] => {
     const label = `an item of ${target.label}`;
     const items = value.kind === 'set' ? withoutRepeats(value.items, (item) => item) : value.items;
-    return items.map((item, index) => linkValue(item, { ...target, type: typeAt(index), label }, linking));
+    return items.map((item, index) => linkItem(item, { ...target, type: typeAt(index), label }, linking));
   };
   if (type?.kind === 'array' && linking.environment.conversion.expands(type.element)) {
     return { kind: 'convert', value: { kind: ownKind, items: itemsAs(() => ANY) }, target };
@@ -35,7 +35,7 @@ export function linkEntries(value: EntriesValue, target: Target, linking: Linkin
   const entriesAs = (keyType: Type, valueType: (key: Value) => Type): [ValuePlan, ValuePlan][] =>
     withoutRepeats(value.entries, ([key]) => key).map(([key, item]) => [
       linkValue(key, { ...target, type: keyType, label: `a key of ${target.label}` }, linking),
-      linkValue(item, entryTarget(key, valueType(key), target), linking),
+      (type?.kind === 'map' ? linkItem : linkValue)(item, entryTarget(key, valueType(key), target), linking),
     ]);
   if (type?.kind === 'map') return { kind: 'map', entries: entriesAs(type.key, () => type.value) };
   if (type) return { kind: 'object', entries: entriesAs(STRING, (key) => optionType(type, key, linking)) };
@@ -43,6 +43,11 @@ export function linkEntries(value: EntriesValue, target: Target, linking: Linkin
   const itemType = value.kind === 'props' ? ANY : itemTypeWithin(target.type);
   const entries = entriesAs(ANY, () => itemType);
   return asItIs({ kind: value.kind === 'map' ? 'map' : 'object', entries }, value, target, linking);
+}
+
+/** Java's collections hold boxed numbers and booleans, so a null may stand among them. */
+function linkItem(item: Value, target: Target, linking: Linking): ValuePlan {
+  return item.kind === 'constant' && item.value === null ? constant(null) : linkValue(item, target, linking);
 }
 
 function asItIs(plan: ValuePlan, value: SequenceValue | EntriesValue, target: Target, linking: Linking): ValuePlan {

@@ -7,7 +7,7 @@ import { ancestry, isClass } from '../classes/values.js';
 import type { Argument, Definition } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { error, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { error, placed, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import { classOf, returnType } from './bean-types.js';
@@ -165,24 +165,46 @@ function linkFromFactoryBean(
     };
   }
   const isExact = !catalog.definitionOf(factory.name)?.factoryMethod && !catalog.typesOf(factory.name).product;
-  if (isExact && type.kind === 'class' && reflector.hasMethod(type, method) === 'no') {
+  if (
+    isExact &&
+    type.kind === 'class' &&
+    reflector.hasMethod(type, method) === 'no' &&
+    !readsProperty(type, method, linking)
+  ) {
     const owner = `bean "${factory.name}" (${describeType(type)})`;
     linking.diagnostics.push(unknownMethod(owner, method, reflector.methodNames(type), places.factoryMethod ?? at));
   }
   return { kind: 'instance', factory, method, isOpen: true, args: linkUnmatched(definition.args, linking) };
 }
 
+/** A file from Java says `getPool` where the JavaScript class has a plain `pool`. */
+function readsProperty(type: Type, method: string, { environment: { reflector } }: Linking): boolean {
+  const [, initial, rest] = /^(?:get|is)([A-Z])(.*)/.exec(method) ?? [];
+  return initial !== undefined && reflector.property(type, initial.toLowerCase() + rest) !== undefined;
+}
+
 function linkOverrides({ overrides }: Definition, type: Type, linking: Linking): OverridePlan[] {
   const { reflector } = linking.environment;
   return overrides.map((override) => {
     const { method, bean, at } = override;
-    if (bean !== '') linkReference({ name: bean, at }, linking);
+    if (bean !== '') checkOverrideBean(bean, method, at, linking);
     // An abstract method is only in the source.
     if (reflector.hasMethod(type, method) === 'no' && !reflector.methods(type, method)) {
       linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
     }
     return { ...override, returns: returnType(bean === '' ? reflector.methods(type, method) : [], 0) };
   });
+}
+
+/** The bean is asked for only when the method is called, so the start does not need it. */
+function checkOverrideBean(name: string, method: string, at: Place | undefined, linking: Linking): void {
+  const faults: Diagnostic[] = [];
+  linkReference({ name, at }, { ...linking, diagnostics: faults });
+  for (const { message, subject, hint } of faults) {
+    linking.diagnostics.push(
+      warning('failing-override', at, { message: `${method}() will fail: ${message}`, subject, hint }),
+    );
+  }
 }
 
 function notAClass({ name, value, exports = {} }: FoundClass): { message: string; hint: string } {

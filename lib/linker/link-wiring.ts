@@ -65,8 +65,9 @@ export function declaredProperty(
 }
 
 function linkProperty(property: Property, subject: Subject, linking: Linking): PropertyPlan {
-  const { name, at } = property;
-  const isPath = /[.[]/.test(name);
+  const { at } = property;
+  const isPath = /[.[]/.test(property.name);
+  const name = isPath ? property.name : declaredSpelling(property.name, subject.type, linking);
   const info = isPath ? undefined : findProperty(subject, name, at, linking);
   if (info && !info.isWritable) {
     const message = `property "${name}" of ${describeType(subject.type)} is read-only`;
@@ -80,6 +81,13 @@ function linkProperty(property: Property, subject: Subject, linking: Linking): P
   return needsInstance
     ? { name, at, value, by: 'look-up', setter: undefined, ifUntyped: type === ANY ? doubtAbout(property) : undefined }
     : declaredProperty(name, at, value, info);
+}
+
+/** As in Spring, `DataSource` means the property `dataSource`, where the class has only that. */
+function declaredSpelling(name: string, type: Type, { environment: { reflector } }: Linking): string {
+  if (!/^[A-Z]/.test(name) || reflector.property(type, name)) return name;
+  const lowered = name[0]!.toLowerCase() + name.slice(1);
+  return reflector.property(type, lowered) ? lowered : name;
 }
 
 function doubtAbout({ name, value, at }: Property): Diagnostic | undefined {

@@ -94,10 +94,11 @@ export class Linker implements LinkEnvironment {
     return revised;
   }
 
-  /** The singletons that a start builds, in the order of their definitions. */
+  /** The singletons that a start builds, in the order of their definitions. An alias hides one of its name. */
   eagerNames(): string[] {
     const { registry } = this.catalog;
     return registry.getBeanDefinitionNames().filter((name) => {
+      if (registry.isAlias(name)) return false;
       const merged = this.catalog.definitionOf(name);
       // Spring merges every definition at the start, so a missing parent stops it even in a lazy bean.
       return !merged || (!merged.abstract && !merged.lazyInit && scopeOf(merged) === SINGLETON);

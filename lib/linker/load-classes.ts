@@ -15,8 +15,11 @@ export type NamedClasses = (
 /** Text that may go to a target which takes a class: `./cache.ts#Cache`, or a name in a mapped package. */
 const CLASS_NAME = /^(\.\.?\/[^\s#]+#[\w$]+|([a-z]\w*\.)+[A-Z][\w$]*)$/;
 
-/** Imports the modules of every class that the definitions name, so that linking and `getBean` need not wait. */
-export async function loadClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry): Promise<void> {
+/**
+ * Imports the modules of every class that the definitions name, so that linking and `getBean` need not wait. Tells
+ * whether an expression stands in the place of some class name.
+ */
+export async function loadClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry): Promise<boolean> {
   const wanted: Wanted[] = [];
   for (const name of registry.getBeanDefinitionNames()) {
     const definition = registry.definition(name)!;
@@ -28,6 +31,7 @@ export async function loadClasses(registry: BeanDefinitionRegistry, classes: Cla
     }
   }
   const unknown = new Set<string>();
+  let hasExpressions = false;
   // One after another, so that the modules' side effects come in the order of the definitions.
   for (const each of wanted) {
     if (each.how === 'ask') {
@@ -36,12 +40,18 @@ export async function loadClasses(registry: BeanDefinitionRegistry, classes: Cla
       continue;
     }
     const { how, name, from } = each;
+    if (hasExpression(name)) {
+      hasExpressions = true;
+      for (const used of classNamesIn(name)) wanted.push({ how: 'load', name: used, from });
+      continue;
+    }
     if (unknown.size > 0 && unknown.has(`${how} ${name} ${from}`)) continue;
     const loading = classes[how](name, from);
     if (loading) await loading;
     // The registry remembers only what it has found, and looking in vain is what costs most.
     if (!classes.isFound(name, from)) unknown.add(`${how} ${name} ${from}`);
   }
+  return hasExpressions;
 }
 
 type Wanted =

@@ -55,6 +55,12 @@ function pickUnlabelled(
   const fit = (arg: Argument): Fit => (picks(arg, type) ? 'yes' : reflector.fits(ownType(arg), type));
   const [first] = free;
 
+  const fitsNoOther = (arg: Argument): boolean =>
+    fit(arg) === 'yes' &&
+    later.length > 0 &&
+    later.every((parameter) => conversion.canConvert(ownType(arg), parameter.type) === 'no');
+  // An expression, or a bean of unknown type, gives way to an argument that could go nowhere else.
+  if (first && !isChoosy && fit(first) === 'maybe' && type.kind === 'class') return free.find(fitsNoOther) ?? first;
   if (first && !isChoosy && fit(first) !== 'no') return first;
   const suitable = free.find((arg) => fit(arg) === 'yes');
   if (suitable) return suitable;

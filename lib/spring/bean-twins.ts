@@ -1,5 +1,6 @@
 import { SimpleApplicationEventMulticaster } from '../context/events/multicaster.js';
 import { DefaultLifecycleProcessor } from '../context/lifecycle-processor.js';
+import { CustomEditorConfigurer } from './configurers/editor-configurer.js';
 import { PropertyOverrideConfigurer } from './configurers/override-configurer.js';
 import {
   PropertyPlaceholderConfigurer,
@@ -15,6 +16,7 @@ import { FieldRetrievingFactoryBean } from './factory-beans/field-retrieving.js'
 import { ObjectFactoryCreatingFactoryBean } from './factory-beans/object-factory.js';
 import { PropertiesFactoryBean, YamlPropertiesFactoryBean } from './factory-beans/properties-factory-bean.js';
 import { PropertyPathFactoryBean } from './factory-beans/property-path.js';
+import { ServiceLocatorFactoryBean } from './factory-beans/service-locator.js';
 
 function inPackage(name: string, classes: Readonly<Record<string, unknown>>): Record<string, unknown> {
   return Object.fromEntries(
@@ -26,6 +28,7 @@ function inPackage(name: string, classes: Readonly<Record<string, unknown>>): Re
 export function beanTwins(): Record<string, unknown> {
   return {
     ...inPackage('beans.factory.config', {
+      CustomEditorConfigurer,
       CustomScopeConfigurer,
       FieldRetrievingFactoryBean,
       ListFactoryBean,
@@ -36,6 +39,7 @@ export function beanTwins(): Record<string, unknown> {
       PropertyPathFactoryBean,
       PropertyPlaceholderConfigurer,
       ProviderCreatingFactoryBean: ObjectFactoryCreatingFactoryBean,
+      ServiceLocatorFactoryBean,
       SetFactoryBean,
       YamlPropertiesFactoryBean,
     }),

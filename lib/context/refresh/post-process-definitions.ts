@@ -8,6 +8,7 @@ import { loadClasses } from '../../linker/load-classes.js';
 import { FACTORY_POST_PROCESSOR, hasMethod, REGISTRY_POST_PROCESSOR, type Role } from '../../linker/roles.js';
 import type { Container } from '../container.js';
 import { beansOf } from './bean-query.js';
+import { computeClassNames } from './class-names.js';
 import { applyOverrides } from './overrides.js';
 import { beansOfTier, TIERS, type Tier } from './tiers.js';
 
@@ -53,6 +54,7 @@ export function* postProcessDefinitions(container: Container, restraint?: Restra
     found = yield* pass.find(FACTORY_POST_PROCESSOR, 'rest');
   }
   yield* pass.loadClasses();
+  yield* pass.computeClassNames();
   yield* pass.bindProperties();
 }
 
@@ -62,6 +64,7 @@ class Pass {
   readonly #done = new Set<string>();
   readonly #players = new Map<Role, readonly string[]>();
   #classesLoadedAt = -1;
+  #hasComputedClassNames = false;
 
   constructor(container: Container, restraint: Restraint | undefined) {
     this.#container = container;
@@ -100,6 +103,16 @@ class Pass {
     this.#done.delete(DECORATOR_PROCESSOR);
   }
 
+  *computeClassNames(): Task<void> {
+    if (!this.#hasComputedClassNames) return;
+    try {
+      computeClassNames(this.#container.factory.shop);
+    } catch (thrown) {
+      this.#fail(thrown);
+    }
+    yield* this.loadClasses();
+  }
+
   *bindProperties(): Task<void> {
     const { registry, sources, parts } = this.#container;
     if (registry.getBeanDefinitionNames().every((name) => registry.definition(name)!.bind === undefined)) return;
@@ -127,7 +140,7 @@ class Pass {
     if (registry.version === this.#classesLoadedAt) return;
     this.#classesLoadedAt = registry.version;
     this.#players.clear();
-    yield loadClasses(registry, factory.classes);
+    this.#hasComputedClassNames = (yield loadClasses(registry, factory.classes)) as boolean;
     factory.shop.linker.forgetAll();
   }
 

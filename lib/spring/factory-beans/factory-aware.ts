@@ -26,8 +26,13 @@ export abstract class FactoryAware {
     return this.#beanName.replace(/#[\da-f]+$/, '');
   }
 
+  /** Where the bean is defined, which relative names of classes start from. */
+  protected get file(): string | undefined {
+    return this.factory.registry.definition(this.#beanName)?.at?.source.file;
+  }
+
   protected findClass(name: string): FoundClass {
-    return this.factory.classes.find(name.trim(), this.factory.registry.definition(this.#beanName)?.at?.source.file);
+    return this.factory.classes.find(name.trim(), this.file);
   }
 
   protected findMember(qualified: string, kind: string): [FoundClass, string] {

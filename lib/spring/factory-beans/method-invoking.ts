@@ -7,9 +7,9 @@ import type { Class } from '../../definitions/document.js';
 import { failure, type BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { Fault } from '../../expression/fault.js';
-import { javaMethod, javaMethodNames } from '../../expression/java/methods.js';
+import { javaMethodNames } from '../../expression/java/methods.js';
 import { plain } from '../../expression/java/numbers.js';
-import { callMethod } from '../../expression/members.js';
+import { answersTo, callMethod } from '../../expression/members.js';
 import { required } from '../required.js';
 import { whenReady } from '../when-ready.js';
 import type { NamedClasses } from '../../linker/load-classes.js';
@@ -74,8 +74,7 @@ export class MethodInvokingBean extends FactoryAware {
     const { reflector } = this.factory.conversionService;
     const Class = typeOfResult(target) ?? Object;
     const object = Object(target) as object;
-    const isGetter = /^(get|is)[A-Z]/.test(name);
-    if (typeof memberOf(object, name) !== 'function' && !javaMethod(target, name) && !isGetter) {
+    if (typeof memberOf(object, name) !== 'function' && !answersTo(target, name)) {
       if (isMethod(Class, name)) return this.#staticCall({ name: Class.name, value: Class }, name);
       throw unknownMethod(`${Class.name} has no method`, name, [...memberNames(object), ...javaMethodNames(target)]);
     }

@@ -84,10 +84,7 @@ const FOR_CLASSES: readonly (readonly [RegExp, string])[] = [
   [/log4j|slf4j|logback/, 'log with pino'],
   [/\.ldap\./, 'use ldapts'],
   [/\.retry\./, 'retry with p-retry or cockatiel'],
-  [
-    /propertyeditors|CustomEditorConfigurer|\.format\./,
-    'add converters to a ConversionServiceFactoryBean named conversionService',
-  ],
+  [/propertyeditors|\.format\./, 'add converters to a ConversionServiceFactoryBean named conversionService'],
   [/AnnotationBeanPostProcessor$/, "Beanwire's decorators need no post-processor, so this bean can go"],
 ];
 

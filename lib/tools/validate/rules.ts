@@ -12,12 +12,14 @@ import { negatedProfiles } from './rules/negated-profiles.js';
 import { overriddenBean } from './rules/overridden-bean.js';
 import { plainPassword } from './rules/plain-password.js';
 import { uncalledDestroy } from './rules/uncalled-destroy.js';
+import { unknownMembers } from './rules/unknown-members.js';
 import { unmarkedReference } from './rules/unmarked-reference.js';
 import { unrelatedVariable } from './rules/unrelated-variable.js';
 
 /** What the linker does not find, since it does not stop a bean from being linked. */
 const RULES: readonly ((analysis: Analysis) => Iterable<Diagnostic> | Promise<Iterable<Diagnostic>>)[] = [
   faultyAdvice,
+  unknownMembers,
   capturedScope,
   overriddenBean,
   hiddenBean,
