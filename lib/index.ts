@@ -12,14 +12,28 @@ export {
 } from './validate.js';
 
 export { BeansError } from './diagnostics/beans-error.js';
-export type { Diagnostic, Severity } from './diagnostics/diagnostic.js';
+export type { Diagnostic, RelatedPlace, Severity } from './diagnostics/diagnostic.js';
+export type { Excerpt } from './diagnostics/excerpt.js';
 export type { Limits } from './diagnostics/limits.js';
-export type { Place, Source } from './diagnostics/source.js';
+export type { Place, Position, Source } from './diagnostics/source.js';
 
-export { ResourceLoader, type ProtocolResolver } from './resources/resource-loader.js';
+export { ResourceLoader, type ProtocolResolver, type ResourceLoaderOptions } from './resources/resource-loader.js';
 
-export type { BeanSpec, BeansDocument, ForeignAttribute, ForeignElement, ValueSpec } from './definitions/document.js';
+export type {
+  ArgumentSpec,
+  AutowireMode,
+  BeanSpec,
+  BeansDocument,
+  CallSpec,
+  Class,
+  ConditionsSpec,
+  Defaults,
+  ForeignAttribute,
+  ForeignElement,
+  ValueSpec,
+} from './definitions/document.js';
 export { locate, locateKey } from './definitions/places.js';
+export type { RegistryOptions } from './definitions/registry.js';
 export { BeanDefinitionRegistry } from './definitions/checked-registry.js';
 
 export {
@@ -27,19 +41,21 @@ export {
   XmlBeanDefinitionReader,
   YamlBeanDefinitionReader,
 } from './formats/default-readers.js';
-export { DocumentReader } from './formats/document-reader.js';
+export { DocumentReader, type ContentOptions, type LocationOptions } from './formats/document-reader.js';
 export { childElements, localName, textOf } from './formats/foreign.js';
-export type { BeanDefinitionReader, ParseOptions, ParseResult } from './formats/reader.js';
+export type { BeanDefinitionReader, ParseOptions, ParseResult, WrittenComment } from './formats/reader.js';
 
-export { Environment } from './environment/environment.js';
+export { Environment, type EnvironmentOptions } from './environment/environment.js';
+export type { PropertyFileOptions } from './environment/property-files.js';
 export { MapPropertySource } from './environment/property-source.js';
+export type { MutablePropertySources } from './environment/property-sources.js';
 
-export type { NamespaceContext, NamespaceHandler } from './loader/namespace-handler.js';
+export type { NamespaceContext, NamespaceHandler, NamespaceHandlers } from './loader/namespace-handler.js';
 
 export type { BeanTypes, TypeSpec } from './classes/bean-types.js';
 export { BeanWrapper } from './classes/bean-wrapper.js';
-export type { ClassesOption, ClassRegistry } from './classes/class-registry.js';
-export { ConversionService } from './classes/conversion-service.js';
+export type { ClassRegistry, ClassesOption, FoundClass } from './classes/class-registry.js';
+export { ConversionService, type Converter } from './classes/conversion-service.js';
 
 export { BeanFactory } from './factory/bean-factory.js';
 export type { Beans } from './factory/bean-lookup.js';
@@ -76,29 +92,42 @@ export {
   ContextStartedEvent,
   ContextStoppedEvent,
   PayloadApplicationEvent,
+  type ApplicationContextEvent,
 } from './context/events/events.js';
 export type { ApplicationListener } from './context/events/listeners.js';
-export { SimpleApplicationEventMulticaster, type ApplicationEventMulticaster } from './context/events/multicaster.js';
+export {
+  SimpleApplicationEventMulticaster,
+  type ApplicationEventMulticaster,
+  type ErrorHandler,
+  type TaskExecutor,
+} from './context/events/multicaster.js';
 export type { Lifecycle, SmartLifecycle } from './context/lifecycle-beans.js';
 export { DefaultLifecycleProcessor, type LifecycleProcessor } from './context/lifecycle-processor.js';
-export type { MessageSource, MessageSourceResolvable } from './context/messages/message-source.js';
+export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './context/messages/message-source.js';
 export type { RequestScope } from './context/scopes/request-scope.js';
 export type { SessionScope } from './context/scopes/session-scope.js';
 
-export type { Annotation } from './classes/annotations.js';
+export type { Annotation, AnnotationType } from './classes/annotations.js';
 export type { BeanNameGenerator, ScanOptions, TypeFilter } from './definitions/components.js';
 export { createDecorator, type Decorator, type DecoratorFactory } from './decorators/create-decorator.js';
 export * from './decorators/decorators.js';
 export * from './decorators/aspects/decorators.js';
 export type {
   AnnotatedElement,
+  AutowiredOptions,
+  BeanOptions,
   Condition,
   ConditionContext,
+  ConfigurationOptions,
+  EventListenerOptions,
   ImportBeanDefinitionRegistrar,
   ImportSelector,
+  PropertySourceOptions,
+  ScopeOptions,
 } from './decorators/options.js';
 
 export { ApplicationArguments } from './boot/arguments.js';
+export type { AutoConfigurationOptions } from './boot/auto/enable.js';
 export * from './boot/decorators.js';
 export * from './boot/events.js';
 export { exitCodeOf } from './boot/failures.js';
@@ -112,3 +141,4 @@ export type {
 } from './boot/hooks.js';
 export { runApplication, type ApplicationOptions } from './boot/run-application.js';
 export { exitApplication } from './boot/runners.js';
+export type { ApplicationSource } from './boot/sources.js';

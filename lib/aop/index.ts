@@ -30,4 +30,5 @@ export {
   LazyTargetSource,
   PrototypeTargetSource,
   SingletonTargetSource,
+  type TargetSupplier,
 } from './target-sources.js';

@@ -19,7 +19,7 @@ export interface PropertyConditionOptions {
 }
 
 /** Text is a bean's name, and a class a bean's type. */
-type Beans = (string | Class)[];
+type BeanNamesOrTypes = (string | Class)[];
 
 class AutoConfigurationRegistrar {
   #context!: ApplicationContext;
@@ -54,7 +54,7 @@ export const EnableConfigurationProperties = builtIn<Class[]>('EnableConfigurati
   compose: (...classes) => [Import(...classes)],
 });
 
-export const ConditionalOnBean = builtIn<Beans>('ConditionalOnBean', {
+export const ConditionalOnBean = builtIn<BeanNamesOrTypes>('ConditionalOnBean', {
   takesClasses: true,
   compose: (...beans) =>
     when(
@@ -64,7 +64,7 @@ export const ConditionalOnBean = builtIn<Beans>('ConditionalOnBean', {
 });
 
 /** With no argument, it is about the type of the bean that it stands on. */
-export const ConditionalOnMissingBean = builtIn<Beans>('ConditionalOnMissingBean', {
+export const ConditionalOnMissingBean = builtIn<BeanNamesOrTypes>('ConditionalOnMissingBean', {
   takesClasses: true,
   compose: (...beans) =>
     when(

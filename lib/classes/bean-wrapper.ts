@@ -12,6 +12,9 @@ export class BeanWrapper<T = unknown> {
   readonly #conversion: ConversionService;
   readonly #reflector: Reflector;
 
+  constructor(bean: T, conversion?: ConversionService);
+  /** @internal */
+  constructor(bean: T, conversion: ConversionService, reflector: Reflector);
   constructor(bean: T, conversion = new ConversionService(), reflector = conversion.reflector) {
     this.#bean = bean;
     this.#conversion = conversion;
@@ -37,7 +40,7 @@ export class BeanWrapper<T = unknown> {
     for (const [path, value] of Object.entries(values)) this.setPropertyValue(path, value);
   }
 
-  /** Undefined if there is no such property. */
+  /** @internal Undefined if there is no such property. */
   getPropertyType(path: string): Type | undefined {
     return this.#slotIfAny(path)?.type;
   }

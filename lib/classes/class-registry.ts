@@ -58,6 +58,7 @@ export class ClassRegistry {
   readonly #names = new Map<unknown, readonly string[]>();
   #unknownCount = 0;
 
+  /** @internal */
   constructor({ modules = true, builtIns = [], parent, host }: ClassRegistryOptions = {}) {
     this.#parent = parent;
     this.#locations = new ClassLocations(modules, builtIns, host);
@@ -77,6 +78,7 @@ export class ClassRegistry {
     this.#found.clear();
   }
 
+  /** @internal */
   configure(classes: ClassesOption): void {
     for (const [name, entry] of Object.entries(classes)) {
       if (typeof entry === 'function') this.register(name, entry as Class);

@@ -23,7 +23,7 @@ import { isOpen, isScalarType, type Fit, type Type } from './type.js';
 import { hasMembers, isScalar, type ScalarValue } from './values.js';
 
 /** Makes an instance from a value that is not one, most often text. `at` is where the value was written. */
-export type Converter<T = unknown> = (value: never, context: { readonly at?: Place | undefined }) => T;
+export type Converter<T = unknown, V = never> = (value: V, context: { readonly at?: Place | undefined }) => T;
 
 /** For an array of the class: gives the instances, any number of them, that one text stands for. */
 type Expander<T = unknown> = (text: string, at: Place | undefined) => readonly T[];
@@ -36,17 +36,19 @@ export class ConversionService {
   readonly #converters = new Map<unknown, Converter>();
   readonly #expanders = new Map<Converter, Expander>();
 
+  constructor();
+  /** @internal */
+  constructor(reflector: Reflector, classes?: ClassRegistry);
   constructor(reflector?: Reflector, classes = new ClassRegistry()) {
     this.#classes = classes;
     this.reflector = reflector ?? new Reflector(classes, standalone.createSourceReader?.());
   }
 
   /** It comes before the built-in conversion to the same class, and replaces an earlier converter. */
-  addConverter<T, V = string>(
-    Class: Class<T> | BigIntConstructor,
-    converter: (value: V, context: { readonly at?: Place | undefined }) => T,
-    expander?: Expander<T>,
-  ): void {
+  addConverter<T, V = string>(Class: Class<T> | BigIntConstructor, converter: Converter<T, V>): void;
+  /** @internal */
+  addConverter<T>(Class: Class<T>, converter: Converter<T, string>, expander: Expander<T>): void;
+  addConverter(Class: unknown, converter: Converter, expander?: Expander): void {
     this.#converters.set(Class, converter);
     if (expander) this.#expanders.set(converter, expander);
   }
@@ -65,6 +67,9 @@ export class ConversionService {
     return this.#expanders.has(this.#converterTo(element)!);
   }
 
+  convert(value: unknown, target: TypeSpec, at?: Place): unknown;
+  /** @internal */
+  convert(value: unknown, target: Type, at?: Place): unknown;
   convert(value: unknown, target: Type | TypeSpec, at?: Place): unknown {
     return this.#convert(value, toType(target, 'the target of a conversion'), at, new Visits());
   }

@@ -163,7 +163,7 @@ export class BeanDefinitionRegistry {
     return this.#aliases.canonical(name);
   }
 
-  /** Passes each text in definitions and aliases through `rewrite`. Its failures are thrown together at the end. */
+  /** @internal Passes each text in definitions and aliases through `rewrite`. Its failures are thrown together at the end. */
   rewriteText(rewrite: Rewrite, { except }: { readonly except?: string | undefined } = {}): void {
     this.#requireOpen('any bean');
     this.rewrites.push(rewrite);

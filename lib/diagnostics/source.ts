@@ -43,10 +43,12 @@ export class Source {
     return { line: low + 1, column: offset - starts[low]! + 1 };
   }
 
+  /** @internal */
   offsetAt({ line, column }: Position): number {
     return (this.#starts()[line - 1] ?? 0) + column - 1;
   }
 
+  /** @internal */
   lineText(line: number): string {
     const starts = this.#starts();
     const whole = this.#text.slice(starts[line - 1], starts[line]);

@@ -66,10 +66,7 @@ export class Environment {
   }
 
   /** Adds a .properties, .env, YAML or JSON file as the last source, named by its location. */
-  async addPropertyFile(
-    resource: Resource,
-    options: Pick<PropertyFileOptions, 'encoding' | 'ignoreMissing'> = {},
-  ): Promise<void> {
+  async addPropertyFile(resource: Resource, options: PropertyFileOptions = {}): Promise<void> {
     const { readPropertyFiles } = await import('./property-files.js');
     const acceptsProfiles = (expression: string): boolean => this.acceptsProfiles(expression);
     const sources = await readPropertyFiles([resource], { ...options, limits: this.#limits, acceptsProfiles });
@@ -131,7 +128,7 @@ export class Environment {
     return this.#strict.resolve(text)?.text ?? text;
   }
 
-  /** The same, with where each part came from. It gives nothing for a text with no placeholder. */
+  /** @internal The same, with where each part came from. It gives nothing for a text with no placeholder. */
   resolveText(text: string): ResolvedText | undefined {
     return this.#strict.resolve(text);
   }

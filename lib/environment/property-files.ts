@@ -13,8 +13,9 @@ export interface PropertyFileOptions {
   readonly encoding?: string | undefined;
   /** Passes over a file that does not exist. */
   readonly ignoreMissing?: boolean | undefined;
+  /** @internal */
   readonly limits?: Limits | undefined;
-  /** Decides on the documents of a YAML file that name a profile. */
+  /** @internal Decides on the documents of a YAML file that name a profile. */
   readonly acceptsProfiles?: ((expression: string) => boolean) | undefined;
 }
 

@@ -35,7 +35,7 @@ export class ResourceLoader {
     this.#resolvers = [...protocolResolvers];
   }
 
-  /** It counts only if no class path was given. */
+  /** @internal It counts only if no class path was given. */
   addDefaultClasspath(folder: string): void {
     if (this.classpath.length === 0) this.classpath.push(resolve(folder));
   }

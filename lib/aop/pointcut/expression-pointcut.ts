@@ -11,7 +11,10 @@ export class ExpressionPointcut implements Pointcut {
   readonly node: PointcutNode;
   readonly #matches = new WeakMap<Method, { verdict: Verdict; bindings: Bindings }>();
 
-  /** Throws `invalid-pointcut`. `names` supplies the pointcuts that it refers to. */
+  /** Throws `invalid-pointcut`. */
+  constructor(expression: string);
+  /** @internal `names` supplies the pointcuts that it refers to. */
+  constructor(expression: string, names: PointcutNames | undefined, limits?: Limits);
   constructor(expression: string, names?: PointcutNames, limits?: Limits) {
     this.expression = expression;
     this.node = parseAndExpand(expression, names, limits);
