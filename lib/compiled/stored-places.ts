@@ -1,5 +1,6 @@
 // The places of documents as one list of numbers: for each object or array its own, and then for each member that of
-// its value, that of its key (in an object), and those within it. 0 is none, and any other is 1 + an offset.
+// its value, that of its key (in an object), and those within it. 0 is none. Any other is the step from the
+// offset before it, plus 1 unless it is negative.
 import { keyPlaceOf, locate, locateKey, placeOf } from '../definitions/places.js';
 import type { Place, Source } from '../diagnostics/source.js';
 
@@ -7,7 +8,13 @@ type Node = Readonly<Record<string | number, unknown>>;
 
 export function storePlaces(documents: readonly object[], offsetOf: (place: Place) => number): number[] {
   const numbers: number[] = [];
-  const add = (place: Place | undefined): unknown => numbers.push(place ? offsetOf(place) + 1 : 0);
+  let offset = 0;
+  const add = (place: Place | undefined): void => {
+    if (!place) return void numbers.push(0);
+    const step = offsetOf(place) - offset;
+    offset += step;
+    numbers.push(step < 0 ? step : step + 1);
+  };
   const visit = (node: unknown): void => {
     if (typeof node !== 'object' || node === null) return;
     const own = placeOf(node);
@@ -28,9 +35,10 @@ export function storePlaces(documents: readonly object[], offsetOf: (place: Plac
 
 export function restorePlaces(documents: readonly object[], numbers: readonly number[], source: Source): void {
   let index = 0;
+  let offset = 0;
   const next = (): Place | undefined => {
     const number = numbers[index++]!;
-    return number === 0 ? undefined : source.place(number - 1);
+    return number === 0 ? undefined : source.place((offset += number < 0 ? number : number - 1));
   };
   const visit = (node: unknown): void => {
     if (typeof node !== 'object' || node === null) return;

@@ -1,0 +1,86 @@
+import { expect } from 'chai';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+import { beanwire, ROOT } from '../../support/app.js';
+import { bundled, compiled, node, projectWith } from '../../support/compiled.js';
+
+async function compiledProject(source, ...flags) {
+  const cwd = projectWith({}, source);
+  const { status, stderr } = await beanwire(['compile', 'beans.xml', '--out', 'build/app.js', ...flags], { cwd });
+  expect(status, stderr).to.equal(0);
+  return { cwd, out: join(cwd, 'build', 'app.js') };
+}
+
+describe('a compiled application, bundled and minified', () => {
+  const source = join(ROOT, 'fixtures', 'compiled', 'shop');
+  const env = { SHOP_PORT: '0080' };
+  let project, ordinary;
+
+  before(async () => {
+    project = await compiledProject(source, '--embed', 'shop.yaml');
+    ordinary = await beanwire(['run', 'beans.xml'], { cwd: project.cwd, env });
+  });
+
+  for (const format of ['esm', 'cjs']) {
+    it(`prints in an empty folder what the ordinary run prints, as ${format}`, async () => {
+      const { folder, outfile } = await bundled(project.out, format);
+      expect(readdirSync(folder)).to.have.length(1);
+      const { status, stdout, stderr } = await node([outfile], { cwd: folder, env });
+      expect(status, stderr).to.equal(0);
+      expect(stderr).not.to.include('warning');
+      expect(stdout.trimEnd().split('\n')).to.eql([
+        'around MemoryStore.save',
+        'Orders 80 number 007 {"retries":3,"modes":["a","b"]} EUR MemoryStore',
+        'Hallo, Ada',
+        'ContextRefreshedEvent',
+      ]);
+      expect(stdout, ordinary.stderr).to.equal(ordinary.stdout);
+    });
+  }
+
+  it('names the line of the bean file that is no longer there', async () => {
+    const { folder, outfile } = await bundled(project.out);
+    const { status, stderr } = await node([outfile], { cwd: folder, env: { SHOP_PORT: 'x' } });
+    expect([status, /beans\.xml:(\d+):\d+: error ([\w-]+)/.exec(stderr)?.slice(1)]).to.eql([1, ['13', 'type-mismatch']]);
+  });
+
+  it('reads an application.yaml that is put beside it, and tells if that was left behind', async () => {
+    const { out } = await compiled({
+      'beans.yaml': 'beans: { hello: { class: ./hello.js, args: ["${who:nobody}"] } }',
+      'hello.js': 'export default class { constructor(who) { console.log(who); } }',
+      'application.yaml': 'who: Ada',
+    });
+    const { folder, outfile } = await bundled(out);
+    expect((await node([outfile])).stderr).to.include('application.yaml was read when the application was compiled');
+    writeFileSync(join(folder, 'application.yaml'), 'who: Grace');
+    expect(await node([outfile])).to.include({ stdout: 'Grace\n', status: 0 });
+  });
+
+  it('leaves the start to a program that it is bundled into', async () => {
+    const { folder } = await compiled({
+      'beans.yaml': 'beans: { hello: { class: ./hello.js } }',
+      'hello.js': "export default class { constructor() { console.log('built'); } }",
+      'handler.js': "import { loadContext } from './app.js';\nawait loadContext();",
+    });
+    expect((await node([(await bundled(join(folder, 'handler.js'))).outfile])).stdout).to.equal('built\n');
+  });
+});
+
+describe('beanwire/runtime', () => {
+  it('leads to no reader of bean files, no schema, no source parser and no tool', async () => {
+    const { metafile } = await build({
+      entryPoints: [join(ROOT, 'lib', 'runtime.ts')],
+      absWorkingDir: ROOT,
+      ...{ bundle: true, write: false, metafile: true, platform: 'node', format: 'esm', packages: 'external' },
+    });
+    const unwanted = /^lib\/(tools\/|classes\/source\/|definitions\/schema-|formats\/(default-readers|(xml|json)\/parse))/;
+    expect(Object.keys(metafile.inputs)).to.include('lib/linker/linker.ts');
+    expect(Object.keys(metafile.inputs).filter((file) => unwanted.test(file))).to.eql([]);
+  });
+
+  it('bundles to a file that has no trace of them either', async () => {
+    const { outfile } = await bundled((await compiled({ 'beans.yaml': 'beans: {}' })).out);
+    expect(readFileSync(outfile, 'utf8').match(/oxc-parser|jsonc-parser|commander|instancePath/g)).to.equal(null);
+  });
+});
