@@ -24,7 +24,15 @@ export function defineCompile(program: Command): void {
   withCommonFlags(command).action(async (files: string[], flags: CompileFlags) => {
     const { out, embed, allowSecrets, main, force } = flags;
     const { compile, writeCompiled } = await import('../tools/compile/compile.js');
-    const { text, diagnostics } = await compile(files, { ...optionsOf(flags), out, embed, allowSecrets, main });
+    const classes = Object.fromEntries(flags.classes ?? []);
+    const { text, diagnostics } = await compile(files, {
+      ...optionsOf(flags),
+      classes,
+      out,
+      embed,
+      allowSecrets,
+      main,
+    });
     writeCompiled(out, text, force);
     if (diagnostics.length > 0) printDiagnostics(diagnostics);
     // A module that was imported for its classes may have left a timer.

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { allOf, annotationsOn } from '../../classes/annotations.js';
 import { ClassRegistry } from '../../classes/class-registry.js';
 import { Reflector } from '../../classes/reflector.js';
-import { createSourceReader } from '../../classes/source/source-reader.js';
+import { standalone } from '../../classes/standalone.js';
 import { isClass } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
@@ -85,7 +85,7 @@ async function loadHook(kind: keyof Hooks, entry: Listed, classes: ClassRegistry
 
 /** The project is the class's, wherever the process was started. */
 function folderOf(type: Class, classes: ClassRegistry): string | undefined {
-  const reflector = new Reflector(classes, createSourceReader());
+  const reflector = new Reflector(classes, standalone.createSourceReader?.());
   reflector.discover(type);
   const file = reflector.locate(type)?.file;
   return file && dirname(file);

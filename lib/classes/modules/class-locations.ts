@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import { displayPath } from '../../diagnostics/render.js';
-import { filesIn, folderOf } from '../../resources/folders.js';
+import { folderOf } from '../../resources/folders.js';
 import { LazyModule } from './lazy-module.js';
 import { FileModules, type ModuleHost } from './module-host.js';
 import { EXTENSIONS, isPath, pathOf } from './module-paths.js';
@@ -138,7 +138,8 @@ export class ClassLocations {
       hint: MISSPELT_MARK.test(name)
         ? `"#" stands before an export: "${name.replace(MISSPELT_MARK, '$1#')}"`
         : undefined,
-      names: () => filesIn(pathOf(lead, folder)).map((file) => lead + file + name.slice(specifier.length)),
+      names: () =>
+        (this.#host.list(pathOf(lead, folder)) ?? []).map((file) => lead + file + name.slice(specifier.length)),
     };
   }
 
@@ -177,7 +178,7 @@ export class ClassLocations {
       reason: `no module for it is in ${displayPath(folder)}`,
       names: () => [
         ...[...files].filter((file) => MODULE_FILE.test(file)).map((file) => lead + classNameOf(file)),
-        ...(parts.length > 0 ? filesIn(join(folder, '..')) : []).map(
+        ...(parts.length > 0 ? (this.#host.list(join(folder, '..')) ?? []) : []).map(
           (sibling) => prefix + [...parts.slice(0, -1), sibling, last].join('.'),
         ),
       ],

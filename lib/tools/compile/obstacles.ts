@@ -5,8 +5,11 @@ import type { Definition } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import { valuesOf } from '../../definitions/walk.js';
 import { error, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { displayPath } from '../../diagnostics/render.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
+import type { BeanFiles } from './bean-files.js';
+import type { Trial } from './profiles.js';
 
 /** `isOutOfReach` tells of a class that has source, but that the compiled module cannot name. */
 export function obstaclesIn(analysis: Analysis, isOutOfReach: (type: Class) => boolean): Diagnostic[] {
@@ -25,6 +28,20 @@ export function obstaclesIn(analysis: Analysis, isOutOfReach: (type: Class) => b
 
 export function isAutoConfigured({ registry: { autoConfiguration } }: Analysis): boolean {
   return autoConfiguration !== undefined && !autoConfiguration.isOff;
+}
+
+/** A profile's properties may point an import elsewhere. */
+export function strayFiles({ analysis, profiles }: Trial, files: BeanFiles): Diagnostic[] {
+  const isFaulty = (path: string): boolean => files.faults.some(({ file }) => file === path);
+  return analysis.files
+    .filter((path) => !files.all.has(path) && !isFaulty(path) && !isAutoConfigured(analysis))
+    .map((path) =>
+      warning('not-compilable', undefined, {
+        message: `imports are fixed when compiling, so the profile ${profiles.join(', ')} will not read ${displayPath(path)}`,
+        subject: path,
+        hint: 'import it from a group of that profile',
+      }),
+    );
 }
 
 function classFaults({ class: type, places, at }: Definition, isOutOfReach: (type: Class) => boolean): Diagnostic[] {

@@ -42,7 +42,10 @@ describe('a compiled application, bundled and minified', () => {
   it('names the line of the bean file that is no longer there', async () => {
     const { folder, outfile } = await bundled(project.out);
     const { status, stderr } = await node([outfile], { cwd: folder, env: { SHOP_PORT: 'x' } });
-    expect([status, /beans\.xml:(\d+):\d+: error ([\w-]+)/.exec(stderr)?.slice(1)]).to.eql([1, ['13', 'type-mismatch']]);
+    expect([status, /beans\.xml:(\d+):\d+: error ([\w-]+)/.exec(stderr)?.slice(1)]).to.eql([
+      1,
+      ['13', 'type-mismatch'],
+    ]);
   });
 
   it('reads an application.yaml that is put beside it, and tells if that was left behind', async () => {
@@ -74,7 +77,8 @@ describe('beanwire/runtime', () => {
       absWorkingDir: ROOT,
       ...{ bundle: true, write: false, metafile: true, platform: 'node', format: 'esm', packages: 'external' },
     });
-    const unwanted = /^lib\/(tools\/|classes\/source\/|definitions\/schema-|formats\/(default-readers|(xml|json)\/parse))/;
+    const unwanted =
+      /^lib\/(tools\/|classes\/source\/|definitions\/schema-|formats\/(default-readers|(xml|json)\/parse))/;
     expect(Object.keys(metafile.inputs)).to.include('lib/linker/linker.ts');
     expect(Object.keys(metafile.inputs).filter((file) => unwanted.test(file))).to.eql([]);
   });

@@ -10,12 +10,14 @@ const CLASSES = {
     export class Box { label = ''; size = 0; content = null; }
     export class Other extends Box {}
     export class Hello { constructor(who) { console.log('hello', who); } run(args) { console.log(args.getSourceArgs()); } }
-    export const make = () => new (class { setSize(size = 0) { this.size = size; } })();`,
+    const kinds = [class { setSize(size = 0) { this.size = size; } }];
+    export const make = () => new kinds[0]();`,
 };
 const app = (yaml, files, options) =>
   compiled({ ...CLASSES, 'beans.yaml': `classes: { shop: ./shop.js }\n${yaml}`, ...files }, options);
 const placeOf = ({ diagnostics: [{ code, file, line }] }) => `${code} ${basename(file)}:${line}`;
-const messagesOf = ({ diagnostics }) => diagnostics.map(({ severity, message }) => `${severity}: ${message}`).join('\n');
+const messagesOf = ({ diagnostics }) =>
+  diagnostics.map(({ severity, message }) => `${severity}: ${message}`).join('\n');
 
 describe('a compiled module', () => {
   it('starts with the bean files gone, and resolves placeholders only then', async () => {
@@ -40,7 +42,11 @@ groups: [{ profile: eu, groups: [{ profile: prod, imports: [prod.yaml] }] }]`,
       { 'prod.yaml': 'beans: { box: { class: ./prod.js#Crate } }', 'prod.js': 'export class Crate {}' },
     );
     const classUnder = async (...profiles) => (await start({ profiles })).getBean('box').constructor.name;
-    expect([await classUnder(), await classUnder('eu'), await classUnder('eu', 'prod')]).to.eql(['Box', 'Box', 'Crate']);
+    expect([await classUnder(), await classUnder('eu'), await classUnder('eu', 'prod')]).to.eql([
+      'Box',
+      'Box',
+      'Crate',
+    ]);
   });
 
   it('decides conditions on properties at the start, and those on modules as they were when compiling', async () => {
@@ -77,11 +83,17 @@ groups: [{ profile: eu, groups: [{ profile: prod, imports: [prod.yaml] }] }]`,
     expect((await result.start()).isActive()).to.equal(true);
     const places = [];
     for (const profile of 'abc') places.push(placeOf(await failureOf(result.start({ profiles: [profile] }))));
-    expect(places).to.eql(['missing-resource beans.yaml:3', 'class-load-failed beans.yaml:4', 'unknown-key faulty.yaml:2']);
+    expect(places).to.eql([
+      'missing-resource beans.yaml:3',
+      'class-load-failed beans.yaml:4',
+      'unknown-key faulty.yaml:2',
+    ]);
   });
 
   it('takes overrides, and refuses a misspelt key in a definition from code', async () => {
-    const { start } = await app('beans: { a: { class: shop.Box }, b: { class: shop.Box, properties: { content: !ref a } } }');
+    const { start } = await app(
+      'beans: { a: { class: shop.Box }, b: { class: shop.Box, properties: { content: !ref a } } }',
+    );
     expect((await start({ overrides: { a: 'fake' } })).getBean('b').content).to.equal('fake');
     expect((await failureOf(start({ overrides: { a: { $bean: { clas: 'x' } } } }))).code).to.equal('unknown-key');
   });
@@ -89,7 +101,9 @@ groups: [{ profile: eu, groups: [{ profile: prod, imports: [prod.yaml] }] }]`,
   it('loads no module that was not compiled', async () => {
     const { start } = await app('beans: { a: { class: shop.Box } }', { 'late.js': 'export class Late {}' });
     const context = await start();
-    const error = await failureOf(() => context.beanFactory.classes.find(`${context.resourceLoader.classpath[0]}/late.js#Late`));
+    const error = await failureOf(() =>
+      context.beanFactory.classes.find(`${context.resourceLoader.classpath[0]}/late.js#Late`),
+    );
     expect(error.diagnostics[0].hint).to.include('compiled');
   });
 
@@ -102,7 +116,10 @@ groups: [{ profile: eu, groups: [{ profile: prod, imports: [prod.yaml] }] }]`,
   });
 
   it('is the same text wherever the project lies', async () => {
-    const [first, second] = [await app('beans: { a: { class: shop.Box } }'), await app('beans: { a: { class: shop.Box } }')];
+    const [first, second] = [
+      await app('beans: { a: { class: shop.Box } }'),
+      await app('beans: { a: { class: shop.Box } }'),
+    ];
     expect(first.text).to.equal(second.text).and.not.include(first.folder);
   });
 });
@@ -116,7 +133,7 @@ beans: { box: { class: shop.Box, properties: { label: "\${a} \${B} \${c} \${d}" 
       { 'app.properties': 'a=hunter2', 'application.properties': 'd=hunter5' },
       { variables: { B: 'hunter3' }, properties: { c: 'hunter4' } },
     );
-    expect(result.text).not.to.include('hunter').and.include('"embedded":[]');
+    expect(result.text).to.include('"embedded":[]').and.not.include('hunter');
     expect(messagesOf(result)).to.match(/read at each start: .*application\.properties, .*app\.properties/);
   });
 
@@ -153,7 +170,9 @@ describe('beanwire compile', () => {
   });
 
   it('refuses a class name whose placeholder has no value', async () => {
-    expect(placeOf(await failureOf(app('beans: { a: { class: "shop.${kind}" } }')))).to.equal('not-compilable beans.yaml:2');
+    expect(placeOf(await failureOf(app('beans: { a: { class: "shop.${kind}" } }')))).to.equal(
+      'not-compilable beans.yaml:2',
+    );
   });
 
   it('goes on without a property file that only a deployment has', async () => {
@@ -169,7 +188,8 @@ describe('beanwire compile', () => {
   it('refuses auto-configuration by a package', async () => {
     const files = {
       'package.json': '{ "type": "module", "dependencies": { "starter": "1" } }',
-      'node_modules/starter/package.json': '{ "name": "starter", "beanwire": { "autoConfigurations": ["./auto.yaml"] } }',
+      'node_modules/starter/package.json':
+        '{ "name": "starter", "beanwire": { "autoConfigurations": ["./auto.yaml"] } }',
       'node_modules/starter/auto.yaml': 'beans: {}',
     };
     const error = await failureOf(app('beans: {}', files, { properties: { 'spring.autoconfigure.enabled': true } }));

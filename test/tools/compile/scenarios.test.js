@@ -51,7 +51,10 @@ describe('the scenarios that were recorded from Spring, compiled', () => {
     for (const { name, variables } of scenarios) {
       const out = join(folder, `${name}.js`);
       // Only an import needs its variable before the start.
-      const options = { classes: { kit: join(folder, 'kit.mjs') }, variables: name.endsWith('import') ? variables : {} };
+      const options = {
+        classes: { kit: join(folder, 'kit.mjs') },
+        variables: name.endsWith('import') ? variables : {},
+      };
       try {
         const { text } = await compile([join(SCENARIOS, `${name}.xml`)], { ...options, out });
         // The kit counts instances, so each scenario gets a copy.
@@ -73,7 +76,11 @@ describe('the scenarios that were recorded from Spring, compiled', () => {
       if (!words && !mayFail) expect(failure).to.equal(undefined);
       if (!name.startsWith('faults-')) expect(printed).to.equal(output);
       for (const word of words ?? []) expect(failure).to.include(word);
-      if (words) expect(places.filter((place) => failure.includes(place)), failure).not.to.deep.equal([]);
+      if (words)
+        expect(
+          places.filter((place) => failure.includes(place)),
+          failure,
+        ).not.to.deep.equal([]);
     });
   }
 });

@@ -1,4 +1,4 @@
-// Which files go into the module. Message bundles do, and what is asked for. Property files stay outside.
+// The files that an application reads besides its bean files.
 import { isAbsolute } from 'node:path';
 import { statOf } from '../../classes/modules/module-paths.js';
 import type { Value } from '../../definitions/definition.js';
@@ -85,9 +85,9 @@ export function leftOutside(
   ];
   const hint = 'ship them beside the program, or name one that holds no secret with --embed';
   return [
-    ...(files.length > 0 ? [note('not-compilable', undefined, { message: `read at each start: ${list}`, hint })] : []),
+    ...(files.length > 0 ? [note('needed-at-start', undefined, { message: `read at each start: ${list}`, hint })] : []),
     ...needs.map(([what, name]) =>
-      warning('not-compilable', undefined, {
+      warning('needed-at-start', undefined, {
         message: `${what} is read with the package ${name}, which a bundler leaves out`,
         hint: `install ${name} beside the bundle, or name each file, in the format of .properties or YAML`,
       }),

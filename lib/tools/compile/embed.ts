@@ -1,0 +1,39 @@
+// Which files go into the module. Message bundles do, and what is asked for. Property files stay outside.
+import { throwIfErrors } from '../../diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { displayPath } from '../../diagnostics/render.js';
+import type { Resource } from '../../resources/resource.js';
+import type { Analysis } from '../analysis.js';
+import type { CompileOptions } from './compile.js';
+import * as resources from './resources.js';
+
+export function embed(
+  analyses: readonly Analysis[],
+  propertyFiles: readonly string[],
+  searched: readonly Resource[],
+  given: CompileOptions,
+): Map<string, Resource> {
+  const faults: Diagnostic[] = [];
+  const asked = resources.filesToEmbed(given.embed ?? [], analyses[0]!, faults);
+  const configFiles = analyses.flatMap((each) => commonConfigFiles([each], searched));
+  for (const { location } of asked.filter((each) => configFiles.includes(each.location))) {
+    const message = `${displayPath(location)} cannot be embedded: a run looks for it before it has any resources`;
+    faults.push(error('not-compilable', undefined, { message, subject: location, hint: 'ship it beside the program' }));
+  }
+  throwIfErrors(faults);
+  refuseSecrets(asked.flatMap(resources.secretsIn), given);
+  const bundles = analyses.flatMap(resources.messageBundlesOf).filter((each) => !propertyFiles.includes(each.location));
+  return new Map([...bundles, ...asked].map((each) => [each.location, each]));
+}
+
+/** Those that a run finds by itself, under every set of profiles. */
+export function commonConfigFiles(analyses: readonly Analysis[], searched: readonly Resource[]): string[] {
+  const [first = [], ...others] = analyses.map(resources.configFilesOf);
+  const isNamed = (file: string): boolean => searched.some(({ location }) => location === file);
+  return first.filter((file) => !isNamed(file) && others.every((each) => each.includes(file)));
+}
+
+export function refuseSecrets(secrets: readonly Diagnostic[], { allowSecrets }: CompileOptions): void {
+  const hint = 'it would be in the compiled module: write a placeholder with no default, or pass --allow-secrets';
+  if (!allowSecrets) throwIfErrors(secrets.map((each) => ({ ...each, severity: 'error', hint })));
+}

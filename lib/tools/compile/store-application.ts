@@ -1,0 +1,72 @@
+import { resolve } from 'node:path';
+import { isPath } from '../../classes/modules/module-paths.js';
+import type { StoredApplication } from '../../compiled/format.js';
+import { locationOf } from '../../diagnostics/diagnostic.js';
+import { statOf } from '../../classes/modules/module-paths.js';
+import type { Resource } from '../../resources/resource.js';
+import type { Analysis } from '../analysis.js';
+import type { BeanFiles } from './bean-files.js';
+import { commonConfigFiles } from './embed.js';
+import { isAutoConfigured } from './obstacles.js';
+import type { OutputFolder } from './output-folder.js';
+import type { Reach } from './reachable-classes.js';
+import type { Recorder, Search } from './recorder.js';
+import { storeFile, type FixedNames } from './store-files.js';
+import type { Module } from './store-modules.js';
+import { storeTypes } from './store-types.js';
+
+/** All that was found out about an application. */
+export interface Findings {
+  readonly analyses: readonly Analysis[];
+  readonly recorder: Recorder;
+  readonly entries: readonly string[];
+  readonly files: BeanFiles;
+  readonly names: FixedNames;
+  readonly packages: Readonly<Record<string, string>>;
+  readonly modules: readonly Module[];
+  readonly reached: ReadonlyMap<object, Reach>;
+  readonly searches: readonly Search[];
+  readonly embedded: ReadonlyMap<string, Resource>;
+}
+
+export function storeApplication(findings: Findings, out: OutputFolder): StoredApplication {
+  const { analyses, recorder, entries, files, names, packages, modules, reached, searches, embedded } = findings;
+  const indexes = new Map([...reached.keys()].map((value, index) => [value, index]));
+  const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
+  const storeFrom = (from: string | undefined): string | null => (from === undefined ? null : out.store(from));
+  return {
+    entries: entries.map((each) => out.store(each)),
+    files: Array.from(files.all.values(), (file) => storeFile(file, names, out)),
+    classpath: analyses[0]!.resources.classpath.map((each) => out.store(each)),
+    packages: Object.entries(packages).map(([name, path]) => [name, storePackage(path, out)]),
+    modules: modules.map((each) => each.stored),
+    scans: distinctBy(
+      recorder.scans.map(({ at, base, found }) => ({
+        at: out.storeLocation(locationOf(at)),
+        base: out.store(base),
+        found: found
+          .filter(({ type }) => indexes.has(type))
+          .map((it) => [indexes.get(it.type)!, it.qualifiedName] as const),
+      })),
+    ),
+    installed: Array.from(recorder.installed.values(), ({ name, from, isThere }) => [name, storeFrom(from), isThere]),
+    embedded: Array.from(embedded, ([path, file]) => [out.store(path), Buffer.from(file.bytes()).toString('base64')]),
+    searches: searches
+      .filter(({ found }) => found.length > 0 && found.every(({ location }) => isInside(location)))
+      .map(({ location, from, found }) => [location, storeFrom(from), found.map((each) => out.store(each.location))]),
+    configFiles: commonConfigFiles(
+      analyses,
+      searches.flatMap(({ found }) => found),
+    ).map((each) => out.store(each)),
+    autoConfiguration: analyses.some(isAutoConfigured),
+    ...storeTypes(reached, recorder, out),
+  };
+}
+
+function storePackage(path: string, out: OutputFolder): string {
+  return isPath(path) || statOf(path) ? out.store(resolve(path)) : path;
+}
+
+function distinctBy<Item>(items: readonly Item[]): Item[] {
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}
