@@ -4,7 +4,7 @@ import { isError } from '../diagnostics/diagnostic.js';
 import { displayPath, printable } from '../diagnostics/render.js';
 import type { Format } from '../tools/convert/convert.js';
 import type { Migration } from '../tools/migrate/migrate.js';
-import { addItem, optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
+import { addItem, hideFlags, optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { printDiagnostics, printLine } from './output.js';
 
 interface MigrateFlags extends CommonFlags {
@@ -30,7 +30,8 @@ export function defineMigrate(program: Command): void {
     )
     .option('--java <dir>', 'a folder of Java sources, for the true types and methods', addItem)
     .option('--dry-run', 'list what would be written, and write nothing');
-  withCommonFlags(command).action(async (files: string[], flags: MigrateFlags) => {
+  hideFlags(withCommonFlags(command), 'classes', 'profile', 'allow-http');
+  command.action(async (files: string[], flags: MigrateFlags) => {
     const unusable = ['classes', 'profile', 'allowHttp'].find((flag) => flag in flags);
     if (unusable)
       command.error(
@@ -60,21 +61,24 @@ function progressPrinter(): (step: string) => void {
 }
 
 function printMigration(
-  { entry, outcomes, summary, findings, remaining }: Migration,
-  { out, dryRun }: MigrateFlags,
+  { outcomes, summary, findings, remaining }: Migration,
+  { out, dryRun, java }: MigrateFlags,
 ): void {
   const shown = (path: string): string => printable(displayPath(join(out, path)));
   const errors = [...findings.filter(isError), ...remaining];
   if (errors.length > 0) printDiagnostics(errors);
   const listed = [...outcomes].filter(([, outcome]) => outcome === 'kept' || (dryRun && outcome !== 'unchanged'));
   const verbs = { created: 'would create', updated: 'would update', unchanged: '', kept: 'kept your own' };
+  const nextSteps = [
+    `Start it with: cd ${shown('.')} && npm install && npm start`,
+    `What is left to do is in ${shown('MIGRATION.md')}`,
+  ];
   const lines = [
     ...listed.map(([path, outcome]) => `${verbs[outcome]} ${shown(path)}`),
     dryRun ? 'Nothing was written. The migration would leave:' : `Migrated to ${shown('.')}:`,
     ...summary.map((line) => `  ${line}`),
-    ...(dryRun
-      ? []
-      : [`Start it with: beanwire run ${shown(entry)}`, `What is left to do is in ${shown('MIGRATION.md')}`]),
+    ...(dryRun ? [] : nextSteps),
+    ...(java ? [] : ['Add --java with the folder of your Java sources to get their true types and their methods.']),
   ];
   process.stdout.write(`${lines.join('\n')}\n`);
   if (errors.length > 0) process.exitCode = 1;

@@ -15,7 +15,10 @@ describe('beanwire migrate', () => {
     expect(status).to.equal(0);
     expect(stdout).to.include('1 property to supply').and.include('3 things have no equivalent');
     expect(projectIn(out, { entry: 'beans.yaml' }).typeErrors()).to.deep.equal([]);
-    expect(await beanwire(['run', join(out, 'beans.yaml')])).to.include({ status: 0, stdout: '' });
+    expect(await beanwire(['run', join(out, 'beans.yaml'), '--profile', 'production'])).to.include({
+      status: 0,
+      stdout: '',
+    });
 
     mkdirSync(join(out, 'node_modules'));
     symlinkSync(ROOT, join(out, 'node_modules', 'beanwire'), 'junction');

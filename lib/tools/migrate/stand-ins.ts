@@ -8,9 +8,9 @@ export const STAND_IN_CLASS = `${STAND_IN_PACKAGE}.StandIn`;
 
 export const STAND_IN_MODULE = `/** The container, await and JSON ask any bean for these. That is no use of it. */
 const PROBES = new RegExp(
-  '^(then|toJSON|order|getOrder|isRunning|getObjectType|onApplicationEvent|onBeanDestroy|postProcess.*|' +
+  '^(then|toJSON|order|getOrder|isRunning|getObjectType|onApplication.*|onBeanDestroy|postProcess.*|' +
     'afterPropertiesSet|afterSingletonsInstantiated|setBean(Name|Factory)|setApplication(Context|EventPublisher)|' +
-    'setEnvironment|setResourceLoader|setMessageSource)$',
+    'setEnvironment|setResourceLoader|setMessageSource|getApplicationExitCode)$',
 );
 
 /** Takes the place of a bean that could not be migrated. It throws when it is used. */
