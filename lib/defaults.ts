@@ -7,6 +7,7 @@ import { ApplicationContext } from './context/application-context.js';
 import type { ContextParts } from './context/context-parts.js';
 import { BeanDefinitionRegistry } from './definitions/checked-registry.js';
 import { BeanFactory } from './factory/bean-factory.js';
+import { refuseOptionSlips } from './option-slips.js';
 import { createLoader } from './read-definitions.js';
 import { ResourceLoader } from './resources/resource-loader.js';
 
@@ -40,6 +41,7 @@ export async function loadContext(
 
 /** A context to fill from files or code, and then to refresh. */
 export function createContext(options: ContextOptions = {}): ApplicationContext {
+  refuseOptionSlips(options);
   return new ApplicationContext(contextParts(options));
 }
 

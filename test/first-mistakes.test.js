@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
-import { validate } from '../lib/index.js';
+import { createContext, runApplication, validate } from '../lib/index.js';
 import { beansXml, beanwire, failureOf, folderWith, start } from './support/app.js';
 
 const SHOP = `
@@ -52,6 +52,12 @@ describe("a newcomer's mistake", () => {
     expect(diagnostics[0].hint).to.include('"orders" is of another class of that name');
   });
 
+  it("in an option's name or shape is refused", async () => {
+    expect((await failureOf(() => createContext({ override: {} }))).message).to.include('did you mean "overrides"?');
+    expect((await failureOf(() => runApplication({}, { profile: 'a' }))).message).to.include('"profiles"?');
+    expect((await failureOf(() => createContext({ classes: './src' }))).message).to.include('but it is text');
+  });
+
   describe('on the command line', () => {
     const files = { 'shop.mjs': SHOP, 'beans.yaml': 'beans: { store: { class: ./shop.mjs#Store } }' };
 
@@ -62,6 +68,12 @@ describe("a newcomer's mistake", () => {
         expect(status).to.equal(0);
         expect(stdout).to.match(/store|Checked 1 bean/);
       }
+    });
+
+    it('of an ES module in a CommonJS package is answered with the setting', async () => {
+      const beans = 'beans: { store: { class: ./shop.js#Store } }';
+      const cwd = folderWith({ 'package.json': '{ "type": "commonjs" }', 'shop.js': SHOP, 'beans.yaml': beans });
+      expect((await beanwire(['validate'], { cwd })).stdout).to.include('set "type": "module"');
     });
 
     it('of giving explain the file first is wrong usage', async () => {

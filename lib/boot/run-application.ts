@@ -3,6 +3,7 @@ import { ConversionService } from '../classes/conversion-service.js';
 import { ApplicationContext } from '../context/application-context.js';
 import type { ContextParts } from '../context/context-parts.js';
 import { contextParts, type ContextOptions } from '../defaults.js';
+import { refuseOptionSlips } from '../option-slips.js';
 import { failure } from '../diagnostics/beans-error.js';
 import type { Application, RunOptions } from './application.js';
 import type { AutoConfigurationOptions } from './auto/enable.js';
@@ -20,6 +21,7 @@ export async function runApplication(
   sources: ApplicationSource | readonly ApplicationSource[],
   options: ApplicationOptions = {},
 ): Promise<ApplicationContext> {
+  refuseOptionSlips(options);
   const given = [sources].flat();
   if (given.length === 0) {
     throw failure('invalid-argument', undefined, { message: 'an application needs a file, a folder or a class' });

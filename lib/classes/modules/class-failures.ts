@@ -9,9 +9,15 @@ const PLATFORM_CLASS = /^(org\.springframework|javax?|jakarta)\./;
 export function loadFailure(name: string, { origin }: Candidate, cause: unknown): BeansError {
   const what = origin ? displayPath(origin.file) : `the class "${name}"`;
   const message = `${what} failed to load: ${messageOf(cause).replace(/:\n/g, ': ')}`;
-  const needsImport = (cause as { code?: unknown } | undefined)?.code === 'ERR_REQUIRE_ASYNC_MODULE';
-  const hint = needsImport ? 'declare the bean before the refresh, or ask for it with getBeanAsync' : undefined;
-  return failure('class-load-failed', undefined, { message, subject: name, hint }, { cause });
+  return failure('class-load-failed', undefined, { message, subject: name, hint: remedyFor(cause) }, { cause });
+}
+
+function remedyFor(cause: unknown): string | undefined {
+  if ((cause as { code?: unknown } | undefined)?.code === 'ERR_REQUIRE_ASYNC_MODULE') {
+    return 'declare the bean before the refresh, or ask for it with getBeanAsync';
+  }
+  const isTakenForCommonJs = /^(Unexpected token 'export'|Cannot use import statement)/.test(messageOf(cause));
+  return isTakenForCommonJs ? 'set "type": "module" in package.json, or name the file .mjs' : undefined;
 }
 
 /** `known` is undefined once near names are no longer worth their cost. */
