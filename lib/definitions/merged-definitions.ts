@@ -1,5 +1,5 @@
 import { BeansError, failure } from '../diagnostics/beans-error.js';
-import { didYouMean } from '../diagnostics/near-names.js';
+import { NearNames } from '../diagnostics/near-names.js';
 import { abridged } from '../diagnostics/render.js';
 import type { Definition } from './definition.js';
 import { mergeDefinitions } from './merge.js';
@@ -22,14 +22,14 @@ interface Link {
 export class MergedDefinitions {
   readonly #lineage: Lineage;
   #outcomes: WeakMap<Definition, Definition | BeansError> | undefined;
-  #hints: Map<string, string | undefined> | undefined;
+  #nearNames: NearNames | undefined;
 
   constructor(lineage: Lineage) {
     this.#lineage = lineage;
   }
 
   clear(): void {
-    this.#outcomes = this.#hints = undefined;
+    this.#outcomes = this.#nearNames = undefined;
   }
 
   /** `name` is absent for an inner bean. */
@@ -70,12 +70,11 @@ export class MergedDefinitions {
 
   #missing({ name, definition }: Link): BeansError {
     const parent = definition.parent!;
-    const hints = (this.#hints ??= new Map<string, string | undefined>());
-    if (!hints.has(parent)) hints.set(parent, didYouMean(parent, this.#lineage.names()));
+    this.#nearNames ??= new NearNames([...this.#lineage.names()]);
     return failure('missing-bean', definition.places.parent ?? definition.at, {
       message: `no bean is named "${parent}", the parent of ${name === undefined ? 'an inner bean' : `"${name}"`}`,
       subject: parent,
-      hint: hints.get(parent),
+      hint: this.#nearNames.hint(parent),
     });
   }
 }

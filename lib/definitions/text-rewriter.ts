@@ -1,4 +1,4 @@
-import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import { diagnosticsOf, failure } from '../diagnostics/beans-error.js';
 import { placed, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Aliases } from './aliases.js';
@@ -16,12 +16,16 @@ export interface RewrittenText {
 /** As in Spring, other settings, such as `depends-on` and `init-method`, are taken as written. */
 const REWRITTEN_SETTINGS = ['parent', 'class', 'factoryBean', 'factoryMethod', 'scope'] as const;
 
+/** Each text has a limit of its own, but thousands of texts may each come near it. */
+const MOST_GROWTH = 50_000_000;
+
 /** One pass over the texts in definitions and aliases. A text that fails stays as it is, and the pass goes on. */
 export class TextRewriter {
   readonly diagnostics: Diagnostic[] = [];
   readonly failedTexts = new Map<string, readonly Diagnostic[]>();
   readonly #rewrite: Rewrite;
   readonly #rewritten = new Map<string, RewrittenText>();
+  #growth = 0;
 
   constructor(rewrite: Rewrite) {
     this.#rewrite = rewrite;
@@ -98,6 +102,7 @@ export class TextRewriter {
       try {
         const result = this.#rewritten.get(text) ?? this.#rewrite(text);
         if (!result || result.text === text) return undefined;
+        this.#grow((result.text?.length ?? 0) - text.length);
         this.#rewritten.set(text, result);
         return result;
       } catch (thrown) {
@@ -106,6 +111,12 @@ export class TextRewriter {
     }
     for (const each of this.failedTexts.get(text)!) this.diagnostics.push(placed(each, at));
     return undefined;
+  }
+
+  #grow(characters: number): void {
+    if (characters <= 0 || (this.#growth += characters) <= MOST_GROWTH) return;
+    const message = `the placeholders of all definitions together expand to more than ${MOST_GROWTH} characters`;
+    throw failure('limit-exceeded', undefined, { message, hint: 'hold a long text in one bean, and refer to that' });
   }
 }
 

@@ -1,10 +1,12 @@
 import { failure, type BeansError } from './beans-error.js';
-import type { Place } from './source.js';
+import type { Place, Source } from './source.js';
 
 /** Bounds on what input may cost. Each is far above what real files need. */
 export interface Limits {
   /** Bytes in one file. */
   readonly fileSize: number;
+  /** Elements, values or property lines in one file. Memory grows with these far more than with bytes. */
+  readonly elements: number;
   /** Levels of elements or collections in one file, and of brackets in an expression or pointcut. */
   readonly nesting: number;
   /** Files in one chain of imports. */
@@ -18,11 +20,12 @@ export interface Limits {
 }
 
 export const DEFAULT_LIMITS: Limits = {
-  fileSize: 64 * 1024 * 1024,
+  fileSize: 32 * 1024 * 1024,
+  elements: 500_000,
   nesting: 200,
   importDepth: 100,
-  entityExpansion: 10_000_000,
-  aliasExpansion: 1_000_000,
+  entityExpansion: 1_000_000,
+  aliasExpansion: 100_000,
   placeholderExpansion: 1_000_000,
 };
 
@@ -30,6 +33,16 @@ export const DEFAULT_LIMITS: Limits = {
 export function limitsOf({ limits = {} }: { readonly limits?: Partial<Limits> | undefined }): Limits {
   const given = Object.entries(limits).filter(([, limit]) => limit !== undefined);
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+}
+
+/** Counts the marks that can begin an element before anything is built, so that a refusal costs next to nothing. */
+export function checkElementCount(source: Source, marks: RegExp, limits: Limits): void {
+  if (source.text.length <= limits.elements) return;
+  const search = new RegExp(marks, 'g');
+  for (let count = 1; search.test(source.text); count++) {
+    if (count <= limits.elements) continue;
+    throw limitExceeded('elements', limits, source.place(search.lastIndex - 1), 'this file has too many elements');
+  }
 }
 
 export function limitExceeded(limit: keyof Limits, limits: Limits, at: Place | undefined, what: string): BeansError {

@@ -1,5 +1,5 @@
 const MOST_EDITS = 3;
-const MOST_COMPARISONS = 1_000_000;
+const MOST_COMPARISONS = 250_000;
 
 /** The candidate that `name` is most likely a slip for, if any is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
@@ -19,8 +19,7 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 
 /** A hint that offers the nearest name. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
-  const nearest = nearestName(name, candidates);
-  return nearest === undefined ? undefined : `did you mean "${nearest}"?`;
+  return asHint(nearestName(name, candidates));
 }
 
 /** For names that thousands of faults may ask about. Past a budget of comparisons, further faults go without a hint. */
@@ -38,6 +37,14 @@ export class NearNames {
     }
     return this.#answers.get(name);
   }
+
+  hint(name: string): string | undefined {
+    return asHint(this.nearest(name));
+  }
+}
+
+function asHint(nearest: string | undefined): string | undefined {
+  return nearest === undefined ? undefined : `did you mean "${nearest}"?`;
 }
 
 /** Insertions, deletions, replacements and swaps from `a[i..]` to `b[j..]`; any count past `limit` is `limit + 1`. */

@@ -6,11 +6,16 @@ const SECRET_WORD =
 const ABOUT_A_SECRET =
   /(encoder|service|store|provider|manager|factory|repository|class|type|name|file|path|location|url|uri|length|timeout|ttl|seconds|parameter|header|enabled|required|ref|izer)$/i;
 
-const URL_PASSWORD = /(:\/\/[^\s/:@"']{0,200}:)([^\s/"']{1,200})(?=@)/g;
-const QUERY_PASSWORD = /((?:[?&;]|&amp;)(?:password|passwd|pwd|secret|token)=)([^\s&;"'<]+)/gi;
+/** Part of every secret key. Most lines have none, and thousands of lines may be shown. */
+const TRACE_OF_A_SECRET = /pass|pwd|secret|token|credential|key/i;
+
+// No repeated part of these patterns can run past the start of another match, which keeps their cost linear.
+const URL_PASSWORD = /(:\/\/[^\s/:@"']*:|\bjdbc:oracle:\w+:[\w$#]+\/)([^\s/"']+)(?=@)/g;
+const QUERY_PARAMETER = /([?&;]([\w.-]+)=)([^\s&;"'<]+)/g;
 const PLACEHOLDER_DEFAULT = /\$\{([^:{}]{1,200}):([^{}]+)\}/g;
-const KEY_AND_VALUE =
-  /(?<![\w.$-]|\$\{)([\w.-]{1,200})(["']?\s{0,20}(?:=|:(?=[\s"']))\s{0,20})("[^"]*"?|'[^']*'?|[^\s"'].*)/g;
+/** An unquoted value is not taken with its key, since it may hold further pairs. */
+const KEY_AND_QUOTED_VALUE =
+  /(?<![\w.$-]|\$\{)([\w.-]+)["']?\s{0,20}(?:=|:(?=[\s"']))\s{0,20}(?=\S)("[^"]*"?|'[^']*'?)?/g;
 const XML_KEY = /\b(?:name|key)\s*=\s*["']([^"']*)["']/g;
 const XML_VALUE = /(\bvalue\s*=\s*")([^"]*)|(\bvalue\s*=\s*')([^']*)|(>)([^<]*[^<\s])/g;
 
@@ -29,7 +34,9 @@ export function maskSecrets(text: string, mask: (secret: string) => string = () 
     lead + (isIndirect(secret) ? secret : mask(secret));
   return text
     .replace(URL_PASSWORD, afterLead)
-    .replace(QUERY_PASSWORD, afterLead)
+    .replace(QUERY_PARAMETER, (all, lead: string, key: string, value: string) =>
+      looksSecret(key) ? afterLead(all, lead, value) : all,
+    )
     .replace(PLACEHOLDER_DEFAULT, (all, key: string, fallback: string) =>
       looksSecret(key) ? `\${${key}:${mask(fallback)}}` : all,
     );
@@ -37,7 +44,9 @@ export function maskSecrets(text: string, mask: (secret: string) => string = () 
 
 /** Masks a line of a file in any format, and keeps its columns. In XML the key may be on the line above. */
 export function maskLine(line: string, lineAbove = ''): string {
-  let masked = maskSecrets(line, stars).replace(KEY_AND_VALUE, maskPair);
+  let masked = maskSecrets(line, stars);
+  if (!TRACE_OF_A_SECRET.test(line) && !TRACE_OF_A_SECRET.test(lineAbove)) return masked;
+  masked = maskPairs(masked);
   const keys = [...line.matchAll(XML_KEY)];
   if ((keys.length > 0 ? keys : [...lineAbove.matchAll(XML_KEY)]).some(([, key]) => looksSecret(key!))) {
     masked = masked.replace(XML_VALUE, (_, ...groups: (string | undefined)[]) => {
@@ -48,13 +57,18 @@ export function maskLine(line: string, lineAbove = ''): string {
   return masked;
 }
 
-function maskPair(all: string, key: string, separator: string, value: string): string {
-  const quote = /^["']/.exec(value)?.[0];
-  // An unquoted value runs to the end of the line, so it may hold further pairs.
-  if (!looksSecret(key)) return quote ? all : key + separator + value.replace(KEY_AND_VALUE, maskPair);
-  if (!quote) return key + separator + hide(value);
-  const close = value.length > 1 && value.endsWith(quote) ? quote : '';
-  return key + separator + quote + hide(value.slice(1, value.length - close.length)) + close;
+function maskPairs(line: string): string {
+  let masked = '';
+  for (const { 0: all, 1: key, 2: quoted, index } of line.matchAll(KEY_AND_QUOTED_VALUE)) {
+    if (!looksSecret(key!)) continue;
+    const end = index + all.length;
+    // An unquoted value runs to the end of the line.
+    if (quoted === undefined) return masked + line.slice(masked.length, end) + hide(line.slice(end));
+    const from = end - quoted.length + 1;
+    const to = quoted.length > 1 && quoted.endsWith(quoted[0]!) ? end - 1 : end;
+    masked += line.slice(masked.length, from) + hide(line.slice(from, to));
+  }
+  return masked + line.slice(masked.length);
 }
 
 function hide(value: string): string {

@@ -16,7 +16,7 @@ export class Source {
   /** An absolute path or a URL, or a label for text that came from no file. */
   readonly file: string;
   readonly #text: string;
-  #lineStarts: number[] | undefined;
+  #lineStarts: Uint32Array | undefined;
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -56,8 +56,16 @@ export class Source {
     return whole.slice(0, whole.endsWith('\r\n') ? -2 : /[\r\n]/.test(whole.slice(-1)) ? -1 : undefined);
   }
 
-  #starts(): number[] {
-    this.#lineStarts ??= [0, ...Array.from(this.#text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
-    return this.#lineStarts;
+  #starts(): Uint32Array {
+    return (this.#lineStarts ??= lineStartsOf(this.#text));
   }
+}
+
+/** Outside the heap, which a file of nothing but line ends would fill. */
+function lineStartsOf(text: string): Uint32Array {
+  const starts = new Uint32Array(text.length + 1);
+  const lineEnd = /\r\n?|\n/g;
+  let count = 1;
+  while (lineEnd.test(text)) starts[count++] = lineEnd.lastIndex;
+  return starts.slice(0, count);
 }

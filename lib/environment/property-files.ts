@@ -1,6 +1,6 @@
 import { diagnosticsOf, throwIfErrors } from '../diagnostics/beans-error.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
+import { checkElementCount, DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
 import type { Source } from '../diagnostics/source.js';
 import { parseDotenv } from '../formats/dotenv.js';
 import { parseProperties } from '../formats/properties.js';
@@ -22,6 +22,7 @@ export interface PropertyFileOptions {
 type ParseYaml = typeof parseYamlProperties;
 
 const YAML = /\.(ya?ml|json)$/i;
+const LINE_END = /\r\n?|\n/;
 const DOTENV = /\.env$|^\.env\.(?!properties$|ya?ml$|json$)/i;
 
 /** A source for each file, read as its name says. The result is a promise only for YAML, JSON or a remote file. */
@@ -56,10 +57,11 @@ function read(resource: Resource, options: PropertyFileOptions, yaml: ParseYaml 
   const { location } = resource;
   const name = resource.getFilename();
   const source = (): Source => resource.source({ encoding, limits });
+  const ofFewLines = (text: Source): Source => (checkElementCount(text, LINE_END, limits), text);
   if (yaml && YAML.test(name)) return new MapPropertySource(location, yaml(source(), limits, acceptsProfiles));
-  if (DOTENV.test(name)) return new SystemEnvironmentPropertySource(location, parseDotenv(source()));
+  if (DOTENV.test(name)) return new SystemEnvironmentPropertySource(location, parseDotenv(ofFewLines(source())));
   if (/\.xml$/i.test(name)) return new MapPropertySource(location, parseXmlProperties(resource.source({ limits })));
   // The format's own encoding is ISO-8859-1, which this extends, but today's editors save UTF-8.
   const text = resource.source({ encoding, limits, fallbackEncoding: 'windows-1252' });
-  return new MapPropertySource(location, parseProperties(text));
+  return new MapPropertySource(location, parseProperties(ofFewLines(text)));
 }

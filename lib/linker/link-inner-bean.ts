@@ -6,7 +6,7 @@ import type { Linking, Nesting } from './linking.js';
 import { SINGLETON, type BeanPlan } from './plan.js';
 
 /** Inner beans inherit inner beans from their parents, so a few lines can stand for more than there is time to link. */
-const MOST_NESTED_IN_ONE = 20_000;
+const MOST_NESTED_IN_ONE = 2000;
 
 export function linkInnerBean(value: InnerBeanValue, outer: Linking): BeanPlan {
   const { environment, holder: owner } = outer;

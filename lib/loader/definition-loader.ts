@@ -40,11 +40,11 @@ export type Loader = Pick<DefinitionLoader, keyof DefinitionLoader>;
 
 interface ReadFile {
   readonly documents: readonly BeansDocument[];
-  uses: number;
+  readonly size: number;
 }
 
-/** Files that each import the next twice would otherwise be read more often than there is time for. */
-const MOST_USES_OF_A_FILE = 10_000;
+/** Finding a file again takes about as long as reading so many characters. */
+const COST_OF_AN_IMPORT = 3000;
 
 /** Reads files into a registry. It does not throw for bad input: it registers all that it can, and gathers the rest. */
 export class DefinitionLoader {
@@ -58,6 +58,8 @@ export class DefinitionLoader {
   readonly #read = new Map<string, ReadFile>();
   /** The chain of imports under way. */
   readonly #open: Resource[] = [];
+  /** The characters of files that were imported once more. */
+  #repeated = 0;
 
   constructor(options: LoaderOptions) {
     const { registry, resources, environment, namespaceHandlers, imports = true, namespaces = true } = options;
@@ -102,17 +104,22 @@ export class DefinitionLoader {
         await this.#loadResource(resource, undefined);
       }
     }
-    this.#read.clear();
+    this.#forget();
   }
 
   async loadDocument(document: BeansDocument): Promise<void> {
     await this.#interpreter.interpret(this.#usable(document));
-    this.#read.clear();
+    this.#forget();
   }
 
   /** A file that is named at a place which is not a bean file's. */
   loadFile(path: string, at: Place | undefined): Promise<void> {
     return this.#loadResource(new FileResource(path), at);
+  }
+
+  #forget(): void {
+    this.#read.clear();
+    this.#repeated = 0;
   }
 
   /** Its imports still start from the file that it stands in. */
@@ -143,22 +150,28 @@ export class DefinitionLoader {
 
   async #documentsOf(resource: Resource, at: Place | undefined): Promise<readonly BeansDocument[]> {
     this.#checkChain(resource);
-    let file = this.#read.get(resource.location);
-    if (!file) {
-      await resource.load();
-      const onWarning = (each: Diagnostic): void => this.#problems.add([each], at);
-      const parsed = await this.#parse(resource.source({ limits: this.#options.limits, onWarning }));
-      this.files.push(resource.location);
-      this.#problems.add(parsed.diagnostics);
-      file = { documents: parsed.documents.map((each) => this.#usable(each, parsed.diagnostics)), uses: 0 };
-      this.#read.set(resource.location, file);
-    }
-    if (++file.uses <= MOST_USES_OF_A_FILE) return file.documents;
-    if (file.uses > MOST_USES_OF_A_FILE + 1) return [];
-    throw failure('limit-exceeded', at, {
-      message: `${resource.getDescription()} is imported more than ${MOST_USES_OF_A_FILE} times`,
-      hint: 'one import of a file is enough for all files to see its beans',
-    });
+    const known = this.#read.get(resource.location);
+    if (known) return this.#repeat(known, resource, at);
+    await resource.load();
+    const onWarning = (each: Diagnostic): void => this.#problems.add([each], at);
+    const source = resource.source({ limits: this.#options.limits, onWarning });
+    const parsed = await this.#parse(source);
+    this.files.push(resource.location);
+    this.#problems.add(parsed.diagnostics);
+    const documents = parsed.documents.map((each) => this.#usable(each, parsed.diagnostics));
+    this.#read.set(resource.location, { documents, size: source.text.length });
+    return documents;
+  }
+
+  /** Files that each import the next twice would otherwise be read more often than there is time for. */
+  #repeat({ documents, size }: ReadFile, resource: Resource, at: Place | undefined): readonly BeansDocument[] {
+    const { limits } = this.#options;
+    const wasReported = this.#repeated > limits.fileSize;
+    this.#repeated += size + COST_OF_AN_IMPORT;
+    if (this.#repeated <= limits.fileSize) return documents;
+    if (wasReported) return [];
+    const what = `files such as ${resource.getDescription()} are imported so often that the repeats have too many bytes`;
+    throw limitExceeded('fileSize', limits, at, what);
   }
 
   #checkChain(resource: Resource): void {

@@ -3,7 +3,7 @@ import type * as Jsonc from 'jsonc-parser';
 import { locate, locateKey } from '../../definitions/places.js';
 import { diagnosticsOf, failure, type BeansError } from '../../diagnostics/beans-error.js';
 import type { Details, Diagnostic } from '../../diagnostics/diagnostic.js';
-import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
+import { checkElementCount, limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Place, Source } from '../../diagnostics/source.js';
 import type { ParseOptions, ParseResult, WrittenComment } from '../reader.js';
 import { addMember, toDocuments, type TreeMap } from '../tree.js';
@@ -24,6 +24,7 @@ const FAULTS: Readonly<Record<string, Details>> = {
   InvalidEscapeCharacter: { message: 'this text has an unknown escape', hint: 'write a backslash as \\\\' },
   InvalidCharacter: { message: 'this text holds a control character', hint: 'write a tab as \\t' },
 };
+const VALUE_MARK = /[,[{]/;
 const NOT_JSON: Details = { message: 'this is not JSON', hint: 'keys and text go in straight double quotes' };
 
 /** JSON as editors take it for configuration: with comments and trailing commas. */
@@ -44,6 +45,7 @@ export function parseJson(source: Source, { limits, comments: wantsComments }: P
     },
   };
   try {
+    checkElementCount(source, VALUE_MARK, limits);
     jsonc.visit(source.text, visitor, { allowTrailingComma: true });
   } catch (thrown) {
     return { documents: [], diagnostics: diagnosticsOf(thrown) };

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type Sax from 'sax';
-import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
+import { checkElementCount, limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Place, Source } from '../../diagnostics/source.js';
 import { XML_NAMESPACE } from '../namespaces.js';
 import { decodeReferences, Entities, PREDEFINED } from './entities.js';
@@ -22,9 +22,12 @@ interface Scan {
 const FORBIDDEN_CHARACTER = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/;
 const NEEDS_DECODING = /[&<\r\]]/;
 const SPACE = 0x20;
+/** A start tag, or four attributes, which take about as much memory. */
+const ELEMENT_MARK = /<(?!\/)|=(?:[^<=]*=){3}/;
 
 /** Streams a file into frames, and refuses what is not well-formed even where sax lets it pass. */
 export function scanXml(source: Source, limits: Limits, transcript: Transcript, openRoot: Scan['openRoot']): void {
+  checkElementCount(source, ELEMENT_MARK, limits);
   const forbidden = FORBIDDEN_CHARACTER.exec(source.text);
   if (forbidden) {
     throw invalidXml(source.place(forbidden.index), `${describeCharacter(forbidden[0])} is not allowed in XML`);

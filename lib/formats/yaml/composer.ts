@@ -29,6 +29,8 @@ interface Anchored {
 
 type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
 
+/** Whatever reads a text reads it again for each alias, so a long one counts as several values. */
+const CHARACTERS_PER_NODE = 100;
 const QUOTE = 'if it is text, put it in quotes';
 
 /** Builds plain data with places from YAML's events: anchors, merge keys, `!ref`, and a check for repeated keys. */
@@ -99,7 +101,10 @@ export class Composer {
   #content(event: NodeEvent, at: Place, depth: number): unknown {
     this.#nodes++;
     const { EVENT_ID } = this.#yaml;
-    if (event.type === EVENT_ID.SCALAR) return this.#scalar(event, at);
+    if (event.type === EVENT_ID.SCALAR) {
+      this.#nodes += Math.floor((event.valueEnd - event.valueStart) / CHARACTERS_PER_NODE);
+      return this.#scalar(event, at);
+    }
     this.#reach(depth + 1, at);
     const tag = this.#tagOf(event);
     if (tag !== '' && tag !== (event.type === EVENT_ID.MAPPING ? '!!map' : '!!seq')) this.#reportTag(event, tag);

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Yaml from 'js-yaml';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Details } from '../../diagnostics/diagnostic.js';
-import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
+import { checkElementCount, limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Source } from '../../diagnostics/source.js';
 
 export type YamlLibrary = typeof Yaml;
@@ -14,12 +14,15 @@ export const NOT_A_SPACE: Details = {
   hint: 'replace it with a plain space',
 };
 
+const VALUE_MARK = /[,[{]|[-:?]\s/;
+
 export function loadYamlLibrary(): YamlLibrary {
   return createRequire(import.meta.url)('js-yaml') as YamlLibrary;
 }
 
 /** js-yaml's events, which alone have positions. A fault of syntax is thrown with its likely cause. */
 export function eventsOf(yaml: YamlLibrary, source: Source, limits: Limits): Yaml.Event[] {
+  checkElementCount(source, VALUE_MARK, limits);
   try {
     // js-yaml counts a scalar and the document as levels too.
     return yaml.parseEvents(source.text, { maxDepth: limits.nesting + 2 });

@@ -56,9 +56,11 @@ export function pointcutAmongBeans(expression: string, linker: Linker, names?: P
       const text = textOf(name);
       return names?.find(name) ?? (text === undefined ? undefined : { expression: text });
     },
-    suggest: (name) =>
-      names?.suggest?.(name) ??
-      didYouMean(name, [...linker.catalog.localNames().filter(textOf), 'within', 'target', 'bean', 'args', 'this']),
+    suggest(name) {
+      const nearBean = linker.catalog.nearestName(name);
+      const pointcuts = nearBean !== undefined && textOf(nearBean) !== undefined ? [nearBean] : [];
+      return names?.suggest?.(name) ?? didYouMean(name, [...pointcuts, 'within', 'target', 'bean', 'args', 'this']);
+    },
   };
   const pointcut = new ExpressionPointcut(expression, allNames, linker.limits);
   if (!linker.ignoresUnknownClasses) refuseUnknownTypes(pointcut, linker);

@@ -2,7 +2,7 @@ import type { BeanTypes } from '../../classes/bean-types.js';
 import type { ValueSpec } from '../../definitions/document.js';
 import { throwIfErrors } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/near-names.js';
+import { NearNames } from '../../diagnostics/near-names.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 import { PropertyConfigurer } from './properties-loader.js';
 
@@ -23,6 +23,7 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
 
   async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
     const faults: Diagnostic[] = [];
+    const beanNames = new NearNames(factory.registry.getBeanDefinitionNames());
     const byBean = new Map<string, Map<string, unknown>>();
     for (const [key, value] of await this.loadProperties()) {
       const split = key.indexOf(this.beanNameSeparator);
@@ -31,7 +32,7 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
       if (path !== '' && factory.registry.containsBeanDefinition(name)) {
         byBean.set(name, (byBean.get(name) ?? new Map<string, unknown>()).set(path, value));
       } else if (!this.ignoreInvalidKeys) {
-        faults.push(name && path ? missingBean(key, name, factory) : this.#malformed(key));
+        faults.push(name && path ? missingBean(key, name, factory, beanNames) : this.#malformed(key));
       }
     }
     for (const [name, values] of byBean) await this.#override(name, values, factory);
@@ -56,13 +57,13 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
   }
 }
 
-function missingBean(key: string, name: string, { registry }: BeanFactory): Diagnostic {
+function missingBean(key: string, name: string, { registry }: BeanFactory, beanNames: NearNames): Diagnostic {
   return error('invalid-override', undefined, {
     message: `no bean is named "${name}", which the override "${key}" is for`,
     subject: name,
     hint: registry.isAlias(name)
       ? `an override takes the bean's own name, "${registry.canonicalName(name)}", and no alias`
-      : didYouMean(name, registry.getBeanDefinitionNames()),
+      : beanNames.hint(name),
   });
 }
 

@@ -1,11 +1,12 @@
 // Findings that a project has accepted. No entry has a line number, so the file outlasts edits around them.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { isPlainObject } from '../../definitions/plain-data.js';
 import { messageOf } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayPath } from '../../diagnostics/render.js';
+import { writeFileWhole } from '../write-file.js';
 import type { ValidateOptions } from './options.js';
 import type { BaselineOutcome, Finding } from './report.js';
 
@@ -75,8 +76,7 @@ function entryOf({ file = '', code, subject = '', excerpt }: Finding, folder: st
 /** One entry a line, in a fixed order, so that a change makes a short diff. */
 function write(file: string, entries: readonly Entry[]): void {
   const lines = entries.map((entry) => `\n    ${JSON.stringify(entry)}`).sort();
-  mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`);
+  writeFileWhole(file, `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`, { force: true });
 }
 
 function read(file: string): Entry[] {
