@@ -49,6 +49,7 @@ describe('the package', function () {
     it('has declarations that compile by themselves', () => {
       const program = `import { loadContext } from 'beanwire';
         import 'beanwire/aop';
+        import 'beanwire/runtime';
         const context = await loadContext('beans.xml');
         export const time: number = context.getBean(Date).getTime();
         // @ts-expect-error a Date is no text

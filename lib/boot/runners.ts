@@ -33,7 +33,8 @@ export function hasExitCodeGenerators({ beanFactory }: ApplicationContext): bool
 }
 
 /** The first status that is not 0, in the beans' order. */
-export async function generateExitCode({ beanFactory: { shop } }: ApplicationContext): Promise<number> {
+export async function generateExitCode(context: ApplicationContext): Promise<number> {
+  const { shop } = context.beanFactory;
   let status = 0;
   function* ask(): Task<void> {
     for (const { bean, ...owner } of yield* beansWith<ExitCodeGenerator>(EXIT_CODE, shop)) {

@@ -77,9 +77,9 @@ export function annotationsOn(type: Class, member?: string | symbol): Annotation
 
 export function allOf<Args extends readonly unknown[]>(
   annotations: readonly Annotation[],
-  { key }: AnnotationType<Args>,
+  type: AnnotationType<Args>,
 ): Annotation<Args>[] {
-  return annotations.filter((each): each is Annotation<Args> => each.key === key);
+  return annotations.filter((each): each is Annotation<Args> => each.key === type.key);
 }
 
 export function oneOf<Args extends readonly unknown[]>(

@@ -52,6 +52,7 @@ export class Program {
     return file;
   }
 
+  /** @internal */
   readonly searchClasses: Toolkit['searchClasses'] = async (search: ClassSearch) => {
     const { file, line, column } = locationOf(search.at);
     const scan = this.stored.scans.find(({ at, base }) => {
