@@ -130,10 +130,15 @@ describe('convert', () => {
     for (const xml of [
       '<context:property-placeholder location="a" id="named"/>',
       '<aop:config><aop:aspect ref="a"/><aop:advisor advice-ref="b"/></aop:config>',
-      '<aop:config><aop:aspect ref="a"><aop:declare-parents types-matching="A"/></aop:aspect></aop:config>',
+      '<aop:config><aop:aspect ref="a"><aop:declare-error message="A"/></aop:aspect></aop:config>',
     ]) {
       expect(await fromXml(xml)).to.match(/\$element: (context|aop):/);
     }
+  });
+
+  it('writes an introduction under its short key', async () => {
+    const xml = '<aop:config><aop:aspect ref="a"><aop:declare-parents types-matching="A"/></aop:aspect></aop:config>';
+    expect(await fromXml(xml)).to.match(/declareParents:\s+- (\{ )?typesMatching: A/);
   });
 
   it('keeps as a comment a description that a document has no key for', async () => {

@@ -14,6 +14,8 @@ const EXPECTED = {
   stores: ['users', 'orders'],
 };
 
+const STARTED_ALONE = /^application started in .*\n$/;
+
 function app(type) {
   const folder = folderWith({ 'package.json': JSON.stringify({ type }) });
   cpSync(join(ROOT, 'fixtures', 'typed-app'), folder, { recursive: true });
@@ -38,7 +40,7 @@ describe('an application in plain TypeScript', () => {
       compile(folder);
       for (const code of ['src', 'out']) {
         const { stdout, stderr } = await run(folder, code);
-        expect(stderr).to.equal('');
+        expect(stderr).to.match(STARTED_ALONE);
         expect(JSON.parse(stdout)).to.eql(EXPECTED);
       }
     });
@@ -61,7 +63,9 @@ describe('an application in plain TypeScript', () => {
       'a.ts': "import { word } from '~/word.js'; export class A { constructor() { console.log(word) } }",
       'beans.xml': beansXml('<bean class="./a.ts#A"/>'),
     });
-    expect(await beanwire(['run', join(folder, 'beans.xml')])).to.eql({ status: 0, stdout: 'found\n', stderr: '' });
+    const { stderr, ...outcome } = await beanwire(['run', join(folder, 'beans.xml')]);
+    expect(outcome).to.eql({ status: 0, stdout: 'found\n' });
+    expect(stderr).to.match(STARTED_ALONE);
   });
 });
 
@@ -73,7 +77,7 @@ describe('the source parser', () => {
       'beans.xml': beansXml(`<bean id="other" class="java.lang.String"/><bean class="./a.cjs#A" ${attributes}/>`),
     });
     const { stdout, stderr } = await beanwire(['run', 'beans.xml'], { cwd });
-    expect(stderr).to.equal('');
+    expect(stderr).to.match(STARTED_ALONE);
     return JSON.parse(stdout);
   }
 
