@@ -12,7 +12,7 @@ export type { ExpressionHost } from './evaluation.js';
  * Yields the name of each bean that it needs and is resumed with the bean, so that the factory can build it on its own
  * stack, waiting if need be. Throws `expression-failed`, with no place.
  */
-export function* evaluateTemplate(template: Template, host: ExpressionHost): Evaluating {
+export function* evaluateTemplate(template: Template, host: ExpressionHost, isSecret = false): Evaluating {
   const evaluation = new Evaluation(host);
   try {
     let text = '';
@@ -23,6 +23,7 @@ export function* evaluateTemplate(template: Template, host: ExpressionHost): Eva
     }
     return text;
   } catch (thrown) {
+    if (isSecret) throw secretFailure(evaluation.at, thrown);
     throw thrown instanceof BeansError ? thrown : evaluationFailure(template.text, evaluation.at, thrown);
   }
 }
@@ -35,4 +36,16 @@ function evaluationFailure(text: string, at: number, thrown: unknown): BeansErro
     subject: fault?.subject,
   };
   return failure('expression-failed', undefined, details, fault ? undefined : { cause: thrown });
+}
+
+/** Beanwire's own reasons quote the values at hand. What the user's code throws is that code's to word. */
+function secretFailure(at: number, thrown: unknown): BeansError {
+  const message = `cannot evaluate this expression at character ${at + 1}`;
+  if (!(thrown instanceof Fault || thrown instanceof BeansError)) {
+    return failure('expression-failed', undefined, { message: `${message}: ${messageOf(thrown)}` }, { cause: thrown });
+  }
+  return failure('expression-failed', undefined, {
+    message: `${message}; the reason is left out, since it may quote a secret`,
+    hint: thrown instanceof Fault ? thrown.hint : undefined,
+  });
 }

@@ -12,8 +12,8 @@ import { blame } from './user-code.js';
 import type { Workshop } from './workshop.js';
 
 /** As in Spring, a bean that an expression names is built first, but is not recorded as a dependency. */
-export function* evaluate(shop: Workshop, holder: Building, { template, at }: ExpressionPlan): Task {
-  const evaluation = evaluateTemplate(template, expressionHost(shop.linker, at, holder.store?.objects));
+export function* evaluate(shop: Workshop, holder: Building, { template, at, isSecret }: ExpressionPlan): Task {
+  const evaluation = evaluateTemplate(template, expressionHost(shop.linker, at, holder.store?.objects), isSecret);
   try {
     let step = evaluation.next();
     while (!step.done) step = evaluation.next(yield obtain(shop, step.value, at));

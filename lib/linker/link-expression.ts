@@ -1,5 +1,6 @@
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { error, placed, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { looksSecret, MASK } from '../diagnostics/secrets.js';
 import type { Place } from '../diagnostics/source.js';
 import { namesIn, parseTemplate, type Template } from '../expression/template.js';
 import type { Catalog } from './catalog.js';
@@ -28,17 +29,30 @@ export function linkExpression(
   const beans = names.beans.flatMap(({ name, isCertain, isExplicit }) => {
     if (catalog.holderOf(name)) return { reference: linkReference({ name, at }, linking), isCertain };
     if (!isExplicit && scopeObjects.get(linking.scope)?.includes(name)) return [];
-    linking.diagnostics.push(unknownName(name, isExplicit && isCertain, at, catalog));
+    linking.diagnostics.push(unknownName(name, isExplicit && isCertain, { at, isSecret }, catalog));
     return [];
   });
-  return { kind: 'expression', template, at, beans };
+  return { kind: 'expression', template, at, beans, isSecret: isSecret || namesASecret(text) };
 }
 
-function unknownName(name: string, mustBeABean: boolean, at: Place | undefined, catalog: Catalog): Diagnostic {
+/** As `environment['db.password']` and `pool.password` do. */
+function namesASecret(text: string): boolean {
+  return text.split(/[^\w.-]+/).some((path) => looksSecret(path) || path.split('.').some(looksSecret));
+}
+
+function unknownName(
+  name: string,
+  mustBeABean: boolean,
+  { at, isSecret }: Pick<Target, 'at' | 'isSecret'>,
+  catalog: Catalog,
+): Diagnostic {
+  const hint = suggestion(name, catalog);
+  // A name that is close to a bean's is a slip. Any other may be the secret itself.
+  const shown = isSecret && hint === undefined ? MASK : name;
   const details = {
-    message: `the expression names "${name}", but no bean is named so`,
-    subject: name,
-    hint: suggestion(name, catalog) ?? 'that is right only if the scope supplies it',
+    message: `the expression names "${shown}", but no bean is named so`,
+    subject: shown,
+    hint: hint ?? 'that is right only if the scope supplies it',
   };
   return mustBeABean ? error('missing-bean', at, details) : warning('unknown-expression-name', at, details);
 }

@@ -122,6 +122,8 @@ export interface Reference {
 export interface ExpressionPlan {
   readonly kind: 'expression';
   readonly template: Template;
+  /** Its text, or a value that it reads, must stay out of messages. */
+  readonly isSecret: boolean;
   readonly at: Place | undefined;
   /** The beans that it names; those that are not certain stand in a branch. */
   readonly beans: readonly { readonly reference: Reference; readonly isCertain: boolean }[];
