@@ -172,11 +172,12 @@ function checkedValue(value: ValueSpec, at: Place | undefined, { context }: Sess
 }
 
 /** By whatever has resolved the placeholders of the definitions. Until then, by the environment. */
-function resolved(value: Value, diagnostics: Diagnostic[], { context: { registry, environment } }: Session): Value {
+function resolved(value: Value, diagnostics: Diagnostic[], { context }: Session): Value {
+  const { registry, environment, resourceLoader } = context;
   const fromEnvironment: Rewrite = (text) => environment.resolveText(text);
   let holder: Definition = { ...toDefinition({}), properties: [{ name: 'value', value, at: value.at }] };
   for (const rewrite of registry.rewrites.length > 0 ? registry.rewrites : [fromEnvironment]) {
-    const rewriter = new TextRewriter(rewrite);
+    const rewriter = new TextRewriter(rewrite, resourceLoader.limits);
     holder = rewriter.definition(holder);
     diagnostics.push(...rewriter.diagnostics);
     for (const text of rewriter.failedTexts.keys()) registry.markUnresolved(text);

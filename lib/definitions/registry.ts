@@ -1,4 +1,5 @@
 import { failure, throwIfErrors } from '../diagnostics/beans-error.js';
+import type { Limits } from '../diagnostics/limits.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import { Aliases, type Alias } from './aliases.js';
@@ -164,10 +165,10 @@ export class BeanDefinitionRegistry {
   }
 
   /** @internal Passes each text in definitions and aliases through `rewrite`. Its failures are thrown together at the end. */
-  rewriteText(rewrite: Rewrite, { except }: { readonly except?: string | undefined } = {}): void {
+  rewriteText(rewrite: Rewrite, limits: Limits, except?: string): void {
     this.#requireOpen('any bean');
     this.rewrites.push(rewrite);
-    const rewriter = new TextRewriter(rewrite);
+    const rewriter = new TextRewriter(rewrite, limits);
     for (const [name, definition] of this.#definitions) {
       const rewritten = name === except ? definition : rewriter.definition(definition);
       if (rewritten !== definition) this.replace(name, rewritten);

@@ -1,5 +1,6 @@
-import { diagnosticsOf, failure } from '../diagnostics/beans-error.js';
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { placed, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { limitExceeded, type Limits } from '../diagnostics/limits.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Aliases } from './aliases.js';
 import type { Definition, PlaceholderUse, TextOrigin, TextValue, Value } from './definition.js';
@@ -17,18 +18,20 @@ export interface RewrittenText {
 const REWRITTEN_SETTINGS = ['parent', 'class', 'factoryBean', 'factoryMethod', 'scope'] as const;
 
 /** Each text has a limit of its own, but thousands of texts may each come near it. */
-const MOST_GROWTH = 50_000_000;
+const LONGEST_TEXTS_IN_ALL = 50;
 
 /** One pass over the texts in definitions and aliases. A text that fails stays as it is, and the pass goes on. */
 export class TextRewriter {
   readonly diagnostics: Diagnostic[] = [];
   readonly failedTexts = new Map<string, readonly Diagnostic[]>();
   readonly #rewrite: Rewrite;
+  readonly #limits: Limits;
   readonly #rewritten = new Map<string, RewrittenText>();
   #growth = 0;
 
-  constructor(rewrite: Rewrite) {
+  constructor(rewrite: Rewrite, limits: Limits) {
     this.#rewrite = rewrite;
+    this.#limits = limits;
   }
 
   definition(original: Definition): Definition {
@@ -114,9 +117,10 @@ export class TextRewriter {
   }
 
   #grow(characters: number): void {
-    if (characters <= 0 || (this.#growth += characters) <= MOST_GROWTH) return;
-    const message = `the placeholders of all definitions together expand to more than ${MOST_GROWTH} characters`;
-    throw failure('limit-exceeded', undefined, { message, hint: 'hold a long text in one bean, and refer to that' });
+    const most = LONGEST_TEXTS_IN_ALL * this.#limits.placeholderExpansion;
+    if (characters <= 0 || (this.#growth += characters) <= most) return;
+    const what = `the placeholders of all definitions together expand to ${LONGEST_TEXTS_IN_ALL} times what one text may`;
+    throw limitExceeded('placeholderExpansion', this.#limits, undefined, what);
   }
 }
 

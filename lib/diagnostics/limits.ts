@@ -15,18 +15,21 @@ export interface Limits {
   readonly entityExpansion: number;
   /** Nodes that the aliases of one YAML file expand to. */
   readonly aliasExpansion: number;
-  /** Characters that the placeholders of one text expand to. */
+  /** Characters that the placeholders of one text expand to. Those of all definitions together may have 50 times as many. */
   readonly placeholderExpansion: number;
+  /** Inner beans that one inner bean copies from parents, and pointcuts that one pointcut takes in by name. */
+  readonly referenceExpansion: number;
 }
 
 export const DEFAULT_LIMITS: Limits = {
-  fileSize: 32 * 1024 * 1024,
-  elements: 500_000,
+  fileSize: 64 * 1024 * 1024,
+  elements: 2_000_000,
   nesting: 200,
   importDepth: 100,
-  entityExpansion: 1_000_000,
-  aliasExpansion: 100_000,
+  entityExpansion: 10_000_000,
+  aliasExpansion: 2_000_000,
   placeholderExpansion: 1_000_000,
+  referenceExpansion: 5000,
 };
 
 /** The defaults, with each limit that is given in its place. `undefined` gives none, and must not lift the limit. */

@@ -5,14 +5,11 @@ import { linkBean, linkOrphan, scopeOf, type BeanToLink } from './link-bean.js';
 import type { Linking, Nesting } from './linking.js';
 import { SINGLETON, type BeanPlan } from './plan.js';
 
-/** Inner beans inherit inner beans from their parents, so a few lines can stand for more than there is time to link. */
-const MOST_NESTED_IN_ONE = 2000;
-
 export function linkInnerBean(value: InnerBeanValue, outer: Linking): BeanPlan {
   const { environment, holder: owner } = outer;
   const { id, definition: written } = value;
   const name = id ?? `(inner bean of ${owner})`;
-  const { within = [], tally = { count: 0 } } = outer.nesting ?? {};
+  const { within = [], tally = { linked: new Set<InnerBeanValue>(), copies: 0 } } = outer.nesting ?? {};
   const nesting = { within: [...within, value], tally };
   // An inner bean lives no longer than its holder.
   const beanOf = (definition: Definition): BeanToLink => {
@@ -42,7 +39,10 @@ function checkNesting(value: InnerBeanValue, { within, tally }: Nesting, { envir
     });
   }
   if (within.length > limits.nesting) throw limitExceeded('nesting', limits, at, 'inner beans are nested too deeply');
-  if (++tally.count <= MOST_NESTED_IN_ONE) return;
-  const message = `through their parents, more than ${MOST_NESTED_IN_ONE} inner beans are nested in this one`;
-  throw failure('limit-exceeded', within[0]!.at, { message });
+  // Inner beans inherit inner beans from their parents, so a few lines can stand for more than there is time to link.
+  if (!tally.linked.has(value)) tally.linked.add(value);
+  else if (++tally.copies > limits.referenceExpansion) {
+    const what = 'through their parents, the inner beans in this one multiply too much';
+    throw limitExceeded('referenceExpansion', limits, within[0]!.at, what);
+  }
 }

@@ -42,8 +42,8 @@ export interface Linking {
 export interface Nesting {
   /** The inner beans that are open, the outermost first. */
   readonly within: readonly InnerBeanValue[];
-  /** Counts those with a parent in the outermost. */
-  readonly tally: { count: number };
+  /** Of those with a parent in the outermost: which were linked, and how often one was linked again. */
+  readonly tally: { readonly linked: Set<InnerBeanValue>; copies: number };
 }
 
 /** What an instance or a caller has shown since the bean was first linked. */

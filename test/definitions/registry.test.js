@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { matchesName } from '../../lib/definitions/name-pattern.js';
 import { BeanDefinitionRegistry } from '../../lib/index.js';
 import { failure } from '../../lib/diagnostics/beans-error.js';
+import { DEFAULT_LIMITS } from '../../lib/diagnostics/limits.js';
 import { faultsOf, onlyFaultOf } from '../support/definition-files.js';
 
 function registryOf(beans, options) {
@@ -182,7 +183,7 @@ describe('the registry', () => {
         a: { class: 'c', initMethod: 'm', aliases: ['x'], properties },
         b: { class: 'c' },
       });
-      registry.rewriteText(shout, { except: 'b' });
+      registry.rewriteText(shout, DEFAULT_LIMITS, 'b');
       expect(registry.toJSON()).to.deep.equal({
         beans: {
           a: {
@@ -198,7 +199,7 @@ describe('the registry', () => {
 
     it('goes on past a failure, and throws all failures together', async () => {
       const registry = registryOf({ a: { args: ['bad1', 'ok', 'bad2'] } });
-      expect(await faultsOf(() => registry.rewriteText(shout))).to.have.length(2);
+      expect(await faultsOf(() => registry.rewriteText(shout, DEFAULT_LIMITS))).to.have.length(2);
       expect(registry.getBeanDefinition('a').args).to.deep.equal(['bad1', 'OK', 'bad2']);
     });
   });

@@ -10,8 +10,8 @@ const refusal = async (work) => (await failureOf(work)).diagnostics.find(({ code
 
 describe('limits', () => {
   for (const [kind, files] of Object.entries({
-    'XML elements': { 'a.xml': beansXml('<bean abstract="true"/>'.repeat(50)) },
-    'XML attributes': { 'a.xml': beansXml(`<bean abstract="true" ${times(200, (n) => `p:a${n}=""`)}/>`) },
+    'XML elements': { 'a.xml': beansXml(times(50, (n) => `<bean id="b${n}" abstract="true"/>`)) },
+    'XML attributes': { 'a.xml': beansXml(`<bean id="a" abstract="true" ${times(200, (n) => `p:a${n}=""`)}/>`) },
     'YAML values': { 'a.yaml': `beans: {}\nx-list:\n${times(50, () => '- a')}` },
     'JSON values': { 'a.json': JSON.stringify({ beans: {}, 'x-list': Array(50).fill(1) }) },
     'property lines': { 'a.xml': beansXml(PROPERTIES), 'a.properties': times(50, (n) => `a${n}=1`) },
@@ -24,7 +24,7 @@ describe('limits', () => {
   }
 
   it('count a long text behind a YAML alias as many values', async () => {
-    const file = first({ 'a.yaml': `beans: {}\nx-a: &a ${'a'.repeat(100_000)}\nx-b: [${'*a,'.repeat(200)}]` });
+    const file = first({ 'a.yaml': `beans: {}\nx-a: &a ${'a'.repeat(100_000)}\nx-b: [${'*a,'.repeat(3000)}]` });
     expect((await refusal(readDefinitions(file))).subject).to.equal('aliasExpansion');
   });
 
@@ -33,10 +33,44 @@ describe('limits', () => {
     expect((await refusal(readDefinitions(file, { limits: { fileSize: 10_000 } }))).subject).to.equal('fileSize');
   });
 
-  it('bound what the placeholders of all definitions expand to together', async () => {
-    const beans = times(120, (n) => `<bean abstract="true" p:text="${n}\${long}"/>`);
-    const options = { properties: { long: 'a'.repeat(500_000) } };
-    const { message } = await refusal(loadContext(first({ 'a.xml': beansXml(beans) }), options));
-    expect(message).to.contain('together');
+  it('bound what the placeholders of all definitions expand to together, until that is raised', async () => {
+    const file = first({
+      'a.xml': beansXml(times(120, (n) => `<bean id="b${n}" abstract="true" p:a="${n}\${long}"/>`)),
+    });
+    const start = (placeholderExpansion) =>
+      loadContext(file, { properties: { long: 'a'.repeat(500) }, limits: { placeholderExpansion } });
+    expect((await refusal(start(1000))).message).to.contain('together');
+    await (await start(2000)).close();
+  });
+
+  it('refuse pointcuts that double at each level at a line, until they are raised', async () => {
+    const doubling = times(6, (n) => `<aop:pointcut id="p${n + 1}" expression="p${n}() or p${n}()"/>`);
+    const file = first({
+      'a.xml': beansXml(`<bean id="log" class="java.util.ArrayList"/>
+      <aop:config><aop:pointcut id="p0" expression="bean(none)"/>${doubling}
+      <aop:aspect ref="log"><aop:before method="pop" pointcut-ref="p6"/></aop:aspect></aop:config>`),
+    });
+    const { subject, line } = await refusal(loadContext(file, { limits: { referenceExpansion: 20 } }));
+    expect([subject, line > 0]).to.deep.equal(['referenceExpansion', true]);
+    await (await loadContext(file, { limits: { referenceExpansion: 200 } })).close();
+  });
+
+  describe('on inner beans with parents', () => {
+    const list = (id, items) =>
+      `<bean id="${id}" class="java.util.ArrayList"><constructor-arg><list>${items}</list></constructor-arg></bean>`;
+    const children = (parent, count) => `<bean parent="${parent}"/>`.repeat(count);
+    const start = (body, referenceExpansion) =>
+      loadContext(first({ 'a.xml': beansXml(list('b0', '') + body) }), { limits: { referenceExpansion } });
+
+    it('refuse those that double at each level, until they are raised', async () => {
+      const doubling = times(6, (n) => list(`b${n + 1}`, children(`b${n}`, 2)));
+      expect((await refusal(start(doubling, 20))).subject).to.equal('referenceExpansion');
+      expect((await start(doubling, 100)).getBean('b6').flat(4)).to.have.length(32);
+    });
+
+    it('do not count those that are written out', async () => {
+      const context = await start(list('outer', list('inner', children('b0', 50))), 20);
+      expect(context.getBean('outer')[0]).to.have.length(50);
+    });
   });
 });

@@ -1,5 +1,5 @@
 // Named pointcuts, and what a pointcut mentions.
-import type { Limits } from '../../diagnostics/limits.js';
+import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import { parsePointcut } from './parser.js';
 import { invalidPointcut } from './scanner.js';
 import type { NamePattern, ParameterPattern, PointcutNode, Reference, TypePattern } from './syntax.js';
@@ -18,11 +18,12 @@ export interface PointcutNames {
   suggest?(name: string): string | undefined;
 }
 
-/** Pointcuts that each name another twice would otherwise double at every step. */
-const MOST_EXPANSIONS = 1000;
-
 /** Parses a pointcut, and puts in place of each reference what it stands for. */
-export function parseAndExpand(text: string, names: PointcutNames | undefined, limits?: Limits): PointcutNode {
+export function parseAndExpand(
+  text: string,
+  names: PointcutNames | undefined,
+  limits: Limits = DEFAULT_LIMITS,
+): PointcutNode {
   let expansions = 0;
   const expand = (source: string, scope: PointcutNames | undefined, chain: readonly string[]): PointcutNode =>
     mapLeaves(parsePointcut(source, limits), (node) => {
@@ -31,7 +32,11 @@ export function parseAndExpand(text: string, names: PointcutNames | undefined, l
       const named = scope?.find(node.name);
       if (!named) throw invalid(`no pointcut is named "${node.name}"`, scope?.suggest?.(node.name));
       if (chain.includes(named.expression)) throw invalid(`"${node.name}" refers to itself`);
-      if (++expansions > MOST_EXPANSIONS || chain.length > 20) throw invalid('it refers to too many other pointcuts');
+      if (chain.length >= limits.nesting)
+        throw limitExceeded('nesting', limits, undefined, 'pointcuts name one another too deeply');
+      // Pointcuts that each name another twice double at every step.
+      if (++expansions > limits.referenceExpansion)
+        throw limitExceeded('referenceExpansion', limits, undefined, 'this pointcut names too many others');
       const body = expand(named.expression, named.names ?? scope, [...chain, named.expression]);
       const parameters = named.parameters ?? boundNames(body);
       if (parameters.length !== node.args.length) throw invalid(`"${node.name}" takes (${parameters.join(', ')})`);

@@ -127,7 +127,7 @@ class Pass {
     if (factory.hasEmbeddedValueResolver()) return;
     factory.addEmbeddedValueResolver((text) => parts.environment.resolveRequiredPlaceholders(text));
     try {
-      registry.rewriteText((text) => parts.environment.resolveText(text));
+      registry.rewriteText((text) => parts.environment.resolveText(text), parts.resources.limits);
     } catch (thrown) {
       this.#fail(thrown);
     }

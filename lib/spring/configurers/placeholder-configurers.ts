@@ -47,7 +47,7 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
       this.#applied = [...sources];
       rewrite = this.#rewriteFrom(sources);
     } finally {
-      factory.registry.rewriteText(rewrite, { except: this.#beanName });
+      factory.registry.rewriteText(rewrite, factory.shop.linker.limits, this.#beanName);
     }
   }
 
