@@ -1,6 +1,7 @@
 // A migration owns the documents that it read, and changes them in place, so that their comments stay where they are.
+import type { Definition } from '../../definitions/definition.js';
 import type { Entry, ForeignElement } from '../../definitions/document.js';
-import { addComments, commentsOf } from '../../definitions/places.js';
+import { addComments, commentsOf, placeOf } from '../../definitions/places.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
 import { isList } from '../../formats/records.js';
 import type { FlatDocument } from '../../formats/writing/flatten.js';
@@ -23,6 +24,12 @@ export function slotsIn(node: object, owner?: Node): Slot[] {
     { holder, key, value, owner },
     ...(isList(value) || isPlainObject(value) ? slotsIn(value, holder) : []),
   ]);
+}
+
+/** What a definition was read from: the entry, or an inner bean of it. */
+export function nodeOf(entry: Entry, { at }: Definition): Node | undefined {
+  const nodes = [entry, ...slotsIn(entry).map(({ value }) => value)].filter(isPlainObject);
+  return at && nodes.find((each) => !('$bean' in each) && placeOf(each)?.start === at.start);
 }
 
 export function elementsIn(entry: Entry): ForeignElement[] {

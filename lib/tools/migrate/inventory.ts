@@ -1,6 +1,4 @@
 // What became of the beans and their classes.
-import { note, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { abridged } from '../../diagnostics/render.js';
 import { adviceOnClass } from './advice.js';
 import type { BeanFile } from './bean-files.js';
 import type { Catalog, Declaration } from './catalog.js';
@@ -16,6 +14,13 @@ export interface BeanCounts {
   readonly ready: number;
   readonly generated: number;
   readonly standIns: number;
+}
+
+export interface Rivals {
+  /** In the new project. */
+  readonly paths: readonly string[];
+  /** The names that each of them defines. */
+  readonly beans: readonly string[];
 }
 
 export function isStandIn({ definition }: Declaration): boolean {
@@ -57,20 +62,12 @@ export function isFromLibrary({ drafts }: WrittenModule): boolean {
 }
 
 /** Files that were found in a folder, and that nothing imports, may be alternatives that never ran together. */
-export function rivalFiles({ declarations }: Catalog, starts: readonly BeanFile[]): Diagnostic[] {
+export function rivalFiles({ declarations }: Catalog, starts: readonly BeanFile[]): Rivals[] {
   const isOfAStart = ({ file, isActive, name }: Declaration): boolean =>
     isActive && starts.includes(file!) && !name.startsWith('org.springframework.');
   const clashes = [...groupedBy(declarations.filter(isOfAStart), ({ name }) => name).values()];
-  const pathsOf = (alike: readonly Declaration[]): string =>
-    [...new Set(alike.map(({ file }) => file!.path))].join(', ');
-  return [...groupedBy(clashes, pathsOf)]
-    .filter(([paths]) => paths.includes(', '))
-    .map(([paths, alike]) => {
-      const beans = alike.map(([first]) => first!);
-      const names = abridged(beans.map(({ name }) => `"${name}"`)).join(', ');
-      return note('migration-change', beans[0]!.definition.at, {
-        message: `${paths} all define ${names}, and the last one wins`,
-        hint: 'if they are alternatives, have the entry import only one of them',
-      });
-    });
+  const pathsOf = (alike: readonly Declaration[]): string[] => [...new Set(alike.map(({ file }) => file!.path))];
+  return [...groupedBy(clashes, (alike) => pathsOf(alike).join()).values()]
+    .map((some) => ({ paths: pathsOf(some[0]!), beans: some.map(([first]) => first!.name) }))
+    .filter(({ paths }) => paths.length > 1);
 }

@@ -8,11 +8,13 @@ import { Environment, type EnvironmentOptions } from '../../environment/environm
 import { analyze } from '../analysis.js';
 import type { Format } from '../convert/convert.js';
 import { JavaSources } from '../java/java-sources.js';
+import { deploymentValues } from '../validate/allowances/deployment-values.js';
 import { BeanFiles, type BeanFile } from './bean-files.js';
 import { Drafts } from './classes/drafts.js';
 import { findMissingProperties, inferClasses } from './classes/infer-classes.js';
 import { Modules } from './classes/modules.js';
 import { writeModules } from './classes/write-module.js';
+import { removeUnusableEditors } from './editors.js';
 import { countBeans, inDependencyOrder, rivalFiles } from './inventory.js';
 import { isInside } from './layout.js';
 import { supplyMissingBeans } from './missing-beans.js';
@@ -73,19 +75,26 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
   // The record is saved before anything else can fail, or the next run would take all files for the user's.
   output.saveRecord();
   workspace.progress('checking the result');
-  const analysis = dryRun
-    ? undefined
-    : await analyze(join(out, account.entry), { classes: false, limits: options.limits });
-  const remaining = analysis?.diagnostics.filter(isError) ?? [];
-  output.write('MIGRATION.md', writeReport({ ...account, remaining }));
+  const remaining = dryRun ? [] : await errorsOf(join(out, account.entry), options.limits);
+  const checked = { ...account, remaining };
+  output.write('MIGRATION.md', writeReport(checked));
   output.saveRecord();
   return {
     entry: account.entry,
     outcomes: output.outcomes,
-    summary: summaryOf(account),
+    summary: summaryOf(checked),
     findings: account.findings,
     remaining,
   };
+}
+
+/** Without the classes, since on a second run they are the user's. A configurer that needs one is then not run. */
+async function errorsOf(entry: string, limits: MigrateOptions['limits']): Promise<Diagnostic[]> {
+  const analysis = await analyze(entry, { classes: false, limits });
+  const judge = deploymentValues(analysis);
+  const mayBeSupplied = (each: Diagnostic): boolean =>
+    [judge(each)].flat().every(({ severity }) => severity === 'note');
+  return analysis.diagnostics.filter((each) => isError(each) && !mayBeSupplied(each));
 }
 
 async function openWorkspace({ layout }: Project, findings: Diagnostic[], options: MigrateOptions): Promise<Workspace> {
@@ -109,7 +118,7 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
   starts.filter(({ path }) => path === entry).forEach(freeOfProfile);
 
   const catalog = await survey(beanFiles.all, starts, workspace);
-  if (project.entries.length === 0) findings.push(...rivalFiles(catalog, starts));
+  const rivals = project.entries.length === 0 ? rivalFiles(catalog, starts) : [];
   const properties = new Properties(catalog, workspace);
   await properties.read();
   replaceParentReferences(catalog, workspace);
@@ -119,6 +128,7 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
   replaceUnusableNames(catalog, properties.placeholders, workspace);
   const twins = await Twins.load();
   fitToTwins(catalog, twins, properties.placeholders, workspace);
+  removeUnusableEditors(catalog, workspace);
   properties.bringOtherFiles();
   const copiedFiles = [...files].filter(([, content]) => typeof content !== 'string').map(([path]) => path);
 
@@ -146,6 +156,7 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
     modules: inDependencyOrder(written),
     beanFiles: beanFiles.all,
     copiedFiles,
+    rivals,
     profiles: [...new Set([...catalog.profiles].flatMap((each) => each.match(/[^\s,;!&|()]+/g) ?? []))],
     properties: [...properties.placeholders.missing.values()],
     propertiesPath: supply.path,

@@ -5,7 +5,7 @@ import { valuesOf } from '../../definitions/walk.js';
 import { note } from '../../diagnostics/diagnostic.js';
 import type { Catalog } from './catalog.js';
 import { isClassName, parameterName, pascalCase } from './classes/names.js';
-import { elementsIn, isElement, slotsIn, withComment, type Node, type Slot } from './edits.js';
+import { isElement, nodeOf, slotsIn, withComment, type Node, type Slot } from './edits.js';
 import { withInnerBeans } from './interpret-entry.js';
 import type { Placeholders } from './placeholders.js';
 import { propertyValue } from './resources.js';
@@ -20,23 +20,30 @@ export function replaceLostScopes(catalog: Catalog, { findings }: Workspace): vo
     ...BUILT_IN_SCOPES,
     ...catalog.declarations.flatMap(({ definition }) => threadScopesOf(definition)),
   ]);
-  for (const { name, entry, definition } of catalog.declarations) {
-    const { scope = '', places } = definition;
-    if (known.has(scope) || scope.includes('${')) continue;
-    if (isElement(entry)) Object.assign(entry, { attributes: { ...entry.attributes, scope: 'request' } });
-    else Object.assign(withComment(entry, `TODO: its scope was "${scope}"`), { scope: 'request' });
-    const message = `"${name}" had the scope "${scope}", and now has "request"`;
-    const hint = 'open a request scope around each unit of work, or register a scope of your own';
-    findings.push(note('migration-change', places.scope ?? definition.at, { message, hint }));
+  const isLost = ({ scope = '' }: Definition): boolean => !known.has(scope) && !scope.includes('${');
+  for (const { name, entry, definition: outer } of catalog.declarations) {
+    for (const definition of withInnerBeans(outer)) {
+      const node = definition === outer ? (entry as Node) : nodeOf(entry, definition);
+      if (!node) continue;
+      if (isLost(definition)) {
+        const { scope, places, at } = definition;
+        if (isElement(node)) Object.assign(node, { attributes: { ...node.attributes, scope: 'request' } });
+        else Object.assign(withComment(node, `TODO: its scope was "${scope}"`), { scope: 'request' });
+        const bean = definition === outer ? `"${name}"` : `a bean inside "${name}"`;
+        const message = `${bean} had the scope "${scope}", and now has "request"`;
+        const hint = 'open a request scope around each unit of work, or register a scope of your own';
+        findings.push(note('migration-change', places.scope ?? at, { message, hint }));
+      }
+      if (catalog.merged(definition).some(isLost) && !definition.abstract && !isElement(node)) addScopedProxy(node);
+    }
   }
-  // A singleton can hold such a bean only through a proxy, which Spring Batch, for one, adds unasked.
-  for (const { entry, definition } of catalog.declarations) {
-    const wasLost = catalog.merged(definition).some(({ scope = '' }) => !known.has(scope) && !scope.includes('${'));
-    const hasProxy = elementsIn(entry).some(({ $element }) => $element.endsWith('scoped-proxy'));
-    if (!wasLost || hasProxy || definition.abstract || isElement(entry)) continue;
-    const node = entry as Node;
-    node.extensions = [...((node.extensions as unknown[] | undefined) ?? []), { $element: 'aop:scoped-proxy' }];
-  }
+}
+
+/** A singleton can hold a short-lived bean only through a proxy, which Spring Batch, for one, adds unasked. */
+function addScopedProxy(bean: Node): void {
+  const extensions = (bean.extensions as unknown[] | undefined) ?? [];
+  if (extensions.some((each) => isElement(each) && each.$element.endsWith('scoped-proxy'))) return;
+  bean.extensions = [...extensions, { $element: 'aop:scoped-proxy' }];
 }
 
 /** All contexts are one now. A bean that asks for its namesake in the parent gets a name that a stand-in will take. */

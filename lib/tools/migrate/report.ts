@@ -1,12 +1,13 @@
 // MIGRATION.md, and the comments that tell each class's reader where it came from.
-import { locationOf, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js';
+import { isError, locationOf, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js';
+import { abridged } from '../../diagnostics/render.js';
 import { maskValue } from '../../diagnostics/secrets.js';
 import { adviceOnClass } from './advice.js';
 import type { BeanFile } from './bean-files.js';
 import type { Draft } from './classes/draft.js';
 import type { WrittenModule } from './classes/write-module.js';
 import { groupedBy } from './grouping.js';
-import { isFromLibrary, type BeanCounts } from './inventory.js';
+import { isFromLibrary, type BeanCounts, type Rivals } from './inventory.js';
 import type { MissingProperty } from './placeholders.js';
 import { unportedPathOf } from './write-configuration.js';
 
@@ -17,6 +18,7 @@ export interface Account {
   readonly modules: readonly WrittenModule[];
   readonly beanFiles: readonly BeanFile[];
   readonly copiedFiles: readonly string[];
+  readonly rivals: readonly Rivals[];
   readonly profiles: readonly string[];
   readonly properties: readonly MissingProperty[];
   readonly propertiesPath: string | undefined;
@@ -31,7 +33,7 @@ export interface Account {
 const MOST_BEANS_NAMED = 4;
 const WITHOUT_JAVA = 'They hold only what the configuration shows: `--java` adds their true types and their methods.';
 
-export function summaryOf({ beans, modules, properties, findings }: Account): string[] {
+export function summaryOf({ beans, modules, properties, rivals, findings, remaining }: Account): string[] {
   const own = modules.filter((each) => !isFromLibrary(each)).flatMap(({ drafts }) => drafts);
   const libraries = modules.filter(isFromLibrary).flatMap(({ drafts }) => drafts.filter(({ madeUpAs }) => !madeUpAs));
   const missingFiles = new Set(withCode(findings, 'missing-resource').map(({ message }) => message));
@@ -44,6 +46,12 @@ export function summaryOf({ beans, modules, properties, findings }: Account): st
     [properties.length, 'property to supply', 'properties to supply'],
     [withCode(findings, 'no-equivalent').length, 'thing has no equivalent', 'things have no equivalent'],
     [missingFiles.size, 'file is missing', 'files are missing'],
+    [
+      rivals.flatMap((each) => each.beans).length,
+      'name is defined by several files',
+      'names are defined by several files',
+    ],
+    [findings.filter(isError).length + remaining.length, 'error to mend', 'errors to mend'],
   ];
   return rows
     .filter(([count], index) => count > 0 || index === 0)
@@ -101,9 +109,18 @@ export function writeReport(account: Account): string {
     section(
       'What could not be read',
       'Nothing of these files was migrated. Mend them, and migrate again.',
-      problems(findings.filter(({ severity }) => severity === 'error')),
+      problems(findings.filter(isError)),
     ),
     section('Errors that remain', 'The new configuration has these faults.', problems(account.remaining)),
+    section(
+      'Files that may be alternatives',
+      `Nothing imported these, so ${code(account.entry)} imports them all, and the last definition of a name wins. ` +
+        'If they never ran together, keep the import of only one.',
+      table(
+        ['Files', 'Beans that all of them define'],
+        account.rivals.map(({ paths, beans }) => [paths.map(code).join('<br>'), prose(abridged(beans).join(', '))]),
+      ),
+    ),
     section(
       'Properties to supply',
       `No migrated file has these, so ${code(propertiesPath ?? '')} holds values that let the project start. ` +
@@ -113,7 +130,7 @@ export function writeReport(account: Account): string {
         account.properties.map(({ key, location, value }) => [
           code(key),
           where(location),
-          code(value === 'TODO' ? value : maskValue(value, key)),
+          code(value === 'TODO' ? value : maskValue(value, key)) || '(empty)',
         ]),
       ),
     ),

@@ -68,7 +68,8 @@ export class Resources {
           const hint = isMissing
             ? `an empty ${this.#blankFor(location)} is in its place: fill it in`
             : 'the start does without it';
-          this.#reportMissing(written, at, hint);
+          const remedy = location.includes('${') ? '; or migrate again with --set for its placeholder' : '';
+          this.#reportMissing(written, at, hint + remedy);
           this.#reported.add(location);
         }
         const isInPlace = isPattern(location)
@@ -152,7 +153,7 @@ export class Resources {
       const isPlain = !/^(file|https?):|\$\{/.test(location);
       const wanted = isPlain
         ? onClasspath(location).slice('classpath:'.length)
-        : basename(location).replace(/^.*[:}]/, '');
+        : basename(location.replace(/\$\{([^{}:]*)[^{}]*\}/g, '$1')).replace(/^.*:/, '');
       const name = /\.(properties|ya?ml)$/.test(wanted) ? wanted : `${wanted || 'external'}.properties`;
       const path = this.#workspace.layout.claim(name);
       this.#workspace.files.set(

@@ -3,12 +3,11 @@ import { Reflector } from '../../classes/reflector.js';
 import type { Type } from '../../classes/type.js';
 import { decoratorBuiltIns } from '../../decorators/built-ins.js';
 import type { Class } from '../../definitions/document.js';
-import { placeOf } from '../../definitions/places.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
 import { warning } from '../../diagnostics/diagnostic.js';
 import { springBuiltIns } from '../../spring/built-ins.js';
 import type { Catalog } from './catalog.js';
-import { slotsIn, withComment, type Node } from './edits.js';
+import { nodeOf, withComment, type Node } from './edits.js';
 import { withInnerBeans } from './interpret-entry.js';
 import type { Placeholders } from './placeholders.js';
 import type { Workspace } from './workspace.js';
@@ -55,11 +54,9 @@ export function fitToTwins(catalog: Catalog, twins: Twins, placeholders: Placeho
         const kind = twins.kindOfProperty(className, name);
         const text = value.kind === 'text' ? value.text : undefined;
         if (kind === 'number' || kind === 'boolean') placeholders.improveGuess(text, kind === 'number' ? '0' : 'false');
-        const bean =
-          kind === 'none' &&
-          [entry, ...slotsIn(entry).map((slot) => slot.value)].find((each) => isAt(each, written.at?.start));
-        if (!bean) continue;
-        const { properties } = bean as { properties: Node };
+        const bean = kind === 'none' ? nodeOf(entry, written) : undefined;
+        if (!isPlainObject(bean?.properties)) continue;
+        const properties = bean.properties as Node;
         withComment(bean, `TODO: it also had ${name}: ${JSON.stringify(properties[name])}`);
         delete properties[name];
         const message = `the property "${name}" was taken off, since the twin of ${className} lacks it`;
@@ -73,8 +70,4 @@ export function fitToTwins(catalog: Catalog, twins: Twins, placeholders: Placeho
       }
     }
   }
-}
-
-function isAt(value: unknown, start: number | undefined): boolean {
-  return isPlainObject(value) && isPlainObject(value.properties) && placeOf(value)?.start === start;
 }

@@ -155,4 +155,37 @@ describe('migrate: classes from the configuration alone', () => {
         .join(''),
     ).to.equal('ABCDE');
   });
+
+  it('writes editors and their registrars, and takes off an editor for what is no class', async () => {
+    const { project } = await started(`
+      <bean class="${CONFIG}.CustomEditorConfigurer">
+        <property name="propertyEditorRegistrars"><list><bean class="com.acme.Editors"/></list></property>
+        <property name="customEditors"><map>
+          <entry key="com.acme.Money" value="com.acme.MoneyEditor"/>
+          <entry key="java.util.Date"><bean class="com.acme.DateEditor"/></entry>
+          <entry key="int[]" value="com.acme.NumbersEditor"/>
+        </map></property>
+      </bean>`);
+    expect(project.read('src/acme/MoneyEditor.ts')).to.include('setAsText(text: string)');
+    expect(project.read('MIGRATION.md')).to.include('the editor for int[] was taken off');
+  });
+
+  it('keeps apart the overloads that a definition tells apart by type', async () => {
+    const { bean } = await started(`
+      <bean id="a" class="com.acme.Flag"><constructor-arg type="boolean" value="true"/></bean>
+      <bean id="b" class="com.acme.Flag"><constructor-arg value="maybe"/></bean>`);
+    expect(['a', 'b'].map((name) => bean(name).constructorArguments)).to.deep.equal([[true], ['maybe']]);
+  });
+
+  it('follows a path through a list or a map, whether or not the definition fills it', async () => {
+    const { bean } = await started(`
+      <bean id="cluster" class="com.acme.Cluster">
+        <property name="rules"><list><bean class="com.acme.Rule"/></list></property>
+        <property name="rules[0].limit" value="3"/>
+        <property name="hosts[1].port" value="80"/>
+        <property name="zones[east].owner.name" value="Ann"/>
+      </bean>`);
+    const { rules, hosts, zones } = bean('cluster');
+    expect([rules[0].limit, hosts[1].port, zones.get('east').owner.name]).to.deep.equal([3, 80, 'Ann']);
+  });
 });

@@ -177,4 +177,27 @@ describe('migrate: the configuration', () => {
       '3 classes to port',
     ]);
   });
+
+  it('replaces the lost scope of an inner bean too', async () => {
+    const project = await migratedBeans(`<bean id="job" class="com.acme.Job"><property name="reader">
+      <bean class="com.acme.Reader" scope="step" p:file="#{jobParameters[file]}"/></property></bean>`);
+    expect((await project.start()).containsBean('job')).to.equal(true);
+    expect(project.read('MIGRATION.md')).to.include('a bean inside "job" had the scope "step"');
+  });
+
+  it('raises no false alarm where a configurer depends on a class of the application', async () => {
+    const project = await migratedBeans(`${bean('setup')}${bean('mailer', 'p:host="${mail.host}"')}
+      <bean class="org.springframework.beans.factory.config.PropertyPlaceholderConfigurer" depends-on="setup"
+        p:location="classpath:app-\${stage}.properties"/>`);
+    expect(project.remaining).to.deep.equal([]);
+    expect((await project.start()).getBean('mailer').host).to.equal('TODO');
+    expect(project.read('app-stage.properties')).to.include('was not found');
+  });
+
+  it('tells of files that nothing imports and that define the same beans', async () => {
+    const files = { 'file.xml': beansXml(bean('store')), 'memory.xml': beansXml(bean('store')) };
+    const project = await migrated(files, { from: ['.'] });
+    expect(project.summary).to.include('1 name is defined by several files');
+    expect(project.read('MIGRATION.md')).to.include('| `file.yaml`<br>`memory.yaml` | store |');
+  });
 });

@@ -33,6 +33,9 @@ const CALLBACKS = {
   getMessage: { when: 'for each message', parameters: ['code: string'], returns: 'string', code: 'return code;' },
   current: { when: 'for the beans of the scope that is open', returns: 'undefined' },
   convert: { when: 'to convert a value', parameters: ['value: unknown'], returns: 'unknown', code: 'return value;' },
+  registerCustomEditors: { when: AT_START, parameters: ['registry: unknown'] },
+  setAsText: { when: 'with the text to convert', parameters: ['text: string'] },
+  getValue: { when: 'for what the text was converted to', returns: 'unknown' },
 } satisfies Record<string, Callback>;
 
 /** Java's own signature serves for these. */
@@ -40,7 +43,7 @@ const AS_IN_JAVA = [
   /^after(PropertiesSet|SingletonsInstantiated)$|^postProcess|^requiresDestruction$/,
   /^(onApplicationEvent|supports(Event|Source)Type|getOrder|getPhase|isAutoStartup)$/,
 ];
-const ALWAYS_OURS = /^(postProcess(Before|After)In\w+|postProcessProperties|getEarlyBeanReference)$/;
+const ALWAYS_OURS = /^(postProcess(Before|After)In(itialization|stantiation)|postProcessProperties|getEarlyBeanReference)$/;
 
 export function addCallback(draft: Draft, name: keyof typeof CALLBACKS, as: string = name): Method {
   const { when, parameters = [], returns = 'void', code }: Callback = CALLBACKS[name];

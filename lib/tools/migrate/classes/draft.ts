@@ -15,6 +15,8 @@ export interface Field extends Slot {
   doc?: string | undefined;
   /** Source code, or the class of which it starts with an instance. */
   initial?: string | Draft | undefined;
+  /** What a collection starts with, by index or key, so that a path such as `hosts[0].port` leads somewhere. */
+  items?: Map<string, Draft>;
   /** By how many of the class's definitions. */
   timesSet: number;
 }
@@ -24,6 +26,8 @@ export interface Parameter extends Slot {
   /** False for a name that was made up, which a real one may replace. */
   isNamed: boolean;
   isOptional?: boolean;
+  /** A definition has said its type, so text of another type is for another overload. */
+  isTyped?: boolean;
   readonly isRest?: boolean;
 }
 

@@ -8,7 +8,8 @@ import type { Draft, Slot } from './draft.js';
 import type { Drafts } from './drafts.js';
 import { addCall, factoryBeanProduct, fieldOf, methodOf, productOf, type GivenArgument } from './members.js';
 import { camelCase, pascalCase } from './names.js';
-import { draftsOf, is, NOTHING, STRING, typeOfDraft, unionOf, UNKNOWN, type TsType } from './ts-type.js';
+import { setNested } from './nested-properties.js';
+import { draftsOf, is, STRING, typeOfDraft, unionOf, UNKNOWN, type TsType } from './ts-type.js';
 import { twinType } from './twin-uses.js';
 import { typeOfValue } from './value-types.js';
 
@@ -84,7 +85,7 @@ export class Inference {
   setProperty(draft: Draft, { name, value }: Property, definition?: Definition): void {
     const [head, ...rest] = stepsOf(name);
     if (!head) return;
-    if (rest.length > 0) return void this.later.push(() => this.#setNested(draft, [head, ...rest], value, definition));
+    if (rest.length > 0) return void this.later.push(() => setNested(draft, [head, ...rest], value, this, definition));
     const field = fieldOf(draft, name);
     if (definition) field.timesSet++;
     field.given = unionOf([field.given, typeOfValue(value, this, name)]);
@@ -96,6 +97,7 @@ export class Inference {
       index,
       name,
       value,
+      isTyped: type !== undefined || value.kind === 'typed',
       suggestedName: this.#suggestName(value) ?? `arg${index ?? position}`,
       type: typeOfValue(type === undefined ? value : { kind: 'typed', type, value, at }, this, name),
     }));
@@ -169,35 +171,6 @@ export class Inference {
       }));
       for (const replacer of draftsOf(this.typeOfName(bean)))
         addCall(methodOf(replacer, 'reimplement', false, undefined).signatures, args);
-    }
-  }
-
-  /** Each step but the last must give an object, so a field that the definition does not set starts with one. */
-  #setNested(draft: Draft, [head, next, ...rest]: readonly PathStep[], value: Value, definition?: Definition): void {
-    const field = fieldOf(draft, head!.name);
-    const isSet = definition?.properties.some(({ name }) => name === field.name) ?? false;
-    if (next!.kind === 'key') {
-      const of = rest.length > 0 ? NOTHING : typeOfValue(value, this);
-      const isList = field.declared
-        ? field.declared.kind === 'array'
-        : /^\d+$/.test(next!.name) && field.given.kind !== 'map';
-      field.given = unionOf([field.given, isList ? { kind: 'array', of } : { kind: 'map', key: STRING, of }]);
-      if (!isSet) field.initial ??= isList ? '[]' : field.declared?.kind === 'record' ? '{}' : 'new Map()';
-      return;
-    }
-    let owners = [...draftsOf(field.given), ...draftsOf(field.declared ?? NOTHING)].filter(
-      ({ kind }) => kind === 'class',
-    );
-    if (owners.length === 0 && !isSet) {
-      owners = [
-        this.drafts.madeUp(draft.packageName, pascalCase(field.name), `the ${field.name} of ${draft.simpleName}`),
-      ];
-      field.given = unionOf([field.given, typeOfDraft(owners[0]!)]);
-    }
-    if (!isSet) field.initial ??= owners[0];
-    for (const owner of owners) {
-      if (rest.length > 0) this.#setNested(owner, [next!, ...rest], value);
-      else this.setProperty(owner, { name: next!.name, value, at: undefined });
     }
   }
 

@@ -10,6 +10,7 @@ import {
   draftsOf,
   is,
   isScalar,
+  keyOf,
   membersOf,
   NOTHING,
   STRING,
@@ -26,6 +27,7 @@ export interface GivenArgument {
   /** What to call the parameter if nothing names it. */
   readonly suggestedName: string;
   readonly type: TsType;
+  readonly isTyped?: boolean;
 }
 
 export function fieldOf(draft: Draft, name: string): Field {
@@ -79,13 +81,14 @@ export function addCall(
     return parameters ? [{ signature, parameters }] : [];
   });
   const suits = ({ parameters }: { parameters: Parameter[] }): boolean =>
-    args.every(({ type }, index) => isSuited(parameters[index]!, type));
+    args.every((arg, index) => isSuited(parameters[index]!, arg));
   const chosen =
     candidates.find(suits) ??
     candidates.find(({ parameters }) => parameters.every(({ declared }) => declared)) ??
     newOverload(signatures, args);
-  args.forEach(({ name, type }, index) => {
+  args.forEach(({ name, type, isTyped }, index) => {
     const parameter = chosen.parameters[index]!;
+    if (isTyped) parameter.isTyped = true;
     parameter.given = unionOf([parameter.given, parameter.isRest && 'of' in type ? type.of : type]);
     if (name !== undefined && !parameter.isNamed)
       Object.assign(parameter, { name: parameterName(name), isNamed: true });
@@ -140,16 +143,18 @@ function place(args: readonly GivenArgument[], parameters: readonly Parameter[])
     left.find((each) => arg.index === undefined && arg.name !== undefined && each.isNamed && canBe(arg, each)),
   );
   pass((arg, left) =>
-    left.find((each) => arg.index === undefined && canBe(arg, each) && (!each.declared || isSuited(each, arg.type))),
+    left.find((each) => arg.index === undefined && canBe(arg, each) && (!each.declared || isSuited(each, arg))),
   );
   pass((arg, left) => left.find((each) => arg.index === undefined && canBe(arg, each)));
   return placed.every((each) => each !== undefined) ? placed : undefined;
 }
 
 /** A parameter that takes text in one place and a bean in another is a sign of two overloads. */
-function isSuited({ declared, given }: Parameter, type: TsType): boolean {
+function isSuited({ declared, given, isTyped }: Parameter, arg: GivenArgument): boolean {
+  const { type } = arg;
   if (declared) return accepts(declared, type);
-  const sortOf = (each: TsType): string => (isScalar(each) ? 'text' : 'of' in each ? 'collection' : 'object');
+  const textOf = (each: TsType): string => (isTyped || arg.isTyped ? keyOf(each) : 'text');
+  const sortOf = (each: TsType): string => (isScalar(each) ? textOf(each) : 'of' in each ? 'collection' : 'object');
   const sorts = [given, type].flatMap(membersOf).filter((each) => !is(each, 'null', 'unknown', 'stand-in'));
   return new Set(sorts.map(sortOf)).size <= 1;
 }

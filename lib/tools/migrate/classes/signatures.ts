@@ -22,7 +22,8 @@ export function simplified(signatures: readonly Signature[]): Signature[] {
 
 function isSame(a: Parameter, b: Parameter): boolean {
   const [typeA, typeB] = [typeOfSlot(a), typeOfSlot(b)];
-  const isAlike = keyOf(typeA) === keyOf(typeB) || (!a.declared && !b.declared && isScalar(typeA) && isScalar(typeB));
+  const isText = (each: Parameter): boolean => !each.declared && !each.isTyped && isScalar(each.given);
+  const isAlike = keyOf(typeA) === keyOf(typeB) || (isText(a) && isText(b));
   return isAlike && a.isRest === b.isRest && (a.name === b.name || !a.isNamed || !b.isNamed);
 }
 

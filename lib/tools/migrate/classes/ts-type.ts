@@ -105,6 +105,8 @@ function widenedCollection(declared: TsType & { readonly of: TsType }, given: Ts
 }
 
 function fits(given: TsType, declared: TsType): boolean {
+  // Spring reads a date only through an editor of the application's, so in any format.
+  if (is(declared, 'Date') && isScalar(given)) return false;
   if (declared.kind !== 'class') return given.kind === 'plain' && !is(given, 'null');
   if (given === STAND_IN) return declared.draft.kind !== 'enum';
   if (given.kind === 'class') return given.draft.lineage.includes(declared.draft);

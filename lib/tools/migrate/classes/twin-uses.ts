@@ -1,7 +1,9 @@
 // Spring's own classes and namespaces call into the application's, by names that the configuration gives them as text.
+import { namedType } from '../../../classes/named-types.js';
 import type { Definition, Value } from '../../../definitions/definition.js';
 import type { Entry } from '../../../definitions/document.js';
 import { childElements, localName } from '../../../formats/foreign.js';
+import { editedTypes } from '../editors.js';
 import { attributeOf, elementsIn } from '../edits.js';
 import { propertyValue, textsOf } from '../resources.js';
 import { STAND_IN_CLASS } from '../stand-ins.js';
@@ -111,10 +113,24 @@ export function learnFromTwin(definition: Definition, inference: Inference): voi
     const doc = 'TODO: the class that it converts to.';
     Object.assign(fieldOf(draft, 'targetType'), { initial: 'class {}', doc });
   }
-  const scopeClasses = itemsOf(propertyValue(definition, 'scopes')).flatMap(
-    (value) => (value.kind === 'text' && inference.drafts.named(value.text.trim())) || [],
-  );
-  for (const draft of [...draftsIn('scopes'), ...scopeClasses]) addCallback(draft, 'current');
+  const givenOrNamedIn = (name: string): Draft[] => [
+    ...draftsIn(name),
+    ...itemsOf(propertyValue(definition, name)).flatMap(
+      (value) => (value.kind === 'text' && inference.drafts.named(inference.resolve(value.text))) || [],
+    ),
+  ];
+  for (const draft of givenOrNamedIn('scopes')) {
+    addCallback(draft, 'current');
+    if (draft.lineage.some(({ methods }) => methods.has('close'))) methodOf(draft, 'close', false, 'with the context');
+  }
+
+  for (const draft of draftsIn('propertyEditorRegistrars')) addCallback(draft, 'registerCustomEditors');
+  for (const type of editedTypes(definition).map((each) => inference.resolve(each)))
+    if (!namedType(type)) inference.drafts.named(type);
+  for (const draft of givenOrNamedIn('customEditors')) {
+    addCallback(draft, 'setAsText');
+    addCallback(draft, 'getValue');
+  }
 }
 
 /** The advice methods that `<aop:aspect>` names. */

@@ -6,6 +6,7 @@ import { is, keyOf, typeOfSlot, writeType } from './ts-type.js';
 import {
   access,
   block,
+  collectionOf,
   docComment,
   instanceOf,
   MISSING,
@@ -85,9 +86,13 @@ function valueOfConstant(name: string, { type, value }: Constant, scope: Scope):
 }
 
 function writeField(field: Field, draft: Draft, scope: Scope): string {
-  const { initial, timesSet, doc } = field;
+  const { initial, items, timesSet, doc } = field;
   const type = writeType(typeOfSlot(field), scope.nameOf);
-  const value = typeof initial === 'object' ? instanceOf(initial, scope) : initial;
+  const value = items
+    ? collectionOf(items, typeOfSlot(field), scope)
+    : typeof initial === 'object'
+      ? instanceOf(initial, scope)
+      : initial;
   const isAlwaysSet = timesSet > 0 && timesSet >= draft.definitionCount;
   const mark = value !== undefined ? '' : !isAlwaysSet ? '?' : type === 'unknown' ? '' : '!';
   const declaration = `${memberName(storageOf(field, draft))}${mark}: ${type}`;

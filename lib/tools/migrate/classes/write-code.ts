@@ -73,6 +73,15 @@ export function instanceOf(draft: Draft, scope: Scope): string {
   return `new ${scope.valueOf(draft)}(${args.join(', ')})`;
 }
 
+/** A list has no gaps, so it has an instance at every index up to the last that is asked for. */
+export function collectionOf(items: ReadonlyMap<string, Draft>, { kind }: TsType, scope: Scope): string {
+  const pairs = [...items].map(([key, draft]) => [key, instanceOf(draft, scope)] as const);
+  if (kind === 'record') return `{ ${pairs.map(([key, item]) => `${quoted(key)}: ${item}`).join(', ')} }`;
+  if (kind === 'map') return `new Map([${pairs.map(([key, item]) => `[${quoted(key)}, ${item}]`).join(', ')}])`;
+  const length = Math.max(...pairs.map(([key]) => Number(key))) + 1;
+  return `Array.from({ length: ${length} }, () => ${pairs[0]![1]})`;
+}
+
 /** The least value of a type. */
 export function placeholderOf(type: TsType, scope: Scope): string {
   if (type.kind !== 'class') return EMPTY_VALUES.get(type.kind === 'plain' ? type.text : type.kind) ?? MISSING;
