@@ -157,4 +157,23 @@ describe('migrate --java', () => {
     expect(bean('a').size).to.equal(1);
     expect(project.read('MIGRATION.md')).to.include('A.java:3').and.include('could not be parsed');
   });
+
+  it('takes a setter of many values for a list, and a date for text that an editor read', async () => {
+    const { bean } = await started('<bean id="a" class="com.acme.A" p:ports="80,443" p:since="31/12/99"/>', {
+      A: `public class A implements Ports { public void setPorts(int... ports) {} public void setSince(Date d) {}
+        public void postProcessBeforeInvoice() {} }`,
+      Ports: 'public interface Ports { void setPorts(int... ports); }',
+    });
+    expect(bean('a')).to.deep.include({ ports: [80, 443], since: '31/12/99' });
+  });
+
+  it('joins the overloads that an interface gets from several parents', async () => {
+    const { read } = await started('<bean id="a" class="com.acme.A"/>', {
+      A: 'public class A { public void use(Store store) {} }',
+      Store: 'public interface Store extends ById, ByName {}',
+      ById: 'public interface ById { void remove(int id); }',
+      ByName: 'public interface ByName { void remove(String name); }',
+    });
+    expect(read('Store')).to.include('remove(id: number): void;').and.include('remove(name: string): void;');
+  });
 });

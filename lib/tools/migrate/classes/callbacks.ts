@@ -43,7 +43,8 @@ const AS_IN_JAVA = [
   /^after(PropertiesSet|SingletonsInstantiated)$|^postProcess|^requiresDestruction$/,
   /^(onApplicationEvent|supports(Event|Source)Type|getOrder|getPhase|isAutoStartup)$/,
 ];
-const ALWAYS_OURS = /^(postProcess(Before|After)In(itialization|stantiation)|postProcessProperties|getEarlyBeanReference)$/;
+const ALWAYS_OURS =
+  /^(postProcess(Before|After)In(itialization|stantiation)|postProcessProperties|getEarlyBeanReference)$/;
 
 export function addCallback(draft: Draft, name: keyof typeof CALLBACKS, as: string = name): Method {
   const { when, parameters = [], returns = 'void', code }: Callback = CALLBACKS[name];

@@ -39,9 +39,9 @@ export function fillFromJava(draft: Draft, drafts: Drafts, sources: JavaSources)
   }
   draft.constructors.push(...distinct(java.constructors.map(signatureOf)));
 
-  const methods = java.methods.filter(
-    ({ name, modifiers }) => modifiers.has('static') || !OBJECT_METHODS.includes(name),
-  );
+  const methods = java.methods
+    .map(withOneValue)
+    .filter(({ name, modifiers }) => modifiers.has('static') || !OBJECT_METHODS.includes(name));
   const isSetter = (method: JavaMethod): boolean => java.kind === 'class' && propertySetBy(method) !== undefined;
   for (const setter of methods.filter((each) => isSetter(each) && each.modifiers.has('public'))) {
     addProperty(draft, setter, typeOf(setter.parameters[0]!.type, setter));
@@ -66,6 +66,14 @@ function inherit(draft: Draft, supertype: TsType): void {
   if (supertype.kind !== 'class' || supertype.draft.lineage.includes(draft)) return;
   if (supertype.draft.kind === 'interface') draft.interfaces.push(supertype.draft);
   else if (draft.kind === 'class') (draft.superclass = supertype.draft).subclasses.push(draft);
+}
+
+/** The container gives a setter one value, so one that takes many takes a list. */
+function withOneValue(method: JavaMethod): JavaMethod {
+  const [only] = method.parameters;
+  if (!only?.isRest || propertySetBy(method) === undefined) return method;
+  const type = { ...only.type, dimensions: only.type.dimensions + 1 };
+  return { ...method, parameters: [{ ...only, type, isRest: false }] };
 }
 
 /** A property needs no setter here, so one that only assigns becomes a field. */

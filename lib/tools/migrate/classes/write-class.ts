@@ -16,7 +16,7 @@ import {
   storageOf,
   type Scope,
 } from './write-code.js';
-import { head, promisedMethods, writeMethod } from './write-method.js';
+import { contestedMethods, head, promisedMethods, writeMethod } from './write-method.js';
 
 export function writeClass(draft: Draft, scope: Scope): string {
   const name = scope.nameOf(draft);
@@ -30,7 +30,7 @@ export function writeClass(draft: Draft, scope: Scope): string {
     return doc + block(`export enum ${name}`, [members.join('\n')]);
   }
   if (draft.kind === 'interface') {
-    const methods = [...draft.methods.values()].map(
+    const methods = [...draft.methods.values(), ...contestedMethods(draft)].map(
       (method) =>
         docComment([method.doc]) +
         withInherited(draft, method, false)

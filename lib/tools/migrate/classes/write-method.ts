@@ -1,4 +1,5 @@
 import { decapitalized } from '../../java/declarations.js';
+import { groupedBy } from '../grouping.js';
 import type { Draft, Method, Signature } from './draft.js';
 import { memberName, quoted } from './names.js';
 import { withInherited } from './signatures.js';
@@ -24,6 +25,16 @@ export function promisedMethods(draft: Draft): Method[] {
       const above = draft.ancestry.map(({ methods }) => methods.get(method.name)).find(Boolean);
       return { ...method, doc: undefined, calledWhen: above?.calledWhen, code: accessorCode(method, draft) };
     });
+}
+
+/** Java adds up the overloads of an interface's parents. TypeScript wants them alike, unless it declares them anew. */
+export function contestedMethods({ interfaces, methods }: Draft): Method[] {
+  const offered = interfaces.flatMap((face) => [
+    ...new Map(face.lineage.toReversed().flatMap((each) => [...each.methods])).values(),
+  ]);
+  return [...groupedBy(offered, ({ name }) => name)]
+    .filter(([name, alike]) => !methods.has(name) && new Set(alike).size > 1)
+    .map(([name]) => ({ name, signatures: [] }));
 }
 
 function isInheritedWhole(method: Method, draft: Draft): boolean {
