@@ -44,7 +44,10 @@ export function writeProperty(target: unknown, name: string, value: unknown, con
   if (isDictionary(target)) putValue(target, name, value);
   else if (ownMethod(target, setter)) callMethod(target, setter, [value], convert);
   else if (typeof target !== 'object' || !canReach(target!, name)) throw missing(target, 'property', name);
-  else if (!Reflect.set(target!, name, plain(value))) throw new Fault(`"${name}" of ${describe(target)} is read-only`);
+  else {
+    const [converted] = convert?.(target!, setter, [plain(value)]) ?? [plain(value)];
+    if (!Reflect.set(target!, name, converted)) throw new Fault(`"${name}" of ${describe(target)} is read-only`);
+  }
 }
 
 /** The object's own method comes first, then Java's, then JavaScript's. */
@@ -62,16 +65,16 @@ export function callMethod(target: unknown, name: string, args: unknown[], conve
   }
   const native = reachableMethod(plain(target), name);
   if (native) return listed(native.apply(plain(target), args.map(plain))) ?? null;
-  return accessorInPlaceOf(target, name, args);
+  return accessorInPlaceOf(target, name, args, convert);
 }
 
 /** A file from Java says `getName()` or `setName(…)` where the JavaScript class has a plain `name`. */
-function accessorInPlaceOf(target: unknown, method: string, args: unknown[]): unknown {
+function accessorInPlaceOf(target: unknown, method: string, args: unknown[], convert?: ConvertArguments): unknown {
   const name = propertyBehind(target, method);
   const isSetter = method.startsWith('set');
   if (name === undefined || args.length !== (isSetter ? 1 : 0)) throw missing(target, 'method', method);
   if (!isSetter) return (Object(plain(target)) as Record<string, unknown>)[name] ?? null;
-  writeProperty(target, name, args[0]);
+  writeProperty(target, name, args[0], convert);
   return null;
 }
 

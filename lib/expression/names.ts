@@ -9,10 +9,18 @@ export interface BeanUse {
   readonly isExplicit: boolean;
 }
 
+export interface Path {
+  readonly from: 'bean' | 'class';
+  readonly name: string;
+  readonly steps: readonly Step[];
+}
+
 export interface Names {
   readonly beans: BeanUse[];
   /** As they will be asked of `findClass`. */
   readonly classes: string[];
+  /** Those that start from a bean or a class, and not from a collection's item. */
+  readonly paths: Path[];
 }
 
 interface Position {
@@ -27,12 +35,13 @@ export function namesIn(template: Template): Names {
   for (const part of template.parts) {
     if (typeof part !== 'string') finder.visit(part, { isCertain: true, isAtRoot: true });
   }
-  return { beans: [...finder.beans.values()], classes: [...finder.classes] };
+  return { beans: [...finder.beans.values()], classes: [...finder.classes], paths: finder.paths };
 }
 
 class NameFinder {
   readonly beans = new Map<string, BeanUse>();
   readonly classes = new Set<string>();
+  readonly paths: Path[] = [];
 
   visit(node: Expression, position: Position): void {
     if (node.kind === 'path') return this.#visitPath(node.start, node.steps, position);
@@ -50,7 +59,12 @@ class NameFinder {
     const { isCertain, isAtRoot } = position;
     const isFromRoot = start.kind === 'variable' && (start.name === 'root' || (start.name === 'this' && isAtRoot));
     const name = isFromRoot ? nameAskedBy(steps[0]!) : undefined;
-    if (name !== undefined) this.#add({ name, isCertain, isExplicit: false });
+    if (name !== undefined) {
+      this.#add({ name, isCertain, isExplicit: false });
+      this.paths.push({ from: 'bean', name, steps: steps.slice(1) });
+    } else if (start.kind === 'bean' || (start.kind === 'type' && !start.isArray)) {
+      this.paths.push({ from: start.kind === 'bean' ? 'bean' : 'class', name: start.name, steps });
+    }
     this.visit(start, position);
     for (const step of steps) {
       if (step.kind === 'method') for (const arg of step.args) this.visit(arg, position);

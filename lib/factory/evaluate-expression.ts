@@ -1,3 +1,4 @@
+import { impliedSetter } from '../classes/implied-setter.js';
 import { UNKNOWN, type Signature } from '../classes/type.js';
 import type { Class } from '../definitions/document.js';
 import type { Place } from '../diagnostics/source.js';
@@ -48,7 +49,7 @@ export function expressionHost(
       converted(
         typeof target === 'function'
           ? reflector.factoryMethod({ name: target.name, value: target }, method)?.signatures
-          : reflector.methods(reflector.typeOfValue(target), method),
+          : (impliedSetter(target, method, conversion) ?? reflector.methods(reflector.typeOfValue(target), method)),
         args,
       ),
     contextualObject: (name) => (Object.hasOwn(objects, name) ? objects[name] : undefined),

@@ -23,6 +23,13 @@ describe('a method-invoking factory bean', () => {
     expect(context.getBean(Pair)).to.not.equal(context.getBean(Pair));
   });
 
+  it('converts what it gives to a plain field through the setter that Java has, as an expression does', async () => {
+    const context = await start(`<bean id="p" class="kit.Person"/>
+      ${invoking('p:targetObject-ref="p" p:targetMethod="setAge"', '<value>7</value>')}
+      <bean class="kit.Box" c:_0="#{{p.setActive('on'), p.score = '1.5'}}"/>`);
+    expect(context.getBean('p')).to.include({ age: 7, active: true, score: 1.5 });
+  });
+
   it('waits for a promise', async () => {
     const context = await start(invoking('p:staticMethod="node:timers/promises.setImmediate"', '<value>done</value>'));
     expect(context.getBean('made')).to.equal('done');

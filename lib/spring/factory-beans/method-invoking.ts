@@ -1,5 +1,6 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
 import type { FoundClass } from '../../classes/class-registry.js';
+import { impliedSetter } from '../../classes/implied-setter.js';
 import { memberOf } from '../../classes/modules/exports.js';
 import type { Signature } from '../../classes/type.js';
 import { isMethod, memberNames } from '../../classes/values.js';
@@ -71,14 +72,17 @@ export class MethodInvokingBean extends FactoryAware {
 
   /** As an expression would call it, so that Java's methods of strings and collections, such as `putAll`, work too. */
   #callOn(target: unknown, name: string): Call {
-    const { reflector } = this.factory.conversionService;
+    const { conversionService } = this.factory;
+    const { reflector } = conversionService;
     const Class = typeOfResult(target) ?? Object;
     const object = Object(target) as object;
     if (typeof memberOf(object, name) !== 'function' && !answersTo(target, name)) {
       if (isMethod(Class, name)) return this.#staticCall({ name: Class.name, value: Class }, name);
       throw unknownMethod(`${Class.name} has no method`, name, [...memberNames(object), ...javaMethodNames(target)]);
     }
-    const { args, returns } = this.#bind(name, reflector.methods(reflector.typeOfValue(target), name));
+    const overloads =
+      impliedSetter(target, name, conversionService) ?? reflector.methods(reflector.typeOfValue(target), name);
+    const { args, returns } = this.#bind(name, overloads);
     const invoke = (): unknown => {
       try {
         return plain(callMethod(target, name, args));

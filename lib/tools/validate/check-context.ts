@@ -10,6 +10,7 @@ import type { Finding } from './report.js';
 import { applyRules } from './rules.js';
 import { suppressions } from './suppressions.js';
 import { sourcesIn } from './texts.js';
+import { failedTrials } from './trials.js';
 
 export interface Checked {
   readonly findings: readonly Finding[];
@@ -32,13 +33,17 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
   const hasChosenProfiles = options.allProfiles === true || environment.getActiveProfiles().length > 0;
   const compiled = options.tsc ? await (await import('./tsc/check-wiring.js')).checkWiring(analysis) : undefined;
   const profiles = registry.profileUses.map(({ expression, isActive }) => ({ expression, isActive }));
+  const diagnostics = [...analysis.diagnostics, ...(await failedTrials(analysis))];
   const all = distinct([
     ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),
-    ...withAllowances(analysis, {
-      knownBeans: options.knownBeans ?? [],
-      hasChosenProfiles,
-      hasClasspath: options.classpath !== undefined,
-    }),
+    ...withAllowances(
+      { ...analysis, diagnostics },
+      {
+        knownBeans: options.knownBeans ?? [],
+        hasChosenProfiles,
+        hasClasspath: options.classpath !== undefined,
+      },
+    ),
     ...(await applyRules(analysis, options.rules)),
     ...(compiled?.findings ?? []),
   ]);

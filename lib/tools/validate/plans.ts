@@ -1,6 +1,6 @@
 import type { Linker } from '../../linker/linker.js';
 import { needsOf, type Need } from '../../linker/needs.js';
-import type { BeanPlan } from '../../linker/plan.js';
+import type { BeanPlan, ValuePlan } from '../../linker/plan.js';
 
 export interface Edge {
   readonly need: Need;
@@ -11,6 +11,23 @@ export interface Edge {
 export function concretePlans(linker: Linker): BeanPlan[] {
   const plans = linker.catalog.registry.getBeanDefinitionNames().map((name) => linker.plan(name));
   return plans.filter(({ definition }) => !definition.abstract);
+}
+
+/** Every value of a plan at any depth, its inner beans' too. */
+export function valuesIn({ creation, wiring }: BeanPlan): ValuePlan[] {
+  return [
+    ...creation.args,
+    ...wiring.injections.flatMap(({ values }) => values),
+    ...wiring.properties.map(({ value }) => value),
+    ...wiring.calls.flatMap(({ args }) => args),
+  ].flatMap(withParts);
+}
+
+function withParts(value: ValuePlan): ValuePlan[] {
+  if (value.kind === 'inner') return [value, ...valuesIn(value.plan)];
+  if (value.kind === 'convert') return [value, ...withParts(value.value)];
+  const parts = 'entries' in value ? value.entries.flat() : 'items' in value ? value.items : [];
+  return [value, ...parts.flatMap(withParts)];
 }
 
 /** The beans of this context that building the plan surely builds too. */

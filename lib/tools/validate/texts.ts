@@ -1,4 +1,4 @@
-import type { TextOrigin } from '../../definitions/definition.js';
+import type { Definition, TextOrigin } from '../../definitions/definition.js';
 import { placeOf } from '../../definitions/places.js';
 import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
 import { valuesOf } from '../../definitions/walk.js';
@@ -12,6 +12,11 @@ export function resolvedTexts(registry: BeanDefinitionRegistry): (TextOrigin & {
     .getBeanDefinitionNames()
     .flatMap((name) => valuesOf(registry.definition(name)!))
     .flatMap((value) => ('origin' in value && value.origin ? { ...value.origin, at: value.at } : []));
+}
+
+/** Whether none of its values waits for a placeholder's. */
+export function isResolved(definition: Definition, registry: BeanDefinitionRegistry): boolean {
+  return valuesOf(definition).every((value) => value.kind !== 'text' || !registry.isUnresolved(value.text));
 }
 
 /** The texts that the definitions were read from, by their files. */

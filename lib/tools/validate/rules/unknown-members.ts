@@ -1,26 +1,37 @@
 // The linker refuses a member only where it is sure of the class. Where a class is merely declared, the instance may be
 // of a subclass that has more, so a start waits to see; but a name that the declared class lacks is most likely a slip.
 import { describeType } from '../../../classes/describe-type.js';
-import { holderOf } from '../../../classes/modules/exports.js';
 import { parsePropertyPath } from '../../../classes/property-path.js';
 import { UNKNOWN, type Type } from '../../../classes/type.js';
-import { findMember, memberNames } from '../../../classes/values.js';
-import type { Definition, Property, TextValue } from '../../../definitions/definition.js';
+import type { Definition, TextValue } from '../../../definitions/definition.js';
 import { valuesOf } from '../../../definitions/walk.js';
 import { diagnosticsOf } from '../../../diagnostics/beans-error.js';
-import { placed, warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../../diagnostics/near-names.js';
+import { placed, type Diagnostic } from '../../../diagnostics/diagnostic.js';
 import type { Place } from '../../../diagnostics/source.js';
-import type { Expression } from '../../../expression/syntax.js';
-import { hasExpression, parseTemplate } from '../../../expression/template.js';
+import type { Step } from '../../../expression/syntax.js';
+import { hasExpression, namesIn, parseTemplate } from '../../../expression/template.js';
 import { INFERRED } from '../../../linker/link-bean.js';
 import { unknownMethod } from '../../../linker/link-creation.js';
 import type { Linker } from '../../../linker/linker.js';
 import { splitMember } from '../../../spring/factory-beans/factory-aware.js';
+import { CONFIG_PACKAGE } from '../../../spring/twin-spec.js';
 import type { Analysis } from '../../analysis.js';
+import { lackingAlong, lackingStatic, type Member } from '../lacking-members.js';
 import { concretePlans } from '../plans.js';
 
-const CONSTANT = 'org.springframework.beans.factory.config.FieldRetrievingFactoryBean';
+/** Spring's helper beans that name a member, and the properties in which they do. */
+const HELPERS = new Map<unknown, { kind: Member['kind']; qualified?: string; ofTarget: string }>([
+  [
+    `${CONFIG_PACKAGE}.FieldRetrievingFactoryBean`,
+    { kind: 'property', qualified: 'staticField', ofTarget: 'targetField' },
+  ],
+  [`${CONFIG_PACKAGE}.MethodInvokingBean`, { kind: 'method', qualified: 'staticMethod', ofTarget: 'targetMethod' }],
+  [
+    `${CONFIG_PACKAGE}.MethodInvokingFactoryBean`,
+    { kind: 'method', qualified: 'staticMethod', ofTarget: 'targetMethod' },
+  ],
+  [`${CONFIG_PACKAGE}.PropertyPathFactoryBean`, { kind: 'property', ofTarget: 'propertyPath' }],
+]);
 
 export function* unknownMembers({ linker, classesWereUsed }: Analysis): Iterable<Diagnostic> {
   if (!classesWereUsed) return;
@@ -38,11 +49,8 @@ export function* unknownMembers({ linker, classesWereUsed }: Analysis): Iterable
 function* inDefinition(definition: Definition, linker: Linker): Iterable<Diagnostic> {
   const { catalog, reflector } = linker;
   const { instance } = catalog.typesOfDefinition(definition);
-  for (const property of definition.properties) {
-    const steps = parsePropertyPath(property.name).map((step) => (step.kind === 'property' ? step.name : undefined));
-    yield* alongPath(instance, steps, property.at, linker);
-    if (definition.class === CONSTANT && property.name === 'staticField') yield* inConstant(property, linker);
-  }
+  for (const { name, at } of definition.properties) yield* lackingAlong(instance, membersOf(name), at, reflector);
+  yield* inHelperBean(definition, linker);
   if (definition.factoryMethod === undefined) return;
   for (const key of ['initMethod', 'destroyMethod'] as const) {
     const method = definition[key];
@@ -56,57 +64,64 @@ function* inDefinition(definition: Definition, linker: Linker): Iterable<Diagnos
 }
 
 function* inTemplate({ text, at }: TextValue, linker: Linker): Iterable<Diagnostic> {
-  const { catalog, limits } = linker;
+  const { catalog, classes, limits, reflector } = linker;
   if (catalog.registry.isUnresolved(text)) return;
-  for (const part of parseTemplate(text, limits).parts) {
-    const [bean, ...steps] = typeof part === 'string' ? [] : namesAlong(part);
-    if (bean !== undefined && catalog.definitionOf(bean)) yield* alongPath(catalog.typeOf(bean), steps, at, linker);
+  for (const { from, name, steps } of namesIn(parseTemplate(text, limits)).paths) {
+    const members = steps.map(memberOfStep);
+    if (from === 'bean') yield* lackingAlong(typeOfBean(name, linker), members, at, reflector);
+    const found = from === 'class' && classes.lookUp(name, at?.source.file);
+    if (found && members[0]) yield* lackingStatic(found, members[0], at);
   }
 }
 
-/** For `pool.limits.max`, the bean and its properties. Any other step has no name. */
-function namesAlong(expression: Expression): (string | undefined)[] {
-  if (expression.kind !== 'path') return [];
-  const { start, steps } = expression;
-  const names = steps.map((step) => (step.kind === 'property' && step.name !== 'class' ? step.name : undefined));
-  if (start.kind === 'bean') return [start.name, ...names];
-  return start.kind === 'variable' && start.name === 'this' ? names : [];
-}
-
-function* alongPath(
-  start: Type,
-  names: readonly (string | undefined)[],
-  at: Place | undefined,
-  { reflector }: Linker,
-): Iterable<Diagnostic> {
-  let type = start;
-  for (const name of names) {
-    if (name === undefined || type.kind !== 'class' || !reflector.knowsAllProperties(type)) return;
-    const owner = type;
-    const [initial = '', rest] = [name[0], name.slice(1)];
-    const info = reflector.property(owner, name) ?? reflector.property(owner, initial.toLowerCase() + rest);
-    const readers = [name, `get${initial.toUpperCase()}${rest}`, `is${initial.toUpperCase()}${rest}`];
-    if (!info && readers.every((method) => reflector.hasMethod(owner, method) === 'no')) {
-      yield warning('unknown-property', at, {
-        message: `${describeType(owner)} has no property "${name}"`,
-        subject: name,
-        hint: didYouMean(name, reflector.propertyNames(owner)) ?? 'that is right only if the object is of a subclass',
-      });
-    }
-    type = info?.type ?? UNKNOWN;
-  }
-}
-
-function* inConstant({ value, at }: Property, { classes, catalog }: Linker): Iterable<Diagnostic> {
-  if (value.kind !== 'text' || hasExpression(value.text) || catalog.registry.isUnresolved(value.text)) return;
-  const [owner, field] = splitMember(value.text) ?? [];
-  if (owner === undefined || field === undefined) return;
+function* inHelperBean(definition: Definition, linker: Linker): Iterable<Diagnostic> {
+  const { kind, qualified, ofTarget } = HELPERS.get(definition.class) ?? {};
+  const named = knownText(definition, qualified, linker) ?? knownText(definition, ofTarget, linker);
+  if (!kind || !named) return;
+  const { text, at } = named;
+  const [owner, name = text] =
+    named.property === qualified ? (splitMember(text) ?? []) : [knownText(definition, 'targetClass', linker)?.text];
   try {
-    const { value: holder, exports } = classes.find(owner, at?.source.file);
-    if (findMember(holder, field) || (exports && holderOf(exports, field))) return;
-    const hint = didYouMean(field, memberNames(holder));
-    yield warning('unknown-property', at, { message: `${owner} has no field "${field}"`, subject: field, hint });
+    if (owner !== undefined) yield* lackingStatic(linker.classes.find(owner, at?.source.file), { kind, name }, at);
+    else {
+      const members = kind === 'method' ? [{ kind, name }] : membersOf(name);
+      const target = typeOfTarget(definition, linker);
+      // As in Java, a static method may be called through an instance.
+      if (target.kind !== 'class' || !(name in target.class))
+        yield* lackingAlong(target, members, at, linker.reflector);
+    }
   } catch (thrown) {
     for (const each of diagnosticsOf(thrown)) yield { ...placed(each, at), severity: 'warning' };
   }
+}
+
+function typeOfTarget({ properties }: Definition, linker: Linker): Type {
+  const target = properties.find(({ name }) => name === 'targetObject' || name === 'targetBeanName');
+  const { value } = target ?? {};
+  if (value?.kind === 'ref' || value?.kind === 'idref') return typeOfBean(value.name, linker);
+  return value?.kind === 'text' && target?.name === 'targetBeanName' ? typeOfBean(value.text, linker) : UNKNOWN;
+}
+
+function typeOfBean(name: string, { catalog }: Linker): Type {
+  return catalog.definitionOf(name) ? catalog.typeOf(name) : UNKNOWN;
+}
+
+/** A property's text, unless it waits for a placeholder's value or an expression's. */
+function knownText(
+  { properties }: Definition,
+  property: string | undefined,
+  { catalog }: Linker,
+): { property: string | undefined; text: string; at: Place | undefined } | undefined {
+  const { value, at } = properties.find(({ name }) => name === property) ?? {};
+  if (value?.kind !== 'text' || hasExpression(value.text) || catalog.registry.isUnresolved(value.text))
+    return undefined;
+  return { property, text: value.text.trim(), at };
+}
+
+function membersOf(path: string): (Member | undefined)[] {
+  return parsePropertyPath(path).map(({ kind, name }) => (kind === 'property' ? { kind, name } : undefined));
+}
+
+function memberOfStep(step: Step): Member | undefined {
+  return step.kind === 'property' || step.kind === 'method' ? step : undefined;
 }
