@@ -30,8 +30,8 @@ const ERROR_PARTS = new RegExp(
 );
 
 function asCall(statement, error) {
-  // A condition that fails records an error with no parts.
-  if (error === '') return 'vErrors = fault(vErrors);';
+  // A condition that fails records an error with no parts. It is dropped again at once, so counting it is enough.
+  if (error === '') return '';
   const [, path, schemaPath, keyword, params, parent, data, key] = ERROR_PARTS.exec(error) ?? [];
   if (!keyword) return statement;
   const parts = [path || 'instancePath', schemaPath, keyword, params, parent, data || 'data', key];
@@ -77,7 +77,10 @@ const ajv = new Ajv({
 const code = standaloneCode(ajv, { validateDocument: 'beans.schema.json', validateDefinition: 'bean.schema.json' })
   // ajv copies its list of errors at each faulty bean, which is quadratic.
   .replaceAll('vErrors.concat(', 'appendAll(vErrors, ')
-  .replace(RECORDING_AN_ERROR, asCall);
+  .replace(RECORDING_AN_ERROR, asCall)
+  // Of all that ajv tells a schema about its data, these schemas use only the path.
+  .replaceAll('{instancePath="", parentData, parentDataProperty, rootData=data}={}', 'instancePath=""')
+  .replace(/\{instancePath(?::(.*?))?,parentData[^{}]*,rootData\}/g, (_, path) => path ?? 'instancePath');
 if (code.includes('require(')) throw new Error('the schemas use a keyword that needs ajv at run time');
 
 // Renamed into place, since a test may be importing the file while a build writes it.

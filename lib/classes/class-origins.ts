@@ -17,9 +17,9 @@ export class ClassOrigins {
   #unlisted: [object, ModuleOrigin][] = [];
   #byName: Map<string, Class[]> | undefined;
 
-  add(value: unknown, origin: Origin): void {
+  add(value: unknown, { file, specifier, folder }: ModuleOrigin, path: readonly string[]): void {
     if (typeof value !== 'function' || this.#origins.has(value)) return;
-    this.#origins.set(value, origin);
+    this.#origins.set(value, { file, specifier, folder, path });
     if (this.#byName) addByName(this.#byName, value as Class);
   }
 
@@ -30,7 +30,9 @@ export class ClassOrigins {
   }
 
   of(value: unknown): Origin | undefined {
-    if (!this.#origins.has(value)) this.#listModules();
+    const known = this.#origins.get(value);
+    if (known) return known;
+    this.#listModules();
     return this.#origins.get(value);
   }
 
@@ -56,7 +58,7 @@ export class ClassOrigins {
     for (const [exports, origin] of this.#unlisted) {
       for (const holder of [exports, memberOf(exports, 'default')].filter(hasMembers)) {
         for (const name of Object.keys(holder)) {
-          this.add(Object.getOwnPropertyDescriptor(holder, name)?.value, { ...origin, path: [name] });
+          this.add(Object.getOwnPropertyDescriptor(holder, name)?.value, origin, [name]);
         }
       }
     }

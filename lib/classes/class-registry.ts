@@ -44,6 +44,7 @@ export interface ClassRegistryOptions {
 
 /** A near name costs a pass over all names, so a file full of unknown classes gets them only for the first. */
 const MOST_NEAR_NAMES = 100;
+const SIMPLE_NAME = /^\w+$/;
 
 /** Finds the class that a name stands for. */
 export class ClassRegistry {
@@ -55,7 +56,9 @@ export class ClassRegistry {
   readonly #beanTypes = new Map<unknown, BeanTypes>();
   /** By declaring file, then by name. */
   readonly #found = new Map<string | undefined, Map<string, FoundClass>>();
-  readonly #names = new Map<unknown, readonly string[]>();
+  readonly #names = new Map<unknown, string[]>();
+  /** The first place that the last name led to, if further names may lead there too. */
+  #recent: { readonly place: Candidate; readonly from: string | undefined } | undefined;
   #unknownCount = 0;
 
   /** @internal */
@@ -75,7 +78,7 @@ export class ClassRegistry {
   /** `path` is a module, a folder, or a module's exports. It starts from the file `from`, or the working directory. */
   mapPackage(name: string, path: string | object, from?: string): void {
     this.#locations.map(name, path, from, false);
-    this.#found.clear();
+    this.#forget();
   }
 
   /** @internal */
@@ -86,16 +89,19 @@ export class ClassRegistry {
       else if (typeof entry === 'string' || !('class' in entry)) this.#locations.map(name, entry, undefined, true);
       else this.register(name, entry.class, entry.beanTypes);
     }
-    this.#found.clear();
+    this.#forget();
   }
 
   /** Imports what `find` will need. Undefined if there is nothing to wait for. It never rejects: `find` reports. */
   load(name: string, from?: string): Promise<void> | undefined {
-    if (this.#known(name, from)) return undefined;
+    if (this.#known(name, from) || this.#lookInRecent(name, from)) return undefined;
+    let tried = 0;
     for (const place of this.#placesOf(name, from)) {
+      tried++;
       if ('reason' in place) continue;
       const pending = place.module.load();
       if (pending) return pending.then(() => this.load(name, from));
+      if (tried === 1 && place.isShared) this.#recent = { place, from };
       if (this.#lookIn(place, name, from)) break;
     }
     return undefined;
@@ -193,8 +199,22 @@ export class ClassRegistry {
 
   /** @internal Adds to `namesOf`. */
   remember(name: string, Class: unknown): void {
-    const names = this.#names.get(Class) ?? [];
-    if (!names.includes(name)) this.#names.set(Class, [...names, name]);
+    const names = this.#names.get(Class);
+    if (!names) this.#names.set(Class, [name]);
+    else if (!names.includes(name)) names.push(name);
+  }
+
+  #forget(): void {
+    this.#found.clear();
+    this.#recent = undefined;
+  }
+
+  /** Classes tend to come module by module, which spares the search. */
+  #lookInRecent(name: string, from: string | undefined): FoundClass | BeansError | undefined {
+    if (!this.#recent || this.#recent.from !== from) return undefined;
+    const { place } = this.#recent;
+    const exportName = name.startsWith(place.prefix) ? name.slice(place.prefix.length) : '';
+    return SIMPLE_NAME.test(exportName) ? this.#lookIn(place, name, from, [[exportName]]) : undefined;
   }
 
   #known(name: string, from: string | undefined): FoundClass | undefined {
@@ -232,11 +252,16 @@ export class ClassRegistry {
     if (this.#parent) yield* this.#parent.#mappedPlacesOf(name);
   }
 
-  #lookIn(place: Candidate, name: string, from: string | undefined): FoundClass | BeansError | undefined {
+  #lookIn(
+    place: Candidate,
+    name: string,
+    from: string | undefined,
+    paths = place.paths,
+  ): FoundClass | BeansError | undefined {
     const outcome = place.module.now();
     if ('cause' in outcome) return loadFailure(name, place, outcome.cause);
     const { exports } = outcome;
-    for (const path of place.paths) {
+    for (const path of paths) {
       let value;
       try {
         value = exportAt(exports, path);
@@ -245,12 +270,12 @@ export class ClassRegistry {
       }
       if (!hasMembers(value) && !place.isWhole) continue;
       if (place.origin) {
-        this.origins.add(value, { ...place.origin, path });
+        this.origins.add(value, place.origin, path);
         this.origins.addModule(exports, place.origin);
       }
       const found = { name, value, exports };
       this.remember(name, value);
-      this.#found.set(from, (this.#found.get(from) ?? new Map<string, FoundClass>()).set(name, found));
+      if (!this.#found.get(from)?.set(name, found)) this.#found.set(from, new Map([[name, found]]));
       return found;
     }
     return undefined;

@@ -21,6 +21,7 @@ export class Lineage {
   }
 
   statedBy(Class: Class): StatedTypes | undefined {
+    if (!Object.hasOwn(Class, 'beanTypes') && !this.#classes.beanTypesOf(Class)) return undefined;
     if (!this.#stated.has(Class)) this.#stated.set(Class, statedTypes(Class, this.#classes.beanTypesOf(Class)));
     return this.#stated.get(Class);
   }

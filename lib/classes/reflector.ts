@@ -199,7 +199,7 @@ export class Reflector {
 
   /** Whether the class or an ancestor has `beanTypes`. */
   statesTypes(Class: Class): boolean {
-    return this.#lineage.stated({ kind: 'class', class: Class }).length > 0;
+    return ancestry(Class).some((each) => this.#lineage.statedBy(each));
   }
 
   /** Whether it is plain JavaScript, with no types written anywhere. */

@@ -31,7 +31,7 @@ export function typeOfClass(Class: Class): Type {
     case Object:
       return { kind: 'record', value: ANY };
   }
-  const { instanceType } = Class as { instanceType?: unknown };
+  const instanceType: unknown = Reflect.get(Class, 'instanceType');
   if (instanceType === undefined || instanceType === Class) return { kind: 'class', class: Class };
   return toType(instanceType, `${Class.name}.instanceType`);
 }

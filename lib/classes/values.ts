@@ -18,20 +18,29 @@ export function hasMembers(value: unknown): value is object {
 }
 
 export function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && hasMembers(value.prototype);
+  return typeof value === 'function' && hasMembers(prototypeOf(value));
+}
+
+/**
+ * Where every class passes, its members are read through `Reflect`. A dot would have the engine prepare a cache for
+ * each class and member, which takes ten times as long as the reading.
+ */
+export function prototypeOf(Class: object): unknown {
+  return Reflect.get(Class, 'prototype');
 }
 
 /** Read from the prototype, since an instance may have a field named `constructor`. */
 export function classOf(value: object): Class | undefined {
-  const prototype = Object.getPrototypeOf(value) as { constructor?: unknown } | null;
-  return isClass(prototype?.constructor) ? prototype.constructor : undefined;
+  const prototype = Reflect.getPrototypeOf(value);
+  const owner: unknown = prototype && Reflect.get(prototype, 'constructor');
+  return isClass(owner) ? owner : undefined;
 }
 
 /** The class and its ancestors short of `Object`, nearest first. It follows `util.inherits` as well as `extends`. */
 export function ancestry(Class: Class): Class[] {
   const classes = [Class];
-  for (const prototype of prototypeChain(Class.prototype)) {
-    const owner: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  for (let each = prototypeOf(Class); isShortOfTop(each); each = Reflect.getPrototypeOf(each)) {
+    const owner: unknown = Object.hasOwn(each, 'constructor') && Reflect.get(each, 'constructor');
     if (owner !== Class && isClass(owner)) classes.push(owner);
   }
   return classes;
@@ -40,21 +49,20 @@ export function ancestry(Class: Class): Class[] {
 /** The object and its prototypes, short of those that every object or function has. */
 export function prototypeChain(start: unknown): object[] {
   const chain: object[] = [];
-  let each = start;
-  while (hasMembers(each) && each !== Object.prototype && each !== Function.prototype) {
-    chain.push(each);
-    each = Object.getPrototypeOf(each);
-  }
+  for (let each = start; isShortOfTop(each); each = Reflect.getPrototypeOf(each)) chain.push(each);
   return chain;
+}
+
+/** Whether a walk up a prototype chain has yet to reach what every object or function has. */
+function isShortOfTop(value: unknown): value is object {
+  return hasMembers(value) && value !== Object.prototype && value !== Function.prototype;
 }
 
 /** Finds a member without running a getter. It never gives a way to a prototype or a constructor. */
 export function findMember(holder: unknown, name: string): PropertyDescriptor | undefined {
-  let each = holder;
-  while (hasMembers(each) && each !== Object.prototype && each !== Function.prototype) {
+  for (let each = holder; isShortOfTop(each); each = Reflect.getPrototypeOf(each)) {
     const member = Object.getOwnPropertyDescriptor(each, name);
     if (member) return isLink(each, name, member.value) ? undefined : member;
-    each = Object.getPrototypeOf(each);
   }
   return undefined;
 }

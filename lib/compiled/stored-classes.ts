@@ -15,14 +15,14 @@ export class StoredClasses {
     for (const stored of classes) {
       const { from, path, up } = stored;
       if (typeof from === 'string') this.#twins.set(from, [...(this.#twins.get(from) ?? []), stored]);
-      const exported = typeof from === 'string' ? undefined : exportedAt(modules[from]!, path);
+      const exported = typeof from === 'string' ? undefined : exportAt(modules[from]!, path);
       const value = up === undefined ? exported : isClass(exported) && ancestry(exported)[up];
       this.values.push(value);
       if (typeof value !== 'function') continue;
       this.#byValue.set(value, stored);
       const name = stored.name ?? path[path.length - 1];
       // A getter keeps its answer through minifying. Beanwire's own classes have one.
-      if (value.name !== name && !Object.getOwnPropertyDescriptor(value, 'name')?.get) {
+      if (Reflect.get(value, 'name') !== name && !Object.getOwnPropertyDescriptor(value, 'name')?.get) {
         Reflect.defineProperty(value, 'name', { value: name, configurable: true });
       }
     }
@@ -41,11 +41,6 @@ export class StoredClasses {
       if (own && !this.#byValue.has(Class)) this.#byValue.set(Class, own);
     }
   }
-}
-
-function exportedAt(exports: object, path: readonly string[]): unknown {
-  const direct = path.length === 1 && path[0] !== 'default' && Object.hasOwn(exports, path[0]!);
-  return direct ? (exports as Record<string, unknown>)[path[0]!] : exportAt(exports, path);
 }
 
 export class CompiledClassRegistry extends ClassRegistry {

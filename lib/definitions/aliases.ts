@@ -58,7 +58,7 @@ export class Aliases {
   }
 
   canonical(name: string): string {
-    if (!this.#byAlias.has(name)) return name;
+    if (this.#byAlias.size === 0 || !this.#byAlias.has(name)) return name;
     const known = (this.#canonical ??= new Map<string, string>());
     const passed: string[] = [];
     let current = name;

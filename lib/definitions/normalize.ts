@@ -12,13 +12,12 @@ import type {
 } from './document.js';
 import { distinctEntries, distinctItems } from './equal-values.js';
 import { keyPlaceOf, placeOf } from './places.js';
-import { isPlainObject, type Writable } from './plain-data.js';
+import { isPlainObject, NONE, type Writable } from './plain-data.js';
 import { applyDefaults, copySetting, isSetting } from './settings.js';
 
 type At = Place | undefined;
 type Bag = Readonly<Record<string, ValueSpec>>;
 
-const NONE: readonly never[] = Object.freeze([]);
 const NO_META = Object.freeze({});
 
 /** `fallback` stands in for each place that the spec lacks. `defaults` reach inner beans and collections too. */

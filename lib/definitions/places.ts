@@ -1,8 +1,7 @@
 // Where each part of a document was written, and with what comments. Both ride on the document's own objects and arrays
-// under a hidden key, so that the data stays plain and a part keeps them when it moves into another definition.
+// in private fields, so that the data stays plain and a part keeps them when it moves into another definition.
 import type { Place } from '../diagnostics/source.js';
 
-const PLACES = Symbol.for('beanwire.places');
 /** Up to this many keys, walking the chain is quicker than hashing. */
 const FEW = 12;
 
@@ -32,9 +31,26 @@ interface Places {
   comments: Map<Key | undefined, readonly Comment[]> | undefined;
 }
 
-interface Located {
-  [PLACES]?: Places;
+/** What its constructor returns takes the place of `this`, and so gets the fields of a subclass. */
+class Borrowed {
+  constructor(node: object) {
+    return node;
+  }
 }
+
+/** A private field is as hidden as a property that is not enumerable, and many times quicker to add. */
+class Located extends Borrowed {
+  readonly #places: Places = { self: undefined, latest: undefined, index: undefined, comments: undefined };
+
+  static readonly placesOf = (node: unknown): Places | undefined =>
+    typeof node === 'object' && node !== null && #places in node ? node.#places : undefined;
+
+  static readonly placesOn = (node: object): Places => (#places in node ? node : new Located(node)).#places;
+}
+
+// A CommonJS project under tsx holds two copies of this library, which must see each other's places.
+const { placesOf, placesOn } = ((globalThis as Record<symbol, typeof Located>)[Symbol.for('beanwire.places')] ??=
+  Located);
 
 /** Records where an object or array was written. */
 export function locate<T extends object>(node: T, place: Place | undefined): T {
@@ -53,20 +69,20 @@ export function locateKey(node: object, key: Key, place: Place | undefined, keyP
 
 /** The place of a node's key or, failing that, of the node. */
 export function placeOf(node: object, key?: Key): Place | undefined {
-  const places = (node as Located)[PLACES];
+  const places = placesOf(node);
   return places && ((key === undefined ? undefined : memberOf(places, key)?.at) ?? places.self);
 }
 
 /** Where a key itself was written, for a fault in the name and not in the value. */
 export function keyPlaceOf(node: object, key: string): Place | undefined {
-  const places = (node as Located)[PLACES];
+  const places = placesOf(node);
   const member = places && memberOf(places, key);
   return member?.keyAt ?? member?.at ?? places?.self;
 }
 
 /** Gives a changed copy of a node the places and comments of the original. */
 export function copyPlaces<T extends object>(original: object, copy: T): T {
-  const places = (original as Located)[PLACES];
+  const places = placesOf(original);
   if (!places) return copy;
   const { self, latest, comments } = places;
   Object.assign(placesOn(copy), { self, latest, index: undefined, comments: comments && new Map(comments) });
@@ -82,21 +98,12 @@ export function addComments(node: object, key: Key | undefined, comments: readon
 
 /** The comments of one key or item of a node or, with no key, of the node itself. */
 export function commentsOf(node: object, key?: Key): readonly Comment[] {
-  return (node as Located)[PLACES]?.comments?.get(key) ?? [];
+  return placesOf(node)?.comments?.get(key) ?? [];
 }
 
 /** The comments of a node and of all its keys, even of those that it no longer has. */
 export function allCommentsOf(node: object): Comment[] {
-  return [...((node as Located)[PLACES]?.comments?.values() ?? [])].flat();
-}
-
-function placesOn(node: Located): Places {
-  let places = node[PLACES];
-  if (!places) {
-    places = { self: undefined, latest: undefined, index: undefined, comments: undefined };
-    Object.defineProperty(node, PLACES, { value: places });
-  }
-  return places;
+  return [...(placesOf(node)?.comments?.values() ?? [])].flat();
 }
 
 function memberOf(places: Places, key: Key): Member | undefined {

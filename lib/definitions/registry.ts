@@ -169,10 +169,10 @@ export class BeanDefinitionRegistry {
     this.#requireOpen('any bean');
     this.rewrites.push(rewrite);
     const rewriter = new TextRewriter(rewrite, limits);
-    for (const [name, definition] of this.#definitions) {
+    this.#definitions.forEach((definition, name) => {
       const rewritten = name === except ? definition : rewriter.definition(definition);
       if (rewritten !== definition) this.replace(name, rewritten);
-    }
+    });
     if (rewriter.aliases(this.#aliases) || rewriter.failedTexts.size > 0) this.#changed();
     for (const text of rewriter.failedTexts.keys()) this.#unresolved.add(text);
     throwIfErrors(rewriter.diagnostics);
@@ -222,6 +222,11 @@ export class BeanDefinitionRegistry {
     return this.#definitions.get(name);
   }
 
+  /** @internal All as they are written. */
+  get definitions(): ReadonlyMap<string, Definition> {
+    return this.#definitions;
+  }
+
   /** @internal */
   merged(name: string): Definition {
     return this.#findMerged(name) ?? this.#findMerged(this.canonicalName(name)) ?? this.#require(name);
@@ -234,7 +239,7 @@ export class BeanDefinitionRegistry {
 
   /** @internal Whether `rewriteText` has reported this text, so that what follows from it need not be. */
   isUnresolved(text: string): boolean {
-    return this.#unresolved.has(text);
+    return this.#unresolved.size > 0 && this.#unresolved.has(text);
   }
 
   /** @internal */

@@ -1,10 +1,17 @@
 import type { Definition, Value } from './definition.js';
 
+type ValueTest = (value: Value) => boolean | void;
+
 /** Every value of a definition at any depth, inner beans' too, each before those that it holds. */
 export function valuesOf(definition: Definition): Value[] {
   const values: Value[] = [];
-  collectFrom(definition, values);
+  someValueOf(definition, (value) => void values.push(value));
   return values;
+}
+
+/** Tries the same values in the same order, until one passes. */
+export function someValueOf({ args, properties, calls }: Definition, test: ValueTest): boolean {
+  return someHeld(args, test) || someHeld(properties, test) || calls.some((call) => someHeld(call.args, test));
 }
 
 /** The definition with `change` applied to its own values, or the very same object if that changed none. */
@@ -55,16 +62,26 @@ function mapSharing<T>(items: readonly T[], change: (item: T) => T): readonly T[
   return copy ?? items;
 }
 
-function collectFrom({ args, properties, calls }: Definition, values: Value[]): void {
-  for (const { value } of args) collect(value, values);
-  for (const { value } of properties) collect(value, values);
-  for (const call of calls) for (const { value } of call.args) collect(value, values);
+function someHeld(holders: readonly { readonly value: Value }[], test: ValueTest): boolean {
+  for (let index = 0; index < holders.length; index++) if (someWithin(holders[index]!.value, test)) return true;
+  return false;
 }
 
-function collect(value: Value, values: Value[]): void {
-  values.push(value);
-  if (value.kind === 'bean') collectFrom(value.definition, values);
-  else if (value.kind === 'typed') collect(value.value, values);
-  else if ('items' in value) for (const item of value.items) collect(item, values);
-  else if ('entries' in value) for (const entry of value.entries) for (const half of entry) collect(half, values);
+function someWithin(value: Value, test: ValueTest): boolean {
+  if (test(value)) return true;
+  switch (value.kind) {
+    case 'bean':
+      return someValueOf(value.definition, test);
+    case 'typed':
+      return someWithin(value.value, test);
+    case 'list':
+    case 'set':
+      return value.items.some((item) => someWithin(item, test));
+    case 'map':
+    case 'props':
+    case 'object':
+      return value.entries.some(([key, item]) => someWithin(key, test) || someWithin(item, test));
+    default:
+      return false;
+  }
 }

@@ -7,10 +7,10 @@ import { FACTORY_BEAN, plays } from '../linker/roles.js';
 import { Building, pathTo } from './building.js';
 import { disposerOf } from './dispose.js';
 import { makeProduct } from './factory-bean.js';
-import { applyHook, initialize } from './initialize.js';
+import { applyHook, initialize, needsInitializing } from './initialize.js';
 import { instantiate } from './instantiate.js';
 import { obtainDependsOn } from './obtain.js';
-import { populate } from './populate.js';
+import { needsPopulating, populate } from './populate.js';
 import type { Task } from './task.js';
 import { callUser } from './user-code.js';
 import type { Workshop } from './workshop.js';
@@ -48,12 +48,12 @@ function* build(shop: Workshop, building: Building, args: readonly unknown[] | u
   if (instance === null) return null;
   if (shop.postProcessors.with.postProcessMergedBeanDefinition.length > 0) yield* announce(shop, plan);
   if (store === shop.singletons && shop.allowCircularReferences) building.early = { instance };
-  if (building.populated === undefined) yield* populate(shop, building, instance);
+  if (building.populated === undefined && needsPopulating(shop, plan)) yield* populate(shop, building, instance);
   throwIfDoomed(building);
 
-  const initialized = yield* initialize(shop, plan, instance);
+  let bean = needsInitializing(shop, plan, instance) ? yield* initialize(shop, plan, instance) : instance;
   try {
-    const bean = yield* applyHook(shop, 'postProcessAfterInitialization', initialized, plan);
+    if (shop.postProcessors.count > 0) bean = yield* applyHook(shop, 'postProcessAfterInitialization', bean, plan);
     throwIfDoomed(building);
     return building.early?.exposed ? reconcile(shop, building, bean) : bean;
   } finally {

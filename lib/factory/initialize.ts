@@ -1,5 +1,5 @@
 import type { BeanPlan, Callback } from '../linker/plan.js';
-import { AWARE_METHODS, hasMethod, type AwareMethod } from '../linker/roles.js';
+import { AWARE_METHODS, hasMethod, plays, type AwareMethod, type Role } from '../linker/roles.js';
 import { boundMethod } from './instantiate.js';
 import { wiringFor } from './populate.js';
 import type { Task } from './task.js';
@@ -7,6 +7,18 @@ import { callUser } from './user-code.js';
 import type { Workshop } from './workshop.js';
 
 type ReplacingHook = 'postProcessBeforeInitialization' | 'postProcessAfterInitialization' | 'getEarlyBeanReference';
+
+const TAKES_PART: Role = { needs: 'any', methods: [...Object.keys(AWARE_METHODS), 'afterPropertiesSet'] };
+
+/** A task costs more than most beans do, so none is begun for nothing. */
+export function needsInitializing(
+  { postProcessors }: Workshop,
+  { definition, wiring }: BeanPlan,
+  instance: unknown,
+): boolean {
+  const namesMethod = !!(definition.initMethod ?? definition.defaultInitMethod) || wiring.initializers.length > 0;
+  return namesMethod || wiring.isOpen || postProcessors.count > 0 || plays(instance, TAKES_PART);
+}
 
 /** The Aware callbacks, the post-processors that come before, and the init methods. Gives the bean as they left it. */
 export function* initialize(shop: Workshop, plan: BeanPlan, instance: unknown): Task {

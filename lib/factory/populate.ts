@@ -2,7 +2,7 @@
 import { BeanWrapper } from '../classes/bean-wrapper.js';
 import { convertFor } from '../linker/fit-value.js';
 import { propertyTarget } from '../linker/link-wiring.js';
-import type { BeanPlan, InjectionPlan, PropertyPlan, Wiring } from '../linker/plan.js';
+import { setsNothing, type BeanPlan, type InjectionPlan, type PropertyPlan, type Wiring } from '../linker/plan.js';
 import type { Building } from './building.js';
 import { boundMethod } from './instantiate.js';
 import { classOfInstance } from './learn-types.js';
@@ -13,6 +13,11 @@ import { blame, callUser } from './user-code.js';
 import type { Workshop } from './workshop.js';
 
 type Assignment = readonly [Pick<PropertyPlan, 'name' | 'at' | 'by' | 'setter' | 'ifUntyped'>, unknown];
+
+/** A task costs more than most beans do, so none is begun for nothing. */
+export function needsPopulating({ postProcessors }: Workshop, { wiring }: BeanPlan): boolean {
+  return postProcessors.count > 0 || wiring.isOpen || !setsNothing(wiring);
+}
 
 export function* populate(shop: Workshop, building: Building, bean: unknown): Task<void> {
   const { plan } = building;

@@ -1,6 +1,7 @@
 import { describeType } from '../classes/describe-type.js';
 import { ANY, UNKNOWN, type Parameter, type Signature, type Type } from '../classes/type.js';
 import type { Argument } from '../definitions/definition.js';
+import { NONE } from '../definitions/plain-data.js';
 import { error, isError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { looksSecret } from '../diagnostics/secrets.js';
@@ -15,7 +16,7 @@ import { NOTHING, type Target, type ValuePlan } from './plan.js';
 /** A constructor or method, as one definition calls it. */
 export interface Callee {
   /** For messages: `new Pool` or `Pool.create`. */
-  readonly label: string;
+  readonly label: () => string;
   readonly signatures: readonly Signature[] | undefined;
   readonly isAutowired: boolean;
   /** What the class asks for, where a parameter is given no argument. */
@@ -26,7 +27,7 @@ export interface Callee {
 const UNKNOWN_SIGNATURE: Signature = { parameters: [], returns: UNKNOWN, isStrict: false };
 
 export function linkArguments(args: readonly Argument[], callee: Callee, linking: Linking): ValuePlan[] {
-  const { signatures = [] } = callee;
+  const { signatures = NONE } = callee;
   if (signatures.length <= 1) return linkTo(signatures[0] ?? UNKNOWN_SIGNATURE, args, callee, linking);
 
   // Of the overloads that work, Spring takes the one that autowires most, then the one that converts least.
@@ -112,7 +113,7 @@ function appendRest(
   const position = stray.index === undefined ? '' : `: it has none at index ${stray.index}`;
   const message = isSurplus
     ? `too many arguments for ${describeCall(callee, signature)}${position}`
-    : `${callee.label} is given argument ${stray.index}, but not all those before it`;
+    : `${callee.label()} is given argument ${stray.index}, but not all those before it`;
   linking.diagnostics.push(error('argument-count', stray.at ?? callee.at, { message }));
 }
 
@@ -173,7 +174,7 @@ function unknownArgument(arg: Argument, signature: Signature, callee: Callee): D
   const at = arg.at ?? callee.at;
   if (signature === UNKNOWN_SIGNATURE) {
     return error('unknown-argument', at, {
-      message: `the parameter names of ${callee.label} are unknown, so "${name}" cannot be bound`,
+      message: `the parameter names of ${callee.label()} are unknown, so "${name}" cannot be bound`,
       subject: name,
       hint: 'pass the arguments by position, or list them in static beanTypes',
     });
@@ -204,5 +205,5 @@ function describeCall({ label }: Callee, { parameters }: Signature): string {
     ({ name, type, isOptional, isRest }) =>
       `${isRest ? '...' : ''}${name ?? describeType(type)}${isOptional && !isRest ? '?' : ''}`,
   );
-  return `${label}(${shown.join(', ')})`;
+  return `${label()}(${shown.join(', ')})`;
 }

@@ -1,6 +1,7 @@
 import { describeType } from '../classes/describe-type.js';
 import { UNKNOWN } from '../classes/type.js';
 import type { Definition } from '../definitions/definition.js';
+import { NONE } from '../definitions/plain-data.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
@@ -32,11 +33,12 @@ export function linkBean(bean: BeanToLink, environment: LinkEnvironment, hindsig
   if (definition.when || definition.bind !== undefined) linking.diagnostics.push(outOfPlace(definition));
   for (const extension of definition.extensions) linking.diagnostics.push(unhandledElement(extension, definition.at));
 
-  const dependsOn = definition.dependsOn.map((named) => linkReference(named, linking));
+  const dependsOn =
+    definition.dependsOn.length > 0 ? definition.dependsOn.map((named) => linkReference(named, linking)) : NONE;
   const creation = linkCreation(definition, linking, hindsight);
   const subject = subjectOf(definition, creation, environment, hindsight);
   const wiring = withClassWiring(linkWiring(definition, subject, linking), definition, subject, linking);
-  if (subject.isExact) checkCallbacks(bean, subject, linking);
+  if (subject.isExact && (definition.initMethod || definition.destroyMethod)) checkCallbacks(bean, subject, linking);
 
   const { diagnostics, causes } = linking;
   return {
@@ -48,7 +50,7 @@ export function linkBean(bean: BeanToLink, environment: LinkEnvironment, hindsig
     dependsOn,
     creation,
     wiring,
-    diagnostics,
+    diagnostics: diagnostics.length > 0 ? diagnostics : NONE,
     cause: causes[0],
   };
 }

@@ -6,18 +6,23 @@ import type { Signature, Type } from '../classes/type.js';
 import { ancestry, isClass } from '../classes/values.js';
 import type { Argument, Definition } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
+import { NONE } from '../definitions/plain-data.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { error, placed, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import { classOf, returnType } from './bean-types.js';
 import type { ClassWiring } from './class-wiring.js';
-import { linkArguments, linkUnmatched } from './link-arguments.js';
+import { linkArguments, linkUnmatched, type Callee } from './link-arguments.js';
 import { linkReference } from './link-reference.js';
 import type { Hindsight, Linking } from './linking.js';
 import type { Creation, OverridePlan, ValuePlan } from './plan.js';
 
-type ArgumentLinker = (label: string, signatures: readonly Signature[] | undefined, own?: ClassWiring) => ValuePlan[];
+type ArgumentLinker = (
+  label: Callee['label'],
+  signatures: readonly Signature[] | undefined,
+  own?: ClassWiring,
+) => ValuePlan[];
 
 export function linkCreation(definition: Definition, linking: Linking, hindsight: Hindsight): Creation {
   if (hindsight.skips === 'creation') return { kind: 'unknown', args: [] };
@@ -30,7 +35,7 @@ export function linkCreation(definition: Definition, linking: Linking, hindsight
     ? ({
         kind: 'supply',
         supplier: definition.supplier,
-        args: argumentsFor('the supplier', supplierSignatures(definition, linking)),
+        args: argumentsFor(() => 'the supplier', supplierSignatures(definition, linking)),
       } as const)
     : definition.factoryBean === undefined
       ? linkFromClass(definition, argumentsFor, linking)
@@ -74,14 +79,14 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
   const found = findClass(definition, linking);
   if (!found) return undefined;
   const { factoryMethod: method, places, at } = definition;
-  const isUndescribed =
-    isClass(found.value) && !('beanTypes' in found.value) && !environment.classes.origins.of(found.value);
-  if (isUndescribed && hangsOnTypes(definition)) reflector.discover(found.value);
+  const type = found.value;
+  const isFromCode = !environment.classes.origins.of(type) && isClass(type);
+  if (isFromCode && !('beanTypes' in type) && hangsOnTypes(definition)) reflector.discover(type);
 
   if (method) {
     const factory = reflector.factoryMethod(found, method);
     if (factory) {
-      const args = argumentsFor(`${found.name}.${method}`, factory.signatures);
+      const args = argumentsFor(() => `${found.name}.${method}`, factory.signatures);
       return { kind: 'static', target: factory.target, method, args };
     }
     if (environment.ignoresUnknownClasses || environment.catalog.registry.isUnresolved(method)) return undefined;
@@ -89,8 +94,7 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
     diagnostics.push({ ...fault, message: `${found.name} has no static method or export "${method}"` });
     return undefined;
   }
-  const type = found.value as Class;
-  if (typeof type !== 'function' || !type.prototype) {
+  if (!isClass(type)) {
     diagnostics.push(error('not-a-class', places.class ?? at, notAClass(found)));
     return undefined;
   }
@@ -98,10 +102,11 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
     const hint = 'name a subclass, or supply its abstract methods with lookup-method';
     diagnostics.push(error('not-a-class', places.class ?? at, { message: `${type.name} is an abstract class`, hint }));
   }
-  const overrides = linkOverrides(definition, reflector.typeOfClass(type), linking);
+  const overrides =
+    definition.overrides.length > 0 ? linkOverrides(definition, reflector.typeOfClass(type), linking) : NONE;
   const own = environment.classWiring?.(type);
   const isDecisive = own?.autowiresConstructor || signatureMatters(definition, type, reflector);
-  const args = argumentsFor(`new ${type.name}`, isDecisive ? reflector.constructors(type) : undefined, own);
+  const args = argumentsFor(() => `new ${type.name}`, isDecisive ? reflector.constructors(type) : undefined, own);
   return { kind: 'construct', class: type, overrides, args };
 }
 
@@ -110,8 +115,11 @@ function signatureMatters({ args, autowire }: Definition, type: Class, reflector
   if (autowire || reflector.statesTypes(type)) return true;
   if (args.length === 0) return ancestry(type).some(({ length }) => length > 0);
   // In plain JavaScript only a default gives a parameter a type, and `length` counts those before the first default.
-  const isBareReference = ({ value, name, type }: Argument): boolean => value.kind === 'ref' && !name && !type;
-  return args.length > type.length || !args.every(isBareReference) || !reflector.isPlain(type);
+  return args.length > Reflect.get(type, 'length') || !args.every(isBareReference) || !reflector.isPlain(type);
+}
+
+function isBareReference({ value, name, type }: Argument): boolean {
+  return value.kind === 'ref' && !name && !type;
 }
 
 /** References and ready-made values need no types, so for those the source of a class given in code is not looked for. */
@@ -161,7 +169,7 @@ function linkFromFactoryBean(
       factory,
       method,
       isOpen: false,
-      args: argumentsFor(`${factory.name}.${method}`, signatures),
+      args: argumentsFor(() => `${factory.name}.${method}`, signatures),
     };
   }
   const isExact = !catalog.definitionOf(factory.name)?.factoryMethod && !catalog.typesOf(factory.name).product;

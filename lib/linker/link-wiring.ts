@@ -142,7 +142,11 @@ function linkCall({ method, args, at }: Call, { type, isExact }: Subject, linkin
   const isMissing = !signatures && isExact && reflector.hasMethod(type, method) === 'no';
   if (isMissing) linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
   if (isMissing || (!signatures && !isExact)) return { method, at, args: linkUnmatched(args, linking) };
-  return { method, at, args: linkArguments(args, { label: method, signatures, isAutowired: false, at }, linking) };
+  return {
+    method,
+    at,
+    args: linkArguments(args, { label: () => method, signatures, isAutowired: false, at }, linking),
+  };
 }
 
 function listOfProperties(names: readonly string[]): string {

@@ -97,12 +97,14 @@ export class Linker implements LinkEnvironment {
   /** The singletons that a start builds, in the order of their definitions. An alias hides one of its name. */
   eagerNames(): string[] {
     const { registry } = this.catalog;
-    return registry.getBeanDefinitionNames().filter((name) => {
-      if (registry.isAlias(name)) return false;
-      const merged = this.catalog.definitionOf(name);
+    const names: string[] = [];
+    registry.definitions.forEach((written, name) => {
+      if (registry.isAlias(name)) return;
+      const merged = written.parent ? this.catalog.definitionOf(name) : written;
       // Spring merges every definition at the start, so a missing parent stops it even in a lazy bean.
-      return !merged || (!merged.abstract && !merged.lazyInit && scopeOf(merged) === SINGLETON);
+      if (!merged || (!merged.abstract && !merged.lazyInit && scopeOf(merged) === SINGLETON)) names.push(name);
     });
+    return names;
   }
 
   addScopeName(name: string, objectNames: readonly string[] = []): void {

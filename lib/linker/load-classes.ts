@@ -1,7 +1,7 @@
 import type { ClassRegistry } from '../classes/class-registry.js';
-import type { Definition } from '../definitions/definition.js';
+import type { Definition, Value } from '../definitions/definition.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
-import { valuesOf } from '../definitions/walk.js';
+import { someValueOf } from '../definitions/walk.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
 import { hasExpression, namesIn, parseTemplate } from '../expression/template.js';
@@ -21,15 +21,15 @@ const CLASS_NAME = /^(\.\.?\/[^\s#]+#[\w$]+|([a-z]\w*\.)+[A-Z][\w$]*)$/;
  */
 export async function loadClasses(registry: BeanDefinitionRegistry, classes: ClassRegistry): Promise<boolean> {
   const wanted: Wanted[] = [];
-  for (const name of registry.getBeanDefinitionNames()) {
-    const definition = registry.definition(name)!;
+  const wantIn = (value: Value): void => {
+    if (value.kind === 'bean') wantOwn(value.definition, value.id, wanted);
+    else if (value.kind === 'typed' || value.kind === 'autowired') want('loadType', value.type, value.at, wanted);
+    else if (value.kind === 'text') for (const each of classNamesIn(value.text)) want('load', each, value.at, wanted);
+  };
+  registry.definitions.forEach((definition, name) => {
     wantOwn(definition, name, wanted);
-    for (const value of valuesOf(definition)) {
-      if (value.kind === 'bean') wantOwn(value.definition, value.id, wanted);
-      else if (value.kind === 'typed' || value.kind === 'autowired') want('loadType', value.type, value.at, wanted);
-      else if (value.kind === 'text') for (const each of classNamesIn(value.text)) want('load', each, value.at, wanted);
-    }
-  }
+    someValueOf(definition, wantIn);
+  });
   const unknown = new Set<string>();
   let hasExpressions = false;
   // One after another, so that the modules' side effects come in the order of the definitions.

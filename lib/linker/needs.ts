@@ -1,4 +1,4 @@
-import type { BeanPlan, Reference, ValuePlan } from './plan.js';
+import { setsNothing, type BeanPlan, type Reference, type ValuePlan } from './plan.js';
 
 /** One bean's need of another. */
 export interface Need {
@@ -29,13 +29,16 @@ export function referencesIn(value: ValuePlan): Reference[] {
 
 type Occasion = Pick<Need, 'when' | 'purpose'>;
 
+const AS_ARGUMENT: Occasion = { when: 'before', purpose: 'an argument' };
+
 function addBean({ dependsOn, creation, wiring }: BeanPlan, outer: Occasion | undefined, needs: Need[]): void {
   const occasion = (when: Need['when'], purpose: string): Occasion => outer ?? { when, purpose };
   for (const reference of dependsOn) {
     needs.push({ reference, ...occasion('before', 'depends-on'), isDependsOn: !outer, isCertain: true });
   }
   if (creation.kind === 'instance') addValue(creation.factory, occasion('before', 'its factory'), needs);
-  for (const arg of creation.args) addValue(arg, occasion('before', 'an argument'), needs);
+  for (const arg of creation.args) addValue(arg, outer ?? AS_ARGUMENT, needs);
+  if (setsNothing(wiring)) return;
   for (const { label, values } of wiring.injections) {
     for (const value of values) addValue(value, occasion('after', label), needs);
   }

@@ -151,6 +151,10 @@ export interface Dependency {
 /** An argument that is left out, or a property that is left alone. */
 export const NOTHING: ValuePlan = { kind: 'constant', value: undefined };
 
+export function setsNothing({ injections, autowired, properties, calls }: Wiring): boolean {
+  return injections.length + autowired.length + properties.length + calls.length === 0;
+}
+
 export function constant(value: unknown): ValuePlan {
   return { kind: 'constant', value };
 }

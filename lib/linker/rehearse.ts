@@ -37,20 +37,19 @@ export function rehearse(linker: Linker, roots: Iterable<string>, options: Rehea
   const { catalog } = linker;
   const diagnostics: Diagnostic[] = [];
   const stack: Visit[] = [];
-  const underWay = new Map<string, Visit>();
-  const reached = new Set<string>();
+  /** Each bean that was reached, with its visit for as long as that lasts. */
+  const reached = new Map<string, Visit | null>();
   const reachedAgain = new Set<string>();
   let cause: unknown;
 
   function begin(plan: BeanPlan): void {
     const visit = { plan, needs: needsOf(plan), depth: stack.length, step: -1, isOvertaken: false };
     stack.push(visit);
-    underWay.set(plan.name, visit);
+    reached.set(plan.name, visit);
   }
 
   function enter(name: string): void {
     if (reached.has(name) || !catalog.registry.containsBeanDefinition(name) || options.isBuilt?.(name)) return;
-    reached.add(name);
     const plan = linker.plan(name);
     if (plan.definition.abstract) return;
     begin(plan);
@@ -65,12 +64,13 @@ export function rehearse(linker: Linker, roots: Iterable<string>, options: Rehea
     for (let visit = stack.at(-1); visit; visit = stack.at(-1)) {
       const need = visit.needs[++visit.step];
       if (!need || visit.isOvertaken) {
-        underWay.delete(stack.pop()!.plan.name);
+        reached.set(stack.pop()!.plan.name, null);
         continue;
       }
       if (need.reference.toParent || !need.isCertain) continue;
       const name = catalog.beanName(need.reference.name);
-      const begun = underWay.get(name);
+      const begun = reached.get(name);
+      if (begun === null) continue;
       if (begun) reachedAgain.add(name);
       if (!begun) {
         enter(name);
@@ -83,7 +83,11 @@ export function rehearse(linker: Linker, roots: Iterable<string>, options: Rehea
       }
     }
   }
-  return { diagnostics, cause, cycleEntries: [...reached].filter((name) => reachedAgain.has(name)) };
+  return {
+    diagnostics,
+    cause,
+    cycleEntries: reachedAgain.size > 0 ? [...reached.keys()].filter((name) => reachedAgain.has(name)) : [],
+  };
 }
 
 function needOf({ needs, step }: Visit): Need {

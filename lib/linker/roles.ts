@@ -1,7 +1,7 @@
 // There are no interfaces at run time, so a bean plays a role by having its methods.
 import type { Reflector } from '../classes/reflector.js';
 import { LIBRARY_ID } from '../classes/shape.js';
-import { hasMembers } from '../classes/values.js';
+import { hasMembers, prototypeOf } from '../classes/values.js';
 import type { Type } from '../classes/type.js';
 
 export interface Role {
@@ -62,20 +62,21 @@ export function hasMethod<Name extends string>(
   bean: unknown,
   name: Name,
 ): bean is Record<Name, (...args: unknown[]) => unknown> {
-  // Every class passes here, which an ordinary look-up would pay for with a cache miss for each class and name.
+  // Through `Reflect`, for the reason that `prototypeOf` gives.
   return hasMembers(bean) && typeof Reflect.get(bean, name) === 'function';
 }
 
 export function plays(bean: unknown, { needs, methods }: Role): boolean {
-  for (const method of methods) {
-    if (hasMethod(bean, method) === (needs === 'any')) return needs === 'any';
+  const isOneEnough = needs === 'any';
+  for (let index = 0; index < methods.length; index++) {
+    if (hasMethod(bean, methods[index]!) === isOneEnough) return isOneEnough;
   }
-  return needs === 'all';
+  return !isOneEnough;
 }
 
 /** A loaded class is asked through its prototype, so that no source is read for this. */
 export function typePlays(type: Type, role: Role, reflector: Reflector): boolean {
-  if (type.kind === 'class') return plays(type.class.prototype, role);
+  if (type.kind === 'class') return plays(prototypeOf(type.class), role);
   if (type.kind !== 'declared') return false;
   if (role.interfaces?.some((name) => type.id === LIBRARY_ID + name)) return true;
   const has = (method: string): boolean => reflector.hasMethod(type, method) === 'yes';

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import type { BeansDocument } from '../definitions/document.js';
+import { withoutPlainBeans } from '../definitions/plain-beans.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { checkDocument } from '../definitions/schema-check.js';
 import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
@@ -203,6 +204,9 @@ export class DefinitionLoader {
 
   /** A hole that the reader has reported is not reported again as a fault of the schema. */
   #usable(document: BeansDocument, reported: readonly Diagnostic[] = []): BeansDocument {
+    const rest = withoutPlainBeans(document);
+    if (checkDocument(rest).length === 0)
+      return expandShorthands(rest) === rest ? document : expandShorthands(document);
     const faults = checkDocument(document);
     const faultyLines = new Set(reported.filter(isError).map(({ line }) => line));
     this.#problems.add(faults.filter(({ line }) => !faultyLines.has(line)));

@@ -3,7 +3,7 @@ import { toSpec, toValueSpec } from '../definitions/denormalize.js';
 import type { BeanSpec, Defaults, ForeignAttribute, ForeignElement, ValueSpec } from '../definitions/document.js';
 import { toDefinition, toValue } from '../definitions/normalize.js';
 import { copyPlaces, placeOf } from '../definitions/places.js';
-import { mapChildren, mapValues, valuesOf } from '../definitions/walk.js';
+import { mapChildren, mapValues, someValueOf } from '../definitions/walk.js';
 import { BeansError, failure, messageOf, throwIfErrors } from '../diagnostics/beans-error.js';
 import { error, isError } from '../diagnostics/diagnostic.js';
 import { limitExceeded } from '../diagnostics/limits.js';
@@ -27,12 +27,11 @@ const SPRING = 'http://www.springframework.org/';
 const FAILED = Symbol('failed');
 
 export function hasForeignParts(definition: Definition): boolean {
-  return (
-    definition.extensions.length > 0 ||
-    valuesOf(definition).some(
-      (value) => value.kind === 'element' || (value.kind === 'bean' && value.definition.extensions.length > 0),
-    )
-  );
+  return definition.extensions.length > 0 || someValueOf(definition, isForeign);
+}
+
+function isForeign(value: Value): boolean {
+  return value.kind === 'element' || (value.kind === 'bean' && value.definition.extensions.length > 0);
 }
 
 /** Calls namespace handlers, and checks and registers what they give. */

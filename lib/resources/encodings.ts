@@ -1,3 +1,5 @@
+import { isAscii } from 'node:buffer';
+
 // Bytes to text in a named encoding, around the gaps and faults of Node's TextDecoder.
 
 /** Java's names for encodings that TextDecoder knows by others, without punctuation. */
@@ -39,7 +41,7 @@ export function canonicalEncoding(label: string): string | undefined {
 export function decodeAs(bytes: Uint8Array, encoding: string, isLenient = false): string | undefined {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   // To TextDecoder, ISO-8859-1 is another name for windows-1252.
-  if (encoding === 'latin1') return buffer.toString('latin1');
+  if (encoding === 'latin1' || (encoding === 'utf-8' && isAscii(bytes))) return buffer.toString('latin1');
   if (encoding.startsWith('utf-32')) return decodeUtf32(buffer, encoding === 'utf-32le', isLenient);
   const decoder = new TextDecoder(encoding, { fatal: !isLenient, ignoreBOM: true });
   try {

@@ -30,6 +30,8 @@ export interface Candidate {
   readonly prefix: string;
   /** The module itself is named, so it is found even if it has no default export. */
   readonly isWhole?: boolean;
+  /** The other names with this prefix lead to the same module, as those of a folder do not. */
+  readonly isShared?: boolean;
 }
 
 /** A place that was looked at in vain, and the class names that it does offer. */
@@ -126,7 +128,7 @@ export class ClassLocations {
     const specifier = mark > 0 ? name.slice(0, mark) : name;
     const paths = mark > 0 ? exportPaths(name.slice(mark + 1)) : [['default']];
     const candidate = this.#candidate(specifier, folder, `${specifier}#`, paths);
-    if (candidate) return { ...candidate, isWhole: mark <= 0 };
+    if (candidate) return { ...candidate, isWhole: mark <= 0, isShared: mark > 0 };
     if (!isPath(specifier)) {
       const isFile = this.#host.resolve(`./${specifier}`, folder) !== undefined;
       const hint = isFile ? `a path starts with a dot: "./${name}"` : undefined;
@@ -146,9 +148,9 @@ export class ClassLocations {
   #inPackage(mapping: Mapping, prefix: string, rest: string): Iterable<Candidate | DeadEnd> {
     if ('reason' in mapping) return [mapping];
     const paths = exportPaths(rest);
-    if ('module' in mapping) return [{ module: mapping.module, paths, prefix }];
+    if ('module' in mapping) return [{ module: mapping.module, paths, prefix, isShared: true }];
     const { path, folder, known } = mapping;
-    if (known) return [{ module: known.module, origin: known.origin, paths, prefix }];
+    if (known) return [{ module: known.module, origin: known.origin, paths, prefix, isShared: true }];
     const root = pathOf(path, folder);
     if (this.#listing(root)) return this.#inFolder(root, prefix, rest);
     const candidate = this.#candidate(root, folder, prefix, paths) ?? this.#candidate(path, folder, prefix, paths);

@@ -9,8 +9,12 @@ export function holderOf(exports: object, name: string): object | undefined {
 }
 
 /** `path` is an export's name, and then those of members nested in it. */
-export function exportAt(exports: object, [first, ...rest]: readonly string[]): unknown {
-  return rest.reduce(memberOf, memberOf(holderOf(exports, first!), first!));
+export function exportAt(exports: object, path: readonly string[]): unknown {
+  const name = path[0]!;
+  // With no prototype, as an ES module has none, whatever it gives is its own.
+  const own: unknown = name === 'default' || Reflect.getPrototypeOf(exports) ? undefined : Reflect.get(exports, name);
+  const outermost = own ?? memberOf(holderOf(exports, name), name);
+  return path.length === 1 ? outermost : path.slice(1).reduce(memberOf, outermost);
 }
 
 export function exportNames(exports: object): string[] {

@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
 import type { Glance } from '../shape.js';
-import { ancestry, codeOf } from '../values.js';
+import { ancestry } from '../values.js';
 import { ClassFiles } from './class-files.js';
 import { declarationsIn, type Entity, type Names } from './names.js';
 import { Outline } from './outline.js';
@@ -32,7 +32,7 @@ export class ClassFinder {
     const file = origin ? this.#files.ofModule(origin) : this.#discovered.get(Class);
     if (!file) return PLAIN;
     const outline = this.#outline(file);
-    if (!outline.hasTypes && (!origin || ancestry(Class).every((each) => outline.holds(each.name, codeOf(each)))))
+    if (!outline.hasTypes && (!origin || outline.standsAlone || ancestry(Class).every((each) => outline.holds(each))))
       return PLAIN;
     return { mayHaveTypes: true, mayBeAbstract: outline.mayBeAbstract(Class.name) };
   }
@@ -40,7 +40,7 @@ export class ClassFinder {
   /** The file in which a class of plain JavaScript is written, where that shows without parsing. */
   plainFileOf(Class: Class, origin: Origin | undefined): SourceFile | undefined {
     const file = origin ? this.#files.ofModule(origin) : this.#discover(Class);
-    return file && !this.glance(Class, origin).mayHaveTypes && this.#outline(file).holds(Class.name, codeOf(Class))
+    return file && !this.glance(Class, origin).mayHaveTypes && this.#outline(file).holds(Class)
       ? (this.#lastFile = file)
       : undefined;
   }
@@ -68,7 +68,7 @@ export class ClassFinder {
 
   #discover(Class: Class): SourceFile | undefined {
     if (!this.#discovered.has(Class)) {
-      const isNear = this.#lastFile && this.#outline(this.#lastFile).holds(Class.name, codeOf(Class));
+      const isNear = this.#lastFile && this.#outline(this.#lastFile).holds(Class);
       const path = isNear || Class.name === '' ? undefined : this.#engine.fileOf(Class);
       const file = isNear ? this.#lastFile : path === undefined ? undefined : this.#files.imported(path, path);
       this.#discovered.set(Class, file);

@@ -14,14 +14,20 @@ export class SourceFiles {
   readonly #byPath = new Map<string, SourceFile | undefined>();
   readonly #byImport = new Map<string, SourceFile | undefined>();
   readonly #resolvers = lazy(typeResolvers);
+  /** One module is asked about many times in a row. */
+  #last: (ModuleOrigin & { readonly source: SourceFile | undefined }) | undefined;
 
   constructor(parser: Parser) {
     this.#parser = parser;
   }
 
   ofModule({ file, specifier, folder }: ModuleOrigin): SourceFile | undefined {
+    const last = this.#last;
+    if (last?.file === file && last.specifier === specifier && last.folder === folder) return last.source;
     const ofPackage = isPath(specifier) ? undefined : this.imported(specifier, join(folder, 'index.ts'));
-    return ofPackage ?? (isBuiltin(file) ? undefined : this.imported(file, file));
+    const source = ofPackage ?? (isBuiltin(file) ? undefined : this.imported(file, file));
+    this.#last = { file, specifier, folder, source };
+    return source;
   }
 
   imported(specifier: string, importer: string): SourceFile | undefined {

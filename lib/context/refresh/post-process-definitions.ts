@@ -115,7 +115,7 @@ class Pass {
 
   *bindProperties(): Task<void> {
     const { registry, sources, parts } = this.#container;
-    if (registry.getBeanDefinitionNames().every((name) => registry.definition(name)!.bind === undefined)) return;
+    if ([...registry.definitions.values()].every(({ bind }) => bind === undefined)) return;
     yield parts.bindProperties(this.#container);
     if (!this.#restraint) yield sources.whenRead();
     yield* this.loadClasses();

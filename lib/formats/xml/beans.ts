@@ -39,6 +39,7 @@ export function openBeans(
   return {
     tag,
     allows: CHILDREN,
+    takeBean: add,
     child(child, kind) {
       switch (kind) {
         case 'bean':

@@ -1,4 +1,5 @@
 // XML is transcribed as it streams by: each open element has a frame, which takes its content and hands on the result.
+import type { BeanSpec } from '../../definitions/document.js';
 import { error, warning, type Details, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { nearestName } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
@@ -31,6 +32,8 @@ export interface Frame {
   /** The elements of the beans and Beanwire namespaces that may stand here, by `kindOf`. Absent where anything may. */
   readonly allows?: readonly string[];
   child?(tag: Tag, kind: string): Frame;
+  /** Takes a bean that was read with no frame of its own. */
+  readonly takeBean?: (bean: BeanSpec) => void;
   text?(text: string): void;
   close?(): void;
 }

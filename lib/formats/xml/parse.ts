@@ -10,9 +10,9 @@ import { scanXml } from './scanner.js';
 
 export function parseXml(source: Source, { limits, comments }: ParseOptions): ParseResult {
   const transcript: Transcript = { diagnostics: [], comments: comments ? [] : undefined };
-  const documents: BeansDocument[] = [];
+  let documents: BeansDocument[] = [];
   try {
-    scanXml(source, limits, transcript, (tag) => openRoot(tag, transcript, (document) => documents.push(document)));
+    scanXml(source, limits, transcript, (tag) => openRoot(tag, transcript, (document) => (documents = [document])));
   } catch (thrown) {
     // What was read before the syntax broke is unreliable, and so are the complaints about it.
     return { documents: [], diagnostics: diagnosticsOf(thrown) };

@@ -1,12 +1,13 @@
 // sax takes a step for each character, and that is most of the cost of reading. Nearly every file is plain enough to be
 // split by a few patterns instead. Whatever they do not match, and so every fault, is left to sax.
 
-export interface Piece {
-  readonly kind: 'start' | 'end' | 'comment' | 'cdata';
-  readonly start: number;
-  readonly end: number;
-  /** Of a start tag. */
-  readonly name: string;
+export type MarkupKind = 'start' | 'end' | 'comment' | 'cdata';
+
+export interface MarkupSink {
+  /** An empty element gives both a start and an end. `name` is that of a start tag. */
+  take(kind: MarkupKind, start: number, end: number, name: string): void;
+  /** May take the whole element that starts here, and then gives its end. */
+  takeElement(start: number): number | undefined;
 }
 
 const PROLOG = /^(?:<\?xml[ \t\r\n][^?<>]*\?>)?/;
@@ -16,52 +17,66 @@ const START_TAG =
 const OTHER_REFERENCE = /&(?!(?:amp|lt|gt|quot|apos);)/;
 const NOT_SPACE = /[^ \t\r\n]/;
 
-/** The markup of a file that is well-formed and plain, in order. An empty element gives both a start and an end. */
-export function plainMarkupOf(text: string): Piece[] | undefined {
-  if (OTHER_REFERENCE.test(text)) return undefined;
-  const pieces: Piece[] = [];
+/** Hands on the markup in order. False, perhaps midway, unless the file is well-formed and plain. */
+export function splitPlainMarkup(text: string, sink: MarkupSink): boolean {
+  if (OTHER_REFERENCE.test(text)) return false;
   const open: string[] = [];
   let mayHaveDoctype = true;
-  let end = PROLOG.exec(text)![0].length;
+  let end: number | undefined = PROLOG.exec(text)![0].length;
   for (let start = text.indexOf('<', end); start >= 0; start = text.indexOf('<', end)) {
-    if (open.length === 0 && NOT_SPACE.test(text.slice(end, start))) return undefined;
-    const doctype: ReturnType<typeof matchAt> = mayHaveDoctype ? matchAt(DOCTYPE, text, start) : undefined;
-    const piece: Piece | undefined = doctype ? undefined : pieceAt(text, start, open);
-    if (!piece && !doctype) return undefined;
-    mayHaveDoctype &&= piece?.kind === 'comment';
-    end = piece?.end ?? start + doctype![0].length;
-    if (!piece) continue;
-    pieces.push(piece);
-    if (piece.kind === 'end') open.pop();
-    if (piece.kind !== 'start') continue;
-    if (text[end - 2] === '/') pieces.push({ kind: 'end', start, end, name: '' });
-    else open.push(piece.name);
+    if (open.length === 0 && NOT_SPACE.test(text.slice(end, start))) return false;
+    if (text.startsWith('<!--', start)) {
+      end = takeComment(text, start, sink);
+    } else {
+      const doctype = mayHaveDoctype ? matchAt(DOCTYPE, text, start) : null;
+      end = doctype ? start + doctype[0].length : takeTag(text, start, open, sink);
+      mayHaveDoctype = false;
+    }
+    if (end === undefined) return false;
   }
-  return open.length === 0 && !NOT_SPACE.test(text.slice(end)) ? pieces : undefined;
+  return open.length === 0 && !NOT_SPACE.test(text.slice(end));
 }
 
-function pieceAt(text: string, start: number, open: readonly string[]): Piece | undefined {
-  const second = text[start + 1];
-  if (second === '/') {
-    const name = open[open.length - 1];
-    if (name === undefined || !text.startsWith(name, start + 2) || text[start + 2 + name.length] !== '>')
-      return undefined;
-    return { kind: 'end', start, end: start + name.length + '</>'.length, name: '' };
-  }
-  if (second !== '!') {
-    const tag = matchAt(START_TAG, text, start);
-    return tag && { kind: 'start', start, end: start + tag[0].length, name: tag[1]! };
-  }
-  if (text.startsWith('<!--', start)) {
-    const dashes = text.indexOf('--', start + '<!--'.length);
-    const isSound = dashes > start + '<!--'.length && text[dashes + 2] === '>';
-    return isSound ? { kind: 'comment', start, end: dashes + '-->'.length, name: '' } : undefined;
-  }
-  const close = open.length > 0 && text.startsWith('<![CDATA[', start) ? text.indexOf(']]>', start) : -1;
-  return close < 0 ? undefined : { kind: 'cdata', start, end: close + ']]>'.length, name: '' };
-}
-
-function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | undefined {
+export function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray | null {
   pattern.lastIndex = start;
-  return pattern.exec(text) ?? undefined;
+  return pattern.exec(text);
+}
+
+function takeTag(text: string, start: number, open: string[], sink: MarkupSink): number | undefined {
+  const second = text[start + 1];
+  if (second === '/') return takeEndTag(text, start, open.pop(), sink);
+  if (second === '!') return open.length > 0 ? takeCdata(text, start, sink) : undefined;
+  return sink.takeElement(start) ?? takeStartTag(text, start, open, sink);
+}
+
+function takeStartTag(text: string, start: number, open: string[], sink: MarkupSink): number | undefined {
+  const tag = matchAt(START_TAG, text, start);
+  if (!tag) return undefined;
+  const end = start + tag[0].length;
+  sink.take('start', start, end, tag[1]!);
+  if (text[end - 2] === '/') sink.take('end', start, end, '');
+  else open.push(tag[1]!);
+  return end;
+}
+
+function takeEndTag(text: string, start: number, name: string | undefined, sink: MarkupSink): number | undefined {
+  if (name === undefined || !text.startsWith(name, start + '</'.length)) return undefined;
+  const end = start + name.length + '</>'.length;
+  if (text[end - 1] !== '>') return undefined;
+  sink.take('end', start, end, '');
+  return end;
+}
+
+function takeComment(text: string, start: number, sink: MarkupSink): number | undefined {
+  const dashes = text.indexOf('--', start + '<!--'.length);
+  if (dashes <= start + '<!--'.length || text[dashes + 2] !== '>') return undefined;
+  sink.take('comment', start, dashes + '-->'.length, '');
+  return dashes + '-->'.length;
+}
+
+function takeCdata(text: string, start: number, sink: MarkupSink): number | undefined {
+  const close = text.startsWith('<![CDATA[', start) ? text.indexOf(']]>', start) : -1;
+  if (close < 0) return undefined;
+  sink.take('cdata', start, close + ']]>'.length, '');
+  return close + ']]>'.length;
 }

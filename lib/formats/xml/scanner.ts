@@ -2,10 +2,11 @@ import { createRequire } from 'node:module';
 import type Sax from 'sax';
 import { checkElementCount, limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Place, Source } from '../../diagnostics/source.js';
-import { XML_NAMESPACE } from '../namespaces.js';
+import { BEANS_NAMESPACE, XML_NAMESPACE } from '../namespaces.js';
 import { decodeReferences, Entities, PREDEFINED } from './entities.js';
 import { addText, openChild, type Frame, type Prefixes, type Tag, type Transcript } from './frame.js';
-import { plainMarkupOf, type Piece } from './plain-markup.js';
+import { readPlainBean } from './plain-bean.js';
+import { splitPlainMarkup, type MarkupKind, type MarkupSink } from './plain-markup.js';
 import { readStartTag, type Markup } from './start-tag.js';
 import { describeCharacter, explainSaxError, invalidXml } from './syntax-errors.js';
 
@@ -32,10 +33,14 @@ export function scanXml(source: Source, limits: Limits, transcript: Transcript, 
   if (forbidden) {
     throw invalidXml(source.place(forbidden.index), `${describeCharacter(forbidden[0])} is not allowed in XML`);
   }
-  new Scanner({ source, limits, transcript, frames: [], openRoot }, source.text).run();
+  const scanner = (): Scanner => new Scanner({ source, limits, transcript, frames: [], openRoot }, source.text);
+  if (scanner().runPlain()) return;
+  transcript.diagnostics.length = 0;
+  transcript.comments?.splice(0);
+  scanner().runSax();
 }
 
-class Scanner implements Markup {
+class Scanner implements Markup, MarkupSink {
   entities: Entities | undefined;
   readonly text: string;
   readonly #scan: Scan;
@@ -57,14 +62,23 @@ class Scanner implements Markup {
     return this.#pinned ?? this.#scan.source.place(start, end);
   }
 
-  run(): void {
-    const pieces = plainMarkupOf(this.text);
-    if (pieces) for (const piece of pieces) this.#take(piece);
-    else this.#runSax();
-    if (!this.#sawRoot) throw invalidXml(this.place(0), 'the file has no <beans> element');
+  runPlain(): boolean {
+    return splitPlainMarkup(this.text, this) && this.#sawRoot;
   }
 
-  #take({ kind, start, end, name }: Piece): void {
+  takeElement(start: number): number | undefined {
+    const { frames, limits, source } = this.#scan;
+    const frame = frames[frames.length - 1];
+    if (!frame?.takeBean || frames.length + 1 >= limits.nesting) return undefined;
+    if ((frame.tag.prefixes?.[''] || BEANS_NAMESPACE) !== BEANS_NAMESPACE) return undefined;
+    const end = readPlainBean(source, start, frame.takeBean);
+    if (end === undefined) return undefined;
+    this.#cursor.startTagPosition = start + 1;
+    this.#reachMarkup(end);
+    return end;
+  }
+
+  take(kind: MarkupKind, start: number, end: number, name: string): void {
     this.#cursor.startTagPosition = start + 1;
     this.#cursor.position = end;
     if (kind === 'start') this.#open(name);
@@ -73,7 +87,7 @@ class Scanner implements Markup {
     else this.#comment(this.text.slice(start + '<!--'.length, end - '-->'.length), end);
   }
 
-  #runSax(): void {
+  runSax(): void {
     const parser = (this.#cursor = (createRequire(import.meta.url)('sax') as typeof Sax).parser(true));
     knowEntities(parser, []);
     parser.onopentag = ({ name }) => this.#open(name);
@@ -87,6 +101,7 @@ class Scanner implements Markup {
     parser.onerror = ({ message }) => this.#fail(message);
     // In one piece: between pieces sax refuses any value longer than its buffer.
     parser.write(this.text).close();
+    if (!this.#sawRoot) throw invalidXml(this.place(0), 'the file has no <beans> element');
   }
 
   /** Hands on the text before the markup that has just been read, and gives the start of that markup. */
@@ -134,7 +149,7 @@ class Scanner implements Markup {
       // sax has no event for an empty comment.
       text = text.replaceAll('<!---->', '');
       text = this.entities?.expand(text, at) ?? text;
-      if (text.includes('<')) return new Scanner(this.#scan, `<entity>${text}</entity>`, at).run();
+      if (text.includes('<')) return new Scanner(this.#scan, `<entity>${text}</entity>`, at).runSax();
       text = decodeReferences(withLineFeeds(text), at);
     }
     addText(frame, text, at, transcript);
