@@ -1,5 +1,7 @@
 import { expect } from 'chai';
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { loadContext, validate } from '../lib/index.js';
 import { beansXml, failureOf, folderWith } from './support/app.js';
@@ -56,6 +58,35 @@ describe('a module that a file names', () => {
       expect(wasImported(), 'with neither').to.equal(true);
     });
   }
+});
+
+describe('what a DOCTYPE points to', () => {
+  it('is not fetched, even where HTTP is allowed', async () => {
+    const asked = [];
+    const server = createServer((request, response) => (asked.push(request.url), response.end(beansXml(''))));
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const base = `http://127.0.0.1:${server.address().port}`;
+    const check = (doctype, body) =>
+      validate(join(folderWith({ 'a.xml': `<!DOCTYPE beans ${doctype}>${beansXml(body)}` }), 'a.xml'), {
+        allowHttp: true,
+      });
+    try {
+      await check(`[<!ENTITY a SYSTEM "${base}/entity">]`, '&a;');
+      await check(`[<!ENTITY % a SYSTEM "${base}/parameter"> %a;]`, '');
+      await check(`SYSTEM "${base}/dtd"`, `<import resource="${base}/imported.xml"/>`);
+    } finally {
+      server.close();
+    }
+    expect(asked).to.deep.equal(['/imported.xml']);
+  });
+
+  it('is not read from a file', async () => {
+    const folder = folderWith({
+      'a.xml': `<!DOCTYPE beans SYSTEM "a.dtd">${beansXml('<bean id="&name;" class="java.util.ArrayList"/>')}`,
+      'a.dtd': '<!ENTITY name "list">',
+    });
+    expect((await failureOf(loadContext(join(folder, 'a.xml')))).message).to.contain('&name;');
+  });
 });
 
 describe('no way leads from a file to a prototype or to Function', () => {

@@ -29,7 +29,7 @@ export const DEFAULT_LIMITS: Limits = {
   entityExpansion: 10_000_000,
   aliasExpansion: 2_000_000,
   placeholderExpansion: 1_000_000,
-  referenceExpansion: 5000,
+  referenceExpansion: 2000,
 };
 
 /** The defaults, with each limit that is given in its place. `undefined` gives none, and must not lift the limit. */

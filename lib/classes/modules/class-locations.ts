@@ -81,7 +81,10 @@ export class ClassLocations {
     let mapping: Mapping = NO_MODULES;
     if (typeof path === 'object') mapping = { module: LazyModule.of(path) };
     else if (isTrusted || this.allowsModules) mapping = { path, folder: folderOf(from) };
-    this.#packages.set(name, [...(this.#packages.get(name) ?? []), mapping]);
+    const mappings = this.#packages.get(name) ?? [];
+    // A file that is imported again maps its packages again.
+    if (!mappings.some((each) => isSamePath(each, mapping))) mappings.push(mapping);
+    this.#packages.set(name, mappings);
   }
 
   packages(): MappedPackage[] {
@@ -217,4 +220,8 @@ function classNameOf(file: string): string {
 
 function notLoadedYet(): never {
   throw new Error('a built-in class is loaded on demand, which takes a refresh or getBeanAsync');
+}
+
+function isSamePath(a: Mapping, b: Mapping): boolean {
+  return a === b || ('path' in a && 'path' in b && a.path === b.path && a.folder === b.folder);
 }
