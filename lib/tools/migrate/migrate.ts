@@ -9,6 +9,7 @@ import { analyze } from '../analysis.js';
 import type { Format } from '../convert/convert.js';
 import { JavaSources } from '../java/java-sources.js';
 import { deploymentValues } from '../validate/allowances/deployment-values.js';
+import { removeUnmetTypes } from './argument-types.js';
 import { BeanFiles, type BeanFile } from './bean-files.js';
 import { Drafts } from './classes/drafts.js';
 import { findMissingProperties, inferClasses } from './classes/infer-classes.js';
@@ -129,6 +130,7 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
   const twins = await Twins.load();
   fitToTwins(catalog, twins, properties.placeholders, workspace);
   removeUnusableEditors(catalog, workspace);
+  removeUnmetTypes(catalog, twins, workspace);
   properties.bringOtherFiles();
   const copiedFiles = [...files].filter(([, content]) => typeof content !== 'string').map(([path]) => path);
 

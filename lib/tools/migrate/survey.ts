@@ -10,11 +10,12 @@ import type { FlatDocument } from '../../formats/writing/flatten.js';
 import type { BeanFile } from './bean-files.js';
 import { Catalog, type Declaration } from './catalog.js';
 import { scannedBeans } from './component-scan.js';
-import { attributeOf, elementsIn, groupsIn, isElement, setEntries } from './edits.js';
+import { attributeOf, elementsIn, groupsIn, isElement, setEntries, withComment } from './edits.js';
 import { interpretEntry } from './interpret-entry.js';
 import { beansWithin, setAsideAdvisors, setAsideElement, setAsideParts, type Site } from './set-aside.js';
 import { STAND_IN_CLASS } from './stand-ins.js';
 import type { Workspace } from './workspace.js';
+import { unportedPathOf } from './write-configuration.js';
 
 interface Level extends Site {
   readonly defaults: Defaults;
@@ -63,6 +64,8 @@ class Surveyor {
       }
       entries.push(entry);
     }
+    if (document.profile && entries.length === 0 && outer.file.setAside.some((each) => each.profile === profile))
+      withComment(document, `TODO: what this profile had is in ${unportedPathOf(outer.file)}`);
     setEntries(document, withoutRepeatedStandIns(entries));
   }
 

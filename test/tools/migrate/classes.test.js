@@ -188,4 +188,16 @@ describe('migrate: classes from the configuration alone', () => {
     const { rules, hosts, zones } = bean('cluster');
     expect([rules[0].limit, hosts[1].port, zones.get('east').owner.name]).to.deep.equal([3, 80, 'Ann']);
   });
+
+  it('lets a bean of the application go where Java took it for a map or a text, and null for a number', async () => {
+    const { bean } = await started(`
+      <bean id="cache" class="com.acme.Cache"/>
+      <bean id="name" class="com.acme.Names" factory-method="next"/>
+      <bean id="a" class="com.acme.User">
+        <constructor-arg type="java.util.Map" ref="cache"/>
+        <constructor-arg type="java.lang.String" ref="name"/>
+        <constructor-arg name="age" type="java.lang.Integer"><null/></constructor-arg>
+      </bean>`);
+    expect(bean('a')).to.include({ cache: bean('cache'), name: bean('name'), age: null });
+  });
 });

@@ -66,7 +66,7 @@ function typeOfTyped({ type: written, value }: TypedValue, inference: Inference)
   const element = name.replace(/(\[\])+$/, '');
   if (value.kind !== 'text' || hasExpression(value.text)) {
     const jdk = jdkType(name);
-    if (jdk && !('of' in jdk)) return jdk;
+    if (jdk && !('of' in jdk)) return own === NULL ? unionOf([jdk, NULL]) : jdk;
     // The container converts to a type that is a class, unless the target is declared with it.
     inference.later.push(() => declareSubclasses(element, own, inference));
     return jdk && 'of' in own && jdk.kind !== own.kind ? jdk : own;
