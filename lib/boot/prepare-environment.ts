@@ -8,6 +8,7 @@ import type { Application } from './application.js';
 import type { ApplicationArguments } from './arguments.js';
 import type { ConfigFiles } from './config/config-files.js';
 import { ConfigLocations } from './config/locations.js';
+import { randomSource } from './config/random-source.js';
 import { RelaxedPropertySource } from './config/relaxed-source.js';
 import { itemsOf, listOf, splitItems, valueIn } from './switches.js';
 
@@ -37,6 +38,7 @@ export async function prepareEnvironment(application: Application, args: Applica
   const given = environment.givenProfiles();
   await addFiles();
   await addFiles(settleProfiles(environment, given));
+  propertySources.addAfter('systemEnvironment', randomSource);
 }
 
 /** Gives those that count: the active ones or, with none, the default ones. */

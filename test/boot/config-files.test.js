@@ -24,6 +24,17 @@ describe('application.properties and application.yaml', () => {
     }
   });
 
+  it('may hold random values', async () => {
+    const environment = await environmentOf({ 'application.properties': 'it=${random.int[-1,2]}' });
+    const drawn = (key) => [...new Set(Array.from({ length: 200 }, () => environment.getProperty(key)))];
+    expect(drawn('it')).to.have.members(['-1', '0', '1']);
+    expect(drawn('random.long(2)')).to.have.members(['0', '1']);
+    expect(drawn('random.int').every((text) => (text | 0) === Number(text))).to.equal(true);
+    expect(drawn('random.uuid')).to.have.length(200);
+    expect(environment.getProperty('random.value')).to.match(/^[\da-f]{32}$/);
+    expect(environment.containsProperty('random.int(0)')).to.equal(false);
+  });
+
   it('rank below arguments, inline JSON, properties and variables, and above the defaults', async () => {
     const ranked = [
       ['args', { args: ['--it=args'] }],

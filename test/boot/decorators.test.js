@@ -14,7 +14,8 @@ const FILES = {
     import * as bw from 'beanwire';
     import { Cache } from './parts.js';
     export class Clock { zone = ''; }
-    @bw.BootApplication()
+    @bw.ConfigurationProperties('shop') export class Sign { name = ''; }
+    @bw.BootApplication() @bw.EnableConfigurationProperties(Sign)
     export class App {
       @bw.Bean() @bw.ConfigurationProperties('clock') @bw.ConditionalOnMissingBean()
       clock(): Clock { return new Clock(); }
@@ -35,7 +36,7 @@ const FILES = {
       constructor(readonly shop: Shop) {}
       @EventListener() print({ context }: ApplicationReadyEvent) {
         const names = context.getBeanDefinitionNames().filter((name) => !name.includes('.'));
-        console.log(JSON.stringify({ names: names.sort(), shop: this.shop, clock: context.getBean('clock') }));
+        console.log(JSON.stringify({ names: names.sort(), shop: this.shop, clock: context.getBean('clock'), sign: context.getBean('sign') }));
       }
     }`,
   'main.mjs': `
@@ -45,9 +46,10 @@ const FILES = {
 };
 
 const EXPECTED = {
-  names: ['app', 'clock', 'featureA', 'fromStarter', 'lacksModule', 'memoryCache', 'report', 'shop', 'timer'],
+  names: ['app', 'clock', 'featureA', 'fromStarter', 'lacksModule', 'memoryCache', 'report', 'shop', 'sign', 'timer'],
   shop: { name: 'Books', openFor: 8 * 3_600_000 },
   clock: { zone: 'UTC' },
+  sign: { name: 'Books' },
 };
 
 const projectOf = (type) =>
@@ -71,7 +73,11 @@ describe('@BootApplication, with conditions and bound properties', () => {
     const env = { NODE_OPTIONS: `--import ${import.meta.resolve('tsx')}` };
     const app = launch(['--shop.name=Maps'], { command: join(cwd, 'main.mjs'), cwd, env });
     const [line] = await app.prints(/^\{.*\}$/m);
-    expect(JSON.parse(line)).to.deep.equal({ ...EXPECTED, shop: { ...EXPECTED.shop, name: 'Maps' } });
+    expect(JSON.parse(line)).to.deep.equal({
+      ...EXPECTED,
+      shop: { ...EXPECTED.shop, name: 'Maps' },
+      sign: { name: 'Maps' },
+    });
     expect(await app.status).to.equal(0);
   });
 

@@ -6,6 +6,16 @@ import { CONFIG, startBeside } from '../support/twins.js';
 
 const start = (body, classes) => startBeside({ 'a.properties': 'a=1' }, body, { classes });
 
+describe('a properties factory bean', () => {
+  it('refuses a location that is null, and text that is no properties, at their line', async () => {
+    const faultOf = (body) => onlyFaultOf(() => start(body));
+    const unset = `<util:properties id="p" location="#{systemProperties['unset']}"/>`;
+    expect(await faultOf(unset)).to.include({ code: 'missing-resource', line: 2 });
+    const garbled = `<bean class="${CONFIG}.PropertiesFactoryBean" p:properties="a=\\u00"/>`;
+    expect(await faultOf(garbled)).to.include({ code: 'type-mismatch', line: 2 });
+  });
+});
+
 describe('a method-invoking factory bean', () => {
   const invoking = (attributes, ...args) => `<bean id="made" class="${CONFIG}.MethodInvokingFactoryBean" ${attributes}>
     <property name="arguments"><list>${args.join('')}</list></property></bean>`;

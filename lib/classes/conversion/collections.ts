@@ -1,6 +1,6 @@
 // Converts collections item by item. One that needs no change is given back, so that a shared bean stays one object.
 import { isPlainObject } from '../../definitions/plain-data.js';
-import { BeansError } from '../../diagnostics/beans-error.js';
+import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-error.js';
 import { looksSecret, MASK } from '../../diagnostics/secrets.js';
 import { Source } from '../../diagnostics/source.js';
 import { parseProperties } from '../../formats/properties.js';
@@ -48,10 +48,20 @@ export function toObject(value: unknown, typeOf: (key: string) => Type, convert:
   return isChanged ? object : (value as object);
 }
 
+function propertiesIn(text: string): Entries {
+  try {
+    return [...parseProperties(new Source('text', text))];
+  } catch (thrown) {
+    // The place is one within the text, which is no file.
+    const { message, hint } = diagnosticsOf(thrown)[0]!;
+    throw failure('type-mismatch', undefined, { message, hint });
+  }
+}
+
 /** Text is read as a properties file. */
 export function entriesOf(value: unknown): Entries | undefined {
   if (value instanceof Map) return [...value];
-  if (typeof value === 'string') return [...parseProperties(new Source('text', value))];
+  if (typeof value === 'string') return propertiesIn(value);
   if (!isPlainObject(value)) return undefined;
   const members = Object.entries(Object.getOwnPropertyDescriptors(value));
   return members

@@ -1,4 +1,5 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
+import { failure } from '../../diagnostics/beans-error.js';
 import type { Environment } from '../../environment/environment.js';
 import { readPropertyFiles } from '../../environment/property-files.js';
 import { MapPropertySource } from '../../environment/property-source.js';
@@ -52,6 +53,10 @@ export abstract class PropertiesLoader {
 
   /** The later outrank the earlier. */
   protected loadSources(): MapPropertySource[] | Promise<MapPropertySource[]> {
+    if (this.locations?.some((location) => !location)) {
+      const hint = 'an expression gives null for a property that is not set';
+      throw failure('missing-resource', undefined, { message: 'the location of a property file is null', hint });
+    }
     const local = (this.propertiesArray ?? []).map((each) => new MapPropertySource('localProperties', each ?? {}));
     const files = readPropertyFiles(this.locations ?? [], {
       encoding: this.fileEncoding ?? undefined,

@@ -37,6 +37,13 @@ export class BeanTypeWriter {
     this.#imports = imports;
   }
 
+  /** Infrastructure has generated names, which would make the file stale for no reason. */
+  isListed(name: string): boolean {
+    const { catalog } = this.#linker;
+    const definition = catalog.definitionOf(name);
+    return catalog.hasLocal(name) && !definition?.abstract && definition?.role !== 'infrastructure';
+  }
+
   /** Each name under which the bean can be asked for, with the type of what that gives. */
   entriesOf(name: string): [string, string][] {
     const { catalog } = this.#linker;
@@ -63,8 +70,10 @@ export class BeanTypeWriter {
         return this.#staticResult(definition, creation.target, creation.method, predicted);
       case 'instance': {
         const { factory, method } = creation;
-        const isListed = catalog.hasLocal(factory.name) && !catalog.definitionOf(factory.name)?.abstract;
-        if (!isListed || !isLastOverload(predicted, reflector.methods(catalog.typeOf(factory.name), method)))
+        if (
+          !this.isListed(factory.name) ||
+          !isLastOverload(predicted, reflector.methods(catalog.typeOf(factory.name), method))
+        )
           return undefined;
         return `Result<${typeOfBean(factory.name)}, ${quoted(method)}>`;
       }

@@ -33,7 +33,7 @@ export async function generateTypes(
   const writer = new BeanTypeWriter(linker, imports);
   const members = linker.catalog
     .localNames()
-    .filter((name) => !linker.catalog.definitionOf(name)?.abstract)
+    .filter((name) => writer.isListed(name))
     .flatMap((name) => writer.entriesOf(name))
     .map(([name, type]) => `  ${propertyKey(name)}: ${type};`)
     .join('\n');

@@ -67,6 +67,15 @@ describe('beanwire types', () => {
       expect(await types(cwd)).to.include({ status: 1, stdout: '' });
     });
 
+    it('leaves out infrastructure', async () => {
+      const cwd = app();
+      writeFileSync(join(cwd, 'a.properties'), '');
+      writeFileSync(join(cwd, 'beans.yaml'), `propertyFiles: a.properties\n${beans('first')}`);
+      expect((await types(cwd)).stdout)
+        .to.include('  first:')
+        .and.not.include('Configurer');
+    });
+
     it('gives unknown for a package that has no declarations', async () => {
       const cwd = app();
       mkdirSync(join(cwd, 'node_modules', 'bare'), { recursive: true });

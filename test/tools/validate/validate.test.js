@@ -141,6 +141,17 @@ describe('validate', () => {
       expect(await java(body, { knownBeans: ['*Dao', 'c'] })).to.deep.equal([]);
     });
 
+    it('only warns of what a scope, the build or an older Spring may make right', async () => {
+      expect(await java('<bean class="#{step[type]}"/>')).to.deep.equal(['warning expression-failed:2']);
+      expect(await java('<bean class="a.B" p:v="${v}"/>', { properties: { v: '${v}' } })).to.deep.equal([
+        'warning placeholder-cycle:2',
+      ]);
+      const query = '<bean class="a.B"><property name="sql" value="id = #{id,type=INT}"/></bean>';
+      const files = { 'beans.xml': `<!DOCTYPE beans SYSTEM "spring-beans.dtd">\n<beans>${query}</beans>` };
+      expect(await java(query)).to.deep.equal(['error invalid-expression:2']);
+      expect(await java('', { files })).to.deep.equal(['warning invalid-expression:2']);
+    });
+
     it('only warns of what a parent context, a server or another file may make right', async () => {
       const body = `<import resource="osgibundle:a.xml"/>\n<bean id="a" parent="a"/>\n<bean id="t" lazy-init="true"/>`;
       expect(await java(body)).to.deep.equal([

@@ -1,10 +1,12 @@
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import { SINGLETON, type BeanPlan } from '../../../linker/plan.js';
 import type { Analysis } from '../../analysis.js';
+import { sourceOf } from '../texts.js';
 import { softened, type Circumstances, type Verdict } from './allowance.js';
 
 /** What Spring's web contexts register by themselves. */
 const WEB_BEANS = ['servletContext', 'servletConfig', 'contextParameters', 'contextAttributes'];
+const BEFORE_EXPRESSIONS = /spring-beans(-2\.\d)?\.dtd|spring-beans-2\.\d\.xsd/;
 
 /** Handlers, scopes, protocols and the class path come with the code, so without the code their lack proves nothing. */
 export function javaAtRunTime(analysis: Analysis, circumstances: Circumstances): Verdict {
@@ -47,7 +49,14 @@ function doubtOf(finding: Diagnostic, { registry, linker }: Analysis, { hasClass
         !hasClasspath && /classpath\*?:/.test(excerpt?.text ?? '') && 'the class path is a guess: pass --classpath'
       );
     case 'invalid-expression':
+      if (BEFORE_EXPRESSIONS.test(sourceOf(file)?.text ?? ''))
+        return 'the file names a schema of before Spring 3, where it is plain text';
       return hasUnknownScope(holder?.name) && "the bean's scope may have a syntax of its own";
+    case 'placeholder-cycle':
+      return 'that is right only if the build fills it in, as Maven does, or a deployment has the key';
+    case 'bean-failed':
+    case 'expression-failed':
+      return 'the classes, a scope or a deployment may supply what it lacks here';
     case 'circular-reference':
       return related.some(({ message }) => hasUnknownScope(message.split('"')[1])) && 'a scope may hand out a proxy';
     default:
