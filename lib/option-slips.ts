@@ -25,6 +25,7 @@ const NAMES: Readonly<Record<keyof ContextOptions, true>> = {
   protocolResolvers: true,
   readers: true,
   sessionTimeout: true,
+  steadyVariables: true,
   stopTimeout: true,
   toolkit: true,
   variables: true,

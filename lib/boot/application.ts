@@ -2,6 +2,7 @@ import type { Reflector } from '../classes/reflector.js';
 import type { ApplicationContext } from '../context/application-context.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../environment/environment.js';
+import type { PathKinds } from '../resources/path-kinds.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Hooks } from './hooks.js';
 
@@ -24,6 +25,8 @@ export interface RunOptions extends Hooks, Switches {
   readonly args?: readonly string[] | undefined;
   /** Properties that every other source outranks. */
   readonly defaultProperties?: Readonly<Record<string, string | number | boolean>> | undefined;
+  /** @internal Where many runs look for the same files. */
+  readonly pathKinds?: PathKinds | undefined;
 }
 
 /** What the steps of a run work on. They do not know where the definitions come from. */

@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 import { exitWhenFlushed } from '../context/shutdown-hook.js';
 import { failure, messageOf } from '../diagnostics/beans-error.js';
 import type { Format } from '../tools/validate/formats.js';
+import type { checkInTurn } from '../tools/validate/jobs.js';
 import type { ValidateOptions } from '../tools/validate/options.js';
 import type { Rule } from '../tools/validate/rule.js';
 import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
@@ -63,7 +64,9 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
     import('../tools/validate/formats.js'),
     import('../tools/validate/report.js'),
   ]);
-  const report = await withOutputAside(async () => validateFiles(files, await validateOptions(flags)));
+  const report = await withOutputAside(async () =>
+    validateFiles(files, await validateOptions(flags), await threadsFor(flags)),
+  );
   const isStrict = flags.strict ?? false;
   const options = { paint: paintFor(process.stdout), isStrict, version: command.parent?.version() ?? '' };
   const java = flags.java && (await import('../tools/java/java-rule.js'));
@@ -73,6 +76,12 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
   await watching?.tellWatcher([...report.inputs, ...(flags.rules ?? []).map((each) => resolve(each))]);
   // A module of the user's may have left a timer or a connection open.
   exitWhenFlushed();
+}
+
+/** The user's classes and rules stay in one thread. */
+async function threadsFor({ each, classes, rules, java, tsc }: ValidateFlags): Promise<typeof checkInTurn | undefined> {
+  if (!each || classes !== false || rules || java || tsc) return undefined;
+  return (await import('../tools/validate/threads.js')).checkInThreads;
 }
 
 async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {

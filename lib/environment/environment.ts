@@ -6,7 +6,7 @@ import type { Resource } from '../resources/resource.js';
 import { findProperty, PlaceholderResolver, type ResolvedText } from './placeholder-resolver.js';
 import { matchesProfiles, splitProfiles, toProfileNames } from './profiles.js';
 import type { PropertyFileOptions } from './property-files.js';
-import { SystemEnvironmentPropertySource } from './property-source.js';
+import { SystemEnvironmentPropertySource, VARIABLES, type SteadyVariables } from './property-source.js';
 import { MutablePropertySources } from './property-sources.js';
 import { SystemProperties } from './system-properties.js';
 
@@ -20,6 +20,8 @@ export interface EnvironmentOptions {
   /** Stands in for `process.env`. */
   readonly variables?: Readonly<Record<string, string | undefined>> | undefined;
   readonly limits?: Limits | undefined;
+  /** @internal The source for those same variables, where many environments share one. */
+  readonly steadyVariables?: SteadyVariables | undefined;
 }
 
 /** A type as `beanTypes` writes it: `Number`, `URL`, `[String]` … */
@@ -33,7 +35,6 @@ export interface PropertyConversion {
 
 type Names = readonly (string | readonly string[])[];
 
-const VARIABLES = 'systemEnvironment';
 const RESERVED_PROFILE = 'default';
 
 /** The properties and profiles that an application runs with. */
@@ -49,7 +50,8 @@ export class Environment {
   #defaults: readonly string[] | undefined;
   #conversion: PropertyConversion | undefined;
 
-  constructor({ profiles = [], defaultProfiles, properties = {}, variables, limits }: EnvironmentOptions = {}) {
+  constructor(options: EnvironmentOptions = {}) {
+    const { profiles = [], defaultProfiles, properties = {}, variables, limits, steadyVariables } = options;
     this.#active = toProfileNames([profiles]);
     this.#defaults = defaultProfiles && toProfileNames([defaultProfiles]);
     this.#systemProperties = new SystemProperties(properties);
@@ -58,7 +60,7 @@ export class Environment {
     this.#strict = new PlaceholderResolver(this.propertySources, { limits });
     this.#lenient = new PlaceholderResolver(this.propertySources, { limits, ignoreUnresolvable: true });
     this.propertySources.addLast(this.#systemProperties);
-    this.propertySources.addLast(new SystemEnvironmentPropertySource(VARIABLES, this.#variables));
+    this.propertySources.addLast(steadyVariables ?? new SystemEnvironmentPropertySource(VARIABLES, this.#variables));
   }
 
   getPropertySources(): MutablePropertySources {

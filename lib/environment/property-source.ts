@@ -13,6 +13,9 @@ export interface PropertySource {
   placeOf?(key: string): Place | undefined;
 }
 
+/** The name of the source that holds the process's variables. */
+export const VARIABLES = 'systemEnvironment';
+
 export type Properties = ReadonlyMap<string, unknown> | Readonly<Record<string, unknown>>;
 
 /** A view of a map or an object, so that later changes to it show. */
@@ -52,6 +55,25 @@ export class SystemEnvironmentPropertySource extends MapPropertySource {
     const spellings = key.includes('.') ? [key, key.replaceAll('.', '_')] : [key];
     if (key.includes('-')) spellings.push(...spellings.map((each) => each.replaceAll('-', '_')));
     return spellings.find((each) => super.getProperty(each) !== undefined);
+  }
+}
+
+/** For variables that do not change while many contexts ask them the same questions. */
+export class SteadyVariables extends SystemEnvironmentPropertySource {
+  readonly #matches = new Map<string, string | undefined>();
+  #names: string[] | undefined;
+
+  constructor(variables: Properties) {
+    super(VARIABLES, variables);
+  }
+
+  override matchKey(key: string): string | undefined {
+    if (!this.#matches.has(key)) this.#matches.set(key, super.matchKey(key));
+    return this.#matches.get(key);
+  }
+
+  override getPropertyNames(): string[] {
+    return (this.#names ??= super.getPropertyNames());
   }
 }
 

@@ -30,8 +30,7 @@ export function findFiles(folder: string, pattern: string): string[] {
   const ancestors = new Set<string>();
 
   // `positions` are all the segments that the next name may have to fit, so that no folder is read twice.
-  const visit = (current: string, positions: Set<number>): void => {
-    const real = fs.realpathSync.native(current);
+  const visit = (current: string, real: string, positions: Set<number>): void => {
     if (ancestors.has(real)) return;
     ancestors.add(real);
     for (const entry of listFolder(current)) {
@@ -43,12 +42,12 @@ export function findFiles(folder: string, pattern: string): string[] {
       if (!(isLink ? isFolder(path) : entry.isDirectory())) {
         if (isMatch) files.push(path);
       } else if (next.size > 0) {
-        visit(path, next);
+        visit(path, isLink ? fs.realpathSync.native(path) : join(real, entry.name), next);
       }
     }
     ancestors.delete(real);
   };
-  if (isFolder(folder)) visit(folder, reach(segments, new Set(), 0));
+  if (isFolder(folder)) visit(folder, fs.realpathSync.native(folder), reach(segments, new Set(), 0));
   return files;
 }
 

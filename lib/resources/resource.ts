@@ -73,7 +73,6 @@ export abstract class Resource {
   /** @internal The text as a configuration file, within the limit on size. */
   source(options: SourceOptions = {}): Source {
     const { limits = DEFAULT_LIMITS } = options;
-    if (!this.exists()) throw this.missing();
     const bytes = this.bytesUpTo(limits.fileSize);
     if (!bytes) throw limitExceeded('fileSize', limits, undefined, `${this.getDescription()} has too many bytes`);
     return decode(bytes, this.location, options);
@@ -87,6 +86,7 @@ export abstract class Resource {
 
   /** @internal Nothing if there are more. */
   protected bytesUpTo(most: number): Uint8Array | undefined {
+    if (!this.exists()) throw this.missing();
     const bytes = this.bytes();
     return bytes.length > most ? undefined : bytes;
   }

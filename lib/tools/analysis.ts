@@ -38,6 +38,8 @@ export interface Analysis {
   /** Of reading, post-processing and linking every bean, each with the severity that `run` gives it. */
   readonly diagnostics: readonly Diagnostic[];
   readonly classesWereUsed: boolean;
+  /** @internal */
+  readonly hasCycles: boolean;
   /** @internal The post-processors of definitions that are not pure, and so did not run. */
   readonly postProcessorsNotRun: readonly string[];
   /** @internal The scopes that the configuration adds or replaces. */
@@ -51,7 +53,7 @@ export async function analyze(locations: string | readonly string[], options: An
   let classesWereUsed = classes !== false;
   let { container, initializersNotRun } = await read(locations, options, classesWereUsed);
   const hasClassSource = Object.keys(classes || {}).length + container.registry.classMappings.length > 0;
-  const hasJavaLayout = classesWereUsed && javaClasspath([locations].flat()[0]) !== undefined;
+  const hasJavaLayout = classesWereUsed && javaClasspath([locations].flat()[0], options.pathKinds) !== undefined;
   if (
     classesWereUsed &&
     !hasClassSource &&
@@ -70,12 +72,11 @@ export async function analyze(locations: string | readonly string[], options: An
   const customScopes = pureOnly.declareScopes();
 
   const roots = [...linker.eagerNames(), ...registry.getBeanDefinitionNames()];
+  const rehearsal = rehearse(linker, roots, { allowCircularReferences });
   const diagnostics = distinct([
     ...sources.diagnostics,
     ...registry.unhandledElements.map((element) => unhandledElement(element)),
-    ...[...rehearse(linker, roots, { allowCircularReferences }).diagnostics, ...pureOnly.failures].filter(
-      (each) => !followsFromLostPart(each, registry),
-    ),
+    ...[...rehearsal.diagnostics, ...pureOnly.failures].filter((each) => !followsFromLostPart(each, registry)),
   ]);
   const postProcessorsNotRun = pureOnly.refused();
   return {
@@ -87,6 +88,7 @@ export async function analyze(locations: string | readonly string[], options: An
     files: sources.files,
     diagnostics: classesWereUsed ? diagnostics : withoutClassFaults(diagnostics),
     classesWereUsed,
+    hasCycles: rehearsal.cycleEntries.length > 0,
     postProcessorsNotRun,
     customScopes,
     skipped: skippedChecks({ classesWereUsed, wasAsked: classes === false, postProcessorsNotRun, initializersNotRun }),

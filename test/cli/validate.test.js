@@ -24,6 +24,17 @@ describe('beanwire validate', () => {
       .and.include('Not checked: classes');
   });
 
+  it('reports the same of many files in several threads as in one', async () => {
+    const bean = (index) => beansXml(`<bean id="a" class="com.acme.A" depends-on="ghost${index}"/>`);
+    const files = Object.fromEntries(Array.from({ length: 400 }, (_, index) => [`${index}.xml`, bean(index)]));
+    const cwd = folderWith({ ...files, 'rules.mjs': 'export default () => [];' });
+    const flags = ['validate', '.', '--each', '--no-classes', '--format', 'json'];
+    const shared = await beanwire(flags, { cwd });
+    expect(JSON.parse(shared.stdout).diagnostics).to.have.length(400);
+    // Rules keep a check in one thread.
+    expect(shared).to.deep.equal(await beanwire([...flags, '--rules', 'rules.mjs'], { cwd }));
+  });
+
   it('takes codes, known beans and rules by flags', async () => {
     const files = {
       'a.xml': beansXml('<bean id="a" class="com.acme.A" depends-on="x,y" p:password="p" scope="step"/>'),

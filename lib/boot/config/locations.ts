@@ -1,10 +1,9 @@
 // Where application.properties and its like are looked for.
-import { join, resolve } from 'node:path';
-import { statOf } from '../../classes/modules/module-paths.js';
+import { dirname, join, resolve } from 'node:path';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
-import { isFolder } from '../../resources/folders.js';
 import { prefixOf } from '../../resources/locations.js';
+import { PathKinds } from '../../resources/path-kinds.js';
 import type { Application } from '../application.js';
 import { listOf } from '../switches.js';
 
@@ -24,10 +23,12 @@ export type Group = readonly Candidate[];
 export class ConfigLocations {
   readonly #application: Application;
   readonly #names: readonly string[];
+  readonly #kinds: PathKinds;
 
   constructor(application: Application) {
     const names = listOf(application.environment, 'spring.config.name');
     this.#application = application;
+    this.#kinds = application.options.pathKinds ?? new PathKinds();
     this.#names = names.length > 0 ? names : ['application'];
   }
 
@@ -51,7 +52,7 @@ export class ConfigLocations {
     return group
       .flatMap(
         ({ folders, stem, extension }) =>
-          folders.map((each) => join(each, stem + suffix + extension)).find(isFile) ?? [],
+          folders.map((each) => join(each, stem + suffix + extension)).find(this.#kinds.isFile) ?? [],
       )
       .filter((file) => !this.#application.beanFiles.includes(file));
   }
@@ -59,12 +60,12 @@ export class ConfigLocations {
   #candidatesAt(written: string, from: string, at: Place | undefined): Candidate[] {
     const location = written.replace(/^optional:/, '');
     const paths = this.#pathsOf(location, from, at);
-    const folders = paths.filter(isFolder);
+    const folders = paths.filter(this.#kinds.isFolder);
     if (folders.length > 0) {
       return this.#names.flatMap((stem) => EXTENSIONS.map((extension) => ({ folders, stem, extension })));
     }
     const isOptional = location !== written;
-    if (!isOptional && !paths.some(isFile)) {
+    if (!isOptional && !paths.some(this.#kinds.isFile)) {
       throw failure('missing-resource', at, {
         message: `the configuration at "${location}" does not exist`,
         subject: location,
@@ -73,7 +74,7 @@ export class ConfigLocations {
     }
     if (/[/\\]$/.test(location)) return [];
     const [, stem = '', extension = ''] = /([^/\\]*?)(\.[^./\\]*)?$/.exec(paths[0]!)!;
-    return [{ folders: paths.map((path) => join(path, '..')), stem, extension }];
+    return [{ folders: paths.map((path) => dirname(path)), stem, extension }];
   }
 
   #pathsOf(location: string, from: string, at: Place | undefined): string[] {
@@ -89,8 +90,4 @@ export class ConfigLocations {
       hint: 'give a path, or a location that starts with file: or classpath:',
     });
   }
-}
-
-function isFile(path: string): boolean {
-  return statOf(path)?.isFile() ?? false;
 }

@@ -4,8 +4,10 @@ import { valuesOf } from '../../definitions/walk.js';
 
 /** Every definition as it was written, inner beans' too. */
 export function allDefinitions(registry: BeanDefinitionRegistry): Definition[] {
-  return registry.getBeanDefinitionNames().flatMap((name) => {
-    const definition = registry.definition(name)!;
-    return [definition, ...valuesOf(definition).flatMap((value) => (value.kind === 'bean' ? value.definition : []))];
-  });
+  const all: Definition[] = [];
+  for (const definition of registry.definitions.values()) {
+    all.push(definition);
+    for (const value of valuesOf(definition)) if (value.kind === 'bean') all.push(value.definition);
+  }
+  return all;
 }

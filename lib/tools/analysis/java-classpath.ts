@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { PathKinds } from '../../resources/path-kinds.js';
 
 const MAVEN_LAYOUT = /^(.*[\\/]src)[\\/](main|test)[\\/](?:resources|java|webapp)[\\/]/;
 const WEB_LAYOUT = /^(.*)[\\/]WEB-INF[\\/]/;
 
 /** The folders that a Java build would put on the class path of this file, where its path shows the layout. */
-export function javaClasspath(location: string | undefined): string[] | undefined {
-  if (typeof location !== 'string' || !existsSync(location)) return undefined;
+export function javaClasspath(location: string | undefined, { isFolder } = new PathKinds()): string[] | undefined {
+  if (typeof location !== 'string') return undefined;
   const file = resolve(location);
   const [, sources, set] = MAVEN_LAYOUT.exec(file) ?? [];
   const [, site] = WEB_LAYOUT.exec(file) ?? [];
@@ -14,6 +15,6 @@ export function javaClasspath(location: string | undefined): string[] | undefine
   const roots = [
     ...sets.flatMap((each) => [join(sources!, each, 'resources'), join(sources!, each, 'java')]),
     ...(site === undefined ? [] : [join(site, 'WEB-INF', 'classes'), site]),
-  ].filter((folder) => existsSync(folder));
-  return roots.length > 0 ? [...new Set([...roots, dirname(file)])] : undefined;
+  ].filter(isFolder);
+  return roots.length > 0 && existsSync(location) ? [...new Set([...roots, dirname(file)])] : undefined;
 }

@@ -32,7 +32,7 @@ export async function read(
   };
   const settings = {
     ...options,
-    classpath: options.classpath ?? (usesClasses ? undefined : javaClasspath([locations].flat()[0])),
+    classpath: options.classpath ?? (usesClasses ? undefined : javaClasspath([locations].flat()[0], options.pathKinds)),
     classes: (usesClasses && options.classes) || undefined,
     modules: usesClasses && options.modules,
     // Linking shows the same warnings that building a post-processor would.

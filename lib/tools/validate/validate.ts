@@ -4,23 +4,23 @@ import type { SkippedCheck } from '../analysis.js';
 import { applyBaseline } from './baseline.js';
 import { contextsOf } from './bean-files.js';
 import { oncePerCause } from './causes.js';
-import { checkContext, type Checked } from './check-context.js';
+import { checkInTurn } from './jobs.js';
 import type { ValidateOptions } from './options.js';
-import { checkAllProfiles } from './profiles.js';
 import { ProjectSettings } from './project-settings.js';
 import type { Report } from './report.js';
 import { misspeltCodes } from './suppressions.js';
 
-export async function validateFiles(locations: readonly string[], options: ValidateOptions = {}): Promise<Report> {
+/** `checkAll` gives the results in the order of the jobs. */
+export async function validateFiles(
+  locations: readonly string[],
+  options: ValidateOptions = {},
+  checkAll = checkInTurn,
+): Promise<Report> {
   const { contexts, faults } = await contextsOf(locations, options);
   const projects = new ProjectSettings();
-  const checks: Checked[] = [];
-  const turnedOff = new Set<string>();
-  for (const files of contexts) {
-    const settled = projects.addTo(options, files[0]!);
-    checks.push(await (options.allProfiles ? checkAllProfiles : checkContext)(files, settled));
-    for (const code of settled.ignore ?? []) turnedOff.add(code);
-  }
+  const jobs = contexts.map((files) => ({ files, options: projects.addTo(options, files[0]!) }));
+  const turnedOff = new Set(jobs.flatMap((job) => job.options.ignore ?? []));
+  const checks = await checkAll(jobs);
 
   // A file that several contexts import shows the same findings in each.
   const found = distinct(checks.flatMap(({ findings }) => findings));
@@ -65,11 +65,11 @@ function byPlace(a: Diagnostic, b: Diagnostic): number {
 
 /** Contexts that skip the same checks for the same reason say so once. */
 function merged(skipped: readonly SkippedCheck[]): SkippedCheck[] {
-  const byCause = new Map<string, SkippedCheck>();
-  for (const each of skipped) {
-    const key = `${each.checks}\0${each.reason}`;
-    const names = [...new Set([...(byCause.get(key)?.names ?? []), ...(each.names ?? [])])];
-    byCause.set(key, names.length > 0 ? { ...each, names } : each);
+  const byCause = new Map<string, { check: SkippedCheck; names: Set<string> }>();
+  for (const check of skipped) {
+    const key = `${check.checks}\0${check.reason}`;
+    if (!byCause.has(key)) byCause.set(key, { check, names: new Set() });
+    for (const name of check.names ?? []) byCause.get(key)!.names.add(name);
   }
-  return [...byCause.values()];
+  return Array.from(byCause.values(), ({ check, names }) => (names.size > 0 ? { ...check, names: [...names] } : check));
 }

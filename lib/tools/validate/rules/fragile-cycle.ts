@@ -11,7 +11,8 @@ import { concretePlans, edgesOf } from '../plans.js';
 const MOST_TRIES = 10;
 
 /** A cycle through a constructor builds only if it is entered at a bean that takes its part by a property. */
-export function* fragileCycle({ linker, diagnostics }: Analysis): Iterable<Diagnostic> {
+export function* fragileCycle({ linker, diagnostics, hasCycles }: Analysis): Iterable<Diagnostic> {
+  if (!hasCycles) return;
   const broken = new Set(diagnostics.filter(({ code }) => code === 'circular-reference').map(({ subject }) => subject));
   const targetsOf = (plan: BeanPlan): BeanPlan[] => edgesOf(plan, linker).map(({ target }) => target);
   for (const tangle of cyclicComponents(concretePlans(linker), targetsOf)) {
