@@ -33,6 +33,11 @@ export function hideFlags(command: Command, ...names: string[]): void {
   for (const option of command.options) if (names.includes(option.name())) option.hideHelp();
 }
 
+/** For common flags that mean something of their own to a command. */
+export function describeFlags(command: Command, descriptions: Readonly<Record<string, string>>): void {
+  for (const option of command.options) option.description = descriptions[option.name()] ?? option.description;
+}
+
 export function optionsOf({
   classes = [],
   classpath,

@@ -32,7 +32,12 @@ export function defineGraph(program: Command): void {
     .command('graph')
     .description('draw the beans and what each needs, with any faults marked, and build none')
     .argument('[files...]', `bean files ${USUAL_DEFAULT}`)
-    .addOption(new Option('--format <format>', 'default: by the extension of --out, else mermaid').choices(FORMATS))
+    .addOption(
+      new Option(
+        '--format <format>',
+        'the format to write; by default by the extension of --out, else mermaid',
+      ).choices(FORMATS),
+    )
     .option('--focus <bean>', 'draw only this bean, what it needs and what needs it', addItem)
     .option('--depth <links>', 'how far to go from a bean in focus (default: all the way)', parseDepth)
     .option('--infrastructure', 'also draw the beans that namespaces define for their own use')

@@ -7,7 +7,9 @@ export function defineInit(program: Command): void {
     .command('init')
     .description('write a small project that starts; it replaces no file')
     .argument('[folder]', 'where to write it', '.')
-    .addOption(new Option('--format <format>', 'of the bean file').choices(['xml', 'yaml', 'json']).default('xml'))
+    .addOption(
+      new Option('--format <format>', 'the format of the bean file').choices(['xml', 'yaml', 'json']).default('xml'),
+    )
     .action(async (folder: string, { format }: { format: Format }) => {
       const { initProject } = await import('../tools/init/init.js');
       const { written, kept } = initProject(folder, format, program.version() ?? '');

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 
 import { exitWhenFlushed } from '../context/shutdown-hook.js';
 import { COMMANDS } from './commands.js';
+import { addExamples } from './examples.js';
 import { printFailure } from './output.js';
 
 const WRONG_USAGE = 2;
@@ -13,6 +14,7 @@ export async function main(args: readonly string[], version: string): Promise<vo
     .exitOverride()
     .showHelpAfterError('(add --help to see how it is used)');
   for (const define of COMMANDS) define(program);
+  addExamples(program);
   // The reader of a pipe may leave early, as `head` does.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') throw error;

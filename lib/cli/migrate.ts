@@ -4,7 +4,7 @@ import { isError } from '../diagnostics/diagnostic.js';
 import { displayPath, printable } from '../diagnostics/render.js';
 import type { Format } from '../tools/convert/convert.js';
 import type { Migration } from '../tools/migrate/migrate.js';
-import { addItem, hideFlags, optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
+import { addItem, describeFlags, hideFlags, optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { printDiagnostics, printLine } from './output.js';
 
 interface MigrateFlags extends CommonFlags {
@@ -31,6 +31,10 @@ export function defineMigrate(program: Command): void {
     .option('--java <dir>', 'a folder of Java sources, for the true types and methods', addItem)
     .option('--dry-run', 'list what would be written, and write nothing');
   hideFlags(withCommonFlags(command), 'classes', 'profile', 'allow-http');
+  describeFlags(command, {
+    classpath: 'a further folder of the old class path, such as an unpacked JAR',
+    set: 'a value for a placeholder in an import, or for a property that no file has',
+  });
   command.action(async (files: string[], flags: MigrateFlags) => {
     const unusable = ['classes', 'profile', 'allowHttp'].find((flag) => flag in flags);
     if (unusable)
