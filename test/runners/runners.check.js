@@ -9,10 +9,18 @@ import { filesOf } from '../support/manual.js';
 const { 'shop.test.ts': example, ...files } = filesOf('docs/testing.md');
 const MOCKED = `
   import { loadContext } from 'beanwire';
-  MOCK('./shop', () => ({ Mailer: class { isMock = true; } }));
+  MOCK('./shop', () => ({ Mailer: class { isMock = true; constructor(readonly host: string) {} } }));
   test('a mock reaches a bean', async () => {
     const context = await loadContext('mocked.yaml');
-    expect(context.getBean('mailer')).toEqual({ isMock: true });
+    expect(context.getBean('mailer')).toEqual({ isMock: true, host: 'host' });
+  });`;
+const AUTOMOCKED = `
+  import { loadContext } from 'beanwire';
+  import { Mailer } from './shop';
+  MOCK('./shop');
+  test('an automatic mock takes the arguments of its class', async () => {
+    await loadContext('mocked.yaml');
+    expect(Mailer).toHaveBeenCalledWith('host');
   });`;
 const PLAIN = {
   'plain.mjs': 'export class Server { constructor(host, port = 80) { this.port = port + 1; } }',
@@ -39,6 +47,10 @@ describe('the page on testing', function () {
   this.timeout(900_000);
   let app;
   const write = (name, text) => writeFileSync(join(app, name), text);
+  const writeMocks = (imports, mock) => {
+    write('mock.test.ts', imports + MOCKED.replace('MOCK', mock));
+    write('automock.test.ts', imports + AUTOMOCKED.replace('MOCK', mock));
+  };
 
   before(() => {
     const compilerOptions = { module: 'commonjs', target: 'es2022', esModuleInterop: true, skipLibCheck: true };
@@ -56,14 +68,14 @@ describe('the page on testing', function () {
 
   it('holds for Vitest', () => {
     write('shop.test.ts', example.replace('node:test', 'vitest'));
-    write('mock.test.ts', `import { expect, test, vi } from 'vitest';${MOCKED.replace('MOCK', 'vi.mock')}`);
-    expect(run(app, 'npx vitest run .test.ts')).to.match(/Tests +2 passed/);
+    writeMocks("import { expect, test, vi } from 'vitest';", 'vi.mock');
+    expect(run(app, 'npx vitest run .test.ts')).to.match(/Tests +3 passed/);
   });
 
   it('holds for Jest with ts-jest', () => {
     write('shop.test.ts', example.replace('node:test', '@jest/globals'));
-    write('mock.test.ts', `import { expect, jest, test } from '@jest/globals';${MOCKED.replace('MOCK', 'jest.mock')}`);
-    expect(run(app, 'npx jest --runInBand test.ts')).to.match(/Tests: +2 passed/);
+    writeMocks("import { expect, jest, test } from '@jest/globals';", 'jest.mock');
+    expect(run(app, 'npx jest --runInBand test.ts')).to.match(/Tests: +3 passed/);
   });
 
   it('holds for Jest with ES modules', () => {
