@@ -2,6 +2,7 @@ import type { Class } from '../definitions/document.js';
 import { fits, refusesNull, requiredMembers, wholeOf } from './assignability.js';
 import type { Origin } from './class-origins.js';
 import type { ClassRegistry, FoundClass } from './class-registry.js';
+import { hasDeclaredParent } from './declared-parents.js';
 import { Lineage } from './lineage.js';
 import { exportNames, holderOf, memberOf } from './modules/exports.js';
 import * as properties from './properties.js';
@@ -272,7 +273,7 @@ export class Reflector {
     if (isScalar(value)) {
       return this.fits(typeof value === 'bigint' ? scalarType(value) : { kind: 'literal', value }, target) !== 'no';
     }
-    if (target.kind === 'class') return target.isInferred === true;
+    if (target.kind === 'class') return target.isInferred === true || hasDeclaredParent(value, target.class);
     if (this.fits(this.typeOfValue(value), target) !== 'no') return true;
     // An instance may have been given what its class lacks.
     return target.kind === 'declared' && this.requiredMembers(target).methods.some((name) => findMember(value, name));

@@ -41,7 +41,7 @@ export function* lifecycleBeans(shop: Workshop, purpose: 'start' | 'stop'): Task
   return beans;
 }
 
-export function phaseOf(bean: SmartLifecycle): number {
+function phaseOf(bean: SmartLifecycle): number {
   const phase = hasMethod(bean, 'getPhase') ? bean.getPhase() : bean.phase;
   return typeof phase === 'number' ? phase : 0;
 }

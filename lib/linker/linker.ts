@@ -23,6 +23,12 @@ export interface LinkerParts {
   readonly ignoresUnknownClasses?: boolean | undefined;
 }
 
+/** What the class of a post-processor may say about the types of the beans that it replaces. */
+interface TypePromises {
+  readonly keepsTypes?: boolean;
+  readonly addsTypes?: (linker: Linker) => boolean;
+}
+
 /** Decides what each definition means, and keeps the plans until something that they rest on changes. It builds nothing. */
 export class Linker implements LinkEnvironment {
   readonly catalog: Catalog;
@@ -133,7 +139,8 @@ export class Linker implements LinkEnvironment {
   mayReplaceBeans(): boolean {
     this.#hasReplacers ??= this.catalog.namesPlaying(BEAN_REPLACER).some((name) => {
       const type = this.catalog.typeOf(name);
-      return !(type.kind === 'class' && 'keepsTypes' in type.class && type.class.keepsTypes);
+      const { keepsTypes, addsTypes } = (type.kind === 'class' ? type.class : {}) as TypePromises;
+      return !keepsTypes || addsTypes?.(this);
     });
     return this.#hasReplacers || this.#hasReplacersFromCode;
   }

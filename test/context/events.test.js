@@ -63,6 +63,16 @@ describe('events', () => {
     expect(context.getBean('courier').heard).to.deep.equal([Shipped]);
   });
 
+  it('stop at a listener that a post-processor has replaced with something deaf', async () => {
+    class Replacer {
+      postProcessAfterInitialization() {
+        return {};
+      }
+    }
+    const error = await failureOf(() => start({ replacer: { class: Replacer }, ear: listening().listener('a') }));
+    expect(error.diagnostics[0]).to.include({ code: 'wrong-bean-type', subject: 'ear' });
+  });
+
   it('are held until the listeners exist', async () => {
     const { heard, listener } = listening();
     const context = contextWith({ late: listener('late') });

@@ -60,6 +60,20 @@ describe('@Aspect', () => {
     expect([shop.count(), shop.count(), shop.browse()]).to.eql([1, 2, 'shelves']);
   });
 
+  it('injects a bean where the parent that @DeclareParents gives it is wanted', async () => {
+    const { context } = await startApp(
+      `${SHOP}
+      export class Counter { count() { return 1; } }
+      @Aspect() @Component() @DeclareParents('Shop', Counter) export class Counting {}
+      export class Till { constructor(readonly counter: Counter) {} }`,
+      {
+        xml: `${SCAN}<aop:aspectj-autoproxy/><bean id="till" class="./src/app.ts#Till" c:_0-ref="shop"/>`,
+        onWarning() {},
+      },
+    );
+    expect(context.getBean('till').counter.count()).to.equal(1);
+  });
+
   it('uses only the aspects that aop:include names', async () => {
     const { context, log } = await startApp(
       `${SHOP}

@@ -8,6 +8,7 @@ import { printedBy, recorded } from '../support/recorded.js';
 import {
   AOP,
   Greeter,
+  Lock,
   Tag,
   classes,
   app,
@@ -150,6 +151,22 @@ describe('aop:config', () => {
       expect(['greeter', 'other'].map((name) => context.getBean(name).toggle())).to.deep.equal(expected);
       expect(greeting(context)).to.equal('t(hello Ann)');
     }
+  });
+
+  it('lets a bean be named where its declared parent is wanted, and no other bean', async () => {
+    class Door {
+      static beanTypes = { properties: { lock: Lock } };
+      lock = null;
+    }
+    const door = (lock) =>
+      app(
+        `${GREETER}${TAG}<bean id="door" class="Door" p:lock-ref="${lock}"/>
+        ${config('<aop:aspect><aop:declare-parents types-matching="Greeter+" implement-interface="Lock" default-impl="Lock"/></aop:aspect>')}`,
+        { classes: { ...classes, Door }, onWarning() {} },
+      );
+    const context = await door('greeter');
+    expect(context.getBean('door').lock).to.equal(context.getBean('greeter', Lock));
+    expect(await failureOf(() => door('tag'))).to.include({ code: 'type-mismatch' });
   });
 
   it('is written in YAML with the key aop', async () => {

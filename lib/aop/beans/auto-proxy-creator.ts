@@ -12,7 +12,7 @@ import { brandOf } from '../proxy/brand.js';
 import { ProxyFactory } from '../proxy/proxy-factory.js';
 import { mirrorFields } from '../proxy/static-proxy.js';
 import { ADVISOR, InfrastructureBean, toAdvisor } from './advisor-bean.js';
-import { withBeans, type Surroundings } from './named-bean.js';
+import { classOfBean, withBeans, type Surroundings } from './named-bean.js';
 
 interface Decision {
   readonly class: Class;
@@ -39,6 +39,11 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
       applyCommonInterceptorsFirst: Boolean,
     },
   };
+
+  /** A declared parent lets a bean stand where its own class could not. */
+  static addsTypes(linker: Linker): boolean {
+    return linker.catalog.localNames().some((name) => 'introduction' in Object(classOfBean(name, linker)?.prototype));
+  }
 
   order = LOWEST_PRECEDENCE;
   exposeProxy = false;

@@ -104,6 +104,11 @@ export abstract class Advised {
   }
 
   /** @internal */
+  declaredParents(): Class[] {
+    return Array.from(this.#currentBlueprint().introductions.values(), (introduction) => introduction.class);
+  }
+
+  /** @internal */
   introductionOf(method: string): Introduction | undefined {
     return this.#currentBlueprint().introductions.get(method);
   }

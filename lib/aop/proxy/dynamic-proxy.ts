@@ -1,5 +1,6 @@
 // A proxy whose target is fetched for each use, or which is an array or a function. It is JavaScript's Proxy over an
 // empty shell, so that a frozen target puts no bounds on what the traps may answer.
+import { DECLARED_PARENTS } from '../../classes/declared-parents.js';
 import { findMember } from '../../classes/values.js';
 import { PROXY, type Brand } from './brand.js';
 import type { Dispatcher } from './dispatcher.js';
@@ -44,6 +45,7 @@ export function createDynamicProxy(dispatcher: Dispatcher, brand: Brand, hasTarg
     ownKeys: () => dispatcher.withTarget((target) => Reflect.ownKeys(target)),
     getOwnPropertyDescriptor(_, key) {
       if (key === PROXY) return { value: brand, configurable: true };
+      if (key === DECLARED_PARENTS) return { value: advised.declaredParents(), configurable: true };
       if (isProbe(key) || advised.methods().has(key as string)) return undefined;
       const member = dispatcher.withTarget((target) => Reflect.getOwnPropertyDescriptor(target, key));
       const isLength = key === 'length' && Array.isArray(shell);

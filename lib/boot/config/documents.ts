@@ -45,7 +45,7 @@ export function refuseChoiceOfProfiles({ source }: ConfigDocument): void {
   }
 }
 
-export function settingIn(source: PropertySource, key: string): Setting | undefined {
+function settingIn(source: PropertySource, key: string): Setting | undefined {
   const items = itemsOf((each) => source.getProperty(each) ?? undefined, key);
   return items && { items, at: source.placeOf?.(key) ?? source.placeOf?.(`${key}[0]`) };
 }

@@ -6,6 +6,7 @@ import { sortByOrder, type Ranked } from '../../factory/order.js';
 import type { Task } from '../../factory/task.js';
 import { callUser } from '../../factory/user-code.js';
 import type { Workshop } from '../../factory/workshop.js';
+import { hasMethod } from '../../linker/roles.js';
 import type { ApplicationEvent } from './events.js';
 import { declaredEventType, deliveryOf, wantedBy, type ApplicationListener } from './listeners.js';
 
@@ -102,7 +103,12 @@ export class SimpleApplicationEventMulticaster implements ApplicationEventMultic
       // A lazy listener is not built for an event that its class shows it does not want.
       if (!deliveryOf(event, declaredEventType(catalog.typeOf(name), reflector), reflector)) continue;
       if (shop.singletons.isClosed || !catalog.hasLocal(name)) continue;
-      listeners.set((yield obtain(shop, name)) as ApplicationListener<never>, name);
+      const bean: unknown = yield obtain(shop, name);
+      if (!hasMethod(bean, 'onApplicationEvent')) {
+        const message = `"${name}" is defined as a listener, but what took its place has no method onApplicationEvent()`;
+        throw failure('wrong-bean-type', catalog.definitionOf(name)?.at, { message, subject: name });
+      }
+      listeners.set(bean, name);
     }
     return sortByOrder(
       Array.from(listeners, ([bean, name]) => ({

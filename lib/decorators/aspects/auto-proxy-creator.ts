@@ -8,6 +8,7 @@ import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-erro
 import { placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { Catalog } from '../../linker/catalog.js';
+import type { Linker } from '../../linker/linker.js';
 import { DeclareParentsAdvisor } from '../../spring/aop/introductions.js';
 import { pointcutAmongBeans } from '../../spring/aop/pointcut-bean.js';
 import { Order } from '../decorators.js';
@@ -30,6 +31,13 @@ const ADVICE: readonly (readonly [AnnotationType<[Advising]>, AdviceKind])[] = [
 /** Applies the advice of each bean whose class has `@Aspect`, besides the advisors that are beans. */
 export class AnnotationAwareAspectJAutoProxyCreator extends AdvisorAutoProxyCreator {
   static override readonly beanTypes = { properties: { includePatterns: [RegExp] } };
+
+  static override addsTypes(linker: Linker): boolean {
+    const declaresParents = (type: Class | undefined): boolean =>
+      !!type && !!oneOf(annotationsOn(type), A.Aspect) && parentsDeclaredBy(type).length > 0;
+    const names = namesWithAncestors(linker.catalog);
+    return super.addsTypes(linker) || names.some((name) => declaresParents(classOfBean(name, linker)));
+  }
 
   /** If there are any, only an aspect whose bean's whole name matches one is used. */
   includePatterns: readonly RegExp[] = [];
@@ -56,6 +64,11 @@ export class AnnotationAwareAspectJAutoProxyCreator extends AdvisorAutoProxyCrea
 
 function optionsOf(given: Advising): Exclude<Advising, string> {
   return typeof given === 'object' ? given : { pointcut: given };
+}
+
+function parentsDeclaredBy(aspect: Class): Parameters<typeof A.DeclareParents>[] {
+  const annotations = [...annotationsOn(aspect), ...membersOf(aspect).flatMap((member) => member.annotations)];
+  return allOf(annotations, A.DeclareParents).map(({ args }) => args);
 }
 
 function namesWithAncestors(catalog: Catalog | undefined): string[] {
@@ -88,8 +101,7 @@ class AspectReader {
         ),
       ),
     );
-    const declared = [...annotationsOn(type), ...members.flatMap(({ annotations }) => annotations)];
-    const introductions = allOf(declared, A.DeclareParents).flatMap(({ args: [typesMatching, defaultImpl] }) =>
+    const introductions = parentsDeclaredBy(type).flatMap(([typesMatching, defaultImpl]) =>
       this.#prepared(this.#places.of(type), () =>
         Object.assign(new DeclareParentsAdvisor(), { typesMatching, defaultImpl }),
       ),

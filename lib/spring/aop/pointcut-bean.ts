@@ -12,7 +12,7 @@ import { nearestName, didYouMean } from '../../diagnostics/near-names.js';
 import type { Linker } from '../../linker/linker.js';
 import { required } from '../required.js';
 
-export const POINTCUT_CLASS = 'org.springframework.aop.aspectj.AspectJExpressionPointcut';
+const POINTCUT_CLASS = 'org.springframework.aop.aspectj.AspectJExpressionPointcut';
 
 export class AspectJExpressionPointcut extends InfrastructureBean implements Pointcut {
   static readonly beanTypes = { args: {}, properties: { expression: String } };
