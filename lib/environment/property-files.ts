@@ -57,7 +57,10 @@ function read(resource: Resource, options: PropertyFileOptions, yaml: ParseYaml 
   const { location } = resource;
   const name = resource.getFilename();
   const source = (): Source => resource.source({ encoding, limits });
-  const ofFewLines = (text: Source): Source => (checkElementCount(text, LINE_END, limits), text);
+  const ofFewLines = (text: Source): Source => {
+    checkElementCount(text, LINE_END, limits);
+    return text;
+  };
   if (yaml && YAML.test(name)) return new MapPropertySource(location, yaml(source(), limits, acceptsProfiles));
   if (DOTENV.test(name)) return new SystemEnvironmentPropertySource(location, parseDotenv(ofFewLines(source())));
   if (/\.xml$/i.test(name)) return new MapPropertySource(location, parseXmlProperties(resource.source({ limits })));

@@ -198,18 +198,23 @@ export class Evaluation {
 
   *#assign(node: Node<'assign' | 'increment'>, current: unknown): Evaluating {
     const { read, write } = yield* this.#slot(node.target, current);
-    if (node.kind === 'assign') return write(yield* this.#operand(node.value, current, node.at));
+    if (node.kind === 'assign') {
+      const value = yield* this.#operand(node.value, current, node.at);
+      write(value);
+      return value;
+    }
     const before = applyUnary('+', read());
-    const after = write(applyBinary('+', before, node.by));
+    const after = applyBinary('+', before, node.by);
+    write(after);
     return node.isPrefix ? after : before;
   }
 
-  *#slot(node: Expression, current: unknown): Evaluating<{ read: () => unknown; write: <T>(value: T) => T }> {
+  *#slot(node: Expression, current: unknown): Evaluating<{ read: () => unknown; write: (value: unknown) => void }> {
     if (node.kind === 'variable') {
       const variables = (this.#variables ??= new Map<string, unknown>());
       return {
         read: () => variables.get(node.name) ?? null,
-        write: (value) => (variables.set(node.name, value), value),
+        write: (value) => variables.set(node.name, value),
       };
     }
     const { start, steps } = node as Node<'path'>;
@@ -219,11 +224,11 @@ export class Evaluation {
     if (last.kind === 'property') {
       return {
         read: () => readProperty(owner, last.name),
-        write: (value) => (writeProperty(owner, last.name, value, this.#convert), value),
+        write: (value) => writeProperty(owner, last.name, value, this.#convert),
       };
     }
     const index = yield* this.#index(owner, last);
-    return { read: () => readItem(owner, index), write: (value) => (writeItem(owner, index, value), value) };
+    return { read: () => readItem(owner, index), write: (value) => writeItem(owner, index, value) };
   }
 }
 

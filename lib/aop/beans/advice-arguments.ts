@@ -30,9 +30,10 @@ export function argumentsFor(
   const slots = layOut(names, hasOutcome, parameters);
   const types = slots.map((slot, index): Type => (slot === POINT ? UNKNOWN : (parameters[index]?.type ?? UNKNOWN)));
   return (point, outcome) => {
-    const values = slots.map((slot) =>
-      slot === POINT ? point : slot === OUTCOME ? outcome : bindings.get(slot)!(point),
-    );
+    const values = slots.map((slot) => {
+      if (slot === POINT) return point;
+      return slot === OUTCOME ? outcome : bindings.get(slot)!(point);
+    });
     return values.every((value, index) => isOfType(value, types[index]!, reflector)) ? values : undefined;
   };
 }
@@ -43,7 +44,7 @@ function layOut(
   parameters: readonly Parameter[],
 ): Slot[] {
   const slotFor = (name: string | undefined): Slot | undefined =>
-    name === undefined ? undefined : name === outcome ? OUTCOME : bound.find((each) => each === name);
+    name !== undefined && name === outcome ? OUTCOME : bound.find((each) => each === name);
   const declared = parameters.map(({ name }) => name);
   const skipsPoint = stated && slotFor(stated[0]) !== undefined && declared.length > stated.length;
   const named = (stated ? [...(skipsPoint ? [undefined] : []), ...stated] : declared).map(slotFor);

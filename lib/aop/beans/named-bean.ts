@@ -1,4 +1,5 @@
 import { findMember } from '../../classes/values.js';
+import type { Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
@@ -87,9 +88,8 @@ export class NamedBean {
   order(): number | undefined {
     const { factory, linker } = this.#surroundings;
     const definition = linker.catalog.definitionOf(this.name);
-    const value = definition?.properties.find(({ name }) => name === 'order')?.value;
-    const written = value?.kind === 'text' ? Number(value.text) : value?.kind === 'constant' ? value.value : undefined;
-    if (typeof written === 'number' && !Number.isNaN(written)) return written;
+    const written = numberIn(definition?.properties.find(({ name }) => name === 'order')?.value);
+    if (written !== undefined) return written;
     const Class = this.class;
     const mayState =
       !Class ||
@@ -97,4 +97,9 @@ export class NamedBean {
       linker.reflector.property({ kind: 'class', class: Class }, 'order') !== undefined;
     return (factory && mayState && this.isSingleton() ? orderOf(this.get()) : undefined) ?? definition?.order;
   }
+}
+
+function numberIn(value: Value | undefined): number | undefined {
+  if (value?.kind === 'constant') return typeof value.value === 'number' ? value.value : undefined;
+  return value?.kind === 'text' && !Number.isNaN(Number(value.text)) ? Number(value.text) : undefined;
 }

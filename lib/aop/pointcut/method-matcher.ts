@@ -30,7 +30,8 @@ export function matchesCandidate(node: PointcutNode, candidate: Candidate): bool
     case 'or': {
       const decisive = node.kind === 'or';
       const answers = node.operands.map((operand) => matchesCandidate(operand, candidate));
-      return answers.includes(decisive) ? decisive : answers.includes(undefined) ? undefined : !decisive;
+      if (answers.includes(decisive)) return decisive;
+      return answers.includes(undefined) ? undefined : !decisive;
     }
     default:
       return undefined;

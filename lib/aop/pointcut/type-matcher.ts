@@ -85,7 +85,7 @@ export function matchesDeclared(pattern: TypePattern, type: Type, types: ClassIn
   const isVague = ['unknown', 'any', 'union', 'literal', 'enum'].includes(type.kind) || type.isInferred;
   if (isVague) return undefined;
   const Class = types.reflector.classOf(type);
-  const known = Class ? types.of(Class) : type.kind === 'declared' ? types.ofDeclared(type) : undefined;
+  const known = Class ? types.of(Class) : type.kind === 'declared' && types.ofDeclared(type);
   return evaluate(
     pattern,
     () => (Class ? annotationsOf(Class) : []),

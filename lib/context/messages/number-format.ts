@@ -37,8 +37,7 @@ export function decimalFormat(pattern: string, locale: string): NumberFormat {
   if (!match) throw new Fault(`${describe(pattern)} is not a number pattern`, { hint: 'write one such as #,##0.00' });
   const [, prefix = '', integer = '', required = '', optional = '', exponent, suffix = '', minusPrefix, minusSuffix] =
     match;
-  const unquoted = (prefix + suffix).replace(/'[^']*'/g, '');
-  const scale = unquoted.includes('%') ? 100 : unquoted.includes('‰') ? 1000 : 1;
+  const scale = scaleOf(prefix + suffix);
   const zeros = integer.split('0').length - 1;
   const groupSize = integer.includes(',') ? integer.length - integer.lastIndexOf(',') - 1 : 0;
   const digits = intl('en', {
@@ -98,4 +97,11 @@ function currencyOf(locale: string): string {
   const country = new Intl.Locale(locale).region ?? '--';
   if (EURO_AREA.split(' ').includes(country)) return 'EUR';
   return new RegExp(`${country}:(\\w+)`).exec(CURRENCIES)?.[1] ?? 'XXX';
+}
+
+/** A sign for per cent or per mille multiplies the number, unless it is quoted. */
+function scaleOf(affixes: string): number {
+  const unquoted = affixes.replace(/'[^']*'/g, '');
+  if (unquoted.includes('%')) return 100;
+  return unquoted.includes('‰') ? 1000 : 1;
 }

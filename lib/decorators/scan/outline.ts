@@ -49,9 +49,7 @@ export class Outliner {
     });
     if (!isCompiled) return written;
     const compiled = Array.from(descendants(program, () => true)).flatMap(([node]) => {
-      const applied =
-        node.type === 'ArrayExpression' ? node.elements : node.type === 'CallExpression' ? [node.callee] : [];
-      const calls = applied.filter((each) => each?.type === 'CallExpression');
+      const calls = possibleDecoratorsIn(node);
       return calls.length > 0 ? { name: undefined, at: source.place(node.start), ...judge(calls) } : [];
     });
     return [...written, ...compiled];
@@ -118,4 +116,10 @@ function importsOf(statement: Node): [string, Imported][] {
         : [],
     );
   });
+}
+
+/** A compiler lists a class's decorators in an array, and plain JavaScript applies one by hand: `Service()(Orders)`. */
+function possibleDecoratorsIn(node: Node): Node[] {
+  if (node.type === 'ArrayExpression') return node.elements.filter((each) => each?.type === 'CallExpression');
+  return node.type === 'CallExpression' && node.callee.type === 'CallExpression' ? [node.callee] : [];
 }

@@ -18,6 +18,10 @@ export function areEqual(left: unknown, right: unknown): boolean {
   if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
   const comparable: Comparable = left;
   if (typeof comparable.equals === 'function') return comparable.equals(right) === true;
+  return haveEqualContents(left, right);
+}
+
+function haveEqualContents(left: object, right: object): boolean {
   if (Array.isArray(left) && Array.isArray(right)) {
     const others = itemsOf(right);
     return left.length === right.length && itemsOf(left).every((item, index) => areEqual(item, others[index]));

@@ -52,7 +52,8 @@ export function integerClass(bits: 8 | 16 | 32 | 64, parser: string): object {
 
     static decode(text: unknown): Plain {
       const [, sign, hex, octal, digits] = /^([+-]?)(?:(0x|#)|(0(?=.)))?([^]*)/i.exec(javaText(text))!;
-      return parse(sign! + digits!, hex ? 16 : octal ? 8 : 10);
+      if (hex) return parse(sign! + digits!, 16);
+      return parse(sign! + digits!, octal ? 8 : 10);
     }
 
     static toString(value: unknown = 0, radix: unknown = 10): string {

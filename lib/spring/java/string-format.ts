@@ -5,6 +5,7 @@ import { describe, javaText, toInt } from '../../expression/java/text.js';
 
 const SPECIFIER = /%(?:(\d+)\$|(<))?([-#+ 0,(]*)([1-9]\d{0,3})?(?:\.(\d\d?))?([^]?)/g;
 const RADIXES: Readonly<Record<string, number>> = { d: 10, o: 8, x: 16 };
+const PREFIXES: Readonly<Record<string, string>> = { o: '0', x: '0x' };
 
 interface Field {
   readonly flags: string;
@@ -31,18 +32,22 @@ export function formatString(template: string, args: readonly unknown[]): string
 }
 
 function convert(value: unknown, field: Field): string {
-  const { conversion, precision, flags } = field;
+  const { conversion, precision } = field;
   if (conversion === 'b') return String(value !== null && value !== false);
   if (conversion === 's' || value === null) return javaText(value).slice(0, precision);
   if (conversion === 'c') return isNumeric(value) ? String.fromCodePoint(toInt(value)) : javaText(value);
+  return convertNumber(value, field);
+}
 
+function convertNumber(value: unknown, field: Field): string {
+  const { conversion, precision, flags } = field;
   const radix = RADIXES[conversion];
   // A bean's 2 may be Java's 2.0, so only a number whose type is known can be the wrong kind for %f.
   const fits = isNumeric(value) && (radix ? !isReal(value) : isReal(value) || !(value instanceof JavaNumber));
   if (!fits) throw new Fault(`%${conversion} cannot format ${describe(value)}`);
   if (radix && radix !== 10) {
     const bits = BigInt.asUintN(widthOf(value) === 'long' ? 64 : 32, BigInt(exactValue(value)));
-    const prefix = flags.includes('#') ? (radix === 16 ? '0x' : '0') : '';
+    const prefix = flags.includes('#') ? PREFIXES[conversion]! : '';
     return filled(prefix, (exactValue(value) < 0 ? bits : BigInt(exactValue(value))).toString(radix), '', field);
   }
   const digits = radix ? String(plain(value)) : realDigits(Number(exactValue(value)), conversion, precision ?? 6);

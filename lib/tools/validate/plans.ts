@@ -26,8 +26,8 @@ export function valuesIn({ creation, wiring }: BeanPlan): ValuePlan[] {
 function withParts(value: ValuePlan): ValuePlan[] {
   if (value.kind === 'inner') return [value, ...valuesIn(value.plan)];
   if (value.kind === 'convert') return [value, ...withParts(value.value)];
-  const parts = 'entries' in value ? value.entries.flat() : 'items' in value ? value.items : [];
-  return [value, ...parts.flatMap(withParts)];
+  if ('entries' in value) return [value, ...value.entries.flat().flatMap(withParts)];
+  return 'items' in value ? [value, ...value.items.flatMap(withParts)] : [value];
 }
 
 /** The beans of this context that building the plan surely builds too. */

@@ -91,6 +91,15 @@ describe('validate', () => {
     });
   });
 
+  it('only doubts an override of a bean that a post-processor may add', async () => {
+    const files = { 'o.properties': 'added.age=3' };
+    const override = '<context:property-override location="o.properties"/>';
+    expect(await briefly(override, { files })).to.deep.equal(['error invalid-override:2']);
+    expect(await briefly(`${override}<bean class="kit.Editor"/>`, { files })).to.deep.equal([
+      'warning invalid-override:2',
+    ]);
+  });
+
   describe('of Java files', () => {
     const java = (body, options) => briefly(body, { classes: false, ...options });
 

@@ -8,6 +8,17 @@ import { softened, type Circumstances, type Verdict } from './allowance.js';
 const WEB_BEANS = ['servletContext', 'servletConfig', 'contextParameters', 'contextAttributes'];
 const BEFORE_EXPRESSIONS = /spring-beans(-2\.\d)?\.dtd|spring-beans-2\.\d\.xsd/;
 
+/** By code, the doubts that hold whatever the finding is about. */
+const DOUBTS: Readonly<Record<string, string>> = {
+  'bean-failed': 'the classes, a scope or a deployment may supply what it lacks here',
+  'expression-failed': 'the classes, a scope or a deployment may supply what it lacks here',
+  'invalid-location': 'that is right only if code or a server supplies the protocol',
+  'invalid-override': 'that is right only if the build or another file mends it',
+  'placeholder-cycle': 'that is right only if the build fills it in, as Maven does, or a deployment has the key',
+  'unhandled-element': 'what it defines and refers to is not checked, and only Spring can start it',
+  'unknown-scope': 'code that is not loaded may register it',
+};
+
 /** Handlers, scopes, protocols and the class path come with the code, so without the code their lack proves nothing. */
 export function javaAtRunTime(analysis: Analysis, circumstances: Circumstances): Verdict {
   return (finding) => {
@@ -15,7 +26,7 @@ export function javaAtRunTime(analysis: Analysis, circumstances: Circumstances):
       if (finding.code !== 'unhandled-element') return finding;
       return { ...finding, severity: 'warning', hint: `a start refuses it: ${finding.hint}` };
     }
-    const doubt = doubtOf(finding, analysis, circumstances);
+    const doubt = DOUBTS[finding.code] ?? doubtOf(finding, analysis, circumstances);
     return doubt ? softened(finding, doubt) : finding;
   };
 }
@@ -28,14 +39,6 @@ function doubtOf(finding: Diagnostic, { registry, linker }: Analysis, { hasClass
   const holder = planOf(path.at(-1));
 
   switch (code) {
-    case 'unhandled-element':
-      return 'what it defines and refers to is not checked, and only Spring can start it';
-    case 'unknown-scope':
-      return 'code that is not loaded may register it';
-    case 'invalid-location':
-      return 'that is right only if code or a server supplies the protocol';
-    case 'invalid-override':
-      return 'that is right only if the build or another file mends it';
     case 'invalid-encoding':
       return file.endsWith('.properties') && 'Java reads it as ISO-8859-1, which garbles these characters';
     case 'missing-bean':
@@ -52,11 +55,6 @@ function doubtOf(finding: Diagnostic, { registry, linker }: Analysis, { hasClass
       if (BEFORE_EXPRESSIONS.test(sourceOf(file)?.text ?? ''))
         return 'the file names a schema of before Spring 3, where it is plain text';
       return hasUnknownScope(holder?.name) && "the bean's scope may have a syntax of its own";
-    case 'placeholder-cycle':
-      return 'that is right only if the build fills it in, as Maven does, or a deployment has the key';
-    case 'bean-failed':
-    case 'expression-failed':
-      return 'the classes, a scope or a deployment may supply what it lacks here';
     case 'circular-reference':
       return related.some(({ message }) => hasUnknownScope(message.split('"')[1])) && 'a scope may hand out a proxy';
     default:

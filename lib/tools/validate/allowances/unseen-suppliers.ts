@@ -6,7 +6,7 @@ import { localName, namespaceOf } from '../../../formats/foreign.js';
 import { softened, type Verdict } from './allowance.js';
 
 const MENDED_BY_A_NEW_BEAN = ['missing-bean', 'unsatisfied-dependency'];
-const MENDED_BY_CODE = [...MENDED_BY_A_NEW_BEAN, 'missing-class', 'unknown-scope'];
+const MENDED_BY_CODE = [...MENDED_BY_A_NEW_BEAN, 'invalid-override', 'missing-class', 'unknown-scope'];
 
 /** Spring's elements that define no bean for others to name, beyond the one with their `id`. */
 const SUPPLIES_NOTHING =

@@ -75,21 +75,28 @@ function* inTemplate({ text, at }: TextValue, linker: Linker): Iterable<Diagnost
 }
 
 function* inHelperBean(definition: Definition, linker: Linker): Iterable<Diagnostic> {
-  const { kind, qualified, ofTarget } = HELPERS.get(definition.class) ?? {};
-  const named = knownText(definition, qualified, linker) ?? knownText(definition, ofTarget, linker);
-  if (!kind || !named) return;
-  const { text, at } = named;
-  const [owner, name = text] =
-    named.property === qualified ? (splitMember(text) ?? []) : [knownText(definition, 'targetClass', linker)?.text];
+  const helper = HELPERS.get(definition.class);
+  if (!helper) return;
+  const { kind } = helper;
+  const qualified = knownText(definition, helper.qualified, linker);
+  const [owner, name] = splitMember(qualified?.text) ?? [];
+  if (owner && name) yield* inClass(owner, { kind, name }, qualified?.at, linker);
+
+  const member = knownText(definition, helper.ofTarget, linker);
+  if (!member) return;
+  const { text, at } = member;
+  const targetClass = knownText(definition, 'targetClass', linker);
+  if (targetClass) yield* inClass(targetClass.text, { kind, name: text }, at, linker);
+
+  const target = typeOfTarget(definition, linker);
+  // As in Java, a static method may be called through an instance.
+  if (target.kind !== 'class' || text in target.class) return;
+  yield* lackingAlong(target, kind === 'method' ? [{ kind, name: text }] : membersOf(text), at, linker.reflector);
+}
+
+function* inClass(name: string, member: Member, at: Place | undefined, { classes }: Linker): Iterable<Diagnostic> {
   try {
-    if (owner !== undefined) yield* lackingStatic(linker.classes.find(owner, at?.source.file), { kind, name }, at);
-    else {
-      const members = kind === 'method' ? [{ kind, name }] : membersOf(name);
-      const target = typeOfTarget(definition, linker);
-      // As in Java, a static method may be called through an instance.
-      if (target.kind !== 'class' || !(name in target.class))
-        yield* lackingAlong(target, members, at, linker.reflector);
-    }
+    yield* lackingStatic(classes.find(name, at?.source.file), member, at);
   } catch (thrown) {
     for (const each of diagnosticsOf(thrown)) yield { ...placed(each, at), severity: 'warning' };
   }
@@ -111,15 +118,21 @@ function knownText(
   { properties }: Definition,
   property: string | undefined,
   { catalog }: Linker,
-): { property: string | undefined; text: string; at: Place | undefined } | undefined {
+): { text: string; at: Place | undefined } | undefined {
   const { value, at } = properties.find(({ name }) => name === property) ?? {};
   if (value?.kind !== 'text' || hasExpression(value.text) || catalog.registry.isUnresolved(value.text))
     return undefined;
-  return { property, text: value.text.trim(), at };
+  return { text: value.text.trim(), at };
 }
 
+/** None for a path that does not parse. */
 function membersOf(path: string): (Member | undefined)[] {
-  return parsePropertyPath(path).map(({ kind, name }) => (kind === 'property' ? { kind, name } : undefined));
+  try {
+    return parsePropertyPath(path).map(({ kind, name }) => (kind === 'property' ? { kind, name } : undefined));
+  } catch (thrown) {
+    diagnosticsOf(thrown);
+    return [];
+  }
 }
 
 function memberOfStep(step: Step): Member | undefined {
