@@ -12,8 +12,10 @@ export const pinClassNames = {
       if (name && !hasName && !declare) getters.push([body.end - 1, `static get name() { return '${name.name}'; }`]);
     };
     new Visitor({ ClassDeclaration: pin, ClassExpression: pin }).visit(parseSync(id, code).program);
-    return getters
+    const pinned = getters
       .sort(([a], [b]) => b - a)
       .reduce((text, [offset, getter]) => text.slice(0, offset) + getter + text.slice(offset), code);
+    // A getter goes before the closing brace, so the source map still holds.
+    return { code: pinned, map: null };
   },
 };

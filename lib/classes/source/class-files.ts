@@ -21,8 +21,10 @@ export class ClassFiles {
     try {
       session.connect();
       const script = scriptOf(Class, session);
-      if (script !== undefined && !this.#urls.has(script)) this.#listScripts(session);
-      const url = this.#urls.get(script ?? '') ?? '';
+      if (script === undefined) return undefined;
+      if (!this.#urls.has(script)) this.#listScriptsThatRan(session);
+      if (!this.#urls.has(script)) this.#listAllScripts(session);
+      const url = this.#urls.get(script) ?? '';
       const file = url.startsWith('file:') ? fileURLToPath(url) : url;
       // The bundled chunks of Beanwire itself are beside this one. They are large, and have no types.
       return isAbsolute(file) && dirname(file) !== import.meta.dirname ? file : undefined;
@@ -33,7 +35,15 @@ export class ClassFiles {
     }
   }
 
-  #listScripts(session: Session): void {
+  /** The engine may have forgotten some, but not while a tool measures coverage. */
+  #listScriptsThatRan(session: Session): void {
+    session.post('Profiler.getBestEffortCoverage', (failed, answer) => {
+      for (const { scriptId, url } of failed ? [] : answer.result) this.#urls.set(scriptId, url);
+    });
+  }
+
+  /** The last resort, since switching the debugger off wipes the branch counts of a coverage tool. */
+  #listAllScripts(session: Session): void {
     session.on('Debugger.scriptParsed', ({ params }) => this.#urls.set(params.scriptId, params.url));
     session.post('Debugger.enable');
     session.post('Debugger.disable');
