@@ -12,7 +12,7 @@ export type { ExpressionHost } from './evaluation.js';
  * Yields the name of each bean that it needs and is resumed with the bean, so that the factory can build it on its own
  * stack, waiting if need be. Throws `expression-failed`, with no place.
  */
-export function* evaluateTemplate(template: Template, host: ExpressionHost, isSecret = false): Evaluating {
+export function* evaluateTemplate(template: Template, host: ExpressionHost, isSecret: boolean): Evaluating {
   const evaluation = new Evaluation(host);
   try {
     let text = '';

@@ -44,7 +44,7 @@ export function computeClassNames(shop: Workshop): void {
 }
 
 function classGivenBy(text: string, at: Place | undefined, shop: Workshop): Class | string {
-  const evaluation = evaluateTemplate(parseTemplate(text, shop.linker.limits), expressionHost(shop.linker, at));
+  const evaluation = evaluateTemplate(parseTemplate(text, shop.linker.limits), expressionHost(shop.linker, at), false);
   let step = evaluation.next();
   while (!step.done) step = evaluation.next(existingBean(step.value, at, shop));
   if (typeof step.value === 'string' || typeof step.value === 'function') return step.value as Class | string;

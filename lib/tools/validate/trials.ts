@@ -78,8 +78,8 @@ function isConstant({ template }: ExpressionPlan, { catalog }: Linker): boolean 
   return beans.length + classes.length === 0 && !catalog.registry.isUnresolved(template.text);
 }
 
-function evaluateFor(target: Target | undefined, { template, at }: ExpressionPlan, linker: Linker): void {
-  const { done, value } = evaluateTemplate(template, expressionHost(linker, at)).next();
+function evaluateFor(target: Target | undefined, { template, at, isSecret }: ExpressionPlan, linker: Linker): void {
+  const { done, value } = evaluateTemplate(template, expressionHost(linker, at), isSecret).next();
   if (!done || !target) return;
   // To convert to a class might call its constructor.
   const { type } = target;
