@@ -1,4 +1,5 @@
 import { failure, type BeansError } from './beans-error.js';
+import { didYouMean } from './near-names.js';
 import type { Place, Source } from './source.js';
 
 /** Bounds on what input may cost. Each is far above what real files need. */
@@ -35,7 +36,22 @@ export const DEFAULT_LIMITS: Limits = {
 /** The defaults, with each limit that is given in its place. `undefined` gives none, and must not lift the limit. */
 export function limitsOf({ limits = {} }: { readonly limits?: Partial<Limits> | undefined }): Limits {
   const given = Object.entries(limits).filter(([, limit]) => limit !== undefined);
+  for (const [name, limit] of given) checkLimit(name, limit);
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+}
+
+/** A misspelt limit would go unheeded, and NaN would lift one. */
+function checkLimit(name: string, limit: unknown): void {
+  const names = Object.keys(DEFAULT_LIMITS);
+  if (!names.includes(name)) {
+    const hint = didYouMean(name, names) ?? `there are ${names.join(', ')}`;
+    throw failure('invalid-option', undefined, { message: `no limit is named "${name}"`, subject: name, hint });
+  }
+  if (typeof limit === 'number' && limit > 0) return;
+  throw failure('invalid-option', undefined, {
+    message: `the limit "${name}" must be a number above 0`,
+    subject: name,
+  });
 }
 
 /** Counts the marks that can begin an element before anything is built, so that a refusal costs next to nothing. */

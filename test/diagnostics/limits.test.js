@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
 import { loadContext, readDefinitions } from '../../lib/index.js';
-import { beansXml, failureOf, folderWith } from '../support/app.js';
+import { beansXml, beanwire, failureOf, folderWith } from '../support/app.js';
 
 const times = (count, item) => Array.from({ length: count }, (_, index) => item(index)).join('\n');
 const PROPERTIES = '<context:property-placeholder location="a.properties"/>';
@@ -53,6 +53,20 @@ describe('limits', () => {
     const { subject, line } = await refusal(loadContext(file, { limits: { referenceExpansion: 20 } }));
     expect([subject, line > 0]).to.deep.equal(['referenceExpansion', true]);
     await (await loadContext(file, { limits: { referenceExpansion: 200 } })).close();
+  });
+
+  it('are refused where they are misspelt or no number', async () => {
+    const file = first({ 'a.xml': beansXml('') });
+    const faultOf = async (limits) => (await failureOf(loadContext(file, { limits }))).message;
+    expect(await faultOf({ nestng: 5 })).to.contain('did you mean "nesting"');
+    for (const nesting of [NaN, 0, '5']) expect(await faultOf({ nesting })).to.contain('a number above 0');
+  });
+
+  it('are set by a flag, in which a slip is wrong usage', async () => {
+    const file = first({ 'a.xml': beansXml('') });
+    const statusWith = async (limit) => (await beanwire(['validate', file, '--limit', limit])).status;
+    const limits = ['fileSize=10000', 'fileSize=10', 'filesize=10', 'fileSize=1k'];
+    expect(await Promise.all(limits.map(statusWith))).to.deep.equal([0, 1, 2, 2]);
   });
 
   describe('on inner beans with parents', () => {

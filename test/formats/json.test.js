@@ -23,6 +23,7 @@ describe('the JSON reader', () => {
     ['{\n  "imports": ["C:\\dir"]\n}', /^2:15 .*backslash/],
     ['{\n  "profile": "a\n}', /^2:14 .*no closing quote/],
     ['{\n  "beans": {}\n\n', /^2:13 .*"\}" is missing/],
+    ['```json\n{}\n```', /^1:1 .*code fence/],
     ['{}\n{}', /^2:1 .*after the end/],
     ['{\n  "beans": {},\n  "beans": []\n}', /^3:3 duplicate-key/],
     ['\n[{ "id": "a" }]', /^2:1 .*under the key "beans"/],

@@ -25,6 +25,7 @@ const FAULTS: Readonly<Record<string, Details>> = {
   InvalidCharacter: { message: 'this text holds a control character', hint: 'write a tab as \\t' },
 };
 const VALUE_MARK = /[,[{]/;
+const CODE_FENCE: Details = { message: 'this is a code fence of Markdown', hint: 'remove the line' };
 const NOT_JSON: Details = { message: 'this is not JSON', hint: 'keys and text go in straight double quotes' };
 
 /** JSON as editors take it for configuration: with comments and trailing commas. */
@@ -41,7 +42,8 @@ export function parseJson(source: Source, { limits, comments: wantsComments }: P
     onLiteralValue: (value, offset, length) => tree.scalar(value, source.place(offset, offset + length)),
     onComment: (offset, length) => void (wantsComments && comments.push(commentAt(source, offset, length))),
     onError(code, offset, length) {
-      throw syntaxError(FAULTS[jsonc.printParseErrorCode(code)] ?? NOT_JSON, source, offset, length);
+      const fault = source.text.startsWith('```', offset) ? CODE_FENCE : FAULTS[jsonc.printParseErrorCode(code)];
+      throw syntaxError(fault ?? NOT_JSON, source, offset, length);
     },
   };
   try {
