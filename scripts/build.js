@@ -5,6 +5,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { build } from 'rolldown';
+import { startingChunks } from './chunks.js';
 import { pinClassNames } from './pin-class-names.js';
 import { builtInModules } from './built-in-modules.js';
 
@@ -17,9 +18,9 @@ const entries = Object.values(exports)
   .filter((entry) => entry.types)
   .map((entry) => [/dist\/(.*)\.js/.exec(entry.default)[1], entry.types.replace(/dist\/types(.*)\.d\.ts/, 'lib$1.ts')]);
 
-// Node pays for each module that it loads, so lib is shipped as a few chunks, split where it imports lazily.
 await build({
   input: { ...Object.fromEntries(entries), cli: 'lib/cli/main.ts' },
+  preserveEntrySignatures: 'strict',
   platform: 'node',
   checks: { pluginTimings: false },
   external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/', 'node:'].some((start) => id.startsWith(start)),
@@ -27,6 +28,7 @@ await build({
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name]-[hash].js',
+    codeSplitting: startingChunks(),
     sourcemap: process.argv.includes('--source-maps'),
     comments: false,
     // Parsing the bundle is a third of a small application's start. Names stay, for stack traces and messages.

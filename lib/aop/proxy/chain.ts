@@ -25,7 +25,7 @@ class Call implements JoinPoint {
 
   proceed(args?: unknown[]): unknown {
     // As a default of the parameter, this would keep the engine from doing without the array and the join point.
-    if (args === undefined && Array.isArray(this.args)) return this.#next(this.target, this.args);
+    if (args === undefined) return this.#next(this.target, this.args);
     if (Array.isArray(args)) return this.#next(this.target, args);
     throw failure('invalid-argument', undefined, { message: 'proceed() takes the new arguments as one array' });
   }
