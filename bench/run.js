@@ -4,6 +4,7 @@ import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { buildSync } from 'esbuild';
 import { writeApplication } from './cold/application.js';
 import { measureStart } from './cold/measure.js';
 import { goalsOf } from './goals.js';
@@ -18,7 +19,7 @@ const { values: flags } = parseArgs({
 });
 const root = join(import.meta.dirname, '..');
 const scratch = join(import.meta.dirname, 'scratch');
-const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8' });
+const node = (args, cwd) => execFileSync(process.execPath, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
 const WARM = {
   singleton: ['hand-written', 'beanwire', 'inversify', 'awilix', 'tsyringe', 'typed-inject'],
@@ -28,12 +29,21 @@ const WARM = {
   advice: ['hand-written', 'beanwire'],
 };
 const SCALING = ['hand-written', 'beanwire, XML', 'beanwire, autowired'];
-const COLD = [...SCALING, 'beanwire, YAML', 'beanwire, compiled', 'awilix', 'tsyringe', 'node-dependency-injection'];
+const FORMS = ['YAML', 'compiled', 'TypeScript', 'TypeScript bundled'].map((form) => `beanwire, ${form}`);
+const COLD = [...SCALING, ...FORMS, 'awilix', 'tsyringe', 'node-dependency-injection'];
 
 function measureWarm() {
   const measure = (contender, work) => Number(node([join(import.meta.dirname, 'warm/measure.js'), contender, work]));
   const row = (work) => Object.fromEntries(WARM[work].map((contender) => [contender, measure(contender, work)]));
   return Object.fromEntries(Object.keys(WARM).map((work) => [work, row(work)]));
+}
+
+function compileIn(folder) {
+  const compile = (file, out) => node([join(root, 'bin/beanwire.js'), 'compile', file, '--out', out], folder);
+  compile('beans.xml', 'compiled.mjs');
+  compile('typescript.xml', 'unbundled.mjs');
+  const files = { absWorkingDir: folder, entryPoints: ['unbundled.mjs'], outfile: 'bundle.mjs' };
+  buildSync({ ...files, bundle: true, minify: true, platform: 'node', format: 'esm' });
 }
 
 /** The contenders take turns, so that a busy moment does not fall on one of them alone. The best run of each counts. */
@@ -42,7 +52,7 @@ function measureCold(size) {
   const isLarge = size > 10_000;
   const contenders = isLarge ? SCALING : [...COLD, ...(flags.spring ? ['Spring'] : [])];
   writeApplication(folder, size);
-  if (!isLarge) node([join(root, 'bin/beanwire.js'), 'compile', 'beans.xml', '--out', 'compiled.mjs'], folder);
+  if (!isLarge) compileIn(folder);
   const best = {};
   for (let run = 0; run < Math.min(Number(flags.runs), isLarge ? 3 : Infinity); run++) {
     for (const contender of contenders) {
@@ -54,6 +64,7 @@ function measureCold(size) {
 }
 
 function printTable(title, columns, show) {
+  if (Object.keys(columns).length === 0) return;
   const rows = [...new Set(Object.values(columns).flatMap(Object.keys))];
   const line = (cells) => console.log(`| ${cells.join(' | ')} |`);
   line([title, ...Object.keys(columns)]);

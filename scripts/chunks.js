@@ -15,7 +15,8 @@ export function startingChunks() {
   const groups = Object.entries(ROOTS).map(([chunk, root]) => {
     let members;
     // An entry must export what its source does and no more, so it stays by itself.
-    const name = (id, graph) => ((members ??= importsOf(root, graph)).has(id) && !graph.getModuleInfo(id).isEntry ? chunk : null);
+    const name = (id, graph) =>
+      (members ??= importsOf(root, graph)).has(id) && !graph.getModuleInfo(id).isEntry ? chunk : null;
     return { name };
   });
   return { groups };

@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const SPRING = 'http://www.springframework.org/schema';
+const FIELDS = ['half', 'third'];
 
 /** The first two beans need nothing, and the next few would need one bean twice. */
 const needsOf = (index) => [...new Set([Math.floor(index / 2), Math.floor(index / 3)])].filter(() => index > 0);
@@ -10,7 +11,7 @@ const needsOf = (index) => [...new Set([Math.floor(index / 2), Math.floor(index 
 export function writeApplication(folder, size) {
   const lines = (write) => Array.from({ length: size }, (_, index) => write(index, needsOf(index))).join('\n');
   const parameters = (needs) => needs.map((need) => `bean${need}`).join(', ');
-  const body = (needs) => needs.map((need, position) => `this.${['half', 'third'][position]} = bean${need};`).join(' ');
+  const body = (needs) => needs.map((need, position) => `this.${FIELDS[position]} = bean${need};`).join(' ');
   const typeOf = (need) => `bean${need}: Bean${need}`;
   const beansXml = (beans, attributes = '') => `<beans xmlns="${SPRING}/beans" ${attributes}>\n${beans}\n</beans>\n`;
   const mapping = (module) => `<bw:classes xmlns:bw="urn:beanwire" package="app" path="./${module}"/>\n`;
@@ -27,6 +28,10 @@ export function writeApplication(folder, size) {
         `export class Bean${index} { static beanTypes = { args: { ${needs.map(typeOf).join(', ')} } }; ` +
         `constructor(${parameters(needs)}) { ${body(needs)} } }`,
     ),
+    'classes.ts': lines(
+      (index, needs) =>
+        `export class Bean${index} { constructor(${needs.map((need, position) => `readonly ${FIELDS[position]}: Bean${need}`).join(', ')}) {} }`,
+    ),
     'needs.json': JSON.stringify(Array.from({ length: size }, (_, index) => needsOf(index))),
     'beans.xml': beansXml(
       mapping('classes.mjs') +
@@ -34,6 +39,10 @@ export function writeApplication(folder, size) {
     ),
     'autowired.xml': beansXml(
       mapping('typed.mjs') + lines((index) => `<bean id="bean${index}" class="app.Bean${index}"/>`),
+      'default-autowire="constructor"',
+    ),
+    'typescript.xml': beansXml(
+      mapping('classes.ts') + lines((index) => `<bean id="bean${index}" class="app.Bean${index}"/>`),
       'default-autowire="constructor"',
     ),
     'beans.yaml': `classes: { app: ./classes.mjs }\nbeans:\n${lines(

@@ -16,6 +16,11 @@ async function beanwire(file) {
   return (name) => context.getBean(name);
 }
 
+async function compiled(file) {
+  const context = await (await local(file)).loadContext();
+  return (name) => context.getBean(name);
+}
+
 const CONTENDERS = {
   async 'hand-written'() {
     const classes = await local('classes.mjs');
@@ -28,10 +33,9 @@ const CONTENDERS = {
   'beanwire, XML': () => beanwire('beans.xml'),
   'beanwire, YAML': () => beanwire('beans.yaml'),
   'beanwire, autowired': () => beanwire('autowired.xml'),
-  async 'beanwire, compiled'() {
-    const context = await (await local('compiled.mjs')).loadContext();
-    return (name) => context.getBean(name);
-  },
+  'beanwire, compiled': () => compiled('compiled.mjs'),
+  'beanwire, TypeScript': () => beanwire('typescript.xml'),
+  'beanwire, TypeScript bundled': () => compiled('bundle.mjs'),
   async awilix() {
     const { asClass, createContainer, InjectionMode } = require('awilix');
     const classes = await local('classes.mjs');

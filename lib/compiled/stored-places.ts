@@ -35,10 +35,12 @@ export function storePlaces(documents: readonly object[], offsetOf: (place: Plac
 
 export function restorePlaces(documents: readonly object[], numbers: readonly number[], source: Source): void {
   let index = 0;
-  let offset = 0;
+  let last = source.place(0);
   const next = (): Place | undefined => {
     const number = numbers[index++]!;
-    return number === 0 ? undefined : source.place((offset += number < 0 ? number : number - 1));
+    if (number === 0) return undefined;
+    if (number !== 1) last = source.place(last.start + (number < 0 ? number : number - 1));
+    return last;
   };
   const visit = (node: unknown): void => {
     if (typeof node !== 'object' || node === null) return;
@@ -50,7 +52,7 @@ export function restorePlaces(documents: readonly object[], numbers: readonly nu
       }
       return;
     }
-    for (const key of Object.keys(node)) {
+    for (const key in node) {
       locateKey(node, key, next(), next());
       visit((node as Node)[key]);
     }

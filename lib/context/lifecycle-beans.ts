@@ -35,8 +35,9 @@ export function* lifecycleBeans(shop: Workshop, purpose: 'start' | 'stop'): Task
   }
   const beans: LifecycleBeans = new Map();
   for (const name of catalog.localNames()) {
-    const bean = [products.ready.get(name), instances.ready.get(name)].find((each) => plays(each, LIFECYCLE));
-    if (bean && name !== 'lifecycleProcessor') beans.set(name, bean as SmartLifecycle);
+    const product = products.ready.get(name);
+    const bean = plays(product, LIFECYCLE) ? product : instances.ready.get(name);
+    if (plays(bean, LIFECYCLE) && name !== 'lifecycleProcessor') beans.set(name, bean as SmartLifecycle);
   }
   return beans;
 }

@@ -4,5 +4,5 @@ export function isFactoryReference(name: string): boolean {
 }
 
 export function withoutFactoryPrefix(name: string): string {
-  return isFactoryReference(name) ? name.replace(/^&+/, '') : name;
+  return name[0] === '&' ? name.replace(/^&+/, '') : name;
 }

@@ -114,10 +114,10 @@ export class Catalog {
     if (known) return known;
     const { reflector } = this.#sources;
     const names: string[] = [];
-    for (const { name, types } of this.#allConcrete()) {
+    this.#allConcrete().forEach(({ name, types }) => {
       if (typePlays(types.product ?? types.instance, role, reflector)) names.push(name);
       else if (types.product && typePlays(types.instance, role, reflector)) names.push(`&${name}`);
-    }
+    });
     this.#players.set(role, names);
     return names;
   }
@@ -158,8 +158,8 @@ export class Catalog {
   }
 
   /** A factory bean's type decides its product's, so the far end of a chain of them comes first. */
-  #predict(beanName: string): BeanTypes {
-    const own = this.definitionOf(beanName);
+  #predict(beanName: string, written?: Definition): BeanTypes {
+    const own = written && !written.parent ? written : this.definitionOf(beanName);
     if (own && !own.abstract && own.factoryBean === undefined) {
       const types = predictTypes(own, undefined, this.#sources);
       this.#predicted.set(beanName, types);
@@ -179,11 +179,17 @@ export class Catalog {
   }
 
   #allConcrete(): readonly TypedName[] {
+    if (this.#concrete) return this.#concrete;
     const { registry } = this;
-    // As in Spring, an alias hides a definition of the same name.
-    return (this.#concrete ??= this.localNames()
-      .filter((name) => !registry.definition(name)?.abstract && !registry.isAlias(name))
-      .map((name) => ({ name, types: this.#known(name) ?? this.#predict(name) })));
+    const concrete: TypedName[] = [];
+    const add = (written: Definition | undefined, name: string): void => {
+      // As in Spring, an alias hides a definition of the same name.
+      if (written?.abstract || registry.isAlias(name)) return;
+      concrete.push({ name, types: this.#known(name) ?? this.#predict(name, written) });
+    };
+    registry.definitions.forEach(add);
+    for (const name of this.#outsiders) if (!registry.containsBeanDefinition(name)) add(undefined, name);
+    return (this.#concrete = concrete);
   }
 
   #forgetLists(): void {

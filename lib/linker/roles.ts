@@ -67,9 +67,10 @@ export function hasMethod<Name extends string>(
 }
 
 export function plays(bean: unknown, { needs, methods }: Role): boolean {
+  if (!hasMembers(bean)) return false;
   const isOneEnough = needs === 'any';
   for (let index = 0; index < methods.length; index++) {
-    if (hasMethod(bean, methods[index]!) === isOneEnough) return isOneEnough;
+    if ((typeof Reflect.get(bean, methods[index]!) === 'function') === isOneEnough) return isOneEnough;
   }
   return !isOneEnough;
 }
