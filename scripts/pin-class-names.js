@@ -1,5 +1,5 @@
 // Beanwire knows some of its own classes by name, and users see the names of events and errors. A minifier renames
-// classes, but leaves a getter alone, and can still drop a class that has one.
+// classes, but leaves a getter alone, and can still drop a class that has one. A second getter is for `isBuiltIn`.
 import { parseSync, Visitor } from 'oxc-parser';
 
 export const pinClassNames = {
@@ -9,7 +9,8 @@ export const pinClassNames = {
     const getters = [];
     const pin = ({ id: name, body, declare }) => {
       const hasName = body.body.some((member) => member.static && member.key?.name === 'name');
-      if (name && !hasName && !declare) getters.push([body.end - 1, `static get name() { return '${name.name}'; }`]);
+      if (name && !hasName && !declare)
+        getters.push([body.end - 1, `static get name() { return '${name.name}'; } static get beanwire() {}`]);
     };
     new Visitor({ ClassDeclaration: pin, ClassExpression: pin }).visit(parseSync(id, code).program);
     const pinned = getters

@@ -123,6 +123,11 @@ function isLink(holder: object, name: string, value: unknown): boolean {
   return name === 'constructor' && typeof value === 'function' && value.prototype === holder;
 }
 
+/** Whether the build has marked the class as Beanwire's own, which has no source to read. */
+export function isBuiltIn(Class: Class): boolean {
+  return Object.hasOwn(Class, 'beanwire');
+}
+
 export function codeOf(fn: unknown): string {
   return Function.prototype.toString.call(fn);
 }

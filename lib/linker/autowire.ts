@@ -1,9 +1,11 @@
 // Chooses beans for a target by its type, under Spring's rules.
+import { wholeOf } from '../classes/assignability.js';
 import { describeType } from '../classes/describe-type.js';
 import type { Reflector } from '../classes/reflector.js';
 import { LIBRARY_ID } from '../classes/shape.js';
 import type { Class } from '../definitions/document.js';
 import { isOpen, type DeclaredType, type Type } from '../classes/type.js';
+import { isBuiltIn } from '../classes/values.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { abridged } from '../diagnostics/render.js';
 import type { Catalog } from './catalog.js';
@@ -78,16 +80,19 @@ export function ambiguousBean(
 function resolvable(type: Type, { resolvables, reflector }: LinkEnvironment): ValuePlan | undefined {
   for (const [key, value] of resolvables) {
     if (type.kind === 'declared' && isDeclarationOf(type, key, reflector)) return constant(value);
-    const isKeyOrBelow = reflector.fits(type, reflector.typeOfClass(key)) === 'yes';
-    if (type.kind === 'class' && isKeyOrBelow && value instanceof type.class) return constant(value);
+    const isOfType = type.kind === 'class' && value instanceof type.class;
+    if (isOfType && reflector.fits(type, reflector.typeOfClass(key)) === 'yes') return constant(value);
   }
   return undefined;
 }
 
 /** Beanwire's own interfaces, such as `ApplicationEventPublisher`, are known by their ids. */
 function isDeclarationOf(type: DeclaredType, key: Class, reflector: Reflector): boolean {
-  const fit = reflector.fits(reflector.typeOfClass(key), type);
   if (type.id === `${LIBRARY_ID}ApplicationEventPublisher`) return hasMethod(key.prototype, 'publishEvent');
+  // Comparing members is slow, and cannot show that one of Beanwire's classes is of a user's type.
+  const isUsers = !type.id.startsWith(LIBRARY_ID) && !type.parts && !wholeOf(type);
+  if (isUsers && isBuiltIn(key) && type.name !== key.name) return false;
+  const fit = reflector.fits(reflector.typeOfClass(key), type);
   return fit === 'yes' || (fit === 'maybe' && type.name === key.name);
 }
 

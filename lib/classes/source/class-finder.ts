@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
 import type { Glance } from '../shape.js';
-import { ancestry } from '../values.js';
+import { ancestry, isBuiltIn } from '../values.js';
 import { ClassFiles } from './class-files.js';
 import { declarationsIn, type Entity, type Names } from './names.js';
 import { Outline } from './outline.js';
@@ -67,6 +67,7 @@ export class ClassFinder {
   }
 
   #discover(Class: Class): SourceFile | undefined {
+    if (isBuiltIn(Class)) return undefined;
     if (!this.#discovered.has(Class)) {
       const isNear = this.#lastFile && this.#outline(this.#lastFile).holds(Class);
       const path = isNear || Class.name === '' ? undefined : this.#engine.fileOf(Class);
