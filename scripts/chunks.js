@@ -2,21 +2,32 @@
 // the rest, so this names the few chunks that a start needs.
 import { resolve } from 'node:path';
 
-/** A module goes into the first chunk whose root imports it statically. */
-const ROOTS = { container: 'lib/runtime.ts', library: 'lib/index.ts', xml: 'lib/formats/xml/parse.ts' };
-
-function importsOf(root, graph) {
+function importsOf(root, graph, { lazyOnes = false } = {}) {
   const ids = new Set([resolve(root)]);
-  for (const id of ids) for (const imported of graph.getModuleInfo(id)?.importedIds ?? []) ids.add(imported);
+  for (const id of ids) {
+    const { importedIds = [], dynamicallyImportedIds = [] } = graph.getModuleInfo(id) ?? {};
+    for (const imported of [...importedIds, ...(lazyOnes ? dynamicallyImportedIds : [])]) ids.add(imported);
+  }
   return ids;
 }
 
+/** A module goes into the first chunk that lists it. */
+const CHUNKS = {
+  container: (graph) => importsOf('lib/runtime.ts', graph),
+  // What a compiled application may load later must not bring the readers and the source parser into its bundle.
+  common(graph) {
+    const ofRuntime = importsOf('lib/runtime.ts', graph, { lazyOnes: true });
+    return new Set([...importsOf('lib/index.ts', graph)].filter((id) => ofRuntime.has(id)));
+  },
+  library: (graph) => importsOf('lib/index.ts', graph),
+  xml: (graph) => importsOf('lib/formats/xml/parse.ts', graph),
+};
+
 export function startingChunks() {
-  const groups = Object.entries(ROOTS).map(([chunk, root]) => {
+  const groups = Object.entries(CHUNKS).map(([chunk, list]) => {
     let members;
     // An entry must export what its source does and no more, so it stays by itself.
-    const name = (id, graph) =>
-      (members ??= importsOf(root, graph)).has(id) && !graph.getModuleInfo(id).isEntry ? chunk : null;
+    const name = (id, graph) => ((members ??= list(graph)).has(id) && !graph.getModuleInfo(id).isEntry ? chunk : null);
     return { name };
   });
   return { groups };
