@@ -1,6 +1,6 @@
 // Each goal is a ratio of two figures from the same run.
 
-export function goalsOf({ warm, cold }) {
+export function goalsOf({ warm, cold, corpus }) {
   const ns = (work, contender) => warm[work]?.[contender];
   const ms = (size, contender) => cold[size]?.[contender]?.milliseconds;
   const mb = (size, contender) => cold[size]?.[contender]?.megabytes;
@@ -33,5 +33,10 @@ export function goalsOf({ warm, cold }) {
     ['100 beans: XML / awilix', ms(100, 'beanwire, XML') / ms(100, 'awilix'), 1.25],
     ...compiled,
     ...growth,
+    [
+      'Real files: validating / Spring reading',
+      corpus?.['beanwire validate'].milliseconds / corpus?.['Spring, reading'].milliseconds,
+      1,
+    ],
   ].map(([name, ratio, most]) => ({ name, ratio, most }));
 }

@@ -1,4 +1,4 @@
-// npm run bench -- [--only warm|cold] [--runs N] [--sizes 100,1000] [--spring COMMAND]
+// npm run bench -- [--only warm|cold|corpus] [--runs N] [--sizes 100,1000] [--spring COMMAND [--corpus FOLDER]]
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { buildSync } from 'esbuild';
 import { writeApplication } from './cold/application.js';
 import { measureStart } from './cold/measure.js';
+import { measureCorpus } from './corpus.js';
 import { goalsOf } from './goals.js';
 
 const { values: flags } = parseArgs({
@@ -15,6 +16,7 @@ const { values: flags } = parseArgs({
     runs: { type: 'string', default: '7' },
     sizes: { type: 'string', default: '100,1000,10000,100000' },
     spring: { type: 'string' },
+    corpus: { type: 'string' },
   },
 });
 const root = join(import.meta.dirname, '..');
@@ -80,19 +82,19 @@ mkdirSync(join(scratch, 'node_modules'), { recursive: true });
 symlinkSync(root, join(scratch, 'node_modules/beanwire'), 'junction');
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB\n`);
-const warm = flags.only === 'cold' ? {} : measureWarm();
+const isWanted = (part) => (flags.only ?? part) === part;
+const timeAndMemory = ({ milliseconds, megabytes }) => `${milliseconds.toFixed(0)} / ${megabytes.toFixed(0)}`;
+const warm = isWanted('warm') ? measureWarm() : {};
 printTable('Nanoseconds per call', warm, (nanoseconds) => nanoseconds.toFixed(1));
-const sizes = flags.only === 'warm' ? [] : flags.sizes.split(',').map(Number);
+const sizes = isWanted('cold') ? flags.sizes.split(',').map(Number) : [];
 const cold = Object.fromEntries(sizes.map((size) => [size, measureCold(size)]));
-printTable(
-  'Whole process, ms / MB',
-  cold,
-  ({ milliseconds, megabytes }) => `${milliseconds.toFixed(0)} / ${megabytes.toFixed(0)}`,
-);
+printTable('Whole process, ms / MB', cold, timeAndMemory);
+const hasCorpus = isWanted('corpus') && flags.corpus && flags.spring;
+const corpus = hasCorpus ? measureCorpus(flags.corpus, resolve(flags.spring), Number(flags.runs)) : undefined;
+if (corpus) printTable('Real files', { 'ms / MB': corpus }, timeAndMemory);
 
 console.log('| Goal | Ratio | At most | |\n| --- | --: | --: | --- |');
-for (const { name, ratio, most } of goalsOf({ warm, cold })) {
+for (const { name, ratio, most } of goalsOf({ warm, cold, corpus })) {
   if (!Number.isNaN(ratio))
     console.log(`| ${name} | ${ratio.toFixed(2)} | ${most} | ${ratio <= most ? 'met' : '**missed**'} |`);
 }
-rmSync(scratch, { recursive: true });

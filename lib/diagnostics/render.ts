@@ -1,4 +1,4 @@
-import { isAbsolute, relative } from 'node:path';
+import { sep } from 'node:path';
 import type { Diagnostic, Location, Severity } from './diagnostic.js';
 
 export type Style = 'bold' | 'dim' | 'red' | 'yellow' | 'cyan';
@@ -34,9 +34,8 @@ export function renderLocation({ file, line, column }: Location): string {
 
 /** Relative to the working directory where the file is inside it, so that the path is short and can still be clicked. */
 export function displayPath(file: string): string {
-  if (!isAbsolute(file)) return file;
-  const fromHere = relative(process.cwd(), file);
-  return fromHere.startsWith('..') || fromHere === '' ? file : fromHere;
+  const here = process.cwd() + sep;
+  return file.startsWith(here) && file !== here ? file.slice(here.length) : file;
 }
 
 /** A long list with its middle left out. */

@@ -1,5 +1,5 @@
 // Where application.properties and its like are looked for.
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
 import { prefixOf } from '../../resources/locations.js';
@@ -12,6 +12,7 @@ const EXTENSIONS = ['.yaml', '.yml', '.properties'];
 
 /** One file to look for, in several folders of which the first that has it counts. */
 interface Candidate {
+  /** Each ends with a separator. */
   readonly folders: readonly string[];
   readonly stem: string;
   readonly extension: string;
@@ -52,7 +53,7 @@ export class ConfigLocations {
     return group
       .flatMap(
         ({ folders, stem, extension }) =>
-          folders.map((each) => join(each, stem + suffix + extension)).find(this.#kinds.isFile) ?? [],
+          folders.map((each) => each + stem + suffix + extension).find(this.#kinds.isFile) ?? [],
       )
       .filter((file) => !this.#application.beanFiles.includes(file));
   }
@@ -60,7 +61,7 @@ export class ConfigLocations {
   #candidatesAt(written: string, from: string, at: Place | undefined): Candidate[] {
     const location = written.replace(/^optional:/, '');
     const paths = this.#pathsOf(location, from, at);
-    const folders = paths.filter(this.#kinds.isFolder);
+    const folders = paths.filter(this.#kinds.isFolder).map(withSeparator);
     if (folders.length > 0) {
       return this.#names.flatMap((stem) => EXTENSIONS.map((extension) => ({ folders, stem, extension })));
     }
@@ -74,7 +75,7 @@ export class ConfigLocations {
     }
     if (/[/\\]$/.test(location)) return [];
     const [, stem = '', extension = ''] = /([^/\\]*?)(\.[^./\\]*)?$/.exec(paths[0]!)!;
-    return [{ folders: paths.map((path) => dirname(path)), stem, extension }];
+    return [{ folders: paths.map((path) => withSeparator(dirname(path))), stem, extension }];
   }
 
   #pathsOf(location: string, from: string, at: Place | undefined): string[] {
@@ -90,4 +91,8 @@ export class ConfigLocations {
       hint: 'give a path, or a location that starts with file: or classpath:',
     });
   }
+}
+
+function withSeparator(folder: string): string {
+  return folder.endsWith(sep) ? folder : folder + sep;
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { PathKinds } from '../../resources/path-kinds.js';
 
 const MAVEN_LAYOUT = /^(.*[\\/]src)[\\/](main|test)[\\/](?:resources|java|webapp)[\\/]/;
@@ -13,7 +13,7 @@ export function javaClasspath(location: string | undefined, { isFolder } = new P
   const [, site] = WEB_LAYOUT.exec(file) ?? [];
   const sets = sources === undefined ? [] : set === 'test' ? ['test', 'main'] : ['main'];
   const roots = [
-    ...sets.flatMap((each) => [join(sources!, each, 'resources'), join(sources!, each, 'java')]),
+    ...sets.flatMap((each) => ['resources', 'java'].map((folder) => [sources, each, folder].join(sep))),
     ...(site === undefined ? [] : [join(site, 'WEB-INF', 'classes'), site]),
   ].filter(isFolder);
   return roots.length > 0 && existsSync(location) ? [...new Set([...roots, dirname(file)])] : undefined;
