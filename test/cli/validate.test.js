@@ -24,6 +24,11 @@ describe('beanwire validate', () => {
       .and.include('Not checked: classes');
   });
 
+  it('does not claim every check where no file could be read', async () => {
+    const { stdout } = await beanwire(['validate', 'gone.xml'], { cwd: folderWith() });
+    expect(stdout).to.match(/Checked 0 beans in 0 files: 1 error, 0 warnings\.\n$/);
+  });
+
   it('reports the same of many files in several threads as in one', async () => {
     const bean = (index) => beansXml(`<bean id="a" class="com.acme.A" depends-on="ghost${index}"/>`);
     const files = Object.fromEntries(Array.from({ length: 400 }, (_, index) => [`${index}.xml`, bean(index)]));

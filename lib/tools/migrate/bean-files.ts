@@ -4,7 +4,7 @@ import { dirname, posix } from 'node:path';
 import type { Entry, ImportEntry } from '../../definitions/document.js';
 import { placeOf } from '../../definitions/places.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { note, warning } from '../../diagnostics/diagnostic.js';
+import { note, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayPath } from '../../diagnostics/render.js';
 import type { FlatDocument } from '../../formats/writing/flatten.js';
 import { isPattern } from '../../resources/ant-pattern.js';
@@ -36,11 +36,11 @@ export class BeanFiles {
 
   /** Gives the files that the new entry is to import. */
   async readProject({ entries, candidates }: Project): Promise<BeanFile[]> {
-    const { findings } = this.#workspace;
+    const { findings, layout } = this.#workspace;
     const starts = new Set<BeanFile | undefined>();
     for (const source of entries.length > 0 ? entries : candidates) starts.add(await this.#read(source));
     for (const source of candidates.filter((each) => !this.#bySource.has(fs.realpathSync(each)))) {
-      const message = `${displayPath(source)} was left out, since no context names or imports it`;
+      const message = `${layout.classpathNameOf(source)} was left out, since no context names or imports it`;
       findings.push(
         note('migration-change', undefined, { message, hint: 'to migrate it too, name it after the folder' }),
       );
@@ -59,7 +59,7 @@ export class BeanFiles {
     try {
       const read = await readCommented(source, { limits });
       documents = read.documents;
-      findings.push(...read.diagnostics);
+      findings.push(...read.diagnostics.map(asMended));
     } catch (thrown) {
       findings.push(...diagnosticsOf(thrown));
       return undefined;
@@ -122,4 +122,9 @@ export class BeanFiles {
     if (imports.length === 0) file.setAside.push({ entry, profile });
     return imports;
   }
+}
+
+/** The reader's hint tells how to mend an old spelling, which writing the file anew has done. */
+function asMended(finding: Diagnostic): Diagnostic {
+  return finding.code === 'legacy-spelling' ? { ...finding, hint: "the new file has today's spelling" } : finding;
 }

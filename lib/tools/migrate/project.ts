@@ -48,7 +48,7 @@ export function discoverProject(
   if (entries.length + candidates.length > 0) return { layout, entries, candidates };
   throw failure('missing-resource', undefined, {
     message: `there is no Spring XML file in ${paths.map(displayPath).join(', ')}`,
-    hint: 'name the files, or the folder of a Maven or Gradle project',
+    hint: 'in a folder, tests and the output of builds are passed over; to migrate such a file, name it',
   });
 }
 

@@ -148,7 +148,8 @@ export function writeReport(account: Account): string {
     ),
     section(
       'Library classes to replace',
-      'Each has a generated class that takes its settings and does nothing.',
+      'Each has a generated class that takes its settings and does nothing. ' +
+        "Name a package's class in the bean's definition, give the members that take the bean its type, and delete the file.",
       table(['Classes and their beans', 'What Node projects use'], replacements),
     ),
     section(

@@ -13,7 +13,7 @@ export function summaryLines(summary: Summary): string[] {
     ...(ignored > 0 ? [`Turned off: ${counted(ignored, 'finding')}.`] : []),
     ...(baseline ? [baselineLine(baseline)] : []),
     ...(keysToSupply.length > 0 ? [`A deployment must supply: ${keysToSupply.join(', ')}.`] : []),
-    ...(skips.length > 0 ? skips : ['No check was skipped.']),
+    ...(skips.length > 0 || files === 0 ? skips : ['No check was skipped.']),
   ].map(printable);
 }
 
