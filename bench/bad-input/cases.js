@@ -56,6 +56,9 @@ export const multiplying = () => ({
     const twice = (m) => `<property name="items"><list>${`<bean parent="service${m}"/>`.repeat(2)}</list></property>`;
     return { 'a.xml': xml(levels(40, bean(0), (n, m) => bean(n, '', twice(m)))) };
   },
+  '2,000 beans that each choose among them all': () => ({
+    'a.xml': xml(times(2000, (n) => bean(n, 'autowire="constructor"').replace('Thing', 'Rival'))),
+  }),
   'a long sum': () => ({ 'a.xml': labelled(`#{${'1+'.repeat(DEEP)}1}`) }),
   'name patterns': () => ({
     'a.xml': xml(`${bean(0)}<bean id="${'a'.repeat(200)}" class="app.Thing"/>${aspect([`bean(${'*a'.repeat(40)}b)`])}`),
@@ -63,7 +66,7 @@ export const multiplying = () => ({
   'file patterns': () => ({ 'a.xml': xml(`<import resource="${'*a'.repeat(40)}b.xml"/>`), ['a'.repeat(200)]: '' }),
 });
 
-/** As much as can be written in so many bytes. */
+/** As much as can be written in so many bytes. At the full file size, each is past the limit on elements. */
 export const dense = (bytes) => ({
   'XML beans': () => ({ 'a.xml': xml(filling(bytes, () => '<bean class="app.Thing"/>')) }),
   'XML values': () => ({ 'a.xml': holding(`<list>${filling(bytes, () => '<null/>')}</list>`) }),

@@ -4,7 +4,8 @@ const PREFIXES = ['p', 'util', 'context', 'aop'].map(
 );
 
 export const CLASSES = `export class Thing { label = ""; size = 0; peer = null; items = null; work() {} }
-export class Needy { static beanTypes = { args: { peer: Needy } }; constructor(peer) {} }`;
+export class Needy { static beanTypes = { args: { peer: class Absent {} } }; constructor(peer) {} }
+export class Rival { static beanTypes = { args: { peer: Rival } }; constructor(peer) {} }`;
 
 export function xml(body, doctype = '') {
   const root = `beans xmlns="http://www.springframework.org/schema/beans" ${PREFIXES.join(' ')} xmlns:bw="urn:beanwire"`;

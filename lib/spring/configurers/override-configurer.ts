@@ -15,11 +15,6 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
   beanNameSeparator = '.';
   /** Passes over a key that names no bean, or no property of its bean. */
   ignoreInvalidKeys = false;
-  readonly #overridden = new Set<string>();
-
-  hasPropertyOverridesFor(beanName: string): boolean {
-    return this.#overridden.has(beanName);
-  }
 
   async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
     const faults: Diagnostic[] = [];
@@ -46,7 +41,6 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
     const lacks = this.ignoreInvalidKeys ? await propertyTest(target, factory) : () => false;
     const valid = [...values].filter(([path]) => !lacks(path)) as [string, ValueSpec][];
     registry.updateBeanDefinition(target, { properties: Object.fromEntries(valid) });
-    this.#overridden.add(name);
   }
 
   #malformed(key: string): Diagnostic {

@@ -1,6 +1,6 @@
 // java.net, java.io and java.nio: the classes that only name something.
 import { existsSync } from 'node:fs';
-import { basename, delimiter, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { basename, delimiter, dirname, isAbsolute, parse, resolve, sep } from 'node:path';
 import { inPackage, methodsLike, type Twins } from './twins.js';
 
 /** JavaScript's own URL, with Java's getters. */
@@ -89,7 +89,7 @@ class JavaFile {
   readonly #path: string;
 
   constructor(pathname: string | JavaFile, child?: string) {
-    this.#path = child === undefined ? String(pathname) : join(String(pathname), child);
+    this.#path = tidied(child === undefined ? String(pathname) : String(pathname) + sep + child);
   }
 
   getPath(): string {
@@ -119,6 +119,12 @@ class JavaFile {
   toString(): string {
     return this.#path;
   }
+}
+
+/** Java drops doubled and trailing separators, but unlike `normalize` leaves "." and ".." in place. */
+function tidied(path: string): string {
+  const single = path.replace(sep === '/' ? /\/+/g : /(?!^)[\\/]+|\//g, sep);
+  return single.endsWith(sep) && single !== parse(single).root ? single.slice(0, -1) : single;
 }
 
 /** A charset is its name, which is what `TextDecoder` takes. */
