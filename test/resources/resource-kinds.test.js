@@ -39,7 +39,11 @@ describe('a resource', () => {
     it(`${kind} tells its name, size and age, and gives its content and its neighbours`, async () => {
       const resource = await make();
       expect(await text(resource.stream())).to.equal('café');
-      expect([resource.getFilename(), resource.contentLength(), resource.lastModified()]).to.eql(['a.txt', 5, MODIFIED]);
+      expect([resource.getFilename(), resource.contentLength(), resource.lastModified()]).to.eql([
+        'a.txt',
+        5,
+        MODIFIED,
+      ]);
       expect(resource.getURL().pathname).to.match(/\/mail\/a\.txt$/);
       expect(await text(resource.createRelative('b.txt').stream())).to.equal('next');
     });
