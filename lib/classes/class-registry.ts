@@ -1,9 +1,8 @@
 import type { Class } from '../definitions/document.js';
-import { BeansError, failure } from '../diagnostics/beans-error.js';
-import { didYouMean } from '../diagnostics/near-names.js';
+import { BeansError } from '../diagnostics/beans-error.js';
 import type { BeanTypes } from './bean-types.js';
 import { ClassOrigins } from './class-origins.js';
-import { loadFailure, unknownClass } from './modules/class-failures.js';
+import { inNearPackages, invalidClasses, loadFailure, unknownClass } from './modules/class-failures.js';
 import {
   ClassLocations,
   type BuiltIns,
@@ -130,13 +129,8 @@ export class ClassRegistry {
   findType(name: string, from?: string): Type | undefined {
     if (name.endsWith('[]')) {
       const element = this.findType(name.replace(/(\[\])+$/, ''), from);
-      return (
-        element &&
-        name
-          .split('[]')
-          .slice(1)
-          .reduce<Type>((inner) => ({ kind: 'array', element: inner }), element)
-      );
+      const dimensions = name.split('[]').slice(1);
+      return element && dimensions.reduce<Type>((inner) => ({ kind: 'array', element: inner }), element);
     }
     const named = this.#registered.has(name) ? undefined : namedType(name);
     if (named) return named;
@@ -282,20 +276,7 @@ export class ClassRegistry {
   }
 
   #namesNear(name: string): string[] {
-    const packages = /^[\w$.]+$/.test(name) && name.includes('.') ? this.#locations.packageNames : [];
-    const inPackages = packages.flatMap((each) => {
-      const written = name.split('.', each.split('.').length).join('.');
-      // The rest of a long name would make any package look near.
-      return didYouMean(written, [each]) ? each + name.slice(written.length) : [];
-    });
+    const inPackages = inNearPackages(name, this.#locations.packageNames);
     return [...this.#registered.keys(), ...inPackages, ...(this.#parent ? this.#parent.#namesNear(name) : [])];
   }
-}
-
-function invalidClasses(name: string): BeansError {
-  return failure('invalid-option', undefined, {
-    message: `"${name}" is given as neither a class, a path nor a module's exports`,
-    subject: name,
-    hint: 'an import that is undefined here is often part of an import cycle',
-  });
 }

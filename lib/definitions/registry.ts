@@ -1,6 +1,5 @@
 import { failure, throwIfErrors } from '../diagnostics/beans-error.js';
 import type { Limits } from '../diagnostics/limits.js';
-import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import { Aliases, type Alias } from './aliases.js';
 import type { PendingComponents } from './components.js';
@@ -13,6 +12,7 @@ import { checkKeys, type DefinitionCheck } from './key-check.js';
 import { MergedDefinitions } from './merged-definitions.js';
 import { toDefinition } from './normalize.js';
 import { isReadAgain, overridingForbidden, type Overriding } from './overriding.js';
+import { frozenConfiguration, missingAlias, missingDefinition, requireName } from './registry-failures.js';
 import { TextRewriter, type Rewrite } from './text-rewriter.js';
 import { updated } from './update.js';
 
@@ -139,10 +139,7 @@ export class BeanDefinitionRegistry {
 
   removeAlias(alias: string): void {
     this.#requireOpen(alias);
-    if (!this.isAlias(alias)) {
-      const hint = didYouMean(String(alias), this.aliasNames());
-      throw failure('missing-bean', undefined, { message: `no alias is named "${alias}"`, subject: alias, hint });
-    }
+    if (!this.isAlias(alias)) throw missingAlias(alias, this.aliasNames());
     this.#aliases.remove(alias);
     this.#changed(alias, 'aliased');
   }
@@ -276,18 +273,11 @@ export class BeanDefinitionRegistry {
   #require(name: string): Definition {
     const definition = this.#definitions.get(name);
     if (definition) return definition;
-    const hint = this.isAlias(name)
-      ? `it is an alias of "${this.canonicalName(name)}"`
-      : didYouMean(String(name), this.#definitions.keys());
-    throw failure('missing-bean', undefined, { message: `no definition is named "${name}"`, subject: name, hint });
+    throw missingDefinition(name, this.canonicalName(name), this.#definitions.keys());
   }
 
   #requireOpen(name: string): void {
-    if (!this.#isFrozen) return;
-    throw failure('frozen-configuration', undefined, {
-      message: `the configuration is frozen, so "${name}" cannot be changed`,
-      hint: 'change definitions before freezeConfiguration(), or in a post-processor',
-    });
+    if (this.#isFrozen) throw frozenConfiguration(name);
   }
 
   #changed(name?: string, change?: Change): void {
@@ -295,9 +285,4 @@ export class BeanDefinitionRegistry {
     this.#merged.clear();
     if (name !== undefined && change) for (const listener of this.#listeners) listener(name, change);
   }
-}
-
-function requireName(name: unknown, what: string, at?: Place): void {
-  if (typeof name === 'string' && name.trim() !== '') return;
-  throw failure('invalid-argument', at, { message: `the name of ${what} must be text that is not empty` });
 }

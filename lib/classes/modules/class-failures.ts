@@ -63,3 +63,21 @@ function howToName(name: string): string {
   const asModule = `name a module and its export, as in "./file.js#${name.slice(dot + 1)}"`;
   return dot > 0 ? `map its package with --classes ${name.slice(0, dot)}=PATH, or ${asModule}` : asModule;
 }
+
+/** The name as it would be in each package that is near its own. */
+export function inNearPackages(name: string, packages: readonly string[]): string[] {
+  if (!/^[\w$.]+$/.test(name) || !name.includes('.')) return [];
+  return packages.flatMap((each) => {
+    const written = name.split('.', each.split('.').length).join('.');
+    // The rest of a long name would make any package look near.
+    return didYouMean(written, [each]) ? each + name.slice(written.length) : [];
+  });
+}
+
+export function invalidClasses(name: string): BeansError {
+  return failure('invalid-option', undefined, {
+    message: `"${name}" is given as neither a class, a path nor a module's exports`,
+    subject: name,
+    hint: 'an import that is undefined here is often part of an import cycle',
+  });
+}
