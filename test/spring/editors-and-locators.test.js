@@ -46,6 +46,11 @@ describe('CustomEditorConfigurer', () => {
     expect(context.getBean(Book).price.cents).to.equal(200);
   });
 
+  it('refuses what is no registrar', async () => {
+    const { message } = await failureOf(startWith({ propertyEditorRegistrars: [{ $bean: { class: Book } }] }));
+    expect(message).to.include('needs the method registerCustomEditors(registry)');
+  });
+
   it('refuses what is no editor', async () => {
     const { message } = await failureOf(startWith({ customEditors: { Money: 'Money' } }));
     expect(message).to.contain('the editor for Money is not one');

@@ -18,6 +18,12 @@ describe("twins of Java's classes", () => {
     expect(await beanOf(`<bean class="java.util.ArrayList">${list}</bean>`)).to.deep.equal(['a']);
   });
 
+  it('are made of text, for a file and a charset', async () => {
+    const values = '<value type="java.io.File">logs//a</value><value type="java.nio.charset.Charset">UTF-8</value>';
+    const [file, charset] = await beanOf(`<util:list>${values}</util:list>`);
+    expect([file.getName(), charset]).to.deep.equal(['a', 'UTF-8']);
+  });
+
   it('are found by the type of their values', async () => {
     const context = await startXml(
       '<bean id="s" class="java.lang.String"/><bean id="n" class="java.lang.Integer" c:_0="1"/>',
@@ -44,6 +50,7 @@ describe("twins of Java's classes", () => {
   it('have their constants, those of nested classes too', async () => {
     expect(await beanOf('<util:constant static-field="java.lang.Integer.MIN_VALUE"/>')).to.equal(-(2 ** 31));
     expect(await beanOf('<util:constant static-field="java.sql.Types.INTEGER"/>')).to.equal(4);
+    expect(await beanOf('<util:constant static-field="java.sql.\n  Types .INTEGER"/>')).to.equal(4);
     for (const name of ['Thread$State', 'Thread.State']) {
       expect((await beanOf(`<util:constant static-field="java.lang.${name}.RUNNABLE"/>`)).ordinal()).to.equal(1);
     }

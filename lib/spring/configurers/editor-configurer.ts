@@ -6,10 +6,6 @@ import { LOWEST_PRECEDENCE } from '../../factory/order.js';
 import { hasMethod } from '../../linker/roles.js';
 import { FactoryAware } from '../factory-beans/factory-aware.js';
 
-interface Registrar {
-  registerCustomEditors(registry: { registerCustomEditor(type: Class, editor: unknown): void }): void;
-}
-
 /** Makes converters of editors, which are objects with `setAsText(text)` and `getValue()`. */
 export class CustomEditorConfigurer extends FactoryAware {
   static readonly pure = true;
@@ -20,13 +16,18 @@ export class CustomEditorConfigurer extends FactoryAware {
 
   /** From a class or its name to an editor, its class or the name of that. */
   customEditors: Map<unknown, unknown> | null = null;
-  propertyEditorRegistrars: readonly Registrar[] | null = null;
+  propertyEditorRegistrars: readonly unknown[] | null = null;
   order = LOWEST_PRECEDENCE;
 
   async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
     const registerCustomEditor = (type: Class, editor: unknown): void => addEditor(factory, type, editor);
-    for (const registrar of this.propertyEditorRegistrars ?? [])
+    for (const registrar of this.propertyEditorRegistrars ?? []) {
+      if (!hasMethod(registrar, 'registerCustomEditors')) {
+        const message = 'a registrar of editors needs the method registerCustomEditors(registry)';
+        throw failure('invalid-definition', undefined, { message });
+      }
       registrar.registerCustomEditors({ registerCustomEditor });
+    }
     for (const [type, editor] of this.customEditors ?? []) {
       registerCustomEditor((await this.#loaded(type)) as Class, await this.#loaded(editor));
     }

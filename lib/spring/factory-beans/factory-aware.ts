@@ -4,7 +4,12 @@ import type { BeanFactory } from '../../factory/bean-factory.js';
 
 /** `com.acme.Limits.MAX` as its class and its member. */
 export function splitMember(qualified: string | undefined): [string, string] | undefined {
-  const [, owner, member] = /^(.+)\.([^.]+)$/.exec(qualified?.trim() ?? '') ?? [];
+  // A long name may be broken over lines.
+  const joined = (qualified ?? '')
+    .split('.')
+    .map((part) => part.trim())
+    .join('.');
+  const [, owner, member] = /^(.+)\.([^.]+)$/.exec(joined) ?? [];
   return owner && member ? [owner, member] : undefined;
 }
 

@@ -81,7 +81,7 @@ class UrlDecoder {
 }
 
 class JavaFile {
-  static readonly beanTypes = { args: { pathname: undefined, 'child?': String } };
+  static readonly beanTypes = { args: [{ pathname: String }, { parent: undefined, 'child?': String }] };
   static readonly separator = sep;
   static readonly separatorChar = sep;
   static readonly pathSeparator = delimiter;
@@ -138,6 +138,7 @@ class StandardCharsets {
 }
 
 class Charset {
+  static readonly instanceType = String;
   static readonly beanTypes = { methods: methodsLike('forName', { charsetName: String }, String) };
   static readonly defaultCharset = (): string => 'UTF-8';
 

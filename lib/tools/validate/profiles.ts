@@ -56,6 +56,7 @@ function withProfiles(checks: ReadonlyMap<string, Checked>): Finding[] {
   }
   return [...byCause.values()].map(({ finding, profiles }) => {
     if (finding.file === undefined) return finding;
+    if (checks.size === 1) return { ...finding, profiles };
     const named = `${profiles.length > 1 ? 'profiles' : 'profile'} ${profiles.join(', ')}`;
     return { ...finding, profiles, message: `${finding.message} (${named})` };
   });
