@@ -1,7 +1,9 @@
 import { expect } from 'chai';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { DEFAULT_LIMITS } from '../../lib/diagnostics/limits.js';
 import { loadContext, readDefinitions } from '../../lib/index.js';
-import { beansXml, beanwire, failureOf, folderWith } from '../support/app.js';
+import { beansXml, beanwire, failureOf, folderWith, ROOT } from '../support/app.js';
 
 const times = (count, item) => Array.from({ length: count }, (_, index) => item(index)).join('\n');
 const PROPERTIES = '<context:property-placeholder location="a.properties"/>';
@@ -60,6 +62,12 @@ describe('limits', () => {
     const faultOf = async (limits) => (await failureOf(loadContext(file, { limits }))).message;
     expect(await faultOf({ nestng: 5 })).to.contain('did you mean "nesting"');
     for (const nesting of [NaN, 0, '5']) expect(await faultOf({ nesting })).to.contain('a number above 0');
+  });
+
+  it('are those that the manual lists', () => {
+    const rows = readFileSync(join(ROOT, 'docs/security.md'), 'utf8').matchAll(/^\| `(\w+)` +\| +([\d,]+) \|/gm);
+    const listed = Array.from(rows, ([, name, limit]) => [name, Number(limit.replaceAll(',', ''))]);
+    expect(Object.fromEntries(listed)).to.deep.equal(DEFAULT_LIMITS);
   });
 
   it('are set by a flag, in which a slip is wrong usage', async () => {
