@@ -1,6 +1,7 @@
 // The beans that a run calls: runners after the start, and generators of the exit status before the close.
 import type { ApplicationContext } from '../context/application-context.js';
 import { failingStalls } from '../context/stalls.js';
+import { isScopedTarget } from '../definitions/scoped-target.js';
 import { failure } from '../diagnostics/beans-error.js';
 import { obtain } from '../factory/obtain.js';
 import { sortByOrder } from '../factory/order.js';
@@ -83,7 +84,6 @@ function namesWith(method: string, { linker: { catalog, reflector }, singletons 
     if (!has && !typePlays(catalog.typeOf(name), role, reflector)) return false;
     const definition = catalog.definitionOf(name);
     const isCallable = !definition || [SINGLETON, PROTOTYPE].includes(scopeOf(definition));
-    // The proxy of a scoped bean stands for it.
-    return isCallable && !definition?.abstract && !name.startsWith('scopedTarget.');
+    return isCallable && !definition?.abstract && !isScopedTarget(name);
   });
 }

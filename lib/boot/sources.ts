@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { statOf } from '../classes/modules/module-paths.js';
 import type { ApplicationContext } from '../context/application-context.js';
 import type { BeansDocument, Class } from '../definitions/document.js';
-import { diagnosticsOf, failure } from '../diagnostics/beans-error.js';
+import { BeansError, failure } from '../diagnostics/beans-error.js';
 import type { Environment } from '../environment/environment.js';
 import { FileResource } from '../resources/file-resource.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
@@ -46,8 +46,8 @@ export function settleClasspath(
       if (paths[0]) resources.addDefaultClasspath(/^classpath\*?:/.test(source.location) ? '.' : dirname(paths[0]));
       return paths;
     } catch (thrown) {
-      // Loading it reports that.
-      diagnosticsOf(thrown);
+      if (!(thrown instanceof BeansError)) throw thrown;
+      // Loading the file reports it.
       return [];
     }
   });

@@ -110,3 +110,8 @@ export function commonType([first = UNKNOWN, ...others]: readonly Type[]): Type 
     first[key]!.map((type, index) => commonType([type, ...others.map((each) => each[key]?.[index] ?? UNKNOWN)]));
   return { ...first, typeArguments: common('typeArguments'), ...(first.parts && { parts: common('parts') }) };
 }
+
+/** Any other type is its own only member. */
+export function unionMembers(type: Type): readonly Type[] {
+  return type.kind === 'union' ? type.members : [type];
+}

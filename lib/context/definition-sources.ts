@@ -1,7 +1,7 @@
-import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
-import { BeansError } from '../diagnostics/beans-error.js';
-import { isError, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { BeansError, diagnosticsAt, diagnosticsOf } from '../diagnostics/beans-error.js';
+import { isError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { BeanQuery } from '../loader/deferred.js';
 import type { Loader } from '../loader/definition-loader.js';
 import type { ContextParts } from './context-parts.js';
@@ -84,8 +84,7 @@ export class DefinitionSources {
       () => this.#finish(reading),
       (thrown: unknown) => {
         this.#finish(reading);
-        if (!(thrown instanceof BeansError)) throw thrown;
-        this.#faults.push(...thrown.diagnostics);
+        this.report(diagnosticsOf(thrown));
       },
     ));
   }
@@ -124,8 +123,7 @@ export class DefinitionSources {
       try {
         this.#classes.mapPackage(name, path, at?.source.file);
       } catch (thrown) {
-        if (!(thrown instanceof BeansError)) throw thrown;
-        this.#faults.push(...thrown.diagnostics.map((each) => placed(each, at)));
+        this.report(diagnosticsAt(thrown, at));
       }
     }
   }

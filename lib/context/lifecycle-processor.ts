@@ -6,6 +6,7 @@ import { isPromise, type Task } from '../factory/task.js';
 import { callUser, type Owner } from '../factory/user-code.js';
 import type { Workshop } from '../factory/workshop.js';
 import { autoStartupOf, byPhase, lifecycleBeans, takeAfter, type Lifecycle } from './lifecycle-beans.js';
+import { LONGEST_TIMER } from './timers.js';
 
 /** A bean named `lifecycleProcessor` with these methods replaces the default. */
 export interface LifecycleProcessor extends Lifecycle {
@@ -144,5 +145,3 @@ class StoppingPhase {
     this.#deadline = 0;
   }
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1;

@@ -7,8 +7,8 @@ import type { Argument, Definition, Value } from '../definitions/definition.js';
 import type { Class, ValueSpec } from '../definitions/document.js';
 import { toDefinition, toValue } from '../definitions/normalize.js';
 import { TextRewriter, type Rewrite } from '../definitions/text-rewriter.js';
-import { diagnosticsOf, failure, throwIfErrors } from '../diagnostics/beans-error.js';
-import { placed, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { diagnosticsAt, failure, throwIfErrors } from '../diagnostics/beans-error.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
 import type { ClassWiring, Injection, InjectionTarget } from '../linker/class-wiring.js';
 import type { Callback } from '../linker/plan.js';
@@ -156,7 +156,7 @@ class WiringReader {
     try {
       return [read(at)];
     } catch (thrown) {
-      this.#diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
+      this.#diagnostics.push(...diagnosticsAt(thrown, at));
       return [];
     }
   }

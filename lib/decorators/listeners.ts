@@ -8,6 +8,7 @@ import { ApplicationEvent } from '../context/events/events.js';
 import { deliveryOf } from '../context/events/listeners.js';
 import type { Class } from '../definitions/document.js';
 import { isPlainObject } from '../definitions/plain-data.js';
+import { isScopedTarget, scopedTargetOf } from '../definitions/scoped-target.js';
 import { failure } from '../diagnostics/beans-error.js';
 import { classOfInstance } from '../factory/learn-types.js';
 import { obtain } from '../factory/obtain.js';
@@ -24,8 +25,7 @@ export function addListeners(session: Session): void {
   const { shop } = session.container.factory;
   const { catalog, reflector } = shop.linker;
   for (const name of catalog.localNames()) {
-    // The proxy of a scoped bean stands for it.
-    if (catalog.definitionOf(name)?.abstract || name.startsWith('scopedTarget.')) continue;
+    if (catalog.definitionOf(name)?.abstract || isScopedTarget(name)) continue;
     const instance = catalog.typesOf(name).product ? undefined : shop.singletons.instances.ready.get(name);
     const type = classOfInstance(instance) ?? reflector.classOf(catalog.typeOf(name));
     if (!type || shop.standIns.has(instance)) continue;
@@ -81,7 +81,7 @@ function addListener(name: string, member: Member, type: Class, session: Session
 
 /** A proxy has none of its target's `#private` methods. */
 function* unproxied(shop: Workshop, name: string): Task {
-  const target = `scopedTarget.${name}`;
+  const target = scopedTargetOf(name);
   const bean = (yield obtain(shop, shop.linker.catalog.hasLocal(target) ? target : name)) as object;
   return brandOf(bean)?.root ?? bean;
 }

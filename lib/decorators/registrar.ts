@@ -1,10 +1,11 @@
 // Puts the definitions of decorated classes and methods into the registry, under Spring's rules of who overrides whom.
 import { allOf, oneOf, ownAnnotations, type Annotation } from '../classes/annotations.js';
 import type { BeanNameGenerator, ProxyMode } from '../definitions/components.js';
+import { defaultBeanName } from '../definitions/default-name.js';
 import type { Definition } from '../definitions/definition.js';
 import type { BeanSpec, Class, Defaults } from '../definitions/document.js';
 import { toDefinition } from '../definitions/normalize.js';
-import { defaultBeanName } from '../definitions/default-name.js';
+import { scopedTargetOf } from '../definitions/scoped-target.js';
 import { failure, throwIfErrors, type BeansError } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
 import { holds } from './conditions.js';
@@ -112,7 +113,7 @@ export class Registrar {
 
   /** The name of the definition that makes the instance, which for a proxied bean is not the bean's own. */
   targetOf(name: string): string {
-    const target = `scopedTarget.${name}`;
+    const target = scopedTargetOf(name);
     return this.#session.context.registry.containsBeanDefinition(target) ? target : name;
   }
 

@@ -1,4 +1,4 @@
-import { distinct, error, isError, type Details, type Diagnostic } from './diagnostic.js';
+import { distinct, error, isError, placed, type Details, type Diagnostic } from './diagnostic.js';
 import { renderDiagnostics } from './render.js';
 import type { Place } from './source.js';
 
@@ -48,6 +48,11 @@ export function throwIfErrors(diagnostics: readonly Diagnostic[]): void {
 export function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
   if (thrown instanceof BeansError) return thrown.diagnostics;
   throw thrown;
+}
+
+/** The same, with `at` as the place of each that has none. */
+export function diagnosticsAt(thrown: unknown, at: Place | undefined): Diagnostic[] {
+  return diagnosticsOf(thrown).map((each) => placed(each, at));
 }
 
 /** What user code threw, in words. It need not be an Error. */

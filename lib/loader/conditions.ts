@@ -3,8 +3,7 @@ import { isBuiltin } from 'node:module';
 import type { Class, ConditionsSpec } from '../definitions/document.js';
 import { placeOf } from '../definitions/places.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
-import { BeansError, diagnosticsOf } from '../diagnostics/beans-error.js';
-import { placed } from '../diagnostics/diagnostic.js';
+import { BeansError, diagnosticsAt } from '../diagnostics/beans-error.js';
 import { abridged } from '../diagnostics/render.js';
 import { maskValue } from '../diagnostics/secrets.js';
 import type { Place } from '../diagnostics/source.js';
@@ -57,7 +56,7 @@ export async function judge(
         if (!holds) return conclude(false, [reason]);
         reasons.push(reason);
       } catch (thrown) {
-        throw new BeansError(diagnosticsOf(thrown).map((each) => placed(each, at)));
+        throw new BeansError(diagnosticsAt(thrown, at));
       }
     }
   }

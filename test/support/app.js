@@ -59,10 +59,14 @@ export async function failureOf(work) {
 }
 
 /** Runs the built command. */
-export function beanwire(args, options = {}) {
+export function beanwire(args, options) {
+  return node([COMMAND, ...args], options);
+}
+
+export function node(args, options = {}) {
   return new Promise((resolve) => {
     const env = { ...process.env, NO_COLOR: '1', ...options.env };
-    execFile(process.execPath, [COMMAND, ...args], { ...options, env }, (error, stdout, stderr) =>
+    execFile(process.execPath, args, { ...options, env }, (error, stdout, stderr) =>
       resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     );
   });

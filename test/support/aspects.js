@@ -40,7 +40,7 @@ export class Tag {
   }
 }
 
-export class Watcher {
+class Watcher {
   static beanTypes = { methods: { rangeOnly: { args: { point: undefined, error: RangeError } } } };
   seen = [];
   peer = null;

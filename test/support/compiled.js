@@ -1,18 +1,16 @@
-import { execFile } from 'node:child_process';
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { compile } from '../../lib/tools/compile/compile.js';
-import { folderWith, ROOT } from './app.js';
+import { folderWith } from './app.js';
+import { withBeanwire } from './boot.js';
 
 /** A project of ES modules in which the built package is installed. `from` is a folder to copy into it. */
 export function projectWith(files, from) {
   const folder = folderWith({ 'package.json': '{ "type": "module" }', ...files });
   if (from) cpSync(from, folder, { recursive: true });
-  mkdirSync(join(folder, 'node_modules'), { recursive: true });
-  symlinkSync(ROOT, join(folder, 'node_modules', 'beanwire'), 'junction');
-  return folder;
+  return withBeanwire(folder);
 }
 
 /** Compiles the project's beans.xml or beans.yaml to app.js. */
@@ -34,13 +32,4 @@ export async function bundled(entry, format = 'esm') {
   const settings = { bundle: true, minify: true, platform: 'node', target: 'node20', logLevel: 'error' };
   await build({ ...settings, entryPoints: [entry], format, outfile });
   return { folder, outfile };
-}
-
-export function node(args, options = {}) {
-  return new Promise((resolve) => {
-    const env = { ...process.env, NO_COLOR: '1', ...options.env };
-    execFile(process.execPath, args, { ...options, env }, (error, stdout, stderr) =>
-      resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
-    );
-  });
 }

@@ -5,8 +5,8 @@ import type { Container } from '../../context/container.js';
 import type { DefinitionSource } from '../../context/definition-sources.js';
 import { enableDecorators, requestComponents } from '../../definitions/components.js';
 import type { Overriding } from '../../definitions/overriding.js';
-import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-error.js';
-import { placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { BeansError, diagnosticsAt, failure } from '../../diagnostics/beans-error.js';
+import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { HOOK_KINDS } from '../hooks.js';
 import { entryName, isExcluded, loadEntry } from './discover.js';
@@ -66,7 +66,7 @@ function sourceOf(entry: Listed, { factory }: Container): DefinitionSource {
       enableDecorators(registry, at);
       requestComponents(registry, { classes: [type], isDeferred: true, at });
     } catch (thrown) {
-      throw new BeansError(diagnosticsOf(thrown).map((each) => placed(each, at)));
+      throw new BeansError(diagnosticsAt(thrown, at));
     }
   };
 }

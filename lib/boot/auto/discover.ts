@@ -7,8 +7,7 @@ import { standalone } from '../../classes/standalone.js';
 import { isClass } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
-import { BeansError, diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { placed } from '../../diagnostics/diagnostic.js';
+import { BeansError, diagnosticsAt } from '../../diagnostics/beans-error.js';
 import type { Environment } from '../../environment/environment.js';
 import type { ResourceLoader } from '../../resources/resource-loader.js';
 import { EnableAutoConfiguration } from '../decorators.js';
@@ -78,8 +77,7 @@ async function loadHook(kind: keyof Hooks, entry: Listed, classes: ClassRegistry
       isHookClass(kind, value) ? await callHook(`constructing ${entry.text}`, () => new value()) : value,
     );
   } catch (thrown) {
-    const faults = diagnosticsOf(thrown).map((each) => placed(each, entry.at));
-    throw new BeansError(faults, { cause: (thrown as Error).cause });
+    throw new BeansError(diagnosticsAt(thrown, entry.at), { cause: (thrown as Error).cause });
   }
 }
 
@@ -99,8 +97,8 @@ async function classesOf(source: SortedSource, classes: ClassRegistry): Promise<
     // Under CommonJS the exports lie one level down.
     return exported.flatMap((each): unknown => (isPlainObject(each) ? Object.values(each) : each)).filter(isClass);
   } catch (thrown) {
+    if (!(thrown instanceof BeansError)) throw thrown;
     // Scanning the module reports it.
-    diagnosticsOf(thrown);
     return [];
   }
 }

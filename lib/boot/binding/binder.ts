@@ -1,7 +1,7 @@
 // Writes properties into a definition as its values. The linker then converts and checks them like any others.
 import { describeType } from '../../classes/describe-type.js';
 import type { Reflector } from '../../classes/reflector.js';
-import { isOpen, isScalarType, UNKNOWN, type Type } from '../../classes/type.js';
+import { isOpen, isScalarType, unionMembers, UNKNOWN, type Type } from '../../classes/type.js';
 import type { Argument, Definition, Property, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import { toDefinition } from '../../definitions/normalize.js';
@@ -55,7 +55,9 @@ export class Binder {
       const [first, ...others] = parameters;
       if (!first || others.some(({ isOptional }) => !isOptional)) continue;
       if (first.name !== undefined && !branch.child(first.name).isEmpty) continue;
-      const type = membersOf(first.type).find((each) => each.kind === 'record' || this.#reflector.isOptionsBag(each));
+      const type = unionMembers(first.type).find(
+        (each) => each.kind === 'record' || this.#reflector.isOptionsBag(each),
+      );
       // The keys of `options = {}` are names in code, and so in camel case, whereas those of a map are data.
       if (type)
         return argument(undefined, this.#object(isMap(type) && isOpen(type.value) ? UNKNOWN : type, branch, depth));
@@ -178,10 +180,6 @@ export class Binder {
     if (depth <= this.#limits.nesting) return;
     throw limitExceeded('nesting', this.#limits, placeOfLeaf(leaves[0]!), 'the key of a property has too many parts');
   }
-}
-
-function membersOf(type: Type): readonly Type[] {
-  return type.kind === 'union' ? type.members : [type];
 }
 
 /** Of a union, the member that has the shape of what is written. */

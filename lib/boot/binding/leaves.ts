@@ -1,8 +1,8 @@
 // The value of one property, as a value of a definition.
-import type { Type } from '../../classes/type.js';
+import { unionMembers, type Type } from '../../classes/type.js';
 import type { Value } from '../../definitions/definition.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnosticsAt } from '../../diagnostics/beans-error.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayPath } from '../../diagnostics/render.js';
 import { maskValue } from '../../diagnostics/secrets.js';
 import { Source, type Place } from '../../diagnostics/source.js';
@@ -35,7 +35,8 @@ export class LeafReader {
     try {
       resolved = this.#resolver.resolve(given) ?? { text: given, placeholders: [] };
     } catch (thrown) {
-      return void diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
+      diagnostics.push(...diagnosticsAt(thrown, at));
+      return undefined;
     }
     const origin = { written: `\${${key}}`, placeholders: [{ key, source: source.name }, ...resolved.placeholders] };
     const valueFor = (text: string, target: Type): Value => {
@@ -52,6 +53,6 @@ export class LeafReader {
 
 /** Where text would do as well, `30s` may be meant as it is. */
 function takesAmounts(type: Type): boolean {
-  const kinds = (type.kind === 'union' ? type.members : [type]).map(({ kind }) => kind);
+  const kinds = unionMembers(type).map(({ kind }) => kind);
   return !kinds.includes('string') && (kinds.includes('number') || kinds.includes('bigint'));
 }

@@ -1,8 +1,7 @@
 // Reads application.properties and its like in two rounds: what holds under any profile, which may choose the
 // profiles, and then all the rest.
 import { dirname } from 'node:path';
-import { BeansError, diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { placed } from '../../diagnostics/diagnostic.js';
+import { BeansError, diagnosticsAt } from '../../diagnostics/beans-error.js';
 import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { Environment } from '../../environment/environment.js';
@@ -87,6 +86,6 @@ function blaming<T>(at: Place | undefined, work: () => T): T {
   try {
     return work();
   } catch (thrown) {
-    throw new BeansError(diagnosticsOf(thrown).map((each) => placed(each, at)));
+    throw new BeansError(diagnosticsAt(thrown, at));
   }
 }

@@ -1,6 +1,17 @@
 // Builds types from types, as TypeScript's operators and global generics do.
 import { LIBRARY_ID } from '../shape.js';
-import { ANY, BIGINT, BOOLEAN, FUNCTION, isScalarType, NUMBER, STRING, UNKNOWN, type Type } from '../type.js';
+import {
+  ANY,
+  BIGINT,
+  BOOLEAN,
+  FUNCTION,
+  isScalarType,
+  NUMBER,
+  STRING,
+  unionMembers,
+  UNKNOWN,
+  type Type,
+} from '../type.js';
 
 export const NULL: Type = { kind: 'null' };
 
@@ -9,7 +20,7 @@ const WIDEST_PRODUCT = 64;
 
 /** Null is left out, since only numbers and booleans refuse it. */
 export function union(types: readonly Type[]): Type {
-  const all = [...new Set(types.flatMap(membersOf))];
+  const all = [...new Set(types.flatMap(unionMembers))];
   if (all.some(({ kind }) => kind === 'any')) return ANY;
   const isBoolean = [true, false].every((value) => all.some((each) => each.kind === 'literal' && each.value === value));
   const members = all
@@ -24,14 +35,10 @@ export function union(types: readonly Type[]): Type {
 export function intersection(types: readonly Type[]): Type {
   let products: Type[][] = [[]];
   for (const type of types) {
-    products = products.flatMap((product) => membersOf(type).map((member) => [...product, member]));
+    products = products.flatMap((product) => unionMembers(type).map((member) => [...product, member]));
     if (products.length > WIDEST_PRODUCT) return UNKNOWN;
   }
   return union(products.map(intersectionOfParts));
-}
-
-export function membersOf(type: Type): readonly Type[] {
-  return type.kind === 'union' ? type.members : [type];
 }
 
 /** A type that needs no import. */
@@ -78,13 +85,13 @@ export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: re
       return first.isNullable ? { ...first, isNullable: false } : first;
     case 'Exclude':
       return union(
-        membersOf(first).filter((each) => !literalsOf(each).some((value) => literalsOf(second).includes(value))),
+        unionMembers(first).filter((each) => !literalsOf(each).some((value) => literalsOf(second).includes(value))),
       );
     case 'Partial':
-      return union(membersOf(first).map((each) => derived(name, [each])));
+      return union(unionMembers(first).map((each) => derived(name, [each])));
     case 'Pick':
     case 'Omit':
-      return union(membersOf(first).map((each) => derived(name, [each, second])));
+      return union(unionMembers(first).map((each) => derived(name, [each, second])));
     default:
       return globalClass(name);
   }
@@ -98,7 +105,7 @@ export function libraryType(name: string, typeArguments: readonly Type[]): Type 
 }
 
 export function literalsOf(type: Type): (string | number | boolean)[] {
-  return membersOf(type).flatMap((each) => (each.kind === 'literal' ? each.value : []));
+  return unionMembers(type).flatMap((each) => (each.kind === 'literal' ? each.value : []));
 }
 
 /** `string & { brand }` is a string, and `A & B & C` has three parts however it was nested. */

@@ -3,6 +3,7 @@ import { failure } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { BeanStore } from '../../factory/bean-store.js';
 import type { Scope } from '../../factory/callbacks.js';
+import { LONGEST_TIMER } from '../timers.js';
 import { closeAll, closeOrWarn } from './closing.js';
 
 interface Session {
@@ -11,8 +12,6 @@ interface Session {
   /** Calls of `run` under way. A session does not expire in the middle of one. */
   users: number;
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** Keeps beans for each session id that the application supplies, until the session is idle for too long. */
 export class SessionScope implements Scope {

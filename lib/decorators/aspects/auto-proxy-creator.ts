@@ -4,8 +4,9 @@ import { classOfBean, type Surroundings } from '../../aop/beans/named-bean.js';
 import type { AdviceKind, Advisor } from '../../aop/model.js';
 import { allOf, annotationsOn, oneOf, type AnnotationType } from '../../classes/annotations.js';
 import type { Class } from '../../definitions/document.js';
-import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-error.js';
-import { placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { isScopedTarget } from '../../definitions/scoped-target.js';
+import { BeansError, diagnosticsAt, failure } from '../../diagnostics/beans-error.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { Catalog } from '../../linker/catalog.js';
 import type { Linker } from '../../linker/linker.js';
@@ -87,8 +88,7 @@ class AspectReader {
 
   advisorsOf(name: string): Advisor[] {
     const { linker } = this.#surroundings;
-    // The proxy of a scoped bean stands for it.
-    if (linker.catalog.definitionOf(name)?.abstract || name.startsWith('scopedTarget.')) return [];
+    if (linker.catalog.definitionOf(name)?.abstract || isScopedTarget(name)) return [];
     const type = classOfBean(name, linker);
     if (!type || !oneOf(annotationsOn(type), A.Aspect)) return [];
     const members = membersOf(type);
@@ -133,7 +133,7 @@ class AspectReader {
       advisor.prepare(this.#surroundings);
       return [advisor];
     } catch (thrown) {
-      this.diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
+      this.diagnostics.push(...diagnosticsAt(thrown, at));
       return [];
     }
   }

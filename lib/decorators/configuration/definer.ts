@@ -3,6 +3,7 @@ import { oneOf, ownAnnotations } from '../../classes/annotations.js';
 import type { BeanSpec } from '../../definitions/document.js';
 import { locate } from '../../definitions/places.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
+import { withoutTargetPrefix } from '../../definitions/scoped-target.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { INFERRED } from '../../linker/link-bean.js';
 import { loadClasses } from '../../linker/load-classes.js';
@@ -64,7 +65,7 @@ export class ConfigurationDefiner {
   #withdraw({ beanName }: ConfigurationClass): void {
     const { registry } = this.#session.context;
     if (beanName === undefined) return;
-    for (const name of new Set([beanName, beanName.replace(/^scopedTarget\./, '')])) {
+    for (const name of new Set([beanName, withoutTargetPrefix(beanName)])) {
       if (registry.containsBeanDefinition(name)) registry.removeBeanDefinition(name);
     }
   }

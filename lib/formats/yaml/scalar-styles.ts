@@ -1,3 +1,5 @@
+import { unicodeEscape } from '../unicode-escape.js';
+
 /** What some reader of YAML, old or new, takes for a number, a truth value or nothing. */
 const NOT_TEXT = /^(y|n|yes|no|on|off|true|false|null|\.inf|\.nan|\.[\d_].*|\.\.\..*|\.)$/i;
 /** What only double quotes can hold: control characters, lone surrogates, and what editors take for breaks. */
@@ -6,8 +8,7 @@ const NEEDS_ESCAPE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 /** Text on one line, in the plainest style that reads back the same. `inFlow` is inside `[ ]` or `{ }`. */
 export function inlineText(text: string, inFlow: boolean): string {
   if (NEEDS_ESCAPE.test(text) || /[\n\t]/.test(text)) {
-    const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    return JSON.stringify(text).replace(new RegExp(NEEDS_ESCAPE, 'gu'), escape);
+    return JSON.stringify(text).replace(new RegExp(NEEDS_ESCAPE, 'gu'), unicodeEscape);
   }
   const isPlain =
     /^[\p{L}_./$]/u.test(text) &&

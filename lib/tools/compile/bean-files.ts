@@ -1,8 +1,8 @@
 // Reads every bean file that any profile or condition could lead to.
 import type { BeansDocument, Entry } from '../../definitions/document.js';
 import { placeOf } from '../../definitions/places.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { isError, placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { diagnosticsAt } from '../../diagnostics/beans-error.js';
+import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Place, Source } from '../../diagnostics/source.js';
 import { defaultReaders, readerFor } from '../../formats/default-readers.js';
 import { parseChecked } from '../../formats/document-reader.js';
@@ -43,16 +43,15 @@ export class BeanFiles {
       try {
         await work();
       } catch (thrown) {
-        outcome.faults.push(
-          ...diagnosticsOf(thrown)
-            .filter(isError)
-            .map((each) => placed(each, at)),
-        );
+        outcome.faults.push(...diagnosticsAt(thrown, at).filter(isError));
       }
     };
     await attempt(async () => {
       for (const resource of find()) {
-        await attempt(() => this.#read(resource).then(() => void outcome.locations.push(resource.location)));
+        await attempt(async () => {
+          await this.#read(resource);
+          outcome.locations.push(resource.location);
+        });
       }
     });
     this.faults.push(...outcome.faults);

@@ -1,4 +1,5 @@
 import { FORMAT, type StoredApplication } from '../../compiled/format.js';
+import { unicodeEscape } from '../../formats/unicode-escape.js';
 import type { Module } from './store-modules.js';
 
 export const HEADER = '// Written by `beanwire compile`. Run it again when the configuration or the classes change.';
@@ -28,6 +29,5 @@ export function moduleText(stored: StoredApplication, modules: readonly Module[]
 
 /** In ASCII, since one other character would double the memory that V8 takes for the whole module. */
 function quoted(text: string): string {
-  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `'${text.replace(/['\\]/g, '\\$&').replace(/[^ -~]/g, escaped)}'`;
+  return `'${text.replace(/['\\]/g, '\\$&').replace(/[^ -~]/g, unicodeEscape)}'`;
 }

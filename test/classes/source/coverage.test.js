@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beansXml } from '../../support/app.js';
-import { node, projectWith } from '../../support/compiled.js';
+import { beansXml, node } from '../../support/app.js';
+import { projectWith } from '../../support/compiled.js';
 
 describe("finding a class's file", () => {
   it("leaves the branch counts of the application's coverage tool", async () => {

@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
-import { beanwire, ROOT } from '../../support/app.js';
-import { bundled, compiled, node, projectWith } from '../../support/compiled.js';
+import { beanwire, node, ROOT } from '../../support/app.js';
+import { bundled, compiled, projectWith } from '../../support/compiled.js';
 
 async function compiledProject(source, ...flags) {
   const cwd = projectWith({}, source);

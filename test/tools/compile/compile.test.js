@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beansXml, beanwire, failureOf, ROOT } from '../../support/app.js';
-import { compiled, node, projectWith } from '../../support/compiled.js';
+import { beansXml, beanwire, failureOf, node, ROOT } from '../../support/app.js';
+import { compiled, projectWith } from '../../support/compiled.js';
 
 const CLASSES = {
   'shop.js': `

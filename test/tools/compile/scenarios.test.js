@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { BeansError } from '../../../lib/index.js';
 import { compile } from '../../../lib/tools/compile/compile.js';
-import { ROOT } from '../../support/app.js';
-import { node, projectWith } from '../../support/compiled.js';
+import { node, ROOT } from '../../support/app.js';
+import { projectWith } from '../../support/compiled.js';
 
 const SCENARIOS = join(ROOT, 'fixtures', 'scenarios');
 

@@ -1,4 +1,6 @@
 // eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
+import { unicodeEscape } from '../../unicode-escape.js';
+
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
 const NAMED: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
@@ -26,8 +28,7 @@ export function cdataOrText(text: string): string {
 
 /** The content of `<bw:text>`, where `\uXXXX` stands for a character that XML cannot hold. */
 export function withUnicodeEscapes(text: string): string {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.replace(/\\(?=u)/gi, escape).replace(new RegExp(FORBIDDEN, 'gu'), escape);
+  return text.replace(/\\(?=u)/gi, unicodeEscape).replace(new RegExp(FORBIDDEN, 'gu'), unicodeEscape);
 }
 
 export function commentText(text: string, indent: string): string {

@@ -14,7 +14,7 @@ import type { XmlAttribute, XmlElement } from './printer.js';
 type Node = Record<string, unknown>;
 
 /** A value as the attributes and children of the element that holds it: an attribute where one will do. */
-export function asAttributeOrChild(
+function asAttributeOrChild(
   value: unknown,
   supply: CommentSupply,
   text = 'value',
@@ -30,7 +30,7 @@ export function holderElement(name: string, attributes: Attributes, value: unkno
   return element(name, { ...attributes, ...more }, children);
 }
 
-export function valueElement(value: unknown, supply: CommentSupply): XmlElement {
+function valueElement(value: unknown, supply: CommentSupply): XmlElement {
   if (isWritableScalar(value)) return scalarElement(value);
   if (isList(value)) return sequenceElement('list', value, undefined, supply);
   if (!isPlainObject(value)) throw onlyInCode(value, undefined);
