@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { once } from 'node:events';
-import { createServer } from 'node:http';
+import { createServer, get } from 'node:http';
 import { failureOf, ref, start } from '../support/app.js';
 import { gate, recording } from '../support/recording.js';
 
@@ -48,6 +48,24 @@ describe('request scope', () => {
       await ended.promise;
     } finally {
       server.close().closeAllConnections();
+    }
+  });
+
+  it('ends a request whose client left before the middleware was reached', async () => {
+    const { log, step } = recording();
+    const context = await start({ user: step('user', { scope: 'request' }) });
+    const server = createServer();
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    try {
+      const client = get(`http://127.0.0.1:${server.address().port}`).on('error', () => {});
+      const [request, response] = await once(server, 'request');
+      client.destroy();
+      await once(response, 'close');
+      context.requestScope.middleware(request, response, () => context.getBean('user'));
+      await new Promise(setImmediate);
+      expect(closings(log)).to.deep.equal(['close user']);
+    } finally {
+      server.close();
     }
   });
 

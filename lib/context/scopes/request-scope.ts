@@ -42,7 +42,10 @@ export class RequestScope implements Scope {
       const emit = emitter.emit.bind(emitter);
       emitter.emit = (...args: Parameters<typeof emit>) => this.#storage.run(store, emit, ...args);
     }
-    rawOf(response).once('close', () => queueMicrotask(() => void this.#end(store)));
+    const end = (): void => queueMicrotask(() => void this.#end(store));
+    // The client may have left while earlier middleware waited, and the event does not come twice.
+    if (isDestroyed(rawOf(response))) end();
+    else rawOf(response).once('close', end);
     this.#storage.run(store, next);
   };
 
@@ -66,4 +69,8 @@ export class RequestScope implements Scope {
 
 function rawOf(message: Message): EventEmitter {
   return 'emit' in message ? message : message.raw;
+}
+
+function isDestroyed(response: EventEmitter): boolean {
+  return 'destroyed' in response && response.destroyed === true;
 }
