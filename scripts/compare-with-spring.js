@@ -60,9 +60,8 @@ ${beans.map(beanXml).join('\n')}
 
 const folder = mkdtempSync(join(tmpdir(), 'beanwire-graphs-'));
 const tally = { 'started alike': 0, 'failed alike': 0, differed: 0 };
-for (const [index, each] of fc
-  .sample(graph, { numRuns: Number(count), seed: Number(seed), unbiased: true })
-  .entries()) {
+const graphs = fc.sample(graph, { numRuns: Number(count), seed: Number(seed), unbiased: true });
+for (const [index, each] of graphs.entries()) {
   const file = join(folder, `${index}.xml`);
   writeFileSync(file, fileXml(each));
   const spring = spawnSync(ask, ['run', file], { encoding: 'utf8' });
@@ -71,16 +70,13 @@ for (const [index, each] of fc
   const ours = spawnSync(process.execPath, args, { encoding: 'utf8' });
   // Beanwire reports a cycle before it builds anything, where Spring builds first.
   const wasForeseen = spring.status !== 0 && ours.stdout === '' && ours.stderr.includes('circular-reference');
-  const outcome =
-    ours.stdout !== spring.stdout && !wasForeseen ? 'differed' : spring.status === 0 ? 'started alike' : 'failed alike';
+  const agreement = spring.status === 0 ? 'started alike' : 'failed alike';
+  const outcome = ours.stdout === spring.stdout || wasForeseen ? agreement : 'differed';
   tally[outcome]++;
   if (outcome === 'differed') console.log(`${file} differs`);
   else rmSync(file);
 }
-console.log(
-  Object.entries(tally)
-    .map(([outcome, times]) => `${times} ${outcome}`)
-    .join(', '),
-);
+const counts = Object.entries(tally).map(([outcome, times]) => `${times} ${outcome}`);
+console.log(counts.join(', '));
 if (tally.differed === 0) rmSync(folder, { recursive: true });
 process.exitCode = tally.differed === 0 ? 0 : 1;

@@ -1,9 +1,9 @@
 import type { Reflector } from '../classes/reflector.js';
+import { isOpen } from '../classes/type.js';
 import type { ApplicationContext } from '../context/application-context.js';
 import { deliveryOf, wantedBy } from '../context/events/listeners.js';
-import { isOpen } from '../classes/type.js';
-import { ApplicationStartingEvent, type ApplicationRunEvent } from './events.js';
 import type { ApplicationArguments } from './arguments.js';
+import { ApplicationStartingEvent, type ApplicationRunEvent } from './events.js';
 import { callHook, HOOK_KINDS, hooksOf, type ApplicationRunListener, type Hooks } from './hooks.js';
 
 type Step = keyof ApplicationRunListener;
@@ -20,7 +20,7 @@ export class Audience {
 
   /** Those who come late, as packages do, still hear that the run is starting. */
   async admit(hooks: Hooks, args: ApplicationArguments): Promise<void> {
-    // One that is no hook is refused now, and not when its turn comes.
+    // `hooksOf` refuses what is no hook, which is better done now than when its turn comes.
     for (const kind of HOOK_KINDS) hooksOf(kind, [hooks]);
     this.groups.push(hooks);
     await this.#tell([hooks], new ApplicationStartingEvent(args), 'starting', []);

@@ -1,8 +1,8 @@
 // The conditions of decorators are those of files, asked on behalf of a class or a `@Bean` method.
 import { oneOf } from '../classes/annotations.js';
+import { describeType } from '../classes/describe-type.js';
 import type { Reflector } from '../classes/reflector.js';
 import { isOpen, UNKNOWN, type Type } from '../classes/type.js';
-import { describeType } from '../classes/describe-type.js';
 import { beansOf } from '../context/refresh/bean-query.js';
 import { Bean } from '../decorators/decorators.js';
 import type { AnnotatedElement, BeanOptions, ConditionContext } from '../decorators/options.js';

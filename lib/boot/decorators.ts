@@ -56,22 +56,13 @@ export const EnableConfigurationProperties = builtIn<Class[]>('EnableConfigurati
 
 export const ConditionalOnBean = builtIn<BeanNamesOrTypes>('ConditionalOnBean', {
   takesClasses: true,
-  compose: (...beans) =>
-    when(
-      'register',
-      beans.map((each) => (typeof each === 'string' ? { bean: each } : { beanOfType: each })),
-    ),
+  compose: (...beans) => when('register', beans.map(presenceOf)),
 });
 
 /** With no argument, it is about the type of the bean that it stands on. */
 export const ConditionalOnMissingBean = builtIn<BeanNamesOrTypes>('ConditionalOnMissingBean', {
   takesClasses: true,
-  compose: (...beans) =>
-    when(
-      'register',
-      beans.map((each) => (typeof each === 'string' ? { missingBean: each } : { missingBeanOfType: each })),
-      'missingBeanOfType',
-    ),
+  compose: (...beans) => when('register', beans.map(absenceOf), 'missingBeanOfType'),
 });
 
 export const ConditionalOnProperty = builtIn<[name: string, options?: PropertyConditionOptions]>(
@@ -82,22 +73,28 @@ export const ConditionalOnProperty = builtIn<[name: string, options?: PropertyCo
 );
 
 export const ConditionalOnModule = builtIn<string[]>('ConditionalOnModule', {
-  compose: (...modules) =>
-    when(
-      'parse',
-      modules.map((module) => ({ module })),
-    ),
+  compose(...modules) {
+    const conditions = modules.map((module) => ({ module }));
+    return when('parse', conditions);
+  },
 });
 
 export const ConditionalOnMissingModule = builtIn<string[]>('ConditionalOnMissingModule', {
-  compose: (...modules) =>
-    when(
-      'parse',
-      modules.map((missingModule) => ({ missingModule })),
-    ),
+  compose(...modules) {
+    const conditions = modules.map((missingModule) => ({ missingModule }));
+    return when('parse', conditions);
+  },
 });
 
-/** `ofOwnType` is the condition that no conditions at all stand for. */
+function presenceOf(bean: string | Class): ConditionsSpec {
+  return typeof bean === 'string' ? { bean } : { beanOfType: bean };
+}
+
+function absenceOf(bean: string | Class): ConditionsSpec {
+  return typeof bean === 'string' ? { missingBean: bean } : { missingBeanOfType: bean };
+}
+
+/** With no conditions, `ofOwnType` is asked of the type of the bean that the decorator stands on. */
 function when(
   phase: 'parse' | 'register',
   conditions: readonly ConditionsSpec[],

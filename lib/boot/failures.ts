@@ -59,8 +59,10 @@ async function ask(analyzer: FailureAnalyzer, cause: unknown, thrown: unknown): 
 /** The error first, and its root cause last. */
 function causesOf(thrown: unknown): unknown[] {
   const causes = [thrown];
-  for (let next = thrown; causes.length < MOST_CAUSES && next instanceof Error && next.cause !== undefined;) {
-    causes.push((next = next.cause));
+  let last = thrown;
+  while (causes.length < MOST_CAUSES && last instanceof Error && last.cause !== undefined) {
+    last = last.cause;
+    causes.push(last);
   }
   return causes;
 }

@@ -42,7 +42,8 @@ class Launch {
     try {
       const switches = await this.#prepareEnvironment();
       if (switches.banner) await printBanner(this.#application);
-      const context = (this.#context = this.#application.createContext(switches));
+      const context = this.#application.createContext(switches);
+      this.#context = context;
       await this.#prepareContext(context, switches);
       await this.#start(context, switches);
       return context;
@@ -67,11 +68,8 @@ class Launch {
     for (const initializer of hooksOf('initializers', audience.groups)) {
       await callHook('an initializer', () => initializer.initialize(context));
     }
-    await audience.announce(
-      new events.ApplicationContextInitializedEvent(this.#args, context),
-      'contextPrepared',
-      context,
-    );
+    const initialized = new events.ApplicationContextInitializedEvent(this.#args, context);
+    await audience.announce(initialized, 'contextPrepared', context);
     fillContext(context, this.#application, this.#args, switches);
     await context.container.sources.whenRead();
     audience.attendTo(context);

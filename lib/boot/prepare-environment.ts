@@ -3,7 +3,7 @@ import { Source } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
 import { findProperty } from '../environment/placeholder-resolver.js';
 import { toProfileNames } from '../environment/profiles.js';
-import { MapPropertySource, type PropertySource } from '../environment/property-source.js';
+import { MapPropertySource, VARIABLES, type PropertySource } from '../environment/property-source.js';
 import type { Application } from './application.js';
 import type { ApplicationArguments } from './arguments.js';
 import type { ConfigFiles } from './config/config-files.js';
@@ -38,7 +38,7 @@ export async function prepareEnvironment(application: Application, args: Applica
   const given = environment.givenProfiles();
   await addFiles();
   await addFiles(settleProfiles(environment, given));
-  propertySources.addAfter('systemEnvironment', randomSource);
+  propertySources.addAfter(VARIABLES, randomSource);
 }
 
 /** Gives those that count: the active ones or, with none, the default ones. */

@@ -3,11 +3,10 @@ import { ConversionService } from '../classes/conversion-service.js';
 import { ApplicationContext } from '../context/application-context.js';
 import type { ContextParts } from '../context/context-parts.js';
 import { contextParts, type ContextOptions } from '../defaults.js';
-import { refuseOptionSlips } from '../option-slips.js';
 import { failure } from '../diagnostics/beans-error.js';
+import { refuseOptionSlips } from '../option-slips.js';
 import type { Application, RunOptions } from './application.js';
-import type { AutoConfigurationOptions } from './auto/enable.js';
-import { enableAutoConfiguration, isOptedIn } from './auto/enable.js';
+import { enableAutoConfiguration, isOptedIn, type AutoConfigurationOptions } from './auto/enable.js';
 import { launch } from './launch.js';
 import { addSource, settleClasspath, sortSource, type ApplicationSource } from './sources.js';
 

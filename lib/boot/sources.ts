@@ -63,8 +63,10 @@ export function addSource(context: ApplicationContext, source: SortedSource): vo
     case 'document':
       return sources.add(async (_, loader) => (await loader()).loadDocument(source.document));
     case 'class':
-      return void context.register(source.class);
-    default:
-      return void context.scan({ basePackages: [source.location] });
+      context.register(source.class);
+      return;
+    case 'folder':
+    case 'module':
+      context.scan({ basePackages: [source.location] });
   }
 }

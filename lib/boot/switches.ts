@@ -42,7 +42,8 @@ export function listOf(environment: Environment, key: string): string[] {
 export function itemsOf(get: (key: string) => unknown, key: string): string[] | undefined {
   const items: unknown[] = [get(key) ?? []].flat();
   if (items.length > 0) return items.map(String);
-  for (let item; (item = get(`${key}[${items.length}]`)) !== undefined;) items.push(item);
+  const nextItem = (): unknown => get(`${key}[${items.length}]`);
+  for (let item = nextItem(); item !== undefined; item = nextItem()) items.push(item);
   return items.length > 0 ? items.map(String) : undefined;
 }
 

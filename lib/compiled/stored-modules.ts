@@ -45,7 +45,11 @@ export class StoredModules implements ModuleHost {
     this.#byPath.set(path, file);
     for (let inner = path; dirname(inner) !== inner; inner = dirname(inner)) {
       const names = this.#folders.get(dirname(inner));
-      if (names) return void names.add(basename(inner));
+      if (names) {
+        // The folders above it are known too.
+        names.add(basename(inner));
+        return;
+      }
       this.#folders.set(dirname(inner), new Set([basename(inner)]));
     }
   }
@@ -65,13 +69,14 @@ function failing(fault: string): LazyModule {
 function withPlainClasses({ classes }: StoredApplication, imported: readonly (object | null)[]): (object | null)[] {
   const modules = [...imported];
   const isBundled = imported.map((each) => each !== null && !(Symbol.toStringTag in each));
-  for (const [index, exports] of isBundled.includes(true) ? imported.entries() : []) {
+  if (!isBundled.includes(true)) return modules;
+  for (const [index, exports] of imported.entries()) {
     if (!isBundled[index]) continue;
     const members = Object.entries(Object.getOwnPropertyDescriptors(exports));
     const loose = Object.fromEntries(members.map(([name, each]) => [name, { ...each, configurable: true }]));
     modules[index] = Object.create(null, loose) as object;
   }
-  for (const { from, path } of isBundled.includes(true) ? classes : []) {
+  for (const { from, path } of classes) {
     const exports = typeof from === 'number' && isBundled[from] ? modules[from]! : {};
     const name = path[0] ?? '';
     if (Object.hasOwn(exports, name)) Object.defineProperty(exports, name, { value: Reflect.get(exports, name) });

@@ -10,7 +10,10 @@ export function storePlaces(documents: readonly object[], offsetOf: (place: Plac
   const numbers: number[] = [];
   let offset = 0;
   const add = (place: Place | undefined): void => {
-    if (!place) return void numbers.push(0);
+    if (!place) {
+      numbers.push(0);
+      return;
+    }
     const step = offsetOf(place) - offset;
     offset += step;
     numbers.push(step < 0 ? step : step + 1);

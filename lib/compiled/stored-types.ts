@@ -53,9 +53,8 @@ export class TypeTable {
   }
 
   shape(stored: StoredShape): Shape {
-    const { isAbstract, isComplete, fields, methods, staticMethods, otherKeys, bases, interfaces } = (this.#members[
-      stored[0]
-    ] ??= this.#restoreMembers(stored[0]));
+    const members = (this.#members[stored[0]] ??= this.#restoreMembers(stored[0]));
+    const { isAbstract, isComplete, fields, methods, staticMethods, otherKeys, bases, interfaces } = members;
     const constructors = stored[1] && this.signatures(stored[1]);
     return { isAbstract, isComplete, constructors, fields, methods, staticMethods, otherKeys, bases, interfaces };
   }

@@ -239,7 +239,7 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
 
   /** One instance of a scope, as an object to ask for beans and to close. */
   openScope(name = 'request', objects?: Readonly<Record<string, unknown>>): OpenScope {
-    this.workshop();
+    if (!this.isActive()) throw this.#inactive();
     return this.beanFactory.openScope(name, objects);
   }
 

@@ -59,7 +59,8 @@ export function byPhase(beans: Iterable<[string, SmartLifecycle]>): string[][] {
   const phases = new Map<number, string[]>();
   for (const [name, bean] of beans) {
     const phase = phaseOf(bean);
-    if (!phases.get(phase)?.push(name)) phases.set(phase, [name]);
+    if (!phases.has(phase)) phases.set(phase, []);
+    phases.get(phase)!.push(name);
   }
   return [...phases].sort(([a], [b]) => a - b).map(([, names]) => names);
 }

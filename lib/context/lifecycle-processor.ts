@@ -56,11 +56,8 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
       if (singletons.isClosed) return;
       if (onlyAutomatic && autoStartupOf(bean) === false) continue;
       if (yield* this.#runs(name, bean)) continue;
-      yield* this.#shop.timed(
-        'started',
-        name,
-        callUser(runner, 'start()', this.#owner(name), () => bean.start()),
-      );
+      const start = callUser(runner, 'start()', this.#owner(name), () => bean.start());
+      yield* this.#shop.timed('started', name, start);
     }
     this.#isRunning = true;
   }
@@ -78,11 +75,9 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
           if (!(yield* this.#runs(name, bean))) continue;
           const stop = callUser(runner, 'stop()', this.#owner(name), () => bean.stop());
           const outcome = runner.start(this.#shop.timed('stopped', name, stop));
-          if (isPromise(outcome))
-            phase.add(
-              name,
-              outcome.catch((thrown) => faults.add(thrown)),
-            );
+          if (!isPromise(outcome)) continue;
+          const stopped = outcome.catch((thrown) => faults.add(thrown));
+          phase.add(name, stopped);
         } catch (thrown) {
           faults.add(thrown);
         }
@@ -124,10 +119,8 @@ class StoppingPhase {
 
   add(name: string, stopped: Promise<unknown>): void {
     if (this.#deadline === 0) this.#deadline = performance.now() + this.#timeout;
-    this.#stopping.set(
-      name,
-      stopped.then(() => this.#stopping.delete(name)),
-    );
+    const done = stopped.then(() => this.#stopping.delete(name));
+    this.#stopping.set(name, done);
   }
 
   *waitFor(names: readonly string[] = [...this.#stopping.keys()]): Task<void> {

@@ -1,6 +1,8 @@
 import { constants } from 'node:os';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** By the shells' convention, a process that a signal ends has this status plus the signal's number. */
+const SIGNALLED_STATUS = 128;
 
 /**
  * Closes on SIGINT, on SIGTERM, or when the event loop runs dry. After a signal the process ends even if something
@@ -18,7 +20,7 @@ export function installShutdownHook(
       process.exitCode = 1;
     });
   const onSignal = (signal: (typeof SIGNALS)[number]): void => {
-    if (isSignalled) process.exit(128 + constants.signals[signal]);
+    if (isSignalled) process.exit(SIGNALLED_STATUS + constants.signals[signal]);
     isSignalled = true;
     void closeAndReport().then(exitWhenFlushed);
   };

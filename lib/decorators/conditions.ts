@@ -1,6 +1,6 @@
 import { allOf, oneOf } from '../classes/annotations.js';
-import { profileNamesIn } from '../environment/profiles.js';
 import { failure } from '../diagnostics/beans-error.js';
+import { profileNamesIn } from '../environment/profiles.js';
 import { hasMethod } from '../linker/roles.js';
 import { Conditional, Profile } from './decorators.js';
 import type { AnnotatedElement, Condition, ConditionSpec } from './options.js';

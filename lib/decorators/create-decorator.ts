@@ -51,11 +51,10 @@ function factoryOf<Args extends readonly unknown[]>(
       throw invalid(`a part of @${name} is not one of Beanwire's decorators`, 'call each part, as in [Component()]');
     });
     const annotations = [{ name, args, key }, ...parts];
-    const decorator: Decorator = (target, context, detail) =>
-      addAnnotations(
-        ...(isContext(context) ? standardSite(context) : legacySite(target, context, detail)),
-        annotations,
-      );
+    const decorator: Decorator = (target, context, detail) => {
+      const [owner, site] = isContext(context) ? standardSite(context) : legacySite(target, context, detail);
+      addAnnotations(owner, site, annotations);
+    };
     return Object.assign(decorator, { [ANNOTATIONS]: annotations });
   };
   return Object.assign(factory, { key });

@@ -84,10 +84,8 @@ export class Gatherer {
         });
       }
       const values = membersOf(type).flatMap(({ annotations }) => allOf(annotations, Value));
-      withValues.add(
-        name,
-        toDefinition({ args: values.map(({ args }) => withoutPlaceholders(args[0])) }, this.#session.placeOf(type)),
-      );
+      const args = values.map(({ args: [value] }) => withoutPlaceholders(value));
+      withValues.add(name, toDefinition({ args }, this.#session.placeOf(type)));
     }
     // The expressions among them may name classes.
     await loadClasses(withValues, classes);
@@ -108,7 +106,9 @@ export class Gatherer {
     for (const type of request.classes ?? []) {
       const name = await session.attempt('registering', isClass(type) ? session.placeOf(type) : request.at, () => {
         if (!isClass(type)) throw notAClass(type);
-        return request.isDeferred ? void this.#deferred.push(type) : this.#registrar.addRegistered(type, comesLater);
+        if (!request.isDeferred) return this.#registrar.addRegistered(type, comesLater);
+        this.#deferred.push(type);
+        return undefined;
       });
       if (name !== undefined) names.push(name);
     }

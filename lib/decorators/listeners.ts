@@ -57,11 +57,10 @@ function addListener(name: string, member: Member, type: Class, session: Session
 
   function* hear(event: unknown): Task<void> {
     const what = `listener ${member.name}()`;
-    if (
-      condition &&
-      !(yield* callUser(shop.runner, `the condition of ${what}`, owner, () => condition(event as never)))
-    )
-      return;
+    if (condition) {
+      const holds = yield* callUser(shop.runner, `the condition of ${what}`, owner, () => condition(event as never));
+      if (!holds) return;
+    }
     const bean = member.access ? yield* unproxied(shop, name) : yield obtain(shop, name);
     const result = yield* callUser(shop.runner, what, owner, () => callMember(member, bean, [event]));
     for (const each of [result ?? []].flat()) {

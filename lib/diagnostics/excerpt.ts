@@ -8,6 +8,7 @@ export interface Excerpt {
   readonly length: number;
 }
 
+/** The most characters of a line that are shown, and how many of them stand before the fault where it is cut. */
 const WIDTH = 160;
 const LEAD = 40;
 /** How far around the shown part a key may stand that makes a value secret. It keeps a minified file cheap. */

@@ -33,7 +33,7 @@ export const DEFAULT_LIMITS: Limits = {
   referenceExpansion: 2000,
 };
 
-/** The defaults, with each limit that is given in its place. `undefined` gives none, and must not lift the limit. */
+/** The given limits over the defaults. One that is `undefined` keeps its default. */
 export function limitsOf({ limits = {} }: { readonly limits?: Partial<Limits> | undefined }): Limits {
   const given = Object.entries(limits).filter(([, limit]) => limit !== undefined);
   for (const [name, limit] of given) checkLimit(name, limit);

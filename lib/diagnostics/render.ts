@@ -49,7 +49,7 @@ export function abridged(items: readonly string[]): readonly string[] {
 export function printable(text: string): string {
   return text
     .replace(/\r?\n/g, '\\n')
-    .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (c) => (c === '\t' ? ' ' : '\ufffd'));
+    .replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => (character === '\t' ? ' ' : '\ufffd'));
 }
 
 function codeFrame({ excerpt, line, severity }: Diagnostic, paint: Paint): string[] {

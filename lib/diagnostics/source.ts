@@ -52,8 +52,9 @@ export class Source {
   lineText(line: number): string {
     const starts = this.#starts();
     const whole = this.#text.slice(starts[line - 1], starts[line]);
-    // A pattern would search all of a minified file's one line, for each finding.
-    return whole.slice(0, whole.endsWith('\r\n') ? -2 : /[\r\n]/.test(whole.slice(-1)) ? -1 : undefined);
+    // Not by a regular expression, which would search all of a minified file's one line for each finding.
+    if (whole.endsWith('\r\n')) return whole.slice(0, -2);
+    return whole.endsWith('\n') || whole.endsWith('\r') ? whole.slice(0, -1) : whole;
   }
 
   #starts(): Uint32Array {
@@ -61,7 +62,7 @@ export class Source {
   }
 }
 
-/** Outside the heap, which a file of nothing but line ends would fill. */
+/** A typed array lies outside the heap, which a file of nothing but line ends would otherwise fill. */
 function lineStartsOf(text: string): Uint32Array {
   const starts = new Uint32Array(text.length + 1);
   const lineEnd = /\r\n?|\n/g;

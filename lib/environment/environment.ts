@@ -83,7 +83,7 @@ export class Environment {
     return this.#variables as Record<string, string>;
   }
 
-  /** A context gives its environment its own. */
+  /** For `getProperty` with a type. A context sets it for its environment. */
   setConversionService(conversion: PropertyConversion): void {
     this.#conversion = conversion;
   }
@@ -154,9 +154,8 @@ export class Environment {
   }
 
   getDefaultProfiles(): string[] {
-    return [
-      ...new Set(this.#defaults ?? toProfileNames([this.getProperty('spring.profiles.default') || RESERVED_PROFILE])),
-    ];
+    const names = this.#defaults ?? toProfileNames([this.getProperty('spring.profiles.default') || RESERVED_PROFILE]);
+    return [...new Set(names)];
   }
 
   setDefaultProfiles(...profiles: Names): void {
@@ -181,11 +180,8 @@ export class Environment {
       if (!this.propertySources.contains(source.name)) this.propertySources.addLast(source);
     }
     // Java has one set of system properties and variables for all contexts, whereas here each may be given its own.
-    if (
-      this.#variables === process.env &&
-      parent.#variables !== process.env &&
-      this.propertySources.contains(VARIABLES)
-    ) {
+    const onlyParentHasOwn = this.#variables === process.env && parent.#variables !== process.env;
+    if (onlyParentHasOwn && this.propertySources.contains(VARIABLES)) {
       this.#variables = parent.#variables;
       this.propertySources.replace(VARIABLES, new SystemEnvironmentPropertySource(VARIABLES, this.#variables));
     }

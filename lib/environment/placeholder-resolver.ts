@@ -73,13 +73,8 @@ export class PlaceholderResolver {
   hintFor(key: string): string {
     const sources = [...this.#sources];
     if (!this.#hints.has(key) && this.#hints.size < MOST_HINTS) {
-      this.#hints.set(
-        key,
-        didYouMean(
-          key,
-          sources.flatMap((source) => [...(source.getPropertyNames?.() ?? [])]),
-        ),
-      );
+      const keys = sources.flatMap((source) => [...(source.getPropertyNames?.() ?? [])]);
+      this.#hints.set(key, didYouMean(key, keys));
     }
     const names = abridged(sources.map(({ name }) => displayPath(name))).join(', ');
     return this.#hints.get(key) ?? `it was looked for in ${names || 'no source'}; define it, or pass --set ${key}=…`;

@@ -57,14 +57,14 @@ function read(resource: Resource, options: PropertyFileOptions, yaml: ParseYaml 
   const { location } = resource;
   const name = resource.getFilename();
   const source = (): Source => resource.source({ encoding, limits });
-  const ofFewLines = (text: Source): Source => {
+  const withinLineLimit = (text: Source): Source => {
     checkElementCount(text, LINE_END, limits);
     return text;
   };
   if (yaml && YAML.test(name)) return new MapPropertySource(location, yaml(source(), limits, acceptsProfiles));
-  if (DOTENV.test(name)) return new SystemEnvironmentPropertySource(location, parseDotenv(ofFewLines(source())));
+  if (DOTENV.test(name)) return new SystemEnvironmentPropertySource(location, parseDotenv(withinLineLimit(source())));
   if (/\.xml$/i.test(name)) return new MapPropertySource(location, parseXmlProperties(resource.source({ limits })));
   // The format's own encoding is ISO-8859-1, which this extends, but today's editors save UTF-8.
   const text = resource.source({ encoding, limits, fallbackEncoding: 'windows-1252' });
-  return new MapPropertySource(location, parseProperties(ofFewLines(text)));
+  return new MapPropertySource(location, parseProperties(withinLineLimit(text)));
 }

@@ -45,7 +45,8 @@ export abstract class DocumentReader implements BeanDefinitionReader {
     const chunks: (Uint8Array | string)[] = [];
     let size = 0;
     for await (const chunk of reportingFailure(stream, name)) {
-      checkSize((size += chunk.length), options);
+      size += chunk.length;
+      checkSize(size, options);
       chunks.push(chunk);
     }
     // Text was decoded by the stream already, so an encoding that it declares no longer applies.
@@ -77,7 +78,7 @@ export async function parseChecked(
   options: ParseOptions,
 ): Promise<ParseResult> {
   const result = await reader.parse(source, options);
-  // A hole that the reader has reported is not reported again as a fault of the schema.
+  // What the reader could not read is missing from the document, which the schema would report a second time.
   const faultyLines = new Set(result.diagnostics.filter(isError).map(({ line }) => line));
   const faults = result.documents.flatMap((document) => checkDocument(document, source.place(0)));
   throwIfErrors([...result.diagnostics, ...faults.filter(({ line }) => !faultyLines.has(line))]);

@@ -30,12 +30,8 @@ export function textOf(element: ForeignElement): string {
 export function valueOfElement(element: ForeignElement): ValueSpec {
   const transcript: Transcript = { diagnostics: [], comments: undefined };
   let value: ValueSpec = null;
-  const tag = tagOf(element);
-  replay(
-    element,
-    openValue(tag, undefined, transcript, (read) => (value = read)),
-    transcript,
-  );
+  const frame = openValue(tagOf(element), undefined, transcript, (read) => (value = read));
+  replay(element, frame, transcript);
   throwIfErrors(transcript.diagnostics);
   return value;
 }

@@ -21,7 +21,8 @@ export function addMember(map: TreeMap, { key, keyAt, value, valueAt }: Member, 
   if (Object.hasOwn(map, key)) {
     const related = [{ message: 'it is first given here', at: keyPlaceOf(map, key) }];
     const message = `the key "${key}" is given twice`;
-    return void diagnostics.push(error('duplicate-key', keyAt, { message, subject: key, related }));
+    diagnostics.push(error('duplicate-key', keyAt, { message, subject: key, related }));
+    return;
   }
   setOwn(map, key, key === '$map' && isPlainObject(value) && isReordered(value) ? pairsOf(value) : value);
   locateKey(map, key, valueAt, keyAt);

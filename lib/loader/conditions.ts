@@ -32,10 +32,8 @@ interface Verdict {
   readonly reason: string;
 }
 
-type Check = readonly [
-  keyof ConditionsSpec,
-  (wanted: never, condition: ConditionsSpec, from?: string) => Verdict | Promise<Verdict>,
-];
+/** `wanted` is the value of the check's own key in the condition, and `from` the file that holds it. */
+type Check = (wanted: never, condition: ConditionsSpec, from?: string) => Verdict | Promise<Verdict>;
 
 /** All must hold. Modules are asked about first, so that a type may be named whose package is perhaps absent. */
 export async function judge(
@@ -63,7 +61,7 @@ export async function judge(
   return conclude(true, reasons);
 }
 
-function checksIn({ environment, resources, beans }: Surroundings): Check[] {
+function checksIn({ environment, resources, beans }: Surroundings): [keyof ConditionsSpec, Check][] {
   const module = (name: string, _: unknown, from?: string): Verdict => {
     const holds = isBuiltin(name) || resources.hasModule(name, from);
     return { holds, reason: `the module "${name}" is ${holds ? '' : 'not '}there` };
@@ -74,8 +72,8 @@ function checksIn({ environment, resources, beans }: Surroundings): Check[] {
   };
   const ofType = async (type: string | Class, _: unknown, from?: string): Promise<Verdict> => {
     const names = (await beans!.namesOfType(type, from)).map((name) => `"${name}"`);
-    const found =
-      names.length === 0 ? 'no bean is' : `${abridged(names).join(', ')} ${names.length > 1 ? 'are' : 'is'}`;
+    const verb = names.length > 1 ? 'are' : 'is';
+    const found = `${abridged(names).join(', ') || 'no bean'} ${verb}`;
     return { holds: names.length > 0, reason: `${found} of type ${typeof type === 'string' ? type : type.name}` };
   };
   return [
@@ -89,7 +87,7 @@ function checksIn({ environment, resources, beans }: Surroundings): Check[] {
   ];
 }
 
-function not(check: Check[1]): Check[1] {
+function not(check: Check): Check {
   return async (...args) => {
     const { holds, reason } = await check(...args);
     return { holds: !holds, reason };

@@ -105,12 +105,12 @@ export class DefinitionLoader {
         await this.#loadResource(resource, undefined);
       }
     }
-    this.#forget();
+    this.#forgetFiles();
   }
 
   async loadDocument(document: BeansDocument): Promise<void> {
     await this.#interpreter.interpret(this.#usable(document));
-    this.#forget();
+    this.#forgetFiles();
   }
 
   /** A file that is named at a place which is not a bean file's. */
@@ -118,7 +118,7 @@ export class DefinitionLoader {
     return this.#loadResource(new FileResource(path), at);
   }
 
-  #forget(): void {
+  #forgetFiles(): void {
     this.#read.clear();
     this.#repeated = 0;
   }
@@ -202,11 +202,13 @@ export class DefinitionLoader {
     }
   }
 
-  /** A hole that the reader has reported is not reported again as a fault of the schema. */
+  /** Checked, expanded, and less its faulty parts. A line that the reader has `reported` gets no second error. */
   #usable(document: BeansDocument, reported: readonly Diagnostic[] = []): BeansDocument {
     const rest = withoutPlainBeans(document);
-    if (checkDocument(rest).length === 0)
-      return expandShorthands(rest) === rest ? document : expandShorthands(document);
+    if (checkDocument(rest).length === 0) {
+      const hasShorthands = expandShorthands(rest) !== rest;
+      return hasShorthands ? expandShorthands(document) : document;
+    }
     const faults = checkDocument(document);
     const faultyLines = new Set(reported.filter(isError).map(({ line }) => line));
     this.#problems.add(faults.filter(({ line }) => !faultyLines.has(line)));

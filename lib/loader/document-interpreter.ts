@@ -41,17 +41,17 @@ export class DocumentInterpreter {
     if (!this.#isActive(document)) return;
     const read = (): Promise<void> => this.#read(document, outer);
     const subject = { subject: 'the beans', name: undefined, at: placeOf(document, 'when') };
-    return document.when ? this.#provided(document.when, subject, read) : read();
+    return document.when ? this.#onCondition(document.when, subject, read) : read();
   }
 
   /** Does the work if the conditions hold: now or, where they are about beans, once all others are defined. */
-  async #provided(when: When, subject: Subject, work: () => Promise<void> | void): Promise<void> {
+  async #onCondition(when: When, subject: Subject, work: () => Promise<void> | void): Promise<void> {
     const { problems, defer } = this.#parts;
     const conditions = [when].flat();
     const { judge } = await import('./conditions.js');
     const decide = async (beans?: BeanQuery): Promise<void> => {
-      if (await problems.attemptAsync(subject.at, () => judge(conditions, subject, { ...this.#parts, beans })))
-        await work();
+      const verdict = (): Promise<boolean> => judge(conditions, subject, { ...this.#parts, beans });
+      if (await problems.attemptAsync(subject.at, verdict)) await work();
     };
     return conditions.some(isAboutBeans) ? defer(decide) : decide();
   }
@@ -86,7 +86,8 @@ export class DocumentInterpreter {
     if (!('$element' in entry)) return this.#bean(entry, key, at, level);
     const element = key === undefined ? entry : named(entry, key);
     const { namespaces, registry } = this.#parts;
-    return namespaces ? namespaces.topLevel(element, level.defaults) : void registry.unhandledElements.push(element);
+    if (namespaces) return namespaces.topLevel(element, level.defaults);
+    registry.unhandledElements.push(element);
   }
 
   #bean(spec: BeanSpec, key: string | undefined, at: Place | undefined, level: Level): Promise<void> | void {
@@ -95,7 +96,7 @@ export class DocumentInterpreter {
     if (spec.when) {
       const { when, ...rest } = spec;
       const subject = { subject: id ? `bean "${id}"` : 'a bean', name: id, at };
-      return this.#provided(when, subject, () => this.#bean(copyPlaces(spec, rest), key, at, level));
+      return this.#onCondition(when, subject, () => this.#bean(copyPlaces(spec, rest), key, at, level));
     }
     const names = id ? [id, ...(spec.aliases ?? [])] : [...(spec.aliases ?? [])];
     const clash = level.names.claim(names, at);

@@ -53,10 +53,9 @@ export class NamespaceRunner {
     const id = element.attributes?.id ?? undefined;
     const outcome = await this.#call(element, { defaults, depth: 0 }, false, async (handler, context) => {
       const bean = handler.parse ? await handler.parse(element, context) : false;
-      if (bean)
-        context.register(
-          bean.id === undefined && id !== undefined ? copyPlaces(bean, { ...bean, id: String(id) }) : bean,
-        );
+      if (!bean) return bean;
+      const takesElementId = bean.id === undefined && id !== undefined;
+      context.register(takesElementId ? copyPlaces(bean, { ...bean, id: String(id) }) : bean);
       return bean;
     });
     if (outcome === false) this.#services.registry.unhandledElements.push(element);
@@ -148,7 +147,10 @@ export class NamespaceRunner {
     const { limits } = this.#services.resources;
     try {
       if (site.depth > limits.nesting) throw limitExceeded('nesting', limits, undefined, 'handlers nest too deeply');
-      if (typeof handler === 'function') this.#handlers.set(uri, (handler = await handler()));
+      if (typeof handler === 'function') {
+        handler = await handler();
+        this.#handlers.set(uri, handler);
+      }
       const result = await action(handler, this.#contextFor(node, site, isNested));
       await this.#finishRegistered(deeper(site));
       return result;

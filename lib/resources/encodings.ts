@@ -1,6 +1,8 @@
+// Bytes to text in a named encoding, around the gaps and faults of Node's TextDecoder.
 import { isAscii } from 'node:buffer';
 
-// Bytes to text in a named encoding, around the gaps and faults of Node's TextDecoder.
+const LAST_CODE_POINT = 0x10ffff;
+const REPLACEMENT_CHARACTER = 0xfffd;
 
 /** Java's names for encodings that TextDecoder knows by others, without punctuation. */
 const JAVA_NAMES: ReadonlyMap<string, string> = new Map([
@@ -57,8 +59,8 @@ function decodeUtf32(buffer: Buffer, isLittleEndian: boolean, isLenient: boolean
   for (let offset = 0; offset < buffer.length; offset += 4) {
     const isWhole = offset + 4 <= buffer.length;
     const point = isWhole ? buffer[isLittleEndian ? 'readUInt32LE' : 'readUInt32BE'](offset) : Infinity;
-    if (point > 0x10ffff && !isLenient) return undefined;
-    text += String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
+    if (point > LAST_CODE_POINT && !isLenient) return undefined;
+    text += String.fromCodePoint(point > LAST_CODE_POINT ? REPLACEMENT_CHARACTER : point);
   }
   return text;
 }

@@ -6,7 +6,7 @@ export function folderOf(from: string | undefined): string {
   return from !== undefined && isAbsolute(from) ? dirname(from) : process.cwd();
 }
 
-/** Nothing, if it is not a folder. */
+/** The names in a folder. There are none if it cannot be read. */
 export function filesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder);

@@ -30,7 +30,9 @@ export class HttpResource extends Resource {
   override load(): Promise<void> | undefined {
     if (this.#download) return undefined;
     return (this.#loading ??= this.#fetch().then(
-      (download) => void (this.#download = download),
+      (download) => {
+        this.#download = download;
+      },
       (thrown: unknown) => {
         this.#loading = undefined;
         throw thrown instanceof BeansError ? thrown : this.#unreadable(messageOf((thrown as Error).cause ?? thrown));

@@ -12,9 +12,16 @@ export class PathKinds {
   #kindOf(path: string): Kind {
     let kind = this.#kinds.get(path);
     if (!kind) {
-      const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
-      this.#kinds.set(path, (kind = stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : 'neither'));
+      kind = kindAt(path);
+      this.#kinds.set(path, kind);
     }
     return kind;
   }
+}
+
+function kindAt(path: string): Kind {
+  if (!fs.existsSync(path)) return 'neither';
+  const stats = fs.statSync(path);
+  if (stats.isFile()) return 'file';
+  return stats.isDirectory() ? 'folder' : 'neither';
 }

@@ -46,13 +46,13 @@ export class ResourceLoader {
 
   /** The resource need not exist. */
   getResource(location: string, from?: string): Resource {
-    return this.#special(location) ?? toResource(searchFor(location, this.classpath, from));
+    return this.#resolvedOrRemote(location) ?? toResource(searchFor(location, this.classpath, from));
   }
 
   /** A pattern or `classpath*:` gives the files that exist, perhaps none. Any other location gives one resource. */
   getResources(pattern: string, from?: string): Resource[] {
-    const special = this.#special(pattern);
-    if (special) return [special];
+    const resolved = this.#resolvedOrRemote(pattern);
+    if (resolved) return [resolved];
     const search = searchFor(pattern, this.classpath, from);
     if (prefixOf(pattern) !== 'classpath*:') return expand(search);
     return [...new Set(search.folders)]
@@ -69,8 +69,8 @@ export class ResourceLoader {
   getGivenResources(location: string): Resource[] {
     if (fs.existsSync(location)) return [new FileResource(location)];
     if (prefixOf(location)) return this.getResources(location);
-    const special = this.#special(location);
-    return special ? [special] : expand(fromWorkingDirectory(location.replaceAll('\\', '/')));
+    const resolved = this.#resolvedOrRemote(location);
+    return resolved ? [resolved] : expand(fromWorkingDirectory(location.replaceAll('\\', '/')));
   }
 
   /** @internal As an import means it: a plain location starts from the importing file, even after a slash. */
@@ -91,7 +91,7 @@ export class ResourceLoader {
     return [resource];
   }
 
-  #special(location: string): Resource | undefined {
+  #resolvedOrRemote(location: string): Resource | undefined {
     requireLocation(location);
     for (const resolver of this.#resolvers) {
       const resource = this.#ask(resolver, location);

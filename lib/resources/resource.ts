@@ -84,7 +84,7 @@ export abstract class Resource {
     return failure('missing-resource', undefined, { message, subject: this.location, hint });
   }
 
-  /** @internal Nothing if there are more. */
+  /** @internal The bytes, or undefined if there are more than `most`. */
   protected bytesUpTo(most: number): Uint8Array | undefined {
     if (!this.exists()) throw this.missing();
     const bytes = this.bytes();

@@ -58,9 +58,10 @@ export class Binder {
       const type = unionMembers(first.type).find(
         (each) => each.kind === 'record' || this.#reflector.isOptionsBag(each),
       );
+      if (!type) continue;
       // The keys of `options = {}` are names in code, and so in camel case, whereas those of a map are data.
-      if (type)
-        return argument(undefined, this.#object(isMap(type) && isOpen(type.value) ? UNKNOWN : type, branch, depth));
+      const keyed = isMap(type) && isOpen(type.value) ? UNKNOWN : type;
+      return argument(undefined, this.#object(keyed, branch, depth));
     }
     return undefined;
   }
@@ -113,7 +114,8 @@ export class Binder {
     if (!Class) {
       const message = `"${branch.leaves[0]!.key}" needs a new ${describeType(type)}, but that class cannot be reached`;
       const hint = 'export the class, or give the field an initial value';
-      return void this.diagnostics.push(error('unknown-class', at, { message, hint }));
+      this.diagnostics.push(error('unknown-class', at, { message, hint }));
+      return undefined;
     }
     const empty = toDefinition({ class: Class }, at);
     const definition = this.bind(empty, empty, this.#reflector.typeOfClass(Class), branch, depth + 1);
@@ -122,8 +124,9 @@ export class Binder {
 
   #list(element: Type, branch: Branch, depth: number): Value {
     const byIndex = branch.entries();
-    const items = [];
-    for (let next; (next = byIndex.get(String(items.length)));) {
+    const items: (Value | undefined)[] = [];
+    while (byIndex.has(String(items.length))) {
+      const next = byIndex.get(String(items.length))!;
       byIndex.delete(String(items.length));
       items.push(this.#value(element, next, depth + 1));
     }

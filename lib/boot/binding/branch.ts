@@ -12,7 +12,7 @@ export interface Leaf {
   readonly isVariable: boolean;
 }
 
-/** In the name of one property. */
+/** How many words of a variable's name may make up the name of one property. */
 const MOST_WORDS = 12;
 
 export class Branch {
@@ -107,7 +107,9 @@ function partsOf(key: string): string[] {
 }
 
 function addTo(groups: Map<string, Leaf[]>, key: string, leaf: Leaf): void {
-  if (!groups.get(key)?.push(leaf)) groups.set(key, [leaf]);
+  const group = groups.get(key);
+  if (group) group.push(leaf);
+  else groups.set(key, [leaf]);
 }
 
 function squeezed(key: string): string {

@@ -1,6 +1,8 @@
 // Durations become milliseconds and sizes bytes, which is what Node's own functions take.
 const SECOND = 1000;
-const [MINUTE, HOUR, DAY] = [60 * SECOND, 3600 * SECOND, 86_400 * SECOND];
+const MINUTE = 60 * SECOND;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
 
 const UNITS: ReadonlyMap<string, number> = new Map([
   ['ns', 1e-6],

@@ -6,6 +6,7 @@ import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { Environment } from '../../environment/environment.js';
 import { PlaceholderResolver } from '../../environment/placeholder-resolver.js';
+import { VARIABLES } from '../../environment/property-source.js';
 import { splitItems } from '../switches.js';
 import { readDocuments, refuseChoiceOfProfiles, type ConfigDocument } from './documents.js';
 import type { ConfigLocations, Group } from './locations.js';
@@ -37,7 +38,7 @@ export class ConfigFiles {
     for (const group of groups) await this.#addGroup(group, round, 0, false);
     const { propertySources } = this.#environment;
     for (const { source } of this.#added) propertySources.remove(source.name);
-    for (const { source } of round.active) propertySources.addAfter('systemEnvironment', source);
+    for (const { source } of round.active) propertySources.addAfter(VARIABLES, source);
     this.#added = round.active;
   }
 
@@ -72,12 +73,8 @@ export class ConfigFiles {
     );
     const locations = blaming(imports.at, () => imports.items.map((item) => resolver.resolve(item)?.text ?? item));
     for (const location of splitItems(locations)) {
-      await this.#addGroup(
-        this.#locations.groupOf(location, dirname(file), imports.at),
-        round,
-        depth + 1,
-        isForProfile,
-      );
+      const group = this.#locations.groupOf(location, dirname(file), imports.at);
+      await this.#addGroup(group, round, depth + 1, isForProfile);
     }
   }
 }

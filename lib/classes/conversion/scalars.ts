@@ -1,13 +1,14 @@
 // Text to numbers, booleans and choices, by Spring's rules.
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { abridged } from '../../diagnostics/render.js';
-import type { BeansError } from '../../diagnostics/beans-error.js';
 import type { Type } from '../type.js';
 import type { ScalarValue } from '../values.js';
 import { mismatch } from './mismatch.js';
 
 const INTEGER = /^(?:[+-]?\d+|-?(?:0x|#)[\da-f]+)$/i;
 const DECIMAL = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[fFdD]?|Infinity|NaN)$/;
+const TRUE = /^(true|on|yes|1)$/i;
+const FALSE = /^(false|off|no|0)$/i;
 const TOO_LARGE = 'make the target a bigint or a string, since a number would round it';
 
 /** Whether the text would become another value if its target were known to be a number or a boolean. */
@@ -33,8 +34,8 @@ export function toBigInt(value: ScalarValue): bigint {
 
 export function toBoolean(value: ScalarValue): boolean {
   const text = String(value).trim();
-  if (/^(true|on|yes|1)$/i.test(text)) return true;
-  if (/^(false|off|no|0)$/i.test(text)) return false;
+  if (TRUE.test(text)) return true;
+  if (FALSE.test(text)) return false;
   throw mismatch(value, 'a boolean', 'write true or false; yes, no, on, off, 1 and 0 also serve');
 }
 
@@ -54,12 +55,10 @@ export function toChoice(value: ScalarValue, choices: readonly Type[]): ScalarVa
     named.find(([name]) => name === value) ??
     named.find(([name]) => name === text) ??
     named.find(([, each]) => spells(text, each));
-  if (!match)
-    throw notAChoice(
-      value,
-      named.map(([name]) => name),
-    );
-  return match[1];
+  if (match) return match[1];
+  const names = named.map(([name]) => name);
+  const wanted = `${names.length > 1 ? 'one of ' : ''}${abridged(names).join(', ')}`;
+  throw mismatch(value, wanted, didYouMean(String(value), names));
 }
 
 function namedValues(type: Type): [string, ScalarValue][] {
@@ -68,16 +67,8 @@ function namedValues(type: Type): [string, ScalarValue][] {
 }
 
 function spells(text: string, value: ScalarValue): boolean {
-  if (typeof value === 'boolean') return (value ? /^(true|on|yes|1)$/i : /^(false|off|no|0)$/i).test(text);
+  if (typeof value === 'boolean') return (value ? TRUE : FALSE).test(text);
   return typeof value === 'number' ? text !== '' && Number(text) === value : text === value;
-}
-
-function notAChoice(value: ScalarValue, names: readonly string[]): BeansError {
-  return mismatch(
-    value,
-    `${names.length > 1 ? 'one of ' : ''}${abridged(names).join(', ')}`,
-    didYouMean(String(value), names),
-  );
 }
 
 function parseNumber(value: ScalarValue, isInteger: boolean | undefined): number {

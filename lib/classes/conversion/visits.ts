@@ -15,10 +15,14 @@ export class Visits {
     const byType = this.#results.get(value) ?? new Map<Type, unknown>();
     if (byType.has(type)) return byType.get(type);
     if (this.#depth >= DEEPEST || byType.size >= DEEPEST) return value;
-    this.#results.set(value, byType.set(type, value));
+    // Where the value meets itself, it stays as it is.
+    byType.set(type, value);
+    this.#results.set(value, byType);
     this.#depth++;
     try {
-      return byType.set(type, convert()).get(type);
+      const converted = convert();
+      byType.set(type, converted);
+      return converted;
     } catch (thrown) {
       byType.delete(type);
       throw thrown;

@@ -32,17 +32,17 @@ export class ClassFinder {
     const file = origin ? this.#files.ofModule(origin) : this.#discovered.get(Class);
     if (!file) return PLAIN;
     const outline = this.#outline(file);
-    if (!outline.hasTypes && (!origin || outline.standsAlone || ancestry(Class).every((each) => outline.holds(each))))
-      return PLAIN;
+    const holdsAncestry = (): boolean => ancestry(Class).every((each) => outline.holds(each));
+    if (!outline.hasTypes && (!origin || outline.standsAlone || holdsAncestry())) return PLAIN;
     return { mayHaveTypes: true, mayBeAbstract: outline.mayBeAbstract(Class.name) };
   }
 
   /** The file in which a class of plain JavaScript is written, where that shows without parsing. */
   plainFileOf(Class: Class, origin: Origin | undefined): SourceFile | undefined {
     const file = origin ? this.#files.ofModule(origin) : this.#discover(Class);
-    return file && !this.glance(Class, origin).mayHaveTypes && this.#outline(file).holds(Class)
-      ? (this.#lastFile = file)
-      : undefined;
+    if (!file || this.glance(Class, origin).mayHaveTypes || !this.#outline(file).holds(Class)) return undefined;
+    this.#lastFile = file;
+    return file;
   }
 
   entitiesOf(Class: Class, origin: Origin | undefined): Entity[] {
@@ -58,36 +58,39 @@ export class ClassFinder {
     const atTop = this.#names.resolve(identifier, file.scope);
     const isAtTop = declarationsIn(atTop).some(({ node, scope }) => isClassNode(node) && scope.file === file);
     if (nested.length + Number(isAtTop) !== 1) return [];
-    return isAtTop
-      ? atTop
-      : this.#names.resolve(
-          identifier,
-          nested[0]!.reduce((scope, block) => scope.inner(block), file.scope),
-        );
+    if (isAtTop) return atTop;
+    const innermost = nested[0]!.reduce((scope, block) => scope.inner(block), file.scope);
+    return this.#names.resolve(identifier, innermost);
   }
 
   #discover(Class: Class): SourceFile | undefined {
     if (isBuiltIn(Class)) return undefined;
     if (!this.#discovered.has(Class)) {
-      const isNear = this.#lastFile && this.#outline(this.#lastFile).holds(Class);
-      const path = isNear || Class.name === '' ? undefined : this.#engine.fileOf(Class);
-      const file = isNear ? this.#lastFile : path === undefined ? undefined : this.#files.imported(path, path);
+      const file = this.#search(Class);
       this.#discovered.set(Class, file);
       this.#lastFile = file ?? this.#lastFile;
     }
     return this.#discovered.get(Class);
   }
 
+  #search(Class: Class): SourceFile | undefined {
+    if (this.#lastFile && this.#outline(this.#lastFile).holds(Class)) return this.#lastFile;
+    const path = Class.name === '' ? undefined : this.#engine.fileOf(Class);
+    return path === undefined ? undefined : this.#files.imported(path, path);
+  }
+
   /** For each name, the blocks around each class of that name, outermost first. */
   #nestedClasses(file: SourceFile): Map<string, Node[][]> {
-    let byName = this.#nested.get(file);
-    if (byName) return byName;
-    this.#nested.set(file, (byName = new Map<string, Node[][]>()));
+    const known = this.#nested.get(file);
+    if (known) return known;
+    const byName = new Map<string, Node[][]>();
+    this.#nested.set(file, byName);
     const open: Node[] = [];
     for (const [node] of file.language === 'dts' ? [] : descendants(file.program, () => true)) {
       while (open.length > 0 && open.at(-1)!.end <= node.start) open.pop();
       if (node.type === 'BlockStatement' || node.type === 'TSModuleDeclaration') open.push(node);
       if (node.type === 'ClassDeclaration' && node.id && open.length > 0) {
+        // Two are enough to show that the name is ambiguous.
         byName.set(node.id.name, [...(byName.get(node.id.name) ?? []).slice(-1), [...open]]);
       }
     }

@@ -8,12 +8,11 @@ import { SourceFile } from './source-file.js';
 import { isClassNode, isFunction, type Parser } from './syntax.js';
 import type { TypeReader } from './type-reader.js';
 
-const NATIVE = /\{\s*\[native code\]\s*\}$/;
 const NAMELESS: DeclaredType = { kind: 'declared', id: '', name: '', isStructural: false, typeArguments: [] };
 
 /** Reads the text that `toString()` gives for a class. */
 export function codeShape(code: string, parser: Parser, types: TypeReader): Shape | undefined {
-  if (NATIVE.test(code.slice(-30))) return undefined;
+  if (isNative(code)) return undefined;
   return new CodeShape(code, parser, types);
 }
 
@@ -70,10 +69,15 @@ class CodeShape implements Shape {
 
 /** Takes the text of a function, or of a method, which is not an expression by itself. */
 export function codeSignatures(code: string, parser: Parser, types: TypeReader): Signature[] | undefined {
-  if (NATIVE.test(code.slice(-30))) return undefined;
+  if (isNative(code)) return undefined;
   const found = declarationIn(`(${code})`, parser) ?? declarationIn(`({ ${code} })`, parser);
   if (!found || !isCallable(found.node)) return undefined;
   return signaturesOf([{ node: found.node, context: { scope: found.scope, bound: new Map() }, docAt: -1 }], types);
+}
+
+/** Only the end is searched, since the code may be long. */
+function isNative(code: string): boolean {
+  return /\{\s*\[native code\]\s*\}$/.test(code.slice(-30));
 }
 
 function declarationIn(text: string, parser: Parser): Declaration | undefined {

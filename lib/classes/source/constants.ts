@@ -8,7 +8,8 @@ import { union } from './type-algebra.js';
 
 type Constant = string | number | boolean;
 
-const DEEPEST = 50;
+/** Constants may refer to each other in a cycle. */
+const MOST_STEPS = 50;
 
 /** A member whose value is computed at run time is left out. */
 export function enumType(
@@ -66,7 +67,7 @@ export function constantOf(
 ): Constant | undefined {
   let steps = 0;
   const evaluate = (node: Node | null | undefined, scope: Scope): Constant | undefined => {
-    if (!node || steps++ > DEEPEST) return undefined;
+    if (!node || steps++ > MOST_STEPS) return undefined;
     switch (node.type) {
       case 'Literal':
         return ['string', 'number', 'boolean'].includes(typeof node.value) ? (node.value as Constant) : undefined;

@@ -49,23 +49,15 @@ function signatureOf({ node, context: outer, docAt }: Overload, types: TypeReade
   const documented = tags.filter(({ tag, name }) => tag === 'param' && !name?.includes('.'));
   const parameters = node.params
     .filter((each) => each.type !== 'Identifier' || each.name !== 'this')
-    .map((each, index) =>
-      parameterOf(
-        each,
-        (name) => documented.find((tag) => tag.name === name) ?? (name === undefined ? documented[index] : undefined),
-        tags,
-        outer,
-        context,
-        types,
-      ),
-    );
+    .map((each, index) => {
+      // A parameter that is destructured has no name, so its tag is known by its position.
+      const tagFor = (name: string | undefined): Tag | undefined =>
+        documented.find((tag) => tag.name === name) ?? (name === undefined ? documented[index] : undefined);
+      return parameterOf(each, tagFor, tags, outer, context, types);
+    });
   const body = bodyOf(node);
-  if (
-    !file.isTypeScript &&
-    body &&
-    /\barguments\b/.test(file.text.slice(body.start, body.end)) &&
-    !parameters.at(-1)?.isRest
-  ) {
+  const usesArguments = !file.isTypeScript && body && /\barguments\b/.test(file.text.slice(body.start, body.end));
+  if (usesArguments && !parameters.at(-1)?.isRest) {
     parameters.push({ name: undefined, type: UNKNOWN, isOptional: true, isRest: true });
   }
   const returns = lazy(() => {
@@ -97,7 +89,8 @@ function parameterOf(
 ): Parameter {
   const node = written.type === 'TSParameterProperty' ? written.parameter : written;
   const isRest = node.type === 'RestElement';
-  const pattern = isRest ? node.argument : node.type === 'AssignmentPattern' ? node.left : node;
+  const withoutDefault = node.type === 'AssignmentPattern' ? node.left : node;
+  const pattern = isRest ? node.argument : withoutDefault;
   const name = pattern.type === 'Identifier' ? pattern.name : undefined;
   const annotation = (node.typeAnnotation ?? pattern.typeAnnotation)?.typeAnnotation;
   const tag = tagFor(name);

@@ -9,6 +9,14 @@ import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
 import { thisUsageIn } from './this-usage.js';
 import type { Context, TypeReader } from './type-reader.js';
 
+/** What a field of a class and a property of an interface have in common. */
+interface FieldNode {
+  readonly typeAnnotation?: { readonly typeAnnotation: Node } | null;
+  readonly value?: Node | null;
+  readonly readonly?: boolean;
+  readonly optional?: boolean;
+}
+
 /** Gathers the members of the declarations that make up one type. No member's type is read until it is asked for. */
 export class Members {
   readonly fields = new Map<string, Field>();
@@ -78,15 +86,8 @@ export class Members {
         const own = (): Type =>
           this.#typeOf(undefined, each.isConstructing ? value : undefined, docAt, { ...each.context, variables });
         const type = (): Type => (declared && declared.type.kind !== 'unknown' ? declared.type : own());
-        this.fields.set(
-          name,
-          field(
-            type,
-            declared?.isWritable ?? true,
-            false,
-            (each.isConstructing ? startOf(value, variables) : undefined) ?? declared?.start,
-          ),
-        );
+        const start = (each.isConstructing ? startOf(value, variables) : undefined) ?? declared?.start;
+        this.fields.set(name, field(type, { isWritable: declared?.isWritable ?? true, isOptional: false, start }));
       }
     }
   }
@@ -99,10 +100,8 @@ export class Members {
     for (const [index, each] of node.params.entries()) {
       if (each.type !== 'TSParameterProperty') continue;
       const { name, isOptional } = parameters()[index]!;
-      this.fields.set(
-        name!,
-        field(() => parameters()[index]!.type, !each.readonly, isOptional),
-      );
+      const type = (): Type => parameters()[index]!.type;
+      this.fields.set(name!, field(type, { isWritable: !each.readonly, isOptional }));
     }
   }
 
@@ -116,7 +115,7 @@ export class Members {
     const other = this.fields.get(name);
     const [first, second] = kind === 'set' ? [own, () => other?.type] : [() => other?.type, own];
     const type = (): Type => [first(), second()].find((each) => each && each.kind !== 'unknown') ?? UNKNOWN;
-    this.fields.set(name, field(type, kind === 'set' || !!other, false));
+    this.fields.set(name, field(type, { isWritable: kind === 'set' || !!other, isOptional: false }));
   }
 
   #addMethod(name: string, isStatic: boolean, overload: Overload, isOptional: boolean): void {
@@ -124,27 +123,22 @@ export class Members {
     const overloads = methods.get(name);
     if (overloads) overloads.push(overload);
     else methods.set(name, [overload]);
-    if (isOptional && !isStatic)
-      this.fields.set(
-        name,
-        field(() => FUNCTION, true, true),
-      );
+    if (!isOptional || isStatic) return;
+    const slot = field(() => FUNCTION, { isWritable: true, isOptional: true });
+    this.fields.set(name, slot);
   }
 
   /** One that holds a function can be called as a method too. */
   #addField(name: string, isStatic: boolean, member: Node, context: Context): void {
-    const { typeAnnotation, value, readonly, optional } = member as Partial<Record<'value', Node | null>> &
-      Partial<{ typeAnnotation: { typeAnnotation: Node } | null; readonly: boolean; optional: boolean }>;
+    const { typeAnnotation, value, readonly, optional } = member as FieldNode;
     const annotation = typeAnnotation?.typeAnnotation;
     const held = annotation ?? value;
     if (held && (held.type === 'TSFunctionType' || isFunction(held))) {
       this.#addMethod(name, isStatic, { node: held, context, docAt: member.start }, false);
     }
-    if (!isStatic)
-      this.fields.set(
-        name,
-        field(() => this.#typeOf(annotation, value, member.start, context), !readonly, !!optional, startOf(value)),
-      );
+    if (isStatic) return;
+    const type = (): Type => this.#typeOf(annotation, value, member.start, context);
+    this.fields.set(name, field(type, { isWritable: !readonly, isOptional: !!optional, start: startOf(value) }));
   }
 
   #typeOf(annotation: Node | undefined, value: Node | null | undefined, docAt: number, context: ValueContext): Type {
@@ -166,7 +160,7 @@ export function membersOf(node: Node): readonly Node[] {
 }
 
 /** A field may be typed through itself, as in `a: Self['a']`. It is unknown while it is being read. */
-function field(read: () => Type, isWritable: boolean, isOptional: boolean, start?: Field['start']): Field {
+function field(read: () => Type, { isWritable, isOptional, start }: Omit<Field, 'type'>): Field {
   let type: Type | undefined;
   return {
     get type() {

@@ -24,6 +24,9 @@ const LONGEST_CHAIN = 200;
 /** Exports of Node's modules that are also globals. */
 const GLOBAL_EXPORT = /^(node:)?(url\.(URL|URLSearchParams)|buffer\.Buffer)$/;
 
+/** A variable with one of these as its value or its type only gives another name to something. */
+const ALIASES = ['Identifier', 'MemberExpression', 'CallExpression', 'TSTypeQuery', 'TSFunctionType'];
+
 /** Follows names through scopes, imports and re-exports to their declarations. */
 export class Names {
   readonly #files: SourceFiles;
@@ -148,12 +151,8 @@ export class Names {
     if (specifier === 'beanwire') return [{ known: '', from: specifier }];
     if (GLOBAL_EXPORT.test(`${specifier}.${wanted}`)) return [{ known: '' }];
     const { file } = scope;
-    return this.#moduleIn(
-      file.scope.ambientModules.has(specifier) && !file.scope.exports.size
-        ? file
-        : this.#files.imported(specifier, file.path),
-      specifier,
-    );
+    const isDeclaredHere = file.scope.ambientModules.has(specifier) && file.scope.exports.size === 0;
+    return this.#moduleIn(isDeclaredHere ? file : this.#files.imported(specifier, file.path), specifier);
   }
 
   #moduleIn(file: SourceFile | undefined, specifier: string): Entity[] {
@@ -164,26 +163,23 @@ export class Names {
   }
 }
 
-const ALIASES = ['Identifier', 'MemberExpression', 'CallExpression', 'TSTypeQuery', 'TSFunctionType'];
-
 /** The values of the static members of a class, or of the keys of an object or its type. */
 function membersNamed(node: Node, name: string): Node[] {
   if (node.type === 'VariableDeclarator') {
     const value = node.id.typeAnnotation?.typeAnnotation ?? node.init;
     return value ? membersNamed(value, name) : [];
   }
-  const members = isClassNode(node)
-    ? node.body.body.filter((each) => 'static' in each && each.static)
-    : node.type === 'ObjectExpression'
-      ? node.properties
-      : node.type === 'TSTypeLiteral'
-        ? node.members
-        : [];
-  return members.flatMap((member): Node | [] => {
-    if (!('key' in member) || nameOf(member.key, member.computed) !== name) return [];
+  return ownMembersOf(node).flatMap((member): Node | [] => {
+    if (!('key' in member && 'computed' in member) || nameOf(member.key, member.computed) !== name) return [];
     const annotation = 'typeAnnotation' in member ? member.typeAnnotation?.typeAnnotation : undefined;
     return annotation ?? ('value' in member ? member.value : member) ?? [];
   });
+}
+
+function ownMembersOf(node: Node): readonly Node[] {
+  if (isClassNode(node)) return node.body.body.filter((each) => 'static' in each && each.static);
+  if (node.type === 'ObjectExpression') return node.properties;
+  return node.type === 'TSTypeLiteral' ? node.members : [];
 }
 
 export function declarationsIn(entities: readonly Entity[]): Declaration[] {

@@ -44,7 +44,9 @@ function headsIn(text: string): Heads {
   const offsets = new Map<string, number[]>();
   const abstract = new Set<string>();
   for (const { 1: isAbstract, 2: name = '', index } of text.matchAll(CLASS_HEAD)) {
-    if (!offsets.get(name)?.push(index)) offsets.set(name, [index]);
+    const earlier = offsets.get(name);
+    if (earlier) earlier.push(index);
+    else offsets.set(name, [index]);
     if (isAbstract) abstract.add(name);
   }
   return { offsets, abstract };

@@ -41,10 +41,9 @@ export class Scope {
   inner(node: Node): Scope {
     let scope = this.#inner.get(node);
     if (!scope) {
-      const isNamespace = node.type === 'TSModuleDeclaration';
-      const statements = isNamespace ? node.body?.body : node.type === 'BlockStatement' ? node.body : undefined;
-      const label = isNamespace ? (nameOf(node.id) ?? dottedName(node.id)) : undefined;
-      this.#inner.set(node, (scope = new Scope(this.file, statements ?? [], this, label ?? String(node.start))));
+      const label = node.type === 'TSModuleDeclaration' ? (nameOf(node.id) ?? dottedName(node.id)) : undefined;
+      scope = new Scope(this.file, statementsIn(node), this, label ?? String(node.start));
+      this.#inner.set(node, scope);
     }
     return scope;
   }
@@ -58,11 +57,13 @@ export class Scope {
       case 'ExportDefaultDeclaration': {
         const [name] = this.#declare(node.declaration, node.start);
         const bindings = name === undefined ? [{ node: node.declaration, docAt: node.start }] : this.locals.get(name)!;
-        return void this.exports.set('default', bindings);
+        this.exports.set('default', bindings);
+        return;
       }
       case 'ExportAllDeclaration':
-        if (!node.exported) return void this.stars.push(node.source.value);
-        return add(this.exports, nameOf(node.exported)!, { from: node.source.value });
+        if (node.exported) add(this.exports, nameOf(node.exported)!, { from: node.source.value });
+        else this.stars.push(node.source.value);
+        return;
       case 'TSExportAssignment':
         return add(this.exports, WHOLE_MODULE, { node: node.expression, docAt: node.start });
       case 'ExpressionStatement':
@@ -142,6 +143,11 @@ export class Scope {
       return each.value.name;
     });
   }
+}
+
+function statementsIn(node: Node): readonly Node[] {
+  if (node.type === 'TSModuleDeclaration') return node.body?.body ?? [];
+  return node.type === 'BlockStatement' ? node.body : [];
 }
 
 function add(bindings: Map<string, Binding[]>, name: string, binding: Binding): void {

@@ -32,7 +32,8 @@ export function simpleClass(code: string): SimpleClass {
     ?.split(',')
     .flatMap((name) => name.trim() || []);
   for (let match = names && next(ASSIGNMENT); match; match = next(ASSIGNMENT)) {
-    const [declared, assigned] = [fields.get(match[1]!), fieldOf(match[2]!, names!)];
+    const declared = fields.get(match[1]!);
+    const assigned = fieldOf(match[2]!, names!);
     const type = declared && declared.type.kind !== 'unknown' ? declared.type : assigned.type;
     fields.set(match[1]!, { ...assigned, type, start: assigned.start ?? declared?.start });
   }
@@ -50,9 +51,12 @@ export function simpleClass(code: string): SimpleClass {
 }
 
 function fieldOf(value: string, parameters: readonly string[]): Field {
-  const isEmpty = value === 'null' || value === 'undefined';
-  const start = parameters.includes(value) ? 'argument' : isEmpty ? undefined : 'value';
-  return { type: typeOfLiteral(value), isWritable: true, isOptional: false, start };
+  return { type: typeOfLiteral(value), isWritable: true, isOptional: false, start: startOf(value, parameters) };
+}
+
+function startOf(value: string, parameters: readonly string[]): Field['start'] {
+  if (parameters.includes(value)) return 'argument';
+  return value === 'null' || value === 'undefined' ? undefined : 'value';
 }
 
 function typeOfLiteral(text: string): Type {

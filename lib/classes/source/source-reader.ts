@@ -1,3 +1,4 @@
+import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
 import type { Glance, Shape, SourceLocation, SourceReader } from '../shape.js';
@@ -15,6 +16,9 @@ import type { SourceFile } from './source-file.js';
 import { SourceFiles } from './source-files.js';
 import { nameOf, Parser } from './syntax.js';
 import { typeParametersOf, TypeReader, type Declared } from './type-reader.js';
+
+/** Between a constant and the type of its function. Aliases may form a cycle. */
+const MOST_ALIASES = 5;
 
 /** Reads TypeScript, declaration files, JSDoc and plain JavaScript. The parser is loaded when it is first needed. */
 export function createSourceReader(): SourceReader {
@@ -115,26 +119,23 @@ class ParsingSourceReader implements SourceReader {
   }
 
   /** A constant may be typed by an alias of a function's type, as in `const create: Create`. */
-  #overloadsIn(entities: readonly Entity[], hops = 5): Overload[] {
+  #overloadsIn(entities: readonly Entity[], hops = MOST_ALIASES): Overload[] {
     return declarationsIn(entities).flatMap(({ node, scope, docAt }): Overload[] => {
       const context = { scope, bound: new Map() };
       if (isCallable(node)) return [{ node, context, docAt }];
       const calls = membersOf(node).filter((each) => each.type === 'TSCallSignatureDeclaration');
       if (calls.length > 0) return calls.map((each) => ({ node: each, context, docAt }));
-      const holder =
-        node.type === 'VariableDeclarator'
-          ? node.id.typeAnnotation
-          : node.type === 'TSTypeAliasDeclaration'
-            ? node
-            : undefined;
-      const type = holder?.typeAnnotation;
+      const type = writtenTypeOf(node);
       if (!type || hops === 0) return [];
-      return this.#overloadsIn(
-        this.#names.resolve(type.type === 'TSTypeReference' ? type.typeName : type, scope),
-        hops - 1,
-      );
+      const named = this.#names.resolve(type.type === 'TSTypeReference' ? type.typeName : type, scope);
+      return this.#overloadsIn(named, hops - 1);
     });
   }
+}
+
+function writtenTypeOf(node: Node): Node | undefined {
+  if (node.type === 'VariableDeclarator') return node.id.typeAnnotation?.typeAnnotation;
+  return node.type === 'TSTypeAliasDeclaration' ? node.typeAnnotation : undefined;
 }
 
 function cached<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {

@@ -39,13 +39,12 @@ export function nameOf(key: Node, isComputed = false): string | undefined {
 export function dottedName(node: Node): string | undefined {
   if (node.type === 'Identifier') return node.name;
   if (node.type === 'ThisExpression') return 'this';
-  const [left, right] =
-    node.type === 'TSQualifiedName'
-      ? [node.left, node.right.name]
-      : node.type === 'MemberExpression'
-        ? [node.object, nameOf(node.property, node.computed)]
-        : [];
-  const lead = left && right !== undefined ? dottedName(left) : undefined;
+  if (node.type === 'TSQualifiedName') return joined(node.left, node.right.name);
+  return node.type === 'MemberExpression' ? joined(node.object, nameOf(node.property, node.computed)) : undefined;
+}
+
+function joined(left: Node, right: string | undefined): string | undefined {
+  const lead = right === undefined ? undefined : dottedName(left);
   return lead && `${lead}.${right}`;
 }
 

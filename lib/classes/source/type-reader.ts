@@ -221,10 +221,14 @@ function isValue({ type }: Node): boolean {
 
 function tupleType({ elementTypes }: TSTupleType, read: (node: Node) => Type): Type {
   const restAt = elementTypes.findIndex(({ type }) => type === 'TSRestType');
-  const items = (restAt < 0 ? elementTypes : elementTypes.slice(0, restAt)).map(read);
+  if (restAt < 0) {
+    const items = elementTypes.map(read);
+    return { kind: 'array', items, element: union(items) };
+  }
+  const items = elementTypes.slice(0, restAt).map(read);
   const last = elementTypes.at(-1);
   const rest = restAt === elementTypes.length - 1 && last?.type === 'TSRestType' ? read(last.typeAnnotation) : UNKNOWN;
-  return { kind: 'array', items, element: rest.kind === 'array' ? rest.element : restAt < 0 ? union(items) : UNKNOWN };
+  return { kind: 'array', items, element: rest.kind === 'array' ? rest.element : UNKNOWN };
 }
 
 function keywordType(keyword: string): Type {

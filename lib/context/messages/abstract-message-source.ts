@@ -2,8 +2,13 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import { DEFAULT_LIMITS, limitExceeded } from '../../diagnostics/limits.js';
 import { systemLocale, toLanguageTag, type LocaleSpec } from './locales.js';
 import { MessageFormat } from './message-format.js';
-import { isResolvable, missingMessage, requestOf } from './message-source.js';
-import type { MessageSource, MessageSourceResolvable } from './message-source.js';
+import {
+  isResolvable,
+  missingMessage,
+  requestOf,
+  type MessageSource,
+  type MessageSourceResolvable,
+} from './message-source.js';
 import { RecentCache } from './recent-cache.js';
 
 /** All of a message source but where its texts are kept: a subclass gives `resolveCode`. */

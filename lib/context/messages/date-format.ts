@@ -4,7 +4,10 @@ import { Fault } from '../../expression/fault.js';
 export type DateFormat = (date: Date) => string;
 
 const STYLES = ['short', 'medium', 'long', 'full'] as const;
+const MINUTE_MS = 60_000;
 const DAY_MS = 86_400_000;
+/** A doubled apostrophe, quoted text, a run of one letter, or other text. */
+const PIECE = /''|'((?:[^']|'')*)'?|([a-zA-Z])\2*|[^a-zA-Z']+/g;
 
 /** `style` is empty, `short`, `medium`, `long`, `full` or a pattern such as `yyyy-MM-dd`. */
 export function dateFormat(type: 'date' | 'time', style: string, locale: string): DateFormat {
@@ -34,21 +37,17 @@ export function datePattern(pattern: string, locale: string, timeZone?: string):
     return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
   };
 
-  const fields = Array.from(
-    pattern.matchAll(/''|'((?:[^']|'')*)'?|([a-zA-Z])\2*|[^a-zA-Z']+/g),
-    (match): DateFormat => {
-      const [text, quoted, letter] = match;
-      if (!letter) return () => (quoted ?? text).replaceAll("''", "'");
-      const words = wordsFor(letter, text.length);
-      if (words) return part(...words);
-      if (letter === 'Z' || letter === 'X') return (date) => offsetText(offsetOf(date), text);
-      const read = numberFor(letter);
-      return (date) => {
-        const number = read(new Date(date.getTime() + offsetOf(date) * 60_000));
-        return String(/^yy$/i.test(text) ? number % 100 : number).padStart(text.length, '0');
-      };
-    },
-  );
+  const fields = Array.from(pattern.matchAll(PIECE), ([text, quoted, letter]): DateFormat => {
+    if (!letter) return () => (quoted ?? text).replaceAll("''", "'");
+    const words = wordsFor(letter, text.length);
+    if (words) return part(...words);
+    if (letter === 'Z' || letter === 'X') return (date) => offsetText(offsetOf(date), text);
+    const read = numberFor(letter);
+    return (date) => {
+      const number = read(new Date(date.getTime() + offsetOf(date) * MINUTE_MS));
+      return String(/^yy$/i.test(text) ? number % 100 : number).padStart(text.length, '0');
+    };
+  });
   return (date) => fields.map((field) => field(date)).join('');
 }
 
@@ -89,9 +88,8 @@ function numberFor(letter: string): (wall: Date) => number {
 
 function offsetText(offset: number, field: string): string {
   if (offset === 0 && field.startsWith('X')) return 'Z';
-  const [hours, minutes] = [Math.floor(Math.abs(offset) / 60), Math.abs(offset) % 60].map((n) =>
-    `${n}`.padStart(2, '0'),
-  );
+  const hours = String(Math.floor(Math.abs(offset) / 60)).padStart(2, '0');
+  const minutes = String(Math.abs(offset) % 60).padStart(2, '0');
   const tail = field === 'X' ? '' : `${field === 'XXX' ? ':' : ''}${minutes}`;
   return `${offset < 0 ? '-' : '+'}${hours}${tail}`;
 }

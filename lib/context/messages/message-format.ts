@@ -58,7 +58,8 @@ export class MessageFormat {
       else {
         const end = closingBrace(pattern, i);
         this.#parts.push(text, this.#argument(pattern.slice(i + 1, end)));
-        [text, i] = ['', end];
+        text = '';
+        i = end;
       }
     }
     this.#parts.push(text);
@@ -142,9 +143,8 @@ function byValue(locale: string): Format {
   return (value) => {
     if (typeof value === 'number' || typeof value === 'bigint') return (numbers ??= numberFormat('', locale))(value);
     if (!(value instanceof Date)) return javaText(value);
-    return (dates ??= new Intl.DateTimeFormat(locale, { dateStyle: 'short', timeStyle: 'short' })).format(
-      asDate(value),
-    );
+    dates ??= new Intl.DateTimeFormat(locale, { dateStyle: 'short', timeStyle: 'short' });
+    return dates.format(asDate(value));
   };
 }
 

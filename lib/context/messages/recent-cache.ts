@@ -5,9 +5,10 @@ export class RecentCache<T extends object> {
   readonly #entries = new Map<string, T>();
 
   get(key: string, make: () => T): T {
-    let value = this.#entries.get(key);
-    if (value) return value;
-    this.#entries.set(key, (value = make()));
+    const known = this.#entries.get(key);
+    if (known) return known;
+    const value = make();
+    this.#entries.set(key, value);
     if (this.#entries.size > CAPACITY) this.#entries.delete(this.#entries.keys().next().value!);
     return value;
   }

@@ -23,11 +23,10 @@ export function pointcutNamesFor(aspect: Class, linker: Linker): PointcutNames {
         names: pointcutNamesFor(type, linker),
       };
     },
-    suggest: (reference) =>
-      didYouMean(
-        reference,
-        pointcutsOf(aspect).map(({ name }) => name),
-      ),
+    suggest(reference) {
+      const names = pointcutsOf(aspect).map(({ name }) => name);
+      return didYouMean(reference, names);
+    },
   };
 }
 

@@ -79,8 +79,12 @@ export class ConfigurationParser {
       if (!type || this.#beanNames.has(type)) continue;
       this.#beanNames.set(type, name);
       const known = this.#known.get(type);
-      if (known) Object.assign(known, { beanName: name }).importers.push(undefined);
-      else if (this.#isConfiguration(type, name)) found.push({ bean: undefined, type, order: orderOf(type) });
+      if (known) {
+        known.beanName = name;
+        known.importers.push(undefined);
+      } else if (this.#isConfiguration(type, name)) {
+        found.push({ bean: undefined, type, order: orderOf(type) });
+      }
     }
     for (const { type } of sortByOrder(found)) await this.#parse(type, undefined);
   }
@@ -97,14 +101,18 @@ export class ConfigurationParser {
   }
 
   async #parse(type: Class, importer: ConfigurationClass | undefined): Promise<void> {
-    if (this.#known.has(type)) return void this.#known.get(type)?.importers.push(importer);
+    if (this.#known.has(type)) {
+      this.#known.get(type)?.importers.push(importer);
+      return;
+    }
     const session = this.#session;
     const beanName = this.#beanNames.get(type);
     this.#known.set(type, undefined);
     // What the registrar has admitted has been asked about already.
     const isAdmitted = beanName !== undefined && this.#registrar.owns(beanName);
-    if (!isAdmitted && !(await holds(session.element(type, ownAnnotations(type), beanName), ['parse'], session)))
-      return;
+    const isWanted =
+      isAdmitted || (await holds(session.element(type, ownAnnotations(type), beanName), ['parse'], session));
+    if (!isWanted) return;
 
     const importers = [beanName === undefined ? importer : undefined];
     const configuration = { type, beanName, importers, files: [], registrars: [] };

@@ -28,7 +28,8 @@ export async function filterOf(filter: TypeFilter, scanAt: Place | undefined, se
   if (!expression) throw invalid(`the ${type} filter has no expression`, at);
   switch (type) {
     case 'annotation': {
-      const [key, name] = [(expression as { key?: symbol }).key, String(expression).split(/[.#$]/).at(-1)];
+      const { key } = expression as { key?: symbol };
+      const name = simpleNameOf(String(expression));
       return {
         foresee: ({ isDecorated }) => (isDecorated ? undefined : false),
         matches: (each) => ownAnnotations(each).some((one) => (key ? one.key === key : one.name === name)),
@@ -67,8 +68,12 @@ async function assignableTo(base: string | Class, at: Place | undefined, session
   await context.classes.load(base, at?.source.file);
   const found = context.classes.findType(base, at?.source.file);
   if (found?.kind === 'class') return assignableTo(found.class, at, session);
-  const simpleName = base.split(/[.#$]/).at(-1);
+  const simpleName = simpleNameOf(base);
   return (type) => reflector.declaredSupertypes(type).some(({ name }) => name === simpleName);
+}
+
+function simpleNameOf(className: string): string {
+  return className.split(/[.#$]/).at(-1)!;
 }
 
 function wholeMatch(expression: string | RegExp, at: Place | undefined): RegExp {

@@ -36,7 +36,8 @@ async function classesInFile(
     .classesIn(file, search.wantsOthers)
     .filter((outlined) => search.mayBeWanted(outlined, outlined.name && qualified(outlined.name)));
   const isOwnFile = search.ownFile !== undefined && stemOf(search.ownFile) === stemOf(file);
-  if (wanted.length <= Number(isOwnFile)) return [];
+  // The class that declares the scan is no reason to import its file, which may still be loading.
+  if (wanted.length <= (isOwnFile ? 1 : 0)) return [];
   refuseWaitingEntry(file, wanted[0]!.at);
 
   const exported = exportedClasses(await search.classes.exportsOf(file));

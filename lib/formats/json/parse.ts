@@ -40,7 +40,9 @@ export function parseJson(source: Source, { limits, comments: wantsComments }: P
     onArrayEnd: () => tree.close(),
     onObjectProperty: (key, offset, length) => tree.key(key, source.place(offset, offset + length)),
     onLiteralValue: (value, offset, length) => tree.scalar(value, source.place(offset, offset + length)),
-    onComment: (offset, length) => void (wantsComments && comments.push(commentAt(source, offset, length))),
+    onComment(offset, length) {
+      if (wantsComments) comments.push(commentAt(source, offset, length));
+    },
     onError(code, offset, length) {
       const fault = source.text.startsWith('```', offset) ? CODE_FENCE : FAULTS[jsonc.printParseErrorCode(code)];
       throw syntaxError(fault ?? NOT_JSON, source, offset, length);
@@ -77,7 +79,8 @@ class TreeBuilder {
 
   open(node: Open['node'], offset: number): void {
     const at = this.#open.at(-1)?.keyAt ?? this.#source.place(offset);
-    if (this.#open.push({ node: locate(node, at), at, key: '', keyAt: undefined }) > this.#limits.nesting) {
+    this.#open.push({ node: locate(node, at), at, key: '', keyAt: undefined });
+    if (this.#open.length > this.#limits.nesting) {
       throw limitExceeded('nesting', this.#limits, this.#source.place(offset), 'values are nested too deeply');
     }
   }

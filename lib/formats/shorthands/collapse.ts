@@ -32,9 +32,10 @@ export function collapseElement(element: ForeignElement): Node | undefined {
 export function collapseScopedProxy(element: ForeignElement): true | Node | undefined {
   if (!hasName(element, SHORT_FORMS.scopedProxy.element)) return undefined;
   const options = { ...optionsOf(element) };
-  const bean = { scopedProxy: Object.keys(options).length === 0 || options };
+  const scopedProxy = Object.keys(options).length === 0 ? true : options;
+  const bean = { scopedProxy };
   const fits = checkDocument({ beans: [bean] }).length === 0 && expandsTo(element, bean, 'scopedProxy');
-  return fits ? bean.scopedProxy : undefined;
+  return fits ? scopedProxy : undefined;
 }
 
 function hasName(element: ForeignElement, $element: string): boolean {

@@ -12,11 +12,8 @@ export function shortenBean(bean: BeanSpec): Node {
   const short = mapRecord(bean as Node, (value, key) => {
     if (key === 'args') return shortenArguments(value);
     if (key === 'calls') return mapList(value as Node[], shortenBean);
-    return key === 'properties'
-      ? mapRecord(value as Node, shortenValue)
-      : key === 'extensions'
-        ? shortenValue(value)
-        : value;
+    if (key === 'properties') return mapRecord(value as Node, shortenValue);
+    return key === 'extensions' ? shortenValue(value) : value;
   });
   // The last extension only, since that is where the short key puts it back.
   const last = bean.extensions?.at(-1);
@@ -89,10 +86,8 @@ function byKey(items: readonly unknown[], split: (item: unknown) => readonly unk
 }
 
 function mapList<T>(list: readonly T[], change: (item: T) => unknown): unknown[] {
-  return copyPlaces(
-    list,
-    list.map((item) => change(item)),
-  );
+  const changed = list.map((item) => change(item));
+  return copyPlaces(list, changed);
 }
 
 function mapRecord(record: Node, change: (value: unknown, key: string) => unknown): Node {

@@ -21,10 +21,14 @@ function shortenFlat(flat: FlatDocument): Node {
   const document: Node = copyPlaces(flat, settings);
   const entries = beans.map(shortenEntry);
   const taken = new Set<string>();
-  const isFresh = (name: unknown): boolean =>
-    typeof name === 'string' && !isIndexLike(name) && taken.size < taken.add(name).size;
-  const isAlias = (entry: Node): boolean => 'alias' in entry && isFresh(`alias ${entry.alias as string}`);
-  const isShort = (entry: Node): boolean => isFresh(shortKeyOf(entry));
+  // A map holds each key once, so a repeated one stays in the list.
+  const claim = (name: string | undefined): boolean => {
+    if (name === undefined || taken.has(name)) return false;
+    taken.add(name);
+    return true;
+  };
+  const isAlias = (entry: Node): boolean => 'alias' in entry && claim(`alias ${entry.alias as string}`);
+  const isShort = (entry: Node): boolean => claim(shortKeyOf(entry));
 
   const imports = takeFirst(entries, (entry) => 'import' in entry);
   const early = takeFirst(entries, isShort);

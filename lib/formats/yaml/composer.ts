@@ -31,6 +31,8 @@ type NodeEvent = ScalarEvent | SequenceEvent | MappingEvent;
 
 /** Whatever reads a text reads it again for each alias, so a long one counts as several values. */
 const CHARACTERS_PER_NODE = 100;
+/** A near name costs a pass over all anchors, so a flood of errors goes without. */
+const MOST_HINTS = 100;
 const QUOTE = 'if it is text, put it in quotes';
 
 /** Builds plain data with places from YAML's events: anchors, merge keys, `!ref`, and a check for repeated keys. */
@@ -56,12 +58,14 @@ export class Composer {
   /** The top value of each document that has one. */
   roots(): Root[] {
     const roots: Root[] = [];
-    for (; this.#next < this.#events.length; this.#next++) {
+    while (this.#next < this.#events.length) {
+      // One event opens each document and one closes it.
       this.#next++;
       this.#anchors.clear();
       const at = this.#placeOfNext(undefined);
       const value = this.#node(at ?? this.#source.place(0), 0);
       if (at) roots.push({ value, at });
+      this.#next++;
     }
     return roots;
   }
@@ -200,7 +204,7 @@ export class Composer {
     const anchored = this.#anchors.get(name);
     if (!anchored) {
       const message = `*${name} is an alias to YAML, but no anchor &${name} is complete before it`;
-      const near = this.diagnostics.length < 100 ? didYouMean(name, this.#anchors.keys()) : undefined;
+      const near = this.diagnostics.length < MOST_HINTS ? didYouMean(name, this.#anchors.keys()) : undefined;
       this.#report(at, message, near ?? QUOTE);
       return undefined;
     }

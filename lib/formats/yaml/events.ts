@@ -34,8 +34,10 @@ export function eventsOf(yaml: YamlLibrary, source: Source, limits: Limits): Yam
     const { line, column } = source.positionAt(position);
     const text = source.lineText(line);
     const near = [line, Math.max(1, line - 1)].find((each) => NO_BREAK_SPACE.test(source.lineText(each)));
-    if (near !== undefined)
-      throw failure('invalid-yaml', source.place(near === line ? position : position - column), NOT_A_SPACE);
+    if (near !== undefined) {
+      const endOfLineAbove = position - column;
+      throw failure('invalid-yaml', source.place(near === line ? position : endOfLineAbove), NOT_A_SPACE);
+    }
     throw failure('invalid-yaml', at, explain(thrown.reason, text.slice(0, column - 1), text.slice(column - 1)));
   }
 }

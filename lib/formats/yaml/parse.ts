@@ -49,7 +49,7 @@ export function isYamlNull(text: string): boolean {
 function resolvePlain(text: string): unknown {
   if (text.length <= 'false'.length) {
     if (isYamlNull(text)) return null;
-    if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return text.length === 'true'.length;
+    if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return text.toLowerCase() === 'true';
   }
   const number = Number(text);
   return Number.isFinite(number) && String(number) === text ? number : text;

@@ -12,8 +12,9 @@ type Collection = Record<string, unknown> | readonly unknown[];
 type Key = string | number;
 
 const WIDTH = 100;
-/** Maps with one of these keys, and the maps under one of the next, read best on one line. */
+/** A map that has one of these keys reads best on one line. */
 const SHORT_FORMS = ['$ref', '$idref', '$value', '$autowired', '$set', '$list'];
+/** So does a map that stands under one of these. */
 const SHORT_SETTINGS = ['attributes', '$autowired'];
 
 export function writeYaml(documents: readonly BeansDocument[]): string {
@@ -108,7 +109,8 @@ function flowOf(value: Collection, keys: readonly Key[], room: number): string |
     const text = isBlockText ? undefined : inlineOf(value, key, true, left);
     if (text === undefined) return undefined;
     parts.push(typeof key === 'number' ? text : `${inlineText(key, true)}: ${text}`);
-    if ((left -= parts.at(-1)!.length + ', '.length) < 0) return undefined;
+    left -= parts.at(-1)!.length + ', '.length;
+    if (left < 0) return undefined;
   }
   return isList(value) ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
 }

@@ -52,6 +52,7 @@ export async function compile(locations: readonly string[], given: CompileOption
   const analyses = trials.map(({ analysis }) => analysis);
   const first = analyses[0]!;
   const searches = [...recorder.searches.values()];
+  const searched = searches.flatMap(({ found }) => found);
 
   const files = new BeanFiles(first);
   const outcomes = [];
@@ -60,7 +61,7 @@ export async function compile(locations: readonly string[], given: CompileOption
   const entries = outcomes.flatMap((each) => each.locations);
   // What `@ImportResource` names.
   const isRead = ({ location }: Resource): boolean => analyses.some((each) => each.files.includes(location));
-  await files.add(() => searches.flatMap(({ found }) => found.filter(isRead)), undefined);
+  await files.add(() => searched.filter(isRead), undefined);
 
   const written = allWritten(files.all.values());
   const { classes } = contextParts(options).factoryParts();
@@ -87,19 +88,12 @@ export async function compile(locations: readonly string[], given: CompileOption
   );
 
   const propertyFiles = analyses.flatMap(resources.propertyFilesOf);
-  const embedded = embed(
-    analyses,
-    propertyFiles,
-    searches.flatMap(({ found }) => found),
-    given,
-  );
-  const secrets = [written.registry, ...analyses.map(({ registry }) => registry)].flatMap((each) => [
-    ...plainPasswordsIn(each),
-  ]);
-  refuseSecrets(
-    secrets.filter(({ file }) => files.all.has(file ?? '')),
-    given,
-  );
+  const embedded = embed(analyses, propertyFiles, searched, given);
+  const registries = [written.registry, ...analyses.map(({ registry }) => registry)];
+  const secrets = registries
+    .flatMap((each) => [...plainPasswordsIn(each)])
+    .filter(({ file }) => files.all.has(file ?? ''));
+  refuseSecrets(secrets, given);
 
   const names = new FixedNames(trials);
   const findings = { analyses, recorder, entries, files, names, packages: given.classes ?? {}, modules, reached };

@@ -90,7 +90,11 @@ export class Recorder {
     searchClasses: (search) => {
       const found: ScannedClass[] = [];
       this.scans.push({ at: search.at, base: search.base, found });
-      return DEFAULT_TOOLKIT.searchClasses({ ...search, take: (some) => (found.push(...some), search.take(some)) });
+      const take: typeof search.take = (some) => {
+        found.push(...some);
+        return search.take(some);
+      };
+      return DEFAULT_TOOLKIT.searchClasses({ ...search, take });
     },
   };
 
@@ -101,13 +105,34 @@ export class Recorder {
   #watchedSources(): SourceReader {
     const { sources, classes, functions, types, located } = this;
     return {
-      glance: (Class, origin) => (classes.add(Class), sources.glance(Class, origin)),
-      declarationOf: (Class, origin) => (classes.add(Class), sources.declarationOf(Class, origin)),
-      shapeOfCode: (Class) => (classes.add(Class), sources.shapeOfCode(Class)),
-      shapeOf: (type) => (types.add(type), sources.shapeOf(type)),
-      signaturesOf: (fn, origin) => (functions.set(fn, origin), sources.signaturesOf(fn, origin)),
-      privateShapeOf: (type) => (located.add(type.id), sources.privateShapeOf(type)),
-      locate: (type, member) => (located.add(type.id), sources.locate(type, member)),
+      glance(Class, origin) {
+        classes.add(Class);
+        return sources.glance(Class, origin);
+      },
+      declarationOf(Class, origin) {
+        classes.add(Class);
+        return sources.declarationOf(Class, origin);
+      },
+      shapeOfCode(Class) {
+        classes.add(Class);
+        return sources.shapeOfCode(Class);
+      },
+      shapeOf(type) {
+        types.add(type);
+        return sources.shapeOf(type);
+      },
+      signaturesOf(fn, origin) {
+        functions.set(fn, origin);
+        return sources.signaturesOf(fn, origin);
+      },
+      privateShapeOf(type) {
+        located.add(type.id);
+        return sources.privateShapeOf(type);
+      },
+      locate(type, member) {
+        located.add(type.id);
+        return sources.locate(type, member);
+      },
       hasDeclarations: (origin) => sources.hasDeclarations(origin),
       exportsType: (origin, type) => sources.exportsType(origin, type),
     };

@@ -1,8 +1,7 @@
 import { resolve } from 'node:path';
-import { isPath } from '../../classes/modules/module-paths.js';
+import { isPath, statOf } from '../../classes/modules/module-paths.js';
 import type { StoredApplication } from '../../compiled/format.js';
 import { locationOf } from '../../diagnostics/diagnostic.js';
-import { statOf } from '../../classes/modules/module-paths.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Analysis } from '../analysis.js';
 import type { BeanFiles } from './bean-files.js';
@@ -33,6 +32,7 @@ export function storeApplication(findings: Findings, out: OutputFolder): StoredA
   const { analyses, recorder, entries, files, names, packages, modules, reached, searches, embedded } = findings;
   const indexes = new Map([...reached.keys()].map((value, index) => [value, index]));
   const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
+  const searched = searches.flatMap(({ found }) => found);
   const storeFrom = (from: string | undefined): string | null => (from === undefined ? null : out.store(from));
   return {
     entries: entries.map((each) => out.store(each)),
@@ -40,7 +40,7 @@ export function storeApplication(findings: Findings, out: OutputFolder): StoredA
     classpath: analyses[0]!.resources.classpath.map((each) => out.store(each)),
     packages: Object.entries(packages).map(([name, path]) => [name, storePackage(path, out)]),
     modules: modules.map((each) => each.stored),
-    scans: distinctBy(
+    scans: distinctAsJson(
       recorder.scans.map(({ at, base, found }) => ({
         at: out.storeLocation(locationOf(at)),
         base: out.store(base),
@@ -54,10 +54,7 @@ export function storeApplication(findings: Findings, out: OutputFolder): StoredA
     searches: searches
       .filter(({ found }) => found.length > 0 && found.every(({ location }) => isInside(location)))
       .map(({ location, from, found }) => [location, storeFrom(from), found.map((each) => out.store(each.location))]),
-    configFiles: commonConfigFiles(
-      analyses,
-      searches.flatMap(({ found }) => found),
-    ).map((each) => out.store(each)),
+    configFiles: commonConfigFiles(analyses, searched).map((each) => out.store(each)),
     autoConfiguration: analyses.some(isAutoConfigured),
     ...storeTypes(reached, recorder, out),
   };
@@ -67,6 +64,6 @@ function storePackage(path: string, out: OutputFolder): string {
   return isPath(path) || statOf(path) ? out.store(resolve(path)) : path;
 }
 
-function distinctBy<Item>(items: readonly Item[]): Item[] {
+function distinctAsJson<Item>(items: readonly Item[]): Item[] {
   return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }

@@ -1,9 +1,9 @@
 import type { BeansDocument } from '../../definitions/document.js';
+import { locate } from '../../definitions/places.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { limitsOf } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
-import { locate } from '../../definitions/places.js';
 import { defaultReaders, readerFor } from '../../formats/default-readers.js';
 import { parseChecked, sourceAt, type LocationOptions } from '../../formats/document-reader.js';
 import { writeJson } from '../../formats/json/write.js';

@@ -22,13 +22,10 @@ export function renderExplanation(explanation: Explanation, paint: Paint): strin
   const { kind, definition, advice, needs, neededBy, problems } = explanation;
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length === 0 ? [] : ['', paint('bold', title), ...lines];
-  const linkTable = (links: readonly Link[], end: 'from' | 'to'): string[] =>
-    links.length === 0
-      ? ['  no bean']
-      : table(
-          links.map((link) => linkRow(link, end)),
-          paint,
-        );
+  const linkTable = (links: readonly Link[], end: 'from' | 'to'): string[] => {
+    const rows = links.map((link) => linkRow(link, end));
+    return rows.length === 0 ? ['  no bean'] : table(rows, paint);
+  };
   const isDefined = kind === 'bean' || kind === 'abstract';
   const faults = problems.flatMap((problem) => renderDiagnostic(problem, paint).split('\n'));
   const lines = [
@@ -38,16 +35,14 @@ export function renderExplanation(explanation: Explanation, paint: Paint): strin
     ...section('Advice', table(advice.map(adviceRow), paint)),
     ...section('Needs', isDefined ? linkTable(needs, 'to') : []),
     ...section('Needed by', linkTable(neededBy, 'from')),
-    ...section(
-      'Problems',
-      faults.map((line) => `  ${line}`),
-    ),
-    ...section(
-      'Notes',
-      notesOf(explanation).map((note) => `  ${printable(note)}`),
-    ),
+    ...section('Problems', faults.map(indented)),
+    ...section('Notes', notesOf(explanation).map(printable).map(indented)),
   ];
   return `${lines.join('\n')}\n`;
+}
+
+function indented(line: string): string {
+  return `  ${line}`;
 }
 
 function heading(explanation: Explanation, paint: Paint): string {
@@ -88,12 +83,15 @@ function adviceRow(use: AdviceUse): Row {
 function table(rows: readonly Row[], paint: Paint): string[] {
   const widthOf = (cell: 'label' | 'value'): number =>
     rows.reduce((widest, row) => (row[cell].length > WIDEST_CELL ? widest : Math.max(widest, row[cell].length)), 0);
-  const [labelWidth, valueWidth] = [widthOf('label'), widthOf('value')];
+  const labelWidth = widthOf('label');
+  const valueWidth = widthOf('value');
+  // Under the value, and set in a little.
+  const noteIndent = ' '.repeat(labelWidth + 6);
   return rows.flatMap(({ label, value, source, notes }) => {
     const cells = `  ${printable(label).padEnd(labelWidth)}  ${printable(value).padEnd(valueWidth)}`;
     return [
       source === '' ? cells.trimEnd() : `${cells}  ${paint('dim', printable(source))}`,
-      ...notes.map((note) => `${' '.repeat(labelWidth + 6)}${paint('cyan', printable(note))}`),
+      ...notes.map((note) => `${noteIndent}${paint('cyan', printable(note))}`),
     ];
   });
 }

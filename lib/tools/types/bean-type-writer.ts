@@ -70,11 +70,8 @@ export class BeanTypeWriter {
         return this.#staticResult(definition, creation.target, creation.method, predicted);
       case 'instance': {
         const { factory, method } = creation;
-        if (
-          !this.isListed(factory.name) ||
-          !isLastOverload(predicted, reflector.methods(catalog.typeOf(factory.name), method))
-        )
-          return undefined;
+        if (!this.isListed(factory.name)) return undefined;
+        if (!isLastOverload(predicted, reflector.methods(catalog.typeOf(factory.name), method))) return undefined;
         return `Result<${typeOfBean(factory.name)}, ${quoted(method)}>`;
       }
       default:

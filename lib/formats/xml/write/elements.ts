@@ -51,7 +51,9 @@ export class CommentSupply {
   }
 
   #take(comments: readonly Comment[]): Comment[] {
-    return comments.filter((comment) => !this.#taken.has(comment) && this.#taken.add(comment));
+    const fresh = [...new Set(comments)].filter((comment) => !this.#taken.has(comment));
+    for (const comment of fresh) this.#taken.add(comment);
+    return fresh;
   }
 }
 

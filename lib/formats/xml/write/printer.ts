@@ -1,7 +1,15 @@
 import type { Comment } from '../../../definitions/places.js';
 import type { Place } from '../../../diagnostics/source.js';
-import { BEANS_NAMESPACE, BEANWIRE_NAMESPACE, C_NAMESPACE, P_NAMESPACE } from '../../namespaces.js';
-import { conventionalNamespace, prefixOf, XML_NAMESPACE, XSI_NAMESPACE } from '../../namespaces.js';
+import {
+  BEANS_NAMESPACE,
+  BEANWIRE_NAMESPACE,
+  C_NAMESPACE,
+  conventionalNamespace,
+  P_NAMESPACE,
+  prefixOf,
+  XML_NAMESPACE,
+  XSI_NAMESPACE,
+} from '../../namespaces.js';
 import { onSide } from '../../writing/comments.js';
 import { unwritable } from '../../writing/unwritable.js';
 import { cdataOrText, commentText, escapeAttribute, escapeText, isName, isXmlText } from './escaping.js';
@@ -123,7 +131,9 @@ function commentsThroughout({ comments, children }: XmlElement): Comment[] {
 function attributesOf(element: XmlElement, outer: Scope): [string[], Scope] {
   const isDeclaration = ({ name }: XmlAttribute): boolean => name === 'xmlns' || name.startsWith('xmlns:');
   const plain = element.attributes.filter((attribute) => !isDeclaration(attribute));
-  const needed = new Map(element.attributes.filter(isDeclaration).map(({ name, value }) => [name.slice(6), value]));
+  const needed = new Map(
+    element.attributes.filter(isDeclaration).map(({ name, value }) => [name.slice('xmlns:'.length), value]),
+  );
   for (const { name, namespace } of [...plain, element]) {
     if (!isName(name)) throw unwritable(element.at, `"${name}" is not a name in XML`);
     if (namespace !== undefined) needed.set(prefixOf(name), namespace);

@@ -137,15 +137,13 @@ export function foreignElement(foreign: ForeignElement, supply: CommentSupply): 
   const declared = (qualified: string, namespace: string | undefined): string => {
     if (namespace !== undefined) return namespace;
     const message = `the namespace of the prefix of "${qualified}" is not known`;
-    throw unwritable(
-      at,
-      message,
-      `add "namespace" to the element, or "xmlns:${prefixOf(qualified)}" to its attributes`,
-    );
+    const hint = `add "namespace" to the element, or "xmlns:${prefixOf(qualified)}" to its attributes`;
+    throw unwritable(at, message, hint);
   };
   const namespace = declared(name, namespaceOf(foreign));
   const attributes = givenKeys(given).flatMap((key): XmlAttribute[] => {
-    const [prefix, value] = [prefixOf(key), given[key] ?? null];
+    const prefix = prefixOf(key);
+    const value = given[key] ?? null;
     if (value === null) return [];
     if (prefix === '' || prefix === 'xmlns') return [{ name: key, value: String(value) }];
     const implied = prefix === prefixOf(name) ? namespace : conventionalNamespace(prefix);
