@@ -49,5 +49,7 @@ export default defineConfig(
     },
   },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  // What a release wrote stays as it was written.
+  { files: ['fixtures/compiled/**'], linterOptions: { reportUnusedDisableDirectives: 'off' } },
   LAYERS.map(importDirection),
 );

@@ -27,6 +27,8 @@ export function launch(args, { command = COMMAND, ...options } = {}) {
     }
     return pattern.exec(running.output);
   };
-  process.once('exit', () => child.kill('SIGKILL'));
+  const abandon = () => child.kill('SIGKILL');
+  process.once('exit', abandon);
+  child.once('close', () => process.off('exit', abandon));
   return running;
 }

@@ -13,7 +13,7 @@ import type { Entry } from './model.js';
 import { callBindings, creationBindings, type Binding } from './parameters.js';
 import { masked, showText } from './shown-text.js';
 
-const SETTINGS: readonly Setting[] = [
+const SETTINGS = [
   'class',
   'factoryBean',
   'factoryMethod',
@@ -32,7 +32,7 @@ const SETTINGS: readonly Setting[] = [
   'order',
   'role',
   'description',
-];
+] satisfies Setting[];
 
 export interface Sources {
   readonly linker: Linker;
@@ -123,7 +123,7 @@ class Description implements Holder {
     return { value: value.id === undefined ? 'inner bean' : `inner bean ${value.id}`, children: inner.entries() };
   }
 
-  #setting(definition: Definition, key: Setting): Entry[] {
+  #setting(definition: Definition, key: 'parent' | (typeof SETTINGS)[number]): Entry[] {
     const setting = definition[key];
     if (setting === undefined || setting === '') return [];
     const text = typeof setting === 'function' ? setting.name : String(setting).trim().replace(/\s+/g, ' ');

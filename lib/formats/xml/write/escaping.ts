@@ -1,6 +1,6 @@
-// eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
 import { unicodeEscape } from '../../unicode-escape.js';
 
+// eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/u;
 const NAMED: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
