@@ -1,4 +1,5 @@
 // Which members of an object are methods. Fields and accessors are not, even where they hold functions.
+import { writtenClassOf } from '../classes/generated-class.js';
 import { ancestry, classOf, findMember, memberNames } from '../classes/values.js';
 import type { Class } from '../definitions/document.js';
 import type { Candidate, Method } from './model.js';
@@ -8,11 +9,11 @@ type Callable = Method['function'];
 /** The methods that the class and its ancestors declare. */
 export function methodsOfClass(candidate: Candidate, Class: Class = candidate.class): Map<string, Method> {
   const methods = new Map<string, Method>();
-  const classes = ancestry(Class);
+  const classes = ancestry(writtenClassOf(Class));
   for (const name of memberNames(Class.prototype)) {
     const declared: unknown = findMember(Class.prototype, name)?.value;
     if (typeof declared !== 'function') continue;
-    const declaringClass = classes.find((each) => Object.hasOwn(each.prototype as object, name)) ?? Class;
+    const declaringClass = classes.find((each) => Object.hasOwn(each.prototype as object, name)) ?? classes[0]!;
     methods.set(name, { name, declaringClass, candidate, function: declared as Callable });
   }
   return methods;

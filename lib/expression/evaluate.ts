@@ -1,8 +1,10 @@
+import { UNKNOWN, type Type } from '../classes/type.js';
 import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
 import { Evaluation, type Evaluating, type ExpressionHost } from './evaluation.js';
 import { Fault } from './fault.js';
-import { plain } from './java/numbers.js';
-import { convertedText } from './java/text.js';
+import { itemsOf } from './java/collections.js';
+import { isNumeric, plain } from './java/numbers.js';
+import { convertedText, javaText } from './java/text.js';
 import { pointInto, quoteAround } from './pointing.js';
 import type { Template } from './syntax.js';
 
@@ -12,13 +14,18 @@ export type { ExpressionHost } from './evaluation.js';
  * Yields the name of each bean that it needs and is resumed with the bean, so that the factory can build it on its own
  * stack, waiting if need be. Throws `expression-failed`, with no place.
  */
-export function* evaluateTemplate(template: Template, host: ExpressionHost, isSecret: boolean): Evaluating {
+export function* evaluateTemplate(
+  template: Template,
+  host: ExpressionHost,
+  isSecret: boolean,
+  wanted: Type = UNKNOWN,
+): Evaluating {
   const evaluation = new Evaluation(host);
   try {
     let text = '';
     for (const part of template.parts) {
       const value = typeof part === 'string' ? part : yield* evaluation.evaluate(part);
-      if (template.parts.length === 1) return plain(value);
+      if (template.parts.length === 1) return asWanted(value, wanted);
       if (value !== null) text += convertedText(value);
     }
     return text;
@@ -26,6 +33,14 @@ export function* evaluateTemplate(template: Template, host: ExpressionHost, isSe
     if (isSecret) throw secretFailure(evaluation.at, thrown);
     throw thrown instanceof BeansError ? thrown : evaluationFailure(template.text, evaluation.at, thrown);
   }
+}
+
+/** Once a number has left the expression, nothing tells 1.0 from 1. So where text is wanted, it is printed here. */
+function asWanted(value: unknown, wanted: Type): unknown {
+  if (wanted.kind === 'string' && !wanted.isInferred && isNumeric(value)) return javaText(value);
+  const element = wanted.kind === 'array' || wanted.kind === 'set' ? wanted.element : undefined;
+  if (element?.kind !== 'string' || !Array.isArray(value) || !value.some(isNumeric)) return plain(value);
+  return itemsOf(value).map((item) => asWanted(item, element));
 }
 
 function evaluationFailure(text: string, at: number, thrown: unknown): BeansError {

@@ -1,5 +1,5 @@
 import { impliedSetter } from '../classes/implied-setter.js';
-import { UNKNOWN, type Signature } from '../classes/type.js';
+import { UNKNOWN, type Signature, type Type } from '../classes/type.js';
 import type { Class } from '../definitions/document.js';
 import type { Place } from '../diagnostics/source.js';
 import { evaluateTemplate, type ExpressionHost } from '../expression/evaluate.js';
@@ -13,8 +13,18 @@ import { blame } from './user-code.js';
 import type { Workshop } from './workshop.js';
 
 /** As in Spring, a bean that an expression names is built first, but is not recorded as a dependency. */
-export function* evaluate(shop: Workshop, holder: Building, { template, at, isSecret }: ExpressionPlan): Task {
-  const evaluation = evaluateTemplate(template, expressionHost(shop.linker, at, holder.store?.objects), isSecret);
+export function* evaluate(
+  shop: Workshop,
+  holder: Building,
+  { template, at, isSecret }: ExpressionPlan,
+  wanted?: Type,
+): Task {
+  const evaluation = evaluateTemplate(
+    template,
+    expressionHost(shop.linker, at, holder.store?.objects),
+    isSecret,
+    wanted,
+  );
   try {
     let step = evaluation.next();
     while (!step.done) step = evaluation.next(yield obtain(shop, step.value, at));

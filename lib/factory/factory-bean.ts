@@ -2,6 +2,7 @@ import type { Place } from '../diagnostics/source.js';
 import { SINGLETON, type BeanPlan } from '../linker/plan.js';
 import { Building } from './building.js';
 import type { FactoryBean } from './callbacks.js';
+import type { Fiber } from './fiber.js';
 import { applyHook } from './initialize.js';
 import { learnProduct } from './learn-types.js';
 import { cycleThrough, join } from './share.js';
@@ -27,13 +28,14 @@ export function* productOf(shop: Workshop, factory: unknown, name: string, at: P
     return yield* freshProduct(shop, factory, plan, at);
   }
   const other = underWay.get(name);
-  if (other) return yield* join(shop, other, at);
-
   const { fiber } = runner;
+  if (other && !canMakeAgain(fiber, other)) return yield* join(shop, other, at);
+
   const building = (fiber.building = new Building(plan, fiber, at, store));
   underWay.set(name, building);
   try {
-    const bean = yield* makeProduct(shop, factory, plan);
+    const product = yield* rawProduct(shop, factory, plan);
+    const bean = ready.has(name) ? ready.get(name) : yield* postProcessed(shop, product, plan);
     ready.set(name, bean);
     learnProduct(shop, name, bean);
     building.settle({ bean });
@@ -42,9 +44,23 @@ export function* productOf(shop: Workshop, factory: unknown, name: string, at: P
     building.settle({ failure });
     throw failure;
   } finally {
-    underWay.delete(name);
+    if (other) underWay.set(name, other);
+    else underWay.delete(name);
     fiber.building = building.requester;
   }
+}
+
+/**
+ * Making a product may build a singleton that needs the product. As in Spring, the factory is then asked again, which
+ * gets that singleton's early reference and so comes to an end, and everybody is given this second product.
+ */
+function canMakeAgain(fiber: Fiber, first: Building): boolean {
+  let passesEarly = false;
+  for (let each = fiber.building; each; each = each.requester) {
+    if (each === first) return passesEarly && fiber.isWithin(first.fiber);
+    passesEarly ||= each.early !== undefined && each.plan.owner === undefined;
+  }
+  return false;
 }
 
 function* freshProduct(shop: Workshop, factory: unknown, plan: BeanPlan, at: Place | undefined): Task {
@@ -62,8 +78,15 @@ function* freshProduct(shop: Workshop, factory: unknown, plan: BeanPlan, at: Pla
 }
 
 export function* makeProduct(shop: Workshop, factory: unknown, plan: BeanPlan): Task {
+  return yield* postProcessed(shop, yield* rawProduct(shop, factory, plan), plan);
+}
+
+function rawProduct(shop: Workshop, factory: unknown, plan: BeanPlan): Task {
   const owner = { name: plan.name, at: plan.definition.at };
-  const product = yield* callUser(shop.runner, 'getObject()', owner, () => (factory as FactoryBean).getObject());
+  return callUser(shop.runner, 'getObject()', owner, () => (factory as FactoryBean).getObject());
+}
+
+function* postProcessed(shop: Workshop, product: unknown, plan: BeanPlan): Task {
   if (product === undefined || product === null) return null;
   return yield* applyHook(shop, 'postProcessAfterInitialization', product, plan);
 }

@@ -2,13 +2,16 @@
 import { isOpen, UNKNOWN, type Type } from '../classes/type.js';
 import { classOf, hasMembers } from '../classes/values.js';
 import type { Class } from '../definitions/document.js';
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { type BeanTypes } from '../linker/bean-types.js';
 import { needsOf } from '../linker/needs.js';
 import { SINGLETON, type BeanPlan } from '../linker/plan.js';
 import { FACTORY_BEAN, plays } from '../linker/roles.js';
 import { scopeOf } from '../linker/link-bean.js';
+import type { Building } from './building.js';
 import type { FactoryBean } from './callbacks.js';
 import { obtainInstance } from './obtain.js';
+import { holdsUp } from './share.js';
 import type { Task } from './task.js';
 import type { Workshop } from './workshop.js';
 
@@ -46,25 +49,72 @@ export function typesOfInstance({ linker: { reflector } }: Workshop, bean: unkno
 
 /**
  * Builds the singletons whose type only an instance can show, so that a look-up by type does not depend on the order of
- * the definitions. It leaves out those that need a bean under way, since building them now would make a cycle.
+ * the definitions. Of those that are lazy, or need a bean under way, it builds only factory beans, as Spring does.
  */
 export function* revealTypes(shop: Workshop): Task<void> {
   const { catalog } = shop.linker;
-  const { ready, underWay } = shop.singletons.instances;
+  const { singletons } = shop;
   for (const name of [...catalog.untypedNames()]) {
     const definition = catalog.definitionOf(name);
-    if (!definition || definition.lazyInit || scopeOf(definition) !== SINGLETON) continue;
-    if (ready.has(name) || shop.singletons.isClosed || (underWay.size > 0 && needsOneUnderWay(shop, name))) continue;
+    if (!definition || scopeOf(definition) !== SINGLETON) continue;
+    if (singletons.instances.ready.has(name) || singletons.isClosed) continue;
+    if (!definition.lazyInit && neededUnderWay(shop, name).length === 0) yield obtainInstance(shop, name);
+    else if (catalog.typesOf(name).product) yield* revealProductType(shop, name);
+  }
+  askFactoriesAgain(shop);
+}
+
+/** A factory bean may be able to tell its type only once another's is known, as a proxy of a proxy is. */
+function askFactoriesAgain(shop: Workshop): void {
+  const { catalog } = shop.linker;
+  const untypedCount = catalog.untypedNames().size;
+  for (const name of [...catalog.untypedNames()]) {
+    const bean = shop.singletons.instances.ready.get(name);
+    const types = plays(bean, FACTORY_BEAN) ? typesOfInstance(shop, bean) : undefined;
+    if (!types?.product || isOpen(types.product)) continue;
+    shop.forgetHandedOut();
+    catalog.learn(name, types);
+  }
+  if (catalog.untypedNames().size < untypedCount) askFactoriesAgain(shop);
+}
+
+/** Nobody has asked for this bean, so its failure is not that of the look-up. */
+function* revealProductType(shop: Workshop, name: string): Task<void> {
+  const { catalog, reflector } = shop.linker;
+  const begun = shop.singletons.instances.underWay.get(name);
+  if (begun && holdsUp(shop.runner.fiber, begun)) return;
+  const types = catalog.typesOf(name);
+  const constant = constantObjectType(reflector.classOf(types.instance));
+  if (constant) return catalog.expect(name, { ...types, product: reflector.typeOfClass(constant) });
+  if (!begun && neededUnderWay(shop, name).some(({ early }) => !early)) return;
+  try {
     yield obtainInstance(shop, name);
+  } catch (thrown) {
+    const faults = diagnosticsOf(thrown).filter(({ code }) => code !== 'circular-reference');
+    for (const fault of faults) shop.warn({ ...fault, severity: 'warning' });
   }
 }
 
-function needsOneUnderWay({ linker, singletons }: Workshop, root: string): boolean {
-  const names = new Set([root]);
+/** Most factory beans name one class, however they are set up, and so can tell it without being built. */
+function constantObjectType(Factory: Class | undefined): Class | undefined {
+  try {
+    const stated = (Object.create(Factory!.prototype as object) as FactoryBean).getObjectType();
+    return typeof stated === 'function' ? stated : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The unfinished singletons that building `root` now would come to. */
+function neededUnderWay({ linker, singletons }: Workshop, root: string): Building[] {
+  const { ready, underWay } = singletons.instances;
+  const reached: Building[] = [];
+  const names = new Set(underWay.size > 0 ? [root] : []);
   for (const name of names) {
-    if (singletons.instances.underWay.has(name)) return true;
-    if (singletons.instances.ready.has(name) || !linker.catalog.registry.containsBeanDefinition(name)) continue;
+    const building = underWay.get(name);
+    if (building) reached.push(building);
+    if (building || ready.has(name) || !linker.catalog.registry.containsBeanDefinition(name)) continue;
     for (const { reference } of needsOf(linker.plan(name))) names.add(linker.catalog.beanName(reference.name));
   }
-  return false;
+  return reached;
 }

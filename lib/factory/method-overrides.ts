@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { GENERATED } from '../classes/generated-class.js';
 import type { Class } from '../definitions/document.js';
 import type { OverridePlan } from '../linker/plan.js';
 import type { MethodReplacer } from './callbacks.js';
@@ -13,7 +14,7 @@ export function withOverrides(shop: Workshop, base: Class, overrides: readonly O
   const known = shop.subclasses.get(overrides);
   if (known) return known;
   const subclass = class extends (base as new () => object) {};
-  Object.defineProperty(subclass, 'name', { value: base.name });
+  Object.defineProperties(subclass, { name: { value: base.name }, [GENERATED]: { value: true } });
   for (const override of overrides) {
     const value = implementation(shop, base, override);
     Object.defineProperty(subclass.prototype, override.method, { value, writable: true, configurable: true });

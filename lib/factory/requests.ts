@@ -69,12 +69,22 @@ export function* serve(shop: Workshop, { key, requiredType, args }: Request): Ta
   const bean = yield* obtain(shop, name, undefined, args);
   const { fiber } = shop.runner;
   if (fiber.borrowed) yield* awaitBorrowed(fiber);
+  if (typeof key !== 'string' && mayBeReplaced(shop, bean)) requireType(shop, name, bean, key);
   if (isFinishedSingleton(shop, name, bean)) shop.handedOut.set(keyOf(key), bean);
   else if (!args) shop.shortcuts.count(keyOf(key), name);
-  const { reflector } = shop.linker;
-  if (!requiredType || reflector.isInstance(bean, requiredType)) return bean;
-  const message = `"${name}" is of type ${describeType(reflector.typeOfValue(bean))}, not ${describeType(requiredType)}`;
-  throw failure('wrong-bean-type', shop.linker.catalog.definitionOf(name)?.at, { message, subject: name });
+  if (requiredType) requireType(shop, name, bean, requiredType);
+  return bean;
+}
+
+/** Then it need not be of the type that it was found by. A stand-in from a test is taken as it is. */
+function mayBeReplaced({ linker, standIns }: Workshop, bean: unknown): boolean {
+  return linker.mayReplaceBeans() && bean !== null && !standIns.has(bean);
+}
+
+function requireType({ linker: { reflector, catalog } }: Workshop, name: string, bean: unknown, type: Type): void {
+  if (reflector.isInstance(bean, type)) return;
+  const message = `"${name}" is of type ${describeType(reflector.typeOfValue(bean))}, not ${describeType(type)}`;
+  throw failure('wrong-bean-type', catalog.definitionOf(name)?.at, { message, subject: name });
 }
 
 /** Of this factory or, if it has none, of the nearest ancestor that has any. */

@@ -55,8 +55,12 @@ function* resolve(shop: Workshop, holder: Building, plan: ValuePlan): Task {
       return yield* evaluate(shop, holder, plan);
     case 'computed-ref':
       return yield* obtainFor(shop, holder, reference(String(yield* evaluate(shop, holder, plan.name)), plan.name.at));
-    case 'convert':
-      return convert(shop, holder.plan.name, yield* resolve(shop, holder, plan.value), plan.target, holder);
+    case 'convert': {
+      const { value, target } = plan;
+      const task =
+        value.kind === 'expression' ? evaluate(shop, holder, value, target.type) : resolve(shop, holder, value);
+      return convert(shop, holder.plan.name, yield* task, target, holder);
+    }
     case 'provider':
       return new BeanProvider(
         shop,

@@ -50,6 +50,11 @@ function causeAt({ plan, store }: Building, shop: Workshop): CycleCause {
   return shop.allowCircularReferences ? 'no-instance' : 'forbidden';
 }
 
+/** Whether `target` can be finished only once `fiber` has gone on. */
+export function holdsUp(fiber: Fiber, target: Building): boolean {
+  return waitsLeadingTo(fiber, target.fiber) !== undefined;
+}
+
 /** The waits by which `owner` is held up by `fiber`, in order; undefined if it is not. */
 function waitsLeadingTo(fiber: Fiber, owner: Fiber): readonly Wait[] | undefined {
   const heldUp = new Map<Fiber, readonly Wait[]>([[fiber, []]]);

@@ -133,6 +133,13 @@ export class Catalog {
     this.#file(name, types);
   }
 
+  /** Unlike what is learnt from an instance, this holds only until the definitions change. */
+  expect(name: string, types: BeanTypes): void {
+    this.#predicted.set(name, types);
+    this.#forgetLists();
+    this.#file(name, types);
+  }
+
   /** The bean's instance is gone. */
   forget(name: string): void {
     this.#outsiders.delete(name);

@@ -23,6 +23,12 @@ async function valueOf(expression, beans = {}, options = {}) {
 const faultOf = async (...args) => (await failureOf(valueOf(...args))).diagnostics[0];
 
 describe('expressions', () => {
+  it('print a number as Java does where text is wanted', async () => {
+    const bean = '<bean id="p" class="kit.Person" p:name="#{1.0}" p:tags="#{{6 / 2.0, 7, 1e10}}" p:score="#{3.0}"/>';
+    const { name, tags, score } = (await startXml(bean, { classes: { kit } })).getBean('p');
+    expect([name, tags, score]).to.deep.equal(['1.0', ['3.0', '7', '1.0E10'], 3]);
+  });
+
   it('give what Spring gives, and fail where it fails', async () => {
     const differences = [];
     for (const [expression, expected] of recorded('expressions.txt')) {

@@ -1,3 +1,4 @@
+import { writtenClassOf } from '../../classes/generated-class.js';
 import { classOf, hasMembers, memberNames } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
@@ -8,7 +9,7 @@ import { ownMethod, ownMethodNames } from '../methods.js';
 import type { Advisor, Candidate, Method } from '../model.js';
 import { ClassIndex } from '../pointcut/class-index.js';
 import { blueprintOf, type Blueprint } from '../proxy/advised.js';
-import { brandOf } from '../proxy/brand.js';
+import { brandOf, isProxy } from '../proxy/brand.js';
 import { ProxyFactory } from '../proxy/proxy-factory.js';
 import { mirrorFields } from '../proxy/static-proxy.js';
 import { ADVISOR, InfrastructureBean, toAdvisor } from './advisor-bean.js';
@@ -57,8 +58,8 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
   #types: ClassIndex | undefined;
   /** By bean name, so that a prototype is looked at once. */
   readonly #decisions = new Map<string, Decision>();
-  /** The beans that a cycle took early, each with its proxy if it got one. */
-  readonly #early = new WeakMap<object, object | undefined>();
+  /** The beans that a cycle took early, each with its proxy if it got one. Another bean may be a proxy of one. */
+  readonly #early = new WeakMap<object, { name: string; proxy: object | undefined }>();
 
   /** The outermost first; undefined if the bean is to be left alone. */
   protected abstract advisorsFor(candidate: Candidate, own: readonly Method[]): readonly Advisor[] | undefined;
@@ -79,7 +80,7 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
     if (!this.#mayAdvise(bean, name)) return bean;
     return this.#whenReady(() => {
       const proxy = this.#proxyFor(bean, name);
-      this.#early.set(brandOf(bean)?.root ?? bean, proxy);
+      this.#early.set(brandOf(bean)?.root ?? bean, { name, proxy });
       return proxy;
     });
   }
@@ -88,10 +89,10 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
     if (!this.#mayAdvise(bean, name)) return bean;
     const root = brandOf(bean)?.root ?? bean;
     return this.#whenReady(() => {
-      if (!this.#early.has(root)) return this.#proxyFor(bean, name);
-      const proxy = this.#early.get(root);
+      const early = this.#early.get(root);
+      if (early?.name !== name) return this.#proxyFor(bean, name);
       this.#early.delete(root);
-      if (proxy && !brandOf(proxy)!.isDynamic) mirrorFields(proxy, root);
+      if (early.proxy && !brandOf(early.proxy)!.isDynamic) mirrorFields(early.proxy, root);
       return undefined;
     });
   }
@@ -133,7 +134,8 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
     if (known?.class === Class) return known;
 
     const { linker } = this.factory.shop;
-    const candidate = candidateFor(Class, beanName, linker, this.#types!);
+    const isGenerated = isProxy(bean) || writtenClassOf(Class) !== Class;
+    const candidate = { ...candidateFor(Class, beanName, linker, this.#types!), isGenerated };
     const ownNames = brandOf(bean)?.isDynamic ? [] : ownMethodNames(bean);
     const own = ownNames
       .filter((each) => !(each in Class.prototype))

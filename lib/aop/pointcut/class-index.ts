@@ -1,6 +1,7 @@
 // Pointcuts speak of packages and interfaces, which JavaScript's classes lack. Here they get them: a class's names are
 // those by which the class registry knows it, and its interfaces are those that its source declares.
 import { ClassRegistry } from '../../classes/class-registry.js';
+import { writtenClassOf } from '../../classes/generated-class.js';
 import { Reflector } from '../../classes/reflector.js';
 import { standalone } from '../../classes/standalone.js';
 import type { Type } from '../../classes/type.js';
@@ -34,6 +35,7 @@ export class ClassIndex {
   of(Class: Class): KnownType {
     let known = this.#known.get(Class);
     if (known) return known;
+    if (writtenClassOf(Class) !== Class) return this.of(writtenClassOf(Class));
     const written = this.#writtenNames(Class);
     const hasPackage = written.some((name) => /^[\w$]+(\.[\w$]+)+$/.test(name));
     const names = [...written.map((name) => dotted(name, Class)), ...(hasPackage ? [] : [Class.name])];

@@ -6,7 +6,14 @@ import type { Candidate, JoinPoint, Method, Verdict } from '../model.js';
 import { annotationsOf } from './annotations.js';
 import type { Execution, Operand, ParameterPattern, PointcutNode, TypePattern } from './syntax.js';
 import { hasAnnotations, isAnything, isSubtype, matchesAnnotation, matchesClass } from './type-matcher.js';
-import { matchesDeclared, matchesKnown, matchesValue, someInLineage, withSubtypes } from './type-matcher.js';
+import {
+  matchesDeclared,
+  matchesKnown,
+  matchesSubclassOf,
+  matchesValue,
+  someInLineage,
+  withSubtypes,
+} from './type-matcher.js';
 import { align, combine, negate } from './verdicts.js';
 
 /** How each bound name gets its value at a call. */
@@ -19,7 +26,7 @@ export type Bindings = Map<string, (call: JoinPoint) => unknown>;
 export function matchesCandidate(node: PointcutNode, candidate: Candidate): boolean | undefined {
   switch (node.kind) {
     case 'within':
-      return matchesClass(node.type, candidate.class, candidate.types);
+      return (candidate.isGenerated ? matchesSubclassOf : matchesClass)(node.type, candidate.class, candidate.types);
     case 'bean':
       return candidate.beanNames.some((name) => matchesName(node.pattern, name));
     case 'not': {

@@ -12,6 +12,8 @@ import { align } from './verdicts.js';
 
 type Annotated = readonly (readonly [name: string, value: unknown])[];
 
+const GENERATED_ENDING = '$$';
+
 export function hasWildcard(name: string): boolean {
   return name.includes('*') || name.includes('..');
 }
@@ -32,6 +34,20 @@ export function matchesKnown(pattern: TypePattern, type: KnownType, types: Class
     if (namedType(name.name)?.kind === 'any') return true;
     return someInLineage(name, type.class, types, (each) => isNamed(name.name, each, types));
   });
+}
+
+/** A generated subclass is in its class's package, and its name is the class's with an ending that nobody writes. */
+export function matchesSubclassOf(pattern: TypePattern, Class: Class, types: ClassIndex): boolean {
+  const { simpleName, names, hasPackage } = types.of(Class);
+  const subclass = {
+    simpleName: simpleName + GENERATED_ENDING,
+    names: names.map((name) => name + GENERATED_ENDING),
+    hasPackage,
+    declares: () => false,
+  };
+  const fits = (name: NamePattern): boolean =>
+    name.includesSubtypes ? matchesClass(name, Class, types) : matchesKnown(name, subclass, types);
+  return evaluate(pattern, () => [], fits);
 }
 
 /** Interfaces are passed over where the pattern names a class, since finding them takes reading source. */

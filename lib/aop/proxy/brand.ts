@@ -11,7 +11,7 @@ export interface Brand {
   readonly root: object | undefined;
   /** Any look at it may fetch a target. */
   readonly isDynamic: boolean;
-  /** A scoped proxy, whose targets are advised in its stead. */
+  /** A scoped proxy or a proxy of one, whose targets are advised in its stead. */
   readonly isInfrastructure: boolean;
 }
 

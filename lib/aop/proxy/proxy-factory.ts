@@ -61,7 +61,7 @@ export class ProxyFactory<T = unknown> extends Advised {
       root,
       advised: this.#options.opaque ? undefined : this,
       isDynamic,
-      isInfrastructure: this.isInfrastructure,
+      isInfrastructure: this.isInfrastructure || brandOf(target)?.isInfrastructure === true,
     };
     const dispatcher = new Dispatcher(this, source);
     if (isDynamic) return createDynamicProxy(dispatcher, brand, source !== NO_TARGET) as T;

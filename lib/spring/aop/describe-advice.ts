@@ -100,7 +100,8 @@ class AdviceSurvey {
         const beanName = index === 0 && !isProxy ? name : '(inner bean)';
         isEveryClassKnown &&= Class !== undefined || isPlainData(beanName, linker);
         if (!Class || isInfrastructure(Class, beanName, linker) || plays(Class.prototype, BEAN_POST_PROCESSOR)) return;
-        const candidate = candidateFor(Class, beanName, linker, this.#types);
+        const isGenerated = beanName === name && this.#isGenerated(name);
+        const candidate = { ...candidateFor(Class, beanName, linker, this.#types), isGenerated };
         const applying = advisorsApplyingTo(candidate, [], advisors);
         for (const advisor of applying) unmatched.delete(advisor);
         const isChosen = creator instanceof BeanNameAutoProxyCreator ? creator.matches(candidate) : applying.length > 0;
@@ -111,6 +112,12 @@ class AdviceSurvey {
     return linker.ignoresUnknownClasses
       ? []
       : [...unmatched].map((each) => this.#matchesNothing(each, isEveryClassKnown));
+  }
+
+  /** It has overridden methods, or an earlier post-processor has put a proxy in its place. */
+  #isGenerated(name: string): boolean {
+    const { creation } = this.#linker.plan(name);
+    return this.#byBean.has(name) || (creation.kind === 'construct' && creation.overrides.length > 0);
   }
 
   #matchesNothing(advisor: Advisor, isEveryClassKnown: boolean): Diagnostic {

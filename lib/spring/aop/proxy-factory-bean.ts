@@ -50,11 +50,13 @@ export class ProxyFactoryBean extends InfrastructureBean {
   proxyInterfaces: readonly string[] = [];
   interfaces: readonly string[] = [];
   autodetectInterfaces = true;
+  #isPrepared = false;
 
   override prepare({ linker }: Surroundings): void {
     const named = this.interceptorNames.map((name) => name.trim()).filter((name) => !name.endsWith('*'));
     this.requireBeans('interceptorNames', named, linker);
     if (this.targetName !== undefined) this.requireBeans('targetName', [this.targetName], linker);
+    this.#isPrepared = true;
   }
 
   isSingleton(): boolean {
@@ -69,7 +71,9 @@ export class ProxyFactoryBean extends InfrastructureBean {
     return this.#proxyFactory(this.target).getTargetClass();
   }
 
+  /** Null, which the factory reports as a cycle, if its own target or settings ask for it. */
   getObject(): unknown {
+    if (!this.#isPrepared) return null;
     const { factory } = this;
     const { linker } = factory.shop;
     const { targetName, groups } = this.parts(linker);

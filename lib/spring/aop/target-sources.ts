@@ -7,6 +7,7 @@ import { ProxyFactory } from '../../aop/proxy/proxy-factory.js';
 import { LazyTargetSource } from '../../aop/target-sources.js';
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
+import type { Linker } from '../../linker/linker.js';
 import { required } from '../required.js';
 
 /** Asks the factory at each use, so it follows the bean's scope. */
@@ -15,16 +16,20 @@ export class SimpleBeanTargetSource extends InfrastructureBean implements Target
   targetBeanName: string | undefined;
   targetClass: Class | undefined;
   #isPrototype = false;
+  #linker: Linker | undefined;
 
-  override prepare({ linker }: Surroundings): void {
+  override prepare({ linker, factory }: Surroundings): void {
     const name = required(this.targetBeanName, 'targetBeanName');
     this.requireBeans('targetBeanName', [name], linker);
     this.#isPrototype = linker.catalog.definitionOf(name)?.scope === 'prototype';
-    this.targetClass ??= classOfBean(name, linker);
+    this.#linker = linker;
+    // A scoped proxy tells its class only once it is set up, and that builds no other bean.
+    if (classOfBean(`&${name}`, linker) === ScopedProxyFactoryBean) factory?.getBean(`&${name}`);
   }
 
+  /** A factory bean may come to know its class later. */
   getTargetClass(): Class | undefined {
-    return this.targetClass;
+    return (this.targetClass ??= this.#linker && classOfBean(this.targetBeanName!, this.#linker));
   }
 
   getTarget(canWait = false): unknown {

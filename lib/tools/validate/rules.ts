@@ -11,9 +11,11 @@ import { ignoredDecorators } from './rules/ignored-decorators.js';
 import { negatedProfiles } from './rules/negated-profiles.js';
 import { overriddenBean } from './rules/overridden-bean.js';
 import { plainPassword } from './rules/plain-password.js';
+import { proxyCycle } from './rules/proxy-cycle.js';
 import { uncalledDestroy } from './rules/uncalled-destroy.js';
 import { unknownMembers } from './rules/unknown-members.js';
 import { unmarkedReference } from './rules/unmarked-reference.js';
+import { unprovenAutowiring } from './rules/unproven-autowiring.js';
 import { unrelatedVariable } from './rules/unrelated-variable.js';
 
 /** What the linker does not find, since it does not stop a bean from being linked. */
@@ -24,6 +26,8 @@ const RULES: readonly ((analysis: Analysis) => Iterable<Diagnostic> | Promise<It
   overriddenBean,
   hiddenBean,
   fragileCycle,
+  proxyCycle,
+  unprovenAutowiring,
   hiddenValue,
   unrelatedVariable,
   negatedProfiles,

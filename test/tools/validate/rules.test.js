@@ -42,6 +42,18 @@ describe("validate's rule on", () => {
     });
   });
 
+  describe('autowiring beside a bean of unknown type', () => {
+    const body = `<util:constant id="age" static-field="kit.Person.ADULT_AGE"/>
+      <bean class="kit.Garage" autowire="constructor" c:size="2"/>`;
+
+    it('warns where nothing else fits, and names that bean', async () => {
+      const findings = await check(body);
+      expect(brief(findings)).to.deep.equal(['warning unsatisfied-dependency:3']);
+      expect(findings[0].message).to.include('"age"');
+      expect(await briefly(`${body}<bean class="kit.Engine"/>`)).to.deep.equal([]);
+    });
+  });
+
   describe('cycles', () => {
     class Link {
       constructor(next) {
@@ -56,6 +68,16 @@ describe("validate's rule on", () => {
       expect(await linked(byProperty('a', 'b') + byArgument)).to.deep.equal(['warning fragile-cycle:2']);
       expect(await linked(byArgument + byProperty('a', 'b'))).to.deep.equal(['error circular-reference:2']);
       expect(await linked(byProperty('a', 'b') + byProperty('b', 'a'))).to.deep.equal([]);
+    });
+
+    it('warns of one through a ProxyFactoryBean, and refuses one within it', async () => {
+      const proxy = (target) =>
+        `<bean id="p" class="org.springframework.aop.framework.ProxyFactoryBean"><property name="target">${target}</property></bean>`;
+      expect(await linked(`${proxy('<ref bean="a"/>')}\n${byProperty('a', 'p')}`)).to.deep.equal([
+        'warning fragile-cycle:3',
+      ]);
+      expect(await linked(proxy(byProperty('a', 'p')))).to.deep.equal(['error circular-reference:2']);
+      expect(await linked(proxy('<ref bean="a"/>') + byProperty('a', '&amp;p'))).to.deep.equal([]);
     });
 
     it('groups just the nodes that reach each other', () => {

@@ -1,0 +1,21 @@
+import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { abridged } from '../../../diagnostics/render.js';
+import { choose } from '../../../linker/autowire.js';
+import type { Analysis } from '../../analysis.js';
+import { concretePlans, valuesIn } from '../plans.js';
+
+/** While some bean's type is unknown, the linker leaves it to the start whether anything fits. */
+export function* unprovenAutowiring({ linker }: Analysis): Iterable<Diagnostic> {
+  if (linker.ignoresUnknownClasses) return;
+  for (const value of concretePlans(linker).flatMap(valuesIn)) {
+    const fault = value.kind === 'autowire' ? choose(value.dependency, linker).fault : undefined;
+    if (fault?.code !== 'unsatisfied-dependency') continue;
+    const untyped = abridged([...linker.catalog.untypedNames()].map((name) => `"${name}"`)).join(', ');
+    yield {
+      ...fault,
+      severity: 'warning',
+      message: `${fault.message}, unless it is one whose type only a start can show: ${untyped}`,
+      hint: 'if it is, refer to it by name or declare what its factory returns; if not, define one',
+    };
+  }
+}
