@@ -36,6 +36,16 @@ describe("twins of Spring's AOP classes", () => {
     expect(context.getBean('proxy').count).to.equal(0);
   });
 
+  it('DebugInterceptor counts the calls that it lets through', async () => {
+    const debug = `<bean id="debug" class="${AOP}.interceptor.DebugInterceptor"/>`;
+    const context = await app(proxyBean('p:interceptorNames="debug,greeter"') + debug + GREETER);
+    expect([greeting(context, 'proxy'), greeting(context, 'proxy')]).to.deep.equal(['hello Ann', 'hello Ann']);
+    const interceptor = context.getBean('debug');
+    expect(interceptor.count).to.equal(2);
+    interceptor.resetCount();
+    expect(interceptor.count).to.equal(0);
+  });
+
   it('a lazy target is built at the first call, which waits for it if it can', async () => {
     const context = await app(
       `${sourced('LazyInitTargetSource')}<bean id="greeter" class="Greeter" lazy-init="true" init-method="warmUp"/>`,

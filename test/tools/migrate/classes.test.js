@@ -200,4 +200,20 @@ describe('migrate: classes from the configuration alone', () => {
       </bean>`);
     expect(bean('a')).to.include({ cache: bean('cache'), name: bean('name'), age: null });
   });
+
+  it('types a property by what its expression gives', async () => {
+    const { project, bean } = await started(`
+      <bean id="limits" class="com.acme.Limits" p:most="8"/>
+      <bean id="job" class="com.acme.Job" p:size="#{-(2 * 3)}" p:on="#{!false and 1 lt 2}" p:tags="#{{'a', 'b'}}"
+        p:mode="#{true ? 'fast' : 'slow'}" p:clock="#{new com.acme.Clock(5)}" p:most="#{limits['most']}"
+        p:owner="#{T(com.acme.Users).current()}"/>`);
+    expect(bean('job')).to.deep.include({ size: -6, on: true, tags: ['a', 'b'], mode: 'fast', most: 8 });
+    expect(project.read('src/acme/Job.ts'))
+      .to.include('size!: number;')
+      .and.include('on!: boolean;')
+      .and.include('tags!: string[];')
+      .and.include('mode!: string;')
+      .and.include('clock!: Clock;');
+    expect(project.read('src/acme/Users.ts')).to.include('static current(');
+  });
 });

@@ -12,6 +12,8 @@ export class Wrong { find(id: string): number { return Number(id); } static make
 export class Service {
   all: Finder<string>[] = [];
   byName = new Map<string, Finder<string>>();
+  unique = new Set<Finder<string>>();
+  byKey: Record<string, Finder<string>> = {};
   size = 0;
   constructor(readonly finder: Finder<string>) {}
   setSpare(_: Finder<string>): void {}
@@ -25,6 +27,10 @@ const BEANS = `<bean id="right" class="./a.ts#Right"/><bean id="wrong" class="./
   <property name="all"><list><ref bean="right"/>
     <bean class="./a.ts#Wrong"/></list></property>
   <property name="byName"><map><entry key="a" value-ref="right"/>
+    <entry key="b" value-ref="wrong"/></map></property>
+  <property name="unique"><set><ref bean="right"/>
+    <ref bean="wrong"/></set></property>
+  <property name="byKey"><map><entry key="a" value-ref="right"/>
     <entry key="b" value-ref="wrong"/></map></property>
 </bean>`;
 
@@ -42,7 +48,7 @@ describe('validate with tsc', function () {
     const folder = project();
     expect(await validate(join(folder, 'beans.xml'))).to.deep.equal([]);
     const findings = await validate(join(folder, 'beans.xml'), { tsc: true });
-    expect(brief(findings)).to.deep.equal([4, 5, 7, 9].map((line) => `error tsc-error:${line}`));
+    expect(brief(findings)).to.deep.equal([4, 5, 7, 9, 11, 13].map((line) => `error tsc-error:${line}`));
     expect(readdirSync(folder)).to.have.members(['a.ts', 'beans.xml', 'node_modules', 'tsconfig.json']);
   });
 
