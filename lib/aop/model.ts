@@ -37,8 +37,8 @@ export interface Candidate {
   readonly class: Class;
   /** Its name and aliases; none if it is not a bean. */
   readonly beanNames: readonly string[];
-  /** @internal It is a proxy or has overridden methods, so that to Spring its class is a generated subclass. */
-  readonly isGenerated?: boolean;
+  /** @internal Why, to Spring, its class is a generated subclass. A proxy's declares every method anew. */
+  readonly generatedFor?: 'proxy' | 'overrides' | undefined;
   /** @internal The types that introductions add to it. */
   readonly introduced: readonly string[];
   /** @internal */

@@ -16,6 +16,8 @@ describe('a proxy of a proxy', () => {
     ['within(*Greeter)', 'p(t(hello Ann))'],
     ['within(Greeter+)', 't(p(t(hello Ann)))'],
     ['within(Greet*)', 't(p(t(hello Ann)))'],
+    ['within(Greeter) or execution(* fail(..))', 'p(t(hello Ann))'],
+    ['execution(* greet(..)) and !within(Greeter)', 't(p(hello Ann))'],
   ]) {
     it(`gives ${expected} under ${pointcut}`, async () => {
       const context = await app(GREETER + proxy('p:target-ref="greeter"') + advising(pointcut));

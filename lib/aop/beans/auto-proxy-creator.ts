@@ -134,8 +134,8 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
     if (known?.class === Class) return known;
 
     const { linker } = this.factory.shop;
-    const isGenerated = isProxy(bean) || writtenClassOf(Class) !== Class;
-    const candidate = { ...candidateFor(Class, beanName, linker, this.#types!), isGenerated };
+    const generatedFor = isProxy(bean) ? 'proxy' : writtenClassOf(Class) !== Class ? 'overrides' : undefined;
+    const candidate: Candidate = { ...candidateFor(Class, beanName, linker, this.#types!), generatedFor };
     const ownNames = brandOf(bean)?.isDynamic ? [] : ownMethodNames(bean);
     const own = ownNames
       .filter((each) => !(each in Class.prototype))

@@ -26,7 +26,7 @@ export type Bindings = Map<string, (call: JoinPoint) => unknown>;
 export function matchesCandidate(node: PointcutNode, candidate: Candidate): boolean | undefined {
   switch (node.kind) {
     case 'within':
-      return (candidate.isGenerated ? matchesSubclassOf : matchesClass)(node.type, candidate.class, candidate.types);
+      return (candidate.generatedFor ? matchesSubclassOf : matchesClass)(node.type, candidate.class, candidate.types);
     case 'bean':
       return candidate.beanNames.some((name) => matchesName(node.pattern, name));
     case 'not': {
@@ -68,6 +68,7 @@ export class MethodMatcher {
       case 'execution':
         return this.#execution(node);
       case 'within':
+        if (this.#candidate.generatedFor === 'proxy') return matchesCandidate(node, this.#candidate)!;
         return matchesClass(node.type, declaringClass, types);
       case 'bean':
         return matchesCandidate(node, this.#candidate)!;

@@ -100,8 +100,8 @@ class AdviceSurvey {
         const beanName = index === 0 && !isProxy ? name : '(inner bean)';
         isEveryClassKnown &&= Class !== undefined || isPlainData(beanName, linker);
         if (!Class || isInfrastructure(Class, beanName, linker) || plays(Class.prototype, BEAN_POST_PROCESSOR)) return;
-        const isGenerated = beanName === name && this.#isGenerated(name);
-        const candidate = { ...candidateFor(Class, beanName, linker, this.#types), isGenerated };
+        const generatedFor = beanName === name ? this.#generatedFor(name) : undefined;
+        const candidate = { ...candidateFor(Class, beanName, linker, this.#types), generatedFor };
         const applying = advisorsApplyingTo(candidate, [], advisors);
         for (const advisor of applying) unmatched.delete(advisor);
         const isChosen = creator instanceof BeanNameAutoProxyCreator ? creator.matches(candidate) : applying.length > 0;
@@ -114,10 +114,11 @@ class AdviceSurvey {
       : [...unmatched].map((each) => this.#matchesNothing(each, isEveryClassKnown));
   }
 
-  /** It has overridden methods, or an earlier post-processor has put a proxy in its place. */
-  #isGenerated(name: string): boolean {
+  #generatedFor(name: string): Candidate['generatedFor'] {
+    // An earlier post-processor has put a proxy in its place.
+    if (this.#byBean.has(name)) return 'proxy';
     const { creation } = this.#linker.plan(name);
-    return this.#byBean.has(name) || (creation.kind === 'construct' && creation.overrides.length > 0);
+    return creation.kind === 'construct' && creation.overrides.length > 0 ? 'overrides' : undefined;
   }
 
   #matchesNothing(advisor: Advisor, isEveryClassKnown: boolean): Diagnostic {
