@@ -14,20 +14,30 @@ export function concretePlans(linker: Linker): BeanPlan[] {
 }
 
 /** Every value of a plan at any depth, its inner beans' too. */
-export function valuesIn({ creation, wiring }: BeanPlan): ValuePlan[] {
+export function valuesIn(plan: BeanPlan): ValuePlan[] {
+  const found: ValuePlan[] = [];
+  const add = (value: ValuePlan): void => {
+    found.push(value);
+    partsOf(value).forEach(add);
+  };
+  ownValues(plan).forEach(add);
+  return found;
+}
+
+function ownValues({ creation, wiring }: BeanPlan): ValuePlan[] {
   return [
     ...creation.args,
     ...wiring.injections.flatMap(({ values }) => values),
     ...wiring.properties.map(({ value }) => value),
     ...wiring.calls.flatMap(({ args }) => args),
-  ].flatMap(withParts);
+  ];
 }
 
-function withParts(value: ValuePlan): ValuePlan[] {
-  if (value.kind === 'inner') return [value, ...valuesIn(value.plan)];
-  if (value.kind === 'convert') return [value, ...withParts(value.value)];
-  if ('entries' in value) return [value, ...value.entries.flat().flatMap(withParts)];
-  return 'items' in value ? [value, ...value.items.flatMap(withParts)] : [value];
+function partsOf(value: ValuePlan): readonly ValuePlan[] {
+  if (value.kind === 'inner') return ownValues(value.plan);
+  if (value.kind === 'convert') return [value.value];
+  if ('entries' in value) return value.entries.flat();
+  return 'items' in value ? value.items : [];
 }
 
 /** The beans of this context that building the plan surely builds too. */
