@@ -3,8 +3,11 @@ export const MASK = '****';
 const SECRET_WORD =
   /passw(or)?d|passphrase|secret|token|credential|(api|private|access)[-_.]?key|(^|[-_.:])(pwd|pass)$/i;
 /** Keys that speak of a secret without holding it, such as `passwordEncoder` or `tokenTimeout`. */
-const ABOUT_A_SECRET =
-  /(encoder|service|store|provider|manager|factory|repository|class|type|name|file|path|location|url|uri|length|timeout|ttl|seconds|parameter|header|enabled|required|ref|izer)$/i;
+const ABOUT_A_SECRET = new RegExp(
+  '(encoder|service|store|provider|manager|factory|repository|class|type|name|file|path|location|url|uri|' +
+    'length|timeout|ttl|seconds|parameter|header|enabled|required|ref|izer)$',
+  'i',
+);
 
 /** Part of every secret key. Most lines have none, and thousands of lines may be shown. */
 const TRACE_OF_A_SECRET = /pass|pwd|secret|token|credential|key/i;

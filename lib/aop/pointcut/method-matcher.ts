@@ -5,8 +5,12 @@ import { matchesName } from '../../definitions/name-pattern.js';
 import type { Candidate, JoinPoint, Method, Verdict } from '../model.js';
 import { annotationsOf } from './annotations.js';
 import type { Execution, Operand, ParameterPattern, PointcutNode, TypePattern } from './syntax.js';
-import { hasAnnotations, isAnything, isSubtype, matchesAnnotation, matchesClass } from './type-matcher.js';
 import {
+  hasAnnotations,
+  isAnything,
+  isSubtype,
+  matchesAnnotation,
+  matchesClass,
   matchesDeclared,
   matchesKnown,
   matchesSubclassOf,

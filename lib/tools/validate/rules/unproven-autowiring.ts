@@ -7,10 +7,11 @@ import { concretePlans, valuesIn } from '../plans.js';
 /** While some bean's type is unknown, the linker leaves it to the start whether anything fits. */
 export function* unprovenAutowiring({ linker }: Analysis): Iterable<Diagnostic> {
   if (linker.ignoresUnknownClasses) return;
+  const untyped = abridged([...linker.catalog.untypedNames()].map((name) => `"${name}"`)).join(', ');
+  if (untyped === '') return;
   for (const value of concretePlans(linker).flatMap(valuesIn)) {
     const fault = value.kind === 'autowire' ? choose(value.dependency, linker).fault : undefined;
     if (fault?.code !== 'unsatisfied-dependency') continue;
-    const untyped = abridged([...linker.catalog.untypedNames()].map((name) => `"${name}"`)).join(', ');
     yield {
       ...fault,
       severity: 'warning',
