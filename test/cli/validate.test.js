@@ -24,6 +24,22 @@ describe('beanwire validate', () => {
       .and.include('Not checked: classes');
   });
 
+  it('looks under each profile with --all-profiles', async () => {
+    const files = { 'a.xml': beansXml('<beans profile="eu"><bean class="com.acme.A" depends-on="ghost"/></beans>') };
+    const [plain, all] = await Promise.all([validate([], files), validate(['--all-profiles'], files)]);
+    expect([plain.status, all.status]).to.deep.equal([0, 1]);
+    expect(all.stdout).to.include('ghost');
+  });
+
+  it("accepts today's findings with --baseline, and fails on a new one", async () => {
+    const needing = (names) => beansXml(`<bean id="a" class="com.acme.A" depends-on="${names}"/>`);
+    const cwd = folderWith({ 'a.xml': needing('ghost') });
+    const status = async () => (await beanwire(['validate', 'a.xml', '--baseline', 'known.json'], { cwd })).status;
+    expect([await status(), await status()]).to.deep.equal([0, 0]);
+    writeFileSync(join(cwd, 'a.xml'), needing('ghost,phantom'));
+    expect(await status()).to.equal(1);
+  });
+
   it('does not claim every check where no file could be read', async () => {
     const { stdout } = await beanwire(['validate', 'gone.xml'], { cwd: folderWith() });
     expect(stdout).to.match(/Checked 0 beans in 0 files: 1 error, 0 warnings\.\n$/);

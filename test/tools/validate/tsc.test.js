@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { validate } from '../../../lib/index.js';
-import { beansXml, folderWith, ROOT } from '../../support/app.js';
+import { beansXml, beanwire, folderWith, ROOT } from '../../support/app.js';
 import { brief } from './checks.js';
 
 const SOURCE = `
@@ -50,6 +50,12 @@ describe('validate with tsc', function () {
     const findings = await validate(join(folder, 'beans.xml'), { tsc: true });
     expect(brief(findings)).to.deep.equal([4, 5, 7, 9, 11, 13].map((line) => `error tsc-error:${line}`));
     expect(readdirSync(folder)).to.have.members(['a.ts', 'beans.xml', 'node_modules', 'tsconfig.json']);
+  });
+
+  it('is asked for by --tsc', async () => {
+    const { status, stdout } = await beanwire(['validate', 'beans.xml', '--tsc'], { cwd: project() });
+    expect(status).to.equal(1);
+    expect(stdout).to.include('error tsc-error');
   });
 
   it('fails where the compiler cannot check types', async () => {
