@@ -1,5 +1,6 @@
 // The public API. Whatever is exported here must keep working in every later release.
 export { convert, type ConvertOptions } from './convert.js';
+export type { Format as DocumentFormat } from './tools/convert/convert.js';
 export { createBeanFactory, createContext, loadContext, type ContextOptions, type FactoryOptions } from './defaults.js';
 export { readDefinitions, type ReadOptions } from './read-definitions.js';
 export {
@@ -10,9 +11,16 @@ export {
   type RuleFinding,
   type ValidateOptions,
 } from './validate.js';
+export type { SkippedCheck } from './tools/analysis/skipped.js';
 
 export { BeansError } from './diagnostics/beans-error.js';
-export type { Diagnostic, RelatedPlace, Severity } from './diagnostics/diagnostic.js';
+export type {
+  Details as DiagnosticDetails,
+  Diagnostic,
+  Location as DiagnosticLocation,
+  RelatedPlace,
+  Severity,
+} from './diagnostics/diagnostic.js';
 export type { Excerpt } from './diagnostics/excerpt.js';
 export type { Limits } from './diagnostics/limits.js';
 export type { Place, Position, Source } from './diagnostics/source.js';
@@ -20,7 +28,10 @@ export type { Place, Position, Source } from './diagnostics/source.js';
 export { ResourceLoader, type ProtocolResolver, type ResourceLoaderOptions } from './resources/resource-loader.js';
 
 export type {
+  AliasEntry,
   ArgumentSpec,
+  ArgumentsSpec,
+  AutowiredSpec,
   AutowireMode,
   BeanSpec,
   BeansDocument,
@@ -28,8 +39,16 @@ export type {
   Class,
   ConditionsSpec,
   Defaults,
+  DependencyCheck,
+  Entry as DocumentEntry,
   ForeignAttribute,
   ForeignElement,
+  GroupEntry,
+  ImportEntry,
+  MapEntriesSpec,
+  Qualifier as QualifierSpec,
+  ReplacedMethodSpec,
+  Role as BeanRole,
   ValueSpec,
 } from './definitions/document.js';
 export { locate, locateKey } from './definitions/places.js';
@@ -45,20 +64,25 @@ export { DocumentReader, type ContentOptions, type LocationOptions } from './for
 export { childElements, localName, textOf } from './formats/foreign.js';
 export type { BeanDefinitionReader, ParseOptions, ParseResult, WrittenComment } from './formats/reader.js';
 
-export { Environment, type EnvironmentOptions } from './environment/environment.js';
+export {
+  Environment,
+  type EnvironmentOptions,
+  type PropertyConversion,
+  type PropertyType,
+} from './environment/environment.js';
 export type { PropertyFileOptions } from './environment/property-files.js';
 export { MapPropertySource } from './environment/property-source.js';
 export type { MutablePropertySources } from './environment/property-sources.js';
 
 export type { NamespaceContext, NamespaceHandler, NamespaceHandlers } from './loader/namespace-handler.js';
 
-export type { BeanTypes, TypeSpec } from './classes/bean-types.js';
+export type { BeanTypes, MethodTypes, ParameterTypes, TypeSpec } from './classes/bean-types.js';
 export { BeanWrapper } from './classes/bean-wrapper.js';
 export type { ClassRegistry, ClassesOption, FoundClass } from './classes/class-registry.js';
 export { ConversionService, type Converter } from './classes/conversion-service.js';
 
 export { BeanFactory } from './factory/bean-factory.js';
-export type { Beans } from './factory/bean-lookup.js';
+export type { BeanLookup, Beans } from './factory/bean-lookup.js';
 export { BeanStore } from './factory/bean-store.js';
 export type {
   BeanDefinitionRegistryPostProcessor,
@@ -108,7 +132,7 @@ export type { RequestScope } from './context/scopes/request-scope.js';
 export type { SessionScope } from './context/scopes/session-scope.js';
 
 export type { Annotation, AnnotationType } from './classes/annotations.js';
-export type { BeanNameGenerator, ScanOptions, TypeFilter } from './definitions/components.js';
+export type { BeanNameGenerator, ProxyMode, ScanOptions, TypeFilter } from './definitions/components.js';
 export { createDecorator, type Decorator, type DecoratorFactory } from './decorators/create-decorator.js';
 export * from './decorators/decorators.js';
 export * from './decorators/aspects/decorators.js';
@@ -118,10 +142,13 @@ export type {
   BeanOptions,
   Condition,
   ConditionContext,
+  ConditionSpec,
   ConfigurationOptions,
   EventListenerOptions,
+  Importable,
   ImportBeanDefinitionRegistrar,
   ImportSelector,
+  ParameterSpec,
   PropertySourceOptions,
   ScopeOptions,
 } from './decorators/options.js';

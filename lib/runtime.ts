@@ -11,6 +11,8 @@ import type { ApplicationContext } from './context/application-context.js';
 import { failure } from './diagnostics/beans-error.js';
 import { displayPath } from './diagnostics/render.js';
 
+export type { CompiledOptions, CompiledRunOptions };
+
 /** What a compiled module exports. */
 export interface CompiledApplication {
   readonly loadContext: (options?: CompiledOptions) => Promise<ApplicationContext>;
