@@ -3,6 +3,7 @@ import type { ClassesOption, ClassRegistry, ClassRegistryOptions } from './class
 import { ConversionService } from './classes/conversion-service.js';
 import { Reflector } from './classes/reflector.js';
 import type { SourceReader } from './classes/shape.js';
+import { markedWhenLoaded, nameContainerClasses } from './context/built-in-classes.js';
 import type { ClassSearch } from './context/class-search.js';
 import type { ContextParts, ContextSettings } from './context/context-parts.js';
 import { decoratorBuiltIns } from './decorators/built-ins.js';
@@ -85,9 +86,10 @@ export function assembleFactory(
   options: BuildOptions,
   environment?: Environment,
 ): FactoryParts {
+  nameContainerClasses();
   const classes = toolkit.createClasses({
     modules: options.modules,
-    builtIns: [...decoratorBuiltIns(), ...springBuiltIns(environment)],
+    builtIns: markedWhenLoaded([...decoratorBuiltIns(), ...springBuiltIns(environment)]),
     parent: parent?.classes,
   });
   if (options.classes) classes.configure(options.classes);

@@ -1,53 +1,53 @@
 // Builds dist/. With --no-types it skips the declarations, which take most of the time.
-// With --source-maps, coverage can trace what the built command ran back to lib.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute, join, posix } from 'node:path';
 import { build } from 'rolldown';
 import { startingChunks } from './chunks.js';
-import { pinClassNames } from './pin-class-names.js';
 import { builtInModules } from './built-in-modules.js';
 
 process.chdir(join(import.meta.dirname, '..'));
 rmSync('dist', { recursive: true, force: true });
 await import('./compile-schemas.js');
 
+// An entry point is whatever has `types` in package.json's `exports`. Its declarations mirror its source.
 const { exports } = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.values(exports)
   .filter((entry) => entry.types)
-  .map((entry) => [/dist\/(.*)\.js/.exec(entry.default)[1], entry.types.replace(/dist\/types(.*)\.d\.ts/, 'lib$1.ts')]);
+  .map((entry) => ({ name: /dist\/(.*)\.js/.exec(entry.default)[1], path: /types\/(.*)\.d\.ts/.exec(entry.types)[1] }));
+const input = Object.fromEntries(entries.map(({ name, path }) => [name, `lib/${path}.ts`]));
+
+const readable = {
+  minify: false,
+  // Two modules of one chunk may declare the same name, and the bundler then numbers one of them.
+  keepNames: true,
+  comments: { legal: true, annotation: true, jsdoc: false },
+  sourcemap: true,
+  // The package has lib itself, so that an editor can open the file that a stack trace names.
+  sourcemapExcludeSources: true,
+};
 
 await build({
-  input: { ...Object.fromEntries(entries), cli: 'lib/cli/main.ts' },
+  input: { ...input, cli: 'lib/cli/main.ts' },
   preserveEntrySignatures: 'strict',
   platform: 'node',
   checks: { pluginTimings: false },
   external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/', 'node:'].some((start) => id.startsWith(start)),
-  plugins: [pinClassNames, builtInModules()],
-  output: {
-    dir: 'dist',
-    chunkFileNames: 'chunks/[name]-[hash].js',
-    codeSplitting: startingChunks(),
-    sourcemap: process.argv.includes('--source-maps'),
-    comments: false,
-    // Parsing the bundle is a third of a small application's start. Names stay, for stack traces and messages.
-    minify: { compress: false, mangle: { keepNames: true }, codegen: { removeWhitespace: true, asciiOnly: true } },
-  },
+  plugins: [builtInModules()],
+  output: { ...readable, dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', codeSplitting: startingChunks() },
 });
 // Only for loaders that cannot require() an ES module, as Jest's. Node itself takes the first build, by "module-sync".
 await build({
-  input: Object.fromEntries(entries),
+  input,
   platform: 'node',
-  checks: { pluginTimings: false },
-  plugins: [pinClassNames],
   external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/'].some((start) => id.startsWith(start)),
   output: {
+    ...readable,
     dir: 'dist/cjs',
     format: 'cjs',
     entryFileNames: '[name].cjs',
     chunkFileNames: '[name]-[hash].cjs',
-    comments: false,
   },
 });
 await import('./build-graph-page.js');
@@ -55,4 +55,9 @@ await import('./build-graph-page.js');
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
+  // For TypeScript's older resolution, which ignores `exports` and comes here by `typesVersions`.
+  for (const { name, path } of entries) {
+    const declarations = posix.relative(posix.dirname(name), `types/${path}.js`);
+    writeFileSync(`dist/${name}.d.ts`, `export * from './${declarations}';\n`);
+  }
 }

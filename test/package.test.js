@@ -1,9 +1,10 @@
 import { expect } from 'chai';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { folderWith, ROOT } from './support/app.js';
+import { linksOf, PAGES } from './support/manual.js';
 import { launch } from './support/process.js';
 
 // What npm sets for the running script would tie the inner npm to this project.
@@ -11,6 +12,9 @@ const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(config_(local_)?prefix|package_)/.test(name)),
 );
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+
+const { exports } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const ENTRY_POINTS = Object.entries(exports).filter(([, { types }]) => types);
 
 /** The files that the README's first screen has a newcomer write, each named in the line above its code. */
 function firstScreen() {
@@ -28,13 +32,14 @@ describe('the package', function () {
   this.timeout(900_000);
 
   describe('installed from its tarball', () => {
-    let app;
+    let app, installed;
     before(() => {
       const folder = folderWith();
       const [{ filename }] = JSON.parse(
         run(ROOT, 'npm', 'pack', '--ignore-scripts', '--json', '--pack-destination', folder),
       );
       app = appWith(join(folder, filename));
+      installed = join(app, 'node_modules/beanwire');
     });
 
     it("runs the README's first application", () => {
@@ -46,20 +51,87 @@ describe('the package', function () {
       expect(run(app, process.execPath, '-e', program)).to.match(/\n3\n$/);
     });
 
+    it('loads each entry point, also from the CommonJS build', () => {
+      for (const [path, { require: commonJs }] of ENTRY_POINTS) {
+        const names = (file) =>
+          run(app, process.execPath, '-p', `Object.keys(require(${JSON.stringify(file)})).sort().join()`);
+        expect(names(join(installed, commonJs)), path)
+          .to.equal(names(`beanwire${path.slice(1)}`))
+          .and.match(/\w/);
+      }
+    });
+
+    it('has all that the README and the manual link to', () => {
+      const links = PAGES.flatMap((page) => linksOf(page).map((link) => join(dirname(page), link.split('#')[0])));
+      expect(links).to.include.members([join('docs', 'graph.png'), join('examples', 'bookshop')]);
+      expect(links.filter((link) => !existsSync(join(installed, link)))).to.deep.equal([]);
+    });
+
+    it('leaves out what an example installed', () => {
+      expect(existsSync(join(installed, 'examples/bookshop/node_modules'))).to.equal(false);
+    });
+
+    describe('prints an uncaught error', () => {
+      const printed = (...flags) => {
+        writeFileSync(join(app, 'broken.yaml'), 'beans: { stock: { class: java.util.HashMap, dependsOn: [depot] } }');
+        writeFileSync(join(app, 'broken.mjs'), "await (await import('beanwire')).loadContext('broken.yaml');");
+        return spawnSync(process.execPath, [...flags, 'broken.mjs'], { cwd: app, encoding: 'utf8' }).stderr;
+      };
+
+      it('in a few lines', () => {
+        const text = printed();
+        expect(text).to.match(/^BeansError: broken\.yaml:1:\d+: error missing-bean/m);
+        expect(text.length).to.be.below(4000);
+      });
+
+      it('with the lines of its TypeScript source, given source maps', () => {
+        const [, file, line] = /^ {4}at .*?\((.*\.ts):(\d+):\d+\)$/m.exec(printed('--enable-source-maps'));
+        expect(file).to.include(join(installed, 'lib'));
+        expect(readFileSync(file, 'utf8').split('\n')[line - 1]).to.include('new BeansError(');
+      });
+    });
+
+    it("shows only the user's frames of a bean's failure, with source maps or without", () => {
+      writeFileSync(join(app, 'throws.mjs'), "export default class { constructor() { throw new Error('no'); } }");
+      writeFileSync(join(app, 'throws.yaml'), 'beans: { it: { class: ./throws.mjs } }');
+      for (const flags of [[], ['--enable-source-maps']]) {
+        const args = [...flags, join(installed, 'bin/beanwire.js'), 'run', 'throws.yaml'];
+        const frames = spawnSync(process.execPath, args, { cwd: app, encoding: 'utf8' }).stderr.match(/^\s+at .*/gm);
+        expect(frames, flags.join()).to.have.length(1);
+        expect(frames[0]).to.include('throws.mjs:1');
+      }
+    });
+
     it('has declarations that compile by themselves', () => {
-      const program = `import { loadContext } from 'beanwire';
-        import 'beanwire/aop';
-        import 'beanwire/runtime';
+      const program = `import { loadContext, type DocumentEntry, type PropertySource, type Resource, type Scope } from 'beanwire';
+        export type Named = [DocumentEntry, PropertySource['name'], Resource['exists'], keyof Scope];
+        ${ENTRY_POINTS.map(([path], index) => `export * as entry${index} from 'beanwire${path.slice(1)}';`).join('\n')}
         const context = await loadContext('beans.xml');
         export const time: number = context.getBean(Date).getTime();
         // @ts-expect-error a Date is no text
         export const text: string = context.getBean('now', Date);`;
       writeFileSync(join(app, 'typed.mts'), program);
       const types = ['--typeRoots', join(ROOT, 'node_modules/@types'), '--types', 'node'];
-      const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2022', ...types];
-      expect(run(app, process.execPath, join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, 'typed.mts')).to.equal(
-        '',
-      );
+      const tsc = [
+        join(ROOT, 'node_modules/typescript/bin/tsc'),
+        '--noEmit',
+        '--strict',
+        '--target',
+        'es2022',
+        ...types,
+      ];
+      const ignoringExports = [
+        '--module',
+        'es2022',
+        '--moduleResolution',
+        'node10',
+        '--ignoreDeprecations',
+        '6.0',
+        '--skipLibCheck',
+      ];
+      for (const flags of [['--module', 'nodenext'], ignoringExports]) {
+        expect(run(app, process.execPath, ...tsc, ...flags, 'typed.mts')).to.equal('');
+      }
     });
 
     it('runs the bookshop', async () => {

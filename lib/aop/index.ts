@@ -1,5 +1,16 @@
 // beanwire/aop: proxies made in code. Definitions need no import of it.
 import '../classes/source/for-standalone.js';
+import { nameBuiltIn } from '../classes/values.js';
+import { ExpressionPointcut } from './pointcut/expression-pointcut.js';
+import { PooledTargetSource } from './pooled-target-source.js';
+import { ProxyFactory } from './proxy/proxy-factory.js';
+import { NameMatchMethodPointcut, RegexpMethodPointcut } from './simple-pointcuts.js';
+import {
+  HotSwappableTargetSource,
+  LazyTargetSource,
+  PrototypeTargetSource,
+  SingletonTargetSource,
+} from './target-sources.js';
 
 export type {
   Advice,
@@ -32,3 +43,15 @@ export {
   SingletonTargetSource,
   type TargetSupplier,
 } from './target-sources.js';
+
+nameBuiltIn({
+  ExpressionPointcut,
+  HotSwappableTargetSource,
+  LazyTargetSource,
+  NameMatchMethodPointcut,
+  PooledTargetSource,
+  PrototypeTargetSource,
+  ProxyFactory,
+  RegexpMethodPointcut,
+  SingletonTargetSource,
+});

@@ -1,8 +1,10 @@
+import { nameBuiltIn } from '../classes/values.js';
 import type { ApplicationContext } from '../context/application-context.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
 import { typePlays, type Role } from '../linker/roles.js';
 import type { Application, Switches } from './application.js';
-import type { ApplicationArguments } from './arguments.js';
+import { ApplicationArguments } from './arguments.js';
+import * as events from './events.js';
 
 const ARGUMENTS_BEAN = 'springApplicationArguments';
 const AWAITS_ALL_SINGLETONS: Role = { needs: 'all', methods: ['afterSingletonsInstantiated'] };
@@ -14,6 +16,7 @@ export function fillContext(
   args: ApplicationArguments,
   switches: Switches,
 ): void {
+  nameBuiltIn({ ApplicationArguments, ...events });
   // As a source, so that a second refresh has the bean too.
   context.container.sources.add(() => context.beanFactory.registerSingleton(ARGUMENTS_BEAN, args));
   if (switches.lazyInitialization) context.addBeanFactoryPostProcessor({ postProcessBeanFactory: makeLazy });

@@ -123,9 +123,28 @@ function isLink(holder: object, name: string, value: unknown): boolean {
   return name === 'constructor' && typeof value === 'function' && value.prototype === holder;
 }
 
-/** Whether the build has marked the class as Beanwire's own, which has no source to read. */
-export function isBuiltIn(Class: Class): boolean {
-  return Object.hasOwn(Class, 'beanwire');
+const BUILT_IN = Symbol.for('beanwire.builtIn');
+
+/** Says that the classes are Beanwire's own, and so are their ancestors, short of the language's. */
+export function markBuiltIn(classes: readonly unknown[]): void {
+  for (const Class of classes.filter(isClass).flatMap(ancestry)) {
+    if (!isBuiltIn(Class) && Reflect.get(globalThis, Class.name) !== Class) {
+      Object.defineProperty(Class, BUILT_IN, { value: true });
+    }
+  }
+}
+
+/** Names each class by its key, which a user's minifier leaves alone, and marks it as Beanwire's own. */
+export function nameBuiltIn(classes: Readonly<Record<string, object>>): void {
+  for (const [name, Class] of Object.entries(classes)) {
+    if (Reflect.get(Class, 'name') !== name) Object.defineProperty(Class, 'name', { value: name });
+  }
+  markBuiltIn(Object.values(classes));
+}
+
+/** Such a class has no source to look for. */
+export function isBuiltIn(Class: object): boolean {
+  return Object.hasOwn(Class, BUILT_IN);
 }
 
 export function codeOf(fn: unknown): string {

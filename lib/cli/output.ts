@@ -48,9 +48,11 @@ export async function withOutputAside<T>(work: () => Promise<T>): Promise<T> {
 function ownStack({ stack, name, message }: Error): string {
   const lines = (stack ?? `${name}: ${message}`).split('\n');
   // In a bundle there is no such folder, and all frames are shown.
-  const ownFolder = /^(.*)[\\/](chunks|cli)$/.exec(import.meta.dirname ?? '')?.[1]?.replaceAll('\\', '/');
+  const root = /^(.*)\/(dist\/chunks|lib\/cli)$/.exec(import.meta.dirname?.replaceAll('\\', '/') ?? '')?.[1];
+  // With source maps switched on, the frames of dist name lib.
+  const ownFolders = root === undefined ? [] : [`${root}/dist/`, `${root}/lib/`];
   const isOurs = (line: string): boolean =>
-    !!ownFolder && /^\s+at /.test(line) && decodeFrame(line).includes(`${ownFolder}/`);
+    /^\s+at /.test(line) && ownFolders.some((folder) => decodeFrame(line).includes(folder));
   const first = lines.findIndex(isOurs);
   return (first < 0 ? lines : lines.slice(0, first)).map((line) => printable(maskSecrets(line))).join('\n');
 }

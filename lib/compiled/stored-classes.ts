@@ -20,11 +20,7 @@ export class StoredClasses {
       this.values.push(value);
       if (typeof value !== 'function') continue;
       this.#byValue.set(value, stored);
-      const name = stored.name ?? path[path.length - 1];
-      // A getter keeps its answer through minifying. Beanwire's own classes have one.
-      if (Reflect.get(value, 'name') !== name && !Object.getOwnPropertyDescriptor(value, 'name')?.get) {
-        Reflect.defineProperty(value, 'name', { value: name, configurable: true });
-      }
+      restoreName(value, stored.name ?? path[path.length - 1]);
     }
   }
 
@@ -36,10 +32,26 @@ export class StoredClasses {
   meetTwin(name: string, value: unknown): void {
     const stored = this.#twins.get(name);
     if (!stored || !isClass(value)) return;
-    for (const Class of ancestry(value)) {
+    const classes = ancestry(value);
+    // The twin is stored first, and then its ancestors. They can be paired by position while their number is the same.
+    if (isMinified() && classes.length === stored.length) {
+      classes.forEach((Class, up) => restoreName(Class, stored[up]!.name));
+    }
+    for (const Class of classes) {
       const own = stored.find((each) => each.name === Class.name);
       if (own && !this.#byValue.has(Class)) this.#byValue.set(Class, own);
     }
+  }
+}
+
+function isMinified(): boolean {
+  return StoredClasses.name !== 'StoredClasses';
+}
+
+/** A getter keeps its answer through minifying. */
+function restoreName(fn: object, name: string | undefined): void {
+  if (Reflect.get(fn, 'name') !== name && !Object.getOwnPropertyDescriptor(fn, 'name')?.get) {
+    Reflect.defineProperty(fn, 'name', { value: name, configurable: true });
   }
 }
 

@@ -60,6 +60,30 @@ describe('a compiled application, bundled and minified', () => {
     expect(await node([outfile])).to.include({ stdout: 'Grace\n', status: 0 });
   });
 
+  it("keeps the names of Beanwire's own classes, and autowires by them", async () => {
+    const { out } = await compiled({
+      'beans.yaml': `beans:
+  list: { class: org.springframework.beans.factory.config.ListFactoryBean, properties: { sourceList: [a] } }
+  pool: { class: ./beans.ts#Pools, factoryMethod: create }
+  user: { class: ./beans.ts#User, autowire: constructor, properties: { notes: 'classpath:notes.txt' } }`,
+      'notes.txt': '',
+      'beans.ts': `import type { ApplicationArguments, BeanFactory, Environment, Resource } from 'beanwire';
+        import { LazyTargetSource } from 'beanwire/aop';
+        export class Pools { static create = () => new LazyTargetSource(() => ({})); }
+        export class User {
+          constructor(factory: BeanFactory, environment: Environment, args: ApplicationArguments) {
+            const beans = [factory, environment, args, factory.getBean('&list'), factory.getBean('pool')];
+            console.log(beans.map((each) => each.constructor.name).join(' '));
+          }
+          setNotes(notes: Resource) { console.log(typeof notes); }
+        }`,
+    });
+    const { stdout, stderr } = await node([(await bundled(out)).outfile]);
+    expect(stdout, stderr).to.equal(
+      'BeanFactory Environment ApplicationArguments ListFactoryBean LazyTargetSource\nobject\n',
+    );
+  });
+
   it('leaves the start to a program that it is bundled into', async () => {
     const { folder } = await compiled({
       'beans.yaml': 'beans: { hello: { class: ./hello.js } }',
