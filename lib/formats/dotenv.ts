@@ -2,7 +2,9 @@
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import type { Source } from '../diagnostics/source.js';
 
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', '"': '"', '\\': '\\' };
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', '"': '"' };
+/** A drive, a share, or `.\`. An escape would break `C:\new`. */
+const WINDOWS_PATH = /^(?:[A-Za-z]:|\.\.?|\\\\[\w.$-]+)\\/;
 
 /** `KEY=value` lines, perhaps after `export`. A quoted value may span lines; only double quotes know escapes. */
 export function parseDotenv(source: Source): Map<string, string> {
@@ -23,9 +25,11 @@ export function parseDotenv(source: Source): Map<string, string> {
     if (end < 0) throw fault(`this ${quote} is never closed`);
     const value = text.slice(position + 1, end).replace(/\r\n?/g, '\n');
     position = end + 1;
-    if (!take(/[ \t]*(?:#[^\r\n]*)?(?=[\r\n]|$)/y))
-      throw fault('text follows the closing quote', 'quote the whole value');
-    return quote === '"' ? value.replace(/\\(.)/g, (all, escape: string) => ESCAPES[escape] ?? all) : value;
+    if (!take(/[ \t]*(?:#[^\r\n]*)?(?=[\r\n]|$)/y)) {
+      throw fault('text follows the closing quote', 'put the whole value in a kind of quote that it does not hold');
+    }
+    if (quote !== '"' || WINDOWS_PATH.test(value)) return value;
+    return value.replace(/\\([nr"])/g, (_, escape: string) => ESCAPES[escape]!);
   };
 
   while (take(/\s*/y) && position < text.length) {
@@ -44,11 +48,15 @@ function withoutComment(value: string): string {
   return value.split(/[ \t]#/, 1)[0]!.trim();
 }
 
+/** `\"` closes a value where it ends its line and no later quote does, as in `"C:\logs\"`. */
 function closingQuote(text: string, opening: number): number {
-  const quote = text[opening];
-  for (let index = opening + 1; index < text.length; index++) {
-    if (text[index] === quote) return index;
-    if (text[index] === '\\' && quote === '"') index++;
+  const quote = text[opening]!;
+  const endOfLine = /[ \t]*(?:[#\r\n]|$)/y;
+  let closing = -1;
+  for (let index = text.indexOf(quote, opening + 1); index >= 0; index = text.indexOf(quote, index + 1)) {
+    endOfLine.lastIndex = index + 1;
+    if (endOfLine.test(text)) closing = index;
+    if (quote !== '"' || text[index - 1] !== '\\') return closing < 0 ? index : closing;
   }
-  return -1;
+  return closing;
 }

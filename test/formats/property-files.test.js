@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { parseEnv } from 'node:util';
 import fc from 'fast-check';
 import { BeansError } from '../../lib/index.js';
 import { Source } from '../../lib/diagnostics/source.js';
@@ -62,6 +63,20 @@ describe('a .env file', () => {
 
   it('lets a quoted value span lines, with escapes only in double quotes', () => {
     expect(read('A="1\r\n\\"2\\n" # c\nB=\' \\n \'')).to.deep.equal({ A: '1\n"2\n', B: ' \\n ' });
+  });
+
+  it("reads backslashes and quotes as Node's parseEnv does", () => {
+    const values = ['"D:\\temp\\uploads"', '"\\d+\\t"', '"a\\\\b"', '"a\\nb"', '"logs\\"', "'a\\'", '`\'a\' "b"`'];
+    for (const value of [...values, '{"a": "b"}', '" a "', '"a # b" # c', 'a=b']) {
+      const text = `A=${value}\nB="next"\n`;
+      expect(read(text), value).to.deep.equal({ ...parseEnv(text) });
+    }
+  });
+
+  it('keeps a Windows path whole, even where a name in it starts with n or r', () => {
+    for (const path of ['C:\\new\\repo\\', '\\\\nas\\reports', '..\\node_modules']) {
+      expect(read(`A="${path}"`).A).to.equal(path);
+    }
   });
 
   it('points to a line that it cannot read', async () => {

@@ -77,6 +77,43 @@ beans:
     expect(await valueOf('# nothing yet')).to.equal(null);
   });
 
+  // SnakeYAML, which is Spring's reader, does not mind indentation inside brackets and quotes.
+  for (const [yaml, value] of [
+    ['[\n        a,\n        b\n      ]', ['a', 'b']],
+    ["[ # it's [\n      a, # one\nit's 5\", 'b]', !ref 'c]' ]", ['a', 'it\'s 5"', 'b]', ref('c]')]],
+    ['{\r\n      a: [1,\r\n      2], "b":"}"\r\n}', { a: [1, 2], b: '}' }],
+    ['\n      - &n [\n      a\n      ]\n      - k: {\n      }', [['a'], { k: {} }]],
+    ['[\n\ta,\n\tb\n]', ['a', 'b']],
+    ['[one\ntwo]', ['one two']],
+    ['"one\n      two\n\nthree\\\nfour"', 'one two\nthreefour'],
+    ["'it''s\n# here'", "it's # here"],
+  ]) {
+    it(`reads ${JSON.stringify(yaml)}, though it is not indented under its key`, async () => {
+      expect(await valueOf(yaml)).to.eql(value);
+    });
+  }
+
+  it('takes no bracket or quote in other text for the start of such a value', async () => {
+    const text = '|\n        a: [\n\n        "b\n      y: c\n        [d\n      "z": [\n      e ]\n      w: f # [';
+    const { properties } = (await documentOf('yaml', withValue(text))).beans.a;
+    expect(properties).to.eql({ x: 'a: [\n\n"b\n', y: 'c [d', z: ['e'], w: 'f' });
+  });
+
+  for (const [yaml, message] of [
+    ['"C:\\temp"', /backslashes of this path/],
+    ['“a”', /curly quotes/],
+    ['\n        -a\n        -b', /not a list/],
+    ['\n        a:1\n        b:2', /not a map/],
+    ['\n        a:1,\n        b:2', /^$/],
+    ['"C:\\\\temp"', /^$/],
+  ]) {
+    it(`reads ${JSON.stringify(yaml)}, with the warning ${message}`, async () => {
+      const { diagnostics } = await READERS.yaml.parse(new Source('a', withValue(yaml)), { limits: DEFAULT_LIMITS });
+      expect(diagnostics.map((each) => each.message).join()).to.match(message);
+      expect(await valueOf(yaml)).to.be.a('string');
+    });
+  }
+
   for (const [yaml, problem] of [
     ['#{1 + 1}', /^4:10 .*unquoted #\{…\}.*quotes/],
     ['Hello #{name}', /^4:16 .*unquoted #\{…\}/],
@@ -94,7 +131,34 @@ beans:
     ['[${a}]', /^4:12 .*\$\{…\} needs quotes/],
     ['${a: b}', /cannot hold ": "/],
     ['{a:1}', /"a:1" has no value.*space after a colon/],
-    ['{{a}}', /a key must be text/],
+    ['{{ .Values.a }}', /\{\{…\}\} for a map.*template/],
+    ['{[a]: 1}', /a key must be text/],
+    ['[a,\n      y: [b]', /^4:10 .*this \[ is never closed/],
+    ['"a\n      y: "b"', /^4:10 .*this " is never closed/],
+    ["'a\n---\nb: c'", /^4:10 .*this ' is never closed/],
+    ['[a,\n      b]\n      y: @c', /^6:10 .*cannot start with "@"/],
+    ['{ a: 1\n      b: 2 }', /comma or a closing bracket is missing/],
+    ['[\n      a # c\n      b ]', /^6:7 .*comma or a closing bracket is missing/],
+    ['[a,, b]', /a value is missing before this comma/],
+    ['"a"#b', /space before its "#"/],
+    ['"a",', /no comma follows/],
+    ["'it's'", /after the closing quote.*each ' in it twice/],
+    ['{cipher}abc', /after the closing bracket/],
+    ['@project.version@', /Maven/],
+    ['>=1.0', /cannot start with ">"/],
+    ['!pa!ss', /cannot start with "!"/],
+    ['[-, a]', /cannot start with "-"/],
+    ['- a', /list starts on the line below/],
+    ['a\x1b', /control character/],
+    ['1\n      y:2\n\n      z: 3', /^5:7 .*colon after a key needs a space/],
+    ['1\n      y=2', /^5:7 .*not "key=value"/],
+    ['1\n      y\uff1a2\n      z: 3', /^5:7 .*wide colon/],
+    ['1\n      y\n      z: 3', /^5:7 .*not of the form "key: value"/],
+    ['\n        - a\n        -b', /^6:9 .*dash before an item needs a space/],
+    ['1\n      // note\n      z: 3', /^5:7 .*comment in YAML starts with "#"/],
+    ['1\n<<<<<<< HEAD\nz: 3', /^5:1 .*conflict/],
+    ['1\n----\nz: 3', /^5:1 .*three dashes/],
+    ['1\n      \u3000y: 2', /^5:7 .*U\+3000/],
     ['"C:\\dir"', /backslash.*single quotes/],
     ['1\n\ty: 2', /^5:\d+ .*tabs/],
     ['1\n     y: 2', /^5:\d+ .*indentation/],
@@ -142,6 +206,10 @@ describe('YAML as a source of properties', () => {
     expect(propertiesOf(text, (profiles) => profiles === 'prod').a).to.equal('2');
     expect(propertiesOf(text, () => false)).to.eql({ a: '1' });
     expect(() => propertiesOf(text)).to.throw(/app.yaml:3:1: .*meant for a profile/);
+  });
+
+  it('reads a bracket that closes below its key', () => {
+    expect(propertiesOf('a: [\n  1,\n]\n---\nb: {\n  c: 2\n}')).to.eql({ 'a[0]': '1', 'b.c': '2' });
   });
 
   it('refuses the same traps', () => {

@@ -71,7 +71,7 @@ export function commentsIn(source: Source, hashes: readonly Hash[]): WrittenComm
   return runs.map(({ lines, first, end }) => ({ text: `\n${lines.join('\n')}`, at: source.place(first.start, end) }));
 }
 
-function startsLine(text: string, offset: number): boolean {
+export function startsLine(text: string, offset: number): boolean {
   return /^[\r\n]?[ \t]*$/.test(leadOf(text, offset));
 }
 

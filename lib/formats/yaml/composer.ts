@@ -1,13 +1,16 @@
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml';
 import { keyPlaceOf, locate, locateKey, placeOf } from '../../definitions/places.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
-import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { error, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place, Source } from '../../diagnostics/source.js';
 import { isList } from '../records.js';
 import { addMember, type Member, type TreeMap } from '../tree.js';
-import { NO_BREAK_SPACE, NOT_A_SPACE, type YamlLibrary } from './events.js';
+import { startsLine } from './comments.js';
+import type { YamlLibrary } from './events.js';
+import { likelyMisreading } from './misread-text.js';
+import { NOT_A_SPACE, OTHER_SPACE } from './syntax-errors.js';
 
 export interface ComposerOptions {
   readonly limits: Limits;
@@ -151,6 +154,10 @@ export class Composer {
       return event.type === this.#yaml.EVENT_ID.SCALAR ? this.#textOf(event) : String(value);
     }
     this.diagnostics.length = faultsBefore;
+    if (this.#source.text.startsWith('{{', at.start - 1)) {
+      this.#report(at, 'YAML takes an unquoted {{…}} for a map', `fill in the template first, or ${QUOTE}`);
+      return undefined;
+    }
     this.#report(at, 'a key must be text', `${QUOTE}; a Map with other keys is { $map: [[key, value], …] }`);
     return undefined;
   }
@@ -184,9 +191,12 @@ export class Composer {
       this.#report(this.#source.place(event.anchorStart - 1, event.anchorEnd), message, `write '${written}'`);
       return tag === '!ref' ? locate({ $ref: written }, at) : written;
     }
-    if (isPlain && text.includes('\u00a0') && NO_BREAK_SPACE.test(text)) {
+    // Prose may well start with a wide space, so that counts only at the start of a line.
+    if (isPlain && OTHER_SPACE.test(text) && (text.includes('\u00a0') || startsLine(this.#source.text, at.start))) {
       this.#report(at, NOT_A_SPACE.message, NOT_A_SPACE.hint);
     }
+    const misreading = likelyMisreading(this.#source.text.slice(at.start, at.end));
+    if (misreading) this.diagnostics.push(warning('suspicious-yaml', at, misreading));
     if (tag === '') return isPlain ? this.#options.resolve(text) : text;
     if (tag === '!ref') return locate({ $ref: text }, at);
     if (tag === '!!str') return text;
