@@ -36,6 +36,11 @@ export class ClassOrigins {
     return this.#origins.get(value);
   }
 
+  all(): ReadonlyMap<unknown, Origin> {
+    this.#listModules();
+    return this.#origins;
+  }
+
   /** Of a method of something exported, or of one of the `exports`. */
   ofMember(holder: object, name: string, exports: object | undefined): Origin | undefined {
     const outer = this.#origins.get(holder);

@@ -173,6 +173,11 @@ export class ClassRegistry {
     return [...(this.#names.get(Class) ?? []), ...(this.#parent?.namesOf(Class) ?? [])];
   }
 
+  /** @internal The classes that `namesOf` has names for, without those of the parent. */
+  namedClasses(): Iterable<unknown> {
+    return this.#names.keys();
+  }
+
   /** @internal The packages that are mapped, and those within them where a class has been found. */
   knownPackages(): string[] {
     const mapped = this.#locations.packageNames;

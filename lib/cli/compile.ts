@@ -27,7 +27,7 @@ export function defineCompile(program: Command): void {
     const { out, embed, allowSecrets, main, force } = flags;
     const { compile, writeCompiled } = await import('../tools/compile/compile.js');
     const classes = Object.fromEntries(flags.classes ?? []);
-    const { text, diagnostics } = await compile(files, {
+    const compiled = await compile(files, {
       ...optionsOf(flags),
       classes,
       out,
@@ -35,8 +35,8 @@ export function defineCompile(program: Command): void {
       allowSecrets,
       main,
     });
-    writeCompiled(out, text, force);
-    if (diagnostics.length > 0) printDiagnostics(diagnostics);
+    writeCompiled(out, compiled, force);
+    if (compiled.diagnostics.length > 0) printDiagnostics(compiled.diagnostics);
     // A module that was imported for its classes may have left a timer.
     exitWhenFlushed();
   });

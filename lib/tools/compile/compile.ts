@@ -1,31 +1,24 @@
 // Compiles an application: its documents, its modules, and what their source says, into one ES module.
-import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { sortSource } from '../../boot/sources.js';
-import { isPath, isTypeScript, statOf } from '../../classes/modules/module-paths.js';
+import { isPath, isTypeScript } from '../../classes/modules/module-paths.js';
 import { contextParts } from '../../defaults.js';
 import type { Class } from '../../definitions/document.js';
 import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
 import { distinct, note, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Resource } from '../../resources/resource.js';
 import type { AnalysisOptions } from '../analysis.js';
 import { realFolder } from '../types/generate-types.js';
-import { plainPasswordsIn } from '../validate/rules/plain-password.js';
 import { writeFileWhole } from '../write-file.js';
 import { allWritten, visitAll } from './all-written.js';
-import { BeanFiles } from './bean-files.js';
 import { embed, refuseSecrets } from './embed.js';
 import { HEADER, moduleText } from './module-text.js';
-import { obstaclesIn, strayFiles } from './obstacles.js';
 import { OutputFolder } from './output-folder.js';
-import { errorsOf, tryProfiles } from './profiles.js';
 import { addModulesOfStrays, reachableClasses } from './reachable-classes.js';
 import { Recorder } from './recorder.js';
-import * as resources from './resources.js';
+import { leftOutside } from './resources.js';
 import { storeApplication } from './store-application.js';
-import { FixedNames } from './store-files.js';
 import { storeModules, type Module } from './store-modules.js';
-import { verdictOn } from './verdict.js';
+import { Survey } from './survey.js';
 
 export interface CompileOptions extends Omit<AnalysisOptions, 'classes'> {
   /** The file that the module is for. Its imports start from there. */
@@ -39,6 +32,8 @@ export interface CompileOptions extends Omit<AnalysisOptions, 'classes'> {
 
 export interface Compiled {
   readonly text: string;
+  /** The files that it was made from. */
+  readonly inputs: readonly string[];
   /** Warnings and notes. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -47,74 +42,43 @@ export async function compile(locations: readonly string[], given: CompileOption
   locations.forEach(requireBeanFile);
   const out = new OutputFolder(realFolder(dirname(resolve(given.out))));
   const recorder = new Recorder();
-  const options = { ...given, toolkit: recorder.toolkit };
-  const trials = await tryProfiles(locations, options);
-  const analyses = trials.map(({ analysis }) => analysis);
-  const first = analyses[0]!;
-  const searches = [...recorder.searches.values()];
-  const searched = searches.flatMap(({ found }) => found);
-
-  const files = new BeanFiles(first);
-  const outcomes = [];
-  for (const location of locations) outcomes.push(await files.addGiven(location));
-  throwIfErrors(outcomes.flatMap(({ faults }) => faults));
-  const entries = outcomes.flatMap((each) => each.locations);
-  // What `@ImportResource` names.
-  const isRead = ({ location }: Resource): boolean => analyses.some((each) => each.files.includes(location));
-  await files.add(() => searched.filter(isRead), undefined);
+  const survey = await Survey.of(locations, given, recorder);
+  const { first, files, searches } = survey;
 
   const written = allWritten(files.all.values());
-  const { classes } = contextParts(options).factoryParts();
+  const { classes } = contextParts({ ...given, toolkit: recorder.toolkit }).factoryParts();
   await visitAll(written, classes, first.resources);
   await addModulesOfStrays(recorder, classes);
   const modules = await storeModules(recorder.modules, written.registry, out);
   const reached = reachableClasses(recorder, modules);
 
+  const warnings = survey.verdict.warnings();
   const isOutOfReach = (type: Class): boolean =>
     !reached.has(type) && recorder.sources.declarationOf(type, undefined) !== undefined;
-  const isInBeanFiles = ({ code, file, line }: Diagnostic): boolean =>
-    file === undefined
-      ? code === 'missing-resource'
-      : files.faults.some((each) => each.file === file && each.line === line);
-  const warnings = verdictOn(
-    trials.map((trial) => ({
-      profiles: trial.profiles,
-      findings: [
-        ...errorsOf(trial, isInBeanFiles),
-        ...obstaclesIn(trial.analysis, isOutOfReach),
-        ...strayFiles(trial, files),
-      ],
-    })),
-  );
+  throwIfErrors([...survey.classesGivenByCode].flatMap(([type, fault]) => (isOutOfReach(type) ? [fault] : [])));
 
-  const propertyFiles = analyses.flatMap(resources.propertyFilesOf);
-  const embedded = embed(analyses, propertyFiles, searched, given);
-  const registries = [written.registry, ...analyses.map(({ registry }) => registry)];
-  const secrets = registries
-    .flatMap((each) => [...plainPasswordsIn(each)])
-    .filter(({ file }) => files.all.has(file ?? ''));
-  refuseSecrets(secrets, given);
+  const embedded = embed(survey, given);
+  survey.addPasswordsIn(written.registry);
+  refuseSecrets(survey.passwords, given);
 
-  const names = new FixedNames(trials);
-  const findings = { analyses, recorder, entries, files, names, packages: given.classes ?? {}, modules, reached };
-  const stored = storeApplication({ ...findings, searches, embedded }, out);
+  const stored = storeApplication({ survey, recorder, packages: given.classes ?? {}, modules, reached, embedded }, out);
   const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
   return {
     text: moduleText(stored, modules, given.main ?? true),
+    inputs: [...files.all.keys(), ...embedded.keys(), ...survey.propertyFiles, ...modules.map(({ file }) => file)],
     diagnostics: distinct([
       ...first.diagnostics.filter(({ severity }) => severity === 'warning'),
       ...warnings,
-      ...names.diagnostics,
-      ...resources.leftOutside(propertyFiles, searches, isInside),
+      ...survey.names.diagnostics,
+      ...leftOutside([...survey.propertyFiles], searches, isInside),
       ...typeScriptNote(modules, given.out),
     ]),
   };
 }
 
 /** It replaces only a file that it wrote. */
-export function writeCompiled(file: string, text: string, force = false): void {
-  const existing = statOf(file)?.isFile() ? readFileSync(file, 'utf8') : undefined;
-  if (existing !== text) writeFileWhole(file, text, { force: force || existing?.startsWith(HEADER) });
+export function writeCompiled(file: string, { text, inputs }: Compiled, force = false): void {
+  writeFileWhole(file, text, { force, inputs, isOwn: (old) => old.startsWith(HEADER) });
 }
 
 function requireBeanFile(location: string): void {

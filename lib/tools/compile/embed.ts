@@ -3,34 +3,32 @@ import { throwIfErrors } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayPath } from '../../diagnostics/render.js';
 import type { Resource } from '../../resources/resource.js';
-import type { Analysis } from '../analysis.js';
 import type { CompileOptions } from './compile.js';
 import * as resources from './resources.js';
+import type { Survey } from './survey.js';
 
-export function embed(
-  analyses: readonly Analysis[],
-  propertyFiles: readonly string[],
-  searched: readonly Resource[],
-  given: CompileOptions,
-): Map<string, Resource> {
+export function embed(survey: Survey, given: CompileOptions): Map<string, Resource> {
   const faults: Diagnostic[] = [];
-  const asked = resources.filesToEmbed(given.embed ?? [], analyses[0]!, faults);
-  const configFiles = analyses.flatMap((each) => commonConfigFiles([each], searched));
+  const asked = resources.filesToEmbed(given.embed ?? [], survey.first, faults);
+  const configFiles = survey.configFiles.flat().filter((file) => !isNamed(file, survey));
   for (const { location } of asked.filter((each) => configFiles.includes(each.location))) {
     const message = `${displayPath(location)} cannot be embedded: a run looks for it before it has any resources`;
     faults.push(error('not-compilable', undefined, { message, subject: location, hint: 'ship it beside the program' }));
   }
   throwIfErrors(faults);
   refuseSecrets(asked.flatMap(resources.secretsIn), given);
-  const bundles = analyses.flatMap(resources.messageBundlesOf).filter((each) => !propertyFiles.includes(each.location));
+  const bundles = [...survey.messageBundles.values()].filter((each) => !survey.propertyFiles.has(each.location));
   return new Map([...bundles, ...asked].map((each) => [each.location, each]));
 }
 
 /** Those that a run finds by itself, under every set of profiles. */
-export function commonConfigFiles(analyses: readonly Analysis[], searched: readonly Resource[]): string[] {
-  const [first = [], ...others] = analyses.map(resources.configFilesOf);
-  const isNamed = (file: string): boolean => searched.some(({ location }) => location === file);
-  return first.filter((file) => !isNamed(file) && others.every((each) => each.includes(file)));
+export function commonConfigFiles(survey: Survey): string[] {
+  const [first = [], ...others] = survey.configFiles;
+  return first.filter((file) => !isNamed(file, survey) && others.every((each) => each.includes(file)));
+}
+
+function isNamed(file: string, { searches }: Survey): boolean {
+  return searches.some(({ found }) => found.some(({ location }) => location === file));
 }
 
 export function refuseSecrets(secrets: readonly Diagnostic[], { allowSecrets }: CompileOptions): void {

@@ -11,8 +11,7 @@ import { allDefinitions } from '../analysis/definitions.js';
 import type { BeanFiles } from './bean-files.js';
 import type { Trial } from './profiles.js';
 
-/** `isOutOfReach` tells of a class that has source, but that the compiled module cannot name. */
-export function obstaclesIn(analysis: Analysis, isOutOfReach: (type: Class) => boolean): Diagnostic[] {
+export function obstaclesIn(analysis: Analysis): Diagnostic[] {
   if (!analysis.classesWereUsed) {
     const message = "the classes are Java's, so there is nothing to import";
     return [
@@ -20,7 +19,7 @@ export function obstaclesIn(analysis: Analysis, isOutOfReach: (type: Class) => b
     ];
   }
   return [
-    ...allDefinitions(analysis.registry).flatMap((definition) => classFaults(definition, isOutOfReach)),
+    ...allDefinitions(analysis.registry).flatMap(unresolvedClass),
     ...autoConfiguration(analysis),
     ...untypedProducts(analysis),
   ];
@@ -44,14 +43,19 @@ export function strayFiles({ analysis, profiles }: Trial, files: BeanFiles): Dia
     );
 }
 
-function classFaults({ class: type, places, at }: Definition, isOutOfReach: (type: Class) => boolean): Diagnostic[] {
-  if (typeof type === 'string' && type.includes('${')) {
-    const message = `a class is fixed when compiling, and "${type}" has a placeholder with no value`;
-    return [error('not-compilable', places.class ?? at, { message, subject: type, hint: 'give it one with --set' })];
-  }
-  if (typeof type !== 'function' || !isOutOfReach(type)) return [];
-  const message = `the class ${type.name} is not exported, so its types cannot be compiled`;
-  return [error('not-compilable', at, { message, subject: type.name, hint: 'export it' })];
+/** The classes that definitions hold and do not name, each with the error for the case that no module exports it. */
+export function classesGivenByCode({ registry }: Analysis): [Class, Diagnostic][] {
+  return allDefinitions(registry).flatMap(({ class: type, at }): [Class, Diagnostic][] => {
+    if (typeof type !== 'function') return [];
+    const message = `the class ${type.name} is not exported, so its types cannot be compiled`;
+    return [[type, error('not-compilable', at, { message, subject: type.name, hint: 'export it' })]];
+  });
+}
+
+function unresolvedClass({ class: type, places, at }: Definition): Diagnostic[] {
+  if (typeof type !== 'string' || !type.includes('${')) return [];
+  const message = `a class is fixed when compiling, and "${type}" has a placeholder with no value`;
+  return [error('not-compilable', places.class ?? at, { message, subject: type, hint: 'give it one with --set' })];
 }
 
 function autoConfiguration(analysis: Analysis): Diagnostic[] {

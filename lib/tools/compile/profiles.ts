@@ -1,6 +1,6 @@
 // Analyses an application under enough sets of profiles that every part of it is read under one.
-import type { ProfileUse } from '../../definitions/findings.js';
-import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { causeOf, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Place } from '../../diagnostics/source.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
 import { withAllowances } from '../validate/allowances.js';
 import { choicesFor } from '../validate/profiles.js';
@@ -10,30 +10,96 @@ export interface Trial {
   readonly analysis: Analysis;
 }
 
-/** Only profiles that exclude each other and are nested get this far. Their classes are still found by their names. */
-const MOST_TRIALS = 100;
+/** Profiles under which a group may be read that has not been so far. */
+interface Choice {
+  readonly profiles: readonly string[];
+  readonly aim: string;
+}
 
-/** The first is under the profiles that were given. */
-export async function tryProfiles(files: readonly string[], options: AnalysisOptions): Promise<Trial[]> {
-  const trials = new Map<string, Trial>();
-  const reached = new Set<string>();
-  const queue: { profiles: readonly string[]; aim?: string }[] = [
-    { profiles: options.profiles ?? [] },
-    { profiles: [] },
-  ];
-  for (const { profiles, aim } of queue) {
-    const key = profiles.toSorted().join();
-    if (trials.has(key) || (aim !== undefined && reached.has(aim)) || trials.size >= MOST_TRIALS) continue;
-    const analysis = await analyze(files, { ...options, profiles });
-    trials.set(key, { profiles, analysis });
-    for (const use of analysis.registry.profileUses) {
-      if (use.isActive) reached.add(keyOf(use));
-      for (const choice of use.isActive ? [] : choicesFor(use.expression)) {
-        queue.push({ profiles: [...new Set([...profiles, ...choice.split('+')])], aim: keyOf(use) });
-      }
+/** Only profiles that exclude each other get this far. Their classes are still found by their names. */
+const MOST_TRIALS = 100;
+/** While choices times beans are fewer, each choice is tried alone, which also shows what it lacks without the others. */
+const MOST_BEANS_TRIED_SINGLY = 20_000;
+const FEWEST_TRIED_TOGETHER = 5;
+
+/**
+ * Hands each trial to `take` and keeps none, since an analysis is as large as the application. The first is under the
+ * profiles that were given. In a large application, profiles that do not disturb each other share a trial.
+ */
+export function tryProfiles(files: readonly string[], options: AnalysisOptions, take: Take): Promise<void> {
+  return new ProfileSearch((profiles) => analyze(files, { ...options, profiles }), take).run(options.profiles ?? []);
+}
+
+type Take = (trial: Trial) => Promise<void>;
+type Analyze = (profiles: readonly string[]) => Promise<Analysis>;
+
+class ProfileSearch {
+  readonly #analyze: Analyze;
+  readonly #take: Take;
+  readonly #tried = new Set<string>();
+  readonly #reached = new Set<string>();
+  /** The errors and the definitions of the trials that were taken. */
+  readonly #seen = new Set<string>();
+  #waiting: Choice[] = [];
+  #beans = 0;
+
+  constructor(analyzeUnder: Analyze, take: Take) {
+    this.#analyze = analyzeUnder;
+    this.#take = take;
+  }
+
+  async run(given: readonly string[]): Promise<void> {
+    await this.#try(given);
+    await this.#try([]);
+    while (this.#waiting.length > 0) {
+      const choices = [
+        ...new Map(this.#waiting.map((each) => [`${each.aim}\0${nameOf(each.profiles)}`, each])).values(),
+      ];
+      this.#waiting = [];
+      await this.#tryAll(choices, choices.length * this.#beans > MOST_BEANS_TRIED_SINGLY);
     }
   }
-  return [...trials.values()];
+
+  /** Choices that disturb each other are halved until they do not. */
+  async #tryAll(choices: readonly Choice[], mayShare: boolean): Promise<void> {
+    const isOpen = ({ aim }: Choice): boolean => !this.#reached.has(aim);
+    const open = choices.filter(isOpen);
+    if (!mayShare || open.length < FEWEST_TRIED_TOGETHER) {
+      for (const choice of open) if (isOpen(choice)) await this.#try(choice.profiles);
+      return;
+    }
+    await this.#try([...new Set(open.flatMap(({ profiles }) => profiles))], true);
+    const left = open.filter(isOpen);
+    const half = Math.ceil(left.length / 2);
+    await this.#tryAll(left.slice(0, half), true);
+    await this.#tryAll(left.slice(half), true);
+  }
+
+  async #try(profiles: readonly string[], isShared = false): Promise<void> {
+    const name = nameOf(profiles);
+    if (this.#tried.has(name) || this.#tried.size >= MOST_TRIALS) return;
+    const analysis = await this.#analyze(profiles);
+    const troubles = troublesOf(analysis);
+    if (isShared && !troubles.every((each) => this.#seen.has(each))) return;
+
+    this.#tried.add(name);
+    const { registry } = analysis;
+    const linked = registry.getBeanDefinitionNames().map((bean) => keyOf(registry.definition(bean)!.at));
+    for (const each of [...troubles, ...linked]) this.#seen.add(each);
+    this.#beans = Math.max(this.#beans, linked.length);
+    for (const use of registry.profileUses) {
+      const aim = `${use.expression}\0${keyOf(use.at)}`;
+      if (use.isActive) this.#reached.add(aim);
+      else if (!this.#reached.has(aim)) this.#aimAt(aim, use.expression, profiles);
+    }
+    await this.#take({ profiles, analysis });
+  }
+
+  #aimAt(aim: string, expression: string, active: readonly string[]): void {
+    for (const choice of choicesFor(expression)) {
+      this.#waiting.push({ aim, profiles: [...new Set([...active, ...choice.split('+')])] });
+    }
+  }
 }
 
 /** What would stop a start in any deployment. A property or a resource that is missing here may be there. */
@@ -46,6 +112,16 @@ export function errorsOf({ analysis }: Trial, isInBeanFiles: (finding: Diagnosti
   return [...certain, ...others];
 }
 
-function keyOf({ expression, at }: ProfileUse): string {
-  return [expression, at?.source.file, at?.start].join('\0');
+/** An error may come only of the mix of profiles, and a bean that another overrides is not linked. */
+function troublesOf({ diagnostics, registry }: Analysis): string[] {
+  const errors = diagnostics.filter((each) => isError(each) && each.code !== 'unresolved-placeholder');
+  return [...errors.map(causeOf), ...registry.overridden.map(({ earlier }) => keyOf(earlier.at))];
+}
+
+function nameOf(profiles: readonly string[]): string {
+  return profiles.toSorted().join();
+}
+
+function keyOf(at: Place | undefined): string {
+  return [at?.source.file, at?.start].join('\0');
 }

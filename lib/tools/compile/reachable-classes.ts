@@ -13,7 +13,9 @@ export type Reach = Pick<StoredClass, 'from' | 'path' | 'up'> & { readonly origi
 /** A class that only code names, as `@Import` does, may be exported by a module that no definition names. */
 export async function addModulesOfStrays(recorder: Recorder, classes: ClassRegistry): Promise<void> {
   const { sources } = recorder;
-  for (const Class of [...recorder.classes].filter((each) => !recorder.originOf(each) && !twinName(each, recorder))) {
+  for (const Class of [...recorder.classes].filter(
+    (each) => !recorder.originOf(each) && recorder.namesOf(each).length === 0,
+  )) {
     const declaration = sources.declarationOf(Class, undefined);
     const declaredIn = declaration && sources.locate(declaration)?.file;
     // It is loaded already, so this runs nothing, unless it is a package's inner file that can be left alone.
@@ -40,7 +42,7 @@ export function reachableClasses(recorder: Recorder, modules: readonly Module[])
       const value = isOwnFile(file)
         ? exportAt(exports!, [name])
         : (Object.getOwnPropertyDescriptor(exports, name)?.value as unknown);
-      if (isOwnFile(file) || recorder.registries.some((each) => each.namesOf(value).length > 0)) add(value);
+      if (isOwnFile(file) || recorder.namesOf(value).length > 0) add(value);
     }
   }
   for (const [value, { from, path }] of [...reached]) {
@@ -55,11 +57,7 @@ export function reachableClasses(recorder: Recorder, modules: readonly Module[])
 /** For each twin that was asked about, itself and its ancestors. */
 export function twinsAskedAbout(recorder: Recorder): [name: string, Class: Class][] {
   return [...recorder.classes].flatMap((Class) => {
-    const names = recorder.originOf(Class) ? [] : recorder.registries.flatMap((each) => each.namesOf(Class));
-    return [...new Set(names)].flatMap((name) => ancestry(Class).map((each): [string, Class] => [name, each]));
+    const names = recorder.originOf(Class) ? [] : recorder.namesOf(Class);
+    return names.flatMap((name) => ancestry(Class).map((each): [string, Class] => [name, each]));
   });
-}
-
-function twinName(Class: Class, { registries }: Recorder): string | undefined {
-  return registries.flatMap((each) => each.namesOf(Class))[0];
 }

@@ -9,7 +9,7 @@ import type { DeclaredType } from '../../classes/type.js';
 import type { ScannedClass } from '../../context/class-search.js';
 import { DEFAULT_TOOLKIT } from '../../defaults.js';
 import type { Class } from '../../definitions/document.js';
-import type { Place } from '../../diagnostics/source.js';
+import { locationOf, type Location } from '../../diagnostics/diagnostic.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../../resources/resource-loader.js';
 import type { Resource } from '../../resources/resource.js';
 
@@ -19,7 +19,7 @@ export interface Request {
 }
 
 export interface Scan {
-  readonly at: Place | undefined;
+  readonly at: Location;
   readonly base: string;
   readonly found: ScannedClass[];
 }
@@ -68,15 +68,17 @@ export class Recorder {
   readonly modules = new RecordedModules();
   /** One for all analyses, since the ids of anonymous types hold only within one reader. */
   readonly sources = createSourceReader();
-  readonly registries: ClassRegistry[] = [];
   readonly classes = new Set<Class>();
   readonly functions = new Map<object, Origin | undefined>();
   readonly types = new Set<DeclaredType>();
   /** The ids of the declarations whose places or private members were asked for, as decorators do. */
   readonly located = new Set<string>();
-  readonly scans: Scan[] = [];
+  scans: Scan[] = [];
   readonly searches = new Map<string, Search>();
   readonly installed = new Map<string, { name: string; from: string | undefined; isThere: boolean }>();
+  #registries: ClassRegistry[] = [];
+  readonly #origins = new Map<unknown, Origin>();
+  readonly #names = new Map<unknown, string[]>();
 
   readonly toolkit: Toolkit = {
     ...DEFAULT_TOOLKIT,
@@ -84,12 +86,12 @@ export class Recorder {
     createSourceReader: () => this.#watchedSources(),
     createClasses: (options) => {
       const classes = new ClassRegistry({ ...options, host: this.modules });
-      this.registries.push(classes);
+      this.#registries.push(classes);
       return classes;
     },
     searchClasses: (search) => {
       const found: ScannedClass[] = [];
-      this.scans.push({ at: search.at, base: search.base, found });
+      this.scans.push({ at: locationOf(search.at), base: search.base, found });
       const take: typeof search.take = (some) => {
         found.push(...some);
         return search.take(some);
@@ -99,7 +101,26 @@ export class Recorder {
   };
 
   originOf(value: unknown): Origin | undefined {
-    return this.registries.reduce<Origin | undefined>((found, { origins }) => found ?? origins.of(value), undefined);
+    return this.#registries.reduce((found, { origins }) => found ?? origins.of(value), this.#origins.get(value));
+  }
+
+  /** The names under which the class was found. */
+  namesOf(value: unknown): string[] {
+    const recent = this.#registries.flatMap((each) => each.namesOf(value));
+    return [...new Set([...(this.#names.get(value) ?? []), ...recent])];
+  }
+
+  /** Lets go of the analyses so far, and keeps once what they have in common. */
+  compact(): void {
+    for (const registry of this.#registries) {
+      for (const [value, origin] of registry.origins.all())
+        if (!this.#origins.has(value)) this.#origins.set(value, origin);
+      for (const value of registry.namedClasses()) this.#names.set(value, this.namesOf(value));
+    }
+    this.#registries = [];
+    const keyOf = ({ at, base, found }: Scan): string =>
+      JSON.stringify([at, base, found.map((it) => it.qualifiedName)]);
+    this.scans = [...new Map(this.scans.map((scan) => [keyOf(scan), scan])).values()];
   }
 
   #watchedSources(): SourceReader {

@@ -1,48 +1,41 @@
 import { resolve } from 'node:path';
 import { isPath, statOf } from '../../classes/modules/module-paths.js';
 import type { StoredApplication } from '../../compiled/format.js';
-import { locationOf } from '../../diagnostics/diagnostic.js';
 import type { Resource } from '../../resources/resource.js';
-import type { Analysis } from '../analysis.js';
-import type { BeanFiles } from './bean-files.js';
 import { commonConfigFiles } from './embed.js';
-import { isAutoConfigured } from './obstacles.js';
 import type { OutputFolder } from './output-folder.js';
 import type { Reach } from './reachable-classes.js';
-import type { Recorder, Search } from './recorder.js';
-import { storeFile, type FixedNames } from './store-files.js';
+import type { Recorder } from './recorder.js';
+import { storeFile } from './store-files.js';
 import type { Module } from './store-modules.js';
 import { storeTypes } from './store-types.js';
+import type { Survey } from './survey.js';
 
 /** All that was found out about an application. */
 export interface Findings {
-  readonly analyses: readonly Analysis[];
+  readonly survey: Survey;
   readonly recorder: Recorder;
-  readonly entries: readonly string[];
-  readonly files: BeanFiles;
-  readonly names: FixedNames;
   readonly packages: Readonly<Record<string, string>>;
   readonly modules: readonly Module[];
   readonly reached: ReadonlyMap<object, Reach>;
-  readonly searches: readonly Search[];
   readonly embedded: ReadonlyMap<string, Resource>;
 }
 
 export function storeApplication(findings: Findings, out: OutputFolder): StoredApplication {
-  const { analyses, recorder, entries, files, names, packages, modules, reached, searches, embedded } = findings;
+  const { survey, recorder, packages, modules, reached, embedded } = findings;
+  const { entries, files, names, searches } = survey;
   const indexes = new Map([...reached.keys()].map((value, index) => [value, index]));
   const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
-  const searched = searches.flatMap(({ found }) => found);
   const storeFrom = (from: string | undefined): string | null => (from === undefined ? null : out.store(from));
   return {
     entries: entries.map((each) => out.store(each)),
     files: Array.from(files.all.values(), (file) => storeFile(file, names, out)),
-    classpath: analyses[0]!.resources.classpath.map((each) => out.store(each)),
+    classpath: survey.first.resources.classpath.map((each) => out.store(each)),
     packages: Object.entries(packages).map(([name, path]) => [name, storePackage(path, out)]),
     modules: modules.map((each) => each.stored),
     scans: distinctAsJson(
       recorder.scans.map(({ at, base, found }) => ({
-        at: out.storeLocation(locationOf(at)),
+        at: out.storeLocation(at),
         base: out.store(base),
         found: found
           .filter(({ type }) => indexes.has(type))
@@ -54,8 +47,8 @@ export function storeApplication(findings: Findings, out: OutputFolder): StoredA
     searches: searches
       .filter(({ found }) => found.length > 0 && found.every(({ location }) => isInside(location)))
       .map(({ location, from, found }) => [location, storeFrom(from), found.map((each) => out.store(each.location))]),
-    configFiles: commonConfigFiles(analyses, searched).map((each) => out.store(each)),
-    autoConfiguration: analyses.some(isAutoConfigured),
+    configFiles: commonConfigFiles(survey).map((each) => out.store(each)),
+    autoConfiguration: survey.isAutoConfigured,
     ...storeTypes(reached, recorder, out),
   };
 }

@@ -15,18 +15,16 @@ export class FixedNames {
   readonly diagnostics: Diagnostic[] = [];
   readonly #byPlace = new Map<string, string>();
 
-  constructor(trials: readonly Trial[]) {
-    for (const { analysis, profiles } of trials) {
-      for (const { class: name, origins, places } of allDefinitions(analysis.registry)) {
-        if (typeof name !== 'string' || !origins?.class || name.includes('${')) continue;
-        const key = keyOf(origins.class.written, places.class);
-        const fixed = this.#byPlace.get(key) ?? name;
-        this.#byPlace.set(key, fixed);
-        if (fixed === name) continue;
-        const message = `this class is fixed as "${fixed}", though the profile ${profiles.join(', ')} makes it "${name}"`;
-        const hint = 'define the bean once under each profile';
-        this.diagnostics.push(warning('not-compilable', places.class, { message, subject: name, hint }));
-      }
+  add({ analysis, profiles }: Trial): void {
+    for (const { class: name, origins, places } of allDefinitions(analysis.registry)) {
+      if (typeof name !== 'string' || !origins?.class || name.includes('${')) continue;
+      const key = keyOf(origins.class.written, places.class);
+      const fixed = this.#byPlace.get(key) ?? name;
+      this.#byPlace.set(key, fixed);
+      if (fixed === name) continue;
+      const message = `this class is fixed as "${fixed}", though the profile ${profiles.join(', ')} makes it "${name}"`;
+      const hint = 'define the bean once under each profile';
+      this.diagnostics.push(warning('not-compilable', places.class, { message, subject: name, hint }));
     }
   }
 

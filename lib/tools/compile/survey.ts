@@ -1,0 +1,101 @@
+// What compiling keeps of its trials. Only the first analysis is kept, so memory does not grow with the profiles.
+import type { Class } from '../../definitions/document.js';
+import { throwIfErrors } from '../../diagnostics/beans-error.js';
+import { causeOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Resource } from '../../resources/resource.js';
+import type { Analysis, AnalysisOptions } from '../analysis.js';
+import { plainPasswordsIn } from '../validate/rules/plain-password.js';
+import { BeanFiles } from './bean-files.js';
+import { classesGivenByCode, isAutoConfigured, obstaclesIn, strayFiles } from './obstacles.js';
+import { errorsOf, tryProfiles, type Trial } from './profiles.js';
+import type { Recorder, Search } from './recorder.js';
+import { configFilesOf, messageBundlesOf, propertyFilesOf } from './resources.js';
+import { FixedNames } from './store-files.js';
+import { Verdict } from './verdict.js';
+
+export class Survey {
+  /** Under the profiles that were given. */
+  readonly first: Analysis;
+  readonly files: BeanFiles;
+  /** The bean files that the given locations lead to. */
+  readonly entries: string[] = [];
+  readonly verdict = new Verdict();
+  readonly names = new FixedNames();
+  readonly propertyFiles = new Set<string>();
+  readonly messageBundles = new Map<string, Resource>();
+  /** For each trial, the property files that a run finds by itself. */
+  readonly configFiles: string[][] = [];
+  /** Each with the error to give if the compiled module turns out to have no name for it. */
+  readonly classesGivenByCode = new Map<Class, Diagnostic>();
+  isAutoConfigured = false;
+  readonly #searches = new Map<string, Search>();
+  readonly #passwords = new Map<string, Diagnostic>();
+
+  private constructor(first: Analysis) {
+    this.first = first;
+    this.files = new BeanFiles(first);
+  }
+
+  static async of(locations: readonly string[], options: AnalysisOptions, recorder: Recorder): Promise<Survey> {
+    let survey: Survey | undefined;
+    await tryProfiles(locations, { ...options, toolkit: recorder.toolkit }, async (trial) => {
+      const searches = [...recorder.searches];
+      survey ??= await new Survey(trial.analysis).#addGiven(locations);
+      await survey.#add(trial, searches);
+      // What was looked for since the analysis is nothing that a start looks for.
+      recorder.searches.clear();
+      recorder.compact();
+    });
+    return survey!;
+  }
+
+  get searches(): Search[] {
+    return [...this.#searches.values()];
+  }
+
+  /** Those that are written in the bean files. */
+  get passwords(): Diagnostic[] {
+    return [...this.#passwords.values()].filter(({ file }) => this.files.all.has(file ?? ''));
+  }
+
+  addPasswordsIn(registry: Analysis['registry']): void {
+    for (const each of plainPasswordsIn(registry)) this.#passwords.set(causeOf(each), each);
+  }
+
+  async #addGiven(locations: readonly string[]): Promise<this> {
+    const outcomes = [];
+    for (const location of locations) outcomes.push(await this.files.addGiven(location));
+    throwIfErrors(outcomes.flatMap(({ faults }) => faults));
+    this.entries.push(...outcomes.flatMap((each) => each.locations));
+    return this;
+  }
+
+  async #add(trial: Trial, searches: readonly [string, Search][]): Promise<void> {
+    const { analysis, profiles } = trial;
+    const { files } = this;
+    for (const [key, search] of searches) this.#searches.set(key, search);
+    // What `@ImportResource` names.
+    const isRead = ({ location }: Resource): boolean => analysis.files.includes(location);
+    await files.add(() => searches.flatMap(([, { found }]) => found).filter(isRead), undefined);
+
+    const isInBeanFiles = ({ code, file, line }: Diagnostic): boolean =>
+      file === undefined
+        ? code === 'missing-resource'
+        : files.faults.some((each) => each.file === file && each.line === line);
+    this.verdict.add(profiles, [
+      ...errorsOf(trial, isInBeanFiles),
+      ...obstaclesIn(analysis),
+      ...strayFiles(trial, files),
+    ]);
+
+    this.names.add(trial);
+    this.addPasswordsIn(analysis.registry);
+    this.configFiles.push(configFilesOf(analysis));
+    this.isAutoConfigured ||= isAutoConfigured(analysis);
+    for (const file of propertyFilesOf(analysis)) this.propertyFiles.add(file);
+    for (const bundle of messageBundlesOf(analysis)) this.messageBundles.set(bundle.location, bundle);
+    for (const [type, fault] of classesGivenByCode(analysis)) {
+      if (!this.classesGivenByCode.has(type)) this.classesGivenByCode.set(type, fault);
+    }
+  }
+}
