@@ -34,10 +34,13 @@ function formatOf({ to, out = '' }: ConvertFlags): Format | undefined {
 
 async function convertFile(file: string, format: Format, flags: ConvertFlags): Promise<void> {
   const { readCommented, writeDocuments } = await import('../tools/convert/convert.js');
-  const { documents, diagnostics, hasComments } = await readCommented(file, optionsOf(flags));
+  const { location, documents, diagnostics, hasComments } = await readCommented(file, optionsOf(flags));
   const text = writeDocuments(documents, format);
+  // To write a file anew in its own format loses nothing, except that JSON has no comments.
+  const isTidying = format === formatOf({ out: file }) && !(hasComments && format === 'json');
+  const writing = { force: flags.force, inputs: isTidying ? [] : [location] };
   if (flags.out === undefined) process.stdout.write(text);
-  else (await import('../tools/write-file.js')).writeFileWhole(flags.out, text, flags);
+  else (await import('../tools/write-file.js')).writeFileWhole(flags.out, text, writing);
 
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
   if (warnings.length > 0) printDiagnostics(warnings);

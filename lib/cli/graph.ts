@@ -43,7 +43,7 @@ export function defineGraph(program: Command): void {
     .option('--infrastructure', 'also draw the beans that namespaces define for their own use')
     .addOption(knownBeanOption())
     .option('--out <file>', 'write to this file, not to standard output')
-    .option('--force', 'replace the file if it exists');
+    .option('--force', 'replace a file that this command did not write');
   withAnalysisFlags(command).action(async (files: string[], flags: GraphFlags) => {
     if (flags.depth !== undefined && !flags.focus) command.error('error: --depth needs --focus');
     const format =
@@ -64,14 +64,17 @@ function parseDepth(text: string): number {
 
 async function draw(files: string[], format: GraphFormat, flags: GraphFlags): Promise<void> {
   const tool = await import('../tools/graph/graph.js');
-  const options = { ...analysisOptionsOf(flags), knownBeans: flags.knownBean };
+  const inputs = [...files];
+  const onInputs = (read: readonly string[]): void => void inputs.push(...read);
+  const options = { ...analysisOptionsOf(flags), knownBeans: flags.knownBean, onInputs };
   const whole = await withOutputAside(() => tool.readGraph(files, options));
   const focus = flags.focus?.map((name) => tool.findBean(whole, name).name);
   const focused = focus ? tool.focusOn(whole, focus, flags.depth) : whole;
   const graph = flags.infrastructure ? focused : tool.withoutInfrastructure(focused);
   const text = tool.renderGraph(graph, format);
+  const writing = { force: flags.force, isOwn: tool.isRenderedGraph, inputs };
   if (flags.out === undefined) process.stdout.write(text);
-  else (await import('../tools/write-file.js')).writeFileWhole(flags.out, text, flags);
+  else (await import('../tools/write-file.js')).writeFileWhole(flags.out, text, writing);
 
   printRemarks(graph);
   if (format === 'mermaid' && tool.isTooLargeForMermaid(graph, text)) {

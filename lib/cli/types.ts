@@ -22,10 +22,10 @@ export function defineTypes(program: Command): void {
     const { out, check, force } = flags;
     if (check && out === undefined) command.error('error: --check needs --out, the file to check');
     const { checkTypes, generateTypes, writeTypes } = await import('../tools/types/generate-types.js');
-    const text = await generateTypes(orUsualFile(files, command), dirname(out ?? '.'), optionsOf(flags));
-    if (out === undefined) process.stdout.write(text);
-    else if (check) checkTypes(out, text);
-    else writeTypes(out, text, force);
+    const types = await generateTypes(orUsualFile(files, command), dirname(out ?? '.'), optionsOf(flags));
+    if (out === undefined) process.stdout.write(types.text);
+    else if (check) checkTypes(out, types.text);
+    else writeTypes(out, types, force);
     // A module that was imported for its classes may have left a timer.
     exitWhenFlushed();
   });

@@ -21,6 +21,7 @@ interface ValidateFlags extends AnalysisFlags {
   readonly ignore?: readonly string[];
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
+  readonly force?: boolean;
   readonly rules?: readonly string[];
   readonly java?: readonly string[];
   readonly tsc?: boolean;
@@ -42,8 +43,9 @@ export function defineValidate(program: Command): void {
     .option('--all-profiles', 'check with no profile, and with each that the files name')
     .addOption(knownBeanOption())
     .option('--ignore <code>', 'do not report findings of this code', addList)
-    .option('--baseline <file>', "accept the findings in this file, which is written with today's if it is not there")
+    .option('--baseline <file>', "accept the findings in this file; outside CI, a missing one is written with today's")
     .option('--update-baseline', 'write the baseline anew')
+    .option('--force', 'let --update-baseline replace a file that is no baseline')
     .option('--rules <module>', 'a module whose default export is a rule of your own, or a list of them', addItem)
     .option('--java <dir>', 'check the classes, setters and methods against these Java sources', addItem)
     .option('--tsc', "have the project's TypeScript compiler check the wiring too")
@@ -85,10 +87,10 @@ async function threadsFor({ each, classes, rules, java, tsc }: ValidateFlags): P
 }
 
 async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {
-  const { each, allProfiles, knownBean: knownBeans, ignore, baseline, updateBaseline, tsc } = flags;
+  const { each, allProfiles, knownBean: knownBeans, ignore, baseline, updateBaseline, force, tsc } = flags;
   return {
     ...analysisOptionsOf({ ...flags, classes: flags.classes ?? (flags.java && false) }),
-    ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, tsc },
+    ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, force, tsc },
     rules: (await Promise.all([...(flags.rules ?? []).map(importRules), javaRules(flags.java)])).flat(),
   };
 }

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import sax from 'sax';
 import { beansXml, beanwire, COMMAND, folderWith } from '../support/app.js';
@@ -34,10 +34,22 @@ describe('beanwire validate', () => {
   it("accepts today's findings with --baseline, and fails on a new one", async () => {
     const needing = (names) => beansXml(`<bean id="a" class="com.acme.A" depends-on="${names}"/>`);
     const cwd = folderWith({ 'a.xml': needing('ghost') });
-    const status = async () => (await beanwire(['validate', 'a.xml', '--baseline', 'known.json'], { cwd })).status;
+    const flags = ['validate', 'a.xml', '--baseline', 'known.json'];
+    const status = async () => (await beanwire(flags, { cwd, env: { CI: '' } })).status;
     expect([await status(), await status()]).to.deep.equal([0, 0]);
     writeFileSync(join(cwd, 'a.xml'), needing('ghost,phantom'));
     expect(await status()).to.equal(1);
+  });
+
+  it('writes a missing baseline where CI is set only with --update-baseline', async () => {
+    const cwd = folderWith({ 'a.xml': beansXml('<bean class="com.acme.A" depends-on="ghost"/>') });
+    const check = (CI, ...flags) => beanwire(['validate', 'a.xml', '--baseline', ...flags], { cwd, env: { CI } });
+    const mistyped = await check('true', 'knwon.json');
+    expect([mistyped.status, readdirSync(cwd)]).to.deep.equal([1, ['a.xml']]);
+    expect(mistyped.stdout).to.include('knwon.json does not exist').and.include('ghost');
+    expect((await check('true', 'known.json', '--update-baseline')).status).to.equal(0);
+    expect((await check('true', 'known.json')).status).to.equal(0);
+    expect((await check('false', 'other.json')).status).to.equal(0);
   });
 
   it('does not claim every check where no file could be read', async () => {

@@ -25,6 +25,8 @@ export interface ConvertOptions extends CommentedOptions {
 }
 
 export interface CommentedFile {
+  /** Where the file was found. */
+  readonly location: string;
   /** At least one. Each has all its entries in the one list `beans`, and its comments riding on it. */
   readonly documents: readonly FlatDocument[];
   /** Warnings and notes only: an error is thrown. */
@@ -53,7 +55,7 @@ export async function readCommented(location: string, options: CommentedOptions 
   const written = parsed.documents.length > 0 ? parsed.documents : [locate({}, source.place(source.text.length))];
   const documents = written.map(flatten);
   attachComments(documents, comments);
-  return { documents, diagnostics, hasComments: comments.length > 0 };
+  return { location: source.file, documents, diagnostics, hasComments: comments.length > 0 };
 }
 
 /** Checked documents as the text of one file, with the comments that ride on them. JSON has none. */

@@ -16,7 +16,10 @@ import { mentionsOf, type Mention } from './links.js';
 import type { BeanGraph, GraphBean, Link, Problem } from './model.js';
 import { masked } from './shown-text.js';
 
-export type GraphOptions = AnalysisOptions & Pick<ValidateOptions, 'knownBeans'>;
+export interface GraphOptions extends AnalysisOptions, Pick<ValidateOptions, 'knownBeans'> {
+  /** Is told of the files that the graph was read from. */
+  readonly onInputs?: ((files: readonly string[]) => void) | undefined;
+}
 
 interface Survey extends Analysis {
   readonly authorship: Authorship;
@@ -34,7 +37,8 @@ export async function readGraph(locations: readonly string[], given: GraphOption
   if (registry.getBeanDefinitionCount() === 0 && diagnostics.some(stopsReading)) throw new BeansError(diagnostics);
 
   const authorship = new Authorship(registry);
-  const { findings } = await checkAnalysis(analysis, options);
+  const { findings, inputs } = await checkAnalysis(analysis, options);
+  given.onInputs?.([...inputs, ...settings.files]);
   const problems = [...settings.faults, ...findings].filter(({ severity }) => severity !== 'note');
   const faults = new Faults(problems, authorship);
   const advice = await AdviceMap.of(analysis);

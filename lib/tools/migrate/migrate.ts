@@ -66,6 +66,7 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
   const workspace = await openWorkspace(project, findings, options);
   const account = await plan(withoutOutput(project, out), workspace, pathsShownFrom(given, out));
 
+  output.keepInputs(account.beanFiles.map(({ source }) => source));
   for (const [path, content] of [
     ...workspace.files,
     ...scaffold(basename(resolve(out)), account.entry, options.version),

@@ -6,13 +6,13 @@ import { isPlainObject } from '../../definitions/plain-data.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { displayPath } from '../../diagnostics/render.js';
 import { isFolder } from '../../resources/folders.js';
-import { writeFileWhole } from '../write-file.js';
+import { isAmong, writeFileWhole } from '../write-file.js';
 import { isInside } from './layout.js';
 
 /** A hash of each file as it was written, by which a later run tells what has been edited since. */
 const RECORD = '.beanwire-migration.json';
 
-/** `kept` is for a file that differs, and that the user wrote or edited. */
+/** `kept` is for a file that differs, and that the user wrote or edited, or that is being migrated. */
 export type Outcome = 'created' | 'updated' | 'unchanged' | 'kept';
 
 export class Output {
@@ -20,6 +20,7 @@ export class Output {
   readonly #folder: string;
   readonly #isDryRun: boolean;
   readonly #hashes: Map<string, unknown>;
+  #inputs: readonly string[] = [];
 
   constructor(folder: string, isDryRun: boolean) {
     this.#folder = resolve(folder);
@@ -28,6 +29,11 @@ export class Output {
       throw failure('cannot-write', undefined, { message: `${displayPath(folder)} is not a folder`, subject: folder });
     }
     this.#hashes = readRecord(join(folder, RECORD));
+  }
+
+  /** A file that an earlier run wrote may be what this one reads. */
+  keepInputs(files: readonly string[]): void {
+    this.#inputs = files;
   }
 
   write(path: string, content: string | Uint8Array): void {
@@ -52,7 +58,7 @@ export class Output {
     if (!fs.existsSync(file)) return 'created';
     const present = hashOf(fs.readFileSync(file));
     if (present === hash) return 'unchanged';
-    return present === this.#hashes.get(path) ? 'updated' : 'kept';
+    return present === this.#hashes.get(path) && !isAmong(file, this.#inputs) ? 'updated' : 'kept';
   }
 
   /** A link may lead out of the folder, so nothing is written through one. */

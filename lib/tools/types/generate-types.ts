@@ -5,6 +5,7 @@ import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
 import { displayPath } from '../../diagnostics/render.js';
 import { Source } from '../../diagnostics/source.js';
 import { analyze, type AnalysisOptions } from '../analysis.js';
+import { inputsOf } from '../inputs.js';
 import { writeFileWhole } from '../write-file.js';
 import { BeanTypeWriter } from './bean-type-writer.js';
 import { Imports, propertyKey } from './imports.js';
@@ -19,13 +20,19 @@ const RESULT = `type Result<H, K extends string> =
   H extends Record<K, (...args: never) => infer T> ? Settled<T> : unknown;
 type Settled<T> = T extends Promise<infer U> ? U : T;`;
 
-/** The text of a declaration file in `folder` that lists every bean in the interface `Beans`. */
+export interface GeneratedTypes {
+  readonly text: string;
+  readonly inputs: readonly string[];
+}
+
+/** A declaration file in `folder` that lists every bean in the interface `Beans`. */
 export async function generateTypes(
   locations: readonly string[],
   folder: string,
   options: AnalysisOptions,
-): Promise<string> {
-  const { linker, diagnostics } = await analyze(locations, options);
+): Promise<GeneratedTypes> {
+  const analysis = await analyze(locations, options);
+  const { linker, diagnostics } = analysis;
   // A build machine seldom has the values of production, and they change no type.
   throwIfErrors(diagnostics.filter(({ code }) => code !== 'unresolved-placeholder'));
 
@@ -44,17 +51,16 @@ export async function generateTypes(
     ['interface Declared {', members, '}'],
     ["declare module 'beanwire' {", '  interface Beans extends Declared {}', '}'],
   ];
-  return sections
+  const text = sections
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');
+  return { text, inputs: inputsOf(analysis) };
 }
 
 /** It replaces only a file that it wrote, and leaves one that is up to date untouched, for the sake of watchers. */
-export function writeTypes(file: string, text: string, force = false): void {
-  const existing = textOf(file);
-  if (existing !== text)
-    writeFileWhole(file, text, { force: force || existing?.startsWith(HEADER) || existing === '' });
+export function writeTypes(file: string, { text, inputs }: GeneratedTypes, force = false): void {
+  if (textOf(file) !== text) writeFileWhole(file, text, { force, inputs, isOwn: (old) => old.startsWith(HEADER) });
 }
 
 export function checkTypes(file: string, text: string): void {

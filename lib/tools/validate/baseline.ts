@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { isPlainObject } from '../../definitions/plain-data.js';
-import { messageOf } from '../../diagnostics/beans-error.js';
+import { diagnosticsOf, messageOf } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { displayPath } from '../../diagnostics/render.js';
 import { writeFileWhole } from '../write-file.js';
@@ -11,6 +11,7 @@ import type { ValidateOptions } from './options.js';
 import type { BaselineOutcome, Finding } from './report.js';
 
 const VERSION = 1;
+const OPENING = /^\{\s*"version": \d+,\s*"findings": \[/;
 
 interface Entry {
   /** From the baseline's folder. */
@@ -27,25 +28,44 @@ export interface Sifted {
   readonly fault?: Diagnostic;
 }
 
-export function applyBaseline(findings: readonly Finding[], { baseline, updateBaseline }: ValidateOptions): Sifted {
+/** `inputs` are the files that were checked. */
+export function applyBaseline(
+  findings: readonly Finding[],
+  options: ValidateOptions,
+  inputs: readonly string[],
+): Sifted {
+  const { baseline, updateBaseline = false, force } = options;
   if (baseline === undefined) return { kept: findings };
   const file = resolve(baseline);
-  const wasWritten = updateBaseline === true || !existsSync(file);
+  const wasWritten = updateBaseline || !existsSync(file);
+  if (wasWritten && !updateBaseline && isInCi()) return { kept: findings, fault: missingInCi(file) };
   // What has no place is about the check itself, such as a file that is not there, and is never accepted.
   const placed = findings.filter((finding) => finding.file !== undefined);
   const current = new Map(placed.map((finding) => [finding, entryOf(finding, dirname(file))]));
   try {
-    if (wasWritten) write(file, [...current.values()]);
+    if (wasWritten) writeFileWhole(file, textOf([...current.values()]), { force, inputs, isOwn: isBaseline });
     const entries = wasWritten ? [...current.values()] : read(file);
     const accepted = matches(current, entries);
     const outcome = { file, wasWritten, accepted: accepted.size, mended: entries.length - accepted.size };
     return { kept: findings.filter((finding) => !accepted.has(finding)), outcome };
   } catch (thrown) {
-    const verb = wasWritten ? 'written' : 'used';
-    const message = `the baseline ${displayPath(file)} cannot be ${verb}: ${messageOf(thrown)}`;
-    const hint = wasWritten ? undefined : 'write it anew with --update-baseline';
+    const [refusal] = wasWritten ? diagnosticsOf(thrown) : [];
+    const message = `the baseline ${displayPath(file)} cannot be ${refusal ? 'written' : 'used'}: ${refusal?.message ?? messageOf(thrown)}`;
+    const hint = refusal ? refusal.hint : 'correct the path, or write it anew with --update-baseline';
     return { kept: findings, fault: error('invalid-baseline', undefined, { message, hint }) };
   }
+}
+
+function isInCi(): boolean {
+  return !/^(|0|false)$/i.test(process.env.CI ?? '');
+}
+
+/** To write it would accept every finding, so a mistyped path would be a check that cannot fail. */
+function missingInCi(file: string): Diagnostic {
+  return error('invalid-baseline', undefined, {
+    message: `the baseline ${displayPath(file)} does not exist, and where CI is set it is not written unasked`,
+    hint: 'correct the path, or write it with --update-baseline and commit it',
+  });
 }
 
 /** Each entry accepts one finding: one on an unchanged line if there is one, else one whose line was edited. */
@@ -74,19 +94,32 @@ function entryOf({ file = '', code, subject = '', excerpt }: Finding, folder: st
 }
 
 /** One entry a line, in a fixed order, so that a change makes a short diff. */
-function write(file: string, entries: readonly Entry[]): void {
+function textOf(entries: readonly Entry[]): string {
   const lines = entries.map((entry) => `\n    ${JSON.stringify(entry)}`).sort();
-  writeFileWhole(file, `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`, { force: true });
+  return `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`;
+}
+
+/** A baseline that a merge has left with conflicts is one too, since to write it anew is how they are resolved. */
+function isBaseline(text: string): boolean {
+  try {
+    const stored: unknown = JSON.parse(text);
+    if (!isPlainObject(stored) || typeof stored.version !== 'number') return false;
+    return Array.isArray(stored.findings) && stored.findings.every(isEntry);
+  } catch {
+    return OPENING.test(text);
+  }
+}
+
+function isEntry(entry: unknown): boolean {
+  return isPlainObject(entry) && ['file', 'code', 'subject', 'text'].every((key) => typeof entry[key] === 'string');
 }
 
 function read(file: string): Entry[] {
-  const stored: unknown = JSON.parse(readFileSync(file, 'utf8'));
+  const stored: unknown = JSON.parse(new TextDecoder().decode(readFileSync(file)));
   if (!isPlainObject(stored) || !('version' in stored)) throw new Error('it is not a baseline');
   if (stored.version !== VERSION) {
     throw new Error(`its version is ${JSON.stringify(stored.version)}, and this release reads version ${VERSION}`);
   }
-  const isEntry = (entry: unknown): boolean =>
-    isPlainObject(entry) && ['file', 'code', 'subject', 'text'].every((key) => typeof entry[key] === 'string');
   if (!Array.isArray(stored.findings) || !stored.findings.every(isEntry)) throw new Error('its findings are damaged');
   return stored.findings as Entry[];
 }

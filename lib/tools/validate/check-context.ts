@@ -1,11 +1,9 @@
-import { isAbsolute } from 'node:path';
 import { distinct, note, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { analyze, type Analysis, type SkippedCheck } from '../analysis.js';
+import { inputsOf } from '../inputs.js';
 import { withAllowances } from './allowances.js';
-import { placeholderConfigurers } from './configurers.js';
 import type { ValidateOptions } from './options.js';
 import { inactiveProfiles, outOfReach } from './out-of-reach.js';
-import { concretePlans } from './plans.js';
 import type { Finding } from './report.js';
 import { applyRules } from './rules.js';
 import { suppressions } from './suppressions.js';
@@ -68,14 +66,4 @@ function javaClasses(): Diagnostic {
     message: "the classes are Java's, so all is checked that needs no class",
     hint: 'if they have been ported, say where they are with --classes PACKAGE=PATH; else --no-classes ends this note',
   });
-}
-
-function inputsOf(analysis: Analysis): string[] {
-  const { linker, files, classesWereUsed } = analysis;
-  const propertyFiles = placeholderConfigurers(analysis).flatMap(({ sources }) => sources.map(({ name }) => name));
-  const modules = (classesWereUsed ? concretePlans(linker) : []).flatMap(({ type }) => {
-    return (type.kind === 'class' && linker.classes.origins.of(type.class)?.file) || [];
-  });
-  const configFiles = Array.from(analysis.environment.propertySources, ({ name }) => name).filter(isAbsolute);
-  return [...files, ...configFiles, ...propertyFiles, ...modules];
 }

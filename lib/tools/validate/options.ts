@@ -10,10 +10,12 @@ export interface ValidateOptions extends AnalysisOptions {
   readonly knownBeans?: readonly string[] | undefined;
   /** Codes that are not reported. */
   readonly ignore?: readonly string[] | undefined;
-  /** A file of findings that are accepted. If it does not exist, it is written with today's. */
+  /** A file of findings that are accepted. If it does not exist, it is written with today's, except where `CI` is set. */
   readonly baseline?: string | undefined;
-  /** Writes the baseline even if it exists. */
+  /** Writes the baseline anew. */
   readonly updateBaseline?: boolean | undefined;
+  /** Lets the baseline replace a file that is no baseline. */
+  readonly force?: boolean | undefined;
   /** Has the project's TypeScript compiler check the wiring too. */
   readonly tsc?: boolean | undefined;
   readonly rules?: readonly Rule[] | undefined;

@@ -26,7 +26,8 @@ export async function validateFiles(
   const found = distinct(checks.flatMap(({ findings }) => findings));
   const ignored = distinct(checks.flatMap((each) => each.ignored));
   const everything = [...found, ...ignored];
-  const { kept, outcome, fault } = applyBaseline(found, options);
+  const inputs = [...new Set([...checks.flatMap((each) => each.inputs), ...projects.files])];
+  const { kept, outcome, fault } = applyBaseline(found, options, [...contexts.flat(), ...inputs]);
   const standing = new Set(kept);
   const diagnostics = [
     ...faults,
@@ -42,7 +43,7 @@ export async function validateFiles(
   return {
     diagnostics,
     files,
-    inputs: [...new Set([...checks.flatMap((each) => each.inputs), ...projects.files])],
+    inputs,
     summary: {
       files: files.length,
       beans: checks.reduce((sum, { beans }) => sum + beans, 0),

@@ -54,7 +54,7 @@ describe('a baseline', () => {
 
   beforeEach(async () => {
     folder = folderWith({ 'beans.xml': beansXml(old) });
-    const { diagnostics, summary } = await run();
+    const { diagnostics, summary } = await run({ updateBaseline: true });
     expect([diagnostics, summary.baseline.wasWritten, summary.baseline.accepted]).to.deep.equal([[], true, 2]);
   });
 
