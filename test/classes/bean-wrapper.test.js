@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { BeanWrapper } from '../../lib/classes/bean-wrapper.js';
+import { ConversionService } from '../../lib/classes/conversion-service.js';
 import { parsePropertyPath } from '../../lib/classes/property-path.js';
 import { BeansError } from '../../lib/diagnostics/beans-error.js';
 import { faultOf } from './workbench.js';
@@ -122,9 +123,10 @@ describe('a bean wrapper', () => {
     it('throws only its own errors, reads back what it set, and leaves every prototype as it was', () => {
       const shared = [Object, Function, Array, Map, Person, Address].flatMap((each) => [each, each.prototype]);
       const before = shared.map((each) => Reflect.ownKeys(each));
+      const conversion = new ConversionService();
       let successes = 0;
       const check = (paths) => {
-        const wrapper = new BeanWrapper(new Person());
+        const wrapper = new BeanWrapper(new Person(), conversion);
         for (const each of paths) {
           const value = {};
           try {

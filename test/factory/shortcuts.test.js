@@ -72,12 +72,15 @@ async function stage(beans, isProcessed) {
   const classes = {
     Plain,
     Aware: class extends Plain {
+      static beanTypes = {};
       setBeanName = (name) => happen(`name ${name}`);
     },
     Disposable: class extends Plain {
+      static beanTypes = {};
       onBeanDestroy = () => run.log.push(`destroy ${this.label}`);
     },
     Factory: class extends Plain {
+      static beanTypes = {};
       getObject = () => (happen(`product ${this.label}`), { of: this.label });
       getObjectType = () => Object;
     },

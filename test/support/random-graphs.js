@@ -65,7 +65,9 @@ export function stage({ beans, parallel }, fault) {
     }
   }
 
+  // Each states its types, or else every context would search for the file that it is written in.
   class Factory extends Plain {
+    static beanTypes = {};
     getObject() {
       return take(this, 'product', () => ({ madeBy: this }));
     }
@@ -75,6 +77,7 @@ export function stage({ beans, parallel }, fault) {
   }
 
   class Service extends Plain {
+    static beanTypes = {};
     autoStartup = true;
     isOn = false;
     start() {
