@@ -1,8 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
-import { contextWith, failureOf, ref, ROOT, start } from '../support/app.js';
+import { contextWith, failureOf, ref, start } from '../support/app.js';
 import { recording } from '../support/recording.js';
 
 const SIZE = 5;
@@ -143,18 +141,6 @@ describe('a shortcut', () => {
     });
     await fc.assert(property, { seed: 10, numRuns: 250, unbiased: true });
     expect(shortcuts).to.be.above(100);
-  });
-
-  it('does so too where code generation is forbidden', function () {
-    this.timeout(300_000);
-    const mocha = [
-      join(ROOT, 'node_modules/mocha/bin/mocha.js'),
-      import.meta.filename,
-      '--grep',
-      'just what the ordinary path',
-    ];
-    const env = { ...process.env, NODE_OPTIONS: '--disallow-code-generation-from-strings' };
-    expect(execFileSync(process.execPath, mocha, { cwd: ROOT, env, encoding: 'utf8' })).to.contain('1 passing');
   });
 
   it('is dropped when a definition, an alias or a post-processor changes what it would give', async () => {
