@@ -2,7 +2,11 @@
 import './classes/source/for-standalone.js';
 import { assembleContext, assembleFactory, type BuildOptions, type ContextOptions, type Toolkit } from './assembly.js';
 import { ClassRegistry } from './classes/class-registry.js';
+import { FileModules } from './classes/modules/module-host.js';
+import { ModuleLoader } from './classes/modules/module-loader.js';
+import { ModulePaths } from './classes/modules/module-paths.js';
 import { createSourceReader } from './classes/source/source-reader.js';
+import { canStripTypes } from './classes/source/type-stripping.js';
 import { ApplicationContext } from './context/application-context.js';
 import type { ContextParts } from './context/context-parts.js';
 import { BeanDefinitionRegistry } from './definitions/checked-registry.js';
@@ -17,8 +21,11 @@ export type { ContextOptions };
 export const DEFAULT_TOOLKIT: Toolkit = {
   createRegistry: (options) => new BeanDefinitionRegistry(options),
   createResources: (options) => new ResourceLoader(options),
-  createClasses: (options) => new ClassRegistry(options),
-  createSourceReader,
+  createClasses: (options) => {
+    const paths = new ModulePaths();
+    return new ClassRegistry({ ...options, host: new FileModules(paths, new ModuleLoader(paths, canStripTypes)) });
+  },
+  createSourceReader: ({ paths }) => createSourceReader(paths),
   createLoader,
   searchClasses: async (search) => (await import('./decorators/scan/search-files.js')).searchFiles(search),
 };

@@ -11,7 +11,8 @@ import {
   type MappedPackage,
 } from './modules/class-locations.js';
 import { exportAt } from './modules/exports.js';
-import type { ModuleHost } from './modules/module-host.js';
+import { FileModules, type ModuleHost } from './modules/module-host.js';
+import { ModulePaths } from './modules/module-paths.js';
 import { namedType } from './named-types.js';
 import { typeOfClass } from './type-specs.js';
 import type { Type } from './type.js';
@@ -49,6 +50,8 @@ const SIMPLE_NAME = /^\w+$/;
 export class ClassRegistry {
   /** @internal */
   readonly origins: ClassOrigins;
+  /** @internal Where source code is found and read. */
+  readonly paths: ModulePaths;
   readonly #parent: ClassRegistry | undefined;
   readonly #locations: ClassLocations;
   readonly #registered = new Map<string, FoundClass>();
@@ -61,9 +64,10 @@ export class ClassRegistry {
   #unknownCount = 0;
 
   /** @internal */
-  constructor({ modules = true, builtIns = [], parent, host }: ClassRegistryOptions = {}) {
+  constructor({ modules = true, builtIns = [], parent, host = new FileModules() }: ClassRegistryOptions = {}) {
     this.#parent = parent;
     this.#locations = new ClassLocations(modules, builtIns, host);
+    this.paths = host.paths ?? new ModulePaths();
     this.origins = parent?.origins ?? new ClassOrigins();
   }
 

@@ -1,5 +1,6 @@
 // Decorators only take notes. They are part of every start, so whatever reads the notes is imported on demand.
 import { addAnnotations, type Annotation, type AnnotationType, type Site } from '../classes/annotations.js';
+import { defineSymbolMetadata } from '../classes/process/engine.js';
 import { hasMembers, isClass } from '../classes/values.js';
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
 
@@ -12,8 +13,7 @@ export interface DecoratorFactory<Args extends readonly unknown[] = []> extends 
 
 const ANNOTATIONS = Symbol.for('beanwire.annotations');
 
-// Node 20 lacks this symbol, and without it the output of tsc gives a member's decorator no way to its class.
-(Symbol as { metadata?: symbol }).metadata ??= Symbol.for('Symbol.metadata');
+defineSymbolMetadata();
 
 /** Makes a decorator of your own: a mere mark or, with `compose`, one that stands for several others. */
 export function createDecorator<Args extends readonly unknown[] = []>(

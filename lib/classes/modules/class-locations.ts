@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { displayPath } from '../../diagnostics/render.js';
 import { folderOf } from '../../resources/folders.js';
 import { LazyModule } from './lazy-module.js';
-import { FileModules, type ModuleHost } from './module-host.js';
+import type { ModuleHost } from './module-host.js';
 import { EXTENSIONS, isPath, pathOf } from './module-paths.js';
 
 /** Classes that come with Beanwire, by their full names. Several entries may match one name. */
@@ -66,7 +66,7 @@ export class ClassLocations {
   readonly #host: ModuleHost;
   readonly #listings = new Map<string, ReadonlySet<string> | undefined>();
 
-  constructor(allowsModules: boolean, builtIns: BuiltIns, host: ModuleHost = new FileModules()) {
+  constructor(allowsModules: boolean, builtIns: BuiltIns, host: ModuleHost) {
     this.#host = host;
     this.allowsModules = allowsModules;
     this.#builtIns = builtIns.map(({ prefix, load }) => ({ prefix, module: new LazyModule(load, notLoadedYet) }));

@@ -1,7 +1,6 @@
-import { filesIn } from '../../resources/folders.js';
 import type { LazyModule } from './lazy-module.js';
 import { ModuleLoader } from './module-loader.js';
-import { ModulePaths, statOf } from './module-paths.js';
+import { ModulePaths } from './module-paths.js';
 
 /** Where modules come from: the file system, or the imports of a compiled application. */
 export interface ModuleHost {
@@ -10,14 +9,21 @@ export interface ModuleHost {
   moduleAt(file: string): LazyModule;
   /** The names in a folder; undefined if it is none. */
   list(folder: string): readonly string[] | undefined;
+  /** Where their source is found and read. */
+  readonly paths?: ModulePaths;
 }
 
 export class FileModules implements ModuleHost {
-  readonly #paths = new ModulePaths();
-  readonly #loader = new ModuleLoader();
+  readonly paths: ModulePaths;
+  readonly #loader: Pick<ModuleHost, 'moduleAt'>;
+
+  constructor(paths = new ModulePaths(), loader: Pick<ModuleHost, 'moduleAt'> = new ModuleLoader(paths)) {
+    this.paths = paths;
+    this.#loader = loader;
+  }
 
   resolve(specifier: string, folder: string): string | undefined {
-    return this.#paths.resolve(specifier, folder);
+    return this.paths.resolve(specifier, folder);
   }
 
   moduleAt(file: string): LazyModule {
@@ -25,6 +31,6 @@ export class FileModules implements ModuleHost {
   }
 
   list(folder: string): readonly string[] | undefined {
-    return statOf(folder)?.isDirectory() ? filesIn(folder) : undefined;
+    return this.paths.files.list(folder);
   }
 }

@@ -1,24 +1,29 @@
 import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { installTsxHooks, isTsxPreset } from '../process/tsx-hooks.js';
 import { LazyModule } from './lazy-module.js';
-import { isTypeScript, statOf } from './module-paths.js';
+import { isTypeScript, type ModulePaths } from './module-paths.js';
+import { NativeSupport, type StrippingCheck } from './native-support.js';
 import { isSandboxed } from './test-sandbox.js';
 
 /** It has no types, and must stay out of the bundle. */
 const TSX: string = 'tsx';
 
-/** Loads ES modules, CommonJS and TypeScript. tsx is loaded with the first TypeScript file. */
+/** Loads ES modules, CommonJS and TypeScript. tsx is loaded with the first module that Node cannot load by itself. */
 export class ModuleLoader {
   readonly #modules = new Map<string, LazyModule>();
-  #tsx: Promise<void> | undefined;
+  readonly #native: NativeSupport;
+
+  constructor(paths: ModulePaths, canStrip?: StrippingCheck) {
+    this.#native = new NativeSupport(paths, canStrip);
+  }
 
   moduleAt(file: string): LazyModule {
     let module = this.#modules.get(file);
     if (!module) {
       module = new LazyModule(
         () => this.#import(file),
-        () => requireFile(file),
+        () => this.#require(file),
       );
       this.#modules.set(file, module);
     }
@@ -29,44 +34,35 @@ export class ModuleLoader {
     if (isSandboxed()) {
       // The test runner compiles TypeScript itself, and has `import()` only for what it takes as an ES module.
       try {
-        return requireFile(file);
+        return this.#require(file);
       } catch (thrown) {
         if ((thrown as { code?: unknown } | undefined)?.code !== 'ERR_REQUIRE_ESM') throw thrown;
       }
-    } else if (isTypeScript(file)) await (this.#tsx ??= registerTsx(file));
+    } else if (this.#needsTsx(file)) {
+      if (isTsxPreset()) await import(TSX);
+      else installTsxHooks();
+    }
     return (await import(file.startsWith('node:') ? file : pathToFileURL(file).href)) as object;
   }
-}
 
-function requireFile(file: string): object {
-  const require = createRequire(import.meta.url);
-  if (isTypeScript(file) && !isSandboxed()) require('tsx/cjs');
-  const exports: unknown = require(file);
-  return (exports as { __esModule?: unknown } | undefined)?.__esModule || isNamespace(exports)
-    ? (exports as object)
-    : { default: exports };
-}
-
-function isNamespace(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === '[object Module]';
-}
-
-/** tsx looks for tsconfig.json from the working directory, which need not be the application's. */
-async function registerTsx(file: string): Promise<void> {
-  const tsconfig = process.env.TSX_TSCONFIG_PATH === undefined ? nearestTsconfig(dirname(file)) : undefined;
-  if (tsconfig) process.env.TSX_TSCONFIG_PATH = tsconfig;
-  try {
-    await import(TSX);
-  } catch (cause) {
-    if ((cause as { code?: unknown }).code !== 'ERR_MODULE_NOT_FOUND') throw cause;
-    throw new Error('TypeScript is loaded by the optional package tsx, which is not installed', { cause });
-  } finally {
-    if (tsconfig) delete process.env.TSX_TSCONFIG_PATH;
+  #require(file: string): object {
+    const require = createRequire(import.meta.url);
+    if (!isSandboxed() && this.#needsTsx(file)) {
+      if (isTsxPreset()) require('tsx/cjs');
+      else installTsxHooks();
+    }
+    const exports = require(file) as { __esModule?: unknown; [Symbol.toStringTag]?: unknown } | undefined;
+    return exports?.__esModule || exports?.[Symbol.toStringTag] === 'Module' ? exports : { default: exports };
   }
-}
 
-function nearestTsconfig(folder: string): string | undefined {
-  const file = join(folder, 'tsconfig.json');
-  if (statOf(file)) return file;
-  return dirname(folder) === folder ? undefined : nearestTsconfig(dirname(folder));
+  #needsTsx(file: string): boolean {
+    if (!(isTypeScript(file) && isTsxPreset()) && this.#native.canLoad(file)) return false;
+    try {
+      return !!createRequire(import.meta.url).resolve(TSX);
+    } catch (cause) {
+      // For JavaScript, Node's own error names the import that is at fault.
+      if (!isTypeScript(file)) return false;
+      throw new Error('this TypeScript is loaded by the optional package tsx, which is not installed', { cause });
+    }
+  }
 }

@@ -12,10 +12,3 @@ export function nodeGlobal(): typeof globalThis {
   if (!isSandboxed()) return globalThis;
   return (createRequire(import.meta.url)('node:vm') as typeof Vm).runInThisContext('globalThis') as typeof globalThis;
 }
-
-/** For a dependency that is an ES module, which only Node's own `require` can load. */
-export function nodeRequire(name: string): unknown {
-  return nodeGlobal()
-    .process.getBuiltinModule('node:module')
-    .createRequire(import.meta.url)(name);
-}

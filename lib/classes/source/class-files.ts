@@ -1,26 +1,15 @@
 import type { Session } from 'node:inspector';
-import { createRequire } from 'node:module';
 import { dirname, isAbsolute } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { nodeGlobal } from '../modules/test-sandbox.js';
-import { lazy } from './lazy.js';
+import { inspect } from '../process/inspector.js';
 
-const SLOT = 'beanwire.classInQuestion';
-
-/**
- * Asks the engine in which file a class was written, which is the only way to learn it for one given in code.
- * The inspector session is inside the process: it opens no port.
- */
+/** Asks the engine in which file a class was written, which is the only way to learn it for one given in code. */
 export class ClassFiles {
-  readonly #session = lazy(createSession);
   readonly #urls = new Map<string, string>();
 
   fileOf(Class: object): string | undefined {
-    const session = this.#session();
-    if (!session) return undefined;
-    try {
-      session.connect();
-      const script = scriptOf(Class, session);
+    return inspect(Class, (session, expression) => {
+      const script = scriptOf(expression, session);
       if (script === undefined) return undefined;
       if (!this.#urls.has(script)) this.#listScriptsThatRan(session);
       if (!this.#urls.has(script)) this.#listAllScripts(session);
@@ -28,11 +17,7 @@ export class ClassFiles {
       const file = url.startsWith('file:') ? fileURLToPath(url) : url;
       // The bundled chunks of Beanwire itself are beside this one. They are large, and have no types.
       return isAbsolute(file) && dirname(file) !== import.meta.dirname ? file : undefined;
-    } catch {
-      return undefined;
-    } finally {
-      session.disconnect();
-    }
+    });
   }
 
   /** The engine may have forgotten some, but not while a tool measures coverage. */
@@ -47,25 +32,13 @@ export class ClassFiles {
     session.on('Debugger.scriptParsed', ({ params }) => this.#urls.set(params.scriptId, params.url));
     session.post('Debugger.enable');
     session.post('Debugger.disable');
-    session.removeAllListeners();
   }
 }
 
-/** There is none in some builds of Node, and under its permission model. */
-function createSession(): Session | undefined {
-  try {
-    const inspector = createRequire(import.meta.url)('node:inspector') as { Session: typeof Session };
-    return new inspector.Session();
-  } catch {
-    return undefined;
-  }
-}
-
-/** Within one thread the answers come before `post` returns. An object can be handed over only through a global. */
-function scriptOf(Class: object, session: Session): string | undefined {
+/** Within one thread the answers come before `post` returns. */
+function scriptOf(expression: string, session: Session): string | undefined {
   let script: string | undefined;
-  Reflect.set(nodeGlobal(), Symbol.for(SLOT), Class);
-  session.post('Runtime.evaluate', { expression: `globalThis[Symbol.for('${SLOT}')]` }, (failed, answer) => {
+  session.post('Runtime.evaluate', { expression }, (failed, answer) => {
     const objectId = failed ? undefined : answer.result.objectId;
     if (objectId === undefined) return;
     session.post('Runtime.getProperties', { objectId, ownProperties: true }, (refused, properties) => {
@@ -75,6 +48,5 @@ function scriptOf(Class: object, session: Session): string | undefined {
       script = (location?.value?.value as { scriptId?: string } | undefined)?.scriptId;
     });
   });
-  Reflect.deleteProperty(nodeGlobal(), Symbol.for(SLOT));
   return script;
 }

@@ -5,15 +5,15 @@ import { isCallable, signaturesOf } from './functions.js';
 import type { Declaration } from './names.js';
 import { simpleClass, type SimpleClass } from './simple-class.js';
 import { SourceFile } from './source-file.js';
-import { isClassNode, isFunction, type Parser } from './syntax.js';
+import { isClassNode, isFunction } from './syntax.js';
 import type { TypeReader } from './type-reader.js';
 
 const NAMELESS: DeclaredType = { kind: 'declared', id: '', name: '', isStructural: false, typeArguments: [] };
 
 /** Reads the text that `toString()` gives for a class. */
-export function codeShape(code: string, parser: Parser, types: TypeReader): Shape | undefined {
+export function codeShape(code: string, types: TypeReader): Shape | undefined {
   if (isNative(code)) return undefined;
-  return new CodeShape(code, parser, types);
+  return new CodeShape(code, types);
 }
 
 /** A class and not an object with getters, since there may be many thousands. */
@@ -22,14 +22,12 @@ class CodeShape implements Shape {
   readonly bases = EMPTY_SHAPE.bases;
   readonly interfaces = EMPTY_SHAPE.interfaces;
   readonly #code: string;
-  readonly #parser: Parser;
   readonly #types: TypeReader;
   readonly #simple: SimpleClass;
   #parsed: Shape | undefined;
 
-  constructor(code: string, parser: Parser, types: TypeReader) {
+  constructor(code: string, types: TypeReader) {
     this.#code = code;
-    this.#parser = parser;
     this.#types = types;
     this.#simple = simpleClass(code);
   }
@@ -60,7 +58,7 @@ class CodeShape implements Shape {
 
   #parse(): Shape {
     if (!this.#parsed) {
-      const declaration = declarationIn(`(${this.#code})`, this.#parser);
+      const declaration = declarationIn(`(${this.#code})`);
       this.#parsed = declaration ? declaredShape(NAMELESS, { declarations: [declaration] }, this.#types) : EMPTY_SHAPE;
     }
     return this.#parsed;
@@ -68,9 +66,9 @@ class CodeShape implements Shape {
 }
 
 /** Takes the text of a function, or of a method, which is not an expression by itself. */
-export function codeSignatures(code: string, parser: Parser, types: TypeReader): Signature[] | undefined {
+export function codeSignatures(code: string, types: TypeReader): Signature[] | undefined {
   if (isNative(code)) return undefined;
-  const found = declarationIn(`(${code})`, parser) ?? declarationIn(`({ ${code} })`, parser);
+  const found = declarationIn(`(${code})`) ?? declarationIn(`({ ${code} })`);
   if (!found || !isCallable(found.node)) return undefined;
   return signaturesOf([{ node: found.node, context: { scope: found.scope, bound: new Map() }, docAt: -1 }], types);
 }
@@ -80,8 +78,8 @@ function isNative(code: string): boolean {
   return /\{\s*\[native code\]\s*\}$/.test(code.slice(-30));
 }
 
-function declarationIn(text: string, parser: Parser): Declaration | undefined {
-  const file = new SourceFile('', text, parser);
+function declarationIn(text: string): Declaration | undefined {
+  const file = new SourceFile('', text);
   const [statement] = file.program.body;
   const whole = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;
   const method = whole?.type === 'ObjectExpression' ? whole.properties[0] : undefined;

@@ -4,25 +4,22 @@ import type { SourceLocation } from '../shape.js';
 import { declarationsText, tagsOf, type Tag } from './jsdoc.js';
 import { lazy } from './lazy.js';
 import { Scope } from './scope.js';
-import { languageOf, type Language, type Parser, type Tree } from './syntax.js';
+import { languageOf, parse, type Language } from './syntax.js';
 
 /** One file, parsed when its tree or its scope is first asked for. */
 export class SourceFile {
   readonly path: string;
   readonly text: string;
   readonly language: Language;
-  readonly #parser: Parser;
-  readonly #tree: () => Tree;
+  readonly #tree = lazy(() => parse(this.text, this.language));
   readonly #scope = lazy(() => new Scope(this, [...this.program.body, ...this.#documentedStatements()]));
   readonly #comments = lazy(() => this.#indexComments());
   readonly #lines = lazy(() => new Source(this.path, this.text));
 
-  constructor(path: string, text: string, parser: Parser) {
+  constructor(path: string, text: string) {
     this.path = path;
     this.text = text;
     this.language = languageOf(path);
-    this.#parser = parser;
-    this.#tree = lazy(() => parser.parse(text, this.language));
   }
 
   get isTypeScript(): boolean {
@@ -43,7 +40,7 @@ export class SourceFile {
   }
 
   parseType(text: string | undefined): TSType | undefined {
-    const [statement] = text === undefined ? [] : this.#parser.parse(`type T = ${text}`, 'ts').program.body;
+    const [statement] = text === undefined ? [] : parse(`type T = ${text}`, 'ts').program.body;
     return statement?.type === 'TSTypeAliasDeclaration' ? statement.typeAnnotation : undefined;
   }
 
@@ -55,7 +52,7 @@ export class SourceFile {
     const byOffset = new Map<number, readonly Tag[]>();
     if (this.isTypeScript || !this.text.includes('/**')) return byOffset;
     const gap = /(?:\s|\/\/.*)*/y;
-    for (const { type, value, end } of this.#tree().comments()) {
+    for (const { type, value, end } of this.#tree().comments) {
       if (type !== 'Block' || !value.startsWith('*')) continue;
       gap.lastIndex = end;
       gap.exec(this.text);
@@ -67,6 +64,6 @@ export class SourceFile {
   /** Each is parsed by itself, so that one which is not understood does not take the others with it. */
   #documentedStatements(): Node[] {
     const texts = [...this.#comments().values()].flatMap(declarationsText);
-    return texts.flatMap((text) => this.#parser.parse(text, 'ts').program.body);
+    return texts.flatMap((text) => parse(text, 'ts').program.body);
   }
 }

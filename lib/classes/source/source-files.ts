@@ -1,24 +1,24 @@
-import { readFileSync, realpathSync } from 'node:fs';
-import { createRequire, isBuiltin } from 'node:module';
+import { isBuiltin } from 'node:module';
 import { dirname, join, sep } from 'node:path';
 import type * as Oxc from 'oxc-resolver';
 import type { ModuleOrigin } from '../modules/class-locations.js';
-import { isPath, isTypeScript, pathOf, statOf } from '../modules/module-paths.js';
+import { isPath, isTypeScript, pathOf, type ModulePaths } from '../modules/module-paths.js';
+import { nativePackage } from '../modules/native-packages.js';
 import { lazy } from './lazy.js';
 import { SourceFile } from './source-file.js';
-import { languageOf, type Parser } from './syntax.js';
+import { languageOf } from './syntax.js';
 
 /** Finds the file that has a module's types: its TypeScript, its declarations, or else its JavaScript. */
 export class SourceFiles {
-  readonly #parser: Parser;
+  readonly #paths: ModulePaths;
   readonly #byPath = new Map<string, SourceFile | undefined>();
   readonly #byImport = new Map<string, SourceFile | undefined>();
   readonly #resolvers = lazy(typeResolvers);
   /** One module is asked about many times in a row. */
   #last: (ModuleOrigin & { readonly source: SourceFile | undefined }) | undefined;
 
-  constructor(parser: Parser) {
-    this.#parser = parser;
+  constructor(paths: ModulePaths) {
+    this.#paths = paths;
   }
 
   ofModule({ file, specifier, folder }: ModuleOrigin): SourceFile | undefined {
@@ -34,65 +34,54 @@ export class SourceFiles {
     const key = `${dirname(importer)}\0${specifier}`;
     if (!this.#byImport.has(key)) {
       const path = this.#find(specifier, importer);
-      this.#byImport.set(key, path === undefined ? undefined : this.#at(path));
+      this.#byImport.set(key, path === undefined ? undefined : this.at(path));
     }
     return this.#byImport.get(key);
   }
 
   #find(specifier: string, importer: string): string | undefined {
-    if (isPath(specifier)) return typesOfPath(pathOf(specifier, dirname(importer)));
+    if (isPath(specifier)) return this.#typesOf(pathOf(specifier, dirname(importer)));
     const request = isBuiltin(specifier) ? `@types/node/${specifier.replace(/^node:/, '')}` : specifier;
     for (const resolver of this.#resolvers()) {
       const { path } = resolver.resolveDtsSync(importer, request);
-      if (path !== undefined) return compiledTwin(path, importer, resolver) ?? typesOfPath(path);
+      if (path !== undefined) return this.#compiledCopy(path, importer) ?? this.#typesOf(path);
     }
     return undefined;
   }
 
-  #at(path: string): SourceFile | undefined {
-    try {
-      const real = realpathSync.native(path);
-      if (!this.#byPath.has(real))
-        this.#byPath.set(real, new SourceFile(real, readFileSync(real, 'utf8'), this.#parser));
-      return this.#byPath.get(real);
-    } catch {
-      return undefined;
+  /** `path` is a real one. */
+  at(path: string): SourceFile | undefined {
+    if (!this.#byPath.has(path)) {
+      const text = this.#paths.files.read(path);
+      this.#byPath.set(path, text === undefined ? undefined : new SourceFile(path, text));
     }
+    return this.#byPath.get(path);
   }
-}
 
-function typesOfPath(path: string): string | undefined {
-  const [extension = '', flavour = ''] = /\.([cm]?)jsx?$/.exec(path) ?? [];
-  const base = path.slice(0, path.length - extension.length);
-  const beside = (stem: string): string[] =>
-    [`${flavour}ts`, 'tsx', `d.${flavour}ts`, 'd.ts', `${flavour}js`, 'jsx'].map((each) => `${stem}.${each}`);
-  const candidates = isTypeScript(path) ? [path] : [...beside(base), ...beside(join(path, 'index'))];
-  return candidates.find((each) => statOf(each)?.isFile());
-}
+  #typesOf(path: string): string | undefined {
+    const [extension = '', flavour = ''] = /\.([cm]?)jsx?$/.exec(path) ?? [];
+    const base = path.slice(0, path.length - extension.length);
+    const beside = (stem: string): string[] =>
+      [`${flavour}ts`, 'tsx', `d.${flavour}ts`, 'd.ts', `${flavour}js`, 'jsx'].map((each) => `${stem}.${each}`);
+    return this.#paths.files.firstOf(isTypeScript(path) ? [path] : [...beside(base), ...beside(join(path, 'index'))]);
+  }
 
-/**
- * tsc leaves a `paths` alias as it is, so a compiled declaration file still points into the sources. The classes beside
- * it point to the compiled copy of the same type, and the two must be one.
- */
-function compiledTwin(path: string, importer: string, resolver: Oxc.ResolverFactory): string | undefined {
-  if (languageOf(importer) !== 'dts' || languageOf(path) === 'dts') return undefined;
-  const { outDir } = tsconfigOf(path, resolver);
-  if (!outDir || !importer.startsWith(outDir + sep)) return undefined;
-  const parts = path.replace(/\.([cm]?)[jt]sx?$/, '.d.$1ts').split(sep);
-  return parts.map((_, index) => join(outDir, ...parts.slice(index))).find((each) => statOf(each)?.isFile());
-}
-
-function tsconfigOf(path: string, resolver: Oxc.ResolverFactory): { outDir?: string } {
-  try {
-    return resolver.findTsconfigSync(path)?.tsconfig.compilerOptions ?? {};
-  } catch {
-    return {};
+  /**
+   * tsc leaves a `paths` alias as it is, so a compiled declaration file still points into the sources. The classes
+   * beside it point to the compiled copy of the same type, and the two must be one.
+   */
+  #compiledCopy(path: string, importer: string): string | undefined {
+    if (languageOf(importer) !== 'dts' || languageOf(path) === 'dts') return undefined;
+    const { outDir } = this.#paths.compilerOptionsOf(path);
+    if (!outDir || !importer.startsWith(outDir + sep)) return undefined;
+    const parts = path.replace(/\.([cm]?)[jt]sx?$/, '.d.$1ts').split(sep);
+    return this.#paths.files.firstOf(parts.map((_, index) => join(outDir, ...parts.slice(index))));
   }
 }
 
 /** The second serves where a tsconfig.json cannot be read, and for a package that can only be required. */
 function typeResolvers(): Oxc.ResolverFactory[] {
-  const { ResolverFactory } = createRequire(import.meta.url)('oxc-resolver') as typeof Oxc;
+  const { ResolverFactory } = nativePackage('oxc-resolver');
   return [
     new ResolverFactory({ tsconfig: 'auto', conditionNames: ['types', 'node', 'import'] }),
     new ResolverFactory({ conditionNames: ['types', 'node', 'import', 'require'] }),

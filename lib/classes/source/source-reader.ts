@@ -1,6 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
+import { isInPackage, ModulePaths } from '../modules/module-paths.js';
 import type { Glance, Shape, SourceLocation, SourceReader } from '../shape.js';
 import type { DeclaredType, Signature } from '../type.js';
 import { codeOf } from '../values.js';
@@ -14,29 +15,35 @@ import { declarationsIn, Names, type Entity } from './names.js';
 import { privateSideOf } from './private-members.js';
 import type { SourceFile } from './source-file.js';
 import { SourceFiles } from './source-files.js';
-import { nameOf, Parser } from './syntax.js';
+import { nameOf } from './syntax.js';
 import { typeParametersOf, TypeReader, type Declared } from './type-reader.js';
 
 /** Between a constant and the type of its function. Aliases may form a cycle. */
 const MOST_ALIASES = 5;
 
 /** Reads TypeScript, declaration files, JSDoc and plain JavaScript. The parser is loaded when it is first needed. */
-export function createSourceReader(): SourceReader {
-  return new ParsingSourceReader();
+export function createSourceReader(paths = new ModulePaths()): SourceReader {
+  return new ParsingSourceReader(new SourceFiles(paths));
 }
 
 class ParsingSourceReader implements SourceReader {
-  readonly #parser = new Parser();
-  readonly #files = new SourceFiles(this.#parser);
-  readonly #names = new Names(this.#files);
-  readonly #finder = new ClassFinder(this.#files, this.#names);
-  readonly #types = new TypeReader(this.#names, (type) => this.shapeOf(type));
+  readonly #files: SourceFiles;
+  readonly #names: Names;
+  readonly #finder: ClassFinder;
+  readonly #types: TypeReader;
   readonly #declarations = new Map<Class, DeclaredType | undefined>();
   /** The files of plain classes, whose ids were given out without parsing. */
   readonly #unread = new Map<string, SourceFile>();
   readonly #shapes = new Map<string | DeclaredType, Shape | undefined>();
   readonly #codeShapes = new Map<string, Shape | undefined>();
   readonly #signatures = new Map<object, readonly Signature[] | undefined>();
+
+  constructor(files: SourceFiles) {
+    this.#files = files;
+    this.#names = new Names(files);
+    this.#finder = new ClassFinder(files, this.#names);
+    this.#types = new TypeReader(this.#names, (type) => this.shapeOf(type));
+  }
 
   glance(Class: Class, origin: Origin | undefined): Glance {
     return this.#finder.glance(Class, origin);
@@ -76,21 +83,19 @@ class ParsingSourceReader implements SourceReader {
 
   shapeOfCode(Class: Class): Shape | undefined {
     const code = codeOf(Class);
-    return cached(this.#codeShapes, code, () => codeShape(code, this.#parser, this.#types));
+    return cached(this.#codeShapes, code, () => codeShape(code, this.#types));
   }
 
   signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined {
     return cached(this.#signatures, fn, () => {
       const overloads = origin ? this.#overloadsIn(this.#names.exported(origin)) : [];
-      return overloads.length > 0
-        ? signaturesOf(overloads, this.#types)
-        : codeSignatures(codeOf(fn), this.#parser, this.#types);
+      return overloads.length > 0 ? signaturesOf(overloads, this.#types) : codeSignatures(codeOf(fn), this.#types);
     });
   }
 
   hasDeclarations(origin: Origin): boolean {
     const file = this.#files.ofModule(origin);
-    return file !== undefined && (file.isTypeScript || !/[/\\]node_modules[/\\]/.test(file.path));
+    return file !== undefined && (file.isTypeScript || !isInPackage(file.path));
   }
 
   exportsType(origin: Origin, { id, name }: DeclaredType): boolean {

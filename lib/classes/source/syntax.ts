@@ -1,24 +1,23 @@
 // The parser, and small questions about its trees.
 import type * as Oxc from 'oxc-parser';
 import type { Comment, Node, Program } from 'oxc-parser';
-import { nodeRequire } from '../modules/test-sandbox.js';
+import { nativePackage } from '../modules/native-packages.js';
 
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx' | 'dts';
 
 export interface Tree {
   readonly program: Program;
-  readonly comments: () => readonly Comment[];
+  readonly comments: readonly Comment[];
+  readonly errors: readonly Oxc.OxcError[];
 }
 
-export class Parser {
-  #oxc: typeof Oxc | undefined;
-
-  /** What has a syntax error gives as much of a tree as could be recovered. */
-  parse(text: string, lang: Language): Tree {
-    this.#oxc ??= nodeRequire('oxc-parser') as typeof Oxc;
-    const result = this.#oxc.parseSync('source', text, { lang, sourceType: 'unambiguous', preserveParens: false });
-    return { program: result.program, comments: () => result.comments };
-  }
+/** What has a syntax error gives as much of a tree as could be recovered. */
+export function parse(text: string, lang: Language): Tree {
+  return nativePackage('oxc-parser').parseSync('source', text, {
+    lang,
+    sourceType: 'unambiguous',
+    preserveParens: false,
+  });
 }
 
 export function languageOf(file: string): Language {

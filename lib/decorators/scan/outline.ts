@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Node } from 'oxc-parser';
 import { isPath, isTypeScript, ModulePaths, statOf } from '../../classes/modules/module-paths.js';
-import { descendants, dottedName, isClassNode, languageOf, nameOf, Parser } from '../../classes/source/syntax.js';
+import { descendants, dottedName, isClassNode, languageOf, nameOf, parse } from '../../classes/source/syntax.js';
 import type { OutlinedClass } from '../../context/class-search.js';
 import { Source } from '../../diagnostics/source.js';
 
@@ -20,7 +20,6 @@ const APPLIED_BY_CALLS = /_(_|ts_)(es)?decorate|_apply_?decs|\b[A-Z]\w*\([^\n]*\
 const SPECIFIERS = /\b(?:from|import|require\()\s*['"]([^'"\n]+)['"]/g;
 
 export class Outliner {
-  readonly #parser = new Parser();
   readonly #paths = new ModulePaths();
   readonly #leadsToLibrary = new Map<string, boolean>();
 
@@ -30,7 +29,7 @@ export class Outliner {
     const isCompiled = !isTypeScript(file) && APPLIED_BY_CALLS.test(text);
     if (!/\bclass\b/.test(text) || (!needsAll && !isCompiled && !/@[\p{L}_$(]/u.test(text))) return [];
     const source = new Source(file, text);
-    const { program } = this.#parser.parse(text, languageOf(file));
+    const { program } = parse(text, languageOf(file));
     // A file that cannot be parsed may hold anything, and importing it reports the fault.
     if (program.body.length === 0 && /^\s*@/m.test(text)) {
       return [{ name: undefined, isComponent: 'maybe', isDecorated: true, at: source.place(0) }];

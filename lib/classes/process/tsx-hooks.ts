@@ -1,0 +1,113 @@
+// Has Node load TypeScript through tsx, from here on and for every module of the process.
+// One set of tsx's hooks knows one tsconfig.json, so there is a set for each, and a file goes to that of its nearest.
+import Module, { createRequire } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { isTypeScript, nearestTsconfig, nodeFlags } from '../modules/module-paths.js';
+
+type Hook = (...args: never[]) => unknown;
+type Hooks = Record<string, Hook | undefined>;
+
+interface ModuleInternals {
+  _resolveFilename: Hook;
+  readonly _extensions: Hooks;
+  registerHooks?: ((hooks: Hooks) => unknown) | undefined;
+}
+
+const INSTALLED = Symbol.for('beanwire.tsxHooks');
+const EXTENSIONS = ['.js', '.mjs', '.ts', '.tsx', '.jsx', '.mts', '.cts'];
+
+/** On older releases of Node the hooks of `import` run in a thread of their own, where they can only be given as a module. */
+const hooksInThread = (tsx: string): string => `
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import * as usual from ${JSON.stringify(tsx)};
+const sets = new Map();
+export const initialize = () => usual.initialize({});
+export const resolve = async (name, context, next) => (await setFor(context.parentURL)).resolve(name, context, next);
+export const load = async (url, context, next) => (await setFor(url)).load(url, context, next);
+function setFor(url = '') {
+  const tsconfig = url.startsWith('file:') && !url.includes('/node_modules/') && nearest(new URL('.', url));
+  if (!tsconfig) return usual;
+  if (!sets.has(tsconfig)) sets.set(tsconfig, createSet(tsconfig, sets.size));
+  return /tsx?$/.test(new URL(url).pathname) ? sets.get(tsconfig) : sets.get(tsconfig).catch(() => usual);
+}
+async function createSet(tsconfig, number) {
+  const set = await import(${JSON.stringify(tsx)} + '?' + number);
+  await set.initialize({ tsconfig });
+  return set;
+}
+function nearest(folder) {
+  const [file, above] = [new URL('tsconfig.json', folder), new URL('..', folder)];
+  return existsSync(file) ? fileURLToPath(file) : above.href === folder.href ? undefined : nearest(above);
+}`;
+
+/** Whether the process was told which tsconfig.json to use, or was started with a tsx of its own. */
+export function isTsxPreset(): boolean {
+  return process.env.TSX_TSCONFIG_PATH !== undefined || /\btsx\b/.test(nodeFlags());
+}
+
+export function installTsxHooks(): void {
+  if (INSTALLED in globalThis) return;
+  const require = createRequire(import.meta.url);
+  const esm = require('tsx/esm/api') as { register(options: { tsconfig: string | undefined }): void };
+  const commonJs = require('tsx/cjs/api') as { register(): void };
+  Reflect.set(globalThis, INSTALLED, true);
+
+  const node = Module as unknown as ModuleInternals;
+  const { register, registerHooks } = node as ModuleInternals & Pick<typeof Module, 'register'>;
+  const current = (): Hooks => ({
+    filename: node._resolveFilename,
+    ...Object.fromEntries(EXTENSIONS.map((each) => [each, node._extensions[each]])),
+  });
+  const install = (hooks: Hooks): void => {
+    node._resolveFilename = hooks.filename!;
+    for (const each of EXTENSIONS) node._extensions[each] = hooks[each] ?? hooks['.js'];
+  };
+  const original = current();
+  const sets = new Map<string | undefined, Hooks>();
+
+  /** tsx installs its hooks and does not give them out, so they are taken as it does so. */
+  const createSet = (tsconfig: string | undefined): Hooks => {
+    const set: Hooks = {};
+    const installed = current();
+    try {
+      install(original);
+      Object.assign(node, { register: () => undefined, registerHooks: registerHooks && Object.assign.bind(null, set) });
+      if (tsconfig) process.env.TSX_TSCONFIG_PATH = tsconfig;
+      commonJs.register();
+      if (registerHooks) esm.register({ tsconfig });
+      return { ...set, ...current() };
+    } finally {
+      delete process.env.TSX_TSCONFIG_PATH;
+      Object.assign(node, { register }, registerHooks && { registerHooks });
+      install(installed);
+    }
+  };
+  const setFor = (location?: string | null): Hooks => {
+    const file = location?.startsWith('file:') ? fileURLToPath(location) : (location ?? '');
+    const tsconfig = nearestTsconfig(file);
+    try {
+      return sets.get(tsconfig) ?? sets.set(tsconfig, createSet(tsconfig)).get(tsconfig)!;
+    } catch (thrown) {
+      // A faulty tsconfig.json is no concern of JavaScript that lies below it.
+      if (!tsconfig || isTypeScript(file)) throw thrown;
+      return setFor();
+    }
+  };
+  const routed = (name: string, fileOf: (...args: never[]) => string | undefined): Hook => {
+    return (...args) => setFor(fileOf(...args))[name]!(...args);
+  };
+
+  const hasHooksInProcess = setFor().load !== undefined;
+  install({
+    filename: routed('filename', (_: string, parent?: { filename: string }) => parent?.filename),
+    ...Object.fromEntries(EXTENSIONS.map((each) => [each, routed(each, (_: object, file: string) => file)])),
+  });
+  if (hasHooksInProcess) {
+    const resolve = routed('resolve', (_: string, { parentURL }: { parentURL?: string }) => parentURL);
+    registerHooks!({ resolve, load: routed('load', (url: string) => url) });
+  } else {
+    const code = hooksInThread(pathToFileURL(require.resolve('tsx/esm')).href);
+    register(`data:text/javascript,${encodeURIComponent(code)}`);
+  }
+}
