@@ -15,7 +15,7 @@ export interface Position {
 export class Source {
   /** An absolute path or a URL, or a label for text that came from no file. */
   readonly file: string;
-  readonly #text: string;
+  #text: string;
   #lineStarts: Uint32Array | undefined;
 
   constructor(file: string, text: string) {
@@ -25,6 +25,12 @@ export class Source {
 
   get text(): string {
     return this.#text;
+  }
+
+  /** @internal Adds what has arrived of a stream. Places that were given out stay true. */
+  append(more: string): void {
+    this.#text += more;
+    this.#lineStarts = undefined;
   }
 
   place(start: number, end = start + 1): Place {

@@ -14,6 +14,17 @@ export class XmlBeanDefinitionReader extends DocumentReader {
   async parse(source: Source, options: ParseOptions): Promise<ParseResult> {
     return (await import('./xml/parse.js')).parseXml(source, options);
   }
+
+  /** @internal */
+  protected override async parseStream(
+    source: Source,
+    pieces: AsyncIterable<string>,
+    options: ParseOptions,
+  ): Promise<ParseResult> {
+    // A subclass with a `parse` of its own expects the whole text there.
+    if (this.parse !== XmlBeanDefinitionReader.prototype.parse) return super.parseStream(source, pieces, options);
+    return (await import('./xml/parse.js')).parseXmlStream(source, pieces, options);
+  }
 }
 
 export class YamlBeanDefinitionReader extends DocumentReader {

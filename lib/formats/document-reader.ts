@@ -4,6 +4,7 @@ import { failure, messageOf, throwIfErrors } from '../diagnostics/beans-error.js
 import { isError } from '../diagnostics/diagnostic.js';
 import { limitExceeded, limitsOf, type Limits } from '../diagnostics/limits.js';
 import { Source } from '../diagnostics/source.js';
+import { decodeStream } from '../resources/decode-stream.js';
 import { decode } from '../resources/decode.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../resources/resource-loader.js';
 import type { BeanDefinitionReader, ParseOptions, ParseResult } from './reader.js';
@@ -41,17 +42,19 @@ export abstract class DocumentReader implements BeanDefinitionReader {
     stream: AsyncIterable<Uint8Array | string>,
     options: ContentOptions = {},
   ): Promise<readonly BeansDocument[]> {
-    const { name = '(stream)' } = options;
-    const chunks: (Uint8Array | string)[] = [];
-    let size = 0;
-    for await (const chunk of reportingFailure(stream, name)) {
-      size += chunk.length;
-      checkSize(size, options);
-      chunks.push(chunk);
-    }
-    // Text was decoded by the stream already, so an encoding that it declares no longer applies.
-    if (chunks.every((chunk) => typeof chunk === 'string')) return this.readText(chunks.join(''), { ...options, name });
-    return this.readBytes(Buffer.concat(chunks.map((chunk) => Buffer.from(chunk))), { ...options, name });
+    const source = new Source(options.name ?? '(stream)', '');
+    const pieces = decodeStream(withinSize(reportingFailure(stream, source.file), options), source);
+    return checked(await this.parseStream(source, pieces, { limits: limitsOf(options) }), source).documents;
+  }
+
+  /** @internal Each piece is added to the source as it is taken. Most parsers need the whole text, so this waits for it. */
+  protected async parseStream(
+    source: Source,
+    pieces: AsyncIterable<string>,
+    options: ParseOptions,
+  ): Promise<ParseResult> {
+    for await (const piece of pieces) void piece;
+    return this.parse(source, options);
   }
 
   async #documents(source: Source, options: ContentOptions): Promise<readonly BeansDocument[]> {
@@ -77,7 +80,10 @@ export async function parseChecked(
   source: Source,
   options: ParseOptions,
 ): Promise<ParseResult> {
-  const result = await reader.parse(source, options);
+  return checked(await reader.parse(source, options), source);
+}
+
+function checked(result: ParseResult, source: Source): ParseResult {
   // What the reader could not read is missing from the document, which the schema would report a second time.
   const faultyLines = new Set(result.diagnostics.filter(isError).map(({ line }) => line));
   const faults = result.documents.flatMap((document) => checkDocument(document, source.place(0)));
@@ -88,6 +94,17 @@ export async function parseChecked(
 function checkSize(size: number, options: ContentOptions): void {
   const limits = limitsOf(options);
   if (size > limits.fileSize) throw limitExceeded('fileSize', limits, undefined, 'the content has too many bytes');
+}
+
+async function* withinSize<Chunk extends Uint8Array | string>(
+  stream: AsyncIterable<Chunk>,
+  options: ContentOptions,
+): AsyncIterable<Chunk> {
+  let size = 0;
+  for await (const chunk of stream) {
+    checkSize((size += chunk.length), options);
+    yield chunk;
+  }
 }
 
 async function* reportingFailure<Chunk>(stream: AsyncIterable<Chunk>, name: string): AsyncIterable<Chunk> {

@@ -1,6 +1,5 @@
 import { dirname } from 'node:path';
 import type { BeansDocument } from '../definitions/document.js';
-import { withoutPlainBeans } from '../definitions/plain-beans.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { checkDocument } from '../definitions/schema-check.js';
 import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
@@ -21,7 +20,7 @@ import { DocumentInterpreter } from './document-interpreter.js';
 import type { NamespaceHandlers } from './namespace-handler.js';
 import { NamespaceRunner } from './namespace-runner.js';
 import { Problems } from './problems.js';
-import { salvage } from './salvage.js';
+import { validParts } from './valid-parts.js';
 
 export interface LoaderOptions {
   readonly registry: BeanDefinitionRegistry;
@@ -204,16 +203,13 @@ export class DefinitionLoader {
 
   /** Checked, expanded, and less its faulty parts. A line that the reader has `reported` gets no second error. */
   #usable(document: BeansDocument, reported: readonly Diagnostic[] = []): BeansDocument {
-    const rest = withoutPlainBeans(document);
-    if (checkDocument(rest).length === 0) {
-      const hasShorthands = expandShorthands(rest) !== rest;
-      return hasShorthands ? expandShorthands(document) : document;
-    }
     const faults = checkDocument(document);
     const faultyLines = new Set(reported.filter(isError).map(({ line }) => line));
     this.#problems.add(faults.filter(({ line }) => !faultyLines.has(line)));
     const { incompleteNames } = this.#options.registry;
-    return expandShorthands(faults.some(isError) ? salvage(document, (name) => incompleteNames.add(name)) : document);
+    return expandShorthands(
+      faults.some(isError) ? validParts(document, (name) => incompleteNames.add(name)) : document,
+    );
   }
 }
 

@@ -30,46 +30,65 @@ const ZERO_PATTERNS: Readonly<Record<string, string>> = {
 };
 
 const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)["']/d;
-const DECLARATION_REACH = 1024;
+export const DECLARATION_REACH = 1024;
+const DECLARE_UTF_8 = 'the file seems to be saved as UTF-8: declare encoding="UTF-8"';
 
 /** Three accented letters or signs in a row, a letter in UTF-8, or a byte that starts Japanese kana. */
 const NOT_WESTERN = /[\x80-\x9f\xa1-\xaa\xac-\xba\xbc-\xff]{3}|[\xc2\xc3][\x80-\xbf]|[\x81-\x83]/;
 
+export interface Encoding {
+  readonly name: string;
+  /** For bytes that are not valid in it. */
+  readonly hint: string;
+  readonly markLength?: number | undefined;
+  /** What an XML declaration calls it, and where. */
+  readonly declared?: { readonly label: string; readonly start: number; readonly end: number };
+  /** Nothing told the encoding, so it is taken for UTF-8. */
+  readonly isAssumed?: boolean;
+}
+
 /** The text of a file, by its byte-order mark, else the given or declared encoding, else as UTF-8. */
 export function decode(bytes: Uint8Array, file: string, options: DecodeOptions = {}): Source {
+  const { name, hint, markLength, declared, isAssumed } = encodingOf(bytes, file, options.encoding);
+  const { fallbackEncoding, onWarning } = options;
+  if (isAssumed && fallbackEncoding && !isUtf8(bytes)) return asWestern(bytes, file, supported(fallbackEncoding));
+  if (!declared) return strictly(bytes.subarray(markLength), file, name, hint);
+
+  const { label, start, end } = declared;
+  const looksLikeUtf8 = name !== 'utf-8' && !isAscii(bytes) && isUtf8(bytes);
+  const source = strictly(bytes, file, name, looksLikeUtf8 ? DECLARE_UTF_8 : hint);
+  if (looksLikeUtf8 || name !== canonicalEncoding(label)) {
+    const message = looksLikeUtf8
+      ? `the file is read as ${label}, as it declares, which may garble its characters beyond ASCII`
+      : `Spring would refuse this file: it is not in ${label}, as it declares`;
+    onWarning?.(warning('invalid-encoding', source.place(start, end), { message, hint: DECLARE_UTF_8 }));
+  }
+  return source;
+}
+
+/** The start of a file is enough. */
+export function encodingOf(bytes: Uint8Array, file: string, given?: string): Encoding {
   const [marked, mark] = MARKS.find(([, each]) => each.every((byte, index) => bytes[index] === byte)) ?? [];
   const zeros = Array.from(bytes.subarray(0, 4), (byte) => (byte === 0 ? '0' : 'x')).join('');
   const evident = marked ?? ZERO_PATTERNS[zeros];
-  if (evident) return strictly(bytes.subarray(mark?.length), file, evident, 'it may be cut short, or not be text');
-  if (options.encoding) {
-    return strictly(bytes, file, supported(options.encoding), 'give the encoding that the file was saved in');
-  }
+  if (evident) return { name: evident, hint: 'it may be cut short, or not be text', markLength: mark?.length };
+  if (given) return { name: supported(given), hint: 'give the encoding that the file was saved in' };
 
   const head = new Source(file, decodeAs(bytes.subarray(0, DECLARATION_REACH), 'latin1')!);
   const declaration = DECLARATION.exec(head.text);
-  if (declaration) return asDeclared(bytes, head, declaration, options);
-  const { fallbackEncoding } = options;
-  if (fallbackEncoding && !isUtf8(bytes)) return asWestern(bytes, file, supported(fallbackEncoding));
-  const remedy = /^\s*</.test(head.text) ? ', or declare its encoding: <?xml version="1.0" encoding="…"?>' : '';
-  return strictly(bytes, file, 'utf-8', `save the file as UTF-8${remedy}`);
-}
-
-function asDeclared(bytes: Uint8Array, head: Source, declaration: RegExpExecArray, options: DecodeOptions): Source {
+  if (!declaration) {
+    const remedy = /^\s*</.test(head.text) ? ', or declare its encoding: <?xml version="1.0" encoding="…"?>' : '';
+    return { name: 'utf-8', hint: `save the file as UTF-8${remedy}`, isAssumed: true };
+  }
   const label = declaration[1]!;
   const [start, end] = declaration.indices![1]!;
-  const declared = supported(label, head, start, end);
-  // A declaration that can be read byte by byte is not in a wide encoding: the file was saved again since.
-  const encoding = /^utf-(16|32)/.test(declared) ? 'utf-8' : declared;
-  const looksLikeUtf8 = encoding !== 'utf-8' && !isAscii(bytes) && isUtf8(bytes);
-  const hint = looksLikeUtf8
-    ? 'the file seems to be saved as UTF-8: declare encoding="UTF-8"'
-    : `the file declares ${label}: save it so, or declare the encoding that it has`;
-  const source = strictly(bytes, head.file, encoding, hint);
-  if (looksLikeUtf8) {
-    const message = `the file is read as ${label}, as it declares, which may garble its characters beyond ASCII`;
-    options.onWarning?.(warning('invalid-encoding', source.place(start, end), { message, hint }));
-  }
-  return source;
+  const name = supported(label, head, start, end);
+  return {
+    // A declaration that can be read byte by byte is not in a wide encoding: the file was saved again since.
+    name: /^utf-(16|32)/.test(name) ? 'utf-8' : name,
+    hint: `the file declares ${label}: save it so, or declare the encoding that it has`,
+    declared: { label, start, end },
+  };
 }
 
 /** Any bytes are valid in a Western encoding, so only their look can show another. Comments do not matter. */
@@ -102,7 +121,7 @@ function strictly(bytes: Uint8Array, file: string, encoding: string, hint: strin
   return new Source(file, text);
 }
 
-function invalidBytes(source: Source, encoding: string, hint: string): BeansError {
+export function invalidBytes(source: Source, encoding: string, hint: string): BeansError {
   return failure('invalid-encoding', source.place(Math.max(0, source.text.indexOf('\ufffd'))), {
     message: `these bytes are not valid in the encoding ${encoding.toUpperCase()}`,
     hint,

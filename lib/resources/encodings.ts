@@ -39,28 +39,44 @@ export function canonicalEncoding(label: string): string | undefined {
   }
 }
 
+/** Takes the chunks of one text in turn, and holds back a character that is cut short until the last. */
+export type ChunkDecoder = (bytes: Uint8Array, isLast: boolean) => string | undefined;
+
 /** Gives nothing if the bytes are not valid in the encoding, unless `isLenient` puts U+FFFD in their place. */
 export function decodeAs(bytes: Uint8Array, encoding: string, isLenient = false): string | undefined {
-  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  // To TextDecoder, ISO-8859-1 is another name for windows-1252.
-  if (encoding === 'latin1' || (encoding === 'utf-8' && isAscii(bytes))) return buffer.toString('latin1');
-  if (encoding.startsWith('utf-32')) return decodeUtf32(buffer, encoding === 'utf-32le', isLenient);
-  const decoder = new TextDecoder(encoding, { fatal: !isLenient, ignoreBOM: true });
-  try {
-    // Node 20 gets windows-1252 right only when it streams.
-    return encoding === 'utf-8' ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    return undefined;
-  }
+  return chunkDecoder(encoding === 'utf-8' && isAscii(bytes) ? 'latin1' : encoding, isLenient)(bytes, true);
 }
 
-function decodeUtf32(buffer: Buffer, isLittleEndian: boolean, isLenient: boolean): string | undefined {
-  let text = '';
-  for (let offset = 0; offset < buffer.length; offset += 4) {
-    const isWhole = offset + 4 <= buffer.length;
-    const point = isWhole ? buffer[isLittleEndian ? 'readUInt32LE' : 'readUInt32BE'](offset) : Infinity;
-    if (point > LAST_CODE_POINT && !isLenient) return undefined;
-    text += String.fromCodePoint(point > LAST_CODE_POINT ? REPLACEMENT_CHARACTER : point);
-  }
-  return text;
+/** As `decodeAs`, for a text that comes in chunks. */
+export function chunkDecoder(encoding: string, isLenient: boolean): ChunkDecoder {
+  // To TextDecoder, ISO-8859-1 is another name for windows-1252.
+  if (encoding === 'latin1')
+    return (bytes) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  if (encoding.startsWith('utf-32')) return utf32Decoder(encoding === 'utf-32le', isLenient);
+  const decoder = new TextDecoder(encoding, { fatal: !isLenient, ignoreBOM: true });
+  return (bytes, isLast) => {
+    try {
+      if (isLast && encoding === 'utf-8') return decoder.decode(bytes);
+      // Node 20 gets windows-1252 right only when it streams.
+      return decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : '');
+    } catch {
+      return undefined;
+    }
+  };
+}
+
+function utf32Decoder(isLittleEndian: boolean, isLenient: boolean): ChunkDecoder {
+  let held = Buffer.alloc(0);
+  return (bytes, isLast) => {
+    const buffer = Buffer.concat([held, bytes]);
+    const end = isLast ? buffer.length : buffer.length - (buffer.length % 4);
+    held = buffer.subarray(end);
+    let text = '';
+    for (let offset = 0; offset < end; offset += 4) {
+      const point = offset + 4 <= end ? buffer[isLittleEndian ? 'readUInt32LE' : 'readUInt32BE'](offset) : Infinity;
+      if (point > LAST_CODE_POINT && !isLenient) return undefined;
+      text += String.fromCodePoint(point > LAST_CODE_POINT ? REPLACEMENT_CHARACTER : point);
+    }
+    return text;
+  };
 }

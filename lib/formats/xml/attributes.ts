@@ -1,7 +1,7 @@
 import { error, note, warning } from '../../diagnostics/diagnostic.js';
 import { didYouMean, nearestName } from '../../diagnostics/near-names.js';
 import { XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from '../namespaces.js';
-import { reportInvalid, type Attribute, type Tag, type Transcript } from './frame.js';
+import { reportInvalid, warnNonstandard, type Attribute, type Tag, type Transcript } from './frame.js';
 
 /** Each of `Names` that the element has, in that order. */
 type Found<Names extends readonly string[]> = { -readonly [Index in keyof Names]: Attribute | undefined };
@@ -77,6 +77,7 @@ export function choiceOf<Word extends string>(
 ): Word | undefined {
   const word = value.trim();
   if (words.includes(word as Word)) return word as Word;
+  if (word === '') warnNonstandard(transcript, at, `"${name}" must not be empty`, 'remove the attribute');
   if (word === 'default' || word === '') return undefined;
   reportInvalid(transcript, at, {
     message: `"${name}" must be one of ${words.join(', ')}, not "${value}"`,

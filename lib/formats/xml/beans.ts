@@ -39,7 +39,6 @@ export function openBeans(
   return {
     tag,
     allows: CHILDREN,
-    takeBean: add,
     child(child, kind) {
       switch (kind) {
         case 'bean':

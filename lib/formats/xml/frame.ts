@@ -1,5 +1,4 @@
 // XML is transcribed as it streams by: each open element has a frame, which takes its content and hands on the result.
-import type { BeanSpec } from '../../definitions/document.js';
 import { error, warning, type Details, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { nearestName } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
@@ -32,8 +31,6 @@ export interface Frame {
   /** The elements of the beans and Beanwire namespaces that may stand here, by `kindOf`. Absent where anything may. */
   readonly allows?: readonly string[];
   child?(tag: Tag, kind: string): Frame;
-  /** Takes a bean that was read with no frame of its own. */
-  readonly takeBean?: (bean: BeanSpec) => void;
   text?(text: string): void;
   close?(): void;
 }
@@ -82,7 +79,10 @@ export function reportUnknown(
 
 export function addText(frame: Frame, text: string, at: Place | undefined, transcript: Transcript): void {
   if (frame.text) return frame.text(text);
-  if (text.trim() === '') return;
+  if (text.trim() === '') {
+    if (!/[^ \t\r\n]/.test(text)) return;
+    return warnNonstandard(transcript, at, 'a no-break space, or its like, counts as text', 'use a plain space');
+  }
   const message = `<${frame.tag.name}> cannot hold text`;
   if (frame.allows?.includes('value')) {
     transcript.diagnostics.push(error('stray-text', at, { message, hint: 'put the text in <value>…</value>' }));
@@ -95,6 +95,12 @@ export function addText(frame: Frame, text: string, at: Place | undefined, trans
 
 export function reportInvalid(transcript: Transcript, at: Place | undefined, details: Details): void {
   transcript.diagnostics.push(error('invalid-definition', at, details));
+}
+
+export function warnNonstandard(transcript: Transcript, at: Place | undefined, fault: string, hint: string): void {
+  transcript.diagnostics.push(
+    warning('nonstandard-xml', at, { message: `Spring would refuse this file: ${fault}`, hint }),
+  );
 }
 
 /** An element that holds nothing. */

@@ -6,18 +6,36 @@ import type { ParseOptions, ParseResult } from '../reader.js';
 import { openBeans } from './beans.js';
 import { openForeign } from './foreign-element.js';
 import { FOREIGN, kindOf, reportUnknown, skipped, type Frame, type Tag, type Transcript } from './frame.js';
-import { scanXml } from './scanner.js';
+import { Scanner, scanXml } from './scanner.js';
 
 export function parseXml(source: Source, { limits, comments }: ParseOptions): ParseResult {
-  const transcript: Transcript = { diagnostics: [], comments: comments ? [] : undefined };
-  let documents: BeansDocument[] = [];
+  const { result, open } = emptyResult(comments);
   try {
-    scanXml(source, limits, transcript, (tag) => openRoot(tag, transcript, (document) => (documents = [document])));
+    scanXml(source, limits, result, open);
+    return result;
   } catch (thrown) {
     // What was read before the syntax broke is unreliable, and so are the complaints about it.
     return { documents: [], diagnostics: diagnosticsOf(thrown) };
   }
-  return { documents, ...transcript };
+}
+
+/** Parses each piece as it is added to the source. Broken syntax is thrown at once, and no more is asked for. */
+export async function parseXmlStream(
+  source: Source,
+  pieces: AsyncIterable<string>,
+  { limits, comments }: ParseOptions,
+): Promise<ParseResult> {
+  const { result, open } = emptyResult(comments);
+  const scanner = new Scanner({ source, limits, transcript: result, openRoot: open });
+  for await (const piece of pieces) scanner.write(piece);
+  scanner.end();
+  return result;
+}
+
+/** A result, and what fills it from the root element on. */
+function emptyResult(comments: boolean | undefined): { result: ParseResult & Transcript; open: (root: Tag) => Frame } {
+  const result = { documents: [] as BeansDocument[], diagnostics: [], comments: comments ? [] : undefined };
+  return { result, open: (root) => openRoot(root, result, (document) => result.documents.push(document)) };
 }
 
 function openRoot(tag: Tag, transcript: Transcript, done: (document: BeansDocument) => void): Frame {

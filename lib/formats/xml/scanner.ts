@@ -2,111 +2,112 @@ import { createRequire } from 'node:module';
 import type Sax from 'sax';
 import { checkElementCount, limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Place, Source } from '../../diagnostics/source.js';
-import { BEANS_NAMESPACE, XML_NAMESPACE } from '../namespaces.js';
+import { XML_NAMESPACE } from '../namespaces.js';
 import { decodeReferences, Entities, PREDEFINED } from './entities.js';
 import { addText, openChild, type Frame, type Prefixes, type Tag, type Transcript } from './frame.js';
-import { readPlainBean } from './plain-bean.js';
-import { splitPlainMarkup, type MarkupKind, type MarkupSink } from './plain-markup.js';
+import { checkDoctype, checkInstruction, checkStartTag } from './nonstandard.js';
 import { readStartTag, type Markup } from './start-tag.js';
 import { describeCharacter, explainSaxError, invalidXml } from './syntax-errors.js';
 
-/** What the scan of a file shares with the scans of entities that hold elements. */
-interface Scan {
+export interface Scan {
+  /** For a stream, it has all that was written to the scanner so far. */
   readonly source: Source;
   readonly limits: Limits;
   readonly transcript: Transcript;
-  readonly frames: Frame[];
   readonly openRoot: (tag: Tag) => Frame;
+}
+
+/** The use of an entity that holds elements. Its text is scanned into the open frames, and all placed at the use. */
+interface EntityUse {
+  readonly at: Place;
+  readonly frames: Frame[];
 }
 
 // eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
 const FORBIDDEN_CHARACTER = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff]/;
 const NEEDS_DECODING = /[&<\r\]]/;
 const SPACE = 0x20;
-/** A start tag, or four attributes, which take about as much memory. */
+/** So many attributes take about as much memory as an element. */
+const ATTRIBUTES_PER_ELEMENT = 4;
+/** A start tag, or that many attributes. */
 const ELEMENT_MARK = /<(?!\/)|=(?:[^<=]*=){3}/;
 
-/** Streams a file into frames, and refuses what is not well-formed even where sax lets it pass. */
+/** Scans a text that is there whole. */
 export function scanXml(source: Source, limits: Limits, transcript: Transcript, openRoot: Scan['openRoot']): void {
   checkElementCount(source, ELEMENT_MARK, limits);
-  const forbidden = FORBIDDEN_CHARACTER.exec(source.text);
-  if (forbidden) {
-    throw invalidXml(source.place(forbidden.index), `${describeCharacter(forbidden[0])} is not allowed in XML`);
-  }
-  const scanner = (): Scanner => new Scanner({ source, limits, transcript, frames: [], openRoot }, source.text);
-  if (scanner().runPlain()) return;
-  transcript.diagnostics.length = 0;
-  transcript.comments?.splice(0);
-  scanner().runSax();
+  new Scanner({ source, limits, transcript, openRoot }).write(source.text).end();
 }
 
-class Scanner implements Markup, MarkupSink {
+/** Feeds sax piece by piece and its events into frames. It refuses what is not well-formed, even where sax does not. */
+export class Scanner implements Markup {
   entities: Entities | undefined;
-  readonly text: string;
+  /** The text that is not yet handed on. Offsets in this class count from its start. */
+  text = '';
+  /** How much text came before that. */
+  #offset = 0;
   readonly #scan: Scan;
-  /** Where the markup that was last read lies, as sax tells it. */
-  #cursor = { startTagPosition: 0, position: 0 };
-  /** Set for the text of an entity, all of which is placed where the entity is used. */
+  readonly #parser = (createRequire(import.meta.url)('sax') as typeof Sax).parser(true);
+  readonly #frames: Frame[];
   readonly #pinned: Place | undefined;
   #readUpTo = 0;
   #depth = 0;
-  #sawRoot = false;
+  #elements = 0;
+  /** The element that has just ended, if the next one is its sibling. */
+  #previous: Tag | undefined;
 
-  constructor(scan: Scan, text: string, pinned?: Place) {
+  constructor(scan: Scan, entity?: EntityUse) {
     this.#scan = scan;
-    this.text = text;
-    this.#pinned = pinned;
-  }
-
-  place(start: number, end?: number): Place {
-    return this.#pinned ?? this.#scan.source.place(start, end);
-  }
-
-  runPlain(): boolean {
-    return splitPlainMarkup(this.text, this) && this.#sawRoot;
-  }
-
-  takeElement(start: number): number | undefined {
-    const { frames, limits, source } = this.#scan;
-    const frame = frames[frames.length - 1];
-    if (!frame?.takeBean || frames.length + 1 >= limits.nesting) return undefined;
-    if ((frame.tag.prefixes?.[''] || BEANS_NAMESPACE) !== BEANS_NAMESPACE) return undefined;
-    const end = readPlainBean(source, start, frame.takeBean);
-    if (end === undefined) return undefined;
-    this.#cursor.startTagPosition = start + 1;
-    this.#reachMarkup(end);
-    return end;
-  }
-
-  take(kind: MarkupKind, start: number, end: number, name: string): void {
-    this.#cursor.startTagPosition = start + 1;
-    this.#cursor.position = end;
-    if (kind === 'start') this.#open(name);
-    else if (kind === 'end') this.#close();
-    else if (kind === 'cdata') this.#cdata();
-    else this.#comment(this.text.slice(start + '<!--'.length, end - '-->'.length), end);
-  }
-
-  runSax(): void {
-    const parser = (this.#cursor = (createRequire(import.meta.url)('sax') as typeof Sax).parser(true));
+    this.#frames = entity?.frames ?? [];
+    this.#pinned = entity?.at;
+    // Between pieces sax would refuse any value over 64 KiB. The limit on a file's size bounds them here.
+    const parser = Object.assign(this.#parser, { bufferCheckPosition: Infinity });
     knowEntities(parser, []);
     parser.onopentag = ({ name }) => this.#open(name);
     parser.onclosetag = () => this.#close();
     parser.onclosecdata = () => this.#cdata();
-    // sax reports a comment just before its last character.
-    parser.oncomment = (text) => this.#comment(text, parser.position + 1);
-    parser.ondoctype = (doctype) => this.#doctype(doctype, parser);
+    parser.oncomment = (text) => this.#comment(text);
+    parser.ondoctype = (doctype) => this.#doctype(doctype);
     parser.onprocessinginstruction = ({ name }) => this.#instruction(name);
     parser.onsgmldeclaration = () => this.#fail('Unencoded <');
     parser.onerror = ({ message }) => this.#fail(message);
-    // In one piece: between pieces sax refuses any value longer than its buffer.
-    parser.write(this.text).close();
-    if (!this.#sawRoot) throw invalidXml(this.place(0), 'the file has no <beans> element');
+  }
+
+  write(piece: string): this {
+    const forbidden = this.#pinned ? null : FORBIDDEN_CHARACTER.exec(piece);
+    this.text += piece;
+    this.#parser.write(forbidden ? piece.slice(0, forbidden.index) : piece);
+    if (forbidden) {
+      throw invalidXml(this.place(this.#position), `${describeCharacter(forbidden[0])} is not allowed in XML`);
+    }
+    // To read from a string that grows, the engine copies all of it. So what was handed on is dropped.
+    const handedOn = Math.min(this.#readUpTo, this.text.length);
+    if (handedOn > 0) this.text = this.text.slice(handedOn);
+    this.#offset += handedOn;
+    this.#readUpTo -= handedOn;
+    return this;
+  }
+
+  end(): void {
+    this.#parser.close();
+    if (this.#elements === 0) throw invalidXml(this.#scan.source.place(0), 'the file has no <beans> element');
+  }
+
+  place(start: number, end = start + 1): Place {
+    return this.#pinned ?? this.#scan.source.place(this.#offset + start, this.#offset + end);
+  }
+
+  /** Just past the character that sax read last. */
+  get #position(): number {
+    return this.#parser.position - this.#offset;
+  }
+
+  get #markupStart(): number {
+    return this.#parser.startTagPosition - 1 - this.#offset;
   }
 
   /** Hands on the text before the markup that has just been read, and gives the start of that markup. */
-  #reachMarkup(end = this.#cursor.position): number {
-    const start = this.#cursor.startTagPosition - 1;
+  #reachMarkup(end = this.#position): number {
+    const start = this.#markupStart;
     if (this.#depth > 0 && start > this.#readUpTo) this.#characters(this.#readUpTo, start);
     this.#readUpTo = end;
     return start;
@@ -114,17 +115,24 @@ class Scanner implements Markup, MarkupSink {
 
   #open(name: string): void {
     const start = this.#reachMarkup();
-    const { frames, limits, transcript, openRoot } = this.#scan;
-    if (this.#depth++ === 0) {
-      if (this.#sawRoot) throw invalidXml(this.place(start), 'a file can have only one root element');
-      this.#sawRoot = true;
-      if (this.#pinned) return;
+    const { limits, transcript, openRoot } = this.#scan;
+    if (this.#depth++ === 0 && this.#elements > 0) {
+      throw invalidXml(this.place(start), 'a file can have only one root element');
     }
-    const parent = frames[frames.length - 1];
+    const parent = this.#frames.at(-1);
     const tag = readStartTag(this, name, start, parent?.tag.prefixes ?? rootPrefixes());
-    if (frames.length >= limits.nesting)
+    // A stream cannot be counted beforehand.
+    this.#elements += 1 + Math.floor(tag.attributes.length / ATTRIBUTES_PER_ELEMENT);
+    if (this.#elements > limits.elements) {
+      throw limitExceeded('elements', limits, tag.at, 'this file has too many elements');
+    }
+    if (this.#pinned && this.#depth === 1) return;
+    if (this.#frames.length >= limits.nesting) {
       throw limitExceeded('nesting', limits, tag.at, 'elements are nested too deeply');
-    frames.push(parent ? openChild(parent, tag, transcript) : openRoot(tag));
+    }
+    checkStartTag(tag, parent?.allows && this.#previous, transcript);
+    this.#previous = undefined;
+    this.#frames.push(parent ? openChild(parent, tag, transcript) : openRoot(tag));
   }
 
   #close(): void {
@@ -132,12 +140,14 @@ class Scanner implements Markup, MarkupSink {
     if (this.text.charCodeAt(start + 1) <= SPACE || (this.text[start + 1] === '/' && this.text[start + 2]! <= ' ')) {
       throw invalidXml(this.place(start), 'no space is allowed before the name in an end tag');
     }
-    if (--this.#depth > 0 || !this.#pinned) this.#scan.frames.pop()!.close?.();
+    if (--this.#depth === 0 && this.#pinned) return;
+    const frame = this.#frames.pop()!;
+    frame.close?.();
+    this.#previous = frame.tag;
   }
 
   #characters(start: number, end: number): void {
-    const { frames, transcript } = this.#scan;
-    const frame = frames[frames.length - 1]!;
+    const frame = this.#frames.at(-1)!;
     let visible = start;
     while (visible < end && this.text.charCodeAt(visible) <= SPACE) visible++;
     if (visible === end && !frame.text) return;
@@ -149,10 +159,12 @@ class Scanner implements Markup, MarkupSink {
       // sax has no event for an empty comment.
       text = text.replaceAll('<!---->', '');
       text = this.entities?.expand(text, at) ?? text;
-      if (text.includes('<')) return new Scanner(this.#scan, `<entity>${text}</entity>`, at).runSax();
+      if (text.includes('<')) {
+        return new Scanner(this.#scan, { at, frames: this.#frames }).write(`<entity>${text}</entity>`).end();
+      }
       text = decodeReferences(withLineFeeds(text), at);
     }
-    addText(frame, text, at, transcript);
+    addText(frame, text, at, this.#scan.transcript);
   }
 
   #cdata(): void {
@@ -160,39 +172,44 @@ class Scanner implements Markup, MarkupSink {
     const at = this.place(start, this.#readUpTo);
     if (!this.text.startsWith('<![CDATA[', start)) throw invalidXml(at, 'CDATA must be written in capitals');
     const text = withLineFeeds(this.text.slice(start + '<![CDATA['.length, this.#readUpTo - ']]>'.length));
-    addText(this.#scan.frames.at(-1)!, text, at, this.#scan.transcript);
+    addText(this.#frames.at(-1)!, text, at, this.#scan.transcript);
   }
 
-  #comment(text: string, end: number): void {
-    const start = this.#reachMarkup(end);
+  #comment(text: string): void {
+    // sax reports a comment just before its last character.
+    const start = this.#reachMarkup(this.#position + 1);
     this.#scan.transcript.comments?.push({ text, at: this.place(start, this.#readUpTo) });
   }
 
-  #doctype(doctype: string, parser: Sax.SAXParser): void {
+  #doctype(doctype: string): void {
     this.#reachMarkup();
+    const { source, limits, transcript } = this.#scan;
+    // By now sax has moved its mark on to the declarations inside.
+    const prolog = source.text.slice(0, this.#parser.position);
+    const start = prolog.includes('<!DOCTYPE') ? prolog.indexOf('<!DOCTYPE') : prolog.search(/<!doctype/i);
+    const at = source.place(start);
+    checkDoctype(prolog.slice(start, start + '<!DOCTYPE'.length) + doctype, at, transcript);
     if (!doctype.includes('[')) return;
-    this.entities = new Entities(doctype, this.place(Math.max(0, this.text.indexOf('<!DOCTYPE'))), this.#scan.limits);
-    knowEntities(parser, this.entities.names);
+    this.entities = new Entities(doctype, at, limits);
+    knowEntities(this.#parser, this.entities.names);
   }
 
   #instruction(name: string): void {
     const start = this.#reachMarkup();
-    if (name.toLowerCase() === 'xml' && this.text.slice(0, start).trim() !== '') {
-      throw invalidXml(
-        this.place(start, this.#readUpTo),
-        '<?xml …?> must come first in the file',
-        'move it to the top',
-      );
+    const at = this.place(start, this.#readUpTo);
+    if (name.toLowerCase() === 'xml' && this.#scan.source.text.slice(0, at.start).trim() !== '') {
+      throw invalidXml(at, '<?xml …?> must come first in the file', 'move it to the top');
     }
+    checkInstruction(this.text.slice(start, this.#readUpTo), at, this.#scan.transcript);
   }
 
   #fail(saxMessage: string): never {
     throw explainSaxError(saxMessage.split('\n', 1)[0]!, {
       text: this.text,
-      position: this.#cursor.position,
-      markupStart: this.#cursor.startTagPosition - 1,
+      position: this.#position,
+      markupStart: this.#markupStart,
       readUpTo: this.#readUpTo,
-      open: this.#scan.frames.at(-1)?.tag,
+      open: this.#frames.at(-1)?.tag,
       place: (start, end) => this.place(start, end),
     });
   }

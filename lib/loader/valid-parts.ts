@@ -1,17 +1,17 @@
-// What can still be used of a document that failed the schema check, so that one slip hides no other problem.
+// What can still be used of a document that failed the schema check, so that one mistake hides no other problem.
 import type { BeansDocument } from '../definitions/document.js';
 import { copyPlaces } from '../definitions/places.js';
 import { isPlainObject } from '../definitions/plain-data.js';
 import { checkDefinition, checkDocument } from '../definitions/schema-check.js';
 
 /** `onIncomplete` hears of each named bean that loses a part. */
-export function salvage(document: unknown, onIncomplete: (name: string) => void): BeansDocument {
+export function validParts(document: unknown, onIncomplete: (name: string) => void): BeansDocument {
   if (!isPlainObject(document)) return {};
 
   const entry = (spec: unknown, key?: string): unknown => {
     if (isValid({ beans: key === undefined ? [spec] : { [key]: spec } })) return spec;
     const bean = isPlainObject(spec) ? spec : {};
-    if ('group' in bean) return { group: salvage(bean.group, onIncomplete) };
+    if ('group' in bean) return { group: validParts(bean.group, onIncomplete) };
     const name = key ?? bean.id;
     if (typeof name !== 'string' || name.trim() === '') return undefined;
     onIncomplete(name);
@@ -20,7 +20,7 @@ export function salvage(document: unknown, onIncomplete: (name: string) => void)
 
   const result = keeping(document, (key, value) => {
     if (isValid({ [key]: value })) return value;
-    if (key === 'groups' && Array.isArray(value)) return value.map((group) => salvage(group, onIncomplete));
+    if (key === 'groups' && Array.isArray(value)) return value.map((group) => validParts(group, onIncomplete));
     if (key !== 'beans') return undefined;
     if (Array.isArray(value)) return value.map((each) => entry(each)).filter(Boolean);
     return isPlainObject(value) ? keeping(value, (name, spec) => entry(spec, name)) : undefined;
