@@ -6,12 +6,12 @@ import type { Catalog } from '../linker/catalog.js';
 import { scopeOf } from '../linker/link-bean.js';
 import { missingBean } from '../linker/link-reference.js';
 import { PROTOTYPE, SINGLETON } from '../linker/plan.js';
-import type { ExplicitStore } from './bean-store.js';
+import type { ExplicitStore } from './explicit-store.js';
 import { isShared } from './factory-bean.js';
 import { classOfInstance, revealTypes } from './learn-types.js';
 import { obtain } from './obtain.js';
 import { BeanProvider } from './provider.js';
-import { getLater, getNow, now, type Request } from './requests.js';
+import { getAllNow, getLater, getNow, now, type Request } from './requests.js';
 import type { Workshop } from './workshop.js';
 
 /** Bean names to their types. `beanwire types` fills it in, which makes a misspelt name a compile error. */
@@ -137,8 +137,9 @@ export abstract class BeanLookup {
   }
 
   getBeansOfType<T>(type: Class<T>, options: { includeAncestors?: boolean } = {}): Map<string, T> {
-    const get = (key: string): T => getNow(this.workshop(), { key, explicit: this.explicit() }) as T;
-    return new Map(this.getBeanNamesForType(type, options).map((name) => [name, get(name)]));
+    const names = this.getBeanNamesForType(type, options);
+    const beans = getAllNow(this.workshop(), names, this.explicit());
+    return new Map(names.map((name, index) => [name, beans[index] as T]));
   }
 
   #request(key: string | Class, rest: unknown[]): Request {

@@ -19,12 +19,6 @@ export class Shelf {
   }
 }
 
-/** The store that a caller has chosen for one scope, in place of that scope's current one. */
-export interface ExplicitStore {
-  readonly scope: string;
-  readonly store: BeanStore;
-}
-
 export type Disposer = (faults: Faults) => Task<void>;
 
 /** The beans of one instance of a scope: of one request, one session, or, for singletons, one factory. */

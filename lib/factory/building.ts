@@ -2,7 +2,7 @@ import type { Place } from '../diagnostics/source.js';
 import type { BeanPlan } from '../linker/plan.js';
 import type { BeanStore } from './bean-store.js';
 import type { Fiber } from './fiber.js';
-import { deferred, type Deferred } from './task.js';
+import { deferred, type Deferred, type Task } from './task.js';
 
 const LONGEST_PATH = 50;
 
@@ -20,8 +20,8 @@ export class Building {
 
   /** Set once the instance exists, if it may be handed out before it is finished. */
   early: { readonly instance: unknown; exposed?: { readonly bean: unknown } } | undefined;
-  /** The instance, where a shortcut has already made it and set its properties. */
-  populated: unknown;
+  /** Where a shortcut has begun the bean: gives the instance, with its properties set. */
+  populating: Task | undefined;
   /** Why it must not be finished: a bean that it already holds has failed. */
   doom: unknown;
   outcome: { readonly bean: unknown } | { readonly failure: unknown } | undefined;

@@ -2,6 +2,7 @@
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanSpec, Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import type { AmbientStore } from './ambient-store.js';
 import type { BeanFactory } from './bean-factory.js';
 import type { BeanStore } from './bean-store.js';
 
@@ -72,6 +73,8 @@ export interface BeanDefinitionRegistryPostProcessor extends Partial<BeanFactory
 
 /** A scope says which store is the current one. The factory fills the store; the scope closes it when its time is up. */
 export interface Scope {
+  /** @internal Where the scope follows asynchronous calls. */
+  readonly ambient?: AmbientStore;
   current(): BeanStore | undefined;
   /** The `objects` that its stores offer to expressions, so that `validate` does not take them for missing beans. */
   readonly objectNames?: readonly string[];

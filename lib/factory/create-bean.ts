@@ -12,6 +12,7 @@ import { instantiate } from './instantiate.js';
 import { obtainDependsOn } from './obtain.js';
 import { needsPopulating, populate } from './populate.js';
 import type { Task } from './task.js';
+import { noteUnstored } from './unclaimed.js';
 import { callUser } from './user-code.js';
 import type { Workshop } from './workshop.js';
 
@@ -44,11 +45,11 @@ export function* createInnerBean(shop: Workshop, holder: Building, plan: BeanPla
 
 function* build(shop: Workshop, building: Building, args: readonly unknown[] | undefined): Task {
   const { plan, store } = building;
-  const instance = building.populated ?? (yield* instantiate(shop, building, args));
+  const instance = yield* building.populating ?? instantiate(shop, building, args);
   if (instance === null) return null;
   if (shop.postProcessors.with.postProcessMergedBeanDefinition.length > 0) yield* announce(shop, plan);
   if (store === shop.singletons && shop.allowCircularReferences) building.early = { instance };
-  if (building.populated === undefined && needsPopulating(shop, plan)) yield* populate(shop, building, instance);
+  if (!building.populating && needsPopulating(shop, plan)) yield* populate(shop, building, instance);
   throwIfDoomed(building);
 
   let bean = needsInitializing(shop, plan, instance) ? yield* initialize(shop, plan, instance) : instance;
@@ -60,6 +61,7 @@ function* build(shop: Workshop, building: Building, args: readonly unknown[] | u
     // From here on the bean has been initialised, so it is destroyed even if its creation fails after all.
     const disposer = store && disposerOf(shop, plan, instance);
     if (disposer) store.addDisposer(disposerKey(shop, building), disposer);
+    if (!store) noteUnstored(shop, plan, instance);
   }
 }
 

@@ -4,10 +4,11 @@ import type { Class } from '../definitions/document.js';
 import type { Place } from '../diagnostics/source.js';
 import { evaluateTemplate, type ExpressionHost } from '../expression/evaluate.js';
 import type { Linker } from '../linker/linker.js';
-import type { ExpressionPlan } from '../linker/plan.js';
+import { reference, type ExpressionPlan } from '../linker/plan.js';
 import type { Building } from './building.js';
 import { construct } from './instantiate.js';
 import { obtain } from './obtain.js';
+import { refuseCapture } from './scope-isolation.js';
 import type { Task } from './task.js';
 import { blame } from './user-code.js';
 import type { Workshop } from './workshop.js';
@@ -27,7 +28,13 @@ export function* evaluate(
   );
   try {
     let step = evaluation.next();
-    while (!step.done) step = evaluation.next(yield obtain(shop, step.value, at));
+    const named = new Map<string, unknown>();
+    while (!step.done) {
+      const bean = yield obtain(shop, step.value, at);
+      named.set(step.value, bean);
+      step = evaluation.next(bean);
+    }
+    for (const [name, bean] of named) refuseCapture(shop, holder, reference(name, at), bean !== step.value);
     return step.value ?? null;
   } catch (thrown) {
     throw blame(thrown, 'an expression', { name: holder.plan.name, at }, holder);

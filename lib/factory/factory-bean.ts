@@ -7,6 +7,7 @@ import { applyHook } from './initialize.js';
 import { learnProduct } from './learn-types.js';
 import { cycleThrough, join } from './share.js';
 import type { Task } from './task.js';
+import { makesOwnProducts, noteUnstored } from './unclaimed.js';
 import { callUser } from './user-code.js';
 import { toDefinition } from '../definitions/normalize.js';
 import type { Workshop } from './workshop.js';
@@ -78,7 +79,10 @@ function* freshProduct(shop: Workshop, factory: unknown, plan: BeanPlan, at: Pla
 }
 
 export function* makeProduct(shop: Workshop, factory: unknown, plan: BeanPlan): Task {
-  return yield* postProcessed(shop, yield* rawProduct(shop, factory, plan), plan);
+  const product = yield* rawProduct(shop, factory, plan);
+  // A product that its factory shares is the factory's to destroy.
+  if (product && makesOwnProducts(factory) && !isShared(factory)) noteUnstored(shop, plan, product, true);
+  return yield* postProcessed(shop, product, plan);
 }
 
 function rawProduct(shop: Workshop, factory: unknown, plan: BeanPlan): Task {

@@ -1,6 +1,8 @@
 import type { Place } from '../diagnostics/source.js';
-import type { ExplicitStore } from './bean-store.js';
+import type { BeanPlan } from '../linker/plan.js';
+import type { Loan } from './ambient-store.js';
 import type { Building } from './building.js';
+import type { ExplicitStore } from './explicit-store.js';
 import type { Task } from './task.js';
 
 /** One call of user code, which may call back into the container. */
@@ -19,12 +21,20 @@ export interface Wait {
   readonly wake: () => void;
 }
 
+/** A prototype, one of its inner beans, or a factory bean's fresh product. */
+export interface Unstored {
+  readonly plan: BeanPlan;
+  readonly instance: unknown;
+  readonly isProduct: boolean;
+  readonly madeFor: Building | undefined;
+}
+
 /** One request to the container, with a stack of its own. Several are under way at once only while they wait. */
 export class Fiber {
   readonly stack: Task[] = [];
   /** The call of user code that made this request. */
   readonly caller: Call | undefined;
-  /** Set where the request came through an open scope. */
+  /** Set where the request came through an open scope, or is made within one that did. */
   readonly explicit: ExplicitStore | undefined;
   /** The innermost bean under way. */
   building: Building | undefined;
@@ -36,10 +46,14 @@ export class Fiber {
   begun: Map<object, Building> | undefined;
   /** Unfinished beans of other fibers that this one took early, to get out of a cycle. */
   borrowed: Building[] | undefined;
+  /** What it has made that no store will destroy, in order. */
+  unstored: Unstored[] | undefined;
+  /** While it builds a singleton, the request and session that its steps run in. */
+  loans: readonly Loan[] | undefined;
 
   constructor(caller: Call | undefined, explicit: ExplicitStore | undefined) {
     this.caller = caller;
-    this.explicit = explicit ?? caller?.fiber.explicit;
+    this.explicit = explicit;
     this.building = caller?.fiber.building;
   }
 

@@ -6,12 +6,15 @@ import { isFactoryReference } from '../linker/bean-name.js';
 import { abstractBean, missingBean, notAFactory } from '../linker/link-reference.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan, type Reference } from '../linker/plan.js';
 import { FACTORY_BEAN, plays } from '../linker/roles.js';
-import type { BeanStore, ExplicitStore } from './bean-store.js';
+import type { BeanStore } from './bean-store.js';
 import { Building, pathTo } from './building.js';
+import type { FactoryBean } from './callbacks.js';
 import { createBean } from './create-bean.js';
+import { choiceFor, type ExplicitStore } from './explicit-store.js';
 import { productOf } from './factory-bean.js';
 import type { Fiber } from './fiber.js';
 import { learnTypes } from './learn-types.js';
+import { inOpenScopes, refuseCapture, withLentScopes } from './scope-isolation.js';
 import { cycleThrough, join } from './share.js';
 import type { Task } from './task.js';
 import { withPath } from './user-code.js';
@@ -31,9 +34,12 @@ export function* obtain(shop: Workshop, name: string, at?: Place, args?: readonl
     instance = yield* instanceOf(shop, planFor(shop, beanName, at, args !== undefined), at, args);
   }
   const isFactory = plays(instance, FACTORY_BEAN);
-  if (!isFactoryReference(name)) return isFactory ? yield* productOf(shop, instance, beanName, at) : instance;
-  if (!isFactory) throw refusal([notAFactory(name, at)], shop);
-  return instance;
+  if (isFactoryReference(name)) {
+    if (!isFactory) throw refusal([notAFactory(name, at)], shop);
+    return instance;
+  }
+  if (!isFactory) return instance;
+  return inOpenScopes(shop, beanName, instance as FactoryBean, yield* productOf(shop, instance, beanName, at));
 }
 
 /** The instance of a local definition: for a factory bean, not its product. */
@@ -55,10 +61,13 @@ export function builtSingleton({ singletons, linker }: Workshop, name: string): 
 }
 
 /** Obtains a bean for the one under way, and records that the one depends on the other. */
-export function* obtainFor(shop: Workshop, holder: Building, { name, at, toParent }: Reference): Task {
-  if (toParent) return yield obtain(shop.parent!, name, at);
-  const bean = shop.handedOut.get(name) ?? (yield obtain(shop, name, at));
-  recordDependency(shop, holder, name);
+export function* obtainFor(shop: Workshop, holder: Building, reference: Reference): Task {
+  const { name, at, toParent } = reference;
+  const bean = toParent
+    ? yield obtain(shop.parent!, name, at)
+    : (shop.handedOut.get(name) ?? (yield obtain(shop, name, at)));
+  refuseCapture(shop, holder, reference);
+  if (!toParent) recordDependency(shop, holder, name);
   return bean;
 }
 
@@ -97,13 +106,13 @@ function* instanceOf(shop: Workshop, plan: BeanPlan, at: Place | undefined, args
   const ready = shelf.ready.get(name);
   if (ready !== undefined) return ready;
   const underWay = shelf.underWay.get(name);
-  return yield* underWay
-    ? join(shop, underWay, at)
-    : createInStore(shop, new Building(plan, shop.runner.fiber, at, store), store, args);
+  if (underWay) return yield* join(shop, underWay, at);
+  const creation = createInStore(shop, new Building(plan, shop.runner.fiber, at, store), store, args);
+  return yield* store === shop.singletons ? withLentScopes(shop, creation) : creation;
 }
 
 export function storeNamed(shop: Workshop, scope: string, explicit: ExplicitStore | undefined): BeanStore | undefined {
-  const store = explicit?.scope === scope ? explicit.store : shop.scopes.get(scope)?.current();
+  const store = choiceFor(scope, explicit)?.store ?? shop.scopes.get(scope)?.current();
   if (store) store.runner ??= shop.runner;
   return store;
 }

@@ -1,5 +1,6 @@
 import { BeanLookup } from './bean-lookup.js';
-import { BeanStore, type ExplicitStore } from './bean-store.js';
+import { BeanStore } from './bean-store.js';
+import type { ExplicitStore } from './explicit-store.js';
 import type { Workshop } from './workshop.js';
 
 /** One instance of a scope as an object, for callers who pass it along themselves in place of AsyncLocalStorage. */
@@ -11,7 +12,7 @@ export class OpenScope extends BeanLookup implements AsyncDisposable {
   constructor(shop: Workshop, scope: string, objects?: Readonly<Record<string, unknown>>) {
     super(shop.handedOut);
     this.#shop = shop;
-    this.#explicit = { scope, store: new BeanStore(objects) };
+    this.#explicit = { scope, store: new BeanStore(objects), ambient: shop.scopes.get(scope)?.ambient };
   }
 
   /** Destroys the scope's beans. */

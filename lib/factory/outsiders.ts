@@ -9,17 +9,20 @@ import { applyHook, initialize } from './initialize.js';
 import { classOfInstance } from './learn-types.js';
 import { executable } from './obtain.js';
 import { populate } from './populate.js';
+import { forCaller } from './requests.js';
 import type { Task } from './task.js';
 import type { Workshop } from './workshop.js';
 
 export function* createOutsider(shop: Workshop, name: string, definition: Definition): Task {
   const plan = executable(shop, shop.linker.planOutsider(name, definition));
-  return yield* createBean(shop, new Building(plan, shop.runner.fiber, undefined, undefined));
+  return yield* forCaller(shop, createBean(shop, new Building(plan, shop.runner.fiber, undefined, undefined)));
 }
 
 export function* populateOutsider(shop: Workshop, bean: unknown, name: string, definition: Definition): Task<void> {
   const plan = executable(shop, planAround(shop, bean, name, definition));
   yield* populate(shop, new Building(plan, shop.runner.fiber, undefined, undefined), bean);
+  // The caller has the object, and through it all that it was given.
+  shop.runner.fiber.unstored = undefined;
 }
 
 export function* initializeOutsider(shop: Workshop, bean: unknown, name: string, definition: Definition): Task {

@@ -2,9 +2,9 @@ import { describeType } from '../classes/describe-type.js';
 import type { Type } from '../classes/type.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
 import { ambiguousBean, isQualified } from '../linker/autowire.js';
-import type { ExplicitStore } from './bean-store.js';
+import type { ExplicitStore } from './explicit-store.js';
 import { sortByOrder } from './order.js';
-import { getLater, getNow, namesOfType, now, uniqueAmong } from './requests.js';
+import { getAllNow, getLater, getNow, namesOfType, now, uniqueAmong } from './requests.js';
 import type { Workshop } from './workshop.js';
 
 /** Looks beans of one type up when asked, so that their holder can outlive them, or do without. */
@@ -45,7 +45,9 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
   /** Every such bean, by `order`. */
   [Symbol.iterator](): Iterator<T> {
     const { catalog } = this.#shop.linker;
-    const ranked = this.#names().map((name) => ({ bean: this.#get(name), order: catalog.definitionOf(name)?.order }));
+    const names = this.#names();
+    const beans = getAllNow(this.#shop, names, this.#explicit) as T[];
+    const ranked = names.map((name, index) => ({ bean: beans[index]!, order: catalog.definitionOf(name)?.order }));
     return sortByOrder(ranked)
       .map(({ bean }) => bean)
       .values();

@@ -3,14 +3,15 @@ import { describeType } from '../classes/describe-type.js';
 import type { Type } from '../classes/type.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
 import { ambiguousBean, primaryAmong } from '../linker/autowire.js';
-import type { ExplicitStore } from './bean-store.js';
+import type { ExplicitStore } from './explicit-store.js';
 import { isShared } from './factory-bean.js';
-import type { Call } from './fiber.js';
 import { revealTypes } from './learn-types.js';
 import { builtSingleton, obtain } from './obtain.js';
 import type { Outcome } from './runner.js';
+import { scopeBehindProxy } from './scope-isolation.js';
 import { awaitBorrowed } from './share.js';
 import { isPromise, isThenable, type Task } from './task.js';
+import { discardIfMustWait, discardUnclaimed } from './unclaimed.js';
 import type { Workshop } from './workshop.js';
 
 export interface Request {
@@ -40,16 +41,22 @@ export async function getLater(shop: Workshop, request: Request): Promise<unknow
   return carried((await shop.runner.start(serve(shop, request), request.explicit)).value, describe(request));
 }
 
+/** As one request, so that none of them is lost where a later one must wait. */
+export function getAllNow(shop: Workshop, names: readonly string[], explicit: ExplicitStore | undefined): unknown[] {
+  const beans: unknown[] = [];
+  function* serveAll(): Task<void> {
+    for (const key of names) beans.push(builtSingleton(shop, key) ?? (yield* serve(shop, { key })));
+  }
+  now(shop, shop.runner.start(serveAll(), explicit), `"${names[beans.length]}"`);
+  return beans;
+}
+
 /** The result of a task that must not wait. One that does goes on, so that nothing is left half built. */
 export function now<T>(shop: Workshop, outcome: Outcome<T>, what: string): T {
   if (!isPromise(outcome)) return outcome.value;
-  throw mustWait(outcome, what, shop.runner.innermostAwaitedCalls().at(-1));
-}
-
-export function mustWait(work: Promise<unknown>, what: string, call?: Pick<Call, 'at' | 'describe'>): BeansError {
-  // Whoever asks again is told of a failure; nobody is listening here.
-  work.catch(() => undefined);
-  return failure('must-wait', call?.at, {
+  const call = shop.runner.innermostAwaitedCalls().at(-1);
+  discardUnclaimed(shop, shop.runner.fiberOf(outcome), outcome);
+  throw failure('must-wait', call?.at, {
     message: `${what} is not ready: ${call ? `${call.describe()} returned a promise` : 'it is still being built'}`,
     hint: 'await getBeanAsync(…) instead, or have the bean built at the start',
   });
@@ -66,14 +73,25 @@ export function carried<T>(bean: T, what: string): T {
 
 export function* serve(shop: Workshop, { key, requiredType, args }: Request): Task {
   const name = typeof key === 'string' ? key : yield* nameOfType(shop, key);
-  const bean = yield* obtain(shop, name, undefined, args);
-  const { fiber } = shop.runner;
-  if (fiber.borrowed) yield* awaitBorrowed(fiber);
+  const bean = yield* forCaller(shop, obtain(shop, name, undefined, args));
   if (typeof key !== 'string' && mayBeReplaced(shop, bean)) requireType(shop, name, bean, key);
   if (isFinishedSingleton(shop, name, bean)) shop.handedOut.set(keyOf(key), bean);
   else if (!args) shop.shortcuts.count(keyOf(key), name);
   if (requiredType) requireType(shop, name, bean, requiredType);
   return bean;
+}
+
+/** Runs a task whose result leaves the container. */
+export function* forCaller(shop: Workshop, task: Task): Task {
+  try {
+    const bean = yield* task;
+    const { fiber } = shop.runner;
+    if (fiber.borrowed) yield* awaitBorrowed(fiber);
+    return bean;
+  } catch (thrown) {
+    discardIfMustWait(shop, thrown);
+    throw thrown;
+  }
 }
 
 /** Then it need not be of the type that it was found by. A stand-in from a test is taken as it is. */
@@ -124,11 +142,14 @@ function namesakeHint({ singletons }: Workshop, className: string): string | und
   return undefined;
 }
 
-function isFinishedSingleton({ singletons, linker }: Workshop, name: string, bean: unknown): boolean {
+function isFinishedSingleton(shop: Workshop, name: string, bean: unknown): boolean {
+  const { singletons, linker } = shop;
   const beanName = linker.catalog.beanName(name);
   const instance = singletons.instances.ready.get(beanName);
   if (instance === undefined || singletons.isClosed) return false;
-  return instance === bean || (singletons.products.ready.get(beanName) === bean && isShared(instance));
+  if (instance === bean) return true;
+  // An open scope gives a scoped proxy of its own.
+  return singletons.products.ready.get(beanName) === bean && isShared(instance) && !scopeBehindProxy(shop, beanName);
 }
 
 /** What a caller of `getBean` passes, where there is such a thing. */

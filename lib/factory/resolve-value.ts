@@ -13,6 +13,7 @@ import { obtainFor, takeBuilt } from './obtain.js';
 import { sortByOrder } from './order.js';
 import { BeanProvider } from './provider.js';
 import { now } from './requests.js';
+import { openScopesOf } from './scope-isolation.js';
 import type { Task } from './task.js';
 import { blame, withPath } from './user-code.js';
 import type { Workshop } from './workshop.js';
@@ -62,12 +63,7 @@ function* resolve(shop: Workshop, holder: Building, plan: ValuePlan): Task {
       return convert(shop, holder.plan.name, yield* task, target, holder);
     }
     case 'provider':
-      return new BeanProvider(
-        shop,
-        plan.of,
-        holder.plan.scope === SINGLETON ? undefined : holder.fiber.explicit,
-        plan.qualifier,
-      );
+      return new BeanProvider(shop, plan.of, openScopesOf(shop), plan.qualifier);
     case 'lazy':
       return lazily(shop, holder, plan.value, plan.target);
     case 'autowire':
@@ -77,7 +73,7 @@ function* resolve(shop: Workshop, holder: Building, plan: ValuePlan): Task {
 
 /** As in Spring, a bean that is no singleton is asked for anew at each use. */
 function lazily(shop: Workshop, holder: Building, plan: ValuePlan, { type, label }: Target): object {
-  const explicit = holder.plan.scope === SINGLETON ? undefined : holder.fiber.explicit;
+  const explicit = openScopesOf(shop);
   const { catalog, reflector } = shop.linker;
   const isKept = referencesIn(plan).every(({ name }) => (catalog.definitionOf(name)?.scope || SINGLETON) === SINGLETON);
   let kept: unknown;

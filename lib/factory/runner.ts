@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Place } from '../diagnostics/source.js';
-import type { ExplicitStore } from './bean-store.js';
+import type { Loan } from './ambient-store.js';
+import { enter, type ExplicitStore } from './explicit-store.js';
 import { Fiber, type Call } from './fiber.js';
 import { isPromise, type Task } from './task.js';
 
@@ -19,32 +20,51 @@ export class Runner {
   #isTidyingUp = false;
   /** Each fiber that waits, with the way to break its wait off. */
   readonly #waiting = new Map<Fiber, (reason: unknown) => void>();
+  readonly #fibers = new WeakMap<Promise<unknown>, Fiber>();
 
   /** The fiber of the task that is running. */
   get fiber(): Fiber {
     return this.#current!;
   }
 
+  /** The same, for code that is also called from outside any task. */
+  get running(): Fiber | undefined {
+    return this.#current;
+  }
+
+  /** The open scopes that hold in a request made now, through `chosen` or not. */
+  choicesFor(chosen: ExplicitStore | undefined): ExplicitStore | undefined {
+    return enter(chosen, (this.#current ?? this.#awaitedCall()?.fiber)?.explicit);
+  }
+
   /** Throws if the task fails before it first waits. */
-  start<T>(task: Task<T>, explicit?: ExplicitStore): Outcome<T> {
-    const running = this.#current;
-    if (!running) return this.startApart(task, explicit, this.#calls.getStore());
-    if (running.call) return this.startApart(task, explicit, running.call);
+  start<T>(task: Task<T>, chosen?: ExplicitStore): Outcome<T> {
+    return this.within(this.choicesFor(chosen), (fiber) => this.#drive(fiber, task));
+  }
+
+  /** Runs synchronous work as a request of its own, made by the user code that is running. */
+  within<T>(explicit: ExplicitStore | undefined, work: (fiber: Fiber) => T): T {
+    const outer = this.#current;
     // Constructors and setters are too many to announce each, so one is announced only when it calls back.
-    running.call = { fiber: running, describe: () => 'a constructor or a setter', at: undefined };
+    const isUnannounced = outer && !outer.call;
+    if (isUnannounced) outer.call = { fiber: outer, describe: () => 'a constructor or a setter', at: undefined };
+    const fiber = (this.#current = new Fiber(outer ? outer.call : this.#awaitedCall(), explicit));
     try {
-      return this.startApart(task, explicit, running.call);
+      return work(fiber);
     } finally {
-      running.call = undefined;
+      this.#current = outer;
+      if (isUnannounced) outer.call = undefined;
     }
   }
 
-  /** Starts a task that the one now running does not wait for, unless `caller` says so. */
-  startApart<T>(task: Task<T>, explicit?: ExplicitStore, caller?: Call): Outcome<T> {
-    const fiber = new Fiber(caller?.fiber.call === caller ? caller : undefined, explicit);
-    fiber.stack.push(task);
-    const outcome = this.#advance(fiber, undefined, false);
-    return (outcome instanceof Waiting ? this.#finish(fiber, outcome) : outcome) as Outcome<T>;
+  /** Starts a task that the one now running does not wait for. */
+  startApart<T>(task: Task<T>, explicit?: ExplicitStore): Outcome<T> {
+    return this.#drive(new Fiber(undefined, explicit), task);
+  }
+
+  /** The fiber that a promise of `start` stands for. */
+  fiberOf(outcome: Promise<unknown>): Fiber {
+    return this.#fibers.get(outcome)!;
   }
 
   /** For work with no result: a promise only if there is something to wait for. */
@@ -80,6 +100,20 @@ export class Runner {
     if (call.fiber.call === call) this.#waiting.get(call.fiber)?.(reason);
   }
 
+  #awaitedCall(): Call | undefined {
+    const call = this.#calls.getStore();
+    return call?.fiber.call === call ? call : undefined;
+  }
+
+  #drive<T>(fiber: Fiber, task: Task<T>): Outcome<T> {
+    fiber.stack.push(task);
+    const outcome = this.#advance(fiber, undefined, false);
+    if (!(outcome instanceof Waiting)) return outcome as Finished<T>;
+    const finishing = this.#finish(fiber, outcome);
+    this.#fibers.set(finishing, fiber);
+    return finishing as Promise<Finished<T>>;
+  }
+
   async #finish(fiber: Fiber, first: Waiting): Promise<Finished<unknown>> {
     let outcome: Waiting | Finished<unknown> = first;
     while (outcome instanceof Waiting) {
@@ -102,7 +136,7 @@ export class Runner {
     while (stack.length > 0) {
       const task = stack[stack.length - 1]!;
       try {
-        const step: IteratorResult<Task | Promise<unknown>> = isFailure ? task.throw(input) : task.next(input);
+        const step = nextStep(task, input, isFailure, fiber.loans);
         isFailure = false;
         input = step.done ? step.value : undefined;
         if (step.done) {
@@ -134,6 +168,13 @@ export class Runner {
       this.#calls.disable();
     });
   }
+}
+
+type Step = IteratorResult<Task | Promise<unknown>, unknown>;
+
+function nextStep(task: Task, input: unknown, isFailure: boolean, loans: readonly Loan[] | undefined): Step {
+  if (loans?.[0]) return loans[0].run(() => nextStep(task, input, isFailure, loans.slice(1)));
+  return isFailure ? task.throw(input) : task.next(input);
 }
 
 class Waiting {

@@ -1,6 +1,6 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import type { EventEmitter } from 'node:events';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { AmbientStore } from '../../factory/ambient-store.js';
 import { BeanStore } from '../../factory/bean-store.js';
 import type { Scope } from '../../factory/callbacks.js';
 import { closeAll, closeOrWarn } from './closing.js';
@@ -11,7 +11,8 @@ type Message = EventEmitter | { readonly raw: EventEmitter };
 /** Gives each request its own beans, which follow it across awaits, timers and callbacks. */
 export class RequestScope implements Scope {
   readonly objectNames: readonly string[] = ['request', 'response'];
-  readonly #storage = new AsyncLocalStorage<BeanStore>();
+  /** @internal */
+  readonly ambient = new AmbientStore();
   readonly #open = new Set<BeanStore>();
   readonly #warn: (diagnostic: Diagnostic) => void;
 
@@ -21,14 +22,14 @@ export class RequestScope implements Scope {
   }
 
   current(): BeanStore | undefined {
-    return this.#storage.getStore();
+    return this.ambient.current();
   }
 
   /** Runs `work` as one request, and destroys its beans when it is done. Expressions in them can name the `objects`. */
   async run<T>(work: () => T, objects?: Readonly<Record<string, unknown>>): Promise<Awaited<T>> {
     const store = this.#begin(objects);
     try {
-      return await this.#storage.run(store, work);
+      return await this.ambient.run(store, work);
     } finally {
       await this.#end(store);
     }
@@ -40,19 +41,19 @@ export class RequestScope implements Scope {
     // Their events come from the socket, which was there before the request and knows nothing of it.
     for (const emitter of [rawOf(request), rawOf(response)]) {
       const emit = emitter.emit.bind(emitter);
-      emitter.emit = (...args: Parameters<typeof emit>) => this.#storage.run(store, emit, ...args);
+      emitter.emit = (...args: Parameters<typeof emit>) => this.ambient.run(store, emit, ...args);
     }
     const end = (): void => queueMicrotask(() => void this.#end(store));
     // The client may have left while earlier middleware waited, and the event does not come twice.
     if (isDestroyed(rawOf(response))) end();
     else rawOf(response).once('close', end);
-    this.#storage.run(store, next);
+    this.ambient.run(store, next);
   };
 
   /** Ends the requests that are still open. */
   async close(): Promise<void> {
     await closeAll(this.#open);
-    this.#storage.disable();
+    this.ambient.disable();
   }
 
   #begin(objects: Readonly<Record<string, unknown>> | undefined): BeanStore {

@@ -1,6 +1,6 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { AmbientStore } from '../../factory/ambient-store.js';
 import { BeanStore } from '../../factory/bean-store.js';
 import type { Scope } from '../../factory/callbacks.js';
 import { LONGEST_TIMER } from '../timers.js';
@@ -18,7 +18,8 @@ export class SessionScope implements Scope {
   /** Milliseconds of idleness after which a session's beans are destroyed. */
   timeout = 30 * 60 * 1000;
   readonly objectNames: readonly string[] = ['sessionId'];
-  readonly #storage = new AsyncLocalStorage<BeanStore>();
+  /** @internal */
+  readonly ambient = new AmbientStore();
   readonly #sessions = new Map<string, Session>();
   readonly #warn: (diagnostic: Diagnostic) => void;
 
@@ -28,7 +29,7 @@ export class SessionScope implements Scope {
   }
 
   current(): BeanStore | undefined {
-    return this.#storage.getStore();
+    return this.ambient.current();
   }
 
   /** Runs `work` in the session, which begins if it is new. Expressions in its beans can name `sessionId`. */
@@ -40,7 +41,7 @@ export class SessionScope implements Scope {
     const session = this.#sessions.get(id) ?? this.#begin(id);
     session.users++;
     try {
-      return await this.#storage.run(session.store, work);
+      return await this.ambient.run(session.store, work);
     } finally {
       session.users--;
       if (this.#sessions.get(id) === session) session.expiry.refresh();
@@ -56,7 +57,7 @@ export class SessionScope implements Scope {
   /** Ends every session. */
   async close(): Promise<void> {
     await closeAll([...this.#sessions.keys()].map((id) => this.#remove(id)!));
-    this.#storage.disable();
+    this.ambient.disable();
   }
 
   #begin(id: string): Session {

@@ -1,51 +1,48 @@
-import type { BeanStore, ExplicitStore } from '../bean-store.js';
-import type { Maker, Operand, Recipe, Step } from './steps.js';
+import type { BeanStore } from '../bean-store.js';
+import { isPromise } from '../task.js';
+import { isCall, mayWait, Pending, Stop, type Maker, type Operand, type Recipe, type Step } from './steps.js';
 
 type Members = Record<PropertyKey, unknown>;
-type Run = (results: unknown[], store: BeanStore | undefined, explicit: ExplicitStore | undefined) => unknown;
 
-/** The recipe as closures, for a process that forbids code generation. */
-export function composeMaker({ steps, blame, refuseToWait }: Recipe): Maker {
-  const runs = steps.map(runOf);
-  const mayWait = steps.map(({ kind }) => kind === 'construct' || kind === 'invoke');
-  return (store, explicit) => {
+/** The recipe as a loop over its steps, for a process that forbids code generation. */
+export function composeMaker({ steps }: Recipe): Maker {
+  return (store, isInOpenScope) => {
     const results: unknown[] = [];
     try {
-      for (const run of runs) {
-        const result = run(results, store, explicit);
-        if (mayWait[results.length]) refuseToWait(results.length, result);
+      for (const step of steps) {
+        if (isInOpenScope && isCall(step)) return new Stop(results);
+        const result = runStep(step, results, store);
         results.push(result);
+        if (mayWait(step) ? isPromise(result) : result instanceof Pending) return new Stop(results);
       }
       return results.at(-1);
     } catch (thrown) {
-      throw blame(results.length, thrown);
+      return new Stop(results, { thrown });
     }
   };
 }
 
-function runOf(step: Step): Run {
+export function runStep(step: Step, results: readonly unknown[], store: BeanStore | undefined): unknown {
   switch (step.kind) {
     case 'construct':
-      return (results) => Reflect.construct(step.class, valuesOf(step.args, results)) as unknown;
-    case 'invoke':
-      return (results) => {
-        const target = valueOf(step.target, results) as Record<string, (...args: unknown[]) => unknown>;
-        return target[step.method]!(...valuesOf(step.args, results)) ?? null;
-      };
+      return Reflect.construct(step.class, valuesOf(step.args, results));
+    case 'invoke': {
+      const target = valueOf(step.target, results) as Record<string, (...args: unknown[]) => unknown>;
+      return target[step.method]!(...valuesOf(step.args, results)) ?? null;
+    }
     case 'assign':
-      return (results) => ((valueOf(step.target, results) as Members)[step.name] = valueOf(step.value, results));
+      return ((valueOf(step.target, results) as Members)[step.name] = valueOf(step.value, results));
     case 'array':
-      return (results) => valuesOf(step.items, results);
-    case 'delegate':
-      return (results, store, explicit) => {
-        const value = valueOf(step.value, results);
-        const lacksAll = step.onlyIfHas?.every((member) => (value as Members | null)?.[member] === undefined);
-        return lacksAll ? value : step.work(value, store, explicit);
-      };
+      return valuesOf(step.items, results);
+    case 'delegate': {
+      const value = valueOf(step.value, results);
+      const lacksAll = step.onlyIfHas?.every((member) => (value as Members | null)?.[member] === undefined);
+      return lacksAll ? value : step.work(value, store);
+    }
   }
 }
 
-function valueOf(operand: Operand, results: readonly unknown[]): unknown {
+export function valueOf(operand: Operand, results: readonly unknown[]): unknown {
   return 'step' in operand ? results[operand.step] : operand.value;
 }
 

@@ -1,15 +1,22 @@
-import { PROTOTYPE, SINGLETON, type BeanPlan } from '../../linker/plan.js';
+import { PROTOTYPE, SINGLETON } from '../../linker/plan.js';
 import { hasMethod } from '../../linker/roles.js';
-import type { ExplicitStore } from '../bean-store.js';
+import type { BeanStore } from '../bean-store.js';
+import { Building } from '../building.js';
+import type { ExplicitStore } from '../explicit-store.js';
 import { storeNamed } from '../obtain.js';
+import { forCaller, now } from '../requests.js';
 import type { Workshop } from '../workshop.js';
 import { composeMaker } from './compose.js';
 import { generateMaker } from './generate.js';
-import type { Maker, Recipe } from './steps.js';
+import { resume } from './resume.js';
+import { Pending, Stop, type Maker, type Recipe } from './steps.js';
 import { unroll } from './unroll.js';
 
 /** Gives the bean, or undefined to leave this request to the ordinary path. */
 export type Shortcut = (explicit: ExplicitStore | undefined) => unknown;
+
+/** The same, given all the open scopes that hold. The bean may be pending. */
+type Attempt = (choices: ExplicitStore | undefined) => unknown;
 
 /** Making a shortcut costs about as much as this many ordinary requests. */
 const HOT = 16;
@@ -18,6 +25,7 @@ const HOT = 16;
 export class Shortcuts {
   /** By the name or class that was asked for. */
   readonly ready = new Map<unknown, Shortcut>();
+  readonly #scopedAttempts = new Map<unknown, Attempt>();
   readonly #requests = new Map<unknown, number>();
   readonly #shop: Workshop;
 
@@ -30,32 +38,74 @@ export class Shortcuts {
     const count = (this.#requests.get(key) ?? 0) + 1;
     this.#requests.set(key, count);
     if (count !== HOT) return;
-    const { catalog } = this.#shop.linker;
+    const shop = this.#shop;
+    const { catalog } = shop.linker;
     const beanName = catalog.registry.canonicalName(name);
     if (!catalog.registry.containsBeanDefinition(beanName)) return;
-    const plan = this.#shop.linker.plan(beanName);
-    const recipe = plan.scope === SINGLETON ? undefined : unroll(this.#shop, plan);
+    const plan = shop.linker.plan(beanName);
+    const recipe = plan.scope === SINGLETON ? undefined : unroll(shop, plan);
     if (!recipe) return;
-    const make = makerOf(recipe);
-    this.ready.set(key, plan.scope === PROTOTYPE ? (explicit) => make(undefined, explicit) : this.#scoped(plan, make));
+    const isScoped = plan.scope !== PROTOTYPE;
+    const attempt = isScoped ? scopedAttempt(shop, recipe) : prototypeAttempt(shop, recipe);
+    if (isScoped) this.#scopedAttempts.set(key, attempt);
+    const { runner } = shop;
+    this.ready.set(key, (explicit) => {
+      const bean = attempt(runner.choicesFor(explicit));
+      if (!(bean instanceof Pending)) return bean;
+      return now(shop, runner.start(forCaller(shop, bean.task), explicit), `"${name}"`);
+    });
+  }
+
+  /** For a step of another shortcut. Gives the bean, which may be pending, or undefined. */
+  attemptScoped(name: string): unknown {
+    return this.#scopedAttempts.get(name)?.(this.#shop.runner.choicesFor(undefined));
   }
 
   clear(): void {
     if (this.#requests.size === 0) return;
     this.#requests.clear();
+    this.#scopedAttempts.clear();
     this.ready.clear();
   }
+}
 
-  #scoped({ name, scope }: BeanPlan, make: Maker): Shortcut {
-    return (explicit) => {
-      const store = storeNamed(this.#shop, scope, explicit);
-      if (!store || store.isClosed) return undefined;
-      const shelf = store.instances;
-      let bean = shelf.ready.get(name);
-      if (bean === undefined && !shelf.isBusy) shelf.ready.set(name, (bean = make(store, explicit)));
-      return hasMethod(bean, 'getObject') ? undefined : bean;
-    };
-  }
+function prototypeAttempt(shop: Workshop, recipe: Recipe): Attempt {
+  const make = makerOf(recipe);
+  return (choices) => {
+    const made = makeWithin(shop, recipe, make, undefined, choices);
+    return made instanceof Stop ? new Pending(resume(shop, recipe, made, undefined)) : made;
+  };
+}
+
+function scopedAttempt(shop: Workshop, recipe: Recipe): Attempt {
+  const make = makerOf(recipe);
+  const { name, scope } = recipe.plan;
+  return (choices) => {
+    const store = storeNamed(shop, scope, choices);
+    if (!store || store.isClosed) return undefined;
+    const shelf = store.instances;
+    const bean = shelf.ready.get(name);
+    if (bean !== undefined || shelf.isBusy) return hasMethod(bean, 'getObject') ? undefined : bean;
+    const made = makeWithin(shop, recipe, make, store, choices);
+    if (made instanceof Stop) return new Pending(resume(shop, recipe, made, store));
+    shelf.ready.set(name, made);
+    return made;
+  };
+}
+
+/** A constructor or a setter that looks a bean up must find the open scopes that it would on the ordinary path. */
+function makeWithin(
+  { runner }: Workshop,
+  { plan }: Recipe,
+  make: Maker,
+  store: BeanStore | undefined,
+  choices: ExplicitStore | undefined,
+): unknown {
+  if (!choices) return make(store, false);
+  return runner.within(choices, (fiber) => {
+    fiber.building = new Building(plan, fiber, undefined, store);
+    return make(store, true);
+  });
 }
 
 function makerOf(recipe: Recipe): Maker {

@@ -1,5 +1,4 @@
 // Turns a plan into a recipe. It unrolls only what is plain, and hands the rest of each bean to the ordinary path.
-import { BeansError } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
 import {
   PROTOTYPE,
@@ -14,43 +13,25 @@ import type { BeanStore } from '../bean-store.js';
 import { Building } from '../building.js';
 import { createBean } from '../create-bean.js';
 import { makeProduct } from '../factory-bean.js';
-import { builtSingleton, createInStore } from '../obtain.js';
+import { builtSingleton, obtain } from '../obtain.js';
 import { assign } from '../populate.js';
-import { getNow, mustWait, now } from '../requests.js';
 import { convert } from '../resolve-value.js';
 import { isPromise, type Task } from '../task.js';
-import { blame } from '../user-code.js';
+import { callUser } from '../user-code.js';
 import type { Workshop } from '../workshop.js';
 import { isPlain } from './plain.js';
-import type { Operand, Recipe, Step } from './steps.js';
+import { Pending, type Operand, type Recipe, type Site, type Step } from './steps.js';
 
 /** Past this many steps a prototype is asked for by name, so that a recipe stays small enough to be optimised. */
 const MOST_STEPS = 200;
 const STARTING_CALLBACKS = [...Object.keys(AWARE_METHODS), 'afterPropertiesSet', 'getObject'];
 const ENDING_CALLBACKS = ['onBeanDestroy', Symbol.asyncDispose, Symbol.dispose, 'close', 'shutdown'];
 
-/** Whose code a step calls. */
-interface Site {
-  readonly what: string;
-  readonly name: string;
-  readonly at: Place | undefined;
-  readonly path: readonly string[];
-}
-
 export function unroll(shop: Workshop, plan: BeanPlan): Recipe | undefined {
   if (!isPlain(shop, plan)) return undefined;
   const unroller = new Unroller(shop);
   unroller.bean(plan, [], plan.scope !== PROTOTYPE);
-  const { steps, sites } = unroller;
-  return {
-    steps,
-    blame: (step, thrown) => blameAt(sites[step]!, thrown),
-    refuseToWait(step, result) {
-      if (!isPromise(result)) return;
-      const { what, name, at, path } = sites[step]!;
-      throw mustWait(result, `"${path[0]}"`, { at, describe: () => `${what} of "${name}"` });
-    },
-  };
+  return { plan, steps: unroller.steps, sites: unroller.sites };
 }
 
 class Unroller {
@@ -103,10 +84,12 @@ class Unroller {
   #set(target: Operand, property: PropertyPlan, value: Operand, site: Site): void {
     if ('value' in value && value.value === undefined) return;
     if (property.by === 'assignment') this.#add({ kind: 'assign', target, name: property.name, value }, site);
-    if (property.by === 'setter') this.#invoke(target, property.setter!, [value], site);
+    if (property.by === 'setter') this.#invoke(target, property.setter!, [value], site, true);
     if (property.by !== 'look-up') return;
-    const work = (pair: unknown): unknown =>
-      assign(this.#shop, (pair as unknown[])[0], property, (pair as unknown[])[1]);
+    const work = (pair: unknown): unknown => {
+      const result = assign(this.#shop, (pair as unknown[])[0], property, (pair as unknown[])[1]);
+      return isPromise(result) ? new Pending(callUser(this.#shop.runner, site.what, site, () => result)) : result;
+    };
     this.#add({ kind: 'delegate', value: this.#add({ kind: 'array', items: [target, value] }, site), work }, site);
   }
 
@@ -127,12 +110,8 @@ class Unroller {
       kind: 'delegate',
       value,
       onlyIfHas: isAlwaysNeeded ? undefined : members.flatMap((member) => member ?? []),
-      work: (instance, store, explicit) =>
-        now(
-          shop,
-          shop.runner.start(finishPopulated(shop, plan, instance, isKept ? store : undefined), explicit),
-          `"${plan.owner ?? plan.name}"`,
-        ),
+      unstored: isKept ? undefined : plan,
+      work: (instance, store) => new Pending(finishPopulated(shop, plan, instance, isKept ? store : undefined)),
     };
   }
 
@@ -167,7 +146,7 @@ class Unroller {
     }
   }
 
-  #reference({ name, toParent }: Reference, site: Site, path: readonly string[]): Operand {
+  #reference({ name, toParent, at }: Reference, site: Site, path: readonly string[]): Operand {
     const shop = toParent ? this.#shop.parent! : this.#shop;
     const { catalog } = shop.linker;
     const beanName = catalog.registry.canonicalName(name);
@@ -178,18 +157,16 @@ class Unroller {
       !toParent && catalog.registry.containsBeanDefinition(beanName) ? shop.linker.plan(beanName) : undefined;
     const fits = this.steps.length + path.length < MOST_STEPS && !path.includes(beanName);
     if (plan?.scope === PROTOTYPE && fits && isPlain(shop, plan)) return this.bean(plan, path, false);
-    return this.#add(
-      {
-        kind: 'delegate',
-        value: { value: name },
-        work: (_name, _store, explicit) => getNow(shop, { key: name, explicit }),
-      },
-      site,
-    );
+    const work = (): unknown =>
+      shop.handedOut.get(name) ??
+      builtSingleton(shop, name) ??
+      shop.shortcuts.attemptScoped(name) ??
+      new Pending(obtainCounted(shop, name, at));
+    return this.#add({ kind: 'delegate', value: { value: name }, work }, site);
   }
 
-  #invoke(target: Operand, method: string, args: readonly Operand[], site: Site): Operand {
-    return this.#add({ kind: 'invoke', target, method, args }, site);
+  #invoke(target: Operand, method: string, args: readonly Operand[], site: Site, isSetter = false): Operand {
+    return this.#add({ kind: 'invoke', target, method, args, isSetter }, site);
   }
 
   #add(step: Step, site: Site): Operand {
@@ -198,20 +175,22 @@ class Unroller {
   }
 }
 
-/** The ordinary path, from a bean's initialisation on. */
+/** The ordinary path, from the initialisation of an inner bean or an unrolled prototype on. */
 function* finishPopulated(shop: Workshop, plan: BeanPlan, instance: unknown, store: BeanStore | undefined): Task {
-  if (instance === null) return null;
   const building = new Building(plan, shop.runner.fiber, undefined, store);
-  building.populated = instance;
-  if (store && plan.owner === undefined) return yield* createInStore(shop, building, store);
+  building.populating = finished(instance);
   const bean = yield* createBean(shop, building);
   return plays(bean, FACTORY_BEAN) ? yield* makeProduct(shop, bean, plan) : bean;
 }
 
-/** No fiber has kept track of the beans under way, so the path is added here. */
-function blameAt(site: Site, thrown: unknown): BeansError {
-  if (thrown instanceof BeansError && thrown.code === 'must-wait') return thrown;
-  const { diagnostics, cause } = blame(thrown, site.what, site);
-  const withPath = diagnostics.map((each) => ({ ...each, path: [...new Set([...site.path, ...(each.path ?? [])])] }));
-  return new BeansError(withPath, cause === undefined ? undefined : { cause });
+function* finished(value: unknown): Task {
+  yield* [];
+  return value;
+}
+
+/** So that a bean which a shortcut needs gets a shortcut too. */
+function* obtainCounted(shop: Workshop, name: string, at: Place | undefined): Task {
+  const bean = yield* obtain(shop, name, at);
+  shop.shortcuts.count(name, name);
+  return bean;
 }
