@@ -1,35 +1,75 @@
-import { error, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { PROTOTYPE, SINGLETON, type BeanPlan } from '../../../linker/plan.js';
+import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { capturedBean, outlives } from '../../../linker/lifetimes.js';
+import type { Linker } from '../../../linker/linker.js';
+import { needsOf } from '../../../linker/needs.js';
+import { PROTOTYPE, SINGLETON, type BeanPlan, type ExpressionPlan, type Reference } from '../../../linker/plan.js';
 import type { Analysis } from '../../analysis.js';
-import { concretePlans, edgesOf } from '../plans.js';
+import { concretePlans, valuesIn } from '../plans.js';
 
-const SHORT_SCOPES = ['request', 'session'];
+const REQUEST = 'request';
 
-/** No request is under way at the start, and a lazy singleton would keep the first request's bean for good. */
-export function* capturedScope({ linker, customScopes, classesWereUsed }: Analysis): Iterable<Diagnostic> {
+/** What a bean does with another that it names. An expression may take only a value from it, or pass it by in a branch. */
+type Use = 'holds' | 'reads' | 'may-read' | 'depends-on';
+
+interface Hold {
+  readonly reference: Reference;
+  readonly target: BeanPlan;
+  readonly use: Use;
+}
+
+/** A bean that outlives another would keep the first one for good, and show it to every later request. */
+export function* capturedScope({ linker, factory, customScopes, classesWereUsed }: Analysis): Iterable<Diagnostic> {
   const plans = concretePlans(linker);
+  const scopes = new Set([...factory.getRegisteredScopeNames(), ...customScopes]);
   // An extension that no handler took may be a proxy.
-  const isShortLived = ({ scope, definition }: BeanPlan): boolean =>
-    SHORT_SCOPES.includes(scope) && definition.extensions.length === 0;
-  if (!plans.some(isShortLived)) return;
+  const isScoped = ({ scope, definition }: BeanPlan): boolean =>
+    scopes.has(scope) && definition.extensions.length === 0;
+  if (!plans.some(isScoped)) return;
 
-  // A parent that is missing may have given another scope.
-  const isSingleton = ({ name, scope }: BeanPlan): boolean =>
-    scope === SINGLETON && !!linker.catalog.definitionOf(name);
-  // A prototype lives as long as the singleton that it is built for.
-  const singletonOf = new Map(plans.filter(isSingleton).map((plan) => [plan, plan]));
-  for (const [holder, singleton] of singletonOf) {
-    for (const { need, target } of edgesOf(holder, linker)) {
-      if (target.scope === PROTOTYPE && !singletonOf.has(target)) singletonOf.set(target, singleton);
-      if (!isShortLived(target)) continue;
-      const way = holder === singleton ? '' : `, through the prototype "${holder.name}",`;
-      const finding = error('captured-scope', need.reference.at, {
-        message: `singleton "${singleton.name}"${way} holds "${target.name}", which lives for one ${target.scope}`,
-        subject: target.name,
-        hint: `add <aop:scoped-proxy/> to "${target.name}", or inject a provider`,
-      });
-      const mayStart = customScopes.includes(target.scope) || (!classesWereUsed && singleton.definition.lazyInit);
-      yield mayStart ? { ...finding, severity: 'warning' } : finding;
+  for (const scope of new Set([SINGLETON, ...scopes])) {
+    if (scope === REQUEST) continue;
+    // A parent that is missing may have given another scope.
+    const keepers = plans.filter((plan) => plan.scope === scope && linker.catalog.definitionOf(plan.name));
+    // A prototype lives as long as the bean that it is built for.
+    const keeperOf = new Map(keepers.map((plan) => [plan, plan]));
+    for (const [holder, keeper] of keeperOf) {
+      const isBuiltAtStart = scope === SINGLETON && !keeper.definition.lazyInit;
+      for (const { reference, target, use } of holdsOf(holder, linker)) {
+        // It keeps nothing, but no scope is under way at the start.
+        if (use === 'depends-on' && !isBuiltAtStart) continue;
+        if (target.scope === PROTOTYPE && !keeperOf.has(target)) keeperOf.set(target, keeper);
+        if (!isScoped(target) || target.scope === scope) continue;
+        const finding = capturedBean(keeper, holder.name, target, reference.at);
+        const isRefused =
+          outlives(scope, target.scope) && use !== 'may-read' && (use !== 'reads' || scope === SINGLETON);
+        // Spring refuses only what it builds at the start.
+        const mayRun = customScopes.includes(target.scope) || (!classesWereUsed && !isBuiltAtStart);
+        yield isRefused && !mayRun ? finding : { ...finding, severity: 'warning' };
+      }
     }
   }
+}
+
+/** A lazy dependency is left out: like a provider, it looks its bean up at each use. */
+function holdsOf(plan: BeanPlan, linker: Linker): Hold[] {
+  const { catalog } = linker;
+  const uses = new Map<Reference, Use>();
+  for (const each of valuesIn(plan)) {
+    const value = each.kind === 'computed-ref' ? each.name : each;
+    if (value.kind !== 'expression') continue;
+    for (const { reference, isCertain } of value.beans) {
+      uses.set(reference, isBareName(value) ? 'holds' : isCertain ? 'reads' : 'may-read');
+    }
+  }
+  return needsOf(plan).flatMap(({ reference, isCertain, isDependsOn }) => {
+    const use = uses.get(reference) ?? (isDependsOn ? 'depends-on' : isCertain ? 'holds' : undefined);
+    const name = catalog.beanName(reference.name);
+    if (!use || reference.toParent || !catalog.registry.containsBeanDefinition(name)) return [];
+    const target = linker.plan(name);
+    return target.definition.abstract ? [] : { reference, target, use };
+  });
+}
+
+function isBareName({ template }: ExpressionPlan): boolean {
+  return /^#\{\s*[@&]?[\p{ID_Continue}$]+\s*\}$/u.test(template.text);
 }
