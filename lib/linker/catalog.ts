@@ -1,6 +1,7 @@
 import { isOpen, UNKNOWN, type Type } from '../classes/type.js';
 import type { Definition } from '../definitions/definition.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { scopedTargetOf } from '../definitions/scoped-target.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { NearNames } from '../diagnostics/near-names.js';
 import { isFactoryReference, withoutFactoryPrefix } from './bean-name.js';
@@ -168,7 +169,7 @@ export class Catalog {
   #predict(beanName: string, written?: Definition): BeanTypes {
     const own = written && !written.parent ? written : this.definitionOf(beanName);
     if (own && !own.abstract && own.factoryBean === undefined) {
-      const types = predictTypes(own, undefined, this.#sources);
+      const types = this.#seenThroughProxy(beanName, predictTypes(own, undefined, this.#sources));
       this.#predicted.set(beanName, types);
       return types;
     }
@@ -183,6 +184,13 @@ export class Catalog {
     }
     for (const [name, definition] of chain.reverse()) this.#predicted.set(name, this.typesOfDefinition(definition));
     return this.#predicted.get(beanName)!;
+  }
+
+  /** A scoped proxy is of its target's class, which the tools could not learn from an instance. */
+  #seenThroughProxy(beanName: string, types: BeanTypes): BeanTypes {
+    const target = types.product && this.registry.definitions.get(scopedTargetOf(beanName));
+    const type = target && !target.factoryBean ? this.typeOf(scopedTargetOf(beanName)) : undefined;
+    return type?.kind === 'class' ? { ...types, product: type } : types;
   }
 
   #allConcrete(): readonly TypedName[] {
