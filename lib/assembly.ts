@@ -8,7 +8,8 @@ import type { ClassSearch } from './context/class-search.js';
 import type { ContextParts, ContextSettings } from './context/context-parts.js';
 import { decoratorBuiltIns } from './decorators/built-ins.js';
 import type { BeanDefinitionRegistry, RegistryOptions } from './definitions/registry.js';
-import type { Diagnostic } from './diagnostics/diagnostic.js';
+import { maskDiagnostic, type Diagnostic } from './diagnostics/diagnostic.js';
+import { KnownSecrets } from './diagnostics/known-secrets.js';
 import { limitsOf, type Limits } from './diagnostics/limits.js';
 import { renderDiagnostic } from './diagnostics/render.js';
 import { Environment } from './environment/environment.js';
@@ -63,7 +64,7 @@ export function assembleContext(
     settings: options,
     environment,
     resources,
-    warn: options.onWarning ?? printWarning,
+    warn: warnerOf(options, environment.secrets),
     factoryParts: () =>
       assembleFactory(
         toolkit,
@@ -93,6 +94,7 @@ export function assembleFactory(
     parent: parent?.classes,
   });
   if (options.classes) classes.configure(options.classes);
+  const secrets = environment?.secrets ?? parent?.shop.linker.secrets ?? new KnownSecrets();
   const reflector = new Reflector(classes, toolkit.createSourceReader(classes));
   return {
     registry,
@@ -102,8 +104,13 @@ export function assembleFactory(
     conversion: new ConversionService(reflector, classes),
     limits: limitsOf(options),
     allowCircularReferences: options.allowCircularReferences ?? true,
-    warn: options.onWarning ?? printWarning,
+    secrets,
+    warn: warnerOf(options, secrets),
   };
+}
+
+function warnerOf({ onWarning = printWarning }: BuildOptions, secrets: KnownSecrets): (warning: Diagnostic) => void {
+  return (warning) => onWarning(maskDiagnostic(warning, secrets.mask()));
 }
 
 /** @internal */

@@ -2,6 +2,7 @@ import { BeanDefinitionRegistry } from './definitions/checked-registry.js';
 import { BeansError } from './diagnostics/beans-error.js';
 import { isError } from './diagnostics/diagnostic.js';
 import { limitsOf, type Limits } from './diagnostics/limits.js';
+import { maskError } from './diagnostics/mask-error.js';
 import { Environment, type EnvironmentOptions } from './environment/environment.js';
 import { defaultReaders } from './formats/default-readers.js';
 import type { BeanDefinitionReader } from './formats/reader.js';
@@ -33,15 +34,15 @@ export async function readDefinitions(
   const limits = limitsOf(options);
   const registry = new BeanDefinitionRegistry({ allowOverriding: options.allowOverriding });
   const resources = new ResourceLoader({ ...options, limits });
-  const loader = createLoader(
-    { registry, resources, environment: new Environment({ ...options, limits }), limits },
-    options,
-  );
+  const environment = new Environment({ ...options, limits });
+  const loader = createLoader({ registry, resources, environment, limits }, options);
   await loader.load([locations].flat());
   for (const work of loader.deferred) await work(writtenBeansOf(registry));
   const { diagnostics, cause } = loader;
-  if (diagnostics.some(isError))
-    throw new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });
+  if (diagnostics.some(isError)) {
+    const failed = new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });
+    throw maskError(failed, environment.secrets.mask());
+  }
   return registry;
 }
 

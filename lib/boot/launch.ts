@@ -3,6 +3,7 @@ import type { ApplicationContext } from '../context/application-context.js';
 import { ContextClosedEvent } from '../context/events/events.js';
 import { BeansError, messageOf } from '../diagnostics/beans-error.js';
 import { warning } from '../diagnostics/diagnostic.js';
+import { maskError } from '../diagnostics/mask-error.js';
 import type { Application, Switches } from './application.js';
 import { ApplicationArguments } from './arguments.js';
 import { Audience } from './audience.js';
@@ -56,7 +57,7 @@ class Launch {
   async #prepareEnvironment(): Promise<Switches> {
     const { options, environment } = this.#application;
     await this.#audience.admit(options, this.#args);
-    await prepareEnvironment(this.#application, this.#args);
+    for (const each of await prepareEnvironment(this.#application, this.#args)) this.#application.warn(each);
     await this.#audience.admit(await this.#application.discoverHooks(), this.#args);
     const event = new events.ApplicationEnvironmentPreparedEvent(this.#args, environment);
     await this.#audience.announce(event, 'environmentPrepared', environment);
@@ -99,7 +100,8 @@ class Launch {
         return warn(warning('handler-failed', undefined, { message: messageOf(fault) }));
       for (const each of fault.diagnostics) warn({ ...each, severity: 'warning' });
     };
-    const error = await analyzeFailure(thrown, hooksOf('failureAnalyzers', this.#audience.groups), warn);
+    const analyzed = await analyzeFailure(thrown, hooksOf('failureAnalyzers', this.#audience.groups), warn);
+    const error = maskError(analyzed, this.#application.environment.secrets.mask());
     const event = new events.ApplicationFailedEvent(this.#args, context, error);
     await this.#audience.announce(event, 'failed', context, error).catch(mention);
     await context?.close().catch(mention);

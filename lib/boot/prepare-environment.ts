@@ -1,4 +1,6 @@
 // Gives the environment its sources, in Spring Boot's order, and settles the profiles.
+import { warning, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { displayPath } from '../diagnostics/render.js';
 import { Source } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
 import { findProperty } from '../environment/placeholder-resolver.js';
@@ -14,8 +16,9 @@ import { itemsOf, listOf, splitItems, valueIn } from './switches.js';
 
 const INLINE_JSON = 'spring.application.json';
 
-export async function prepareEnvironment(application: Application, args: ApplicationArguments): Promise<void> {
-  const { environment, resources, options } = application;
+/** Gives the warnings about what the files say. */
+export async function prepareEnvironment(application: Application, args: ApplicationArguments): Promise<Diagnostic[]> {
+  const { environment, options } = application;
   const { propertySources } = environment;
   const { defaultProperties } = options;
   if (defaultProperties) propertySources.addLast(new MapPropertySource('defaultProperties', defaultProperties));
@@ -29,16 +32,35 @@ export async function prepareEnvironment(application: Application, args: Applica
   ];
   let files: ConfigFiles | undefined;
   const addFiles = async (profiles?: readonly string[]): Promise<void> => {
-    const exists = (profile?: string): boolean => groups.some((each) => locations.filesOf(each, profile).length > 0);
+    const exists = (profile?: string): boolean => groups.some((each) => locations.itemsOf(each, profile).length > 0);
     // Most runs have no such file, and should not pay for the code that reads them.
     if (!files && !(profiles ? profiles.some(exists) : exists())) return;
-    files ??= new (await import('./config/config-files.js')).ConfigFiles(locations, environment, resources.limits);
+    files ??= new (await import('./config/config-files.js')).ConfigFiles(locations, application);
     await files.add(groups, profiles);
   };
   const given = environment.givenProfiles();
   await addFiles();
-  await addFiles(settleProfiles(environment, given));
+  const profiles = settleProfiles(environment, given);
+  await addFiles(profiles);
   propertySources.addAfter(VARIABLES, randomSource);
+  // This one depends on where a run is started, so the tools, which take no warnings this way, leave it out.
+  for (const each of unreadFiles(locations, profiles, files)) application.warn(each);
+  return files?.warnings ?? [];
+}
+
+/** The files around the working directory that Spring Boot would read, and a run here does not. */
+function unreadFiles(locations: ConfigLocations, profiles: readonly string[], files?: ConfigFiles): Diagnostic[] {
+  const group = locations.unsearched();
+  return [undefined, ...profiles]
+    .flatMap((profile) => locations.itemsOf(group, profile))
+    .filter(({ path }) => !files?.hasRead(path))
+    .map(({ path, location }) =>
+      warning('ignored-setting', undefined, {
+        message: `${displayPath(path)} is not read, since only the class path and its config folder are searched`,
+        subject: path,
+        hint: `to have it read, pass --set spring.config.additional-location=${location.text}`,
+      }),
+    );
 }
 
 /** Gives those that count: the active ones or, with none, the default ones. */
@@ -81,5 +103,7 @@ async function addInlineJson({ environment, resources }: Application): Promise<v
   if (typeof json !== 'string' || json.trim() === '') return;
   const { yamlPropertyDocuments } = await import('../formats/yaml/properties.js');
   const entries = yamlPropertyDocuments(new Source(INLINE_JSON, json), resources.limits).flat();
-  environment.propertySources.addBefore('systemProperties', new RelaxedPropertySource(INLINE_JSON, entries));
+  // As in Spring Boot, null leaves the key to the sources below.
+  const given = entries.filter(({ value, at }) => value !== '' || !at || !json.startsWith('null', at.start));
+  environment.propertySources.addBefore('systemProperties', new RelaxedPropertySource(INLINE_JSON, given));
 }

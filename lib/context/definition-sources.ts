@@ -2,6 +2,7 @@ import type { ClassRegistry } from '../classes/class-registry.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { BeansError, diagnosticsAt, diagnosticsOf } from '../diagnostics/beans-error.js';
 import { isError, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { maskError } from '../diagnostics/mask-error.js';
 import type { BeanQuery } from '../loader/deferred.js';
 import type { Loader } from '../loader/definition-loader.js';
 import type { ContextParts } from './context-parts.js';
@@ -99,8 +100,10 @@ export class DefinitionSources {
     await this.settled();
     const { diagnostics } = this;
     const cause = this.#loader?.cause;
-    if (diagnostics.some(isError))
-      throw new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });
+    if (diagnostics.some(isError)) {
+      const failed = new BeansError(diagnostics.filter(isError), cause === undefined ? {} : { cause });
+      throw maskError(failed, this.#parts.environment.secrets.mask());
+    }
     for (const each of diagnostics) {
       if (each.severity !== 'warning' || this.#warned.has(each)) continue;
       this.#warned.add(each);

@@ -75,6 +75,8 @@ export interface TextValue extends Located {
 export interface TextOrigin {
   readonly written: string;
   readonly placeholders: readonly PlaceholderUse[];
+  /** @internal The text with the values in it escaped that are taken as they are, if it has any. */
+  readonly escaped?: string | undefined;
 }
 
 export interface PlaceholderUse {
@@ -83,6 +85,8 @@ export interface PlaceholderUse {
   readonly source?: string;
   /** The key as that source spells it, where a relaxed name matched. */
   readonly matchedKey?: string;
+  /** Its key or its source shows the value to be a secret. */
+  readonly isSecret?: true;
 }
 
 /** Null, a number or a boolean; from code, also a function or an instance. */

@@ -4,6 +4,7 @@ import { limitExceeded, type Limits } from '../diagnostics/limits.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Aliases } from './aliases.js';
 import type { Definition, PlaceholderUse, TextOrigin, TextValue, Value } from './definition.js';
+import { textToRead } from './literal-text.js';
 import { mapChildren, mapValues } from './walk.js';
 
 /** Gives what a text becomes, or nothing if it stays as it is. */
@@ -12,6 +13,7 @@ export type Rewrite = (text: string) => RewrittenText | undefined;
 export interface RewrittenText {
   readonly text: string | null;
   readonly placeholders: readonly PlaceholderUse[];
+  readonly escaped?: string | undefined;
 }
 
 /** As in Spring, other settings, such as `depends-on` and `init-method`, are taken as written. */
@@ -41,7 +43,7 @@ export class TextRewriter {
       const result = typeof written === 'string' && this.#attempt(written, definition.places[key] ?? definition.at);
       if (!result) continue;
       const origins = { ...definition.origins, [key]: originOf(written, result, definition.origins?.[key]) };
-      definition = { ...definition, [key]: result.text ?? undefined, origins };
+      definition = { ...definition, [key]: nameIn(result) ?? undefined, origins };
     }
     return mapValues(definition, this.#value);
   }
@@ -72,7 +74,7 @@ export class TextRewriter {
         const result = this.#attempt(value.name, value.at);
         if (!result) return value;
         if (result.text === null) return { kind: 'constant', value: null, at: value.at };
-        return { ...value, name: result.text, origin: originOf(value.name, result, value.origin) };
+        return { ...value, name: nameIn(result)!, origin: originOf(value.name, result, value.origin) };
       }
       case 'bean': {
         const definition = this.definition(value.definition);
@@ -89,7 +91,7 @@ export class TextRewriter {
 
   #text(value: TextValue): Value {
     const { text: written, origin, at } = value;
-    const result = this.#attempt(written, at);
+    const result = this.#attempt(textToRead(value), at);
     if (!result) return value;
     if (result.text === null) return { kind: 'constant', value: null, at };
     return { kind: 'text', text: result.text, at, origin: originOf(written, result, origin) };
@@ -97,14 +99,14 @@ export class TextRewriter {
 
   #name(name: string, at: Place | undefined): string | null {
     const result = this.#attempt(name, at);
-    return result ? result.text : name;
+    return result ? nameIn(result) : name;
   }
 
   #attempt(text: string, at: Place | undefined): RewrittenText | undefined {
     if (!this.failedTexts.has(text)) {
       try {
         const result = this.#rewritten.get(text) ?? this.#rewrite(text);
-        if (!result || result.text === text) return undefined;
+        if (!result || (result.escaped ?? result.text) === text) return undefined;
         this.#grow((result.text?.length ?? 0) - text.length);
         this.#rewritten.set(text, result);
         return result;
@@ -124,7 +126,14 @@ export class TextRewriter {
   }
 }
 
+/** A name has no second form, so it stays escaped where it would otherwise be read again. */
+function nameIn({ text, escaped }: RewrittenText): string | null {
+  return escaped !== undefined && /[$#]\{/.test(text ?? '') ? escaped : text;
+}
+
 /** A text may pass through several configurers. */
-function originOf(written: string, { placeholders }: RewrittenText, earlier: TextOrigin | undefined): TextOrigin {
-  return earlier ? { ...earlier, placeholders: [...earlier.placeholders, ...placeholders] } : { written, placeholders };
+function originOf(written: string, result: RewrittenText, earlier: TextOrigin | undefined): TextOrigin {
+  const { escaped } = result;
+  const placeholders = earlier ? [...earlier.placeholders, ...result.placeholders] : result.placeholders;
+  return { written: earlier?.written ?? written, placeholders, ...(escaped !== undefined && { escaped }) };
 }

@@ -1,4 +1,5 @@
-import { excerptOf, type Excerpt } from './excerpt.js';
+import { excerptOf, secretsAt, type Excerpt } from './excerpt.js';
+import { maskOf, type Mask } from './known-secrets.js';
 import { maskSecrets } from './secrets.js';
 import type { Place } from './source.js';
 
@@ -35,6 +36,9 @@ export interface Details {
   readonly path?: readonly string[] | undefined;
   readonly related?: readonly { readonly message: string; readonly at: Place | undefined }[] | undefined;
 }
+
+/** A parser quotes what it stumbles over, which may be a part of a password. */
+const SYNTAX_FAULT = /^(invalid|suspicious)-(yaml|json|xml|syntax)$/;
 
 export function error(code: string, at: Place | undefined, details: Details): Diagnostic {
   return diagnostic('error', code, at, details);
@@ -76,9 +80,22 @@ export function locationOf(at: Place | undefined): Location {
   return at ? { file: at.source.file, ...at.source.positionAt(at.start) } : {};
 }
 
+/** The same object where there is nothing to mask. */
+export function maskDiagnostic<D extends Diagnostic>(diagnostic: D, mask: Mask): D {
+  const open = [diagnostic.excerpt?.text, ...(diagnostic.path ?? [])].join('\n');
+  let masked = diagnostic;
+  for (const key of ['message', 'hint', 'subject'] as const) {
+    const text = diagnostic[key] && mask(diagnostic[key], open);
+    if (text !== diagnostic[key]) masked = { ...masked, [key]: text };
+  }
+  const related = diagnostic.related?.map((each) => ({ ...each, message: mask(each.message, open) }));
+  const isSame = related?.every(({ message }, index) => message === diagnostic.related![index]!.message) ?? true;
+  return isSame ? masked : { ...masked, related };
+}
+
 function diagnostic(severity: Severity, code: string, at: Place | undefined, details: Details): Diagnostic {
   const { message, hint, subject, path, related } = details;
-  return {
+  const made = {
     code,
     severity,
     message: maskSecrets(message),
@@ -91,4 +108,6 @@ function diagnostic(severity: Severity, code: string, at: Place | undefined, det
     }),
     ...(at && excerptOf(at)),
   };
+  const secrets = at && SYNTAX_FAULT.test(code) ? secretsAt(at) : [];
+  return secrets.length > 0 ? maskDiagnostic(made, maskOf(secrets)) : made;
 }

@@ -1,4 +1,4 @@
-import { maskLine } from './secrets.js';
+import { maskLine, stars } from './secrets.js';
 import type { Place } from './source.js';
 
 /** The line at fault, with secrets masked, and the part of it to underline. `start` counts from 0. */
@@ -22,9 +22,30 @@ export function excerptOf({ source, start, end }: Place): { excerpt?: Excerpt } 
   const from = whole.length > WIDTH && column > WIDTH - LEAD ? column - 1 - LEAD : 0;
   const maskFrom = Math.max(0, from - MASKING_REACH);
   const lineAbove = line > 1 ? source.lineText(line - 1).slice(-MASKING_REACH) : '';
-  const masked = maskLine(whole.slice(maskFrom, from + WIDTH + MASKING_REACH), lineAbove);
+  let masked = maskLine(whole.slice(maskFrom, from + WIDTH + MASKING_REACH), lineAbove);
+  const origin = start - (column - 1) + maskFrom;
+  for (const span of source.secretsIn(line)) {
+    if (span[1] <= origin || span[0] >= origin + masked.length) continue;
+    const [first, last] = [Math.max(0, span[0] - origin), span[1] - origin];
+    masked = masked.slice(0, first) + stars(masked.slice(first, last)) + masked.slice(last);
+  }
   const shown = masked.slice(from - maskFrom, from - maskFrom + WIDTH);
   const text = `${from > 0 ? '…' : ''}${shown}${whole.length > from + WIDTH ? '…' : ''}`;
   const offset = column - 1 - from + (from > 0 ? 1 : 0);
   return { excerpt: { text, start: offset, length: Math.max(1, Math.min(end - start, text.length - offset)) } };
+}
+
+/** The secrets that are written on the line of a place. */
+export function secretsAt({ source, start }: Place): string[] {
+  return source.secretsIn(source.positionAt(start).line).map((span) => source.text.slice(...span));
+}
+
+/** Keeps a value that is written at a place out of every excerpt from now on. */
+export function conceal(value: string, at: Place | undefined): void {
+  if (!at || value === '') return;
+  const written = at.source.text.slice(at.start, Math.max(at.end, at.start + value.length + WIDTH));
+  const offset = written.indexOf(value);
+  if (offset >= 0) at.source.conceal([at.start + offset, at.start + offset + value.length]);
+  // Escapes and folded lines make the value differ from what is written.
+  else if (/[\\&\n]|''/.test(written.slice(0, at.end - at.start))) at.source.conceal([at.start, at.end]);
 }

@@ -10,7 +10,7 @@ const ABOUT_A_SECRET = new RegExp(
 );
 
 /** Part of every secret key. Most lines have none, and thousands of lines may be shown. */
-const TRACE_OF_A_SECRET = /pass|pwd|secret|token|credential|key/i;
+export const TRACE_OF_A_SECRET = /pass|pwd|secret|token|credential|key/i;
 
 // No repeated part of these patterns can run past the start of another match, which keeps their cost linear.
 const URL_PASSWORD = /(:\/\/[^\s/:@"']*:|\bjdbc:oracle:\w+:[\w$#]+\/)([^\s/"']+)(?=@)/g;
@@ -43,6 +43,13 @@ export function maskSecrets(text: string, mask: (secret: string) => string = () 
     .replace(PLACEHOLDER_DEFAULT, (all, key: string, fallback: string) =>
       looksSecret(key) ? `\${${key}:${mask(fallback)}}` : all,
     );
+}
+
+/** The passwords in a URL, or in the defaults of placeholders. */
+export function secretsWithin(text: string): string[] {
+  const found: string[] = [];
+  if (/[@=]|\$\{/.test(text)) maskSecrets(text, (secret) => (found.push(secret), MASK));
+  return found;
 }
 
 /** Masks a line of a file in any format, and keeps its columns. In XML the key may be on the line above. */
@@ -78,10 +85,11 @@ function hide(value: string): string {
   return isIndirect(value) ? value.replace(/(?<=^\$\{[^:]*:).*(?=\}$)/, stars) : stars(value);
 }
 
-function isIndirect(value: string): boolean {
+/** It says where the secret is, and is not the secret. */
+export function isIndirect(value: string): boolean {
   return /^\$\{[^{}]*\}$|^!ref \S+$/.test(value);
 }
 
-function stars(secret: string): string {
+export function stars(secret: string): string {
   return '*'.repeat(secret.length);
 }

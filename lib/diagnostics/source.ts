@@ -1,3 +1,5 @@
+import { secretSpans, type Span } from './secret-spans.js';
+
 /** A stretch of a file, as offsets into its text. Lines and columns are worked out only when something is reported. */
 export interface Place {
   readonly source: Source;
@@ -17,6 +19,8 @@ export class Source {
   readonly file: string;
   #text: string;
   #lineStarts: Uint32Array | undefined;
+  #secretsByLine: Map<number, Span[]> | undefined;
+  readonly #concealed: Span[] = [];
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -30,7 +34,7 @@ export class Source {
   /** @internal Adds what has arrived of a stream. Places that were given out stay true. */
   append(more: string): void {
     this.#text += more;
-    this.#lineStarts = undefined;
+    this.#lineStarts = this.#secretsByLine = undefined;
   }
 
   place(start: number, end = start + 1): Place {
@@ -61,6 +65,23 @@ export class Source {
     // Not by a regular expression, which would search all of a minified file's one line for each finding.
     if (whole.endsWith('\r\n')) return whole.slice(0, -2);
     return whole.endsWith('\n') || whole.endsWith('\r') ? whole.slice(0, -1) : whole;
+  }
+
+  /** @internal Keeps a secret out of excerpts where no key beside it shows it to be one. */
+  conceal(span: Span): void {
+    this.#concealed.push(span);
+  }
+
+  /** @internal The secrets that reach into a line. */
+  secretsIn(line: number): readonly Span[] {
+    const spans = this.#concealed.splice(0).concat(this.#secretsByLine ? [] : secretSpans(this.file, this.#text));
+    const byLine = (this.#secretsByLine ??= new Map<number, Span[]>());
+    for (const span of spans.filter(([start, end]) => start < end)) {
+      for (let each = this.positionAt(span[0]).line; each <= this.positionAt(span[1]).line; each++) {
+        if (!byLine.get(each)?.push(span)) byLine.set(each, [span]);
+      }
+    }
+    return byLine.get(line) ?? [];
   }
 
   #starts(): Uint32Array {

@@ -1,13 +1,14 @@
 import { failure, throwIfErrors, BeansError } from '../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { KnownSecrets } from '../diagnostics/known-secrets.js';
 import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
-import { looksSecret } from '../diagnostics/secrets.js';
 import type { Resource } from '../resources/resource.js';
 import { findProperty, PlaceholderResolver, type ResolvedText } from './placeholder-resolver.js';
 import { matchesProfiles, splitProfiles, toProfileNames } from './profiles.js';
 import type { PropertyFileOptions } from './property-files.js';
 import { SystemEnvironmentPropertySource, VARIABLES, type SteadyVariables } from './property-source.js';
 import { MutablePropertySources } from './property-sources.js';
+import { secretValuesIn } from './secret-properties.js';
 import { SystemProperties } from './system-properties.js';
 
 export interface EnvironmentOptions {
@@ -40,6 +41,8 @@ const RESERVED_PROFILE = 'default';
 /** The properties and profiles that an application runs with. */
 export class Environment {
   readonly propertySources = new MutablePropertySources();
+  /** @internal The secrets that have been read from it, or that beans were given in another way. */
+  readonly secrets = new KnownSecrets(() => secretValuesIn(this.propertySources));
   readonly #systemProperties: SystemProperties;
   readonly #limits: Limits;
   readonly #strict: PlaceholderResolver;
@@ -57,8 +60,9 @@ export class Environment {
     this.#systemProperties = new SystemProperties(properties);
     this.#variables = variables ?? process.env;
     this.#limits = limits ?? DEFAULT_LIMITS;
-    this.#strict = new PlaceholderResolver(this.propertySources, { limits });
-    this.#lenient = new PlaceholderResolver(this.propertySources, { limits, ignoreUnresolvable: true });
+    const { secrets } = this;
+    this.#strict = new PlaceholderResolver(this.propertySources, { limits, secrets });
+    this.#lenient = new PlaceholderResolver(this.propertySources, { limits, secrets, ignoreUnresolvable: true });
     this.propertySources.addLast(this.#systemProperties);
     this.propertySources.addLast(steadyVariables ?? new SystemEnvironmentPropertySource(VARIABLES, this.#variables));
   }
@@ -101,8 +105,11 @@ export class Environment {
     const isTyped = typeof typeOrFallback === 'function' || Array.isArray(typeOrFallback);
     const found = findProperty(this.propertySources, key);
     if (!found) return isTyped ? fallback : typeOrFallback;
-    const value = typeof found.value === 'string' ? this.resolveRequiredPlaceholders(found.value) : found.value;
-    return isTyped && typeOrFallback !== String ? this.#convert(key, value, typeOrFallback) : String(value);
+    const resolved = typeof found.value === 'string' ? this.#strict.resolveProperty(key, found) : undefined;
+    const value = resolved?.text ?? found.value;
+    if (!isTyped || typeOrFallback === String) return String(value);
+    const isSecret = resolved?.placeholders.some((use) => use.isSecret) ?? this.secrets.isSecretKey(key);
+    return this.#convert(key, value, typeOrFallback, isSecret);
   }
 
   getRequiredProperty(key: string): string;
@@ -174,6 +181,11 @@ export class Environment {
       .includes(true);
   }
 
+  /** The text with stars in place of this application's secrets and their parts, for a log of your own. */
+  maskSecrets(text: string): string {
+    return this.secrets.mask()(text);
+  }
+
   /** Takes in a parent's profiles, and its property sources after this one's own. */
   merge(parent: Environment): void {
     for (const source of parent.propertySources) {
@@ -185,6 +197,7 @@ export class Environment {
       this.#variables = parent.#variables;
       this.propertySources.replace(VARIABLES, new SystemEnvironmentPropertySource(VARIABLES, this.#variables));
     }
+    this.secrets.shareWith(parent.secrets);
     this.#systemProperties.inherit(parent.#systemProperties);
     this.setActiveProfiles(this.getActiveProfiles(), parent.getActiveProfiles());
     const ownDefaults = this.getDefaultProfiles().filter((name) => name !== RESERVED_PROFILE);
@@ -200,7 +213,7 @@ export class Environment {
       });
   }
 
-  #convert(key: string, value: unknown, type: unknown): unknown {
+  #convert(key: string, value: unknown, type: unknown, isSecret: boolean): unknown {
     if (!this.#conversion) {
       throw failure('invalid-argument', undefined, {
         message: `the property "${key}" cannot be converted, because this environment belongs to no context`,
@@ -211,7 +224,7 @@ export class Environment {
       return this.#conversion.convert(value, type as never);
     } catch (thrown) {
       if (!(thrown instanceof BeansError)) throw thrown;
-      const reason = looksSecret(key) ? '' : `: ${thrown.diagnostics[0]?.message}`;
+      const reason = isSecret ? '' : `: ${thrown.diagnostics[0]?.message}`;
       throw failure('type-mismatch', undefined, {
         message: `the property "${key}" has the wrong type${reason}`,
         subject: key,

@@ -57,14 +57,20 @@ function read(resource: Resource, options: PropertyFileOptions, yaml: ParseYaml 
   const { location } = resource;
   const name = resource.getFilename();
   const source = (): Source => resource.source({ encoding, limits });
-  const withinLineLimit = (text: Source): Source => {
-    checkElementCount(text, LINE_END, limits);
-    return text;
-  };
   if (yaml && YAML.test(name)) return new MapPropertySource(location, yaml(source(), limits, acceptsProfiles));
-  if (DOTENV.test(name)) return new SystemEnvironmentPropertySource(location, parseDotenv(withinLineLimit(source())));
-  if (/\.xml$/i.test(name)) return new MapPropertySource(location, parseXmlProperties(resource.source({ limits })));
+  if (DOTENV.test(name)) return sourceOfDotenv(source(), limits, location);
+  if (/\.xml$/i.test(name)) return sourceOfXml(resource.source({ limits }), location);
   // The format's own encoding is ISO-8859-1, which this extends, but today's editors save UTF-8.
   const text = resource.source({ encoding, limits, fallbackEncoding: 'windows-1252' });
-  return new MapPropertySource(location, parseProperties(withinLineLimit(text)));
+  checkElementCount(text, LINE_END, limits);
+  return new MapPropertySource(location, parseProperties(text));
+}
+
+export function sourceOfDotenv(text: Source, limits: Limits, name = text.file): MapPropertySource {
+  checkElementCount(text, LINE_END, limits);
+  return new SystemEnvironmentPropertySource(name, parseDotenv(text));
+}
+
+export function sourceOfXml(text: Source, name = text.file): MapPropertySource {
+  return new MapPropertySource(name, parseXmlProperties(text));
 }

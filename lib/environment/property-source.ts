@@ -11,6 +11,10 @@ export interface PropertySource {
   matchKey?(key: string): string | undefined;
   /** Where the key's value is written, if it knows. */
   placeOf?(key: string): Place | undefined;
+  /** True has its values taken as they are, with no placeholder or expression read in them. */
+  readonly isLiteral?: boolean | undefined;
+  /** True has all its values masked, whatever their keys. */
+  readonly isSecret?: boolean | undefined;
 }
 
 /** The name of the source that holds the process's variables. */
@@ -21,10 +25,14 @@ export type Properties = ReadonlyMap<string, unknown> | Readonly<Record<string, 
 /** A view of a map or an object, so that later changes to it show. */
 export class MapPropertySource implements PropertySource {
   readonly name: string;
+  readonly isLiteral: boolean | undefined;
+  readonly isSecret: boolean | undefined;
   readonly #properties: Properties;
 
-  constructor(name: string, properties: Properties) {
+  constructor(name: string, properties: Properties, traits: Pick<PropertySource, 'isLiteral' | 'isSecret'> = {}) {
     this.name = name;
+    this.isLiteral = traits.isLiteral;
+    this.isSecret = traits.isSecret;
     this.#properties = properties;
   }
 
@@ -54,6 +62,8 @@ export class SystemEnvironmentPropertySource extends MapPropertySource {
   #matchPunctuation(key: string): string | undefined {
     const spellings = key.includes('.') ? [key, key.replaceAll('.', '_')] : [key];
     if (key.includes('-')) spellings.push(...spellings.map((each) => each.replaceAll('-', '_')));
+    // Spring Boot's own spelling. Without a dot, `user-name` would find the system's USERNAME.
+    if (key.includes('-') && key.includes('.')) spellings.push(key.replaceAll('.', '_').replaceAll('-', ''));
     return spellings.find((each) => super.getProperty(each) !== undefined);
   }
 }

@@ -1,5 +1,6 @@
 // What operators work on: a literal, name, type or collection, and the steps that follow it.
 import { isBuiltin } from 'node:module';
+import { unescapeLiterals } from '../definitions/literal-text.js';
 import { JavaNumber } from './java/numbers.js';
 import { qualifiedTypeName } from './java/types.js';
 import { bareName, type Expression, type Step } from './syntax.js';
@@ -143,7 +144,7 @@ function parseList(tokens: Tokens, parse: Parse, closing: string): Expression[] 
 
 function unquoted({ text }: Token): string {
   const quote = text[0]!;
-  return text.slice(1, -1).replaceAll(quote + quote, quote);
+  return unescapeLiterals(text.slice(1, -1).replaceAll(quote + quote, quote));
 }
 
 function numberOf({ text, at }: Token, tokens: Tokens): JavaNumber {

@@ -1,3 +1,4 @@
+import { unescapeLiterals } from '../definitions/literal-text.js';
 import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
 import { parseExpression } from './parser.js';
 import type { Expression, Template } from './syntax.js';
@@ -17,7 +18,7 @@ export function parseTemplate(text: string, limits: Limits = DEFAULT_LIMITS): Te
   const parts: (string | Expression)[] = [];
   let from = 0;
   for (let opening = text.indexOf(OPENING); opening >= 0; opening = text.indexOf(OPENING, from)) {
-    if (opening > from) parts.push(text.slice(from, opening));
+    if (opening > from) parts.push(unescapeLiterals(text.slice(from, opening)));
     const tokens = new Tokens(text, opening + OPENING.length, limits);
     parts.push(parseExpression(tokens));
     if (tokens.current.kind === 'end') {
@@ -26,6 +27,6 @@ export function parseTemplate(text: string, limits: Limits = DEFAULT_LIMITS): Te
     if (!tokens.is('}')) throw tokens.expected('an operator or "}"');
     from = tokens.current.at + 1;
   }
-  if (from < text.length) parts.push(text.slice(from));
+  if (from < text.length) parts.push(unescapeLiterals(text.slice(from)));
   return { text, parts };
 }

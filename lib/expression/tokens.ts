@@ -1,3 +1,4 @@
+import { unescapeLiterals } from '../definitions/literal-text.js';
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import { limitExceeded, type Limits } from '../diagnostics/limits.js';
 import { pointInto, quoteAround } from './pointing.js';
@@ -98,6 +99,9 @@ export class Tokens {
     for (const [kind, pattern] of PATTERNS) {
       const found = matchAt(pattern, text, at);
       if (found) return { kind, text: found, at };
+    }
+    if (unescapeLiterals(text[at]!) !== text[at]) {
+      throw this.invalid(at, 'a value that is taken as it is cannot be code', 'put its placeholder in quotes');
     }
     throw this.invalid(at, `"${String.fromCodePoint(text.codePointAt(at)!)}" has no meaning in an expression`);
   }

@@ -1,4 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { KnownSecrets } from '../diagnostics/known-secrets.js';
+import { maskError } from '../diagnostics/mask-error.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Loan } from './ambient-store.js';
 import { enter, type ExplicitStore } from './explicit-store.js';
@@ -21,6 +23,12 @@ export class Runner {
   /** Each fiber that waits, with the way to break its wait off. */
   readonly #waiting = new Map<Fiber, (reason: unknown) => void>();
   readonly #fibers = new WeakMap<Promise<unknown>, Fiber>();
+
+  readonly #secrets: KnownSecrets;
+
+  constructor(secrets: KnownSecrets) {
+    this.#secrets = secrets;
+  }
 
   /** The fiber of the task that is running. */
   get fiber(): Fiber {
@@ -154,7 +162,8 @@ export class Runner {
       }
     }
     this.#current = outer;
-    if (isFailure) throw input;
+    // Every failure leaves the container here, whoever worded it.
+    if (isFailure) throw maskError(input, this.#secrets.mask());
     return { value: input };
   }
 

@@ -58,7 +58,7 @@ export class Workshop {
   constructor(linker: Linker, { parent, allowCircularReferences, warn }: WorkshopOptions) {
     this.linker = linker;
     this.parent = parent;
-    this.runner = this.singletons.runner = parent?.runner ?? new Runner();
+    this.runner = this.singletons.runner = parent?.runner ?? new Runner(linker.secrets);
     this.allowCircularReferences = allowCircularReferences;
     this.#warn = warn;
     this.singletons.onRemoved = (key) => {

@@ -3,8 +3,10 @@ import { describeType } from '../classes/describe-type.js';
 import { toType } from '../classes/type-specs.js';
 import { isOpen, ANY, STRING, UNKNOWN, type Type } from '../classes/type.js';
 import type { AutowiredValue, ReferenceValue, TextValue, TypedValue, Value } from '../definitions/definition.js';
+import { textToRead } from '../definitions/literal-text.js';
 import { error, warning, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { looksSecret, MASK } from '../diagnostics/secrets.js';
+import { conceal } from '../diagnostics/excerpt.js';
+import { MASK, secretsWithin } from '../diagnostics/secrets.js';
 import type { Place } from '../diagnostics/source.js';
 import { spelledFor } from '../diagnostics/spelling.js';
 import { hasExpression } from '../expression/template.js';
@@ -25,6 +27,7 @@ export function linkValue(value: Value, outer: Target, linking: Linking, name?: 
     case 'text':
       return linkText(value, target, linking);
     case 'constant':
+      if (target.isSecret && typeof value.value === 'number') conceal(String(value.value), value.at);
       return fitConstant(value.value, target, linking);
     case 'typed':
       return linkTyped(value, target, linking);
@@ -56,7 +59,7 @@ export function typeOfValue(value: Value, linking: Linking): Type {
   const { catalog, reflector } = linking.environment;
   switch (value.kind) {
     case 'text':
-      return hasExpression(value.text) ? UNKNOWN : STRING;
+      return hasExpression(textToRead(value)) ? UNKNOWN : STRING;
     case 'idref':
       return STRING;
     case 'constant':
@@ -95,15 +98,31 @@ export function isNamed(type: Type, name: string): boolean {
   return simpleName === name.split(/[.$#]/).at(-1);
 }
 
-function linkText({ text, origin }: TextValue, given: Target, linking: Linking): ValuePlan {
-  if (linking.environment.catalog.registry.isUnresolved(text)) return NOTHING;
-  const target = origin?.placeholders.some(({ key }) => looksSecret(key)) ? { ...given, isSecret: true } : given;
-  if (hasExpression(text)) {
-    const expression = linkExpression(text, target, linking);
+function linkText(value: TextValue, given: Target, linking: Linking): ValuePlan {
+  const { text, origin } = value;
+  const template = textToRead(value);
+  if (linking.environment.catalog.registry.isUnresolved(template)) return NOTHING;
+  noteSecrets(value, given.isSecret, linking);
+  const holdsSecret = origin?.placeholders.some(({ isSecret }) => isSecret) ?? false;
+  const target = holdsSecret ? { ...given, isSecret: true } : given;
+  if (hasExpression(template)) {
+    const isInSecret = target.isSecret && origin !== undefined && !hasExpression(origin.written);
+    const expression = linkExpression(template, target, linking, isInSecret);
     return expression ? fitLater(expression, UNKNOWN, 'the expression', target, linking) : NOTHING;
   }
   if (target.type.kind === 'unknown' && looksTyped(text)) linking.diagnostics.push(untypedValue(text, target));
   return fitConstant(text, target, linking);
+}
+
+/** The bean's own code may put what it is given into an error. */
+function noteSecrets({ text, origin, at }: TextValue, isSecret: boolean, { environment: { secrets } }: Linking): void {
+  if (!isSecret) for (const each of secretsWithin(text)) secrets.addWhole(each);
+  else if (origin) {
+    if (!text.includes('${') || origin.escaped !== undefined) secrets.add(text);
+  } else if (!/[$#]\{/.test(text)) {
+    secrets.addWhole(text);
+    conceal(text, at);
+  }
 }
 
 export function untypedValue(text: string, target: Target): Diagnostic {

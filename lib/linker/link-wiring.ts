@@ -93,7 +93,7 @@ function declaredSpelling(name: string, type: Type, { environment: { reflector }
 function doubtAbout({ name, value, at }: Property): Diagnostic | undefined {
   if (value.kind !== 'text' || !looksTyped(value.text)) return undefined;
   const target = propertyTarget(name, UNKNOWN, value.at ?? at);
-  const isSecret = target.isSecret || !!value.origin?.placeholders.some(({ key }) => looksSecret(key));
+  const isSecret = target.isSecret || !!value.origin?.placeholders.some((use) => use.isSecret);
   return untypedValue(value.text, { ...target, isSecret });
 }
 

@@ -5,6 +5,7 @@ import type { Definition } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import type { KnownSecrets } from '../diagnostics/known-secrets.js';
 import type { Limits } from '../diagnostics/limits.js';
 import { Catalog } from './catalog.js';
 import type { ClassWiringSource } from './class-wiring.js';
@@ -19,6 +20,7 @@ export interface LinkerParts {
   readonly reflector: Reflector;
   readonly conversion: ConversionService;
   readonly limits: Limits;
+  readonly secrets: KnownSecrets;
   readonly parent?: Linker | undefined;
   readonly ignoresUnknownClasses?: boolean | undefined;
 }
@@ -35,6 +37,7 @@ export class Linker implements LinkEnvironment {
   readonly classes: ClassRegistry;
   readonly reflector: Reflector;
   readonly limits: Limits;
+  readonly secrets: KnownSecrets;
   readonly ignoresUnknownClasses: boolean;
   readonly scopeNames = new Set([SINGLETON, PROTOTYPE]);
   readonly scopeObjects = new Map<string, readonly string[]>();
@@ -54,6 +57,7 @@ export class Linker implements LinkEnvironment {
     reflector,
     conversion,
     limits,
+    secrets,
     parent,
     ignoresUnknownClasses = false,
   }: LinkerParts) {
@@ -61,6 +65,7 @@ export class Linker implements LinkEnvironment {
     this.classes = classes;
     this.reflector = reflector;
     this.limits = limits;
+    this.secrets = secrets;
     this.ignoresUnknownClasses = ignoresUnknownClasses;
     this.#conversion = conversion;
     registry.onChange(() => this.forgetAll());

@@ -4,6 +4,7 @@ import type { Reflector } from '../classes/reflector.js';
 import type { InnerBeanValue } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { KnownSecrets } from '../diagnostics/known-secrets.js';
 import type { Limits } from '../diagnostics/limits.js';
 import type { Catalog } from './catalog.js';
 import type { ClassWiringSource } from './class-wiring.js';
@@ -15,6 +16,7 @@ export interface LinkEnvironment {
   readonly reflector: Reflector;
   readonly conversion: ConversionService;
   readonly limits: Limits;
+  readonly secrets: KnownSecrets;
   readonly scopeNames: ReadonlySet<string>;
   /** For each scope, what it offers to expressions. */
   readonly scopeObjects: ReadonlyMap<string, readonly string[]>;

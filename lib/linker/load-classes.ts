@@ -1,5 +1,6 @@
 import type { ClassRegistry } from '../classes/class-registry.js';
 import type { Definition, Value } from '../definitions/definition.js';
+import { textToRead } from '../definitions/literal-text.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { someValueOf } from '../definitions/walk.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
@@ -24,7 +25,8 @@ export async function loadClasses(registry: BeanDefinitionRegistry, classes: Cla
   const wantIn = (value: Value): void => {
     if (value.kind === 'bean') wantOwn(value.definition, value.id, wanted);
     else if (value.kind === 'typed' || value.kind === 'autowired') want('loadType', value.type, value.at, wanted);
-    else if (value.kind === 'text') for (const each of classNamesIn(value.text)) want('load', each, value.at, wanted);
+    else if (value.kind === 'text')
+      for (const each of classNamesIn(textToRead(value))) want('load', each, value.at, wanted);
   };
   registry.definitions.forEach((definition, name) => {
     wantOwn(definition, name, wanted);

@@ -105,5 +105,5 @@ function onProperty(
   const isAny = havingValue === undefined || havingValue === '';
   const holds = isAny ? !is(false) : is(havingValue);
   const wanted = holds || isAny ? '' : `, not "${maskValue(String(havingValue), key)}"`;
-  return { holds, reason: `the property "${key}" is "${maskValue(value, key)}"${wanted}` };
+  return { holds, reason: `the property "${key}" is "${environment.maskSecrets(maskValue(value, key))}"${wanted}` };
 }

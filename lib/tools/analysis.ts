@@ -3,7 +3,7 @@ import type { ApplicationOptions } from '../boot/run-application.js';
 import { postProcessDefinitions } from '../context/refresh/post-process-definitions.js';
 import { prepareFactory } from '../context/refresh/prepare-factory.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
-import { distinct, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { distinct, maskDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Environment } from '../environment/environment.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
 import type { Linker } from '../linker/linker.js';
@@ -73,11 +73,12 @@ export async function analyze(locations: string | readonly string[], options: An
 
   const roots = [...linker.eagerNames(), ...registry.getBeanDefinitionNames()];
   const rehearsal = rehearse(linker, roots, { allowCircularReferences });
+  const mask = parts.environment.secrets.mask();
   const diagnostics = distinct([
     ...sources.diagnostics,
     ...registry.unhandledElements.map((element) => unhandledElement(element)),
     ...[...rehearsal.diagnostics, ...pureOnly.failures].filter((each) => !followsFromLostPart(each, registry)),
-  ]);
+  ]).map((each) => maskDiagnostic(each, mask));
   const postProcessorsNotRun = pureOnly.refused();
   return {
     registry,

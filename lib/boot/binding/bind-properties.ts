@@ -13,7 +13,8 @@ export function bindProperties(container: Container): void {
   const { catalog, reflector, limits, ignoresUnknownClasses } = factory.shop.linker;
   const propertySources = sourcesOf(container);
   const root = Branch.of(propertySources);
-  const binder = new Binder(reflector, new LeafReader(new PlaceholderResolver(propertySources, { limits })), limits);
+  const resolver = new PlaceholderResolver(propertySources, { limits, secrets: container.parts.environment.secrets });
+  const binder = new Binder(reflector, new LeafReader(resolver), limits);
 
   // All are worked out first, since a child inherits the prefix and each change makes the linker forget its types.
   const bound = registry.getBeanDefinitionNames().flatMap((name) => {

@@ -1,21 +1,24 @@
 // The value of one property, as a value of a definition.
 import { unionMembers, type Type } from '../../classes/type.js';
 import type { Value } from '../../definitions/definition.js';
+import { escapeLiteral } from '../../definitions/literal-text.js';
 import { diagnosticsAt } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { conceal } from '../../diagnostics/excerpt.js';
 import { displayPath } from '../../diagnostics/render.js';
-import { maskValue } from '../../diagnostics/secrets.js';
+import { looksSecret, MASK, maskValue } from '../../diagnostics/secrets.js';
 import { Source, type Place } from '../../diagnostics/source.js';
 import type { PlaceholderResolver } from '../../environment/placeholder-resolver.js';
-import { hasExpression } from '../../expression/template.js';
 import type { Leaf } from './branch.js';
 import { amountOf } from './units.js';
 
 /** A value that is in no file is shown as a line of its source, so that a fault in it names the key. */
 export function placeOfLeaf({ key, source }: Leaf): Place {
   const written = source.placeOf?.(key);
+  // In YAML the word that makes a key secret may stand lines above the value.
+  if (written && looksSecret(key)) conceal(String(source.getProperty(key)), written);
   if (written) return written;
-  const line = `${key}=${maskValue(String(source.getProperty(key)), key)}`;
+  const line = `${key}=${source.isSecret ? MASK : maskValue(String(source.getProperty(key)), key)}`;
   return new Source(`(${displayPath(source.name)})`, line).place(key.length + 1, line.length);
 }
 
@@ -33,17 +36,22 @@ export class LeafReader {
     if (typeof given !== 'string') return { kind: 'constant', value: given, at };
     let resolved;
     try {
-      resolved = this.#resolver.resolve(given) ?? { text: given, placeholders: [] };
+      resolved = this.#resolver.resolveProperty(key, { value: given, source });
     } catch (thrown) {
       diagnostics.push(...diagnosticsAt(thrown, at));
       return undefined;
     }
-    const origin = { written: `\${${key}}`, placeholders: [{ key, source: source.name }, ...resolved.placeholders] };
+    const origin = { written: `\${${key}}`, placeholders: resolved.placeholders };
     const valueFor = (text: string, target: Type): Value => {
       const amount = takesAmounts(target) ? amountOf(text) : undefined;
+      if (amount !== undefined) return { kind: 'text', text: String(amount), at, origin };
       // A property is data, whoever sets it, so `#{…}` in it is never evaluated.
-      if (hasExpression(text)) return { kind: 'constant', value: text, at };
-      return { kind: 'text', text: amount === undefined ? text : String(amount), at, origin };
+      return {
+        kind: 'text',
+        text,
+        at,
+        origin: text.includes('{') ? { ...origin, escaped: escapeLiteral(text) } : origin,
+      };
     };
     if (type.kind !== 'array' && type.kind !== 'set') return valueFor(resolved.text, type);
     const items = resolved.text.trim() === '' ? [] : resolved.text.split(',');

@@ -1,12 +1,18 @@
 // A configuration file as its documents, each with what it says about profiles and imports.
+import { basename, dirname } from 'node:path';
 import { failure } from '../../diagnostics/beans-error.js';
-import type { Limits } from '../../diagnostics/limits.js';
-import type { Place, Source } from '../../diagnostics/source.js';
-import { readPropertyFiles } from '../../environment/property-files.js';
+import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { displayPath } from '../../diagnostics/render.js';
+import { Source, type Place } from '../../diagnostics/source.js';
+import { sourceOfDotenv, sourceOfXml } from '../../environment/property-files.js';
 import type { PropertySource } from '../../environment/property-source.js';
 import { propertyEntries, type PropertyEntry } from '../../formats/properties.js';
 import { FileResource } from '../../resources/file-resource.js';
-import { itemsOf } from '../switches.js';
+import type { Application } from '../application.js';
+import { itemsOf, valueIn } from '../switches.js';
+import { readConfigTree } from './config-tree.js';
+import { KNOWN_FORMAT } from './location-syntax.js';
+import type { ConfigItem } from './locations.js';
 import { RelaxedPropertySource } from './relaxed-source.js';
 
 export interface Setting {
@@ -15,21 +21,32 @@ export interface Setting {
 }
 
 export interface ConfigDocument {
-  readonly file: string;
+  /** Where the plain paths of its imports start from. */
+  readonly folder: string;
   readonly source: PropertySource;
   readonly onProfile: Setting | undefined;
+  readonly onPlatform: Setting | undefined;
   readonly imports: Setting | undefined;
 }
 
 const CHOOSES_PROFILES = ['active', 'default', 'include'].map((name) => `spring.profiles.${name}`);
 
-export async function readDocuments(file: string, limits: Limits): Promise<ConfigDocument[]> {
-  return (await sourcesOf(new FileResource(file), limits)).map((source) => ({
-    file,
+export async function readDocuments(item: ConfigItem, application: Application): Promise<ConfigDocument[]> {
+  return (await sourcesOf(item, application)).map((source) => ({
+    folder: dirname(item.path),
     source,
     onProfile: settingIn(source, 'spring.config.activate.on-profile') ?? settingIn(source, 'spring.profiles'),
+    onPlatform: settingIn(source, 'spring.config.activate.on-cloud-platform'),
     imports: settingIn(source, 'spring.config.import'),
   }));
+}
+
+/** Spring Boot refuses such a file. Any text passes for .properties, so one in another format would go unnoticed. */
+export function guessedFormat(item: ConfigItem): Diagnostic[] {
+  const { prefix, text, at } = item.location;
+  if (prefix === 'configtree:' || prefix === 'env:' || KNOWN_FORMAT.test(formatOf(item))) return [];
+  const message = `the name of ${displayPath(item.path)} tells no format, so it is read as .properties`;
+  return [warning('unknown-format', at, { message, subject: text, hint: `say which it has, as in ${text}[.yaml]` })];
 }
 
 /** The profiles are settled before such a document is read, so it would be ignored. */
@@ -45,20 +62,38 @@ export function refuseChoiceOfProfiles({ source }: ConfigDocument): void {
   }
 }
 
-function settingIn(source: PropertySource, key: string): Setting | undefined {
-  const items = itemsOf((each) => source.getProperty(each) ?? undefined, key);
+export function settingIn(source: PropertySource, key: string): Setting | undefined {
+  const items = itemsOf((each) => valueIn(source, each), key);
   return items && { items, at: source.placeOf?.(key) ?? source.placeOf?.(`${key}[0]`) };
 }
 
-async function sourcesOf(resource: FileResource, limits: Limits): Promise<PropertySource[]> {
-  const { location } = resource;
-  if (/\.(env|xml)$/i.test(location)) return readPropertyFiles([resource], { limits });
-  const documents = /\.(ya?ml|json)$/i.test(location)
-    ? (await import('../../formats/yaml/properties.js')).yamlPropertyDocuments(resource.source({ limits }), limits)
-    : propertiesDocuments(resource.source({ limits, fallbackEncoding: 'windows-1252' }));
+function formatOf({ path, location }: ConfigItem): string {
+  const name = basename(path);
+  const extension = /\.[^.]*$/.exec(name)?.[0] ?? '';
+  return (
+    location.format ?? (name.startsWith('.env.') && !KNOWN_FORMAT.test(extension) ? '.env' : extension)
+  ).toLowerCase();
+}
+
+async function sourcesOf(item: ConfigItem, { environment, resources }: Application): Promise<PropertySource[]> {
+  const { path, location } = item;
+  const { limits } = resources;
+  if (location.prefix === 'configtree:') return [readConfigTree(path, limits)];
+  const format = formatOf(item);
+  const isYaml = /^\.(ya?ml|json)$/.test(format);
+  const fallbackEncoding = isYaml || format === '.env' || format === '.xml' ? undefined : 'windows-1252';
+  const text =
+    location.prefix === 'env:'
+      ? new Source(`env:${path}`, environment.getSystemEnvironment()[path]!)
+      : new FileResource(path).source({ limits, encoding: location.encoding, fallbackEncoding });
+  if (format === '.env') return [sourceOfDotenv(text, limits)];
+  if (format === '.xml') return [sourceOfXml(text)];
+  const documents = isYaml
+    ? (await import('../../formats/yaml/properties.js')).yamlPropertyDocuments(text, limits)
+    : propertiesDocuments(text);
   return documents.map(
     (entries, index) =>
-      new RelaxedPropertySource(index === 0 ? location : `${location} (document ${index + 1})`, entries),
+      new RelaxedPropertySource(index === 0 ? text.file : `${text.file} (document ${index + 1})`, entries),
   );
 }
 

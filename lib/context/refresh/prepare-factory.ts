@@ -1,5 +1,6 @@
 import type { ConversionService } from '../../classes/conversion-service.js';
 import { Environment } from '../../environment/environment.js';
+import { findSecretKeys } from '../../environment/secret-properties.js';
 import { ResourceLoader } from '../../resources/resource-loader.js';
 import { Resource } from '../../resources/resource.js';
 import type { Class } from '../../definitions/document.js';
@@ -27,6 +28,7 @@ export function prepareFactory(container: Container): void {
   if (!factory.getRegisteredScope('request')) factory.registerScope('request', requestScope);
   if (!factory.getRegisteredScope('session')) factory.registerScope('session', sessionScope);
   useConversion(factory.conversionService, parts);
+  findSecretKeys(factory.registry.definitions.values(), environment.secrets);
 
   const applicationEventMulticaster = new SimpleApplicationEventMulticaster();
   const lifecycleProcessor = new DefaultLifecycleProcessor();

@@ -1,8 +1,12 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
+import type { Property } from '../../definitions/definition.js';
 import type { ValueSpec } from '../../definitions/document.js';
 import { throwIfErrors } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { NearNames } from '../../diagnostics/near-names.js';
+import { looksSecret } from '../../diagnostics/secrets.js';
+import { isLiteralKey, LITERAL_KEYS } from '../../environment/literal-keys.js';
+import { MapPropertySource } from '../../environment/property-source.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 import { PropertyConfigurer } from './properties-loader.js';
 
@@ -20,7 +24,13 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
     const faults: Diagnostic[] = [];
     const beanNames = new NearNames(factory.registry.getBeanDefinitionNames());
     const byBean = new Map<string, Map<string, unknown>>();
-    for (const [key, value] of await this.loadProperties()) {
+    const properties = await this.loadProperties();
+    const sources = [new MapPropertySource('overrides', properties), ...(this.environment?.propertySources ?? [])];
+    const isLiteral = (name: string, path: string): boolean =>
+      isLiteralKey(name + this.beanNameSeparator + path, sources);
+    for (const [key, value] of properties) {
+      if (key.startsWith(LITERAL_KEYS)) continue;
+      if (looksSecret(key)) this.environment?.secrets.add(String(value));
       const split = key.indexOf(this.beanNameSeparator);
       const name = key.slice(0, Math.max(0, split));
       const path = key.slice(split + this.beanNameSeparator.length);
@@ -30,17 +40,29 @@ export class PropertyOverrideConfigurer extends PropertyConfigurer {
         faults.push(name && path ? missingBean(key, name, factory, beanNames) : this.#malformed(key));
       }
     }
-    for (const [name, values] of byBean) await this.#override(name, values, factory);
+    for (const [name, values] of byBean) await this.#override(name, values, factory, (path) => isLiteral(name, path));
     throwIfErrors(faults);
   }
 
-  async #override(name: string, values: Map<string, unknown>, factory: BeanFactory): Promise<void> {
+  async #override(
+    name: string,
+    values: Map<string, unknown>,
+    factory: BeanFactory,
+    isLiteral: (path: string) => boolean,
+  ): Promise<void> {
     const { registry } = factory;
     // The properties of a bean behind a scoped proxy are in the definition of its target.
     const target = registry.containsBeanDefinition(`scopedTarget.${name}`) ? `scopedTarget.${name}` : name;
     const lacks = this.ignoreInvalidKeys ? await propertyTest(target, factory) : () => false;
     const valid = [...values].filter(([path]) => !lacks(path)) as [string, ValueSpec][];
     registry.updateBeanDefinition(target, { properties: Object.fromEntries(valid) });
+    const definition = registry.definition(target)!;
+    const properties = definition.properties.map((property): Property => {
+      const { name: path, value } = property;
+      if (value.kind !== 'text' || !values.has(path) || !isLiteral(path)) return property;
+      return { ...property, value: { kind: 'constant', value: value.text, at: value.at } };
+    });
+    registry.replace(target, { ...definition, properties });
   }
 
   #malformed(key: string): Diagnostic {

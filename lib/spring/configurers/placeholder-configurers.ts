@@ -1,4 +1,5 @@
 import type { BeanTypes } from '../../classes/bean-types.js';
+import { unescapeLiterals } from '../../definitions/literal-text.js';
 import type { Rewrite } from '../../definitions/text-rewriter.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
@@ -71,12 +72,16 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
       syntax: { prefix, suffix, separator },
       ignoreUnresolvable: this.ignoreUnresolvablePlaceholders,
       limits: this.resourceLoader?.limits,
+      secrets: this.environment?.secrets,
     });
     if (!this.trimValues && this.nullValue === null) return (text) => resolver.resolve(text);
     return (written) => {
-      const { text, placeholders } = resolver.resolve(written) ?? { text: written, placeholders: [] };
-      const trimmed = this.trimValues ? text.trim() : text;
-      return { text: trimmed === this.nullValue ? null : trimmed, placeholders };
+      const resolved = resolver.resolve(written);
+      const whole = resolved?.escaped ?? resolved?.text ?? written;
+      const escaped = this.trimValues ? whole.trim() : whole;
+      const text = unescapeLiterals(escaped);
+      const placeholders = resolved?.placeholders ?? [];
+      return { text: text === this.nullValue ? null : text, placeholders, ...(text !== escaped && { escaped }) };
     };
   }
 }

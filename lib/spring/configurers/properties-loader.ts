@@ -3,6 +3,7 @@ import { failure } from '../../diagnostics/beans-error.js';
 import type { Environment } from '../../environment/environment.js';
 import { readPropertyFiles } from '../../environment/property-files.js';
 import { MapPropertySource } from '../../environment/property-source.js';
+import { secretValuesIn } from '../../environment/secret-properties.js';
 import { LOWEST_PRECEDENCE } from '../../factory/order.js';
 import type { ResourceLoader } from '../../resources/resource-loader.js';
 import { Resource } from '../../resources/resource.js';
@@ -64,7 +65,11 @@ export abstract class PropertiesLoader {
       limits: this.resourceLoader?.limits,
       acceptsProfiles: (expression) => this.environment?.acceptsProfiles(expression) ?? false,
     });
-    return whenReady(files, (read) => (this.localOverride ? [...read, ...local] : [...local, ...read]));
+    return whenReady(files, (read) => {
+      const sources = this.localOverride ? [...read, ...local] : [...local, ...read];
+      for (const secret of secretValuesIn(sources)) this.environment?.secrets.addWhole(secret);
+      return sources;
+    });
   }
 
   protected loadProperties(): Map<string, unknown> | Promise<Map<string, unknown>> {

@@ -41,7 +41,7 @@ export async function read(
   const application = applicationOf([locations].flat(), settings, usesClasses ? undefined : blind);
   const args = new ApplicationArguments(options.args);
 
-  await attempt(() => prepareEnvironment(application, args));
+  await attempt(async () => faults.push(...(await prepareEnvironment(application, args))));
   const hooks = (await attempt(() => application.discoverHooks())) ?? {};
   const switches = (await attempt(() => switchesOf(application.environment, options))) ?? options;
   const context = application.createContext(switches);

@@ -12,6 +12,7 @@ import { AdviceMap } from './advice.js';
 import { Authorship } from './authorship.js';
 import { describeDefinition, madeBy } from './describe-definition.js';
 import { Faults } from './faults.js';
+import { maskGraph } from './mask-graph.js';
 import { mentionsOf, type Mention } from './links.js';
 import type { BeanGraph, GraphBean, Link, Problem } from './model.js';
 import { masked } from './shown-text.js';
@@ -48,7 +49,7 @@ export async function readGraph(locations: readonly string[], given: GraphOption
     [...mentionsOf(plan, linker), ...advice.mentionsOf(plan.name)].map((each) => linkOf(plan.name, each, survey)),
   );
   const undefinedNames = new Set(links.map(({ to }) => to).filter((name) => !registry.containsBeanDefinition(name)));
-  return {
+  const graph: BeanGraph = {
     files: analysis.files.map((file) => masked(displayPath(file))),
     beans: [
       ...plans.map((plan) => definedBean(plan, survey)),
@@ -59,6 +60,7 @@ export async function readGraph(locations: readonly string[], given: GraphOption
     notes: notesOf(analysis),
     focus: [],
   };
+  return maskGraph(graph, analysis.environment.secrets.mask());
 }
 
 /** By a name or an alias. A missing bean is found too, since what needs it can still be shown. */

@@ -1,7 +1,7 @@
 // The texts of a definition as they may be shown: masked, and with the sources of their placeholders.
 import type { PlaceholderUse, TextOrigin } from '../../definitions/definition.js';
 import { displayPath } from '../../diagnostics/render.js';
-import { looksSecret, MASK, maskLine } from '../../diagnostics/secrets.js';
+import { MASK, maskLine } from '../../diagnostics/secrets.js';
 
 export interface ShownText {
   readonly value: string;
@@ -21,7 +21,7 @@ const SOURCES = new Map([
 /** `isSecret` is said of the target. A secret placeholder hides the whole text that it is a part of. */
 export function showText(text: string, origin: TextOrigin | undefined, isSecret: boolean): ShownText {
   const uses = origin?.placeholders ?? [];
-  const isHidden = isSecret || uses.some(({ key }) => looksSecret(key));
+  const isHidden = isSecret || uses.some((use) => use.isSecret);
   const notes = [...new Set(uses.map(sourceOf))];
   if (origin && !isHidden && !BARE_PLACEHOLDER.test(origin.written)) {
     notes.unshift(`written as ${JSON.stringify(masked(origin.written))}`);

@@ -1,4 +1,4 @@
-import { distinct, note, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { distinct, maskDiagnostic, note, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { analyze, type Analysis, type SkippedCheck } from '../analysis.js';
 import { inputsOf } from '../inputs.js';
 import { withAllowances } from './allowances.js';
@@ -32,6 +32,7 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
   const compiled = options.tsc ? await (await import('./tsc/check-wiring.js')).checkWiring(analysis) : undefined;
   const profiles = registry.profileUses.map(({ expression, isActive }) => ({ expression, isActive }));
   const diagnostics = [...analysis.diagnostics, ...(await failedTrials(analysis))];
+  const mask = environment.secrets.mask();
   const all = distinct([
     ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),
     ...withAllowances(
@@ -44,7 +45,7 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
     ),
     ...(await applyRules(analysis, options.rules)),
     ...(compiled?.findings ?? []),
-  ]);
+  ]).map((each) => maskDiagnostic(each, mask));
   const isOff = suppressions(options.ignore ?? [], sourcesIn(registry));
   return {
     findings: all.filter((finding) => !isOff(finding)),

@@ -3,6 +3,7 @@ import type { ForeignElement } from '../../../definitions/document.js';
 import { placeOf } from '../../../definitions/places.js';
 import type { BeanDefinitionRegistry } from '../../../definitions/registry.js';
 import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { conceal } from '../../../diagnostics/excerpt.js';
 import { maskSecrets } from '../../../diagnostics/secrets.js';
 import type { Place } from '../../../diagnostics/source.js';
 import { childElements } from '../../../formats/foreign.js';
@@ -37,6 +38,7 @@ export function* plainPasswordsIn(registry: BeanDefinitionRegistry): Iterable<Di
     const isPassword = isSecretKey(key) && !NO_SECRET.test(literal);
     const isInUrl = literal.includes('//') && !/[$#]\{/.test(literal) && maskSecrets(literal) !== literal;
     if (!isPassword && !isInUrl) continue;
+    if (isPassword) conceal(literal, at);
     yield warning('plain-password', at, {
       message: isPassword ? `the value of "${key}" is written in the file` : 'this URL has a password written in it',
       subject: key,
