@@ -9,7 +9,7 @@ import type { AnnotatedElement, BeanOptions, ConditionContext } from '../decorat
 import type { ConditionsSpec } from '../definitions/document.js';
 import { isPlainObject } from '../definitions/plain-data.js';
 import { failure } from '../diagnostics/beans-error.js';
-import { judge } from '../loader/conditions.js';
+import { evaluateConditions } from '../loader/conditions.js';
 import type { BeanQuery } from '../loader/deferred.js';
 
 export function holdFor(
@@ -30,7 +30,7 @@ export function holdFor(
     namesOfType: async (type, from) => (await all.namesOfType(type, from)).filter((name) => !isItself(name)),
   };
   const asked = own ? [{ [ofOwnType]: describeType(own) }] : conditions;
-  return judge(asked, { subject, name: beanName, at }, { registry, environment, resources, beans });
+  return evaluateConditions(asked, { subject, name: beanName, at }, { registry, environment, resources, beans });
 }
 
 function ownType({ class: type, method, annotations }: AnnotatedElement, subject: string, reflector: Reflector): Type {

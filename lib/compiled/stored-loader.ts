@@ -3,7 +3,7 @@ import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { abridged, displayPath } from '../diagnostics/render.js';
 import type { Place } from '../diagnostics/source.js';
 import { TextlessSource } from '../diagnostics/textless-source.js';
-import type { Deferred } from '../loader/deferred.js';
+import type { DeferredRegistration } from '../loader/deferred.js';
 import type { Loader, LoaderOptions } from '../loader/definition-loader.js';
 import { DocumentInterpreter } from '../loader/document-interpreter.js';
 import { NamespaceRunner } from '../loader/namespace-runner.js';
@@ -16,7 +16,7 @@ type Options = Pick<LoaderOptions, 'registry' | 'resources' | 'environment' | 'n
 /** Interprets stored documents as the ordinary loader does those that it has read. */
 export class StoredLoader implements Loader {
   readonly files: string[] = [];
-  readonly deferred: Deferred[] = [];
+  readonly deferred: DeferredRegistration[] = [];
   readonly #program: Program;
   readonly #options: Options;
   readonly #problems = new Problems();

@@ -2,6 +2,7 @@
 // and all profiles are known by the time that the post-processor named below turns them into definitions.
 import type { Place } from '../diagnostics/source.js';
 import type { Class, Defaults } from './document.js';
+import type { QueuedComponents } from './findings.js';
 import { toDefinition } from './normalize.js';
 import type { BeanDefinitionRegistry } from './registry.js';
 
@@ -53,10 +54,7 @@ export interface ComponentRequest {
   readonly isDeferred?: boolean;
 }
 
-export interface PendingComponents extends ComponentRequest {
-  /** How many definitions come before these. */
-  readonly position: number;
-}
+export type PendingComponents = ComponentRequest & QueuedComponents;
 
 export function requestComponents(registry: BeanDefinitionRegistry, request: ComponentRequest): void {
   registry.componentRequests.push({ ...request, position: registry.getBeanDefinitionCount() });

@@ -2,16 +2,16 @@
 import type { Place } from '../diagnostics/source.js';
 import type { AutowiredSpec, BeanSettings, ForeignAttribute, ForeignElement, Qualifier } from './document.js';
 
-interface Located {
+interface HasPlace {
   readonly at: Place | undefined;
 }
 
-export interface Definition extends BeanSettings, Located {
+export interface Definition extends BeanSettings, HasPlace {
   /** Where each setting was written; after merging, that may be in a parent. */
   readonly places: { readonly [Key in keyof BeanSettings]?: Place | undefined };
   /** For each setting whose placeholders were replaced. */
   readonly origins?: { readonly [Key in keyof BeanSettings]?: TextOrigin };
-  readonly dependsOn: readonly Named[];
+  readonly dependsOn: readonly PlacedName[];
   readonly args: readonly Argument[];
   readonly properties: readonly Property[];
   readonly calls: readonly Call[];
@@ -22,11 +22,11 @@ export interface Definition extends BeanSettings, Located {
   readonly extensions: readonly (ForeignElement | ForeignAttribute)[];
 }
 
-export interface Named extends Located {
+export interface PlacedName extends HasPlace {
   readonly name: string;
 }
 
-export interface Argument extends Located {
+export interface Argument extends HasPlace {
   readonly index: number | undefined;
   readonly name: string | undefined;
   readonly type: string | undefined;
@@ -34,18 +34,18 @@ export interface Argument extends Located {
 }
 
 /** `name` may be a path, such as `address.city` or `tags[0]`. */
-export interface Property extends Named {
+export interface Property extends PlacedName {
   readonly value: Value;
   /** Set after the definition was registered, as a post-processor does, so `at` may be only the bean's place. */
   readonly isUpdated?: true;
 }
 
-export interface Call extends Located {
+export interface Call extends HasPlace {
   readonly method: string;
   readonly args: readonly Argument[];
 }
 
-export interface MethodOverride extends Located {
+export interface MethodOverride extends HasPlace {
   readonly kind: 'lookup' | 'replace';
   readonly method: string;
   /** The bean that is looked up, or the replacer. Empty for a look-up by return type. */
@@ -65,7 +65,7 @@ export type Value =
   | AutowiredValue
   | ElementValue;
 
-export interface TextValue extends Located {
+export interface TextValue extends HasPlace {
   readonly kind: 'text';
   readonly text: string;
   /** Present once placeholders were replaced: what the file says, and where each part came from. */
@@ -90,53 +90,53 @@ export interface PlaceholderUse {
 }
 
 /** Null, a number or a boolean; from code, also a function or an instance. */
-export interface ConstantValue extends Located {
+export interface ConstantValue extends HasPlace {
   readonly kind: 'constant';
   readonly value: unknown;
 }
 
-export interface TypedValue extends Located {
+export interface TypedValue extends HasPlace {
   readonly kind: 'typed';
   readonly type: string;
   readonly value: Value;
 }
 
-export interface ReferenceValue extends Named {
+export interface ReferenceValue extends PlacedName {
   readonly kind: 'ref';
   readonly toParent: boolean;
   readonly origin?: TextOrigin;
 }
 
-export interface IdrefValue extends Named {
+export interface IdrefValue extends PlacedName {
   readonly kind: 'idref';
   readonly origin?: TextOrigin;
 }
 
-export interface InnerBeanValue extends Located {
+export interface InnerBeanValue extends HasPlace {
   readonly kind: 'bean';
   readonly id: string | undefined;
   readonly definition: Definition;
 }
 
-export interface SequenceValue extends Located {
+export interface SequenceValue extends HasPlace {
   readonly kind: 'list' | 'set';
   readonly items: readonly Value[];
   readonly merge: boolean;
 }
 
 /** The keys of `props` and `object` are always text values. */
-export interface EntriesValue extends Located {
+export interface EntriesValue extends HasPlace {
   readonly kind: 'map' | 'props' | 'object';
   readonly entries: readonly (readonly [Value, Value])[];
   readonly merge: boolean;
 }
 
-export interface AutowiredValue extends AutowiredSpec, Located {
+export interface AutowiredValue extends AutowiredSpec, HasPlace {
   readonly kind: 'autowired';
 }
 
 /** An element that no namespace handler took. */
-export interface ElementValue extends Located {
+export interface ElementValue extends HasPlace {
   readonly kind: 'element';
   readonly element: ForeignElement;
 }

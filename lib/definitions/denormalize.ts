@@ -15,7 +15,7 @@ export function toSpec(definition: Definition, id?: string): BeanSpec {
   }
   if (dependsOn.length > 0) spec.dependsOn = listOf(dependsOn, ({ name }) => name);
   if (args.length > 0) spec.args = toArgumentsSpec(args);
-  if (properties.length > 0) spec.properties = bagOf(properties);
+  if (properties.length > 0) spec.properties = valuesByName(properties);
   if (calls.length > 0) {
     spec.calls = listOf(calls, (call) => ({
       method: call.method,
@@ -68,9 +68,9 @@ function fromEntries({ kind, entries, merge }: EntriesValue): object {
   if (kind === 'map' && !entries.every(([key]) => key.kind === 'text' && keepsItsOrder(key.text))) {
     return { $map: entries.map((pair) => listOf(pair, toValueSpec)), ...merging };
   }
-  const bag = bagOf(entries.map(([key, value]) => ({ name: (key as TextValue).text, at: key.at, value })));
-  if (kind !== 'object') return { [`$${kind}`]: bag, ...merging };
-  return Object.keys(bag).some((key) => key.startsWith('$')) ? { $object: bag } : bag;
+  const values = valuesByName(entries.map(([key, value]) => ({ name: (key as TextValue).text, at: key.at, value })));
+  if (kind !== 'object') return { [`$${kind}`]: values, ...merging };
+  return Object.keys(values).some((key) => key.startsWith('$')) ? { $object: values } : values;
 }
 
 /** An object lists keys that look like indexes first, whatever order they were written in. */
@@ -81,7 +81,7 @@ function keepsItsOrder(key: string): boolean {
 function toArgumentsSpec(args: readonly Argument[]): ArgumentsSpec {
   const isOnlyNamed = (arg: Argument): arg is Argument & Property =>
     arg.name !== undefined && arg.index === undefined && arg.type === undefined && arg.value.kind !== 'typed';
-  if (args.every(isOnlyNamed) && new Set(args.map(({ name }) => name)).size === args.length) return bagOf(args);
+  if (args.every(isOnlyNamed) && new Set(args.map(({ name }) => name)).size === args.length) return valuesByName(args);
   return listOf(args, ({ index, name, type, value, at }) => {
     const $value = toValueSpec(value);
     if (index === undefined && name === undefined && type === undefined && value.kind !== 'typed') return $value;
@@ -116,10 +116,10 @@ function listOf<T extends Pick<Value, 'at'>, U>(parts: readonly T[], spell: (par
   return list;
 }
 
-function bagOf(properties: readonly Property[]): Record<string, ValueSpec> {
-  const bag = Object.fromEntries(properties.map(({ name, value }) => [name, toValueSpec(value)]));
+function valuesByName(properties: readonly Property[]): Record<string, ValueSpec> {
+  const values = Object.fromEntries(properties.map(({ name, value }) => [name, toValueSpec(value)]));
   for (const { name, value, at } of properties) {
-    locateKey(bag, name, value.at, at);
+    locateKey(values, name, value.at, at);
   }
-  return bag;
+  return values;
 }

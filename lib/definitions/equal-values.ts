@@ -1,10 +1,10 @@
 // Spring holds the items of a set and the keys of a map in hash tables, so equal ones fold before anything is built.
 import type { EntriesValue, Value } from './definition.js';
 
-type Entries = EntriesValue['entries'];
+type ValueEntries = EntriesValue['entries'];
 
 /** A later entry takes the place of an earlier one with an equal key. */
-export function distinctEntries(entries: Entries): Entries {
+export function distinctEntries(entries: ValueEntries): ValueEntries {
   return foldBy(entries, ([key]) => key);
 }
 

@@ -25,6 +25,13 @@ export interface ConditionOutcome {
   readonly at: Place | undefined;
 }
 
+/** What the registry and the tools know of a request for components. components.ts has the rest. */
+export interface QueuedComponents {
+  /** How many definitions come before these. */
+  readonly position: number;
+  readonly scan?: { readonly basePackages?: string | readonly string[] };
+}
+
 export interface AutoConfiguration {
   /** The caller has ruled it out, whatever a class asks for. */
   readonly isOff?: boolean;

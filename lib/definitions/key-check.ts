@@ -3,12 +3,12 @@ import { didYouMean } from '../diagnostics/near-names.js';
 import type { Place } from '../diagnostics/source.js';
 import type { BeanSpec } from './document.js';
 import { isPlainObject } from './plain-data.js';
-import { isSetting, type Setting } from './settings.js';
+import { isSetting, type SettingKey } from './settings.js';
 
 /** `at` serves where the definition has no places. */
 export type DefinitionCheck = (spec: unknown, at?: Place) => Diagnostic[];
 
-const PARTS: Readonly<Record<Exclude<keyof BeanSpec, Setting | 'scopedProxy'>, true>> = {
+const PARTS: Readonly<Record<Exclude<keyof BeanSpec, SettingKey | 'scopedProxy'>, true>> = {
   id: true,
   aliases: true,
   dependsOn: true,

@@ -3,10 +3,10 @@ import { failure } from '../diagnostics/beans-error.js';
 import type { Argument, Definition, Property, Value } from './definition.js';
 import { distinctEntries, distinctItems } from './equal-values.js';
 import type { Writable } from './plain-data.js';
-import { copySetting, type Setting } from './settings.js';
+import { copySetting, type SettingKey } from './settings.js';
 
 /** A child inherits a group whole unless it states one of its keys. Settings in no group are always the child's own. */
-const INHERITED: readonly (readonly Setting[])[] = [
+const INHERITED: readonly (readonly SettingKey[])[] = [
   ['class'],
   ['scope'],
   ['factoryBean'],
@@ -33,7 +33,7 @@ export function mergeDefinitions(parent: Definition, child: Definition): Definit
     overrides: overlaid(parent.overrides, child.overrides, ({ method, argTypes = [] }) => [method, ...argTypes].join()),
     extensions: joined(parent.extensions, child.extensions),
   };
-  const inherit = (key: Setting): void => {
+  const inherit = (key: SettingKey): void => {
     if (parent[key] === undefined) return;
     copySetting(merged, parent, key);
     places[key] = parent.places[key];
@@ -44,7 +44,7 @@ export function mergeDefinitions(parent: Definition, child: Definition): Definit
   return merged;
 }
 
-function states(child: Definition, key: Setting): boolean {
+function states(child: Definition, key: SettingKey): boolean {
   return child[key] !== undefined && (child[key] !== '' || key === 'destroyMethod' || key === 'defaultDestroyMethod');
 }
 

@@ -5,7 +5,7 @@ import type { Definition } from './definition.js';
 import { mergeDefinitions } from './merge.js';
 
 /** What merging asks of a registry. */
-export interface Lineage {
+export interface DefinitionLookup {
   definition(name: string): Definition | undefined;
   canonicalName(name: string): string;
   /** The merged definition of that name in an ancestor registry. */
@@ -13,19 +13,19 @@ export interface Lineage {
   names(): Iterable<string>;
 }
 
-interface Link {
+interface ParentLink {
   readonly name: string | undefined;
   readonly definition: Definition;
 }
 
 /** Definitions with their parents merged in. A chain is walked once however long it is, even if it is broken. */
 export class MergedDefinitions {
-  readonly #lineage: Lineage;
+  readonly #lookup: DefinitionLookup;
   #outcomes: WeakMap<Definition, Definition | BeansError> | undefined;
   #nearNames: NearNames | undefined;
 
-  constructor(lineage: Lineage) {
-    this.#lineage = lineage;
+  constructor(lookup: DefinitionLookup) {
+    this.#lookup = lookup;
   }
 
   clear(): void {
@@ -38,7 +38,7 @@ export class MergedDefinitions {
     const outcomes = (this.#outcomes ??= new WeakMap());
     let outcome = outcomes.get(definition);
     if (!outcome) {
-      const chain: Link[] = [{ name, definition }];
+      const chain: ParentLink[] = [{ name, definition }];
       outcome = this.#climb(chain);
       for (const link of chain.reverse()) {
         if (!(outcome instanceof Error)) outcome = mergeOrFail(outcome, link.definition);
@@ -50,16 +50,16 @@ export class MergedDefinitions {
   }
 
   /** Adds to the chain each ancestor that is not merged yet, and gives what lies above them. */
-  #climb(chain: Link[]): Definition | BeansError {
+  #climb(chain: ParentLink[]): Definition | BeansError {
     const positions = new Map<Definition, number>();
     for (;;) {
       const child = chain.at(-1)!;
       positions.set(child.definition, chain.length - 1);
-      const name = this.#lineage.canonicalName(child.definition.parent!.replace(/^&+/, ''));
+      const name = this.#lookup.canonicalName(child.definition.parent!.replace(/^&+/, ''));
       // A bean may have the name of its parent if that lives in a parent context.
-      const definition = name === child.name ? undefined : this.#lineage.definition(name);
+      const definition = name === child.name ? undefined : this.#lookup.definition(name);
       if (!definition) {
-        return this.#lineage.inherited(name) ?? (name === child.name ? cycle([child]) : this.#missing(child));
+        return this.#lookup.inherited(name) ?? (name === child.name ? cycle([child]) : this.#missing(child));
       }
       const known = definition.parent ? this.#outcomes?.get(definition) : definition;
       if (known) return known;
@@ -68,9 +68,9 @@ export class MergedDefinitions {
     }
   }
 
-  #missing({ name, definition }: Link): BeansError {
+  #missing({ name, definition }: ParentLink): BeansError {
     const parent = definition.parent!;
-    this.#nearNames ??= new NearNames([...this.#lineage.names()]);
+    this.#nearNames ??= new NearNames([...this.#lookup.names()]);
     return failure('missing-bean', definition.places.parent ?? definition.at, {
       message: `no bean is named "${parent}", the parent of ${name === undefined ? 'an inner bean' : `"${name}"`}`,
       subject: parent,
@@ -88,7 +88,7 @@ function mergeOrFail(parent: Definition, child: Definition): Definition | BeansE
   }
 }
 
-function cycle(links: readonly Link[]): BeansError {
+function cycle(links: readonly ParentLink[]): BeansError {
   const { name, definition } = links[0]!;
   return failure('parent-cycle', definition.places.parent ?? definition.at, {
     message: `"${name}" is its own ancestor: ${abridged([...links.map((link) => link.name!), name!]).join(' → ')}`,

@@ -16,7 +16,7 @@ import { isPlainObject, NONE, type Writable } from './plain-data.js';
 import { applyDefaults, copySetting, isSetting } from './settings.js';
 
 type At = Place | undefined;
-type Bag = Readonly<Record<string, ValueSpec>>;
+type ValuesByName = Readonly<Record<string, ValueSpec>>;
 
 const NO_META = Object.freeze({});
 
@@ -61,10 +61,10 @@ export function toValue(spec: ValueSpec, at?: Place, defaults?: Defaults): Value
     return { kind: 'list', items: toItems(spec, here, defaults), merge: defaults?.merge ?? false, at: here };
   }
   if (!isPlainObject(spec)) return { kind: 'constant', value: spec, at };
-  return fromObject(spec as Bag, placeOf(spec) ?? at, defaults);
+  return fromObject(spec as ValuesByName, placeOf(spec) ?? at, defaults);
 }
 
-function fromObject(spec: Bag, at: At, defaults: Defaults | undefined): Value {
+function fromObject(spec: ValuesByName, at: At, defaults: Defaults | undefined): Value {
   if (spec.$ref !== undefined) return { kind: 'ref', name: spec.$ref as string, toParent: spec.$parent === true, at };
   if (spec.$idref !== undefined) return { kind: 'idref', name: spec.$idref as string, at };
   if (spec.$bean !== undefined) {
@@ -80,21 +80,23 @@ function fromObject(spec: Bag, at: At, defaults: Defaults | undefined): Value {
   return toCollection(spec, at, defaults);
 }
 
-function toCollection(spec: Bag, at: At, defaults: Defaults | undefined): Value {
+function toCollection(spec: ValuesByName, at: At, defaults: Defaults | undefined): Value {
   const { $list, $set, $props, $map, $object } = spec;
   const merge = (spec.$merge as boolean | undefined) ?? defaults?.merge ?? false;
   if ($list) return { kind: 'list', items: toItems($list as ValueSpec[], at, defaults), merge, at };
   if ($set) return { kind: 'set', items: distinctItems(toItems($set as ValueSpec[], at, defaults)), merge, at };
   if ($props) {
-    const entries = toEntries($props as Bag, at, defaults).map(([key, value]) => [key, asText(value)] as const);
+    const entries = toEntries($props as ValuesByName, at, defaults).map(
+      ([key, value]) => [key, asText(value)] as const,
+    );
     return { kind: 'props', entries, merge, at };
   }
   if (Array.isArray($map)) {
     const pairs = ($map as ValueSpec[][]).map((pair, index) => toItems(pair, placeOf($map, index) ?? at, defaults));
     return { kind: 'map', entries: distinctEntries(pairs as [Value, Value][]), merge, at };
   }
-  if ($map) return { kind: 'map', entries: toEntries($map as Bag, at, defaults), merge, at };
-  return { kind: 'object', entries: toEntries(($object ?? spec) as Bag, at, defaults), merge: false, at };
+  if ($map) return { kind: 'map', entries: toEntries($map as ValuesByName, at, defaults), merge, at };
+  return { kind: 'object', entries: toEntries(($object ?? spec) as ValuesByName, at, defaults), merge: false, at };
 }
 
 /** Properties hold only text, though YAML and JSON let a number or a boolean go unquoted. */
@@ -107,19 +109,19 @@ function toItems(items: readonly ValueSpec[], at: At, defaults: Defaults | undef
   return items.map((item, index) => toValue(item, placeOf(items, index) ?? at, defaults));
 }
 
-function toEntries(bag: Bag, at: At, defaults: Defaults | undefined): EntriesValue['entries'] {
-  return toProperties(bag, at, defaults).map((each) => [{ kind: 'text', text: each.name, at: each.at }, each.value]);
+function toEntries(values: ValuesByName, at: At, defaults: Defaults | undefined): EntriesValue['entries'] {
+  return toProperties(values, at, defaults).map((each) => [{ kind: 'text', text: each.name, at: each.at }, each.value]);
 }
 
-function toProperties(bag: Bag, at: At, defaults: Defaults | undefined): Property[] {
+function toProperties(values: ValuesByName, at: At, defaults: Defaults | undefined): Property[] {
   const properties: Property[] = [];
-  for (const name of Object.keys(bag)) {
-    const spec = bag[name];
+  for (const name of Object.keys(values)) {
+    const spec = values[name];
     if (spec === undefined) continue;
     properties.push({
       name,
-      value: toValue(spec, placeOf(bag, name) ?? at, defaults),
-      at: keyPlaceOf(bag, name) ?? at,
+      value: toValue(spec, placeOf(values, name) ?? at, defaults),
+      at: keyPlaceOf(values, name) ?? at,
     });
   }
   return properties;
@@ -129,7 +131,7 @@ function toArguments(args: ArgumentsSpec, at: At, defaults: Defaults | undefined
   if (Array.isArray(args)) {
     return (args as ValueSpec[]).map((arg, index) => toArgument(arg, undefined, placeOf(args, index) ?? at, defaults));
   }
-  return Object.entries(args as Bag)
+  return Object.entries(args as ValuesByName)
     .filter(([, arg]) => arg !== undefined)
     .map(([name, arg]) => toArgument(arg, name, placeOf(args, name) ?? at, defaults));
 }

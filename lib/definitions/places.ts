@@ -15,42 +15,42 @@ export interface Comment {
 }
 
 /** A link in a chain, the latest first. A Map on every node would cost a reader more than the document itself. */
-interface Member {
+interface KeyPlace {
   readonly key: Key;
   readonly at: Place;
   readonly keyAt: Place | undefined;
-  readonly earlier: Member | undefined;
+  readonly earlier: KeyPlace | undefined;
 }
 
 interface Places {
   self: Place | undefined;
-  latest: Member | undefined;
+  latest: KeyPlace | undefined;
   /** Made when a long chain is first searched. */
-  index: Map<Key, Member> | undefined;
+  index: Map<Key, KeyPlace> | undefined;
   /** Those of the node itself are under no key. */
   comments: Map<Key | undefined, readonly Comment[]> | undefined;
 }
 
 /** What its constructor returns takes the place of `this`, and so gets the fields of a subclass. */
-class Borrowed {
+class ReturnsArgument {
   constructor(node: object) {
     return node;
   }
 }
 
 /** A private field is as hidden as a property that is not enumerable, and many times quicker to add. */
-class Located extends Borrowed {
+class WithPlaces extends ReturnsArgument {
   readonly #places: Places = { self: undefined, latest: undefined, index: undefined, comments: undefined };
 
   static readonly placesOf = (node: unknown): Places | undefined =>
     typeof node === 'object' && node !== null && #places in node ? node.#places : undefined;
 
-  static readonly placesOn = (node: object): Places => (#places in node ? node : new Located(node)).#places;
+  static readonly placesOn = (node: object): Places => (#places in node ? node : new WithPlaces(node)).#places;
 }
 
 // A CommonJS project under tsx holds two copies of this library, which must see each other's places.
-const { placesOf, placesOn } = ((globalThis as Record<symbol, typeof Located>)[Symbol.for('beanwire.places')] ??=
-  Located);
+const { placesOf, placesOn } = ((globalThis as Record<symbol, typeof WithPlaces>)[Symbol.for('beanwire.places')] ??=
+  WithPlaces);
 
 /** Records where an object or array was written. */
 export function locate<T extends object>(node: T, place: Place | undefined): T {
@@ -106,7 +106,7 @@ export function allCommentsOf(node: object): Comment[] {
   return [...(placesOf(node)?.comments?.values() ?? [])].flat();
 }
 
-function memberOf(places: Places, key: Key): Member | undefined {
+function memberOf(places: Places, key: Key): KeyPlace | undefined {
   if (places.index) return places.index.get(key);
   let member = places.latest;
   for (let steps = 0; member && member.key !== key; member = member.earlier) {
@@ -115,8 +115,8 @@ function memberOf(places: Places, key: Key): Member | undefined {
   return member;
 }
 
-function indexOf({ latest }: Places): Map<Key, Member> {
-  const index = new Map<Key, Member>();
+function indexOf({ latest }: Places): Map<Key, KeyPlace> {
+  const index = new Map<Key, KeyPlace>();
   for (let member = latest; member; member = member.earlier) if (!index.has(member.key)) index.set(member.key, member);
   return index;
 }

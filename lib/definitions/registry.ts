@@ -2,11 +2,10 @@ import { failure, throwIfErrors } from '../diagnostics/beans-error.js';
 import type { Limits } from '../diagnostics/limits.js';
 import type { Place } from '../diagnostics/source.js';
 import { Aliases, type Alias } from './aliases.js';
-import type { PendingComponents } from './components.js';
 import type { Definition } from './definition.js';
 import { toSpec } from './denormalize.js';
 import type { BeanSpec, Class, ForeignElement } from './document.js';
-import type { AutoConfiguration, ClassMapping, ConditionOutcome, ProfileUse } from './findings.js';
+import type { AutoConfiguration, ClassMapping, ConditionOutcome, ProfileUse, QueuedComponents } from './findings.js';
 import { defaultBeanName } from './default-name.js';
 import { checkKeys, type DefinitionCheck } from './key-check.js';
 import { MergedDefinitions } from './merged-definitions.js';
@@ -45,7 +44,7 @@ export class BeanDefinitionRegistry {
   /** @internal */
   autoConfiguration: AutoConfiguration | undefined;
   /** @internal Scans and classes whose beans a post-processor will define. */
-  readonly componentRequests: PendingComponents[] = [];
+  readonly componentRequests: QueuedComponents[] = [];
   /** @internal Those that `rewriteText` was given, for texts that are in no definition. */
   readonly rewrites: Rewrite[] = [];
   /** @internal Beans that lost a faulty part on the way in. That is reported, so what follows from it need not be. */

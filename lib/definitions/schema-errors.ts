@@ -6,7 +6,7 @@ import { keyPlaceOf, placeOf } from './places.js';
 import type { Schema, SchemaError } from './schema-validators.js';
 
 /** The part of the data that an error is about. */
-interface Site {
+interface ErrorSite {
   /** How a message names it. */
   readonly label: string;
   readonly key: string | undefined;
@@ -67,9 +67,9 @@ function isUnknownKey({ keyword }: SchemaError): boolean {
   return keyword === 'additionalProperties';
 }
 
-function siteOf(pointer: string, root: unknown, fallback: Place | undefined): Site {
+function siteOf(pointer: string, root: unknown, fallback: Place | undefined): ErrorSite {
   let node = root;
-  let site: Site = { label: 'the top level', key: undefined, at: (isNode(root) && placeOf(root)) || fallback };
+  let site: ErrorSite = { label: 'the top level', key: undefined, at: (isNode(root) && placeOf(root)) || fallback };
   for (const step of pointer.split('/').slice(1)) {
     const key = step.replaceAll('~1', '/').replaceAll('~0', '~');
     const holder = node as Record<string, unknown>;
@@ -84,7 +84,7 @@ function siteOf(pointer: string, root: unknown, fallback: Place | undefined): Si
   return site;
 }
 
-function explain(fault: SchemaError, site: Site): Diagnostic {
+function explain(fault: SchemaError, site: ErrorSite): Diagnostic {
   const key = fault.params.additionalProperty;
   if (key === undefined) return error('invalid-definition', site.at, describe(fault, site));
   return error('unknown-key', keyPlaceOf(fault.data as object, key) ?? site.at, unknownKey(key, fault.parentSchema));
@@ -103,7 +103,7 @@ function unknownKey(key: string, { title, properties = {} }: Schema): Details {
   return { message: `${title} has no key "${key}"`, subject: key, hint };
 }
 
-function describe(fault: SchemaError, site: Site): Details {
+function describe(fault: SchemaError, site: ErrorSite): Details {
   const { keyword, parentSchema: schema, params, data } = fault;
   const { label } = site;
   if (fault.propertyName !== undefined) return misplacedKey(fault.propertyName, schema, site);
@@ -137,7 +137,7 @@ function describe(fault: SchemaError, site: Site): Details {
   }
 }
 
-function misplacedKey(key: string, schema: Schema, { label }: Site): Details {
+function misplacedKey(key: string, schema: Schema, { label }: ErrorSite): Details {
   if (schema.enum) return { message: `"${key}" cannot stand beside "${schema.enum[0]}"`, subject: key };
   if (key === '') return { message: `${label} has an empty key` };
   return {
@@ -146,7 +146,7 @@ function misplacedKey(key: string, schema: Schema, { label }: Site): Details {
   };
 }
 
-function wrongKind(schema: Schema, data: unknown, { label, key }: Site): Details {
+function wrongKind(schema: Schema, data: unknown, { label, key }: ErrorSite): Details {
   const kinds = [schema.type ?? []].flat();
   const isScalar = typeof data === 'number' || typeof data === 'boolean';
   const wanted = schema.title?.startsWith('a') && kinds.length === 1 ? schema.title : undefined;

@@ -2,9 +2,9 @@ import type { BeanSettings, Defaults } from './document.js';
 import { matchesName } from './name-pattern.js';
 import type { Writable } from './plain-data.js';
 
-export type Setting = keyof BeanSettings;
+export type SettingKey = keyof BeanSettings;
 
-const SETTINGS: Readonly<Record<Setting, true>> = {
+const SETTINGS: Readonly<Record<SettingKey, true>> = {
   class: true,
   parent: true,
   abstract: true,
@@ -30,11 +30,11 @@ const SETTINGS: Readonly<Record<Setting, true>> = {
   supplier: true,
 };
 
-export function isSetting(key: string): key is Setting {
+export function isSetting(key: string): key is SettingKey {
   return Object.hasOwn(SETTINGS, key);
 }
 
-export function copySetting<Key extends Setting>(to: Writable<BeanSettings>, from: BeanSettings, key: Key): void {
+export function copySetting<Key extends SettingKey>(to: Writable<BeanSettings>, from: BeanSettings, key: Key): void {
   to[key] = from[key];
 }
 

@@ -3,7 +3,7 @@ import type { ForeignElement, ValueSpec } from '../definitions/document.js';
 import { copyPlaces, placeOf } from '../definitions/places.js';
 import { throwIfErrors } from '../diagnostics/beans-error.js';
 import { BEANS_NAMESPACE, conventionalNamespace, prefixOf, withoutPrefix } from './namespaces.js';
-import { addText, openChild, type Attribute, type Frame, type Tag, type Transcript } from './xml/frame.js';
+import { addText, openChild, type Attribute, type Frame, type StartTag, type ReadContext } from './xml/frame.js';
 import { openValue } from './xml/values.js';
 
 export function localName(element: ForeignElement): string {
@@ -28,11 +28,11 @@ export function textOf(element: ForeignElement): string {
 
 /** Reads a `<bean>`, `<ref>`, `<value>`, `<list>` … as the XML reader would. A foreign element stays whole. */
 export function valueOfElement(element: ForeignElement): ValueSpec {
-  const transcript: Transcript = { diagnostics: [], comments: undefined };
+  const context: ReadContext = { diagnostics: [], comments: undefined, openValue };
   let value: ValueSpec = null;
-  const frame = openValue(tagOf(element), undefined, transcript, (read) => (value = read));
-  replay(element, frame, transcript);
-  throwIfErrors(transcript.diagnostics);
+  const frame = openValue(tagOf(element), undefined, context, (read) => (value = read));
+  replay(element, frame, context);
+  throwIfErrors(context.diagnostics);
   return value;
 }
 
@@ -41,19 +41,19 @@ function within(parent: ForeignElement, child: ForeignElement): ForeignElement {
   return namespace === child.namespace ? child : copyPlaces(child, { ...child, namespace });
 }
 
-function replay(element: ForeignElement, frame: Frame, transcript: Transcript): void {
+function replay(element: ForeignElement, frame: Frame, context: ReadContext): void {
   for (const child of element.children ?? []) {
     if (typeof child === 'string') {
-      addText(frame, child, placeOf(element), transcript);
+      addText(frame, child, placeOf(element), context);
     } else {
       const filledIn = within(element, child);
-      replay(filledIn, openChild(frame, tagOf(filledIn), transcript), transcript);
+      replay(filledIn, openChild(frame, tagOf(filledIn), context), context);
     }
   }
   frame.close?.();
 }
 
-function tagOf(element: ForeignElement): Tag {
+function tagOf(element: ForeignElement): StartTag {
   const { $element: name, attributes: written = {} } = element;
   const at = placeOf(element);
   const attributes = Object.entries(written)

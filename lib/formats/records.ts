@@ -1,3 +1,6 @@
+/** A map of a document, before anything is known of its keys. */
+export type DataMap = Record<string, unknown>;
+
 /** Sets a key that came from a file, for which `__proto__` is a name like any other. */
 export function setOwn<T>(record: Record<string, T>, key: string, value: NoInfer<T>): void {
   if (key !== '__proto__') record[key] = value;

@@ -2,14 +2,12 @@
 import type { BeansDocument, BeanSpec, Entry, ForeignElement } from '../definitions/document.js';
 import { copyPlaces, keyPlaceOf, locateKey, placeOf } from '../definitions/places.js';
 import { isPlainObject } from '../definitions/plain-data.js';
-import { isList, setOwn } from './records.js';
+import { isList, setOwn, type DataMap } from './records.js';
 import { expandShortKey, SHORT_KEYS, type ShortKey } from './shorthands/expand.js';
-
-type Node = Record<string, unknown>;
 
 /** Takes a checked document, and does not change it: what has no short keys is shared with the result. */
 export function expandShorthands(document: BeansDocument): BeansDocument {
-  const keys = Object.keys(document).filter((key) => (document as Node)[key] !== undefined);
+  const keys = Object.keys(document).filter((key) => (document as DataMap)[key] !== undefined);
   const shortKeys = keys.filter(isShortKey);
   const groups = document.groups && mapMembers(document.groups, expandShorthands);
   let beans = document.beans && mapMembers(document.beans, isList(document.beans) ? expandEntry : expandBean);
@@ -73,18 +71,18 @@ function expandInnerBeans(value: unknown): unknown {
   if (isList(value)) return mapMembers(value, expandInnerBeans);
   if (!isPlainObject(value)) return value;
   // The keys inside $object are plain names, even `$bean`.
-  if (isPlainObject(value.$object)) return mapMembers(value, (object: Node) => mapMembers(object, expandInnerBeans));
+  if (isPlainObject(value.$object)) return mapMembers(value, (object: DataMap) => mapMembers(object, expandInnerBeans));
   return mapMembers(value, isPlainObject(value.$bean) ? expandBean : expandInnerBeans);
 }
 
 /** The list or object with each member changed, or the very same one if none did change. */
 function mapMembers<T extends object>(node: T, change: (member: never) => unknown): T {
-  let copy: Node | undefined;
+  let copy: DataMap | undefined;
   for (const key of isList(node) ? node.keys() : Object.keys(node)) {
-    const member = (node as Node)[key];
+    const member = (node as DataMap)[key];
     const result = change(member as never);
     if (Object.is(result, member)) continue;
-    copy ??= copyPlaces(node, isList(node) ? [...node] : { ...node }) as Node;
+    copy ??= copyPlaces(node, isList(node) ? [...node] : { ...node }) as DataMap;
     setOwn(copy, String(key), result);
   }
   return (copy as T | undefined) ?? node;

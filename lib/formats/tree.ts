@@ -4,12 +4,10 @@ import { keyPlaceOf, locate, locateKey, placeOf } from '../definitions/places.js
 import { isPlainObject } from '../definitions/plain-data.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
-import { isIndexLike, isList, setOwn } from './records.js';
+import { isIndexLike, isList, setOwn, type DataMap } from './records.js';
 import { entriesOf } from './shorthands.js';
 
-export type TreeMap = Record<string, unknown>;
-
-export interface Member {
+export interface MapMember {
   readonly key: string;
   readonly keyAt: Place | undefined;
   readonly value: unknown;
@@ -17,7 +15,7 @@ export interface Member {
 }
 
 /** Adds a key to a map, unless it is there already. */
-export function addMember(map: TreeMap, { key, keyAt, value, valueAt }: Member, diagnostics: Diagnostic[]): void {
+export function addMember(map: DataMap, { key, keyAt, value, valueAt }: MapMember, diagnostics: Diagnostic[]): void {
   if (Object.hasOwn(map, key)) {
     const related = [{ message: 'it is first given here', at: keyPlaceOf(map, key) }];
     const message = `the key "${key}" is given twice`;
@@ -37,7 +35,7 @@ export function toDocuments(root: unknown, at: Place, diagnostics: Diagnostic[])
   return [];
 }
 
-function keepBeansInOrder(document: TreeMap): TreeMap {
+function keepBeansInOrder(document: DataMap): DataMap {
   const { beans, groups } = document;
   if (isPlainObject(beans) && isReordered(beans) && Object.values(beans).every(isPlainObject)) {
     const starts = Object.keys(beans).map((key) => startOf(keyPlaceOf(beans, key)));
@@ -52,12 +50,12 @@ function keepBeansInOrder(document: TreeMap): TreeMap {
 }
 
 /** JavaScript moves keys such as "10" to the front of an object, which would change the order that was written. */
-function isReordered(map: TreeMap): boolean {
+function isReordered(map: DataMap): boolean {
   for (const first in map) return isIndexLike(first);
   return false;
 }
 
-function pairsOf(map: TreeMap): unknown[] {
+function pairsOf(map: DataMap): unknown[] {
   const keys = Object.keys(map).sort((a, b) => startOf(keyPlaceOf(map, a)) - startOf(keyPlaceOf(map, b)));
   const pairs = keys.map((key) => {
     const pair = locate([key, map[key]], keyPlaceOf(map, key));

@@ -1,6 +1,6 @@
 // What a class asks for by itself, as with decorators. It counts for every instance, whichever definition makes it.
 import type { Type } from '../classes/type.js';
-import type { Argument, Definition, Named, Value } from '../definitions/definition.js';
+import type { Argument, Definition, PlacedName, Value } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { looksSecret } from '../diagnostics/secrets.js';
@@ -17,7 +17,7 @@ export interface ClassWiring {
   readonly args: readonly Argument[];
   readonly injections: readonly Injection[];
   /** Properties that must be set. */
-  readonly required: readonly Named[];
+  readonly required: readonly PlacedName[];
   readonly initializers: readonly Callback[];
   readonly destroyers: readonly Callback[];
   readonly diagnostics: readonly Diagnostic[];
@@ -70,7 +70,7 @@ function joined(wiring: Wiring, own: ClassWiring, definition: Definition, linkin
   return { ...wiring, injections, initializers, destroyers };
 }
 
-function notSet({ name, at }: Named, definition: Definition): Diagnostic {
+function notSet({ name, at }: PlacedName, definition: Definition): Diagnostic {
   return error('unsatisfied-dependency', definition.at ?? at, {
     message: `property "${name}" is required, but the definition does not set it`,
     subject: name,

@@ -1,4 +1,4 @@
-import type { Named } from '../definitions/definition.js';
+import type { PlacedName } from '../definitions/definition.js';
 import { error, locationOf, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { renderLocation } from '../diagnostics/render.js';
 import type { Place } from '../diagnostics/source.js';
@@ -8,7 +8,7 @@ import type { Linking } from './linking.js';
 import { reference, type Reference } from './plan.js';
 
 /** Checks that the name leads to a bean that can be built. */
-export function linkReference({ name, at }: Named, linking: Linking, toParent = false): Reference {
+export function linkReference({ name, at }: PlacedName, linking: Linking, toParent = false): Reference {
   const { catalog } = linking.environment;
   const fault = catalog.registry.isUnresolved(name) ? undefined : faultOf(name, at, catalog, toParent);
   if (fault) linking.diagnostics.push(fault);

@@ -11,7 +11,7 @@ import type { Environment } from '../environment/environment.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { BeanQuery } from './deferred.js';
 
-export interface Surroundings {
+export interface ConditionSources {
   readonly registry: BeanDefinitionRegistry;
   readonly environment: Environment;
   readonly resources: ResourceLoader;
@@ -20,33 +20,33 @@ export interface Surroundings {
 }
 
 /** What the conditions stand on. */
-export interface Subject {
+export interface ConditionSubject {
   readonly subject: string;
   /** The bean's name, where it is a bean and has one. */
   readonly name: string | undefined;
   readonly at: Place | undefined;
 }
 
-interface Verdict {
+interface ConditionResult {
   readonly holds: boolean;
   readonly reason: string;
 }
 
 /** `wanted` is the value of the check's own key in the condition, and `from` the file that holds it. */
-type Check = (wanted: never, condition: ConditionsSpec, from?: string) => Verdict | Promise<Verdict>;
+type Check = (wanted: never, condition: ConditionsSpec, from?: string) => ConditionResult | Promise<ConditionResult>;
 
 /** All must hold. Modules are asked about first, so that a type may be named whose package is perhaps absent. */
-export async function judge(
+export async function evaluateConditions(
   conditions: readonly ConditionsSpec[],
-  subject: Subject,
-  surroundings: Surroundings,
+  subject: ConditionSubject,
+  sources: ConditionSources,
 ): Promise<boolean> {
   const reasons: string[] = [];
   const conclude = (holds: boolean, why: readonly string[]): boolean => {
-    surroundings.registry.conditionOutcomes.push({ ...subject, holds, reasons: why });
+    sources.registry.conditionOutcomes.push({ ...subject, holds, reasons: why });
     return holds;
   };
-  for (const [key, check] of checksIn(surroundings)) {
+  for (const [key, check] of checksIn(sources)) {
     for (const condition of conditions.filter((each) => each[key] !== undefined)) {
       const at = placeOf(condition, key) ?? subject.at;
       try {
@@ -61,16 +61,16 @@ export async function judge(
   return conclude(true, reasons);
 }
 
-function checksIn({ environment, resources, beans }: Surroundings): [keyof ConditionsSpec, Check][] {
-  const module = (name: string, _: unknown, from?: string): Verdict => {
+function checksIn({ environment, resources, beans }: ConditionSources): [keyof ConditionsSpec, Check][] {
+  const module = (name: string, _: unknown, from?: string): ConditionResult => {
     const holds = isBuiltin(name) || resources.hasModule(name, from);
     return { holds, reason: `the module "${name}" is ${holds ? '' : 'not '}there` };
   };
-  const bean = (name: string): Verdict => {
+  const bean = (name: string): ConditionResult => {
     const holds = beans!.has(name);
     return { holds, reason: `${holds ? 'a' : 'no'} bean is named "${name}"` };
   };
-  const ofType = async (type: string | Class, _: unknown, from?: string): Promise<Verdict> => {
+  const ofType = async (type: string | Class, _: unknown, from?: string): Promise<ConditionResult> => {
     const names = (await beans!.namesOfType(type, from)).map((name) => `"${name}"`);
     const verb = names.length > 1 ? 'are' : 'is';
     const found = `${abridged(names).join(', ') || 'no bean'} ${verb}`;
@@ -98,7 +98,7 @@ function onProperty(
   key: string,
   { havingValue, matchIfMissing = false }: ConditionsSpec,
   environment: Environment,
-): Verdict {
+): ConditionResult {
   const value = environment.getProperty(key);
   if (value === undefined) return { holds: matchIfMissing, reason: `the property "${key}" is not set` };
   const is = (text: unknown): boolean => value.trim().toLowerCase() === String(text).toLowerCase();

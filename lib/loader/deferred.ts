@@ -9,7 +9,7 @@ export interface BeanQuery {
 }
 
 /** A bean or a group whose condition is about other beans, and which so waits until all others are defined. */
-export type Deferred = (beans: BeanQuery) => Promise<void>;
+export type DeferredRegistration = (beans: BeanQuery) => Promise<void>;
 
 /** Where no class is loaded, a bean is of a type only if its `class` is written in the same way. */
 export function writtenBeansOf(registry: BeanDefinitionRegistry): BeanQuery {

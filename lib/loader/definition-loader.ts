@@ -15,7 +15,7 @@ import { FileResource } from '../resources/file-resource.js';
 import { requireLocation } from '../resources/locations.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
-import type { Deferred } from './deferred.js';
+import type { DeferredRegistration } from './deferred.js';
 import { DocumentInterpreter } from './document-interpreter.js';
 import type { NamespaceHandlers } from './namespace-handler.js';
 import { NamespaceRunner } from './namespace-runner.js';
@@ -51,7 +51,7 @@ export class DefinitionLoader {
   /** Every file that was read, once each. */
   readonly files: string[] = [];
   /** What waits for all other beans to be defined, for the caller to take and do in this order. */
-  readonly deferred: Deferred[] = [];
+  readonly deferred: DeferredRegistration[] = [];
   readonly #options: LoaderOptions;
   readonly #problems = new Problems();
   readonly #interpreter: DocumentInterpreter;
@@ -123,7 +123,7 @@ export class DefinitionLoader {
   }
 
   /** Its imports still start from the file that it stands in. */
-  #defer(work: Deferred): void {
+  #defer(work: DeferredRegistration): void {
     const chain = [...this.#open];
     this.deferred.push(async (beans) => {
       this.#open.push(...chain);

@@ -7,8 +7,8 @@ import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import { classNameOf, generateName, UsedNames } from './bean-names.js';
-import type { Subject } from './conditions.js';
-import { isAboutBeans, type BeanQuery, type Deferred } from './deferred.js';
+import type { ConditionSubject } from './conditions.js';
+import { isAboutBeans, type BeanQuery, type DeferredRegistration } from './deferred.js';
 import { hasForeignParts, type NamespaceRunner } from './namespace-runner.js';
 import type { Problems } from './problems.js';
 
@@ -20,11 +20,11 @@ export interface InterpreterParts {
   /** Absent where no handler is to run. */
   readonly namespaces: NamespaceRunner | undefined;
   readonly importFrom: (location: string, at: Place | undefined) => Promise<void>;
-  readonly defer: (work: Deferred) => void;
+  readonly defer: (work: DeferredRegistration) => void;
 }
 
 /** What the beans of one `<beans>` share. */
-interface Level {
+interface DocumentLevel {
   readonly defaults: Defaults;
   readonly names: UsedNames;
 }
@@ -45,12 +45,12 @@ export class DocumentInterpreter {
   }
 
   /** Does the work if the conditions hold: now or, where they are about beans, once all others are defined. */
-  async #onCondition(when: When, subject: Subject, work: () => Promise<void> | void): Promise<void> {
+  async #onCondition(when: When, subject: ConditionSubject, work: () => Promise<void> | void): Promise<void> {
     const { problems, defer } = this.#parts;
     const conditions = [when].flat();
-    const { judge } = await import('./conditions.js');
+    const { evaluateConditions } = await import('./conditions.js');
     const decide = async (beans?: BeanQuery): Promise<void> => {
-      const verdict = (): Promise<boolean> => judge(conditions, subject, { ...this.#parts, beans });
+      const verdict = (): Promise<boolean> => evaluateConditions(conditions, subject, { ...this.#parts, beans });
       if (await problems.attemptAsync(subject.at, verdict)) await work();
     };
     return conditions.some(isAboutBeans) ? defer(decide) : decide();
@@ -78,7 +78,7 @@ export class DocumentInterpreter {
   }
 
   /** `key` is the entry's name where `beans` is a map. */
-  #entry(entry: Entry, key: string | undefined, listed: Place | undefined, level: Level): Promise<void> | void {
+  #entry(entry: Entry, key: string | undefined, listed: Place | undefined, level: DocumentLevel): Promise<void> | void {
     const at = placeOf(entry) ?? listed;
     if ('import' in entry) return this.#parts.importFrom(entry.import, placeOf(entry, 'import') ?? at);
     if ('alias' in entry) return this.#alias(entry.name, entry.alias, at);
@@ -90,7 +90,7 @@ export class DocumentInterpreter {
     registry.unhandledElements.push(element);
   }
 
-  #bean(spec: BeanSpec, key: string | undefined, at: Place | undefined, level: Level): Promise<void> | void {
+  #bean(spec: BeanSpec, key: string | undefined, at: Place | undefined, level: DocumentLevel): Promise<void> | void {
     const { registry, problems, namespaces } = this.#parts;
     const id = key ?? spec.id;
     if (spec.when) {

@@ -13,11 +13,11 @@ import { generateName } from './bean-names.js';
 import type { NamespaceContext, NamespaceHandler, NamespaceHandlers } from './namespace-handler.js';
 import type { Problems } from './problems.js';
 
-type Node = ForeignElement | ForeignAttribute;
+type ForeignNode = ForeignElement | ForeignAttribute;
 type Services = Pick<NamespaceContext, 'registry' | 'environment' | 'resources'>;
 
 /** Where a handler is called from. `depth` counts the handlers that led here, since one may give its own input. */
-interface Site {
+interface HandlerCall {
   readonly defaults: Defaults;
   readonly depth: number;
 }
@@ -74,7 +74,7 @@ export class NamespaceRunner {
   async #definition(
     original: Definition,
     name: string | undefined,
-    site: Site,
+    site: HandlerCall,
     isNested: boolean,
   ): Promise<Definition> {
     const replacements = new Map<Value, Value>();
@@ -91,13 +91,13 @@ export class NamespaceRunner {
     return definition.extensions.length > 0 ? this.#decorated(definition, name, site, isNested) : definition;
   }
 
-  async #value(value: Value, site: Site): Promise<Value> {
+  async #value(value: Value, site: HandlerCall): Promise<Value> {
     if (value.kind === 'element') return this.#element(value, site);
     if (value.kind !== 'bean') return value;
     return { ...value, definition: await this.#definition(value.definition, value.id, site, true) };
   }
 
-  async #element(value: ElementValue, site: Site): Promise<Value> {
+  async #element(value: ElementValue, site: HandlerCall): Promise<Value> {
     const { element, at } = value;
     const made = await this.#call(element, site, true, async (handler, context) => {
       let spec = handler.parseValue ? await handler.parseValue(element, context) : false;
@@ -115,9 +115,14 @@ export class NamespaceRunner {
     return (await this.#definition(made, undefined, deeper(site), true)).properties[0]?.value ?? value;
   }
 
-  async #decorated(original: Definition, name: string | undefined, site: Site, isNested: boolean): Promise<Definition> {
+  async #decorated(
+    original: Definition,
+    name: string | undefined,
+    site: HandlerCall,
+    isNested: boolean,
+  ): Promise<Definition> {
     let definition: Definition = { ...original, extensions: [] };
-    const unhandled: Node[] = [];
+    const unhandled: ForeignNode[] = [];
     for (const node of original.extensions) {
       const made = await this.#call(node, site, isNested, async (handler, context) => {
         const bean = handler.decorate ? await handler.decorate(node, toSpec(definition, name), context) : false;
@@ -130,14 +135,14 @@ export class NamespaceRunner {
   }
 
   /** As in Spring, an attribute of a namespace that is neither handled nor Spring's is somebody else's business. */
-  #matters(node: Node): boolean {
+  #matters(node: ForeignNode): boolean {
     return '$element' in node || node.namespace.startsWith(SPRING) || this.#handlers.has(node.namespace);
   }
 
   /** Gives `false` where there is no handler. */
   async #call<T>(
-    node: Node,
-    site: Site,
+    node: ForeignNode,
+    site: HandlerCall,
     isNested: boolean,
     action: (handler: NamespaceHandler, context: NamespaceContext) => Promise<T>,
   ): Promise<T | false | typeof FAILED> {
@@ -163,7 +168,7 @@ export class NamespaceRunner {
     }
   }
 
-  async #finishRegistered(site: Site): Promise<void> {
+  async #finishRegistered(site: HandlerCall): Promise<void> {
     const { registry } = this.#services;
     for (const name of this.#unfinished.splice(0)) {
       const definition = registry.definition(name);
@@ -176,7 +181,7 @@ export class NamespaceRunner {
     return toDefinition(bean, at);
   }
 
-  #contextFor(node: Node, { defaults }: Site, isNested: boolean): NamespaceContext {
+  #contextFor(node: ForeignNode, { defaults }: HandlerCall, isNested: boolean): NamespaceContext {
     const { registry } = this.#services;
     const at = placeOf(node);
     return {
@@ -202,6 +207,6 @@ export class NamespaceRunner {
   }
 }
 
-function deeper({ defaults, depth }: Site): Site {
+function deeper({ defaults, depth }: HandlerCall): HandlerCall {
   return { defaults, depth: depth + 1 };
 }

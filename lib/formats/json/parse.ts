@@ -6,7 +6,8 @@ import type { Details, Diagnostic } from '../../diagnostics/diagnostic.js';
 import { checkElementCount, limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Place, Source } from '../../diagnostics/source.js';
 import type { ParseOptions, ParseResult, WrittenComment } from '../reader.js';
-import { addMember, toDocuments, type TreeMap } from '../tree.js';
+import type { DataMap } from '../records.js';
+import { addMember, toDocuments } from '../tree.js';
 
 const FAULTS: Readonly<Record<string, Details>> = {
   InvalidNumberFormat: { message: 'this is not a number of JSON' },
@@ -59,7 +60,7 @@ export function parseJson(source: Source, { limits, comments: wantsComments }: P
 }
 
 interface Open {
-  readonly node: TreeMap | unknown[];
+  readonly node: DataMap | unknown[];
   readonly at: Place;
   key: string;
   keyAt: Place | undefined;

@@ -5,18 +5,17 @@ import { addComments, commentsOf } from '../../definitions/places.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
 import { checkDocument } from '../../definitions/schema-check.js';
 import { childElements, localName, namespaceOf, textOf } from '../foreign.js';
-import { camelCase, setOwn } from '../records.js';
+import { camelCase, setOwn, type DataMap } from '../records.js';
 import { commentsAt, commentsWithin } from '../writing/comments.js';
 import { ADVICE_KINDS, CHILD_LISTS, expandShortKey, SHORT_FORMS, SHORT_KEYS } from './expand.js';
 
-type Node = Record<string, unknown>;
 type Form = keyof typeof SHORT_FORMS;
 
 const FLAG =
   /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy)$/;
 
 /** A top-level element as an entry with one short key, such as `{ scan: 'com.acme' }`. */
-export function collapseElement(element: ForeignElement): Node | undefined {
+export function collapseElement(element: ForeignElement): DataMap | undefined {
   const key = SHORT_KEYS.find((each) => hasName(element, SHORT_FORMS[each].element));
   if (key === undefined) return undefined;
   const options = optionsOf(element);
@@ -29,7 +28,7 @@ export function collapseElement(element: ForeignElement): Node | undefined {
 }
 
 /** The value of `scopedProxy` that stands for an element of a bean. */
-export function collapseScopedProxy(element: ForeignElement): true | Node | undefined {
+export function collapseScopedProxy(element: ForeignElement): true | DataMap | undefined {
   if (!hasName(element, SHORT_FORMS.scopedProxy.element)) return undefined;
   const options = { ...optionsOf(element) };
   const scopedProxy = Object.keys(options).length === 0 ? true : options;
@@ -42,8 +41,8 @@ function hasName(element: ForeignElement, $element: string): boolean {
   return localName(element) === localName({ $element }) && namespaceOf(element) === namespaceOf({ $element });
 }
 
-function optionsOf(element: ForeignElement): Node {
-  const options: Node = {};
+function optionsOf(element: ForeignElement): DataMap {
+  const options: DataMap = {};
   const { attributes = {} } = element;
   const kind = ADVICE_KINDS.find((each) => each === camelCase(localName(element)));
   if (kind) options[kind] = attributes.method;
@@ -67,9 +66,9 @@ function optionValue(key: string, text: string): unknown {
   return isSeveral ? text.split(',') : text;
 }
 
-function addChild(options: Node, child: ForeignElement): void {
+function addChild(options: DataMap, child: ForeignElement): void {
   if (hasName(child, 'aop:pointcut')) {
-    const pointcuts = isPlainObject(options.pointcuts) ? options.pointcuts : (options.pointcuts = {} as Node);
+    const pointcuts = isPlainObject(options.pointcuts) ? options.pointcuts : (options.pointcuts = {} as DataMap);
     const id = String(child.attributes?.id);
     setOwn(pointcuts, id, child.attributes?.expression);
     return addComments(pointcuts, id, commentsWithin(child));
@@ -80,12 +79,18 @@ function addChild(options: Node, child: ForeignElement): void {
   else options[key] = [optionsOf(child)];
 }
 
-function expandsTo(element: ForeignElement, owner: Node, key: Form): boolean {
-  return isDeepStrictEqual(essenceOf(expandShortKey(owner, key)), essenceOf(element));
+function expandsTo(element: ForeignElement, owner: DataMap, key: Form): boolean {
+  return isDeepStrictEqual(comparableForm(expandShortKey(owner, key)), comparableForm(element));
 }
 
 /** What an element says, whatever its prefix and the order of its attributes. */
-function essenceOf(element: ForeignElement): unknown {
+function comparableForm(element: ForeignElement): unknown {
   const attributes = new Map(Object.entries(element.attributes ?? {}).map(([name, value]) => [name, String(value)]));
-  return [namespaceOf(element), localName(element), attributes, textOf(element), childElements(element).map(essenceOf)];
+  return [
+    namespaceOf(element),
+    localName(element),
+    attributes,
+    textOf(element),
+    childElements(element).map(comparableForm),
+  ];
 }

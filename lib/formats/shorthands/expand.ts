@@ -3,9 +3,7 @@ import { keyPlaceOf, locate, locateKey, placeOf } from '../../definitions/places
 import { isPlainObject } from '../../definitions/plain-data.js';
 import type { Place } from '../../diagnostics/source.js';
 import { conventionalNamespace, prefixOf } from '../namespaces.js';
-import { isList, kebabCase } from '../records.js';
-
-type Node = Readonly<Record<string, unknown>>;
+import { isList, kebabCase, type DataMap } from '../records.js';
 
 /** The short keys of a document, which may also stand alone as items in a list of beans. */
 export const SHORT_KEYS = ['propertyFiles', 'scan', 'aop'] as const;
@@ -32,14 +30,14 @@ export const CHILD_LISTS: ReadonlyMap<string, string> = new Map([
 
 export function expandShortKey(owner: object, key: ShortKey | 'scopedProxy'): ForeignElement {
   const { element, main } = SHORT_FORMS[key];
-  const value = (owner as Node)[key];
+  const value = (owner as DataMap)[key];
   const options = isPlainObject(value)
     ? value
     : locate(main === undefined ? {} : { [main]: value }, placeOf(owner, key));
   return elementOf(element, options, keyPlaceOf(owner, key));
 }
 
-function elementOf(name: string, options: Node, at: Place | undefined): ForeignElement {
+function elementOf(name: string, options: DataMap, at: Place | undefined): ForeignElement {
   const attributes: Record<string, string> = locate({}, at);
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || key === 'pointcuts' || key === 'advice' || CHILD_LISTS.has(key)) continue;
@@ -57,11 +55,11 @@ function elementOf(name: string, options: Node, at: Place | undefined): ForeignE
   return locate(element, at);
 }
 
-function childrenOf(options: Node): ForeignElement[] {
-  const pointcuts = (options.pointcuts ?? {}) as Node;
-  const listed = (key: string, nameOf: (item: Node) => string): ForeignElement[] => {
+function childrenOf(options: DataMap): ForeignElement[] {
+  const pointcuts = (options.pointcuts ?? {}) as DataMap;
+  const listed = (key: string, nameOf: (item: DataMap) => string): ForeignElement[] => {
     const items = options[key];
-    return isList(items) ? (items as Node[]).map((item) => elementOf(nameOf(item), item, placeOf(item))) : [];
+    return isList(items) ? (items as DataMap[]).map((item) => elementOf(nameOf(item), item, placeOf(item))) : [];
   };
   return [
     ...Object.entries(pointcuts).map(([id, expression]) =>

@@ -6,7 +6,7 @@ import { dedent } from '../dedent.js';
 import type { WrittenComment } from '../reader.js';
 import { isList } from '../records.js';
 
-interface Spot {
+interface TextPosition {
   readonly start: number;
   readonly line: number;
   /** That of its line. */
@@ -15,7 +15,7 @@ interface Spot {
 }
 
 /** A part of a document that a comment can belong to. */
-interface Anchor extends Spot {
+interface Anchor extends TextPosition {
   readonly node: object;
   readonly key: string | number | undefined;
 }
@@ -63,7 +63,7 @@ function enter(open: Anchor[], anchor: Anchor): void {
 }
 
 function ownerOf(at: Place, open: readonly Anchor[], next: Anchor | undefined): [Anchor | undefined, Comment['side']] {
-  const { line, indent, startsLine } = spotAt(at.source, at.start);
+  const { line, indent, startsLine } = textPositionAt(at.source, at.start);
   const last = open.at(-1);
   if (!last || next?.line === line) return [next, 'before'];
   if (last.line === line) return [last, 'beside'];
@@ -75,7 +75,7 @@ function ownerOf(at: Place, open: readonly Anchor[], next: Anchor | undefined): 
 function anchorsIn(documents: readonly object[]): Anchor[] {
   const anchors: Anchor[] = [];
   const add = (node: object, key: Anchor['key'], at: Place | undefined): void => {
-    if (at) anchors.push({ node, key, ...spotAt(at.source, at.start) });
+    if (at) anchors.push({ node, key, ...textPositionAt(at.source, at.start) });
   };
   const seen = new Set<object>();
   const visit = (node: object): void => {
@@ -99,7 +99,7 @@ function anchorsIn(documents: readonly object[]): Anchor[] {
   return anchors.sort((a, b) => a.start - b.start);
 }
 
-function spotAt(source: Source, start: number): Spot {
+function textPositionAt(source: Source, start: number): TextPosition {
   const { line, column } = source.positionAt(start);
   let indent = 0;
   let position = start - column + 1;

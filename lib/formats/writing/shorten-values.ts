@@ -2,17 +2,15 @@ import type { BeanSpec, ForeignElement } from '../../definitions/document.js';
 import { addComments, allCommentsOf, commentsOf, copyPlaces } from '../../definitions/places.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
 import { namespaceOf } from '../foreign.js';
-import { isIndexLike, isList, setOwn } from '../records.js';
+import { isIndexLike, isList, setOwn, type DataMap } from '../records.js';
 import { collapseScopedProxy } from '../shorthands/collapse.js';
 import { commentsWithin } from './comments.js';
 
-type Node = Record<string, unknown>;
-
-export function shortenBean(bean: BeanSpec): Node {
-  const short = mapRecord(bean as Node, (value, key) => {
+export function shortenBean(bean: BeanSpec): DataMap {
+  const short = mapRecord(bean as DataMap, (value, key) => {
     if (key === 'args') return shortenArguments(value);
-    if (key === 'calls') return mapList(value as Node[], shortenBean);
-    if (key === 'properties') return mapRecord(value as Node, shortenValue);
+    if (key === 'calls') return mapList(value as DataMap[], shortenBean);
+    if (key === 'properties') return mapRecord(value as DataMap, shortenValue);
     return key === 'extensions' ? shortenValue(value) : value;
   });
   // The last extension only, since that is where the short key puts it back.
@@ -20,7 +18,11 @@ export function shortenBean(bean: BeanSpec): Node {
   const scopedProxy = last && '$element' in last ? collapseScopedProxy(last) : undefined;
   if (scopedProxy === undefined) return short;
   const others = (short.extensions as unknown[]).slice(0, -1);
-  const result: Node = copyPlaces(short, { ...short, extensions: others.length > 0 ? others : undefined, scopedProxy });
+  const result: DataMap = copyPlaces(short, {
+    ...short,
+    extensions: others.length > 0 ? others : undefined,
+    scopedProxy,
+  });
   addComments(result, 'scopedProxy', [
     ...(others.length > 0 ? [] : commentsOf(bean, 'extensions')),
     ...commentsWithin(last),
@@ -29,7 +31,7 @@ export function shortenBean(bean: BeanSpec): Node {
 }
 
 /** Leaves out each namespace that its prefix or its parent implies. */
-export function shortenElement(element: ForeignElement, parent?: ForeignElement): Node {
+export function shortenElement(element: ForeignElement, parent?: ForeignElement): DataMap {
   const namespace = namespaceOf(element, parent);
   const isImplied = namespace === namespaceOf({ $element: element.$element }, parent);
   const resolved = { $element: element.$element, namespace };
@@ -53,7 +55,7 @@ function shortenValue(value: unknown): unknown {
 }
 
 function shortenArguments(args: unknown): unknown {
-  if (!isList(args)) return mapRecord(args as Node, shortenValue);
+  if (!isList(args)) return mapRecord(args as DataMap, shortenValue);
   return (args.length > 0 && byKey(args, namedArgumentOf)) || shortenValue(args);
 }
 
@@ -71,13 +73,13 @@ function namedArgumentOf(item: unknown): readonly unknown[] {
 }
 
 /** The items as a map, if each has a text key of its own that an object keeps in its place. */
-function byKey(items: readonly unknown[], split: (item: unknown) => readonly unknown[]): Node | undefined {
+function byKey(items: readonly unknown[], split: (item: unknown) => readonly unknown[]): DataMap | undefined {
   const pairs = items.map(split);
   const keys = pairs.map(([key]) => key);
   if (!keys.every((key) => typeof key === 'string' && !isIndexLike(key)) || new Set(keys).size < keys.length) {
     return undefined;
   }
-  const map: Node = {};
+  const map: DataMap = {};
   pairs.forEach(([key, value], index) => {
     setOwn(map, key as string, shortenValue(value));
     addComments(map, key as string, allCommentsOf(items[index] as object));
@@ -90,7 +92,7 @@ function mapList<T>(list: readonly T[], change: (item: T) => unknown): unknown[]
   return copyPlaces(list, changed);
 }
 
-function mapRecord(record: Node, change: (value: unknown, key: string) => unknown): Node {
+function mapRecord(record: DataMap, change: (value: unknown, key: string) => unknown): DataMap {
   const given = Object.entries(record).filter(([, value]) => value !== undefined);
   return copyPlaces(record, Object.fromEntries(given.map(([key, value]) => [key, change(value, key)])));
 }

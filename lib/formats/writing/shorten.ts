@@ -1,24 +1,22 @@
 // The shortest spelling of a document that means the same and keeps the order: what a person writes in YAML or JSON.
 import type { AliasEntry, BeansDocument, Entry, ForeignElement, ImportEntry } from '../../definitions/document.js';
 import { addComments, commentsOf, copyPlaces, type Comment } from '../../definitions/places.js';
-import { isIndexLike, setOwn } from '../records.js';
+import { isIndexLike, setOwn, type DataMap } from '../records.js';
 import { collapseElement } from '../shorthands/collapse.js';
 import { SHORT_KEYS } from '../shorthands/expand.js';
 import { commentsAt, commentsWithin } from './comments.js';
 import { flatten, type FlatDocument } from './flatten.js';
 import { shortenBean, shortenElement } from './shorten-values.js';
 
-type Node = Record<string, unknown>;
-
 const SECTIONS = ['imports', ...SHORT_KEYS, 'beans', 'aliases', 'groups'];
 
-export function shorten(document: BeansDocument): Node {
+export function shorten(document: BeansDocument): DataMap {
   return shortenFlat(flatten(document));
 }
 
-function shortenFlat(flat: FlatDocument): Node {
+function shortenFlat(flat: FlatDocument): DataMap {
   const { beans, ...settings } = flat;
-  const document: Node = copyPlaces(flat, settings);
+  const document: DataMap = copyPlaces(flat, settings);
   const entries = beans.map(shortenEntry);
   const taken = new Set<string>();
   // A map holds each key once, so a repeated one stays in the list.
@@ -27,8 +25,8 @@ function shortenFlat(flat: FlatDocument): Node {
     taken.add(name);
     return true;
   };
-  const isAlias = (entry: Node): boolean => 'alias' in entry && claim(`alias ${entry.alias as string}`);
-  const isShort = (entry: Node): boolean => claim(shortKeyOf(entry));
+  const isAlias = (entry: DataMap): boolean => 'alias' in entry && claim(`alias ${entry.alias as string}`);
+  const isShort = (entry: DataMap): boolean => claim(shortKeyOf(entry));
 
   const imports = takeFirst(entries, (entry) => 'import' in entry);
   const early = takeFirst(entries, isShort);
@@ -49,26 +47,26 @@ function shortenFlat(flat: FlatDocument): Node {
   return document;
 }
 
-function shortenEntry(entry: Entry): Node {
+function shortenEntry(entry: Entry): DataMap {
   if ('group' in entry) return copyPlaces(entry, { group: shortenFlat(entry.group as FlatDocument) });
-  if ('import' in entry || 'alias' in entry) return entry as unknown as Node;
+  if ('import' in entry || 'alias' in entry) return entry as unknown as DataMap;
   return '$element' in entry ? (collapseElement(entry) ?? shortenElement(entry)) : shortenBean(entry);
 }
 
-function shortKeyOf(entry: Node): string | undefined {
+function shortKeyOf(entry: DataMap): string | undefined {
   return SHORT_KEYS.find((key) => key in entry);
 }
 
-function takeFirst(entries: Node[], fits: (entry: Node) => boolean): Node[] {
+function takeFirst(entries: DataMap[], fits: (entry: DataMap) => boolean): DataMap[] {
   const end = entries.findIndex((entry) => !fits(entry));
   return entries.splice(0, end < 0 ? entries.length : end);
 }
 
-function takeLast(entries: Node[], fits: (entry: Node) => boolean): Node[] {
+function takeLast(entries: DataMap[], fits: (entry: DataMap) => boolean): DataMap[] {
   return entries.splice(entries.findLastIndex((entry) => !fits(entry)) + 1);
 }
 
-function hoist(entry: Node, document: Node): void {
+function hoist(entry: DataMap, document: DataMap): void {
   const key = shortKeyOf(entry)!;
   document[key] = entry[key];
   addComments(document, key, [...commentsOf(entry), ...commentsOf(entry, key)]);
@@ -80,8 +78,8 @@ function importList(entries: readonly ImportEntry[]): string[] {
   return locations;
 }
 
-function aliasMap(entries: readonly AliasEntry[]): Node {
-  const aliases: Node = {};
+function aliasMap(entries: readonly AliasEntry[]): DataMap {
+  const aliases: DataMap = {};
   for (const entry of entries) {
     setOwn(aliases, entry.alias, entry.name);
     addComments(aliases, entry.alias, commentsWithin(entry));
@@ -89,15 +87,15 @@ function aliasMap(entries: readonly AliasEntry[]): Node {
   return aliases;
 }
 
-function unwrapGroup(entry: Node): Node {
-  const group = entry.group as Node;
+function unwrapGroup(entry: DataMap): DataMap {
+  const group = entry.group as DataMap;
   addComments(group, undefined, [...commentsOf(entry), ...commentsOf(entry, 'group')]);
   return group;
 }
 
 /** The entries as a map, if each has a name of its own that an object keeps in its place. */
-function byName(entries: readonly Node[]): Node | undefined {
-  const map: Node = {};
+function byName(entries: readonly DataMap[]): DataMap | undefined {
+  const map: DataMap = {};
   for (const entry of entries) {
     const [id, rest, comments] = '$element' in entry ? withoutIdAttribute(entry) : withoutId(entry);
     if (typeof id !== 'string' || id === '' || isIndexLike(id) || Object.hasOwn(map, id)) return undefined;
@@ -107,12 +105,12 @@ function byName(entries: readonly Node[]): Node | undefined {
   return map;
 }
 
-function withoutId(node: Node): [unknown, Node, readonly Comment[]] {
+function withoutId(node: DataMap): [unknown, DataMap, readonly Comment[]] {
   const { id, ...rest } = node;
   return [id, copyPlaces(node, rest), commentsAt(node, 'id')];
 }
 
-function withoutIdAttribute(element: Node): [unknown, Node, readonly Comment[]] {
+function withoutIdAttribute(element: DataMap): [unknown, DataMap, readonly Comment[]] {
   const { attributes = {}, ...bare } = element as unknown as ForeignElement;
   const [id, others, comments] = withoutId(attributes);
   if (Object.keys(others).length > 0) return [id, copyPlaces(element, { ...element, attributes: others }), comments];

@@ -5,31 +5,30 @@ import { error, warning } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
 import { attributesOf, isGiven } from './attributes.js';
 import { descriptionAsComment, reportInvalid, skipped } from './frame.js';
-import type { Attribute, Frame, Tag, Transcript } from './frame.js';
+import type { Attribute, Frame, StartTag, ReadContext } from './frame.js';
 import { VALUE_CHILDREN, ValueHolder } from './holder.js';
 import { inlineValue } from './properties.js';
-import { openValue } from './values.js';
 
-type Target = Omit<Writable<ArgumentSpec>, '$value'>;
+type ArgumentTarget = Omit<Writable<ArgumentSpec>, '$value'>;
 
 const ATTRIBUTES = ['value', 'ref', 'index', 'name', 'type'] as const;
 
 /** The arguments of a constructor or a call, in the order in which Spring takes them. */
 export class Arguments {
   readonly list: (ValueSpec | ArgumentSpec)[];
-  readonly #transcript: Transcript;
+  readonly #context: ReadContext;
   /** The position in the list of the argument for each index or name. */
   #taken: Map<string | number, number> | undefined;
 
-  constructor(at: Place | undefined, transcript: Transcript) {
+  constructor(at: Place | undefined, context: ReadContext) {
     this.list = locate([], at);
-    this.#transcript = transcript;
+    this.#context = context;
   }
 
   /** `<constructor-arg>` or `<bw:arg>`. */
-  open(tag: Tag): Frame {
-    const [value, ref, index, name, type] = attributesOf(tag, ATTRIBUTES, this.#transcript);
-    let target: Target | undefined;
+  open(tag: StartTag): Frame {
+    const [value, ref, index, name, type] = attributesOf(tag, ATTRIBUTES, this.#context);
+    let target: ArgumentTarget | undefined;
     if (index?.value) {
       const $index = this.#indexIn(index.value, index);
       if ($index === undefined) return skipped(tag);
@@ -38,12 +37,12 @@ export class Arguments {
     if (name?.value) (target ??= {}).$name = name.value;
     if (type?.value) (target ??= {}).$type = type.value;
     const done = (read: ValueSpec, at: Place | undefined): void => this.add(read, at, target, tag);
-    return new ValueHolder(tag, this.#transcript, target?.$name, done).withAttributes(value, ref);
+    return new ValueHolder(tag, this.#context, target?.$name, done).withAttributes(value, ref);
   }
 
   /** `c:name="…"`, `c:_0="…"` or `c:_="…"`, each also with `-ref`. */
   addInline(attribute: Attribute): void {
-    const [name, value] = inlineValue(attribute, this.#transcript);
+    const [name, value] = inlineValue(attribute, this.#context);
     if (value === undefined) return;
     if (name === '_') return this.add(value, attribute.at);
     if (!name.startsWith('_')) return this.add(value, attribute.at, { $name: name }, attribute);
@@ -51,7 +50,7 @@ export class Arguments {
     if ($index !== undefined) this.add(value, attribute.at, { $index }, attribute);
   }
 
-  add(value: ValueSpec, at: Place | undefined, target?: Target, written?: Tag | Attribute): void {
+  add(value: ValueSpec, at: Place | undefined, target?: ArgumentTarget, written?: StartTag | Attribute): void {
     let item: ValueSpec | ArgumentSpec = value;
     if (target) {
       item = locate({ ...target, $value: value }, written?.at);
@@ -63,7 +62,7 @@ export class Arguments {
     locateKey(this.list, position, at);
   }
 
-  #positionFor(key: string | number | undefined, written: Tag | Attribute | undefined): number | undefined {
+  #positionFor(key: string | number | undefined, written: StartTag | Attribute | undefined): number | undefined {
     if (key === undefined) return this.list.length;
     const earlier = (this.#taken ??= new Map<string | number, number>()).get(key);
     if (earlier === undefined) {
@@ -77,29 +76,29 @@ export class Arguments {
     // Spring lets a later element replace an earlier one of the same name, and refuses every other repeat.
     const isReplaced = typeof key === 'string' && written !== undefined && 'attributes' in written;
     const report = isReplaced ? warning('duplicate-key', written.at, details) : undefined;
-    this.#transcript.diagnostics.push(report ?? error('duplicate-key', written?.at, details));
+    this.#context.diagnostics.push(report ?? error('duplicate-key', written?.at, details));
     return isReplaced ? earlier : undefined;
   }
 
   #indexIn(text: string, { at }: Attribute): number | undefined {
     if (/^\+?\d{1,9}$/.test(text)) return Number(text);
-    reportInvalid(this.#transcript, at, { message: `an index must be a whole number from 0 up, not "${text}"` });
+    reportInvalid(this.#context, at, { message: `an index must be a whole number from 0 up, not "${text}"` });
     return undefined;
   }
 }
 
 /** `<bw:call>`, whose children are `<bw:arg>` elements or bare values. */
-export function openCall(tag: Tag, transcript: Transcript, done: (call: CallSpec) => void): Frame {
-  const [method] = attributesOf(tag, ['method'], transcript);
-  if (!isGiven(method, 'method', tag, transcript)) return skipped(tag);
-  const args = new Arguments(tag.at, transcript);
+export function openCall(tag: StartTag, context: ReadContext, done: (call: CallSpec) => void): Frame {
+  const [method] = attributesOf(tag, ['method'], context);
+  if (!isGiven(method, 'method', tag, context)) return skipped(tag);
+  const args = new Arguments(tag.at, context);
   return {
     tag,
     allows: ['bw:arg', ...VALUE_CHILDREN],
     child(child, kind) {
       if (kind === 'bw:arg') return args.open(child);
-      if (kind === 'description') return descriptionAsComment(child, transcript);
-      return openValue(child, undefined, transcript, (value, at) => args.add(value, at), kind);
+      if (kind === 'description') return descriptionAsComment(child, context);
+      return context.openValue(child, undefined, context, (value, at) => args.add(value, at), kind);
     },
     close() {
       const call = locate({ method: method.value, ...(args.list.length > 0 && { args: args.list }) }, tag.at);

@@ -4,7 +4,7 @@ import type { Writable } from '../../definitions/plain-data.js';
 import { BEANS_NAMESPACE, BEANWIRE_NAMESPACE, C_NAMESPACE, P_NAMESPACE } from '../namespaces.js';
 import { choiceOf, flagOf, isForXmlItself, namesIn, noteLegacy, numberOf } from './attributes.js';
 import { reportUnknownAttribute } from './attributes.js';
-import { reportInvalid, type Attribute, type Tag, type Transcript } from './frame.js';
+import { reportInvalid, type Attribute, type StartTag, type ReadLog } from './frame.js';
 
 export const AUTOWIRE_MODES = ['no', 'byName', 'byType', 'constructor', 'autodetect'] as const;
 export const DEPENDENCY_CHECKS = ['none', 'simple', 'objects', 'all'] as const;
@@ -37,16 +37,12 @@ export const BEAN_ATTRIBUTES: ReadonlyMap<string, keyof BeanSpec> = new Map([
 ]);
 
 /** Fills a definition from the attributes of `<bean>`. Gives those of `p:` and `c:`, which count after the children. */
-export function readBeanAttributes(
-  tag: Tag,
-  bean: Writable<BeanSpec>,
-  transcript: Transcript,
-): Attribute[] | undefined {
+export function readBeanAttributes(tag: StartTag, bean: Writable<BeanSpec>, log: ReadLog): Attribute[] | undefined {
   let inline: Attribute[] | undefined;
   for (const attribute of tag.attributes) {
     const { name, namespace, value, at } = attribute;
     if (namespace === '' || namespace === BEANWIRE_NAMESPACE || namespace === BEANS_NAMESPACE) {
-      readSetting(attribute, tag, bean, transcript);
+      readSetting(attribute, tag, bean, log);
     } else if (namespace === P_NAMESPACE || namespace === C_NAMESPACE) {
       (inline ??= []).push(attribute);
     } else if (!isForXmlItself(attribute)) {
@@ -57,19 +53,19 @@ export function readBeanAttributes(
   return inline;
 }
 
-function readSetting(attribute: Attribute, tag: Tag, bean: Writable<BeanSpec>, transcript: Transcript): void {
+function readSetting(attribute: Attribute, tag: StartTag, bean: Writable<BeanSpec>, log: ReadLog): void {
   const name = attribute.namespace === BEANWIRE_NAMESPACE ? `bw:${attribute.local}` : attribute.name;
-  if (name === 'singleton') return readSingleton(attribute, tag, bean, transcript);
+  if (name === 'singleton') return readSingleton(attribute, tag, bean, log);
   const key =
     BEAN_ATTRIBUTES.get(name) ??
-    BEAN_ATTRIBUTES.get(reportUnknownAttribute(attribute, tag, [...BEAN_ATTRIBUTES.keys()], transcript) ?? '');
-  const setting = key && settingOf(key, attribute, transcript);
+    BEAN_ATTRIBUTES.get(reportUnknownAttribute(attribute, tag, [...BEAN_ATTRIBUTES.keys()], log) ?? '');
+  const setting = key && settingOf(key, attribute, log);
   if (key === undefined || setting === undefined) return;
   (bean as Record<string, unknown>)[key] = setting;
   locateKey(bean, key, attribute.at);
 }
 
-function settingOf(key: keyof BeanSpec, attribute: Attribute, transcript: Transcript): unknown {
+function settingOf(key: keyof BeanSpec, attribute: Attribute, log: ReadLog): unknown {
   const { value } = attribute;
   switch (key) {
     case 'id':
@@ -87,34 +83,34 @@ function settingOf(key: keyof BeanSpec, attribute: Attribute, transcript: Transc
     case 'primary':
     case 'autowireCandidate':
     case 'aware':
-      return flagOf(attribute, transcript);
+      return flagOf(attribute, log);
     case 'autowire':
-      if (value === 'autodetect') noteLegacy(attribute, 'autowire="constructor" or autowire="byType"', transcript);
-      return choiceOf(attribute, AUTOWIRE_MODES, transcript);
+      if (value === 'autodetect') noteLegacy(attribute, 'autowire="constructor" or autowire="byType"', log);
+      return choiceOf(attribute, AUTOWIRE_MODES, log);
     case 'dependencyCheck':
-      return choiceOf(attribute, DEPENDENCY_CHECKS, transcript);
+      return choiceOf(attribute, DEPENDENCY_CHECKS, log);
     case 'role':
-      return choiceOf(attribute, ROLES, transcript);
+      return choiceOf(attribute, ROLES, log);
     case 'order':
-      return numberOf(value, attribute, transcript);
+      return numberOf(value, attribute, log);
     default:
       return value;
   }
 }
 
-function readSingleton(attribute: Attribute, tag: Tag, bean: Writable<BeanSpec>, transcript: Transcript): void {
-  const scope = flagOf(attribute, transcript) === false ? 'prototype' : 'singleton';
+function readSingleton(attribute: Attribute, tag: StartTag, bean: Writable<BeanSpec>, log: ReadLog): void {
+  const scope = flagOf(attribute, log) === false ? 'prototype' : 'singleton';
   if (tag.attributes.some(({ name, value }) => name === 'scope' && value !== scope)) {
     const hint = 'remove "singleton", which is the older spelling';
-    return reportInvalid(transcript, attribute.at, { message: '"singleton" and "scope" disagree', hint });
+    return reportInvalid(log, attribute.at, { message: '"singleton" and "scope" disagree', hint });
   }
-  noteLegacy(attribute, `scope="${scope}"`, transcript);
+  noteLegacy(attribute, `scope="${scope}"`, log);
   bean.scope = scope;
   locateKey(bean, 'scope', attribute.at);
 }
 
 /** With no id, the first of the names is the bean's own. */
-function promoteFirstAlias(bean: Writable<BeanSpec>, tag: Tag): void {
+function promoteFirstAlias(bean: Writable<BeanSpec>, tag: StartTag): void {
   const at = tag.attributes.find(({ name }) => name === 'name')?.at;
   const [id, ...aliases] = bean.aliases ?? [];
   bean.id = id;

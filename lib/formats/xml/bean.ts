@@ -10,8 +10,8 @@ import { attributesOf, isGiven, reportMissing } from './attributes.js';
 import { readBeanAttributes } from './bean-attributes.js';
 import { readConditions } from './conditions.js';
 import { openForeign } from './foreign-element.js';
-import { descriptionAsComment, empty, FOREIGN, textual, type Frame, type Tag, type Transcript } from './frame.js';
-import { addInlineProperty, openProperty } from './properties.js';
+import { descriptionAsComment, empty, FOREIGN, textual, type Frame, type StartTag, type ReadContext } from './frame.js';
+import { addInlineProperty, openProperty, putProperty, readMeta } from './properties.js';
 
 type Bean = Writable<BeanSpec>;
 type ListKey = 'aliases' | 'dependsOn' | 'calls' | 'qualifiers' | 'replacedMethods' | 'extensions';
@@ -31,12 +31,12 @@ const CHILDREN = [
   FOREIGN,
 ];
 
-export function openBean(tag: Tag, transcript: Transcript, done: (bean: BeanSpec) => void): Frame {
+export function openBean(tag: StartTag, context: ReadContext, done: (bean: BeanSpec) => void): Frame {
   const bean: Bean = locate({}, tag.at);
-  const inline = readBeanAttributes(tag, bean, transcript);
+  const inline = readBeanAttributes(tag, bean, context);
   let args: Arguments | undefined;
   const argumentsFrom = (at: Place | undefined): Arguments => {
-    if (!args) bean.args = (args = new Arguments(at, transcript)).list;
+    if (!args) bean.args = (args = new Arguments(at, context)).list;
     return args;
   };
 
@@ -45,60 +45,52 @@ export function openBean(tag: Tag, transcript: Transcript, done: (bean: BeanSpec
     allows: CHILDREN,
     child(child, kind) {
       if (kind === 'constructor-arg') return argumentsFrom(child.at).open(child);
-      if (kind !== 'property') return openRarePart(child, kind, bean, transcript);
-      return openProperty(child, (bean.properties ??= locate({}, child.at)), transcript, bean);
+      if (kind !== 'property') return openRarePart(child, kind, bean, context);
+      return openProperty(child, (bean.properties ??= locate({}, child.at)), context, bean);
     },
     close() {
       // Spring's parser hands it the attributes sorted by name, and setters are called in that order.
       for (const attribute of inline?.sort((a, b) => (a.name < b.name ? -1 : 1)) ?? []) {
         if (attribute.namespace === C_NAMESPACE) argumentsFrom(attribute.at).addInline(attribute);
-        else addInlineProperty(attribute, (bean.properties ??= locate({}, attribute.at)), transcript);
+        else addInlineProperty(attribute, (bean.properties ??= locate({}, attribute.at)), context);
       }
       done(bean);
     },
   };
 }
 
-export function openDescription(tag: Tag, owner: { description?: string }, transcript: Transcript): Frame {
-  if (owner.description !== undefined) return descriptionAsComment(tag, transcript);
+export function openDescription(tag: StartTag, owner: { description?: string }, context: ReadContext): Frame {
+  if (owner.description !== undefined) return descriptionAsComment(tag, context);
   locateKey(owner, 'description', tag.at);
   // Text that starts on a line of its own is indented only to fit the file.
   return textual(tag, (text) => (owner.description = /^[ \t]*\n/.test(text) ? dedent(text) : text));
 }
 
-/** `<meta>`. That of a property is kept on its bean, with the property's name before the key. */
-export function readMeta(tag: Tag, bean: Bean, keyPrefix: string, transcript: Transcript): Frame {
-  const [key, value] = attributesOf(tag, ['key', 'value'], transcript);
-  if (key) put((bean.meta ??= locate({}, tag.at)), keyPrefix + key.value, value?.value ?? '', tag.at);
-  else reportMissing('key', tag, transcript);
-  return empty(tag);
-}
-
-function openRarePart(tag: Tag, kind: string, bean: Bean, transcript: Transcript): Frame {
+function openRarePart(tag: StartTag, kind: string, bean: Bean, context: ReadContext): Frame {
   const append = <Key extends ListKey>(key: Key, item: NonNullable<BeanSpec[Key]>[number]): void => {
     const list: unknown[] = ((bean as Partial<Record<ListKey, unknown[]>>)[key] ??= locate([], tag.at));
     locateKey(list, list.push(item) - 1, tag.at);
   };
   switch (kind) {
     case 'description':
-      return openDescription(tag, bean, transcript);
+      return openDescription(tag, bean, context);
     case 'meta':
-      return readMeta(tag, bean, '', transcript);
+      return readMeta(tag, bean, '', context);
     case 'qualifier':
-      return openQualifier(tag, transcript, (qualifier) => append('qualifiers', qualifier));
+      return openQualifier(tag, context, (qualifier) => append('qualifiers', qualifier));
     case 'lookup-method':
-      return readLookupMethod(tag, bean, transcript);
+      return readLookupMethod(tag, bean, context);
     case 'replaced-method':
-      return openReplacedMethod(tag, transcript, (method) => append('replacedMethods', method));
+      return openReplacedMethod(tag, context, (method) => append('replacedMethods', method));
     case 'bw:when':
-      return readConditions(tag, bean, transcript);
+      return readConditions(tag, bean, context);
     case 'bw:call':
-      return openCall(tag, transcript, (call) => append('calls', call));
+      return openCall(tag, context, (call) => append('calls', call));
     case 'bw:alias':
     case 'bw:depends-on': {
-      const [name] = attributesOf(tag, ['name'], transcript);
+      const [name] = attributesOf(tag, ['name'], context);
       if (name?.value) append(kind === 'bw:alias' ? 'aliases' : 'dependsOn', name.value);
-      else reportMissing('name', tag, transcript);
+      else reportMissing('name', tag, context);
       return empty(tag);
     }
     default:
@@ -106,28 +98,28 @@ function openRarePart(tag: Tag, kind: string, bean: Bean, transcript: Transcript
   }
 }
 
-function openQualifier(tag: Tag, transcript: Transcript, done: (qualifier: Qualifier) => void): Frame {
-  const [type, value] = attributesOf(tag, ['type', 'value'], transcript);
+function openQualifier(tag: StartTag, context: ReadContext, done: (qualifier: Qualifier) => void): Frame {
+  const [type, value] = attributesOf(tag, ['type', 'value'], context);
   const qualifier: Writable<Qualifier> = locate({}, tag.at);
-  if (type && isGiven(type, 'type', tag, transcript)) qualifier.type = type.value;
+  if (type && isGiven(type, 'type', tag, context)) qualifier.type = type.value;
   if (value?.value) qualifier.value = value.value;
   done(qualifier);
   return {
     tag,
     allows: ['attribute'],
     child(child) {
-      const [key, text] = attributesOf(child, ['key', 'value'], transcript);
-      if (isGiven(key, 'key', child, transcript) && isGiven(text, 'value', child, transcript)) {
-        put((qualifier.attributes ??= locate({}, child.at)), key.value, text.value, child.at);
+      const [key, text] = attributesOf(child, ['key', 'value'], context);
+      if (isGiven(key, 'key', child, context) && isGiven(text, 'value', child, context)) {
+        putProperty((qualifier.attributes ??= locate({}, child.at)), key.value, undefined, text.value, child.at);
       }
       return empty(child);
     },
   };
 }
 
-function readLookupMethod(tag: Tag, bean: Bean, transcript: Transcript): Frame {
-  const [name, target] = attributesOf(tag, ['name', 'bean'], transcript);
-  if (isGiven(name, 'name', tag, transcript)) {
+function readLookupMethod(tag: StartTag, bean: Bean, context: ReadContext): Frame {
+  const [name, target] = attributesOf(tag, ['name', 'bean'], context);
+  if (isGiven(name, 'name', tag, context)) {
     const methods = (bean.lookupMethods ??= locate({}, tag.at));
     setOwn(methods, name.value, target?.value ?? '');
     locateKey(methods, name.value, target?.at ?? tag.at, name.at);
@@ -135,30 +127,25 @@ function readLookupMethod(tag: Tag, bean: Bean, transcript: Transcript): Frame {
   return empty(tag);
 }
 
-function openReplacedMethod(tag: Tag, transcript: Transcript, done: (method: ReplacedMethodSpec) => void): Frame {
-  const [name, replacer] = attributesOf(tag, ['name', 'replacer'], transcript);
+function openReplacedMethod(tag: StartTag, context: ReadContext, done: (method: ReplacedMethodSpec) => void): Frame {
+  const [name, replacer] = attributesOf(tag, ['name', 'replacer'], context);
   const argTypes: string[] = [];
   return {
     tag,
     allows: ['arg-type'],
     child(child) {
-      const [match] = attributesOf(child, ['match'], transcript);
+      const [match] = attributesOf(child, ['match'], context);
       return textual(child, (text) => {
         const type = match?.value.trim() || text.trim();
         if (type !== '') argTypes.push(type);
       });
     },
     close() {
-      if (!isGiven(name, 'name', tag, transcript) || !isGiven(replacer, 'replacer', tag, transcript)) return;
+      if (!isGiven(name, 'name', tag, context) || !isGiven(replacer, 'replacer', tag, context)) return;
       const method = { method: name.value, replacer: replacer.value, ...(argTypes.length > 0 && { argTypes }) };
       locateKey(method, 'method', name.at);
       locateKey(method, 'replacer', replacer.at);
       done(locate(method, tag.at));
     },
   };
-}
-
-function put(record: Record<string, string>, key: string, value: string, at: Place | undefined): void {
-  setOwn(record, key, value);
-  locateKey(record, key, at);
 }

@@ -9,7 +9,7 @@ import { AUTOWIRE_MODES, DEPENDENCY_CHECKS } from './bean-attributes.js';
 import { openBean, openDescription } from './bean.js';
 import { readConditions } from './conditions.js';
 import { openForeign } from './foreign-element.js';
-import { empty, FOREIGN, reportInvalid, type Attribute, type Frame, type Tag, type Transcript } from './frame.js';
+import { empty, FOREIGN, reportInvalid, type Attribute, type Frame, type StartTag, type ReadContext } from './frame.js';
 import { namesOldContextSchema, withOldContextDefaults } from './schema-defaults.js';
 
 const CHILDREN = ['bean', 'import', 'alias', 'beans', 'description', 'bw:classes', 'bw:when', FOREIGN];
@@ -26,13 +26,13 @@ const ATTRIBUTES = [
 
 /** `<beans>`, at the root or nested. */
 export function openBeans(
-  tag: Tag,
-  transcript: Transcript,
+  tag: StartTag,
+  context: ReadContext,
   done: (document: BeansDocument) => void,
   hasOldContext = namesOldContextSchema(tag),
 ): Frame {
   const document: Writable<BeansDocument> = locate({}, tag.at);
-  for (const attribute of tag.attributes) readAttribute(attribute, tag, document, transcript);
+  for (const attribute of tag.attributes) readAttribute(attribute, tag, document, context);
   const entries: Entry[] = locate([], tag.at);
   const add = (entry: Entry): void => void entries.push(entry);
 
@@ -42,19 +42,19 @@ export function openBeans(
     child(child, kind) {
       switch (kind) {
         case 'bean':
-          return openBean(child, transcript, add);
+          return openBean(child, context, add);
         case 'beans':
-          return openBeans(child, transcript, (group) => add(locate({ group }, child.at)), hasOldContext);
+          return openBeans(child, context, (group) => add(locate({ group }, child.at)), hasOldContext);
         case 'description':
-          return openDescription(child, document, transcript);
+          return openDescription(child, document, context);
         case 'import':
-          return readImport(child, transcript, add);
+          return readImport(child, context, add);
         case 'alias':
-          return readAlias(child, transcript, add);
+          return readAlias(child, context, add);
         case 'bw:when':
-          return readConditions(child, document, transcript);
+          return readConditions(child, document, context);
         case 'bw:classes':
-          return readClasses(child, document, transcript);
+          return readClasses(child, document, context);
         default:
           return openForeign(child, (element) => add(hasOldContext ? withOldContextDefaults(element) : element));
       }
@@ -70,39 +70,39 @@ export function openBeans(
 
 function readAttribute(
   attribute: Attribute,
-  tag: Tag,
+  tag: StartTag,
   document: Writable<BeansDocument>,
-  transcript: Transcript,
+  context: ReadContext,
 ): void {
   const { value, at } = attribute;
   if (isForXmlItself(attribute)) return;
   if (attribute.namespace !== '') {
     const message = `"${attribute.name}" means nothing on <${tag.name}>, and is ignored as in Spring`;
-    return void transcript.diagnostics.push(warning('ignored-setting', at, { message }));
+    return void context.diagnostics.push(warning('ignored-setting', at, { message }));
   }
   const isKnown = ATTRIBUTES.includes(attribute.name);
-  const name = isKnown ? attribute.name : reportUnknownAttribute(attribute, tag, ATTRIBUTES, transcript);
+  const name = isKnown ? attribute.name : reportUnknownAttribute(attribute, tag, ATTRIBUTES, context);
   if (name === 'profile') {
     // Spaces separate names, except inside an expression.
     if (value.trim() !== '') document.profile = /[&|(]/.test(value) ? value : namesIn(value).join(', ');
     locateKey(document, 'profile', at);
   } else if (name !== undefined) {
     const key = camelCase(name.slice('default-'.length)) as keyof Defaults;
-    const setting = defaultOf(key, attribute, transcript);
+    const setting = defaultOf(key, attribute, context);
     if (setting === undefined) return;
     locateKey(Object.assign((document.defaults ??= locate({}, at)), { [key]: setting }), key, at);
   }
 }
 
-function defaultOf(key: keyof Defaults, attribute: Attribute, transcript: Transcript): string | boolean | undefined {
-  if (key === 'lazyInit' || key === 'merge') return flagOf(attribute, transcript);
-  if (key === 'autowire') return choiceOf(attribute, AUTOWIRE_MODES, transcript);
-  return key === 'dependencyCheck' ? choiceOf(attribute, DEPENDENCY_CHECKS, transcript) : attribute.value;
+function defaultOf(key: keyof Defaults, attribute: Attribute, context: ReadContext): string | boolean | undefined {
+  if (key === 'lazyInit' || key === 'merge') return flagOf(attribute, context);
+  if (key === 'autowire') return choiceOf(attribute, AUTOWIRE_MODES, context);
+  return key === 'dependencyCheck' ? choiceOf(attribute, DEPENDENCY_CHECKS, context) : attribute.value;
 }
 
-function readImport(tag: Tag, transcript: Transcript, add: (entry: Entry) => void): Frame {
-  const [resource] = attributesOf(tag, ['resource'], transcript);
-  if (isGiven(resource, 'resource', tag, transcript)) {
+function readImport(tag: StartTag, context: ReadContext, add: (entry: Entry) => void): Frame {
+  const [resource] = attributesOf(tag, ['resource'], context);
+  if (isGiven(resource, 'resource', tag, context)) {
     const entry = locate({ import: resource.value }, tag.at);
     locateKey(entry, 'import', resource.at);
     add(entry);
@@ -110,9 +110,9 @@ function readImport(tag: Tag, transcript: Transcript, add: (entry: Entry) => voi
   return empty(tag);
 }
 
-function readAlias(tag: Tag, transcript: Transcript, add: (entry: Entry) => void): Frame {
-  const [name, alias] = attributesOf(tag, ['name', 'alias'], transcript);
-  if (isGiven(name, 'name', tag, transcript) && isGiven(alias, 'alias', tag, transcript)) {
+function readAlias(tag: StartTag, context: ReadContext, add: (entry: Entry) => void): Frame {
+  const [name, alias] = attributesOf(tag, ['name', 'alias'], context);
+  if (isGiven(name, 'name', tag, context) && isGiven(alias, 'alias', tag, context)) {
     const entry = locate({ alias: alias.value, name: name.value }, tag.at);
     locateKey(entry, 'alias', alias.at);
     locateKey(entry, 'name', name.at);
@@ -121,14 +121,14 @@ function readAlias(tag: Tag, transcript: Transcript, add: (entry: Entry) => void
   return empty(tag);
 }
 
-function readClasses(tag: Tag, document: Writable<BeansDocument>, transcript: Transcript): Frame {
-  const [name, path] = attributesOf(tag, ['package', 'path'], transcript);
-  if (!name) reportMissing('package', tag, transcript);
-  else if (isGiven(path, 'path', tag, transcript)) {
+function readClasses(tag: StartTag, document: Writable<BeansDocument>, context: ReadContext): Frame {
+  const [name, path] = attributesOf(tag, ['package', 'path'], context);
+  if (!name) reportMissing('package', tag, context);
+  else if (isGiven(path, 'path', tag, context)) {
     const classes: Record<string, string> = (document.classes ??= locate({}, tag.at));
     if (Object.hasOwn(classes, name.value)) {
       const related = [{ message: 'it is first mapped here', at: placeOf(classes, name.value) }];
-      reportInvalid(transcript, name.at, { message: `the package "${name.value}" is mapped twice`, related });
+      reportInvalid(context, name.at, { message: `the package "${name.value}" is mapped twice`, related });
     }
     setOwn(classes, name.value, path.value);
     locateKey(classes, name.value, path.at);

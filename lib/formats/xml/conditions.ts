@@ -2,7 +2,7 @@ import type { ConditionsSpec, When } from '../../definitions/document.js';
 import { locate, locateKey } from '../../definitions/places.js';
 import { camelCase, isList } from '../records.js';
 import { attributesOf, flagOf, isGiven } from './attributes.js';
-import { empty, type Frame, type Tag, type Transcript } from './frame.js';
+import { empty, type Frame, type StartTag, type ReadLog } from './frame.js';
 
 const ATTRIBUTES = [
   'module',
@@ -17,12 +17,12 @@ const ATTRIBUTES = [
 ] as const;
 
 /** `<bw:when>`, in a `<bean>` or in `<beans>`. Several make a list. */
-export function readConditions(tag: Tag, owner: { when?: When }, transcript: Transcript): Frame {
+export function readConditions(tag: StartTag, owner: { when?: When }, log: ReadLog): Frame {
   const conditions: Record<string, unknown> = locate({}, tag.at);
-  for (const [index, attribute] of attributesOf(tag, ATTRIBUTES, transcript).entries()) {
+  for (const [index, attribute] of attributesOf(tag, ATTRIBUTES, log).entries()) {
     const name = ATTRIBUTES[index]!;
-    if (!attribute || (name !== 'having-value' && !isGiven(attribute, name, tag, transcript))) continue;
-    conditions[camelCase(name)] = name === 'match-if-missing' ? flagOf(attribute, transcript) : attribute.value;
+    if (!attribute || (name !== 'having-value' && !isGiven(attribute, name, tag, log))) continue;
+    conditions[camelCase(name)] = name === 'match-if-missing' ? flagOf(attribute, log) : attribute.value;
     locateKey(conditions, camelCase(name), attribute.at);
   }
   const earlier = owner.when;

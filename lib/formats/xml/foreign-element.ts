@@ -3,10 +3,10 @@ import { locate, locateKey } from '../../definitions/places.js';
 import type { Writable } from '../../definitions/plain-data.js';
 import { conventionalNamespace, prefixOf, XMLNS_NAMESPACE } from '../namespaces.js';
 import { setOwn } from '../records.js';
-import { kindOf, type Frame, type Tag } from './frame.js';
+import { kindOf, type Frame, type StartTag } from './frame.js';
 
 /** Keeps an element of another namespace whole, with all that is in it. */
-export function openForeign(tag: Tag, done: (element: ForeignElement) => void): Frame {
+export function openForeign(tag: StartTag, done: (element: ForeignElement) => void): Frame {
   const element: Writable<ForeignElement> = locate({ $element: tag.name }, tag.at);
   if (tag.namespace !== undefined) element.namespace = tag.namespace;
   const attributes = keptAttributes(tag);
@@ -30,14 +30,14 @@ export function openForeign(tag: Tag, done: (element: ForeignElement) => void): 
 }
 
 /** Whether the text among the content only lays the file out. */
-function isLayout(content: readonly (ForeignElement | string)[], tag: Tag): boolean {
+function isLayout(content: readonly (ForeignElement | string)[], tag: StartTag): boolean {
   if (content.some((child) => typeof child === 'string' && /[^ \t\n]/.test(child))) return false;
   if (content.some((child) => typeof child !== 'string')) return true;
   return kindOf(tag) !== 'value' && kindOf(tag) !== 'bw:text' && (content as string[]).join('').includes('\n');
 }
 
 /** The element may end up in a file with other declarations, so it takes along the unusual prefixes that it uses. */
-function keptAttributes(tag: Tag): Record<string, string> {
+function keptAttributes(tag: StartTag): Record<string, string> {
   const kept: Record<string, string> = locate({}, tag.at);
   const declare = (prefix: string, namespace = tag.prefixes?.[prefix]): void => {
     if (prefix !== '' && namespace && namespace !== conventionalNamespace(prefix)) kept[`xmlns:${prefix}`] = namespace;

@@ -2,11 +2,7 @@ import type { ValueSpec } from '../../definitions/document.js';
 import { locate } from '../../definitions/places.js';
 import type { Place } from '../../diagnostics/source.js';
 import { descriptionAsComment, FOREIGN, reportInvalid, skipped } from './frame.js';
-import type { Attribute, Frame, Tag, Transcript } from './frame.js';
-import { openValue } from './values.js';
-
-/** Takes a value that was read, with the attribute or element that holds it. */
-export type ValueSink = (value: ValueSpec, at: Place | undefined) => void;
+import type { Attribute, Frame, StartTag, ReadContext, ValueSink } from './frame.js';
 
 export const VALUE_KINDS = [
   ...['value', 'ref', 'bean', 'list', 'map', 'set', 'props', 'array', 'idref', 'null'],
@@ -17,25 +13,25 @@ const PROPERTY_CHILDREN = [...VALUE_CHILDREN, 'meta'];
 
 /** An element with exactly one value, given by an attribute or as a child: `<property>`, `<entry>` and their like. */
 export class ValueHolder implements Frame {
-  readonly tag: Tag;
+  readonly tag: StartTag;
   /** The type of a text that states none. */
   textType: string | undefined;
-  openMeta: ((tag: Tag) => Frame) | undefined;
-  readonly #transcript: Transcript;
+  openMeta: ((tag: StartTag) => Frame) | undefined;
+  readonly #context: ReadContext;
   readonly #name: string | undefined;
   readonly #done: ValueSink;
   readonly #faultsBefore: number;
-  #given: Tag | Attribute | undefined;
+  #given: StartTag | Attribute | undefined;
   #value: ValueSpec | undefined;
   #at: Place | undefined;
 
-  constructor(tag: Tag, transcript: Transcript, name: string | undefined, done: ValueSink, textType?: string) {
+  constructor(tag: StartTag, context: ReadContext, name: string | undefined, done: ValueSink, textType?: string) {
     this.tag = tag;
     this.textType = textType;
-    this.#transcript = transcript;
+    this.#context = context;
     this.#name = name;
     this.#done = done;
-    this.#faultsBefore = transcript.diagnostics.length;
+    this.#faultsBefore = context.diagnostics.length;
   }
 
   get allows(): readonly string[] {
@@ -44,23 +40,23 @@ export class ValueHolder implements Frame {
 
   withAttributes(text: Attribute | undefined, reference: Attribute | undefined): this {
     if (text && this.#claim(text)) this.#take(typedText(text.value, this.textType, text.at), text.at);
-    if (reference && this.#claim(reference)) this.#take(referenceIn(reference, this.#transcript), reference.at);
+    if (reference && this.#claim(reference)) this.#take(referenceIn(reference, this.#context), reference.at);
     return this;
   }
 
-  child(tag: Tag, kind: string): Frame {
-    if (kind === 'description') return descriptionAsComment(tag, this.#transcript);
+  child(tag: StartTag, kind: string): Frame {
+    if (kind === 'description') return descriptionAsComment(tag, this.#context);
     if (kind === 'meta' && this.openMeta) return this.openMeta(tag);
     if (!this.#claim(tag)) return skipped(tag);
-    return openValue(tag, this.textType, this.#transcript, (value, at) => this.#take(value, at), kind);
+    return this.#context.openValue(tag, this.textType, this.#context, (value, at) => this.#take(value, at), kind);
   }
 
   close(): void {
     if (this.#value !== undefined) return this.#done(this.#value, this.#at);
-    if (this.#given || this.#transcript.diagnostics.length > this.#faultsBefore) return;
+    if (this.#given || this.#context.diagnostics.length > this.#faultsBefore) return;
     const attributes = this.tag.local === 'entry' ? 'value="…", value-ref="…"' : 'value="…", ref="…"';
     const hint = `give it ${this.tag.local === 'key' ? '' : `${attributes} or `}a child such as <value> or <null/>`;
-    reportInvalid(this.#transcript, this.tag.at, { message: `${this.#label()} has no value`, hint });
+    reportInvalid(this.#context, this.tag.at, { message: `${this.#label()} has no value`, hint });
   }
 
   #take(value: ValueSpec | undefined, at: Place | undefined): void {
@@ -68,12 +64,12 @@ export class ValueHolder implements Frame {
     this.#at = at;
   }
 
-  #claim(giver: Tag | Attribute): boolean {
+  #claim(giver: StartTag | Attribute): boolean {
     const earlier = this.#given;
     this.#given ??= giver;
     if (!earlier) return true;
     const [first, second] = [earlier, giver].map((each) => ('value' in each ? `"${each.name}"` : `<${each.name}>`));
-    reportInvalid(this.#transcript, giver.at, {
+    reportInvalid(this.#context, giver.at, {
       message: `${this.#label()} has both ${first} and ${second}, but takes one value`,
       hint: 'value' in earlier ? 'remove one of them' : 'put several values in a <list>',
     });
@@ -89,8 +85,8 @@ export function typedText(text: string, type: string | undefined, at: Place | un
   return type ? locate({ $value: text, $type: type }, at) : text;
 }
 
-export function referenceIn({ name, value, at }: Attribute, transcript: Transcript): { $ref: string } | undefined {
+export function referenceIn({ name, value, at }: Attribute, context: ReadContext): { $ref: string } | undefined {
   if (value.trim() !== '') return locate({ $ref: value }, at);
-  reportInvalid(transcript, at, { message: `"${name}" must not be empty`, hint: 'for no bean at all, write <null/>' });
+  reportInvalid(context, at, { message: `"${name}" must not be empty`, hint: 'for no bean at all, write <null/>' });
   return undefined;
 }

@@ -1,7 +1,7 @@
 // What Spring's parser or schema refuses, though its meaning is plain. It is read all the same, with a warning.
 import type { Place } from '../../diagnostics/source.js';
 import { BEANS_NAMESPACE, XML_NAMESPACE, XMLNS_NAMESPACE, XSI_NAMESPACE } from '../namespaces.js';
-import { FOREIGN, kindOf, warnNonstandard, type Attribute, type Tag, type Transcript } from './frame.js';
+import { FOREIGN, kindOf, warnNonstandard, type Attribute, type StartTag, type ReadLog } from './frame.js';
 
 const USUAL_DECLARATION = 'write <?xml version="1.0" encoding="UTF-8"?>';
 /** The settings of the declaration in their order, each with the values that it may have. */
@@ -15,13 +15,13 @@ const INSTRUCTION = /^<\?[\p{L}_:][\p{L}\p{N}_:.-]*(?:\s|\?>)/u;
 const DOCTYPE = /^<!DOCTYPE\s+[^\s[]+(?:\s+(?:SYSTEM|PUBLIC\s+(?:"[^"]*"|'[^']*'))\s+(?:"[^"]*"|'[^']*'))?\s*(?:\[|$)/;
 
 /** `written` is all of `<?…?>`. */
-export function checkInstruction(written: string, at: Place, transcript: Transcript): void {
+export function checkInstruction(written: string, at: Place, log: ReadLog): void {
   if (/^<\?\s*xml[\s?]/i.test(written)) {
-    if (at.start > 0) warnNonstandard(transcript, at, 'nothing may stand before <?xml …?>', 'remove the blank space');
+    if (at.start > 0) warnNonstandard(log, at, 'nothing may stand before <?xml …?>', 'remove the blank space');
     const fault = faultOfDeclaration(written);
-    if (fault) warnNonstandard(transcript, at, `the XML declaration ${fault}`, USUAL_DECLARATION);
+    if (fault) warnNonstandard(log, at, `the XML declaration ${fault}`, USUAL_DECLARATION);
   } else if (!INSTRUCTION.test(written)) {
-    warnNonstandard(transcript, at, 'a name must follow "<?"', 'remove this, or make it a comment');
+    warnNonstandard(log, at, 'a name must follow "<?"', 'remove this, or make it a comment');
   }
 }
 
@@ -44,19 +44,19 @@ function faultOfDeclaration(written: string): string | undefined {
 }
 
 /** `written` lacks the closing `>`. */
-export function checkDoctype(written: string, at: Place, transcript: Transcript): void {
+export function checkDoctype(written: string, at: Place, log: ReadLog): void {
   if (DOCTYPE.test(written)) return;
-  warnNonstandard(transcript, at, 'this DOCTYPE is malformed', 'its form is <!DOCTYPE beans PUBLIC "name" "location">');
+  warnNonstandard(log, at, 'this DOCTYPE is malformed', 'its form is <!DOCTYPE beans PUBLIC "name" "location">');
 }
 
 /** `previous` is the element before it, where their parent is one of Spring's own. */
-export function checkStartTag(tag: Tag, previous: Tag | undefined, transcript: Transcript): void {
+export function checkStartTag(tag: StartTag, previous: StartTag | undefined, log: ReadLog): void {
   for (const attribute of tag.attributes) {
     const fault = attribute.namespace && faultOfAttribute(attribute);
-    if (fault) warnNonstandard(transcript, attribute.at, fault, 'correct or remove it');
+    if (fault) warnNonstandard(log, attribute.at, fault, 'correct or remove it');
   }
   if (previous?.namespace === BEANS_NAMESPACE && mustPrecede(kindOf(tag), previous.local)) {
-    warnNonstandard(transcript, tag.at, `<${tag.name}> may not follow <${previous.name}>`, 'move it up');
+    warnNonstandard(log, tag.at, `<${tag.name}> may not follow <${previous.name}>`, 'move it up');
   }
 }
 

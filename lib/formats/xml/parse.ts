@@ -5,8 +5,9 @@ import type { Source } from '../../diagnostics/source.js';
 import type { ParseOptions, ParseResult } from '../reader.js';
 import { openBeans } from './beans.js';
 import { openForeign } from './foreign-element.js';
-import { FOREIGN, kindOf, reportUnknown, skipped, type Frame, type Tag, type Transcript } from './frame.js';
-import { Scanner, scanXml } from './scanner.js';
+import { FOREIGN, kindOf, reportUnknown, skipped, type Frame, type StartTag, type ReadContext } from './frame.js';
+import { XmlScanner, scanXml } from './scanner.js';
+import { openValue } from './values.js';
 
 export function parseXml(source: Source, { limits, comments }: ParseOptions): ParseResult {
   const { result, open } = emptyResult(comments);
@@ -26,25 +27,28 @@ export async function parseXmlStream(
   { limits, comments }: ParseOptions,
 ): Promise<ParseResult> {
   const { result, open } = emptyResult(comments);
-  const scanner = new Scanner({ source, limits, transcript: result, openRoot: open });
+  const scanner = new XmlScanner({ source, limits, log: result, openRoot: open });
   for await (const piece of pieces) scanner.write(piece);
   scanner.end();
   return result;
 }
 
 /** A result, and what fills it from the root element on. */
-function emptyResult(comments: boolean | undefined): { result: ParseResult & Transcript; open: (root: Tag) => Frame } {
-  const result = { documents: [] as BeansDocument[], diagnostics: [], comments: comments ? [] : undefined };
+function emptyResult(comments: boolean | undefined): {
+  result: ParseResult & ReadContext;
+  open: (root: StartTag) => Frame;
+} {
+  const result = { documents: [] as BeansDocument[], diagnostics: [], comments: comments ? [] : undefined, openValue };
   return { result, open: (root) => openRoot(root, result, (document) => result.documents.push(document)) };
 }
 
-function openRoot(tag: Tag, transcript: Transcript, done: (document: BeansDocument) => void): Frame {
+function openRoot(tag: StartTag, context: ReadContext, done: (document: BeansDocument) => void): Frame {
   const kind = kindOf(tag);
   // As in Spring, a root of another namespace is one element for that namespace's handler.
   if (kind === FOREIGN && tag.local !== 'beans') {
     return openForeign(tag, (element) => done(locate({ beans: [element] }, tag.at)));
   }
-  if (kind === 'beans') return openBeans(tag, transcript, done);
-  const meant = reportUnknown(tag, undefined, ['beans'], transcript);
-  return meant === undefined || kind === FOREIGN ? skipped(tag) : openBeans(tag, transcript, done);
+  if (kind === 'beans') return openBeans(tag, context, done);
+  const meant = reportUnknown(tag, undefined, ['beans'], context);
+  return meant === undefined || kind === FOREIGN ? skipped(tag) : openBeans(tag, context, done);
 }

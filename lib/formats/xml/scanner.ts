@@ -4,17 +4,17 @@ import { checkElementCount, limitExceeded, type Limits } from '../../diagnostics
 import type { Place, Source } from '../../diagnostics/source.js';
 import { XML_NAMESPACE } from '../namespaces.js';
 import { decodeReferences, Entities, PREDEFINED } from './entities.js';
-import { addText, openChild, type Frame, type Prefixes, type Tag, type Transcript } from './frame.js';
+import { addText, openChild, type Frame, type Prefixes, type StartTag, type ReadLog } from './frame.js';
 import { checkDoctype, checkInstruction, checkStartTag } from './nonstandard.js';
 import { readStartTag, type Markup } from './start-tag.js';
 import { describeCharacter, explainSaxError, invalidXml } from './syntax-errors.js';
 
-export interface Scan {
+export interface XmlScan {
   /** For a stream, it has all that was written to the scanner so far. */
   readonly source: Source;
   readonly limits: Limits;
-  readonly transcript: Transcript;
-  readonly openRoot: (tag: Tag) => Frame;
+  readonly log: ReadLog;
+  readonly openRoot: (tag: StartTag) => Frame;
 }
 
 /** The use of an entity that holds elements. Its text is scanned into the open frames, and all placed at the use. */
@@ -33,19 +33,19 @@ const ATTRIBUTES_PER_ELEMENT = 4;
 const ELEMENT_MARK = /<(?!\/)|=(?:[^<=]*=){3}/;
 
 /** Scans a text that is there whole. */
-export function scanXml(source: Source, limits: Limits, transcript: Transcript, openRoot: Scan['openRoot']): void {
+export function scanXml(source: Source, limits: Limits, log: ReadLog, openRoot: XmlScan['openRoot']): void {
   checkElementCount(source, ELEMENT_MARK, limits);
-  new Scanner({ source, limits, transcript, openRoot }).write(source.text).end();
+  new XmlScanner({ source, limits, log, openRoot }).write(source.text).end();
 }
 
 /** Feeds sax piece by piece and its events into frames. It refuses what is not well-formed, even where sax does not. */
-export class Scanner implements Markup {
+export class XmlScanner implements Markup {
   entities: Entities | undefined;
   /** The text that is not yet handed on. Offsets in this class count from its start. */
   text = '';
   /** How much text came before that. */
   #offset = 0;
-  readonly #scan: Scan;
+  readonly #scan: XmlScan;
   readonly #parser = (createRequire(import.meta.url)('sax') as typeof Sax).parser(true);
   readonly #frames: Frame[];
   readonly #pinned: Place | undefined;
@@ -53,9 +53,9 @@ export class Scanner implements Markup {
   #depth = 0;
   #elements = 0;
   /** The element that has just ended, if the next one is its sibling. */
-  #previous: Tag | undefined;
+  #previous: StartTag | undefined;
 
-  constructor(scan: Scan, entity?: EntityUse) {
+  constructor(scan: XmlScan, entity?: EntityUse) {
     this.#scan = scan;
     this.#frames = entity?.frames ?? [];
     this.#pinned = entity?.at;
@@ -115,7 +115,7 @@ export class Scanner implements Markup {
 
   #open(name: string): void {
     const start = this.#reachMarkup();
-    const { limits, transcript, openRoot } = this.#scan;
+    const { limits, log, openRoot } = this.#scan;
     if (this.#depth++ === 0 && this.#elements > 0) {
       throw invalidXml(this.place(start), 'a file can have only one root element');
     }
@@ -130,9 +130,9 @@ export class Scanner implements Markup {
     if (this.#frames.length >= limits.nesting) {
       throw limitExceeded('nesting', limits, tag.at, 'elements are nested too deeply');
     }
-    checkStartTag(tag, parent?.allows && this.#previous, transcript);
+    checkStartTag(tag, parent?.allows && this.#previous, log);
     this.#previous = undefined;
-    this.#frames.push(parent ? openChild(parent, tag, transcript) : openRoot(tag));
+    this.#frames.push(parent ? openChild(parent, tag, log) : openRoot(tag));
   }
 
   #close(): void {
@@ -160,11 +160,11 @@ export class Scanner implements Markup {
       text = text.replaceAll('<!---->', '');
       text = this.entities?.expand(text, at) ?? text;
       if (text.includes('<')) {
-        return new Scanner(this.#scan, { at, frames: this.#frames }).write(`<entity>${text}</entity>`).end();
+        return new XmlScanner(this.#scan, { at, frames: this.#frames }).write(`<entity>${text}</entity>`).end();
       }
       text = decodeReferences(withLineFeeds(text), at);
     }
-    addText(frame, text, at, this.#scan.transcript);
+    addText(frame, text, at, this.#scan.log);
   }
 
   #cdata(): void {
@@ -172,23 +172,23 @@ export class Scanner implements Markup {
     const at = this.place(start, this.#readUpTo);
     if (!this.text.startsWith('<![CDATA[', start)) throw invalidXml(at, 'CDATA must be written in capitals');
     const text = withLineFeeds(this.text.slice(start + '<![CDATA['.length, this.#readUpTo - ']]>'.length));
-    addText(this.#frames.at(-1)!, text, at, this.#scan.transcript);
+    addText(this.#frames.at(-1)!, text, at, this.#scan.log);
   }
 
   #comment(text: string): void {
     // sax reports a comment just before its last character.
     const start = this.#reachMarkup(this.#position + 1);
-    this.#scan.transcript.comments?.push({ text, at: this.place(start, this.#readUpTo) });
+    this.#scan.log.comments?.push({ text, at: this.place(start, this.#readUpTo) });
   }
 
   #doctype(doctype: string): void {
     this.#reachMarkup();
-    const { source, limits, transcript } = this.#scan;
+    const { source, limits, log } = this.#scan;
     // By now sax has moved its mark on to the declarations inside.
     const prolog = source.text.slice(0, this.#parser.position);
     const start = prolog.includes('<!DOCTYPE') ? prolog.indexOf('<!DOCTYPE') : prolog.search(/<!doctype/i);
     const at = source.place(start);
-    checkDoctype(prolog.slice(start, start + '<!DOCTYPE'.length) + doctype, at, transcript);
+    checkDoctype(prolog.slice(start, start + '<!DOCTYPE'.length) + doctype, at, log);
     if (!doctype.includes('[')) return;
     this.entities = new Entities(doctype, at, limits);
     knowEntities(this.#parser, this.entities.names);
@@ -200,7 +200,7 @@ export class Scanner implements Markup {
     if (name.toLowerCase() === 'xml' && this.#scan.source.text.slice(0, at.start).trim() !== '') {
       throw invalidXml(at, '<?xml …?> must come first in the file', 'move it to the top');
     }
-    checkInstruction(this.text.slice(start, this.#readUpTo), at, this.#scan.transcript);
+    checkInstruction(this.text.slice(start, this.#readUpTo), at, this.#scan.log);
   }
 
   #fail(saxMessage: string): never {

@@ -1,9 +1,9 @@
 import type { ForeignElement } from '../../definitions/document.js';
 import { copyPlaces } from '../../definitions/places.js';
 import { conventionalNamespace, withoutPrefix, XSI_NAMESPACE } from '../namespaces.js';
-import type { Tag } from './frame.js';
+import type { StartTag } from './frame.js';
 
-export function namesOldContextSchema({ attributes }: Tag): boolean {
+export function namesOldContextSchema({ attributes }: StartTag): boolean {
   return attributes.some(
     ({ namespace, value }) => namespace === XSI_NAMESPACE && /\/spring-context-(2\.5|3\.0)\.xsd/.test(value),
   );

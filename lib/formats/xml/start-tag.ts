@@ -5,7 +5,7 @@ import { failure } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
 import { BEANS_NAMESPACE, conventionalNamespace, prefixOf, XMLNS_NAMESPACE } from '../namespaces.js';
 import { decodeReferences, type Entities } from './entities.js';
-import type { Attribute, Prefixes, Tag } from './frame.js';
+import type { Attribute, Prefixes, StartTag } from './frame.js';
 import { invalidXml } from './syntax-errors.js';
 
 export interface Markup {
@@ -23,7 +23,7 @@ const GREATER_THAN = 0x3e;
 /** Up to this many attributes, comparing each pair is quicker than hashing. */
 const FEW = 12;
 
-export function readStartTag(markup: Markup, name: string, start: number, outer: Prefixes): Tag {
+export function readStartTag(markup: Markup, name: string, start: number, outer: Prefixes): StartTag {
   const { text } = markup;
   const at = markup.place(start, start + 1 + name.length);
   if (text.charCodeAt(start + 1) <= SPACE) throw invalidXml(at, 'no space is allowed after "<"');

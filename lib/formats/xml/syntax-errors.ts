@@ -2,10 +2,10 @@ import { failure, type BeansError } from '../../diagnostics/beans-error.js';
 import { locationOf, type Details } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
 import { badReference } from './entities.js';
-import type { Tag } from './frame.js';
+import type { StartTag } from './frame.js';
 
 /** Where sax stood when it gave up. */
-export interface Stop {
+export interface SaxFault {
   readonly text: string;
   /** Just past the character at fault. */
   readonly position: number;
@@ -13,7 +13,7 @@ export interface Stop {
   readonly markupStart: number;
   /** The end of the latest markup that was read whole. */
   readonly readUpTo: number;
-  readonly open: Tag | undefined;
+  readonly open: StartTag | undefined;
   readonly place: (start: number, end?: number) => Place;
 }
 
@@ -36,8 +36,8 @@ export function invalidXml(at: Place | undefined, message: string, hint?: string
 }
 
 /** Says in plain words what sax found, at the place of its cause. */
-export function explainSaxError(saxMessage: string, stop: Stop): BeansError {
-  const { text, position, markupStart, readUpTo, open, place } = stop;
+export function explainSaxError(saxMessage: string, fault: SaxFault): BeansError {
+  const { text, position, markupStart, readUpTo, open, place } = fault;
   const unfinished = markupStart >= readUpTo ? text.slice(markupStart, position) : '';
   const runaway = /^<[^!?]/.test(unfinished) && runawayValue(unfinished);
   if (runaway) {

@@ -6,107 +6,110 @@ import { openBean } from './bean.js';
 import { openMap, openObject, openProps, openSequence } from './collections.js';
 import { openForeign } from './foreign-element.js';
 import { empty, FOREIGN, kindOf, NOTHING, reportInvalid, reportUnknown, skipped, textual } from './frame.js';
-import type { Frame, Tag, Transcript } from './frame.js';
-import { referenceIn, typedText, VALUE_KINDS, ValueHolder, type ValueSink } from './holder.js';
+import type { Frame, StartTag, ReadContext, ValueSink } from './frame.js';
+import { referenceIn, typedText, VALUE_KINDS, ValueHolder } from './holder.js';
 
 /** Any element that stands for a value. `textType` is the `value-type` or `key-type` of the collection around it. */
 export function openValue(
-  tag: Tag,
+  tag: StartTag,
   textType: string | undefined,
-  transcript: Transcript,
+  context: ReadContext,
   done: ValueSink,
   kind = kindOf(tag),
 ): Frame {
   const { at } = tag;
   switch (kind) {
     case 'value': {
-      const [type] = attributesOf(tag, ['type'], transcript);
+      const [type] = attributesOf(tag, ['type'], context);
       return textual(tag, (text) => done(typedText(text, type?.value.trim() || textType, at), at));
     }
     case 'ref':
     case 'idref':
-      readReference(tag, kind, transcript, done);
+      readReference(tag, kind, context, done);
       return empty(tag);
     case 'bean':
-      return openBean(tag, transcript, ($bean) => done(locate({ $bean }, at), at));
+      return openBean(tag, context, ($bean) => done(locate({ $bean }, at), at));
     case 'list':
     case 'array':
-      return openSequence(tag, '$list', transcript, done);
+      return openSequence(tag, '$list', context, done);
     case 'set':
-      return openSequence(tag, '$set', transcript, done);
+      return openSequence(tag, '$set', context, done);
     case 'map':
-      return openMap(tag, transcript, done);
+      return openMap(tag, context, done);
     case 'props':
-      return openProps(tag, transcript, done);
+      return openProps(tag, context, done);
     case 'null':
-      attributesOf(tag, NOTHING, transcript);
+      attributesOf(tag, NOTHING, context);
       done(null, at);
       return empty(tag);
     case FOREIGN:
       return openForeign(tag, (element) => done(element, at));
     default:
-      return openAddedValue(tag, kind, transcript, done);
+      return openAddedValue(tag, kind, context, done);
   }
 }
 
 /** The values that Beanwire adds to Spring's. */
-function openAddedValue(tag: Tag, kind: string, transcript: Transcript, done: ValueSink): Frame {
+function openAddedValue(tag: StartTag, kind: string, context: ReadContext, done: ValueSink): Frame {
   const { at } = tag;
   switch (kind) {
     case 'bw:object':
-      return openObject(tag, transcript, done);
+      return openObject(tag, context, done);
     case 'bw:autowired':
-      done(locate({ $autowired: readAutowired(tag, transcript) }, at), at);
+      done(locate({ $autowired: readAutowired(tag, context) }, at), at);
       return empty(tag);
     case 'bw:typed': {
-      const [type] = attributesOf(tag, ['type'], transcript);
-      if (!isGiven(type, 'type', tag, transcript)) return skipped(tag);
-      return new ValueHolder(tag, transcript, undefined, ($value) =>
-        done(locate({ $value, $type: type.value }, at), at),
-      );
+      const [type] = attributesOf(tag, ['type'], context);
+      if (!isGiven(type, 'type', tag, context)) return skipped(tag);
+      return new ValueHolder(tag, context, undefined, ($value) => done(locate({ $value, $type: type.value }, at), at));
     }
     case 'bw:number':
     case 'bw:boolean':
     case 'bw:text':
-      attributesOf(tag, NOTHING, transcript);
+      attributesOf(tag, NOTHING, context);
       return textual(tag, (text) => {
-        const scalar = scalarOf(text, kind, tag, transcript);
+        const scalar = scalarOf(text, kind, tag, context);
         if (scalar !== undefined) done(scalar, at);
       });
     default:
-      reportUnknown(tag, undefined, VALUE_KINDS, transcript);
+      reportUnknown(tag, undefined, VALUE_KINDS, context);
       return skipped(tag);
   }
 }
 
-function scalarOf(text: string, kind: string, tag: Tag, transcript: Transcript): string | number | boolean | undefined {
-  if (kind === 'bw:number') return numberOf(text, tag, transcript);
+function scalarOf(
+  text: string,
+  kind: string,
+  tag: StartTag,
+  context: ReadContext,
+): string | number | boolean | undefined {
+  if (kind === 'bw:number') return numberOf(text, tag, context);
   if (kind === 'bw:text') {
     return text.replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
   }
   if (/^\s*(true|false)\s*$/.test(text)) return text.includes('true');
-  reportInvalid(transcript, tag.at, { message: `<${tag.name}> must hold true or false, not "${text}"` });
+  reportInvalid(context, tag.at, { message: `<${tag.name}> must hold true or false, not "${text}"` });
   return undefined;
 }
 
-function readReference(tag: Tag, kind: 'ref' | 'idref', transcript: Transcript, done: ValueSink): void {
-  const found = attributesOf(tag, kind === 'ref' ? ['bean', 'local', 'parent'] : ['bean', 'local'], transcript);
+function readReference(tag: StartTag, kind: 'ref' | 'idref', context: ReadContext, done: ValueSink): void {
+  const found = attributesOf(tag, kind === 'ref' ? ['bean', 'local', 'parent'] : ['bean', 'local'], context);
   const [, local, parent] = found;
   const target = found.find((each) => each?.value) ?? found.find((each) => each);
-  if (!target) return reportMissing('bean', tag, transcript);
-  if (target === local) noteLegacy(local, `bean="${local.value}"`, transcript);
-  const reference = referenceIn(target, transcript);
+  if (!target) return reportMissing('bean', tag, context);
+  if (target === local) noteLegacy(local, `bean="${local.value}"`, context);
+  const reference = referenceIn(target, context);
   if (!reference) return;
   if (kind === 'idref') done(locate({ $idref: target.value }, target.at), target.at);
   else done(target === parent ? Object.assign(reference, { $parent: true }) : reference, target.at);
 }
 
-function readAutowired(tag: Tag, transcript: Transcript): AutowiredSpec {
-  const [type, qualifier, optional, lazy] = attributesOf(tag, ['type', 'qualifier', 'optional', 'lazy'], transcript);
+function readAutowired(tag: StartTag, context: ReadContext): AutowiredSpec {
+  const [type, qualifier, optional, lazy] = attributesOf(tag, ['type', 'qualifier', 'optional', 'lazy'], context);
   const autowired: Writable<AutowiredSpec> = locate({}, tag.at);
   if (type?.value) autowired.type = type.value;
   if (qualifier) autowired.qualifier = qualifier.value;
-  if (optional) autowired.optional = flagOf(optional, transcript) ?? false;
-  if (lazy) autowired.lazy = flagOf(lazy, transcript) ?? false;
+  if (optional) autowired.optional = flagOf(optional, context) ?? false;
+  if (lazy) autowired.lazy = flagOf(lazy, context) ?? false;
   return autowired;
 }

@@ -5,8 +5,8 @@ import { error, warning, type Diagnostic } from '../../diagnostics/diagnostic.js
 import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place, Source } from '../../diagnostics/source.js';
-import { isList } from '../records.js';
-import { addMember, type Member, type TreeMap } from '../tree.js';
+import { isList, type DataMap } from '../records.js';
+import { addMember, type MapMember } from '../tree.js';
 import { startsLine } from './comments.js';
 import type { YamlLibrary } from './events.js';
 import { likelyMisreading } from './misread-text.js';
@@ -127,9 +127,9 @@ export class Composer {
     return items;
   }
 
-  #map(event: MappingEvent, at: Place, depth: number): TreeMap {
-    const map: TreeMap = locate({}, at);
-    const merges: Member[] = [];
+  #map(event: MappingEvent, at: Place, depth: number): DataMap {
+    const map: DataMap = locate({}, at);
+    const merges: MapMember[] = [];
     while (!this.#ends()) {
       const keyAt = this.#placeOfNext(undefined) ?? at;
       const key = this.#key(keyAt, depth);
@@ -163,8 +163,8 @@ export class Composer {
   }
 
   /** The map's own keys win, then those of the earlier of the merged maps. Merged keys come first. */
-  #merged(own: TreeMap, merges: readonly Member[]): TreeMap {
-    const map: TreeMap = locate({}, placeOf(own));
+  #merged(own: DataMap, merges: readonly MapMember[]): DataMap {
+    const map: DataMap = locate({}, placeOf(own));
     const sources = merges.flatMap(({ value, valueAt }) => {
       const maps = isList(value) ? value : [value];
       if (value !== undefined && !maps.every(isPlainObject))

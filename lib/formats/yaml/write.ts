@@ -8,8 +8,8 @@ import { shorten } from '../writing/shorten.js';
 import { givenKeys, isWritableScalar, onlyInCode } from '../writing/unwritable.js';
 import { commentLines, inlineText, literalBlock } from './scalar-styles.js';
 
-type Collection = Record<string, unknown> | readonly unknown[];
-type Key = string | number;
+type YamlCollection = Record<string, unknown> | readonly unknown[];
+type MemberKey = string | number;
 
 const WIDTH = 100;
 /** A map that has one of these keys reads best on one line. */
@@ -38,7 +38,7 @@ class Printer {
   }
 
   /** With `isAiry`, a blank line sets off each member that takes several lines. */
-  #members(holder: Collection, indent: number, isAiry: boolean): void {
+  #members(holder: YamlCollection, indent: number, isAiry: boolean): void {
     let previousLength = 0;
     for (const key of keysOf(holder)) {
       const start = this.#lines.length;
@@ -49,7 +49,7 @@ class Printer {
     }
   }
 
-  #member(holder: Collection, key: Key, indent: number): void {
+  #member(holder: YamlCollection, key: MemberKey, indent: number): void {
     const value = memberOf(holder, key);
     const comments = commentsAt(holder, key);
     this.#comments(onSide(comments, 'before'), indent - this.#dashes.length);
@@ -64,7 +64,7 @@ class Printer {
     } else {
       if (typeof key === 'number') this.#dashes += '- ';
       else this.#line(label, indent);
-      this.#members(value as Collection, indent + 2, key === 'beans' || key === 'groups');
+      this.#members(value as YamlCollection, indent + 2, key === 'beans' || key === 'groups');
     }
     this.#comments(onSide(comments, 'after'), indent);
   }
@@ -82,7 +82,7 @@ class Printer {
 }
 
 /** A member on one line, unless it is a collection that reads better as a block or has comments in it. */
-function inlineOf(holder: Collection, key: Key, inFlow: boolean, room: number): string | undefined {
+function inlineOf(holder: YamlCollection, key: MemberKey, inFlow: boolean, room: number): string | undefined {
   const value = memberOf(holder, key);
   if (typeof value === 'string') return inlineText(value, inFlow);
   if (isWritableScalar(value)) return String(value);
@@ -100,7 +100,7 @@ function inlineOf(holder: Collection, key: Key, inFlow: boolean, room: number): 
   return key === '$map' ? undefined : flowOf(value, keys, room);
 }
 
-function flowOf(value: Collection, keys: readonly Key[], room: number): string | undefined {
+function flowOf(value: YamlCollection, keys: readonly MemberKey[], room: number): string | undefined {
   const parts: string[] = [];
   let left = room - '{  }'.length;
   for (const key of keys) {
@@ -115,10 +115,10 @@ function flowOf(value: Collection, keys: readonly Key[], room: number): string |
   return isList(value) ? `[${parts.join(', ')}]` : `{ ${parts.join(', ')} }`;
 }
 
-function keysOf(value: Collection): Key[] {
+function keysOf(value: YamlCollection): MemberKey[] {
   return isList(value) ? [...value.keys()] : givenKeys(value);
 }
 
-function memberOf(holder: Collection, key: Key): unknown {
-  return (holder as Record<Key, unknown>)[key];
+function memberOf(holder: YamlCollection, key: MemberKey): unknown {
+  return (holder as Record<MemberKey, unknown>)[key];
 }

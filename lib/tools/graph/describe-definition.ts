@@ -1,5 +1,5 @@
 import type { Definition, InnerBeanValue } from '../../definitions/definition.js';
-import type { Setting } from '../../definitions/settings.js';
+import type { SettingKey } from '../../definitions/settings.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
 import type { Place } from '../../diagnostics/source.js';
 import { startLinking } from '../../linker/link-bean.js';
@@ -32,7 +32,7 @@ const SETTINGS = [
   'order',
   'role',
   'description',
-] satisfies Setting[];
+] satisfies SettingKey[];
 
 export interface Sources {
   readonly linker: Linker;

@@ -1,4 +1,4 @@
-import type { Definition, Named } from '../../definitions/definition.js';
+import type { Definition, PlacedName } from '../../definitions/definition.js';
 import { valuesOf } from '../../definitions/walk.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { Linker } from '../../linker/linker.js';
@@ -41,7 +41,7 @@ export function mentionsOf(plan: BeanPlan, linker: Linker): Mention[] {
   ];
 }
 
-function mention(kind: LinkKind, { name, at }: Named): Mention {
+function mention(kind: LinkKind, { name, at }: PlacedName): Mention {
   return { kind, target: name, at };
 }
 

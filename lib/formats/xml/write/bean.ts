@@ -1,17 +1,34 @@
-import type { ArgumentSpec, ArgumentsSpec, BeanSpec, ForeignAttribute, When } from '../../../definitions/document.js';
+import type {
+  ArgumentSpec,
+  ArgumentsSpec,
+  BeanSpec,
+  ForeignAttribute,
+  ForeignElement,
+  When,
+} from '../../../definitions/document.js';
 import { placeOf } from '../../../definitions/places.js';
 import { isPlainObject } from '../../../definitions/plain-data.js';
 import { dedent } from '../../dedent.js';
 import { isList, kebabCase } from '../../records.js';
 import { givenKeys, isWritableScalar, onlyInCode } from '../../writing/unwritable.js';
 import { BEAN_ATTRIBUTES } from '../bean-attributes.js';
-import { element, type Attributes, type CommentSupply } from './elements.js';
+import { element, type AttributeValues, type PendingComments } from './elements.js';
 import type { XmlElement } from './printer.js';
-import { foreignElement, holderElement } from './values.js';
 
-export function beanElement(bean: BeanSpec, supply: CommentSupply): XmlElement {
+/** Beans hold values and values hold beans. So that imports go one way, the writers of values are passed in. */
+export interface ValueWriters {
+  readonly holderElement: (
+    name: string,
+    attributes: AttributeValues,
+    value: unknown,
+    pending: PendingComments,
+  ) => XmlElement;
+  readonly foreignElement: (foreign: ForeignElement, pending: PendingComments) => XmlElement;
+}
+
+export function beanElement(bean: BeanSpec, pending: PendingComments, values: ValueWriters): XmlElement {
   if (bean.supplier) throw onlyInCode(bean.supplier, placeOf(bean));
-  const { attributes, ...written } = element('bean', settingsOf(bean), childrenOf(bean, supply));
+  const { attributes, ...written } = element('bean', settingsOf(bean), childrenOf(bean, pending, values));
   const foreign = (bean.extensions ?? [])
     .filter((extension): extension is ForeignAttribute => '$attribute' in extension)
     .map(({ $attribute: name, namespace, value }) => ({ name, namespace, value }));
@@ -27,22 +44,22 @@ export function descriptionElements(description: string | undefined): XmlElement
   ];
 }
 
-export function conditionElements(owner: { readonly when?: When }, supply: CommentSupply): XmlElement[] {
+export function conditionElements(owner: { readonly when?: When }, pending: PendingComments): XmlElement[] {
   const elements = [owner.when ?? []].flat().map((conditions) => {
     const given = Object.entries(conditions).map(([key, value]) => [kebabCase(key), value] as const);
-    return supply.sweep(element('bw:when', Object.fromEntries(given)), conditions);
+    return pending.sweep(element('bw:when', Object.fromEntries(given)), conditions);
   });
-  return supply.section(elements, owner, 'when');
+  return pending.section(elements, owner, 'when');
 }
 
-function settingsOf(bean: BeanSpec): Attributes {
+function settingsOf(bean: BeanSpec): AttributeValues {
   const settings = [...BEAN_ATTRIBUTES].map(([name, key]) => {
     const value = bean[key];
     if (isList(value)) return [name, fitsAttribute(value as string[]) ? (value as string[]).join(', ') : undefined];
     if (value === undefined || isWritableScalar(value)) return [name, value];
     throw onlyInCode(value, placeOf(bean, key));
   });
-  return Object.fromEntries(settings) as Attributes;
+  return Object.fromEntries(settings) as AttributeValues;
 }
 
 /** Names with a space or a comma in them would fall apart in one attribute. */
@@ -50,10 +67,10 @@ function fitsAttribute(names: readonly string[]): boolean {
   return names.length > 0 && !names.some((name) => /[\s,;]/.test(name));
 }
 
-function childrenOf(bean: BeanSpec, supply: CommentSupply): XmlElement[] {
+function childrenOf(bean: BeanSpec, pending: PendingComments, values: ValueWriters): XmlElement[] {
   const items = <T>(key: keyof BeanSpec, list: readonly T[] = [], write: (item: T) => XmlElement): XmlElement[] =>
-    supply.section(
-      list.map((item, index) => supply.on(write(item), list, index)),
+    pending.section(
+      list.map((item, index) => pending.on(write(item), list, index)),
       bean,
       key,
     );
@@ -62,8 +79,8 @@ function childrenOf(bean: BeanSpec, supply: CommentSupply): XmlElement[] {
     record: Readonly<Record<string, T>> = {},
     write: (name: string, value: T) => XmlElement,
   ): XmlElement[] =>
-    supply.section(
-      givenKeys(record).map((name) => supply.on(write(name, record[name]!), record, name)),
+    pending.section(
+      givenKeys(record).map((name) => pending.on(write(name, record[name]!), record, name)),
       bean,
       key,
     );
@@ -71,8 +88,8 @@ function childrenOf(bean: BeanSpec, supply: CommentSupply): XmlElement[] {
     fitsAttribute(bean[key] ?? []) ? [] : items(key, bean[key], (name) => element(kind, { name }));
 
   return [
-    ...supply.section(descriptionElements(bean.description), bean, 'description'),
-    ...conditionElements(bean, supply),
+    ...pending.section(descriptionElements(bean.description), bean, 'description'),
+    ...conditionElements(bean, pending),
     ...names('aliases', 'bw:alias'),
     ...names('dependsOn', 'bw:depends-on'),
     ...members('meta', bean.meta, (key, value) => element('meta', { key, value })),
@@ -83,8 +100,10 @@ function childrenOf(bean: BeanSpec, supply: CommentSupply): XmlElement[] {
         Object.entries(attributes).map(([key, value]) => element('attribute', { key, value })),
       ),
     ),
-    ...supply.section(argumentElements('constructor-arg', bean.args, supply), bean, 'args'),
-    ...members('properties', bean.properties, (name, value) => holderElement('property', { name }, value, supply)),
+    ...pending.section(argumentElements('constructor-arg', bean.args, pending, values), bean, 'args'),
+    ...members('properties', bean.properties, (name, value) =>
+      values.holderElement('property', { name }, value, pending),
+    ),
     ...members('lookupMethods', bean.lookupMethods, (name, target) =>
       element('lookup-method', { name, bean: target || undefined }),
     ),
@@ -96,23 +115,28 @@ function childrenOf(bean: BeanSpec, supply: CommentSupply): XmlElement[] {
       ),
     ),
     ...items('calls', bean.calls, ({ method, args }) =>
-      element('bw:call', { method }, argumentElements('bw:arg', args, supply)),
+      element('bw:call', { method }, argumentElements('bw:arg', args, pending, values)),
     ),
     ...items(
       'extensions',
       bean.extensions?.filter((extension) => '$element' in extension),
-      (each) => foreignElement(each, supply),
+      (each) => values.foreignElement(each, pending),
     ),
   ];
 }
 
-function argumentElements(name: string, args: ArgumentsSpec = [], supply: CommentSupply): XmlElement[] {
+function argumentElements(
+  name: string,
+  args: ArgumentsSpec = [],
+  pending: PendingComments,
+  values: ValueWriters,
+): XmlElement[] {
   const keys = isList(args) ? [...args.keys()] : givenKeys(args);
   return keys.map((key) => {
     const item = (args as Record<string | number, unknown>)[key];
     const isSpeltOut = isPlainObject(item) && '$value' in item;
     const { $index, $name, $type, $value } = (isSpeltOut ? item : { $value: item }) as Partial<ArgumentSpec>;
     const target = { index: $index, name: typeof key === 'string' ? key : $name, type: $type };
-    return supply.on(holderElement(name, target, $value, supply), args, key);
+    return pending.on(values.holderElement(name, target, $value, pending), args, key);
   });
 }

@@ -3,10 +3,14 @@ import { conventionalNamespace, prefixOf } from '../../namespaces.js';
 import { commentsAt, commentsWithin } from '../../writing/comments.js';
 import type { XmlAttribute, XmlElement } from './printer.js';
 
-export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+export type AttributeValues = Readonly<Record<string, string | number | boolean | undefined>>;
 
 /** An element of the beans or the Beanwire namespace. Attributes with no value are left out. */
-export function element(name: string, attributes: Attributes = {}, children: XmlElement['children'] = []): XmlElement {
+export function element(
+  name: string,
+  attributes: AttributeValues = {},
+  children: XmlElement['children'] = [],
+): XmlElement {
   const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
   return {
     name,
@@ -21,7 +25,7 @@ export function element(name: string, attributes: Attributes = {}, children: Xml
 }
 
 /** Hands out each comment once. XML has no place for some, such as one on an attribute: those go to what holds them. */
-export class CommentSupply {
+export class PendingComments {
   readonly #taken = new Set<Comment>();
 
   /** The element that was written for a member of the document, with that member's comments. */

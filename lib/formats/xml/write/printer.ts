@@ -31,9 +31,9 @@ export interface XmlElement {
 }
 
 /** The prefixes that an element declares, and those of the elements around it. */
-interface Scope {
+interface PrefixScope {
   readonly own: ReadonlyMap<string, string>;
-  readonly outer?: Scope;
+  readonly outer?: PrefixScope;
 }
 
 const WIDTH = 120;
@@ -78,7 +78,7 @@ function declarationOf([prefix, value]: readonly [string, string]): XmlAttribute
   return { name: prefix === '' ? 'xmlns' : `xmlns:${prefix}`, value };
 }
 
-function printElement(element: XmlElement, indent: string, outer: Scope, lines: string[]): void {
+function printElement(element: XmlElement, indent: string, outer: PrefixScope, lines: string[]): void {
   const { name, children } = element;
   const holdsText = children.some((child) => typeof child === 'string');
   const comments = holdsText ? commentsThroughout(element) : element.comments;
@@ -100,7 +100,7 @@ function printElement(element: XmlElement, indent: string, outer: Scope, lines: 
 }
 
 /** In `<beans>`, a blank line sets off each child that takes several lines. */
-function printChildren({ name, children }: XmlElement, indent: string, scope: Scope, lines: string[]): void {
+function printChildren({ name, children }: XmlElement, indent: string, scope: PrefixScope, lines: string[]): void {
   let previousLength = 0;
   for (const child of children as XmlElement[]) {
     const start = lines.length;
@@ -113,7 +113,7 @@ function printChildren({ name, children }: XmlElement, indent: string, scope: Sc
 }
 
 /** All after the attributes, with no layout, since among text every blank counts. */
-function restOf({ name, children, at }: XmlElement, scope: Scope): string {
+function restOf({ name, children, at }: XmlElement, scope: PrefixScope): string {
   if (children.length === 0) return '/>';
   const content = children.map((child) => {
     if (typeof child === 'string') return (children.length === 1 ? cdataOrText : escapeText)(checked(child, at));
@@ -128,7 +128,7 @@ function commentsThroughout({ comments, children }: XmlElement): Comment[] {
 }
 
 /** The attributes as text, led by the declarations that the element needs, and the scope that those make. */
-function attributesOf(element: XmlElement, outer: Scope): [string[], Scope] {
+function attributesOf(element: XmlElement, outer: PrefixScope): [string[], PrefixScope] {
   const isDeclaration = ({ name }: XmlAttribute): boolean => name === 'xmlns' || name.startsWith('xmlns:');
   const plain = element.attributes.filter((attribute) => !isDeclaration(attribute));
   const needed = new Map(
@@ -145,7 +145,7 @@ function attributesOf(element: XmlElement, outer: Scope): [string[], Scope] {
   return [texts, declared.length === 0 ? outer : { own: new Map(declared), outer }];
 }
 
-function meaningOf(prefix: string, { own, outer }: Scope): string | undefined {
+function meaningOf(prefix: string, { own, outer }: PrefixScope): string | undefined {
   return own.get(prefix) ?? (outer && meaningOf(prefix, outer));
 }
 
