@@ -44,7 +44,9 @@ function read(name) {
   return JSON.parse(readFileSync(join(root, 'schemas', name), 'utf8'), withoutProse);
 }
 
-const [beans, bean, { definitions, ...value }] = ['beans', 'bean', 'value'].map((name) => read(`${name}.schema.json`));
+const [beans, bean, { $id, definitions, ...value }] = ['beans', 'bean', 'value'].map((name) =>
+  read(`${name}.schema.json`),
+);
 
 // Definitions from code may hold what no file can: classes, functions and instances.
 const orClass = (schema) => ({ if: { isFunction: true }, else: schema });
@@ -70,9 +72,9 @@ const ajv = new Ajv({
   .addKeyword({ keyword: 'isFunction', code: (rule) => rule.pass(_`typeof ${rule.data} == "function"`) })
   .addKeyword({ keyword: 'isInDocument', code: (rule) => rule.pass(_`this.isDocument`) })
   .addKeyword({ keyword: 'isWalked', code: (rule) => rule.fail(_`isInjectedAsItIs(${rule.data})`) })
-  .addSchema({ if: { isWalked: true }, then: value, definitions }, 'value.schema.json')
-  .addSchema(bean, 'bean.schema.json')
-  .addSchema(beans, 'beans.schema.json');
+  .addSchema({ $id, if: { isWalked: true }, then: value, definitions })
+  .addSchema(bean)
+  .addSchema(beans);
 
 const code = standaloneCode(ajv, { validateDocument: 'beans.schema.json', validateDefinition: 'bean.schema.json' })
   // ajv copies its list of errors at each faulty bean, which is quadratic.

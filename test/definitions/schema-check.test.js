@@ -76,9 +76,16 @@ describe('a definition from code', () => {
 describe('the shipped schemas', () => {
   it('work as plain draft-07, as an editor uses them', () => {
     const ajv = new Ajv({ strictTypes: false });
-    for (const name of SCHEMAS) ajv.addSchema(JSON.parse(shipped(name)), name);
+    for (const name of SCHEMAS) ajv.addSchema(JSON.parse(shipped(name)));
     expect(ajv.validate(SCHEMAS[0], { beans: { a: { class: 'A', args: [{ $ref: 'b' }] } } })).to.equal(true);
     expect(ajv.validate(SCHEMAS[0], { beans: { a: { args: [{ $rfe: 'b' }] } } })).to.equal(false);
+  });
+
+  it('name no host, and the file in every reference, as editors need', () => {
+    for (const name of SCHEMAS) {
+      expect(JSON.parse(shipped(name)).$id).to.equal(name);
+      for (const [, file] of shipped(name).matchAll(/"\$ref": "([^"#]*)/g)) expect(SCHEMAS).to.include(file);
+    }
   });
 
   it('describe every key', () => {
