@@ -26,6 +26,7 @@ export async function watch(locations: readonly string[], baseline: string | und
 /** A check must not set off the next by what it writes: a baseline, the module for --tsc, or a redirected report. */
 function isOwnOutput(path: string, baseline: string | undefined): boolean {
   if (path.includes('.beanwire-') || (baseline !== undefined && path === resolve(baseline))) return true;
+  if (!fs.existsSync(path)) return false;
   const [file, output] = [fs.statSync(path, { throwIfNoEntry: false }), fs.fstatSync(process.stdout.fd)];
   return output.isFile() && file?.ino === output.ino && file.dev === output.dev;
 }

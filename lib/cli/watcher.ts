@@ -1,9 +1,9 @@
 // What `run --watch` and `validate --watch` share. Node cannot unload a module, so each round is a process of its own.
 import { fork, type ChildProcess } from 'node:child_process';
 import fs from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { isPattern, splitPattern } from '../resources/ant-pattern.js';
-import { isFolder } from '../resources/folders.js';
+import { isFolder, isVolumeInternal, realPathOf } from '../resources/folders.js';
 
 const MARK = 'BEANWIRE_WATCHED_RUN';
 /** An editor saves in several steps. */
@@ -23,7 +23,8 @@ export function tellWatcher(inputs: readonly string[]): Promise<void> {
 export class Watcher {
   readonly #isRelevant: (path: string, isInput: boolean) => boolean;
   readonly #watched = new Set<string>();
-  readonly #inputs = new Set<string>();
+  /** Each with the file that it led to when it was read. */
+  readonly #inputs = new Map<string, string>();
   #changed: string | undefined;
   #wake: (() => void) | undefined;
 
@@ -36,22 +37,25 @@ export class Watcher {
     const child = fork(process.argv[1]!, process.argv.slice(2), { env: { ...process.env, [MARK]: '1' } });
     return child.on('message', (message) => {
       const inputs = (Array.isArray(message) ? message.map(String) : []).filter((each) => isAbsolute(each));
-      for (const input of inputs) this.#inputs.add(input);
-      this.add(inputs.filter((input) => !input.includes('node_modules')));
+      for (const input of inputs) this.#inputs.set(input, realPathOf(input));
+      const own = inputs.filter((input) => !input.includes('node_modules'));
+      this.add([...own, ...own.map(realPathOf)]);
     });
   }
 
   /** A file stands for its folder, and a folder or a pattern for all the folders below it too. */
   add(locations: readonly string[]): void {
     for (const folder of locations.flatMap(foldersOf)) {
-      if (this.#watched.has(folder) || !isFolder(folder)) continue;
-      this.#watched.add(folder);
+      // A watch stays with the folder that a link led to, so a link that has been moved needs a new one.
+      const real = realPathOf(folder);
+      if (this.#watched.has(real) || !isFolder(folder)) continue;
+      this.#watched.add(real);
       const watcher = fs.watch(folder, (_, name) => {
         // A folder that is removed and made again needs a new watch.
-        if (!isFolder(folder) && this.#watched.delete(folder)) watcher.close();
+        if (!isFolder(real) && this.#watched.delete(real)) watcher.close();
         this.#notice(join(folder, name ?? ''));
       });
-      watcher.on('error', () => this.#watched.delete(folder));
+      watcher.on('error', () => this.#watched.delete(real));
     }
   }
 
@@ -65,9 +69,24 @@ export class Watcher {
   }
 
   #notice(path: string): void {
-    if (!this.#isRelevant(path, this.#inputs.has(path))) return;
-    this.#changed ??= path;
+    const input = this.#inputs.has(path) ? path : this.#inputBehind(path);
+    // Kubernetes fills a new folder first, and changes nothing that is read until it moves a link.
+    if (input === undefined && path.split(sep).some(isVolumeInternal)) return;
+    if (!this.#isRelevant(input ?? path, input !== undefined)) return;
+    this.#changed ??= input ?? path;
     this.#wake?.();
+  }
+
+  /** An input that is a link to the path, or that leads to another file than it did. */
+  #inputBehind(path: string): string | undefined {
+    const changed = realPathOf(path);
+    for (const [input, real] of this.#inputs) {
+      const now = real === input ? real : realPathOf(input);
+      if (now === real && real !== changed) continue;
+      this.#inputs.set(input, now);
+      return input;
+    }
+    return undefined;
   }
 }
 
@@ -78,13 +97,17 @@ export function isSourceFolder(name: string): boolean {
 function foldersOf(location: string): string[] {
   const root = resolve(isPattern(location) ? splitPattern(location)[0] : location);
   if (!isFolder(root)) return [dirname(root)];
-  const folders = [root];
-  for (const folder of folders) {
+  const folders = new Map([[realPathOf(root), root]]);
+  for (const [real, folder] of folders) {
     for (const entry of entriesOf(folder)) {
-      if (entry.isDirectory() && isSourceFolder(entry.name)) folders.push(join(folder, entry.name));
+      const path = join(folder, entry.name);
+      if (!isSourceFolder(entry.name) || !(entry.isSymbolicLink() ? isFolder(path) : entry.isDirectory())) continue;
+      const target = realPathOf(path);
+      const leadsUp = real.startsWith(join(target, sep));
+      if (!leadsUp && !folders.has(target)) folders.set(target, path);
     }
   }
-  return folders;
+  return [...folders.values()];
 }
 
 /** Nothing for a folder that is gone, or that may not be read. */

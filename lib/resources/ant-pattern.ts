@@ -1,12 +1,21 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import type * as Micromatch from 'micromatch';
 import { failure, messageOf } from '../diagnostics/beans-error.js';
-import { isFolder } from './folders.js';
+import { isFolder, isVolumeInternal } from './folders.js';
 
 /** One part of a pattern between slashes. */
 type Segment = '**' | ((name: string) => boolean);
+
+/** A file that fits, or a folder to look into. */
+interface Step {
+  readonly path: string;
+  readonly real: string;
+  readonly isFolder: boolean;
+  /** All the segments that the next name may have to fit, so that no folder is read twice. */
+  readonly positions: Set<number>;
+}
 
 /** micromatch backtracks, and each further star multiplies what a long name can cost. */
 const MOST_STARS = 5;
@@ -23,32 +32,55 @@ export function splitPattern(pattern: string): [fixed: string, rest: string] {
   return [pattern.slice(0, end), pattern.slice(end)];
 }
 
-/** The files under a folder that fit a pattern of `?`, `*` and `**`, depth first and by name, as Spring orders them. */
-export function findFiles(folder: string, pattern: string): string[] {
+/**
+ * The files under a folder that fit a pattern of `?`, `*` and `**`, depth first and by name, as Spring orders them.
+ * A file that links show several times is given once, under the plainest of its names that `accepts` takes.
+ */
+export function findFiles(folder: string, pattern: string, accepts?: (file: string) => boolean): string[] {
   const segments = pattern.split('/').filter(Boolean).map(toSegment);
-  const files: string[] = [];
-  const ancestors = new Set<string>();
+  if (!isFolder(folder)) return [];
+  const root = { path: folder, real: fs.realpathSync.native(folder), positions: reach(segments, new Set(), 0) };
+  const byRank: Step[][] = [[{ ...root, isFolder: true }], [], []];
+  const files = new Map<string, string>();
+  const visited = new Set<string>();
 
-  // `positions` are all the segments that the next name may have to fit, so that no folder is read twice.
-  const visit = (current: string, real: string, positions: Set<number>): void => {
-    if (ancestors.has(real)) return;
-    ancestors.add(real);
-    for (const entry of listFolder(current)) {
-      const next = advance(segments, positions, entry.name);
-      const path = join(current, entry.name);
-      const isLink = entry.isSymbolicLink();
-      if (next.size === 0 || (isLink && !fs.existsSync(path))) continue;
-      const isMatch = next.delete(segments.length);
-      if (!(isLink ? isFolder(path) : entry.isDirectory())) {
-        if (isMatch) files.push(path);
-      } else if (next.size > 0) {
-        visit(path, isLink ? fs.realpathSync.native(path) : join(real, entry.name), next);
+  for (const [rank, steps] of byRank.entries()) {
+    for (const step of steps) {
+      const { path, real, positions } = step;
+      if (!step.isFolder) {
+        if (!files.has(real) && (accepts?.(path) ?? true)) files.set(real, path);
+        continue;
+      }
+      const visit = `${real}\0${[...positions].join()}`;
+      if (visited.has(visit)) continue;
+      visited.add(visit);
+      for (const entry of listFolder(path)) {
+        const next = stepTo(entry, step, segments);
+        if (next) byRank[Math.max(rank, rankOf(entry))]!.push(next);
       }
     }
-    ancestors.delete(real);
-  };
-  if (isFolder(folder)) visit(folder, fs.realpathSync.native(folder), reach(segments, new Set(), 0));
-  return files;
+  }
+  const inOrder = [...files.values()].map((file) => file.replaceAll(sep, '\0')).sort();
+  return inOrder.map((file) => file.replaceAll('\0', sep));
+}
+
+/** A plain name comes before a link, and a link before a hidden name. */
+function rankOf(entry: fs.Dirent): number {
+  return entry.name.startsWith('.') ? 2 : Number(entry.isSymbolicLink());
+}
+
+/** Nothing for an entry that cannot lead to a match, and for a link that leads nowhere or back up. */
+function stepTo(entry: fs.Dirent, from: Step, segments: readonly Segment[]): Step | undefined {
+  const positions = advance(segments, from.positions, entry.name);
+  const path = join(from.path, entry.name);
+  const isLink = entry.isSymbolicLink();
+  if (positions.size === 0 || (isLink && !fs.existsSync(path))) return undefined;
+  const real = isLink ? fs.realpathSync.native(path) : join(from.real, entry.name);
+  const step = { path, real, positions, isFolder: isLink ? isFolder(path) : entry.isDirectory() };
+  const isMatch = positions.delete(segments.length);
+  if (!step.isFolder) return isMatch ? step : undefined;
+  const leadsUp = isLink && join(from.real, sep).startsWith(join(real, sep));
+  return positions.size > 0 && !leadsUp ? step : undefined;
 }
 
 function advance(segments: readonly Segment[], positions: Set<number>, name: string): Set<number> {
@@ -57,7 +89,7 @@ function advance(segments: readonly Segment[], positions: Set<number>, name: str
     const segment = segments[position];
     if (segment !== '**') {
       if (segment?.(name)) reach(segments, next, position + 1);
-    } else if (!CLOSED_FOLDERS.includes(name)) {
+    } else if (!CLOSED_FOLDERS.includes(name) && !isVolumeInternal(name)) {
       reach(segments, next, position);
     }
   }
@@ -81,7 +113,8 @@ function toSegment(text: string): Segment {
     throw failure('invalid-location', undefined, { message });
   }
   const micromatch = createRequire(import.meta.url)('micromatch') as typeof Micromatch;
-  return micromatch.matcher(glob, { dot: true });
+  const fits = micromatch.matcher(glob, { dot: true });
+  return text.startsWith('..') ? fits : (name) => fits(name) && !isVolumeInternal(name);
 }
 
 function listFolder(folder: string): fs.Dirent[] {

@@ -4,7 +4,7 @@ import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
 import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
 import { findFiles, isPattern, splitPattern } from './ant-pattern.js';
 import { FileResource, SearchedResource } from './file-resource.js';
-import { isFolder } from './folders.js';
+import { isFolder, onePerFile } from './folders.js';
 import { HttpResource } from './http-resource.js';
 import { fromWorkingDirectory, prefixOf, requireLocation, searchFor, type Search } from './locations.js';
 import type { Resource } from './resource.js';
@@ -55,9 +55,10 @@ export class ResourceLoader {
     if (resolved) return [resolved];
     const search = searchFor(pattern, this.classpath, from);
     if (prefixOf(pattern) !== 'classpath*:') return expand(search);
-    return [...new Set(search.folders)]
+    const found = [...new Set(search.folders)]
       .flatMap((folder) => expand({ path: search.path, folders: [folder] }))
       .filter((resource) => resource.exists());
+    return onePerFile(found, ({ location }) => location);
   }
 
   /** @internal Whether a package, or a file of code, is installed. */

@@ -8,6 +8,7 @@ import { maskLine } from '../../diagnostics/secrets.js';
 import { Source } from '../../diagnostics/source.js';
 import { isPattern } from '../../resources/ant-pattern.js';
 import { FileResource } from '../../resources/file-resource.js';
+import { namesOfFile } from '../../resources/folders.js';
 import type { Resource } from '../../resources/resource.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
@@ -40,7 +41,10 @@ export function messageBundlesOf({ registry, resources, linker }: Analysis): Res
       .map((base) => (takesLocations ? base : `classpath:${base.replace(/^classpath:/, '').replaceAll('.', '/')}`))
       .flatMap((base) => [`${base}.properties`, `${base}_*.properties`])
       .flatMap((location) => resources.getResources(location.replace(/^classpath:/, 'classpath*:')))
-      .filter((each) => each.exists());
+      .filter((each) => each.exists())
+      .flatMap((each) =>
+        each instanceof FileResource ? namesOfFile(each.location).map((it) => new FileResource(it)) : each,
+      );
   });
 }
 

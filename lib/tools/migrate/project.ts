@@ -62,7 +62,7 @@ function existingPaths(given: string): string[] {
 
 function applicationFilesIn(folder: string): string[] {
   const isOwn = (file: string): boolean => !NOT_THE_APPLICATION.test(relative(folder, file).replaceAll(sep, '/'));
-  return findFiles(folder, '**/*').filter((file) => isOwn(file) && !file.endsWith('.java'));
+  return findFiles(folder, '**/*', (file) => isOwn(file) && !file.endsWith('.java'));
 }
 
 /** Tests and web applications see the main resources of their module too. */

@@ -7,6 +7,7 @@ import { note, warning } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
 import { isPattern } from '../../resources/ant-pattern.js';
 import { prefixOf } from '../../resources/locations.js';
+import { namesOfFile } from '../../resources/folders.js';
 import type { Declaration } from './catalog.js';
 import { replaceText } from './edits.js';
 import type { Workspace } from './workspace.js';
@@ -92,6 +93,7 @@ export class Resources {
         const sources = [name, name.replaceAll('.', '/')]
           .flatMap((stem) => ['.properties', '_*.properties', '.xml', '_*.xml'].map((ending) => stem + ending))
           .flatMap((pattern) => this.#find(pattern, from))
+          .flatMap(namesOfFile)
           .filter((source) => this.#workspace.layout.holds(source));
         for (const source of sources) this.#copy(source);
         if (sources.length > 0) continue;

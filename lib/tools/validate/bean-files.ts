@@ -4,7 +4,7 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { findFiles, isPattern, splitPattern } from '../../resources/ant-pattern.js';
-import { isFolder } from '../../resources/folders.js';
+import { isFolder, onePerFile, realPathOf } from '../../resources/folders.js';
 import { prefixOf } from '../../resources/locations.js';
 import { analyze } from '../analysis.js';
 import { isBeanFile } from './is-bean-file.js';
@@ -32,12 +32,12 @@ export async function contextsOf(locations: readonly string[], options: Validate
       const found = discover(location, options);
       if (found?.length === 0) faults.push(noBeanFile(`there is no bean file in "${location}"`));
       for (const file of found ?? [location]) named.push(file);
-      for (const file of found ?? []) discovered.add(file);
+      for (const file of found ?? []) discovered.add(realPathOf(file));
     } catch (thrown) {
       faults.push(...diagnosticsOf(thrown));
     }
   }
-  const files = [...new Set(named)];
+  const files = onePerFile(named, (file) => file);
   if (options.each || files.length <= 1) return { contexts: files.map((file) => [file]), faults };
   return { contexts: [await withoutImported(files, discovered, options)], faults };
 }
@@ -49,7 +49,7 @@ function discover(location: string, { readers = [] }: ValidateOptions): string[]
   if (!isSearch) return undefined;
   const [fixed, pattern] = isFolder(location) ? [location, '**'] : splitPattern(location.replaceAll('\\', '/'));
   const root = resolve(fixed);
-  return findFiles(root, pattern).filter((file) => !isBuilt(file, root) && isBeanFile(file, readers));
+  return findFiles(root, pattern, (file) => !isBuilt(file, root) && isBeanFile(file, readers));
 }
 
 function isBuilt(file: string, root: string): boolean {
@@ -70,11 +70,12 @@ async function withoutImported(
   const imported = new Set<string>();
   const classpath = options.classpath ?? (await analyze(files[0]!, { ...options, classes: false })).resources.classpath;
   for (const file of files) {
-    if (imported.has(file) || !sourceOf(file)?.text.includes('import')) continue;
+    const real = realPathOf(file);
+    if (imported.has(real) || !sourceOf(file)?.text.includes('import')) continue;
     const read = await analyze(file, { ...options, classpath, classes: false });
-    for (const each of read.files) if (each !== resolve(file) && discovered.has(each)) imported.add(each);
+    for (const each of read.files.map(realPathOf)) if (each !== real && discovered.has(each)) imported.add(each);
   }
-  return files.filter((file) => !imported.has(file));
+  return files.filter((file) => !imported.has(realPathOf(file)));
 }
 
 function noBeanFile(message: string): Diagnostic {
