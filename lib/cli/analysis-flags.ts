@@ -15,6 +15,10 @@ export function knownBeanOption(): Option {
   return new Option('--known-bean <name>', 'a bean from outside the files; * stands for any text').argParser(addList);
 }
 
+export function javaEncodingOption(): Option {
+  return new Option('--java-encoding <name>', "the encoding of the Java sources (default: the build's, else UTF-8)");
+}
+
 export function analysisOptionsOf({ classes, ...others }: AnalysisFlags): AnalysisOptions {
   return classes === false ? { ...optionsOf(others), classes } : optionsOf({ ...others, classes });
 }

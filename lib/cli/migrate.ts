@@ -4,6 +4,7 @@ import { isError } from '../diagnostics/diagnostic.js';
 import { displayPath, printable } from '../diagnostics/render.js';
 import type { Format } from '../tools/convert/convert.js';
 import type { Migration } from '../tools/migrate/migrate.js';
+import { javaEncodingOption } from './analysis-flags.js';
 import { addItem, describeFlags, hideFlags, optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { printDiagnostics, printLine } from './output.js';
 
@@ -11,6 +12,7 @@ interface MigrateFlags extends CommonFlags {
   readonly out: string;
   readonly to: Format;
   readonly java?: readonly string[];
+  readonly javaEncoding?: string;
   readonly dryRun?: boolean;
 }
 
@@ -29,6 +31,7 @@ export function defineMigrate(program: Command): void {
         .default('yaml'),
     )
     .option('--java <dir>', 'a folder of Java sources, for the true types and methods', addItem)
+    .addOption(javaEncodingOption())
     .option('--dry-run', 'list what would be written, and write nothing');
   hideFlags(withCommonFlags(command), 'classes', 'profile', 'allow-http');
   describeFlags(command, {
@@ -70,7 +73,8 @@ function printMigration(
 ): void {
   const shown = (path: string): string => printable(displayPath(join(out, path)));
   const errors = [...findings.filter(isError), ...remaining];
-  if (errors.length > 0) printDiagnostics(errors);
+  const garbled = findings.filter((each) => each.code === 'invalid-encoding' && !isError(each));
+  if (errors.length + garbled.length > 0) printDiagnostics([...errors, ...garbled]);
   const listed = [...outcomes].filter(([, outcome]) => outcome === 'kept' || (dryRun && outcome !== 'unchanged'));
   const verbs = { created: 'would create', updated: 'would update', unchanged: '', kept: 'kept your own' };
   const nextSteps = [

@@ -11,8 +11,11 @@ import { capitalized, propertySetBy, type JavaClass, type JavaMethod } from './d
 import { JavaSources } from './java-sources.js';
 
 /** A rule for `validate`. It says nothing where the answer may lie in a library, whose sources it has not. */
-export async function javaRule(folders: readonly string[]): Promise<(analysis: Analysis) => Iterable<Diagnostic>> {
-  const sources = await JavaSources.open(folders);
+export async function javaRule(
+  folders: readonly string[],
+  encoding?: string,
+): Promise<(analysis: Analysis) => Iterable<Diagnostic>> {
+  const sources = await JavaSources.open(folders, { encoding });
   return function* ({ registry }) {
     for (const written of allDefinitions(registry)) {
       let definition;

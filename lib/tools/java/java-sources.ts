@@ -4,11 +4,12 @@ import { failure, messageOf } from '../../diagnostics/beans-error.js';
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { DEFAULT_LIMITS } from '../../diagnostics/limits.js';
 import { displayPath } from '../../diagnostics/render.js';
-import { Source } from '../../diagnostics/source.js';
+import type { Source } from '../../diagnostics/source.js';
 import { findFiles } from '../../resources/ant-pattern.js';
 import { isFolder } from '../../resources/folders.js';
 import type { JavaClass } from './declarations.js';
 import { readClasses } from './read-classes.js';
+import { SourceEncodings } from './source-encodings.js';
 import type { SyntaxNode } from './syntax-tree.js';
 
 type Parse = (text: string) => SyntaxNode;
@@ -16,8 +17,17 @@ type Parse = (text: string) => SyntaxNode;
 interface JavaFile {
   readonly source: Source;
   readonly packageName: string;
+  /** Why its text may be garbled. It is told only if the file is needed. */
+  readonly fault: Diagnostic | undefined;
   /** Absent until it is parsed, and empty if that failed. */
   classes?: readonly JavaClass[];
+}
+
+export interface JavaOptions {
+  /** Outranks what the build files say. */
+  readonly encoding?: string | undefined;
+  /** Is told of each file before it is parsed. */
+  readonly onParse?: ((file: string) => void) | undefined;
 }
 
 /** A class with all that it extends and implements, the nearest first. */
@@ -43,11 +53,11 @@ export class JavaSources {
     this.#onParse = onParse;
   }
 
-  /** `onParse` is told of each file before it is parsed. */
-  static async open(folders: readonly string[], onParse?: (file: string) => void): Promise<JavaSources> {
+  static async open(folders: readonly string[], { encoding, onParse }: JavaOptions = {}): Promise<JavaSources> {
     const files = folders.flatMap(javaFilesIn);
     const sources = new JavaSources(await loadParser(), onParse);
-    for (const file of files) sources.#index(file);
+    const encodings = new SourceEncodings(encoding);
+    for (const file of files) sources.#index(file, encodings);
     return sources;
   }
 
@@ -135,14 +145,14 @@ export class JavaSources {
     return files.filter(({ source }) => pattern.test(source.text)).flatMap((file) => this.#classesOf(file));
   }
 
-  #index(path: string): void {
+  #index(path: string, encodings: SourceEncodings): void {
     try {
       if (fs.statSync(path).size > DEFAULT_LIMITS.fileSize) throw new Error('it is too large');
-      const source = new Source(path, fs.readFileSync(path, 'utf8').replace(/^\ufeff/, ''));
+      const { source, fault } = encodings.read(path);
       const packageName = /^[ \t]*package\s+([^\s;]+)\s*;/m.exec(source.text)?.[1] ?? '';
       const name = (packageName && `${packageName}.`) + basename(path, '.java');
       if (this.#files.has(name)) return;
-      const file = { source, packageName };
+      const file = { source, packageName, fault };
       this.#files.set(name, file);
       if (!this.#packages.get(packageName)?.push(file)) this.#packages.set(packageName, [file]);
     } catch (thrown) {
@@ -153,7 +163,8 @@ export class JavaSources {
 
   #classesOf(file: JavaFile): readonly JavaClass[] {
     if (file.classes) return file.classes;
-    const { source } = file;
+    const { source, fault } = file;
+    if (fault) this.diagnostics.push(fault);
     this.#onParse?.(source.file);
     try {
       return (file.classes = readClasses(this.#parse(source.text), source));

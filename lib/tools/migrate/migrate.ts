@@ -38,6 +38,8 @@ export interface MigrateOptions {
   readonly to?: Format | undefined;
   /** Folders of Java sources. */
   readonly java?: readonly string[] | undefined;
+  /** Of the Java sources. By default it is what their build files say, or else UTF-8. */
+  readonly javaEncoding?: string | undefined;
   readonly classpath?: readonly string[] | undefined;
   /** For the placeholders in imports and locations, and for the properties that no file has. */
   readonly properties?: EnvironmentOptions['properties'];
@@ -100,11 +102,11 @@ async function errorsOf(entry: string, limits: MigrateOptions['limits']): Promis
 }
 
 async function openWorkspace({ layout }: Project, findings: Diagnostic[], options: MigrateOptions): Promise<Workspace> {
-  const { to: format = 'yaml', properties, onProgress: progress = () => undefined } = options;
+  const { to: format = 'yaml', javaEncoding: encoding, properties, onProgress: progress = () => undefined } = options;
   const limits = limitsOf(options);
   const environment = new Environment({ properties, variables: {}, limits });
   const onParse = (file: string): void => progress(`reading ${displayPath(file)}`);
-  const java = options.java?.length ? await JavaSources.open(options.java, onParse) : undefined;
+  const java = options.java?.length ? await JavaSources.open(options.java, { encoding, onParse }) : undefined;
   return { layout, format, limits, environment, java, findings, files: new Map(), progress };
 }
 
