@@ -7,7 +7,13 @@ import type { Format } from '../tools/validate/formats.js';
 import type { checkInTurn } from '../tools/validate/jobs.js';
 import type { ValidateOptions } from '../tools/validate/options.js';
 import type { Rule } from '../tools/validate/rule.js';
-import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
+import {
+  analysisOptionsOf,
+  javaEncodingOption,
+  knownBeanOption,
+  withAnalysisFlags,
+  type AnalysisFlags,
+} from './analysis-flags.js';
 import { addItem, addList } from './common-flags.js';
 import { paintFor, withOutputAside } from './output.js';
 import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
@@ -24,6 +30,7 @@ interface ValidateFlags extends AnalysisFlags {
   readonly force?: boolean;
   readonly rules?: readonly string[];
   readonly java?: readonly string[];
+  readonly javaEncoding?: string;
   readonly tsc?: boolean;
   readonly watch?: boolean;
 }
@@ -48,6 +55,7 @@ export function defineValidate(program: Command): void {
     .option('--force', 'let --update-baseline replace a file that is no baseline')
     .option('--rules <module>', 'a module whose default export is a rule of your own, or a list of them', addItem)
     .option('--java <dir>', 'check the classes, setters and methods against these Java sources', addItem)
+    .addOption(javaEncodingOption())
     .option('--tsc', "have the project's TypeScript compiler check the wiring too")
     .option('--watch', 'check again whenever a file changes')
     .action(validate);
@@ -70,7 +78,12 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
     validateFiles(files, await validateOptions(flags), await threadsFor(flags)),
   );
   const isStrict = flags.strict ?? false;
-  const options = { paint: paintFor(process.stdout), isStrict, version: command.parent?.version() ?? '' };
+  const options = {
+    paint: paintFor(process.stdout),
+    isStrict,
+    version: command.parent?.version() ?? '',
+    locations: files,
+  };
   const java = flags.java && (await import('../tools/java/java-rule.js'));
   const shown = java ? java.withJavaChecked(report) : report;
   process.stdout.write(`${FORMATS[flags.format](shown, options)}\n`);
@@ -91,12 +104,12 @@ async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {
   return {
     ...analysisOptionsOf({ ...flags, classes: flags.classes ?? (flags.java && false) }),
     ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, force, tsc },
-    rules: (await Promise.all([...(flags.rules ?? []).map(importRules), javaRules(flags.java)])).flat(),
+    rules: (await Promise.all([...(flags.rules ?? []).map(importRules), javaRules(flags)])).flat(),
   };
 }
 
-async function javaRules(folders: readonly string[] | undefined): Promise<Rule[]> {
-  return folders ? [await (await import('../tools/java/java-rule.js')).javaRule(folders)] : [];
+async function javaRules({ java, javaEncoding }: ValidateFlags): Promise<Rule[]> {
+  return java ? [await (await import('../tools/java/java-rule.js')).javaRule(java, javaEncoding)] : [];
 }
 
 async function importRules(path: string): Promise<Rule[]> {

@@ -102,7 +102,7 @@ describe('beanwire validate', () => {
       'error missing-bean',
     ]);
     expect(results[0].locations[0].physicalLocation.artifactLocation.uri).to.equal('a%2C%20b.xml');
-    expect(results[2].locations[0].physicalLocation.region).to.deep.equal({ startLine: 3, startColumn: 22 });
+    expect(results[2].locations[0].physicalLocation.region).to.include({ startLine: 3, startColumn: 22 });
     expect(results[2].message.text).to.include('\\[x\\](y)');
   });
 

@@ -9,6 +9,8 @@ export interface FormatOptions {
   readonly paint: Paint;
   readonly isStrict: boolean;
   readonly version: string;
+  /** What the user asked to have checked. */
+  readonly locations: readonly string[];
 }
 
 export const FORMATS = {

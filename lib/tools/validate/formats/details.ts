@@ -1,5 +1,7 @@
+import { isAbsolute, join, sep } from 'node:path';
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import { abridged, displayPath, printable, renderLocation } from '../../../diagnostics/render.js';
+import { realPathOf } from '../../../resources/folders.js';
 
 /** For a format that shows the place by itself: the message, and then all else that helps, a line each. */
 export function detailsOf({ message, hint, path = [], related = [] }: Diagnostic): string[] {
@@ -11,7 +13,14 @@ export function detailsOf({ message, hint, path = [], related = [] }: Diagnostic
   ].map(printable);
 }
 
-/** As a repository names the file, where the command is run from its root. */
+/** From the root of the checkout in GitHub Actions, where a step may run in a folder below it, and else from here. */
 export function repositoryPath(file: string): string {
-  return displayPath(file).replaceAll('\\', '/');
+  const root = process.env.GITHUB_WORKSPACE && join(process.env.GITHUB_WORKSPACE, sep);
+  return (root && file.startsWith(root) ? file.slice(root.length) : displayPath(file)).replaceAll('\\', '/');
+}
+
+/** GitHub shows nothing at a link, so this is the file behind it, unless that is outside the repository. */
+export function committedPath(file: string): string {
+  const behind = repositoryPath(realPathOf(file));
+  return isAbsolute(behind) ? repositoryPath(file) : behind;
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
 import { printable } from '../../../diagnostics/render.js';
 import type { Report } from '../report.js';
-import { detailsOf, repositoryPath } from './details.js';
+import { committedPath, detailsOf } from './details.js';
 import { summaryLines } from './summary.js';
 
 /** Workflow commands, which GitHub Actions shows at the lines of a pull request. */
@@ -13,7 +13,7 @@ export function toGitHub({ diagnostics, summary }: Report): string {
 
 function annotation(diagnostic: Diagnostic): string {
   const { severity, code, file, line, column } = diagnostic;
-  const properties = Object.entries({ file: file && repositoryPath(file), line, col: column, title: code })
+  const properties = Object.entries({ file: file && committedPath(file), line, col: column, title: code })
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `${key}=${printable(String(value)).replace(/[%:,]/g, encodeURIComponent)}`);
   const message = detailsOf(diagnostic).join('\n').replace(/[%\n]/g, encodeURIComponent);

@@ -7,8 +7,9 @@ import { summaryLines } from './summary.js';
 export function toJUnit({ diagnostics, files, summary }: Report, { isStrict }: { readonly isStrict: boolean }): string {
   const faulty = new Set(diagnostics.map(({ file }) => file));
   const sound = files.filter((file) => !faulty.has(file)).map(repositoryPath);
+  const numbered = numberRepeats();
   const cases = [
-    ...diagnostics.map((finding) => testCase(finding, fails(finding, isStrict))),
+    ...diagnostics.map((finding) => testCase(finding, numbered(nameOf(finding)), fails(finding, isStrict))),
     ...sound.map((file) => `<testcase${attributes({ classname: file, name: 'is valid', file })}/>`),
   ];
   const failures = diagnostics.filter((finding) => fails(finding, isStrict)).length;
@@ -24,10 +25,24 @@ export function toJUnit({ diagnostics, files, summary }: Report, { isStrict }: {
   ].join('\n');
 }
 
-function testCase(finding: Finding, isFailure: boolean): string {
-  const { code, severity, message } = finding;
+function nameOf(finding: Finding): string {
+  const { severity, code, file, message } = finding;
+  return `${severity} ${code}${file === undefined ? `: ${message}` : ` at ${renderLocation(finding)}`}`;
+}
+
+/** Of test cases with one name, GitLab shows only one. */
+function numberRepeats(): (name: string) => string {
+  const counts = new Map<string, number>();
+  return (name) => {
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count === 1 ? name : `${name} (${count})`;
+  };
+}
+
+function testCase(finding: Finding, name: string, isFailure: boolean): string {
+  const { code, message } = finding;
   const file = finding.file === undefined ? undefined : repositoryPath(finding.file);
-  const name = `${severity} ${code}${file === undefined ? `: ${message}` : ` at ${renderLocation(finding)}`}`;
   const text = escaped(renderDiagnostic(finding));
   const body = isFailure
     ? `<failure${attributes({ type: code, message })}>${text}</failure>`
@@ -41,8 +56,8 @@ function attributes(values: Readonly<Record<string, string | number | undefined>
     .join('');
 }
 
-/** XML has no way at all to write a lone surrogate or U+FFFE. */
+/** XML has no way at all to write a lone surrogate, U+FFFE or most control characters. */
 function escaped(text: string): string {
   const entities: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-  return text.replace(/[&<>"\p{Cs}\ufffe\uffff]/gu, (character) => entities[character] ?? '\ufffd');
+  return text.replace(/[&<>"\p{Cs}\ufffe\uffff]|(?![\n\t])\p{Cc}/gu, (character) => entities[character] ?? '\ufffd');
 }

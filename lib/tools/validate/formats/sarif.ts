@@ -1,33 +1,71 @@
-import { isAbsolute } from 'node:path';
+// SARIF 2.1.0, with every property that GitHub's code scanning requires, and within its limits.
+import { createHash } from 'node:crypto';
+import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Location } from '../../../diagnostics/diagnostic.js';
+import type { Location, Severity } from '../../../diagnostics/diagnostic.js';
+import { abridged, renderLocation } from '../../../diagnostics/render.js';
 import type { Finding, Report } from '../report.js';
-import { repositoryPath } from './details.js';
+import { committedPath } from './details.js';
+import { describeRules } from './sarif-rules.js';
 import { summaryLines } from './summary.js';
 
-/** SARIF 2.1.0, which code scanning services read. */
-export function toSarif({ diagnostics, summary }: Report, { version }: { readonly version: string }): string {
-  const codes = [...new Set(diagnostics.map(({ code }) => code))].sort();
-  const notifications = summaryLines(summary).map((line) => ({ level: 'note', message: messageOf(line) }));
+/** GitHub refuses a file with more. */
+const MOST_RESULTS = 25_000;
+/** GitHub shows no more for one result, and refuses a file with ten times as many. */
+const MOST_LOCATIONS = 100;
+const SEVERITIES: readonly Severity[] = ['error', 'warning', 'note'];
+
+interface SarifOptions {
+  readonly version: string;
+  readonly locations: readonly string[];
+}
+
+export function toSarif({ diagnostics, summary, files }: Report, { version, locations }: SarifOptions): string {
+  const shown = gravest(diagnostics);
+  const leftOut = diagnostics.length - shown.length;
+  const lines = [...summaryLines(summary), ...(leftOut > 0 ? [`Left out of this report: ${leftOut} more.`] : [])];
+  const codes = [...new Set(shown.map(({ code }) => code))].sort();
+  const firstFile = resolve([...files, ...locations].find(isLocal) ?? 'package.json');
+  const fingerprintOf = fingerprints();
+  const results = shown.map((finding) => {
+    const placed = isLocal(finding.file) ? finding : { file: firstFile };
+    return {
+      ruleId: finding.code,
+      ruleIndex: codes.indexOf(finding.code),
+      ...detailsOf(finding),
+      locations: [locationOf(placed)],
+      partialFingerprints: { primaryLocationLineHash: fingerprintOf(finding) },
+    };
+  });
+  const notifications = lines.map((line) => ({ level: 'note', message: messageOf(line) }));
   const run = {
-    tool: { driver: { name: 'Beanwire', version, rules: codes.map((id) => ({ id })) } },
+    tool: { driver: { name: 'Beanwire', version, rules: describeRules(codes, messageOf) } },
     invocations: [{ executionSuccessful: true, toolExecutionNotifications: notifications }],
     columnKind: 'utf16CodeUnits',
-    results: diagnostics.map((each) => resultOf(each, codes)),
+    results,
   };
   const log = { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
   return JSON.stringify(log, undefined, 2);
 }
 
-function resultOf(finding: Finding, codes: readonly string[]): object {
-  const { code, severity, message, hint, file, related = [], profiles } = finding;
-  const places = related.filter((each) => each.file !== undefined);
+function gravest(findings: readonly Finding[]): readonly Finding[] {
+  if (findings.length <= MOST_RESULTS) return findings;
+  return SEVERITIES.flatMap((level) => findings.filter(({ severity }) => severity === level)).slice(0, MOST_RESULTS);
+}
+
+function detailsOf(finding: Finding): object {
+  const { code, severity, message, hint, file, path = [], related = [], profiles } = finding;
+  const places = related.filter((each) => isLocal(each.file)).slice(0, MOST_LOCATIONS);
+  const lines = [
+    message || code,
+    ...(file === undefined || isLocal(file) ? [] : [`In: ${renderLocation(finding)}`]),
+    ...(path.length > 0 ? [`Needed by: ${abridged(path).join(' → ')}`] : []),
+    ...abridged(related.filter((each) => !isLocal(each.file)).map((each) => each.message)),
+    ...(hint === undefined ? [] : [`Hint: ${hint}`]),
+  ];
   return {
-    ruleId: code,
-    ruleIndex: codes.indexOf(code),
     level: severity,
-    message: messageOf(hint === undefined ? message : `${message}\nHint: ${hint}`),
-    ...(file !== undefined && { locations: [locationOf(finding)] }),
+    message: messageOf(lines.join('\n')),
     ...(places.length > 0 && {
       relatedLocations: places.map((each, id) => ({ id, ...locationOf(each), message: messageOf(each.message) })),
     }),
@@ -35,18 +73,35 @@ function resultOf(finding: Finding, codes: readonly string[]): object {
   };
 }
 
-/** In a SARIF message, `[text](target)` is a link and `{0}` is an argument. */
-function messageOf(text: string): { text: string } {
-  return { text: text.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]').replace(/\{\d+\}/g, '{$&}') };
+/** No line number goes in, so an alert outlasts edits around it. Like findings of a file are told apart by a count. */
+function fingerprints(): (finding: Finding) => string {
+  const counts = new Map<string, number>();
+  return ({ file, code, excerpt }) => {
+    const hash = createHash('sha256')
+      .update(`${code}\0${excerpt?.text.replace(/\s+/g, '') ?? ''}`)
+      .digest('hex');
+    const count = (counts.get(hash + file) ?? 0) + 1;
+    counts.set(hash + file, count);
+    return `${hash.slice(0, 16)}:${count}`;
+  };
 }
 
-function locationOf({ file, line, column }: Location): object {
-  const region = line === undefined ? undefined : { startLine: line, startColumn: column };
+/** In a SARIF message, `[text](target)` is a link, and a brace is written twice since `{0}` is an argument. */
+function messageOf(text: string): { text: string } {
+  return { text: text.replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]').replace(/[{}]/g, '$&$&') };
+}
+
+/** GitHub refuses a file in which a location has another scheme than the checkout's. */
+function isLocal(file: string | undefined): boolean {
+  return file !== undefined && !/^[a-z][\w+.*-]+:/i.test(file);
+}
+
+function locationOf({ file, line = 1, column = 1, excerpt }: Location & Pick<Finding, 'excerpt'>): object {
+  const region = { startLine: line, startColumn: column, endLine: line, endColumn: column + (excerpt?.length ?? 1) };
   return { physicalLocation: { artifactLocation: { uri: uriOf(file!) }, region } };
 }
 
 function uriOf(file: string): string {
-  if (/^https?:/i.test(file)) return file;
-  const path = repositoryPath(file);
+  const path = file === process.cwd() ? '.' : committedPath(file);
   return isAbsolute(path) ? pathToFileURL(path).href : path.split('/').map(encodeURIComponent).join('/');
 }
