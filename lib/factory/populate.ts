@@ -1,4 +1,5 @@
 // Sets a bean's properties and makes its calls.
+import { types } from 'node:util';
 import { BeanWrapper } from '../classes/bean-wrapper.js';
 import { convertFor } from '../linker/fit-value.js';
 import { propertyTarget } from '../linker/link-wiring.js';
@@ -33,9 +34,11 @@ export function* populate(shop: Workshop, building: Building, bean: unknown): Ta
 
   for (const [property, value] of assignments) {
     try {
-      const result = assign(shop, bean, property, value);
-      if (isPromise(result))
-        yield* callUser(shop.runner, setting(property), { name: plan.name, at: property.at }, () => result);
+      const owner = { name: plan.name, at: property.at };
+      const result = hasAsyncSetter(bean, property)
+        ? yield* callUser(shop.runner, setting(property), owner, () => assign(shop, bean, property, value))
+        : assign(shop, bean, property, value);
+      if (isPromise(result)) yield* callUser(shop.runner, setting(property), owner, () => result);
     } catch (thrown) {
       throw blame(thrown, setting(property), { name: plan.name, at: property.at }, building);
     }
@@ -52,6 +55,13 @@ function* inject(shop: Workshop, building: Building, bean: unknown, injection: I
   const values = yield* resolveAll(shop, building, injection.values);
   if (isOptional && values.includes(undefined)) return;
   yield* callUser(shop.runner, label, { name: building.plan.name, at }, () => injection.inject(bean, values));
+}
+
+/** Such a setter is called as an init method is, so that its look-ups stay in their open scope after an await. */
+export function hasAsyncSetter(bean: unknown, { name, by, setter }: Assignment[0]): boolean {
+  if (by === 'assignment') return false;
+  const method = setter ?? `set${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+  return types.isAsyncFunction((bean as Record<string, unknown> | undefined)?.[method]);
 }
 
 function setting({ name }: Assignment[0]): string {

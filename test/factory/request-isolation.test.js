@@ -41,6 +41,9 @@ function probeClass(lookUp) {
     setTouch() {
       this.note();
     }
+    async setSlowTouch() {
+      await this.openSlowly();
+    }
     open() {
       this.note();
     }
@@ -79,6 +82,7 @@ function wiringOf({ way, of }, Probe) {
   return {
     constructor: args(),
     setter: { ...args(), properties: { touch: true } },
+    slowSetter: { ...args(), properties: { slowTouch: true } },
     init: { ...args(), initMethod: 'open' },
     slowInit: { ...args(), initMethod: 'openSlowly' },
     supplier: supplied(noting),
@@ -93,7 +97,7 @@ function wiringOf({ way, of }, Probe) {
 
 const WAYS = ['constructor', 'setter', 'init', 'slowInit', 'supplier', 'slowSupplier', 'ref', 'proxy', 'lookup'];
 const probe = fc.record({
-  way: fc.constantFrom(...WAYS, 'provider', 'lazy'),
+  way: fc.constantFrom(...WAYS, 'slowSetter', 'provider', 'lazy'),
   of: fc.constantFrom('request', 'session'),
   scope: fc.constantFrom('prototype', 'prototype', 'request'),
 });
@@ -219,6 +223,23 @@ describe('a bean of another request', () => {
       await scope.close();
       const error = await failureOf(context.requestScope.run(() => part.report(), { who: 'second' }));
       expect(error.code).to.equal('scope-not-active');
+    });
+  }
+
+  for (const source of ['LazyInitTargetSource', 'CommonsPoolTargetSource']) {
+    it(`is not found by a target that a ${source} made in an open request`, async () => {
+      const context = await start({
+        ...marks,
+        part: { ...wiringOf({ way: 'lookup', of: 'request' }, probeClass()), scope: 'prototype' },
+        source: { class: `org.springframework.aop.target.${source}`, properties: { targetBeanName: 'part' } },
+        shared: {
+          class: 'org.springframework.aop.framework.ProxyFactoryBean',
+          properties: { targetSource: ref('source') },
+        },
+        user: { scope: 'prototype', supplier: (shared) => shared.report(), args: [ref('shared')] },
+      });
+      for (const who of ['first', 'second'])
+        expect(context.openScope('request', { who }).getBean('user')).to.deep.equal([['request', who]]);
     });
   }
 

@@ -15,7 +15,7 @@ export type Step =
       readonly target: Operand;
       readonly method: string;
       readonly args: readonly Operand[];
-      readonly isSetter: boolean;
+      readonly isPlainSetter: boolean;
     }
   | { readonly kind: 'assign'; readonly target: Operand; readonly name: string; readonly value: Operand }
   | { readonly kind: 'array'; readonly items: readonly Operand[] }
@@ -70,5 +70,5 @@ export function mayWait({ kind }: Step): boolean {
 
 /** Whether the ordinary path makes this step through `Runner.call`. */
 export function isCall(step: Step): boolean {
-  return step.kind === 'invoke' && !step.isSetter;
+  return step.kind === 'invoke' && !step.isPlainSetter;
 }

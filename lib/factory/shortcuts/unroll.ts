@@ -14,7 +14,7 @@ import { Building } from '../building.js';
 import { createBean } from '../create-bean.js';
 import { makeProduct } from '../factory-bean.js';
 import { builtSingleton, obtain } from '../obtain.js';
-import { assign } from '../populate.js';
+import { assign, hasAsyncSetter } from '../populate.js';
 import { convert } from '../resolve-value.js';
 import { isPromise, type Task } from '../task.js';
 import { callUser } from '../user-code.js';
@@ -55,8 +55,9 @@ class Unroller {
     const target = this.#create(creation, valuesOf(creation.args), (what) => site(what, createdAt));
     const found = valuesOf(wiring.autowired.map(({ value }) => value));
     const values = [...valuesOf(wiring.properties.map(({ value }) => value)), ...found];
+    const prototype: unknown = creation.kind === 'construct' ? creation.class.prototype : undefined;
     for (const [index, property] of [...wiring.properties, ...wiring.autowired].entries()) {
-      this.#set(target, property, values[index]!, site(`setting property "${property.name}"`, property.at));
+      this.#set(target, prototype, property, values[index]!, site(`setting property "${property.name}"`, property.at));
     }
     for (const { method, args, at } of wiring.calls)
       this.#invoke(target, method, valuesOf(args), site(`method ${method}()`, at));
@@ -81,14 +82,20 @@ class Unroller {
     }
   }
 
-  #set(target: Operand, property: PropertyPlan, value: Operand, site: Site): void {
+  #set(target: Operand, prototype: unknown, property: PropertyPlan, value: Operand, site: Site): void {
     if ('value' in value && value.value === undefined) return;
     if (property.by === 'assignment') this.#add({ kind: 'assign', target, name: property.name, value }, site);
-    if (property.by === 'setter') this.#invoke(target, property.setter!, [value], site, true);
+    if (property.by === 'setter')
+      this.#invoke(target, property.setter!, [value], site, !hasAsyncSetter(prototype, property));
     if (property.by !== 'look-up') return;
     const work = (pair: unknown): unknown => {
-      const result = assign(this.#shop, (pair as unknown[])[0], property, (pair as unknown[])[1]);
-      return isPromise(result) ? new Pending(callUser(this.#shop.runner, site.what, site, () => result)) : result;
+      const [bean, given] = pair as unknown[];
+      const set = (): unknown => assign(this.#shop, bean, property, given);
+      const awaiting = (action: () => unknown): Pending =>
+        new Pending(callUser(this.#shop.runner, site.what, site, action));
+      if (hasAsyncSetter(bean, property)) return awaiting(set);
+      const result = set();
+      return isPromise(result) ? awaiting(() => result) : result;
     };
     this.#add({ kind: 'delegate', value: this.#add({ kind: 'array', items: [target, value] }, site), work }, site);
   }
@@ -165,8 +172,8 @@ class Unroller {
     return this.#add({ kind: 'delegate', value: { value: name }, work }, site);
   }
 
-  #invoke(target: Operand, method: string, args: readonly Operand[], site: Site, isSetter = false): Operand {
-    return this.#add({ kind: 'invoke', target, method, args, isSetter }, site);
+  #invoke(target: Operand, method: string, args: readonly Operand[], site: Site, isPlainSetter = false): Operand {
+    return this.#add({ kind: 'invoke', target, method, args, isPlainSetter }, site);
   }
 
   #add(step: Step, site: Site): Operand {

@@ -44,6 +44,11 @@ export class SimpleBeanTargetSource extends InfrastructureBean implements Target
     }
   }
 
+  /** @internal A target that is kept for later callers must not belong to the open scope of the first. */
+  protected toKeep(supply: () => unknown): unknown {
+    return this.factory.shop.runner.within(undefined, supply);
+  }
+
   protected requirePrototype(): void {
     if (this.#isPrototype) return;
     throw failure('invalid-definition', undefined, {
@@ -63,7 +68,7 @@ export class PrototypeTargetSource extends SimpleBeanTargetSource {
 
 /** Also the twin of ThreadLocalTargetSource, there being one thread. */
 export class LazyInitTargetSource extends SimpleBeanTargetSource {
-  readonly #lazy = new LazyTargetSource((canWait) => super.getTarget(canWait));
+  readonly #lazy = new LazyTargetSource((canWait) => this.toKeep(() => super.getTarget(canWait)));
 
   override getTarget(canWait = false): unknown {
     return this.#lazy.getTarget(canWait);
@@ -95,7 +100,8 @@ export class CommonsPoolTargetSource extends PrototypeTargetSource {
     super.prepare(surroundings);
     const { maxSize, maxWait, maxIdle } = this;
     const destroy = (target: unknown): unknown => this.factory.destroyBean(target as object, this.targetBeanName);
-    this.#pool = new PooledTargetSource((canWait) => super.getTarget(canWait), { maxSize, maxWait, maxIdle, destroy });
+    const supply = (canWait: boolean): unknown => this.toKeep(() => super.getTarget(canWait));
+    this.#pool = new PooledTargetSource(supply, { maxSize, maxWait, maxIdle, destroy });
   }
 
   override afterPropertiesSet(): void {
