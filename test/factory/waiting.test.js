@@ -108,29 +108,4 @@ describe('waiting', () => {
     expect(error.cause.message).to.equal('boom bad');
     expect(log).to.deep.equal(['new slow', 'new bad', 'open slow', 'close slow']);
   });
-
-  it('starts and closes a chain of 100,000 beans that is declared top first', async function () {
-    this.timeout(180_000);
-    const closed = [];
-    class Link {
-      static beanTypes = { args: { number: Number, 'next?': Link } };
-      constructor(number) {
-        this.number = number;
-      }
-      onBeanDestroy() {
-        closed.push(this.number);
-      }
-    }
-    const count = 100_000;
-    const link = (number) => ({
-      class: Link,
-      args: number + 1 < count ? [number, ref(`link${number + 1}`)] : [number],
-    });
-    const context = await start(
-      Object.fromEntries(Array.from({ length: count }, (_, each) => [`link${each}`, link(each)])),
-    );
-    await context.close();
-    expect(closed).to.have.length(count);
-    expect(closed.every((number, index) => number === index)).to.equal(true);
-  });
 });

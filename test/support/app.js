@@ -8,7 +8,7 @@ import { BeansError, createContext, loadContext } from '../../lib/index.js';
 export const ROOT = join(import.meta.dirname, '..', '..');
 export const COMMAND = join(ROOT, 'bin', 'beanwire.js');
 
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'beanwire-')));
+const scratch = realpathSync(mkdtempSync(join(process.env.TEST_SCRATCH ?? tmpdir(), 'beanwire-')));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
 /** Writes the files into a new folder, which is removed when the tests end. */
