@@ -13,6 +13,7 @@ const WIDTH = 160;
 const LEAD = 40;
 /** How far around the shown part a key may stand that makes a value secret. It keeps a minified file cheap. */
 const MASKING_REACH = 1000;
+const LONGEST_ESCAPE = '&quot;'.length;
 
 export function excerptOf({ source, start, end }: Place): { excerpt?: Excerpt } {
   const { line, column } = source.positionAt(start);
@@ -42,10 +43,16 @@ export function secretsAt({ source, start }: Place): string[] {
 
 /** Keeps a value that is written at a place out of every excerpt from now on. */
 export function conceal(value: string, at: Place | undefined): void {
-  if (!at || value === '') return;
-  const written = at.source.text.slice(at.start, Math.max(at.end, at.start + value.length + WIDTH));
-  const offset = written.indexOf(value);
-  if (offset >= 0) at.source.conceal([at.start + offset, at.start + offset + value.length]);
-  // Escapes and folded lines make the value differ from what is written.
-  else if (/[\\&\n]|''/.test(written.slice(0, at.end - at.start))) at.source.conceal([at.start, at.end]);
+  if (!at) return;
+  const { source, start, end } = at;
+  const written = source.text.slice(start, Math.max(end, start + value.length * LONGEST_ESCAPE + WIDTH));
+  // Escapes, entities and folded lines may stand between the words of the value.
+  const pieces = written.includes(value) ? [value] : (value.match(/[A-Za-z\d]+/g) ?? []);
+  let [first, last] = [Infinity, 0];
+  for (const piece of pieces) {
+    const offset = written.indexOf(piece, last);
+    if (offset < 0) return;
+    [first, last] = [Math.min(first, offset), offset + piece.length];
+  }
+  source.conceal([start + first, start + last]);
 }

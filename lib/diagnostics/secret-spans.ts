@@ -12,6 +12,8 @@ const LONGEST_CONTENT = 20_000;
 
 const PAIR = /^(\s*(?:- +)?)(?:export +)?["']?([\w.[\]-]+)["']?(\s*[=:]\s*|\s+|$)/;
 const HAS_KEY = /^\s*(?:- +)?(?:export +)?["']?[$\w.[\]-]+["']?\s*(?:=|:(?:\s|$))/;
+const INNER_PAIR = /[{,]\s{0,20}["']?([\w.-]{1,200})["']?\s{0,20}:\s{0,20}(?=["'])/g;
+const WHOLE_STRING = /^("(?:\\.|[^"\\])*"|'(?:''|[^'])*')\s*([,}\]]|$)/;
 const NO_VALUE = /^\s*(?:[#!](?:\s|$)|#?---|[\]},\s]*$)/;
 
 export function secretSpans(file: string, text: string): Span[] {
@@ -84,7 +86,13 @@ function* inLines(text: string, isProperties: boolean): Iterable<Span> {
     }
     const [pair = '', lead = '', key = '', separator = ''] = PAIR.exec(line) ?? [];
     value = undefined;
-    if (!looksSecret(key) || !(isProperties || /[=:]/.test(separator))) continue;
+    if (!looksSecret(key) || !(isProperties || /[=:]/.test(separator))) {
+      const start = brokenValueIn(line);
+      if (start === undefined) continue;
+      value = { indent, hasBegun: true, openQuote: undefined, isContinued: false };
+      yield [index + start, index + line.length];
+      continue;
+    }
     const rest = line.slice(pair.length).trimEnd();
     if (isIndirect(rest.replace(/^(["'])(.*)\1,?$/, '$2')) || (separator.includes(':') && /^[{[]$/.test(rest)))
       continue;
@@ -95,6 +103,15 @@ function* inLines(text: string, isProperties: boolean): Iterable<Span> {
     const closing = quote && !openQuote ? /.,?$/.exec(rest)![0].length : 0;
     yield [index + pair.length + (quote?.length ?? 0), index + pair.length + rest.length - closing];
   }
+}
+
+/** Where a secret starts, in a map on one line, whose quotes do not end as they should. */
+function brokenValueIn(line: string): number | undefined {
+  for (const { 0: pair, 1: key, index } of line.matchAll(INNER_PAIR)) {
+    const start = index + pair.length;
+    if (looksSecret(key!) && !WHOLE_STRING.test(line.slice(start, start + LONGEST_CONTENT))) return start + 1;
+  }
+  return undefined;
 }
 
 /** A line with no key is taken as the rest of a value that has a line break in it by mistake. */

@@ -7,10 +7,11 @@ import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../diagnostics/limit
 import { maskError } from '../diagnostics/mask-error.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { abridged, displayPath } from '../diagnostics/render.js';
-import { looksSecret, MASK, secretsWithin } from '../diagnostics/secrets.js';
+import { MASK, secretsWithin } from '../diagnostics/secrets.js';
 import { isLiteralKey, LITERAL_KEYS } from './literal-keys.js';
-import { DEFAULT_SYNTAX, parsePlaceholders, type Part, type PlaceholderSyntax } from './placeholder-syntax.js';
+import { DEFAULT_SYNTAX, parsePlaceholders, type PlaceholderSyntax } from './placeholder-syntax.js';
 import type { PropertySource } from './property-source.js';
+import { ownParts } from './secret-properties.js';
 
 export interface ResolverOptions {
   readonly syntax?: PlaceholderSyntax | undefined;
@@ -185,7 +186,9 @@ export class PlaceholderResolver {
     const isLiteral =
       source && (hasPlaceholders || MAY_BE_READ.test(text)) && (source.isLiteral || isLiteralKey(key, this.#sources));
     const isRead = hasPlaceholders && !isLiteral;
-    const written = (isSecret ? [text] : secretsWithin(text)).flatMap((each) => (isRead ? this.#ownParts(each) : each));
+    const written = (isSecret ? [text] : secretsWithin(text)).flatMap((each) =>
+      isRead ? ownParts(each, this.#syntax) : each,
+    );
     for (const each of written) this.#secrets.add(each);
     if (!isRead) return isLiteral ? escapeLiteral(text) : text;
 
@@ -196,13 +199,6 @@ export class PlaceholderResolver {
       this.#secrets.add(unescapeLiterals(resolved));
     }
     return resolved;
-  }
-
-  /** Nothing of `${vault.db}`, and only the word of `Bearer ${api.token}`: those placeholders are surely meant. */
-  #ownParts(secret: string): string[] {
-    const parts = parsePlaceholders(secret, this.#syntax);
-    const isMeant = (part: Part): boolean => typeof part === 'string' || parts.length === 1 || namesASecret(part.body);
-    return parts.every(isMeant) ? parts.filter((part) => typeof part === 'string') : [secret];
   }
 
   #unresolved(key: string, { open }: Run, within: Within | undefined): Diagnostic {
@@ -232,8 +228,4 @@ export class PlaceholderResolver {
 
 function newRun(): Run {
   return { open: new Map(), known: new Map(), uses: [], missing: [] };
-}
-
-function namesASecret(body: string): boolean {
-  return looksSecret(/^[\w.-]+(?=:|$)/.exec(body)?.[0] ?? '');
 }

@@ -2,6 +2,7 @@
 import type { Definition, Value } from '../definitions/definition.js';
 import type { KnownSecrets } from '../diagnostics/known-secrets.js';
 import { looksSecret, secretsWithin } from '../diagnostics/secrets.js';
+import { parsePlaceholders, type Part, type PlaceholderSyntax } from './placeholder-syntax.js';
 import type { PropertySource } from './property-source.js';
 
 const PLACEHOLDER_KEY = /\$\{([^${}:]+)/g;
@@ -15,6 +16,18 @@ export function* secretValuesIn(sources: Iterable<PropertySource>): Iterable<str
       if (typeof value === 'string' && !value.startsWith('${')) yield* isSecret ? [value] : secretsWithin(value);
     }
   }
+}
+
+/**
+ * What is secret in a secret value: nothing of `${vault.db}`, and only the word of `Bearer ${api.token}`, since those
+ * placeholders are surely meant. Any other may be characters of a password, and then the whole is.
+ */
+export function ownParts(secret: string, syntax: PlaceholderSyntax): string[] {
+  const parts = parsePlaceholders(secret, syntax);
+  const texts = parts.filter((part) => typeof part === 'string');
+  const isMeant = (part: Part): boolean =>
+    typeof part === 'string' || looksSecret(/^[\w.-]+(?=:|$)/.exec(part.body)?.[0] ?? '');
+  return texts.length === 0 || parts.every(isMeant) ? texts : [secret];
 }
 
 /** In `password="${db.login}"` the key is a secret one, which must be known before its value is read. */

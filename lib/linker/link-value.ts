@@ -106,7 +106,7 @@ function linkText(value: TextValue, given: Target, linking: Linking): ValuePlan 
   const holdsSecret = origin?.placeholders.some(({ isSecret }) => isSecret) ?? false;
   const target = holdsSecret ? { ...given, isSecret: true } : given;
   if (hasExpression(template)) {
-    const isInSecret = target.isSecret && origin !== undefined && !hasExpression(origin.written);
+    const isInSecret = target.isSecret && (origin ? !hasExpression(origin.written) : !text.startsWith('#{'));
     const expression = linkExpression(template, target, linking, isInSecret);
     return expression ? fitLater(expression, UNKNOWN, 'the expression', target, linking) : NOTHING;
   }

@@ -1,5 +1,6 @@
 import type { Restraint } from '../../context/refresh/post-process-definitions.js';
 import type { Definition } from '../../definitions/definition.js';
+import { textToRead } from '../../definitions/literal-text.js';
 import { valuesOf } from '../../definitions/walk.js';
 import { diagnosticsOf, type BeansError } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -77,7 +78,7 @@ export class PureOnly implements Restraint {
             const isInherited = value.definition.parent !== undefined;
             return !isInherited && this.#hasPureClass(registry.mergeInner(value.definition));
           }
-          const text = value.kind === 'text' ? value.text : value.kind === 'ref' ? value.name : '';
+          const text = value.kind === 'text' ? textToRead(value) : value.kind === 'ref' ? value.name : '';
           if (!hasExpression(text)) return true;
           return value.kind === 'text' && namesIn(parseTemplate(text)).classes.every(isDataTwin);
         })

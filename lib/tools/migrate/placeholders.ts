@@ -1,8 +1,10 @@
 import { locationOf, type Location } from '../../diagnostics/diagnostic.js';
 import type { Limits } from '../../diagnostics/limits.js';
+import { looksSecret, MASK } from '../../diagnostics/secrets.js';
 import type { Place } from '../../diagnostics/source.js';
 import { DEFAULT_SYNTAX, parsePlaceholders, type PlaceholderSyntax } from '../../environment/placeholder-syntax.js';
 import { Environment } from '../../environment/environment.js';
+import { ownParts } from '../../environment/secret-properties.js';
 import type { Workspace } from './workspace.js';
 
 /** A property that the configuration uses and none of its files has. */
@@ -75,6 +77,9 @@ export class Placeholders {
       const expand = (body: string): string => {
         const inner = this.#resolve(body, use, [...open, ''], budget);
         const value = open.includes(inner) ? undefined : this.#valueOf(inner, syntax, use);
+        // What reads as a placeholder or an expression in a password must not be reported as a key or a bean.
+        if (value && looksSecret(inner) && ownParts(value, syntax).some((part) => /.[$#]\{|\$\{/s.test(part)))
+          return MASK;
         return value === undefined
           ? syntax.prefix + inner + syntax.suffix
           : this.#resolve(value, use, [...open, inner], budget);

@@ -4,6 +4,7 @@ import { describeType } from '../../../classes/describe-type.js';
 import { parsePropertyPath } from '../../../classes/property-path.js';
 import { UNKNOWN, type Type } from '../../../classes/type.js';
 import type { Definition, TextValue } from '../../../definitions/definition.js';
+import { textToRead } from '../../../definitions/literal-text.js';
 import { valuesOf } from '../../../definitions/walk.js';
 import { diagnosticsOf } from '../../../diagnostics/beans-error.js';
 import { placed, type Diagnostic } from '../../../diagnostics/diagnostic.js';
@@ -41,7 +42,7 @@ export function* unknownMembers({ linker, classesWereUsed }: Analysis): Iterable
     yield* inDefinition(definition, linker);
     for (const value of valuesOf(definition)) {
       if (value.kind === 'bean') yield* inDefinition(linker.catalog.registry.mergeInner(value.definition), linker);
-      if (value.kind === 'text' && hasExpression(value.text)) yield* inTemplate(value, linker);
+      if (value.kind === 'text' && hasExpression(textToRead(value))) yield* inTemplate(value, linker);
     }
   }
 }
@@ -63,7 +64,8 @@ function* inDefinition(definition: Definition, linker: Linker): Iterable<Diagnos
   }
 }
 
-function* inTemplate({ text, at }: TextValue, linker: Linker): Iterable<Diagnostic> {
+function* inTemplate(value: TextValue, linker: Linker): Iterable<Diagnostic> {
+  const [text, at] = [textToRead(value), value.at];
   const { catalog, classes, limits, reflector } = linker;
   if (catalog.registry.isUnresolved(text)) return;
   for (const { from, name, steps } of namesIn(parseTemplate(text, limits)).paths) {
