@@ -25,6 +25,7 @@ const NAMES: Readonly<Record<keyof ContextOptions, true>> = {
   protocolResolvers: true,
   readers: true,
   sessionTimeout: true,
+  shutdownTimeout: true,
   steadyVariables: true,
   stopTimeout: true,
   toolkit: true,
@@ -40,6 +41,11 @@ export function refuseOptionSlips(options: ContextOptions): void {
     const hint = Object.hasOwn(NAMES, key) ? undefined : didYouMean(key, Object.keys(NAMES));
     if (hint)
       throw failure('invalid-option', undefined, { message: `no option is named "${key}"`, subject: key, hint });
+  }
+  const { shutdownTimeout = 0 } = options;
+  if (typeof shutdownTimeout !== 'number' || !(shutdownTimeout >= 0)) {
+    const message = 'the option "shutdownTimeout" is a number of milliseconds, or Infinity';
+    throw failure('invalid-option', undefined, { message, subject: 'shutdownTimeout' });
   }
   if (typeof options.classes === 'string') {
     const message = 'the option "classes" maps names and packages, but it is text';

@@ -6,7 +6,7 @@ import type { PathKinds } from '../resources/path-kinds.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Hooks } from './hooks.js';
 
-/** Each is outranked by a `spring.main.…` property. */
+/** Each is outranked by a property. */
 export interface Switches {
   /** Makes every singleton lazy that does not say otherwise. */
   readonly lazyInitialization?: boolean | undefined;
@@ -14,6 +14,8 @@ export interface Switches {
   readonly allowCircularReferences?: boolean | undefined;
   /** False leaves signals alone, and the closing to the caller. */
   readonly registerShutdownHook?: boolean | undefined;
+  readonly shutdownTimeout?: number | undefined;
+  readonly stopTimeout?: number | undefined;
   /** False leaves banner.txt unprinted. */
   readonly banner?: boolean | undefined;
   /** False leaves out the "started in" line. */

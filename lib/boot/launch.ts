@@ -13,10 +13,10 @@ import { printBanner, printStarted } from './greeting.js';
 import { callHook, hooksOf } from './hooks.js';
 import { fillContext } from './prepare-context.js';
 import { prepareEnvironment } from './prepare-environment.js';
-import { callRunners, generateExitCode, hasExitCodeGenerators } from './runners.js';
+import { callRunners, generateExitCode, hasExitCodeGenerators, hasRunners } from './runners.js';
 import { switchesOf } from './switches.js';
 
-/** `onCloseFailure` hears what goes wrong when the shutdown hook closes the context. */
+/** `onCloseFailure` is given where the application is the whole program. It prints what the shutdown hook meets. */
 export function launch(
   application: Application,
   onCloseFailure?: (error: unknown) => void,
@@ -31,6 +31,7 @@ class Launch {
   readonly #audience: Audience;
   readonly #args: ApplicationArguments;
   #context: ApplicationContext | undefined;
+  #haveRunnersRun = false;
 
   constructor(application: Application, onCloseFailure: ((error: unknown) => void) | undefined) {
     this.#application = application;
@@ -80,15 +81,23 @@ class Launch {
   /** A bean, a listener or a signal may close the context at any point, which ends the run. */
   async #start(context: ApplicationContext, switches: Switches): Promise<void> {
     const isOpen = (): boolean => context.container.state === 'active';
-    if (switches.registerShutdownHook) context.registerShutdownHook(this.#onCloseFailure);
+    if (switches.registerShutdownHook) this.#registerShutdownHook(context);
     await context.refresh();
     if (!isOpen()) return;
     if (switches.registerShutdownHook && hasExitCodeGenerators(context)) setExitCodeOnClose(context);
     if (switches.logStartupInfo) printStarted(context, (process.uptime() - this.#began) * 1000);
     await this.#audience.announce(new events.ApplicationStartedEvent(this.#args, context), 'started', context);
     if (isOpen()) await callRunners(context, this.#args);
+    this.#haveRunnersRun = true;
     if (isOpen())
       await this.#audience.announce(new events.ApplicationReadyEvent(this.#args, context), 'ready', context);
+  }
+
+  #registerShutdownHook(context: ApplicationContext): void {
+    const hook = context.registerShutdownHook(this.#onCloseFailure).shutdownHook!;
+    hook.ownsProcess = this.#onCloseFailure !== undefined;
+    // Early in the refresh the classes are not loaded, and any bean may turn out to be a runner.
+    hook.hasUnfinishedJob = () => !this.#haveRunnersRun && (!context.container.messages || hasRunners(context));
   }
 
   /** What goes wrong from here on is only a warning, so that it does not hide the failure itself. */

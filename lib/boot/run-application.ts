@@ -56,10 +56,10 @@ export function applicationOf(
       request = found?.request;
       return found?.hooks ?? {};
     },
-    createContext({ allowOverriding, allowCircularReferences }) {
+    createContext({ allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout }) {
       if (options.parent) environment.merge(options.parent.environment);
       const id = options.id ?? environment.resolvePlaceholders('${spring.application.name:application}');
-      const settings = { ...options, id, allowOverriding, allowCircularReferences };
+      const settings = { ...options, id, allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout };
       return new ApplicationContext(adapt(contextParts(settings, { environment, resources })));
     },
     define(context) {

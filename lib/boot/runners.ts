@@ -22,11 +22,15 @@ export async function callRunners(context: ApplicationContext, args: Application
     for (const { bean, ...owner } of yield* beansWith<ApplicationRunner>('onApplicationRun', shop)) {
       // A runner may close the context, and so may a signal.
       if (context.container.state !== 'active') return;
-      const running = callUser(shop.runner, 'onApplicationRun()', owner, () => bean.onApplicationRun(args));
+      const running = shop.servers.callAndClaim('onApplicationRun()', owner, () => bean.onApplicationRun(args));
       yield* shop.timed('ran', owner.name, running);
     }
   }
   await failingStalls(shop.runner, shop.runner.run(call()));
+}
+
+export function hasRunners({ beanFactory }: ApplicationContext): boolean {
+  return namesWith('onApplicationRun', beanFactory.shop).length > 0;
 }
 
 export function hasExitCodeGenerators({ beanFactory }: ApplicationContext): boolean {

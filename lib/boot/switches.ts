@@ -5,6 +5,7 @@ import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
 import type { PropertySource } from '../environment/property-source.js';
 import type { Switches } from './application.js';
+import { amountOf } from './binding/units.js';
 
 export function switchesOf(environment: Environment, given: Switches): Switches {
   const main = (name: string): boolean | undefined => flagOf(environment, `spring.main.${name}`);
@@ -14,6 +15,8 @@ export function switchesOf(environment: Environment, given: Switches): Switches 
     allowOverriding: main('allow-bean-definition-overriding') ?? given.allowOverriding,
     allowCircularReferences: main('allow-circular-references') ?? given.allowCircularReferences,
     registerShutdownHook: main('register-shutdown-hook') ?? given.registerShutdownHook ?? true,
+    shutdownTimeout: durationOf(environment, 'beanwire.shutdown-timeout') ?? given.shutdownTimeout,
+    stopTimeout: durationOf(environment, 'spring.lifecycle.timeout-per-shutdown-phase') ?? given.stopTimeout,
     logStartupInfo: main('log-startup-info') ?? given.logStartupInfo ?? true,
     banner: bannerMode === undefined ? (given.banner ?? true) : !/^(off|false)$/i.test(bannerMode),
   };
@@ -28,6 +31,15 @@ export function flagOf(environment: Environment, key: string): boolean | undefin
     const { message, hint } = diagnosticsOf(thrown)[0]!;
     throw failure('type-mismatch', setting?.at, { message: `the property "${key}": ${message}`, subject: key, hint });
   }
+}
+
+function durationOf(environment: Environment, key: string): number | undefined {
+  const setting = settingOf(environment, key);
+  if (!setting) return undefined;
+  const milliseconds = /^\d+$/.test(setting.text) ? Number(setting.text) : amountOf(setting.text);
+  if (milliseconds !== undefined && milliseconds >= 0 && !/b$/i.test(setting.text)) return milliseconds;
+  const message = `the property "${key}" is not a duration`;
+  throw failure('type-mismatch', setting.at, { message, subject: key, hint: 'write it as 45s, 2m or 500ms' });
 }
 
 /** A list is text with commas, or `key[0]`, `key[1]` … as YAML gives it. The first source that has either decides. */

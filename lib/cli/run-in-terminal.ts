@@ -32,17 +32,18 @@ export async function runInTerminal(
     if (flags.verbose) reportTimings(context);
     stopReporting = reportSlowStart(context);
   };
-  // A server that is told to listen fails later and by itself, unless its bean waits for it.
-  process.on('uncaughtExceptionMonitor', (thrown) => {
+  // A server that is told to listen after the start fails by itself.
+  const printUncaught = (thrown: unknown): void => {
     const diagnostic = portInUse(thrown);
     if (diagnostic) printDiagnostics([diagnostic]);
-  });
+    printFailure(thrown);
+  };
   const application = create({
     onWarning: (warning) => printDiagnostics([warning]),
     runListeners: [{ contextPrepared, started: settle, failed: settle }],
   });
   try {
-    await settle(await launch(application, printFailure));
+    await settle(await launch(application, printUncaught));
   } catch (thrown) {
     printFailure(thrown);
     process.exitCode = exitCodeOf(thrown);

@@ -2,6 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { basename, dirname, resolve } from 'node:path';
 import type { ApplicationContext } from '../context/application-context.js';
+import { signalListener } from '../context/signals.js';
 import { displayPath, printable } from '../diagnostics/render.js';
 import { isFolder } from '../resources/folders.js';
 import type { CommonFlags } from './common-flags.js';
@@ -30,11 +31,11 @@ export async function watch(sources: readonly string[], { classpath = [], classe
   let child: ChildProcess | undefined;
   let isEnding = false;
   const end = (): void => {
-    if (isEnding) return void child?.kill('SIGKILL');
     isEnding = true;
     void stop(child).then(() => process.exit());
   };
-  process.on('SIGINT', end).on('SIGTERM', end);
+  const onSignal = signalListener(end, () => child?.kill('SIGKILL'));
+  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
 
   while (!isEnding) {
     watcher.add(roots);
@@ -64,17 +65,11 @@ export function tellOfInputs({ container, environment, registry }: ApplicationCo
 
 /**
  * In a watched run: closes as on a signal when the watcher lets go of it, or is gone. A real signal would not do,
- * since a terminal sends its own to both processes and a second one cuts the close short. Windows has none to send.
+ * since Windows has none to send.
  */
 export function closeWhenLetGo(): void {
-  let isSignalled = false;
-  const close = (): void => {
-    if (isSignalled) return;
-    isSignalled = true;
-    if (!process.emit('SIGTERM', 'SIGTERM')) process.exit();
-  };
+  const close = (): unknown => process.emit('SIGTERM', 'SIGTERM') || process.exit();
   process.once('disconnect', close).channel?.unref();
-  process.once('SIGINT', () => (process.listenerCount('SIGINT') > 0 ? (isSignalled = true) : close()));
 }
 
 async function stop(child: ChildProcess | undefined): Promise<void> {

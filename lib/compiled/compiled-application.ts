@@ -37,9 +37,9 @@ export function compiledApplication(program: Program, options: CompiledRunOption
       const isUnforeseen = isOptedIn(environment) && !program.stored.autoConfiguration;
       return isUnforeseen ? Promise.reject(notCompiled('auto-configuration')) : Promise.resolve({});
     },
-    createContext({ allowOverriding, allowCircularReferences }) {
+    createContext({ allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout }) {
       const id = options.id ?? environment.resolvePlaceholders('${spring.application.name:application}');
-      const settings = { ...options, id, allowOverriding, allowCircularReferences };
+      const settings = { ...options, id, allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout };
       return new ApplicationContext(compiledParts(program, settings, { environment, resources }));
     },
     define: (context) => addDefinitions(context, program),

@@ -28,7 +28,7 @@ import type { LocaleSpec, MessageSource, MessageSourceResolvable } from './messa
 import type { DefinitionPostProcessor } from './refresh/post-process-definitions.js';
 import type { RequestScope } from './scopes/request-scope.js';
 import type { SessionScope } from './scopes/session-scope.js';
-import { installShutdownHook } from './shutdown-hook.js';
+import { ShutdownHook } from './shutdown-hook.js';
 
 /** An application: its beans, with their environment, resources, messages, events and life cycle. */
 export class ApplicationContext extends BeanLookup implements MessageSource, AsyncDisposable {
@@ -41,9 +41,10 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
   startupDate: Date | undefined;
   /** @internal */
   container: Container;
+  /** @internal */
+  shutdownHook: ShutdownHook | undefined;
   /** What was set up from code, to do again for a second refresh. */
   readonly #setUp: ((container: Container) => void)[] = [];
-  #removeShutdownHook: (() => void) | undefined;
 
   /** @internal Users call `createContext` or `loadContext`, which supply the default parts. */
   constructor(parts: ContextParts) {
@@ -165,8 +166,8 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     try {
       await this.container.close();
     } finally {
-      this.#removeShutdownHook?.();
-      this.#removeShutdownHook = undefined;
+      this.shutdownHook?.remove();
+      this.shutdownHook = undefined;
     }
   }
 
@@ -174,10 +175,9 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     return this.close();
   }
 
-  /** Closes the context on SIGINT, on SIGTERM, or when the process has nothing left to do. */
+  /** Closes the context on a signal to stop, on an error that nothing catches, or when the process has nothing left to do. */
   registerShutdownHook(onFailure: (error: unknown) => void = console.error): this {
-    const isStarting = (): boolean => this.container.state === 'starting';
-    this.#removeShutdownHook ??= installShutdownHook(() => this.close(), isStarting, onFailure);
+    this.shutdownHook ??= new ShutdownHook(this, onFailure);
     return this;
   }
 

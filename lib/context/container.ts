@@ -2,22 +2,26 @@ import type { Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { failure } from '../diagnostics/beans-error.js';
 import { BeanFactory } from '../factory/bean-factory.js';
+import { destroyBeans } from '../factory/destroy-beans.js';
 import { Faults } from '../factory/faults.js';
-import type { Fiber } from '../factory/fiber.js';
+import type { Call, Fiber } from '../factory/fiber.js';
 import { deferred, type Task } from '../factory/task.js';
 import { callUser } from '../factory/user-code.js';
+import { LIFECYCLE, plays } from '../linker/roles.js';
 import type { ApplicationContext } from './application-context.js';
 import type { ContextParts } from './context-parts.js';
+import { Deadline, DEFAULT_SHUTDOWN_TIMEOUT } from './deadline.js';
 import { DefinitionSources } from './definition-sources.js';
 import { EventBus } from './events/event-bus.js';
 import { ContextClosedEvent } from './events/events.js';
-import type { LifecycleProcessor } from './lifecycle-processor.js';
+import { DefaultLifecycleProcessor, type LifecycleProcessor } from './lifecycle-processor.js';
 import type { MessageSource } from './messages/message-source.js';
 import type { DefinitionPostProcessor } from './refresh/post-process-definitions.js';
 import { REFRESH_STEPS } from './refresh/steps.js';
 import { RequestScope } from './scopes/request-scope.js';
 import { SessionScope } from './scopes/session-scope.js';
 import { failingStalls } from './stalls.js';
+import { LONGEST_TIMER } from './timers.js';
 
 export type State = 'new' | 'starting' | 'active' | 'closing' | 'closed' | 'failed';
 
@@ -44,6 +48,7 @@ export class Container {
   state: State = 'new';
   #starting: Transition | undefined;
   #closing: Transition | undefined;
+  #deadline: Deadline | undefined;
   #isCancelled = false;
 
   constructor(context: ApplicationContext, contextClass: Class<ApplicationContext>, parts: ContextParts) {
@@ -62,6 +67,17 @@ export class Container {
     this.factory.shop.observers.push(this.events);
     this.requestScope = new RequestScope(parts.warn);
     this.sessionScope = new SessionScope(parts.warn);
+  }
+
+  /** Milliseconds. Whoever has given the life-cycle beans a time of their own means them to have it. */
+  get shutdownTimeout(): number {
+    const perPhase = this.lifecycle instanceof DefaultLifecycleProcessor && this.lifecycle.statedTimeout;
+    const stated = this.parts.settings.shutdownTimeout;
+    return Math.min(stated ?? DEFAULT_SHUTDOWN_TIMEOUT + (perPhase || 0), LONGEST_TIMER);
+  }
+
+  get awaitedByClose(): Call[] {
+    return this.state === 'closed' ? [] : (this.#deadline?.awaitedCalls ?? []);
   }
 
   start(): Promise<void> {
@@ -90,6 +106,7 @@ export class Container {
   *#start(): Task<void> {
     const over = deferred();
     this.state = 'starting';
+    this.factory.shop.runner.fiber.mayWait = true;
     this.#starting = { fiber: this.factory.shop.runner.fiber, over: over.promise };
     try {
       for (const step of REFRESH_STEPS) {
@@ -115,6 +132,7 @@ export class Container {
       this.#isCancelled = true;
       // No further bean is begun. A caller that the start is waiting for cannot wait for the start in turn.
       singletons.isClosed = true;
+      this.#setDeadline();
       if (!fiber.isWithin(this.#starting.fiber)) yield this.#starting.over;
     }
     if (this.#closing) {
@@ -126,20 +144,27 @@ export class Container {
     faults.throwIfAny();
   }
 
+  #setDeadline(): void {
+    const { runner } = this.factory.shop;
+    const fibers = [runner.fiber, this.#starting?.fiber ?? runner.fiber];
+    this.#deadline ??= new Deadline(runner, this.shutdownTimeout, fibers);
+  }
+
   /** Each step is taken whatever became of the one before. */
   *#tearDown(faults: Faults, isAnnounced: boolean): Task<void> {
-    const { runner, singletons, scopes } = this.factory.shop;
+    const { runner, singletons, servers } = this.factory.shop;
     const over = deferred();
     this.#closing = { fiber: runner.fiber, over: over.promise };
     this.state = 'closing';
+    this.#setDeadline();
     try {
       if (isAnnounced) yield* faults.from(this.events.publish(new ContextClosedEvent(this.context)));
+      // A life-cycle bean closes its own server, in its phase.
+      yield* servers.drain(faults, (name) => plays(singletons.instances.ready.get(name), LIFECYCLE));
       yield* faults.from(this.callLifecycle('onClose'));
-      for (const [name, scope] of scopes) {
-        yield* faults.from(callUser(runner, 'closing the scope', { name, at: undefined }, () => scope.close?.()));
-      }
-      yield* singletons.destroyAll(faults);
+      yield* destroyBeans(this.factory.shop, faults);
     } finally {
+      this.#deadline?.cancel();
       this.state = 'closed';
       this.factory.shop.forgetHandedOut();
       over.resolve();

@@ -23,6 +23,8 @@ export interface ContextSettings {
   readonly parallel?: boolean | undefined;
   /** Milliseconds that the beans of one phase get to stop. */
   readonly stopTimeout?: number | undefined;
+  /** Milliseconds after which a close names the beans that hold it up, and goes on without them. */
+  readonly shutdownTimeout?: number | undefined;
   /** Milliseconds of idleness that end a session. */
   readonly sessionTimeout?: number | undefined;
   /** Called when the post-processors, messages and multicaster are there, and before the other singletons are. */

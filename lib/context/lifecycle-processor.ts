@@ -1,12 +1,15 @@
 import type { Awaitable } from '../definitions/awaitable.js';
 import { failure } from '../diagnostics/beans-error.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
+import { callWithCallback } from '../factory/callback-methods.js';
 import { Faults } from '../factory/faults.js';
 import { isPromise, type Task } from '../factory/task.js';
 import { callUser, type Owner } from '../factory/user-code.js';
 import type { Workshop } from '../factory/workshop.js';
 import { autoStartupOf, byPhase, lifecycleBeans, takeAfter, type Lifecycle } from './lifecycle-beans.js';
 import { LONGEST_TIMER } from './timers.js';
+
+const DEFAULT_STOP_TIMEOUT = 30_000;
 
 /** A bean named `lifecycleProcessor` with these methods replaces the default. */
 export interface LifecycleProcessor extends Lifecycle {
@@ -19,9 +22,14 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
   static readonly beanTypes = { properties: { timeoutPerShutdownPhase: Number } };
 
   /** Milliseconds after which a bean that has not stopped is reported, and left behind. */
-  timeoutPerShutdownPhase = 30_000;
+  timeoutPerShutdownPhase = DEFAULT_STOP_TIMEOUT;
   #shop!: Workshop;
   #isRunning = false;
+
+  /** @internal */
+  get statedTimeout(): number | undefined {
+    return this.timeoutPerShutdownPhase === DEFAULT_STOP_TIMEOUT ? undefined : this.timeoutPerShutdownPhase;
+  }
 
   setBeanFactory(factory: BeanFactory): void {
     this.#shop = factory.shop;
@@ -49,14 +57,14 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
   }
 
   *#start(onlyAutomatic: boolean): Task<void> {
-    const { runner, singletons } = this.#shop;
+    const { servers, singletons } = this.#shop;
     const beans = yield* lifecycleBeans(this.#shop, 'start');
     const phases = byPhase([...beans].filter(([, bean]) => !onlyAutomatic || autoStartupOf(bean)));
     for (const [name, bean] of takeAfter(phases.flat(), beans, (each) => singletons.graph.dependenciesOf(each))) {
       if (singletons.isClosed) return;
       if (onlyAutomatic && autoStartupOf(bean) === false) continue;
       if (yield* this.#runs(name, bean)) continue;
-      const start = callUser(runner, 'start()', this.#owner(name), () => bean.start());
+      const start = servers.callAndClaim('start()', this.#owner(name), () => bean.start());
       yield* this.#shop.timed('started', name, start);
     }
     this.#isRunning = true;
@@ -73,8 +81,7 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
         yield* phase.waitFor(dependentsOf(name));
         try {
           if (!(yield* this.#runs(name, bean))) continue;
-          const stop = callUser(runner, 'stop()', this.#owner(name), () => bean.stop());
-          const outcome = runner.start(this.#shop.timed('stopped', name, stop));
+          const outcome = runner.start(this.#shop.timed('stopped', name, this.#stopOne(name, bean)));
           if (!isPromise(outcome)) continue;
           const stopped = outcome.catch((thrown) => faults.add(thrown));
           phase.add(name, stopped);
@@ -86,6 +93,12 @@ export class DefaultLifecycleProcessor implements LifecycleProcessor {
     }
     this.#isRunning = false;
     faults.throwIfAny();
+  }
+
+  *#stopOne(name: string, bean: Lifecycle): Task<void> {
+    const { runner, linker, servers } = this.#shop;
+    yield* callUser(runner, 'stop()', this.#owner(name), () => callWithCallback(linker.reflector, bean, 'stop'));
+    yield* servers.awaitClosed(name);
   }
 
   #runs(name: string, bean: Lifecycle): Task {

@@ -15,6 +15,7 @@ import { PROTOTYPE, SINGLETON } from '../linker/plan.js';
 import { BEAN_REPLACER, plays } from '../linker/roles.js';
 import { BeanLookup } from './bean-lookup.js';
 import type { BeanPostProcessor, Scope } from './callbacks.js';
+import { destroyBeans } from './destroy-beans.js';
 import { Faults } from './faults.js';
 import { classOfInstance, typesOfInstance } from './learn-types.js';
 import { OpenScope } from './open-scope.js';
@@ -75,11 +76,13 @@ export class BeanFactory extends BeanLookup {
 
   /** Destroys each singleton after those that depend on it. It goes on past failures, and then rejects with them all. */
   async destroySingletons(): Promise<void> {
+    const faults = new Faults();
     try {
-      await this.shop.singletons.close();
+      await this.shop.runner.run(destroyBeans(this.shop, faults));
     } finally {
       this.shop.singletons.isClosed = false;
     }
+    faults.throwIfAny();
   }
 
   /** Destroys one singleton and those that depend on it. Asking for them again builds new ones. */

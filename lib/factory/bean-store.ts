@@ -33,6 +33,8 @@ export class BeanStore implements AsyncDisposable {
   runner: Runner | undefined;
   /** @internal */
   onRemoved: ((key: string) => void) | undefined;
+  /** @internal The lists of open stores that it is on, one for each factory with beans here. */
+  listedIn: Map<BeanStore, string>[] | undefined;
   // A request's store is made and closed very often, and seldom needs these.
   #products: Shelf | undefined;
   #graph: DependencyGraph | undefined;
@@ -58,7 +60,7 @@ export class BeanStore implements AsyncDisposable {
   async close(): Promise<void> {
     if (!this.runner || (!this.#disposers && !this.instances.isBusy)) {
       this.isClosed = true;
-      return;
+      return this.#unlist();
     }
     const faults = new Faults();
     await this.runner.run(this.destroyAll(faults));
@@ -90,6 +92,11 @@ export class BeanStore implements AsyncDisposable {
     }
     yield* this.destroy([...(this.#disposers?.keys() ?? [])].reverse(), faults);
     yield* this.destroy([...this.instances.ready.keys()], faults);
+    this.#unlist();
+  }
+
+  #unlist(): void {
+    if (this.listedIn) for (const stores of this.listedIn) stores.delete(this);
   }
 
   /** @internal Destroys each bean after those that depend on it. `doom` fails the dependents that are under way. */

@@ -5,10 +5,13 @@ import { abridged } from '../diagnostics/render.js';
 import { SINGLETON, type BeanPlan } from '../linker/plan.js';
 import { FACTORY_BEAN, plays } from '../linker/roles.js';
 import { Building, pathTo } from './building.js';
+import { listAsOpen } from './destroy-beans.js';
 import { disposerOf } from './dispose.js';
 import { makeProduct } from './factory-bean.js';
 import { applyHook, initialize, needsInitializing } from './initialize.js';
 import { instantiate } from './instantiate.js';
+import { isEmitter } from './node-objects/kinds.js';
+import { opened, openingEventOf } from './node-objects/opening.js';
 import { obtainDependsOn } from './obtain.js';
 import { needsPopulating, populate } from './populate.js';
 import type { Task } from './task.js';
@@ -19,6 +22,8 @@ import type { Workshop } from './workshop.js';
 export function* createBean(shop: Workshop, building: Building, args?: readonly unknown[]): Task {
   const { fiber, plan } = building;
   const observers = plan.scope === SINGLETON ? shop.observers : [];
+  if (plan.scope === SINGLETON) shop.servers.watch();
+  else if (building.store) listAsOpen(shop, building.store, plan.scope);
   fiber.building = building;
   try {
     for (const observer of observers) observer.began?.(building);
@@ -54,6 +59,7 @@ function* build(shop: Workshop, building: Building, args: readonly unknown[] | u
 
   let bean = needsInitializing(shop, plan, instance) ? yield* initialize(shop, plan, instance) : instance;
   try {
+    if (shop.servers.hasUnclaimed || isEmitter(instance)) yield* awaitOpening(shop, building, instance);
     if (shop.postProcessors.count > 0) bean = yield* applyHook(shop, 'postProcessAfterInitialization', bean, plan);
     throwIfDoomed(building);
     return building.early?.exposed ? reconcile(shop, building, bean) : bean;
@@ -63,6 +69,17 @@ function* build(shop: Workshop, building: Building, args: readonly unknown[] | u
     if (disposer) store.addDisposer(disposerKey(shop, building), disposer);
     if (!store) noteUnstored(shop, plan, instance);
   }
+}
+
+/** Only after the init methods, which may themselves listen for what is waited for here. */
+function* awaitOpening(shop: Workshop, building: Building, instance: unknown): Task<void> {
+  const { plan, fiber } = building;
+  const owner = { name: plan.name, at: plan.definition.at };
+  const singleton = plan.scope === SINGLETON ? instance : undefined;
+  yield* shop.servers.claim(building, owner, singleton, plan.definition.destroyMethod !== '');
+  if (!fiber.mayWait || !isEmitter(instance)) return;
+  const event = openingEventOf(instance, plan);
+  if (event) yield* callUser(shop.runner, 'the opening', owner, () => opened(instance, event));
 }
 
 function disposerKey(shop: Workshop, { plan, store, key }: Building): string {

@@ -4,9 +4,12 @@ import { INFERRED } from '../linker/link-bean.js';
 import { SINGLETON, type BeanPlan } from '../linker/plan.js';
 import { hasMethod } from '../linker/roles.js';
 import type { Disposer } from './bean-store.js';
+import { callWithCallback } from './callback-methods.js';
 import type { Faults } from './faults.js';
 import { isAmong } from './initialize.js';
 import { boundMethod } from './instantiate.js';
+import { callAndAwaitEnd, canBeEnded } from './node-objects/ending.js';
+import { isNodesOwn, isWritable } from './node-objects/kinds.js';
 import { wiringFor } from './populate.js';
 import type { Task } from './task.js';
 import { callUser } from './user-code.js';
@@ -28,6 +31,7 @@ export function disposerOf(shop: Workshop, plan: BeanPlan, bean: unknown): Dispo
     for (const { what, action, onlyWarns } of steps) {
       try {
         yield* callUser(shop.runner, what, owner, action);
+        if (plan.scope === SINGLETON) yield* shop.servers.awaitClosed(plan.name);
       } catch (thrown) {
         if (onlyWarns) for (const each of diagnosticsOf(thrown)) shop.warn({ ...each, severity: 'warning' });
         else faults.add(thrown);
@@ -54,13 +58,25 @@ function stepsOf(shop: Workshop, plan: BeanPlan, bean: unknown): Step[] {
   const method = destroyMethodOf(plan, bean);
   if (method === undefined) {
     const dispose = disposeMethodOf(bean);
-    if (dispose && destroyers.length === 0)
-      steps.push({ what: 'disposing', action: () => dispose.call(bean), onlyWarns: true });
+    if (dispose && destroyers.length === 0) steps.push(...disposing(shop, bean, dispose));
   } else if (method !== '' && !isAmong(destroyers, method) && !(isDisposable && method === 'onBeanDestroy')) {
-    const action = boundMethod(shop, bean, method, `"${name}"`, definition.places.destroyMethod ?? definition.at);
-    steps.push({ what: `destroy method ${method}()`, action });
+    const plainly = boundMethod(shop, bean, method, `"${name}"`, definition.places.destroyMethod ?? definition.at);
+    // The state of Node's own objects tells more than their callbacks do.
+    const call = isNodesOwn(bean, method) ? plainly : () => callWithCallback(shop.linker.reflector, bean, method);
+    steps.push({ what: `destroy method ${method}()`, action: () => callAndAwaitEnd(bean, method, call) });
   }
   return steps;
+}
+
+function disposing(shop: Workshop, bean: unknown, dispose: () => unknown): Step[] {
+  // To dispose of a stream throws away what it has not written yet.
+  const end = (): unknown => canBeEnded(bean) && callAndAwaitEnd(bean, 'end', () => bean.end());
+  const isOver = (): boolean => shop.servers.isOver(bean) || (isWritable(bean) && bean.destroyed);
+  const action = (): unknown => isOver() || callAndAwaitEnd(bean, 'dispose', () => dispose.call(bean));
+  return [
+    ...(isWritable(bean) ? [{ what: 'end()', action: end }] : []),
+    { what: 'disposing', action, onlyWarns: true },
+  ];
 }
 
 function disposeMethodOf(bean: unknown): (() => unknown) | undefined {

@@ -36,6 +36,8 @@ export class Fiber {
   readonly caller: Call | undefined;
   /** Set where the request came through an open scope, or is made within one that did. */
   readonly explicit: ExplicitStore | undefined;
+  /** Whether its caller takes a promise. Only then is a server or a socket waited for until it is open. */
+  mayWait = false;
   /** The innermost bean under way. */
   building: Building | undefined;
   /** The call of user code that is running, or whose promise is awaited. */

@@ -38,7 +38,11 @@ function withoutFiber(shop: Workshop, { key, explicit }: Request): unknown {
 }
 
 export async function getLater(shop: Workshop, request: Request): Promise<unknown> {
-  return carried((await shop.runner.start(serve(shop, request), request.explicit)).value, describe(request));
+  function* serveLater(): Task {
+    shop.runner.fiber.mayWait = true;
+    return yield* serve(shop, request);
+  }
+  return carried((await shop.runner.start(serveLater(), request.explicit)).value, describe(request));
 }
 
 /** As one request, so that none of them is lost where a later one must wait. */

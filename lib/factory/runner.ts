@@ -20,6 +20,7 @@ export class Runner {
   /** Tells which call of user code a request comes from after that code has awaited. */
   readonly #calls = new AsyncLocalStorage<Call>();
   #isTidyingUp = false;
+  readonly #onIdle: (() => void)[] = [];
   /** Each fiber that waits, with the way to break its wait off. */
   readonly #waiting = new Map<Fiber, (reason: unknown) => void>();
   readonly #fibers = new WeakMap<Promise<unknown>, Fiber>();
@@ -42,7 +43,12 @@ export class Runner {
 
   /** The open scopes that hold in a request made now, through `chosen` or not. */
   choicesFor(chosen: ExplicitStore | undefined): ExplicitStore | undefined {
-    return enter(chosen, (this.#current ?? this.#awaitedCall()?.fiber)?.explicit);
+    return enter(chosen, this.callingFiber?.explicit);
+  }
+
+  /** The fiber on whose behalf the code that is running was called, if any. */
+  get callingFiber(): Fiber | undefined {
+    return this.#current ?? this.#awaitedCall()?.fiber;
   }
 
   /** Throws if the task fails before it first waits. */
@@ -94,6 +100,17 @@ export class Runner {
     }
   }
 
+  /** Runs `action` as if no call of user code had led to it. */
+  outsideCalls<T>(action: () => T): T {
+    return this.#calls.exit(action);
+  }
+
+  /** Calls `action` once no task is running or waiting. */
+  whenIdle(action: () => void): void {
+    this.#onIdle.push(action);
+    this.#tidyUp();
+  }
+
   /** The calls of user code whose promises are awaited, and that do not wait for a request of their own. */
   innermostAwaitedCalls(): Call[] {
     const fibers = [...this.#waiting.keys()];
@@ -132,6 +149,7 @@ export class Runner {
         promise.then((value) => resume([value, false]), fail);
       });
       this.#waiting.delete(fiber);
+      if (this.#onIdle.length > 0) this.#tidyUp();
       outcome = this.#advance(fiber, input, isFailure);
     }
     return outcome;
@@ -175,6 +193,7 @@ export class Runner {
       this.#isTidyingUp = false;
       for (const { call } of this.#waiting.keys()) if (call) return;
       this.#calls.disable();
+      if (this.#waiting.size === 0) for (const action of this.#onIdle.splice(0)) action();
     });
   }
 }

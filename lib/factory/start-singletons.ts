@@ -56,6 +56,7 @@ function mayBeMended({ linker }: Workshop, { diagnostics }: BeansError): boolean
 function* startOne(shop: Workshop, name: string): Task<void> {
   const { catalog } = shop.linker;
   if (!catalog.registry.containsBeanDefinition(name)) return;
+  shop.runner.fiber.mayWait = true;
   const instance = shop.singletons.instances.ready.get(name) ?? (yield* obtainInstance(shop, name));
   if (plays(instance, FACTORY_BEAN) && (instance as FactoryBean).isEagerInit?.()) yield obtain(shop, name);
 }

@@ -7,6 +7,7 @@ import { BeanStore } from './bean-store.js';
 import type { Building } from './building.js';
 import type { Scope } from './callbacks.js';
 import { Faults } from './faults.js';
+import { Servers } from './node-objects/servers.js';
 import { PostProcessors } from './post-processors.js';
 import { Runner } from './runner.js';
 import { Shortcuts } from './shortcuts/shortcuts.js';
@@ -41,6 +42,9 @@ export class Workshop {
   readonly handedOut = new Map<unknown, unknown>();
   readonly shortcuts = new Shortcuts(this);
   readonly scopes = new Map<string, Scope>();
+  /** The stores of other scopes that may hold a bean to destroy, with their scopes' names. */
+  readonly openStores = new Map<BeanStore, string>();
+  readonly servers: Servers;
   readonly postProcessors = new PostProcessors();
   /** What each Aware method is given, besides `setBeanName`. */
   readonly awareValues = new Map<AwareMethod, () => unknown>();
@@ -59,6 +63,7 @@ export class Workshop {
     this.linker = linker;
     this.parent = parent;
     this.runner = this.singletons.runner = parent?.runner ?? new Runner(linker.secrets);
+    this.servers = new Servers(this.runner);
     this.allowCircularReferences = allowCircularReferences;
     this.#warn = warn;
     this.singletons.onRemoved = (key) => {

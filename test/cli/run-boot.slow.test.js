@@ -61,7 +61,7 @@ describe('beanwire run, as a Boot application', () => {
     const { status, stderr } = await beanwire(['run'], { cwd: folderWith({ 'beans.xml': xml }) });
     holder.close();
     expect(status).to.equal(1);
-    expect(stderr).to.contain(`port-in-use: a server cannot listen, because port ${port} of 127.0.0.1`);
+    expect(stderr).to.contain(`cannot listen, because port ${port} of 127.0.0.1`).and.not.contain('started in');
   });
 
   it('with --watch closes and starts again on each change, and outlives a start that fails', async () => {

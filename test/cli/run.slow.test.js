@@ -70,13 +70,14 @@ describe('beanwire run', () => {
     expect(app.output).to.contain('closed app').and.not.contain('next');
   });
 
-  it('ends at once on a second signal', async () => {
+  it('ends at once on a second signal, and names the bean that held it up', async () => {
     const app = launch(RUN, appWith(bean('init-method="busy" destroy-method="never"')));
     await app.prints(/busy/);
     app.kill('SIGINT');
     await app.prints(/waiting/);
-    app.kill('SIGINT');
-    expect(await app.status).to.equal(130);
+    const again = setInterval(() => app.kill('SIGINT'), 100);
+    expect(await app.status.finally(() => clearInterval(again))).to.equal(130);
+    expect(app.output).to.match(/destroy method never\(\) of .* had not finished when a second signal came/);
   });
 
   it('lists each bean with its time when verbose', async () => {

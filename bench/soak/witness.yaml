@@ -1,0 +1,2 @@
+beans:
+  witness: { class: ./witness.js#Witness }
