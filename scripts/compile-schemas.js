@@ -1,4 +1,5 @@
-// Compiles schemas/ into lib/definitions/schema-validators.js, so that a run loads no ajv and compiles nothing.
+// Has ajv compile schemas/ into lib/definitions/schema-validators.js, which spares each start that work. The result is
+// ajv's standalone code, and imports ajv's runtime.
 import { _, Ajv } from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
@@ -13,30 +14,11 @@ function isInjectedAsItIs(value) {
   const prototype = Object.getPrototypeOf(value);
   return !Array.isArray(value) && prototype !== null && Object.getPrototypeOf(prototype) !== null;
 }
-function fault(errors, instancePath, schemaPath, keyword, params, parentSchema, data, propertyName) {
-  return appendAll(errors ?? [], [{ instancePath, schemaPath, keyword, params, parentSchema, data, propertyName }]);
-}
 function appendAll(errors, more) {
   for (const each of more) errors.push(each);
   return errors;
 }
 `;
-
-/** ajv spells out each error where it may arise. One call instead cuts a third of what every start parses. */
-const RECORDING_AN_ERROR = /const err\d+ = \{([^;]*)\};if\(vErrors === null\)\{[^}]*\}else \{[^}]*\}/g;
-const ERROR_PARTS = new RegExp(
-  '^instancePath:?(.*),schemaPath:(.*),keyword:(.*),params:(.*),schema:.*,' +
-    'parentSchema:(.*),data:?(\\w*)(?:,propertyName:(\\w+))?$',
-);
-
-function asCall(statement, error) {
-  // A condition that fails records an error with no parts. It is dropped again at once, so counting it is enough.
-  if (error === '') return '';
-  const [, path, schemaPath, keyword, params, parent, data, key] = ERROR_PARTS.exec(error) ?? [];
-  if (!keyword) return statement;
-  const parts = [path || 'instancePath', schemaPath, keyword, params, parent, data || 'data', key];
-  return `vErrors = fault(vErrors, ${parts.filter(Boolean).join(', ')});`;
-}
 
 /** Descriptions are for editors, and would only slow the start. A key that is named "description" holds an object. */
 function read(name) {
@@ -64,9 +46,6 @@ const ajv = new Ajv({
   passContext: true,
   strictTypes: false,
   strictRequired: false,
-  // Lengths only tell empty text from other text, and counting code points would import ajv at run time.
-  unicode: false,
-  logger: false,
   code: { source: true, esm: true },
 })
   .addKeyword({ keyword: 'isFunction', code: (rule) => rule.pass(_`typeof ${rule.data} == "function"`) })
@@ -79,11 +58,11 @@ const ajv = new Ajv({
 const code = standaloneCode(ajv, { validateDocument: 'beans.schema.json', validateDefinition: 'bean.schema.json' })
   // ajv copies its list of errors at each faulty bean, which is quadratic.
   .replaceAll('vErrors.concat(', 'appendAll(vErrors, ')
-  .replace(RECORDING_AN_ERROR, asCall)
-  // Of all that ajv tells a schema about its data, these schemas use only the path.
-  .replaceAll('{instancePath="", parentData, parentDataProperty, rootData=data}={}', 'instancePath=""')
-  .replace(/\{instancePath(?::(.*?))?,parentData[^{}]*,rootData\}/g, (_, path) => path ?? 'instancePath');
-if (code.includes('require(')) throw new Error('the schemas use a keyword that needs ajv at run time');
+  // ajv writes require() even into an ES module. Loaders differ on what the default export of CommonJS is.
+  .replace(
+    /const (\w+) = require\("(ajv\/[\w/]+)"\)\.default;/g,
+    'import $1Module from "$2.js";const $1 = $1Module.default ?? $1Module;',
+  );
 
 // Renamed into place, since a test may be importing the file while a build writes it.
 const target = join(root, 'lib/definitions/schema-validators.js');
