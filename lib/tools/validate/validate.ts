@@ -27,7 +27,10 @@ export async function validateFiles(
   const ignored = distinct(checks.flatMap((each) => each.ignored));
   const everything = [...found, ...ignored];
   const inputs = [...new Set([...checks.flatMap((each) => each.inputs), ...projects.files])];
-  const { kept, outcome, fault } = applyBaseline(found, options, [...contexts.flat(), ...inputs]);
+  const files = [...new Set(checks.flatMap((each) => each.files))];
+  // A mistyped path to the bean files must not empty the baseline.
+  const accepting = files.length > 0 ? options : {};
+  const { kept, outcome, fault } = applyBaseline(found, accepting, [...contexts.flat(), ...inputs]);
   const standing = new Set(kept);
   const diagnostics = [
     ...faults,
@@ -38,7 +41,6 @@ export async function validateFiles(
   ].sort(byPlace);
 
   const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
-  const files = [...new Set(checks.flatMap((each) => each.files))];
   const unresolved = everything.filter(({ code }) => code === 'unresolved-placeholder');
   return {
     diagnostics,

@@ -77,6 +77,12 @@ describe('a baseline', () => {
     expect([version, findings.length]).to.deep.equal([1, 1]);
   });
 
+  it('is not emptied by a check that could read no file', async () => {
+    const baseline = join(folder, 'base.json');
+    await validateFiles([join(folder, 'baens.xml')], { baseline, updateBaseline: true });
+    expect(JSON.parse(readFileSync(baseline, 'utf8')).findings).to.have.length(2);
+  });
+
   it('is refused, and left as it is, if it is damaged or of another version', async () => {
     for (const text of ['{', '{ "version": 2, "findings": [] }', '{ "version": 1, "findings": [7] }']) {
       writeFileSync(join(folder, 'base.json'), text);
