@@ -253,6 +253,36 @@ describe('no part of a secret is printed', function () {
     expectNoPart(printed(await failureOf(start(beans, { properties: { 'db.url': 'db://me:Zq8k${vrk7m}@host' } }))));
   });
 
+  it('where a URL has any character in its password', async () => {
+    const file = join(folderWith({ 'beans.xml': beansXml('<bean id="a" class="A" p:url="${url}"/>') }), 'beans.xml');
+    const graphWith = async (url) => printed(await readGraph([file], { classes: false, properties: { url } }));
+    expectNoPart(await graphWith('db://me:Zq8k/"vrk7m #Xw4tj@host/db'));
+    expect(await graphWith('http://host:8080/users/@ann')).to.include('http://host:8080/users/@ann');
+  });
+
+  it('where one that is written in a bean file holds a placeholder', async () => {
+    const beans = { db: { class: class {}, properties: { password: 'Zq8k${vrk7m}Xw4tj' } } };
+    expectNoPart(printed(await failureOf(start(beans))));
+  });
+
+  it('by the warning that an expression in it changes it', async () => {
+    const warnings = [];
+    const options = { properties: { token: 'Zq8k#{12}vrk7m' }, onWarning: (each) => warnings.push(each) };
+    const context = await start(
+      {
+        db: {
+          class: class {
+            text = '';
+          },
+          properties: { text: '${token}' },
+        },
+      },
+      options,
+    );
+    expect([context.getBean('db').text, warnings[0].code]).to.deep.equal(['Zq8k12vrk7m', 'expression-in-secret']);
+    expectNoPart(printed(warnings));
+  });
+
   it('by a look-up that has become a shortcut, in a child context', async () => {
     let calls = 0;
     class Client {
@@ -311,6 +341,25 @@ describe('masking', () => {
     const properties = { 'a.token': '${VAULT_A}', 'b.token': 'Bearer ${b.api-key}' };
     const { diagnostics } = await analyze(file, { classes: false, properties, variables: {} });
     expect(diagnostics.map(({ subject }) => subject)).to.deep.equal(['VAULT_A', 'b.api-key']);
+  });
+
+  it('keeps only the latest of the secrets that expressions make', async () => {
+    let count = 0;
+    const tokens = {
+      class: class {
+        next = () => `k${++count}x`;
+      },
+    };
+    const client = {
+      class: class {
+        token = '';
+      },
+      scope: 'prototype',
+      properties: { token: '#{tokens.next()}' },
+    };
+    const context = await start({ tokens, client });
+    for (let call = 0; call < 200; call++) context.getBean('client');
+    expect(context.environment.maskSecrets('k1x k200x')).to.equal('k1x ****');
   });
 
   it('is offered for logs, and covers a source that calls itself secret', async () => {

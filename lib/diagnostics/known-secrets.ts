@@ -8,6 +8,9 @@ export type Mask = (text: string, open?: string) => string;
 const STRETCH = 8;
 /** Of a longer value, such as a mounted key store, only the start is looked for. */
 const LONGEST_VALUE = 20_000;
+/** Memory must not grow with the tokens that a long run makes, so past the first number only the latest are kept. */
+const MOST_KEPT = 5000;
+const MOST_PASSING = 50;
 const WORD = /[\p{L}\p{N}]+/gu;
 /** What any sentence may have in it. */
 const ORDINARY_WORD = /^(\p{Lu}?\p{Ll}*|\d{1,3}|.{1,2})$/u;
@@ -16,6 +19,8 @@ const NO_SECRET = /^(\s*|true|false|null|none|yes|no|on|off)$/i;
 interface Values {
   /** Each value, and whether its parts are looked for too. */
   readonly all: Map<string, boolean>;
+  /** Those of them that will be forgotten, the oldest first. */
+  readonly passing: string[];
   readonly keys: Set<string>;
   index: Index | undefined;
 }
@@ -30,7 +35,7 @@ type Bounds = 'anything' | 'no word' | 'quotes';
 
 /** The secret values that an application has been given. */
 export class KnownSecrets {
-  #values: Values = { all: new Map(), keys: new Set(), index: undefined };
+  #values: Values = { all: new Map(), passing: [], keys: new Set(), index: undefined };
   readonly #unread: () => Iterable<string>;
 
   /** `unread` gives secrets that code may have taken by itself. It is asked only when there is something to mask. */
@@ -46,6 +51,11 @@ export class KnownSecrets {
   /** For a value that may well be no secret, and whose parts, such as those of a path, other texts share. */
   addWhole(value: string): void {
     this.#put(value, false);
+  }
+
+  /** For a value that may be made anew for each bean, as by an expression. */
+  addPassing(value: string): void {
+    this.#put(value, true, true);
   }
 
   /** For a key with a plain name whose value goes where a secret belongs. */
@@ -71,10 +81,12 @@ export class KnownSecrets {
     return (text, open = '') => maskSecrets(hide(text, index, folded(open)));
   }
 
-  #put(value: string, hasParts: boolean): void {
-    const known = this.#values.all.get(value);
+  #put(value: string, hasParts: boolean, isPassing = this.#values.all.size >= MOST_KEPT): void {
+    const { all, passing } = this.#values;
+    const known = all.get(value);
     if (known === true || known === hasParts || NO_SECRET.test(value)) return;
-    this.#values.all.set(value, hasParts);
+    all.set(value, hasParts);
+    if (isPassing && known === undefined && passing.push(value) > MOST_PASSING) all.delete(passing.shift()!);
     this.#values.index = undefined;
   }
 }

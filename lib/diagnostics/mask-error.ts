@@ -1,5 +1,4 @@
 // Takes secrets out of what was thrown, so that no way of printing it shows one.
-import { inspect, types } from 'node:util';
 import { BeansError } from './beans-error.js';
 import { maskDiagnostic } from './diagnostic.js';
 import type { Mask } from './known-secrets.js';
@@ -15,6 +14,7 @@ const FRAMES = /^ {4}at .*(?:\n {4}at .*)*$(?![^])/m;
  */
 export function maskError(thrown: unknown, mask: Mask, seen = new Set<unknown>()): unknown {
   if (typeof thrown === 'string') return mask(thrown);
+  const { types } = process.getBuiltinModule('node:util');
   if (!types.isNativeError(thrown) && !(thrown instanceof Error)) return shownInstead(thrown, mask) ?? thrown;
   if (seen.has(thrown)) return thrown;
   seen.add(thrown);
@@ -61,7 +61,7 @@ function changedProperties(error: Error, mask: Mask, seen: Set<unknown>): Proper
 /** The masked text of a value that would show a secret. */
 function shownInstead(value: unknown, mask: Mask): string | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
-  const printed = inspect(value, PRINTED);
+  const printed = process.getBuiltinModule('node:util').inspect(value, PRINTED);
   const masked = mask(printed);
   return masked === printed ? undefined : masked;
 }

@@ -1,5 +1,5 @@
 // Where a file has the values of secret keys. It takes no parser, since a file that none accepts is quoted too.
-import { isIndirect, looksSecret, TRACE_OF_A_SECRET } from './secrets.js';
+import { isBean, isIndirect, looksSecret, TRACE_OF_A_SECRET } from './secrets.js';
 
 /** From one offset of a text up to another. */
 export type Span = readonly [start: number, end: number];
@@ -94,7 +94,11 @@ function* inLines(text: string, isProperties: boolean): Iterable<Span> {
       continue;
     }
     const rest = line.slice(pair.length).trimEnd();
-    if (isIndirect(rest.replace(/^(["'])(.*)\1,?$/, '$2')) || (separator.includes(':') && /^[{[]$/.test(rest)))
+    if (
+      isBean(rest) ||
+      isIndirect(rest.replace(/^(["'])(.*)\1,?$/, '$2')) ||
+      (separator.includes(':') && /^[{[]$/.test(rest))
+    )
       continue;
     const quote = isProperties ? undefined : /^["'`]/.exec(rest)?.[0];
     const openQuote = quote && !endsQuote(rest.slice(1), quote) ? quote : undefined;

@@ -5,7 +5,8 @@ const SECRET_WORD =
 /** Keys that speak of a secret without holding it, such as `passwordEncoder` or `tokenTimeout`. */
 const ABOUT_A_SECRET = new RegExp(
   '(encoder|service|store|provider|manager|factory|repository|class|type|name|file|path|location|url|uri|' +
-    'length|timeout|ttl|seconds|parameter|header|enabled|required|ref|izer)$',
+    'length|timeout|ttl|seconds|parameter|header|enabled|required|ref|izer|' +
+    'endpoint|query|prefix|policy|algorithm|expiry|expiration|validity|size|issuer|audience)$',
   'i',
 );
 
@@ -14,6 +15,8 @@ export const TRACE_OF_A_SECRET = /pass|pwd|secret|token|credential|key/i;
 
 // No repeated part of these patterns can run past the start of another match, which keeps their cost linear.
 const URL_PASSWORD = /(:\/\/[^\s/:@"']*:|\bjdbc:oracle:\w+:[\w$#]+\/)([^\s/"']+)(?=@)/g;
+/** Where a text is nothing but a URL, its password may hold any character. A port and a path are not one. */
+const WHOLE_URL_PASSWORD = /^\s*[\w:+.-]{1,40}:\/\/[^\s/:@]*:(?!(?:\d+|\$\{[^{}]*\})[/?#;,\s@])(.+)@/s;
 const QUERY_PARAMETER = /([?&;]([\w.-]+)=)([^\s&;"'<]+)/g;
 const PLACEHOLDER_DEFAULT = /\$\{([^:{}]{1,200}):([^{}]+)\}/g;
 /** An unquoted value is not taken with its key, since it may hold further pairs. */
@@ -47,8 +50,9 @@ export function maskSecrets(text: string, mask: (secret: string) => string = () 
 
 /** The passwords in a URL, or in the defaults of placeholders. */
 export function secretsWithin(text: string): string[] {
-  const found: string[] = [];
-  if (/[@=]|\$\{/.test(text)) maskSecrets(text, (secret) => (found.push(secret), MASK));
+  if (!/[@=]|\$\{/.test(text)) return [];
+  const found = WHOLE_URL_PASSWORD.exec(text)?.slice(1) ?? [];
+  maskSecrets(text, (secret) => (found.push(secret), MASK));
   return found;
 }
 
@@ -72,6 +76,7 @@ function maskPairs(line: string): string {
   for (const { 0: all, 1: key, 2: quoted, index } of line.matchAll(KEY_AND_QUOTED_VALUE)) {
     if (!looksSecret(key!)) continue;
     const end = index + all.length;
+    if (isBean(line.slice(end))) continue;
     // An unquoted value runs to the end of the line.
     if (quoted === undefined) return masked + line.slice(masked.length, end) + hide(line.slice(end));
     const from = end - quoted.length + 1;
@@ -88,6 +93,11 @@ function hide(value: string): string {
 /** It says where the secret is, and is not the secret. */
 export function isIndirect(value: string): boolean {
   return /^\$\{[^{}]*\}$|^!ref \S+$/.test(value);
+}
+
+/** A bean may have a name such as `secretReader`. */
+export function isBean(value: string): boolean {
+  return /^\{\s{0,20}"?(class|parent|factoryBean|\$ref)"?: /.test(value);
 }
 
 export function stars(secret: string): string {

@@ -74,8 +74,7 @@ export class Environment {
   /** Adds a .properties, .env, YAML or JSON file as the last source, named by its location. */
   async addPropertyFile(resource: Resource, options: PropertyFileOptions = {}): Promise<void> {
     const { readPropertyFiles } = await import('./property-files.js');
-    const acceptsProfiles = (expression: string): boolean => this.acceptsProfiles(expression);
-    const sources = await readPropertyFiles([resource], { ...options, limits: this.#limits, acceptsProfiles });
+    const sources = await readPropertyFiles([resource], { ...options, limits: this.#limits, environment: this });
     for (const source of sources) this.propertySources.addLast(source);
   }
 

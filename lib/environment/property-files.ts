@@ -1,12 +1,13 @@
 import { diagnosticsOf, throwIfErrors } from '../diagnostics/beans-error.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { checkElementCount, DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
-import type { Source } from '../diagnostics/source.js';
+import type { Place, Source } from '../diagnostics/source.js';
 import { parseDotenv } from '../formats/dotenv.js';
 import { parseProperties } from '../formats/properties.js';
 import { parseXmlProperties } from '../formats/xml-properties.js';
 import type { parseYamlProperties } from '../formats/yaml/properties.js';
 import type { Resource } from '../resources/resource.js';
+import { isOnPlatform, type Surroundings } from './cloud-platform.js';
 import { MapPropertySource, SystemEnvironmentPropertySource } from './property-source.js';
 
 export interface PropertyFileOptions {
@@ -15,8 +16,8 @@ export interface PropertyFileOptions {
   readonly ignoreMissing?: boolean | undefined;
   /** @internal */
   readonly limits?: Limits | undefined;
-  /** @internal Decides on the documents of a YAML file that name a profile. */
-  readonly acceptsProfiles?: ((expression: string) => boolean) | undefined;
+  /** @internal Decides on the documents of a YAML file that name a profile or a cloud platform. */
+  readonly environment?: (Surroundings & { acceptsProfiles(expression: string): boolean }) | undefined;
 }
 
 type ParseYaml = typeof parseYamlProperties;
@@ -53,11 +54,16 @@ function readAll(resources: readonly Resource[], options: PropertyFileOptions, y
 }
 
 function read(resource: Resource, options: PropertyFileOptions, yaml: ParseYaml | undefined): MapPropertySource {
-  const { encoding, limits = DEFAULT_LIMITS, acceptsProfiles } = options;
+  const { encoding, limits = DEFAULT_LIMITS, environment } = options;
   const { location } = resource;
   const name = resource.getFilename();
   const source = (): Source => resource.source({ encoding, limits });
-  if (yaml && YAML.test(name)) return new MapPropertySource(location, yaml(source(), limits, acceptsProfiles));
+  if (yaml && YAML.test(name)) {
+    const accepts = (expression: string): boolean => environment?.acceptsProfiles(expression) ?? false;
+    const isOn = (platform: string, at: Place | undefined): boolean =>
+      !!environment && isOnPlatform(platform, at, environment);
+    return new MapPropertySource(location, yaml(source(), limits, accepts, isOn));
+  }
   if (DOTENV.test(name)) return sourceOfDotenv(source(), limits, location);
   if (/\.xml$/i.test(name)) return sourceOfXml(resource.source({ limits }), location);
   // The format's own encoding is ISO-8859-1, which this extends, but today's editors save UTF-8.

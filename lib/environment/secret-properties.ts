@@ -6,6 +6,8 @@ import { parsePlaceholders, type Part, type PlaceholderSyntax } from './placehol
 import type { PropertySource } from './property-source.js';
 
 const PLACEHOLDER_KEY = /\$\{([^${}:]+)/g;
+/** Most likely characters of a password that is written in the file. */
+const INSIDE_A_WORD = /[a-z\d]\$\{[^${}]*\}[a-z\d]/i;
 
 /** All that the sources can list. The shell's PWD is a folder. */
 export function* secretValuesIn(sources: Iterable<PropertySource>): Iterable<string> {
@@ -39,6 +41,7 @@ export function findSecretKeys(definitions: Iterable<Definition>, secrets: Known
   const inValue = (value: Value, name = ''): void => {
     if (value.kind === 'text') {
       if (!value.text.includes('${') || !looksSecret(name)) return;
+      if (INSIDE_A_WORD.test(value.text)) secrets.add(value.text);
       for (const [, key] of value.text.matchAll(PLACEHOLDER_KEY)) secrets.addKey(key!);
     } else if (value.kind === 'bean') inDefinition(value.definition);
     else if (value.kind === 'typed') inValue(value.value, name);

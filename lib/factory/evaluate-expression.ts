@@ -35,7 +35,7 @@ export function* evaluate(
       step = evaluation.next(bean);
     }
     for (const [name, bean] of named) refuseCapture(shop, holder, reference(name, at), bean !== step.value);
-    if (isSecret && typeof step.value === 'string') shop.linker.secrets.add(step.value);
+    if (isSecret && typeof step.value === 'string') shop.linker.secrets.addPassing(step.value);
     return step.value ?? null;
   } catch (thrown) {
     throw blame(thrown, 'an expression', { name: holder.plan.name, at }, holder);

@@ -32,6 +32,10 @@ export function linkExpression(
     linking.diagnostics.push(...(isSecret ? [error('invalid-expression', at, unquoted)] : faults));
     return undefined;
   }
+  if (isInSecret && template.parts.some((part) => typeof part === 'string' && /[a-z\d]$/i.test(part))) {
+    const message = `the secret for ${label} holds #{…}, which is evaluated, so the bean gets another value`;
+    linking.diagnostics.push(warning('expression-in-secret', at, { message, hint: AS_IT_IS }));
+  }
   const names = namesIn(template);
   for (const name of names.classes) {
     const faults = faultsOfClass(name, at, linking);

@@ -116,8 +116,12 @@ function linkText(value: TextValue, given: Target, linking: Linking): ValuePlan 
 
 /** The bean's own code may put what it is given into an error. */
 function noteSecrets({ text, origin, at }: TextValue, isSecret: boolean, { environment: { secrets } }: Linking): void {
-  if (!isSecret) for (const each of secretsWithin(text)) secrets.addWhole(each);
-  else if (origin) {
+  if (!isSecret) {
+    for (const each of secretsWithin(text)) {
+      secrets.addWhole(each);
+      if (!origin) conceal(each, at);
+    }
+  } else if (origin) {
     if (!text.includes('${') || origin.escaped !== undefined) secrets.add(text);
   } else if (!/[$#]\{/.test(text)) {
     secrets.addWhole(text);

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { createContext } from '../../lib/index.js';
 import { validateFiles } from '../../lib/tools/validate/validate.js';
 import { beanwire, failureOf, folderWith } from '../support/app.js';
 import { boot } from '../support/boot.js';
@@ -125,6 +126,16 @@ describe('spring.config.activate.on-cloud-platform', () => {
   it('may choose profiles', async () => {
     const files = on('kubernetes\nspring.profiles.active: prod');
     expect((await environmentOf(files, { variables: cluster })).getActiveProfiles()).to.deep.equal(['prod']);
+  });
+
+  it('counts in a file that is added by name too', async () => {
+    const file = join(folderWith(on('kubernetes')), 'application.yaml');
+    const valueWith = async (variables) => {
+      const context = createContext({ variables });
+      await context.environment.addPropertyFile(context.getResource(`file:${file}`));
+      return context.environment.getProperty('it');
+    };
+    expect([await valueWith({}), await valueWith(cluster)]).to.deep.equal(['laptop', 'cloud']);
   });
 
   it('refuses a name that is none', async () => {

@@ -46,7 +46,11 @@ describe('secrets', () => {
   }
 
   it('leave a reference or a placeholder readable', () => {
-    for (const line of ['password: !ref vault', '<bean p:password="${db.password}"/>']) {
+    for (const line of [
+      'password: !ref vault',
+      'secretReader: { class: ./a.js#A }',
+      '<bean p:password="${db.password}"/>',
+    ]) {
       expect(maskLine(line)).to.equal(line);
     }
   });

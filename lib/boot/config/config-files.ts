@@ -4,12 +4,12 @@ import { BeansError, diagnosticsAt } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import type { Place } from '../../diagnostics/source.js';
+import { detectPlatform, platformNamed } from '../../environment/cloud-platform.js';
 import type { Environment } from '../../environment/environment.js';
 import { PlaceholderResolver } from '../../environment/placeholder-resolver.js';
 import { VARIABLES, type PropertySource } from '../../environment/property-source.js';
 import type { Application } from '../application.js';
 import { splitItems } from '../switches.js';
-import { detectPlatform, platformNamed } from './cloud-platform.js';
 import {
   guessedFormat,
   readDocuments,

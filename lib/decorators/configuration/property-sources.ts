@@ -29,7 +29,7 @@ export class PropertySourceAdder {
       encoding,
       ignoreMissing,
       limits: resourceLoader.limits,
-      acceptsProfiles: (expression) => environment.acceptsProfiles(expression),
+      environment,
     });
     for (const source of name === undefined ? sources : [this.#joined(name, sources)]) {
       const { propertySources } = environment;

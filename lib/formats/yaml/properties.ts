@@ -16,11 +16,18 @@ type AcceptsProfiles = (profiles: string) => boolean;
 const PROFILE_KEY = /^spring\.(config\.activate\.on-profile|profiles)(\[\d+\])?$/;
 
 /** Keys as Spring Boot flattens them, `a.b[0].c`, with values as they are written. A later document wins. */
-export function parseYamlProperties(source: Source, limits: Limits, accepts?: AcceptsProfiles): Map<string, string> {
+export function parseYamlProperties(
+  source: Source,
+  limits: Limits,
+  accepts?: AcceptsProfiles,
+  isOnPlatform?: (name: string, at: Place | undefined) => boolean,
+): Map<string, string> {
   const properties = new Map<string, string>();
   for (const root of rootsOf(source, limits)) {
     const own = new Map(flatten(root).map(({ key, value }) => [key, value]));
-    if (!applies(own, root, accepts)) continue;
+    const platform = own.get('spring.config.activate.on-cloud-platform');
+    if (!applies(own, root, accepts) || (platform !== undefined && isOnPlatform?.(platform, root.at) === false))
+      continue;
     // A later list replaces an earlier one whole, and does not leave its tail behind.
     const lists = new Set([...own.keys()].map(listOf));
     for (const key of properties.keys()) if (key.includes('[') && lists.has(listOf(key))) properties.delete(key);

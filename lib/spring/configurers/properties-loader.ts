@@ -63,7 +63,7 @@ export abstract class PropertiesLoader {
       encoding: this.fileEncoding ?? undefined,
       ignoreMissing: this.ignoreResourceNotFound,
       limits: this.resourceLoader?.limits,
-      acceptsProfiles: (expression) => this.environment?.acceptsProfiles(expression) ?? false,
+      environment: this.environment,
     });
     return whenReady(files, (read) => {
       const sources = this.localOverride ? [...read, ...local] : [...local, ...read];

@@ -1,10 +1,15 @@
 // The platform that the process runs on, told by the variables that each one sets.
-import { failure } from '../../diagnostics/beans-error.js';
-import { didYouMean } from '../../diagnostics/near-names.js';
-import type { Place } from '../../diagnostics/source.js';
-import { canonical } from './relaxed-source.js';
+import { failure } from '../diagnostics/beans-error.js';
+import { didYouMean } from '../diagnostics/near-names.js';
+import type { Place } from '../diagnostics/source.js';
 
 type Variables = Readonly<Record<string, string | undefined>>;
+
+/** What is asked of an environment. */
+export interface Surroundings {
+  getProperty(key: string): string | undefined;
+  getSystemEnvironment(): Variables;
+}
 
 const AZURE = ['WEBSITE_SITE_NAME', 'WEBSITE_INSTANCE_ID', 'WEBSITE_RESOURCE_GROUP', 'WEBSITE_SKU'];
 
@@ -27,10 +32,16 @@ export function detectPlatform(variables: Variables): string {
   return Object.keys(PLATFORMS).find((name) => PLATFORMS[name]!(variables))!;
 }
 
+export function isOnPlatform(name: string, at: Place | undefined, environment: Surroundings): boolean {
+  const stated = environment.getProperty('spring.main.cloud-platform');
+  const platform = stated ? platformNamed(stated, undefined) : detectPlatform(environment.getSystemEnvironment());
+  return platformNamed(name, at) === platform;
+}
+
 /** By any spelling, such as `CLOUD_FOUNDRY`. */
 export function platformNamed(written: string, at: Place | undefined): string {
   const names = Object.keys(PLATFORMS);
-  const found = names.find((name) => canonical(name) === canonical(written.trim()));
+  const found = names.find((name) => name.replaceAll('-', '') === written.trim().toLowerCase().replace(/[-_]/g, ''));
   if (found) return found;
   throw failure('type-mismatch', at, {
     message: `"${written}" is not a cloud platform`,
