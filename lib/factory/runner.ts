@@ -17,6 +17,8 @@ export type Outcome<T> = Finished<T> | Promise<Finished<T>>;
 /** Runs tasks: synchronously for as long as nothing returns a promise, and on from there when it settles. */
 export class Runner {
   #current: Fiber | undefined;
+  /** Makes the fiber of `withinOnDemand`. */
+  #onDemand: (() => Fiber) | undefined;
   /** Tells which call of user code a request comes from after that code has awaited. */
   readonly #calls = new AsyncLocalStorage<Call>();
   #isTidyingUp = false;
@@ -38,7 +40,7 @@ export class Runner {
 
   /** The same, for code that is also called from outside any task. */
   get running(): Fiber | undefined {
-    return this.#current;
+    return (this.#current ??= this.#onDemand?.());
   }
 
   /** The open scopes that hold in a request made now, through `chosen` or not. */
@@ -48,7 +50,7 @@ export class Runner {
 
   /** The fiber on whose behalf the code that is running was called, if any. */
   get callingFiber(): Fiber | undefined {
-    return this.#current ?? this.#awaitedCall()?.fiber;
+    return this.running ?? this.#awaitedCall()?.fiber;
   }
 
   /** Throws if the task fails before it first waits. */
@@ -58,7 +60,7 @@ export class Runner {
 
   /** Runs synchronous work as a request of its own, made by the user code that is running. */
   within<T>(explicit: ExplicitStore | undefined, work: (fiber: Fiber) => T): T {
-    const outer = this.#current;
+    const outer = this.running;
     // Constructors and setters are too many to announce each, so one is announced only when it calls back.
     const isUnannounced = outer && !outer.call;
     if (isUnannounced) outer.call = { fiber: outer, describe: () => 'a constructor or a setter', at: undefined };
@@ -68,6 +70,18 @@ export class Runner {
     } finally {
       this.#current = outer;
       if (isUnannounced) outer.call = undefined;
+    }
+  }
+
+  /** The same for work that seldom calls back, and would cost less than its fiber. `prepare` runs if it gets one. */
+  withinOnDemand<T>(explicit: ExplicitStore, prepare: (fiber: Fiber) => Fiber, work: () => T): T {
+    if (this.running) return this.within(explicit, (fiber) => (prepare(fiber), work()));
+    const caller = this.#awaitedCall();
+    this.#onDemand = () => prepare(new Fiber(caller, explicit));
+    try {
+      return work();
+    } finally {
+      this.#current = this.#onDemand = undefined;
     }
   }
 

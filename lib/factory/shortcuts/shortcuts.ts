@@ -3,6 +3,7 @@ import { hasMethod } from '../../linker/roles.js';
 import type { BeanStore } from '../bean-store.js';
 import { Building } from '../building.js';
 import type { ExplicitStore } from '../explicit-store.js';
+import type { Fiber } from '../fiber.js';
 import { storeNamed } from '../obtain.js';
 import { forCaller, now } from '../requests.js';
 import type { Workshop } from '../workshop.js';
@@ -102,10 +103,11 @@ function makeWithin(
   choices: ExplicitStore | undefined,
 ): unknown {
   if (!choices) return make(store, false);
-  return runner.within(choices, (fiber) => {
+  const prepare = (fiber: Fiber): Fiber => {
     fiber.building = new Building(plan, fiber, undefined, store);
-    return make(store, true);
-  });
+    return fiber;
+  };
+  return runner.withinOnDemand(choices, prepare, () => make(store, true));
 }
 
 function makerOf(recipe: Recipe): Maker {
