@@ -41,6 +41,8 @@ export interface Toolkit {
   createRegistry(options: RegistryOptions): BeanDefinitionRegistry;
   createResources(options: ResourceLoaderOptions): ResourceLoader;
   createClasses(options: ClassRegistryOptions): ClassRegistry;
+  /** For the hooks that packages list, which are found before there is a context. */
+  createHookClasses?(options: ClassRegistryOptions): ClassRegistry;
   createSourceReader(classes: ClassRegistry): SourceReader;
   createLoader(
     parts: Pick<LoaderOptions, 'registry' | 'resources' | 'environment' | 'limits'>,

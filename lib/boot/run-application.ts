@@ -52,7 +52,8 @@ export function applicationOf(
       if (!(isAsked ?? mayAsk)) return {};
       const { discover } = await import('./auto/discover.js');
       const stated = typeof autoConfiguration === 'object' ? autoConfiguration : {};
-      const found = await discover({ sources, environment, resources, modules }, isAsked ? stated : undefined);
+      const classes = options.toolkit?.createHookClasses?.({ modules });
+      const found = await discover({ sources, environment, resources, modules, classes }, isAsked ? stated : undefined);
       request = found?.request;
       return found?.hooks ?? {};
     },

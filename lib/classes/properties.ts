@@ -3,7 +3,7 @@ import { accessorName, propertyOfSetter } from './property-path.js';
 import { fieldIn, type Field } from './shape.js';
 import { methodsOf } from './signatures.js';
 import { ANY, UNKNOWN, type PropertyInfo, type Signature, type Type } from './type.js';
-import { ancestry, findMember, isMethod, memberNames } from './values.js';
+import { ancestry, descriptionOf, findMember, isMethod, memberNames } from './values.js';
 
 /** By `beanTypes`, then the parameter of its `setName` method, then its field or accessor. */
 export function propertyOf(lineage: Lineage, type: Type, name: string): PropertyInfo | undefined {
@@ -75,6 +75,7 @@ export function methodNamesOf(lineage: Lineage, type: Type): string[] {
 /** Of a declared type it tells only that all its members were read. An instance may have more. */
 export function knowsAllProperties(lineage: Lineage, type: Type): boolean {
   if (type.kind !== 'class') return [...lineage.declaredShapes(type)].every((shape) => shape && !shape.otherKeys);
+  if (ancestry(type.class).some((each) => descriptionOf(each)?.isOpen)) return false;
   for (const Class of ancestry(type.class)) {
     const declared = [...lineage.typedShapes(Class)];
     if (declared.length > 0 && declared.every((shape) => shape?.isComplete)) return true;

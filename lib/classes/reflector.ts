@@ -38,7 +38,7 @@ export interface FactoryMethod {
 
 /** Answers what Java's reflection would: from `beanTypes`, and from source code only where those have no answer. */
 export class Reflector {
-  readonly #classes: ClassRegistry;
+  readonly classes: ClassRegistry;
   readonly #sources: SourceReader | undefined;
   readonly #lineage: Lineage;
   readonly #discovered = new Set<Class>();
@@ -46,7 +46,7 @@ export class Reflector {
   readonly #properties = new WeakMap<object, Map<string, PropertyInfo | undefined>>();
 
   constructor(classes: ClassRegistry, sources?: SourceReader) {
-    this.#classes = classes;
+    this.classes = classes;
     this.#sources = sources;
     this.#lineage = new Lineage(classes, sources);
   }
@@ -97,7 +97,7 @@ export class Reflector {
         ? methodsOf(this.#lineage, { kind: 'class', class: value }, name, 'staticMethods')
         : undefined;
     const method = memberOf(target, name) as object;
-    const { origins } = this.#classes;
+    const { origins } = this.classes;
     return {
       target,
       signatures: asStatic ?? this.#sources?.signaturesOf(method, origins.ofMember(target, name, exports)),
@@ -111,7 +111,7 @@ export class Reflector {
 
   /** Of a function that was given in code, such as a supplier. */
   signaturesOf(fn: object): readonly Signature[] | undefined {
-    return this.#sources?.signaturesOf(fn, this.#classes.origins.of(fn));
+    return this.#sources?.signaturesOf(fn, this.classes.origins.of(fn));
   }
 
   methods(type: Type, name: string): readonly Signature[] | undefined {
@@ -193,7 +193,7 @@ export class Reflector {
   }
 
   isAbstract(Class: Class): boolean {
-    if (!this.#sources?.glance(Class, this.#classes.origins.of(Class)).mayBeAbstract) return false;
+    if (!this.#sources?.glance(Class, this.classes.origins.of(Class)).mayBeAbstract) return false;
     const [shape] = this.#lineage.statedBy(Class) ? [] : this.#lineage.typedShapes(Class);
     return shape?.isAbstract ?? false;
   }

@@ -147,6 +147,22 @@ export function isBuiltIn(Class: object): boolean {
   return Object.hasOwn(Class, BUILT_IN);
 }
 
+/** What a stand-in for a class or a function says of the real one, which is not loaded. */
+export interface DescribedCode {
+  /** Absent where there is only a declaration. */
+  readonly code?: string | undefined;
+  readonly file?: string | undefined;
+  /** It may have members that its source does not show. */
+  readonly isOpen?: boolean;
+}
+
+export const DESCRIPTION = Symbol.for('beanwire.description');
+
+export function descriptionOf(fn: object): DescribedCode | undefined {
+  return Object.hasOwn(fn, DESCRIPTION) ? (Reflect.get(fn, DESCRIPTION) as DescribedCode) : undefined;
+}
+
 export function codeOf(fn: unknown): string {
-  return Function.prototype.toString.call(fn);
+  const described = descriptionOf(fn as object);
+  return described ? (described.code ?? '{ [native code] }') : Function.prototype.toString.call(fn);
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Option, type Command } from 'commander';
+import { turnOffOptimizer } from '../classes/process/engine.js';
 import { exitWhenFlushed } from '../context/shutdown-hook.js';
 import { failure, messageOf } from '../diagnostics/beans-error.js';
 import type { Format } from '../tools/validate/formats.js';
@@ -31,6 +32,7 @@ interface ValidateFlags extends AnalysisFlags {
   readonly rules?: readonly string[];
   readonly java?: readonly string[];
   readonly javaEncoding?: string;
+  readonly describeClasses?: boolean;
   readonly tsc?: boolean;
   readonly watch?: boolean;
 }
@@ -56,6 +58,7 @@ export function defineValidate(program: Command): void {
     .option('--rules <module>', 'a module whose default export is a rule of your own, or a list of them', addItem)
     .option('--java <dir>', 'check the classes, setters and methods against these Java sources', addItem)
     .addOption(javaEncodingOption())
+    .option('--describe-classes', 'read the classes from their source, and run none of your code')
     .option('--tsc', "have the project's TypeScript compiler check the wiring too")
     .option('--watch', 'check again whenever a file changes')
     .action(validate);
@@ -68,7 +71,7 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
   if (watching && !watching.isWatchedRun()) return watching.watch(files, flags.baseline);
 
   // Over many small files no function runs long, so optimising them costs a fifth of the time and gains nothing.
-  if (flags.each) process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt');
+  if (flags.each) turnOffOptimizer();
   const [{ validateFiles }, { FORMATS }, { fails }] = await Promise.all([
     import('../tools/validate/validate.js'),
     import('../tools/validate/formats.js'),
@@ -100,10 +103,20 @@ async function threadsFor({ each, classes, rules, java, tsc }: ValidateFlags): P
 }
 
 async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {
-  const { each, allProfiles, knownBean: knownBeans, ignore, baseline, updateBaseline, force, tsc } = flags;
+  const {
+    each,
+    allProfiles,
+    knownBean: knownBeans,
+    ignore,
+    baseline,
+    updateBaseline,
+    force,
+    describeClasses,
+    tsc,
+  } = flags;
   return {
     ...analysisOptionsOf({ ...flags, classes: flags.classes ?? (flags.java && false) }),
-    ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, force, tsc },
+    ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, force, describeClasses, tsc },
     rules: (await Promise.all([...(flags.rules ?? []).map(importRules), javaRules(flags)])).flat(),
   };
 }

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import type { Reflector } from '../classes/reflector.js';
 import type { Class } from '../definitions/document.js';
 import { Source, type Place } from '../diagnostics/source.js';
@@ -19,7 +18,12 @@ export class SourcePlaces {
     if (!location) return member === undefined ? undefined : this.of(type);
     const { file, line, column, isRemembered } = location;
     if (!this.#sources.has(file)) {
-      this.#sources.set(file, isRemembered ? new TextlessSource(file) : new Source(file, readFileSync(file, 'utf8')));
+      this.#sources.set(
+        file,
+        isRemembered
+          ? new TextlessSource(file)
+          : new Source(file, this.#reflector.classes.paths.files.read(file) ?? ''),
+      );
     }
     const source = this.#sources.get(file)!;
     const start = source.offsetAt({ line, column });

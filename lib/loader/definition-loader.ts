@@ -114,7 +114,7 @@ export class DefinitionLoader {
 
   /** A file that is named at a place which is not a bean file's. */
   loadFile(path: string, at: Place | undefined): Promise<void> {
-    return this.#loadResource(new FileResource(path), at);
+    return this.#loadResource(this.#options.resources.fileAt(path), at);
   }
 
   #forgetFiles(): void {

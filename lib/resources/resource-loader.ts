@@ -61,6 +61,11 @@ export class ResourceLoader {
     return onePerFile(found, ({ location }) => location);
   }
 
+  /** @internal */
+  fileAt(path: string): FileResource {
+    return new FileResource(path);
+  }
+
   /** @internal Whether a package, or a file of code, is installed. */
   hasModule(name: string, from: string | undefined): boolean {
     return this.getResource(locationOfModule(name), from).exists();

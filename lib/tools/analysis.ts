@@ -22,6 +22,10 @@ export type { SkippedCheck };
 export interface AnalysisOptions extends Omit<ApplicationOptions, 'classes' | 'onWarning'> {
   /** As for a context. `false` imports no user code; that is also the default where the classes are Java's. */
   readonly classes?: ApplicationOptions['classes'] | false;
+  /** Reads the classes from their source and declarations, and imports neither your modules nor your packages. */
+  readonly describeClasses?: boolean | undefined;
+  /** By path, text that takes the place of a file of code, beans or properties. It implies `describeClasses`. */
+  readonly unsaved?: Readonly<Record<string, string>> | undefined;
 }
 
 export interface Analysis {
@@ -42,13 +46,19 @@ export interface Analysis {
   readonly hasCycles: boolean;
   /** @internal The post-processors of definitions that are not pure, and so did not run. */
   readonly postProcessorsNotRun: readonly string[];
+  /** @internal The conditions, decorators and the like whose result is not known, since the classes were described. */
+  readonly codeNotRun: readonly string[];
   /** @internal The scopes that the configuration adds or replaces. */
   readonly customScopes: readonly string[];
   readonly skipped: readonly SkippedCheck[];
 }
 
 /** Never throws for bad input, and builds none of the user's beans but post-processors that are marked pure. */
-export async function analyze(locations: string | readonly string[], options: AnalysisOptions = {}): Promise<Analysis> {
+export async function analyze(locations: string | readonly string[], given: AnalysisOptions = {}): Promise<Analysis> {
+  const described =
+    given.describeClasses || given.unsaved ? await import('./analysis/described/describing.js') : undefined;
+  const description = await described?.describing(given.unsaved);
+  const options = { ...given, ...description?.options };
   const { classes } = options;
   let classesWereUsed = classes !== false;
   let { container, initializersNotRun } = await read(locations, options, classesWereUsed);
@@ -80,6 +90,8 @@ export async function analyze(locations: string | readonly string[], options: An
     ...[...rehearsal.diagnostics, ...pureOnly.failures].filter((each) => !followsFromLostPart(each, registry)),
   ]).map((each) => maskDiagnostic(each, mask));
   const postProcessorsNotRun = pureOnly.refused();
+  const codeNotRun = [...(description?.notRun ?? [])];
+  const undescribed = described?.undescribedClasses(linker.classes);
   return {
     registry,
     linker,
@@ -91,7 +103,15 @@ export async function analyze(locations: string | readonly string[], options: An
     classesWereUsed,
     hasCycles: rehearsal.cycleEntries.length > 0,
     postProcessorsNotRun,
+    codeNotRun,
     customScopes,
-    skipped: skippedChecks({ classesWereUsed, wasAsked: classes === false, postProcessorsNotRun, initializersNotRun }),
+    skipped: skippedChecks({
+      classesWereUsed,
+      wasAsked: classes === false,
+      postProcessorsNotRun,
+      initializersNotRun,
+      codeNotRun,
+      undescribed,
+    }),
   };
 }

@@ -23,14 +23,14 @@ interface Project {
   readonly resources: ResourceLoader;
   /** False imports no code, and so finds no hooks. */
   readonly modules: boolean | undefined;
+  readonly classes?: ClassRegistry | undefined;
 }
 
 /** Gives nothing unless auto-configuration is `asked` for, or a class among the sources asks for it. */
 export async function discover(
-  { sources, environment, resources, modules }: Project,
+  { sources, environment, resources, modules, classes = new ClassRegistry({ modules }) }: Project,
   asked: AutoConfigurationOptions | undefined,
 ): Promise<{ request: AutoConfigurationOptions; hooks: Hooks } | undefined> {
-  const classes = new ClassRegistry({ modules });
   const requests = asked ? [asked] : [];
   for (const source of sources) {
     for (const type of await classesOf(source, classes)) {

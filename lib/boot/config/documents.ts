@@ -7,7 +7,6 @@ import { Source, type Place } from '../../diagnostics/source.js';
 import { sourceOfDotenv, sourceOfXml } from '../../environment/property-files.js';
 import type { PropertySource } from '../../environment/property-source.js';
 import { propertyEntries, type PropertyEntry } from '../../formats/properties.js';
-import { FileResource } from '../../resources/file-resource.js';
 import type { Application } from '../application.js';
 import { itemsOf, valueIn } from '../switches.js';
 import { readConfigTree } from './config-tree.js';
@@ -85,7 +84,7 @@ async function sourcesOf(item: ConfigItem, { environment, resources }: Applicati
   const text =
     location.prefix === 'env:'
       ? new Source(`env:${path}`, environment.getSystemEnvironment()[path]!)
-      : new FileResource(path).source({ limits, encoding: location.encoding, fallbackEncoding });
+      : resources.fileAt(path).source({ limits, encoding: location.encoding, fallbackEncoding });
   if (format === '.env') return [sourceOfDotenv(text, limits)];
   if (format === '.xml') return [sourceOfXml(text)];
   const documents = isYaml

@@ -193,7 +193,7 @@ export class ClassLocations {
   #candidate(specifier: string, folder: string, prefix: string, paths: Candidate['paths']): Candidate | undefined {
     const file = this.#host.resolve(specifier, folder);
     if (file === undefined) return undefined;
-    return { module: this.#host.moduleAt(file), origin: { file, specifier, folder }, paths, prefix };
+    return { module: this.#host.moduleAt(file, specifier, folder), origin: { file, specifier, folder }, paths, prefix };
   }
 
   #listing(folder: string): ReadonlySet<string> | undefined {

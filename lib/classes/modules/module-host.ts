@@ -6,7 +6,8 @@ import { ModulePaths } from './module-paths.js';
 export interface ModuleHost {
   /** A real path, or `node:name`. */
   resolve(specifier: string, folder: string): string | undefined;
-  moduleAt(file: string): LazyModule;
+  /** `specifier` and `folder` are what `resolve` was given. */
+  moduleAt(file: string, specifier?: string, folder?: string): LazyModule;
   /** The names in a folder; undefined if it is none. */
   list(folder: string): readonly string[] | undefined;
   /** Where their source is found and read. */
@@ -26,8 +27,8 @@ export class FileModules implements ModuleHost {
     return this.paths.resolve(specifier, folder);
   }
 
-  moduleAt(file: string): LazyModule {
-    return this.#loader.moduleAt(file);
+  moduleAt(file: string, specifier?: string, folder?: string): LazyModule {
+    return this.#loader.moduleAt(file, specifier, folder);
   }
 
   list(folder: string): readonly string[] | undefined {

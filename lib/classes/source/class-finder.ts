@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
 import type { Glance } from '../shape.js';
-import { ancestry, isBuiltIn } from '../values.js';
+import { ancestry, descriptionOf, isBuiltIn } from '../values.js';
 import { ClassFiles } from './class-files.js';
 import { declarationsIn, type Entity, type Names } from './names.js';
 import { Outline } from './outline.js';
@@ -75,7 +75,8 @@ export class ClassFinder {
 
   #search(Class: Class): SourceFile | undefined {
     if (this.#lastFile && this.#outline(this.#lastFile).holds(Class)) return this.#lastFile;
-    const path = Class.name === '' ? undefined : this.#engine.fileOf(Class);
+    const described = descriptionOf(Class);
+    const path = described || Class.name === '' ? described?.file : this.#engine.fileOf(Class);
     return path === undefined ? undefined : this.#files.imported(path, path);
   }
 

@@ -101,7 +101,7 @@ export class Members {
       if (each.type !== 'TSParameterProperty') continue;
       const { name, isOptional } = parameters()[index]!;
       const type = (): Type => parameters()[index]!.type;
-      this.fields.set(name!, field(type, { isWritable: !each.readonly, isOptional }));
+      this.fields.set(name!, field(type, { isWritable: !each.readonly, isOptional, start: 'argument' }));
     }
   }
 

@@ -29,11 +29,17 @@ const ALIASES = ['Identifier', 'MemberExpression', 'CallExpression', 'TSTypeQuer
 
 /** Follows names through scopes, imports and re-exports to their declarations. */
 export class Names {
-  readonly #files: SourceFiles;
+  readonly #files: Pick<SourceFiles, 'ofModule' | 'imported'>;
+  readonly #isKnown: (specifier: string) => boolean;
   /** The bindings that are being followed, since imports may form a cycle. */
   readonly #following = new Set<Binding>();
 
-  constructor(files: SourceFiles) {
+  /** `isKnown` tells the modules that are not read. */
+  constructor(
+    files: Pick<SourceFiles, 'ofModule' | 'imported'>,
+    isKnown = (specifier: string): boolean => specifier === 'beanwire',
+  ) {
+    this.#isKnown = isKnown;
     this.#files = files;
   }
 
@@ -55,11 +61,11 @@ export class Names {
         return this.resolve(node.exprName, scope);
       case 'TSImportType': {
         const path = node.qualifier ? (dottedName(node.qualifier)?.split('.') ?? []) : [];
-        return path.reduce((each, name) => this.member(each, name), this.#import(node.source.value, path[0], scope));
+        return path.reduce((each, name) => this.member(each, name), this.imported(node.source.value, path[0], scope));
       }
       case 'CallExpression': {
         const specifier = dottedName(node.callee) === 'require' && node.arguments[0] && nameOf(node.arguments[0], true);
-        return specifier ? this.#import(specifier, undefined, scope) : [{ node, scope, docAt }];
+        return specifier ? this.imported(specifier, undefined, scope) : [{ node, scope, docAt }];
       }
       case 'TSModuleDeclaration':
         return [{ module: scope.inner(node) }];
@@ -102,7 +108,7 @@ export class Names {
         const { member } = binding;
         const whole =
           'from' in binding
-            ? this.#import(binding.from, member, scope)
+            ? this.imported(binding.from, member, scope)
             : this.resolve(binding.node, scope, binding.docAt);
         return member === undefined ? this.#withAssigned(whole) : this.member(whole, member);
       } finally {
@@ -138,7 +144,7 @@ export class Names {
     if (declared?.length) return this.#follow(declared, module);
     if (name === 'default') return [{ module }];
     for (const specifier of module.stars) {
-      const found = this.#import(specifier, name, module).flatMap((each) =>
+      const found = this.imported(specifier, name, module).flatMap((each) =>
         'module' in each ? this.#exportOf(each.module, name, seen) : [],
       );
       if (found.length > 0) return found;
@@ -147,8 +153,8 @@ export class Names {
   }
 
   /** The module, which need not be read if the `wanted` export is known by its name. */
-  #import(specifier: string, wanted: string | undefined, scope: Scope): Entity[] {
-    if (specifier === 'beanwire') return [{ known: '', from: specifier }];
+  imported(specifier: string, wanted: string | undefined, scope: Scope): Entity[] {
+    if (this.#isKnown(specifier)) return [{ known: '', from: specifier }];
     if (GLOBAL_EXPORT.test(`${specifier}.${wanted}`)) return [{ known: '' }];
     const { file } = scope;
     const isDeclaredHere = file.scope.ambientModules.has(specifier) && file.scope.exports.size === 0;

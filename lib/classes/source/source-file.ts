@@ -4,14 +4,18 @@ import type { SourceLocation } from '../shape.js';
 import { declarationsText, tagsOf, type Tag } from './jsdoc.js';
 import { lazy } from './lazy.js';
 import { Scope } from './scope.js';
-import { languageOf, parse, type Language } from './syntax.js';
+import { languageOf, parse, type Language, type Tree } from './syntax.js';
 
 /** One file, parsed when its tree or its scope is first asked for. */
 export class SourceFile {
   readonly path: string;
   readonly text: string;
   readonly language: Language;
-  readonly #tree = lazy(() => parse(this.text, this.language));
+  readonly #tree = lazy(() => {
+    const tree = parse(this.text, this.language);
+    // The text of one class has no path, and that of a stand-in may be TypeScript.
+    return this.path === '' && tree.errors.length > 0 ? parse(this.text, 'ts') : tree;
+  });
   readonly #scope = lazy(() => new Scope(this, [...this.program.body, ...this.#documentedStatements()]));
   readonly #comments = lazy(() => this.#indexComments());
   readonly #lines = lazy(() => new Source(this.path, this.text));
@@ -30,6 +34,10 @@ export class SourceFile {
     return this.#tree().program;
   }
 
+  get errors(): Tree['errors'] {
+    return this.#tree().errors;
+  }
+
   get scope(): Scope {
     return this.#scope();
   }
@@ -44,7 +52,7 @@ export class SourceFile {
     return statement?.type === 'TSTypeAliasDeclaration' ? statement.typeAnnotation : undefined;
   }
 
-  locate(node: Node): SourceLocation {
+  locate(node: Pick<Node, 'start'>): SourceLocation {
     return { file: this.path, ...this.#lines().positionAt(node.start) };
   }
 

@@ -15,13 +15,13 @@ export function canStripTypes(file: string, { files, compilerOptionsOf }: Module
   if (!(useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target))) return false;
 
   const { program, errors } = parse(files.read(file) ?? '', 'ts');
-  const isAmbient = (node: Node): boolean => 'declare' in node && !!node.declare;
-  const values = new Set<string>();
-  for (const [node, parent] of descendants(program, (each) => !TYPE_SYNTAX.test(each.type) && !isAmbient(each))) {
-    if (NOT_ERASABLE.test(node.type) && !isAmbient(node)) return false;
-    if (node.type === 'VariableDeclaration' && node.kind.endsWith('using')) return false;
-    if (node.type === 'Identifier' && isReference(node, parent)) values.add(node.name);
-  }
+  const code = codeIn(program);
+  const isBeyondNode = ([node]: [Node, Node]): boolean =>
+    node.type === 'VariableDeclaration'
+      ? node.kind.endsWith('using')
+      : NOT_ERASABLE.test(node.type) && !isAmbient(node);
+  if (code.some(isBeyondNode)) return false;
+  const values = valueNamesIn(code);
   // Node keeps an import that is used only as a type, and then fails to find the export.
   const keepsImport = (node: Node): boolean => {
     if (node.type !== 'ImportDeclaration' || node.importKind === 'type' || verbatimModuleSyntax) return true;
@@ -31,7 +31,22 @@ export function canStripTypes(file: string, { files, compilerOptionsOf }: Module
   return errors.length === 0 && program.body.every(keepsImport);
 }
 
-function isReference(node: Node, parent: Node): boolean {
-  const { key, property, computed } = parent as { key?: Node; property?: Node; computed?: boolean };
-  return parent.type !== 'ExportSpecifier' && (computed === true || (node !== key && node !== property));
+/** The nodes that are not within a type, each with its parent. */
+export function codeIn(program: Node): [Node, Node][] {
+  return [...descendants(program, (node) => !TYPE_SYNTAX.test(node.type) && !isAmbient(node))];
+}
+
+/** The names that are surely used as values. */
+export function valueNamesIn(code: readonly [Node, Node][]): Set<string> {
+  return new Set(
+    code.flatMap(([node, parent]) => {
+      const { key, property, computed } = parent as { key?: Node; property?: Node; computed?: boolean };
+      const isReference = parent.type !== 'ExportSpecifier' && (computed || (node !== key && node !== property));
+      return node.type === 'Identifier' && isReference ? node.name : [];
+    }),
+  );
+}
+
+function isAmbient(node: Node): boolean {
+  return 'declare' in node && !!node.declare;
 }

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Node } from 'oxc-parser';
-import { isPath, isTypeScript, ModulePaths, statOf } from '../../classes/modules/module-paths.js';
+import { isPath, isTypeScript, type ModulePaths, statOf } from '../../classes/modules/module-paths.js';
 import { descendants, dottedName, isClassNode, languageOf, nameOf, parse } from '../../classes/source/syntax.js';
 import type { OutlinedClass } from '../../context/class-search.js';
 import { Source } from '../../diagnostics/source.js';
@@ -20,12 +20,16 @@ const APPLIED_BY_CALLS = /_(_|ts_)(es)?decorate|_apply_?decs|\b[A-Z]\w*\([^\n]*\
 const SPECIFIERS = /\b(?:from|import|require\()\s*['"]([^'"\n]+)['"]/g;
 
 export class Outliner {
-  readonly #paths = new ModulePaths();
+  readonly #paths: ModulePaths;
   readonly #leadsToLibrary = new Map<string, boolean>();
+
+  constructor(paths: ModulePaths) {
+    this.#paths = paths;
+  }
 
   /** `needsAll` is false where only decorated classes are of interest, which spares the parser for most files. */
   classesIn(file: string, needsAll: boolean): OutlinedClass[] {
-    const text = readFileSync(file, 'utf8');
+    const text = this.#paths.files.read(file) ?? readFileSync(file, 'utf8');
     const isCompiled = !isTypeScript(file) && APPLIED_BY_CALLS.test(text);
     if (!/\bclass\b/.test(text) || (!needsAll && !isCompiled && !/@[\p{L}_$(]/u.test(text))) return [];
     const source = new Source(file, text);
@@ -76,7 +80,7 @@ export class Outliner {
     const files = new Set(start.startsWith('node:') ? [] : [start]);
     if (!isOwn && files.size > 0) return dependsOnLibrary(dirname(start));
     for (const file of files) {
-      const text = readFileSync(file, 'utf8');
+      const text = this.#paths.files.read(file) ?? readFileSync(file, 'utf8');
       if (text.includes('createDecorator')) return true;
       for (const [, specifier] of text.matchAll(SPECIFIERS)) {
         if (!isPath(specifier!) && (specifier === LIBRARY || this.#mayLeadToLibrary(specifier!, file))) return true;

@@ -1,7 +1,7 @@
 // Finds the classes of a scan in source files, and imports only those files that may hold one.
 import { realpathSync } from 'node:fs';
 import { exportAt, exportNames } from '../../classes/modules/exports.js';
-import { ModulePaths } from '../../classes/modules/module-paths.js';
+import type { ModulePaths } from '../../classes/modules/module-paths.js';
 import { isClass } from '../../classes/values.js';
 import type { ClassSearch, OutlinedClass } from '../../context/class-search.js';
 import type { Class } from '../../definitions/document.js';
@@ -14,7 +14,7 @@ import { modulesIn } from './packages.js';
 type Qualify = (name: string) => string;
 
 export async function searchFiles(search: ClassSearch): Promise<void> {
-  const outliner = new Outliner();
+  const outliner = new Outliner(search.classes.paths);
   for (const module of modulesIn(search.base, { ...search, from: search.at?.source.file })) {
     const qualified: Qualify = (name) => (module.packageName ? `${module.packageName}.${name}` : name);
     const types = await search.attempt(async () =>
@@ -38,7 +38,7 @@ async function classesInFile(
   const isOwnFile = search.ownFile !== undefined && stemOf(search.ownFile) === stemOf(file);
   // The class that declares the scan is no reason to import its file, which may still be loading.
   if (wanted.length <= (isOwnFile ? 1 : 0)) return [];
-  refuseWaitingEntry(file, wanted[0]!.at);
+  refuseWaitingEntry(file, wanted[0]!.at, search.classes.paths);
 
   const exported = exportedClasses(await search.classes.exportsOf(file));
   const exportedNames = new Set(exported.map(({ name }) => name));
@@ -58,10 +58,10 @@ function stemOf(file: string): string {
 }
 
 /** Its import would wait for its top-level `await`, and that waits for this scan. */
-function refuseWaitingEntry(file: string, at: Place): void {
+function refuseWaitingEntry(file: string, at: Place, paths: ModulePaths): void {
   const entry = process.argv[1];
   if (!entry || !/^(\w[^\n{]*\b)?await\b/m.test(at.source.text)) return;
-  if (new ModulePaths().resolve(entry, '.') !== realpathSync.native(file)) return;
+  if (paths.resolve(entry, '.') !== realpathSync.native(file)) return;
   throw failure('class-load-failed', at, {
     message: 'a scan cannot import the file that starts the program while that waits at its top level',
     hint: 'move its components to another file',

@@ -36,6 +36,9 @@ export function skippedChecks(facts: {
   wasAsked: boolean;
   postProcessorsNotRun: readonly string[];
   initializersNotRun: readonly string[];
+  codeNotRun: readonly string[];
+  /** Absent where the classes were loaded. */
+  undescribed: readonly string[] | undefined;
 }): SkippedCheck[] {
   const skipped: SkippedCheck[] = [];
   if (!facts.classesWereUsed) {
@@ -44,19 +47,19 @@ export function skippedChecks(facts: {
       reason: facts.wasAsked ? 'no classes were to be loaded' : "the classes are Java's",
     });
   }
-  if (facts.postProcessorsNotRun.length > 0) {
-    skipped.push({
-      checks: 'the changes by the post-processors',
-      names: facts.postProcessorsNotRun,
-      reason: 'they are not pure, or need a bean that is not',
-    });
-  }
-  if (facts.initializersNotRun.length > 0) {
-    skipped.push({
-      checks: 'the changes by the initializers',
-      names: facts.initializersNotRun,
-      reason: 'they are not pure',
-    });
-  }
-  return skipped;
+  const isNotRun = facts.undescribed && 'none of your code is run';
+  const named: [checks: string, names: readonly string[], reason: string][] = [
+    [
+      'the changes by the post-processors',
+      facts.postProcessorsNotRun,
+      isNotRun ?? 'they are not pure, or need a bean that is not',
+    ],
+    ['the changes by the initializers', facts.initializersNotRun, isNotRun ?? 'they are not pure'],
+    ['what is decided by', facts.codeNotRun, 'none of your code is run'],
+    ['the members of the classes', facts.undescribed ?? [], 'only running their modules would show them'],
+  ];
+  return [
+    ...skipped,
+    ...named.flatMap(([checks, names, reason]) => (names.length > 0 ? { checks, names, reason } : [])),
+  ];
 }

@@ -71,7 +71,7 @@ async function withoutImported(
   const classpath = options.classpath ?? (await analyze(files[0]!, { ...options, classes: false })).resources.classpath;
   for (const file of files) {
     const real = realPathOf(file);
-    if (imported.has(real) || !sourceOf(file)?.text.includes('import')) continue;
+    if (imported.has(real) || !(options.unsaved ?? sourceOf(file)?.text.includes('import'))) continue;
     const read = await analyze(file, { ...options, classpath, classes: false });
     for (const each of read.files.map(realPathOf)) if (each !== real && discovered.has(each)) imported.add(each);
   }

@@ -7,7 +7,6 @@ import { inactiveProfiles, outOfReach } from './out-of-reach.js';
 import type { Finding } from './report.js';
 import { applyRules } from './rules.js';
 import { suppressions } from './suppressions.js';
-import { sourcesIn } from './texts.js';
 import { failedTrials } from './trials.js';
 
 export interface Checked {
@@ -46,7 +45,7 @@ export async function checkAnalysis(analysis: Analysis, options: ValidateOptions
     ...(await applyRules(analysis, options.rules)),
     ...(compiled?.findings ?? []),
   ]).map((each) => maskDiagnostic(each, mask));
-  const isOff = suppressions(options.ignore ?? [], sourcesIn(registry));
+  const isOff = suppressions(options.ignore ?? [], analysis);
   return {
     findings: all.filter((finding) => !isOff(finding)),
     ignored: all.filter(isOff),

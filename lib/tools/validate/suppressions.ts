@@ -1,7 +1,8 @@
 import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { nearestName } from '../../diagnostics/near-names.js';
 import type { Source } from '../../diagnostics/source.js';
-import { sourceOf } from './texts.js';
+import type { Analysis } from '../analysis.js';
+import { sourceOf, sourcesIn } from './texts.js';
 
 /** The codes that are off on each line, and under `WHOLE_FILE` on all. */
 type CodesByLine = ReadonlyMap<number, ReadonlySet<string>>;
@@ -18,13 +19,14 @@ const NEXT_THING = /(?:\s|<!--[^]*?-->|(?:#|\/\/).*)*(<(?:[^<>"']|"[^"<]*"|'[^'<
 /** Tells the findings whose code is turned off, everywhere or by a `beanwire-ignore` comment. */
 export function suppressions(
   ignored: readonly string[],
-  sources: ReadonlyMap<string, Source>,
+  { registry, resources }: Analysis,
 ): (finding: Diagnostic) => boolean {
+  const sources = sourcesIn(registry);
   const files = new Map<string, CodesByLine>();
   return ({ code, file, line = WHOLE_FILE }) => {
     if (ignored.includes(code)) return true;
     if (file === undefined) return false;
-    if (!files.has(file)) files.set(file, codesByLine(sources.get(file) ?? sourceOf(file)));
+    if (!files.has(file)) files.set(file, codesByLine(sources.get(file) ?? sourceOf(file, resources)));
     const codes = files.get(file)!;
     return [line, WHOLE_FILE].some((each) => codes.get(each)?.has(code) || codes.get(each)?.has(EVERY_CODE));
   };

@@ -4,7 +4,7 @@ import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
 import { valuesOf } from '../../definitions/walk.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import type { Place, Source } from '../../diagnostics/source.js';
-import { FileResource } from '../../resources/file-resource.js';
+import { ResourceLoader } from '../../resources/resource-loader.js';
 
 /** Every value in which placeholders were replaced. */
 export function resolvedTexts(registry: BeanDefinitionRegistry): (TextOrigin & { at: Place | undefined })[] {
@@ -31,9 +31,9 @@ export function sourcesIn(registry: BeanDefinitionRegistry): Map<string, Source>
 }
 
 /** Nothing for a file that cannot be read, which whoever needed it has reported. */
-export function sourceOf(file: string): Source | undefined {
+export function sourceOf(file: string, resources = new ResourceLoader()): Source | undefined {
   try {
-    return new FileResource(file).source();
+    return resources.fileAt(file).source();
   } catch (thrown) {
     diagnosticsOf(thrown);
     return undefined;

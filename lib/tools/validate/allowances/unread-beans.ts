@@ -10,13 +10,19 @@ const KEY_OF_A_MAP = /^[ \t]*["']?([^\s"':<]+)["']?:[ \t]*(?:\{|$)/gm;
 
 /** A bean that stands in a file but was not registered is not missing: the fault, if any, is in why it was not read. */
 export function unreadBeans(analysis: Analysis, { hasChosenProfiles }: Circumstances): Verdict {
-  const { diagnostics, files, registry, classesWereUsed } = analysis;
+  const { diagnostics, files, registry, resources, classesWereUsed } = analysis;
   if (!diagnostics.some(({ code }) => code === 'missing-bean')) return (finding) => finding;
 
   const brokenFiles = new Set(diagnostics.filter(endsReading).map(({ file }) => file));
-  const inBrokenFiles = namesDefinedIn(files.filter((file) => brokenFiles.has(file)));
+  const inBrokenFiles = namesDefinedIn(
+    files.filter((file) => brokenFiles.has(file)),
+    resources,
+  );
   const inactive = registry.profileUses.filter(({ isActive }) => !isActive);
-  const inInactiveParts = namesDefinedIn(inactive.flatMap(({ at }) => at?.source.file ?? []));
+  const inInactiveParts = namesDefinedIn(
+    inactive.flatMap(({ at }) => at?.source.file ?? []),
+    resources,
+  );
   const profiles = abridged([...new Set(inactive.map(({ expression }) => `"${expression}"`))]).join(', ');
   const hint = `it is defined only under a profile that is not active (of ${profiles})`;
 
@@ -31,8 +37,10 @@ export function unreadBeans(analysis: Analysis, { hasChosenProfiles }: Circumsta
   };
 }
 
-function namesDefinedIn(files: readonly string[]): Set<string> {
-  const texts = [...new Set(files)].map((file) => sourceOf(file)?.text.replace(/<!--[^]*?(-->|$)/g, '') ?? '');
+function namesDefinedIn(files: readonly string[], resources: Analysis['resources']): Set<string> {
+  const texts = [...new Set(files)].map(
+    (file) => sourceOf(file, resources)?.text.replace(/<!--[^]*?(-->|$)/g, '') ?? '',
+  );
   const matches = texts.flatMap((text) =>
     [XML_NAMES, ID_OR_ALIAS, KEY_OF_A_MAP].flatMap((each) => [...text.matchAll(each)]),
   );

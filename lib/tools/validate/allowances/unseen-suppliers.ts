@@ -18,7 +18,7 @@ const REGISTERS = /\bregister(Singleton|BeanDefinition|Bean|Alias|Scope)\s*\(/;
 /** Where something that a check cannot run may define beans, one that is missing is only suspect. */
 export function unseenSuppliers(analysis: Analysis): Verdict {
   if (!analysis.diagnostics.some(({ code }) => MENDED_BY_CODE.includes(code))) return (finding) => finding;
-  const code = registeringBean(analysis);
+  const code = registeringBean(analysis) ?? analysis.codeNotRun.map((each) => `code that is not run (${each})`)[0];
   const supplier = scan(analysis) ?? unknownElement(analysis) ?? unreadImport(analysis) ?? code;
   return (finding) => {
     if (supplier !== undefined && MENDED_BY_A_NEW_BEAN.includes(finding.code)) {
