@@ -9,7 +9,7 @@ import { tsImport } from 'tsx/esm/api';
 import { dense, multiplying, ordinary, pastLimits, slips } from './bad-input/cases.js';
 import { CLASSES, xml } from './bad-input/files.js';
 
-const { DEFAULT_LIMITS } = await tsImport('../lib/diagnostics/limits.ts', import.meta.url);
+const { DEFAULT_LIMITS } = await tsImport('../lib/core/diagnostics/limits.ts', import.meta.url);
 const { values: flags } = parseArgs({
   options: {
     only: { type: 'string', default: '' },

@@ -1,8 +1,14 @@
 // The public API. Whatever is exported here must keep working in every later release.
-export { convert, type ConvertOptions } from './convert.js';
+export { convert, type ConvertOptions } from './tools/convert/lazy-convert.js';
 export type { Format as DocumentFormat } from './tools/convert/convert.js';
-export { createBeanFactory, createContext, loadContext, type ContextOptions, type FactoryOptions } from './defaults.js';
-export { readDefinitions, type ReadOptions } from './read-definitions.js';
+export {
+  createBeanFactory,
+  createContext,
+  loadContext,
+  type ContextOptions,
+  type FactoryOptions,
+} from './assembly/defaults.js';
+export { readDefinitions, type ReadOptions } from './assembly/read-definitions.js';
 export {
   validate,
   type Analysis,
@@ -10,22 +16,22 @@ export {
   type Rule,
   type RuleFinding,
   type ValidateOptions,
-} from './validate.js';
+} from './tools/validate/lazy-validate.js';
 export type { SkippedCheck } from './tools/analysis/skipped.js';
 
-export { BeansError } from './diagnostics/beans-error.js';
+export { BeansError } from './core/diagnostics/beans-error.js';
 export type {
   Details as DiagnosticDetails,
   Diagnostic,
   Location as DiagnosticLocation,
   RelatedPlace,
   Severity,
-} from './diagnostics/diagnostic.js';
-export type { Excerpt } from './diagnostics/excerpt.js';
-export type { Limits } from './diagnostics/limits.js';
-export type { Place, Position, Source } from './diagnostics/source.js';
+} from './core/diagnostics/diagnostic.js';
+export type { Excerpt } from './core/diagnostics/excerpt.js';
+export type { Limits } from './core/diagnostics/limits.js';
+export type { Place, Position, Source } from './core/diagnostics/source.js';
 
-export { ResourceLoader, type ProtocolResolver, type ResourceLoaderOptions } from './resources/resource-loader.js';
+export { ResourceLoader, type ProtocolResolver, type ResourceLoaderOptions } from './core/resources/resource-loader.js';
 
 export type {
   AliasEntry,
@@ -50,40 +56,40 @@ export type {
   ReplacedMethodSpec,
   Role as BeanRole,
   ValueSpec,
-} from './definitions/document.js';
-export { locate, locateKey } from './definitions/places.js';
-export type { RegistryOptions } from './definitions/registry.js';
-export { BeanDefinitionRegistry } from './definitions/checked-registry.js';
+} from './core/definitions/document.js';
+export { locate, locateKey } from './core/definitions/places.js';
+export type { RegistryOptions } from './core/definitions/registry.js';
+export { BeanDefinitionRegistry } from './core/definitions/checked-registry.js';
 
 export {
   JsonBeanDefinitionReader,
   XmlBeanDefinitionReader,
   YamlBeanDefinitionReader,
-} from './formats/default-readers.js';
-export { DocumentReader, type ContentOptions, type LocationOptions } from './formats/document-reader.js';
-export { childElements, localName, textOf } from './formats/foreign.js';
-export type { BeanDefinitionReader, ParseOptions, ParseResult, WrittenComment } from './formats/reader.js';
+} from './core/formats/default-readers.js';
+export { DocumentReader, type ContentOptions, type LocationOptions } from './core/formats/document-reader.js';
+export { childElements, localName, textOf } from './core/formats/foreign.js';
+export type { BeanDefinitionReader, ParseOptions, ParseResult, WrittenComment } from './core/formats/reader.js';
 
 export {
   Environment,
   type EnvironmentOptions,
   type PropertyConversion,
   type PropertyType,
-} from './environment/environment.js';
-export type { PropertyFileOptions } from './environment/property-files.js';
-export { MapPropertySource } from './environment/property-source.js';
-export type { MutablePropertySources } from './environment/property-sources.js';
+} from './core/environment/environment.js';
+export type { PropertyFileOptions } from './core/environment/property-files.js';
+export { MapPropertySource } from './core/environment/property-source.js';
+export type { MutablePropertySources } from './core/environment/property-sources.js';
 
-export type { NamespaceContext, NamespaceHandler, NamespaceHandlers } from './loader/namespace-handler.js';
+export type { NamespaceContext, NamespaceHandler, NamespaceHandlers } from './core/loader/namespace-handler.js';
 
-export type { BeanTypes, MethodTypes, ParameterTypes, TypeSpec } from './classes/bean-types.js';
-export { BeanWrapper } from './classes/bean-wrapper.js';
-export type { ClassRegistry, ClassesOption, FoundClass } from './classes/class-registry.js';
-export { ConversionService, type Converter } from './classes/conversion-service.js';
+export type { BeanTypes, MethodTypes, ParameterTypes, TypeSpec } from './core/classes/bean-types.js';
+export { BeanWrapper } from './core/classes/bean-wrapper.js';
+export type { ClassRegistry, ClassesOption, FoundClass } from './core/classes/class-registry.js';
+export { ConversionService, type Converter } from './core/classes/conversion-service.js';
 
-export { BeanFactory } from './factory/bean-factory.js';
-export type { BeanLookup, Beans } from './factory/bean-lookup.js';
-export { BeanStore } from './factory/bean-store.js';
+export { BeanFactory } from './core/factory/bean-factory.js';
+export type { BeanLookup, Beans } from './core/factory/bean-lookup.js';
+export { BeanStore } from './core/factory/bean-store.js';
 export type {
   BeanDefinitionRegistryPostProcessor,
   BeanFactoryAware,
@@ -96,11 +102,11 @@ export type {
   MethodReplacer,
   Ordered,
   SmartInitializingSingleton,
-} from './factory/callbacks.js';
-export type { OpenScope } from './factory/open-scope.js';
-export type { BeanProvider } from './factory/provider.js';
+} from './core/factory/callbacks.js';
+export type { OpenScope } from './core/factory/open-scope.js';
+export type { BeanProvider } from './core/factory/provider.js';
 
-export { ApplicationContext } from './context/application-context.js';
+export { ApplicationContext } from './core/context/application-context.js';
 export type {
   ApplicationContextAware,
   ApplicationEventPublisher,
@@ -108,7 +114,7 @@ export type {
   EnvironmentAware,
   MessageSourceAware,
   ResourceLoaderAware,
-} from './context/aware.js';
+} from './core/context/aware.js';
 export {
   ApplicationEvent,
   ContextClosedEvent,
@@ -117,25 +123,25 @@ export {
   ContextStoppedEvent,
   PayloadApplicationEvent,
   type ApplicationContextEvent,
-} from './context/events/events.js';
-export type { ApplicationListener } from './context/events/listeners.js';
+} from './core/context/events/events.js';
+export type { ApplicationListener } from './core/context/events/listeners.js';
 export {
   SimpleApplicationEventMulticaster,
   type ApplicationEventMulticaster,
   type ErrorHandler,
   type TaskExecutor,
-} from './context/events/multicaster.js';
-export type { Lifecycle, SmartLifecycle } from './context/lifecycle-beans.js';
-export { DefaultLifecycleProcessor, type LifecycleProcessor } from './context/lifecycle-processor.js';
-export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './context/messages/message-source.js';
-export type { RequestScope } from './context/scopes/request-scope.js';
-export type { SessionScope } from './context/scopes/session-scope.js';
+} from './core/context/events/multicaster.js';
+export type { Lifecycle, SmartLifecycle } from './core/context/lifecycle-beans.js';
+export { DefaultLifecycleProcessor, type LifecycleProcessor } from './core/context/lifecycle-processor.js';
+export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './core/context/messages/message-source.js';
+export type { RequestScope } from './core/context/scopes/request-scope.js';
+export type { SessionScope } from './core/context/scopes/session-scope.js';
 
-export type { Annotation, AnnotationType } from './classes/annotations.js';
-export type { BeanNameGenerator, ProxyMode, ScanOptions, TypeFilter } from './definitions/components.js';
-export { createDecorator, type Decorator, type DecoratorFactory } from './decorators/create-decorator.js';
-export * from './decorators/decorators.js';
-export * from './decorators/aspects/decorators.js';
+export type { Annotation, AnnotationType } from './core/classes/annotations.js';
+export type { BeanNameGenerator, ProxyMode, ScanOptions, TypeFilter } from './core/definitions/components.js';
+export { createDecorator, type Decorator, type DecoratorFactory } from './extensions/decorators/create-decorator.js';
+export * from './extensions/decorators/decorators.js';
+export * from './extensions/decorators/aspects/decorators.js';
 export type {
   AnnotatedElement,
   AutowiredOptions,
@@ -151,13 +157,13 @@ export type {
   ParameterSpec,
   PropertySourceOptions,
   ScopeOptions,
-} from './decorators/options.js';
+} from './extensions/decorators/options.js';
 
-export { ApplicationArguments } from './boot/arguments.js';
-export type { AutoConfigurationOptions } from './boot/auto/enable.js';
-export * from './boot/decorators.js';
-export * from './boot/events.js';
-export { exitCodeOf } from './boot/failures.js';
+export { ApplicationArguments } from './extensions/boot/arguments.js';
+export type { AutoConfigurationOptions } from './extensions/boot/auto/enable.js';
+export * from './extensions/boot/decorators.js';
+export * from './extensions/boot/events.js';
+export { exitCodeOf } from './extensions/boot/failures.js';
 export type {
   ApplicationContextInitializer,
   ApplicationRunListener,
@@ -165,7 +171,7 @@ export type {
   ExitCodeGenerator,
   FailureAnalysis,
   FailureAnalyzer,
-} from './boot/hooks.js';
-export { runApplication, type ApplicationOptions } from './boot/run-application.js';
-export { exitApplication } from './boot/runners.js';
-export type { ApplicationSource } from './boot/sources.js';
+} from './extensions/boot/hooks.js';
+export { runApplication, type ApplicationOptions } from './extensions/boot/run-application.js';
+export { exitApplication } from './extensions/boot/runners.js';
+export type { ApplicationSource } from './extensions/boot/sources.js';

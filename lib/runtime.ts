@@ -3,13 +3,13 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { CompiledRunOptions } from './compiled/compiled-application.js';
-import { loadCompiled, type CompiledOptions } from './compiled/compiled-context.js';
-import { FORMAT, type CompiledModule } from './compiled/format.js';
-import { Program } from './compiled/program.js';
-import type { ApplicationContext } from './context/application-context.js';
-import { failure } from './diagnostics/beans-error.js';
-import { displayPath } from './diagnostics/render.js';
+import type { CompiledRunOptions } from './assembly/compiled/compiled-application.js';
+import { loadCompiled, type CompiledOptions } from './assembly/compiled/compiled-context.js';
+import { FORMAT, type CompiledModule } from './assembly/compiled/format.js';
+import { Program } from './assembly/compiled/program.js';
+import type { ApplicationContext } from './core/context/application-context.js';
+import { failure } from './core/diagnostics/beans-error.js';
+import { displayPath } from './core/diagnostics/render.js';
 
 export type { CompiledOptions, CompiledRunOptions };
 
@@ -32,13 +32,13 @@ export function openCompiled(module: CompiledModule): CompiledApplication {
   const program = (): Program => (opened ??= new Program(module, dirname(file)));
   if (module.isProgram && isMain(file)) {
     // In a bundle every module has the program's URL, so code that starts the application itself goes first.
-    setImmediate(() => void (opened ?? import('./cli/compiled-program.js').then(({ main }) => main(program()))));
+    setImmediate(() => void (opened ?? import('./tools/cli/compiled-program.js').then(({ main }) => main(program()))));
   }
   return {
     loadContext: async (options = {}) => loadCompiled(program(), options),
     runApplication: async (options = {}) => {
       const own = program();
-      return (await import('./compiled/compiled-application.js')).runCompiled(own, options);
+      return (await import('./assembly/compiled/compiled-application.js')).runCompiled(own, options);
     },
   };
 }

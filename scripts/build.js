@@ -29,7 +29,7 @@ const readable = {
 };
 
 await build({
-  input: { ...input, cli: 'lib/cli/main.ts' },
+  input: { ...input, cli: 'lib/tools/cli/main.ts' },
   preserveEntrySignatures: 'strict',
   platform: 'node',
   checks: { pluginTimings: false },

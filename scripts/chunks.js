@@ -20,7 +20,7 @@ const CHUNKS = {
     return new Set([...importsOf('lib/index.ts', graph)].filter((id) => ofRuntime.has(id)));
   },
   library: (graph) => importsOf('lib/index.ts', graph),
-  xml: (graph) => importsOf('lib/formats/xml/parse.ts', graph),
+  xml: (graph) => importsOf('lib/core/formats/xml/parse.ts', graph),
 };
 
 export function startingChunks() {

@@ -1,4 +1,4 @@
-// Has ajv compile schemas/ into lib/definitions/schema-validators.js, which spares each start that work. The result is
+// Has ajv compile schemas/ into lib/core/definitions/schema-validators.js, which spares each start that work. The result is
 // ajv's standalone code, and imports ajv's runtime.
 import { _, Ajv } from 'ajv';
 import standaloneCode from 'ajv/dist/standalone/index.js';
@@ -65,6 +65,6 @@ const code = standaloneCode(ajv, { validateDocument: 'beans.schema.json', valida
   );
 
 // Renamed into place, since a test may be importing the file while a build writes it.
-const target = join(root, 'lib/definitions/schema-validators.js');
+const target = join(root, 'lib/core/definitions/schema-validators.js');
 writeFileSync(`${target}.${process.pid}`, PRELUDE + code);
 renameSync(`${target}.${process.pid}`, target);

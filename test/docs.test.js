@@ -5,7 +5,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
-import { COMMANDS } from '../lib/cli/commands.js';
+import { COMMANDS } from '../lib/tools/cli/commands.js';
 import { readDefinitions } from '../lib/index.js';
 import { beansXml, folderWith, ROOT } from './support/app.js';
 import { anchorsOf, filesOf, linksOf, PAGES, snippetsOf } from './support/manual.js';

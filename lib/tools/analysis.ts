@@ -1,15 +1,15 @@
 // Takes a configuration as far as a start would, short of building its beans. Every tool begins here.
-import type { ApplicationOptions } from '../boot/run-application.js';
-import { postProcessDefinitions } from '../context/refresh/post-process-definitions.js';
-import { prepareFactory } from '../context/refresh/prepare-factory.js';
-import type { BeanDefinitionRegistry } from '../definitions/registry.js';
-import { distinct, maskDiagnostic, type Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Environment } from '../environment/environment.js';
-import type { BeanFactory } from '../factory/bean-factory.js';
-import type { Linker } from '../linker/linker.js';
-import { rehearse } from '../linker/rehearse.js';
-import { unhandledElement } from '../linker/unhandled.js';
-import type { ResourceLoader } from '../resources/resource-loader.js';
+import type { ApplicationOptions } from '../extensions/boot/run-application.js';
+import { postProcessDefinitions } from '../core/context/refresh/post-process-definitions.js';
+import { prepareFactory } from '../core/context/refresh/prepare-factory.js';
+import type { BeanDefinitionRegistry } from '../core/definitions/registry.js';
+import { distinct, maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
+import type { Environment } from '../core/environment/environment.js';
+import type { BeanFactory } from '../core/factory/bean-factory.js';
+import type { Linker } from '../core/linker/linker.js';
+import { dryRun } from '../core/linker/dry-run.js';
+import { unhandledElement } from '../core/linker/unhandled.js';
+import type { ResourceLoader } from '../core/resources/resource-loader.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
 import { javaClasspath } from './analysis/java-classpath.js';
 import { PureOnly } from './analysis/pure-only.js';
@@ -74,7 +74,7 @@ export async function analyze(locations: string | readonly string[], given: Anal
   }
 
   const { registry, sources, parts } = container;
-  const { linker, runner, allowCircularReferences } = container.factory.shop;
+  const { linker, runner, allowCircularReferences } = container.factory.state;
   const pureOnly = new PureOnly(linker);
   prepareFactory(container);
   declareUnseenBeans(linker);
@@ -82,12 +82,12 @@ export async function analyze(locations: string | readonly string[], given: Anal
   const customScopes = pureOnly.declareScopes();
 
   const roots = [...linker.eagerNames(), ...registry.getBeanDefinitionNames()];
-  const rehearsal = rehearse(linker, roots, { allowCircularReferences });
+  const predicted = dryRun(linker, roots, { allowCircularReferences });
   const mask = parts.environment.secrets.mask();
   const diagnostics = distinct([
     ...sources.diagnostics,
     ...registry.unhandledElements.map((element) => unhandledElement(element)),
-    ...[...rehearsal.diagnostics, ...pureOnly.failures].filter((each) => !followsFromLostPart(each, registry)),
+    ...[...predicted.diagnostics, ...pureOnly.failures].filter((each) => !followsFromLostPart(each, registry)),
   ]).map((each) => maskDiagnostic(each, mask));
   const postProcessorsNotRun = pureOnly.refused();
   const codeNotRun = [...(description?.notRun ?? [])];
@@ -101,7 +101,7 @@ export async function analyze(locations: string | readonly string[], given: Anal
     files: sources.files,
     diagnostics: classesWereUsed ? diagnostics : withoutClassFaults(diagnostics),
     classesWereUsed,
-    hasCycles: rehearsal.cycleEntries.length > 0,
+    hasCycles: predicted.cycleEntries.length > 0,
     postProcessorsNotRun,
     codeNotRun,
     customScopes,

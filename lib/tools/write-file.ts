@@ -2,8 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
-import { displayPath } from '../diagnostics/render.js';
+import { BeansError, failure, messageOf } from '../core/diagnostics/beans-error.js';
+import { displayPath } from '../core/diagnostics/render.js';
 
 export interface WriteOptions {
   /** Replaces a file of any kind, unless it is an input. */

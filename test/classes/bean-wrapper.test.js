@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { BeanWrapper } from '../../lib/classes/bean-wrapper.js';
-import { ConversionService } from '../../lib/classes/conversion-service.js';
-import { parsePropertyPath } from '../../lib/classes/property-path.js';
-import { BeansError } from '../../lib/diagnostics/beans-error.js';
+import { BeanWrapper } from '../../lib/core/classes/bean-wrapper.js';
+import { ConversionService } from '../../lib/core/classes/conversion-service.js';
+import { parsePropertyPath } from '../../lib/core/classes/property-path.js';
+import { BeansError } from '../../lib/core/diagnostics/beans-error.js';
 import { faultOf } from './workbench.js';
 
 class Address {

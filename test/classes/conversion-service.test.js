@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ConversionService } from '../../lib/classes/conversion-service.js';
+import { ConversionService } from '../../lib/core/classes/conversion-service.js';
 import { faultOf } from './workbench.js';
 
 const convert = (value, target) => new ConversionService().convert(value, target);

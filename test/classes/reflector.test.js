@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { ClassRegistry } from '../../lib/classes/class-registry.js';
-import { describeType } from '../../lib/classes/describe-type.js';
-import { Reflector } from '../../lib/classes/reflector.js';
+import { ClassRegistry } from '../../lib/core/classes/class-registry.js';
+import { describeType } from '../../lib/core/classes/describe-type.js';
+import { Reflector } from '../../lib/core/classes/reflector.js';
 import { describeSignature } from '../support/signatures.js';
 import { faultOf } from './workbench.js';
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { ClassRegistry } from '../../lib/classes/class-registry.js';
-import { ConversionService } from '../../lib/classes/conversion-service.js';
-import { describeType } from '../../lib/classes/describe-type.js';
-import { Reflector } from '../../lib/classes/reflector.js';
-import { createSourceReader } from '../../lib/classes/source/source-reader.js';
+import { ClassRegistry } from '../../lib/core/classes/class-registry.js';
+import { ConversionService } from '../../lib/core/classes/conversion-service.js';
+import { describeType } from '../../lib/core/classes/describe-type.js';
+import { Reflector } from '../../lib/core/classes/reflector.js';
+import { createSourceReader } from '../../lib/core/classes/source/source-reader.js';
 import { failureOf, folderWith } from '../support/app.js';
 import { describeSignature } from '../support/signatures.js';
 
@@ -15,7 +15,7 @@ function project(files) {
   );
 }
 
-/** The parts of lib/classes, put together for a folder or for new files. */
+/** The parts of lib/core/classes, put together for a folder or for new files. */
 export function workbench(files = {}, options = {}) {
   const folder = typeof files === 'string' ? files : project(files);
   const from = join(folder, 'beans.xml');

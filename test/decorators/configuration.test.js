@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { createContext } from '../../lib/index.js';
-import { enableDecorators, requestComponents } from '../../lib/definitions/components.js';
+import { enableDecorators, requestComponents } from '../../lib/core/definitions/components.js';
 import { beansXml } from '../support/app.js';
 import { exportsOf, faultsOf, ownBeanNames, SCAN, startApp } from './project.js';
 

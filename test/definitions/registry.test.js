@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { matchesName } from '../../lib/definitions/name-pattern.js';
+import { matchesName } from '../../lib/core/definitions/name-pattern.js';
 import { BeanDefinitionRegistry } from '../../lib/index.js';
-import { failure } from '../../lib/diagnostics/beans-error.js';
-import { DEFAULT_LIMITS } from '../../lib/diagnostics/limits.js';
+import { failure } from '../../lib/core/diagnostics/beans-error.js';
+import { DEFAULT_LIMITS } from '../../lib/core/diagnostics/limits.js';
 import { faultsOf, onlyFaultOf } from '../support/definition-files.js';
 
 function registryOf(beans, options) {

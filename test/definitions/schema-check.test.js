@@ -2,9 +2,9 @@ import { Ajv } from 'ajv';
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkDefinition, checkDocument } from '../../lib/definitions/schema-check.js';
-import { BEAN_ATTRIBUTES } from '../../lib/formats/xml/bean-attributes.js';
-import { VALUE_KINDS } from '../../lib/formats/xml/holder.js';
+import { checkDefinition, checkDocument } from '../../lib/core/definitions/schema-check.js';
+import { BEAN_ATTRIBUTES } from '../../lib/core/formats/xml/bean-attributes.js';
+import { VALUE_KINDS } from '../../lib/core/formats/xml/holder.js';
 import { ROOT } from '../support/app.js';
 import { documentOf, onlyProblem } from '../support/documents.js';
 

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { BeansError, failure, messageOf, throwIfErrors } from '../../lib/diagnostics/beans-error.js';
-import { error, placed, warning } from '../../lib/diagnostics/diagnostic.js';
-import { abridged, renderDiagnostic } from '../../lib/diagnostics/render.js';
-import { Source } from '../../lib/diagnostics/source.js';
+import { BeansError, failure, messageOf, throwIfErrors } from '../../lib/core/diagnostics/beans-error.js';
+import { error, placed, warning } from '../../lib/core/diagnostics/diagnostic.js';
+import { abridged, renderDiagnostic } from '../../lib/core/diagnostics/render.js';
+import { Source } from '../../lib/core/diagnostics/source.js';
 
 function placeIn(text, part) {
   const start = text.indexOf(part);

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEFAULT_LIMITS } from '../../lib/diagnostics/limits.js';
+import { DEFAULT_LIMITS } from '../../lib/core/diagnostics/limits.js';
 import { loadContext, readDefinitions } from '../../lib/index.js';
 import { beansXml, beanwire, failureOf, folderWith, ROOT } from '../support/app.js';
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { didYouMean, nearestName, NearNames } from '../../lib/diagnostics/near-names.js';
+import { didYouMean, nearestName, NearNames } from '../../lib/core/diagnostics/near-names.js';
 
 describe('near names', () => {
   it('are found across a missing, extra, wrong or swapped letter, and across case', () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { looksSecret, maskLine, maskSecrets, maskValue } from '../../lib/diagnostics/secrets.js';
+import { looksSecret, maskLine, maskSecrets, maskValue } from '../../lib/core/diagnostics/secrets.js';
 
 describe('secrets', () => {
   it('are known by their keys, but not keys that only speak of one', () => {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { homedir } from 'node:os';
 import { ConversionService, Environment, MapPropertySource } from '../../lib/index.js';
-import { FileResource } from '../../lib/resources/file-resource.js';
+import { FileResource } from '../../lib/core/resources/file-resource.js';
 import { faultsOf, pathsOf, onlyFaultOf } from '../support/definition-files.js';
 
 const environmentOf = (options) => new Environment({ variables: {}, ...options });

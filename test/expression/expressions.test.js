@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { join } from 'node:path';
 import * as kit from '../../fixtures/kit.mjs';
-import { namesIn, parseTemplate } from '../../lib/expression/template.js';
+import { namesIn, parseTemplate } from '../../lib/core/expression/template.js';
 import { BeansError, loadContext } from '../../lib/index.js';
 import { contextWith, failureOf, folderWith, startXml } from '../support/app.js';
 import { printedBy, recorded, RECORDED } from '../support/recorded.js';

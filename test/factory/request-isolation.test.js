@@ -187,7 +187,7 @@ describe('a bean of another request', () => {
           expect(found).to.deep.equal(probes.map(({ of }) => [of, expected[of]]));
         }
       }
-      shortcuts += Number(context.beanFactory.shop.shortcuts.ready.has('p0'));
+      shortcuts += Number(context.beanFactory.state.shortcuts.ready.has('p0'));
       await context.close();
     });
     await fc.assert(property, { seed: 14, numRuns: 150, unbiased: true });

@@ -5,7 +5,7 @@ import { recording } from '../support/recording.js';
 
 const SIZE = 5;
 const HOT = 20;
-const hasShortcut = (context, key) => context.beanFactory.shop.shortcuts.ready.has(key);
+const hasShortcut = (context, key) => context.beanFactory.state.shortcuts.ready.has(key);
 
 function heat(context, key) {
   for (let round = 0; round < HOT; round++) context.openScope().getBean(key);

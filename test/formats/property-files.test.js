@@ -2,10 +2,10 @@ import { expect } from 'chai';
 import { parseEnv } from 'node:util';
 import fc from 'fast-check';
 import { BeansError } from '../../lib/index.js';
-import { Source } from '../../lib/diagnostics/source.js';
-import { parseDotenv } from '../../lib/formats/dotenv.js';
-import { parseProperties } from '../../lib/formats/properties.js';
-import { parseXmlProperties } from '../../lib/formats/xml-properties.js';
+import { Source } from '../../lib/core/diagnostics/source.js';
+import { parseDotenv } from '../../lib/core/formats/dotenv.js';
+import { parseProperties } from '../../lib/core/formats/properties.js';
+import { parseXmlProperties } from '../../lib/core/formats/xml-properties.js';
 import { onlyFaultOf } from '../support/definition-files.js';
 
 const using = (parse) => (text) => Object.fromEntries(parse(new Source('file', text)));

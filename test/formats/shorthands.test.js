@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { placeOf } from '../../lib/definitions/places.js';
-import { childElements, namespaceOf, textOf, valueOfElement } from '../../lib/formats/foreign.js';
-import { expandShorthands } from '../../lib/formats/shorthands.js';
+import { placeOf } from '../../lib/core/definitions/places.js';
+import { childElements, namespaceOf, textOf, valueOfElement } from '../../lib/core/formats/foreign.js';
+import { expandShorthands } from '../../lib/core/formats/shorthands.js';
 import { failureOf, ref } from '../support/app.js';
 import { documentOf, entriesOfXml } from '../support/documents.js';
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Readable } from 'node:stream';
-import { keyPlaceOf, placeOf } from '../../lib/definitions/places.js';
+import { keyPlaceOf, placeOf } from '../../lib/core/definitions/places.js';
 import { XmlBeanDefinitionReader } from '../../lib/index.js';
 import { failureOf } from '../support/app.js';
 import { READERS } from '../support/documents.js';

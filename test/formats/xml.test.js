@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
-import { keyPlaceOf, placeOf } from '../../lib/definitions/places.js';
-import { DEFAULT_LIMITS } from '../../lib/diagnostics/limits.js';
-import { Source } from '../../lib/diagnostics/source.js';
+import { keyPlaceOf, placeOf } from '../../lib/core/definitions/places.js';
+import { DEFAULT_LIMITS } from '../../lib/core/diagnostics/limits.js';
+import { Source } from '../../lib/core/diagnostics/source.js';
 import { readDefinitions } from '../../lib/index.js';
 import { beansXml, folderWith, ref } from '../support/app.js';
 import { documentOf, entriesOfXml, onlyProblem, READERS } from '../support/documents.js';

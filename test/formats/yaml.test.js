@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { DEFAULT_LIMITS } from '../../lib/diagnostics/limits.js';
-import { Source } from '../../lib/diagnostics/source.js';
-import { parseYamlProperties } from '../../lib/formats/yaml/properties.js';
+import { DEFAULT_LIMITS } from '../../lib/core/diagnostics/limits.js';
+import { Source } from '../../lib/core/diagnostics/source.js';
+import { parseYamlProperties } from '../../lib/core/formats/yaml/properties.js';
 import { ref } from '../support/app.js';
 import { documentOf, onlyProblem, READERS } from '../support/documents.js';
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { decode } from '../../lib/resources/decode.js';
+import { decode } from '../../lib/core/resources/decode.js';
 import { onlyFaultOf } from '../support/definition-files.js';
 
 const bytes = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { loadContext, ResourceLoader } from '../../lib/index.js';
-import { findFiles } from '../../lib/resources/ant-pattern.js';
+import { findFiles } from '../../lib/core/resources/ant-pattern.js';
 import { validateFiles } from '../../lib/tools/validate/validate.js';
 import { beansXml, COMMAND, folderWith } from '../support/app.js';
 import { compiled } from '../support/compiled.js';

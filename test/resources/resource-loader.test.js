@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { relative } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
-import { DEFAULT_LIMITS } from '../../lib/diagnostics/limits.js';
+import { DEFAULT_LIMITS } from '../../lib/core/diagnostics/limits.js';
 import { Resource, ResourceLoader, readDefinitions } from '../../lib/index.js';
 import { beansXml } from '../support/app.js';
 import { pathsOf, onlyFaultOf } from '../support/definition-files.js';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
 import { setImmediate as later } from 'node:timers/promises';
-import { isProxy } from '../../lib/aop/index.js';
+import { isProxy } from '../../lib/core/aop/index.js';
 import { loadContext } from '../../lib/index.js';
 import { failureOf, folderWith } from '../support/app.js';
 import { printedBy, recorded } from '../support/recorded.js';

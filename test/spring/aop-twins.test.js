@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
-import { advisedOf } from '../../lib/aop/index.js';
-import { describeAdvice } from '../../lib/spring/aop/describe-advice.js';
+import { advisedOf } from '../../lib/core/aop/index.js';
+import { describeAdvice } from '../../lib/extensions/spring/aop/describe-advice.js';
 import { analyze } from '../../lib/tools/analysis.js';
 import { beansXml, failureOf, folderWith } from '../support/app.js';
 import { printedBy } from '../support/recorded.js';

@@ -1,6 +1,6 @@
 import { setImmediate as later } from 'node:timers/promises';
 import * as kit from '../../fixtures/kit.mjs';
-import { currentProxy } from '../../lib/aop/index.js';
+import { currentProxy } from '../../lib/core/aop/index.js';
 import { startXml } from './app.js';
 
 export const AOP = 'org.springframework.aop';

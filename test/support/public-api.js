@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { join } from 'node:path';
-import { COMMANDS } from '../../lib/cli/commands.js';
+import { COMMANDS } from '../../lib/tools/cli/commands.js';
 import { codesInLib } from './diagnostic-codes.js';
 
 export const API_FILE = join(import.meta.dirname, '..', '..', 'docs', 'api.txt');

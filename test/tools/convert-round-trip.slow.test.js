@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { join } from 'node:path';
-import { childElements, namespaceOf } from '../../lib/formats/foreign.js';
+import { childElements, namespaceOf } from '../../lib/core/formats/foreign.js';
 import { convert, readDefinitions } from '../../lib/index.js';
 import { folderWith } from '../support/app.js';
 import { arbitraryDocument } from '../support/arbitrary-documents.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
-import { copyPlaces } from '../../lib/definitions/places.js';
+import { copyPlaces } from '../../lib/core/definitions/places.js';
 import { convert } from '../../lib/index.js';
 import { readCommented, writeDocuments } from '../../lib/tools/convert/convert.js';
 import { beansXml, failureOf, folderWith } from '../support/app.js';

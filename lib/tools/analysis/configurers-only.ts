@@ -1,10 +1,10 @@
 // The classes of an analysis that is to use none: only the twins that resolve placeholders, and what they are made of.
-import { ClassRegistry, type FoundClass } from '../../classes/class-registry.js';
-import { ConversionService } from '../../classes/conversion-service.js';
-import { Reflector } from '../../classes/reflector.js';
-import type { Environment } from '../../environment/environment.js';
-import type { FactoryParts } from '../../factory/bean-factory.js';
-import { springBuiltIns } from '../../spring/built-ins.js';
+import { ClassRegistry, type FoundClass } from '../../core/classes/class-registry.js';
+import { ConversionService } from '../../core/classes/conversion-service.js';
+import { Reflector } from '../../core/classes/reflector.js';
+import type { Environment } from '../../core/environment/environment.js';
+import type { FactoryParts } from '../../core/factory/bean-factory.js';
+import { springBuiltIns } from '../../extensions/spring/built-ins.js';
 
 const JAVA_DATA = /^java\.(util\.\w+|lang\.(String|Integer|Long|Boolean))$/;
 const SPRING_DATA = /^org\.springframework\.(core\.io\.\w+|beans\.factory\.config\.(List|Set|Map)FactoryBean)$/;

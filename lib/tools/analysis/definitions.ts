@@ -1,6 +1,6 @@
-import type { Definition } from '../../definitions/definition.js';
-import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
-import { valuesOf } from '../../definitions/walk.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import { valuesOf } from '../../core/definitions/walk.js';
 
 /** Every definition as it was written, inner beans' too. */
 export function allDefinitions(registry: BeanDefinitionRegistry): Definition[] {

@@ -1,6 +1,6 @@
-import type { ClassRegistry } from '../../classes/class-registry.js';
-import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
+import type { ClassRegistry } from '../../core/classes/class-registry.js';
+import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
 import { allDefinitions } from './definitions.js';
 
 const JAVA_NAME = /^[\p{L}\p{N}_$.]+$/u;

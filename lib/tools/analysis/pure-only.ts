@@ -1,19 +1,19 @@
-import type { Restraint } from '../../context/refresh/post-process-definitions.js';
-import type { Definition } from '../../definitions/definition.js';
-import { textToRead } from '../../definitions/literal-text.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { diagnosticsOf, type BeansError } from '../../diagnostics/beans-error.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { hasExpression, namesIn, parseTemplate } from '../../expression/template.js';
-import { classOf } from '../../linker/bean-types.js';
-import type { Linker } from '../../linker/linker.js';
-import { needsOf } from '../../linker/needs.js';
+import type { ProcessorFilter } from '../../core/context/refresh/post-process-definitions.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import { textToRead } from '../../core/definitions/literal-text.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { diagnosticsOf, type BeansError } from '../../core/diagnostics/beans-error.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { hasExpression, namesIn, parseTemplate } from '../../core/expression/template.js';
+import { classOf } from '../../core/linker/bean-types.js';
+import type { Linker } from '../../core/linker/linker.js';
+import { needsOf } from '../../core/linker/needs.js';
 import { isDataTwin } from './configurers-only.js';
 
 const SCOPE_CONFIGURER = 'org.springframework.beans.factory.config.CustomScopeConfigurer';
 
 /** Lets a post-processor run only if it is marked pure, and all that it is built from is too. */
-export class PureOnly implements Restraint {
+export class PureOnly implements ProcessorFilter {
   readonly failures: Diagnostic[] = [];
   readonly #linker: Linker;
   readonly #verdicts = new Map<string, boolean>();

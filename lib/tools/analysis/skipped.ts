@@ -1,5 +1,5 @@
 // What an analysis could not look at.
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 
 export interface SkippedCheck {
   readonly checks: string;

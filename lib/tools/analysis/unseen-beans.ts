@@ -1,14 +1,14 @@
-import type { ForeignElement } from '../../definitions/document.js';
-import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { childElements } from '../../formats/foreign.js';
-import type { Linker } from '../../linker/linker.js';
+import type { ForeignElement } from '../../core/definitions/document.js';
+import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { childElements } from '../../core/formats/foreign.js';
+import type { Linker } from '../../core/linker/linker.js';
 
 /** Takes as beans of unknown type the ids of elements with no handler, and of beans that could not be read. */
 export function declareUnseenBeans({ catalog }: Linker): void {
   const { unhandledElements, incompleteNames } = catalog.registry;
   for (const name of [...unhandledElements.flatMap(idsWithin), ...incompleteNames]) {
-    if (!catalog.hasLocal(name)) catalog.addOutsider(name);
+    if (!catalog.hasLocal(name)) catalog.addSingleton(name);
   }
 }
 

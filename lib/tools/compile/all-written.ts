@@ -1,13 +1,13 @@
 // All that the bean files say, whatever the profiles and conditions, and whatever overrides it.
 import { isBuiltin } from 'node:module';
-import type { ClassRegistry } from '../../classes/class-registry.js';
-import type { When } from '../../definitions/document.js';
-import { toDefinition } from '../../definitions/normalize.js';
-import { placeOf } from '../../definitions/places.js';
-import { BeanDefinitionRegistry } from '../../definitions/registry.js';
-import { entriesOf } from '../../formats/shorthands.js';
-import { loadClasses } from '../../linker/load-classes.js';
-import type { ResourceLoader } from '../../resources/resource-loader.js';
+import type { ClassRegistry } from '../../core/classes/class-registry.js';
+import type { When } from '../../core/definitions/document.js';
+import { toDefinition } from '../../core/definitions/normalize.js';
+import { placeOf } from '../../core/definitions/places.js';
+import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import { entriesOf } from '../../core/formats/shorthands.js';
+import { loadClasses } from '../../core/linker/load-classes.js';
+import type { ResourceLoader } from '../../core/resources/resource-loader.js';
 import { groupsIn, type BeanFile } from './bean-files.js';
 
 export interface Written {

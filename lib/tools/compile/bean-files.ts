@@ -1,13 +1,13 @@
 // Reads every bean file that any profile or condition could lead to.
-import type { BeansDocument, Entry } from '../../definitions/document.js';
-import { placeOf } from '../../definitions/places.js';
-import { diagnosticsAt } from '../../diagnostics/beans-error.js';
-import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Place, Source } from '../../diagnostics/source.js';
-import { defaultReaders, readerFor } from '../../formats/default-readers.js';
-import { parseChecked } from '../../formats/document-reader.js';
-import { entriesOf, expandShorthands } from '../../formats/shorthands.js';
-import type { Resource } from '../../resources/resource.js';
+import type { BeansDocument, Entry } from '../../core/definitions/document.js';
+import { placeOf } from '../../core/definitions/places.js';
+import { diagnosticsAt } from '../../core/diagnostics/beans-error.js';
+import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import type { Place, Source } from '../../core/diagnostics/source.js';
+import { defaultReaders, readerFor } from '../../core/formats/default-readers.js';
+import { parseChecked } from '../../core/formats/document-reader.js';
+import { entriesOf, expandShorthands } from '../../core/formats/shorthands.js';
+import type { Resource } from '../../core/resources/resource.js';
 import type { Analysis } from '../analysis.js';
 
 export interface BeanFile {

@@ -1,11 +1,11 @@
 // Compiles an application: its documents, its modules, and what their source says, into one ES module.
 import { dirname, resolve } from 'node:path';
-import { sortSource } from '../../boot/sources.js';
-import { isPath, isTypeScript } from '../../classes/modules/module-paths.js';
-import { contextParts } from '../../defaults.js';
-import type { Class } from '../../definitions/document.js';
-import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
-import { distinct, note, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { sortSource } from '../../extensions/boot/sources.js';
+import { isPath, isTypeScript } from '../../core/classes/modules/module-paths.js';
+import { contextParts } from '../../assembly/defaults.js';
+import type { Class } from '../../core/definitions/document.js';
+import { failure, throwIfErrors } from '../../core/diagnostics/beans-error.js';
+import { distinct, note, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { AnalysisOptions } from '../analysis.js';
 import { realFolder } from '../types/generate-types.js';
 import { writeFileWhole } from '../write-file.js';

@@ -1,8 +1,8 @@
 // Which files go into the module. Message bundles do, and what is asked for. Property files stay outside.
-import { throwIfErrors } from '../../diagnostics/beans-error.js';
-import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { displayPath } from '../../diagnostics/render.js';
-import type { Resource } from '../../resources/resource.js';
+import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import type { Resource } from '../../core/resources/resource.js';
 import type { CompileOptions } from './compile.js';
 import * as resources from './resources.js';
 import type { Survey } from './survey.js';

@@ -1,11 +1,11 @@
 // What an ordinary start can do and a compiled one cannot.
-import { findStarters } from '../../boot/auto/starters.js';
-import { isOpen } from '../../classes/type.js';
-import type { Definition } from '../../definitions/definition.js';
-import type { Class } from '../../definitions/document.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { error, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { displayPath } from '../../diagnostics/render.js';
+import { findStarters } from '../../extensions/boot/auto/starters.js';
+import { isOpen } from '../../core/classes/type.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import type { Class } from '../../core/definitions/document.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { BeanFiles } from './bean-files.js';

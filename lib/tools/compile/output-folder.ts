@@ -1,7 +1,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import type { StoredLocation } from '../../compiled/format.js';
-import type { Location } from '../../diagnostics/diagnostic.js';
-import { maskSecrets } from '../../diagnostics/secrets.js';
+import type { StoredLocation } from '../../assembly/compiled/format.js';
+import type { Location } from '../../core/diagnostics/diagnostic.js';
+import { maskSecrets } from '../../core/diagnostics/secrets.js';
 
 /** Words paths as the compiled module holds them, so that it tells nothing of the machine that made it. */
 export class OutputFolder {

@@ -1,6 +1,6 @@
 // Analyses an application under enough sets of profiles that every part of it is read under one.
-import { causeOf, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Place } from '../../diagnostics/source.js';
+import { causeOf, isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import type { Place } from '../../core/diagnostics/source.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
 import { withAllowances } from '../validate/allowances.js';
 import { choicesFor } from '../validate/profiles.js';

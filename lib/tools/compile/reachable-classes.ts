@@ -1,10 +1,10 @@
 // The classes and functions that a compiled module can name: by an export, as an ancestor of one, or as a twin.
-import type { Origin } from '../../classes/class-origins.js';
-import type { ClassRegistry } from '../../classes/class-registry.js';
-import { exportAt, exportNames } from '../../classes/modules/exports.js';
-import { ancestry, isClass } from '../../classes/values.js';
-import type { StoredClass } from '../../compiled/format.js';
-import type { Class } from '../../definitions/document.js';
+import type { Origin } from '../../core/classes/class-origins.js';
+import type { ClassRegistry } from '../../core/classes/class-registry.js';
+import { exportAt, exportNames } from '../../core/classes/modules/exports.js';
+import { ancestry, isClass } from '../../core/classes/values.js';
+import type { StoredClass } from '../../assembly/compiled/format.js';
+import type { Class } from '../../core/definitions/document.js';
 import type { Recorder } from './recorder.js';
 import { isOwnFile, type Module } from './store-modules.js';
 

@@ -1,15 +1,15 @@
 // The files that an application reads besides its bean files.
 import { isAbsolute } from 'node:path';
-import { statOf } from '../../classes/modules/module-paths.js';
-import type { Value } from '../../definitions/definition.js';
-import { error, note, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { abridged, displayPath } from '../../diagnostics/render.js';
-import { maskLine } from '../../diagnostics/secrets.js';
-import { Source } from '../../diagnostics/source.js';
-import { isPattern } from '../../resources/ant-pattern.js';
-import { FileResource } from '../../resources/file-resource.js';
-import { namesOfFile } from '../../resources/folders.js';
-import type { Resource } from '../../resources/resource.js';
+import { statOf } from '../../core/classes/modules/module-paths.js';
+import type { Value } from '../../core/definitions/definition.js';
+import { error, note, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { abridged, displayPath } from '../../core/diagnostics/render.js';
+import { maskLine } from '../../core/diagnostics/secrets.js';
+import { Source } from '../../core/diagnostics/source.js';
+import { isPattern } from '../../core/resources/ant-pattern.js';
+import { FileResource } from '../../core/resources/file-resource.js';
+import { namesOfFile } from '../../core/resources/folders.js';
+import type { Resource } from '../../core/resources/resource.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import { placeholderConfigurers } from '../validate/configurers.js';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { isPath, statOf } from '../../classes/modules/module-paths.js';
-import type { StoredApplication } from '../../compiled/format.js';
-import type { Resource } from '../../resources/resource.js';
+import { isPath, statOf } from '../../core/classes/modules/module-paths.js';
+import type { StoredApplication } from '../../assembly/compiled/format.js';
+import type { Resource } from '../../core/resources/resource.js';
 import { commonConfigFiles } from './embed.js';
 import type { OutputFolder } from './output-folder.js';
 import type { Reach } from './reachable-classes.js';

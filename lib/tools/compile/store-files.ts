@@ -1,10 +1,10 @@
-import type { StoredFault, StoredFile } from '../../compiled/format.js';
-import { storePlaces } from '../../compiled/stored-places.js';
-import type { BeansDocument } from '../../definitions/document.js';
-import { placeOf } from '../../definitions/places.js';
-import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Place } from '../../diagnostics/source.js';
-import { TextlessSource } from '../../diagnostics/textless-source.js';
+import type { StoredFault, StoredFile } from '../../assembly/compiled/format.js';
+import { storePlaces } from '../../assembly/compiled/stored-places.js';
+import type { BeansDocument } from '../../core/definitions/document.js';
+import { placeOf } from '../../core/definitions/places.js';
+import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import { TextlessSource } from '../../core/diagnostics/textless-source.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { BeanFile } from './bean-files.js';
 import type { OutputFolder } from './output-folder.js';

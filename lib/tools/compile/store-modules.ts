@@ -1,9 +1,9 @@
 import { isAbsolute } from 'node:path';
-import { isPath, ModulePaths, pathOf } from '../../classes/modules/module-paths.js';
-import type { StoredModule } from '../../compiled/format.js';
-import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
-import { messageOf } from '../../diagnostics/beans-error.js';
-import { maskSecrets } from '../../diagnostics/secrets.js';
+import { isPath, ModulePaths, pathOf } from '../../core/classes/modules/module-paths.js';
+import type { StoredModule } from '../../assembly/compiled/format.js';
+import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import { messageOf } from '../../core/diagnostics/beans-error.js';
+import { maskSecrets } from '../../core/diagnostics/secrets.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { OutputFolder } from './output-folder.js';
 import type { RecordedModules } from './recorder.js';

@@ -1,9 +1,9 @@
 // Asks the source all that a start may ask of it, and stores the answers.
-import type { Shape, SourceReader } from '../../classes/shape.js';
-import type { DeclaredType, Signature } from '../../classes/type.js';
-import { codeOf, isClass, memberNames } from '../../classes/values.js';
-import type { StoredClass, StoredTypes } from '../../compiled/format.js';
-import type { Class } from '../../definitions/document.js';
+import type { Shape, SourceReader } from '../../core/classes/shape.js';
+import type { DeclaredType, Signature } from '../../core/classes/type.js';
+import { codeOf, isClass, memberNames } from '../../core/classes/values.js';
+import type { StoredClass, StoredTypes } from '../../assembly/compiled/format.js';
+import type { Class } from '../../core/definitions/document.js';
 import type { OutputFolder } from './output-folder.js';
 import { twinsAskedAbout, type Reach } from './reachable-classes.js';
 import type { Recorder } from './recorder.js';

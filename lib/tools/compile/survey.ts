@@ -1,8 +1,8 @@
 // What compiling keeps of its trials. Only the first analysis is kept, so memory does not grow with the profiles.
-import type { Class } from '../../definitions/document.js';
-import { throwIfErrors } from '../../diagnostics/beans-error.js';
-import { causeOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Resource } from '../../resources/resource.js';
+import type { Class } from '../../core/definitions/document.js';
+import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
+import { causeOf, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import type { Resource } from '../../core/resources/resource.js';
 import type { Analysis, AnalysisOptions } from '../analysis.js';
 import { plainPasswordsIn } from '../validate/rules/plain-password.js';
 import { BeanFiles } from './bean-files.js';

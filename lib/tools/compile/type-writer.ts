@@ -1,8 +1,8 @@
 import { isAbsolute } from 'node:path';
-import type { Shape } from '../../classes/shape.js';
-import type { DeclaredType, Parameter, Signature, Type } from '../../classes/type.js';
-import type * as Format from '../../compiled/format.js';
-import { flattenType } from '../../compiled/stored-types.js';
+import type { Shape } from '../../core/classes/shape.js';
+import type { DeclaredType, Parameter, Signature, Type } from '../../core/classes/type.js';
+import type * as Format from '../../assembly/compiled/format.js';
+import { flattenType } from '../../assembly/compiled/stored-types.js';
 import type { OutputFolder } from './output-folder.js';
 
 /** A list that holds each distinct item once. */

@@ -1,5 +1,5 @@
-import { throwIfErrors } from '../../diagnostics/beans-error.js';
-import { causeOf, distinct, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
+import { causeOf, distinct, isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 
 interface Judged {
   readonly profiles: readonly string[];

@@ -1,7 +1,7 @@
 // Which declared types have their members stored. A package's types lead on without end, so only the near ones do.
-import { MOST_SUPERTYPES, type Shape, type SourceReader } from '../../classes/shape.js';
-import type { DeclaredType, Signature, Type } from '../../classes/type.js';
-import { flattenType, shapeKey } from '../../compiled/stored-types.js';
+import { MOST_SUPERTYPES, type Shape, type SourceReader } from '../../core/classes/shape.js';
+import type { DeclaredType, Signature, Type } from '../../core/classes/type.js';
+import { flattenType, shapeKey } from '../../assembly/compiled/stored-types.js';
 import { isOwnFile } from './store-modules.js';
 
 /** How far a walk goes from a type that is known to be needed, and what each step into a type costs of that. */

@@ -1,17 +1,17 @@
-import type { BeansDocument } from '../../definitions/document.js';
-import { locate } from '../../definitions/places.js';
-import { failure } from '../../diagnostics/beans-error.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { limitsOf } from '../../diagnostics/limits.js';
-import { didYouMean } from '../../diagnostics/near-names.js';
-import { defaultReaders, readerFor } from '../../formats/default-readers.js';
-import { parseChecked, sourceAt, type LocationOptions } from '../../formats/document-reader.js';
-import { writeJson } from '../../formats/json/write.js';
-import type { BeanDefinitionReader } from '../../formats/reader.js';
-import { attachComments } from '../../formats/writing/comments.js';
-import { flatten, type FlatDocument } from '../../formats/writing/flatten.js';
-import { writeXml } from '../../formats/xml/write/write.js';
-import { writeYaml } from '../../formats/yaml/write.js';
+import type { BeansDocument } from '../../core/definitions/document.js';
+import { locate } from '../../core/definitions/places.js';
+import { failure } from '../../core/diagnostics/beans-error.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { limitsOf } from '../../core/diagnostics/limits.js';
+import { didYouMean } from '../../core/diagnostics/near-names.js';
+import { defaultReaders, readerFor } from '../../core/formats/default-readers.js';
+import { parseChecked, sourceAt, type LocationOptions } from '../../core/formats/document-reader.js';
+import { writeJson } from '../../core/formats/json/write.js';
+import type { BeanDefinitionReader } from '../../core/formats/reader.js';
+import { attachComments } from '../../core/formats/writing/comments.js';
+import { flatten, type FlatDocument } from '../../core/formats/writing/flatten.js';
+import { writeXml } from '../../core/formats/xml/write/write.js';
+import { writeYaml } from '../../core/formats/yaml/write.js';
 
 export type Format = 'xml' | 'yaml' | 'json';
 

@@ -1,4 +1,4 @@
-import { printable, renderDiagnostic, type Paint } from '../../diagnostics/render.js';
+import { printable, renderDiagnostic, type Paint } from '../../core/diagnostics/render.js';
 import { adviceText, advisedText, counted, purposeOf, whereText } from '../graph/appearance.js';
 import type { AdviceUse, Entry, Link, Where } from '../graph/model.js';
 import type { Explanation } from './explain.js';

@@ -1,4 +1,4 @@
-import type { AppliedAdvice } from '../../spring/aop/describe-advice.js';
+import type { AppliedAdvice } from '../../extensions/spring/aop/describe-advice.js';
 import type { Analysis } from '../analysis.js';
 import { adviceReportOf } from '../analysis/advice-report.js';
 import type { Authorship } from './authorship.js';

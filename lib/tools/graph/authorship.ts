@@ -1,9 +1,9 @@
-import type { Definition } from '../../definitions/definition.js';
-import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { locationOf, type Location } from '../../diagnostics/diagnostic.js';
-import { displayPath } from '../../diagnostics/render.js';
-import type { Place, Position } from '../../diagnostics/source.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { locationOf, type Location } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import type { Place, Position } from '../../core/diagnostics/source.js';
 import { groupBy } from './appearance.js';
 import type { Where } from './model.js';
 

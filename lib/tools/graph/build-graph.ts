@@ -1,9 +1,9 @@
-import { matchesName } from '../../definitions/name-pattern.js';
-import { BeansError, failure } from '../../diagnostics/beans-error.js';
-import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/near-names.js';
-import { displayPath } from '../../diagnostics/render.js';
-import { SINGLETON, type BeanPlan } from '../../linker/plan.js';
+import { matchesName } from '../../core/definitions/name-pattern.js';
+import { BeansError, failure } from '../../core/diagnostics/beans-error.js';
+import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { didYouMean } from '../../core/diagnostics/near-names.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import { SINGLETON, type BeanPlan } from '../../core/linker/plan.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
 import { checkAnalysis } from '../validate/check-context.js';
 import type { ValidateOptions } from '../validate/options.js';

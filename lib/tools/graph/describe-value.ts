@@ -1,9 +1,9 @@
-import { describeType } from '../../classes/describe-type.js';
-import type { InnerBeanValue, Value } from '../../definitions/definition.js';
-import { looksSecret, MASK } from '../../diagnostics/secrets.js';
-import type { Place } from '../../diagnostics/source.js';
-import { referencesIn } from '../../linker/needs.js';
-import type { ValuePlan } from '../../linker/plan.js';
+import { describeType } from '../../core/classes/describe-type.js';
+import type { InnerBeanValue, Value } from '../../core/definitions/definition.js';
+import { looksSecret, MASK } from '../../core/diagnostics/secrets.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import { referencesIn } from '../../core/linker/needs.js';
+import type { ValuePlan } from '../../core/linker/plan.js';
 import { counted } from './appearance.js';
 import type { Entry } from './model.js';
 import { showText } from './shown-text.js';

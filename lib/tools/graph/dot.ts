@@ -1,4 +1,4 @@
-import { printable } from '../../diagnostics/render.js';
+import { printable } from '../../core/diagnostics/render.js';
 import { arrowsOf, type Arrow, type Stroke } from './appearance.js';
 import type { BeanGraph, GraphBean } from './model.js';
 import { captionOf, FAULT_COLOUR, LINE_COLOUR, paletteOf, STROKE_COLOURS } from './palette.js';

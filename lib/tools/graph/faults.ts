@@ -1,6 +1,6 @@
-import { distinct, isError, locationOf, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js';
-import type { Place } from '../../diagnostics/source.js';
-import type { BeanPlan } from '../../linker/plan.js';
+import { distinct, isError, locationOf, type Diagnostic, type Location } from '../../core/diagnostics/diagnostic.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import type { BeanPlan } from '../../core/linker/plan.js';
 import { groupBy } from './appearance.js';
 import type { Authorship } from './authorship.js';
 

@@ -1,9 +1,9 @@
-import type { Definition, PlacedName } from '../../definitions/definition.js';
-import { valuesOf } from '../../definitions/walk.js';
-import type { Place } from '../../diagnostics/source.js';
-import type { Linker } from '../../linker/linker.js';
-import { referencesIn } from '../../linker/needs.js';
-import type { BeanPlan, ValuePlan } from '../../linker/plan.js';
+import type { Definition, PlacedName } from '../../core/definitions/definition.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import type { Linker } from '../../core/linker/linker.js';
+import { referencesIn } from '../../core/linker/needs.js';
+import type { BeanPlan, ValuePlan } from '../../core/linker/plan.js';
 import type { Link, LinkKind } from './model.js';
 import { creationBindings } from './parameters.js';
 

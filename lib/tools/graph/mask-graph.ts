@@ -1,4 +1,4 @@
-import type { Mask } from '../../diagnostics/known-secrets.js';
+import type { Mask } from '../../core/diagnostics/known-secrets.js';
 import type { BeanGraph } from './model.js';
 
 /** Fields that no property's value goes into. */

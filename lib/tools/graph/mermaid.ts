@@ -1,4 +1,4 @@
-import { printable } from '../../diagnostics/render.js';
+import { printable } from '../../core/diagnostics/render.js';
 import { arrowsOf, groupBy, lookOf, type Arrow } from './appearance.js';
 import type { BeanGraph } from './model.js';
 import { captionOf, FAULT_COLOUR, PALETTES, STROKE_COLOURS } from './palette.js';

@@ -1,14 +1,14 @@
 // A plan holds arguments by position alone. This finds again which parameter each one went to.
-import type { Signature } from '../../classes/type.js';
-import type { Argument, Value } from '../../definitions/definition.js';
-import { looksSecret } from '../../diagnostics/secrets.js';
-import { classOf } from '../../linker/bean-types.js';
-import type { ClassWiring } from '../../linker/class-wiring.js';
-import { startLinking } from '../../linker/link-bean.js';
-import { autowiresConstructor } from '../../linker/link-creation.js';
-import type { Linker } from '../../linker/linker.js';
-import { matchArguments } from '../../linker/match-arguments.js';
-import { NOTHING, type BeanPlan, type ValuePlan } from '../../linker/plan.js';
+import type { Signature } from '../../core/classes/type.js';
+import type { Argument, Value } from '../../core/definitions/definition.js';
+import { looksSecret } from '../../core/diagnostics/secrets.js';
+import { classOf } from '../../core/linker/bean-types.js';
+import type { ClassWiring } from '../../core/linker/class-wiring.js';
+import { startLinking } from '../../core/linker/link-bean.js';
+import { autowiresConstructor } from '../../core/linker/link-creation.js';
+import type { Linker } from '../../core/linker/linker.js';
+import { matchArguments } from '../../core/linker/match-arguments.js';
+import { NOTHING, type BeanPlan, type ValuePlan } from '../../core/linker/plan.js';
 import { classWiringOf } from './injections.js';
 
 export interface Binding {

@@ -1,7 +1,7 @@
 // The texts of a definition as they may be shown: masked, and with the sources of their placeholders.
-import type { PlaceholderUse, TextOrigin } from '../../definitions/definition.js';
-import { displayPath } from '../../diagnostics/render.js';
-import { MASK, maskLine } from '../../diagnostics/secrets.js';
+import type { PlaceholderUse, TextOrigin } from '../../core/definitions/definition.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import { MASK, maskLine } from '../../core/diagnostics/secrets.js';
 
 export interface ShownText {
   readonly value: string;

@@ -1,8 +1,8 @@
 import { lstatSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { throwIfErrors } from '../../diagnostics/beans-error.js';
-import { error } from '../../diagnostics/diagnostic.js';
-import { displayPath } from '../../diagnostics/render.js';
+import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
+import { error } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
 import type { Format } from '../convert/convert.js';
 import { writeFileWhole } from '../write-file.js';
 import { applicationFiles, projectFiles } from './templates.js';

@@ -1,5 +1,5 @@
 // What a Java source file declares. Types are as written: `JavaSources` resolves their names.
-import type { Place } from '../../diagnostics/source.js';
+import type { Place } from '../../core/diagnostics/source.js';
 
 export interface JavaType {
   readonly name: string;

@@ -1,9 +1,9 @@
 // Holds a configuration against the Java sources that it was written for.
-import type { Definition } from '../../definitions/definition.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/near-names.js';
-import type { Place } from '../../diagnostics/source.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { didYouMean } from '../../core/diagnostics/near-names.js';
+import type { Place } from '../../core/diagnostics/source.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { Report } from '../validate/report.js';

@@ -1,4 +1,4 @@
-import type { Source } from '../../diagnostics/source.js';
+import type { Source } from '../../core/diagnostics/source.js';
 import type { JavaClass, JavaField, JavaMethod, JavaParameter, JavaType } from './declarations.js';
 import { withImpliedMembers } from './implied-members.js';
 import {

@@ -1,5 +1,5 @@
 // Reading the concrete syntax tree that java-parser gives.
-import type { Source } from '../../diagnostics/source.js';
+import type { Source } from '../../core/diagnostics/source.js';
 import type { JavaDeclaration, JavaType } from './declarations.js';
 
 export interface SyntaxNode {

@@ -1,6 +1,6 @@
 // What Node projects use in the place of Java's libraries and Spring's other modules.
-import type { ForeignElement } from '../../definitions/document.js';
-import { localName, namespaceOf } from '../../formats/foreign.js';
+import type { ForeignElement } from '../../core/definitions/document.js';
+import { localName, namespaceOf } from '../../core/formats/foreign.js';
 
 const POOL = "use the driver's own pool as a bean: pg#Pool, or mysql2's createPool as a factory method";
 const TRANSACTIONS =

@@ -1,8 +1,8 @@
 // In Java a bean of the application may be a Map, a String or a File. The class that is written for it is none of them.
-import { namedType } from '../../classes/named-types.js';
-import type { Definition, Value } from '../../definitions/definition.js';
-import { note } from '../../diagnostics/diagnostic.js';
-import { isList } from '../../formats/records.js';
+import { namedType } from '../../core/classes/named-types.js';
+import type { Definition, Value } from '../../core/definitions/definition.js';
+import { note } from '../../core/diagnostics/diagnostic.js';
+import { isList } from '../../core/formats/records.js';
 import type { Catalog } from './catalog.js';
 import { nodeOf, type Node } from './edits.js';
 import { withInnerBeans } from './interpret-entry.js';

@@ -1,13 +1,13 @@
 // Reads the bean files, following every import under every profile, and points the imports at the new files.
 import fs from 'node:fs';
 import { dirname, posix } from 'node:path';
-import type { Entry, ImportEntry } from '../../definitions/document.js';
-import { placeOf } from '../../definitions/places.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { note, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { displayPath } from '../../diagnostics/render.js';
-import type { FlatDocument } from '../../formats/writing/flatten.js';
-import { isPattern } from '../../resources/ant-pattern.js';
+import type { Entry, ImportEntry } from '../../core/definitions/document.js';
+import { placeOf } from '../../core/definitions/places.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import { note, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import type { FlatDocument } from '../../core/formats/writing/flatten.js';
+import { isPattern } from '../../core/resources/ant-pattern.js';
 import { readCommented } from '../convert/convert.js';
 import { groupsIn, setEntries, withCommentsOf } from './edits.js';
 import type { Project } from './project.js';

@@ -1,8 +1,8 @@
-import type { Definition } from '../../definitions/definition.js';
-import type { Entry, ForeignElement } from '../../definitions/document.js';
-import { mergeDefinitions } from '../../definitions/merge.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import type { Place } from '../../diagnostics/source.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import type { Entry, ForeignElement } from '../../core/definitions/document.js';
+import { mergeDefinitions } from '../../core/definitions/merge.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import type { Place } from '../../core/diagnostics/source.js';
 import type { BeanFile } from './bean-files.js';
 import type { NamedDefinition } from './interpret-entry.js';
 

@@ -1,7 +1,7 @@
-import type { BeanSpec, ForeignElement, ValueSpec } from '../../definitions/document.js';
-import { locate, placeOf } from '../../definitions/places.js';
-import { note } from '../../diagnostics/diagnostic.js';
-import { childElements } from '../../formats/foreign.js';
+import type { BeanSpec, ForeignElement, ValueSpec } from '../../core/definitions/document.js';
+import { locate, placeOf } from '../../core/definitions/places.js';
+import { note } from '../../core/diagnostics/diagnostic.js';
+import { childElements } from '../../core/formats/foreign.js';
 import { decapitalized, propertySetBy, type JavaClass, type JavaParameter } from '../java/declarations.js';
 import type { Catalog } from './catalog.js';
 import { attributeOf, withComment, withCommentsOf } from './edits.js';

@@ -1,9 +1,9 @@
 // Property editors become converters, and a converter is registered for a class.
-import { namedType } from '../../classes/named-types.js';
-import type { Definition } from '../../definitions/definition.js';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { warning } from '../../diagnostics/diagnostic.js';
-import { isList } from '../../formats/records.js';
+import { namedType } from '../../core/classes/named-types.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import { isPlainObject } from '../../core/definitions/plain-data.js';
+import { warning } from '../../core/diagnostics/diagnostic.js';
+import { isList } from '../../core/formats/records.js';
 import type { Catalog } from './catalog.js';
 import { nodeOf, withComment, type Node } from './edits.js';
 import { withInnerBeans } from './interpret-entry.js';

@@ -1,10 +1,10 @@
 // A migration owns the documents that it read, and changes them in place, so that their comments stay where they are.
-import type { Definition } from '../../definitions/definition.js';
-import type { Entry, ForeignElement } from '../../definitions/document.js';
-import { addComments, commentsOf, placeOf } from '../../definitions/places.js';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { isList } from '../../formats/records.js';
-import type { FlatDocument } from '../../formats/writing/flatten.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import type { Entry, ForeignElement } from '../../core/definitions/document.js';
+import { addComments, commentsOf, placeOf } from '../../core/definitions/places.js';
+import { isPlainObject } from '../../core/definitions/plain-data.js';
+import { isList } from '../../core/formats/records.js';
+import type { FlatDocument } from '../../core/formats/writing/flatten.js';
 
 export type Node = Record<string, unknown>;
 

@@ -1,10 +1,10 @@
-import type { Definition } from '../../definitions/definition.js';
-import type { Defaults, Entry, ForeignAttribute, ForeignElement } from '../../definitions/document.js';
-import { BeanDefinitionRegistry } from '../../definitions/checked-registry.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { createLoader } from '../../read-definitions.js';
-import { ResourceLoader } from '../../resources/resource-loader.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import type { Defaults, Entry, ForeignAttribute, ForeignElement } from '../../core/definitions/document.js';
+import { BeanDefinitionRegistry } from '../../core/definitions/checked-registry.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { createLoader } from '../../assembly/read-definitions.js';
+import { ResourceLoader } from '../../core/resources/resource-loader.js';
 import type { Workspace } from './workspace.js';
 
 export interface NamedDefinition {

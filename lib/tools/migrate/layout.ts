@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { dirname, isAbsolute, join, parse, posix, relative, resolve, sep } from 'node:path';
-import { findFiles, isPattern, splitPattern } from '../../resources/ant-pattern.js';
-import { prefixOf } from '../../resources/locations.js';
+import { findFiles, isPattern, splitPattern } from '../../core/resources/ant-pattern.js';
+import { prefixOf } from '../../core/resources/locations.js';
 
 /** The names at the top of the new project that are not for the old one's files. */
 const RESERVED =

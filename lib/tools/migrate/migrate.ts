@@ -1,10 +1,10 @@
 // The steps of a migration, in order. All but the last work in memory.
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
-import { throwIfErrors } from '../../diagnostics/beans-error.js';
-import { distinct, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { limitsOf, type Limits } from '../../diagnostics/limits.js';
-import { displayPath } from '../../diagnostics/render.js';
-import { Environment, type EnvironmentOptions } from '../../environment/environment.js';
+import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
+import { distinct, isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { limitsOf, type Limits } from '../../core/diagnostics/limits.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import { Environment, type EnvironmentOptions } from '../../core/environment/environment.js';
 import { analyze } from '../analysis.js';
 import type { Format } from '../convert/convert.js';
 import { JavaSources } from '../java/java-sources.js';

@@ -1,11 +1,11 @@
 // Defines each bean that the configuration needs and does not have, so that the project starts without it.
-import type { Definition } from '../../definitions/definition.js';
-import type { BeanSpec, Entry } from '../../definitions/document.js';
-import { toDefinition } from '../../definitions/normalize.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { warning } from '../../diagnostics/diagnostic.js';
-import type { Place } from '../../diagnostics/source.js';
-import { hasExpression, namesIn } from '../../expression/template.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import type { BeanSpec, Entry } from '../../core/definitions/document.js';
+import { toDefinition } from '../../core/definitions/normalize.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { warning } from '../../core/diagnostics/diagnostic.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import { hasExpression, namesIn } from '../../core/expression/template.js';
 import type { Catalog, Declaration } from './catalog.js';
 import { templateOf } from './classes/expression-uses.js';
 import { pascalCase } from './classes/names.js';

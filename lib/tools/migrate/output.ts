@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { failure } from '../../diagnostics/beans-error.js';
-import { displayPath } from '../../diagnostics/render.js';
-import { isFolder } from '../../resources/folders.js';
+import { isPlainObject } from '../../core/definitions/plain-data.js';
+import { failure } from '../../core/diagnostics/beans-error.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import { isFolder } from '../../core/resources/folders.js';
 import { isAmong, writeFileWhole } from '../write-file.js';
 import { isInside } from './layout.js';
 

@@ -1,10 +1,14 @@
-import { locationOf, type Location } from '../../diagnostics/diagnostic.js';
-import type { Limits } from '../../diagnostics/limits.js';
-import { looksSecret, MASK } from '../../diagnostics/secrets.js';
-import type { Place } from '../../diagnostics/source.js';
-import { DEFAULT_SYNTAX, parsePlaceholders, type PlaceholderSyntax } from '../../environment/placeholder-syntax.js';
-import { Environment } from '../../environment/environment.js';
-import { ownParts } from '../../environment/secret-properties.js';
+import { locationOf, type Location } from '../../core/diagnostics/diagnostic.js';
+import type { Limits } from '../../core/diagnostics/limits.js';
+import { looksSecret, MASK } from '../../core/diagnostics/secrets.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import {
+  DEFAULT_SYNTAX,
+  parsePlaceholders,
+  type PlaceholderSyntax,
+} from '../../core/environment/placeholder-syntax.js';
+import { Environment } from '../../core/environment/environment.js';
+import { ownParts } from '../../core/environment/secret-properties.js';
 import type { Workspace } from './workspace.js';
 
 /** A property that the configuration uses and none of its files has. */

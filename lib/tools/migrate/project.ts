@@ -1,11 +1,11 @@
 // From what the user names, files or project folders, to the files that an application starts from.
 import fs from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
-import { failure } from '../../diagnostics/beans-error.js';
-import { note, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { displayPath } from '../../diagnostics/render.js';
-import { findFiles, isPattern, splitPattern } from '../../resources/ant-pattern.js';
-import { isFolder } from '../../resources/folders.js';
+import { failure } from '../../core/diagnostics/beans-error.js';
+import { note, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import { findFiles, isPattern, splitPattern } from '../../core/resources/ant-pattern.js';
+import { isFolder } from '../../core/resources/folders.js';
 import { isBeanFile } from '../validate/is-bean-file.js';
 import { Layout } from './layout.js';
 import { contextsOf } from './web-xml.js';

@@ -1,14 +1,14 @@
 // Finds the beans that read properties, learns what their files hold, and later hands them the missing properties.
-import type { Definition, Value } from '../../definitions/definition.js';
-import type { BeanSpec, Entry } from '../../definitions/document.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { Source } from '../../diagnostics/source.js';
-import { DEFAULT_SYNTAX } from '../../environment/placeholder-syntax.js';
-import { readPropertyFiles } from '../../environment/property-files.js';
-import { parseProperties } from '../../formats/properties.js';
-import { isList } from '../../formats/records.js';
-import { FileResource } from '../../resources/file-resource.js';
+import type { Definition, Value } from '../../core/definitions/definition.js';
+import type { BeanSpec, Entry } from '../../core/definitions/document.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import { Source } from '../../core/diagnostics/source.js';
+import { DEFAULT_SYNTAX } from '../../core/environment/placeholder-syntax.js';
+import { readPropertyFiles } from '../../core/environment/property-files.js';
+import { parseProperties } from '../../core/formats/properties.js';
+import { isList } from '../../core/formats/records.js';
+import { FileResource } from '../../core/resources/file-resource.js';
 import type { Catalog, Declaration } from './catalog.js';
 import { attributeOf, isElement, type Node } from './edits.js';
 import { withInnerBeans } from './interpret-entry.js';

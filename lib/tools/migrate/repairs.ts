@@ -1,8 +1,8 @@
 // Changes to definitions that ran in Spring only thanks to something that is not migrated.
-import type { Definition } from '../../definitions/definition.js';
-import { placeOf } from '../../definitions/places.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { note } from '../../diagnostics/diagnostic.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import { placeOf } from '../../core/definitions/places.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { note } from '../../core/diagnostics/diagnostic.js';
 import type { Catalog } from './catalog.js';
 import { isClassName, parameterName, pascalCase } from './classes/names.js';
 import { isElement, nodeOf, slotsIn, withComment, type Node, type Slot } from './edits.js';

@@ -1,7 +1,7 @@
 // MIGRATION.md, and the comments that tell each class's reader where it came from.
-import { isError, locationOf, type Diagnostic, type Location } from '../../diagnostics/diagnostic.js';
-import { abridged } from '../../diagnostics/render.js';
-import { maskValue } from '../../diagnostics/secrets.js';
+import { isError, locationOf, type Diagnostic, type Location } from '../../core/diagnostics/diagnostic.js';
+import { abridged } from '../../core/diagnostics/render.js';
+import { maskValue } from '../../core/diagnostics/secrets.js';
 import { adviceOnClass } from './advice.js';
 import type { BeanFile } from './bean-files.js';
 import type { Draft } from './classes/draft.js';

@@ -1,13 +1,13 @@
 // Brings along the files that definitions name: property files, message bundles and whatever else is on the class path.
 import fs from 'node:fs';
 import { basename, dirname, isAbsolute, posix } from 'node:path';
-import type { Definition, TextValue, Value } from '../../definitions/definition.js';
-import { diagnosticsOf, messageOf } from '../../diagnostics/beans-error.js';
-import { note, warning } from '../../diagnostics/diagnostic.js';
-import type { Place } from '../../diagnostics/source.js';
-import { isPattern } from '../../resources/ant-pattern.js';
-import { prefixOf } from '../../resources/locations.js';
-import { namesOfFile } from '../../resources/folders.js';
+import type { Definition, TextValue, Value } from '../../core/definitions/definition.js';
+import { diagnosticsOf, messageOf } from '../../core/diagnostics/beans-error.js';
+import { note, warning } from '../../core/diagnostics/diagnostic.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import { isPattern } from '../../core/resources/ant-pattern.js';
+import { prefixOf } from '../../core/resources/locations.js';
+import { namesOfFile } from '../../core/resources/folders.js';
 import type { Declaration } from './catalog.js';
 import { replaceText } from './edits.js';
 import type { Workspace } from './workspace.js';

@@ -1,11 +1,11 @@
 // Takes what cannot run out of a document, and leaves stand-ins for the beans that it defined.
-import type { Entry, ForeignAttribute, ForeignElement } from '../../definitions/document.js';
-import { copyPlaces, placeOf } from '../../definitions/places.js';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { warning } from '../../diagnostics/diagnostic.js';
-import { childElements, localName, namespaceOf } from '../../formats/foreign.js';
-import { BEANS_NAMESPACE } from '../../formats/namespaces.js';
-import { isList } from '../../formats/records.js';
+import type { Entry, ForeignAttribute, ForeignElement } from '../../core/definitions/document.js';
+import { copyPlaces, placeOf } from '../../core/definitions/places.js';
+import { isPlainObject } from '../../core/definitions/plain-data.js';
+import { warning } from '../../core/diagnostics/diagnostic.js';
+import { childElements, localName, namespaceOf } from '../../core/formats/foreign.js';
+import { BEANS_NAMESPACE } from '../../core/formats/namespaces.js';
+import { isList } from '../../core/formats/records.js';
 import { adviceOnElement } from './advice.js';
 import type { BeanFile } from './bean-files.js';
 import { attributeOf, isElement, slotsIn, withComment, type Node } from './edits.js';

@@ -1,4 +1,4 @@
-import type { BeanSpec } from '../../definitions/document.js';
+import type { BeanSpec } from '../../core/definitions/document.js';
 import { withComment } from './edits.js';
 
 export const STAND_IN_PATH = 'src/stand-in.ts';

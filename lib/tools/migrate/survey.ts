@@ -1,12 +1,12 @@
 // Goes through all entries of all files once: what can run becomes a declaration, and the rest is set aside.
-import type { Defaults, Entry, ForeignElement } from '../../definitions/document.js';
-import { toValue } from '../../definitions/normalize.js';
-import { placeOf } from '../../definitions/places.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { note } from '../../diagnostics/diagnostic.js';
-import { localName, namespaceOf, valueOfElement } from '../../formats/foreign.js';
-import { conventionalNamespace, prefixOf } from '../../formats/namespaces.js';
-import type { FlatDocument } from '../../formats/writing/flatten.js';
+import type { Defaults, Entry, ForeignElement } from '../../core/definitions/document.js';
+import { toValue } from '../../core/definitions/normalize.js';
+import { placeOf } from '../../core/definitions/places.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import { note } from '../../core/diagnostics/diagnostic.js';
+import { localName, namespaceOf, valueOfElement } from '../../core/formats/foreign.js';
+import { conventionalNamespace, prefixOf } from '../../core/formats/namespaces.js';
+import type { FlatDocument } from '../../core/formats/writing/flatten.js';
 import type { BeanFile } from './bean-files.js';
 import { Catalog, type Declaration } from './catalog.js';
 import { scannedBeans } from './component-scan.js';

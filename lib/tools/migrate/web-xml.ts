@@ -1,13 +1,13 @@
-import type { ForeignElement } from '../../definitions/document.js';
-import { placeOf } from '../../definitions/places.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS } from '../../diagnostics/limits.js';
-import type { Place } from '../../diagnostics/source.js';
-import { childElements, localName, textOf } from '../../formats/foreign.js';
-import { openForeign } from '../../formats/xml/foreign-element.js';
-import { scanXml } from '../../formats/xml/scanner.js';
-import { FileResource } from '../../resources/file-resource.js';
+import type { ForeignElement } from '../../core/definitions/document.js';
+import { placeOf } from '../../core/definitions/places.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { DEFAULT_LIMITS } from '../../core/diagnostics/limits.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import { childElements, localName, textOf } from '../../core/formats/foreign.js';
+import { openForeign } from '../../core/formats/xml/foreign-element.js';
+import { scanXml } from '../../core/formats/xml/scanner.js';
+import { FileResource } from '../../core/resources/file-resource.js';
 
 export interface ContextLocation {
   readonly location: string;

@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Limits } from '../../diagnostics/limits.js';
-import type { Environment } from '../../environment/environment.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import type { Limits } from '../../core/diagnostics/limits.js';
+import type { Environment } from '../../core/environment/environment.js';
 import type { Format } from '../convert/convert.js';
 import type { JavaSources } from '../java/java-sources.js';
 import type { Layout } from './layout.js';

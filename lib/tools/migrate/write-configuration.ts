@@ -1,5 +1,5 @@
-import type { BeansDocument, Entry } from '../../definitions/document.js';
-import { copyPlaces } from '../../definitions/places.js';
+import type { BeansDocument, Entry } from '../../core/definitions/document.js';
+import { copyPlaces } from '../../core/definitions/places.js';
 import { writeDocuments } from '../convert/convert.js';
 import type { BeanFile } from './bean-files.js';
 import { withComment } from './edits.js';

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
-import type { Origin } from '../../classes/class-origins.js';
-import type { FoundClass } from '../../classes/class-registry.js';
-import { libraryType } from '../../classes/source/type-algebra.js';
-import { commonType, isOpen, type Signature, type Type } from '../../classes/type.js';
-import { isClass } from '../../classes/values.js';
-import type { Definition } from '../../definitions/definition.js';
-import type { Class } from '../../definitions/document.js';
-import { classOf } from '../../linker/bean-types.js';
-import type { Linker } from '../../linker/linker.js';
+import type { Origin } from '../../core/classes/class-origins.js';
+import type { FoundClass } from '../../core/classes/class-registry.js';
+import { libraryType } from '../../core/classes/source/type-algebra.js';
+import { commonType, isOpen, type Signature, type Type } from '../../core/classes/type.js';
+import { isClass } from '../../core/classes/values.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import type { Class } from '../../core/definitions/document.js';
+import { classOf } from '../../core/linker/bean-types.js';
+import type { Linker } from '../../core/linker/linker.js';
 import { quoted, type Imports } from './imports.js';
 
 /** Those of Beanwire's exports that a bean can be. */

@@ -1,9 +1,9 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { statOf } from '../../classes/modules/module-paths.js';
-import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
-import { displayPath } from '../../diagnostics/render.js';
-import { Source } from '../../diagnostics/source.js';
+import { statOf } from '../../core/classes/modules/module-paths.js';
+import { failure, throwIfErrors } from '../../core/diagnostics/beans-error.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import { Source } from '../../core/diagnostics/source.js';
 import { analyze, type AnalysisOptions } from '../analysis.js';
 import { inputsOf } from '../inputs.js';
 import { writeFileWhole } from '../write-file.js';

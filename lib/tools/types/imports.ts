@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { relative, sep } from 'node:path';
-import type { ModuleOrigin } from '../../classes/modules/class-locations.js';
-import { isPath } from '../../classes/modules/module-paths.js';
+import type { ModuleOrigin } from '../../core/classes/modules/class-locations.js';
+import { isPath } from '../../core/classes/modules/module-paths.js';
 
 /** Names that the written file uses for itself, or takes from JavaScript. */
 const RESERVED = 'beanwire Declared Instance Result Settled Promise Record Map Set Date URL RegExp Buffer';

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../analysis.js';
 import type { Allowance, Circumstances } from './allowances/allowance.js';
 import { beansFromOutside, partOfAnApplication } from './allowances/beans-from-outside.js';

@@ -2,10 +2,10 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { diagnosticsOf, messageOf } from '../../diagnostics/beans-error.js';
-import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { displayPath } from '../../diagnostics/render.js';
+import { isPlainObject } from '../../core/definitions/plain-data.js';
+import { diagnosticsOf, messageOf } from '../../core/diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
 import { writeFileWhole } from '../write-file.js';
 import type { ValidateOptions } from './options.js';
 import type { BaselineOutcome, Finding } from './report.js';

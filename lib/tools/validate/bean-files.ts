@@ -1,11 +1,11 @@
 // From what the user named to the contexts that are checked.
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { findFiles, isPattern, splitPattern } from '../../resources/ant-pattern.js';
-import { isFolder, onePerFile, realPathOf } from '../../resources/folders.js';
-import { prefixOf } from '../../resources/locations.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { findFiles, isPattern, splitPattern } from '../../core/resources/ant-pattern.js';
+import { isFolder, onePerFile, realPathOf } from '../../core/resources/folders.js';
+import { prefixOf } from '../../core/resources/locations.js';
 import { analyze } from '../analysis.js';
 import { isBeanFile } from './is-bean-file.js';
 import type { ValidateOptions } from './options.js';

@@ -1,4 +1,4 @@
-import { distinct, maskDiagnostic, note, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { distinct, maskDiagnostic, note, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { analyze, type Analysis, type SkippedCheck } from '../analysis.js';
 import { inputsOf } from '../inputs.js';
 import { withAllowances } from './allowances.js';

@@ -1,6 +1,6 @@
-import type { Place } from '../../diagnostics/source.js';
-import type { PropertySource } from '../../environment/property-source.js';
-import { hasMethod } from '../../linker/roles.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import type { PropertySource } from '../../core/environment/property-source.js';
+import { hasMethod } from '../../core/linker/roles.js';
 import type { Analysis } from '../analysis.js';
 
 export interface Configurer {

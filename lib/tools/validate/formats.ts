@@ -1,4 +1,4 @@
-import type { Paint } from '../../diagnostics/render.js';
+import type { Paint } from '../../core/diagnostics/render.js';
 import { toGitHub } from './formats/github.js';
 import { toJUnit } from './formats/junit.js';
 import { toSarif } from './formats/sarif.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import type { BeanDefinitionReader } from '../../formats/reader.js';
+import type { BeanDefinitionReader } from '../../core/formats/reader.js';
 
 const BEFORE_THE_ROOT = /<!--[^]*?(?:-->|$)|<[?!][^<>]*>?/g;
 const ROOT = /<(?:([\w.-]+):)?([\w.-]+)([^<>]*)/;

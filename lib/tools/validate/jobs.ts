@@ -1,5 +1,5 @@
-import { PathKinds } from '../../resources/path-kinds.js';
-import { SteadyVariables } from '../../environment/property-source.js';
+import { PathKinds } from '../../core/resources/path-kinds.js';
+import { SteadyVariables } from '../../core/environment/property-source.js';
 import { checkContext, type Checked } from './check-context.js';
 import type { ValidateOptions } from './options.js';
 import { checkAllProfiles } from './profiles.js';

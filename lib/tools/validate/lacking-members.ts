@@ -1,15 +1,15 @@
 // Asks a type, with no instance at hand, for members as an expression or a property path would.
-import { describeType } from '../../classes/describe-type.js';
-import type { FoundClass } from '../../classes/class-registry.js';
-import { holderOf } from '../../classes/modules/exports.js';
-import { accessorName } from '../../classes/property-path.js';
-import type { Reflector } from '../../classes/reflector.js';
-import { commonType, UNKNOWN, type ClassType, type Type } from '../../classes/type.js';
-import { findMember, memberNames } from '../../classes/values.js';
-import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/near-names.js';
-import type { Place } from '../../diagnostics/source.js';
-import { javaMethod } from '../../expression/java/methods.js';
+import { describeType } from '../../core/classes/describe-type.js';
+import type { FoundClass } from '../../core/classes/class-registry.js';
+import { holderOf } from '../../core/classes/modules/exports.js';
+import { accessorName } from '../../core/classes/property-path.js';
+import type { Reflector } from '../../core/classes/reflector.js';
+import { commonType, UNKNOWN, type ClassType, type Type } from '../../core/classes/type.js';
+import { findMember, memberNames } from '../../core/classes/values.js';
+import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { didYouMean } from '../../core/diagnostics/near-names.js';
+import type { Place } from '../../core/diagnostics/source.js';
+import { javaMethod } from '../../core/expression/java/methods.js';
 
 export interface Member {
   readonly kind: 'property' | 'method';

@@ -1,7 +1,7 @@
 // What a check could not look at, for the summary.
-import type { ProfileUse } from '../../definitions/findings.js';
-import { locationOf, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { displayPath, renderLocation } from '../../diagnostics/render.js';
+import type { ProfileUse } from '../../core/definitions/findings.js';
+import { locationOf, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { displayPath, renderLocation } from '../../core/diagnostics/render.js';
 import type { Analysis, SkippedCheck } from '../analysis.js';
 import { placeholderConfigurers } from './configurers.js';
 

@@ -1,6 +1,6 @@
-import type { Linker } from '../../linker/linker.js';
-import { needsOf, type Need } from '../../linker/needs.js';
-import type { BeanPlan, ValuePlan } from '../../linker/plan.js';
+import type { Linker } from '../../core/linker/linker.js';
+import { needsOf, type Need } from '../../core/linker/needs.js';
+import type { BeanPlan, ValuePlan } from '../../core/linker/plan.js';
 
 export interface Edge {
   readonly need: Need;

@@ -1,5 +1,5 @@
-import { causeOf } from '../../diagnostics/diagnostic.js';
-import { profileNamesIn } from '../../environment/profiles.js';
+import { causeOf } from '../../core/diagnostics/diagnostic.js';
+import { profileNamesIn } from '../../core/environment/profiles.js';
 import { checkContext, type Checked } from './check-context.js';
 import type { ValidateOptions } from './options.js';
 import { inactiveProfiles } from './out-of-reach.js';

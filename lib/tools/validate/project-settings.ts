@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { messageOf } from '../../diagnostics/beans-error.js';
-import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/near-names.js';
-import type { Place, Source } from '../../diagnostics/source.js';
+import { isPlainObject } from '../../core/definitions/plain-data.js';
+import { messageOf } from '../../core/diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { didYouMean } from '../../core/diagnostics/near-names.js';
+import type { Place, Source } from '../../core/diagnostics/source.js';
 import type { ValidateOptions } from './options.js';
 import { sourceOf } from './texts.js';
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { SkippedCheck } from '../analysis.js';
 
 export interface Finding extends Diagnostic {

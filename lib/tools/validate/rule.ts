@@ -1,4 +1,4 @@
-import type { Diagnostic, Severity } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic, Severity } from '../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../analysis.js';
 
 /** What a rule may give in place of a whole diagnostic. It is placed at the bean, or at its property. */

@@ -1,5 +1,5 @@
-import { messageOf } from '../../diagnostics/beans-error.js';
-import { error, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { messageOf } from '../../core/diagnostics/beans-error.js';
+import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../analysis.js';
 import type { Rule, RuleFinding } from './rule.js';
 import { capturedScope } from './rules/captured-scope.js';

@@ -1,6 +1,6 @@
-import { warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { nearestName } from '../../diagnostics/near-names.js';
-import type { Source } from '../../diagnostics/source.js';
+import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { nearestName } from '../../core/diagnostics/near-names.js';
+import type { Source } from '../../core/diagnostics/source.js';
 import type { Analysis } from '../analysis.js';
 import { sourceOf, sourcesIn } from './texts.js';
 

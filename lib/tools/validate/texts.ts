@@ -1,10 +1,10 @@
-import type { Definition, TextOrigin } from '../../definitions/definition.js';
-import { placeOf } from '../../definitions/places.js';
-import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import type { Place, Source } from '../../diagnostics/source.js';
-import { ResourceLoader } from '../../resources/resource-loader.js';
+import type { Definition, TextOrigin } from '../../core/definitions/definition.js';
+import { placeOf } from '../../core/definitions/places.js';
+import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import type { Place, Source } from '../../core/diagnostics/source.js';
+import { ResourceLoader } from '../../core/resources/resource-loader.js';
 
 /** Every value in which placeholders were replaced. */
 export function resolvedTexts(registry: BeanDefinitionRegistry): (TextOrigin & { at: Place | undefined })[] {

@@ -1,19 +1,19 @@
 // What a start finds only by doing it, where the doing needs no other bean and none of the user's code.
-import { isScalarType } from '../../classes/type.js';
-import type { Definition } from '../../definitions/definition.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import { placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { evaluateTemplate } from '../../expression/evaluate.js';
-import { namesIn } from '../../expression/template.js';
-import { expressionHost } from '../../factory/evaluate-expression.js';
-import { createOutsider } from '../../factory/outsiders.js';
-import type { Task } from '../../factory/task.js';
-import type { Workshop } from '../../factory/workshop.js';
-import { convertFor } from '../../linker/fit-value.js';
-import type { Linker } from '../../linker/linker.js';
-import { needsOf } from '../../linker/needs.js';
-import type { BeanPlan, ExpressionPlan, Target, ValuePlan } from '../../linker/plan.js';
-import { CONFIG_PACKAGE } from '../../spring/twin-spec.js';
+import { isScalarType } from '../../core/classes/type.js';
+import type { Definition } from '../../core/definitions/definition.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import { placed, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { evaluateTemplate } from '../../core/expression/evaluate.js';
+import { namesIn } from '../../core/expression/template.js';
+import { expressionHost } from '../../core/factory/evaluate-expression.js';
+import { createUnmanaged } from '../../core/factory/unmanaged-beans.js';
+import type { Task } from '../../core/factory/task.js';
+import type { FactoryState } from '../../core/factory/factory-state.js';
+import { convertFor } from '../../core/linker/fit-value.js';
+import type { Linker } from '../../core/linker/linker.js';
+import { needsOf } from '../../core/linker/needs.js';
+import type { BeanPlan, ExpressionPlan, Target, ValuePlan } from '../../core/linker/plan.js';
+import { CONFIG_PACKAGE } from '../../extensions/spring/twin-spec.js';
 import type { Analysis } from '../analysis.js';
 import { concretePlans, valuesIn } from './plans.js';
 import { isResolved } from './texts.js';
@@ -49,17 +49,17 @@ function onlyReadsProperties(plan: BeanPlan, { registry }: Analysis): boolean {
 }
 
 async function faultsOfReading({ name, definition }: BeanPlan, analysis: Analysis): Promise<readonly Diagnostic[]> {
-  const { shop } = analysis.factory;
+  const { state } = analysis.factory;
   try {
-    await shop.runner.run(build(shop, name, definition));
+    await state.runner.run(build(state, name, definition));
     return [];
   } catch (thrown) {
     return diagnosticsOf(thrown).filter(({ code }) => analysis.classesWereUsed || code === 'missing-resource');
   }
 }
 
-function* build(shop: Workshop, name: string, definition: Definition): Task<void> {
-  yield* createOutsider(shop, name, definition);
+function* build(state: FactoryState, name: string, definition: Definition): Task<void> {
+  yield* createUnmanaged(state, name, definition);
 }
 
 function faultsOfConstant(value: ValuePlan, linker: Linker): Diagnostic[] {

@@ -1,5 +1,5 @@
 // Checks each context, and makes one report of all that was found.
-import { distinct, type Diagnostic, type Severity } from '../../diagnostics/diagnostic.js';
+import { distinct, type Diagnostic, type Severity } from '../../core/diagnostics/diagnostic.js';
 import type { SkippedCheck } from '../analysis.js';
 import { applyBaseline } from './baseline.js';
 import { contextsOf } from './bean-files.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { createSourceReader } from '../../../lib/classes/source/source-reader.js';
+import { createSourceReader } from '../../../lib/core/classes/source/source-reader.js';
 
 describe('reading a simple class without the parser', () => {
   const name = fc.constantFrom('a', 'b', 'ab', '$');

@@ -102,8 +102,8 @@ describe('beanwire/runtime', () => {
       ...{ bundle: true, write: false, metafile: true, platform: 'node', format: 'esm', packages: 'external' },
     });
     const unwanted =
-      /^lib\/(tools\/|classes\/source\/|definitions\/schema-|formats\/(default-readers|(xml|json)\/parse))/;
-    expect(Object.keys(metafile.inputs)).to.include('lib/linker/linker.ts');
+      /^lib\/(tools\/(?!cli)|core\/(classes\/source\/|definitions\/schema-|formats\/(default-readers|(xml|json)\/parse)))/;
+    expect(Object.keys(metafile.inputs)).to.include('lib/core/linker/linker.ts');
     expect(Object.keys(metafile.inputs).filter((file) => unwanted.test(file))).to.eql([]);
   });
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { DEFAULT_TOOLKIT } from '../../../lib/defaults.js';
+import { DEFAULT_TOOLKIT } from '../../../lib/assembly/defaults.js';
 import { validate } from '../../../lib/index.js';
 import { UnsavedFiles, UnsavedResources } from '../../../lib/tools/analysis/described/unsaved-files.js';
 import { validateFiles } from '../../../lib/tools/validate/validate.js';

@@ -1,12 +1,12 @@
 // Gives a module's exports as its source describes them. Only Node's own modules and Beanwire are really loaded.
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
-import { LazyModule } from '../../../classes/modules/lazy-module.js';
-import type { ModulePaths } from '../../../classes/modules/module-paths.js';
-import { Names, type Entity } from '../../../classes/source/names.js';
-import { WHOLE_MODULE } from '../../../classes/source/scope.js';
-import { SourceFiles } from '../../../classes/source/source-files.js';
-import { displayPath } from '../../../diagnostics/render.js';
+import { LazyModule } from '../../../core/classes/modules/lazy-module.js';
+import type { ModulePaths } from '../../../core/classes/modules/module-paths.js';
+import { Names, type Entity } from '../../../core/classes/source/names.js';
+import { WHOLE_MODULE } from '../../../core/classes/source/scope.js';
+import { SourceFiles } from '../../../core/classes/source/source-files.js';
+import { displayPath } from '../../../core/diagnostics/render.js';
 import { LoadChecks } from './load-checks.js';
 import { isType, SourceValues, type ValueSources } from './source-values.js';
 import { withAnyMember } from './stand-ins.js';

@@ -1,10 +1,10 @@
 // The parts of an analysis that runs none of the user's code.
-import type { Toolkit } from '../../../assembly.js';
-import { ClassRegistry } from '../../../classes/class-registry.js';
-import { FileModules } from '../../../classes/modules/module-host.js';
-import { ModulePaths } from '../../../classes/modules/module-paths.js';
-import { DEFAULT_TOOLKIT } from '../../../defaults.js';
-import type { PathKinds } from '../../../resources/path-kinds.js';
+import type { Toolkit } from '../../../assembly/assemble.js';
+import { ClassRegistry } from '../../../core/classes/class-registry.js';
+import { FileModules } from '../../../core/classes/modules/module-host.js';
+import { ModulePaths } from '../../../core/classes/modules/module-paths.js';
+import { DEFAULT_TOOLKIT } from '../../../assembly/defaults.js';
+import type { PathKinds } from '../../../core/resources/path-kinds.js';
 import { DescribedModules } from './described-modules.js';
 import { isUnknown } from './stand-ins.js';
 import { UnsavedFiles, UnsavedResources } from './unsaved-files.js';

@@ -1,11 +1,11 @@
 // The faults that would keep a module from loading, as far as its text and that of its imports show them.
 import { dirname } from 'node:path';
 import type { ImportDeclaration } from 'oxc-parser';
-import { isInPackage, isPath, type ModulePaths } from '../../../classes/modules/module-paths.js';
-import type { Entity } from '../../../classes/source/names.js';
-import type { SourceFile } from '../../../classes/source/source-file.js';
-import { nameOf } from '../../../classes/source/syntax.js';
-import { codeIn, valueNamesIn } from '../../../classes/source/type-stripping.js';
+import { isInPackage, isPath, type ModulePaths } from '../../../core/classes/modules/module-paths.js';
+import type { Entity } from '../../../core/classes/source/names.js';
+import type { SourceFile } from '../../../core/classes/source/source-file.js';
+import { nameOf } from '../../../core/classes/source/syntax.js';
+import { codeIn, valueNamesIn } from '../../../core/classes/source/type-stripping.js';
 import { lineOf, type SourceValues, type ValueSources } from './source-values.js';
 
 export class LoadChecks {

@@ -1,14 +1,14 @@
 // The values that the declarations of source files would have, with stand-ins for classes and functions.
 import type { Class as ClassNode, Node } from 'oxc-parser';
-import { constantOf, enumType } from '../../../classes/source/constants.js';
-import { isCallable, type Callable } from '../../../classes/source/functions.js';
-import { declarationsIn, type Declaration, type Entity, type Names } from '../../../classes/source/names.js';
-import { WHOLE_MODULE, type Scope } from '../../../classes/source/scope.js';
-import type { SourceFile } from '../../../classes/source/source-file.js';
-import { descendants, dottedName, isClassNode, isFunction } from '../../../classes/source/syntax.js';
-import { codeOf, DESCRIPTION, descriptionOf, hasMembers, isClass } from '../../../classes/values.js';
-import type { Class } from '../../../definitions/document.js';
-import { displayPath } from '../../../diagnostics/render.js';
+import { constantOf, enumType } from '../../../core/classes/source/constants.js';
+import { isCallable, type Callable } from '../../../core/classes/source/functions.js';
+import { declarationsIn, type Declaration, type Entity, type Names } from '../../../core/classes/source/names.js';
+import { WHOLE_MODULE, type Scope } from '../../../core/classes/source/scope.js';
+import type { SourceFile } from '../../../core/classes/source/source-file.js';
+import { descendants, dottedName, isClassNode, isFunction } from '../../../core/classes/source/syntax.js';
+import { codeOf, DESCRIPTION, descriptionOf, hasMembers, isClass } from '../../../core/classes/values.js';
+import type { Class } from '../../../core/definitions/document.js';
+import { displayPath } from '../../../core/diagnostics/render.js';
 import { evaluate, memberOf, type Evaluator, type Surroundings } from './expressions.js';
 import { addWrittenMembers, applyChange, changesIn } from './source-classes.js';
 import { addMember, holdsUnknown, isUnknown, standInFor, unknownValue, withAnyMember } from './stand-ins.js';

@@ -1,9 +1,9 @@
 // The linker asks its questions of classes. For one that is only described it gets a stand-in: a class with the same
 // name, ancestors and members, and none of the code. The description may come from source in any language.
-import { UNKNOWN } from '../../../classes/type.js';
-import { DESCRIPTION, type DescribedCode } from '../../../classes/values.js';
-import type { Class } from '../../../definitions/document.js';
-import { isPlainObject } from '../../../definitions/plain-data.js';
+import { UNKNOWN } from '../../../core/classes/type.js';
+import { DESCRIPTION, type DescribedCode } from '../../../core/classes/values.js';
+import type { Class } from '../../../core/definitions/document.js';
+import { isPlainObject } from '../../../core/definitions/plain-data.js';
 
 export interface FunctionDescription extends DescribedCode {
   readonly name: string;

@@ -1,14 +1,14 @@
 // An editor's text that is not on the disk yet. It takes the place of a file's content, or is a new file.
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { CodeFiles } from '../../../classes/modules/code-files.js';
-import { Source } from '../../../diagnostics/source.js';
-import { isPattern } from '../../../resources/ant-pattern.js';
-import { FileResource } from '../../../resources/file-resource.js';
-import { searchFor } from '../../../resources/locations.js';
-import { PathKinds } from '../../../resources/path-kinds.js';
-import { ResourceLoader, type ResourceLoaderOptions } from '../../../resources/resource-loader.js';
-import type { Resource, SourceOptions } from '../../../resources/resource.js';
+import { CodeFiles } from '../../../core/classes/modules/code-files.js';
+import { Source } from '../../../core/diagnostics/source.js';
+import { isPattern } from '../../../core/resources/ant-pattern.js';
+import { FileResource } from '../../../core/resources/file-resource.js';
+import { searchFor } from '../../../core/resources/locations.js';
+import { PathKinds } from '../../../core/resources/path-kinds.js';
+import { ResourceLoader, type ResourceLoaderOptions } from '../../../core/resources/resource-loader.js';
+import type { Resource, SourceOptions } from '../../../core/resources/resource.js';
 
 export class UnsavedFiles extends CodeFiles {
   /** By real path. */

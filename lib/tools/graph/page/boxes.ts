@@ -1,7 +1,7 @@
 // A box stands for one bean, for a stack of beans of one class, or for a file.
 import { counted, lookOf, shortClassOf, subtitleOf, titleOf, type Look } from '../appearance.js';
 import type { GraphBean, Problem } from '../model.js';
-import type { Atlas } from './atlas.js';
+import type { GraphIndex } from './graph-index.js';
 import { addressOf, type View } from './route.js';
 
 export interface Box {
@@ -19,8 +19,8 @@ export interface Box {
   readonly address: string;
 }
 
-export function beanBox(bean: GraphBean, view: View, atlas: Atlas): Box {
-  const home = otherFileOf(bean, view, atlas);
+export function beanBox(bean: GraphBean, view: View, graphIndex: GraphIndex): Box {
+  const home = otherFileOf(bean, view, graphIndex);
   return {
     ...marksOf(bean.problems),
     id: bean.name,
@@ -35,9 +35,9 @@ export function beanBox(bean: GraphBean, view: View, atlas: Atlas): Box {
   };
 }
 
-export function stackBox(beans: readonly GraphBean[], view: View, atlas: Atlas): Box {
+export function stackBox(beans: readonly GraphBean[], view: View, graphIndex: GraphIndex): Box {
   const first = beans[0]!;
-  const home = otherFileOf(first, view, atlas);
+  const home = otherFileOf(first, view, graphIndex);
   // No bean's name starts with "&".
   const id = `&${first.name}`;
   return {
@@ -53,15 +53,15 @@ export function stackBox(beans: readonly GraphBean[], view: View, atlas: Atlas):
   };
 }
 
-export function fileBox(file: string, atlas: Atlas): Box {
-  const beans = atlas.beansByFile.get(file)!;
-  const outsideBeans = atlas.graph.problems.filter((problem) => problem.file === file);
+export function fileBox(file: string, graphIndex: GraphIndex): Box {
+  const beans = graphIndex.beansByFile.get(file)!;
+  const outsideBeans = graphIndex.graph.problems.filter((problem) => problem.file === file);
   return {
     ...marksOf([...outsideBeans, ...beans.flatMap(({ problems }) => problems)]),
     id: `&${file}`,
     kind: 'file',
     beans,
-    title: atlas.fileLabel(file),
+    title: graphIndex.fileLabel(file),
     subtitle: counted(beans.length, 'bean'),
     tooltip: file,
     isGuest: false,
@@ -69,8 +69,8 @@ export function fileBox(file: string, atlas: Atlas): Box {
   };
 }
 
-function otherFileOf({ file }: GraphBean, view: View, atlas: Atlas): string | undefined {
-  return view.kind === 'file' && file !== undefined && file !== view.of ? atlas.fileLabel(file) : undefined;
+function otherFileOf({ file }: GraphBean, view: View, graphIndex: GraphIndex): string | undefined {
+  return view.kind === 'file' && file !== undefined && file !== view.of ? graphIndex.fileLabel(file) : undefined;
 }
 
 function marksOf(faults: readonly Problem[]): Pick<Box, 'look' | 'faults'> {

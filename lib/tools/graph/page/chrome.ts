@@ -1,6 +1,6 @@
 // What stands around the canvas: the title, the tabs and the legend.
 import { titleOf, type Look, type Stroke } from '../appearance.js';
-import type { Atlas } from './atlas.js';
+import type { GraphIndex } from './graph-index.js';
 import { byId, html, refill, svg } from './dom.js';
 import type { Layout } from './layout.js';
 import { addressOf, type Route, type View } from './route.js';
@@ -14,9 +14,9 @@ const STROKES: readonly (readonly [Stroke, string])[] = [
   ['advice', 'advice'],
 ];
 
-export function showHeader({ view, selected }: Route, { boxes }: Layout, atlas: Atlas): void {
-  const { files } = atlas.graph;
-  refill(byId('title'), files[0] === undefined ? 'Beans' : atlas.fileLabel(files[0]));
+export function showHeader({ view, selected }: Route, { boxes }: Layout, graphIndex: GraphIndex): void {
+  const { files } = graphIndex.graph;
+  refill(byId('title'), files[0] === undefined ? 'Beans' : graphIndex.fileLabel(files[0]));
   if (files.length > 1) byId('title').append(html('small', {}, ` and ${files.length - 1} more`));
   const tab = (to: View, text: string): HTMLElement => {
     const href = addressOf({ view: to, selected: to.kind === 'files' ? undefined : selected });
@@ -26,10 +26,10 @@ export function showHeader({ view, selected }: Route, { boxes }: Layout, atlas: 
   const toggled = addressOf({ view: { ...view, isUnstacked: !view.isUnstacked }, selected });
   refill(
     byId('views'),
-    atlas.beansByFile.size > 1 && tab({ kind: 'files' }, 'Files'),
+    graphIndex.beansByFile.size > 1 && tab({ kind: 'files' }, 'Files'),
     tab({ kind: 'all' }, 'All beans'),
-    view.kind === 'file' && tab(view, atlas.fileLabel(view.of)),
-    view.kind === 'around' && tab(view, `Around ${titleOf(atlas.bean(view.of)!)}`),
+    view.kind === 'file' && tab(view, graphIndex.fileLabel(view.of)),
+    view.kind === 'around' && tab(view, `Around ${titleOf(graphIndex.bean(view.of)!)}`),
     canToggle &&
       html('a', { href: toggled, class: 'toggle' }, view.isUnstacked ? 'Stack beans of one class' : 'Unstack'),
   );

@@ -1,7 +1,7 @@
 // What the panel shows of the selected bean.
 import { adviceText, advisedText, groupBy, purposeOf, whereText } from '../appearance.js';
 import type { AdviceUse, Entry, GraphBean, Link } from '../model.js';
-import type { Atlas } from './atlas.js';
+import type { GraphIndex } from './graph-index.js';
 import { breakable, html, type Child } from './dom.js';
 import { section, type Fragments } from './fragments.js';
 import { addressOf } from './route.js';
@@ -9,10 +9,10 @@ import { addressOf } from './route.js';
 /** A collection with more items starts folded. */
 const MOST_UNFOLDED = 8;
 
-export function detailsOf(bean: GraphBean, atlas: Atlas, fragments: Fragments): Child {
+export function detailsOf(bean: GraphBean, graphIndex: GraphIndex, fragments: Fragments): Child {
   const { name, kind, file, aliases, traits, definition, advice, problems } = bean;
   const around = addressOf({ view: { kind: 'around', of: name }, selected: name });
-  const hasOwnFile = file !== undefined && atlas.beansByFile.size > 1;
+  const hasOwnFile = file !== undefined && graphIndex.beansByFile.size > 1;
   const inFile = hasOwnFile && addressOf({ view: { kind: 'file', of: file }, selected: name });
   const tags = [
     ...(kind === 'missing' || kind === 'provided' ? [kind] : traits),
@@ -45,8 +45,8 @@ export function detailsOf(bean: GraphBean, atlas: Atlas, fragments: Fragments): 
       'Advice',
       advice.map((use) => adviceItem(use, fragments)),
     ),
-    section('Needs', linkItems(atlas.needs(name), 'to', fragments)),
-    section('Needed by', linkItems(atlas.neededBy(name), 'from', fragments)),
+    section('Needs', linkItems(graphIndex.needs(name), 'to', fragments)),
+    section('Needed by', linkItems(graphIndex.neededBy(name), 'from', fragments)),
   ];
 }
 

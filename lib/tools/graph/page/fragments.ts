@@ -1,28 +1,28 @@
 import { lookOf, titleOf, whereText } from '../appearance.js';
 import type { GraphBean, Problem, Where } from '../model.js';
-import type { Atlas } from './atlas.js';
+import type { GraphIndex } from './graph-index.js';
 import { html, type Child } from './dom.js';
 
 /** The small parts that all pages of the panel are made of. */
 export class Fragments {
-  readonly #atlas: Atlas;
+  readonly #graphIndex: GraphIndex;
   readonly #addressOfBean: (name: string) => string;
 
-  constructor(atlas: Atlas, addressOfBean: (name: string) => string) {
-    this.#atlas = atlas;
+  constructor(graphIndex: GraphIndex, addressOfBean: (name: string) => string) {
+    this.#graphIndex = graphIndex;
     this.#addressOfBean = addressOfBean;
   }
 
   /** Only text where `--focus` has cut the bean away. */
   beanLink(name: string, text?: string): Child {
-    const bean = this.#atlas.bean(name);
+    const bean = this.#graphIndex.bean(name);
     if (!bean) return text ?? name;
     return html('a', { href: this.#addressOfBean(name), class: lookOf(bean), title: name }, text ?? titleOf(bean));
   }
 
   where(where: Where): Child {
     if (where.file === undefined) return undefined;
-    const short = whereText({ file: this.#atlas.fileLabel(where.file), line: where.line });
+    const short = whereText({ file: this.#graphIndex.fileLabel(where.file), line: where.line });
     return html('span', { class: 'where', title: whereText(where) }, short);
   }
 

@@ -58,21 +58,21 @@ function connectedParts({ boxes, arrows }: Scene): Scene[] {
 /** Fills shelves, the tallest part first. Lower parts are stacked, so that the room beside a tall one is used. */
 function pack(drawings: readonly Drawing[], loose: readonly Box[], cells: readonly Size[], width: number): Drawing {
   const pieces: [Drawing, Point][] = [];
-  let shelf = { top: 0, bottom: 0 };
+  let kept = { top: 0, bottom: 0 };
   let stack = { left: 0, right: 0, bottom: 0 };
   for (const drawing of drawings) {
-    const fitsBelow = stack.bottom + drawing.height + PART_GAP <= shelf.bottom && stack.left + drawing.width <= width;
+    const fitsBelow = stack.bottom + drawing.height + PART_GAP <= kept.bottom && stack.left + drawing.width <= width;
     if (!fitsBelow) {
       const fitsBeside = pieces.length > 0 && stack.right + drawing.width <= width;
-      if (!fitsBeside) shelf = { top: shelf.bottom, bottom: shelf.bottom + drawing.height + PART_GAP };
+      if (!fitsBeside) kept = { top: kept.bottom, bottom: kept.bottom + drawing.height + PART_GAP };
       const left = fitsBeside ? stack.right : 0;
-      stack = { left, right: left, bottom: shelf.top };
+      stack = { left, right: left, bottom: kept.top };
     }
     pieces.push([drawing, { x: stack.left, y: stack.bottom }]);
     stack.right = Math.max(stack.right, stack.left + drawing.width + PART_GAP);
     stack.bottom += drawing.height + PART_GAP;
   }
-  if (loose.length > 0) pieces.push([grid(loose, cells, width), { x: 0, y: shelf.bottom }]);
+  if (loose.length > 0) pieces.push([grid(loose, cells, width), { x: 0, y: kept.bottom }]);
   return joined(pieces);
 }
 

@@ -1,7 +1,7 @@
 // The script of the page that `beanwire graph --format html` writes.
 import { groupBy } from '../appearance.js';
 import type { BeanGraph } from '../model.js';
-import { Atlas } from './atlas.js';
+import { GraphIndex } from './graph-index.js';
 import { Camera } from './camera.js';
 import { Canvas } from './canvas.js';
 import { showHeader, showLegend } from './chrome.js';
@@ -17,7 +17,7 @@ import { Search } from './search.js';
 import { stackOf, summaryOf } from './summary.js';
 
 class Page {
-  readonly #atlas: Atlas;
+  readonly #graphIndex: GraphIndex;
   readonly #camera = new Camera();
   readonly #canvas = new Canvas();
   readonly #ruler = new Ruler();
@@ -26,11 +26,11 @@ class Page {
   #route: Route = { view: { kind: 'all' } };
 
   constructor(graph: BeanGraph) {
-    this.#atlas = new Atlas(graph);
+    this.#graphIndex = new GraphIndex(graph);
   }
 
   start(): void {
-    new Search(this.#atlas, {
+    new Search(this.#graphIndex, {
       onPick: (name) => (location.hash = this.#addressOfBean(name)),
       onMatches: (matches) => (matches ? this.#canvas.highlight(new Set(matches)) : this.#spotlight()),
     });
@@ -45,7 +45,7 @@ class Page {
   }
 
   #follow(): void {
-    const { view, selected } = (this.#route = routeAt(location.hash, this.#atlas));
+    const { view, selected } = (this.#route = routeAt(location.hash, this.#graphIndex));
     const layout = this.#layoutOf(view);
     if (layout !== this.#layout) {
       this.#canvas.draw((this.#layout = layout));
@@ -56,26 +56,26 @@ class Page {
     }
     this.#canvas.select(selected);
     this.#spotlight();
-    showHeader(this.#route, layout, this.#atlas);
+    showHeader(this.#route, layout, this.#graphIndex);
     refill(byId('panel'), this.#panel());
     byId('panel').scrollTop = 0;
   }
 
   #panel(): Child {
     const { view, selected } = this.#route;
-    const fragments = new Fragments(this.#atlas, (name) => this.#addressOfBean(name));
-    const bean = this.#atlas.bean(selected);
-    if (bean) return detailsOf(bean, this.#atlas, fragments);
+    const fragments = new Fragments(this.#graphIndex, (name) => this.#addressOfBean(name));
+    const bean = this.#graphIndex.bean(selected);
+    if (bean) return detailsOf(bean, this.#graphIndex, fragments);
     const box = this.#canvas.boxOf(selected)?.box;
     return box
       ? stackOf(box, fragments)
-      : summaryOf(view.kind === 'file' ? view.of : undefined, this.#atlas, fragments);
+      : summaryOf(view.kind === 'file' ? view.of : undefined, this.#graphIndex, fragments);
   }
 
   #layoutOf(view: View): Layout {
     const key = addressOf({ view });
     if (!this.#layouts.has(key)) {
-      this.#layouts.set(key, layOut(sceneOf(view, this.#atlas), this.#camera.frame, this.#ruler));
+      this.#layouts.set(key, layOut(sceneOf(view, this.#graphIndex), this.#camera.frame, this.#ruler));
     }
     return this.#layouts.get(key)!;
   }

@@ -1,5 +1,5 @@
 // What the page shows is all in its address, so the back button works and a view can be bookmarked.
-import type { Atlas } from './atlas.js';
+import type { GraphIndex } from './graph-index.js';
 
 export type View = ({ readonly kind: 'all' | 'files' } | { readonly kind: 'file' | 'around'; readonly of: string }) & {
   /** Every bean has its own box, however many are alike. */
@@ -23,14 +23,14 @@ export function addressOf({ view, selected }: Route): string {
   return `#${parts.toString()}`;
 }
 
-export function routeAt(address: string, atlas: Atlas): Route {
+export function routeAt(address: string, graphIndex: GraphIndex): Route {
   const parts = new URLSearchParams(address.slice(1));
-  const { beans, focus } = atlas.graph;
+  const { beans, focus } = graphIndex.graph;
   const [kind, of, isUnstacked] = [parts.get('view'), parts.get('of') ?? '', parts.has('stacks')];
   const selected = parts.get('bean') ?? undefined;
   if (kind === 'all' || kind === 'files') return { view: { kind, isUnstacked }, selected };
-  const exists = (kind === 'file' && atlas.beansByFile.has(of)) || (kind === 'around' && atlas.bean(of));
+  const exists = (kind === 'file' && graphIndex.beansByFile.has(of)) || (kind === 'around' && graphIndex.bean(of));
   if (exists) return { view: { kind, of, isUnstacked }, selected };
-  const isCrowded = beans.length > MOST_AT_FIRST_SIGHT && atlas.beansByFile.size > 1 && focus.length === 0;
+  const isCrowded = beans.length > MOST_AT_FIRST_SIGHT && graphIndex.beansByFile.size > 1 && focus.length === 0;
   return { view: { kind: isCrowded ? 'files' : 'all' }, selected: selected ?? focus[0] };
 }

@@ -2,7 +2,7 @@
 import { arrowsOf, counted, groupBy, type Arrow } from '../appearance.js';
 import { focusOn } from '../focus.js';
 import type { GraphBean, Link } from '../model.js';
-import type { Atlas } from './atlas.js';
+import type { GraphIndex } from './graph-index.js';
 import { beanBox, fileBox, stackBox, type Box } from './boxes.js';
 import type { View } from './route.js';
 
@@ -23,32 +23,34 @@ const FURTHEST = 6;
 const MOST_UNSTACKED = 90;
 const SMALLEST_STACK = 3;
 
-export function sceneOf(view: View, atlas: Atlas): Scene {
+export function sceneOf(view: View, graphIndex: GraphIndex): Scene {
   if (view.kind === 'files') {
-    const boxes = [...atlas.beansByFile.keys()].map((file) => fileBox(file, atlas));
-    const arrows = arrowsBetween(boxes, atlas.graph.links, (links) => counted(links.length, 'link'));
+    const boxes = [...graphIndex.beansByFile.keys()].map((file) => fileBox(file, graphIndex));
+    const arrows = arrowsBetween(boxes, graphIndex.graph.links, (links) => counted(links.length, 'link'));
     return { boxes, arrows: arrows.filter(({ from, to }) => from !== to) };
   }
-  const { beans, links } = castOf(view, atlas);
+  const { beans, links } = castOf(view, graphIndex);
   const isStacked = !view.isUnstacked && view.kind !== 'around' && beans.length + links.length > MOST_UNSTACKED;
   const standsAlone = ({ name, kind, madeBy }: GraphBean): boolean =>
-    !isStacked || kind !== 'bean' || madeBy === undefined || atlas.graph.focus.includes(name);
+    !isStacked || kind !== 'bean' || madeBy === undefined || graphIndex.graph.focus.includes(name);
   const alike = groupBy(beans, (bean) => (standsAlone(bean) ? bean : JSON.stringify([bean.file, bean.madeBy])));
   const boxes = [...alike.values()].flatMap((group) =>
-    group.length >= SMALLEST_STACK ? stackBox(group, view, atlas) : group.map((bean) => beanBox(bean, view, atlas)),
+    group.length >= SMALLEST_STACK
+      ? stackBox(group, view, graphIndex)
+      : group.map((bean) => beanBox(bean, view, graphIndex)),
   );
   return { boxes, arrows: arrowsBetween(boxes, links) };
 }
 
-function castOf(view: View, atlas: Atlas): Cast {
-  if (!('of' in view)) return atlas.graph;
-  if (view.kind === 'around') return surroundingsOf(view.of, atlas);
-  const own = atlas.beansByFile.get(view.of)!;
-  const links = own.flatMap(({ name }) => atlas.needs(name));
-  return { beans: [...new Set([...own, ...links.map(({ to }) => atlas.bean(to)!)])], links };
+function castOf(view: View, graphIndex: GraphIndex): Cast {
+  if (!('of' in view)) return graphIndex.graph;
+  if (view.kind === 'around') return surroundingsOf(view.of, graphIndex);
+  const own = graphIndex.beansByFile.get(view.of)!;
+  const links = own.flatMap(({ name }) => graphIndex.needs(name));
+  return { beans: [...new Set([...own, ...links.map(({ to }) => graphIndex.bean(to)!)])], links };
 }
 
-function surroundingsOf(name: string, { graph }: Atlas): Cast {
+function surroundingsOf(name: string, { graph }: GraphIndex): Cast {
   let near = focusOn(graph, [name], 1);
   for (let depth = 2; depth <= FURTHEST; depth++) {
     const wider = focusOn(graph, [name], depth);

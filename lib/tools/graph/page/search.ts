@@ -1,6 +1,6 @@
 import { lookOf, subtitleOf, titleOf } from '../appearance.js';
 import type { GraphBean } from '../model.js';
-import type { Atlas } from './atlas.js';
+import type { GraphIndex } from './graph-index.js';
 import { byId, html, refill } from './dom.js';
 
 const MOST_RESULTS = 50;
@@ -15,13 +15,13 @@ interface Listener {
 export class Search {
   readonly #input = byId('search') as HTMLInputElement;
   readonly #list = byId('results');
-  readonly #atlas: Atlas;
+  readonly #graphIndex: GraphIndex;
   readonly #listener: Listener;
   #results: readonly GraphBean[] = [];
   #cursor = 0;
 
-  constructor(atlas: Atlas, listener: Listener) {
-    this.#atlas = atlas;
+  constructor(graphIndex: GraphIndex, listener: Listener) {
+    this.#graphIndex = graphIndex;
     this.#listener = listener;
     for (const type of ['input', 'focus']) this.#input.addEventListener(type, () => this.#update(this.#input.value));
     this.#input.addEventListener('blur', () => this.#update(''));
@@ -38,7 +38,7 @@ export class Search {
 
   #update(query: string): void {
     const isOpen = query.trim() !== '';
-    const matches = isOpen ? matching(query, this.#atlas.graph.beans) : [];
+    const matches = isOpen ? matching(query, this.#graphIndex.graph.beans) : [];
     this.#results = matches.slice(0, MOST_RESULTS);
     const left = matches.length - this.#results.length;
     const remark = matches.length === 0 ? 'No bean matches' : left > 0 && `… and ${left} more`;
@@ -51,7 +51,7 @@ export class Search {
   }
 
   #item(bean: GraphBean, index: number): HTMLElement {
-    const facts = [subtitleOf(bean), bean.file && this.#atlas.fileLabel(bean.file)].filter(Boolean).join(' · ');
+    const facts = [subtitleOf(bean), bean.file && this.#graphIndex.fileLabel(bean.file)].filter(Boolean).join(' · ');
     const title = html('b', { class: lookOf(bean) }, titleOf(bean));
     const item = html('li', { role: 'option', id: `result-${index}` }, title, html('small', {}, facts));
     item.addEventListener('click', () => this.#pick(bean));

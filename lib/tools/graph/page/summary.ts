@@ -1,7 +1,7 @@
 // What the panel shows while no single bean is selected.
 import { counted, groupBy } from '../appearance.js';
 import type { GraphBean, Problem } from '../model.js';
-import type { Atlas } from './atlas.js';
+import type { GraphIndex } from './graph-index.js';
 import type { Box } from './boxes.js';
 import { breakable, html, type Child } from './dom.js';
 import { section, type Fragments } from './fragments.js';
@@ -17,13 +17,13 @@ const MOST_UNFOLDED = 6;
 const MOST_OF_A_CODE = 200;
 
 /** `file` narrows it to one file. */
-export function summaryOf(file: string | undefined, atlas: Atlas, fragments: Fragments): Child {
-  const { graph, beansByFile } = atlas;
+export function summaryOf(file: string | undefined, graphIndex: GraphIndex, fragments: Fragments): Child {
+  const { graph, beansByFile } = graphIndex;
   const beans = file === undefined ? graph.beans : beansByFile.get(file)!;
   const defined = beans.filter(({ kind }) => kind === 'bean' || kind === 'abstract');
   const outsideBeans = graph.problems.filter((each) => file === undefined || each.file === file);
   const files = [...(file === undefined && beansByFile.size > 1 ? beansByFile : [])].map(([of, own]) => {
-    const link = html('a', { href: addressOf({ view: { kind: 'file', of } }), title: of }, atlas.fileLabel(of));
+    const link = html('a', { href: addressOf({ view: { kind: 'file', of } }), title: of }, graphIndex.fileLabel(of));
     return html('li', { class: 'row' }, link, html('span', { class: 'where' }, counted(own.length, 'bean')));
   });
   return [

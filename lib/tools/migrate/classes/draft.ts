@@ -1,5 +1,5 @@
 // A class that is to be written, as far as the configuration and the Java sources have shown it.
-import type { Place } from '../../../diagnostics/source.js';
+import type { Place } from '../../../core/diagnostics/source.js';
 import type { JavaClass } from '../../java/declarations.js';
 import type { TsType } from './ts-type.js';
 

@@ -1,7 +1,7 @@
 // What an expression asks of the beans and classes that it names.
-import { diagnosticsOf } from '../../../diagnostics/beans-error.js';
-import type { Expression, Step } from '../../../expression/syntax.js';
-import { hasExpression, parseTemplate, type Template } from '../../../expression/template.js';
+import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
+import type { Expression, Step } from '../../../core/expression/syntax.js';
+import { hasExpression, parseTemplate, type Template } from '../../../core/expression/template.js';
 import { capitalized } from '../../java/declarations.js';
 import type { Draft } from './draft.js';
 import type { Inference } from './inference.js';

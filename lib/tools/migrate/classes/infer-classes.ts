@@ -1,5 +1,5 @@
-import type { Definition } from '../../../definitions/definition.js';
-import { valuesOf } from '../../../definitions/walk.js';
+import type { Definition } from '../../../core/definitions/definition.js';
+import { valuesOf } from '../../../core/definitions/walk.js';
 import type { Catalog, Declaration } from '../catalog.js';
 import { withInnerBeans } from '../interpret-entry.js';
 import { UNKNOWN_PACKAGE } from '../missing-beans.js';

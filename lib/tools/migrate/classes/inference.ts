@@ -1,7 +1,7 @@
 // Works out from every definition what its class must have.
-import type { Argument, Definition, Property, Value } from '../../../definitions/definition.js';
-import { parsePropertyPath, type PathStep } from '../../../classes/property-path.js';
-import { diagnosticsOf } from '../../../diagnostics/beans-error.js';
+import type { Argument, Definition, Property, Value } from '../../../core/definitions/definition.js';
+import { parsePropertyPath, type PathStep } from '../../../core/classes/property-path.js';
+import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import type { Catalog } from '../catalog.js';
 import type { Placeholders } from '../placeholders.js';
 import type { Draft, Slot } from './draft.js';

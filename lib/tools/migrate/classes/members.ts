@@ -1,5 +1,5 @@
 // Adds to a draft what one use of it shows, unless it has that already.
-import type { Value } from '../../../definitions/definition.js';
+import type { Value } from '../../../core/definitions/definition.js';
 import { capitalized, decapitalized } from '../../java/declarations.js';
 import { addCallback } from './callbacks.js';
 import type { Draft, Field, Method, Parameter, Signature } from './draft.js';

@@ -1,7 +1,7 @@
 // Properties such as `pool.size` and `hosts[0].port`. Each step but the last must give an object, so a field that the
 // definition does not set starts with one.
-import type { PathStep } from '../../../classes/property-path.js';
-import type { Definition, Value } from '../../../definitions/definition.js';
+import type { PathStep } from '../../../core/classes/property-path.js';
+import type { Definition, Value } from '../../../core/definitions/definition.js';
 import type { Draft, Field } from './draft.js';
 import type { Inference } from './inference.js';
 import { fieldOf } from './members.js';

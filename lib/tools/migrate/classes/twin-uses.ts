@@ -1,8 +1,8 @@
 // Spring's own classes and namespaces call into the application's, by names that the configuration gives them as text.
-import { namedType } from '../../../classes/named-types.js';
-import type { Definition, Value } from '../../../definitions/definition.js';
-import type { Entry } from '../../../definitions/document.js';
-import { childElements, localName } from '../../../formats/foreign.js';
+import { namedType } from '../../../core/classes/named-types.js';
+import type { Definition, Value } from '../../../core/definitions/definition.js';
+import type { Entry } from '../../../core/definitions/document.js';
+import { childElements, localName } from '../../../core/formats/foreign.js';
 import { editedTypes } from '../editors.js';
 import { attributeOf, elementsIn } from '../edits.js';
 import { propertyValue, textsOf } from '../resources.js';

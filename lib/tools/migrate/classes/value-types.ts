@@ -1,7 +1,7 @@
 // The type that one value shows its target to have.
-import { namedType } from '../../../classes/named-types.js';
-import type { TypedValue, Value } from '../../../definitions/definition.js';
-import { hasExpression } from '../../../expression/template.js';
+import { namedType } from '../../../core/classes/named-types.js';
+import type { TypedValue, Value } from '../../../core/definitions/definition.js';
+import { hasExpression } from '../../../core/expression/template.js';
 import { typeOfTemplate } from './expression-uses.js';
 import type { Inference } from './inference.js';
 import { jdkType } from './java-types.js';

@@ -1,4 +1,4 @@
-import { matchesName } from '../../../definitions/name-pattern.js';
+import { matchesName } from '../../../core/definitions/name-pattern.js';
 import type { Analysis } from '../../analysis.js';
 import { softened, type Circumstances, type Verdict } from './allowance.js';
 

@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { SINGLETON, type BeanPlan } from '../../../linker/plan.js';
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { SINGLETON, type BeanPlan } from '../../../core/linker/plan.js';
 import type { Analysis } from '../../analysis.js';
 import { sourceOf } from '../texts.js';
 import { softened, type Circumstances, type Verdict } from './allowance.js';

@@ -1,4 +1,4 @@
-import { abridged } from '../../../diagnostics/render.js';
+import { abridged } from '../../../core/diagnostics/render.js';
 import type { Analysis } from '../../analysis.js';
 import { endsReading } from '../out-of-reach.js';
 import { sourceOf } from '../texts.js';

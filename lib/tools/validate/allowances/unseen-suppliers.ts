@@ -1,8 +1,8 @@
-import { ancestry, codeOf } from '../../../classes/values.js';
-import { DECORATOR_PROCESSOR } from '../../../definitions/components.js';
-import type { ForeignElement } from '../../../definitions/document.js';
+import { ancestry, codeOf } from '../../../core/classes/values.js';
+import { DECORATOR_PROCESSOR } from '../../../core/definitions/components.js';
+import type { ForeignElement } from '../../../core/definitions/document.js';
 import type { Analysis } from '../../analysis.js';
-import { localName, namespaceOf } from '../../../formats/foreign.js';
+import { localName, namespaceOf } from '../../../core/formats/foreign.js';
 import { softened, type Verdict } from './allowance.js';
 
 const MENDED_BY_A_NEW_BEAN = ['missing-bean', 'unsatisfied-dependency'];

@@ -1,7 +1,7 @@
 import { isAbsolute, join, sep } from 'node:path';
-import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { abridged, displayPath, printable, renderLocation } from '../../../diagnostics/render.js';
-import { realPathOf } from '../../../resources/folders.js';
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { abridged, displayPath, printable, renderLocation } from '../../../core/diagnostics/render.js';
+import { realPathOf } from '../../../core/resources/folders.js';
 
 /** For a format that shows the place by itself: the message, and then all else that helps, a line each. */
 export function detailsOf({ message, hint, path = [], related = [] }: Diagnostic): string[] {

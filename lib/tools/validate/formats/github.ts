@@ -1,5 +1,5 @@
-import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { printable } from '../../../diagnostics/render.js';
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { printable } from '../../../core/diagnostics/render.js';
 import type { Report } from '../report.js';
 import { committedPath, detailsOf } from './details.js';
 import { summaryLines } from './summary.js';

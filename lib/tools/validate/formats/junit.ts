@@ -1,4 +1,4 @@
-import { printable, renderDiagnostic, renderLocation } from '../../../diagnostics/render.js';
+import { printable, renderDiagnostic, renderLocation } from '../../../core/diagnostics/render.js';
 import { fails, type Finding, type Report } from '../report.js';
 import { repositoryPath } from './details.js';
 import { summaryLines } from './summary.js';

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Location, Severity } from '../../../diagnostics/diagnostic.js';
-import { abridged, renderLocation } from '../../../diagnostics/render.js';
+import type { Location, Severity } from '../../../core/diagnostics/diagnostic.js';
+import { abridged, renderLocation } from '../../../core/diagnostics/render.js';
 import type { Finding, Report } from '../report.js';
 import { committedPath } from './details.js';
 import { describeRules } from './sarif-rules.js';

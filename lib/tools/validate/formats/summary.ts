@@ -1,4 +1,4 @@
-import { abridged, displayPath, printable } from '../../../diagnostics/render.js';
+import { abridged, displayPath, printable } from '../../../core/diagnostics/render.js';
 import type { BaselineOutcome, Summary } from '../report.js';
 
 export function summaryLines(summary: Summary): string[] {

@@ -1,4 +1,4 @@
-import { renderDiagnostic, type Paint } from '../../../diagnostics/render.js';
+import { renderDiagnostic, type Paint } from '../../../core/diagnostics/render.js';
 import type { Report } from '../report.js';
 import { summaryLines } from './summary.js';
 

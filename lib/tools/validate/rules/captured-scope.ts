@@ -1,8 +1,8 @@
-import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { capturedBean, outlives } from '../../../linker/lifetimes.js';
-import type { Linker } from '../../../linker/linker.js';
-import { needsOf } from '../../../linker/needs.js';
-import { PROTOTYPE, SINGLETON, type BeanPlan, type ExpressionPlan, type Reference } from '../../../linker/plan.js';
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { capturedBean, outlives } from '../../../core/linker/lifetimes.js';
+import type { Linker } from '../../../core/linker/linker.js';
+import { needsOf } from '../../../core/linker/needs.js';
+import { PROTOTYPE, SINGLETON, type BeanPlan, type ExpressionPlan, type Reference } from '../../../core/linker/plan.js';
 import type { Analysis } from '../../analysis.js';
 import { concretePlans, valuesIn } from '../plans.js';
 

@@ -1,8 +1,8 @@
-import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { warning } from '../../../diagnostics/diagnostic.js';
-import type { Linker } from '../../../linker/linker.js';
-import { SINGLETON, type BeanPlan } from '../../../linker/plan.js';
-import { rehearse } from '../../../linker/rehearse.js';
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { warning } from '../../../core/diagnostics/diagnostic.js';
+import type { Linker } from '../../../core/linker/linker.js';
+import { SINGLETON, type BeanPlan } from '../../../core/linker/plan.js';
+import { dryRun } from '../../../core/linker/dry-run.js';
 import type { Analysis } from '../../analysis.js';
 import { cyclicComponents } from '../components.js';
 import { concretePlans, edgesOf } from '../plans.js';
@@ -36,7 +36,7 @@ function faultFromAnotherEntry(tangle: readonly BeanPlan[], linker: Linker): Dia
   const entries = tangle.filter((plan) => plan.scope === SINGLETON && needsEarly(plan));
   for (const { name } of entries.slice(0, MOST_TRIES)) {
     const options = { allowCircularReferences: true, isBuilt: (each: string) => !members.has(each) };
-    const fault = rehearse(linker, [name], options).diagnostics.find(({ code }) => code === 'circular-reference');
+    const fault = dryRun(linker, [name], options).diagnostics.find(({ code }) => code === 'circular-reference');
     if (fault) return fault;
   }
   return undefined;

@@ -1,4 +1,4 @@
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../../analysis.js';
 
 /** A name is looked up among the aliases first, so nothing can reach a bean that has an alias's name. */

@@ -1,6 +1,6 @@
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { displayPath } from '../../../diagnostics/render.js';
-import { findProperty } from '../../../environment/placeholder-resolver.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../../core/diagnostics/render.js';
+import { findProperty } from '../../../core/environment/placeholder-resolver.js';
 import type { Analysis } from '../../analysis.js';
 import { placeholderConfigurers } from '../configurers.js';
 import { resolvedTexts } from '../texts.js';

@@ -1,11 +1,11 @@
-import { annotationsOn, oneOf, type AnnotationType } from '../../../classes/annotations.js';
-import type { Class } from '../../../definitions/document.js';
-import { Aspect } from '../../../decorators/aspects/decorators.js';
-import { Bean, EventListener, PostConstruct, PreDestroy } from '../../../decorators/decorators.js';
-import { membersOf } from '../../../decorators/members.js';
-import { isInjected } from '../../../decorators/misuse.js';
-import { ASPECT_PROCESSOR_CLASS } from '../../../definitions/components.js';
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { annotationsOn, oneOf, type AnnotationType } from '../../../core/classes/annotations.js';
+import type { Class } from '../../../core/definitions/document.js';
+import { Aspect } from '../../../extensions/decorators/aspects/decorators.js';
+import { Bean, EventListener, PostConstruct, PreDestroy } from '../../../extensions/decorators/decorators.js';
+import { membersOf } from '../../../extensions/decorators/members.js';
+import { isInjected } from '../../../extensions/decorators/misuse.js';
+import { ASPECT_PROCESSOR_CLASS } from '../../../core/definitions/components.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../../analysis.js';
 import { concretePlans } from '../plans.js';
 

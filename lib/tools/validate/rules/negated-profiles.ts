@@ -1,5 +1,5 @@
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { splitProfiles } from '../../../environment/profiles.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { splitProfiles } from '../../../core/environment/profiles.js';
 import type { Analysis } from '../../analysis.js';
 
 /** A comma means "or", so `!a,!b` reads as "neither" and means "not both". */

@@ -1,4 +1,4 @@
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../../analysis.js';
 
 /** The later definition wins in silence. Within one file it stands in a group, which is written to do just that. */

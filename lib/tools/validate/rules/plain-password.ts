@@ -1,12 +1,12 @@
-import type { Definition, Value } from '../../../definitions/definition.js';
-import type { ForeignElement } from '../../../definitions/document.js';
-import { placeOf } from '../../../definitions/places.js';
-import type { BeanDefinitionRegistry } from '../../../definitions/registry.js';
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { conceal } from '../../../diagnostics/excerpt.js';
-import { maskSecrets } from '../../../diagnostics/secrets.js';
-import type { Place } from '../../../diagnostics/source.js';
-import { childElements } from '../../../formats/foreign.js';
+import type { Definition, Value } from '../../../core/definitions/definition.js';
+import type { ForeignElement } from '../../../core/definitions/document.js';
+import { placeOf } from '../../../core/definitions/places.js';
+import type { BeanDefinitionRegistry } from '../../../core/definitions/registry.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { conceal } from '../../../core/diagnostics/excerpt.js';
+import { maskSecrets } from '../../../core/diagnostics/secrets.js';
+import type { Place } from '../../../core/diagnostics/source.js';
+import { childElements } from '../../../core/formats/foreign.js';
 import type { Analysis } from '../../analysis.js';
 import { allDefinitions } from '../../analysis/definitions.js';
 

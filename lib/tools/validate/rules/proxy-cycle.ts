@@ -1,8 +1,8 @@
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { isFactoryReference } from '../../../linker/bean-name.js';
-import { cycleError } from '../../../linker/cycles.js';
-import type { BeanPlan } from '../../../linker/plan.js';
-import { AOP_PACKAGE } from '../../../spring/aop/auto-proxy-definition.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { isFactoryReference } from '../../../core/linker/bean-name.js';
+import { cycleError } from '../../../core/linker/cycles.js';
+import type { BeanPlan } from '../../../core/linker/plan.js';
+import { AOP_PACKAGE } from '../../../extensions/spring/aop/auto-proxy-definition.js';
 import type { Analysis } from '../../analysis.js';
 import { cyclicComponents } from '../components.js';
 import { concretePlans, edgesOf, type Edge } from '../plans.js';

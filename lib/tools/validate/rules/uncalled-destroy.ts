@@ -1,8 +1,8 @@
-import type { Reflector } from '../../../classes/reflector.js';
-import type { Class } from '../../../definitions/document.js';
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { PROTOTYPE } from '../../../linker/plan.js';
-import { hasMethod } from '../../../linker/roles.js';
+import type { Reflector } from '../../../core/classes/reflector.js';
+import type { Class } from '../../../core/definitions/document.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { PROTOTYPE } from '../../../core/linker/plan.js';
+import { hasMethod } from '../../../core/linker/roles.js';
 import type { Analysis } from '../../analysis.js';
 import { concretePlans } from '../plans.js';
 

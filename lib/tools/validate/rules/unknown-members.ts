@@ -1,21 +1,21 @@
 // The linker refuses a member only where it is sure of the class. Where a class is merely declared, the instance may be
 // of a subclass that has more, so a start waits to see; but a name that the declared class lacks is most likely a slip.
-import { describeType } from '../../../classes/describe-type.js';
-import { parsePropertyPath } from '../../../classes/property-path.js';
-import { UNKNOWN, type Type } from '../../../classes/type.js';
-import type { Definition, TextValue } from '../../../definitions/definition.js';
-import { textToRead } from '../../../definitions/literal-text.js';
-import { valuesOf } from '../../../definitions/walk.js';
-import { diagnosticsOf } from '../../../diagnostics/beans-error.js';
-import { placed, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import type { Place } from '../../../diagnostics/source.js';
-import type { Step } from '../../../expression/syntax.js';
-import { hasExpression, namesIn, parseTemplate } from '../../../expression/template.js';
-import { INFERRED } from '../../../linker/link-bean.js';
-import { unknownMethod } from '../../../linker/link-creation.js';
-import type { Linker } from '../../../linker/linker.js';
-import { splitMember } from '../../../spring/factory-beans/factory-aware.js';
-import { CONFIG_PACKAGE } from '../../../spring/twin-spec.js';
+import { describeType } from '../../../core/classes/describe-type.js';
+import { parsePropertyPath } from '../../../core/classes/property-path.js';
+import { UNKNOWN, type Type } from '../../../core/classes/type.js';
+import type { Definition, TextValue } from '../../../core/definitions/definition.js';
+import { textToRead } from '../../../core/definitions/literal-text.js';
+import { valuesOf } from '../../../core/definitions/walk.js';
+import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
+import { placed, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import type { Place } from '../../../core/diagnostics/source.js';
+import type { Step } from '../../../core/expression/syntax.js';
+import { hasExpression, namesIn, parseTemplate } from '../../../core/expression/template.js';
+import { INFERRED } from '../../../core/linker/link-bean.js';
+import { unknownMethod } from '../../../core/linker/link-creation.js';
+import type { Linker } from '../../../core/linker/linker.js';
+import { splitMember } from '../../../extensions/spring/factory-beans/factory-aware.js';
+import { CONFIG_PACKAGE } from '../../../extensions/spring/twin-spec.js';
 import type { Analysis } from '../../analysis.js';
 import { lackingAlong, lackingStatic, type Member } from '../lacking-members.js';
 import { concretePlans } from '../plans.js';

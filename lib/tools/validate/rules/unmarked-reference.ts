@@ -1,5 +1,5 @@
-import { valuesOf } from '../../../definitions/walk.js';
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { valuesOf } from '../../../core/definitions/walk.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../../analysis.js';
 import { allDefinitions } from '../../analysis/definitions.js';
 

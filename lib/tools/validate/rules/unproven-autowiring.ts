@@ -1,6 +1,6 @@
-import type { Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { abridged } from '../../../diagnostics/render.js';
-import { choose } from '../../../linker/autowire.js';
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { abridged } from '../../../core/diagnostics/render.js';
+import { choose } from '../../../core/linker/autowire.js';
 import type { Analysis } from '../../analysis.js';
 import { concretePlans, valuesIn } from '../plans.js';
 

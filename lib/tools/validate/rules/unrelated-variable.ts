@@ -1,4 +1,4 @@
-import { warning, type Diagnostic } from '../../../diagnostics/diagnostic.js';
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../../analysis.js';
 import { resolvedTexts } from '../texts.js';
 

@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { BeansError, messageOf } from '../../../diagnostics/beans-error.js';
-import { error, type Diagnostic } from '../../../diagnostics/diagnostic.js';
-import { displayPath } from '../../../diagnostics/render.js';
+import { BeansError, messageOf } from '../../../core/diagnostics/beans-error.js';
+import { error, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../../core/diagnostics/render.js';
 import type { Analysis, SkippedCheck } from '../../analysis.js';
 import { compile, nearestFile, type CompilerError } from './compiler.js';
 import { WiringModule, type Line } from './wiring-module.js';

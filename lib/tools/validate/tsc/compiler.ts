@@ -3,8 +3,8 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, parse, resolve } from 'node:path';
-import { failure } from '../../../diagnostics/beans-error.js';
-import { displayPath } from '../../../diagnostics/render.js';
+import { failure } from '../../../core/diagnostics/beans-error.js';
+import { displayPath } from '../../../core/diagnostics/render.js';
 
 export interface CompilerError {
   /** Absent for an error in another file, or in none. */

@@ -1,13 +1,13 @@
 // Writes what the factory would do as TypeScript, a value a line, so that an error's line gives its place.
 import { isAbsolute, relative } from 'node:path';
-import type { Origin } from '../../../classes/class-origins.js';
-import { looksTyped } from '../../../classes/conversion/scalars.js';
-import { isOpen, isScalarType, type Type } from '../../../classes/type.js';
-import { isError } from '../../../diagnostics/diagnostic.js';
-import type { Place } from '../../../diagnostics/source.js';
-import { isFactoryReference } from '../../../linker/bean-name.js';
-import type { Linker } from '../../../linker/linker.js';
-import type { BeanPlan, PropertyPlan, Reference, ValuePlan } from '../../../linker/plan.js';
+import type { Origin } from '../../../core/classes/class-origins.js';
+import { looksTyped } from '../../../core/classes/conversion/scalars.js';
+import { isOpen, isScalarType, type Type } from '../../../core/classes/type.js';
+import { isError } from '../../../core/diagnostics/diagnostic.js';
+import type { Place } from '../../../core/diagnostics/source.js';
+import { isFactoryReference } from '../../../core/linker/bean-name.js';
+import type { Linker } from '../../../core/linker/linker.js';
+import type { BeanPlan, PropertyPlan, Reference, ValuePlan } from '../../../core/linker/plan.js';
 import { concretePlans } from '../plans.js';
 
 export interface Line {

@@ -1,0 +1,122 @@
+// Puts a context together. What reads files and source code is given to it, since a compiled application has its own.
+import type { ClassesOption, ClassRegistry, ClassRegistryOptions } from '../core/classes/class-registry.js';
+import { ConversionService } from '../core/classes/conversion-service.js';
+import { Reflector } from '../core/classes/reflector.js';
+import type { SourceReader } from '../core/classes/shape.js';
+import { markedWhenLoaded, nameContainerClasses } from '../core/context/built-in-classes.js';
+import type { ClassSearch } from '../core/context/class-search.js';
+import type { ContextParts, ContextSettings } from '../core/context/context-parts.js';
+import { decoratorBuiltIns } from '../extensions/decorators/built-ins.js';
+import type { BeanDefinitionRegistry, RegistryOptions } from '../core/definitions/registry.js';
+import { maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
+import { KnownSecrets } from '../core/diagnostics/known-secrets.js';
+import { limitsOf, type Limits } from '../core/diagnostics/limits.js';
+import { renderDiagnostic } from '../core/diagnostics/render.js';
+import { Environment } from '../core/environment/environment.js';
+import type { BeanFactory, FactoryParts } from '../core/factory/bean-factory.js';
+import type { Loader, LoaderOptions } from '../core/loader/definition-loader.js';
+import type { ReadOptions } from './read-definitions.js';
+import type { ResourceLoader, ResourceLoaderOptions } from '../core/resources/resource-loader.js';
+import { springBuiltIns } from '../extensions/spring/built-ins.js';
+
+export interface BuildOptions {
+  /** Each name to a class, or each package to a path or to a module's exports. */
+  readonly classes?: ClassesOption | undefined;
+  /** False keeps a configuration from naming modules, so that it can use only the `classes` given here. */
+  readonly modules?: boolean | undefined;
+  /** False makes every cycle an error. */
+  readonly allowCircularReferences?: boolean | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+  /** Warnings go to standard error unless this takes them. */
+  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
+export interface ContextOptions extends Omit<ReadOptions, 'imports' | 'namespaces'>, BuildOptions, ContextSettings {
+  /** @internal Lets `compile` see all that is read. */
+  readonly toolkit?: Toolkit | undefined;
+}
+
+/** @internal */
+export interface Toolkit {
+  createRegistry(options: RegistryOptions): BeanDefinitionRegistry;
+  createResources(options: ResourceLoaderOptions): ResourceLoader;
+  createClasses(options: ClassRegistryOptions): ClassRegistry;
+  /** For the hooks that packages list, which are found before there is a context. */
+  createHookClasses?(options: ClassRegistryOptions): ClassRegistry;
+  createSourceReader(classes: ClassRegistry): SourceReader;
+  createLoader(
+    parts: Pick<LoaderOptions, 'registry' | 'resources' | 'environment' | 'limits'>,
+    options: ReadOptions,
+  ): Loader;
+  searchClasses(search: ClassSearch): Promise<void>;
+}
+
+/** @internal `prepared` are those of a run, which needs them before it can make its context. */
+export function assembleContext(
+  toolkit: Toolkit,
+  options: ContextOptions,
+  prepared?: Pick<ContextParts, 'environment' | 'resources'>,
+): ContextParts {
+  const { parent, allowOverriding } = options;
+  const limits = limitsOf(options);
+  const environment = prepared?.environment ?? new Environment({ ...options, limits });
+  if (parent && !prepared) environment.merge(parent.environment);
+  const resources = prepared?.resources ?? toolkit.createResources({ ...options, limits });
+  return {
+    settings: options,
+    environment,
+    resources,
+    warn: warnerOf(options, environment.secrets),
+    factoryParts: () =>
+      assembleFactory(
+        toolkit,
+        toolkit.createRegistry({ allowOverriding, parent: parent?.registry }),
+        parent?.beanFactory,
+        options,
+        environment,
+      ),
+    loaderFor: (registry) => toolkit.createLoader({ registry, resources, environment, limits }, options),
+    searchClasses: (search) => toolkit.searchClasses(search),
+    bindProperties: async (container) =>
+      (await import('../extensions/boot/binding/bind-properties.js')).bindProperties(container),
+  };
+}
+
+/** @internal */
+export function assembleFactory(
+  toolkit: Toolkit,
+  registry: BeanDefinitionRegistry,
+  parent: BeanFactory | undefined,
+  options: BuildOptions,
+  environment?: Environment,
+): FactoryParts {
+  nameContainerClasses();
+  const classes = toolkit.createClasses({
+    modules: options.modules,
+    builtIns: markedWhenLoaded([...decoratorBuiltIns(), ...springBuiltIns(environment)]),
+    parent: parent?.classes,
+  });
+  if (options.classes) classes.configure(options.classes);
+  const secrets = environment?.secrets ?? parent?.state.linker.secrets ?? new KnownSecrets();
+  const reflector = new Reflector(classes, toolkit.createSourceReader(classes));
+  return {
+    registry,
+    parent,
+    classes,
+    reflector,
+    conversion: new ConversionService(reflector, classes),
+    limits: limitsOf(options),
+    allowCircularReferences: options.allowCircularReferences ?? true,
+    secrets,
+    warn: warnerOf(options, secrets),
+  };
+}
+
+function warnerOf({ onWarning = printWarning }: BuildOptions, secrets: KnownSecrets): (warning: Diagnostic) => void {
+  return (warning) => onWarning(maskDiagnostic(warning, secrets.mask()));
+}
+
+/** @internal */
+export function printWarning(warning: Diagnostic): void {
+  process.stderr.write(`${renderDiagnostic(warning)}\n`);
+}

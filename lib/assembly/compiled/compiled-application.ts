@@ -1,0 +1,47 @@
+import { basename } from 'node:path';
+import type { Application, RunOptions } from '../../extensions/boot/application.js';
+import { isOptedIn } from '../../extensions/boot/auto/enable.js';
+import { launch } from '../../extensions/boot/launch.js';
+import { ClassRegistry } from '../../core/classes/class-registry.js';
+import { Reflector } from '../../core/classes/reflector.js';
+import { ApplicationContext } from '../../core/context/application-context.js';
+import { warning } from '../../core/diagnostics/diagnostic.js';
+import { addDefinitions, compiledParts, type CompiledOptions } from './compiled-context.js';
+import { notCompiled, type Program } from './program.js';
+import { StoredSourceReader } from './stored-source-reader.js';
+
+export type CompiledRunOptions = CompiledOptions & RunOptions;
+
+export function runCompiled(program: Program, options: CompiledRunOptions): Promise<ApplicationContext> {
+  return launch(compiledApplication(program, options));
+}
+
+export function compiledApplication(program: Program, options: CompiledRunOptions): Application {
+  const { environment, resources, warn } = compiledParts(program, options);
+  return {
+    options,
+    environment,
+    resources,
+    warn,
+    beanFiles: program.entries,
+    createReflector: () => new Reflector(new ClassRegistry(), new StoredSourceReader(program, warn)),
+    discoverHooks() {
+      const read = Array.from(environment.propertySources, ({ name }) => name);
+      const isRead = (file: string): boolean => read.some((name) => name.includes(basename(file)));
+      const isElsewhere = ['location', 'name'].some((key) => environment.containsProperty(`spring.config.${key}`));
+      for (const file of isElsewhere ? [] : program.stored.configFiles.filter((each) => !isRead(each))) {
+        const message = `${basename(file)} was read when the application was compiled, but is not there now`;
+        const hint = 'put it beside the program, or set spring.config.location';
+        warn(warning('missing-resource', undefined, { message, subject: file, hint }));
+      }
+      const isUnforeseen = isOptedIn(environment) && !program.stored.autoConfiguration;
+      return isUnforeseen ? Promise.reject(notCompiled('auto-configuration')) : Promise.resolve({});
+    },
+    createContext({ allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout }) {
+      const id = options.id ?? environment.resolvePlaceholders('${spring.application.name:application}');
+      const settings = { ...options, id, allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout };
+      return new ApplicationContext(compiledParts(program, settings, { environment, resources }));
+    },
+    define: (context) => addDefinitions(context, program),
+  };
+}

@@ -1,0 +1,49 @@
+// Puts together the parts of a compiled application, as lib/assembly/defaults.ts does those of an ordinary one.
+import { assembleContext, printWarning, type ContextOptions, type Toolkit } from '../assemble.js';
+import { ApplicationContext } from '../../core/context/application-context.js';
+import type { ContextParts } from '../../core/context/context-parts.js';
+import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import { springNamespaces } from '../../extensions/spring/namespaces.js';
+import type { Program } from './program.js';
+import { CompiledClassRegistry } from './stored-classes.js';
+import { StoredLoader } from './stored-loader.js';
+import { StoredResources } from './stored-resources.js';
+import { StoredSourceReader } from './stored-source-reader.js';
+
+export type CompiledOptions = Omit<ContextOptions, 'readers'>;
+
+export function compiledParts(
+  program: Program,
+  options: CompiledOptions,
+  prepared?: Pick<ContextParts, 'environment' | 'resources'>,
+): ContextParts {
+  const toolkit: Toolkit = {
+    createRegistry: (given) => new BeanDefinitionRegistry(given),
+    createResources: (given) => new StoredResources(given, program),
+    createClasses: (given) => new CompiledClassRegistry({ ...given, host: program.modules }, program.classes),
+    createSourceReader: () => new StoredSourceReader(program, options.onWarning ?? printWarning),
+    createLoader: (parts) =>
+      new StoredLoader(
+        { ...parts, namespaceHandlers: { ...springNamespaces(), ...options.namespaceHandlers } },
+        program,
+      ),
+    searchClasses: (search) => program.searchClasses(search),
+  };
+  return assembleContext(toolkit, { ...options, classes: { ...program.packages, ...options.classes } }, prepared);
+}
+
+/** Problems in the definitions gather in the context. */
+export function addDefinitions(context: ApplicationContext, program: Program): void {
+  context.container.sources.add(async (registry, loader) => {
+    // Compiling has seen that no package offers any.
+    registry.autoConfiguration = { isOff: true, exclude: [], outcomes: [] };
+    await (await loader()).load(program.entries);
+  });
+}
+
+export async function loadCompiled(program: Program, options: CompiledOptions): Promise<ApplicationContext> {
+  const context = new ApplicationContext(compiledParts(program, options));
+  addDefinitions(context, program);
+  await context.container.sources.whenRead();
+  return context.refresh();
+}

@@ -1,0 +1,286 @@
+import type { Annotation, AnnotationType } from '../classes/annotations.js';
+import type { Awaitable } from '../definitions/awaitable.js';
+import type { ScanOptions } from '../definitions/components.js';
+import type { BeanSpec, BeansDocument, Class } from '../definitions/document.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { failure, type BeansError } from '../diagnostics/beans-error.js';
+import type { Environment } from '../environment/environment.js';
+import type { BeanFactory } from '../factory/bean-factory.js';
+import { BeanLookup } from '../factory/bean-lookup.js';
+import type { BeanPostProcessor } from '../factory/callbacks.js';
+import type { OpenScope } from '../factory/open-scope.js';
+import type { Task } from '../factory/task.js';
+import type { FactoryState } from '../factory/factory-state.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
+import type { Resource } from '../resources/resource.js';
+import { addComponents, annotationOnBean } from './components.js';
+import { Container } from './container.js';
+import type { ContextParts } from './context-parts.js';
+import {
+  ContextStartedEvent,
+  ContextStoppedEvent,
+  isApplicationEvent,
+  PayloadApplicationEvent,
+  type ApplicationEvent,
+} from './events/events.js';
+import type { ApplicationListener } from './events/listeners.js';
+import type { LocaleSpec, MessageSource, MessageSourceResolvable } from './messages/message-source.js';
+import type { DefinitionPostProcessor } from './refresh/post-process-definitions.js';
+import type { RequestScope } from './scopes/request-scope.js';
+import type { SessionScope } from './scopes/session-scope.js';
+import { ShutdownHook } from './shutdown-hook.js';
+
+/** An application: its beans, with their environment, resources, messages, events and life cycle. */
+export class ApplicationContext extends BeanLookup implements MessageSource, AsyncDisposable {
+  id: string;
+  displayName: string;
+  readonly parent: ApplicationContext | undefined;
+  readonly environment: Environment;
+  readonly resourceLoader: ResourceLoader;
+  /** When the last refresh began. */
+  startupDate: Date | undefined;
+  /** @internal */
+  container: Container;
+  /** @internal */
+  shutdownHook: ShutdownHook | undefined;
+  /** What was set up from code, to do again for a second refresh. */
+  readonly #setUp: ((container: Container) => void)[] = [];
+
+  /** @internal Users call `createContext` or `loadContext`, which supply the default parts. */
+  constructor(parts: ContextParts) {
+    super(new Map());
+    const { settings } = parts;
+    this.id = settings.id ?? 'application';
+    this.displayName = settings.displayName ?? this.id;
+    this.parent = settings.parent;
+    this.environment = parts.environment;
+    this.resourceLoader = parts.resources;
+    this.container = new Container(this, ApplicationContext, parts);
+    this.handedOut = this.beanFactory.state.handedOut;
+  }
+
+  get beanFactory(): BeanFactory {
+    return this.container.factory;
+  }
+
+  get registry(): BeanDefinitionRegistry {
+    return this.container.registry;
+  }
+
+  get requestScope(): RequestScope {
+    return this.container.requestScope;
+  }
+
+  get sessionScope(): SessionScope {
+    return this.container.sessionScope;
+  }
+
+  /** Reads files, or a document given as data. It rejects with all that is wrong in them. */
+  async load(source: string | readonly string[] | BeansDocument): Promise<this> {
+    const locations = typeof source === 'string' ? [source] : source;
+    this.container.sources.add(async (_, loader) =>
+      Array.isArray(locations)
+        ? (await loader()).load(locations)
+        : (await loader()).loadDocument(locations as BeansDocument),
+    );
+    await this.container.sources.whenRead();
+    return this;
+  }
+
+  registerBean(type: Class, options?: BeanSpec): this {
+    this.container.sources.add((registry) => registry.registerBean(type, options));
+    return this;
+  }
+
+  registerBeanDefinition(name: string, definition: BeanSpec): this {
+    this.container.sources.add((registry) => registry.registerBeanDefinition(name, definition));
+    return this;
+  }
+
+  /** Makes a bean of each class as its decorators say, and turns decorators on for all beans. */
+  register(...classes: Class[]): this {
+    addComponents(this.container, { classes });
+    return this;
+  }
+
+  /** The same for the components in mapped packages, or in folders, which start from the working directory. */
+  scan(...where: string[] | [ScanOptions]): this {
+    const scan = typeof where[0] === 'object' ? where[0] : { basePackages: where as string[] };
+    addComponents(this.container, { scan, isTrusted: true });
+    return this;
+  }
+
+  getBeanNamesForAnnotation(decorator: AnnotationType): string[] {
+    const { catalog } = this.factoryState().linker;
+    return catalog
+      .localNames()
+      .filter((name) => !catalog.definitionOf(name)?.abstract && this.findAnnotationOnBean(name, decorator));
+  }
+
+  getBeansWithAnnotation<T = unknown>(decorator: AnnotationType): Map<string, T> {
+    return new Map(this.getBeanNamesForAnnotation(decorator).map((name) => [name, this.getBean<T>(name)]));
+  }
+
+  /** On the bean's class or an ancestor, or else on its factory method. */
+  findAnnotationOnBean<Args extends readonly unknown[]>(
+    name: string,
+    decorator: AnnotationType<Args>,
+  ): Annotation<Args> | undefined {
+    return annotationOnBean(this.getType(name), name, decorator, this.factoryState().linker);
+  }
+
+  /** These run before those that are beans, in the order that they are added. */
+  addBeanFactoryPostProcessor(processor: DefinitionPostProcessor): this {
+    return this.#configure((container) => container.definitionPostProcessors.push(processor));
+  }
+
+  addBeanPostProcessor(processor: BeanPostProcessor): this {
+    return this.#configure(({ factory }) => factory.addBeanPostProcessor(processor));
+  }
+
+  /** Gives the function that removes the listener again. */
+  addApplicationListener<Event = ApplicationEvent>(
+    listener: ApplicationListener<Event> | ((event: Event) => unknown),
+    eventType?: Class<Event>,
+  ): () => void {
+    const hear = typeof listener === 'function' ? listener : (event: Event) => listener.onApplicationEvent(event);
+    const added = typeof listener === 'function' || eventType ? { onApplicationEvent: hear, eventType } : listener;
+    const add = ({ events }: Container): void => events.add(added);
+    this.#configure(add);
+    return () => {
+      if (this.#setUp.includes(add)) this.#setUp.splice(this.#setUp.indexOf(add), 1);
+      this.container.events.remove(added);
+    };
+  }
+
+  /** Builds and starts the beans. Called again, it destroys them first and reads the files anew. */
+  async refresh(): Promise<this> {
+    if (this.container.state !== 'new') await this.#renew();
+    this.startupDate = new Date();
+    await this.container.start();
+    return this;
+  }
+
+  /** Stops and destroys the beans. It goes on past failures, and then rejects with them all. */
+  async close(): Promise<void> {
+    try {
+      await this.container.close();
+    } finally {
+      this.shutdownHook?.remove();
+      this.shutdownHook = undefined;
+    }
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /** Closes the context on a signal to stop, on an error that nothing catches, or when the process has nothing left to do. */
+  registerShutdownHook(onFailure: (error: unknown) => void = console.error): this {
+    this.shutdownHook ??= new ShutdownHook(this, onFailure);
+    return this;
+  }
+
+  /** From the start of a refresh until the context is closed. */
+  isActive(): boolean {
+    const { state } = this.container;
+    return state === 'starting' || state === 'active' || state === 'closing';
+  }
+
+  isRunning(): boolean {
+    return this.isActive() && (this.container.lifecycle?.isRunning() ?? false);
+  }
+
+  /** Starts every life-cycle bean that is not running. It gives a promise only if there is something to wait for. */
+  start(): Awaitable<void> {
+    return this.factoryState().runner.run(this.#switch('start', new ContextStartedEvent(this)));
+  }
+
+  stop(): Awaitable<void> {
+    return this.factoryState().runner.run(this.#switch('stop', new ContextStoppedEvent(this)));
+  }
+
+  /** A value that is no `ApplicationEvent` is wrapped in one. It gives a promise only if a listener does. */
+  publishEvent(event: unknown): Awaitable<void> {
+    const { runner } = this.container.state === 'new' ? this.beanFactory.state : this.factoryState();
+    const wrapped = isApplicationEvent(event) ? event : new PayloadApplicationEvent(this, event);
+    return runner.run(this.container.events.publish(wrapped));
+  }
+
+  getMessage(
+    code: string | MessageSourceResolvable,
+    args?: readonly unknown[] | null,
+    locale?: LocaleSpec,
+    fallback?: string,
+  ): string {
+    const messages = this.container.messages ?? this.getBean('messageSource' as never);
+    return messages.getMessage(code, args, locale, fallback);
+  }
+
+  getResource(location: string): Resource {
+    return this.resourceLoader.getResource(location);
+  }
+
+  getResources(pattern: string): Resource[] {
+    return this.resourceLoader.getResources(pattern);
+  }
+
+  getEnvironment(): Environment {
+    return this.environment;
+  }
+
+  getBeanFactory(): BeanFactory {
+    return this.beanFactory;
+  }
+
+  getParent(): ApplicationContext | undefined {
+    return this.parent;
+  }
+
+  /** One instance of a scope, as an object to ask for beans and to close. */
+  openScope(name = 'request', objects?: Readonly<Record<string, unknown>>): OpenScope {
+    if (!this.isActive()) throw this.#inactive();
+    return this.beanFactory.openScope(name, objects);
+  }
+
+  /** @internal */
+  protected factoryState(): FactoryState {
+    if (!this.isActive()) throw this.#inactive();
+    return this.container.factory.state;
+  }
+
+  *#switch(method: 'start' | 'stop', event: ApplicationEvent): Task<void> {
+    yield* this.container.callLifecycle(method);
+    yield* this.container.events.publish(event);
+  }
+
+  #configure(setUp: (container: Container) => void): this {
+    this.#setUp.push(setUp);
+    setUp(this.container);
+    return this;
+  }
+
+  async #renew(): Promise<void> {
+    const old = this.container;
+    if (old.state === 'starting' || old.sources.files.length === 0) {
+      const reason = old.state === 'starting' ? 'it is being refreshed now' : 'it has no files to read again';
+      throw failure('already-refreshed', undefined, { message: `the context cannot be refreshed again: ${reason}` });
+    }
+    await old.close();
+    if (this.container !== old) return this.#renew();
+    this.container = new Container(this, ApplicationContext, old.parts);
+    this.handedOut = this.beanFactory.state.handedOut;
+    for (const setUp of this.#setUp) setUp(this.container);
+    for (const source of old.sources.all) this.container.sources.add(source);
+  }
+
+  #inactive(): BeansError {
+    const { state } = this.container;
+    if (state === 'new') {
+      const message = `the context "${this.displayName}" has not been refreshed yet`;
+      return failure('context-not-refreshed', undefined, { message, hint: 'await context.refresh() first' });
+    }
+    const message = `the context "${this.displayName}" ${state === 'failed' ? 'failed to start' : 'has been closed'}`;
+    return failure('context-closed', undefined, { message });
+  }
+}

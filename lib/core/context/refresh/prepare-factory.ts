@@ -1,0 +1,63 @@
+import type { ConversionService } from '../../classes/conversion-service.js';
+import { Environment } from '../../environment/environment.js';
+import { findSecretKeys } from '../../environment/secret-properties.js';
+import { ResourceLoader } from '../../resources/resource-loader.js';
+import { Resource } from '../../resources/resource.js';
+import type { Class } from '../../definitions/document.js';
+import type { Place } from '../../diagnostics/source.js';
+import type { Container } from '../container.js';
+import type { ContextParts } from '../context-parts.js';
+import { SimpleApplicationEventMulticaster } from '../events/multicaster.js';
+import { DefaultLifecycleProcessor } from '../lifecycle-processor.js';
+import { DelegatingMessageSource } from '../messages/message-source.js';
+
+/** Gives the factory what every context offers its beans. A definition of the same name replaces a built-in bean. */
+export function prepareFactory(container: Container): void {
+  const { context, factory, parts, requestScope, sessionScope } = container;
+  const { environment, resources, settings } = parts;
+
+  factory.state.awareValues
+    .set('setEnvironment', () => environment)
+    .set('setResourceLoader', () => resources)
+    .set('setApplicationEventPublisher', () => context)
+    .set('setMessageSource', () => context)
+    .set('setApplicationContext', () => context);
+  factory.registerResolvableDependency(container.contextClass, context);
+  factory.registerResolvableDependency(ResourceLoader, resources);
+  factory.registerResolvableDependency(Environment, environment);
+  if (!factory.getRegisteredScope('request')) factory.registerScope('request', requestScope);
+  if (!factory.getRegisteredScope('session')) factory.registerScope('session', sessionScope);
+  useConversion(factory.conversionService, parts);
+  findSecretKeys(factory.registry.definitions.values(), environment.secrets);
+
+  const applicationEventMulticaster = new SimpleApplicationEventMulticaster();
+  const lifecycleProcessor = new DefaultLifecycleProcessor();
+  applicationEventMulticaster.setBeanFactory(factory);
+  lifecycleProcessor.setBeanFactory(factory);
+  lifecycleProcessor.timeoutPerShutdownPhase = settings.stopTimeout ?? lifecycleProcessor.timeoutPerShutdownPhase;
+  sessionScope.timeout = settings.sessionTimeout ?? sessionScope.timeout;
+  const builtIns = {
+    environment,
+    systemProperties: environment.getSystemProperties(),
+    systemEnvironment: environment.getSystemEnvironment(),
+    messageSource: new DelegatingMessageSource(),
+    applicationEventMulticaster,
+    lifecycleProcessor,
+    requestScope,
+    sessionScope,
+  };
+  for (const [name, bean] of Object.entries(builtIns)) {
+    if (!factory.containsLocalBean(name)) factory.registerSingleton(name, bean);
+  }
+}
+
+/** Lets text become a `Resource`, and lets the environment convert. */
+export function useConversion(conversion: ConversionService, { environment, resources }: ContextParts): void {
+  const locate = (text: unknown): string => environment.resolvePlaceholders(String(text).trim());
+  conversion.addConverter(
+    Resource as Class<Resource>,
+    (text, { at }) => resources.getResource(locate(text), at?.source.file),
+    (text: string, at: Place | undefined) => resources.getResources(locate(text), at?.source.file),
+  );
+  environment.setConversionService(conversion);
+}

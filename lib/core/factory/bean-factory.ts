@@ -1,0 +1,251 @@
+import type { ClassRegistry } from '../classes/class-registry.js';
+import type { ConversionService } from '../classes/conversion-service.js';
+import type { Awaitable } from '../definitions/awaitable.js';
+import type { Definition } from '../definitions/definition.js';
+import type { AutowireMode, Class } from '../definitions/document.js';
+import { toDefinition } from '../definitions/normalize.js';
+import type { BeanDefinitionRegistry } from '../definitions/registry.js';
+import { BeansError, failure } from '../diagnostics/beans-error.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { unknownScope } from '../linker/link-bean.js';
+import { missingBean } from '../linker/link-reference.js';
+import { Linker, type LinkerParts } from '../linker/linker.js';
+import { loadClasses } from '../linker/load-classes.js';
+import { PROTOTYPE, SINGLETON } from '../linker/plan.js';
+import { BEAN_REPLACER, plays } from '../linker/roles.js';
+import { BeanLookup } from './bean-lookup.js';
+import type { BeanPostProcessor, Scope } from './callbacks.js';
+import { destroyBeans } from './destroy-beans.js';
+import { Faults } from './faults.js';
+import { classOfInstance, typesOfInstance } from './learn-types.js';
+import { OpenScope } from './open-scope.js';
+import {
+  configureUnmanaged,
+  createUnmanaged,
+  destroyUnmanaged,
+  initializeUnmanaged,
+  populateUnmanaged,
+} from './unmanaged-beans.js';
+import { now } from './requests.js';
+import { startSingletons } from './start-singletons.js';
+import type { Task } from './task.js';
+import { FactoryState } from './factory-state.js';
+
+export interface FactoryParts extends Omit<LinkerParts, 'parent'> {
+  readonly parent: BeanFactory | undefined;
+  readonly allowCircularReferences: boolean;
+  readonly warn: (diagnostic: Diagnostic) => void;
+}
+
+/** Builds beans from the definitions in its registry. It works by itself, or inside a context. */
+export class BeanFactory extends BeanLookup {
+  readonly registry: BeanDefinitionRegistry;
+  readonly classes: ClassRegistry;
+  readonly parent: BeanFactory | undefined;
+  /** @internal */
+  readonly state: FactoryState;
+  readonly #valueResolvers: ((text: string) => string | null)[] = [];
+
+  /** @internal Users call `createBeanFactory`, which supplies the default parts. */
+  constructor(parts: FactoryParts) {
+    const parent = parts.parent?.state;
+    const state = new FactoryState(new Linker({ ...parts, parent: parent?.linker }), { ...parts, parent });
+    super(state.handedOut);
+    this.state = state;
+    this.registry = parts.registry;
+    this.classes = parts.classes;
+    this.parent = parts.parent;
+    state.awareValues.set('setBeanFactory', () => this);
+    this.registerResolvableDependency(BeanFactory, this);
+  }
+
+  get conversionService(): ConversionService {
+    return this.state.linker.conversion;
+  }
+
+  set conversionService(service: ConversionService) {
+    this.state.linker.conversion = service;
+  }
+
+  /** Imports the modules of the classes that the definitions name, then builds each singleton that is not lazy. */
+  async preInstantiateSingletons({ parallel = false } = {}): Promise<void> {
+    await loadClasses(this.registry, this.classes);
+    this.state.linker.forgetAll();
+    await this.state.runner.run(startSingletons(this.state, parallel));
+  }
+
+  /** Destroys each singleton after those that depend on it. It goes on past failures, and then rejects with them all. */
+  async destroySingletons(): Promise<void> {
+    const faults = new Faults();
+    try {
+      await this.state.runner.run(destroyBeans(this.state, faults));
+    } finally {
+      this.state.singletons.isClosed = false;
+    }
+    faults.throwIfAny();
+  }
+
+  /** Destroys one singleton and those that depend on it. Asking for them again builds new ones. */
+  async destroySingleton(name: string): Promise<void> {
+    const faults = new Faults();
+    await this.state.runner.run(this.state.singletons.destroy([this.registry.canonicalName(name)], faults));
+    faults.throwIfAny();
+  }
+
+  /** From here on, a change of a definition throws. */
+  freezeConfiguration(): void {
+    this.registry.freeze();
+  }
+
+  /** The object is taken as finished: it gets no callback, and is not destroyed. */
+  registerSingleton(name: string, bean: unknown): void {
+    const { singletons, linker } = this.state;
+    if (singletons.instances.ready.has(name)) {
+      throw failure('duplicate-name', undefined, {
+        message: `there is already a singleton named "${name}"`,
+        subject: name,
+      });
+    }
+    singletons.instances.ready.set(name, bean ?? null);
+    linker.catalog.addSingleton(name, typesOfInstance(this.state, bean));
+    linker.forgetPlans();
+  }
+
+  getSingleton(name: string): unknown {
+    return this.state.singletons.instances.ready.get(name);
+  }
+
+  containsSingleton(name: string): boolean {
+    return this.state.singletons.instances.ready.has(name);
+  }
+
+  getSingletonNames(): string[] {
+    return [...this.state.singletons.instances.ready.keys()];
+  }
+
+  getSingletonCount(): number {
+    return this.state.singletons.instances.ready.size;
+  }
+
+  isCurrentlyInCreation(name: string): boolean {
+    return this.state.singletons.instances.underWay.has(name);
+  }
+
+  /** Has `dependent` destroyed before `name`. */
+  registerDependentBean(name: string, dependent: string): void {
+    this.state.singletons.graph.add(this.registry.canonicalName(name), dependent);
+  }
+
+  getDependentBeans(name: string): string[] {
+    return this.state.singletons.graph.dependentsOf(this.registry.canonicalName(name));
+  }
+
+  getDependenciesForBean(name: string): string[] {
+    return this.state.singletons.graph.dependenciesOf(this.registry.canonicalName(name));
+  }
+
+  /** Lets targets of a type be autowired with a value that is no bean. */
+  registerResolvableDependency<T>(type: Class<T>, value: T): void {
+    this.state.linker.addResolvable(type, value);
+  }
+
+  addBeanPostProcessor(processor: BeanPostProcessor): void {
+    this.state.postProcessors.add(processor);
+    this.state.shortcuts.clear();
+    if (plays(processor, BEAN_REPLACER) && !('keepsTypes' in processor.constructor))
+      this.state.linker.expectReplacements();
+  }
+
+  getBeanPostProcessorCount(): number {
+    return this.state.postProcessors.count;
+  }
+
+  registerScope(name: string, scope: Scope): void {
+    if (name === SINGLETON || name === PROTOTYPE) {
+      throw failure('invalid-argument', undefined, {
+        message: `the scope "${name}" cannot be replaced`,
+        subject: name,
+      });
+    }
+    if (typeof scope?.current !== 'function') {
+      const hint = 'a scope has a method current() that gives the BeanStore now in use';
+      throw failure('invalid-argument', undefined, { message: `what is given for "${name}" is not a scope`, hint });
+    }
+    this.state.scopes.set(name, scope);
+    this.state.linker.addScopeName(name, scope.objectNames);
+  }
+
+  getRegisteredScope(name: string): Scope | undefined {
+    return this.state.scopes.get(name);
+  }
+
+  getRegisteredScopeNames(): string[] {
+    return [...this.state.scopes.keys()];
+  }
+
+  /** `objects` can be named by the expressions of the scope's beans. */
+  openScope(name = 'request', objects?: Readonly<Record<string, unknown>>): OpenScope {
+    if (!this.state.scopes.has(name)) throw new BeansError([unknownScope(name, this.state.scopes.keys(), undefined)]);
+    return new OpenScope(this.state, name, objects);
+  }
+
+  /** A placeholder configurer offers its values here, which also tells the context that one is declared. */
+  addEmbeddedValueResolver(resolver: (text: string) => string | null): void {
+    this.#valueResolvers.push(resolver);
+  }
+
+  hasEmbeddedValueResolver(): boolean {
+    return this.#valueResolvers.length > 0;
+  }
+
+  resolveEmbeddedValue(text: string): string | null {
+    return this.#valueResolvers.reduce<string | null>(
+      (value, resolve) => (value === null ? null : resolve(value)),
+      text,
+    );
+  }
+
+  /** A new instance with every callback, which the factory does not keep. */
+  createBean<T>(type: Class<T>, autowire: AutowireMode = 'constructor'): T {
+    return this.#now(createUnmanaged(this.state, type.name, toDefinition({ class: type, autowire })), type.name) as T;
+  }
+
+  /** Sets the properties of an existing object from the beans that fit them. */
+  autowireBean(bean: object, autowire: 'byName' | 'byType' = 'byType'): void {
+    const name = classOfInstance(bean)?.name ?? 'object';
+    this.#now(populateUnmanaged(this.state, bean, name, toDefinition({ autowire })), name);
+  }
+
+  /** Treats an existing object as the named definition would a new one, and gives what post-processors made of it. */
+  configureBean<T extends object>(bean: T, name: string): T {
+    return this.#now(configureUnmanaged(this.state, bean, name, this.#definition(name)), name) as T;
+  }
+
+  initializeBean<T extends object>(bean: T, name: string): T {
+    return this.#now(initializeUnmanaged(this.state, bean, name, toDefinition({})), name) as T;
+  }
+
+  /** Destroys an object that the factory does not keep, such as a prototype. With a name, as that definition says. */
+  destroyBean(bean: object, name?: string): Awaitable<void> {
+    const definition = name === undefined ? toDefinition({}) : this.#definition(name);
+    return this.state.runner.run(
+      destroyUnmanaged(this.state, bean, name ?? classOfInstance(bean)?.name ?? 'object', definition),
+    );
+  }
+
+  /** @internal */
+  protected factoryState(): FactoryState {
+    return this.state;
+  }
+
+  #definition(name: string): Definition {
+    const { catalog } = this.state.linker;
+    const definition = catalog.definitionOf(name);
+    if (!definition) throw new BeansError([missingBean(name, undefined, catalog)]);
+    return definition;
+  }
+
+  #now(task: Task, name: string): unknown {
+    return now(this.state, this.state.runner.start(task), `"${name}"`);
+  }
+}

@@ -1,0 +1,124 @@
+// Tells the catalog what only instances can show.
+import { isOpen, UNKNOWN, type Type } from '../classes/type.js';
+import { classOf, hasMembers } from '../classes/values.js';
+import type { Class } from '../definitions/document.js';
+import { diagnosticsOf } from '../diagnostics/beans-error.js';
+import { type BeanTypes } from '../linker/bean-types.js';
+import { needsOf } from '../linker/needs.js';
+import { SINGLETON, type BeanPlan } from '../linker/plan.js';
+import { FACTORY_BEAN, plays } from '../linker/roles.js';
+import { scopeOf } from '../linker/link-bean.js';
+import type { Building } from './building.js';
+import type { FactoryBean } from './callbacks.js';
+import { obtainInstance } from './obtain.js';
+import { holdsUp } from './share.js';
+import type { Task } from './task.js';
+import type { FactoryState } from './factory-state.js';
+
+export function classOfInstance(bean: unknown): Class | undefined {
+  return hasMembers(bean) ? classOf(bean) : undefined;
+}
+
+export function learnTypes(state: FactoryState, { name, creation }: BeanPlan, bean: unknown): void {
+  const isAsPlanned =
+    creation.kind === 'construct' &&
+    (creation.overrides.length > 0 ? bean instanceof creation.class : classOfInstance(bean) === creation.class);
+  if (isAsPlanned && !plays(bean, FACTORY_BEAN)) return;
+  const { catalog } = state.linker;
+  // A look-up by type may now have another answer.
+  state.forgetHandedOut();
+  catalog.learn(name, typesOfInstance(state, bean, catalog.typeOf(name)));
+}
+
+export function learnProduct(state: FactoryState, name: string, product: unknown): void {
+  const { catalog, reflector } = state.linker;
+  const types = catalog.typesOf(name);
+  if (isOpen(types.product ?? UNKNOWN)) catalog.learn(name, { ...types, product: reflector.typeOfValue(product) });
+}
+
+export function typesOfInstance(
+  { linker: { reflector } }: FactoryState,
+  bean: unknown,
+  predicted = UNKNOWN,
+): BeanTypes {
+  const instance = reflector.typeOfValue(bean);
+  const promised = predicted.kind === 'declared' ? predicted : undefined;
+  if (!plays(bean, FACTORY_BEAN)) {
+    return { instance, promised: promised && reflector.isInstance(bean, promised) ? promised : undefined };
+  }
+  const stated = (bean as FactoryBean).getObjectType();
+  const product: Type = typeof stated === 'function' ? reflector.typeOfClass(stated) : predicted;
+  return { instance, product, promised };
+}
+
+/**
+ * Builds the singletons whose type only an instance can show, so that a look-up by type does not depend on the order of
+ * the definitions. Of those that are lazy, or need a bean under way, it builds only factory beans, as Spring does.
+ */
+export function* revealTypes(state: FactoryState): Task<void> {
+  const { catalog } = state.linker;
+  const { singletons } = state;
+  for (const name of [...catalog.untypedNames()]) {
+    const definition = catalog.definitionOf(name);
+    if (!definition || scopeOf(definition) !== SINGLETON) continue;
+    if (singletons.instances.ready.has(name) || singletons.isClosed) continue;
+    if (!definition.lazyInit && neededUnderWay(state, name).length === 0) yield obtainInstance(state, name);
+    else if (catalog.typesOf(name).product) yield* revealProductType(state, name);
+  }
+  askFactoriesAgain(state);
+}
+
+/** A factory bean may be able to tell its type only once another's is known, as a proxy of a proxy is. */
+function askFactoriesAgain(state: FactoryState): void {
+  const { catalog } = state.linker;
+  const untypedCount = catalog.untypedNames().size;
+  for (const name of [...catalog.untypedNames()]) {
+    const bean = state.singletons.instances.ready.get(name);
+    const types = plays(bean, FACTORY_BEAN) ? typesOfInstance(state, bean) : undefined;
+    if (!types?.product || isOpen(types.product)) continue;
+    state.forgetHandedOut();
+    catalog.learn(name, types);
+  }
+  if (catalog.untypedNames().size < untypedCount) askFactoriesAgain(state);
+}
+
+/** Nobody has asked for this bean, so its failure is not that of the look-up. */
+function* revealProductType(state: FactoryState, name: string): Task<void> {
+  const { catalog, reflector } = state.linker;
+  const begun = state.singletons.instances.underWay.get(name);
+  if (begun && holdsUp(state.runner.fiber, begun)) return;
+  const types = catalog.typesOf(name);
+  const constant = constantObjectType(reflector.classOf(types.instance));
+  if (constant) return catalog.expect(name, { ...types, product: reflector.typeOfClass(constant) });
+  if (!begun && neededUnderWay(state, name).some(({ early }) => !early)) return;
+  try {
+    yield obtainInstance(state, name);
+  } catch (thrown) {
+    const faults = diagnosticsOf(thrown).filter(({ code }) => code !== 'circular-reference');
+    for (const fault of faults) state.warn({ ...fault, severity: 'warning' });
+  }
+}
+
+/** Most factory beans name one class, however they are set up, and so can tell it without being built. */
+function constantObjectType(Factory: Class | undefined): Class | undefined {
+  try {
+    const stated = (Object.create(Factory!.prototype as object) as FactoryBean).getObjectType();
+    return typeof stated === 'function' ? stated : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The unfinished singletons that building `root` now would come to. */
+function neededUnderWay({ linker, singletons }: FactoryState, root: string): Building[] {
+  const { ready, underWay } = singletons.instances;
+  const reached: Building[] = [];
+  const names = new Set(underWay.size > 0 ? [root] : []);
+  for (const name of names) {
+    const building = underWay.get(name);
+    if (building) reached.push(building);
+    if (building || ready.has(name) || !linker.catalog.registry.containsBeanDefinition(name)) continue;
+    for (const { reference } of needsOf(linker.plan(name))) names.add(linker.catalog.beanName(reference.name));
+  }
+  return reached;
+}

@@ -1,0 +1,57 @@
+// Serves objects that are no beans of the registry: Spring's AutowireCapableBeanFactory.
+import type { Definition } from '../definitions/definition.js';
+import type { BeanPlan } from '../linker/plan.js';
+import { Building } from './building.js';
+import { createBean } from './create-bean.js';
+import { disposerOf } from './dispose.js';
+import { Faults } from './faults.js';
+import { applyHook, initialize } from './initialize.js';
+import { classOfInstance } from './learn-types.js';
+import { executable } from './obtain.js';
+import { populate } from './populate.js';
+import { forCaller } from './requests.js';
+import type { Task } from './task.js';
+import type { FactoryState } from './factory-state.js';
+
+export function* createUnmanaged(state: FactoryState, name: string, definition: Definition): Task {
+  const plan = executable(state, state.linker.planUnmanaged(name, definition));
+  return yield* forCaller(state, createBean(state, new Building(plan, state.runner.fiber, undefined, undefined)));
+}
+
+export function* populateUnmanaged(
+  state: FactoryState,
+  bean: unknown,
+  name: string,
+  definition: Definition,
+): Task<void> {
+  const plan = executable(state, planAround(state, bean, name, definition));
+  yield* populate(state, new Building(plan, state.runner.fiber, undefined, undefined), bean);
+  // The caller has the object, and through it all that it was given.
+  state.runner.fiber.unstored = undefined;
+}
+
+export function* initializeUnmanaged(state: FactoryState, bean: unknown, name: string, definition: Definition): Task {
+  const plan = planAround(state, bean, name, definition);
+  return yield* applyHook(state, 'postProcessAfterInitialization', yield* initialize(state, plan, bean), plan);
+}
+
+export function* configureUnmanaged(state: FactoryState, bean: unknown, name: string, definition: Definition): Task {
+  yield* populateUnmanaged(state, bean, name, definition);
+  return yield* initializeUnmanaged(state, bean, name, definition);
+}
+
+export function* destroyUnmanaged(
+  state: FactoryState,
+  bean: unknown,
+  name: string,
+  definition: Definition,
+): Task<void> {
+  const faults = new Faults();
+  const disposer = disposerOf(state, planAround(state, bean, name, definition), bean);
+  if (disposer) yield* disposer(faults);
+  faults.throwIfAny();
+}
+
+function planAround({ linker }: FactoryState, bean: unknown, name: string, definition: Definition): BeanPlan {
+  return linker.planUnmanaged(name, definition, { instanceClass: classOfInstance(bean), skips: 'creation' });
+}

@@ -1,0 +1,57 @@
+import type { ClassRegistry } from '../classes/class-registry.js';
+import type { ConversionService } from '../classes/conversion-service.js';
+import type { Reflector } from '../classes/reflector.js';
+import type { InnerBeanValue } from '../definitions/definition.js';
+import type { Class } from '../definitions/document.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { KnownSecrets } from '../diagnostics/known-secrets.js';
+import type { Limits } from '../diagnostics/limits.js';
+import type { Catalog } from './catalog.js';
+import type { ClassWiringSource } from './class-wiring.js';
+
+/** All that linking depends on besides the definition itself. */
+export interface LinkEnvironment {
+  readonly catalog: Catalog;
+  readonly classes: ClassRegistry;
+  readonly reflector: Reflector;
+  readonly conversion: ConversionService;
+  readonly limits: Limits;
+  readonly secrets: KnownSecrets;
+  readonly scopeNames: ReadonlySet<string>;
+  /** For each scope, what it offers to expressions. */
+  readonly scopeObjects: ReadonlyMap<string, readonly string[]>;
+  /** Objects that can be autowired though they are no beans. */
+  readonly resolvables: ReadonlyMap<Class, unknown>;
+  readonly classWiring: ClassWiringSource | undefined;
+  /** A class that cannot be found is no fault, and its beans are of unknown type. */
+  readonly ignoresUnknownClasses: boolean;
+  /** Whether a post-processor might put an object of another type in a bean's place. */
+  mayReplaceBeans(): boolean;
+}
+
+/** The linking of one bean. */
+export interface Linking {
+  readonly environment: LinkEnvironment;
+  /** The top-level bean, also while one of its inner beans is linked. */
+  readonly holder: string;
+  readonly scope: string;
+  readonly diagnostics: Diagnostic[];
+  readonly causes: unknown[];
+  /** Set while an inner bean is linked. */
+  readonly nesting: Nesting | undefined;
+}
+
+export interface Nesting {
+  /** The inner beans that are open, the outermost first. */
+  readonly within: readonly InnerBeanValue[];
+  /** Of those with a parent in the outermost: which were linked, and how often one was linked again. */
+  readonly tally: { readonly linked: Set<InnerBeanValue>; copies: number };
+}
+
+/** What an instance or a caller has shown since the bean was first linked. */
+export interface RuntimeFacts {
+  readonly factoryClass?: Class | undefined;
+  readonly instanceClass?: Class | undefined;
+  /** The caller supplies the arguments, or the instance, so those of the definition do not count. */
+  readonly skips?: 'arguments' | 'creation' | undefined;
+}

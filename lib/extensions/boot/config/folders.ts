@@ -1,0 +1,16 @@
+import fs from 'node:fs';
+import { failure, messageOf } from '../../../core/diagnostics/beans-error.js';
+import { displayPath } from '../../../core/diagnostics/render.js';
+
+/** In alphabetical order. Kubernetes keeps a second copy of all that it mounts under names that start with `..`. */
+export function namesInFolder(folder: string): string[] {
+  try {
+    return fs
+      .readdirSync(folder)
+      .filter((name) => !name.startsWith('..'))
+      .sort();
+  } catch (thrown) {
+    const message = `the folder ${displayPath(folder)} cannot be read: ${messageOf(thrown)}`;
+    throw failure('unreadable-resource', undefined, { message, subject: folder });
+  }
+}

@@ -1,0 +1,53 @@
+import { failure } from '../../../core/diagnostics/beans-error.js';
+import type { Place } from '../../../core/diagnostics/source.js';
+import { readPropertyFiles } from '../../../core/environment/property-files.js';
+import type { PropertySource } from '../../../core/environment/property-source.js';
+import type { OneOrMore, PropertySourceOptions } from '../options.js';
+import type { Session } from '../session.js';
+
+/** As in Spring, each file ranks below what the environment had, and above the files that were named before it. */
+export class PropertySourceAdder {
+  readonly #session: Session;
+  #latest: string | undefined;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  async add(locations: OneOrMore<string>, options: PropertySourceOptions = {}, at: Place | undefined): Promise<void> {
+    const { environment, resourceLoader } = this.#session.context;
+    const { name, encoding, ignoreResourceNotFound: ignoreMissing } = options;
+    const files = [locations].flat().flatMap((location) => {
+      if (typeof location !== 'string')
+        throw failure('invalid-decorator', at, { message: '@PropertySource takes text' });
+      const resolved = ignoreMissing
+        ? environment.resolvePlaceholders(location)
+        : environment.resolveRequiredPlaceholders(location);
+      return resourceLoader.getResources(resolved, at?.source.file);
+    });
+    const sources = await readPropertyFiles(files, {
+      encoding,
+      ignoreMissing,
+      limits: resourceLoader.limits,
+      environment,
+    });
+    for (const source of name === undefined ? sources : [this.#joined(name, sources)]) {
+      const { propertySources } = environment;
+      if (this.#latest === undefined) propertySources.addLast(source);
+      else propertySources.addBefore(this.#latest, source);
+      this.#latest = source.name;
+    }
+  }
+
+  /** Files that share a name make up one source. */
+  #joined(name: string, sources: readonly PropertySource[]): PropertySource {
+    const earlier = this.#session.context.environment.propertySources.get(name);
+    const inOrder = [...sources.toReversed(), ...(earlier ? [earlier] : [])];
+    return {
+      name,
+      getProperty: (key) =>
+        inOrder.map((each) => each.getProperty(key)).find((value) => value !== undefined && value !== null),
+      getPropertyNames: () => [...new Set(inOrder.flatMap((each) => [...(each.getPropertyNames?.() ?? [])]))],
+    };
+  }
+}

@@ -1,0 +1,53 @@
+// The decorated members of a class, with those that it inherits.
+import { ownMarks, type Annotation, type Site } from '../../core/classes/annotations.js';
+import type { Reflector } from '../../core/classes/reflector.js';
+import type { Signature } from '../../core/classes/type.js';
+import { ancestry } from '../../core/classes/values.js';
+import type { Class } from '../../core/definitions/document.js';
+
+export interface Member extends Site {
+  readonly member: string | symbol;
+  /** For messages and for reflection. */
+  readonly name: string;
+  /** The class in which it is written. */
+  readonly owner: Class;
+  readonly annotations: readonly Annotation[];
+}
+
+type Instance = Record<string | symbol, unknown>;
+
+/** Those of ancestors come first. A member that is decorated again is known by its nearest decorators alone. */
+export function membersOf(type: Class): Member[] {
+  const members = new Map<unknown, Member>();
+  for (const owner of ancestry(type).reverse()) {
+    for (const mark of ownMarks(owner)) {
+      const { kind, member, access, isStatic } = mark;
+      if (member === undefined || kind === 'parameter') continue;
+      const name = String(member);
+      members.set(access ?? (isStatic ? `static ${name}` : member), { ...mark, member, name, owner });
+    }
+  }
+  return [...members.values()];
+}
+
+export function isDecorated(type: Class): boolean {
+  return ancestry(type).some((each) => ownMarks(each).length > 0);
+}
+
+export function callMember({ member, access }: Member, bean: unknown, args: readonly unknown[] = []): unknown {
+  const method = access ? access.get!(bean) : (bean as Instance)[member];
+  return Reflect.apply(method as () => unknown, bean, args);
+}
+
+export function setMember({ member, access }: Member, bean: unknown, value: unknown): void {
+  if (access) access.set!(bean, value);
+  else (bean as Instance)[member] = value;
+}
+
+/** `type` is the bean's class, which may give type arguments to the member's owner. */
+export function signatureOf(method: Member, type: Class, reflector: Reflector): Signature | undefined {
+  const { name, owner, access, isStatic } = method;
+  if (access) return reflector.privateShape(owner)?.methods.get(name)?.[0];
+  if (isStatic) return reflector.factoryMethod({ name: owner.name, value: owner }, name)?.signatures?.[0];
+  return reflector.methods(reflector.typeOfClass(type), name)?.[0];
+}

@@ -1,0 +1,58 @@
+import type { BeanTypes } from '../../../core/classes/bean-types.js';
+import type { Class } from '../../../core/definitions/document.js';
+import { failure } from '../../../core/diagnostics/beans-error.js';
+import type { BeanFactory } from '../../../core/factory/bean-factory.js';
+import { LOWEST_PRECEDENCE } from '../../../core/factory/order.js';
+import { hasMethod } from '../../../core/linker/roles.js';
+import { FactoryAware } from '../factory-beans/factory-aware.js';
+
+/** Makes converters of editors, which are objects with `setAsText(text)` and `getValue()`. */
+export class CustomEditorConfigurer extends FactoryAware {
+  static readonly pure = true;
+  static readonly beanTypes: BeanTypes = {
+    args: {},
+    properties: { customEditors: Map, propertyEditorRegistrars: Array, order: Number },
+  };
+
+  /** From a class or its name to an editor, its class or the name of that. */
+  customEditors: Map<unknown, unknown> | null = null;
+  propertyEditorRegistrars: readonly unknown[] | null = null;
+  order = LOWEST_PRECEDENCE;
+
+  async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
+    const registerCustomEditor = (type: Class, editor: unknown): void => addEditor(factory, type, editor);
+    for (const registrar of this.propertyEditorRegistrars ?? []) {
+      if (!hasMethod(registrar, 'registerCustomEditors')) {
+        const message = 'a registrar of editors needs the method registerCustomEditors(registry)';
+        throw failure('invalid-definition', undefined, { message });
+      }
+      registrar.registerCustomEditors({ registerCustomEditor });
+    }
+    for (const [type, editor] of this.customEditors ?? []) {
+      registerCustomEditor((await this.#loaded(type)) as Class, await this.#loaded(editor));
+    }
+    // Values that were converted before this are to be converted again.
+    factory.state.linker.forgetPlans();
+  }
+
+  async #loaded(given: unknown): Promise<unknown> {
+    if (typeof given !== 'string') return given;
+    await this.factory.classes.load(given.trim(), this.file);
+    const type = this.factory.classes.findType(given.trim(), this.file);
+    return type?.kind === 'class' ? type.class : this.findClass(given).value;
+  }
+}
+
+function addEditor({ conversionService }: BeanFactory, type: Class, given: unknown): void {
+  const editor: unknown = typeof given === 'function' ? Reflect.construct(given, []) : given;
+  if (!hasMethod(editor, 'setAsText') || !hasMethod(editor, 'getValue')) {
+    throw failure('invalid-definition', undefined, {
+      message: `what is given as the editor for ${type.name} is not one`,
+      hint: 'an editor has the methods setAsText(text) and getValue()',
+    });
+  }
+  conversionService.addConverter(type, (text) => {
+    editor.setAsText(String(text));
+    return editor.getValue();
+  });
+}

@@ -1,0 +1,68 @@
+import type { BeanTypes } from '../../../core/classes/bean-types.js';
+
+type Task = (() => unknown) | { run(): unknown };
+
+function run(task: Task): unknown {
+  return typeof task === 'function' ? task() : task.run();
+}
+
+/** Runs each task at once, and gives its result. */
+export class SyncTaskExecutor {
+  static readonly beanTypes: BeanTypes = { args: {} };
+
+  execute(task: Task): unknown {
+    return run(task);
+  }
+}
+
+/** Runs each task in a later turn of the event loop. Node has no threads, so their settings do nothing. */
+export class SimpleAsyncTaskExecutor {
+  static readonly beanTypes: BeanTypes = {
+    args: { 'threadNamePrefix?': String },
+    properties: {
+      concurrencyLimit: Number,
+      threadNamePrefix: String,
+      threadGroupName: String,
+      threadPriority: Number,
+      daemon: Boolean,
+    },
+  };
+
+  /** How many tasks may be under way at once. Anything below 1 sets no limit. */
+  concurrencyLimit = -1;
+  threadNamePrefix: string;
+  threadGroupName: string | null = null;
+  threadPriority = 5;
+  daemon = false;
+  readonly #waiting = new Set<() => void>();
+  #running = 0;
+
+  constructor(threadNamePrefix = 'SimpleAsyncTaskExecutor-') {
+    this.threadNamePrefix = threadNamePrefix;
+  }
+
+  /** As in Java, a task that fails takes nothing else down. Its failure becomes a process warning. */
+  execute(task: Task): void {
+    this.submit(task).catch((thrown: unknown) =>
+      process.emitWarning(thrown instanceof Error ? thrown : String(thrown)),
+    );
+  }
+
+  async submit(task: Task): Promise<unknown> {
+    if (this.concurrencyLimit < 1 || this.#running < this.concurrencyLimit) this.#running++;
+    else await new Promise<void>((resume) => this.#waiting.add(resume));
+    try {
+      await new Promise((resume) => setImmediate(resume));
+      return await run(task);
+    } finally {
+      this.#handOver();
+    }
+  }
+
+  #handOver(): void {
+    const [next] = this.#waiting;
+    if (!next) return void this.#running--;
+    this.#waiting.delete(next);
+    next();
+  }
+}

@@ -1,0 +1,42 @@
+import type { BeanTypes } from '../../../core/classes/bean-types.js';
+import { Resource } from '../../../core/resources/resource.js';
+import { PropertiesLoader } from '../configurers/properties-loader.js';
+import { whenReady } from '../when-ready.js';
+
+type Properties = Record<string, unknown>;
+
+/** Gives the properties of some files as a plain object. */
+export class PropertiesFactoryBean extends PropertiesLoader {
+  static override readonly beanTypes: BeanTypes = {
+    properties: { singleton: Boolean },
+    methods: { getObject: { returns: Object } },
+  };
+
+  singleton = true;
+  #shared: Properties | undefined;
+
+  afterPropertiesSet(): Promise<void> | void {
+    if (this.singleton) return whenReady(this.getObject(), (properties) => void (this.#shared = properties));
+  }
+
+  getObject(): Properties | Promise<Properties> {
+    return this.#shared ?? whenReady(this.loadProperties(), (properties) => Object.fromEntries(properties));
+  }
+
+  getObjectType(): ObjectConstructor {
+    return Object;
+  }
+
+  isSingleton(): boolean {
+    return this.singleton;
+  }
+}
+
+/** Any properties loader here reads YAML, so this only has Spring's name for the files. */
+export class YamlPropertiesFactoryBean extends PropertiesFactoryBean {
+  static override readonly beanTypes: BeanTypes = { properties: { resources: [Resource] } };
+
+  setResources(resources: readonly Resource[]): void {
+    this.locations = resources;
+  }
+}

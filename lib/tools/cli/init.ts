@@ -1,0 +1,28 @@
+import { Option, type Command } from 'commander';
+import { displayPath } from '../../core/diagnostics/render.js';
+import type { Format } from '../convert/convert.js';
+
+export function defineInit(program: Command): void {
+  program
+    .command('init')
+    .description('write a small project that starts; it replaces no file')
+    .argument('[folder]', 'where to write it', '.')
+    .addOption(
+      new Option('--format <format>', 'the format of the bean file').choices(['xml', 'yaml', 'json']).default('xml'),
+    )
+    .action(async (folder: string, { format }: { format: Format }) => {
+      const { initProject } = await import('../init/init.js');
+      const { written, kept } = initProject(folder, format, program.version() ?? '');
+      const hasOwnManifest = kept.some((file) => file.endsWith('package.json'));
+      const next = hasOwnManifest ? ['npm install beanwire', 'npx beanwire run'] : ['npm install', 'npm start'];
+      const lines = [
+        ...written.map((file) => `wrote ${displayPath(file)}`),
+        ...kept.map((file) => `kept  ${displayPath(file)}, which was there`),
+        '\nNext:',
+        ...(folder === '.' ? next : [`cd ${/\s/.test(folder) ? `"${folder}"` : folder}`, ...next]).map(
+          (each) => `  ${each}`,
+        ),
+      ];
+      process.stdout.write(`${lines.join('\n')}\n`);
+    });
+}
