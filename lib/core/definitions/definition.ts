@@ -14,7 +14,7 @@ export interface Definition extends BeanSettings, HasPlace {
   readonly dependsOn: readonly PlacedName[];
   readonly args: readonly Argument[];
   readonly properties: readonly Property[];
-  readonly calls: readonly Call[];
+  readonly calls: readonly CallDefinition[];
   readonly meta: Readonly<Record<string, string>>;
   readonly qualifiers: readonly Qualifier[];
   readonly overrides: readonly MethodOverride[];
@@ -40,7 +40,7 @@ export interface Property extends PlacedName {
   readonly isUpdated?: true;
 }
 
-export interface Call extends HasPlace {
+export interface CallDefinition extends HasPlace {
   readonly method: string;
   readonly args: readonly Argument[];
 }

@@ -3,7 +3,7 @@ import { looksTyped } from '../classes/conversion/scalars.js';
 import { describeType } from '../classes/describe-type.js';
 import { parsePropertyPath } from '../classes/property-path.js';
 import { ANY, UNKNOWN, type PropertyInfo, type Type } from '../classes/type.js';
-import type { Call, Definition, Property } from '../definitions/definition.js';
+import type { CallDefinition, Definition, Property } from '../definitions/definition.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import { error, placed, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/near-names.js';
@@ -136,7 +136,7 @@ function typeAtPath({ name, at }: Property, subject: Subject, linking: Linking):
   }
 }
 
-function linkCall({ method, args, at }: Call, { type, isExact }: Subject, linking: Linking): CallPlan {
+function linkCall({ method, args, at }: CallDefinition, { type, isExact }: Subject, linking: Linking): CallPlan {
   const { reflector } = linking.environment;
   const signatures = reflector.methods(type, method);
   const isMissing = !signatures && isExact && reflector.hasMethod(type, method) === 'no';

@@ -9,7 +9,7 @@ import { numberFormat, type NumberFormat } from './number-format.js';
 
 type Format = (value: unknown, args: readonly unknown[]) => string;
 
-interface Argument {
+interface FormatElement {
   readonly index: number;
   readonly format: Format;
 }
@@ -19,7 +19,7 @@ export class MessageFormat {
   readonly #pattern: string;
   readonly #locale: string;
   readonly #depth: number;
-  readonly #parts: (string | Argument)[] = [];
+  readonly #parts: (string | FormatElement)[] = [];
 
   constructor(pattern: string, locale: string, depth = 0) {
     this.#pattern = pattern;
@@ -29,7 +29,7 @@ export class MessageFormat {
   }
 
   format(args: readonly unknown[]): string {
-    const fill = ({ index, format }: Argument): string => {
+    const fill = ({ index, format }: FormatElement): string => {
       if (index >= args.length) return `{${index}}`;
       return args[index] === null || args[index] === undefined ? 'null' : format(args[index], args);
     };
@@ -65,7 +65,7 @@ export class MessageFormat {
     this.#parts.push(text);
   }
 
-  #argument(inside: string): Argument {
+  #argument(inside: string): FormatElement {
     const [index = '', type = '', ...style] = inside.split(',');
     if (!/^\+?\d{1,9}$/.test(index)) {
       throw new Fault(`${describe(index)} is not an argument's number`, { hint: "write '{' for a brace" });
