@@ -89,6 +89,7 @@ export class Driver {
 export class Late {
   text = '';
   async open() { await null; throw Object.freeze(new Error('cannot open ' + this.text)); }
+  crash() { setTimeout(() => new Driver(this.text)); }
   shut() { throw 'cannot shut ' + this.text; }
 }`;
 
@@ -191,6 +192,14 @@ describe('no part of a secret is printed', function () {
     const written = readdirSync(join(folder, 'out'));
     expect(written).to.have.members(['baseline.json', 'graph.html', 'app.js']);
     for (const name of written) expectNoPart(readFileSync(join(folder, 'out', name), 'utf8'), name);
+  });
+
+  it('by an error that nothing catches', async () => {
+    const beans = beansXml(bean('Late', 'p:text="${db.password}" init-method="crash"'));
+    const cwd = folderWith({ 'package.json': '{ "type": "module" }', 'classes.js': CLASSES, 'beans.xml': beans });
+    const { stderr } = await beanwire(['run', 'beans.xml'], { cwd, env: { DB_PASSWORD: 'Zq8k"vrk7m\n%Xw4tj' } });
+    expect(stderr).to.include('refused ****');
+    expectNoPart(stderr);
   });
 
   it('by a migration', async () => {

@@ -4,6 +4,7 @@ import type { ScanOptions } from '../definitions/components.js';
 import type { BeanSpec, BeansDocument, Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
+import { maskError } from '../diagnostics/mask-error.js';
 import type { Environment } from '../environment/environment.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
 import { BeanLookup } from '../factory/bean-lookup.js';
@@ -177,7 +178,8 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
 
   /** Closes the context on a signal to stop, on an error that nothing catches, or when the process has nothing left to do. */
   registerShutdownHook(onFailure: (error: unknown) => void = console.error): this {
-    this.shutdownHook ??= new ShutdownHook(this, onFailure);
+    const report = (thrown: unknown): void => onFailure(maskError(thrown, this.environment.secrets.mask()));
+    this.shutdownHook ??= new ShutdownHook(this, report);
     return this;
   }
 
