@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { secretSpans } from '../../lib/core/diagnostics/secret-spans.js';
 import { looksSecret, maskLine, maskSecrets, maskValue } from '../../lib/core/diagnostics/secrets.js';
 
 describe('secrets', () => {
@@ -68,5 +69,17 @@ describe('secrets', () => {
     for (const piece of ['a=', 'a', '://a:', '${a:', '&a', '> ', 'name= ', 'jdbc:oracle:a:']) {
       expect(maskLine(`${piece.repeat(50_000)} token=hunter2`).slice(-13), piece).to.equal('token=*******');
     }
+  });
+
+  it('are found in a file after a long run of markup or pairs that never end', () => {
+    const after = (piece, last) => {
+      const text = `${piece.repeat(50_000)}${' '.repeat(20_000)}\n${last}`;
+      return text.slice(...secretSpans('file', text).at(-1));
+    };
+    for (const piece of ['<a b="', '<a key="token">x', '<a key="token">']) {
+      expect(after(piece, '<a token="hunter2"/>'), piece).to.equal('hunter2');
+    }
+    for (const piece of ['{a:"', ',token:"a"', 'a\\\n'])
+      expect(after(piece, 'token=hunter2'), piece).to.equal('hunter2');
   });
 });

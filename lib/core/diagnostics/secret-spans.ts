@@ -5,9 +5,9 @@ import { isBean, isIndirect, looksSecret, TRACE_OF_A_SECRET } from './secrets.js
 export type Span = readonly [start: number, end: number];
 
 /** A quote ends a value only where the tag goes on as it should, since a password may have one in it. */
-const ATTRIBUTE = /([\w:.-]{1,200})\s{0,20}=\s{0,20}(["'])([^]{0,10000}?)(?:\2(?=\s*\/?>|\s+[\w:.-]+\s*=)|$)/dy;
+const ATTRIBUTE = /([\w:.-]{1,200})\s{0,20}=\s{0,20}(["'])((?:(?!\2(?:\s*\/?>|\s+[\w:.-]+\s*=))[^]){0,10000})\2?/dy;
 const IN_ELEMENT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|<!--[^]*?(?:-->|$)|<\/?(?:value|list|set|array|null)\b[^<>]*>/g;
-const OTHER_CONTENT = /^\s*<(?!value\b|list\b|set\b|array\b|!)/;
+const OTHER_CONTENT = /^\s*<(?!value\b|list\b|set\b|array\b|description\b|!)/;
 const LONGEST_CONTENT = 20_000;
 
 const PAIR = /^(\s*(?:- +)?)(?:export +)?["']?([\w.[\]-]+)["']?(\s*[=:]\s*|\s+|$)/;
@@ -23,8 +23,9 @@ export function secretSpans(file: string, text: string): Span[] {
 
 function* inMarkup(text: string): Iterable<Span> {
   const opening = /<([\w:.-]+)\s+/g;
+  const attribute = new RegExp(ATTRIBUTE);
   for (let tag = opening.exec(text); tag; tag = opening.exec(text)) {
-    const attributes = [...attributesAt(text, opening.lastIndex)];
+    const attributes = [...attributesAt(attribute, text, opening.lastIndex)];
     const isSecret = attributes.some(({ name, value }) => /^(name|key)$/.test(name) && looksSecret(value));
     for (const { name, value, span } of attributes) {
       if ((name === 'value' ? isSecret : looksSecret(name)) && !isIndirect(value)) yield span;
@@ -32,14 +33,18 @@ function* inMarkup(text: string): Iterable<Span> {
     }
     const rest = isSecret ? text.slice(opening.lastIndex, opening.lastIndex + LONGEST_CONTENT) : '';
     const [end] = /^\s*>/.exec(rest) ?? [];
-    if (end === undefined || tag[1] === 'bean') continue;
+    if (end === undefined || tag[1] === 'bean' || OTHER_CONTENT.test(rest.slice(end.length))) continue;
     const content = rest.slice(end.length).split(`</${tag[1]}>`, 1)[0]!;
-    if (!OTHER_CONTENT.test(content)) yield* inContent(content, opening.lastIndex + end.length);
+    yield* inContent(content, opening.lastIndex + end.length);
+    opening.lastIndex += content.length;
   }
 }
 
-function* attributesAt(text: string, start: number): Iterable<{ name: string; value: string; span: Span }> {
-  const attribute = new RegExp(ATTRIBUTE);
+function* attributesAt(
+  attribute: RegExp,
+  text: string,
+  start: number,
+): Iterable<{ name: string; value: string; span: Span }> {
   attribute.lastIndex = start;
   for (let found = attribute.exec(text); found; found = attribute.exec(text)) {
     yield { name: found[1]!, value: found[3]!, span: found.indices![3]! };
