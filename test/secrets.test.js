@@ -202,6 +202,17 @@ describe('no part of a secret is printed', function () {
     expectNoPart(stderr);
   });
 
+  it('into a compiled module, by a module that fails to load', async () => {
+    const cwd = folderWith({
+      'beans.xml': beansXml('<beans profile="x"><bean class="./broken.mjs#A"/></beans>'),
+      'broken.mjs': 'throw new Error(`refused ${process.env.API_TOKEN}`);',
+    });
+    await beanwire(['compile', 'beans.xml', '--out', 'app.mjs'], { cwd, env: { API_TOKEN: 'Zq8k-vrk7m' } });
+    const compiled = readFileSync(join(cwd, 'app.mjs'), 'utf8');
+    expect(compiled).to.include('refused ****');
+    expectNoPart(compiled);
+  });
+
   it('by a migration', async () => {
     for (const secret of ['Zq8k${vrk7m}Xw4tj', 'Zq8k#{vrk7m}Xw4tj', 'Zq8k#{T(vrk7m)"']) {
       const { folder } = plant(secret, '.properties', 'a number');

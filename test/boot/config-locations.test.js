@@ -171,6 +171,15 @@ describe("Spring Boot's other settings", () => {
     expect((await run('--set', setting)).stderr).not.to.include('is not read');
   });
 
+  it('include application.xml, which is read only if it is imported', async () => {
+    const files = { 'application.xml': '<properties><entry key="it">1</entry></properties>' };
+    const warnings = [];
+    const onWarning = ({ hint }) => warnings.push(hint);
+    expect(await valueOf(files, { onWarning })).to.equal(undefined);
+    expect(await valueOf(importing('classpath:application.xml', files), { onWarning })).to.equal('1');
+    expect(warnings).to.deep.equal(['set spring.config.import=classpath:application.xml']);
+  });
+
   it('let null in inline JSON leave a key to the files', async () => {
     const variables = { SPRING_APPLICATION_JSON: '{"it":null}' };
     expect(await valueOf({ 'application.yaml': 'it: file' }, { variables })).to.equal('file');

@@ -1,4 +1,5 @@
 // Gives the environment its sources, in Spring Boot's order, and settles the profiles.
+import fs from 'node:fs';
 import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../core/diagnostics/render.js';
 import { Source } from '../../core/diagnostics/source.js';
@@ -45,7 +46,7 @@ export async function prepareEnvironment(application: Application, args: Applica
   propertySources.addAfter(VARIABLES, randomSource);
   // This one depends on where a run is started, so the tools, which take no warnings this way, leave it out.
   for (const each of unreadFiles(locations, profiles, files)) application.warn(each);
-  return files?.warnings ?? [];
+  return [...(files?.warnings ?? []), ...unreadXml(locations, files)];
 }
 
 /** The files around the working directory that Spring Boot would read, and a run here does not. */
@@ -59,6 +60,20 @@ function unreadFiles(locations: ConfigLocations, profiles: readonly string[], fi
         message: `${displayPath(path)} is not read, since only the class path and its config folder are searched`,
         subject: path,
         hint: `to have it read, pass --set spring.config.additional-location=${location.text}`,
+      }),
+    );
+}
+
+/** Spring Boot reads properties from application.xml too, but far more often a file of that name holds beans. */
+function unreadXml(locations: ConfigLocations, files?: ConfigFiles): Diagnostic[] {
+  return locations
+    .itemsOf(locations.groupOf('optional:classpath:application.xml;optional:classpath:config/application.xml'))
+    .filter(({ path }) => !files?.hasRead(path) && /<properties[\s>]/.test(fs.readFileSync(path, 'latin1')))
+    .map(({ path, location }) =>
+      warning('ignored-setting', undefined, {
+        message: `${displayPath(path)} is read as properties only if it is imported`,
+        subject: path,
+        hint: `set spring.config.import=${location.text}`,
       }),
     );
 }

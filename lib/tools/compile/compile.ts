@@ -49,7 +49,7 @@ export async function compile(locations: readonly string[], given: CompileOption
   const { classes } = contextParts({ ...given, toolkit: recorder.toolkit }).factoryParts();
   await visitAll(written, classes, first.resources);
   await addModulesOfStrays(recorder, classes);
-  const modules = await storeModules(recorder.modules, written.registry, out);
+  const modules = await storeModules(recorder.modules, written.registry, out, first.environment.secrets.mask());
   const reached = reachableClasses(recorder, modules);
 
   const warnings = survey.verdict.warnings();

@@ -3,7 +3,7 @@ import { isPath, ModulePaths, pathOf } from '../../core/classes/modules/module-p
 import type { StoredModule } from '../../assembly/compiled/format.js';
 import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import { messageOf } from '../../core/diagnostics/beans-error.js';
-import { maskSecrets } from '../../core/diagnostics/secrets.js';
+import type { Mask } from '../../core/diagnostics/known-secrets.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { OutputFolder } from './output-folder.js';
 import type { RecordedModules } from './recorder.js';
@@ -21,6 +21,7 @@ export async function storeModules(
   recorded: RecordedModules,
   written: BeanDefinitionRegistry,
   out: OutputFolder,
+  mask: Mask,
 ): Promise<Module[]> {
   const fixed = absolutePathsIn(written);
   const resolver = new ModulePaths();
@@ -40,7 +41,7 @@ export async function storeModules(
     await recorded.moduleAt(file).load();
     const outcome = recorded.moduleAt(file).now();
     if ('cause' in outcome) {
-      modules.push({ file, stored: { ...stored, fault: maskSecrets(messageOf(outcome.cause)) } });
+      modules.push({ file, stored: { ...stored, fault: mask(messageOf(outcome.cause)) } });
       continue;
     }
     // A package keeps its name wherever that leads to the same file, so that a bundler can leave it external.
