@@ -7,8 +7,8 @@ import { distinct, maskDiagnostic, type Diagnostic } from '../core/diagnostics/d
 import type { Environment } from '../core/environment/environment.js';
 import type { BeanFactory } from '../core/factory/bean-factory.js';
 import type { Linker } from '../core/linker/linker.js';
-import { dryRun } from '../core/linker/dry-run.js';
-import { unhandledElement } from '../core/linker/unhandled.js';
+import { dryRun } from '../core/linker/dependencies/dry-run.js';
+import { unhandledElement } from '../core/linker/beans/unhandled.js';
 import type { ResourceLoader } from '../core/resources/resource-loader.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
 import { javaClasspath } from './analysis/java-classpath.js';

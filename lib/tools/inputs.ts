@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import type { Analysis } from './analysis.js';
-import { placeholderConfigurers } from './validate/configurers.js';
-import { concretePlans } from './validate/plans.js';
+import { placeholderConfigurers } from './validate/queries/configurers.js';
+import { concretePlans } from './validate/queries/plans.js';
 
 /** The bean files, property files and modules that an analysis rests on. */
 export function inputsOf(analysis: Analysis): string[] {

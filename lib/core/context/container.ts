@@ -7,7 +7,7 @@ import { Faults } from '../factory/faults.js';
 import type { Call, Fiber } from '../factory/fiber.js';
 import { deferred, type Task } from '../factory/task.js';
 import { callUser } from '../factory/user-code.js';
-import { LIFECYCLE, plays } from '../linker/roles.js';
+import { LIFECYCLE, plays } from '../linker/catalog/roles.js';
 import type { ApplicationContext } from './application-context.js';
 import type { ContextParts } from './context-parts.js';
 import { Deadline, DEFAULT_SHUTDOWN_TIMEOUT } from './deadline.js';

@@ -4,9 +4,9 @@ import { obtain } from '../factory/obtain.js';
 import type { Task } from '../factory/task.js';
 import type { FactoryState } from '../factory/factory-state.js';
 import { withoutFactoryPrefix } from '../linker/bean-name.js';
-import { scopeOf } from '../linker/link-bean.js';
+import { scopeOf } from '../linker/beans/link-bean.js';
 import { SINGLETON } from '../linker/plan.js';
-import { hasMethod, LIFECYCLE, plays } from '../linker/roles.js';
+import { hasMethod, LIFECYCLE, plays } from '../linker/catalog/roles.js';
 
 export interface Lifecycle {
   start(): unknown;

@@ -3,7 +3,7 @@ import { toSpec } from '../definitions/denormalize.js';
 import { failure } from '../diagnostics/beans-error.js';
 import { abridged } from '../diagnostics/render.js';
 import { SINGLETON, type BeanPlan } from '../linker/plan.js';
-import { FACTORY_BEAN, plays } from '../linker/roles.js';
+import { FACTORY_BEAN, plays } from '../linker/catalog/roles.js';
 import { Building, pathTo } from './building.js';
 import { listAsOpen } from './destroy-beans.js';
 import { disposerOf } from './dispose.js';

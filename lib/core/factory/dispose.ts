@@ -1,8 +1,8 @@
 import { hasMembers } from '../classes/values.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
-import { INFERRED } from '../linker/link-bean.js';
+import { INFERRED } from '../linker/beans/link-bean.js';
 import { SINGLETON, type BeanPlan } from '../linker/plan.js';
-import { hasMethod } from '../linker/roles.js';
+import { hasMethod } from '../linker/catalog/roles.js';
 import type { Disposer } from './bean-store.js';
 import { callWithCallback } from './callback-methods.js';
 import type { Faults } from './faults.js';

@@ -2,7 +2,7 @@ import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Linker } from '../linker/linker.js';
 import type { BeanPlan } from '../linker/plan.js';
-import type { AwareMethod } from '../linker/roles.js';
+import type { AwareMethod } from '../linker/catalog/roles.js';
 import { BeanStore } from './bean-store.js';
 import type { Building } from './building.js';
 import type { Scope } from './callbacks.js';

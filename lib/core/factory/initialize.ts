@@ -1,5 +1,5 @@
 import type { BeanPlan, Callback } from '../linker/plan.js';
-import { AWARE_METHODS, hasMethod, plays, type AwareMethod, type Role } from '../linker/roles.js';
+import { AWARE_METHODS, hasMethod, plays, type AwareMethod, type Role } from '../linker/catalog/roles.js';
 import { boundMethod } from './instantiate.js';
 import { wiringFor } from './populate.js';
 import type { Task } from './task.js';

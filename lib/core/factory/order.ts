@@ -1,4 +1,4 @@
-import { hasMethod } from '../linker/roles.js';
+import { hasMethod } from '../linker/catalog/roles.js';
 
 /** The ends of the range of Spring's `Ordered`. */
 export const HIGHEST_PRECEDENCE = -(2 ** 31);

@@ -1,8 +1,8 @@
 // Sets a bean's properties and makes its calls.
 import { types } from 'node:util';
 import { BeanWrapper } from '../classes/bean-wrapper.js';
-import { convertFor } from '../linker/fit-value.js';
-import { propertyTarget } from '../linker/link-wiring.js';
+import { convertFor } from '../linker/values/fit-value.js';
+import { propertyTarget } from '../linker/beans/link-wiring.js';
 import { setsNothing, type BeanPlan, type InjectionPlan, type PropertyPlan, type Wiring } from '../linker/plan.js';
 import type { Building } from './building.js';
 import { boundMethod } from './instantiate.js';

@@ -1,4 +1,4 @@
-import { hasMethod } from '../linker/roles.js';
+import { hasMethod } from '../linker/catalog/roles.js';
 import type { BeanPostProcessor } from './callbacks.js';
 
 export type Hook = Exclude<keyof BeanPostProcessor, 'requiresDestruction'>;

@@ -1,7 +1,7 @@
 import { describeType } from '../classes/describe-type.js';
 import type { Type } from '../classes/type.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
-import { ambiguousBean, isQualified } from '../linker/autowire.js';
+import { ambiguousBean, isQualified } from '../linker/values/autowire.js';
 import type { ExplicitStore } from './explicit-store.js';
 import { sortByOrder } from './order.js';
 import { getAllNow, getLater, getNow, namesOfType, now, uniqueAmong } from './requests.js';

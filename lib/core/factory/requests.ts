@@ -2,7 +2,7 @@
 import { describeType } from '../classes/describe-type.js';
 import type { Type } from '../classes/type.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
-import { ambiguousBean, primaryAmong } from '../linker/autowire.js';
+import { ambiguousBean, primaryAmong } from '../linker/values/autowire.js';
 import type { ExplicitStore } from './explicit-store.js';
 import { isShared } from './factory-bean.js';
 import { revealTypes } from './learn-types.js';

@@ -1,8 +1,8 @@
 // Turns the values of a plan into the objects that a bean is given.
 import { BeansError } from '../diagnostics/beans-error.js';
-import { choose } from '../linker/autowire.js';
-import { convertFor } from '../linker/fit-value.js';
-import { referencesIn } from '../linker/needs.js';
+import { choose } from '../linker/values/autowire.js';
+import { convertFor } from '../linker/values/fit-value.js';
+import { referencesIn } from '../linker/dependencies/needs.js';
 import { reference, SINGLETON, type Dependency, type Target, type ValuePlan } from '../linker/plan.js';
 import type { Building } from './building.js';
 import { createInnerBean } from './create-bean.js';

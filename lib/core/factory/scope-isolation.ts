@@ -1,7 +1,7 @@
 // Keeps what belongs to one request or session from a bean that outlives it.
 import { scopedTargetOf } from '../definitions/scoped-target.js';
 import { BeansError } from '../diagnostics/beans-error.js';
-import { capturedBean, outlives } from '../linker/lifetimes.js';
+import { capturedBean, outlives } from '../linker/dependencies/lifetimes.js';
 import { SINGLETON, type Reference } from '../linker/plan.js';
 import type { AmbientStore } from './ambient-store.js';
 import type { Building } from './building.js';

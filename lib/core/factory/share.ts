@@ -1,7 +1,7 @@
 // Callers who ask for a bean at once share one creation. A caller waits for it, unless that would close a cycle.
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
-import { cycleError, type CycleCause, type Hop } from '../linker/cycles.js';
+import { cycleError, type CycleCause, type Hop } from '../linker/dependencies/cycles.js';
 import { SINGLETON } from '../linker/plan.js';
 import type { Building } from './building.js';
 import type { Fiber, Wait } from './fiber.js';

@@ -1,8 +1,8 @@
 // Builds the singletons that are not lazy.
 import { BeansError } from '../diagnostics/beans-error.js';
 import { isError } from '../diagnostics/diagnostic.js';
-import { dryRun, type DryRun } from '../linker/dry-run.js';
-import { FACTORY_BEAN, hasMethod, plays, type Role } from '../linker/roles.js';
+import { dryRun, type DryRun } from '../linker/dependencies/dry-run.js';
+import { FACTORY_BEAN, hasMethod, plays, type Role } from '../linker/catalog/roles.js';
 import type { FactoryBean } from './callbacks.js';
 import { Faults } from './faults.js';
 import { obtain, obtainInstance } from './obtain.js';

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { hasMethod } from '../linker/roles.js';
+import { hasMethod } from '../linker/catalog/roles.js';
 
 /**
  * Work that may have to wait, written once for callers who can wait and callers who cannot. A task yields a promise to

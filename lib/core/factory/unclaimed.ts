@@ -2,7 +2,7 @@
 import { toDefinition } from '../definitions/normalize.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import { PROTOTYPE, type BeanPlan } from '../linker/plan.js';
-import { hasMethod } from '../linker/roles.js';
+import { hasMethod } from '../linker/catalog/roles.js';
 import { Building } from './building.js';
 import { disposerOf } from './dispose.js';
 import { choicesIn } from './explicit-store.js';

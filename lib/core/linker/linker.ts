@@ -7,12 +7,12 @@ import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import type { KnownSecrets } from '../diagnostics/known-secrets.js';
 import type { Limits } from '../diagnostics/limits.js';
-import { Catalog } from './catalog.js';
-import type { ClassWiringSource } from './class-wiring.js';
-import { linkBean, linkOrphan, scopeOf } from './link-bean.js';
+import { Catalog } from './catalog/catalog.js';
+import type { ClassWiringSource } from './beans/class-wiring.js';
+import { linkBean, linkOrphan, scopeOf } from './beans/link-bean.js';
 import type { RuntimeFacts, LinkEnvironment } from './linking.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan } from './plan.js';
-import { BEAN_REPLACER } from './roles.js';
+import { BEAN_REPLACER } from './catalog/roles.js';
 
 export interface LinkerParts {
   readonly registry: BeanDefinitionRegistry;

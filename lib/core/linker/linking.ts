@@ -6,8 +6,8 @@ import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { KnownSecrets } from '../diagnostics/known-secrets.js';
 import type { Limits } from '../diagnostics/limits.js';
-import type { Catalog } from './catalog.js';
-import type { ClassWiringSource } from './class-wiring.js';
+import type { Catalog } from './catalog/catalog.js';
+import type { ClassWiringSource } from './beans/class-wiring.js';
 
 /** All that linking depends on besides the definition itself. */
 export interface LinkEnvironment {

@@ -1,7 +1,7 @@
 // Turns what a start failed with into words that say what to do about it.
 import { BeansError, messageOf } from '../../core/diagnostics/beans-error.js';
 import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { hasMethod } from '../../core/linker/roles.js';
+import { hasMethod } from '../../core/linker/catalog/roles.js';
 import type { FailureAnalyzer } from './hooks.js';
 import { isExitCode } from './runners.js';
 

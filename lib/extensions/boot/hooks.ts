@@ -6,7 +6,7 @@ import type { Awaitable } from '../../core/definitions/awaitable.js';
 import { BeansError, failure, messageOf } from '../../core/diagnostics/beans-error.js';
 import type { Environment } from '../../core/environment/environment.js';
 import { sortByOrder } from '../../core/factory/order.js';
-import { hasMethod } from '../../core/linker/roles.js';
+import { hasMethod } from '../../core/linker/catalog/roles.js';
 import type { ApplicationArguments } from './arguments.js';
 
 export interface ApplicationRunListener {

@@ -1,7 +1,7 @@
 import { nameBuiltIn } from '../../core/classes/values.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
 import type { BeanFactory } from '../../core/factory/bean-factory.js';
-import { typePlays, type Role } from '../../core/linker/roles.js';
+import { typePlays, type Role } from '../../core/linker/catalog/roles.js';
 import type { Application, Switches } from './application.js';
 import { ApplicationArguments } from './arguments.js';
 import * as events from './events.js';

@@ -8,9 +8,9 @@ import { sortByOrder } from '../../core/factory/order.js';
 import type { Task } from '../../core/factory/task.js';
 import { callUser, type Owner } from '../../core/factory/user-code.js';
 import type { FactoryState } from '../../core/factory/factory-state.js';
-import { scopeOf } from '../../core/linker/link-bean.js';
+import { scopeOf } from '../../core/linker/beans/link-bean.js';
 import { PROTOTYPE, SINGLETON } from '../../core/linker/plan.js';
-import { hasMethod, typePlays } from '../../core/linker/roles.js';
+import { hasMethod, typePlays } from '../../core/linker/catalog/roles.js';
 import type { ApplicationArguments } from './arguments.js';
 import type { ApplicationRunner, ExitCodeGenerator } from './hooks.js';
 

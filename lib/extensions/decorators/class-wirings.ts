@@ -10,7 +10,7 @@ import { TextRewriter, type Rewrite } from '../../core/definitions/text-rewriter
 import { diagnosticsAt, failure, throwIfErrors } from '../../core/diagnostics/beans-error.js';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
-import type { ClassWiring, Injection, InjectionTarget } from '../../core/linker/class-wiring.js';
+import type { ClassWiring, Injection, InjectionTarget } from '../../core/linker/beans/class-wiring.js';
 import type { Callback } from '../../core/linker/plan.js';
 import * as D from './decorators.js';
 import { argumentsOf, autowiredOptions, isLazy, parameterAnnotations, wantedValue } from './dependencies.js';

@@ -1,7 +1,7 @@
 import { allOf, oneOf } from '../../core/classes/annotations.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
 import { profileNamesIn } from '../../core/environment/profiles.js';
-import { hasMethod } from '../../core/linker/roles.js';
+import { hasMethod } from '../../core/linker/catalog/roles.js';
 import { Conditional, Profile } from './decorators.js';
 import type { AnnotatedElement, Condition, ConditionSpec } from './options.js';
 import type { Session } from './session.js';

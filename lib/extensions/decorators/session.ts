@@ -5,8 +5,8 @@ import type { Class } from '../../core/definitions/document.js';
 import { BeansError, failure, messageOf } from '../../core/diagnostics/beans-error.js';
 import { placed, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
-import { classOf } from '../../core/linker/bean-types.js';
-import { hasMethod } from '../../core/linker/roles.js';
+import { classOf } from '../../core/linker/catalog/predict-types.js';
+import { hasMethod } from '../../core/linker/catalog/roles.js';
 import type { AnnotatedElement, ConditionContext } from './options.js';
 import { SourcePlaces } from './source-places.js';
 

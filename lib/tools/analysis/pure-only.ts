@@ -5,9 +5,9 @@ import { valuesOf } from '../../core/definitions/walk.js';
 import { diagnosticsOf, type BeansError } from '../../core/diagnostics/beans-error.js';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { hasExpression, namesIn, parseTemplate } from '../../core/expression/template.js';
-import { classOf } from '../../core/linker/bean-types.js';
+import { classOf } from '../../core/linker/catalog/predict-types.js';
 import type { Linker } from '../../core/linker/linker.js';
-import { needsOf } from '../../core/linker/needs.js';
+import { needsOf } from '../../core/linker/dependencies/needs.js';
 import { isDataTwin } from './configurers-only.js';
 
 const SCOPE_CONFIGURER = 'org.springframework.beans.factory.config.CustomScopeConfigurer';

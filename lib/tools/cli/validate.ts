@@ -5,7 +5,7 @@ import { turnOffOptimizer } from '../../core/classes/process/engine.js';
 import { exitWhenFlushed } from '../../core/context/shutdown-hook.js';
 import { failure, messageOf } from '../../core/diagnostics/beans-error.js';
 import type { Format } from '../validate/formats.js';
-import type { checkInTurn } from '../validate/jobs.js';
+import type { checkInTurn } from '../validate/jobs/jobs.js';
 import type { ValidateOptions } from '../validate/options.js';
 import type { Rule } from '../validate/rule.js';
 import {
@@ -99,7 +99,7 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
 /** The user's classes and rules stay in one thread. */
 async function threadsFor({ each, classes, rules, java, tsc }: ValidateFlags): Promise<typeof checkInTurn | undefined> {
   if (!each || classes !== false || rules || java || tsc) return undefined;
-  return (await import('../validate/threads.js')).checkInThreads;
+  return (await import('../validate/jobs/threads.js')).checkInThreads;
 }
 
 async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {

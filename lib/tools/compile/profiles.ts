@@ -2,8 +2,8 @@
 import { causeOf, isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
-import { withAllowances } from '../validate/allowances.js';
-import { choicesFor } from '../validate/profiles.js';
+import { withExemptions } from '../validate/exemptions.js';
+import { choicesFor } from '../validate/verdict/all-profiles.js';
 
 export interface Trial {
   readonly profiles: readonly string[];
@@ -106,7 +106,7 @@ class ProfileSearch {
 export function errorsOf({ analysis }: Trial, isInBeanFiles: (finding: Diagnostic) => boolean): Diagnostic[] {
   const circumstances = { knownBeans: [], hasChosenProfiles: true, hasClasspath: true };
   const certain = analysis.diagnostics.filter((each) => isError(each) && isInBeanFiles(each));
-  const others = withAllowances(analysis, circumstances)
+  const others = withExemptions(analysis, circumstances)
     .filter((each) => isError(each) && each.code !== 'missing-resource' && !isInBeanFiles(each))
     .map((each) => (each.hint?.includes('--known-bean') ? { ...each, hint: 'define it, or name its file too' } : each));
   return [...certain, ...others];

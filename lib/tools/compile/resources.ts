@@ -12,7 +12,7 @@ import { namesOfFile } from '../../core/resources/folders.js';
 import type { Resource } from '../../core/resources/resource.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
-import { placeholderConfigurers } from '../validate/configurers.js';
+import { placeholderConfigurers } from '../validate/queries/configurers.js';
 import type { Search } from './recorder.js';
 
 const BUNDLE_SOURCE = /^org\.springframework\.context\.support\.(Reloadable)?ResourceBundleMessageSource$/;

@@ -5,7 +5,7 @@ import { didYouMean } from '../../core/diagnostics/near-names.js';
 import { displayPath } from '../../core/diagnostics/render.js';
 import { SINGLETON, type BeanPlan } from '../../core/linker/plan.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
-import { checkAnalysis } from '../validate/check-context.js';
+import { checkAnalysis } from '../validate/verdict/verdict.js';
 import type { ValidateOptions } from '../validate/options.js';
 import { ProjectSettings } from '../validate/project-settings.js';
 import { AdviceMap } from './advice.js';

@@ -2,8 +2,8 @@ import type { Definition, InnerBeanValue } from '../../core/definitions/definiti
 import type { SettingKey } from '../../core/definitions/settings.js';
 import { looksSecret } from '../../core/diagnostics/secrets.js';
 import type { Place } from '../../core/diagnostics/source.js';
-import { startLinking } from '../../core/linker/link-bean.js';
-import { linkInnerBean } from '../../core/linker/link-inner-bean.js';
+import { startLinking } from '../../core/linker/beans/link-bean.js';
+import { linkInnerBean } from '../../core/linker/values/link-inner-bean.js';
 import type { Linker } from '../../core/linker/linker.js';
 import type { BeanPlan, Callback } from '../../core/linker/plan.js';
 import type { Authorship } from './authorship.js';

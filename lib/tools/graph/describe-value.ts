@@ -2,7 +2,7 @@ import { describeType } from '../../core/classes/describe-type.js';
 import type { InnerBeanValue, Value } from '../../core/definitions/definition.js';
 import { looksSecret, MASK } from '../../core/diagnostics/secrets.js';
 import type { Place } from '../../core/diagnostics/source.js';
-import { referencesIn } from '../../core/linker/needs.js';
+import { referencesIn } from '../../core/linker/dependencies/needs.js';
 import type { ValuePlan } from '../../core/linker/plan.js';
 import { counted } from './appearance.js';
 import type { Entry } from './model.js';

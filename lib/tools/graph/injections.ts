@@ -1,7 +1,7 @@
 // What a class asks for by itself, as with decorators, beside what the plan makes of it.
 import type { Value } from '../../core/definitions/definition.js';
 import { looksSecret } from '../../core/diagnostics/secrets.js';
-import type { ClassWiring } from '../../core/linker/class-wiring.js';
+import type { ClassWiring } from '../../core/linker/beans/class-wiring.js';
 import type { Linker } from '../../core/linker/linker.js';
 import type { BeanPlan } from '../../core/linker/plan.js';
 import type { Slot } from './describe-value.js';

@@ -2,7 +2,7 @@ import type { Definition, PlacedName } from '../../core/definitions/definition.j
 import { valuesOf } from '../../core/definitions/walk.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import type { Linker } from '../../core/linker/linker.js';
-import { referencesIn } from '../../core/linker/needs.js';
+import { referencesIn } from '../../core/linker/dependencies/needs.js';
 import type { BeanPlan, ValuePlan } from '../../core/linker/plan.js';
 import type { Link, LinkKind } from './model.js';
 import { creationBindings } from './parameters.js';

@@ -2,12 +2,12 @@
 import type { Signature } from '../../core/classes/type.js';
 import type { Argument, Value } from '../../core/definitions/definition.js';
 import { looksSecret } from '../../core/diagnostics/secrets.js';
-import { classOf } from '../../core/linker/bean-types.js';
-import type { ClassWiring } from '../../core/linker/class-wiring.js';
-import { startLinking } from '../../core/linker/link-bean.js';
-import { autowiresConstructor } from '../../core/linker/link-creation.js';
+import { classOf } from '../../core/linker/catalog/predict-types.js';
+import type { ClassWiring } from '../../core/linker/beans/class-wiring.js';
+import { startLinking } from '../../core/linker/beans/link-bean.js';
+import { autowiresConstructor } from '../../core/linker/beans/link-creation.js';
 import type { Linker } from '../../core/linker/linker.js';
-import { matchArguments } from '../../core/linker/match-arguments.js';
+import { matchArguments } from '../../core/linker/beans/match-arguments.js';
 import { NOTHING, type BeanPlan, type ValuePlan } from '../../core/linker/plan.js';
 import { classWiringOf } from './injections.js';
 

@@ -8,7 +8,7 @@ import { Environment, type EnvironmentOptions } from '../../core/environment/env
 import { analyze } from '../analysis.js';
 import type { Format } from '../convert/convert.js';
 import { JavaSources } from '../java/java-sources.js';
-import { deploymentValues } from '../validate/allowances/deployment-values.js';
+import { deploymentValues } from '../validate/exemptions/deployment-values.js';
 import { removeUnmetTypes } from './argument-types.js';
 import { BeanFiles, type BeanFile } from './bean-files.js';
 import { Drafts } from './classes/drafts.js';

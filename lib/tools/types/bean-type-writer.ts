@@ -6,7 +6,7 @@ import { commonType, isOpen, type Signature, type Type } from '../../core/classe
 import { isClass } from '../../core/classes/values.js';
 import type { Definition } from '../../core/definitions/definition.js';
 import type { Class } from '../../core/definitions/document.js';
-import { classOf } from '../../core/linker/bean-types.js';
+import { classOf } from '../../core/linker/catalog/predict-types.js';
 import type { Linker } from '../../core/linker/linker.js';
 import { quoted, type Imports } from './imports.js';
 

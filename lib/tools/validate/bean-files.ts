@@ -9,7 +9,7 @@ import { prefixOf } from '../../core/resources/locations.js';
 import { analyze } from '../analysis.js';
 import { isBeanFile } from './is-bean-file.js';
 import type { ValidateOptions } from './options.js';
-import { sourceOf } from './texts.js';
+import { sourceOf } from './queries/texts.js';
 
 /** A build copies the sources into these, each beside the file that describes the build. */
 const BUILD_FOLDERS: ReadonlyMap<string, readonly string[]> = new Map([

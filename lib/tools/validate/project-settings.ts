@@ -6,7 +6,7 @@ import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../core/diagnostics/near-names.js';
 import type { Place, Source } from '../../core/diagnostics/source.js';
 import type { ValidateOptions } from './options.js';
-import { sourceOf } from './texts.js';
+import { sourceOf } from './queries/texts.js';
 
 const KEYS = ['ignore', 'knownBeans'] as const;
 

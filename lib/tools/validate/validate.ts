@@ -4,11 +4,11 @@ import type { SkippedCheck } from '../analysis.js';
 import { applyBaseline } from './baseline.js';
 import { contextsOf } from './bean-files.js';
 import { oncePerCause } from './causes.js';
-import { checkInTurn } from './jobs.js';
+import { checkInTurn } from './jobs/jobs.js';
 import type { ValidateOptions } from './options.js';
 import { ProjectSettings } from './project-settings.js';
 import type { Report } from './report.js';
-import { misspeltCodes } from './suppressions.js';
+import { misspeltCodes } from './verdict/suppressions.js';
 
 /** `checkAll` gives the results in the order of the jobs. */
 export async function validateFiles(

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { basename } from 'node:path';
-import { cyclicComponents } from '../../../lib/tools/validate/components.js';
+import { cyclicComponents } from '../../../lib/tools/validate/queries/strongly-connected.js';
 import { beansXml } from '../../support/app.js';
 import { brief, briefly, check, needing } from './checks.js';
 

@@ -1,6 +1,6 @@
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { warning } from '../../diagnostics/diagnostic.js';
-import type { Catalog } from '../../linker/catalog.js';
+import type { Catalog } from '../../linker/catalog/catalog.js';
 import { applies } from '../matching.js';
 import { isIntroduction, type Advisor, type Candidate, type Method } from '../model.js';
 import { blueprintOf } from '../proxy/advised.js';

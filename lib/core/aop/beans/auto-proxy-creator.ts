@@ -4,7 +4,7 @@ import type { Class } from '../../definitions/document.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
 import { LOWEST_PRECEDENCE } from '../../factory/order.js';
 import type { Linker } from '../../linker/linker.js';
-import { FACTORY_BEAN, plays } from '../../linker/roles.js';
+import { FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
 import { ownMethod, ownMethodNames } from '../methods.js';
 import type { Advisor, Candidate, Method } from '../model.js';
 import { ClassIndex } from '../pointcut/class-index.js';

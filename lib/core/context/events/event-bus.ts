@@ -3,7 +3,7 @@ import type { Runner } from '../../factory/runner.js';
 import type { Task } from '../../factory/task.js';
 import { callUser } from '../../factory/user-code.js';
 import type { Observer } from '../../factory/factory-state.js';
-import { LISTENER, plays } from '../../linker/roles.js';
+import { LISTENER, plays } from '../../linker/catalog/roles.js';
 import type { ApplicationEvent } from './events.js';
 import type { ApplicationListener } from './listeners.js';
 import type { ApplicationEventMulticaster } from './multicaster.js';

@@ -6,7 +6,7 @@ import { sortByOrder, type Ranked } from '../../factory/order.js';
 import type { Task } from '../../factory/task.js';
 import { callUser } from '../../factory/user-code.js';
 import type { FactoryState } from '../../factory/factory-state.js';
-import { hasMethod } from '../../linker/roles.js';
+import { hasMethod } from '../../linker/catalog/roles.js';
 import type { ApplicationEvent } from './events.js';
 import { declaredEventType, deliveryOf, wantedBy, type ApplicationListener } from './listeners.js';
 

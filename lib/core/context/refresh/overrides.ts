@@ -1,7 +1,7 @@
 import type { BeanSpec } from '../../definitions/document.js';
 import { isPlainObject } from '../../definitions/plain-data.js';
 import { throwIfErrors } from '../../diagnostics/beans-error.js';
-import { missingBean } from '../../linker/link-reference.js';
+import { missingBean } from '../../linker/values/link-reference.js';
 import type { Container } from '../container.js';
 
 /** Puts the stand-ins of the option `overrides` in the places of their beans. */

@@ -5,7 +5,7 @@ import type { BeanDefinitionRegistryPostProcessor, BeanFactoryPostProcessor } fr
 import type { Task } from '../../factory/task.js';
 import { callUser } from '../../factory/user-code.js';
 import { loadClasses } from '../../linker/load-classes.js';
-import { FACTORY_POST_PROCESSOR, hasMethod, REGISTRY_POST_PROCESSOR, type Role } from '../../linker/roles.js';
+import { FACTORY_POST_PROCESSOR, hasMethod, REGISTRY_POST_PROCESSOR, type Role } from '../../linker/catalog/roles.js';
 import type { Container } from '../container.js';
 import { beansOf } from './bean-query.js';
 import { computeClassNames } from './class-names.js';

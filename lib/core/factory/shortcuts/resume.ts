@@ -1,6 +1,6 @@
 // Takes a recipe over where its maker stopped, and finishes it on a fiber, as the ordinary path would.
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { FACTORY_BEAN, plays } from '../../linker/roles.js';
+import { FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
 import type { BeanStore } from '../bean-store.js';
 import { Building, pathTo } from '../building.js';
 import { createBean } from '../create-bean.js';

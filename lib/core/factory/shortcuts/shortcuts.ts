@@ -1,5 +1,5 @@
 import { PROTOTYPE, SINGLETON } from '../../linker/plan.js';
-import { hasMethod } from '../../linker/roles.js';
+import { hasMethod } from '../../linker/catalog/roles.js';
 import type { BeanStore } from '../bean-store.js';
 import { Building } from '../building.js';
 import type { ExplicitStore } from '../explicit-store.js';

@@ -8,7 +8,7 @@ import {
   type Reference,
   type ValuePlan,
 } from '../../linker/plan.js';
-import { AWARE_METHODS, FACTORY_BEAN, plays } from '../../linker/roles.js';
+import { AWARE_METHODS, FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
 import type { BeanStore } from '../bean-store.js';
 import { Building } from '../building.js';
 import { createBean } from '../create-bean.js';

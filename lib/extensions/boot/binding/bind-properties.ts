@@ -2,7 +2,7 @@ import type { Container } from '../../../core/context/container.js';
 import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import { PlaceholderResolver } from '../../../core/environment/placeholder-resolver.js';
 import type { PropertySource } from '../../../core/environment/property-source.js';
-import { hasMethod } from '../../../core/linker/roles.js';
+import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { Binder } from './binder.js';
 import { Branch } from './branch.js';
 import { LeafReader } from './leaves.js';

@@ -8,7 +8,7 @@ import { isScopedTarget } from '../../../core/definitions/scoped-target.js';
 import { BeansError, diagnosticsAt, failure } from '../../../core/diagnostics/beans-error.js';
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../../core/diagnostics/source.js';
-import type { Catalog } from '../../../core/linker/catalog.js';
+import type { Catalog } from '../../../core/linker/catalog/catalog.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import { DeclareParentsAdvisor } from '../../spring/aop/introductions.js';
 import { pointcutAmongBeans } from '../../spring/aop/pointcut-bean.js';

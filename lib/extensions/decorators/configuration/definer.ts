@@ -5,7 +5,7 @@ import { locate } from '../../../core/definitions/places.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { withoutTargetPrefix } from '../../../core/definitions/scoped-target.js';
 import { failure } from '../../../core/diagnostics/beans-error.js';
-import { INFERRED } from '../../../core/linker/link-bean.js';
+import { INFERRED } from '../../../core/linker/beans/link-bean.js';
 import { loadClasses } from '../../../core/linker/load-classes.js';
 import { holds } from '../conditions.js';
 import * as D from '../decorators.js';

@@ -6,7 +6,7 @@ import type { Class } from '../../../core/definitions/document.js';
 import { failure } from '../../../core/diagnostics/beans-error.js';
 import type { Place } from '../../../core/diagnostics/source.js';
 import { sortByOrder } from '../../../core/factory/order.js';
-import { hasMethod } from '../../../core/linker/roles.js';
+import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { holds } from '../conditions.js';
 import * as D from '../decorators.js';
 import { membersOf } from '../members.js';

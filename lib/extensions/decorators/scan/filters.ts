@@ -7,7 +7,7 @@ import type { Class } from '../../../core/definitions/document.js';
 import { placeOf } from '../../../core/definitions/places.js';
 import { failure, messageOf, type BeansError } from '../../../core/diagnostics/beans-error.js';
 import type { Place } from '../../../core/diagnostics/source.js';
-import { hasMethod } from '../../../core/linker/roles.js';
+import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { Component } from '../decorators.js';
 import type { Session } from '../session.js';
 

@@ -4,7 +4,7 @@ import type { BeanNameGenerator, ComponentRequest, ScanOptions } from '../../../
 import type { Class } from '../../../core/definitions/document.js';
 import { failure, throwIfErrors } from '../../../core/diagnostics/beans-error.js';
 import type { Place } from '../../../core/diagnostics/source.js';
-import { hasMethod } from '../../../core/linker/roles.js';
+import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { SCAN_OPTIONS, strayOptions } from '../option-names.js';
 import type { ComponentOptions, Registrar } from '../registrar.js';
 import type { Session } from '../session.js';

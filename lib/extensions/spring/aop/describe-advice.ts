@@ -14,7 +14,7 @@ import { valuesOf } from '../../../core/definitions/walk.js';
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../../core/diagnostics/source.js';
 import type { Linker } from '../../../core/linker/linker.js';
-import { BEAN_POST_PROCESSOR, plays } from '../../../core/linker/roles.js';
+import { BEAN_POST_PROCESSOR, plays } from '../../../core/linker/catalog/roles.js';
 import { BeanNameAutoProxyCreator } from './bean-name-auto-proxy-creator.js';
 import { ProxyFactoryBean } from './proxy-factory-bean.js';
 import { Replicas } from './replicas.js';

@@ -12,7 +12,7 @@ import { failure } from '../../../core/diagnostics/beans-error.js';
 import { orderOf } from '../../../core/factory/order.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import type { NamedClasses } from '../../../core/linker/load-classes.js';
-import { hasMethod, plays } from '../../../core/linker/roles.js';
+import { hasMethod, plays } from '../../../core/linker/catalog/roles.js';
 
 export class ProxyFactoryBean extends InfrastructureBean {
   static readonly namedClasses: NamedClasses = (textOf) => [textOf('targetClass')];

@@ -3,7 +3,7 @@ import type { Class } from '../../../core/definitions/document.js';
 import { failure } from '../../../core/diagnostics/beans-error.js';
 import type { BeanFactory } from '../../../core/factory/bean-factory.js';
 import { LOWEST_PRECEDENCE } from '../../../core/factory/order.js';
-import { hasMethod } from '../../../core/linker/roles.js';
+import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { FactoryAware } from '../factory-beans/factory-aware.js';
 
 /** Makes converters of editors, which are objects with `setAsText(text)` and `getValue()`. */

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { capturedBean, outlives } from '../../../core/linker/lifetimes.js';
+import { capturedBean, outlives } from '../../../core/linker/dependencies/lifetimes.js';
 import type { Linker } from '../../../core/linker/linker.js';
-import { needsOf } from '../../../core/linker/needs.js';
+import { needsOf } from '../../../core/linker/dependencies/needs.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan, type ExpressionPlan, type Reference } from '../../../core/linker/plan.js';
 import type { Analysis } from '../../analysis.js';
-import { concretePlans, valuesIn } from '../plans.js';
+import { concretePlans, valuesIn } from '../queries/plans.js';
 
 const REQUEST = 'request';
 

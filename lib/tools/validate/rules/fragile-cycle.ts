@@ -2,10 +2,10 @@ import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import { SINGLETON, type BeanPlan } from '../../../core/linker/plan.js';
-import { dryRun } from '../../../core/linker/dry-run.js';
+import { dryRun } from '../../../core/linker/dependencies/dry-run.js';
 import type { Analysis } from '../../analysis.js';
-import { cyclicComponents } from '../components.js';
-import { concretePlans, edgesOf } from '../plans.js';
+import { cyclicComponents } from '../queries/strongly-connected.js';
+import { concretePlans, edgesOf } from '../queries/plans.js';
 
 /** Each try walks the whole tangle, and nearly always the first shows the fault. */
 const MOST_TRIES = 10;

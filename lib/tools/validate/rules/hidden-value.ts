@@ -2,8 +2,8 @@ import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.j
 import { displayPath } from '../../../core/diagnostics/render.js';
 import { findProperty } from '../../../core/environment/placeholder-resolver.js';
 import type { Analysis } from '../../analysis.js';
-import { placeholderConfigurers } from '../configurers.js';
-import { resolvedTexts } from '../texts.js';
+import { placeholderConfigurers } from '../queries/configurers.js';
+import { resolvedTexts } from '../queries/texts.js';
 
 /** The first configurer to lack a key takes the default, so a later one that has the key never sees the placeholder. */
 export function* hiddenValue(analysis: Analysis): Iterable<Diagnostic> {

@@ -7,7 +7,7 @@ import { isInjected } from '../../../extensions/decorators/misuse.js';
 import { ASPECT_PROCESSOR_CLASS } from '../../../core/definitions/components.js';
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../../analysis.js';
-import { concretePlans } from '../plans.js';
+import { concretePlans } from '../queries/plans.js';
 
 const ON_METHODS: readonly AnnotationType[] = [Bean, EventListener, PostConstruct, PreDestroy];
 

@@ -1,11 +1,11 @@
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { isFactoryReference } from '../../../core/linker/bean-name.js';
-import { cycleError } from '../../../core/linker/cycles.js';
+import { cycleError } from '../../../core/linker/dependencies/cycles.js';
 import type { BeanPlan } from '../../../core/linker/plan.js';
 import { AOP_PACKAGE } from '../../../extensions/spring/aop/auto-proxy-definition.js';
 import type { Analysis } from '../../analysis.js';
-import { cyclicComponents } from '../components.js';
-import { concretePlans, edgesOf, type Edge } from '../plans.js';
+import { cyclicComponents } from '../queries/strongly-connected.js';
+import { concretePlans, edgesOf, type Edge } from '../queries/plans.js';
 
 /** A ProxyFactoryBean has no early reference to give to a cycle, since there is no proxy until its target is set. */
 export function* proxyCycle({ linker, hasCycles }: Analysis): Iterable<Diagnostic> {

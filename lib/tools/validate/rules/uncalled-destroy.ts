@@ -2,9 +2,9 @@ import type { Reflector } from '../../../core/classes/reflector.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { PROTOTYPE } from '../../../core/linker/plan.js';
-import { hasMethod } from '../../../core/linker/roles.js';
+import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import type { Analysis } from '../../analysis.js';
-import { concretePlans } from '../plans.js';
+import { concretePlans } from '../queries/plans.js';
 
 /** Spring calls a DisposableBean's `destroy()`. Here that name is too common to be called unasked. */
 export function* uncalledDestroy({ linker }: Analysis): Iterable<Diagnostic> {

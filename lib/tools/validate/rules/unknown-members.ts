@@ -11,14 +11,14 @@ import { placed, type Diagnostic } from '../../../core/diagnostics/diagnostic.js
 import type { Place } from '../../../core/diagnostics/source.js';
 import type { Step } from '../../../core/expression/syntax.js';
 import { hasExpression, namesIn, parseTemplate } from '../../../core/expression/template.js';
-import { INFERRED } from '../../../core/linker/link-bean.js';
-import { unknownMethod } from '../../../core/linker/link-creation.js';
+import { INFERRED } from '../../../core/linker/beans/link-bean.js';
+import { unknownMethod } from '../../../core/linker/beans/link-creation.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import { splitMember } from '../../../extensions/spring/factory-beans/factory-aware.js';
 import { CONFIG_PACKAGE } from '../../../extensions/spring/twin-spec.js';
 import type { Analysis } from '../../analysis.js';
-import { lackingAlong, lackingStatic, type Member } from '../lacking-members.js';
-import { concretePlans } from '../plans.js';
+import { lackingAlong, lackingStatic, type Member } from '../queries/lacking-members.js';
+import { concretePlans } from '../queries/plans.js';
 
 /** Spring's helper beans that name a member, and the properties in which they do. */
 const HELPERS = new Map<unknown, { kind: Member['kind']; qualified?: string; ofTarget: string }>([

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { abridged } from '../../../core/diagnostics/render.js';
-import { choose } from '../../../core/linker/autowire.js';
+import { choose } from '../../../core/linker/values/autowire.js';
 import type { Analysis } from '../../analysis.js';
-import { concretePlans, valuesIn } from '../plans.js';
+import { concretePlans, valuesIn } from '../queries/plans.js';
 
 /** While some bean's type is unknown, the linker leaves it to the start whether anything fits. */
 export function* unprovenAutowiring({ linker }: Analysis): Iterable<Diagnostic> {

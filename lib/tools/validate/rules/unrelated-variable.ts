@@ -1,6 +1,6 @@
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../../analysis.js';
-import { resolvedTexts } from '../texts.js';
+import { resolvedTexts } from '../queries/texts.js';
 
 /** What shells and operating systems set for their own ends. */
 const SYSTEM_VARIABLE =

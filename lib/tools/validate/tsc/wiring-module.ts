@@ -8,7 +8,7 @@ import type { Place } from '../../../core/diagnostics/source.js';
 import { isFactoryReference } from '../../../core/linker/bean-name.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import type { BeanPlan, PropertyPlan, Reference, ValuePlan } from '../../../core/linker/plan.js';
-import { concretePlans } from '../plans.js';
+import { concretePlans } from '../queries/plans.js';
 
 export interface Line {
   readonly code: string;

@@ -1,0 +1,126 @@
+import { describeType } from '../../classes/describe-type.js';
+import { UNKNOWN } from '../../classes/type.js';
+import type { Definition } from '../../definitions/definition.js';
+import { NONE } from '../../definitions/plain-data.js';
+import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import type { Place } from '../../diagnostics/source.js';
+import { withClassWiring } from './class-wiring.js';
+import { linkUnmatched } from './link-arguments.js';
+import { linkCreation, unknownMethod } from './link-creation.js';
+import { linkReference } from '../values/link-reference.js';
+import { linkWiring, type Subject } from './link-wiring.js';
+import type { RuntimeFacts, LinkEnvironment, Linking, Nesting } from '../linking.js';
+import { PROTOTYPE, SINGLETON, type BeanPlan, type Creation } from '../plan.js';
+import { unhandledElement } from './unhandled.js';
+
+/** A destroy method that stands for `close` or `shutdown`, whichever the bean has. */
+export const INFERRED = '(inferred)';
+
+export interface BeanToLink {
+  readonly name: string;
+  /** With its parents merged. */
+  readonly definition: Definition;
+  readonly scope: string;
+  readonly owner: string | undefined;
+  readonly nesting?: Nesting;
+}
+
+export function linkBean(bean: BeanToLink, environment: LinkEnvironment, facts: RuntimeFacts = {}): BeanPlan {
+  const { name, definition, scope, owner } = bean;
+  const linking = startLinking(bean, environment);
+  if (owner === undefined) checkScope(bean, linking);
+  if (definition.when || definition.bind !== undefined) linking.diagnostics.push(outOfPlace(definition));
+  for (const extension of definition.extensions) linking.diagnostics.push(unhandledElement(extension, definition.at));
+
+  const dependsOn =
+    definition.dependsOn.length > 0 ? definition.dependsOn.map((named) => linkReference(named, linking)) : NONE;
+  const creation = linkCreation(definition, linking, facts);
+  const subject = subjectOf(definition, creation, environment, facts);
+  const wiring = withClassWiring(linkWiring(definition, subject, linking), definition, subject, linking);
+  if (subject.isExact && (definition.initMethod || definition.destroyMethod)) checkCallbacks(bean, subject, linking);
+
+  const { diagnostics, causes } = linking;
+  return {
+    name,
+    definition,
+    scope,
+    owner,
+    type: subject.type,
+    dependsOn,
+    creation,
+    wiring,
+    diagnostics: diagnostics.length > 0 ? diagnostics : NONE,
+    cause: causes[0],
+  };
+}
+
+/** For a bean whose parents cannot be merged. Its own values are still checked. */
+export function linkOrphan(bean: BeanToLink, faults: readonly Diagnostic[], environment: LinkEnvironment): BeanPlan {
+  const { definition } = bean;
+  const linking = startLinking(bean, environment);
+  linking.diagnostics.push(...faults);
+  const dependsOn = definition.dependsOn.map((named) => linkReference(named, linking));
+  if (definition.factoryBean !== undefined) {
+    linkReference({ name: definition.factoryBean, at: definition.places.factoryBean ?? definition.at }, linking);
+  }
+  const creation: Creation = { kind: 'unknown', args: linkUnmatched(definition.args, linking) };
+  const wiring = linkWiring(definition, { type: UNKNOWN, isExact: false }, linking);
+  return { ...bean, type: UNKNOWN, dependsOn, creation, wiring, diagnostics: linking.diagnostics, cause: undefined };
+}
+
+export function scopeOf({ scope }: Definition): string {
+  return scope === undefined || scope === '' ? SINGLETON : scope;
+}
+
+export function startLinking({ name, scope, owner, nesting }: BeanToLink, environment: LinkEnvironment): Linking {
+  return { environment, holder: owner ?? name, scope, diagnostics: [], causes: [], nesting };
+}
+
+function subjectOf(
+  definition: Definition,
+  creation: Creation,
+  environment: LinkEnvironment,
+  facts: RuntimeFacts,
+): Subject {
+  const exactClass = facts.instanceClass ?? (creation.kind === 'construct' ? creation.class : undefined);
+  if (exactClass) return { type: environment.reflector.typeOfClass(exactClass), isExact: true };
+  const type = creation.kind === 'unknown' ? UNKNOWN : environment.catalog.typesOfDefinition(definition).instance;
+  return { type, isExact: false };
+}
+
+/** Where these settings count, they are gone by now. */
+function outOfPlace({ when, places }: Definition): Diagnostic {
+  return error('invalid-definition', when ? places.when : places.bind, {
+    message: when
+      ? 'only a top-level bean or a group of a document can have a condition'
+      : 'only a top-level bean that a context has at its refresh can be bound to properties',
+    hint: 'define the bean in a file, at the top level, and refer to it',
+  });
+}
+
+function checkScope({ scope, definition }: BeanToLink, { environment, diagnostics }: Linking): void {
+  const { scopeNames, catalog } = environment;
+  if (scopeNames.has(scope) || catalog.registry.isUnresolved(scope)) return;
+  diagnostics.push(unknownScope(scope, scopeNames, definition.places.scope ?? definition.at));
+}
+
+export function unknownScope(scope: string, scopeNames: Iterable<string>, at: Place | undefined): Diagnostic {
+  const names = [...scopeNames];
+  return error('unknown-scope', at, {
+    message: `no scope is named "${scope}"`,
+    subject: scope,
+    hint: didYouMean(scope, names) ?? `the scopes are ${names.join(', ')}; add others with a CustomScopeConfigurer`,
+  });
+}
+
+function checkCallbacks({ definition, scope }: BeanToLink, { type }: Subject, linking: Linking): void {
+  const { reflector } = linking.environment;
+  // A prototype is never destroyed, so Spring does not look for its destroy method.
+  for (const key of scope === PROTOTYPE ? (['initMethod'] as const) : (['initMethod', 'destroyMethod'] as const)) {
+    const method = definition[key];
+    if (!method || method === INFERRED || reflector.hasMethod(type, method) !== 'no') continue;
+    const at = definition.places[key] ?? definition.at;
+    linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
+  }
+}

@@ -1,0 +1,224 @@
+// Decides how a bean's instance comes to be: by a constructor, a factory method or a supplier.
+import type { FoundClass } from '../../classes/class-registry.js';
+import { describeType } from '../../classes/describe-type.js';
+import type { Reflector } from '../../classes/reflector.js';
+import type { Signature, Type } from '../../classes/type.js';
+import { ancestry, isClass } from '../../classes/values.js';
+import type { Argument, Definition } from '../../definitions/definition.js';
+import type { Class } from '../../definitions/document.js';
+import { NONE } from '../../definitions/plain-data.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import { error, placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import type { Place } from '../../diagnostics/source.js';
+import { classOf, returnType } from '../catalog/predict-types.js';
+import type { ClassWiring } from './class-wiring.js';
+import { linkArguments, linkUnmatched, type Callee } from './link-arguments.js';
+import { linkReference } from '../values/link-reference.js';
+import type { RuntimeFacts, Linking } from '../linking.js';
+import type { Creation, OverridePlan, ValuePlan } from '../plan.js';
+
+type ArgumentLinker = (
+  label: Callee['label'],
+  signatures: readonly Signature[] | undefined,
+  own?: ClassWiring,
+) => ValuePlan[];
+
+export function linkCreation(definition: Definition, linking: Linking, facts: RuntimeFacts): Creation {
+  if (facts.skips === 'creation') return { kind: 'unknown', args: [] };
+  const argumentsFor: ArgumentLinker = (label, signatures, own) => {
+    if (facts.skips === 'arguments') return [];
+    const isAutowired = own?.autowiresConstructor || autowiresConstructor(definition, signatures);
+    return linkArguments(definition.args, { label, signatures, isAutowired, own, at: definition.at }, linking);
+  };
+  const creation = definition.supplier
+    ? ({
+        kind: 'supply',
+        supplier: definition.supplier,
+        args: argumentsFor(() => 'the supplier', supplierSignatures(definition, linking)),
+      } as const)
+    : definition.factoryBean === undefined
+      ? linkFromClass(definition, argumentsFor, linking)
+      : linkFromFactoryBean(definition, argumentsFor, linking, facts);
+  if (creation && creation.kind !== 'construct' && definition.overrides.length > 0) {
+    const message = 'methods can be overridden only on a bean that its constructor makes';
+    linking.diagnostics.push(error('invalid-definition', definition.overrides[0]!.at, { message }));
+  }
+  return creation ?? { kind: 'unknown', args: linkUnmatched(definition.args, linking) };
+}
+
+/** Spring 1's `autodetect` means the constructor, unless that can do without arguments. */
+export function autowiresConstructor({ autowire }: Definition, signatures: readonly Signature[] | undefined): boolean {
+  if (autowire !== 'autodetect') return autowire === 'constructor';
+  return signatures?.every(({ parameters }) => parameters.some((each) => !each.isOptional && !each.isRest)) ?? false;
+}
+
+export function unknownMethod(
+  owner: string,
+  name: string,
+  others: readonly string[],
+  at: Place | undefined,
+): Diagnostic {
+  return error('unknown-method', at, {
+    message: `${owner} has no method "${name}"`,
+    subject: name,
+    hint: didYouMean(name, others),
+  });
+}
+
+function supplierSignatures(
+  { supplier, args, autowire }: Definition,
+  linking: Linking,
+): readonly Signature[] | undefined {
+  return args.length > 0 || autowire ? linking.environment.reflector.signaturesOf(supplier!) : undefined;
+}
+
+function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, linking: Linking): Creation | undefined {
+  const { environment, diagnostics } = linking;
+  const { reflector } = environment;
+  const found = findClass(definition, linking);
+  if (!found) return undefined;
+  const { factoryMethod: method, places, at } = definition;
+  const type = found.value;
+  const isFromCode = !environment.classes.origins.of(type) && isClass(type);
+  if (isFromCode && !('beanTypes' in type) && hangsOnTypes(definition)) reflector.discover(type);
+
+  if (method) {
+    const factory = reflector.factoryMethod(found, method);
+    if (factory) {
+      const args = argumentsFor(() => `${found.name}.${method}`, factory.signatures);
+      return { kind: 'static', target: factory.target, method, args };
+    }
+    if (environment.ignoresUnknownClasses || environment.catalog.registry.isUnresolved(method)) return undefined;
+    const fault = unknownMethod(found.name, method, reflector.factoryMethodNames(found), places.factoryMethod ?? at);
+    diagnostics.push({ ...fault, message: `${found.name} has no static method or export "${method}"` });
+    return undefined;
+  }
+  if (!isClass(type)) {
+    diagnostics.push(error('not-a-class', places.class ?? at, notAClass(found)));
+    return undefined;
+  }
+  if (definition.overrides.length === 0 && reflector.isAbstract(type)) {
+    const hint = 'name a subclass, or supply its abstract methods with lookup-method';
+    diagnostics.push(error('not-a-class', places.class ?? at, { message: `${type.name} is an abstract class`, hint }));
+  }
+  const overrides =
+    definition.overrides.length > 0 ? linkOverrides(definition, reflector.typeOfClass(type), linking) : NONE;
+  const own = environment.classWiring?.(type);
+  const isDecisive = own?.autowiresConstructor || signatureMatters(definition, type, reflector);
+  const args = argumentsFor(() => `new ${type.name}`, isDecisive ? reflector.constructors(type) : undefined, own);
+  return { kind: 'construct', class: type, overrides, args };
+}
+
+/** Reading a constructor is the dearest part of linking, and often could change nothing. */
+function signatureMatters({ args, autowire }: Definition, type: Class, reflector: Reflector): boolean {
+  if (autowire || reflector.statesTypes(type)) return true;
+  if (args.length === 0) return ancestry(type).some(({ length }) => length > 0);
+  // In plain JavaScript only a default gives a parameter a type, and `length` counts those before the first default.
+  return args.length > Reflect.get(type, 'length') || !args.every(isBareReference) || !reflector.isPlain(type);
+}
+
+function isBareReference({ value, name, type }: Argument): boolean {
+  return value.kind === 'ref' && !name && !type;
+}
+
+/** References and ready-made values need no types, so for those the source of a class given in code is not looked for. */
+function hangsOnTypes({ autowire = 'no', args, properties, calls }: Definition): boolean {
+  const given = [...args, ...properties, ...calls.flatMap((call) => call.args)];
+  return autowire !== 'no' || given.some(({ value }) => !['ref', 'bean', 'constant'].includes(value.kind));
+}
+
+function findClass(definition: Definition, { environment, diagnostics, causes }: Linking): FoundClass | undefined {
+  const { class: named, places, at } = definition;
+  if (named === undefined) {
+    const hint = 'give it a class, a parent that has one, or a factory bean; or make it abstract';
+    diagnostics.push(error('missing-class', at, { message: 'the bean has no class', hint }));
+    return undefined;
+  }
+  if (typeof named === 'string' && environment.catalog.registry.isUnresolved(named)) return undefined;
+  try {
+    return classOf(definition, environment.classes, environment.ignoresUnknownClasses ? 'lookUp' : 'find');
+  } catch (thrown) {
+    if (!(thrown instanceof BeansError)) throw thrown;
+    if (environment.ignoresUnknownClasses) return undefined;
+    diagnostics.push(...thrown.diagnostics.map((each) => placed(each, places.class ?? at)));
+    if (thrown.cause !== undefined) causes.push(thrown.cause);
+    return undefined;
+  }
+}
+
+function linkFromFactoryBean(
+  definition: Definition,
+  argumentsFor: ArgumentLinker,
+  linking: Linking,
+  { factoryClass }: RuntimeFacts,
+): Creation | undefined {
+  const { catalog, reflector } = linking.environment;
+  const { factoryMethod: method, places, at } = definition;
+  const factory = linkReference({ name: definition.factoryBean!, at: places.factoryBean ?? at }, linking);
+  if (!method) {
+    const message = `the bean is to come from "${factory.name}", but names no factory method`;
+    linking.diagnostics.push(error('invalid-definition', factory.at, { message, hint: 'add factory-method' }));
+    return undefined;
+  }
+  const type = factoryClass ? reflector.typeOfClass(factoryClass) : catalog.typeOf(factory.name);
+  const signatures = reflector.methods(type, method);
+  if (signatures || factoryClass) {
+    return {
+      kind: 'instance',
+      factory,
+      method,
+      isOpen: false,
+      args: argumentsFor(() => `${factory.name}.${method}`, signatures),
+    };
+  }
+  const isExact = !catalog.definitionOf(factory.name)?.factoryMethod && !catalog.typesOf(factory.name).product;
+  if (
+    isExact &&
+    type.kind === 'class' &&
+    reflector.hasMethod(type, method) === 'no' &&
+    !readsProperty(type, method, linking)
+  ) {
+    const owner = `bean "${factory.name}" (${describeType(type)})`;
+    linking.diagnostics.push(unknownMethod(owner, method, reflector.methodNames(type), places.factoryMethod ?? at));
+  }
+  return { kind: 'instance', factory, method, isOpen: true, args: linkUnmatched(definition.args, linking) };
+}
+
+/** A file from Java says `getPool` where the JavaScript class has a plain `pool`. */
+function readsProperty(type: Type, method: string, { environment: { reflector } }: Linking): boolean {
+  const [, initial, rest] = /^(?:get|is)([A-Z])(.*)/.exec(method) ?? [];
+  return initial !== undefined && reflector.property(type, initial.toLowerCase() + rest) !== undefined;
+}
+
+function linkOverrides({ overrides }: Definition, type: Type, linking: Linking): OverridePlan[] {
+  const { reflector } = linking.environment;
+  return overrides.map((override) => {
+    const { method, bean, at } = override;
+    if (bean !== '') checkOverrideBean(bean, method, at, linking);
+    // An abstract method is only in the source.
+    if (reflector.hasMethod(type, method) === 'no' && !reflector.methods(type, method)) {
+      linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
+    }
+    return { ...override, returns: returnType(bean === '' ? reflector.methods(type, method) : [], 0) };
+  });
+}
+
+/** The bean is asked for only when the method is called, so the start does not need it. */
+function checkOverrideBean(name: string, method: string, at: Place | undefined, linking: Linking): void {
+  const faults: Diagnostic[] = [];
+  linkReference({ name, at }, { ...linking, diagnostics: faults });
+  for (const { message, subject, hint } of faults) {
+    linking.diagnostics.push(
+      warning('failing-override', at, { message: `${method}() will fail: ${message}`, subject, hint }),
+    );
+  }
+}
+
+function notAClass({ name, value, exports = {} }: FoundClass): { message: string; hint: string } {
+  const hint = 'name an export after "#", or call a function with factory-method';
+  if (value !== undefined) return { message: `"${name}" is not a class`, hint };
+  const example = Object.keys(exports).find((each) => /^[A-Z]/.test(each));
+  const message = `"${name}" has no default export`;
+  return { message, hint: example ? `name an export after "#", as in "${name}#${example}"` : hint };
+}

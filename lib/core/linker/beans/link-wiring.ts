@@ -1,0 +1,155 @@
+// Decides what is set on and called on a bean once its instance is there.
+import { looksTyped } from '../../classes/conversion/scalars.js';
+import { describeType } from '../../classes/describe-type.js';
+import { parsePropertyPath } from '../../classes/property-path.js';
+import { ANY, UNKNOWN, type PropertyInfo, type Type } from '../../classes/type.js';
+import type { CallDefinition, Definition, Property } from '../../definitions/definition.js';
+import { diagnosticsOf } from '../../diagnostics/beans-error.js';
+import { error, placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import { looksSecret } from '../../diagnostics/secrets.js';
+import type { Place } from '../../diagnostics/source.js';
+import { linkArguments, linkUnmatched } from './link-arguments.js';
+import { autowireProperties } from './link-autowired-properties.js';
+import { unknownMethod } from './link-creation.js';
+import { linkValue, untypedValue } from '../values/link-value.js';
+import type { Linking } from '../linking.js';
+import type { CallPlan, PropertyPlan, Target, ValuePlan, Wiring } from '../plan.js';
+
+const MOST_LISTED_PROPERTIES = 8;
+
+/** The bean that is wired. A factory method may return a subclass of what it declares, so its type is not exact. */
+export interface Subject {
+  readonly type: Type;
+  readonly isExact: boolean;
+}
+
+const NO_WIRING: Wiring = {
+  injections: [],
+  autowired: [],
+  properties: [],
+  calls: [],
+  initializers: [],
+  destroyers: [],
+  isOpen: false,
+};
+
+export function linkWiring(definition: Definition, subject: Subject, linking: Linking): Wiring {
+  const { autowire = 'no', dependencyCheck = 'none' } = definition;
+  const looksAtEveryProperty = (autowire !== 'no' && autowire !== 'constructor') || dependencyCheck !== 'none';
+  if (definition.properties.length + definition.calls.length === 0 && !looksAtEveryProperty) return NO_WIRING;
+
+  const { reflector } = linking.environment;
+  const autowired = looksAtEveryProperty ? autowireProperties(definition, subject.type, linking) : [];
+  const properties = definition.properties.map((property) => linkProperty(property, subject, linking));
+  const calls = definition.calls.map((call) => linkCall(call, subject, linking));
+  const isOpen =
+    !subject.isExact &&
+    (looksAtEveryProperty ||
+      properties.some(({ by }) => by === 'look-up') ||
+      calls.some(({ method }) => !reflector.methods(subject.type, method)));
+  return { ...NO_WIRING, autowired, properties, calls, isOpen };
+}
+
+export function propertyTarget(name: string, type: Type, at: Place | undefined): Target {
+  return { type, label: `property "${name}"`, isSecret: looksSecret(name), at };
+}
+
+export function declaredProperty(
+  name: string,
+  at: Place | undefined,
+  value: ValuePlan,
+  info: PropertyInfo,
+): PropertyPlan {
+  return { name, at, value, by: info.setter === undefined ? 'assignment' : 'setter', setter: info.setter };
+}
+
+function linkProperty(property: Property, subject: Subject, linking: Linking): PropertyPlan {
+  const { at } = property;
+  const isPath = /[.[]/.test(property.name);
+  const name = isPath ? property.name : declaredSpelling(property.name, subject.type, linking);
+  const info = isPath ? undefined : findProperty(subject, name, at, linking);
+  if (info && !info.isWritable) {
+    const message = `property "${name}" of ${describeType(subject.type)} is read-only`;
+    const hint = 'pass it to the constructor, or add a setter';
+    linking.diagnostics.push(error('read-only-property', at, { message, subject: name, hint }));
+  }
+  // Where the property is not declared, the instance converts the value, so there is nothing to warn of yet.
+  const type = isPath ? typeAtPath(property, subject, linking) : !info || info.startsWithValue ? ANY : info.type;
+  const value = linkValue(property.value, propertyTarget(name, type, at), linking, name);
+  const needsInstance = !info || (info.type.kind === 'unknown' && info.setter === undefined);
+  return needsInstance
+    ? { name, at, value, by: 'look-up', setter: undefined, ifUntyped: type === ANY ? doubtAbout(property) : undefined }
+    : declaredProperty(name, at, value, info);
+}
+
+/** As in Spring, `DataSource` means the property `dataSource`, where the class has only that. */
+function declaredSpelling(name: string, type: Type, { environment: { reflector } }: Linking): string {
+  if (!/^[A-Z]/.test(name) || reflector.property(type, name)) return name;
+  const lowered = name[0]!.toLowerCase() + name.slice(1);
+  return reflector.property(type, lowered) ? lowered : name;
+}
+
+function doubtAbout({ name, value, at }: Property): Diagnostic | undefined {
+  if (value.kind !== 'text' || !looksTyped(value.text)) return undefined;
+  const target = propertyTarget(name, UNKNOWN, value.at ?? at);
+  const isSecret = target.isSecret || !!value.origin?.placeholders.some((use) => use.isSecret);
+  return untypedValue(value.text, { ...target, isSecret });
+}
+
+function findProperty(
+  subject: Subject,
+  name: string,
+  at: Place | undefined,
+  linking: Linking,
+): PropertyInfo | undefined {
+  const { reflector } = linking.environment;
+  const { type, isExact } = subject;
+  const info = reflector.property(type, name);
+  if (!info && isExact && reflector.knowsAllProperties(type)) {
+    linking.diagnostics.push(
+      error('unknown-property', at, {
+        message: `${describeType(type)} has no property "${name}"`,
+        subject: name,
+        hint: didYouMean(name, reflector.propertyNames(type)) ?? listOfProperties(reflector.propertyNames(type)),
+      }),
+    );
+  }
+  return info;
+}
+
+/** Follows `address.city` or `tags[0]` as far as declarations go. */
+function typeAtPath({ name, at }: Property, subject: Subject, linking: Linking): Type {
+  try {
+    const type = parsePropertyPath(name).reduce((owner, step, index): Type => {
+      if (step.kind === 'property') {
+        const isExact = subject.isExact && index === 0;
+        return findProperty({ type: owner, isExact }, step.name, at, linking)?.type ?? UNKNOWN;
+      }
+      if (owner.kind === 'array' || owner.kind === 'set') return owner.element;
+      return owner.kind === 'map' || owner.kind === 'record' ? owner.value : UNKNOWN;
+    }, subject.type);
+    return type.kind === 'unknown' ? ANY : type;
+  } catch (thrown) {
+    linking.diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
+    return ANY;
+  }
+}
+
+function linkCall({ method, args, at }: CallDefinition, { type, isExact }: Subject, linking: Linking): CallPlan {
+  const { reflector } = linking.environment;
+  const signatures = reflector.methods(type, method);
+  const isMissing = !signatures && isExact && reflector.hasMethod(type, method) === 'no';
+  if (isMissing) linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
+  if (isMissing || (!signatures && !isExact)) return { method, at, args: linkUnmatched(args, linking) };
+  return {
+    method,
+    at,
+    args: linkArguments(args, { label: () => method, signatures, isAutowired: false, at }, linking),
+  };
+}
+
+function listOfProperties(names: readonly string[]): string {
+  const isListable = names.length > 0 && names.length <= MOST_LISTED_PROPERTIES;
+  return isListable ? `it has ${names.join(', ')}` : 'give the class a field or a setter for it';
+}

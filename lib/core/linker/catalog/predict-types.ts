@@ -1,0 +1,64 @@
+// Tells a bean's type from its definition. Faults give an unknown type here; linking the bean reports them.
+import type { ClassRegistry, FoundClass } from '../../classes/class-registry.js';
+import type { Reflector } from '../../classes/reflector.js';
+import { commonType, UNKNOWN, type Signature, type Type } from '../../classes/type.js';
+import type { Definition } from '../../definitions/definition.js';
+import type { Class } from '../../definitions/document.js';
+import { diagnosticsOf } from '../../diagnostics/beans-error.js';
+import { FACTORY_BEAN, typePlays } from './roles.js';
+
+export interface BeanTypes {
+  readonly instance: Type;
+  /** Present for a factory bean. */
+  readonly product?: Type | undefined;
+  /** What a factory declares that it returns, such as an interface, which the class of its product may not repeat. */
+  readonly promised?: Type | undefined;
+}
+
+export const UNKNOWN_TYPES: BeanTypes = { instance: UNKNOWN };
+
+export interface TypeSources {
+  readonly classes: ClassRegistry;
+  readonly reflector: Reflector;
+}
+
+/** For a class that is unknown, `find` throws and `lookUp` gives nothing. */
+export function classOf(
+  { class: named, places, at }: Definition,
+  classes: ClassRegistry,
+  how: 'find' | 'lookUp' = 'find',
+): FoundClass | undefined {
+  if (typeof named === 'function') return { name: named.name, value: named };
+  return named === undefined ? undefined : classes[how](named, (places.class ?? at)?.source.file);
+}
+
+/** `factoryType` is the type of the definition's factory bean, if it has one. */
+export function predictTypes(definition: Definition, factoryType: Type | undefined, sources: TypeSources): BeanTypes {
+  const { reflector } = sources;
+  const instance = instanceType(definition, factoryType, sources);
+  if (!typePlays(instance, FACTORY_BEAN, reflector)) return { instance };
+  return { instance, product: returnType(reflector.methods(instance, 'getObject'), 0) };
+}
+
+/** What the overloads agree on. Where they disagree the type is unknown, as it is in Spring. */
+export function returnType(signatures: readonly Signature[] = [], argumentCount: number): Type {
+  const takesThem = ({ parameters }: Signature): boolean =>
+    parameters.length >= argumentCount || parameters.some(({ isRest }) => isRest);
+  return commonType((signatures.length > 1 ? signatures.filter(takesThem) : signatures).map(({ returns }) => returns));
+}
+
+function instanceType(definition: Definition, factoryType: Type | undefined, sources: TypeSources): Type {
+  const { reflector, classes } = sources;
+  const { factoryMethod, args, targetType } = definition;
+  if (targetType) return reflector.typeOfClass(targetType);
+  if (factoryType) return returnType(reflector.methods(factoryType, factoryMethod ?? ''), args.length);
+  try {
+    const found = classOf(definition, classes, 'lookUp');
+    if (!found) return UNKNOWN;
+    if (factoryMethod) return returnType(reflector.factoryMethod(found, factoryMethod)?.signatures, args.length);
+    return typeof found.value === 'function' ? reflector.typeOfClass(found.value as Class) : UNKNOWN;
+  } catch (thrown) {
+    diagnosticsOf(thrown);
+    return UNKNOWN;
+  }
+}

@@ -1,0 +1,63 @@
+// Brings a value to its target's type: now if the value is known, else by a step of the plan.
+import type { ConversionService } from '../../classes/conversion-service.js';
+import { describeType } from '../../classes/describe-type.js';
+import { isOpen, type Type } from '../../classes/type.js';
+import { BeansError, diagnosticsOf, messageOf } from '../../diagnostics/beans-error.js';
+import { error, placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { MASK } from '../../diagnostics/secrets.js';
+import type { Linking } from '../linking.js';
+import { constant, NOTHING, type Target, type ValuePlan } from '../plan.js';
+
+/** Converts, and words a failure for the target. The factory uses it too, so both say the same. */
+export function convertFor(value: unknown, target: Target, conversion: ConversionService): unknown {
+  try {
+    return conversion.convert(value, target.type, target.at);
+  } catch (thrown) {
+    const isOurs = thrown instanceof BeansError;
+    const faults = isOurs ? thrown.diagnostics : [error('type-mismatch', undefined, { message: messageOf(thrown) })];
+    const cause = isOurs ? thrown.cause : thrown;
+    throw new BeansError(
+      faults.map((fault) => forTarget(fault, target)),
+      cause === undefined || target.isSecret ? undefined : { cause },
+    );
+  }
+}
+
+export function fitConstant(value: unknown, target: Target, linking: Linking): ValuePlan {
+  if (isOpen(target.type)) return constant(value);
+  if (typeof value === 'string' && linking.environment.conversion.constructs(target.type)) {
+    return { kind: 'convert', value: constant(value), target };
+  }
+  try {
+    const converted = convertFor(value, target, linking.environment.conversion);
+    // A Date or an array can be changed, so each bean gets one of its own.
+    const canBeShared = typeof converted !== 'object' || converted === null || converted === value;
+    return canBeShared ? constant(converted) : { kind: 'convert', value: constant(value), target };
+  } catch (thrown) {
+    linking.diagnostics.push(...diagnosticsOf(thrown));
+    return NOTHING;
+  }
+}
+
+/** For a value that exists only at run time. `what` names it, as in `bean "pool"`. */
+export function fitLater(value: ValuePlan, type: Type, what: string, target: Target, linking: Linking): ValuePlan {
+  if (isOpen(target.type)) return value;
+  const { environment, diagnostics } = linking;
+  const fit = environment.reflector.fits(type, target.type);
+  if (fit === 'yes' && !environment.mayReplaceBeans()) return value;
+  if (fit === 'no' && environment.conversion.canConvert(type, target.type) === 'no') {
+    const message = `${target.label} takes ${describeType(target.type)}, but ${what} is of type ${describeType(type)}`;
+    const hint = 'that is right only if a post-processor replaces the bean';
+    diagnostics.push(
+      environment.mayReplaceBeans()
+        ? warning('type-mismatch', target.at, { message, hint })
+        : error('type-mismatch', target.at, { message }),
+    );
+  }
+  return { kind: 'convert', value, target };
+}
+
+function forTarget(fault: Diagnostic, { label, type, isSecret, at }: Target): Diagnostic {
+  if (isSecret) return error('type-mismatch', at, { message: `${label}: ${MASK} does not fit ${describeType(type)}` });
+  return placed({ ...fault, message: `${label}: ${fault.message}` }, at);
+}

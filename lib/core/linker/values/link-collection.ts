@@ -1,0 +1,96 @@
+// The target's type is handed down to each item, so that a fault is reported at the item's own line.
+import { describeType } from '../../classes/describe-type.js';
+import { isOpen, ANY, STRING, type Type } from '../../classes/type.js';
+import type { EntriesValue, SequenceValue, Value } from '../../definitions/definition.js';
+import { warning } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import { looksSecret } from '../../diagnostics/secrets.js';
+import { fitLater } from './fit-value.js';
+import { linkValue, typeOfValue } from './link-value.js';
+import type { Linking } from '../linking.js';
+import { constant, type Target, type ValuePlan } from '../plan.js';
+
+export function linkSequence(value: SequenceValue, target: Target, linking: Linking): ValuePlan {
+  const ownKind = value.kind === 'list' ? 'array' : 'set';
+  const type = soleMember(target.type, (member) => member.kind === 'array' || member.kind === 'set');
+  const itemsAs = (typeAt: (index: number) => Type): ValuePlan[] => {
+    const label = `an item of ${target.label}`;
+    const items = value.kind === 'set' ? withoutRepeats(value.items, (item) => item) : value.items;
+    return items.map((item, index) => linkItem(item, { ...target, type: typeAt(index), label }, linking));
+  };
+  if (type?.kind === 'array' && linking.environment.conversion.expands(type.element)) {
+    return { kind: 'convert', value: { kind: ownKind, items: itemsAs(() => ANY) }, target };
+  }
+  if (type?.kind === 'array' || type?.kind === 'set') {
+    return { kind: type.kind, items: itemsAs((index) => type.items?.[index] ?? type.element) };
+  }
+  return asItIs({ kind: ownKind, items: itemsAs(() => itemTypeWithin(target.type)) }, value, target, linking);
+}
+
+export function linkEntries(value: EntriesValue, target: Target, linking: Linking): ValuePlan {
+  const type = soleMember(
+    target.type,
+    (member) => member.kind === 'map' || member.kind === 'record' || linking.environment.reflector.isOptionsBag(member),
+  );
+  const entriesAs = (keyType: Type, valueType: (key: Value) => Type): [ValuePlan, ValuePlan][] =>
+    withoutRepeats(value.entries, ([key]) => key).map(([key, item]) => [
+      linkValue(key, { ...target, type: keyType, label: `a key of ${target.label}` }, linking),
+      (type?.kind === 'map' ? linkItem : linkValue)(item, entryTarget(key, valueType(key), target), linking),
+    ]);
+  if (type?.kind === 'map') return { kind: 'map', entries: entriesAs(type.key, () => type.value) };
+  if (type) return { kind: 'object', entries: entriesAs(STRING, (key) => optionType(type, key, linking)) };
+
+  const itemType = value.kind === 'props' ? ANY : itemTypeWithin(target.type);
+  const entries = entriesAs(ANY, () => itemType);
+  return asItIs({ kind: value.kind === 'map' ? 'map' : 'object', entries }, value, target, linking);
+}
+
+/** Java's collections hold boxed numbers and booleans, so a null may stand among them. */
+function linkItem(item: Value, target: Target, linking: Linking): ValuePlan {
+  return item.kind === 'constant' && item.value === null ? constant(null) : linkValue(item, target, linking);
+}
+
+function asItIs(plan: ValuePlan, value: SequenceValue | EntriesValue, target: Target, linking: Linking): ValuePlan {
+  return fitLater(plan, typeOfValue(value, linking), `the ${value.kind}`, target, linking);
+}
+
+/** The items of an unknown target are unknown too. Any other target converts its items when it gets them. */
+function itemTypeWithin(type: Type): Type {
+  return !isOpen(type) ? ANY : type;
+}
+
+function soleMember(type: Type, suits: (member: Type) => boolean): Type | undefined {
+  const suitable = (type.kind === 'union' ? type.members : [type]).filter(suits);
+  return suitable.length === 1 ? suitable[0] : undefined;
+}
+
+function entryTarget(key: Value, type: Type, outer: Target): Target {
+  if (key.kind !== 'text') return { ...outer, type, label: `a value of ${outer.label}` };
+  const isSecret = outer.isSecret || looksSecret(key.text);
+  return { type, label: `"${key.text}" of ${outer.label}`, isSecret, at: key.at ?? outer.at };
+}
+
+/** Only a warning, since a package's declarations often lag behind what it accepts. */
+function optionType(bag: Type, key: Value, { environment: { reflector }, diagnostics }: Linking): Type {
+  if (key.kind !== 'text') return ANY;
+  const type = reflector.entryType(bag, key.text);
+  if (type.kind !== 'unknown' || bag.kind === 'record' || reflector.property(bag, key.text)) return type;
+  if (!reflector.knowsAllProperties(bag) || reflector.hasMethod(bag, key.text) === 'yes') return type;
+  diagnostics.push(
+    warning('unknown-option', key.at, {
+      message: `${describeType(bag)} has no option "${key.text}"`,
+      subject: key.text,
+      hint: didYouMean(key.text, reflector.propertyNames(bag)),
+    }),
+  );
+  return ANY;
+}
+
+/** Equal texts and references fold into one before anything is built: the first keeps its place, the last wins. */
+function withoutRepeats<Item>(items: readonly Item[], keyOf: (item: Item) => Value): Item[] {
+  const identity = (key: Value): unknown => {
+    if (key.kind === 'text') return `text ${key.text}`;
+    return key.kind === 'ref' ? `ref ${key.toParent} ${key.name}` : key;
+  };
+  return [...new Map(items.map((item) => [identity(keyOf(item)), item])).values()];
+}

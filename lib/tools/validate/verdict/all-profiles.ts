@@ -1,0 +1,63 @@
+import { causeOf } from '../../../core/diagnostics/diagnostic.js';
+import { profileNamesIn } from '../../../core/environment/profiles.js';
+import { checkContext, type Checked } from './verdict.js';
+import type { ValidateOptions } from '../options.js';
+import { inactiveProfiles } from './skipped-checks.js';
+import type { Finding } from '../report.js';
+
+const DEFAULT = 'default';
+
+/** Checks with no further profile, and then with each that turns up, since one may import files that name more. */
+export async function checkAllProfiles(files: readonly string[], options: ValidateOptions): Promise<Checked> {
+  const checks = new Map<string, Checked>();
+  const choices = new Set([DEFAULT]);
+  for (const choice of choices) {
+    const profiles = [...(options.profiles ?? []), ...(choice === DEFAULT ? [] : choice.split('+'))];
+    const checked = await checkContext(files, { ...options, profiles });
+    checks.set(choice, checked);
+    for (const { expression } of checked.profiles) for (const each of choicesFor(expression)) choices.add(each);
+  }
+
+  const all = [...checks.values()];
+  const uses = all.flatMap(({ profiles }) => profiles);
+  const reached = new Set(uses.filter(({ isActive }) => isActive).map(({ expression }) => expression));
+  const unreached = uses.filter(({ expression }) => !reached.has(expression));
+  return {
+    findings: withProfiles(checks),
+    ignored: all.flatMap((each) => each.ignored),
+    files: all.flatMap((each) => each.files),
+    inputs: all.flatMap((each) => each.inputs),
+    beans: all.reduce((most, { beans }) => Math.max(most, beans), 0),
+    skipped: [
+      ...all.flatMap((each) => each.skipped),
+      ...inactiveProfiles(unreached, 'they need several profiles at once; add the others with --profile'),
+    ],
+    profiles: uses,
+  };
+}
+
+/** Each name by itself, and together those that `&` asks for. */
+export function choicesFor(expression: string): string[] {
+  if (expression.includes('${')) return [];
+  const wanted = profileNamesIn(expression.replace(/!\s*[^\s,;&|!()]+/g, ''));
+  return [...profileNamesIn(expression), ...(expression.includes('&') && wanted.length > 1 ? [wanted.join('+')] : [])];
+}
+
+function withProfiles(checks: ReadonlyMap<string, Checked>): Finding[] {
+  const byCause = new Map<string, { finding: Finding; profiles: string[] }>();
+  for (const [choice, { findings }] of checks) {
+    for (const finding of findings) {
+      const key = causeOf(finding);
+      const known = byCause.get(key);
+      if (!known) byCause.set(key, { finding, profiles: [choice] });
+      else known.profiles.push(choice);
+      if (known && finding.severity === 'error') known.finding = finding;
+    }
+  }
+  return [...byCause.values()].map(({ finding, profiles }) => {
+    if (finding.file === undefined) return finding;
+    if (checks.size === 1) return { ...finding, profiles };
+    const named = `${profiles.length > 1 ? 'profiles' : 'profile'} ${profiles.join(', ')}`;
+    return { ...finding, profiles, message: `${finding.message} (${named})` };
+  });
+}

@@ -1,0 +1,76 @@
+import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { nearestName } from '../../../core/diagnostics/near-names.js';
+import type { Source } from '../../../core/diagnostics/source.js';
+import type { Analysis } from '../../analysis.js';
+import { sourceOf, sourcesIn } from '../queries/texts.js';
+
+/** The codes that are off on each line, and under `WHOLE_FILE` on all. */
+type CodesByLine = ReadonlyMap<number, ReadonlySet<string>>;
+/** The offsets of its first and last character. */
+type Span = readonly [number, number];
+
+const WHOLE_FILE = 0;
+const EVERY_CODE = '*';
+const COMMENT = /(<!--|#|\/\/|\/\*)\s{0,80}beanwire-ignore(-file)?(?![\w-])((?:[ \t,]+[a-z](?:[\w/]|-(?!-))*)*)/g;
+const COMMENT_ENDS: Readonly<Record<string, RegExp>> = { '<!--': /-->/g, '/*': /\*\//g };
+/** Comments and blank lines, and then a start tag or the first character of anything else. */
+const NEXT_THING = /(?:\s|<!--[^]*?-->|(?:#|\/\/).*)*(<(?:[^<>"']|"[^"<]*"|'[^'<]*')*>|[^])/dy;
+
+/** Tells the findings whose code is turned off, everywhere or by a `beanwire-ignore` comment. */
+export function suppressions(
+  ignored: readonly string[],
+  { registry, resources }: Analysis,
+): (finding: Diagnostic) => boolean {
+  const sources = sourcesIn(registry);
+  const files = new Map<string, CodesByLine>();
+  return ({ code, file, line = WHOLE_FILE }) => {
+    if (ignored.includes(code)) return true;
+    if (file === undefined) return false;
+    if (!files.has(file)) files.set(file, codesByLine(sources.get(file) ?? sourceOf(file, resources)));
+    const codes = files.get(file)!;
+    return [line, WHOLE_FILE].some((each) => codes.get(each)?.has(code) || codes.get(each)?.has(EVERY_CODE));
+  };
+}
+
+/** Users' rules have codes too, so there is no list to hold a code against: only the findings can show a slip. */
+export function misspeltCodes(ignored: ReadonlySet<string>, found: ReadonlySet<string>): Diagnostic[] {
+  const standing = [...found].filter((code) => !ignored.has(code));
+  return [...ignored].flatMap((code) => {
+    const near = found.has(code) ? undefined : nearestName(code, standing);
+    if (near === undefined) return [];
+    const message = `"${code}" is turned off, but no finding has that code`;
+    return warning('invalid-option', undefined, { message, subject: code, hint: `did you mean "${near}"?` });
+  });
+}
+
+function codesByLine(source: Source | undefined): CodesByLine {
+  const lines = new Map<number, Set<string>>();
+  if (!source?.text.includes('beanwire-ignore')) return lines;
+  let next: Span = [0, 0];
+  for (const { 1: opener, 2: isForFile, 3: listed, index } of source.text.matchAll(COMMENT)) {
+    // A comment after something is about its own line. Those by themselves are all about what follows them.
+    const isAlone = startsLine(source.text, index);
+    if (isAlone && index >= next[0]) next = thingAfter(source.text, index, opener!);
+    const span = isAlone ? next : [index, index];
+    const [first, last] = span.map((offset) => (isForFile ? WHOLE_FILE : source.positionAt(offset).line));
+    for (let line = first!; line <= last!; line++) {
+      if (!lines.has(line)) lines.set(line, new Set());
+      for (const code of listed!.match(/[^\s,]+/g) ?? [EVERY_CODE]) lines.get(line)!.add(code);
+    }
+  }
+  return lines;
+}
+
+function startsLine(text: string, offset: number): boolean {
+  while (text[offset - 1] === ' ' || text[offset - 1] === '\t') offset--;
+  return offset === 0 || text[offset - 1] === '\n' || text[offset - 1] === '\r';
+}
+
+function thingAfter(text: string, comment: number, opener: string): Span {
+  const end = new RegExp(COMMENT_ENDS[opener] ?? /$/gm);
+  end.lastIndex = comment;
+  const next = new RegExp(NEXT_THING);
+  next.lastIndex = end.exec(text) ? end.lastIndex : text.length;
+  const [from, to] = next.exec(text)?.indices?.[1] ?? [text.length, text.length + 1];
+  return [from, to - 1];
+}
