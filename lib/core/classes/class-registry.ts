@@ -44,7 +44,6 @@ export interface ClassRegistryOptions {
 
 /** A near name costs a pass over all names, so a file full of unknown classes gets them only for the first. */
 const MOST_NEAR_NAMES = 100;
-const SIMPLE_NAME = /^\w+$/;
 
 /** Finds the class that a name stands for. */
 export class ClassRegistry {
@@ -59,8 +58,6 @@ export class ClassRegistry {
   /** By declaring file, then by name. */
   readonly #found = new Map<string | undefined, Map<string, FoundClass>>();
   readonly #names = new Map<unknown, string[]>();
-  /** The first place that the last name led to, if further names may lead there too. */
-  #recent: { readonly place: Candidate; readonly from: string | undefined } | undefined;
   #unknownCount = 0;
 
   /** @internal */
@@ -81,7 +78,7 @@ export class ClassRegistry {
   /** `path` is a module, a folder, or a module's exports. It starts from the file `from`, or the working directory. */
   mapPackage(name: string, path: string | object, from?: string): void {
     this.#locations.map(name, path, from, false);
-    this.#forget();
+    this.#found.clear();
   }
 
   /** @internal */
@@ -92,19 +89,16 @@ export class ClassRegistry {
       else if (typeof entry === 'string' || !('class' in entry)) this.#locations.map(name, entry, undefined, true);
       else this.register(name, entry.class, entry.beanTypes);
     }
-    this.#forget();
+    this.#found.clear();
   }
 
   /** Imports what `find` will need. Undefined if there is nothing to wait for. It never rejects: `find` reports. */
   load(name: string, from?: string): Promise<void> | undefined {
-    if (this.#known(name, from) || this.#lookInRecent(name, from)) return undefined;
-    let tried = 0;
+    if (this.#known(name, from)) return undefined;
     for (const place of this.#placesOf(name, from)) {
-      tried++;
       if ('reason' in place) continue;
       const pending = place.module.load();
       if (pending) return pending.then(() => this.load(name, from));
-      if (tried === 1 && place.isShared) this.#recent = { place, from };
       if (this.#lookIn(place, name, from)) break;
     }
     return undefined;
@@ -207,19 +201,6 @@ export class ClassRegistry {
     else if (!names.includes(name)) names.push(name);
   }
 
-  #forget(): void {
-    this.#found.clear();
-    this.#recent = undefined;
-  }
-
-  /** Classes tend to come module by module, which spares the search. */
-  #lookInRecent(name: string, from: string | undefined): FoundClass | BeansError | undefined {
-    if (!this.#recent || this.#recent.from !== from) return undefined;
-    const { place } = this.#recent;
-    const exportName = name.startsWith(place.prefix) ? name.slice(place.prefix.length) : '';
-    return SIMPLE_NAME.test(exportName) ? this.#lookIn(place, name, from, [[exportName]]) : undefined;
-  }
-
   #known(name: string, from: string | undefined): FoundClass | undefined {
     return this.#registeredAs(name) ?? this.#found.get(from)?.get(name);
   }
@@ -255,16 +236,11 @@ export class ClassRegistry {
     if (this.#parent) yield* this.#parent.#mappedPlacesOf(name);
   }
 
-  #lookIn(
-    place: Candidate,
-    name: string,
-    from: string | undefined,
-    paths = place.paths,
-  ): FoundClass | BeansError | undefined {
+  #lookIn(place: Candidate, name: string, from: string | undefined): FoundClass | BeansError | undefined {
     const outcome = place.module.now();
     if ('cause' in outcome) return loadFailure(name, place, outcome.cause);
     const { exports } = outcome;
-    for (const path of paths) {
+    for (const path of place.paths) {
       let value;
       try {
         value = exportAt(exports, path);

@@ -10,7 +10,7 @@ import { toDeclared } from './conversion/declared.js';
 import { convertibility } from './conversion/convertibility.js';
 import { describeValue, mismatch, withArticle } from './conversion/mismatch.js';
 import { toBigInt, toBoolean, toChoice, toNumber, toText } from './conversion/scalars.js';
-import { standardParser } from './conversion/standard-classes.js';
+import { STANDARD_PARSERS } from './conversion/standard-classes.js';
 import { toUnion } from './conversion/unions.js';
 import { Visits } from './conversion/visits.js';
 import { describeType } from './describe-type.js';
@@ -27,6 +27,8 @@ export type Converter<T = unknown, V = never> = (value: V, context: { readonly a
 
 /** For an array of the class: gives the instances, any number of them, that one text stands for. */
 type Expander<T = unknown> = (text: string, at: Place | undefined) => readonly T[];
+
+const SCALAR_CLASSES: Readonly<Record<string, unknown>> = { number: Number, boolean: Boolean, bigint: BigInt };
 
 /** Converts values to the types of their targets. What already fits is given back as it is. */
 export class ConversionService {
@@ -91,7 +93,7 @@ export class ConversionService {
     if (target.kind === 'union') return target.members.some((each) => this.constructs(each));
     if (target.kind === 'array' || target.kind === 'set') return this.constructs(target.element);
     const Class = this.#converterTo(target) ? undefined : this.reflector.classOf(target);
-    return Class !== undefined && !standardParser(Class) && this.#takesText(Class);
+    return Class !== undefined && !STANDARD_PARSERS.has(Class) && this.#takesText(Class);
   }
 
   #convert(value: unknown, target: Type, at: Place | undefined, visits: Visits): unknown {
@@ -149,25 +151,14 @@ export class ConversionService {
   }
 
   #converterTo(target: Type): Converter | undefined {
-    switch (target.kind) {
-      case 'class':
-        return this.#converters.get(target.class);
-      case 'number':
-        return this.#converters.get(Number);
-      case 'boolean':
-        return this.#converters.get(Boolean);
-      case 'bigint':
-        return this.#converters.get(BigInt);
-      case 'declared':
-        for (const [Class, converter] of this.#converters as Map<Class, Converter>) {
-          if (target.id === LIBRARY_ID + Class.name) return converter;
-          const isNamed = Class.name === target.name;
-          if (isNamed && this.reflector.fits({ kind: 'class', class: Class }, target) !== 'no') return converter;
-        }
-        return undefined;
-      default:
-        return undefined;
+    if (target.kind === 'class') return this.#converters.get(target.class);
+    if (target.kind !== 'declared') return this.#converters.get(SCALAR_CLASSES[target.kind]);
+    for (const [Class, converter] of this.#converters as Map<Class, Converter>) {
+      if (target.id === LIBRARY_ID + Class.name) return converter;
+      const isNamed = Class.name === target.name;
+      if (isNamed && this.reflector.fits({ kind: 'class', class: Class }, target) !== 'no') return converter;
     }
+    return undefined;
   }
 
   /** As in Spring, text may name a static instance of a class, or go to a constructor that takes one string. */
@@ -175,7 +166,7 @@ export class ConversionService {
     const Class = this.reflector.classOf(target);
     if (Class && isScalar(value)) {
       const text = String(value);
-      const parse = standardParser(Class);
+      const parse = STANDARD_PARSERS.get(Class);
       if (parse) return parse(text);
       const constant = memberOf(Class, text.trim());
       if (constant instanceof Class) return constant;
@@ -193,7 +184,7 @@ export class ConversionService {
   #isMadeFromText(Class: Class | undefined): boolean {
     if (!Class) return false;
     const statics = Object.values(Object.getOwnPropertyDescriptors(Class));
-    return !!standardParser(Class) || statics.some(({ value }) => value instanceof Class) || this.#takesText(Class);
+    return STANDARD_PARSERS.has(Class) || statics.some(({ value }) => value instanceof Class) || this.#takesText(Class);
   }
 
   #takesText(Class: Class): boolean {
@@ -205,18 +196,10 @@ export class ConversionService {
 }
 
 function toScalar(value: ScalarValue, target: Type): ScalarValue {
-  switch (target.kind) {
-    case 'string':
-      return toText(value, target);
-    case 'number':
-      return toNumber(value, target);
-    case 'bigint':
-      return toBigInt(value);
-    case 'boolean':
-      return toBoolean(value);
-    default:
-      return toChoice(value, [target]);
-  }
+  if (target.kind === 'string') return toText(value, target);
+  if (target.kind === 'number') return toNumber(value, target);
+  if (target.kind === 'bigint') return toBigInt(value);
+  return target.kind === 'boolean' ? toBoolean(value) : toChoice(value, [target]);
 }
 
 /** An initial value tells how to read text and collections. It does not say that nothing else may take its place. */

@@ -1,6 +1,7 @@
 import type { Class } from '../definitions/document.js';
 import type { ClassRegistry } from './class-registry.js';
 import { LIBRARY_ID, MOST_SUPERTYPES, shapesAbove, type Shape, type SourceReader } from './shape.js';
+import { cached } from './source/lazy.js';
 import { statedTypes, type StatedTypes } from './stated-types.js';
 import type { DeclaredType, Signature, Type } from './type.js';
 import { ancestry } from './values.js';
@@ -22,8 +23,7 @@ export class Lineage {
 
   statedBy(Class: Class): StatedTypes | undefined {
     if (!Object.hasOwn(Class, 'beanTypes') && !this.#classes.beanTypesOf(Class)) return undefined;
-    if (!this.#stated.has(Class)) this.#stated.set(Class, statedTypes(Class, this.#classes.beanTypesOf(Class)));
-    return this.#stated.get(Class);
+    return cached(this.#stated, Class, () => statedTypes(Class, this.#classes.beanTypesOf(Class)));
   }
 
   /** The `beanTypes` of the class and its ancestors. */
@@ -99,10 +99,7 @@ export class Lineage {
 
   /** The type itself, and all that it extends or implements as source code declares it. */
   supertypes(type: Type): readonly Type[] {
-    const key = type.kind === 'class' ? type.class : type;
-    let found = this.#supertypes.get(key);
-    if (!found) this.#supertypes.set(key, (found = this.#findSupertypes(type)));
-    return found;
+    return cached(this.#supertypes, type.kind === 'class' ? type.class : type, () => this.#findSupertypes(type));
   }
 
   #findSupertypes(type: Type): Type[] {

@@ -1,91 +1,44 @@
 // The names that a `type="…"` may hold without naming a class: Java's, and JavaScript's own.
-import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, type Type } from './type.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, typesByName, type Type } from './type.js';
 
 const JAVA_PACKAGE = /^java\.(lang|util|util\.concurrent|util\.regex|math|net|time|io)\.(?=[A-Z]\w*$)/;
 
+const INT: Type = { kind: 'number', isInteger: true, bits: 32 };
+const WHOLE: Type = { kind: 'number', isInteger: true };
+
+/** Each type after its names. Java's boxes of numbers and booleans may be null. */
+const TYPES = typesByName([
+  ['string String CharSequence', STRING],
+  ['char Character', { kind: 'string', isCharacter: true }],
+  ...withBox('byte', 'Byte', { ...INT, bits: 8 }),
+  ...withBox('short', 'Short', { ...INT, bits: 16 }),
+  ...withBox('int', 'Integer', INT),
+  ...withBox('long integer', 'Long', WHOLE),
+  ...withBox('number float double', 'Number Float Double BigDecimal', NUMBER),
+  ...withBox('boolean', 'Boolean', BOOLEAN),
+  ['bigint BigInt BigInteger', BIGINT],
+  ['any Object Serializable', ANY],
+  ['class Class', { kind: 'constructor' }],
+  ['function Function', FUNCTION],
+  ['Date Instant', { kind: 'class', class: Date }],
+  ['URL URI', { kind: 'class', class: URL }],
+  ['RegExp Pattern', { kind: 'class', class: RegExp }],
+  ['Buffer', { kind: 'class', class: Buffer }],
+  ['Locale', { kind: 'class', class: Intl.Locale }],
+  ['Array Iterable Collection Vector List ArrayList LinkedList CopyOnWriteArrayList', { kind: 'array', element: ANY }],
+  ['Set HashSet LinkedHashSet SortedSet TreeSet', { kind: 'set', element: ANY }],
+  ['Map HashMap LinkedHashMap SortedMap TreeMap', { kind: 'map', key: ANY, value: ANY }],
+  ['Hashtable ConcurrentMap ConcurrentHashMap', { kind: 'map', key: ANY, value: ANY }],
+  ['Properties object', { kind: 'record', value: ANY }],
+]);
+
 export function namedType(name: string): Type | undefined {
-  switch (name.replace(JAVA_PACKAGE, '')) {
-    case 'string':
-    case 'String':
-    case 'CharSequence':
-      return STRING;
-    case 'char':
-    case 'Character':
-      return { kind: 'string', isCharacter: true };
-    case 'byte':
-      return integer(8);
-    case 'short':
-      return integer(16);
-    case 'int':
-      return integer(32);
-    case 'long':
-    case 'integer':
-      return { kind: 'number', isInteger: true };
-    case 'number':
-    case 'float':
-    case 'double':
-      return NUMBER;
-    case 'boolean':
-      return BOOLEAN;
-    case 'Integer':
-      return boxed('int');
-    case 'Byte':
-    case 'Short':
-    case 'Long':
-    case 'Float':
-    case 'Double':
-    case 'Number':
-    case 'Boolean':
-      return boxed(name.replace(JAVA_PACKAGE, '').toLowerCase());
-    case 'BigDecimal':
-      return boxed('number');
-    case 'bigint':
-    case 'BigInt':
-    case 'BigInteger':
-      return BIGINT;
-    case 'any':
-    case 'Object':
-    case 'Serializable':
-      return ANY;
-    case 'class':
-    case 'Class':
-      return { kind: 'constructor' };
-    case 'function':
-    case 'Function':
-      return FUNCTION;
-    case 'Date':
-    case 'Instant':
-      return { kind: 'class', class: Date };
-    case 'URL':
-    case 'URI':
-      return { kind: 'class', class: URL };
-    case 'RegExp':
-    case 'Pattern':
-      return { kind: 'class', class: RegExp };
-    case 'Buffer':
-      return { kind: 'class', class: Buffer };
-    case 'Locale':
-      return { kind: 'class', class: Intl.Locale };
-    default:
-      return collectionType(name.replace(JAVA_PACKAGE, ''));
-  }
+  return TYPES.get(name.replace(JAVA_PACKAGE, ''));
 }
 
-function collectionType(name: string): Type | undefined {
-  if (/^(Array|Iterable|Collection|Vector|(Array|Linked|CopyOnWriteArray)?List)$/.test(name)) {
-    return { kind: 'array', element: ANY };
-  }
-  if (/^(Hash|LinkedHash|Sorted|Tree)?Set$/.test(name)) return { kind: 'set', element: ANY };
-  if (/^(Hashtable|(Hash|LinkedHash|Sorted|Tree|Concurrent|ConcurrentHash)?Map)$/.test(name)) {
-    return { kind: 'map', key: ANY, value: ANY };
-  }
-  return name === 'Properties' || name === 'object' ? { kind: 'record', value: ANY } : undefined;
-}
-
-function integer(bits: number): Type {
-  return { kind: 'number', isInteger: true, bits };
-}
-
-function boxed(primitive: string): Type {
-  return { ...namedType(primitive)!, isNullable: true };
+function withBox(names: string, boxes: string, type: Type): [string, Type][] {
+  return [
+    [names, type],
+    [boxes, { ...type, isNullable: true }],
+  ];
 }

@@ -9,28 +9,22 @@ const KINDS = [
   ...['array', 'set', 'map', 'record', 'function', 'constructor', 'provider', 'class', 'declared'],
 ];
 
+const STANDARD_TYPES = new Map<unknown, Type>([
+  [String, STRING],
+  [Number, NUMBER],
+  [Boolean, BOOLEAN],
+  [BigInt, BIGINT],
+  [Function, FUNCTION],
+  [Array, { kind: 'array', element: ANY }],
+  [Set, { kind: 'set', element: ANY }],
+  [Map, { kind: 'map', key: ANY, value: ANY }],
+  [Object, { kind: 'record', value: ANY }],
+]);
+
 /** The type of what `new Class()` gives. */
 export function typeOfClass(Class: Class): Type {
-  switch (Class as unknown) {
-    case String:
-      return STRING;
-    case Number:
-      return NUMBER;
-    case Boolean:
-      return BOOLEAN;
-    case BigInt:
-      return BIGINT;
-    case Function:
-      return FUNCTION;
-    case Array:
-      return { kind: 'array', element: ANY };
-    case Set:
-      return { kind: 'set', element: ANY };
-    case Map:
-      return { kind: 'map', key: ANY, value: ANY };
-    case Object:
-      return { kind: 'record', value: ANY };
-  }
+  const standard = STANDARD_TYPES.get(Class);
+  if (standard) return standard;
   const instanceType: unknown = Reflect.get(Class, 'instanceType');
   if (instanceType === undefined || instanceType === Class) return { kind: 'class', class: Class };
   return toType(instanceType, `${Class.name}.instanceType`);

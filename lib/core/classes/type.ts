@@ -89,6 +89,11 @@ export const BOOLEAN: Type = { kind: 'boolean' };
 export const BIGINT: Type = { kind: 'bigint' };
 export const FUNCTION: Type = { kind: 'function' };
 
+/** From rows that each have a type after its names, which spaces part. */
+export function typesByName(rows: readonly (readonly [names: string, type: Type])[]): ReadonlyMap<string, Type> {
+  return new Map(rows.flatMap(([names, type]) => names.split(' ').map((name) => [name, type])));
+}
+
 /** Whether the type says nothing about its values. */
 export function isOpen(type: Type): boolean {
   return type.kind === 'unknown' || type.kind === 'any';

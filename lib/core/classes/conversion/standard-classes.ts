@@ -2,27 +2,19 @@
 import { messageOf } from '../../diagnostics/beans-error.js';
 import { mismatch } from './mismatch.js';
 
+type TextParser = (text: string) => unknown;
+
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?$/;
 
-export function standardParser(Class: unknown): ((text: string) => unknown) | undefined {
-  switch (Class) {
-    case Date:
-      return toDate;
-    case URL:
-      return toUrl;
-    case RegExp:
-      return toRegExp;
-    case Buffer:
-    case Uint8Array:
-      return (text) => Buffer.from(text);
-    case URLSearchParams:
-      return (text) => new URLSearchParams(text);
-    case Intl.Locale:
-      return toLocale;
-    default:
-      return undefined;
-  }
-}
+export const STANDARD_PARSERS: ReadonlyMap<unknown, TextParser> = new Map<unknown, TextParser>([
+  [Date, toDate],
+  [URL, toUrl],
+  [RegExp, toRegExp],
+  [Buffer, (text) => Buffer.from(text)],
+  [Uint8Array, (text) => Buffer.from(text)],
+  [URLSearchParams, (text) => new URLSearchParams(text)],
+  [Intl.Locale, toLocale],
+]);
 
 /** Only ISO 8601, since `new Date` finds a date in almost any text, and takes 30 February for 2 March. */
 function toDate(text: string): Date {

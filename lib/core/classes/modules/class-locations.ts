@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { displayPath } from '../../diagnostics/render.js';
 import { folderOf } from '../../resources/folders.js';
+import { cached } from '../source/lazy.js';
 import { LazyModule } from './lazy-module.js';
 import type { ModuleHost } from './module-host.js';
 import { EXTENSIONS, isPath, pathOf } from './module-paths.js';
@@ -30,8 +31,6 @@ export interface Candidate {
   readonly prefix: string;
   /** The module itself is named, so it is found even if it has no default export. */
   readonly isWhole?: boolean;
-  /** The other names with this prefix lead to the same module, as those of a folder do not. */
-  readonly isShared?: boolean;
 }
 
 /** A place that was looked at in vain, and the class names that it does offer. */
@@ -131,7 +130,7 @@ export class ClassLocations {
     const specifier = mark > 0 ? name.slice(0, mark) : name;
     const paths = mark > 0 ? exportPaths(name.slice(mark + 1)) : [['default']];
     const candidate = this.#candidate(specifier, folder, `${specifier}#`, paths);
-    if (candidate) return { ...candidate, isWhole: mark <= 0, isShared: mark > 0 };
+    if (candidate) return { ...candidate, isWhole: mark <= 0 };
     if (!isPath(specifier)) {
       const isFile = this.#host.resolve(`./${specifier}`, folder) !== undefined;
       const hint = isFile ? `a path starts with a dot: "./${name}"` : undefined;
@@ -151,9 +150,9 @@ export class ClassLocations {
   #inPackage(mapping: Mapping, prefix: string, rest: string): Iterable<Candidate | DeadEnd> {
     if ('reason' in mapping) return [mapping];
     const paths = exportPaths(rest);
-    if ('module' in mapping) return [{ module: mapping.module, paths, prefix, isShared: true }];
+    if ('module' in mapping) return [{ module: mapping.module, paths, prefix }];
     const { path, folder, known } = mapping;
-    if (known) return [{ module: known.module, origin: known.origin, paths, prefix, isShared: true }];
+    if (known) return [{ module: known.module, origin: known.origin, paths, prefix }];
     const root = pathOf(path, folder);
     if (this.#listing(root)) return this.#inFolder(root, prefix, rest);
     const candidate = this.#candidate(root, folder, prefix, paths) ?? this.#candidate(path, folder, prefix, paths);
@@ -197,11 +196,10 @@ export class ClassLocations {
   }
 
   #listing(folder: string): ReadonlySet<string> | undefined {
-    if (!this.#listings.has(folder)) {
+    return cached(this.#listings, folder, () => {
       const names = this.#host.list(folder);
-      this.#listings.set(folder, names && new Set(names));
-    }
-    return this.#listings.get(folder);
+      return names && new Set(names);
+    });
   }
 }
 

@@ -1,3 +1,4 @@
+import { cached } from '../source/lazy.js';
 import type { LazyModule } from './lazy-module.js';
 import { ModuleLoader } from './module-loader.js';
 import { ModulePaths } from './module-paths.js';
@@ -16,6 +17,7 @@ export interface ModuleHost {
 
 export class FileModules implements ModuleHost {
   readonly paths: ModulePaths;
+  readonly #modules = new Map<string, LazyModule>();
   readonly #loader: Pick<ModuleHost, 'moduleAt'>;
 
   constructor(paths = new ModulePaths(), loader: Pick<ModuleHost, 'moduleAt'> = new ModuleLoader(paths)) {
@@ -28,7 +30,7 @@ export class FileModules implements ModuleHost {
   }
 
   moduleAt(file: string, specifier?: string, folder?: string): LazyModule {
-    return this.#loader.moduleAt(file, specifier, folder);
+    return cached(this.#modules, file, () => this.#loader.moduleAt(file, specifier, folder));
   }
 
   list(folder: string): readonly string[] | undefined {

@@ -11,7 +11,6 @@ const TSX: string = 'tsx';
 
 /** Loads ES modules, CommonJS and TypeScript. tsx is loaded with the first module that Node cannot load by itself. */
 export class ModuleLoader {
-  readonly #modules = new Map<string, LazyModule>();
   readonly #native: NativeSupport;
 
   constructor(paths: ModulePaths, canStrip?: StrippingCheck) {
@@ -19,15 +18,10 @@ export class ModuleLoader {
   }
 
   moduleAt(file: string): LazyModule {
-    let module = this.#modules.get(file);
-    if (!module) {
-      module = new LazyModule(
-        () => this.#import(file),
-        () => this.#require(file),
-      );
-      this.#modules.set(file, module);
-    }
-    return module;
+    return new LazyModule(
+      () => this.#import(file),
+      () => this.#require(file),
+    );
   }
 
   async #import(file: string): Promise<object> {

@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Oxc from 'oxc-resolver';
+import { cached } from '../source/lazy.js';
 import { CodeFiles, statOf } from './code-files.js';
 import { nativePackage } from './native-packages.js';
 
@@ -58,9 +59,7 @@ export class ModulePaths {
 
   /** A real path, or `node:name`. */
   resolve(specifier: string, folder: string): string | undefined {
-    const key = `${folder}\0${specifier}`;
-    if (!this.#found.has(key)) this.#found.set(key, this.#search(specifier, folder));
-    return this.#found.get(key);
+    return cached(this.#found, `${folder}\0${specifier}`, () => this.#search(specifier, folder));
   }
 
   /** Whether the `paths` or the `baseUrl` of the importer's tsconfig.json decide where the specifier leads. */

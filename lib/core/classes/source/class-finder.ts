@@ -4,6 +4,7 @@ import type { Origin } from '../class-origins.js';
 import type { Glance } from '../shape.js';
 import { ancestry, descriptionOf, isBuiltIn } from '../values.js';
 import { ClassFiles } from './class-files.js';
+import { cached } from './lazy.js';
 import { declarationsIn, type Entity, type Names } from './names.js';
 import { Outline } from './outline.js';
 import type { SourceFile } from './source-file.js';
@@ -65,12 +66,9 @@ export class ClassFinder {
 
   #discover(Class: Class): SourceFile | undefined {
     if (isBuiltIn(Class)) return undefined;
-    if (!this.#discovered.has(Class)) {
-      const file = this.#search(Class);
-      this.#discovered.set(Class, file);
-      this.#lastFile = file ?? this.#lastFile;
-    }
-    return this.#discovered.get(Class);
+    const file = cached(this.#discovered, Class, () => this.#search(Class));
+    this.#lastFile = file ?? this.#lastFile;
+    return file;
   }
 
   #search(Class: Class): SourceFile | undefined {
@@ -99,8 +97,6 @@ export class ClassFinder {
   }
 
   #outline(file: SourceFile): Outline {
-    let outline = this.#outlines.get(file);
-    if (!outline) this.#outlines.set(file, (outline = new Outline(file)));
-    return outline;
+    return cached(this.#outlines, file, () => new Outline(file));
   }
 }

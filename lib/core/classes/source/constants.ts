@@ -2,7 +2,7 @@
 import type { Node, TSEnumDeclaration } from 'oxc-parser';
 import { UNKNOWN, type Type } from '../type.js';
 import { declarationsIn, type Names } from './names.js';
-import type { Scope } from './scope.js';
+import type { Scope } from './source-file.js';
 import { dottedName, nameOf } from './syntax.js';
 import { union } from './type-algebra.js';
 

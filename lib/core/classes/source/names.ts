@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Origin } from '../class-origins.js';
-import { WHOLE_MODULE, type Binding, type Scope } from './scope.js';
-import type { SourceFile } from './source-file.js';
+import { WHOLE_MODULE, type Binding } from './scope.js';
+import type { Scope, SourceFile } from './source-file.js';
 import type { SourceFiles } from './source-files.js';
 import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
 

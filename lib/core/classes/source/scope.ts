@@ -1,11 +1,6 @@
-import type {
-  AssignmentExpression,
-  ExportNamedDeclaration,
-  ImportDeclaration,
-  Node,
-  VariableDeclarator,
-} from 'oxc-parser';
-import type { SourceFile } from './source-file.js';
+import type * as Oxc from 'oxc-parser';
+import type { Node } from 'oxc-parser';
+import { cached } from './lazy.js';
 import { dottedName, nameOf } from './syntax.js';
 
 /** What a name is bound to: a node, or what another module exports. `member` is taken from either. */
@@ -17,9 +12,9 @@ export type Binding = { readonly member?: string | undefined } & (
 export const WHOLE_MODULE = '=';
 
 /** The names that a file, a namespace or a block declares and exports, in ES, CommonJS or TypeScript style. */
-export class Scope {
-  readonly file: SourceFile;
-  readonly parent: Scope | undefined;
+export class NameTable<File extends { readonly path: string }> {
+  readonly file: File;
+  readonly parent: NameTable<File> | undefined;
   /** What sets the ids of its declarations apart from all others. */
   readonly id: string;
   readonly locals = new Map<string, Binding[]>();
@@ -28,9 +23,9 @@ export class Scope {
   readonly stars: string[] = [];
   /** Each `declare module 'name'`. */
   readonly ambientModules = new Map<string, Node>();
-  readonly #inner = new Map<Node, Scope>();
+  readonly #inner = new Map<Node, NameTable<File>>();
 
-  constructor(file: SourceFile, statements: readonly Node[], parent?: Scope, label = '') {
+  constructor(file: File, statements: readonly Node[], parent?: NameTable<File>, label = '') {
     this.file = file;
     this.parent = parent;
     this.id = parent ? `${parent.id}${label}.` : `${file.path}#`;
@@ -38,14 +33,13 @@ export class Scope {
   }
 
   /** The scope of a namespace or a block in this one. */
-  inner(node: Node): Scope {
-    let scope = this.#inner.get(node);
-    if (!scope) {
-      const label = node.type === 'TSModuleDeclaration' ? (nameOf(node.id) ?? dottedName(node.id)) : undefined;
-      scope = new Scope(this.file, statementsIn(node), this, label ?? String(node.start));
-      this.#inner.set(node, scope);
-    }
-    return scope;
+  inner(node: Node): NameTable<File> {
+    const label = node.type === 'TSModuleDeclaration' ? (nameOf(node.id) ?? dottedName(node.id)) : undefined;
+    return cached(
+      this.#inner,
+      node,
+      () => new NameTable(this.file, statementsIn(node), this, label ?? String(node.start)),
+    );
   }
 
   #read(node: Node): void {
@@ -74,7 +68,7 @@ export class Scope {
     }
   }
 
-  #readImport({ specifiers, source }: ImportDeclaration): void {
+  #readImport({ specifiers, source }: Oxc.ImportDeclaration): void {
     for (const each of specifiers) {
       const member = each.type === 'ImportSpecifier' ? nameOf(each.imported) : 'default';
       const isWhole = each.type === 'ImportNamespaceSpecifier';
@@ -82,7 +76,7 @@ export class Scope {
     }
   }
 
-  #readExport({ declaration, specifiers, source, start }: ExportNamedDeclaration): void {
+  #readExport({ declaration, specifiers, source, start }: Oxc.ExportNamedDeclaration): void {
     for (const name of declaration ? this.#declare(declaration, start) : []) {
       this.exports.set(name, this.locals.get(name)!);
     }
@@ -92,7 +86,7 @@ export class Scope {
     }
   }
 
-  #readAssignment(first: AssignmentExpression, docAt: number): void {
+  #readAssignment(first: Oxc.AssignmentExpression, docAt: number): void {
     const targets = [];
     let node: Node = first;
     for (; node.type === 'AssignmentExpression'; node = node.right) targets.push(dottedName(node.left) ?? '');
@@ -129,7 +123,7 @@ export class Scope {
     }
   }
 
-  #declareVariable(node: VariableDeclarator, docAt: number): string[] {
+  #declareVariable(node: Oxc.VariableDeclarator, docAt: number): string[] {
     const { id, init } = node;
     if (id.type === 'Identifier') {
       add(this.locals, id.name, { node, docAt });

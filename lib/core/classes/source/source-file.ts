@@ -3,8 +3,10 @@ import { Source } from '../../diagnostics/source.js';
 import type { SourceLocation } from '../shape.js';
 import { declarationsText, tagsOf, type Tag } from './jsdoc.js';
 import { lazy } from './lazy.js';
-import { Scope } from './scope.js';
+import { NameTable } from './scope.js';
 import { languageOf, parse, type Language, type Tree } from './syntax.js';
+
+export type Scope = NameTable<SourceFile>;
 
 /** One file, parsed when its tree or its scope is first asked for. */
 export class SourceFile {
@@ -16,7 +18,9 @@ export class SourceFile {
     // The text of one class has no path, and that of a stand-in may be TypeScript.
     return this.path === '' && tree.errors.length > 0 ? parse(this.text, 'ts') : tree;
   });
-  readonly #scope = lazy(() => new Scope(this, [...this.program.body, ...this.#documentedStatements()]));
+  readonly #scope = lazy(
+    (): Scope => new NameTable<SourceFile>(this, [...this.program.body, ...this.#documentedStatements()]),
+  );
   readonly #comments = lazy(() => this.#indexComments());
   readonly #lines = lazy(() => new Source(this.path, this.text));
 

@@ -4,7 +4,7 @@ import type * as Oxc from 'oxc-resolver';
 import type { ModuleOrigin } from '../modules/class-locations.js';
 import { isPath, isTypeScript, pathOf, type ModulePaths } from '../modules/module-paths.js';
 import { nativePackage } from '../modules/native-packages.js';
-import { lazy } from './lazy.js';
+import { cached, lazy } from './lazy.js';
 import { SourceFile } from './source-file.js';
 import { languageOf } from './syntax.js';
 
@@ -14,29 +14,21 @@ export class SourceFiles {
   readonly #byPath = new Map<string, SourceFile | undefined>();
   readonly #byImport = new Map<string, SourceFile | undefined>();
   readonly #resolvers = lazy(typeResolvers);
-  /** One module is asked about many times in a row. */
-  #last: (ModuleOrigin & { readonly source: SourceFile | undefined }) | undefined;
 
   constructor(paths: ModulePaths) {
     this.#paths = paths;
   }
 
   ofModule({ file, specifier, folder }: ModuleOrigin): SourceFile | undefined {
-    const last = this.#last;
-    if (last?.file === file && last.specifier === specifier && last.folder === folder) return last.source;
     const ofPackage = isPath(specifier) ? undefined : this.imported(specifier, join(folder, 'index.ts'));
-    const source = ofPackage ?? (isBuiltin(file) ? undefined : this.imported(file, file));
-    this.#last = { file, specifier, folder, source };
-    return source;
+    return ofPackage ?? (isBuiltin(file) ? undefined : this.imported(file, file));
   }
 
   imported(specifier: string, importer: string): SourceFile | undefined {
-    const key = `${dirname(importer)}\0${specifier}`;
-    if (!this.#byImport.has(key)) {
+    return cached(this.#byImport, `${dirname(importer)}\0${specifier}`, () => {
       const path = this.#find(specifier, importer);
-      this.#byImport.set(key, path === undefined ? undefined : this.at(path));
-    }
-    return this.#byImport.get(key);
+      return path === undefined ? undefined : this.at(path);
+    });
   }
 
   #find(specifier: string, importer: string): string | undefined {
@@ -51,11 +43,10 @@ export class SourceFiles {
 
   /** `path` is a real one. */
   at(path: string): SourceFile | undefined {
-    if (!this.#byPath.has(path)) {
+    return cached(this.#byPath, path, () => {
       const text = this.#paths.files.read(path);
-      this.#byPath.set(path, text === undefined ? undefined : new SourceFile(path, text));
-    }
-    return this.#byPath.get(path);
+      return text === undefined ? undefined : new SourceFile(path, text);
+    });
   }
 
   #typesOf(path: string): string | undefined {

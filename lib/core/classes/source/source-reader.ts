@@ -10,6 +10,7 @@ import { codeShape, codeSignatures } from './code-shape.js';
 import { declaredShape } from './declared-shape.js';
 import { derivedShape } from './derived-shapes.js';
 import { isCallable, signaturesOf, type Overload } from './functions.js';
+import { cached } from './lazy.js';
 import { membersOf } from './members.js';
 import { declarationsIn, Names, type Entity } from './names.js';
 import { privateSideOf } from './private-members.js';
@@ -141,9 +142,4 @@ class ParsingSourceReader implements SourceReader {
 function writtenTypeOf(node: Node): Node | undefined {
   if (node.type === 'VariableDeclarator') return node.id.typeAnnotation?.typeAnnotation;
   return node.type === 'TSTypeAliasDeclaration' ? node.typeAnnotation : undefined;
-}
-
-function cached<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key)!;
 }

@@ -2,6 +2,7 @@
 import type * as Oxc from 'oxc-parser';
 import type { Comment, Node, Program } from 'oxc-parser';
 import { nativePackage } from '../modules/native-packages.js';
+import { lazy } from './lazy.js';
 
 export type Language = 'js' | 'jsx' | 'ts' | 'tsx' | 'dts';
 
@@ -11,13 +12,11 @@ export interface Tree {
   readonly errors: readonly Oxc.OxcError[];
 }
 
+const parser = lazy(() => nativePackage('oxc-parser'));
+
 /** What has a syntax error gives as much of a tree as could be recovered. */
 export function parse(text: string, lang: Language): Tree {
-  return nativePackage('oxc-parser').parseSync('source', text, {
-    lang,
-    sourceType: 'unambiguous',
-    preserveParens: false,
-  });
+  return parser().parseSync('source', text, { lang, sourceType: 'unambiguous', preserveParens: false });
 }
 
 export function languageOf(file: string): Language {

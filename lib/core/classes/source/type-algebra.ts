@@ -1,19 +1,20 @@
 // Builds types from types, as TypeScript's operators and global generics do.
 import { LIBRARY_ID } from '../shape.js';
-import {
-  ANY,
-  BIGINT,
-  BOOLEAN,
-  FUNCTION,
-  isScalarType,
-  NUMBER,
-  STRING,
-  unionMembers,
-  UNKNOWN,
-  type Type,
-} from '../type.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from '../type.js';
+import { isScalarType, typesByName, unionMembers } from '../type.js';
 
 export const NULL: Type = { kind: 'null' };
+
+const GLOBALS = typesByName([
+  ['String Uppercase Lowercase', STRING],
+  ['Number', NUMBER],
+  ['Boolean', BOOLEAN],
+  ['BigInt', BIGINT],
+  ['Function', FUNCTION],
+  ['Object', { kind: 'record', value: UNKNOWN }],
+  ['NodeJS.ProcessEnv', { kind: 'record', value: STRING }],
+  ['Intl.Locale', { kind: 'class', class: Intl.Locale }],
+]);
 
 /** An intersection of unions has as many members as their product. */
 const WIDEST_PRODUCT = 64;
@@ -44,18 +45,6 @@ export function intersection(types: readonly Type[]): Type {
 /** A type that needs no import. */
 export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: readonly Type[]): Type {
   switch (name) {
-    case 'String':
-    case 'Uppercase':
-    case 'Lowercase':
-      return STRING;
-    case 'Number':
-      return NUMBER;
-    case 'Boolean':
-      return BOOLEAN;
-    case 'BigInt':
-      return BIGINT;
-    case 'Function':
-      return FUNCTION;
     case 'Array':
     case 'ReadonlyArray':
       return { kind: 'array', element: first };
@@ -69,13 +58,9 @@ export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: re
       return { kind: 'map', key: first, value: second };
     case 'Record':
       return { kind: 'record', value: second };
-    case 'Object':
-      return { kind: 'record', value: UNKNOWN };
     case 'NodeJS.Dict':
     case 'NodeJS.ReadOnlyDict':
       return { kind: 'record', value: first };
-    case 'NodeJS.ProcessEnv':
-      return { kind: 'record', value: STRING };
     case 'Readonly':
     case 'Required':
     case 'NoInfer':
@@ -93,7 +78,7 @@ export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: re
     case 'Omit':
       return union(unionMembers(first).map((each) => derived(name, [each, second])));
     default:
-      return globalClass(name);
+      return GLOBALS.get(name) ?? globalClass(name);
   }
 }
 
@@ -125,7 +110,6 @@ function derived(name: string, typeArguments: readonly [Type, ...Type[]]): Type 
 }
 
 function globalClass(name: string): Type {
-  if (name === 'Intl.Locale') return { kind: 'class', class: Intl.Locale };
   if (!/^(Date|RegExp|URL|URLSearchParams|Buffer|Uint8Array|Error|AbortSignal|EventTarget)$/.test(name)) return UNKNOWN;
   return { kind: 'class', class: globalThis[name as 'Date'] };
 }

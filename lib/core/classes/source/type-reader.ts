@@ -1,10 +1,11 @@
 import type { Node, TSTupleType, TSTypeParameter } from 'oxc-parser';
 import type { Shape } from '../shape.js';
-import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type DeclaredType, type Type } from '../type.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, typesByName, UNKNOWN } from '../type.js';
+import type { DeclaredType, Type } from '../type.js';
 import { constantOf, enumType, typeOfConstant } from './constants.js';
 import { indexedType, keysType } from './derived-shapes.js';
 import { declarationsIn, type Declaration, type Entity, type Names } from './names.js';
-import type { Scope } from './scope.js';
+import type { Scope } from './source-file.js';
 import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
 import { globalType, intersection, libraryType, literalsOf, NULL, union } from './type-algebra.js';
 
@@ -23,6 +24,18 @@ export interface Declared {
 /** Aliases can recur without end, or double at each step. Past these bounds a type is unknown. */
 const DEEPEST = 100;
 const MOST_STEPS = 50_000;
+
+const KEYWORDS = typesByName([
+  ['TSStringKeyword TSTemplateLiteralType', STRING],
+  ['TSNumberKeyword', NUMBER],
+  ['TSBooleanKeyword TSTypePredicate', BOOLEAN],
+  ['TSBigIntKeyword', BIGINT],
+  ['TSAnyKeyword TSUnknownKeyword', ANY],
+  ['TSNullKeyword TSUndefinedKeyword TSVoidKeyword', NULL],
+  ['TSObjectKeyword', { kind: 'record', value: ANY }],
+  ['TSFunctionType', FUNCTION],
+  ['TSConstructorType', { kind: 'constructor' }],
+]);
 
 /** Turns the syntax of a type into a `Type`. What it does not understand is unknown. */
 export class TypeReader {
@@ -164,7 +177,7 @@ export class TypeReader {
       case 'TSTypeQuery':
         return this.#typeOfName(node, context);
       default:
-        return keywordType(node.type);
+        return KEYWORDS.get(node.type) ?? UNKNOWN;
     }
   }
 
@@ -229,34 +242,4 @@ function tupleType({ elementTypes }: TSTupleType, read: (node: Node) => Type): T
   const last = elementTypes.at(-1);
   const rest = restAt === elementTypes.length - 1 && last?.type === 'TSRestType' ? read(last.typeAnnotation) : UNKNOWN;
   return { kind: 'array', items, element: rest.kind === 'array' ? rest.element : UNKNOWN };
-}
-
-function keywordType(keyword: string): Type {
-  switch (keyword) {
-    case 'TSStringKeyword':
-    case 'TSTemplateLiteralType':
-      return STRING;
-    case 'TSNumberKeyword':
-      return NUMBER;
-    case 'TSBooleanKeyword':
-    case 'TSTypePredicate':
-      return BOOLEAN;
-    case 'TSBigIntKeyword':
-      return BIGINT;
-    case 'TSAnyKeyword':
-    case 'TSUnknownKeyword':
-      return ANY;
-    case 'TSNullKeyword':
-    case 'TSUndefinedKeyword':
-    case 'TSVoidKeyword':
-      return NULL;
-    case 'TSObjectKeyword':
-      return { kind: 'record', value: ANY };
-    case 'TSFunctionType':
-      return FUNCTION;
-    case 'TSConstructorType':
-      return { kind: 'constructor' };
-    default:
-      return UNKNOWN;
-  }
 }

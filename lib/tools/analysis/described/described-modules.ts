@@ -22,7 +22,6 @@ export class DescribedModules {
   readonly #files: SourceFiles;
   readonly #sources: ValueSources;
   readonly #values: SourceValues;
-  readonly #modules = new Map<string, LazyModule>();
 
   constructor(paths: ModulePaths, library: ValueSources['library']) {
     const files = new SourceFiles(paths);
@@ -46,12 +45,8 @@ export class DescribedModules {
   }
 
   moduleAt(file: string, specifier = file, folder = dirname(file)): LazyModule {
-    let module = this.#modules.get(file);
-    if (!module) {
-      const read = (): object => this.#exportsOf(file, specifier, folder);
-      this.#modules.set(file, (module = new LazyModule(() => Promise.resolve().then(read), read)));
-    }
-    return module;
+    const read = (): object => this.#exportsOf(file, specifier, folder);
+    return new LazyModule(() => Promise.resolve().then(read), read);
   }
 
   #exportsOf(path: string, specifier: string, folder: string): object {

@@ -1,7 +1,7 @@
 // Works out the expressions that configure a class, such as its `beanTypes` and the arguments of its decorators.
 // It knows data, names, and functions that only return such an expression. Nothing here has an effect.
 import type { Node } from 'oxc-parser';
-import type { Scope } from '../../../core/classes/source/scope.js';
+import type { Scope } from '../../../core/classes/source/source-file.js';
 import { dottedName, nameOf } from '../../../core/classes/source/syntax.js';
 import { assign, descriptionOf, findMember, isClass, isScalar } from '../../../core/classes/values.js';
 import { isUnknown, unknownValue } from './stand-ins.js';
