@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { Glance, Shape, SourceLocation, SourceReader } from '../../core/classes/shape.js';
+import type { ClassSummary, Shape, SourceLocation, SourceReader } from '../../core/classes/shape.js';
 import type { DeclaredType, Signature } from '../../core/classes/type.js';
 import type { Class } from '../../core/definitions/document.js';
 import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
@@ -7,7 +7,7 @@ import type { StoredClass, StoredShape } from './format.js';
 import type { Program } from './program.js';
 import { shapeKey, TypeTable } from './stored-types.js';
 
-const PLAIN: Glance = { mayHaveTypes: false, mayBeAbstract: false };
+const PLAIN: ClassSummary = { mayHaveTypes: false, mayBeAbstract: false };
 
 /** Answers as the source did when it was compiled. It never looks at a class's text, which may be minified. */
 export class StoredSourceReader implements SourceReader {
@@ -24,7 +24,7 @@ export class StoredSourceReader implements SourceReader {
     this.#table = new TypeTable(program.stored);
   }
 
-  glance(Class: Class): Glance {
+  summaryOf(Class: Class): ClassSummary {
     const stored = this.#program.classes.storedOf(Class);
     return stored?.hasTypes ? { mayHaveTypes: true, mayBeAbstract: stored.mayBeAbstract === true } : PLAIN;
   }

@@ -1,6 +1,6 @@
 // Types, signatures and shapes from their stored form.
-import type { Field, Shape } from '../../core/classes/shape.js';
-import { UNKNOWN, type DeclaredType, type Parameter, type Signature, type Type } from '../../core/classes/type.js';
+import type { FieldInfo, Shape } from '../../core/classes/shape.js';
+import { UNKNOWN, type DeclaredType, type ParameterInfo, type Signature, type Type } from '../../core/classes/type.js';
 import type {
   StoredMethods,
   StoredParameter,
@@ -61,13 +61,13 @@ export class TypeTable {
 
   signatures(overloads: readonly StoredSignature[]): Signature[] {
     return overloads.map((stored) => {
-      const parameters: Parameter[] = [];
+      const parameters: ParameterInfo[] = [];
       for (let at = 2; at < stored.length; at++) parameters.push(this.#parameter(stored[at] as StoredParameter));
       return { parameters, returns: this.type(stored[0]), isStrict: stored[1] };
     });
   }
 
-  #parameter(stored: StoredParameter): Parameter {
+  #parameter(stored: StoredParameter): ParameterInfo {
     if (typeof stored === 'string') return { name: stored, type: UNKNOWN, isOptional: false, isRest: false };
     const [name, type, isOptional, isRest] = stored;
     return { name: name ?? undefined, type: this.type(type), isOptional, isRest };
@@ -77,7 +77,7 @@ export class TypeTable {
     const stored = this.#stored.members[index]!;
     const methods = (list: StoredMethods): Shape['methods'] =>
       new Map(list.map(([name, overloads]) => [name, this.signatures(overloads)]));
-    const fields = stored.fields.map(([name, type, isWritable, isOptional, start]): [string, Field] => {
+    const fields = stored.fields.map(([name, type, isWritable, isOptional, start]): [string, FieldInfo] => {
       return [name, { type: this.type(type), isWritable, isOptional, start: start ?? undefined }];
     });
     return {

@@ -24,7 +24,7 @@ export interface AnnotationType<Args extends readonly unknown[] = never> {
 }
 
 /** What a decorator stands on. */
-export interface Site {
+export interface DecoratorSite {
   /** An accessor counts as a field. */
   readonly kind: 'class' | 'method' | 'field' | 'parameter';
   /** Absent for the class and for its constructor's parameters. A private name has its `#`. */
@@ -35,7 +35,7 @@ export interface Site {
   readonly access?: { get?(instance: unknown): unknown; set?(instance: unknown, value: unknown): void } | undefined;
 }
 
-export interface Mark extends Site {
+export interface Mark extends DecoratorSite {
   /** In the order that they are written. */
   readonly annotations: Annotation[];
 }
@@ -45,7 +45,7 @@ interface Marked {
 }
 
 /** `holder` is the class, or the metadata object that a standard decorator is given. */
-export function addAnnotations(holder: object, site: Site, annotations: readonly Annotation[]): void {
+export function addAnnotations(holder: object, site: DecoratorSite, annotations: readonly Annotation[]): void {
   if (!Object.hasOwn(holder, MARKS)) Object.defineProperty(holder, MARKS, { value: [] });
   const marks = (holder as Marked)[MARKS]!;
   const { kind, member, isStatic, parameter } = site;

@@ -1,16 +1,16 @@
 import type { Class } from '../definitions/document.js';
-import type { Lineage } from './lineage.js';
+import type { TypeHierarchy } from './type-hierarchy.js';
 import { knowsAllProperties, propertyNamesOf, propertyOf } from './properties.js';
 import { isOpen, isScalarType, type DeclaredType, type Fit, type Type } from './type.js';
 import { findMember, scalarType } from './values.js';
 
 /** Whether every value of one type is a value of another, with no conversion. */
-export function fits(lineage: Lineage, value: Type, target: Type): Fit {
+export function fits(hierarchy: TypeHierarchy, value: Type, target: Type): Fit {
   if (target.kind === 'any') return 'yes';
   if (isOpen(value) || isOpen(target)) return 'maybe';
-  if (value.kind === 'union') return agreed(value.members.map((each) => fits(lineage, each, target)));
-  if (target.kind === 'union') return best(target.members.map((each) => fits(lineage, value, each)));
-  const fit = fitsKind(lineage, value, target);
+  if (value.kind === 'union') return agreed(value.members.map((each) => fits(hierarchy, each, target)));
+  if (target.kind === 'union') return best(target.members.map((each) => fits(hierarchy, value, each)));
+  const fit = fitsKind(hierarchy, value, target);
   return fit === 'no' && (value.isInferred || (target.isInferred && !isScalarType(value))) ? 'maybe' : fit;
 }
 
@@ -31,8 +31,8 @@ export function refusesNull({ kind, isNullable, isInferred }: Type): boolean {
 }
 
 /** The members that an object must have in order to be of the type. */
-export function requiredMembers(lineage: Lineage, type: Type): { fields: string[]; methods: string[] } {
-  const shapes = [...lineage.declaredShapes(type)].flatMap((shape) => shape ?? []);
+export function requiredMembers(hierarchy: TypeHierarchy, type: Type): { fields: string[]; methods: string[] } {
+  const shapes = [...hierarchy.declaredShapes(type)].flatMap((shape) => shape ?? []);
   const fields = shapes.flatMap((shape) => [...shape.fields]);
   const optional = new Set(fields.filter(([, field]) => field.isOptional).map(([name]) => name));
   return {
@@ -46,30 +46,30 @@ export function wholeOf({ id, typeArguments }: DeclaredType): Type | undefined {
   return id === 'Partial' || id === 'Pick' || id === 'Omit' ? typeArguments[0] : undefined;
 }
 
-function fitsKind(lineage: Lineage, value: Type, target: Type): Fit {
+function fitsKind(hierarchy: TypeHierarchy, value: Type, target: Type): Fit {
   if (value.kind === 'null') return refusesNull(target) ? 'no' : 'yes';
   if (isScalarType(value)) return fitsScalar(value, target);
   switch (target.kind) {
     case 'class':
-      return fitsClass(lineage, value, target.class);
+      return fitsClass(hierarchy, value, target.class);
     case 'declared':
-      return fitsDeclared(lineage, value, target);
+      return fitsDeclared(hierarchy, value, target);
     case 'array':
     case 'set':
-      if (value.kind === target.kind) return fitsItems(lineage, value.element, target.element);
-      return fitsClass(lineage, value, target.kind === 'array' ? Array : Set);
+      if (value.kind === target.kind) return fitsItems(hierarchy, value.element, target.element);
+      return fitsClass(hierarchy, value, target.kind === 'array' ? Array : Set);
     case 'map':
-      if (value.kind !== 'map') return fitsClass(lineage, value, Map);
-      return worst([fitsItems(lineage, value.key, target.key), fitsItems(lineage, value.value, target.value)]);
+      if (value.kind !== 'map') return fitsClass(hierarchy, value, Map);
+      return worst([fitsItems(hierarchy, value.key, target.key), fitsItems(hierarchy, value.value, target.value)]);
     case 'record':
-      if (value.kind === 'record') return target.fields ? 'maybe' : fitsItems(lineage, value.value, target.value);
+      if (value.kind === 'record') return target.fields ? 'maybe' : fitsItems(hierarchy, value.value, target.value);
       return value.kind === 'map' ? 'no' : 'maybe';
     case 'function':
     case 'constructor':
       if (value.kind === target.kind || value.kind === 'constructor') return 'yes';
       return value.kind === 'function' || isStructural(value) ? 'maybe' : 'no';
     case 'provider':
-      return value.kind === 'provider' ? fits(lineage, value.of, target.of) : 'maybe';
+      return value.kind === 'provider' ? fits(hierarchy, value.of, target.of) : 'maybe';
     default:
       return 'no';
   }
@@ -90,54 +90,56 @@ function valuesOf(type: Type): (string | number | boolean)[] | undefined {
   return type.kind === 'enum' ? [...type.members.values()] : undefined;
 }
 
-function fitsItems(lineage: Lineage, value: Type, target: Type): Fit {
-  return isOpen(target) ? 'yes' : fits(lineage, value, target);
+function fitsItems(hierarchy: TypeHierarchy, value: Type, target: Type): Fit {
+  return isOpen(target) ? 'yes' : fits(hierarchy, value, target);
 }
 
-function fitsClass(lineage: Lineage, value: Type, Target: Class): Fit {
-  const Class = lineage.classOf(value);
+function fitsClass(hierarchy: TypeHierarchy, value: Type, Target: Class): Fit {
+  const Class = hierarchy.classOf(value);
   if (Class) {
     if (inherits(Class, Target)) return 'yes';
     // What a factory method is declared to return may be of a subclass.
     return inherits(Target, Class) || Target[Symbol.hasInstance] !== Function[Symbol.hasInstance] ? 'maybe' : 'no';
   }
   if (value.kind !== 'declared') return 'no';
-  return lineage.supertypes(value).some((each) => inherits(lineage.classOf(each), Target)) ? 'yes' : 'maybe';
+  return hierarchy.supertypes(value).some((each) => inherits(hierarchy.classOf(each), Target)) ? 'yes' : 'maybe';
 }
 
-function fitsDeclared(lineage: Lineage, value: Type, target: DeclaredType): Fit {
-  const byParts = target.parts && worst(target.parts.map((each) => fits(lineage, value, each)));
+function fitsDeclared(hierarchy: TypeHierarchy, value: Type, target: DeclaredType): Fit {
+  const byParts = target.parts && worst(target.parts.map((each) => fits(hierarchy, value, each)));
   if (byParts && (byParts === 'yes' || target.id === '&')) return byParts;
   const whole = wholeOf(target);
-  if (whole) return fits(lineage, value, whole) === 'yes' ? 'yes' : 'maybe';
-  if (value.kind === 'array' || value.kind === 'set') return mayBeList(lineage, value, target) ? 'maybe' : 'no';
+  if (whole) return fits(hierarchy, value, whole) === 'yes' ? 'yes' : 'maybe';
+  if (value.kind === 'array' || value.kind === 'set') return mayBeList(hierarchy, value, target) ? 'maybe' : 'no';
   if (value.kind !== 'class' && value.kind !== 'declared') return 'maybe';
-  if (value.kind === 'class' && lineage.libraryIds(value.class).includes(target.id)) return 'yes';
-  const declared = lineage
+  if (value.kind === 'class' && hierarchy.libraryIds(value.class).includes(target.id)) return 'yes';
+  const declared = hierarchy
     .supertypes(value)
     .filter((each): each is DeclaredType => each.kind === 'declared' && each.id === target.id);
-  if (declared.length > 0) return best(declared.map((each) => fitsArguments(lineage, each, target)));
-  return isUnlike(lineage, value, target) ? 'no' : 'maybe';
+  if (declared.length > 0) return best(declared.map((each) => fitsArguments(hierarchy, each, target)));
+  return isUnlike(hierarchy, value, target) ? 'no' : 'maybe';
 }
 
 /** An interface may extend an array, or ask only for what one has. */
-function mayBeList(lineage: Lineage, value: Type, target: DeclaredType): boolean {
-  if (!knowsAllProperties(lineage, target)) return true;
+function mayBeList(hierarchy: TypeHierarchy, value: Type, target: DeclaredType): boolean {
+  if (!knowsAllProperties(hierarchy, target)) return true;
   const { prototype } = value.kind === 'array' ? Array : Set;
-  const { fields, methods } = requiredMembers(lineage, target);
+  const { fields, methods } = requiredMembers(hierarchy, target);
   const wanted = [...fields, ...methods];
-  return wanted.length > 0 ? wanted.every((name) => name in prototype) : propertyNamesOf(lineage, target).length === 0;
+  return wanted.length > 0
+    ? wanted.every((name) => name in prototype)
+    : propertyNamesOf(hierarchy, target).length === 0;
 }
 
 /** An argument that is open on either side matches any, as a raw type does in Spring. */
-function fitsArguments(lineage: Lineage, value: DeclaredType, target: DeclaredType): Fit {
+function fitsArguments(hierarchy: TypeHierarchy, value: DeclaredType, target: DeclaredType): Fit {
   const each = target.typeArguments.map((wanted, index): Fit => {
     const given = value.typeArguments[index];
     if (!given || isOpen(given) || isOpen(wanted)) return 'yes';
-    if (given.kind !== 'declared' || wanted.kind !== 'declared') return fits(lineage, given, wanted);
-    if (given.id === wanted.id) return fitsArguments(lineage, given, wanted);
+    if (given.kind !== 'declared' || wanted.kind !== 'declared') return fits(hierarchy, given, wanted);
+    if (given.id === wanted.id) return fitsArguments(hierarchy, given, wanted);
     const isBelow = (lower: DeclaredType, upper: DeclaredType): boolean =>
-      lineage.supertypes(lower).some((above) => above.kind === 'declared' && above.id === upper.id);
+      hierarchy.supertypes(lower).some((above) => above.kind === 'declared' && above.id === upper.id);
     if (isBelow(given, wanted)) return 'yes';
     // A function's type parameter is read as its constraint, and a call may bind it to anything below that.
     return isBelow(wanted, given) ? 'maybe' : 'no';
@@ -146,11 +148,11 @@ function fitsArguments(lineage: Lineage, value: DeclaredType, target: DeclaredTy
 }
 
 /** TypeScript lets any object of the right shape stand in, so only a class that has nothing of it is ruled out. */
-function isUnlike(lineage: Lineage, value: Type, target: DeclaredType): boolean {
-  const { fields, methods } = requiredMembers(lineage, target);
+function isUnlike(hierarchy: TypeHierarchy, value: Type, target: DeclaredType): boolean {
+  const { fields, methods } = requiredMembers(hierarchy, target);
   const wanted = methods.length > 0 || target.isStructural ? methods : fields;
-  if (wanted.length === 0 || value.kind !== 'class' || !knowsAllProperties(lineage, value)) return false;
-  return !wanted.some((name) => findMember(value.class.prototype, name) ?? propertyOf(lineage, value, name));
+  if (wanted.length === 0 || value.kind !== 'class' || !knowsAllProperties(hierarchy, value)) return false;
+  return !wanted.some((name) => findMember(value.class.prototype, name) ?? propertyOf(hierarchy, value, name));
 }
 
 function inherits(Class: Class | undefined, Base: Class): boolean {

@@ -3,7 +3,7 @@ import type { Place } from '../diagnostics/source.js';
 import { ConversionService } from './conversion-service.js';
 import { parsePropertyPath } from './property-path.js';
 import type { Reflector } from './reflector.js';
-import { slotAt, type Slot } from './slots.js';
+import { slotAt, type PropertySlot } from './slots.js';
 import type { Type } from './type.js';
 
 /** Reads and sets an object's properties by path, such as `address.city` or `tags[0]`, and converts what it sets. */
@@ -53,11 +53,11 @@ export class BeanWrapper<T = unknown> {
     return this.#slotIfAny(path)?.isWritable ?? false;
   }
 
-  #slot(path: string): Slot {
+  #slot(path: string): PropertySlot {
     return slotAt(this.#bean, parsePropertyPath(path), this.#reflector, this.#conversion);
   }
 
-  #slotIfAny(path: string): Slot | undefined {
+  #slotIfAny(path: string): PropertySlot | undefined {
     try {
       return this.#slot(path);
     } catch (thrown) {

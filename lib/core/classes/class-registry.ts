@@ -6,8 +6,8 @@ import { inNearPackages, invalidClasses, loadFailure, unknownClass } from './mod
 import {
   ClassLocations,
   type BuiltIns,
-  type Candidate,
-  type DeadEnd,
+  type ModuleCandidate,
+  type FailedLookup,
   type MappedPackage,
 } from './modules/class-locations.js';
 import { exportAt } from './modules/exports.js';
@@ -157,7 +157,7 @@ export class ClassRegistry {
   }
 
   /** @internal Imports a whole module, or the file at a path. */
-  async exportsOf(module: Candidate | string): Promise<object> {
+  async exportsOf(module: ModuleCandidate | string): Promise<object> {
     const place = typeof module === 'string' ? this.#locations.moduleAt(module) : module;
     await place.module.load();
     const outcome = place.module.now();
@@ -210,7 +210,7 @@ export class ClassRegistry {
   }
 
   /** The class, or else the places that were tried. */
-  #search(name: string, from: string | undefined): FoundClass | (Candidate | DeadEnd)[] {
+  #search(name: string, from: string | undefined): FoundClass | (ModuleCandidate | FailedLookup)[] {
     const known = this.#known(name, from);
     if (known) return known;
     const tried = [];
@@ -223,7 +223,7 @@ export class ClassRegistry {
     return tried;
   }
 
-  *#placesOf(name: string, from: string | undefined): Iterable<Candidate | DeadEnd> {
+  *#placesOf(name: string, from: string | undefined): Iterable<ModuleCandidate | FailedLookup> {
     const [outer = '', ...inner] = name.split('$');
     const registered = inner.length > 0 ? this.#registeredAs(outer) : undefined;
     if (registered) yield this.#locations.inside(registered.value, outer, inner);
@@ -231,12 +231,12 @@ export class ClassRegistry {
     yield* this.#locations.elsewhere(name, from);
   }
 
-  *#mappedPlacesOf(name: string): Iterable<Candidate | DeadEnd> {
+  *#mappedPlacesOf(name: string): Iterable<ModuleCandidate | FailedLookup> {
     yield* this.#locations.inPackages(name);
     if (this.#parent) yield* this.#parent.#mappedPlacesOf(name);
   }
 
-  #lookIn(place: Candidate, name: string, from: string | undefined): FoundClass | BeansError | undefined {
+  #lookIn(place: ModuleCandidate, name: string, from: string | undefined): FoundClass | BeansError | undefined {
     const outcome = place.module.now();
     if ('cause' in outcome) return loadFailure(name, place, outcome.cause);
     const { exports } = outcome;

@@ -12,7 +12,7 @@ import { describeValue, mismatch, withArticle } from './conversion/mismatch.js';
 import { toBigInt, toBoolean, toChoice, toNumber, toText } from './conversion/scalars.js';
 import { STANDARD_PARSERS } from './conversion/standard-classes.js';
 import { toUnion } from './conversion/unions.js';
-import { Visits } from './conversion/visits.js';
+import { ConvertedValues } from './conversion/converted-values.js';
 import { describeType } from './describe-type.js';
 import { memberOf } from './modules/exports.js';
 import { Reflector } from './reflector.js';
@@ -73,7 +73,7 @@ export class ConversionService {
   /** @internal */
   convert(value: unknown, target: Type, at?: Place): unknown;
   convert(value: unknown, target: Type | TypeSpec, at?: Place): unknown {
-    return this.#convert(value, toType(target, 'the target of a conversion'), at, new Visits());
+    return this.#convert(value, toType(target, 'the target of a conversion'), at, new ConvertedValues());
   }
 
   /** @internal */
@@ -96,7 +96,7 @@ export class ConversionService {
     return Class !== undefined && !STANDARD_PARSERS.has(Class) && this.#takesText(Class);
   }
 
-  #convert(value: unknown, target: Type, at: Place | undefined, visits: Visits): unknown {
+  #convert(value: unknown, target: Type, at: Place | undefined, converted: ConvertedValues): unknown {
     if (isOpen(target)) return value;
     if (value === null || value === undefined) {
       if (refusesNull(target)) throw mismatch(value, withArticle(describeType(target)));
@@ -110,7 +110,7 @@ export class ConversionService {
     if (isScalarType(target) && isScalar(value)) return toScalar(value, target);
     if (target.isInferred && !isConvertibleToInferred(value, target)) return value;
 
-    const inner: Convert = (item, type) => visits.once(item, type, () => this.#convert(item, type, at, visits));
+    const inner: Convert = (item, type) => converted.once(item, type, () => this.#convert(item, type, at, converted));
     switch (target.kind) {
       case 'union':
         return toUnion(value, target.members, this.reflector, inner);

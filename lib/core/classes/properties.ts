@@ -1,35 +1,36 @@
-import type { Lineage } from './lineage.js';
+import type { TypeHierarchy } from './type-hierarchy.js';
 import { accessorName, propertyOfSetter } from './property-path.js';
-import { fieldIn, type Field } from './shape.js';
+import { fieldIn, type FieldInfo } from './shape.js';
 import { methodsOf } from './signatures.js';
 import { ANY, UNKNOWN, type PropertyInfo, type Signature, type Type } from './type.js';
 import { ancestry, descriptionOf, findMember, isMethod, memberNames } from './values.js';
 
 /** By `beanTypes`, then the parameter of its `setName` method, then its field or accessor. */
-export function propertyOf(lineage: Lineage, type: Type, name: string): PropertyInfo | undefined {
-  const prototype: unknown = lineage.classOf(type)?.prototype;
+export function propertyOf(hierarchy: TypeHierarchy, type: Type, name: string): PropertyInfo | undefined {
+  const prototype: unknown = hierarchy.classOf(type)?.prototype;
   const setterName = accessorName('set', name);
-  const hasSetter = prototype ? isMethod(prototype, setterName) : isDeclaredMethod(lineage, type, setterName);
+  const hasSetter = prototype ? isMethod(prototype, setterName) : isDeclaredMethod(hierarchy, type, setterName);
   const setter = hasSetter ? setterName : undefined;
   const member = findMember(prototype, name);
   const isFixed = member !== undefined && !member.writable && !member.set;
 
-  const stated = lineage
+  const stated = hierarchy
     .stated(type)
     .find(({ properties }) => properties.has(name))
     ?.properties.get(name);
   if (stated) return { type: stated, setter, isWritable: hasSetter || !isFixed, isOptional: false };
 
   if (hasSetter) {
-    const taken = firstParameterType(methodsOf(lineage, type, setterName, 'methods') ?? []);
-    const known = taken.kind === 'unknown' ? fieldOf(lineage, type, name)?.type : taken;
+    const taken = firstParameterType(methodsOf(hierarchy, type, setterName, 'methods') ?? []);
+    const known = taken.kind === 'unknown' ? fieldOf(hierarchy, type, name)?.type : taken;
     return { type: known ?? UNKNOWN, setter, isWritable: true, isOptional: false };
   }
-  const field = fieldOf(lineage, type, name);
+  const field = fieldOf(hierarchy, type, name);
   if (field) {
     const { type: declared, isOptional, isWritable } = field;
     const startsWithValue =
-      declared.kind === 'unknown' && [...lineage.shapes(type)].some((shape) => fieldIn(shape, name)?.start === 'value');
+      declared.kind === 'unknown' &&
+      [...hierarchy.shapes(type)].some((shape) => fieldIn(shape, name)?.start === 'value');
     return { type: declared, setter, isWritable: prototype ? !isFixed : isWritable, isOptional, startsWithValue };
   }
   if (!member || typeof member.value === 'function') return undefined;
@@ -37,9 +38,9 @@ export function propertyOf(lineage: Lineage, type: Type, name: string): Property
 }
 
 /** The nearest declaration that has a type. */
-export function fieldOf(lineage: Lineage, type: Type, name: string): Field | undefined {
-  let untyped: Field | undefined;
-  for (const shape of lineage.shapes(type)) {
+export function fieldOf(hierarchy: TypeHierarchy, type: Type, name: string): FieldInfo | undefined {
+  let untyped: FieldInfo | undefined;
+  for (const shape of hierarchy.shapes(type)) {
     const field = fieldIn(shape, name);
     if (field && field.type.kind !== 'unknown') return field;
     untyped ??= field;
@@ -47,47 +48,47 @@ export function fieldOf(lineage: Lineage, type: Type, name: string): Field | und
   return untyped;
 }
 
-export function isOpenField(lineage: Lineage, type: Type, name: string, hasArguments: boolean): boolean {
-  if (lineage.stated(type).some(({ properties }) => properties.has(name))) return true;
-  if (fieldOf(lineage, type, name)?.isWritable === false) return false;
-  const Class = hasArguments ? lineage.classOf(type) : undefined;
-  return !Class || !ancestry(Class).some((each) => fieldIn(lineage.codeShape(each), name)?.start === 'argument');
+export function isOpenField(hierarchy: TypeHierarchy, type: Type, name: string, hasArguments: boolean): boolean {
+  if (hierarchy.stated(type).some(({ properties }) => properties.has(name))) return true;
+  if (fieldOf(hierarchy, type, name)?.isWritable === false) return false;
+  const Class = hasArguments ? hierarchy.classOf(type) : undefined;
+  return !Class || !ancestry(Class).some((each) => fieldIn(hierarchy.codeShape(each), name)?.start === 'argument');
 }
 
-export function propertyNamesOf(lineage: Lineage, type: Type): string[] {
-  const prototype: unknown = lineage.classOf(type)?.prototype;
+export function propertyNamesOf(hierarchy: TypeHierarchy, type: Type): string[] {
+  const prototype: unknown = hierarchy.classOf(type)?.prototype;
   return [
     ...new Set([
-      ...lineage.stated(type).flatMap(({ properties }) => [...properties.keys()]),
-      ...[...lineage.shapes(type)].flatMap((shape) => [...(shape?.fields.keys() ?? [])]),
+      ...hierarchy.stated(type).flatMap(({ properties }) => [...properties.keys()]),
+      ...[...hierarchy.shapes(type)].flatMap((shape) => [...(shape?.fields.keys() ?? [])]),
       ...memberNames(prototype).filter((name) => !isMethod(prototype, name)),
-      ...methodNamesOf(lineage, type).flatMap((name) => propertyOfSetter(name) ?? []),
+      ...methodNamesOf(hierarchy, type).flatMap((name) => propertyOfSetter(name) ?? []),
     ]),
   ];
 }
 
-export function methodNamesOf(lineage: Lineage, type: Type): string[] {
-  const prototype: unknown = lineage.classOf(type)?.prototype;
+export function methodNamesOf(hierarchy: TypeHierarchy, type: Type): string[] {
+  const prototype: unknown = hierarchy.classOf(type)?.prototype;
   if (prototype) return memberNames(prototype).filter((name) => isMethod(prototype, name));
-  return [...new Set([...lineage.shapes(type)].flatMap((shape) => [...(shape?.methods.keys() ?? [])]))];
+  return [...new Set([...hierarchy.shapes(type)].flatMap((shape) => [...(shape?.methods.keys() ?? [])]))];
 }
 
 /** Of a declared type it tells only that all its members were read. An instance may have more. */
-export function knowsAllProperties(lineage: Lineage, type: Type): boolean {
-  if (type.kind !== 'class') return [...lineage.declaredShapes(type)].every((shape) => shape && !shape.otherKeys);
+export function knowsAllProperties(hierarchy: TypeHierarchy, type: Type): boolean {
+  if (type.kind !== 'class') return [...hierarchy.declaredShapes(type)].every((shape) => shape && !shape.otherKeys);
   if (ancestry(type.class).some((each) => descriptionOf(each)?.isOpen)) return false;
   for (const Class of ancestry(type.class)) {
-    const declared = [...lineage.typedShapes(Class)];
+    const declared = [...hierarchy.typedShapes(Class)];
     if (declared.length > 0 && declared.every((shape) => shape?.isComplete)) return true;
-    if (declared.some((shape) => shape?.otherKeys) || !lineage.codeShape(Class)?.isComplete) return false;
+    if (declared.some((shape) => shape?.otherKeys) || !hierarchy.codeShape(Class)?.isComplete) return false;
     // A compiler may drop a field that has no initial value, so the code alone does not tell.
-    if (declared.length === 0 && !lineage.isPlain(Class)) return false;
+    if (declared.length === 0 && !hierarchy.isPlain(Class)) return false;
   }
   return true;
 }
 
-export function isDeclaredMethod(lineage: Lineage, type: Type, name: string): boolean {
-  for (const shape of lineage.shapes(type)) if (shape?.methods.has(name)) return true;
+export function isDeclaredMethod(hierarchy: TypeHierarchy, type: Type, name: string): boolean {
+  for (const shape of hierarchy.shapes(type)) if (shape?.methods.has(name)) return true;
   return false;
 }
 

@@ -3,7 +3,7 @@ import { fits, refusesNull, requiredMembers, wholeOf } from './assignability.js'
 import type { Origin } from './class-origins.js';
 import type { ClassRegistry, FoundClass } from './class-registry.js';
 import { hasDeclaredParent } from './declared-parents.js';
-import { Lineage } from './lineage.js';
+import { TypeHierarchy } from './type-hierarchy.js';
 import { exportNames, holderOf, memberOf } from './modules/exports.js';
 import * as properties from './properties.js';
 import type { Shape, SourceLocation, SourceReader } from './shape.js';
@@ -40,7 +40,7 @@ export interface FactoryMethod {
 export class Reflector {
   readonly classes: ClassRegistry;
   readonly #sources: SourceReader | undefined;
-  readonly #lineage: Lineage;
+  readonly #hierarchy: TypeHierarchy;
   readonly #discovered = new Set<Class>();
   readonly #constructors = new Map<Class, readonly Signature[] | undefined>();
   readonly #properties = new WeakMap<object, Map<string, PropertyInfo | undefined>>();
@@ -48,7 +48,7 @@ export class Reflector {
   constructor(classes: ClassRegistry, sources?: SourceReader) {
     this.classes = classes;
     this.#sources = sources;
-    this.#lineage = new Lineage(classes, sources);
+    this.#hierarchy = new TypeHierarchy(classes, sources);
   }
 
   typeOfClass(Class: Class): Type {
@@ -63,7 +63,7 @@ export class Reflector {
 
   /** The class of a type, if it is loaded. */
   classOf(type: Type): Class | undefined {
-    return this.#lineage.classOf(type);
+    return this.#hierarchy.classOf(type);
   }
 
   /**
@@ -74,7 +74,7 @@ export class Reflector {
   discover(Class: Class): boolean {
     if (this.#discovered.has(Class)) return false;
     this.#discovered.add(Class);
-    if (!this.#lineage.discover(Class)) return false;
+    if (!this.#hierarchy.discover(Class)) return false;
     this.#constructors.delete(Class);
     this.#properties.delete(Class);
     return true;
@@ -82,7 +82,7 @@ export class Reflector {
 
   /** The overloads; undefined where nothing is known. */
   constructors(Class: Class): readonly Signature[] | undefined {
-    if (!this.#constructors.has(Class)) this.#constructors.set(Class, constructorsOf(this.#lineage, Class));
+    if (!this.#constructors.has(Class)) this.#constructors.set(Class, constructorsOf(this.#hierarchy, Class));
     return this.#constructors.get(Class);
   }
 
@@ -94,7 +94,7 @@ export class Reflector {
     if (!target) return undefined;
     const asStatic =
       target === value && isClass(value)
-        ? methodsOf(this.#lineage, { kind: 'class', class: value }, name, 'staticMethods')
+        ? methodsOf(this.#hierarchy, { kind: 'class', class: value }, name, 'staticMethods')
         : undefined;
     const method = memberOf(target, name) as object;
     const { origins } = this.classes;
@@ -115,17 +115,17 @@ export class Reflector {
   }
 
   methods(type: Type, name: string): readonly Signature[] | undefined {
-    return methodsOf(this.#lineage, type, name, 'methods');
+    return methodsOf(this.#hierarchy, type, name, 'methods');
   }
 
   hasMethod(type: Type, name: string): Fit {
-    if (type.kind !== 'class') return properties.isDeclaredMethod(this.#lineage, type, name) ? 'yes' : 'maybe';
+    if (type.kind !== 'class') return properties.isDeclaredMethod(this.#hierarchy, type, name) ? 'yes' : 'maybe';
     if (isMethod(type.class.prototype, name) || (name !== 'constructor' && isMethodOfAll(name))) return 'yes';
     return this.property(type, name) || !this.knowsAllProperties(type) ? 'maybe' : 'no';
   }
 
   methodNames(type: Type): string[] {
-    return properties.methodNamesOf(this.#lineage, type);
+    return properties.methodNamesOf(this.#hierarchy, type);
   }
 
   /** Undefined if it is not declared, though an instance may still have it. */
@@ -134,7 +134,7 @@ export class Reflector {
     let known = this.#properties.get(key);
     if (!known) this.#properties.set(key, (known = new Map<string, PropertyInfo | undefined>()));
     if (known.has(name)) return known.get(name);
-    const info = properties.propertyOf(this.#lineage, type, name);
+    const info = properties.propertyOf(this.#hierarchy, type, name);
     // A compiler may have dropped the field from a class that was given in code.
     if (!info && type.kind === 'class' && this.discover(type.class)) return this.property(type, name);
     known.set(name, info);
@@ -144,22 +144,22 @@ export class Reflector {
   /** Whether autowiring may set it: not if it is read-only, nor if the constructor sets it from given arguments. */
   isWirable(type: Type, name: string, hasArguments: boolean): boolean {
     const info = this.property(type, name);
-    return !!info?.isWritable && (!!info.setter || properties.isOpenField(this.#lineage, type, name, hasArguments));
+    return !!info?.isWritable && (!!info.setter || properties.isOpenField(this.#hierarchy, type, name, hasArguments));
   }
 
   /** Whether the field has an initial value that is not null. */
   startsWithValue(type: Type, name: string): boolean {
     const ancestors = ancestry(this.classOf(type) ?? Object);
-    const shapes = [...this.#lineage.shapes(type), ...ancestors.map((each) => this.#lineage.codeShape(each))];
+    const shapes = [...this.#hierarchy.shapes(type), ...ancestors.map((each) => this.#hierarchy.codeShape(each))];
     return shapes.some((shape) => shape?.fields.get(name)?.start === 'value');
   }
 
   propertyNames(type: Type): string[] {
-    return properties.propertyNamesOf(this.#lineage, type);
+    return properties.propertyNamesOf(this.#hierarchy, type);
   }
 
   knowsAllProperties(type: Type): boolean {
-    return properties.knowsAllProperties(this.#lineage, type);
+    return properties.knowsAllProperties(this.#hierarchy, type);
   }
 
   /** The type of what is kept under a key of an options bag or a collection. */
@@ -173,8 +173,8 @@ export class Reflector {
       case 'record':
         return type.fields?.get(key) ?? type.value;
       case 'declared': {
-        const field = properties.fieldOf(this.#lineage, type, key);
-        return field?.type ?? [...this.#lineage.shapes(type)].find((shape) => shape?.otherKeys)?.otherKeys ?? UNKNOWN;
+        const field = properties.fieldOf(this.#hierarchy, type, key);
+        return field?.type ?? [...this.#hierarchy.shapes(type)].find((shape) => shape?.otherKeys)?.otherKeys ?? UNKNOWN;
       }
       default:
         return type.kind === 'any' ? type : UNKNOWN;
@@ -182,7 +182,7 @@ export class Reflector {
   }
 
   requiredMembers(type: Type): { fields: string[]; methods: string[] } {
-    return requiredMembers(this.#lineage, type);
+    return requiredMembers(this.#hierarchy, type);
   }
 
   /** An object type that asks for data and callbacks, and not for methods. */
@@ -193,43 +193,43 @@ export class Reflector {
   }
 
   isAbstract(Class: Class): boolean {
-    if (!this.#sources?.glance(Class, this.classes.origins.of(Class)).mayBeAbstract) return false;
-    const [shape] = this.#lineage.statedBy(Class) ? [] : this.#lineage.typedShapes(Class);
+    if (!this.#sources?.summaryOf(Class, this.classes.origins.of(Class)).mayBeAbstract) return false;
+    const [shape] = this.#hierarchy.statedBy(Class) ? [] : this.#hierarchy.typedShapes(Class);
     return shape?.isAbstract ?? false;
   }
 
   /** Whether the class or an ancestor has `beanTypes`. */
   statesTypes(Class: Class): boolean {
-    return ancestry(Class).some((each) => this.#lineage.statedBy(each));
+    return ancestry(Class).some((each) => this.#hierarchy.statedBy(each));
   }
 
   /** Whether it is plain JavaScript, with no types written anywhere. */
   isPlain(Class: Class): boolean {
-    return this.#lineage.isPlain(Class);
+    return this.#hierarchy.isPlain(Class);
   }
 
   /** The class's own declaration, and all that it extends or implements. Plain JavaScript has no source read. */
   declaredSupertypes(Class: Class): DeclaredType[] {
     if (ancestry(Class).every((each) => this.isPlain(each))) return [];
-    return this.#lineage.supertypes({ kind: 'class', class: Class }).filter((type) => type.kind === 'declared');
+    return this.#hierarchy.supertypes({ kind: 'class', class: Class }).filter((type) => type.kind === 'declared');
   }
 
   /** The `#private` members of the class itself, each under its name with the `#`. */
   privateShape(Class: Class): Shape | undefined {
-    const declaration = this.#lineage.declarationOf(Class);
+    const declaration = this.#hierarchy.declarationOf(Class);
     return declaration && this.#sources?.privateShapeOf(declaration);
   }
 
   /** For a type whose class no loaded module exports: whether it is declared as that class, or below it. */
   isDeclaredAs(type: Type, Class: Class): boolean {
     const isIt = (each: Type): boolean =>
-      each.kind === 'declared' && each.name === Class.name && each.id === this.#lineage.declarationOf(Class)?.id;
-    return this.#lineage.supertypes(type).some(isIt);
+      each.kind === 'declared' && each.name === Class.name && each.id === this.#hierarchy.declarationOf(Class)?.id;
+    return this.#hierarchy.supertypes(type).some(isIt);
   }
 
   /** Where a class is declared, or one of its members. */
   locate(Class: Class, member?: string): SourceLocation | undefined {
-    const declaration = this.#lineage.declarationOf(Class);
+    const declaration = this.#hierarchy.declarationOf(Class);
     return declaration && this.#sources?.locate(declaration, member);
   }
 
@@ -242,7 +242,7 @@ export class Reflector {
   }
 
   fits(value: Type, target: Type): Fit {
-    return fits(this.#lineage, value, target);
+    return fits(this.#hierarchy, value, target);
   }
 
   /** For an index of beans by type: where a type fits a target, its keys include the target's key. */
@@ -250,11 +250,11 @@ export class Reflector {
     if (sample.kind !== 'class' && sample.kind !== 'declared') return [sample.kind];
     if (type.kind === 'union') return [...new Set(type.members.flatMap((each) => this.typeKeys(each, sample)))];
     const needsSource = type.kind === 'declared' || sample.kind === 'declared';
-    const types = needsSource ? [type, ...this.#lineage.supertypes(type)] : [type];
+    const types = needsSource ? [type, ...this.#hierarchy.supertypes(type)] : [type];
     const keys = types.flatMap((each): unknown[] => {
       if (sample.kind === 'declared' && each.kind === 'declared') return [each.id];
       const Class = this.classOf(each);
-      return Class ? (sample.kind === 'class' ? ancestry(Class) : this.#lineage.libraryIds(Class)) : [];
+      return Class ? (sample.kind === 'class' ? ancestry(Class) : this.#hierarchy.libraryIds(Class)) : [];
     });
     return [...new Set(keys)];
   }

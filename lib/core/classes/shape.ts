@@ -12,7 +12,7 @@ export interface SourceLocation {
   readonly isRemembered?: boolean;
 }
 
-export interface Field {
+export interface FieldInfo {
   readonly type: Type;
   readonly isWritable: boolean;
   readonly isOptional: boolean;
@@ -25,9 +25,9 @@ export interface Shape {
   readonly isAbstract: boolean;
   /** Undefined where it has no constructor of its own. */
   readonly constructors: readonly Signature[] | undefined;
-  readonly fields: ReadonlyMap<string, Field>;
+  readonly fields: ReadonlyMap<string, FieldInfo>;
   /** Those of the `fields` that are known at no cost. */
-  readonly evidentFields?: ReadonlyMap<string, Field>;
+  readonly evidentFields?: ReadonlyMap<string, FieldInfo>;
   readonly methods: ReadonlyMap<string, readonly Signature[]>;
   readonly staticMethods: ReadonlyMap<string, readonly Signature[]>;
   /** The type under an index signature. */
@@ -41,7 +41,7 @@ export interface Shape {
 }
 
 /** What can be told of a class without parsing anything. */
-export interface Glance {
+export interface ClassSummary {
   /** False only if its source surely says no more than its own text does. */
   readonly mayHaveTypes: boolean;
   readonly mayBeAbstract: boolean;
@@ -49,8 +49,8 @@ export interface Glance {
 
 /** `origin` is undefined for a class that was given in code. No method throws: what cannot be read is unknown. */
 export interface SourceReader {
-  glance(Class: Class, origin: Origin | undefined): Glance;
-  /** For a class with no origin it looks for the file, after which `glance` knows more. */
+  summaryOf(Class: Class, origin: Origin | undefined): ClassSummary;
+  /** For a class with no origin it looks for the file, after which `summaryOf` knows more. */
   declarationOf(Class: Class, origin: Origin | undefined): DeclaredType | undefined;
   shapeOf(type: DeclaredType): Shape | undefined;
   /** The `#private` members of a class, each under its name with the `#`. */
@@ -96,6 +96,6 @@ export function* shapesAbove(
   }
 }
 
-export function fieldIn(shape: Shape | undefined, name: string): Field | undefined {
+export function fieldIn(shape: Shape | undefined, name: string): FieldInfo | undefined {
   return shape?.evidentFields?.get(name) ?? shape?.fields.get(name);
 }

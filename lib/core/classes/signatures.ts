@@ -1,5 +1,5 @@
 import type { Class } from '../definitions/document.js';
-import type { Lineage } from './lineage.js';
+import type { TypeHierarchy } from './type-hierarchy.js';
 import { UNKNOWN, type Signature, type Type } from './type.js';
 import { ancestry, codeOf, findMember } from './values.js';
 
@@ -8,11 +8,11 @@ type Overloads = readonly Signature[] | undefined;
 const NO_PARAMETERS: Overloads = [{ parameters: [], returns: UNKNOWN, isStrict: true }];
 
 /** Those of the nearest class that states or writes a constructor. */
-export function constructorsOf(lineage: Lineage, Class: Class): Overloads {
+export function constructorsOf(hierarchy: TypeHierarchy, Class: Class): Overloads {
   const classes = ancestry(Class);
-  const statedAbove = classes.map((each) => lineage.statedBy(each)?.constructors).find((each) => each);
+  const statedAbove = classes.map((each) => hierarchy.statedBy(each)?.constructors).find((each) => each);
   for (const each of classes) {
-    const stated = lineage.statedBy(each)?.constructors;
+    const stated = hierarchy.statedBy(each)?.constructors;
     if (stated) return stated;
     const code = codeOf(each);
     const isClassSyntax = code.startsWith('class');
@@ -21,11 +21,11 @@ export function constructorsOf(lineage: Lineage, Class: Class): Overloads {
 
     // The declaration of the first class has the type arguments, and that of a package may not match its code.
     const declared =
-      firstConstructors(lineage, Class) ?? (each === Class ? undefined : firstConstructors(lineage, each));
+      firstConstructors(hierarchy, Class) ?? (each === Class ? undefined : firstConstructors(hierarchy, each));
     // A package may declare as a function what can be called with `new` too.
-    const asFunction = declared || isClassSyntax ? undefined : lineage.exportedSignatures(each);
+    const asFunction = declared || isClassSyntax ? undefined : hierarchy.exportedSignatures(each);
     if (asFunction && each === Class) return asFunction;
-    const shape = declared ? undefined : lineage.codeShape(each);
+    const shape = declared ? undefined : hierarchy.codeShape(each);
     const written = declared ?? shape?.constructors;
     if (!declared && !shape) return statedAbove;
     if (written && (each === classes.at(-1) || !passesAllOn(written, code))) return completed(written, statedAbove);
@@ -33,15 +33,20 @@ export function constructorsOf(lineage: Lineage, Class: Class): Overloads {
   return NO_PARAMETERS;
 }
 
-export function methodsOf(lineage: Lineage, type: Type, name: string, side: 'methods' | 'staticMethods'): Overloads {
-  const stated = lineage
+export function methodsOf(
+  hierarchy: TypeHierarchy,
+  type: Type,
+  name: string,
+  side: 'methods' | 'staticMethods',
+): Overloads {
+  const stated = hierarchy
     .stated(type)
     .find(({ methods }) => methods.has(name))
     ?.methods.get(name);
-  const Class = lineage.classOf(type);
+  const Class = hierarchy.classOf(type);
   const method: unknown = findMember(side === 'methods' ? Class?.prototype : Class, name)?.value;
   if (stated && (stated[0]?.isStrict || typeof method !== 'function' || method.length === 0)) return stated;
-  for (const shape of lineage.shapes(type)) {
+  for (const shape of hierarchy.shapes(type)) {
     const written = shape?.[side].get(name);
     // `beanTypes` may give only what a method returns.
     if (written) return stated ? written.map((each) => ({ ...each, returns: stated[0]!.returns })) : written;
@@ -49,8 +54,8 @@ export function methodsOf(lineage: Lineage, type: Type, name: string, side: 'met
   return stated;
 }
 
-function firstConstructors(lineage: Lineage, Class: Class): Overloads {
-  for (const shape of lineage.typedShapes(Class)) {
+function firstConstructors(hierarchy: TypeHierarchy, Class: Class): Overloads {
+  for (const shape of hierarchy.typedShapes(Class)) {
     if (!shape || shape.constructors) return shape?.constructors;
   }
   return undefined;

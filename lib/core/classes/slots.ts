@@ -11,7 +11,7 @@ import { UNKNOWN, type Type } from './type.js';
 import { assign, classOf, findMember, hasMembers, inferredType, isMethod, memberNames } from './values.js';
 
 /** A place that holds a value: a property, an item of a list or an entry of a map. */
-export interface Slot {
+export interface PropertySlot {
   readonly type: Type;
   readonly isReadable: boolean;
   readonly isWritable: boolean;
@@ -19,7 +19,7 @@ export interface Slot {
   set(value: unknown): void;
 }
 
-type Methods = Record<string, (value?: unknown) => unknown>;
+type Accessors = Record<string, (value?: unknown) => unknown>;
 
 /** How far past its end a list may be set. A slip in an index should not fill the memory. */
 const WIDEST_GAP = 10_000;
@@ -29,8 +29,8 @@ export function slotAt(
   steps: readonly PathStep[],
   reflector: Reflector,
   conversion: ConversionService,
-): Slot {
-  let slot: Slot | undefined;
+): PropertySlot {
+  let slot: PropertySlot | undefined;
   for (const [index, { kind, name }] of steps.entries()) {
     const holder = slot ? slot.get() : bean;
     const type = slot?.type ?? UNKNOWN;
@@ -53,7 +53,7 @@ export function slotAt(
 }
 
 /** `declared` is what the holder's own slot says of it, which is all that is known of a plain object. */
-function propertySlot(holder: object, declared: Type, name: string, reflector: Reflector): Slot {
+function propertySlot(holder: object, declared: Type, name: string, reflector: Reflector): PropertySlot {
   const isPlain = isPlainObject(holder);
   const type = isPlain ? declared : reflector.typeOfValue(holder);
   const info = reflector.property(type, name);
@@ -77,17 +77,17 @@ function propertySlot(holder: object, declared: Type, name: string, reflector: R
     isWritable: hasSetter || isAssignable,
     get() {
       if (!isReadable) throw oneWay(holder, name, 'read', accessorName('get', name));
-      return getter ? (holder as Methods)[getter]!() : memberOf(holder, name);
+      return getter ? (holder as Accessors)[getter]!() : memberOf(holder, name);
     },
     set(value) {
-      if (hasSetter) (holder as Methods)[setter]!(value);
+      if (hasSetter) (holder as Accessors)[setter]!(value);
       else if (isAssignable) assign(holder, name, value);
       else throw oneWay(holder, name, 'set', setter);
     },
   };
 }
 
-function itemSlot(list: unknown[], key: string, type: Type, refuse: (reason: string) => BeansError): Slot {
+function itemSlot(list: unknown[], key: string, type: Type, refuse: (reason: string) => BeansError): PropertySlot {
   if (!/^\d+$/.test(key)) throw refuse(`, and "${key}" is not an index`);
   const index = Number(key);
   if (index > list.length + WIDEST_GAP) throw refuse(` of ${list.length}, and ${key} is too far past its end`);
@@ -108,7 +108,7 @@ function itemSlot(list: unknown[], key: string, type: Type, refuse: (reason: str
   };
 }
 
-function entrySlot(map: Map<unknown, unknown>, key: unknown, type: Type): Slot {
+function entrySlot(map: Map<unknown, unknown>, key: unknown, type: Type): PropertySlot {
   return {
     type: type.kind === 'unknown' ? inferredType(map.get(key)) : type,
     isReadable: true,
@@ -118,7 +118,7 @@ function entrySlot(map: Map<unknown, unknown>, key: unknown, type: Type): Slot {
   };
 }
 
-function keySlot(object: object, key: string, type: Type): Slot {
+function keySlot(object: object, key: string, type: Type): PropertySlot {
   const member = findMember(object, key);
   const isWritable = member ? !!(member.writable ?? member.set) : Object.isExtensible(object);
   return {

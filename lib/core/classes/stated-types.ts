@@ -2,7 +2,7 @@ import type { Class } from '../definitions/document.js';
 import { isPlainObject } from '../definitions/plain-data.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { invalidBeanTypes, toType } from './type-specs.js';
-import { UNKNOWN, type Parameter, type Signature, type Type } from './type.js';
+import { UNKNOWN, type ParameterInfo, type Signature, type Type } from './type.js';
 
 /** What the `beanTypes` of one class say, without those of its ancestors. */
 export interface StatedTypes {
@@ -43,7 +43,7 @@ function signatureOf(spec: unknown, where: string): Signature {
   };
 }
 
-function parameterOf(label: string, type: Type): Parameter {
+function parameterOf(label: string, type: Type): ParameterInfo {
   const isRest = label.startsWith('...');
   return { name: label.replace(/^\.\.\.|\?$/g, ''), type, isOptional: isRest || label.endsWith('?'), isRest };
 }

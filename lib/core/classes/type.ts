@@ -1,14 +1,14 @@
 // What is known of a value's type, whether from `beanTypes`, from source code or from a value.
 import type { Class } from '../definitions/document.js';
 
-export type Type = Kind & {
+export type Type = TypeVariant & {
   /** Worked out from a default or an initial value. It guides conversion, but does not shut out other objects. */
   readonly isInferred?: boolean;
   /** For a number, bigint or boolean: it may be null, and empty text gives null. Every other type takes null. */
   readonly isNullable?: boolean;
 };
 
-type Kind =
+type TypeVariant =
   /** Nothing was declared, or it was not understood. */
   | { readonly kind: 'unknown' }
   /** Declared to take anything. */
@@ -51,7 +51,7 @@ export interface DeclaredType {
   readonly parts?: readonly Type[];
 }
 
-export interface Parameter {
+export interface ParameterInfo {
   /** Absent for a destructured parameter. */
   readonly name: string | undefined;
   /** For a rest parameter, the type of each item. */
@@ -61,7 +61,7 @@ export interface Parameter {
 }
 
 export interface Signature {
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly ParameterInfo[];
   /** Seen through `Promise`. */
   readonly returns: Type;
   /** False for plain JavaScript, where any parameter may be left out and `arguments` may take more. */

@@ -1,6 +1,6 @@
 // Methods in Node's older style, which tell of their end by a callback: `close(done)`.
 import type { Reflector } from '../classes/reflector.js';
-import type { Parameter } from '../classes/type.js';
+import type { ParameterInfo } from '../classes/type.js';
 import { deferred, isPromise } from './task.js';
 
 /** An optional function of another name, such as `onEach`, might never be called. */
@@ -29,7 +29,7 @@ function callbackPosition(reflector: Reflector, bean: unknown, name: string, met
   return positions.find((position) => position >= 0) ?? -1;
 }
 
-function isCallback({ name = '', type, isOptional, isRest }: Parameter): boolean {
+function isCallback({ name = '', type, isOptional, isRest }: ParameterInfo): boolean {
   if (isRest || ['boolean', 'number', 'string'].includes(type.kind)) return false;
   return CALLBACK_NAME.test(name) || (type.kind === 'function' && !isOptional);
 }

@@ -3,7 +3,7 @@ import { isOpen, UNKNOWN, type Type } from '../classes/type.js';
 import { classOf, hasMembers } from '../classes/values.js';
 import type { Class } from '../definitions/document.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
-import { type BeanTypes } from '../linker/catalog/predict-types.js';
+import { type PredictedTypes } from '../linker/catalog/predict-types.js';
 import { needsOf } from '../linker/dependencies/needs.js';
 import { SINGLETON, type BeanPlan } from '../linker/plan.js';
 import { FACTORY_BEAN, plays } from '../linker/catalog/roles.js';
@@ -40,7 +40,7 @@ export function typesOfInstance(
   { linker: { reflector } }: FactoryState,
   bean: unknown,
   predicted = UNKNOWN,
-): BeanTypes {
+): PredictedTypes {
   const instance = reflector.typeOfValue(bean);
   const promised = predicted.kind === 'declared' ? predicted : undefined;
   if (!plays(bean, FACTORY_BEAN)) {

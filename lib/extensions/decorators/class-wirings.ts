@@ -1,7 +1,7 @@
 // Tells the linker what the decorators of a class ask for, for any bean of that class.
 import { annotationsOn, oneOf, ownAnnotations, ownMarks, type AnnotationType } from '../../core/classes/annotations.js';
 import { propertyOfSetter } from '../../core/classes/property-path.js';
-import { UNKNOWN, type Parameter } from '../../core/classes/type.js';
+import { UNKNOWN, type ParameterInfo } from '../../core/classes/type.js';
 import { ancestry } from '../../core/classes/values.js';
 import type { Argument, Definition, Value } from '../../core/definitions/definition.js';
 import type { Class, ValueSpec } from '../../core/definitions/document.js';
@@ -76,7 +76,7 @@ class WiringReader {
     const [parameters = [], owners = []] = [this.#type, owner].map(
       (each) => this.#session.reflector.constructors(each)?.[0]?.parameters,
     );
-    const names = (list: readonly Parameter[]): string => list.map(({ name }) => name).join();
+    const names = (list: readonly ParameterInfo[]): string => list.map(({ name }) => name).join();
     if (names(parameters) !== names(owners)) return [];
     return argumentsOf({ owner, annotations: ownAnnotations(owner) }, { parameters }).map(({ $index, $value }) => ({
       index: $index,

@@ -1,5 +1,10 @@
 // Decorators only take notes. They are part of every start, so whatever reads the notes is imported on demand.
-import { addAnnotations, type Annotation, type AnnotationType, type Site } from '../../core/classes/annotations.js';
+import {
+  addAnnotations,
+  type Annotation,
+  type AnnotationType,
+  type DecoratorSite,
+} from '../../core/classes/annotations.js';
 import { defineSymbolMetadata } from '../../core/classes/process/engine.js';
 import { hasMembers, isClass } from '../../core/classes/values.js';
 import { failure, type BeansError } from '../../core/diagnostics/beans-error.js';
@@ -70,7 +75,7 @@ function isContext(value: unknown): value is DecoratorContext {
   return hasMembers(value) && 'kind' in value && 'addInitializer' in value;
 }
 
-function standardSite(context: DecoratorContext): [object, Site] {
+function standardSite(context: DecoratorContext): [object, DecoratorSite] {
   const { metadata } = context;
   if (!metadata) throw invalid('this compiler gives decorators no metadata', 'use TypeScript 5.2 or later');
   if (context.kind === 'class') return [metadata, { kind: 'class' }];
@@ -79,7 +84,7 @@ function standardSite(context: DecoratorContext): [object, Site] {
   return [metadata, { kind, member: context.name, isStatic: context.static, access }];
 }
 
-function legacySite(target: unknown, key: unknown, detail: unknown): [object, Site] {
+function legacySite(target: unknown, key: unknown, detail: unknown): [object, DecoratorSite] {
   if (!hasMembers(target)) throw invalid(`a decorator is applied to ${String(target)}`, 'apply it to a class');
   const member = key as string | symbol | undefined;
   const isStatic = member === undefined ? undefined : typeof target === 'function';

@@ -1,7 +1,7 @@
 // From the decorators of a field or a parameter to the value that it asks for, in the document format.
 import { allOf, oneOf, ownMarks, type Annotation } from '../../core/classes/annotations.js';
 import { toType } from '../../core/classes/type-specs.js';
-import type { Parameter, Signature } from '../../core/classes/type.js';
+import type { ParameterInfo, Signature } from '../../core/classes/type.js';
 import { isClass } from '../../core/classes/values.js';
 import type { ArgumentSpec, AutowiredSpec, Class, ValueSpec } from '../../core/definitions/document.js';
 import { isPlainObject } from '../../core/definitions/plain-data.js';
@@ -44,7 +44,10 @@ export function isLazy(annotations: readonly Annotation[]): boolean | undefined 
 }
 
 /** The decorators of each parameter that has any, whether they stand on it or in `@Args`. */
-export function parameterAnnotations(callable: Callable, parameters: readonly Parameter[]): Map<number, Annotation[]> {
+export function parameterAnnotations(
+  callable: Callable,
+  parameters: readonly ParameterInfo[],
+): Map<number, Annotation[]> {
   const byIndex = new Map<number, Annotation[]>();
   for (const { member, parameter, annotations } of ownMarks(callable.owner)) {
     if (parameter !== undefined && member === callable.member) byIndex.set(parameter, annotations);
@@ -65,7 +68,7 @@ export function argumentsOf(callable: Callable, { parameters }: Pick<Signature, 
   }));
 }
 
-function indexOf(key: string, parameters: readonly Parameter[]): number {
+function indexOf(key: string, parameters: readonly ParameterInfo[]): number {
   const index = /^\d+$/.test(key) ? Number(key) : parameters.findIndex(({ name }) => name === key);
   if (parameters[index] && !parameters[index].isRest) return index;
   const names = parameters.flatMap(({ name, isRest }) => (isRest ? [] : (name ?? [])));

@@ -1,11 +1,11 @@
 // The decorated members of a class, with those that it inherits.
-import { ownMarks, type Annotation, type Site } from '../../core/classes/annotations.js';
+import { ownMarks, type Annotation, type DecoratorSite } from '../../core/classes/annotations.js';
 import type { Reflector } from '../../core/classes/reflector.js';
 import type { Signature } from '../../core/classes/type.js';
 import { ancestry } from '../../core/classes/values.js';
 import type { Class } from '../../core/definitions/document.js';
 
-export interface Member extends Site {
+export interface Member extends DecoratorSite {
   readonly member: string | symbol;
   /** For messages and for reflection. */
   readonly name: string;

@@ -126,9 +126,9 @@ export class Recorder {
   #watchedSources(): SourceReader {
     const { sources, classes, functions, types, located } = this;
     return {
-      glance(Class, origin) {
+      summaryOf(Class, origin) {
         classes.add(Class);
-        return sources.glance(Class, origin);
+        return sources.summaryOf(Class, origin);
       },
       declarationOf(Class, origin) {
         classes.add(Class);

@@ -72,7 +72,7 @@ function ask(value: Class, reach: Reach, { sources, functions, located }: Record
   const { origin } = reach;
   const canConstruct: boolean = isClass(value);
   const declaration = canConstruct ? sources.declarationOf(value, origin) : undefined;
-  const { mayHaveTypes, mayBeAbstract } = sources.glance(value, origin);
+  const { mayHaveTypes, mayBeAbstract } = sources.summaryOf(value, origin);
   const isCalled = functions.has(value) || !codeOf(value).startsWith('class');
   const isLocated = declaration !== undefined && (isScanned || located.has(declaration.id));
   return {

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
 import type { Shape } from '../../core/classes/shape.js';
-import type { DeclaredType, Parameter, Signature, Type } from '../../core/classes/type.js';
+import type { DeclaredType, ParameterInfo, Signature, Type } from '../../core/classes/type.js';
 import type * as Format from '../../assembly/compiled/format.js';
 import { flattenType } from '../../assembly/compiled/stored-types.js';
 import type { OutputFolder } from './output-folder.js';
@@ -62,7 +62,7 @@ export class TypeWriter {
     return shape.constructors ? [members, this.signatures(shape.constructors)] : [members];
   }
 
-  #parameter({ name, type, isOptional, isRest }: Parameter): Format.StoredParameter {
+  #parameter({ name, type, isOptional, isRest }: ParameterInfo): Format.StoredParameter {
     if (name !== undefined && type.kind === 'unknown' && !isOptional && !isRest) return name;
     return [name ?? null, this.type(type), isOptional, isRest];
   }

@@ -1,7 +1,7 @@
 // What an aspect's method is called with: the join point, then the result or error, then what the pointcut binds.
 // Where its parameters carry the names that are bound, those decide, and the join point may be left out.
 import type { Reflector } from '../../classes/reflector.js';
-import { isOpen, UNKNOWN, type Parameter, type Type } from '../../classes/type.js';
+import { isOpen, UNKNOWN, type ParameterInfo, type Type } from '../../classes/type.js';
 import type { JoinPoint } from '../model.js';
 import type { Bindings } from '../pointcut/method-matcher.js';
 
@@ -23,7 +23,7 @@ type Slot = string | typeof POINT | typeof OUTCOME;
 export function argumentsFor(
   names: ArgumentNames,
   hasOutcome: boolean,
-  parameters: readonly Parameter[],
+  parameters: readonly ParameterInfo[],
   bindings: Bindings,
   reflector: Reflector,
 ): ArgumentsFor {
@@ -41,7 +41,7 @@ export function argumentsFor(
 function layOut(
   { outcome, bound, stated }: ArgumentNames,
   hasOutcome: boolean,
-  parameters: readonly Parameter[],
+  parameters: readonly ParameterInfo[],
 ): Slot[] {
   const slotFor = (name: string | undefined): Slot | undefined =>
     name !== undefined && name === outcome ? OUTCOME : bound.find((each) => each === name);

@@ -1,12 +1,12 @@
 import { failure, messageOf, type BeansError } from '../../diagnostics/beans-error.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { displayPath } from '../../diagnostics/render.js';
-import type { Candidate, DeadEnd } from './class-locations.js';
+import type { ModuleCandidate, FailedLookup } from './class-locations.js';
 import { namesNear } from './exports.js';
 
 const PLATFORM_CLASS = /^(org\.springframework|javax?|jakarta)\./;
 
-export function loadFailure(name: string, { origin }: Candidate, cause: unknown): BeansError {
+export function loadFailure(name: string, { origin }: ModuleCandidate, cause: unknown): BeansError {
   const what = origin ? displayPath(origin.file) : `the class "${name}"`;
   const message = `${what} failed to load: ${messageOf(cause).replace(/:\n/g, ': ')}`;
   return failure('class-load-failed', undefined, { message, subject: name, hint: remedyFor(cause) }, { cause });
@@ -23,7 +23,7 @@ function remedyFor(cause: unknown): string | undefined {
 /** `known` is undefined once near names are no longer worth their cost. */
 export function unknownClass(
   name: string,
-  tried: readonly (Candidate | DeadEnd)[],
+  tried: readonly (ModuleCandidate | FailedLookup)[],
   known: readonly string[] | undefined,
 ): BeansError {
   const near = known && didYouMean(name, [...known, ...tried.flatMap((each) => namesOffered(each, name))]);
@@ -38,17 +38,20 @@ export function unknownClass(
   return failure('unknown-class', undefined, {
     message: `no class is named "${name}"${reason ? `: ${reason}` : ''}`,
     subject: name,
-    hint: tried.find((each): each is DeadEnd => 'hint' in each)?.hint ?? near ?? (reason ? undefined : howToName(name)),
+    hint:
+      tried.find((each): each is FailedLookup => 'hint' in each)?.hint ??
+      near ??
+      (reason ? undefined : howToName(name)),
   });
 }
 
-function reasonOf(place: Candidate | DeadEnd): string | undefined {
+function reasonOf(place: ModuleCandidate | FailedLookup): string | undefined {
   if ('reason' in place) return place.reason;
   const module = place.origin ? displayPath(place.origin.file) : `the package "${place.prefix.slice(0, -1)}"`;
   return place.prefix === '' ? undefined : `${module} exports no class "${place.paths[0]!.join('.')}"`;
 }
 
-function namesOffered(place: Candidate | DeadEnd, name: string): string[] {
+function namesOffered(place: ModuleCandidate | FailedLookup, name: string): string[] {
   if ('reason' in place) return place.names?.() ?? [];
   const outcome = place.module.now();
   if (!('exports' in outcome)) return [];

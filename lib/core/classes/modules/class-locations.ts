@@ -22,7 +22,7 @@ export interface ModuleOrigin {
 }
 
 /** A module in which a class may be. */
-export interface Candidate {
+export interface ModuleCandidate {
   readonly module: LazyModule;
   readonly origin?: ModuleOrigin;
   /** The exports to try, each an export's name and the members nested in it. */
@@ -34,28 +34,28 @@ export interface Candidate {
 }
 
 /** A place that was looked at in vain, and the class names that it does offer. */
-export interface DeadEnd {
+export interface FailedLookup {
   readonly reason: string;
   readonly names?: () => string[];
   readonly hint?: string | undefined;
 }
 
 /** A package, and the folder or the module that it stands for. */
-export type MappedPackage = { readonly name: string } & ({ readonly root: string } | Candidate | DeadEnd);
+export type MappedPackage = { readonly name: string } & ({ readonly root: string } | ModuleCandidate | FailedLookup);
 
 interface PathMapping {
   readonly path: string;
   readonly folder: string;
   /** The module, once the path has turned out to be one. */
-  known?: Candidate | undefined;
+  known?: ModuleCandidate | undefined;
 }
 
-type Mapping = { readonly module: LazyModule } | PathMapping | DeadEnd;
+type Mapping = { readonly module: LazyModule } | PathMapping | FailedLookup;
 
 const MODULE_NAME = /[#/\\:]/;
 const MODULE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const MISSPELT_MARK = /(\.[cm]?[jt]sx?)(?:\.|::?|\/)(?=[A-Z]\w*$)/;
-const NO_MODULES: DeadEnd = { reason: 'the option "modules" is false, so a configuration cannot name a module' };
+const NO_MODULES: FailedLookup = { reason: 'the option "modules" is false, so a configuration cannot name a module' };
 
 /** Knows where a class name may lead, in order: mapped packages, built-in twins, a module. It loads nothing. */
 export class ClassLocations {
@@ -97,17 +97,17 @@ export class ClassLocations {
   }
 
   /** `file` is a path that is known to exist. */
-  moduleAt(file: string): Candidate {
+  moduleAt(file: string): ModuleCandidate {
     return this.#candidate(file, dirname(file), '', [])!;
   }
 
   /** A class nested in one that is registered. */
-  inside(Outer: unknown, name: string, inner: readonly string[]): Candidate {
+  inside(Outer: unknown, name: string, inner: readonly string[]): ModuleCandidate {
     return { module: LazyModule.of({ [name]: Outer }), paths: [[name, ...inner]], prefix: '' };
   }
 
   /** The longest package comes first. */
-  *inPackages(name: string): Iterable<Candidate | DeadEnd> {
+  *inPackages(name: string): Iterable<ModuleCandidate | FailedLookup> {
     if (MODULE_NAME.test(name)) return;
     for (let end = name.lastIndexOf('.'); end > 0; end = name.lastIndexOf('.', end - 1)) {
       for (const mapping of this.#packages.get(name.slice(0, end)) ?? []) {
@@ -116,7 +116,7 @@ export class ClassLocations {
     }
   }
 
-  *elsewhere(name: string, from: string | undefined): Iterable<Candidate | DeadEnd> {
+  *elsewhere(name: string, from: string | undefined): Iterable<ModuleCandidate | FailedLookup> {
     for (const { prefix, module } of this.#builtIns) {
       if (name.startsWith(prefix)) yield { module, paths: [[name], name.split('$')], prefix: '' };
     }
@@ -124,7 +124,7 @@ export class ClassLocations {
     if (MODULE_NAME.test(name) || !/(^|\.)[A-Z][^.]*$/.test(name)) yield this.#inModule(name, folderOf(from));
   }
 
-  #inModule(name: string, folder: string): Candidate | DeadEnd {
+  #inModule(name: string, folder: string): ModuleCandidate | FailedLookup {
     if (!this.allowsModules) return NO_MODULES;
     const mark = name.lastIndexOf('#');
     const specifier = mark > 0 ? name.slice(0, mark) : name;
@@ -147,7 +147,7 @@ export class ClassLocations {
     };
   }
 
-  #inPackage(mapping: Mapping, prefix: string, rest: string): Iterable<Candidate | DeadEnd> {
+  #inPackage(mapping: Mapping, prefix: string, rest: string): Iterable<ModuleCandidate | FailedLookup> {
     if ('reason' in mapping) return [mapping];
     const paths = exportPaths(rest);
     if ('module' in mapping) return [{ module: mapping.module, paths, prefix }];
@@ -165,7 +165,7 @@ export class ClassLocations {
   }
 
   /** `mail.MailSender` is in mail/MailSender.ts, mail/mail-sender.ts or mail/index.ts. */
-  *#inFolder(root: string, prefix: string, rest: string): Iterable<Candidate | DeadEnd> {
+  *#inFolder(root: string, prefix: string, rest: string): Iterable<ModuleCandidate | FailedLookup> {
     const parts = rest.split('.');
     const last = parts.pop()!;
     const [outer = '', ...inner] = last.split('$');
@@ -189,7 +189,12 @@ export class ClassLocations {
     };
   }
 
-  #candidate(specifier: string, folder: string, prefix: string, paths: Candidate['paths']): Candidate | undefined {
+  #candidate(
+    specifier: string,
+    folder: string,
+    prefix: string,
+    paths: ModuleCandidate['paths'],
+  ): ModuleCandidate | undefined {
     const file = this.#host.resolve(specifier, folder);
     if (file === undefined) return undefined;
     return { module: this.#host.moduleAt(file, specifier, folder), origin: { file, specifier, folder }, paths, prefix };

@@ -1,10 +1,10 @@
-export type Outcome = { readonly exports: object } | { readonly cause: unknown };
+export type LoadResult = { readonly exports: object } | { readonly cause: unknown };
 
 /** A module that is loaded once, whichever way comes first. */
 export class LazyModule {
   readonly #importIt: () => Promise<object>;
   readonly #requireIt: () => object;
-  #outcome: Outcome | undefined;
+  #outcome: LoadResult | undefined;
   #pending: Promise<void> | undefined;
 
   constructor(importIt: () => Promise<object>, requireIt: () => object) {
@@ -31,7 +31,7 @@ export class LazyModule {
   }
 
   /** A failure here is not kept, since `load` can do what `require` cannot. */
-  now(): Outcome {
+  now(): LoadResult {
     try {
       return (this.#outcome ??= { exports: this.#requireIt() });
     } catch (cause) {

@@ -4,13 +4,13 @@ import Module, { createRequire } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isTypeScript, nearestTsconfig, nodeFlags } from '../modules/module-paths.js';
 
-type Hook = (...args: never[]) => unknown;
-type Hooks = Record<string, Hook | undefined>;
+type LoaderHook = (...args: never[]) => unknown;
+type LoaderHooks = Record<string, LoaderHook | undefined>;
 
 interface ModuleInternals {
-  _resolveFilename: Hook;
-  readonly _extensions: Hooks;
-  registerHooks?: ((hooks: Hooks) => unknown) | undefined;
+  _resolveFilename: LoaderHook;
+  readonly _extensions: LoaderHooks;
+  registerHooks?: ((hooks: LoaderHooks) => unknown) | undefined;
 }
 
 const INSTALLED = Symbol.for('beanwire.tsxHooks');
@@ -55,20 +55,20 @@ export function installTsxHooks(): void {
 
   const node = Module as unknown as ModuleInternals;
   const { register, registerHooks } = node as ModuleInternals & Pick<typeof Module, 'register'>;
-  const current = (): Hooks => ({
+  const current = (): LoaderHooks => ({
     filename: node._resolveFilename,
     ...Object.fromEntries(EXTENSIONS.map((each) => [each, node._extensions[each]])),
   });
-  const install = (hooks: Hooks): void => {
+  const install = (hooks: LoaderHooks): void => {
     node._resolveFilename = hooks.filename!;
     for (const each of EXTENSIONS) node._extensions[each] = hooks[each] ?? hooks['.js'];
   };
   const original = current();
-  const sets = new Map<string | undefined, Hooks>();
+  const sets = new Map<string | undefined, LoaderHooks>();
 
   /** tsx installs its hooks and does not give them out, so they are taken as it does so. */
-  const createSet = (tsconfig: string | undefined): Hooks => {
-    const set: Hooks = {};
+  const createSet = (tsconfig: string | undefined): LoaderHooks => {
+    const set: LoaderHooks = {};
     const installed = current();
     try {
       install(original);
@@ -83,7 +83,7 @@ export function installTsxHooks(): void {
       install(installed);
     }
   };
-  const setFor = (location?: string | null): Hooks => {
+  const setFor = (location?: string | null): LoaderHooks => {
     const file = location?.startsWith('file:') ? fileURLToPath(location) : (location ?? '');
     const tsconfig = nearestTsconfig(file);
     try {
@@ -94,7 +94,7 @@ export function installTsxHooks(): void {
       return setFor();
     }
   };
-  const routed = (name: string, fileOf: (...args: never[]) => string | undefined): Hook => {
+  const routed = (name: string, fileOf: (...args: never[]) => string | undefined): LoaderHook => {
     return (...args) => setFor(fileOf(...args))[name]!(...args);
   };
 

@@ -1,22 +1,22 @@
 import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
-import type { Glance } from '../shape.js';
+import type { ClassSummary } from '../shape.js';
 import { ancestry, descriptionOf, isBuiltIn } from '../values.js';
 import { ClassFiles } from './class-files.js';
 import { cached } from './lazy.js';
-import { declarationsIn, type Entity, type Names } from './names.js';
+import { declarationsIn, type Entity, type NameResolver } from './names.js';
 import { Outline } from './outline.js';
 import type { SourceFile } from './source-file.js';
 import type { SourceFiles } from './source-files.js';
 import { descendants, isClassNode } from './syntax.js';
 
-const PLAIN: Glance = { mayHaveTypes: false, mayBeAbstract: false };
+const PLAIN: ClassSummary = { mayHaveTypes: false, mayBeAbstract: false };
 
 /** Finds the declaration of a loaded class: by the export that gave it, or else by its name in its file. */
 export class ClassFinder {
   readonly #files: SourceFiles;
-  readonly #names: Names;
+  readonly #names: NameResolver;
   readonly #engine = new ClassFiles();
   readonly #outlines = new Map<SourceFile, Outline>();
   readonly #discovered = new Map<Class, SourceFile | undefined>();
@@ -24,12 +24,12 @@ export class ClassFinder {
   /** Classes tend to come file by file, and asking the engine is slow. */
   #lastFile: SourceFile | undefined;
 
-  constructor(files: SourceFiles, names: Names) {
+  constructor(files: SourceFiles, names: NameResolver) {
     this.#files = files;
     this.#names = names;
   }
 
-  glance(Class: Class, origin: Origin | undefined): Glance {
+  summaryOf(Class: Class, origin: Origin | undefined): ClassSummary {
     const file = origin ? this.#files.ofModule(origin) : this.#discovered.get(Class);
     if (!file) return PLAIN;
     const outline = this.#outline(file);
@@ -41,7 +41,7 @@ export class ClassFinder {
   /** The file in which a class of plain JavaScript is written, where that shows without parsing. */
   plainFileOf(Class: Class, origin: Origin | undefined): SourceFile | undefined {
     const file = origin ? this.#files.ofModule(origin) : this.#discover(Class);
-    if (!file || this.glance(Class, origin).mayHaveTypes || !this.#outline(file).holds(Class)) return undefined;
+    if (!file || this.summaryOf(Class, origin).mayHaveTypes || !this.#outline(file).holds(Class)) return undefined;
     this.#lastFile = file;
     return file;
   }

@@ -2,7 +2,7 @@ import { EMPTY_SHAPE, type Shape } from '../shape.js';
 import type { DeclaredType, Signature } from '../type.js';
 import { declaredShape } from './declared-shape.js';
 import { isCallable, signaturesOf } from './functions.js';
-import type { Declaration } from './names.js';
+import type { SourceDeclaration } from './names.js';
 import { simpleClass, type SimpleClass } from './simple-class.js';
 import { SourceFile } from './source-file.js';
 import { isClassNode, isFunction } from './syntax.js';
@@ -78,7 +78,7 @@ function isNative(code: string): boolean {
   return /\{\s*\[native code\]\s*\}$/.test(code.slice(-30));
 }
 
-function declarationIn(text: string): Declaration | undefined {
+function declarationIn(text: string): SourceDeclaration | undefined {
   const file = new SourceFile('', text);
   const [statement] = file.program.body;
   const whole = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;

@@ -1,12 +1,12 @@
 // Values that can be told from source without running it: those of enums and of `as const`.
 import type { Node, TSEnumDeclaration } from 'oxc-parser';
 import { UNKNOWN, type Type } from '../type.js';
-import { declarationsIn, type Names } from './names.js';
-import type { Scope } from './source-file.js';
+import { declarationsIn, type NameResolver } from './names.js';
+import type { LexicalScope } from './source-file.js';
 import { dottedName, nameOf } from './syntax.js';
 import { union } from './type-algebra.js';
 
-type Constant = string | number | boolean;
+type SourceConstant = string | number | boolean;
 
 /** Constants may refer to each other in a cycle. */
 const MOST_STEPS = 50;
@@ -14,14 +14,14 @@ const MOST_STEPS = 50;
 /** A member whose value is computed at run time is left out. */
 export function enumType(
   node: TSEnumDeclaration,
-  scope: Scope,
-  names: Names,
+  scope: LexicalScope,
+  names: NameResolver,
 ): { kind: 'enum'; name: string; members: Map<string, string | number> } {
   const members = new Map<string, string | number>();
-  const earlier = (name: string): Constant | undefined => members.get(name.replace(`${node.id.name}.`, ''));
+  const earlier = (name: string): SourceConstant | undefined => members.get(name.replace(`${node.id.name}.`, ''));
   let next: number | undefined = 0;
   for (const { id, initializer } of node.body.members) {
-    const value: Constant | undefined = initializer ? constantOf(initializer, scope, names, earlier) : next;
+    const value: SourceConstant | undefined = initializer ? constantOf(initializer, scope, names, earlier) : next;
     const name = nameOf(id);
     if (name !== undefined && value !== undefined && typeof value !== 'boolean') members.set(name, value);
     next = typeof value === 'number' ? value + 1 : undefined;
@@ -30,7 +30,7 @@ export function enumType(
 }
 
 /** The narrowest type of a value, as `as const` gives it. */
-export function typeOfConstant(node: Node, scope: Scope, names: Names): Type {
+export function typeOfConstant(node: Node, scope: LexicalScope, names: NameResolver): Type {
   const inner = (each: Node | null): Type => (each ? typeOfConstant(each, scope, names) : UNKNOWN);
   switch (node.type) {
     case 'TSSatisfiesExpression':
@@ -61,16 +61,16 @@ export function typeOfConstant(node: Node, scope: Scope, names: Names): Type {
 
 export function constantOf(
   root: Node,
-  rootScope: Scope,
-  names: Names,
-  earlier?: (name: string) => Constant | undefined,
-): Constant | undefined {
+  rootScope: LexicalScope,
+  names: NameResolver,
+  earlier?: (name: string) => SourceConstant | undefined,
+): SourceConstant | undefined {
   let steps = 0;
-  const evaluate = (node: Node | null | undefined, scope: Scope): Constant | undefined => {
+  const evaluate = (node: Node | null | undefined, scope: LexicalScope): SourceConstant | undefined => {
     if (!node || steps++ > MOST_STEPS) return undefined;
     switch (node.type) {
       case 'Literal':
-        return ['string', 'number', 'boolean'].includes(typeof node.value) ? (node.value as Constant) : undefined;
+        return ['string', 'number', 'boolean'].includes(typeof node.value) ? (node.value as SourceConstant) : undefined;
       case 'TemplateLiteral':
         return node.expressions.length === 0 ? (node.quasis[0]?.value.cooked ?? undefined) : undefined;
       case 'VariableDeclarator':
@@ -94,7 +94,11 @@ export function constantOf(
   return evaluate(root, rootScope);
 }
 
-function calculate(left: Constant | undefined, operator: string, right: Constant | undefined): Constant | undefined {
+function calculate(
+  left: SourceConstant | undefined,
+  operator: string,
+  right: SourceConstant | undefined,
+): SourceConstant | undefined {
   if (operator === '+' && typeof left === 'string' && typeof right === 'string') return left + right;
   if (typeof left !== 'number' || typeof right !== 'number') return undefined;
   const results = {

@@ -4,21 +4,21 @@ import { UNKNOWN, type DeclaredType, type Type } from '../type.js';
 import { withOpenParameters } from './functions.js';
 import { templateNames, typeText } from './jsdoc.js';
 import { lazy } from './lazy.js';
-import { Members } from './members.js';
-import type { Declaration } from './names.js';
+import { MemberCollector } from './members.js';
+import type { SourceDeclaration } from './names.js';
 import { isClassNode, isFunction } from './syntax.js';
-import { typeParametersOf, type Context, type Declared, type TypeReader } from './type-reader.js';
+import { typeParametersOf, type Context, type TypeDeclarations, type TypeReader } from './type-reader.js';
 
 /** The shape of a class, interface or object type. Each part is read when it is first asked for. */
 export function declaredShape(
   type: DeclaredType,
-  { declarations, outerParameters }: Declared,
+  { declarations, outerParameters }: TypeDeclarations,
   types: TypeReader,
 ): Shape {
   const parts = declarations.map((each) => ({ ...each, context: contextOf(each, type, outerParameters) }));
   const { node, scope, docAt } = declarations[0]!;
   const members = lazy(() => {
-    const gathered = new Members(types);
+    const gathered = new MemberCollector(types);
     for (const part of parts) gathered.add(part.node, withConstraints(part, part.context, types));
     return gathered;
   });
@@ -72,7 +72,7 @@ function unknownWhileRead(read: () => Type[]): () => Type[] {
 }
 
 function contextOf(
-  { node, scope, docAt }: Declaration,
+  { node, scope, docAt }: SourceDeclaration,
   type: DeclaredType,
   outer: readonly string[] | undefined,
 ): Context {
@@ -85,13 +85,13 @@ function contextOf(
 }
 
 /** For members, a type argument that is not known stands for its constraint. For ancestors it stays open. */
-function withConstraints({ node }: Declaration, context: Context, types: TypeReader): Context {
+function withConstraints({ node }: SourceDeclaration, context: Context, types: TypeReader): Context {
   const known = [...context.bound].filter(([, type]) => type.kind !== 'unknown');
   if (known.length === context.bound.size) return context;
   return { ...context, bound: new Map([...withOpenParameters(node, [], context, types).bound, ...known]) };
 }
 
-function basesOf(declaration: Declaration, context: Context, types: TypeReader): Type[] {
+function basesOf(declaration: SourceDeclaration, context: Context, types: TypeReader): Type[] {
   const { node } = declaration;
   if (node.type === 'TSInterfaceDeclaration') return node.extends.map((each) => heritage(each, context, types));
   // What a function inherits is set up by code elsewhere.
@@ -103,7 +103,7 @@ function basesOf(declaration: Declaration, context: Context, types: TypeReader):
   ];
 }
 
-function interfacesOf(declaration: Declaration, context: Context, types: TypeReader): Type[] {
+function interfacesOf(declaration: SourceDeclaration, context: Context, types: TypeReader): Type[] {
   const { node } = declaration;
   const written = isClassNode(node) ? (node.implements ?? []) : [];
   return [
@@ -121,7 +121,7 @@ function heritage(
 }
 
 function documentedTypes(
-  { scope: { file }, docAt }: Declaration,
+  { scope: { file }, docAt }: SourceDeclaration,
   wanted: string,
   context: Context,
   types: TypeReader,

@@ -1,5 +1,5 @@
 // Types and shapes that are worked out from the members of another type.
-import { EMPTY_SHAPE, shapesAbove, type Field, type Shape } from '../shape.js';
+import { EMPTY_SHAPE, shapesAbove, type FieldInfo, type Shape } from '../shape.js';
 import { STRING, UNKNOWN, type DeclaredType, type Type } from '../type.js';
 import { literalsOf, union } from './type-algebra.js';
 
@@ -56,7 +56,7 @@ function flattened(type: Type, shapeOf: ShapeOf): Shape {
   };
 }
 
-function optional(field: Field): Field {
+function optional(field: FieldInfo): FieldInfo {
   return {
     get type() {
       return field.type;

@@ -1,24 +1,24 @@
 // Reads the signature of a function, a method or a constructor.
 import type { Node, ParamPattern, TSTypeAnnotation } from 'oxc-parser';
-import { UNKNOWN, type Parameter, type Signature, type Type } from '../type.js';
+import { UNKNOWN, type ParameterInfo, type Signature, type Type } from '../type.js';
 import { typeOfInitial } from './initial-values.js';
 import { templateNames, typeText, type Tag } from './jsdoc.js';
 import { lazy } from './lazy.js';
 import { descendants, dottedName, isClassNode, isFunction } from './syntax.js';
 import { typeParametersOf, type Context, type TypeReader } from './type-reader.js';
 
-export type Callable = Node & {
+export type CallableNode = Node & {
   readonly params: readonly ParamPattern[];
   readonly returnType?: TSTypeAnnotation | null;
 };
 
 export interface Overload {
-  readonly node: Callable;
+  readonly node: CallableNode;
   readonly context: Context;
   readonly docAt: number;
 }
 
-export function isCallable(node: Node): node is Callable {
+export function isCallable(node: Node): node is CallableNode {
   return 'params' in node;
 }
 
@@ -86,7 +86,7 @@ function parameterOf(
   { scope: { file } }: Context,
   context: () => Context,
   types: TypeReader,
-): Parameter {
+): ParameterInfo {
   const node = written.type === 'TSParameterProperty' ? written.parameter : written;
   const isRest = node.type === 'RestElement';
   const withoutDefault = node.type === 'AssignmentPattern' ? node.left : node;

@@ -15,10 +15,10 @@ export interface ValueContext extends Context {
 const MOST_STEPS = 500;
 
 export function typeOfInitial(node: Node | null | undefined, context: ValueContext, types: TypeReader): Type {
-  return new Inference(types, !context.scope.file.isTypeScript).typeOf(node, context);
+  return new InitialValueReader(types, !context.scope.file.isTypeScript).typeOf(node, context);
 }
 
-class Inference {
+class InitialValueReader {
   readonly #types: TypeReader;
   /** In JavaScript a value only suggests a type. In TypeScript it sets it. */
   readonly #isHint: boolean;

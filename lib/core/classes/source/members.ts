@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
-import type { Field } from '../shape.js';
-import { FUNCTION, UNKNOWN, type Parameter, type Signature, type Type } from '../type.js';
-import { isCallable, signaturesOf, type Callable, type Overload } from './functions.js';
+import type { FieldInfo } from '../shape.js';
+import { FUNCTION, UNKNOWN, type ParameterInfo, type Signature, type Type } from '../type.js';
+import { isCallable, signaturesOf, type CallableNode, type Overload } from './functions.js';
 import { typeOfInitial, type ValueContext } from './initial-values.js';
 import { typeText } from './jsdoc.js';
 import { lazy } from './lazy.js';
@@ -18,8 +18,8 @@ interface FieldNode {
 }
 
 /** Gathers the members of the declarations that make up one type. No member's type is read until it is asked for. */
-export class Members {
-  readonly fields = new Map<string, Field>();
+export class MemberCollector {
+  readonly fields = new Map<string, FieldInfo>();
   otherKeys: () => Type | undefined = () => undefined;
   readonly #types: TypeReader;
   readonly #constructors: Overload[] = [];
@@ -61,12 +61,12 @@ export class Members {
       this.#hasHiddenKeys ||= name === undefined && member.computed && !dottedName(member.key)?.startsWith('Symbol.');
 
       if (kind === 'constructor') {
-        this.#addConstructor(callable as Callable, context, member.start);
+        this.#addConstructor(callable as CallableNode, context, member.start);
         continue;
       }
       if (value && !isStatic) this.#code.push({ node: callable ?? member, context, isConstructing: !callable });
       if (name === undefined) continue;
-      const overload = { node: callable as Callable, context, docAt: member.start };
+      const overload = { node: callable as CallableNode, context, docAt: member.start };
       if (kind === 'get' || kind === 'set') {
         if (!isStatic) this.#addAccessor(name, kind, overload);
       } else if (callable) this.#addMethod(name, isStatic, overload, 'optional' in member && !!member.optional);
@@ -92,7 +92,7 @@ export class Members {
     }
   }
 
-  #addConstructor(node: Callable, context: Context, docAt: number): void {
+  #addConstructor(node: CallableNode, context: Context, docAt: number): void {
     const overload = { node, context, docAt };
     this.#constructors.push(overload);
     this.#code.push({ node, context, isConstructing: true });
@@ -160,7 +160,7 @@ export function membersOf(node: Node): readonly Node[] {
 }
 
 /** A field may be typed through itself, as in `a: Self['a']`. It is unknown while it is being read. */
-function field(read: () => Type, { isWritable, isOptional, start }: Omit<Field, 'type'>): Field {
+function field(read: () => Type, { isWritable, isOptional, start }: Omit<FieldInfo, 'type'>): FieldInfo {
   let type: Type | undefined;
   return {
     get type() {
@@ -176,7 +176,7 @@ function field(read: () => Type, { isWritable, isOptional, start }: Omit<Field, 
   };
 }
 
-function startOf(value: Node | null | undefined, variables?: ReadonlyMap<string, unknown>): Field['start'] {
+function startOf(value: Node | null | undefined, variables?: ReadonlyMap<string, unknown>): FieldInfo['start'] {
   const first = value?.type === 'LogicalExpression' ? value.left : value;
   if (!first || dottedName(first) === 'undefined' || (first.type === 'Literal' && first.raw === 'null'))
     return undefined;
@@ -184,7 +184,7 @@ function startOf(value: Node | null | undefined, variables?: ReadonlyMap<string,
 }
 
 /** The names that a parameter brings into the body of its function. */
-function variablesOf(parameter: Parameter): [string, () => Type][] {
+function variablesOf(parameter: ParameterInfo): [string, () => Type][] {
   if (parameter.isRest)
     return parameter.name ? [[parameter.name, () => ({ kind: 'array', element: parameter.type })]] : [];
   if (parameter.name) return [[parameter.name, () => parameter.type]];

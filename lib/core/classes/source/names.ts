@@ -1,21 +1,21 @@
 import type { Node } from 'oxc-parser';
 import type { Origin } from '../class-origins.js';
-import { WHOLE_MODULE, type Binding } from './scope.js';
-import type { Scope, SourceFile } from './source-file.js';
+import { WHOLE_MODULE, type NameBinding } from './scope.js';
+import type { LexicalScope, SourceFile } from './source-file.js';
 import type { SourceFiles } from './source-files.js';
 import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
 
 /** A declaration or a value, and the scope in which its names are read. */
-export interface Declaration {
+export interface SourceDeclaration {
   readonly node: Node;
-  readonly scope: Scope;
+  readonly scope: LexicalScope;
   readonly docAt: number;
 }
 
 /** What a name leads to. One name may lead to several, as a class and an interface do. */
 export type Entity =
-  | Declaration
-  | { readonly module: Scope }
+  | SourceDeclaration
+  | { readonly module: LexicalScope }
   /** Something known by its dotted name alone: a global, or an export of `from`. */
   | { readonly known: string; readonly from?: string };
 
@@ -28,11 +28,11 @@ const GLOBAL_EXPORT = /^(node:)?(url\.(URL|URLSearchParams)|buffer\.Buffer)$/;
 const ALIASES = ['Identifier', 'MemberExpression', 'CallExpression', 'TSTypeQuery', 'TSFunctionType'];
 
 /** Follows names through scopes, imports and re-exports to their declarations. */
-export class Names {
+export class NameResolver {
   readonly #files: Pick<SourceFiles, 'ofModule' | 'imported'>;
   readonly #isKnown: (specifier: string) => boolean;
   /** The bindings that are being followed, since imports may form a cycle. */
-  readonly #following = new Set<Binding>();
+  readonly #following = new Set<NameBinding>();
 
   /** `isKnown` tells the modules that are not read. */
   constructor(
@@ -49,7 +49,7 @@ export class Names {
   }
 
   /** What an expression, or the name of a type, stands for. */
-  resolve(node: Node, scope: Scope, docAt = node.start): Entity[] {
+  resolve(node: Node, scope: LexicalScope, docAt = node.start): Entity[] {
     switch (node.type) {
       case 'Identifier':
         return this.#lookUp(node.name, scope);
@@ -90,8 +90,8 @@ export class Names {
     });
   }
 
-  #lookUp(name: string, start: Scope): Entity[] {
-    for (let scope: Scope | undefined = start; scope; scope = scope.parent) {
+  #lookUp(name: string, start: LexicalScope): Entity[] {
+    for (let scope: LexicalScope | undefined = start; scope; scope = scope.parent) {
       const bindings = scope.locals.get(name);
       const found = bindings && this.#follow(bindings, scope);
       // `export { A }` in a namespace may mean the A outside it.
@@ -100,7 +100,7 @@ export class Names {
     return [{ known: name }];
   }
 
-  #follow(bindings: readonly Binding[], scope: Scope): Entity[] {
+  #follow(bindings: readonly NameBinding[], scope: LexicalScope): Entity[] {
     return bindings.flatMap((binding) => {
       if (this.#following.has(binding) || this.#following.size > LONGEST_CHAIN) return [];
       this.#following.add(binding);
@@ -125,7 +125,7 @@ export class Names {
     });
   }
 
-  #exportOf(module: Scope, name: string, seen: Set<Scope>): Entity[] {
+  #exportOf(module: LexicalScope, name: string, seen: Set<LexicalScope>): Entity[] {
     if (seen.has(module)) return [];
     seen.add(module);
     const bindings = module.exports.get(name);
@@ -153,7 +153,7 @@ export class Names {
   }
 
   /** The module, which need not be read if the `wanted` export is known by its name. */
-  imported(specifier: string, wanted: string | undefined, scope: Scope): Entity[] {
+  imported(specifier: string, wanted: string | undefined, scope: LexicalScope): Entity[] {
     if (this.#isKnown(specifier)) return [{ known: '', from: specifier }];
     if (GLOBAL_EXPORT.test(`${specifier}.${wanted}`)) return [{ known: '' }];
     const { file } = scope;
@@ -188,6 +188,6 @@ function ownMembersOf(node: Node): readonly Node[] {
   return node.type === 'TSTypeLiteral' ? node.members : [];
 }
 
-export function declarationsIn(entities: readonly Entity[]): Declaration[] {
+export function declarationsIn(entities: readonly Entity[]): SourceDeclaration[] {
   return entities.filter((each) => 'node' in each);
 }

@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser';
 import { isClassNode } from './syntax.js';
-import type { Declared } from './type-reader.js';
+import type { TypeDeclarations } from './type-reader.js';
 
 /** The class with its `#private` members alone, under keys that the readers of members take for ordinary ones. */
-export function privateSideOf(declared: Declared): Declared {
+export function privateSideOf(declared: TypeDeclarations): TypeDeclarations {
   const declarations = declared.declarations.map((declaration) => {
     const { node } = declaration;
     if (!isClassNode(node)) return declaration;

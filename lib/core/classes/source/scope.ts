@@ -4,7 +4,7 @@ import { cached } from './lazy.js';
 import { dottedName, nameOf } from './syntax.js';
 
 /** What a name is bound to: a node, or what another module exports. `member` is taken from either. */
-export type Binding = { readonly member?: string | undefined } & (
+export type NameBinding = { readonly member?: string | undefined } & (
   { readonly node: Node; /** Where its JSDoc comment would end. */ readonly docAt: number } | { readonly from: string }
 );
 
@@ -17,8 +17,8 @@ export class NameTable<File extends { readonly path: string }> {
   readonly parent: NameTable<File> | undefined;
   /** What sets the ids of its declarations apart from all others. */
   readonly id: string;
-  readonly locals = new Map<string, Binding[]>();
-  readonly exports = new Map<string, Binding[]>();
+  readonly locals = new Map<string, NameBinding[]>();
+  readonly exports = new Map<string, NameBinding[]>();
   /** The modules of `export * from`. */
   readonly stars: string[] = [];
   /** Each `declare module 'name'`. */
@@ -144,7 +144,7 @@ function statementsIn(node: Node): readonly Node[] {
   return node.type === 'BlockStatement' ? node.body : [];
 }
 
-function add(bindings: Map<string, Binding[]>, name: string, binding: Binding): void {
+function add(bindings: Map<string, NameBinding[]>, name: string, binding: NameBinding): void {
   const merged = bindings.get(name);
   if (merged) merged.push(binding);
   else bindings.set(name, [binding]);

@@ -1,6 +1,6 @@
 // Most plain classes begin with fields and a constructor so simple that the parser need not be loaded for them.
 // What is read here is exactly what the parser would give. Anything else is left to it.
-import type { Field } from '../shape.js';
+import type { FieldInfo } from '../shape.js';
 import { UNKNOWN, type Signature, type Type } from '../type.js';
 import { inferredType } from '../values.js';
 
@@ -8,7 +8,7 @@ export interface SimpleClass {
   /** Undefined where it takes the parser to tell. */
   readonly constructors: readonly Signature[] | undefined;
   /** Some of its fields. */
-  readonly fields: ReadonlyMap<string, Field>;
+  readonly fields: ReadonlyMap<string, FieldInfo>;
 }
 
 const HEAD = /^class\b[\w$.\s]*\{/;
@@ -25,7 +25,7 @@ export function simpleClass(code: string): SimpleClass {
     if (match) offset = pattern.lastIndex;
     return match;
   };
-  const fields = new Map<string, Field>();
+  const fields = new Map<string, FieldInfo>();
   for (let match = next(FIELD); match; match = next(FIELD)) fields.set(match[1]!, fieldOf(match[2] ?? 'null', []));
 
   const names = next(CONSTRUCTOR)?.[1]
@@ -50,11 +50,11 @@ export function simpleClass(code: string): SimpleClass {
   };
 }
 
-function fieldOf(value: string, parameters: readonly string[]): Field {
+function fieldOf(value: string, parameters: readonly string[]): FieldInfo {
   return { type: typeOfLiteral(value), isWritable: true, isOptional: false, start: startOf(value, parameters) };
 }
 
-function startOf(value: string, parameters: readonly string[]): Field['start'] {
+function startOf(value: string, parameters: readonly string[]): FieldInfo['start'] {
   if (parameters.includes(value)) return 'argument';
   return value === 'null' || value === 'undefined' ? undefined : 'value';
 }

@@ -6,7 +6,7 @@ import { lazy } from './lazy.js';
 import { NameTable } from './scope.js';
 import { languageOf, parse, type Language, type Tree } from './syntax.js';
 
-export type Scope = NameTable<SourceFile>;
+export type LexicalScope = NameTable<SourceFile>;
 
 /** One file, parsed when its tree or its scope is first asked for. */
 export class SourceFile {
@@ -19,7 +19,7 @@ export class SourceFile {
     return this.path === '' && tree.errors.length > 0 ? parse(this.text, 'ts') : tree;
   });
   readonly #scope = lazy(
-    (): Scope => new NameTable<SourceFile>(this, [...this.program.body, ...this.#documentedStatements()]),
+    (): LexicalScope => new NameTable<SourceFile>(this, [...this.program.body, ...this.#documentedStatements()]),
   );
   readonly #comments = lazy(() => this.#indexComments());
   readonly #lines = lazy(() => new Source(this.path, this.text));
@@ -42,7 +42,7 @@ export class SourceFile {
     return this.#tree().errors;
   }
 
-  get scope(): Scope {
+  get scope(): LexicalScope {
     return this.#scope();
   }
 

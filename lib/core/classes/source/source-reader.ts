@@ -2,7 +2,7 @@ import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
 import { isInPackage, ModulePaths } from '../modules/module-paths.js';
-import type { Glance, Shape, SourceLocation, SourceReader } from '../shape.js';
+import type { ClassSummary, Shape, SourceLocation, SourceReader } from '../shape.js';
 import type { DeclaredType, Signature } from '../type.js';
 import { codeOf } from '../values.js';
 import { ClassFinder } from './class-finder.js';
@@ -12,12 +12,12 @@ import { derivedShape } from './derived-shapes.js';
 import { isCallable, signaturesOf, type Overload } from './functions.js';
 import { cached } from './lazy.js';
 import { membersOf } from './members.js';
-import { declarationsIn, Names, type Entity } from './names.js';
+import { declarationsIn, NameResolver, type Entity } from './names.js';
 import { privateSideOf } from './private-members.js';
 import type { SourceFile } from './source-file.js';
 import { SourceFiles } from './source-files.js';
 import { nameOf } from './syntax.js';
-import { typeParametersOf, TypeReader, type Declared } from './type-reader.js';
+import { typeParametersOf, TypeReader, type TypeDeclarations } from './type-reader.js';
 
 /** Between a constant and the type of its function. Aliases may form a cycle. */
 const MOST_ALIASES = 5;
@@ -29,7 +29,7 @@ export function createSourceReader(paths = new ModulePaths()): SourceReader {
 
 class ParsingSourceReader implements SourceReader {
   readonly #files: SourceFiles;
-  readonly #names: Names;
+  readonly #names: NameResolver;
   readonly #finder: ClassFinder;
   readonly #types: TypeReader;
   readonly #declarations = new Map<Class, DeclaredType | undefined>();
@@ -41,13 +41,13 @@ class ParsingSourceReader implements SourceReader {
 
   constructor(files: SourceFiles) {
     this.#files = files;
-    this.#names = new Names(files);
+    this.#names = new NameResolver(files);
     this.#finder = new ClassFinder(files, this.#names);
     this.#types = new TypeReader(this.#names, (type) => this.shapeOf(type));
   }
 
-  glance(Class: Class, origin: Origin | undefined): Glance {
-    return this.#finder.glance(Class, origin);
+  summaryOf(Class: Class, origin: Origin | undefined): ClassSummary {
+    return this.#finder.summaryOf(Class, origin);
   }
 
   declarationOf(Class: Class, origin: Origin | undefined): DeclaredType | undefined {
@@ -117,7 +117,7 @@ class ParsingSourceReader implements SourceReader {
     return undefined;
   }
 
-  #declared({ id, name }: DeclaredType): Declared | undefined {
+  #declared({ id, name }: DeclaredType): TypeDeclarations | undefined {
     const file = this.#unread.get(id);
     if (!file || this.#types.declared(id)) return this.#types.declared(id);
     const declarations = declarationsIn(this.#finder.named(file, name));

@@ -2,21 +2,21 @@
 import type { Node } from 'oxc-parser';
 import { descendants, dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
 
-export interface Assignment {
+export interface FieldAssignment {
   readonly name: string;
   readonly value: Node;
   readonly docAt: number;
 }
 
 export interface ThisUsage {
-  readonly assignments: readonly Assignment[];
+  readonly assignments: readonly FieldAssignment[];
   /** It may add properties that cannot be told from the text. */
   readonly hidesProperties: boolean;
 }
 
 /** While an instance is constructed, whatever is handed `this` may add to it. Later only reflection is suspected. */
 export function thisUsageIn(code: Node, isConstructing: boolean): ThisUsage {
-  const assignments: Assignment[] = [];
+  const assignments: FieldAssignment[] = [];
   let hidesProperties = false;
   const sharesThis = (node: Node): boolean =>
     node.type === 'ArrowFunctionExpression' || !(isFunction(node) || isClassNode(node));

@@ -4,20 +4,20 @@ import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, typesByName, UNKNOWN } 
 import type { DeclaredType, Type } from '../type.js';
 import { constantOf, enumType, typeOfConstant } from './constants.js';
 import { indexedType, keysType } from './derived-shapes.js';
-import { declarationsIn, type Declaration, type Entity, type Names } from './names.js';
-import type { Scope } from './source-file.js';
+import { declarationsIn, type SourceDeclaration, type Entity, type NameResolver } from './names.js';
+import type { LexicalScope } from './source-file.js';
 import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
 import { globalType, intersection, libraryType, literalsOf, NULL, union } from './type-algebra.js';
 
 /** Where a type is written: its scope, and what the type parameters around it stand for. */
 export interface Context {
-  readonly scope: Scope;
+  readonly scope: LexicalScope;
   readonly bound: ReadonlyMap<string, Type>;
 }
 
 /** What the id of a declared type stands for. An object type has the type parameters that were around it. */
-export interface Declared {
-  readonly declarations: readonly Declaration[];
+export interface TypeDeclarations {
+  readonly declarations: readonly SourceDeclaration[];
   readonly outerParameters?: readonly string[];
 }
 
@@ -39,21 +39,21 @@ const KEYWORDS = typesByName([
 
 /** Turns the syntax of a type into a `Type`. What it does not understand is unknown. */
 export class TypeReader {
-  readonly names: Names;
+  readonly names: NameResolver;
   readonly #shapeOf: (type: DeclaredType) => Shape | undefined;
-  readonly #declared = new Map<string, Declared>();
+  readonly #declared = new Map<string, TypeDeclarations>();
   readonly #ids = new Map<Node, string>();
   readonly #plain = new Map<Node, Type>();
   readonly #expanding = new Set<Node>();
   #depth = 0;
   #steps = 0;
 
-  constructor(names: Names, shapeOf: (type: DeclaredType) => Shape | undefined) {
+  constructor(names: NameResolver, shapeOf: (type: DeclaredType) => Shape | undefined) {
     this.names = names;
     this.#shapeOf = shapeOf;
   }
 
-  declared(id: string): Declared | undefined {
+  declared(id: string): TypeDeclarations | undefined {
     return this.#declared.get(id);
   }
 
@@ -93,7 +93,7 @@ export class TypeReader {
     return type;
   }
 
-  #instantiate(declarations: readonly Declaration[], given: readonly Type[] | undefined): Type {
+  #instantiate(declarations: readonly SourceDeclaration[], given: readonly Type[] | undefined): Type {
     const { node, scope } = declarations[0]!;
     if (node.type === 'TSEnumDeclaration') return enumType(node, scope, this.names);
     if (this.#expanding.has(node)) return UNKNOWN;
@@ -122,7 +122,7 @@ export class TypeReader {
     }
   }
 
-  #idOf(node: Node, scope: Scope, name: string | undefined, declared: Declared): string {
+  #idOf(node: Node, scope: LexicalScope, name: string | undefined, declared: TypeDeclarations): string {
     let id = this.#ids.get(node);
     if (id === undefined) {
       const byName = name !== undefined && (node.type !== 'ClassExpression' || !this.#declared.has(scope.id + name));

@@ -1,5 +1,5 @@
 import { describeType } from '../../classes/describe-type.js';
-import { ANY, UNKNOWN, type Parameter, type Signature, type Type } from '../../classes/type.js';
+import { ANY, UNKNOWN, type ParameterInfo, type Signature, type Type } from '../../classes/type.js';
 import type { Argument } from '../../definitions/definition.js';
 import { NONE } from '../../definitions/plain-data.js';
 import { error, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -57,7 +57,7 @@ function linkTo(signature: Signature, args: readonly Argument[], callee: Callee,
   const misnamed = args.filter((arg) => isMisnamed(arg, signature, matched.indexOf(arg)));
   linking.diagnostics.push(...misnamed.map((arg) => unknownArgument(arg, signature, callee)));
 
-  const missing: Parameter[] = [];
+  const missing: ParameterInfo[] = [];
   const values = fixed.map((parameter, index) => {
     const arg = matched[index] ?? ownArgument(callee, index, linking);
     const target = targetOf(parameter.name, parameter.type, index, arg?.at ?? callee.at);
@@ -189,7 +189,7 @@ function unknownArgument(arg: Argument, signature: Signature, callee: Callee): D
   });
 }
 
-function tooFew(missing: readonly Parameter[], signature: Signature, callee: Callee): Diagnostic {
+function tooFew(missing: readonly ParameterInfo[], signature: Signature, callee: Callee): Diagnostic {
   const names = missing.map((each) =>
     each.name ? `"${each.name}"` : `argument ${signature.parameters.indexOf(each)}`,
   );

@@ -1,5 +1,5 @@
 // Decides which argument goes to which parameter: by index, name, type and position, in Spring's order.
-import { isOpen, STRING, type Fit, type Parameter, type Type } from '../../classes/type.js';
+import { isOpen, STRING, type Fit, type ParameterInfo, type Type } from '../../classes/type.js';
 import type { Argument, Value } from '../../definitions/definition.js';
 import { isNamed, namedType, typeOfValue } from '../values/link-value.js';
 import type { Linking } from '../linking.js';
@@ -12,7 +12,7 @@ export interface Match {
 
 export function matchArguments(
   args: readonly Argument[],
-  parameters: readonly Parameter[],
+  parameters: readonly ParameterInfo[],
   isAutowired: boolean,
   linking: Linking,
 ): Match {
@@ -43,7 +43,7 @@ export function isSimple(type: Type): boolean {
 function pickUnlabelled(
   args: readonly Argument[],
   type: Type,
-  later: readonly Parameter[],
+  later: readonly ParameterInfo[],
   isChoosy: boolean,
   linking: Linking,
 ): Argument | undefined {

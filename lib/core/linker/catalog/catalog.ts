@@ -5,13 +5,13 @@ import { scopedTargetOf } from '../../definitions/scoped-target.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { NearNames } from '../../diagnostics/near-names.js';
 import { isFactoryReference, withoutFactoryPrefix } from '../bean-name.js';
-import { predictTypes, UNKNOWN_TYPES, type BeanTypes, type TypeSources } from './predict-types.js';
+import { predictTypes, UNKNOWN_TYPES, type PredictedTypes, type TypeSources } from './predict-types.js';
 import { typePlays, type Role } from './roles.js';
 import { TypeIndex } from './type-index.js';
 
 interface TypedName {
   readonly name: string;
-  readonly types: BeanTypes;
+  readonly types: PredictedTypes;
 }
 
 /** Which beans there are, and of what types: as definitions predict them, until an instance shows better. */
@@ -21,8 +21,8 @@ export class Catalog {
   readonly #sources: TypeSources;
   /** Beans that have no definition, such as singletons registered from code. */
   readonly #registeredSingletons = new Set<string>();
-  readonly #seen = new Map<string, BeanTypes>();
-  readonly #predicted = new Map<string, BeanTypes>();
+  readonly #seen = new Map<string, PredictedTypes>();
+  readonly #predicted = new Map<string, PredictedTypes>();
   readonly #players = new Map<Role, readonly string[]>();
   #concrete: readonly TypedName[] | undefined;
   #nearNames: NearNames | undefined;
@@ -70,7 +70,7 @@ export class Catalog {
     return written.parent ? unlessFaulty(() => this.registry.merged(beanName)) : written;
   }
 
-  typesOf(name: string): BeanTypes {
+  typesOf(name: string): PredictedTypes {
     const beanName = this.beanName(name);
     const known = this.#known(beanName);
     if (known) return known;
@@ -83,12 +83,12 @@ export class Catalog {
     return isFactoryReference(name) ? instance : (promised ?? product ?? instance);
   }
 
-  typesOfDefinition(definition: Definition): BeanTypes {
+  typesOfDefinition(definition: Definition): PredictedTypes {
     const { factoryBean } = definition;
     return predictTypes(definition, factoryBean === undefined ? undefined : this.typeOf(factoryBean), this.#sources);
   }
 
-  typesOfInner(written: Definition): BeanTypes {
+  typesOfInner(written: Definition): PredictedTypes {
     const definition = unlessFaulty(() => this.registry.mergeInner(written));
     return definition ? this.typesOfDefinition(definition) : UNKNOWN_TYPES;
   }
@@ -123,19 +123,19 @@ export class Catalog {
     return names;
   }
 
-  addSingleton(name: string, types: BeanTypes = UNKNOWN_TYPES): void {
+  addSingleton(name: string, types: PredictedTypes = UNKNOWN_TYPES): void {
     this.#registeredSingletons.add(name);
     this.learn(name, types);
   }
 
-  learn(name: string, types: BeanTypes): void {
+  learn(name: string, types: PredictedTypes): void {
     this.#seen.set(name, types);
     this.#forgetLists();
     this.#file(name, types);
   }
 
   /** Unlike what is learnt from an instance, this holds only until the definitions change. */
-  expect(name: string, types: BeanTypes): void {
+  expect(name: string, types: PredictedTypes): void {
     this.#predicted.set(name, types);
     this.#forgetLists();
     this.#file(name, types);
@@ -161,12 +161,12 @@ export class Catalog {
     return [...this.localNames(), ...this.registry.aliasNames(), ...(this.parent?.allNames() ?? [])];
   }
 
-  #known(beanName: string): BeanTypes | undefined {
+  #known(beanName: string): PredictedTypes | undefined {
     return this.#seen.get(beanName) ?? this.#predicted.get(beanName);
   }
 
   /** A factory bean's type decides its product's, so the far end of a chain of them comes first. */
-  #predict(beanName: string, written?: Definition): BeanTypes {
+  #predict(beanName: string, written?: Definition): PredictedTypes {
     const own = written && !written.parent ? written : this.definitionOf(beanName);
     if (own && !own.abstract && own.factoryBean === undefined) {
       const types = this.#seenThroughProxy(beanName, predictTypes(own, undefined, this.#sources));
@@ -187,7 +187,7 @@ export class Catalog {
   }
 
   /** A scoped proxy is of its target's class, which the tools could not learn from an instance. */
-  #seenThroughProxy(beanName: string, types: BeanTypes): BeanTypes {
+  #seenThroughProxy(beanName: string, types: PredictedTypes): PredictedTypes {
     const target = types.product && this.registry.definitions.get(scopedTargetOf(beanName));
     const type = target && !target.factoryBean ? this.typeOf(scopedTargetOf(beanName)) : undefined;
     return type?.kind === 'class' ? { ...types, product: type } : types;
@@ -221,7 +221,7 @@ export class Catalog {
     return this.#index;
   }
 
-  #file(name: string, { instance, product, promised }: BeanTypes): void {
+  #file(name: string, { instance, product, promised }: PredictedTypes): void {
     if (!this.#index) return;
     const { types, untyped } = this.#index;
     const known = [product ?? instance, promised ?? UNKNOWN].filter((type) => !isOpen(type));

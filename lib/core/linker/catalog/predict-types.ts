@@ -7,7 +7,7 @@ import type { Class } from '../../definitions/document.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { FACTORY_BEAN, typePlays } from './roles.js';
 
-export interface BeanTypes {
+export interface PredictedTypes {
   readonly instance: Type;
   /** Present for a factory bean. */
   readonly product?: Type | undefined;
@@ -15,7 +15,7 @@ export interface BeanTypes {
   readonly promised?: Type | undefined;
 }
 
-export const UNKNOWN_TYPES: BeanTypes = { instance: UNKNOWN };
+export const UNKNOWN_TYPES: PredictedTypes = { instance: UNKNOWN };
 
 export interface TypeSources {
   readonly classes: ClassRegistry;
@@ -33,7 +33,11 @@ export function classOf(
 }
 
 /** `factoryType` is the type of the definition's factory bean, if it has one. */
-export function predictTypes(definition: Definition, factoryType: Type | undefined, sources: TypeSources): BeanTypes {
+export function predictTypes(
+  definition: Definition,
+  factoryType: Type | undefined,
+  sources: TypeSources,
+): PredictedTypes {
   const { reflector } = sources;
   const instance = instanceType(definition, factoryType, sources);
   if (!typePlays(instance, FACTORY_BEAN, reflector)) return { instance };

@@ -1,7 +1,7 @@
 // From a base package to the modules in it.
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import type { ClassRegistry } from '../../../core/classes/class-registry.js';
-import type { Candidate } from '../../../core/classes/modules/class-locations.js';
+import type { ModuleCandidate } from '../../../core/classes/modules/class-locations.js';
 import { isPath, pathOf, statOf } from '../../../core/classes/modules/module-paths.js';
 import { matchesName } from '../../../core/definitions/name-pattern.js';
 import { failure } from '../../../core/diagnostics/beans-error.js';
@@ -12,7 +12,7 @@ import { folderOf, isFolder } from '../../../core/resources/folders.js';
 
 /** A file in a scanned folder, or a module that a whole package is mapped to. */
 export type PackageModule = { readonly packageName: string } & (
-  { readonly file: string } | { readonly module: Candidate }
+  { readonly file: string } | { readonly module: ModuleCandidate }
 );
 
 export interface Search {

@@ -5,7 +5,7 @@ import { failure } from '../../../core/diagnostics/beans-error.js';
 import { FactoryAware } from './factory-aware.js';
 import { typeOfResult } from './values.js';
 
-interface Converter {
+interface ConverterBean {
   convert(value: unknown): unknown;
   /** Stands in for the declared return type of `convert`. */
   readonly targetType?: Class;
@@ -21,7 +21,7 @@ export class ConversionServiceFactoryBean extends FactoryAware {
     methods: { getObject: { returns: ConversionService } },
   };
 
-  converters: ReadonlySet<Converter> | null = null;
+  converters: ReadonlySet<ConverterBean> | null = null;
   #service: ConversionService | undefined;
 
   afterPropertiesSet(): void {
@@ -41,7 +41,7 @@ export class ConversionServiceFactoryBean extends FactoryAware {
     return ConversionService;
   }
 
-  #targetOf(converter: Converter): Class {
+  #targetOf(converter: ConverterBean): Class {
     const { reflector } = this.factory.conversionService;
     if (typeof converter?.convert === 'function') {
       const returns = reflector.methods(reflector.typeOfValue(converter), 'convert')?.[0]?.returns;

@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { LazyModule } from '../../../core/classes/modules/lazy-module.js';
 import type { ModulePaths } from '../../../core/classes/modules/module-paths.js';
-import { Names, type Entity } from '../../../core/classes/source/names.js';
+import { NameResolver, type Entity } from '../../../core/classes/source/names.js';
 import { WHOLE_MODULE } from '../../../core/classes/source/scope.js';
 import { SourceFiles } from '../../../core/classes/source/source-files.js';
 import { displayPath } from '../../../core/diagnostics/render.js';
@@ -35,8 +35,8 @@ export class DescribedModules {
     const isLoaded = (specifier: string): boolean => library.has(specifier) || isBuiltin(specifier);
     this.#files = files;
     this.#sources = {
-      code: new Names(codeFiles, isLoaded),
-      types: new Names(files, isLoaded),
+      code: new NameResolver(codeFiles, isLoaded),
+      types: new NameResolver(files, isLoaded),
       library,
       onNotRun: (what) => this.notRun.add(what),
     };
@@ -69,7 +69,7 @@ export class DescribedModules {
     const isCommonJs = !isComplete || isAssigned(code);
     const exports = Object.create(null) as Record<string, unknown>;
     for (const name of new Set([...names, ...(isCommonJs ? [...types.names, 'default'] : [])])) {
-      const find = (each: Names): Entity[] => each.member(each === this.#sources.code ? code : declared, name);
+      const find = (each: NameResolver): Entity[] => each.member(each === this.#sources.code ? code : declared, name);
       const entities = [...find(this.#sources.code), ...(names.includes(name) ? [] : find(this.#sources.types))];
       const isValue = entities.length === 0 || entities.some((each) => !('node' in each && isType(each.node)));
       if (isValue) exports[name] = this.#values.best(find);

@@ -1,27 +1,27 @@
 // Works out the expressions that configure a class, such as its `beanTypes` and the arguments of its decorators.
 // It knows data, names, and functions that only return such an expression. Nothing here has an effect.
 import type { Node } from 'oxc-parser';
-import type { Scope } from '../../../core/classes/source/source-file.js';
+import type { LexicalScope } from '../../../core/classes/source/source-file.js';
 import { dottedName, nameOf } from '../../../core/classes/source/syntax.js';
 import { assign, descriptionOf, findMember, isClass, isScalar } from '../../../core/classes/values.js';
 import { isUnknown, unknownValue } from './stand-ins.js';
 
 /** Where an expression stands. */
-export interface Surroundings {
-  readonly scope: Scope;
+export interface ExpressionScope {
+  readonly scope: LexicalScope;
   /** The parameters of the functions around it, and `this`. */
   readonly locals?: ReadonlyMap<string, unknown>;
 }
 
 export interface Evaluator {
   /** A name, a class, a function, or any other expression that this module has no rule for. */
-  valueOfOther(node: Node, around: Surroundings): unknown;
+  valueOfOther(node: Node, around: ExpressionScope): unknown;
   call(callee: unknown, args: readonly unknown[]): unknown;
   /** Hears of a decorator whose notes are not known. */
-  onUnknownDecorator(node: Node, around: Surroundings): void;
+  onUnknownDecorator(node: Node, around: ExpressionScope): void;
 }
 
-export function evaluate(node: Node, around: Surroundings, evaluator: Evaluator): unknown {
+export function evaluate(node: Node, around: ExpressionScope, evaluator: Evaluator): unknown {
   const inner = (each: Node): unknown => evaluate(each, around, evaluator);
   const list = (items: readonly (Node | null)[]): unknown[] =>
     items.flatMap((each) => (each?.type === 'SpreadElement' ? inner(each.argument) : [each && inner(each)]));
@@ -79,7 +79,7 @@ export function evaluate(node: Node, around: Surroundings, evaluator: Evaluator)
 /** Undefined if it is private, or only running code would show it. */
 export function keyOf(
   { key, computed }: { key: Node; computed: boolean },
-  around: Surroundings,
+  around: ExpressionScope,
   evaluator: Evaluator,
 ): string | symbol | undefined {
   const value = computed ? evaluate(key, around, evaluator) : nameOf(key);

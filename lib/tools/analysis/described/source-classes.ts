@@ -1,18 +1,18 @@
 // Gives a stand-in the members of a class as it is written, and what Beanwire's decorators would note on it.
 import type { Class as ClassNode, Decorator, Node } from 'oxc-parser';
-import { addAnnotations, type Site } from '../../../core/classes/annotations.js';
+import { addAnnotations, type DecoratorSite } from '../../../core/classes/annotations.js';
 import { dottedName, isFunction } from '../../../core/classes/source/syntax.js';
 import { DESCRIPTION, descriptionOf } from '../../../core/classes/values.js';
 import { annotationsOf } from '../../../extensions/decorators/create-decorator.js';
 import type { Class } from '../../../core/definitions/document.js';
-import { evaluate, keyOf, type Evaluator, type Surroundings } from './expressions.js';
+import { evaluate, keyOf, type Evaluator, type ExpressionScope } from './expressions.js';
 import { addMember, holdsUnknown, inherit, isUnknown, SPECIAL_MEMBERS, withAnyMember } from './stand-ins.js';
 
-export function addWrittenMembers(standIn: Class, node: ClassNode, outer: Surroundings, evaluator: Evaluator): void {
+export function addWrittenMembers(standIn: Class, node: ClassNode, outer: ExpressionScope, evaluator: Evaluator): void {
   const locals = new Map(outer.locals).set('this', standIn).set(node.id?.name ?? 'this', standIn);
   const around = { scope: outer.scope, locals };
   const valueOf = (each: Node): unknown => evaluate(each, around, evaluator);
-  const decorate = (decorators: readonly Decorator[] | undefined, site: Site): void => {
+  const decorate = (decorators: readonly Decorator[] | undefined, site: DecoratorSite): void => {
     for (const { expression } of decorators?.toReversed() ?? []) {
       const decorator = valueOf(expression);
       const annotations = annotationsOf(decorator);
@@ -76,7 +76,7 @@ export function changesIn(statements: readonly Node[]): Map<string, Node[]> {
 }
 
 /** `A.beanTypes = …`, `A.prototype.start = …` and `Service()(A)`. After any other, the class may have any member. */
-export function applyChange(standIn: Class, node: Node, around: Surroundings, evaluator: Evaluator): void {
+export function applyChange(standIn: Class, node: Node, around: ExpressionScope, evaluator: Evaluator): void {
   const valueOf = (each: Node): unknown => evaluate(each, around, evaluator);
   if (node.type === 'CallExpression') {
     const callee = valueOf(node.callee) as (...args: unknown[]) => void;

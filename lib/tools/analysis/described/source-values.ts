@@ -1,23 +1,28 @@
 // The values that the declarations of source files would have, with stand-ins for classes and functions.
 import type { Class as ClassNode, Node } from 'oxc-parser';
 import { constantOf, enumType } from '../../../core/classes/source/constants.js';
-import { isCallable, type Callable } from '../../../core/classes/source/functions.js';
-import { declarationsIn, type Declaration, type Entity, type Names } from '../../../core/classes/source/names.js';
+import { isCallable, type CallableNode } from '../../../core/classes/source/functions.js';
+import {
+  declarationsIn,
+  type SourceDeclaration,
+  type Entity,
+  type NameResolver,
+} from '../../../core/classes/source/names.js';
 import { WHOLE_MODULE } from '../../../core/classes/source/scope.js';
-import type { Scope, SourceFile } from '../../../core/classes/source/source-file.js';
+import type { LexicalScope, SourceFile } from '../../../core/classes/source/source-file.js';
 import { descendants, dottedName, isClassNode, isFunction } from '../../../core/classes/source/syntax.js';
 import { codeOf, DESCRIPTION, descriptionOf, hasMembers, isClass } from '../../../core/classes/values.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { displayPath } from '../../../core/diagnostics/render.js';
-import { evaluate, memberOf, type Evaluator, type Surroundings } from './expressions.js';
+import { evaluate, memberOf, type Evaluator, type ExpressionScope } from './expressions.js';
 import { addWrittenMembers, applyChange, changesIn } from './source-classes.js';
 import { addMember, holdsUnknown, isUnknown, standInFor, unknownValue, withAnyMember } from './stand-ins.js';
 
 export interface ValueSources {
   /** Follows imports to the code that would run. */
-  readonly code: Names;
+  readonly code: NameResolver;
   /** Follows them to declaration files, which serve where the code is beyond reading. */
-  readonly types: Names;
+  readonly types: NameResolver;
   /** Beanwire's own entry points, by their specifiers. */
   readonly library: ReadonlyMap<string, Readonly<Record<string, unknown>>>;
   /** Hears of code whose result an analysis has to go without. */
@@ -32,9 +37,9 @@ const COMPUTED_EXPORTS =
 
 export class SourceValues implements Evaluator {
   readonly #sources: ValueSources;
-  readonly #values = new Map<Node | Scope, unknown>();
+  readonly #values = new Map<Node | LexicalScope, unknown>();
   readonly #bodies = new WeakMap<object, (args: readonly unknown[]) => unknown>();
-  readonly #changes = new Map<Scope, Map<string, Node[]>>();
+  readonly #changes = new Map<LexicalScope, Map<string, Node[]>>();
   readonly #nestedClasses = new Map<SourceFile, ClassNode[]>();
   #calls = 0;
   #depth = 0;
@@ -44,7 +49,7 @@ export class SourceValues implements Evaluator {
   }
 
   /** What the code gives, unless the declarations show more: a class that is built by hand has no members to read. */
-  best(find: (names: Names) => readonly Entity[]): unknown {
+  best(find: (names: NameResolver) => readonly Entity[]): unknown {
     const value = this.#valueOf(find(this.#sources.code));
     const isReadable = !isClass(value) || !descriptionOf(value) || codeOf(value).startsWith('class');
     if (isReadable) return value;
@@ -91,7 +96,7 @@ export class SourceValues implements Evaluator {
     addWrittenMembers(value, { ...node, superClass: null }, { scope: file.scope }, this);
   }
 
-  valueOfOther(node: Node, around: Surroundings): unknown {
+  valueOfOther(node: Node, around: ExpressionScope): unknown {
     if (isClassNode(node) || isCallable(node)) return this.#standIn(node, around, '');
     if (node.type === 'Identifier' || node.type === 'CallExpression') {
       return this.best((names) => names.resolve(node, around.scope));
@@ -110,7 +115,7 @@ export class SourceValues implements Evaluator {
   }
 
   /** One that was written with no knowledge of Beanwire, as an ORM's, has no bearing on the beans. */
-  onUnknownDecorator(node: Node, { scope }: Surroundings): void {
+  onUnknownDecorator(node: Node, { scope }: ExpressionScope): void {
     const origins = this.#sources.code.resolve(node.type === 'CallExpression' ? node.callee : node, scope);
     const usesLibrary = declarationsIn(origins).some((each) => /['"]beanwire['"]/.test(each.scope.file.text));
     if (usesLibrary || origins.some((each) => 'known' in each && each.from === 'beanwire'))
@@ -139,7 +144,7 @@ export class SourceValues implements Evaluator {
     return this.#values.get(key);
   }
 
-  #declaredValue({ node, scope }: Declaration): unknown {
+  #declaredValue({ node, scope }: SourceDeclaration): unknown {
     if (node.type === 'TSEnumDeclaration') return Object.fromEntries(enumType(node, scope, this.#sources.code).members);
     if (node.type === 'VariableDeclarator') return node.init ? evaluate(node.init, { scope }, this) : unknownValue();
     if (!isClassNode(node) && !isCallable(node)) return evaluate(node, { scope }, this);
@@ -151,7 +156,7 @@ export class SourceValues implements Evaluator {
     return this.#standIn(node, { scope }, variable);
   }
 
-  #standIn(node: Node, around: Surroundings, variable: string): Class {
+  #standIn(node: Node, around: ExpressionScope, variable: string): Class {
     const { scope } = around;
     const { path: file, text, language } = scope.file;
     const name = ('id' in node && node.id && dottedName(node.id)) || variable;
@@ -171,8 +176,8 @@ export class SourceValues implements Evaluator {
   }
 
   #functionFor(
-    node: Callable,
-    around: Surroundings,
+    node: CallableNode,
+    around: ExpressionScope,
     written: { name: string; code: string | undefined; file: string },
   ): Class {
     const body = (args: readonly unknown[]): unknown => {
@@ -235,19 +240,19 @@ export function isType(node: Node): boolean {
   return node.type === 'TSInterfaceDeclaration' || node.type === 'TSTypeAliasDeclaration';
 }
 
-function constructorOf(node: Node): Callable | undefined {
+function constructorOf(node: Node): CallableNode | undefined {
   const member = isClassNode(node) && node.body.body.findLast((each) => 'kind' in each && each.kind === 'constructor');
   return member && 'kind' in member ? member.value : undefined;
 }
 
-function lengthOf(node: Callable | undefined): number {
+function lengthOf(node: CallableNode | undefined): number {
   const parameters = (node?.params ?? []).map((each) => (each.type === 'TSParameterProperty' ? each.parameter : each));
   const end = parameters.findIndex(({ type }) => type === 'AssignmentPattern' || type === 'RestElement');
   return end < 0 ? parameters.length : end;
 }
 
 /** The expression that is all of the function's body. */
-function returnedBy(node: Callable): Node | undefined {
+function returnedBy(node: CallableNode): Node | undefined {
   const body = isFunction(node) ? node.body : undefined;
   if (body?.type !== 'BlockStatement') return body ?? undefined;
   const [first] = body.body;

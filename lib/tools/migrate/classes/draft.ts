@@ -31,14 +31,14 @@ export interface Parameter extends Slot {
   readonly isRest?: boolean;
 }
 
-export interface Signature {
+export interface DraftSignature {
   readonly parameters: readonly Parameter[];
   returns: TsType;
 }
 
 export interface Method {
   readonly name: string;
-  signatures: Signature[];
+  signatures: DraftSignature[];
   doc?: string | undefined;
   /** The container calls it, so it must not throw. This says when, as in "when the bean is destroyed". */
   calledWhen?: string | undefined;
@@ -70,7 +70,7 @@ export class Draft {
   builtInBase: string | undefined;
   readonly subclasses: Draft[] = [];
   readonly interfaces: Draft[] = [];
-  readonly constructors: Signature[] = [];
+  readonly constructors: DraftSignature[] = [];
   readonly fields = new Map<string, Field>();
   readonly methods = new Map<string, Method>();
   readonly staticMethods = new Map<string, Method>();

@@ -2,7 +2,7 @@
 import { capitalized, propertySetBy, type JavaClass, type JavaMethod, type JavaType } from '../../java/declarations.js';
 import type { JavaSources } from '../../java/java-sources.js';
 import { addCallbacks } from './callbacks.js';
-import type { Draft, Signature } from './draft.js';
+import type { Draft, DraftSignature } from './draft.js';
 import type { Drafts } from './drafts.js';
 import { jdkType, literalOf } from './java-types.js';
 import { isClassName, parameterName } from './names.js';
@@ -21,7 +21,7 @@ export function fillFromJava(draft: Draft, drafts: Drafts, sources: JavaSources)
     const parts = type.arguments.map((each) => typeOf(each, method));
     return jdkType(name, parts) ?? UNKNOWN;
   };
-  const signatureOf = (method: JavaMethod): Signature => ({
+  const signatureOf = (method: JavaMethod): DraftSignature => ({
     parameters: method.parameters.map(({ name, type, isRest }) => {
       return { name: parameterName(name), isNamed: true, isRest, declared: typeOf(type, method), given: NOTHING };
     }),
@@ -109,7 +109,8 @@ function isPlainGetter({ name, body = '' }: JavaMethod, { fields, constructors }
 }
 
 /** Overloads that differ only in Java's types, such as `int` and `long`, are one here. Other names keep them apart. */
-function distinct(signatures: readonly Signature[]): Signature[] {
-  const key = ({ parameters }: Signature): string => parameters.map((each) => each.name + keyOf(each.declared!)).join();
+function distinct(signatures: readonly DraftSignature[]): DraftSignature[] {
+  const key = ({ parameters }: DraftSignature): string =>
+    parameters.map((each) => each.name + keyOf(each.declared!)).join();
   return [...new Map(signatures.map((signature) => [key(signature), signature])).values()];
 }

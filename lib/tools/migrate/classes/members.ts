@@ -2,7 +2,7 @@
 import type { Value } from '../../../core/definitions/definition.js';
 import { capitalized, decapitalized } from '../../java/declarations.js';
 import { addCallback } from './callbacks.js';
-import type { Draft, Field, Method, Parameter, Signature } from './draft.js';
+import type { Draft, Field, Method, Parameter, DraftSignature } from './draft.js';
 import type { Drafts } from './drafts.js';
 import { parameterName, pascalCase } from './names.js';
 import {
@@ -73,9 +73,9 @@ export function makeFromText(draft: Draft, text: string): void {
 
 /** Fits the arguments to an overload that is there, or else adds one. Gives the parameter that each went to. */
 export function addCall(
-  signatures: Signature[],
+  signatures: DraftSignature[],
   args: readonly GivenArgument[],
-): { signature: Signature; parameters: Parameter[] } {
+): { signature: DraftSignature; parameters: Parameter[] } {
   const candidates = signatures.flatMap((signature) => {
     const parameters = align(args, signature);
     return parameters ? [{ signature, parameters }] : [];
@@ -97,9 +97,9 @@ export function addCall(
 }
 
 function newOverload(
-  signatures: Signature[],
+  signatures: DraftSignature[],
   args: readonly GivenArgument[],
-): { signature: Signature; parameters: Parameter[] } {
+): { signature: DraftSignature; parameters: Parameter[] } {
   // An index may skip parameters that autowiring fills, but not by any amount.
   const count = Math.max(
     args.length,
@@ -120,7 +120,7 @@ function newOverload(
   return { signature, parameters };
 }
 
-function align(args: readonly GivenArgument[], { parameters }: Signature): Parameter[] | undefined {
+function align(args: readonly GivenArgument[], { parameters }: DraftSignature): Parameter[] | undefined {
   const rest = parameters.at(-1)?.isRest ? parameters.at(-1) : undefined;
   if (rest && args.length >= parameters.length - 1) return args.map((_, index) => parameters[index] ?? rest);
   const required = parameters.filter(({ isOptional }) => !isOptional).length;
@@ -160,7 +160,7 @@ function isSuited({ declared, given, isTyped }: Parameter, arg: GivenArgument): 
 }
 
 /** Makes a method give an object, and tells its type. `guess` is for where Java does not say of which class. */
-export function productOf(method: Method, signature: Signature, drafts: Drafts, guess: () => Draft): TsType {
+export function productOf(method: Method, signature: DraftSignature, drafts: Drafts, guess: () => Draft): TsType {
   const [declared] = draftsOf(signature.returns);
   const isOpen = is(signature.returns, 'void', 'unknown');
   if (!isOpen && (!declared || declared.kind === 'enum')) return signature.returns;

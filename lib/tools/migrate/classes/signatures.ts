@@ -1,13 +1,13 @@
 // Brings the overloads of a constructor or method into the shape that TypeScript accepts.
-import type { Draft, Method, Parameter, Signature } from './draft.js';
+import type { Draft, Method, Parameter, DraftSignature } from './draft.js';
 import { unusedName } from './names.js';
 import { is, isScalar, keyOf, NOTHING, typeOfSlot, unionOf } from './ts-type.js';
 
 /** Overloads of which each only adds parameters to a shorter one are one signature with optional parameters. */
-export function simplified(signatures: readonly Signature[]): Signature[] {
+export function simplified(signatures: readonly DraftSignature[]): DraftSignature[] {
   const [longest, ...others] = signatures.toSorted((a, b) => b.parameters.length - a.parameters.length);
   if (!longest) return [];
-  const isPrefix = ({ parameters, returns }: Signature): boolean =>
+  const isPrefix = ({ parameters, returns }: DraftSignature): boolean =>
     keyOf(returns) === keyOf(longest.returns) &&
     parameters.every((each, index) => isSame(each, longest.parameters[index]!));
   if (!others.every(isPrefix)) return signatures.map(tidy);
@@ -28,7 +28,7 @@ function isSame(a: Parameter, b: Parameter): boolean {
 }
 
 /** No name comes twice, and nothing that is required follows what is optional. */
-function tidy({ parameters, returns }: Signature): Signature {
+function tidy({ parameters, returns }: DraftSignature): DraftSignature {
   const names = new Set(parameters.filter(({ isNamed }) => isNamed).map(({ name }) => name));
   const firstOptional = parameters.findIndex(({ isOptional }) => isOptional);
   return {
@@ -42,7 +42,7 @@ function tidy({ parameters, returns }: Signature): Signature {
 }
 
 /** A method hides all of its name that it inherits, so it must offer their overloads too. */
-export function withInherited(draft: Draft, method: Method, isStatic: boolean): Signature[] {
+export function withInherited(draft: Draft, method: Method, isStatic: boolean): DraftSignature[] {
   const signatures = [...method.signatures];
   for (const above of (isStatic ? draft.ancestry : draft.lineage).slice(1)) {
     for (const inherited of (isStatic ? above.staticMethods : above.methods).get(method.name)?.signatures ?? []) {
@@ -56,7 +56,7 @@ export function withInherited(draft: Draft, method: Method, isStatic: boolean): 
 }
 
 /** What Java declared with a type variable is `unknown` here, and any type takes its place. */
-function overrides(own: Signature, inherited: Signature): boolean {
+function overrides(own: DraftSignature, inherited: DraftSignature): boolean {
   const matches = (parameter: Parameter, index: number): boolean => {
     const [wanted, offered] = [parameter, own.parameters[index]!].map((each) => keyOf(typeOfSlot(each)));
     return wanted === offered || wanted === 'unknown' || offered === 'unknown';
@@ -64,7 +64,7 @@ function overrides(own: Signature, inherited: Signature): boolean {
   return own.parameters.length === inherited.parameters.length && inherited.parameters.every(matches);
 }
 
-function returnsAsPromised({ returns }: Signature, { returns: promised }: Signature): boolean {
+function returnsAsPromised({ returns }: DraftSignature, { returns: promised }: DraftSignature): boolean {
   if (is(promised, 'unknown', 'void') || keyOf(returns) === keyOf(promised)) return true;
   if ('of' in returns && 'of' in promised)
     return returns.kind === promised.kind && is(promised.of, 'unknown') && returns.kind !== 'map';

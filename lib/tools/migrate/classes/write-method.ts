@@ -1,6 +1,6 @@
 import { decapitalized } from '../../java/declarations.js';
 import { groupedBy } from '../grouping.js';
-import type { Draft, Method, Signature } from './draft.js';
+import type { Draft, Method, DraftSignature } from './draft.js';
 import { memberName, quoted } from './names.js';
 import { withInherited } from './signatures.js';
 import { is, keyOf, typeOfSlot, writeType, type TsType } from './ts-type.js';
@@ -63,7 +63,7 @@ function accessorCode({ name, signatures }: Method, draft: Draft): string | unde
 export function writeMethod(method: Method, draft: Draft, isStatic: boolean, scope: Scope): string {
   const { name, doc, calledWhen, product, code } = method;
   const signatures = withInherited(draft, method, isStatic);
-  const [{ returns }] = signatures as [Signature];
+  const [{ returns }] = signatures as [DraftSignature];
   const prefix = isStatic ? 'static ' : '';
   const result = product ? instanceOf(product, scope) : is(returns, 'void') ? undefined : placeholderOf(returns, scope);
   const todo = calledWhen === undefined ? undefined : `// TODO: port. It is called ${calledWhen}.`;
@@ -85,7 +85,7 @@ export function writeMethod(method: Method, draft: Draft, isStatic: boolean, sco
   );
 }
 
-export function head(name: string, { parameters, returns }: Signature, scope: Scope): string {
+export function head(name: string, { parameters, returns }: DraftSignature, scope: Scope): string {
   const written = name === 'new' ? quoted(name) : memberName(name);
   return `${written}${parameterList(parameters, scope)}: ${writeType(returns, scope.nameOf)}`;
 }

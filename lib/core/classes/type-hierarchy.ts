@@ -10,7 +10,7 @@ import { ancestry } from './values.js';
 const LIBRARY_INTERFACE = /(?:MessageSource|ApplicationEventMulticaster|LifecycleProcessor)$/;
 
 /** Walks from a type to its ancestors, nearest first, and reads each only when the walk gets there. */
-export class Lineage {
+export class TypeHierarchy {
   readonly #classes: ClassRegistry;
   readonly #sources: SourceReader | undefined;
   readonly #stated = new Map<Class, StatedTypes | undefined>();
@@ -75,7 +75,7 @@ export class Lineage {
 
   /** Whether its own text says all that there is to know. */
   isPlain(Class: Class): boolean {
-    return !this.#sources?.glance(Class, this.#classes.origins.of(Class)).mayHaveTypes;
+    return !this.#sources?.summaryOf(Class, this.#classes.origins.of(Class)).mayHaveTypes;
   }
 
   exportedSignatures(fn: object): readonly Signature[] | undefined {

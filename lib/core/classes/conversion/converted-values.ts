@@ -5,7 +5,7 @@ import { hasMembers } from '../values.js';
 const DEEPEST = 250;
 
 /** What one conversion has met so far. A bean, unlike a file, can hold the same object many times, or itself. */
-export class Visits {
+export class ConvertedValues {
   #results: Map<object, Map<Type, unknown>> | undefined;
   #depth = 0;
 
