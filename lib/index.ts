@@ -88,12 +88,14 @@ export type { ClassRegistry, ClassesOption, FoundClass } from './core/classes/cl
 export { ConversionService, type Converter } from './core/classes/conversion-service.js';
 
 export { BeanFactory } from './core/factory/bean-factory.js';
-export type { BeanLookup, Beans } from './core/factory/bean-lookup.js';
-export { BeanStore } from './core/factory/bean-store.js';
+export type { BeanLookup, Beans } from './core/factory/look-up/bean-lookup.js';
+export { BeanStore } from './core/factory/stores/bean-store.js';
 export type {
   BeanDefinitionRegistryPostProcessor,
   BeanFactoryAware,
   BeanFactoryPostProcessor,
+} from './core/factory/factory-callbacks.js';
+export type {
   BeanNameAware,
   BeanPostProcessor,
   DisposableBean,
@@ -103,8 +105,8 @@ export type {
   Ordered,
   SmartInitializingSingleton,
 } from './core/factory/callbacks.js';
-export type { OpenScope } from './core/factory/open-scope.js';
-export type { BeanProvider } from './core/factory/provider.js';
+export type { OpenScope } from './core/factory/look-up/open-scope.js';
+export type { BeanProvider } from './core/factory/look-up/provider.js';
 
 export { ApplicationContext } from './core/context/application-context.js';
 export type {
@@ -115,15 +117,14 @@ export type {
   MessageSourceAware,
   ResourceLoaderAware,
 } from './core/context/aware.js';
+export { ApplicationEvent, PayloadApplicationEvent } from './core/context/events/events.js';
 export {
-  ApplicationEvent,
   ContextClosedEvent,
   ContextRefreshedEvent,
   ContextStartedEvent,
   ContextStoppedEvent,
-  PayloadApplicationEvent,
   type ApplicationContextEvent,
-} from './core/context/events/events.js';
+} from './core/context/application-context.js';
 export type { ApplicationListener } from './core/context/events/listeners.js';
 export {
   SimpleApplicationEventMulticaster,
@@ -131,8 +132,8 @@ export {
   type ErrorHandler,
   type TaskExecutor,
 } from './core/context/events/multicaster.js';
-export type { Lifecycle, SmartLifecycle } from './core/context/lifecycle-beans.js';
-export { DefaultLifecycleProcessor, type LifecycleProcessor } from './core/context/lifecycle-processor.js';
+export type { Lifecycle, SmartLifecycle } from './core/context/life-cycle/lifecycle-beans.js';
+export { DefaultLifecycleProcessor, type LifecycleProcessor } from './core/context/life-cycle/lifecycle-processor.js';
 export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './core/context/messages/message-source.js';
 export type { RequestScope } from './core/context/scopes/request-scope.js';
 export type { SessionScope } from './core/context/scopes/session-scope.js';

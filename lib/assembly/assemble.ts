@@ -3,10 +3,9 @@ import type { ClassesOption, ClassRegistry, ClassRegistryOptions } from '../core
 import { ConversionService } from '../core/classes/conversion-service.js';
 import { Reflector } from '../core/classes/reflector.js';
 import type { SourceReader } from '../core/classes/shape.js';
+import type { ContextParts, ContextSettings } from '../core/context/application-context.js';
 import { markedWhenLoaded, nameContainerClasses } from '../core/context/built-in-classes.js';
 import type { ClassSearch } from '../core/context/class-search.js';
-import type { ContextParts, ContextSettings } from '../core/context/context-parts.js';
-import { decoratorBuiltIns } from '../extensions/decorators/built-ins.js';
 import type { BeanDefinitionRegistry, RegistryOptions } from '../core/definitions/registry.js';
 import { maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
 import { KnownSecrets } from '../core/diagnostics/known-secrets.js';
@@ -15,9 +14,10 @@ import { renderDiagnostic } from '../core/diagnostics/render.js';
 import { Environment } from '../core/environment/environment.js';
 import type { BeanFactory, FactoryParts } from '../core/factory/bean-factory.js';
 import type { Loader, LoaderOptions } from '../core/loader/definition-loader.js';
-import type { ReadOptions } from './read-definitions.js';
 import type { ResourceLoader, ResourceLoaderOptions } from '../core/resources/resource-loader.js';
+import { decoratorBuiltIns } from '../extensions/decorators/built-ins.js';
 import { springBuiltIns } from '../extensions/spring/built-ins.js';
+import type { ReadOptions } from './read-definitions.js';
 
 export interface BuildOptions {
   /** Each name to a class, or each package to a path or to a module's exports. */

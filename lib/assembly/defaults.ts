@@ -1,19 +1,18 @@
 // Puts the default parts together.
-import '../core/classes/source/for-standalone.js';
-import { assembleContext, assembleFactory, type BuildOptions, type ContextOptions, type Toolkit } from './assemble.js';
 import { ClassRegistry } from '../core/classes/class-registry.js';
 import { FileModules } from '../core/classes/modules/module-host.js';
 import { ModuleLoader } from '../core/classes/modules/module-loader.js';
 import { ModulePaths } from '../core/classes/modules/module-paths.js';
+import '../core/classes/source/for-standalone.js';
 import { createSourceReader } from '../core/classes/source/source-reader.js';
 import { canStripTypes } from '../core/classes/source/type-stripping.js';
-import { ApplicationContext } from '../core/context/application-context.js';
-import type { ContextParts } from '../core/context/context-parts.js';
+import { ApplicationContext, type ContextParts } from '../core/context/application-context.js';
 import { BeanDefinitionRegistry } from '../core/definitions/checked-registry.js';
 import { BeanFactory } from '../core/factory/bean-factory.js';
+import { ResourceLoader } from '../core/resources/resource-loader.js';
+import { assembleContext, assembleFactory, type BuildOptions, type ContextOptions, type Toolkit } from './assemble.js';
 import { refuseMisspelledOptions } from './misspelled-options.js';
 import { createLoader } from './read-definitions.js';
-import { ResourceLoader } from '../core/resources/resource-loader.js';
 
 export type { ContextOptions };
 

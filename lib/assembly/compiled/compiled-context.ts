@@ -1,9 +1,8 @@
 // Puts together the parts of a compiled application, as lib/assembly/defaults.ts does those of an ordinary one.
-import { assembleContext, printWarning, type ContextOptions, type Toolkit } from '../assemble.js';
-import { ApplicationContext } from '../../core/context/application-context.js';
-import type { ContextParts } from '../../core/context/context-parts.js';
+import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
 import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import { springNamespaces } from '../../extensions/spring/namespaces.js';
+import { assembleContext, printWarning, type ContextOptions, type Toolkit } from '../assemble.js';
 import type { Program } from './program.js';
 import { CompiledClassRegistry } from './stored-classes.js';
 import { StoredLoader } from './stored-loader.js';

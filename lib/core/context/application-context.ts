@@ -1,35 +1,55 @@
 import type { Annotation, AnnotationType } from '../classes/annotations.js';
 import type { Awaitable } from '../definitions/awaitable.js';
-import type { ScanOptions } from '../definitions/components.js';
-import type { BeanSpec, BeansDocument, Class } from '../definitions/document.js';
+import type { BeanNameGenerator, ScanOptions } from '../definitions/components.js';
+import type { BeansDocument, BeanSpec, Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import { maskError } from '../diagnostics/mask-error.js';
 import type { Environment } from '../environment/environment.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
-import { BeanLookup } from '../factory/bean-lookup.js';
+import { BeanLookup } from '../factory/look-up/bean-lookup.js';
 import type { BeanPostProcessor } from '../factory/callbacks.js';
-import type { OpenScope } from '../factory/open-scope.js';
-import type { Task } from '../factory/task.js';
+import type { DefinitionPostProcessor } from '../factory/factory-callbacks.js';
 import type { FactoryState } from '../factory/factory-state.js';
+import type { OpenScope } from '../factory/look-up/open-scope.js';
+import type { Task } from '../factory/tasks/task.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
 import { addComponents, annotationOnBean } from './components.js';
-import { Container } from './container.js';
-import type { ContextParts } from './context-parts.js';
-import {
-  ContextStartedEvent,
-  ContextStoppedEvent,
-  isApplicationEvent,
-  PayloadApplicationEvent,
-  type ApplicationEvent,
-} from './events/events.js';
+import { Container, type ContainerParts } from './container.js';
+import { ApplicationEvent, isApplicationEvent, PayloadApplicationEvent } from './events/events.js';
 import type { ApplicationListener } from './events/listeners.js';
 import type { LocaleSpec, MessageSource, MessageSourceResolvable } from './messages/message-source.js';
-import type { DefinitionPostProcessor } from './refresh/post-process-definitions.js';
 import type { RequestScope } from './scopes/request-scope.js';
 import type { SessionScope } from './scopes/session-scope.js';
-import { ShutdownHook } from './shutdown-hook.js';
+import { ShutdownHook } from './shutdown/shutdown-hook.js';
+import { Transitions } from './transitions.js';
+
+export interface ContextSettings {
+  /** Its beans can be used here, and it hears this context's events. */
+  readonly parent?: ApplicationContext | undefined;
+  readonly id?: string | undefined;
+  readonly displayName?: string | undefined;
+  /** For tests: each bean to what replaces it, an instance or `{ $bean: definition }`. */
+  readonly overrides?: Readonly<Record<string, unknown>> | undefined;
+  /** Names each component whose decorator gives no name. */
+  readonly beanNameGenerator?: BeanNameGenerator | undefined;
+  /** Beans that do not need each other wait at the same time. */
+  readonly parallel?: boolean | undefined;
+  /** Milliseconds that the beans of one phase get to stop. */
+  readonly stopTimeout?: number | undefined;
+  /** Milliseconds after which a close names the beans that hold it up, and goes on without them. */
+  readonly shutdownTimeout?: number | undefined;
+  /** Milliseconds of idleness that end a session. */
+  readonly sessionTimeout?: number | undefined;
+  /** Called when the post-processors, messages and multicaster are there, and before the other singletons are. */
+  readonly onRefresh?: ((context: ApplicationContext) => unknown) | undefined;
+}
+
+/** @internal */
+export interface ContextParts extends ContainerParts {
+  readonly settings: ContextSettings;
+}
 
 /** An application: its beans, with their environment, resources, messages, events and life cycle. */
 export class ApplicationContext extends BeanLookup implements MessageSource, AsyncDisposable {
@@ -44,6 +64,8 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
   container: Container;
   /** @internal */
   shutdownHook: ShutdownHook | undefined;
+  readonly #parts: ContextParts;
+  #transitions: Transitions;
   /** What was set up from code, to do again for a second refresh. */
   readonly #setUp: ((container: Container) => void)[] = [];
 
@@ -56,7 +78,9 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     this.parent = settings.parent;
     this.environment = parts.environment;
     this.resourceLoader = parts.resources;
-    this.container = new Container(this, ApplicationContext, parts);
+    this.#parts = parts;
+    this.container = this.#newContainer();
+    this.#transitions = new Transitions(this.container);
     this.handedOut = this.beanFactory.state.handedOut;
   }
 
@@ -158,14 +182,14 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
   async refresh(): Promise<this> {
     if (this.container.state !== 'new') await this.#renew();
     this.startupDate = new Date();
-    await this.container.start();
+    await this.#transitions.start();
     return this;
   }
 
   /** Stops and destroys the beans. It goes on past failures, and then rejects with them all. */
   async close(): Promise<void> {
     try {
-      await this.container.close();
+      await this.#transitions.close();
     } finally {
       this.shutdownHook?.remove();
       this.shutdownHook = undefined;
@@ -262,15 +286,28 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     return this;
   }
 
+  #newContainer(): Container {
+    const { parent, onRefresh } = this.#parts.settings;
+    return new Container(this.#parts, {
+      context: this,
+      contextClass: ApplicationContext,
+      parent,
+      onRefresh: onRefresh && (() => onRefresh(this)),
+      refreshedEvent: () => new ContextRefreshedEvent(this),
+      closedEvent: () => new ContextClosedEvent(this),
+    });
+  }
+
   async #renew(): Promise<void> {
     const old = this.container;
     if (old.state === 'starting' || old.sources.files.length === 0) {
       const reason = old.state === 'starting' ? 'it is being refreshed now' : 'it has no files to read again';
       throw failure('already-refreshed', undefined, { message: `the context cannot be refreshed again: ${reason}` });
     }
-    await old.close();
+    await this.#transitions.close();
     if (this.container !== old) return this.#renew();
-    this.container = new Container(this, ApplicationContext, old.parts);
+    this.container = this.#newContainer();
+    this.#transitions = new Transitions(this.container);
     this.handedOut = this.beanFactory.state.handedOut;
     for (const setUp of this.#setUp) setUp(this.container);
     for (const source of old.sources.all) this.container.sources.add(source);
@@ -285,4 +322,28 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     const message = `the context "${this.displayName}" ${state === 'failed' ? 'failed to start' : 'has been closed'}`;
     return failure('context-closed', undefined, { message });
   }
+}
+
+export abstract class ApplicationContextEvent extends ApplicationEvent<ApplicationContext> {
+  getApplicationContext(): ApplicationContext {
+    return this.source;
+  }
+}
+
+// Listeners may tell events by their class's name, which must outlive a minifier.
+
+export class ContextRefreshedEvent extends ApplicationContextEvent {
+  static override readonly name = 'ContextRefreshedEvent';
+}
+
+export class ContextStartedEvent extends ApplicationContextEvent {
+  static override readonly name = 'ContextStartedEvent';
+}
+
+export class ContextStoppedEvent extends ApplicationContextEvent {
+  static override readonly name = 'ContextStoppedEvent';
+}
+
+export class ContextClosedEvent extends ApplicationContextEvent {
+  static override readonly name = 'ContextClosedEvent';
 }

@@ -8,24 +8,23 @@ import { Environment } from '../environment/environment.js';
 import { MapPropertySource } from '../environment/property-source.js';
 import { MutablePropertySources } from '../environment/property-sources.js';
 import { BeanFactory } from '../factory/bean-factory.js';
-import { BeanLookup } from '../factory/bean-lookup.js';
-import { BeanStore } from '../factory/bean-store.js';
-import { OpenScope } from '../factory/open-scope.js';
-import { BeanProvider } from '../factory/provider.js';
+import { BeanLookup } from '../factory/look-up/bean-lookup.js';
+import { BeanStore } from '../factory/stores/bean-store.js';
+import { OpenScope } from '../factory/look-up/open-scope.js';
+import { BeanProvider } from '../factory/look-up/provider.js';
 import { ResourceLoader } from '../resources/resource-loader.js';
 import { Resource } from '../resources/resource.js';
-import { ApplicationContext } from './application-context.js';
 import {
+  ApplicationContext,
   ApplicationContextEvent,
-  ApplicationEvent,
   ContextClosedEvent,
   ContextRefreshedEvent,
   ContextStartedEvent,
   ContextStoppedEvent,
-  PayloadApplicationEvent,
-} from './events/events.js';
+} from './application-context.js';
+import { ApplicationEvent, PayloadApplicationEvent } from './events/events.js';
 import { SimpleApplicationEventMulticaster } from './events/multicaster.js';
-import { DefaultLifecycleProcessor } from './lifecycle-processor.js';
+import { DefaultLifecycleProcessor } from './life-cycle/lifecycle-processor.js';
 import { DelegatingMessageSource } from './messages/message-source.js';
 import { RequestScope } from './scopes/request-scope.js';
 import { SessionScope } from './scopes/session-scope.js';

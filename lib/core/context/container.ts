@@ -1,41 +1,69 @@
+import type { Awaitable } from '../definitions/awaitable.js';
+import type { BeanNameGenerator } from '../definitions/components.js';
 import type { Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { failure } from '../diagnostics/beans-error.js';
-import { BeanFactory } from '../factory/bean-factory.js';
-import { destroyBeans } from '../factory/destroy-beans.js';
-import { Faults } from '../factory/faults.js';
-import type { Call, Fiber } from '../factory/fiber.js';
-import { deferred, type Task } from '../factory/task.js';
-import { callUser } from '../factory/user-code.js';
-import { LIFECYCLE, plays } from '../linker/catalog/roles.js';
-import type { ApplicationContext } from './application-context.js';
-import type { ContextParts } from './context-parts.js';
-import { Deadline, DEFAULT_SHUTDOWN_TIMEOUT } from './deadline.js';
-import { DefinitionSources } from './definition-sources.js';
+import { BeanFactory, type FactoryParts } from '../factory/bean-factory.js';
+import type { DefinitionPostProcessor } from '../factory/factory-callbacks.js';
+import type { Call } from '../factory/tasks/fiber.js';
+import type { Task } from '../factory/tasks/task.js';
+import { callUser } from '../factory/tasks/user-code.js';
+import type { ResourceLoader } from '../resources/resource-loader.js';
+import type { ClassSearch } from './class-search.js';
+import { DefinitionSources, type SourceParts } from './definition-sources.js';
 import { EventBus } from './events/event-bus.js';
-import { ContextClosedEvent } from './events/events.js';
-import { DefaultLifecycleProcessor, type LifecycleProcessor } from './lifecycle-processor.js';
+import type { ApplicationEvent } from './events/events.js';
+import { DefaultLifecycleProcessor, type LifecycleProcessor } from './life-cycle/lifecycle-processor.js';
 import type { MessageSource } from './messages/message-source.js';
-import type { DefinitionPostProcessor } from './refresh/post-process-definitions.js';
-import { REFRESH_STEPS } from './refresh/steps.js';
 import { RequestScope } from './scopes/request-scope.js';
 import { SessionScope } from './scopes/session-scope.js';
-import { failingStalls } from './stalls.js';
+import { Deadline, DEFAULT_SHUTDOWN_TIMEOUT } from './shutdown/deadline.js';
 import { LONGEST_TIMER } from './timers.js';
 
 export type State = 'new' | 'starting' | 'active' | 'closing' | 'closed' | 'failed';
 
-/** A start or a close that is under way. */
-interface Transition {
-  readonly fiber: Fiber;
-  readonly over: Promise<void>;
+/** Those of a context's settings that its container acts on. */
+interface ContainerSettings {
+  readonly overrides?: Readonly<Record<string, unknown>> | undefined;
+  readonly beanNameGenerator?: BeanNameGenerator | undefined;
+  readonly parallel?: boolean | undefined;
+  readonly stopTimeout?: number | undefined;
+  readonly shutdownTimeout?: number | undefined;
+  readonly sessionTimeout?: number | undefined;
+}
+
+/** What a container is put together from. It knows no format and no twin itself. */
+export interface ContainerParts extends SourceParts {
+  readonly settings: ContainerSettings;
+  readonly resources: ResourceLoader;
+  /** Each refresh has a registry and a factory of its own. */
+  factoryParts(): FactoryParts;
+  searchClasses(search: ClassSearch): Promise<void>;
+  /** Called only where a definition has `bind`. */
+  bindProperties(container: Container): Promise<void>;
+}
+
+interface Publisher extends MessageSource {
+  readonly displayName: string;
+  readonly container: Container;
+  isActive(): boolean;
+  publishEvent(event: unknown): Awaitable<void>;
+}
+
+/** What a container needs of the context that it serves. */
+interface ContainerHost {
+  readonly context: Publisher;
+  readonly contextClass: Class;
+  readonly parent: Publisher | undefined;
+  readonly onRefresh: (() => unknown) | undefined;
+  refreshedEvent(): ApplicationEvent;
+  closedEvent(): ApplicationEvent;
 }
 
 /** One life of a context, from a refresh to a close: its factory and all that hangs on it. */
 export class Container {
-  readonly context: ApplicationContext;
-  readonly contextClass: Class<ApplicationContext>;
-  readonly parts: ContextParts;
+  readonly host: ContainerHost;
+  readonly parts: ContainerParts;
   readonly factory: BeanFactory;
   readonly registry: BeanDefinitionRegistry;
   readonly sources: DefinitionSources;
@@ -46,15 +74,12 @@ export class Container {
   messages: MessageSource | undefined;
   lifecycle: LifecycleProcessor | undefined;
   state: State = 'new';
-  #starting: Transition | undefined;
-  #closing: Transition | undefined;
-  #deadline: Deadline | undefined;
-  #isCancelled = false;
+  deadline: Deadline | undefined;
+  isCancelled = false;
 
-  constructor(context: ApplicationContext, contextClass: Class<ApplicationContext>, parts: ContextParts) {
-    const { parent } = parts.settings;
-    this.context = context;
-    this.contextClass = contextClass;
+  constructor(parts: ContainerParts, host: ContainerHost) {
+    const { parent } = host;
+    this.host = host;
     this.parts = parts;
     this.factory = new BeanFactory(parts.factoryParts());
     this.registry = this.factory.registry;
@@ -77,15 +102,7 @@ export class Container {
   }
 
   get awaitedByClose(): Call[] {
-    return this.state === 'closed' ? [] : (this.#deadline?.awaitedCalls ?? []);
-  }
-
-  start(): Promise<void> {
-    return this.#run(this.#start());
-  }
-
-  close(): Promise<void> {
-    return this.#run(this.#close());
+    return this.state === 'closed' ? [] : (this.deadline?.awaitedCalls ?? []);
   }
 
   *callLifecycle(method: 'onRefresh' | 'onClose' | 'start' | 'stop'): Task<void> {
@@ -94,80 +111,7 @@ export class Container {
   }
 
   throwIfCancelled(): void {
-    if (this.#isCancelled)
+    if (this.isCancelled)
       throw failure('context-closed', undefined, { message: 'the context was closed while it started' });
-  }
-
-  async #run(task: Task<void>): Promise<void> {
-    const { runner } = this.factory.state;
-    await failingStalls(runner, runner.run(task));
-  }
-
-  *#start(): Task<void> {
-    const over = deferred();
-    this.state = 'starting';
-    this.factory.state.runner.fiber.mayWait = true;
-    this.#starting = { fiber: this.factory.state.runner.fiber, over: over.promise };
-    try {
-      for (const step of REFRESH_STEPS) {
-        this.throwIfCancelled();
-        yield* step(this) ?? [];
-      }
-      if (this.state === 'starting') this.state = 'active';
-    } catch (thrown) {
-      const faults = new Faults();
-      if (!this.#closing) yield* this.#tearDown(faults, false);
-      this.state = this.#isCancelled ? 'closed' : 'failed';
-      throw faults.after(thrown);
-    } finally {
-      this.#starting = undefined;
-      over.resolve();
-    }
-  }
-
-  *#close(): Task<void> {
-    const { runner, singletons } = this.factory.state;
-    const { fiber } = runner;
-    if (this.#starting) {
-      this.#isCancelled = true;
-      // No further bean is begun. A caller that the start is waiting for cannot wait for the start in turn.
-      singletons.isClosed = true;
-      this.#setDeadline();
-      if (!fiber.isWithin(this.#starting.fiber)) yield this.#starting.over;
-    }
-    if (this.#closing) {
-      if (!fiber.isWithin(this.#closing.fiber)) yield this.#closing.over;
-      return;
-    }
-    const faults = new Faults();
-    yield* this.#tearDown(faults, this.state !== 'new');
-    faults.throwIfAny();
-  }
-
-  #setDeadline(): void {
-    const { runner } = this.factory.state;
-    const fibers = [runner.fiber, this.#starting?.fiber ?? runner.fiber];
-    this.#deadline ??= new Deadline(runner, this.shutdownTimeout, fibers);
-  }
-
-  /** Each step is taken whatever became of the one before. */
-  *#tearDown(faults: Faults, isAnnounced: boolean): Task<void> {
-    const { runner, singletons, servers } = this.factory.state;
-    const over = deferred();
-    this.#closing = { fiber: runner.fiber, over: over.promise };
-    this.state = 'closing';
-    this.#setDeadline();
-    try {
-      if (isAnnounced) yield* faults.from(this.events.publish(new ContextClosedEvent(this.context)));
-      // A life-cycle bean closes its own server, in its phase.
-      yield* servers.drain(faults, (name) => plays(singletons.instances.ready.get(name), LIFECYCLE));
-      yield* faults.from(this.callLifecycle('onClose'));
-      yield* destroyBeans(this.factory.state, faults);
-    } finally {
-      this.#deadline?.cancel();
-      this.state = 'closed';
-      this.factory.state.forgetHandedOut();
-      over.resolve();
-    }
   }
 }

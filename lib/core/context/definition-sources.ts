@@ -1,11 +1,18 @@
 import type { ClassRegistry } from '../classes/class-registry.js';
+import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { BeansError, diagnosticsAt, diagnosticsOf } from '../diagnostics/beans-error.js';
 import { isError, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { maskError } from '../diagnostics/mask-error.js';
+import type { Environment } from '../environment/environment.js';
 import type { BeanQuery } from '../loader/deferred.js';
 import type { Loader } from '../loader/definition-loader.js';
-import type { ContextParts } from './context-parts.js';
+
+export interface SourceParts {
+  readonly environment: Environment;
+  readonly warn: (diagnostic: Diagnostic) => void;
+  loaderFor(registry: BeanDefinitionRegistry): Awaitable<Loader>;
+}
 
 /** Puts definitions into a registry. It is kept, since a second refresh does it again. */
 export type DefinitionSource = (registry: BeanDefinitionRegistry, loader: () => Promise<Loader>) => unknown;
@@ -17,14 +24,14 @@ export class DefinitionSources {
   readonly late: DefinitionSource[] = [];
   readonly #registry: BeanDefinitionRegistry;
   readonly #classes: ClassRegistry;
-  readonly #parts: ContextParts;
+  readonly #parts: SourceParts;
   readonly #faults: Diagnostic[] = [];
   readonly #warned = new Set<Diagnostic>();
   #loader: Loader | undefined;
   #reading: Promise<void> | undefined;
   #mappingsApplied = 0;
 
-  constructor(registry: BeanDefinitionRegistry, classes: ClassRegistry, parts: ContextParts) {
+  constructor(registry: BeanDefinitionRegistry, classes: ClassRegistry, parts: SourceParts) {
     this.#registry = registry;
     this.#classes = classes;
     this.#parts = parts;

@@ -1,6 +1,6 @@
 import { failure } from '../diagnostics/beans-error.js';
-import type { Runner } from '../factory/runner.js';
-import { isPromise } from '../factory/task.js';
+import type { Runner } from '../factory/tasks/runner.js';
+import { isPromise } from '../factory/tasks/task.js';
 
 /**
  * Once the event loop has run dry, no promise can settle any more, and Node would exit without a word. This fails the

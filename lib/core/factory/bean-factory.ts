@@ -8,17 +8,24 @@ import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { unknownScope } from '../linker/beans/link-bean.js';
-import { missingBean } from '../linker/values/link-reference.js';
+import { BEAN_REPLACER, plays } from '../linker/catalog/roles.js';
 import { Linker, type LinkerParts } from '../linker/linker.js';
 import { loadClasses } from '../linker/load-classes.js';
 import { PROTOTYPE, SINGLETON } from '../linker/plan.js';
-import { BEAN_REPLACER, plays } from '../linker/catalog/roles.js';
-import { BeanLookup } from './bean-lookup.js';
-import type { BeanPostProcessor, Scope } from './callbacks.js';
-import { destroyBeans } from './destroy-beans.js';
-import { Faults } from './faults.js';
-import { classOfInstance, typesOfInstance } from './learn-types.js';
-import { OpenScope } from './open-scope.js';
+import { missingBean } from '../linker/values/link-reference.js';
+import type { BeanPostProcessor } from './callbacks.js';
+import { createBean, createInnerBean } from './create/create-bean.js';
+import { destroyBeans } from './destroy/destroy-beans.js';
+import { FactoryState, type BuildSteps } from './factory-state.js';
+import { BeanLookup } from './look-up/bean-lookup.js';
+import { classOfInstance, typesOfInstance } from './look-up/learn-types.js';
+import { OpenScope } from './look-up/open-scope.js';
+import { now } from './look-up/requests.js';
+import { Shortcuts } from './shortcuts/shortcuts.js';
+import { startSingletons } from './start-singletons.js';
+import type { Scope } from './stores/scope.js';
+import { Faults } from './tasks/faults.js';
+import type { Task } from './tasks/task.js';
 import {
   configureUnmanaged,
   createUnmanaged,
@@ -26,16 +33,14 @@ import {
   initializeUnmanaged,
   populateUnmanaged,
 } from './unmanaged-beans.js';
-import { now } from './requests.js';
-import { startSingletons } from './start-singletons.js';
-import type { Task } from './task.js';
-import { FactoryState } from './factory-state.js';
 
 export interface FactoryParts extends Omit<LinkerParts, 'parent'> {
   readonly parent: BeanFactory | undefined;
   readonly allowCircularReferences: boolean;
   readonly warn: (diagnostic: Diagnostic) => void;
 }
+
+const STEPS: BuildSteps = { createBean, createInnerBean, createShortcuts: (state) => new Shortcuts(state) };
 
 /** Builds beans from the definitions in its registry. It works by itself, or inside a context. */
 export class BeanFactory extends BeanLookup {
@@ -49,7 +54,11 @@ export class BeanFactory extends BeanLookup {
   /** @internal Users call `createBeanFactory`, which supplies the default parts. */
   constructor(parts: FactoryParts) {
     const parent = parts.parent?.state;
-    const state = new FactoryState(new Linker({ ...parts, parent: parent?.linker }), { ...parts, parent });
+    const state = new FactoryState(new Linker({ ...parts, parent: parent?.linker }), {
+      ...parts,
+      parent,
+      steps: STEPS,
+    });
     super(state.handedOut);
     this.state = state;
     this.registry = parts.registry;

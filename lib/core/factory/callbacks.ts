@@ -1,17 +1,9 @@
 // A bean takes part by having the methods, so none of these needs to be implemented by name.
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanSpec, Class } from '../definitions/document.js';
-import type { BeanDefinitionRegistry } from '../definitions/registry.js';
-import type { AmbientStore } from './ambient-store.js';
-import type { BeanFactory } from './bean-factory.js';
-import type { BeanStore } from './bean-store.js';
 
 export interface BeanNameAware {
   setBeanName(name: string): unknown;
-}
-
-export interface BeanFactoryAware {
-  setBeanFactory(factory: BeanFactory): unknown;
 }
 
 export interface InitializingBean {
@@ -61,23 +53,4 @@ export interface BeanPostProcessor {
   getEarlyBeanReference?(bean: unknown, name: string): unknown;
   postProcessBeforeDestruction?(bean: unknown, name: string): unknown;
   requiresDestruction?(bean: unknown): boolean;
-}
-
-export interface BeanFactoryPostProcessor {
-  postProcessBeanFactory(factory: BeanFactory): unknown;
-}
-
-export interface BeanDefinitionRegistryPostProcessor extends Partial<BeanFactoryPostProcessor> {
-  postProcessBeanDefinitionRegistry(registry: BeanDefinitionRegistry): unknown;
-}
-
-/** A scope says which store is the current one. The factory fills the store; the scope closes it when its time is up. */
-export interface Scope {
-  /** @internal Where the scope follows asynchronous calls. */
-  readonly ambient?: AmbientStore;
-  current(): BeanStore | undefined;
-  /** The `objects` that its stores offer to expressions, so that `validate` does not take them for missing beans. */
-  readonly objectNames?: readonly string[];
-  /** Called when the context closes, before the singletons are destroyed. */
-  close?(): unknown;
 }

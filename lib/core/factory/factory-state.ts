@@ -1,17 +1,17 @@
 import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { AwareMethod } from '../linker/catalog/roles.js';
 import type { Linker } from '../linker/linker.js';
 import type { BeanPlan } from '../linker/plan.js';
-import type { AwareMethod } from '../linker/catalog/roles.js';
-import { BeanStore } from './bean-store.js';
-import type { Building } from './building.js';
-import type { Scope } from './callbacks.js';
-import { Faults } from './faults.js';
 import { Servers } from './node-objects/servers.js';
 import { PostProcessors } from './post-processors.js';
-import { Runner } from './runner.js';
-import { Shortcuts } from './shortcuts/shortcuts.js';
-import type { Task } from './task.js';
+import { BeanStore } from './stores/bean-store.js';
+import type { ExplicitStore } from './stores/explicit-store.js';
+import type { Scope } from './stores/scope.js';
+import { Faults } from './tasks/faults.js';
+import type { Building } from './tasks/fiber.js';
+import { Runner } from './tasks/runner.js';
+import type { Task } from './tasks/task.js';
 
 type LaterStep = 'started' | 'stopped' | 'destroyed' | 'ran';
 
@@ -24,7 +24,25 @@ export interface Observer {
   removed?(key: string): void;
 }
 
+export interface ShortcutCache {
+  /** By the name or class that was asked for. */
+  readonly ready: ReadonlyMap<unknown, Shortcut>;
+  /** Counts a request that the ordinary path has served. */
+  count(key: unknown, name: string): void;
+  /** For a step of another shortcut. Gives the bean, which may be pending, or undefined. */
+  attemptScoped(name: string): unknown;
+  clear(): void;
+}
+
+/** Building a bean obtains others, which builds them. That recursion goes through here, and not through imports. */
+export interface BuildSteps {
+  createBean(state: FactoryState, building: Building, args?: readonly unknown[]): Task;
+  createInnerBean(state: FactoryState, holder: Building, plan: BeanPlan): Task;
+  createShortcuts(state: FactoryState): ShortcutCache;
+}
+
 export interface FactoryStateOptions {
+  readonly steps: BuildSteps;
   readonly parent: FactoryState | undefined;
   readonly allowCircularReferences: boolean;
   readonly warn: (diagnostic: Diagnostic) => void;
@@ -40,7 +58,8 @@ export class FactoryState {
   readonly singletons = new BeanStore();
   /** Finished singletons by the very names or classes that they were asked for, so that asking again is one look-up. */
   readonly handedOut = new Map<unknown, unknown>();
-  readonly shortcuts = new Shortcuts(this);
+  readonly steps: BuildSteps;
+  readonly shortcuts: ShortcutCache;
   readonly scopes = new Map<string, Scope>();
   /** The stores of other scopes that may hold a bean to destroy, with their scopes' names. */
   readonly openStores = new Map<BeanStore, string>();
@@ -59,9 +78,11 @@ export class FactoryState {
   readonly #warned = new Set<string>();
   readonly #warn: FactoryStateOptions['warn'];
 
-  constructor(linker: Linker, { parent, allowCircularReferences, warn }: FactoryStateOptions) {
+  constructor(linker: Linker, { steps, parent, allowCircularReferences, warn }: FactoryStateOptions) {
     this.linker = linker;
     this.parent = parent;
+    this.steps = steps;
+    this.shortcuts = steps.createShortcuts(this);
     this.runner = this.singletons.runner = parent?.runner ?? new Runner(linker.secrets);
     this.servers = new Servers(this.runner);
     this.allowCircularReferences = allowCircularReferences;
@@ -108,3 +129,6 @@ export class FactoryState {
     this.shortcuts.clear();
   }
 }
+
+/** Gives the bean, or undefined to leave this request to the ordinary path. */
+export type Shortcut = (explicit: ExplicitStore | undefined) => unknown;

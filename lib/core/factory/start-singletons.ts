@@ -4,10 +4,10 @@ import { isError } from '../diagnostics/diagnostic.js';
 import { dryRun, type DryRun } from '../linker/dependencies/dry-run.js';
 import { FACTORY_BEAN, hasMethod, plays, type Role } from '../linker/catalog/roles.js';
 import type { FactoryBean } from './callbacks.js';
-import { Faults } from './faults.js';
-import { obtain, obtainInstance } from './obtain.js';
-import { isPromise, type Task } from './task.js';
-import { callUser } from './user-code.js';
+import { Faults } from './tasks/faults.js';
+import { obtain, obtainInstance } from './look-up/obtain.js';
+import { isPromise, type Task } from './tasks/task.js';
+import { callUser } from './tasks/user-code.js';
 import type { FactoryState } from './factory-state.js';
 
 const REACHES_THE_FACTORY: Role = { needs: 'any', methods: ['setBeanFactory', 'setApplicationContext'] };

@@ -1,17 +1,18 @@
 // Serves objects that are no beans of the registry: Spring's AutowireCapableBeanFactory.
 import type { Definition } from '../definitions/definition.js';
 import type { BeanPlan } from '../linker/plan.js';
-import { Building } from './building.js';
-import { createBean } from './create-bean.js';
-import { disposerOf } from './dispose.js';
-import { Faults } from './faults.js';
-import { applyHook, initialize } from './initialize.js';
-import { classOfInstance } from './learn-types.js';
-import { executable } from './obtain.js';
-import { populate } from './populate.js';
-import { forCaller } from './requests.js';
-import type { Task } from './task.js';
+import { applyHook } from './create/apply-hook.js';
+import { createBean } from './create/create-bean.js';
+import { disposerOf } from './destroy/dispose.js';
 import type { FactoryState } from './factory-state.js';
+import { Faults } from './tasks/faults.js';
+import { Building } from './tasks/fiber.js';
+import { initialize } from './create/initialize.js';
+import { classOfInstance } from './look-up/learn-types.js';
+import { executable } from './create/plans.js';
+import { populate } from './create/populate.js';
+import { forCaller } from './look-up/requests.js';
+import type { Task } from './tasks/task.js';
 
 export function* createUnmanaged(state: FactoryState, name: string, definition: Definition): Task {
   const plan = executable(state, state.linker.planUnmanaged(name, definition));

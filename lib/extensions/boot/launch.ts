@@ -1,18 +1,17 @@
 // The steps of a run, in Spring Boot's order.
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import { ContextClosedEvent } from '../../core/context/events/events.js';
+import { ContextClosedEvent, type ApplicationContext } from '../../core/context/application-context.js';
 import { BeansError, messageOf } from '../../core/diagnostics/beans-error.js';
 import { warning } from '../../core/diagnostics/diagnostic.js';
 import { maskError } from '../../core/diagnostics/mask-error.js';
 import type { Application, Switches } from './application.js';
 import { ApplicationArguments } from './arguments.js';
-import { RunListeners } from './run-listeners.js';
 import * as events from './events.js';
 import { analyzeFailure } from './failures.js';
 import { printBanner, printStarted } from './greeting.js';
 import { callHook, hooksOf } from './hooks.js';
 import { fillContext } from './prepare-context.js';
 import { prepareEnvironment } from './prepare-environment.js';
+import { RunListeners } from './run-listeners.js';
 import { callRunners, generateExitCode, hasExitCodeGenerators, hasRunners } from './runners.js';
 import { switchesOf } from './switches.js';
 

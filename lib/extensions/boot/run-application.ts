@@ -1,10 +1,9 @@
 // An application whose definitions come from files and classes, by the default parts.
-import { ConversionService } from '../../core/classes/conversion-service.js';
-import { ApplicationContext } from '../../core/context/application-context.js';
-import type { ContextParts } from '../../core/context/context-parts.js';
 import { contextParts, type ContextOptions } from '../../assembly/defaults.js';
-import { failure } from '../../core/diagnostics/beans-error.js';
 import { refuseMisspelledOptions } from '../../assembly/misspelled-options.js';
+import { ConversionService } from '../../core/classes/conversion-service.js';
+import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
+import { failure } from '../../core/diagnostics/beans-error.js';
 import type { Application, RunOptions } from './application.js';
 import { enableAutoConfiguration, isOptedIn, type AutoConfigurationOptions } from './auto/enable.js';
 import { launch } from './launch.js';

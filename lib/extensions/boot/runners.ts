@@ -3,10 +3,10 @@ import type { ApplicationContext } from '../../core/context/application-context.
 import { failingStalls } from '../../core/context/stalls.js';
 import { isScopedTarget } from '../../core/definitions/scoped-target.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
-import { obtain } from '../../core/factory/obtain.js';
+import { obtain } from '../../core/factory/look-up/obtain.js';
 import { sortByOrder } from '../../core/factory/order.js';
-import type { Task } from '../../core/factory/task.js';
-import { callUser, type Owner } from '../../core/factory/user-code.js';
+import type { Task } from '../../core/factory/tasks/task.js';
+import { callUser, type Owner } from '../../core/factory/tasks/user-code.js';
 import type { FactoryState } from '../../core/factory/factory-state.js';
 import { scopeOf } from '../../core/linker/beans/link-bean.js';
 import { PROTOTYPE, SINGLETON } from '../../core/linker/plan.js';

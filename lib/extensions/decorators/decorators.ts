@@ -2,7 +2,7 @@
 import type { ScanOptions } from '../../core/definitions/components.js';
 import type { Class, Role as RoleName, ValueSpec } from '../../core/definitions/document.js';
 import type { PropertySource as PropertySourceType } from '../../core/environment/property-source.js';
-import type { Scope as ScopeType } from '../../core/factory/callbacks.js';
+import type { Scope as ScopeType } from '../../core/factory/stores/scope.js';
 import { Resource as ResourceClass } from '../../core/resources/resource.js';
 import { builtIn, type DecoratorFactory } from './create-decorator.js';
 import type * as Options from './options.js';

@@ -10,11 +10,11 @@ import type { Class } from '../../core/definitions/document.js';
 import { isPlainObject } from '../../core/definitions/plain-data.js';
 import { isScopedTarget, scopedTargetOf } from '../../core/definitions/scoped-target.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
-import { classOfInstance } from '../../core/factory/learn-types.js';
-import { obtain } from '../../core/factory/obtain.js';
-import type { Task } from '../../core/factory/task.js';
-import { callUser } from '../../core/factory/user-code.js';
 import type { FactoryState } from '../../core/factory/factory-state.js';
+import { classOfInstance } from '../../core/factory/look-up/learn-types.js';
+import { obtain } from '../../core/factory/look-up/obtain.js';
+import type { Task } from '../../core/factory/tasks/task.js';
+import { callUser } from '../../core/factory/tasks/user-code.js';
 import { EventListener, Order } from './decorators.js';
 import { callMember, membersOf, signatureOf, type Member } from './members.js';
 import type { EventListenerOptions } from './options.js';
@@ -64,7 +64,7 @@ function addListener(name: string, member: Member, type: Class, session: Session
     const bean = member.access ? yield* unproxied(state, name) : yield obtain(state, name);
     const result = yield* callUser(state.runner, what, owner, () => callMember(member, bean, [event]));
     for (const each of [result ?? []].flat()) {
-      yield* callUser(state.runner, what, owner, () => container.context.publishEvent(each));
+      yield* callUser(state.runner, what, owner, () => container.host.context.publishEvent(each));
     }
   }
   const listener = {

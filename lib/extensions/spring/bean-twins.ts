@@ -1,5 +1,5 @@
 import { SimpleApplicationEventMulticaster } from '../../core/context/events/multicaster.js';
-import { DefaultLifecycleProcessor } from '../../core/context/lifecycle-processor.js';
+import { DefaultLifecycleProcessor } from '../../core/context/life-cycle/lifecycle-processor.js';
 import { CustomEditorConfigurer } from './configurers/editor-configurer.js';
 import { PropertyOverrideConfigurer } from './configurers/override-configurer.js';
 import {

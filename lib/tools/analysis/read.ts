@@ -1,18 +1,18 @@
 // The steps of a run up to its refresh, without its listeners, its output, or initializers that are not pure.
+import type { ContextParts } from '../../core/context/application-context.js';
+import type { Container } from '../../core/context/container.js';
+import type { Awaitable } from '../../core/definitions/awaitable.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { ApplicationArguments } from '../../extensions/boot/arguments.js';
 import { callHook, hooksOf } from '../../extensions/boot/hooks.js';
 import { fillContext } from '../../extensions/boot/prepare-context.js';
 import { prepareEnvironment } from '../../extensions/boot/prepare-environment.js';
 import { applicationOf } from '../../extensions/boot/run-application.js';
 import { switchesOf } from '../../extensions/boot/switches.js';
-import type { Container } from '../../core/context/container.js';
-import type { ContextParts } from '../../core/context/context-parts.js';
-import type { Awaitable } from '../../core/definitions/awaitable.js';
-import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
-import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { AnalysisOptions } from '../analysis.js';
-import { javaClasspath } from './java-classpath.js';
 import { withoutClasses } from './configurers-only.js';
+import { javaClasspath } from './java-classpath.js';
 
 export async function read(
   locations: string | readonly string[],

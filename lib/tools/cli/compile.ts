@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { exitWhenFlushed } from '../../core/context/shutdown-hook.js';
+import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { addItem, optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { printDiagnostics } from './output.js';
 import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';

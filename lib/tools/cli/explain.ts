@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
-import { exitWhenFlushed } from '../../core/context/shutdown-hook.js';
+import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { analysisOptionsOf, knownBeanOption, withAnalysisFlags, type AnalysisFlags } from './analysis-flags.js';
 import { paintFor, withOutputAside } from './output.js';
 import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';

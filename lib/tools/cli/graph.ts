@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { exitWhenFlushed } from '../../core/context/shutdown-hook.js';
+import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { printable } from '../../core/diagnostics/render.js';
 import type { GraphFormat } from '../graph/graph.js';
 import type { BeanGraph } from '../graph/model.js';

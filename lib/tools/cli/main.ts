@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 
-import { exitWhenFlushed } from '../../core/context/shutdown-hook.js';
+import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { COMMANDS } from './commands.js';
 import { addExamples } from './examples.js';
 import { printFailure } from './output.js';

@@ -4,7 +4,7 @@ import { exitCodeOf, portInUse } from '../../extensions/boot/failures.js';
 import { launch } from '../../extensions/boot/launch.js';
 import type { ApplicationOptions } from '../../extensions/boot/run-application.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
-import { exitWhenFlushed } from '../../core/context/shutdown-hook.js';
+import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { printDiagnostics, printFailure } from './output.js';
 import { reportSlowStart, reportTimings } from './start-progress.js';
 

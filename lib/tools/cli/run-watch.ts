@@ -2,7 +2,7 @@ import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { basename, dirname, resolve } from 'node:path';
 import type { ApplicationContext } from '../../core/context/application-context.js';
-import { signalListener } from '../../core/context/signals.js';
+import { signalListener } from '../../core/context/shutdown/signals.js';
 import { displayPath, printable } from '../../core/diagnostics/render.js';
 import { isFolder } from '../../core/resources/folders.js';
 import type { CommonFlags } from './common-flags.js';

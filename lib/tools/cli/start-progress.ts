@@ -2,7 +2,7 @@
 import type { ApplicationContext } from '../../core/context/application-context.js';
 import { locationOf } from '../../core/diagnostics/diagnostic.js';
 import { printable, renderLocation } from '../../core/diagnostics/render.js';
-import type { Building } from '../../core/factory/building.js';
+import type { Building } from '../../core/factory/tasks/fiber.js';
 import { printLine } from './output.js';
 
 const PATIENCE = 5000;

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import type { Command } from 'commander';
-import { exitWhenFlushed } from '../../core/context/shutdown-hook.js';
+import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 

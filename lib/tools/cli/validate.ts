@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Option, type Command } from 'commander';
 import { turnOffOptimizer } from '../../core/classes/process/engine.js';
-import { exitWhenFlushed } from '../../core/context/shutdown-hook.js';
+import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { failure, messageOf } from '../../core/diagnostics/beans-error.js';
 import type { Format } from '../validate/formats.js';
 import type { checkInTurn } from '../validate/jobs/jobs.js';

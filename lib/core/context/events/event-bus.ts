@@ -1,8 +1,8 @@
-import type { Building } from '../../factory/building.js';
-import type { Runner } from '../../factory/runner.js';
-import type { Task } from '../../factory/task.js';
-import { callUser } from '../../factory/user-code.js';
 import type { Observer } from '../../factory/factory-state.js';
+import type { Building } from '../../factory/tasks/fiber.js';
+import type { Runner } from '../../factory/tasks/runner.js';
+import type { Task } from '../../factory/tasks/task.js';
+import { callUser } from '../../factory/tasks/user-code.js';
 import { LISTENER, plays } from '../../linker/catalog/roles.js';
 import type { ApplicationEvent } from './events.js';
 import type { ApplicationListener } from './listeners.js';

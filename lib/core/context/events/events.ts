@@ -1,5 +1,3 @@
-import type { ApplicationContext } from '../application-context.js';
-
 const BRAND = Symbol.for('beanwire.ApplicationEvent');
 
 /** Marks events that plain Spring does not have. A listener that states no type was not written to expect them. */
@@ -27,30 +25,6 @@ export class PayloadApplicationEvent<T = unknown> extends ApplicationEvent {
     super(source);
     this.payload = payload;
   }
-}
-
-export abstract class ApplicationContextEvent extends ApplicationEvent<ApplicationContext> {
-  getApplicationContext(): ApplicationContext {
-    return this.source;
-  }
-}
-
-// Listeners may tell events by their class's name, which must outlive a minifier.
-
-export class ContextRefreshedEvent extends ApplicationContextEvent {
-  static override readonly name = 'ContextRefreshedEvent';
-}
-
-export class ContextStartedEvent extends ApplicationContextEvent {
-  static override readonly name = 'ContextStartedEvent';
-}
-
-export class ContextStoppedEvent extends ApplicationContextEvent {
-  static override readonly name = 'ContextStoppedEvent';
-}
-
-export class ContextClosedEvent extends ApplicationContextEvent {
-  static override readonly name = 'ContextClosedEvent';
 }
 
 /** By a brand, since a CommonJS project under tsx holds two copies of this library. */

@@ -1,10 +1,10 @@
 import type { Awaitable } from '../../definitions/awaitable.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
-import { obtain } from '../../factory/obtain.js';
+import { obtain } from '../../factory/look-up/obtain.js';
 import { sortByOrder, type Ranked } from '../../factory/order.js';
-import type { Task } from '../../factory/task.js';
-import { callUser } from '../../factory/user-code.js';
+import type { Task } from '../../factory/tasks/task.js';
+import { callUser } from '../../factory/tasks/user-code.js';
 import type { FactoryState } from '../../factory/factory-state.js';
 import { hasMethod } from '../../linker/catalog/roles.js';
 import type { ApplicationEvent } from './events.js';

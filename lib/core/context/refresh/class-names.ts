@@ -7,8 +7,8 @@ import { placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
 import { evaluateTemplate } from '../../expression/evaluate.js';
 import { hasExpression, parseTemplate } from '../../expression/template.js';
-import { expressionHost } from '../../factory/evaluate-expression.js';
-import { builtSingleton } from '../../factory/obtain.js';
+import { expressionHost } from '../../factory/create/evaluate-expression.js';
+import { builtSingleton } from '../../factory/look-up/obtain.js';
 import type { FactoryState } from '../../factory/factory-state.js';
 
 /** Puts the class that each expression gives in its place. The failures are thrown together at the end. */

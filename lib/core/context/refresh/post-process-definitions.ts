@@ -1,9 +1,9 @@
 // Runs the post-processors that change definitions, in Spring's order.
 import { DECORATOR_PROCESSOR } from '../../definitions/components.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import type { BeanDefinitionRegistryPostProcessor, BeanFactoryPostProcessor } from '../../factory/callbacks.js';
-import type { Task } from '../../factory/task.js';
-import { callUser } from '../../factory/user-code.js';
+import type { DefinitionPostProcessor } from '../../factory/factory-callbacks.js';
+import type { Task } from '../../factory/tasks/task.js';
+import { callUser } from '../../factory/tasks/user-code.js';
 import { loadClasses } from '../../linker/load-classes.js';
 import { FACTORY_POST_PROCESSOR, hasMethod, REGISTRY_POST_PROCESSOR, type Role } from '../../linker/catalog/roles.js';
 import type { Container } from '../container.js';
@@ -11,8 +11,6 @@ import { beansOf } from './bean-query.js';
 import { computeClassNames } from './class-names.js';
 import { applyOverrides } from './overrides.js';
 import { beansOfTier, TIERS, type Tier } from './tiers.js';
-
-export type DefinitionPostProcessor = BeanFactoryPostProcessor | BeanDefinitionRegistryPostProcessor;
 
 /** How the tools run only the pure post-processors, and go on past one that fails. */
 export interface ProcessorFilter {

@@ -1,19 +1,19 @@
 import type { ConversionService } from '../../classes/conversion-service.js';
+import type { Class } from '../../definitions/document.js';
+import type { Place } from '../../diagnostics/source.js';
 import { Environment } from '../../environment/environment.js';
 import { findSecretKeys } from '../../environment/secret-properties.js';
 import { ResourceLoader } from '../../resources/resource-loader.js';
 import { Resource } from '../../resources/resource.js';
-import type { Class } from '../../definitions/document.js';
-import type { Place } from '../../diagnostics/source.js';
-import type { Container } from '../container.js';
-import type { ContextParts } from '../context-parts.js';
+import type { Container, ContainerParts } from '../container.js';
 import { SimpleApplicationEventMulticaster } from '../events/multicaster.js';
-import { DefaultLifecycleProcessor } from '../lifecycle-processor.js';
+import { DefaultLifecycleProcessor } from '../life-cycle/lifecycle-processor.js';
 import { DelegatingMessageSource } from '../messages/message-source.js';
 
 /** Gives the factory what every context offers its beans. A definition of the same name replaces a built-in bean. */
 export function prepareFactory(container: Container): void {
-  const { context, factory, parts, requestScope, sessionScope } = container;
+  const { factory, parts, requestScope, sessionScope } = container;
+  const { context, contextClass } = container.host;
   const { environment, resources, settings } = parts;
 
   factory.state.awareValues
@@ -22,7 +22,7 @@ export function prepareFactory(container: Container): void {
     .set('setApplicationEventPublisher', () => context)
     .set('setMessageSource', () => context)
     .set('setApplicationContext', () => context);
-  factory.registerResolvableDependency(container.contextClass, context);
+  factory.registerResolvableDependency(contextClass, context);
   factory.registerResolvableDependency(ResourceLoader, resources);
   factory.registerResolvableDependency(Environment, environment);
   if (!factory.getRegisteredScope('request')) factory.registerScope('request', requestScope);
@@ -52,7 +52,7 @@ export function prepareFactory(container: Container): void {
 }
 
 /** Lets text become a `Resource`, and lets the environment convert. */
-export function useConversion(conversion: ConversionService, { environment, resources }: ContextParts): void {
+export function useConversion(conversion: ConversionService, { environment, resources }: ContainerParts): void {
   const locate = (text: unknown): string => environment.resolvePlaceholders(String(text).trim());
   conversion.addConverter(
     Resource as Class<Resource>,

@@ -2,16 +2,15 @@
 import type { ConversionService } from '../../classes/conversion-service.js';
 import { failure, throwIfErrors } from '../../diagnostics/beans-error.js';
 import type { BeanPostProcessor } from '../../factory/callbacks.js';
-import { obtain } from '../../factory/obtain.js';
+import { obtain } from '../../factory/look-up/obtain.js';
 import { startSingletons } from '../../factory/start-singletons.js';
-import type { Task } from '../../factory/task.js';
-import { callUser } from '../../factory/user-code.js';
-import { BEAN_POST_PROCESSOR, hasMethod, LISTENER } from '../../linker/catalog/roles.js';
+import type { Task } from '../../factory/tasks/task.js';
+import { callUser } from '../../factory/tasks/user-code.js';
 import { unhandledElement } from '../../linker/beans/unhandled.js';
+import { BEAN_POST_PROCESSOR, hasMethod, LISTENER } from '../../linker/catalog/roles.js';
 import type { Container } from '../container.js';
-import { ContextRefreshedEvent } from '../events/events.js';
 import type { ApplicationEventMulticaster } from '../events/multicaster.js';
-import type { LifecycleProcessor } from '../lifecycle-processor.js';
+import type { LifecycleProcessor } from '../life-cycle/lifecycle-processor.js';
 import type { MessageSource } from '../messages/message-source.js';
 import { postProcessDefinitions } from './post-process-definitions.js';
 import { prepareFactory, useConversion } from './prepare-factory.js';
@@ -59,7 +58,7 @@ function* registerBeanPostProcessors({ factory }: Container): Task<void> {
 
 function* setUpMessages(container: Container): Task<void> {
   const messages = yield* specialBean<MessageSource>(container, 'messageSource', ['getMessage']);
-  const { parent } = container.parts.settings;
+  const { parent } = container.host;
   if (parent && 'parentMessageSource' in messages) messages.parentMessageSource ??= parent.container.messages ?? parent;
   container.messages = messages;
 }
@@ -76,9 +75,9 @@ function* setUpMulticaster(container: Container): Task<void> {
   );
 }
 
-function* callRefreshHook({ parts: { settings }, factory, context }: Container): Task<void> {
+function* callRefreshHook({ host: { context, onRefresh }, factory }: Container): Task<void> {
   const owner = { name: context.displayName, at: undefined };
-  if (settings.onRefresh) yield* callUser(factory.state.runner, 'onRefresh', owner, () => settings.onRefresh!(context));
+  if (onRefresh) yield* callUser(factory.state.runner, 'onRefresh', owner, onRefresh);
 }
 
 function registerListeners({ events, factory }: Container): Task<void> {
@@ -106,7 +105,7 @@ function* finish(container: Container): Task<void> {
   container.lifecycle = yield* specialBean<LifecycleProcessor>(container, 'lifecycleProcessor', methods);
   yield* container.callLifecycle('onRefresh');
   container.throwIfCancelled();
-  yield* container.events.publish(new ContextRefreshedEvent(container.context));
+  yield* container.events.publish(container.host.refreshedEvent());
 }
 
 /** A bean whose name gives it a job in the context. */

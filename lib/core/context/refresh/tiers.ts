@@ -1,8 +1,8 @@
 // Spring builds post-processors a tier at a time, so that each tier is applied to the definitions or beans of the next.
 import { ancestry, codeOf } from '../../classes/values.js';
-import { obtain } from '../../factory/obtain.js';
+import { obtain } from '../../factory/look-up/obtain.js';
 import { isPriorityOrdered, orderOf, sortByOrder } from '../../factory/order.js';
-import type { Task } from '../../factory/task.js';
+import type { Task } from '../../factory/tasks/task.js';
 import type { FactoryState } from '../../factory/factory-state.js';
 
 export type Tier = 'priority' | 'ordered' | 'rest';

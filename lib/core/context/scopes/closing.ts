@@ -1,7 +1,7 @@
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { BeanStore } from '../../factory/bean-store.js';
-import { Faults } from '../../factory/faults.js';
+import type { BeanStore } from '../../factory/stores/bean-store.js';
+import { Faults } from '../../factory/tasks/faults.js';
 
 /** The work that a store served has its own outcome, which a failed destroy method must not hide. */
 export async function closeOrWarn(store: BeanStore, warn: (diagnostic: Diagnostic) => void): Promise<void> {

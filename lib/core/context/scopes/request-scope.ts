@@ -1,8 +1,8 @@
 import type { EventEmitter } from 'node:events';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { AmbientStore } from '../../factory/ambient-store.js';
-import { BeanStore } from '../../factory/bean-store.js';
-import type { Scope } from '../../factory/callbacks.js';
+import { AmbientStore } from '../../factory/stores/ambient-store.js';
+import { BeanStore } from '../../factory/stores/bean-store.js';
+import type { Scope } from '../../factory/stores/scope.js';
 import { closeAll, closeOrWarn } from './closing.js';
 
 /** A request or response of node:http, or Fastify's wrapper of one. */

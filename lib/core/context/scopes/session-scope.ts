@@ -1,8 +1,8 @@
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { AmbientStore } from '../../factory/ambient-store.js';
-import { BeanStore } from '../../factory/bean-store.js';
-import type { Scope } from '../../factory/callbacks.js';
+import { AmbientStore } from '../../factory/stores/ambient-store.js';
+import { BeanStore } from '../../factory/stores/bean-store.js';
+import type { Scope } from '../../factory/stores/scope.js';
 import { LONGEST_TIMER } from '../timers.js';
 import { closeAll, closeOrWarn } from './closing.js';
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Http2Session } from 'node:http2';
 import type { Server, Socket } from 'node:net';
-import { deferred, type Deferred } from '../task.js';
+import { deferred, type Deferred } from '../tasks/task.js';
 import { speaksHttp } from './kinds.js';
 
 /** Milliseconds that an idle connection is left open, since its next request may be on the way already. */

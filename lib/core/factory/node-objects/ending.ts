@@ -1,6 +1,6 @@
 // Waits for what a destroy method has begun.
 import type { Duplex, Writable } from 'node:stream';
-import { isPromise } from '../task.js';
+import { isPromise } from '../tasks/task.js';
 import { firstOf } from './first-event.js';
 import { isChildProcess, isDatagramSocket, isWritable } from './kinds.js';
 

@@ -1,10 +1,10 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { errorMonitor } from 'node:events';
 import type { Server, Socket } from 'node:net';
-import type { Faults } from '../faults.js';
-import type { Runner } from '../runner.js';
-import type { Task } from '../task.js';
-import { callUser, type Owner } from '../user-code.js';
+import type { Faults } from '../tasks/faults.js';
+import type { Runner } from '../tasks/runner.js';
+import type { Task } from '../tasks/task.js';
+import { callUser, type Owner } from '../tasks/user-code.js';
 import { Connections } from './connections.js';
 import { onFirst } from './first-event.js';
 import { isServer, speaksHttp } from './kinds.js';

@@ -1,5 +1,5 @@
-import type { BeanStore } from '../bean-store.js';
-import { isPromise } from '../task.js';
+import type { BeanStore } from '../stores/bean-store.js';
+import { isPromise } from '../tasks/task.js';
 import { isCall, mayWait, Pending, Stop, type Maker, type Operand, type Recipe, type Step } from './steps.js';
 
 type Members = Record<PropertyKey, unknown>;

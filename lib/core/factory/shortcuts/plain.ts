@@ -1,6 +1,6 @@
 import { isError } from '../../diagnostics/diagnostic.js';
 import type { BeanPlan, ValuePlan } from '../../linker/plan.js';
-import { builtSingleton } from '../obtain.js';
+import { builtSingleton } from '../look-up/obtain.js';
 import type { FactoryState } from '../factory-state.js';
 
 const PLAIN_VALUES = new Set<ValuePlan['kind']>([

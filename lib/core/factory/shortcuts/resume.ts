@@ -1,15 +1,15 @@
 // Takes a recipe over where its maker stopped, and finishes it on a fiber, as the ordinary path would.
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
-import type { BeanStore } from '../bean-store.js';
-import { Building, pathTo } from '../building.js';
-import { createBean } from '../create-bean.js';
-import { productOf } from '../factory-bean.js';
-import { createInStore } from '../obtain.js';
-import { isPromise, type Task } from '../task.js';
-import { noteUnstored } from '../unclaimed.js';
-import { blame, callUser } from '../user-code.js';
+import { createBean } from '../create/create-bean.js';
+import { productOf } from '../create/factory-bean.js';
+import { noteUnstored } from '../destroy/unclaimed.js';
 import type { FactoryState } from '../factory-state.js';
+import { createInStore } from '../look-up/obtain.js';
+import type { BeanStore } from '../stores/bean-store.js';
+import { Building, pathTo } from '../tasks/fiber.js';
+import { isPromise, type Task } from '../tasks/task.js';
+import { blame, callUser } from '../tasks/user-code.js';
 import { runStep, valueOf } from './compose.js';
 import { isCall, mayWait, Pending, type Recipe, type Site, type Step, type Stop } from './steps.js';
 

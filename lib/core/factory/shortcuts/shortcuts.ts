@@ -1,30 +1,25 @@
-import { PROTOTYPE, SINGLETON } from '../../linker/plan.js';
 import { hasMethod } from '../../linker/catalog/roles.js';
-import type { BeanStore } from '../bean-store.js';
-import { Building } from '../building.js';
-import type { ExplicitStore } from '../explicit-store.js';
-import type { Fiber } from '../fiber.js';
-import { storeNamed } from '../obtain.js';
-import { forCaller, now } from '../requests.js';
-import type { FactoryState } from '../factory-state.js';
+import { PROTOTYPE, SINGLETON } from '../../linker/plan.js';
+import type { FactoryState, Shortcut, ShortcutCache } from '../factory-state.js';
+import { storeNamed } from '../look-up/obtain.js';
+import { forCaller, now } from '../look-up/requests.js';
+import type { BeanStore } from '../stores/bean-store.js';
+import type { ExplicitStore } from '../stores/explicit-store.js';
+import { Building, type Fiber } from '../tasks/fiber.js';
 import { composeMaker } from './compose.js';
 import { generateMaker } from './generate.js';
 import { resume } from './resume.js';
 import { Pending, Stop, type Maker, type Recipe } from './steps.js';
 import { unroll } from './unroll.js';
 
-/** Gives the bean, or undefined to leave this request to the ordinary path. */
-export type Shortcut = (explicit: ExplicitStore | undefined) => unknown;
-
-/** The same, given all the open scopes that hold. The bean may be pending. */
+/** A shortcut that is given all the open scopes that hold. The bean may be pending. */
 type Attempt = (choices: ExplicitStore | undefined) => unknown;
 
 /** Making a shortcut costs about as much as this many ordinary requests. */
 const HOT = 16;
 
 /** Faster ways to run the plans of prototypes and scoped beans that are asked for often. */
-export class Shortcuts {
-  /** By the name or class that was asked for. */
+export class Shortcuts implements ShortcutCache {
   readonly ready = new Map<unknown, Shortcut>();
   readonly #scopedAttempts = new Map<unknown, Attempt>();
   readonly #requests = new Map<unknown, number>();
@@ -34,7 +29,6 @@ export class Shortcuts {
     this.#state = state;
   }
 
-  /** Counts a request that the ordinary path has served. */
   count(key: unknown, name: string): void {
     const count = (this.#requests.get(key) ?? 0) + 1;
     this.#requests.set(key, count);
@@ -57,7 +51,6 @@ export class Shortcuts {
     });
   }
 
-  /** For a step of another shortcut. Gives the bean, which may be pending, or undefined. */
   attemptScoped(name: string): unknown {
     return this.#scopedAttempts.get(name)?.(this.#state.runner.choicesFor(undefined));
   }

@@ -2,8 +2,8 @@
 import type { Class } from '../../definitions/document.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { BeanPlan } from '../../linker/plan.js';
-import type { BeanStore } from '../bean-store.js';
-import type { Task } from '../task.js';
+import type { BeanStore } from '../stores/bean-store.js';
+import type { Task } from '../tasks/task.js';
 
 /** A value that is always the same, or the result of an earlier step. */
 export type Operand = { readonly value: unknown } | { readonly step: number };

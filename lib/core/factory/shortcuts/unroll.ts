@@ -1,5 +1,6 @@
 // Turns a plan into a recipe. It unrolls only what is plain, and hands the rest of each bean to the ordinary path.
 import type { Place } from '../../diagnostics/source.js';
+import { AWARE_METHODS, FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
 import {
   PROTOTYPE,
   type BeanPlan,
@@ -8,17 +9,16 @@ import {
   type Reference,
   type ValuePlan,
 } from '../../linker/plan.js';
-import { AWARE_METHODS, FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
-import type { BeanStore } from '../bean-store.js';
-import { Building } from '../building.js';
-import { createBean } from '../create-bean.js';
-import { makeProduct } from '../factory-bean.js';
-import { builtSingleton, obtain } from '../obtain.js';
-import { assign, hasAsyncSetter } from '../populate.js';
-import { convert } from '../resolve-value.js';
-import { isPromise, type Task } from '../task.js';
-import { callUser } from '../user-code.js';
+import { createBean } from '../create/create-bean.js';
+import { makeProduct } from '../create/factory-bean.js';
+import { assign, hasAsyncSetter } from '../create/populate.js';
+import { convert } from '../create/resolve-value.js';
 import type { FactoryState } from '../factory-state.js';
+import { builtSingleton, obtain } from '../look-up/obtain.js';
+import type { BeanStore } from '../stores/bean-store.js';
+import { Building } from '../tasks/fiber.js';
+import { isPromise, type Task } from '../tasks/task.js';
+import { callUser } from '../tasks/user-code.js';
 import { isPlain } from './plain.js';
 import { Pending, type Operand, type Recipe, type Site, type Step } from './steps.js';
 

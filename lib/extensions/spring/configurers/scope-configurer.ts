@@ -1,7 +1,7 @@
 import type { BeanTypes } from '../../../core/classes/bean-types.js';
 import type { BeanFactory } from '../../../core/factory/bean-factory.js';
-import type { Scope } from '../../../core/factory/callbacks.js';
 import { LOWEST_PRECEDENCE } from '../../../core/factory/order.js';
+import type { Scope } from '../../../core/factory/stores/scope.js';
 
 /** Registers scopes, each given as an object, a class or the name of a class. */
 export class CustomScopeConfigurer {

@@ -1,0 +1,21 @@
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { Place } from '../../diagnostics/source.js';
+import { unknownMethod } from '../../linker/beans/link-creation.js';
+import { hasMethod } from '../../linker/catalog/roles.js';
+import type { FactoryState } from '../factory-state.js';
+import { withPath } from '../tasks/user-code.js';
+
+/** For a method that the definition names, and that only the instance can show to be there. */
+export function boundMethod(
+  state: FactoryState,
+  target: unknown,
+  method: string,
+  owner: string,
+  at: Place | undefined,
+): (...args: readonly unknown[]) => unknown {
+  if (hasMethod(target, method)) return (...args) => target[method]!(...args);
+  const { reflector } = state.linker;
+  const own = Object.keys(target ?? {}).filter((key) => hasMethod(target, key));
+  const fault = unknownMethod(owner, method, [...own, ...reflector.methodNames(reflector.typeOfValue(target))], at);
+  throw new BeansError([withPath(fault, state.runner.fiber.building)]);
+}

@@ -1,0 +1,135 @@
+// Sets a bean's properties and makes its calls.
+import { types } from 'node:util';
+import { BeanWrapper } from '../../classes/bean-wrapper.js';
+import { setsNothing, type BeanPlan, type InjectionPlan, type PropertyPlan } from '../../linker/plan.js';
+import type { FactoryState } from '../factory-state.js';
+import { propertyTarget } from '../../linker/beans/link-wiring.js';
+import { convertFor } from '../../linker/values/fit-value.js';
+import type { Building } from '../tasks/fiber.js';
+import { isPromise, type Task } from '../tasks/task.js';
+import { blame, callUser } from '../tasks/user-code.js';
+import { boundMethod } from './bound-method.js';
+import { wiringFor } from './plans.js';
+import { resolveAll } from './resolve-value.js';
+
+type Assignment = readonly [Pick<PropertyPlan, 'name' | 'at' | 'by' | 'setter' | 'ifUntyped'>, unknown];
+
+/** A task costs more than most beans do, so none is begun for nothing. */
+export function needsPopulating({ postProcessors }: FactoryState, { wiring }: BeanPlan): boolean {
+  return postProcessors.count > 0 || wiring.isOpen || !setsNothing(wiring);
+}
+
+export function* populate(state: FactoryState, building: Building, bean: unknown): Task<void> {
+  const { plan } = building;
+  const hooks = state.postProcessors.with;
+  if (hooks.postProcessAfterInstantiation.length > 0 && !(yield* mayBePopulated(state, plan, bean))) return;
+  const { injections, autowired, properties, calls } = wiringFor(state, plan, bean);
+  for (const injection of injections) yield* inject(state, building, bean, injection);
+
+  // Spring has every value at hand before it sets the first.
+  const found = autowired.length > 0 ? yield* assignmentsOf(state, building, autowired) : [];
+  let assignments = properties.length > 0 ? [...(yield* assignmentsOf(state, building, properties)), ...found] : found;
+  if (hooks.postProcessProperties.length > 0) assignments = yield* postProcess(state, plan, bean, assignments);
+
+  for (const [property, value] of assignments) {
+    try {
+      const owner = { name: plan.name, at: property.at };
+      const result = hasAsyncSetter(bean, property)
+        ? yield* callUser(state.runner, setting(property), owner, () => assign(state, bean, property, value))
+        : assign(state, bean, property, value);
+      if (isPromise(result)) yield* callUser(state.runner, setting(property), owner, () => result);
+    } catch (thrown) {
+      throw blame(thrown, setting(property), { name: plan.name, at: property.at }, building);
+    }
+  }
+  for (const { method, args, at } of calls) {
+    const action = boundMethod(state, bean, method, `"${plan.name}"`, at);
+    const values = yield* resolveAll(state, building, args);
+    yield* callUser(state.runner, `method ${method}()`, { name: plan.name, at }, () => action(...values));
+  }
+}
+
+function* inject(state: FactoryState, building: Building, bean: unknown, injection: InjectionPlan): Task<void> {
+  const { label, at, isOptional } = injection;
+  const values = yield* resolveAll(state, building, injection.values);
+  if (isOptional && values.includes(undefined)) return;
+  yield* callUser(state.runner, label, { name: building.plan.name, at }, () => injection.inject(bean, values));
+}
+
+/** Such a setter is called as an init method is, so that its look-ups stay in their open scope after an await. */
+export function hasAsyncSetter(bean: unknown, { name, by, setter }: Assignment[0]): boolean {
+  if (by === 'assignment') return false;
+  const method = setter ?? `set${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+  return types.isAsyncFunction((bean as Record<string, unknown> | undefined)?.[method]);
+}
+
+function setting({ name }: Assignment[0]): string {
+  return `setting property "${name}"`;
+}
+
+function* assignmentsOf(
+  state: FactoryState,
+  building: Building,
+  properties: readonly PropertyPlan[],
+): Task<Assignment[]> {
+  const values = yield* resolveAll(
+    state,
+    building,
+    properties.map(({ value }) => value),
+  );
+  return properties
+    .map((property, index): Assignment => [property, values[index]])
+    .filter(([, value]) => value !== undefined);
+}
+
+export function assign(state: FactoryState, bean: unknown, property: Assignment[0], value: unknown): unknown {
+  const { linker } = state;
+  const { name, at, by, setter, ifUntyped } = property;
+  switch (by) {
+    case 'setter':
+      return (bean as Record<string, (value: unknown) => unknown>)[setter!]!(value);
+    case 'assignment':
+      return void ((bean as Record<string, unknown>)[name] = value);
+    case 'look-up': {
+      const wrapper = new BeanWrapper(bean as object, linker.conversion, linker.reflector);
+      // Converted here, so that a value that does not fit is worded, and masked, as the linker would.
+      const type = wrapper.getPropertyType(name);
+      if (ifUntyped && type?.kind === 'unknown') state.warn(ifUntyped);
+      const converted = type ? convertFor(value, propertyTarget(name, type, at), linker.conversion) : value;
+      return wrapper.setPropertyValue(name, converted, at);
+    }
+  }
+}
+
+function* mayBePopulated(state: FactoryState, { name, definition }: BeanPlan, bean: unknown): Task<boolean> {
+  for (const processor of state.postProcessors.with.postProcessAfterInstantiation) {
+    const answer = yield* callUser(state.runner, 'post-processing', { name, at: definition.at }, () =>
+      processor.postProcessAfterInstantiation(bean, name),
+    );
+    if (answer === false) return false;
+  }
+  return true;
+}
+
+function* postProcess(
+  state: FactoryState,
+  plan: BeanPlan,
+  bean: unknown,
+  assignments: Assignment[],
+): Task<Assignment[]> {
+  const owner = { name: plan.name, at: plan.definition.at };
+  let values = Object.fromEntries(assignments.map(([{ name }, value]) => [name, value]));
+  for (const processor of state.postProcessors.with.postProcessProperties) {
+    const changed = yield* callUser(state.runner, 'post-processing', owner, () =>
+      processor.postProcessProperties(values, bean, plan.name),
+    );
+    values = (changed ?? values) as Record<string, unknown>;
+  }
+  return Object.entries(values).map(
+    ([name, value]) =>
+      assignments.find(([property, planned]) => property.name === name && planned === value) ?? [
+        { name, at: owner.at, by: 'look-up', setter: undefined },
+        value,
+      ],
+  );
+}

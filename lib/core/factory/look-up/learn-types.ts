@@ -1,0 +1,45 @@
+// Tells the catalog what only instances can show.
+import { isOpen, UNKNOWN, type Type } from '../../classes/type.js';
+import { classOf, hasMembers } from '../../classes/values.js';
+import type { Class } from '../../definitions/document.js';
+import type { BeanTypes } from '../../classes/bean-types.js';
+import type { BeanPlan } from '../../linker/plan.js';
+import { FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
+import type { FactoryBean } from '../callbacks.js';
+import type { FactoryState } from '../factory-state.js';
+
+export function classOfInstance(bean: unknown): Class | undefined {
+  return hasMembers(bean) ? classOf(bean) : undefined;
+}
+
+export function learnTypes(state: FactoryState, { name, creation }: BeanPlan, bean: unknown): void {
+  const isAsPlanned =
+    creation.kind === 'construct' &&
+    (creation.overrides.length > 0 ? bean instanceof creation.class : classOfInstance(bean) === creation.class);
+  if (isAsPlanned && !plays(bean, FACTORY_BEAN)) return;
+  const { catalog } = state.linker;
+  // A look-up by type may now have another answer.
+  state.forgetHandedOut();
+  catalog.learn(name, typesOfInstance(state, bean, catalog.typeOf(name)));
+}
+
+export function learnProduct(state: FactoryState, name: string, product: unknown): void {
+  const { catalog, reflector } = state.linker;
+  const types = catalog.typesOf(name);
+  if (isOpen(types.product ?? UNKNOWN)) catalog.learn(name, { ...types, product: reflector.typeOfValue(product) });
+}
+
+export function typesOfInstance(
+  { linker: { reflector } }: FactoryState,
+  bean: unknown,
+  predicted = UNKNOWN,
+): BeanTypes {
+  const instance = reflector.typeOfValue(bean);
+  const promised = predicted.kind === 'declared' ? predicted : undefined;
+  if (!plays(bean, FACTORY_BEAN)) {
+    return { instance, promised: promised && reflector.isInstance(bean, promised) ? promised : undefined };
+  }
+  const stated = (bean as FactoryBean).getObjectType();
+  const product: Type = typeof stated === 'function' ? reflector.typeOfClass(stated) : predicted;
+  return { instance, product, promised };
+}
