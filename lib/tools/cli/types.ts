@@ -2,6 +2,7 @@ import { dirname } from 'node:path';
 import type { Command } from 'commander';
 import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
+import { printDiagnostics } from './output.js';
 import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 
 interface TypesFlags extends CommonFlags {
@@ -23,6 +24,7 @@ export function defineTypes(program: Command): void {
     if (check && out === undefined) command.error('error: --check needs --out, the file to check');
     const { checkTypes, generateTypes, writeTypes } = await import('../types/generate-types.js');
     const types = await generateTypes(orUsualFile(files, command), dirname(out ?? '.'), optionsOf(flags));
+    if (types.warnings.length > 0) printDiagnostics(types.warnings);
     if (out === undefined) process.stdout.write(types.text);
     else if (check) checkTypes(out, types.text);
     else writeTypes(out, types, force);

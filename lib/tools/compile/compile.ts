@@ -18,7 +18,7 @@ import { Recorder } from './recorder.js';
 import { leftOutside } from './resources.js';
 import { storeApplication } from './store-application.js';
 import { storeModules, type Module } from './store-modules.js';
-import { Survey } from './survey.js';
+import { Inventory } from './inventory.js';
 
 export interface CompileOptions extends Omit<AnalysisOptions, 'classes'> {
   /** The file that the module is for. Its imports start from there. */
@@ -30,7 +30,7 @@ export interface CompileOptions extends Omit<AnalysisOptions, 'classes'> {
   readonly main?: boolean | undefined;
 }
 
-export interface Compiled {
+export interface CompileResult {
   readonly text: string;
   /** The files that it was made from. */
   readonly inputs: readonly string[];
@@ -38,12 +38,12 @@ export interface Compiled {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-export async function compile(locations: readonly string[], given: CompileOptions): Promise<Compiled> {
+export async function compile(locations: readonly string[], given: CompileOptions): Promise<CompileResult> {
   locations.forEach(requireBeanFile);
   const out = new OutputFolder(realFolder(dirname(resolve(given.out))));
   const recorder = new Recorder();
-  const survey = await Survey.of(locations, given, recorder);
-  const { first, files, searches } = survey;
+  const inventory = await Inventory.of(locations, given, recorder);
+  const { first, files, searches } = inventory;
 
   const written = allWritten(files.all.values());
   const { classes } = contextParts({ ...given, toolkit: recorder.toolkit }).factoryParts();
@@ -52,32 +52,34 @@ export async function compile(locations: readonly string[], given: CompileOption
   const modules = await storeModules(recorder.modules, written.registry, out, first.environment.secrets.mask());
   const reached = reachableClasses(recorder, modules);
 
-  const warnings = survey.verdict.warnings();
+  const warnings = inventory.findings.warnings();
   const isOutOfReach = (type: Class): boolean =>
     !reached.has(type) && recorder.sources.declarationOf(type, undefined) !== undefined;
-  throwIfErrors([...survey.classesGivenByCode].flatMap(([type, fault]) => (isOutOfReach(type) ? [fault] : [])));
+  throwIfErrors([...inventory.classesGivenByCode].flatMap(([type, fault]) => (isOutOfReach(type) ? [fault] : [])));
 
-  const embedded = embed(survey, given);
-  survey.addPasswordsIn(written.registry);
-  refuseSecrets(survey.passwords, given);
+  const embedded = embed(inventory, given);
+  inventory.addPasswordsIn(written.registry);
+  refuseSecrets(inventory.passwords, given);
 
-  const stored = storeApplication({ survey, recorder, packages: given.classes ?? {}, modules, reached, embedded }, out);
+  const stored = storeApplication(
+    { inventory, recorder, packages: given.classes ?? {}, modules, reached, embedded },
+    out,
+  );
   const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
   return {
     text: moduleText(stored, modules, given.main ?? true),
-    inputs: [...files.all.keys(), ...embedded.keys(), ...survey.propertyFiles, ...modules.map(({ file }) => file)],
+    inputs: [...files.all.keys(), ...embedded.keys(), ...inventory.propertyFiles, ...modules.map(({ file }) => file)],
     diagnostics: distinct([
-      ...first.diagnostics.filter(({ severity }) => severity === 'warning'),
       ...warnings,
-      ...survey.names.diagnostics,
-      ...leftOutside([...survey.propertyFiles], searches, isInside),
+      ...inventory.names.diagnostics,
+      ...leftOutside([...inventory.propertyFiles], searches, isInside),
       ...typeScriptNote(modules, given.out),
     ]),
   };
 }
 
 /** It replaces only a file that it wrote. */
-export function writeCompiled(file: string, { text, inputs }: Compiled, force = false): void {
+export function writeCompiled(file: string, { text, inputs }: CompileResult, force = false): void {
   writeFileWhole(file, text, { force, inputs, isOwn: (old) => old.startsWith(HEADER) });
 }
 

@@ -5,29 +5,29 @@ import { displayPath } from '../../core/diagnostics/render.js';
 import type { Resource } from '../../core/resources/resource.js';
 import type { CompileOptions } from './compile.js';
 import * as resources from './resources.js';
-import type { Survey } from './survey.js';
+import type { Inventory } from './inventory.js';
 
-export function embed(survey: Survey, given: CompileOptions): Map<string, Resource> {
+export function embed(inventory: Inventory, given: CompileOptions): Map<string, Resource> {
   const faults: Diagnostic[] = [];
-  const asked = resources.filesToEmbed(given.embed ?? [], survey.first, faults);
-  const configFiles = survey.configFiles.flat().filter((file) => !isNamed(file, survey));
+  const asked = resources.filesToEmbed(given.embed ?? [], inventory.first, faults);
+  const configFiles = inventory.configFiles.flat().filter((file) => !isNamed(file, inventory));
   for (const { location } of asked.filter((each) => configFiles.includes(each.location))) {
     const message = `${displayPath(location)} cannot be embedded: a run looks for it before it has any resources`;
     faults.push(error('not-compilable', undefined, { message, subject: location, hint: 'ship it beside the program' }));
   }
   throwIfErrors(faults);
   refuseSecrets(asked.flatMap(resources.secretsIn), given);
-  const bundles = [...survey.messageBundles.values()].filter((each) => !survey.propertyFiles.has(each.location));
+  const bundles = [...inventory.messageBundles.values()].filter((each) => !inventory.propertyFiles.has(each.location));
   return new Map([...bundles, ...asked].map((each) => [each.location, each]));
 }
 
 /** Those that a run finds by itself, under every set of profiles. */
-export function commonConfigFiles(survey: Survey): string[] {
-  const [first = [], ...others] = survey.configFiles;
-  return first.filter((file) => !isNamed(file, survey) && others.every((each) => each.includes(file)));
+export function commonConfigFiles(inventory: Inventory): string[] {
+  const [first = [], ...others] = inventory.configFiles;
+  return first.filter((file) => !isNamed(file, inventory) && others.every((each) => each.includes(file)));
 }
 
-function isNamed(file: string, { searches }: Survey): boolean {
+function isNamed(file: string, { searches }: Inventory): boolean {
   return searches.some(({ found }) => found.some(({ location }) => location === file));
 }
 

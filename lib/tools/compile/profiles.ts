@@ -1,36 +1,35 @@
 // Analyses an application under enough sets of profiles that every part of it is read under one.
-import { causeOf, isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { causeOf, isError } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
-import { withExemptions } from '../validate/exemptions.js';
 import { choicesFor } from '../validate/verdict/all-profiles.js';
 
-export interface Trial {
+export interface ProfileRun {
   readonly profiles: readonly string[];
   readonly analysis: Analysis;
 }
 
 /** Profiles under which a group may be read that has not been so far. */
-interface Choice {
+interface ProfileChoice {
   readonly profiles: readonly string[];
   readonly aim: string;
 }
 
 /** Only profiles that exclude each other get this far. Their classes are still found by their names. */
-const MOST_TRIALS = 100;
+const MOST_RUNS = 100;
 /** While choices times beans are fewer, each choice is tried alone, which also shows what it lacks without the others. */
 const MOST_BEANS_TRIED_SINGLY = 20_000;
 const FEWEST_TRIED_TOGETHER = 5;
 
 /**
- * Hands each trial to `take` and keeps none, since an analysis is as large as the application. The first is under the
- * profiles that were given. In a large application, profiles that do not disturb each other share a trial.
+ * Hands each run to `take` and keeps none, since an analysis is as large as the application. The first is under the
+ * profiles that were given. In a large application, profiles that do not disturb each other share a run.
  */
 export function tryProfiles(files: readonly string[], options: AnalysisOptions, take: Take): Promise<void> {
   return new ProfileSearch((profiles) => analyze(files, { ...options, profiles }), take).run(options.profiles ?? []);
 }
 
-type Take = (trial: Trial) => Promise<void>;
+type Take = (run: ProfileRun) => Promise<void>;
 type Analyze = (profiles: readonly string[]) => Promise<Analysis>;
 
 class ProfileSearch {
@@ -38,9 +37,9 @@ class ProfileSearch {
   readonly #take: Take;
   readonly #tried = new Set<string>();
   readonly #reached = new Set<string>();
-  /** The errors and the definitions of the trials that were taken. */
+  /** The errors and the definitions of the runs that were taken. */
   readonly #seen = new Set<string>();
-  #waiting: Choice[] = [];
+  #waiting: ProfileChoice[] = [];
   #beans = 0;
 
   constructor(analyzeUnder: Analyze, take: Take) {
@@ -61,8 +60,8 @@ class ProfileSearch {
   }
 
   /** Choices that disturb each other are halved until they do not. */
-  async #tryAll(choices: readonly Choice[], mayShare: boolean): Promise<void> {
-    const isOpen = ({ aim }: Choice): boolean => !this.#reached.has(aim);
+  async #tryAll(choices: readonly ProfileChoice[], mayShare: boolean): Promise<void> {
+    const isOpen = ({ aim }: ProfileChoice): boolean => !this.#reached.has(aim);
     const open = choices.filter(isOpen);
     if (!mayShare || open.length < FEWEST_TRIED_TOGETHER) {
       for (const choice of open) if (isOpen(choice)) await this.#try(choice.profiles);
@@ -77,7 +76,7 @@ class ProfileSearch {
 
   async #try(profiles: readonly string[], isShared = false): Promise<void> {
     const name = nameOf(profiles);
-    if (this.#tried.has(name) || this.#tried.size >= MOST_TRIALS) return;
+    if (this.#tried.has(name) || this.#tried.size >= MOST_RUNS) return;
     const analysis = await this.#analyze(profiles);
     const troubles = troublesOf(analysis);
     if (isShared && !troubles.every((each) => this.#seen.has(each))) return;
@@ -100,16 +99,6 @@ class ProfileSearch {
       this.#waiting.push({ aim, profiles: [...new Set([...active, ...choice.split('+')])] });
     }
   }
-}
-
-/** What would stop a start in any deployment. A property or a resource that is missing here may be there. */
-export function errorsOf({ analysis }: Trial, isInBeanFiles: (finding: Diagnostic) => boolean): Diagnostic[] {
-  const circumstances = { knownBeans: [], hasChosenProfiles: true, hasClasspath: true };
-  const certain = analysis.diagnostics.filter((each) => isError(each) && isInBeanFiles(each));
-  const others = withExemptions(analysis, circumstances)
-    .filter((each) => isError(each) && each.code !== 'missing-resource' && !isInBeanFiles(each))
-    .map((each) => (each.hint?.includes('--known-bean') ? { ...each, hint: 'define it, or name its file too' } : each));
-  return [...certain, ...others];
 }
 
 /** An error may come only of the mix of profiles, and a bean that another overrides is not linked. */

@@ -9,11 +9,11 @@ import type { Recorder } from './recorder.js';
 import { storeFile } from './store-files.js';
 import type { Module } from './store-modules.js';
 import { storeTypes } from './store-types.js';
-import type { Survey } from './survey.js';
+import type { Inventory } from './inventory.js';
 
 /** All that was found out about an application. */
 export interface Findings {
-  readonly survey: Survey;
+  readonly inventory: Inventory;
   readonly recorder: Recorder;
   readonly packages: Readonly<Record<string, string>>;
   readonly modules: readonly Module[];
@@ -22,15 +22,15 @@ export interface Findings {
 }
 
 export function storeApplication(findings: Findings, out: OutputFolder): StoredApplication {
-  const { survey, recorder, packages, modules, reached, embedded } = findings;
-  const { entries, files, names, searches } = survey;
+  const { inventory, recorder, packages, modules, reached, embedded } = findings;
+  const { entries, files, names, searches } = inventory;
   const indexes = new Map([...reached.keys()].map((value, index) => [value, index]));
   const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
   const storeFrom = (from: string | undefined): string | null => (from === undefined ? null : out.store(from));
   return {
     entries: entries.map((each) => out.store(each)),
     files: Array.from(files.all.values(), (file) => storeFile(file, names, out)),
-    classpath: survey.first.resources.classpath.map((each) => out.store(each)),
+    classpath: inventory.first.resources.classpath.map((each) => out.store(each)),
     packages: Object.entries(packages).map(([name, path]) => [name, storePackage(path, out)]),
     modules: modules.map((each) => each.stored),
     scans: distinctAsJson(
@@ -47,8 +47,8 @@ export function storeApplication(findings: Findings, out: OutputFolder): StoredA
     searches: searches
       .filter(({ found }) => found.length > 0 && found.every(({ location }) => isInside(location)))
       .map(({ location, from, found }) => [location, storeFrom(from), found.map((each) => out.store(each.location))]),
-    configFiles: commonConfigFiles(survey).map((each) => out.store(each)),
-    autoConfiguration: survey.isAutoConfigured,
+    configFiles: commonConfigFiles(inventory).map((each) => out.store(each)),
+    autoConfiguration: inventory.isAutoConfigured,
     ...storeTypes(reached, recorder, out),
   };
 }

@@ -8,14 +8,14 @@ import { TextlessSource } from '../../core/diagnostics/textless-source.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { BeanFile } from './bean-files.js';
 import type { OutputFolder } from './output-folder.js';
-import type { Trial } from './profiles.js';
+import type { ProfileRun } from './profiles.js';
 
-/** The class names that have placeholders, each as the first trial that met it resolved it. */
+/** The class names that have placeholders, each as the first run that met it resolved it. */
 export class FixedNames {
   readonly diagnostics: Diagnostic[] = [];
   readonly #byPlace = new Map<string, string>();
 
-  add({ analysis, profiles }: Trial): void {
+  add({ analysis, profiles }: ProfileRun): void {
     for (const { class: name, origins, places } of allDefinitions(analysis.registry)) {
       if (typeof name !== 'string' || !origins?.class || name.includes('${')) continue;
       const key = keyOf(origins.class.written, places.class);

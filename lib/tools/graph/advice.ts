@@ -1,7 +1,7 @@
 import type { AppliedAdvice } from '../../extensions/spring/aop/describe-advice.js';
 import type { Analysis } from '../analysis.js';
 import { adviceReportOf } from '../analysis/advice-report.js';
-import type { Authorship } from './authorship.js';
+import type { DefinitionPlaces } from './definition-places.js';
 import type { Mention } from './links.js';
 import type { AdviceUse } from './model.js';
 
@@ -17,8 +17,8 @@ export class AdviceMap {
     this.#byBean = byBean;
   }
 
-  usesOf(name: string, authorship: Authorship): AdviceUse[] {
-    return (this.#byBean?.get(name) ?? []).map(({ at, ...use }) => ({ ...use, ...authorship.where(at) }));
+  usesOf(name: string, places: DefinitionPlaces): AdviceUse[] {
+    return (this.#byBean?.get(name) ?? []).map(({ at, ...use }) => ({ ...use, ...places.where(at) }));
   }
 
   mentionsOf(name: string): Mention[] {

@@ -5,13 +5,12 @@ import { didYouMean } from '../../core/diagnostics/near-names.js';
 import { displayPath } from '../../core/diagnostics/render.js';
 import { SINGLETON, type BeanPlan } from '../../core/linker/plan.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
-import { checkAnalysis } from '../validate/verdict/verdict.js';
 import type { ValidateOptions } from '../validate/options.js';
-import { ProjectSettings } from '../validate/project-settings.js';
+import { projectVerdict } from '../validate/verdict/project-verdict.js';
 import { AdviceMap } from './advice.js';
-import { Authorship } from './authorship.js';
+import { DefinitionPlaces } from './definition-places.js';
 import { describeDefinition, madeBy } from './describe-definition.js';
-import { Faults } from './faults.js';
+import { FindingsByBean } from './findings-by-bean.js';
 import { maskGraph } from './mask-graph.js';
 import { mentionsOf, type Mention } from './links.js';
 import type { BeanGraph, GraphBean, Link, Problem } from './model.js';
@@ -22,41 +21,39 @@ export interface GraphOptions extends AnalysisOptions, Pick<ValidateOptions, 'kn
   readonly onInputs?: ((files: readonly string[]) => void) | undefined;
 }
 
-interface Survey extends Analysis {
-  readonly authorship: Authorship;
-  readonly faults: Faults;
+interface GraphSources extends Analysis {
+  readonly places: DefinitionPlaces;
+  readonly faults: FindingsByBean;
   readonly advice: AdviceMap;
   readonly knownBeans: readonly string[];
 }
 
 /** Builds no bean. Faults become part of the graph; it fails only where they leave nothing to draw. */
-export async function readGraph(locations: readonly string[], given: GraphOptions = {}): Promise<BeanGraph> {
-  const settings = new ProjectSettings();
-  const options = settings.addTo(given, locations[0] ?? '.');
+export async function readGraph(locations: readonly string[], options: GraphOptions = {}): Promise<BeanGraph> {
   const analysis = await analyze(locations, options);
   const { registry, linker, diagnostics } = analysis;
   if (registry.getBeanDefinitionCount() === 0 && diagnostics.some(stopsReading)) throw new BeansError(diagnostics);
 
-  const authorship = new Authorship(registry);
-  const { findings, inputs } = await checkAnalysis(analysis, options);
-  given.onInputs?.([...inputs, ...settings.files]);
-  const problems = [...settings.faults, ...findings].filter(({ severity }) => severity !== 'note');
-  const faults = new Faults(problems, authorship);
+  const places = new DefinitionPlaces(registry);
+  const { findings, inputs, knownBeans } = await projectVerdict(analysis, locations, options);
+  options.onInputs?.(inputs);
+  const problems = findings.filter(({ severity }) => severity !== 'note');
+  const faults = new FindingsByBean(problems, places);
   const advice = await AdviceMap.of(analysis);
-  const survey = { ...analysis, authorship, faults, advice, knownBeans: options.knownBeans ?? [] };
+  const sources = { ...analysis, places, faults, advice, knownBeans };
   const plans = registry.getBeanDefinitionNames().map((name) => linker.plan(name));
   const links = plans.flatMap((plan) =>
-    [...mentionsOf(plan, linker), ...advice.mentionsOf(plan.name)].map((each) => linkOf(plan.name, each, survey)),
+    [...mentionsOf(plan, linker), ...advice.mentionsOf(plan.name)].map((each) => linkOf(plan.name, each, sources)),
   );
   const undefinedNames = new Set(links.map(({ to }) => to).filter((name) => !registry.containsBeanDefinition(name)));
   const graph: BeanGraph = {
     files: analysis.files.map((file) => masked(displayPath(file))),
     beans: [
-      ...plans.map((plan) => definedBean(plan, survey)),
-      ...[...undefinedNames].map((name) => undefinedBean(name, survey)),
+      ...plans.map((plan) => definedBean(plan, sources)),
+      ...[...undefinedNames].map((name) => undefinedBean(name, sources)),
     ],
     links: [...new Map(links.map((link) => [JSON.stringify(link), link])).values()],
-    problems: survey.faults.ofNoBean.map((each) => problemOf(each, survey)),
+    problems: sources.faults.ofNoBean.map((each) => problemOf(each, sources)),
     notes: notesOf(analysis),
     focus: [],
   };
@@ -80,51 +77,51 @@ function stopsReading(diagnostic: Diagnostic): boolean {
   return isError(diagnostic) && diagnostic.code !== 'unhandled-element';
 }
 
-function definedBean(plan: BeanPlan, survey: Survey): GraphBean {
+function definedBean(plan: BeanPlan, sources: GraphSources): GraphBean {
   const { name, definition, scope } = plan;
   const { abstract, lazyInit, primary } = definition;
   const traits = abstract ? ['abstract'] : [scope !== SINGLETON && scope, lazyInit && 'lazy', primary && 'primary'];
   return {
     name,
     kind: abstract ? 'abstract' : 'bean',
-    aliases: survey.registry.getAliases(name),
+    aliases: sources.registry.getAliases(name),
     madeBy: madeBy(definition),
     traits: traits.filter((trait) => typeof trait === 'string'),
     ...(definition.role === 'infrastructure' && { isInfrastructure: true }),
-    ...survey.authorship.where(definition.at),
-    definition: describeDefinition(plan, survey),
-    advice: survey.advice.usesOf(name, survey.authorship),
-    problems: survey.faults.of(plan).map((each) => problemOf(each, survey)),
+    ...sources.places.where(definition.at),
+    definition: describeDefinition(plan, sources),
+    advice: sources.advice.usesOf(name, sources.places),
+    problems: sources.faults.of(plan).map((each) => problemOf(each, sources)),
   };
 }
 
-function undefinedBean(name: string, survey: Survey): GraphBean {
-  const kind = isMissing(name, survey) ? 'missing' : 'provided';
-  const aliases = survey.registry.getAliases(name);
+function undefinedBean(name: string, sources: GraphSources): GraphBean {
+  const kind = isMissing(name, sources) ? 'missing' : 'provided';
+  const aliases = sources.registry.getAliases(name);
   return { name, kind, aliases, traits: [], definition: [], advice: [], problems: [] };
 }
 
-function isMissing(name: string, { linker: { catalog }, knownBeans }: Survey): boolean {
+function isMissing(name: string, { linker: { catalog }, knownBeans }: GraphSources): boolean {
   return !catalog.holderOf(name) && !knownBeans.some((pattern) => matchesName(pattern, catalog.beanName(name)));
 }
 
-function linkOf(from: string, { target, at, ...rest }: Mention, survey: Survey): Link {
-  const { linker, authorship, faults } = survey;
+function linkOf(from: string, { target, at, ...rest }: Mention, sources: GraphSources): Link {
+  const { linker, places, faults } = sources;
   const { catalog } = linker;
   // A fault of the whole bean is reported at its start, which is also where its autowired arguments are.
-  const isFaulty = isMissing(target, survey) || (at !== catalog.definitionOf(from)?.at && faults.hasErrorAt(at));
-  return { from, to: catalog.beanName(target), ...rest, ...authorship.where(at), ...(isFaulty && { isFaulty }) };
+  const isFaulty = isMissing(target, sources) || (at !== catalog.definitionOf(from)?.at && faults.hasErrorAt(at));
+  return { from, to: catalog.beanName(target), ...rest, ...places.where(at), ...(isFaulty && { isFaulty }) };
 }
 
 /** The excerpt stays behind: a picture gets passed around, and a line may hold a secret that only its target shows. */
-function problemOf(diagnostic: Diagnostic, { authorship }: Survey): Problem {
+function problemOf(diagnostic: Diagnostic, { places }: GraphSources): Problem {
   const { code, message, hint, column } = diagnostic;
   return {
     severity: isError(diagnostic) ? 'error' : 'warning',
     code,
     message,
     hint,
-    ...authorship.shown(diagnostic),
+    ...places.shown(diagnostic),
     column,
   };
 }

@@ -6,7 +6,7 @@ import { startLinking } from '../../core/linker/beans/link-bean.js';
 import { linkInnerBean } from '../../core/linker/values/link-inner-bean.js';
 import type { Linker } from '../../core/linker/linker.js';
 import type { BeanPlan, Callback } from '../../core/linker/plan.js';
-import type { Authorship } from './authorship.js';
+import type { DefinitionPlaces } from './definition-places.js';
 import { describeAutowired, describeValue, type Holder, type Shown } from './describe-value.js';
 import { injectedInto } from './injections.js';
 import type { Entry } from './model.js';
@@ -36,7 +36,7 @@ const SETTINGS = [
 
 export interface Sources {
   readonly linker: Linker;
-  readonly authorship: Authorship;
+  readonly places: DefinitionPlaces;
 }
 
 /** The merged definition line by line, with what autowiring adds to it. */
@@ -108,10 +108,10 @@ class Description implements Holder {
   }
 
   source(at: Place | undefined): Pick<Entry, 'file' | 'line' | 'inheritedFrom'> {
-    const { authorship } = this.#sources;
-    const writer = this.#written.parent === undefined ? undefined : authorship.writerOf(at);
-    const isInherited = writer !== undefined && writer !== authorship.writerOf(this.#written.at);
-    return { ...authorship.where(at), ...(isInherited && { inheritedFrom: writer }) };
+    const { places } = this.#sources;
+    const writer = this.#written.parent === undefined ? undefined : places.writerOf(at);
+    const isInherited = writer !== undefined && writer !== places.writerOf(this.#written.at);
+    return { ...places.where(at), ...(isInherited && { inheritedFrom: writer }) };
   }
 
   describeInner(value: InnerBeanValue, isSecret: boolean): Shown {

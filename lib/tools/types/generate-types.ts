@@ -2,10 +2,12 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { statOf } from '../../core/classes/modules/module-paths.js';
 import { failure, throwIfErrors } from '../../core/diagnostics/beans-error.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../core/diagnostics/render.js';
 import { Source } from '../../core/diagnostics/source.js';
 import { analyze, type AnalysisOptions } from '../analysis.js';
-import { inputsOf } from '../inputs.js';
+import { oncePerCause } from '../validate/causes.js';
+import { projectVerdict } from '../validate/verdict/project-verdict.js';
 import { writeFileWhole } from '../write-file.js';
 import { BeanTypeWriter } from './bean-type-writer.js';
 import { Imports, propertyKey } from './imports.js';
@@ -23,6 +25,7 @@ type Settled<T> = T extends Promise<infer U> ? U : T;`;
 export interface GeneratedTypes {
   readonly text: string;
   readonly inputs: readonly string[];
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** A declaration file in `folder` that lists every bean in the interface `Beans`. */
@@ -32,9 +35,11 @@ export async function generateTypes(
   options: AnalysisOptions,
 ): Promise<GeneratedTypes> {
   const analysis = await analyze(locations, options);
-  const { linker, diagnostics } = analysis;
+  const { linker } = analysis;
+  const { findings, inputs } = await projectVerdict(analysis, locations, options);
   // A build machine seldom has the values of production, and they change no type.
-  throwIfErrors(diagnostics.filter(({ code }) => code !== 'unresolved-placeholder'));
+  const shown = oncePerCause(findings).filter(({ code }) => code !== 'unresolved-placeholder');
+  throwIfErrors(shown);
 
   const imports = new Imports(realFolder(resolve(folder)));
   const writer = new BeanTypeWriter(linker, imports);
@@ -55,7 +60,7 @@ export async function generateTypes(
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');
-  return { text, inputs: inputsOf(analysis) };
+  return { text, inputs, warnings: shown.filter(({ severity }) => severity === 'warning') };
 }
 
 /** It replaces only a file that it wrote, and leaves one that is up to date untouched, for the sake of watchers. */

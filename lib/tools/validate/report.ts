@@ -6,6 +6,18 @@ export interface Finding extends Diagnostic {
   readonly profiles?: readonly string[];
 }
 
+/** What is wrong with one context. It is plain data, so it can pass between threads. */
+export interface Verdict {
+  readonly findings: readonly Finding[];
+  readonly ignored: readonly Diagnostic[];
+  readonly files: readonly string[];
+  readonly inputs: readonly string[];
+  readonly beans: number;
+  readonly skipped: readonly SkippedCheck[];
+  /** Each profile expression in the files, and whether its beans were read. */
+  readonly profiles: readonly { readonly expression: string; readonly isActive: boolean }[];
+}
+
 export interface Report {
   readonly diagnostics: readonly Finding[];
   readonly summary: Summary;

@@ -1,8 +1,8 @@
 import { PathKinds } from '../../../core/resources/path-kinds.js';
 import { SteadyVariables } from '../../../core/environment/property-source.js';
-import { checkContext, type Checked } from '../verdict/verdict.js';
+import { verdictOn } from '../verdict/verdict.js';
 import type { ValidateOptions } from '../options.js';
-import { checkAllProfiles } from '../verdict/all-profiles.js';
+import type { Verdict } from '../report.js';
 
 /** One context to check. */
 export interface Job {
@@ -16,20 +16,20 @@ export interface Queue {
   readonly next: Int32Array;
 }
 
-export async function checkInTurn(jobs: readonly Job[]): Promise<Checked[]> {
+export async function checkInTurn(jobs: readonly Job[]): Promise<Verdict[]> {
   return [...(await checkJobs({ jobs, next: new Int32Array(1) })).values()];
 }
 
 /** Takes jobs until none is left, and gives their results by index. */
-export async function checkJobs({ jobs, next }: Queue): Promise<Map<number, Checked>> {
-  const results = new Map<number, Checked>();
+export async function checkJobs({ jobs, next }: Queue): Promise<Map<number, Verdict>> {
+  const results = new Map<number, Verdict>();
   const pathKinds = new PathKinds();
   const steadyVariables = new SteadyVariables(jobs[0]?.options.variables ?? process.env);
   for (let index; (index = Atomics.add(next, 0, 1)) < jobs.length;) {
     const { files, options } = jobs[index]!;
     // A module of the user's may set variables as it loads.
     const sharing = { ...options, pathKinds, steadyVariables: options.classes === false ? steadyVariables : undefined };
-    results.set(index, await (options.allProfiles ? checkAllProfiles : checkContext)(files, sharing));
+    results.set(index, await verdictOn(files, sharing));
   }
   return results;
 }

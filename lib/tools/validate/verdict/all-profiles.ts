@@ -1,19 +1,16 @@
 import { causeOf } from '../../../core/diagnostics/diagnostic.js';
 import { profileNamesIn } from '../../../core/environment/profiles.js';
-import { checkContext, type Checked } from './verdict.js';
-import type { ValidateOptions } from '../options.js';
 import { inactiveProfiles } from './skipped-checks.js';
-import type { Finding } from '../report.js';
+import type { Finding, Verdict } from '../report.js';
 
 const DEFAULT = 'default';
 
 /** Checks with no further profile, and then with each that turns up, since one may import files that name more. */
-export async function checkAllProfiles(files: readonly string[], options: ValidateOptions): Promise<Checked> {
-  const checks = new Map<string, Checked>();
+export async function underAllProfiles(judge: (profiles: readonly string[]) => Promise<Verdict>): Promise<Verdict> {
+  const checks = new Map<string, Verdict>();
   const choices = new Set([DEFAULT]);
   for (const choice of choices) {
-    const profiles = [...(options.profiles ?? []), ...(choice === DEFAULT ? [] : choice.split('+'))];
-    const checked = await checkContext(files, { ...options, profiles });
+    const checked = await judge(choice === DEFAULT ? [] : choice.split('+'));
     checks.set(choice, checked);
     for (const { expression } of checked.profiles) for (const each of choicesFor(expression)) choices.add(each);
   }
@@ -43,7 +40,7 @@ export function choicesFor(expression: string): string[] {
   return [...profileNamesIn(expression), ...(expression.includes('&') && wanted.length > 1 ? [wanted.join('+')] : [])];
 }
 
-function withProfiles(checks: ReadonlyMap<string, Checked>): Finding[] {
+function withProfiles(checks: ReadonlyMap<string, Verdict>): Finding[] {
   const byCause = new Map<string, { finding: Finding; profiles: string[] }>();
   for (const [choice, { findings }] of checks) {
     for (const finding of findings) {

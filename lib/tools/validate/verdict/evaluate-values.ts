@@ -23,7 +23,7 @@ const PROPERTY_READERS: readonly unknown[] = [
   `${CONFIG_PACKAGE}.YamlPropertiesFactoryBean`,
 ];
 
-export async function failedTrials(analysis: Analysis): Promise<Diagnostic[]> {
+export async function evaluateValues(analysis: Analysis): Promise<Diagnostic[]> {
   const { linker, classesWereUsed } = analysis;
   const faults: Diagnostic[] = [];
   for (const plan of concretePlans(linker)) {

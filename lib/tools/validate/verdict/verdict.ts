@@ -1,36 +1,30 @@
+// The one verdict on a configuration. Every tool shows it, and none judges by itself.
 import { distinct, maskDiagnostic, note, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { analyze, type Analysis, type SkippedCheck } from '../../analysis.js';
+import { analyze, type Analysis } from '../../analysis.js';
 import { inputsOf } from '../../inputs.js';
 import { withExemptions } from '../exemptions.js';
 import type { ValidateOptions } from '../options.js';
 import { inactiveProfiles, outOfReach } from './skipped-checks.js';
-import type { Finding } from '../report.js';
+import type { Verdict } from '../report.js';
+import { underAllProfiles } from './all-profiles.js';
 import { applyRules } from '../rules.js';
 import { suppressions } from './suppressions.js';
-import { failedTrials } from './evaluate-values.js';
+import { evaluateValues } from './evaluate-values.js';
 
-export interface Checked {
-  readonly findings: readonly Finding[];
-  readonly ignored: readonly Diagnostic[];
-  readonly files: readonly string[];
-  readonly inputs: readonly string[];
-  readonly beans: number;
-  readonly skipped: readonly SkippedCheck[];
-  /** Each profile expression in the files, and whether its beans were read. */
-  readonly profiles: readonly { readonly expression: string; readonly isActive: boolean }[];
+/** On the files as one context: under the profiles of `options` or, with `allProfiles`, under each that the files name. */
+export function verdictOn(files: readonly string[], options: ValidateOptions): Promise<Verdict> {
+  const judge = async (each: ValidateOptions): Promise<Verdict> => verdictOnAnalysis(await analyze(files, each), each);
+  if (!options.allProfiles) return judge(options);
+  return underAllProfiles((further) => judge({ ...options, profiles: [...(options.profiles ?? []), ...further] }));
 }
 
-/** Checks the files as one context, under one set of profiles. */
-export async function checkContext(files: readonly string[], options: ValidateOptions): Promise<Checked> {
-  return checkAnalysis(await analyze(files, options), options);
-}
-
-export async function checkAnalysis(analysis: Analysis, options: ValidateOptions): Promise<Checked> {
+/** The same under one set of profiles, for a tool that goes on to read the analysis. */
+export async function verdictOnAnalysis(analysis: Analysis, options: ValidateOptions): Promise<Verdict> {
   const { registry, environment } = analysis;
   const hasChosenProfiles = options.allProfiles === true || environment.getActiveProfiles().length > 0;
   const compiled = options.tsc ? await (await import('../tsc/check-wiring.js')).checkWiring(analysis) : undefined;
   const profiles = registry.profileUses.map(({ expression, isActive }) => ({ expression, isActive }));
-  const diagnostics = [...analysis.diagnostics, ...(await failedTrials(analysis))];
+  const diagnostics = [...analysis.diagnostics, ...(await evaluateValues(analysis))];
   const mask = environment.secrets.mask();
   const all = distinct([
     ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),

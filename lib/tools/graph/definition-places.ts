@@ -7,7 +7,7 @@ import type { Place, Position } from '../../core/diagnostics/source.js';
 import { groupBy } from './appearance.js';
 import type { Where } from './model.js';
 
-interface Span {
+interface DefinitionLines {
   readonly name: string;
   readonly file: string;
   readonly start: Position;
@@ -15,9 +15,9 @@ interface Span {
 }
 
 /** Tells which bean's definition a place in a file belongs to. */
-export class Authorship {
+export class DefinitionPlaces {
   readonly #writers = new Map<Place, string>();
-  readonly #spans: ReadonlyMap<string, readonly Span[]>;
+  readonly #spans: ReadonlyMap<string, readonly DefinitionLines[]>;
   readonly #paths = new Map<string, string>();
 
   constructor(registry: BeanDefinitionRegistry) {

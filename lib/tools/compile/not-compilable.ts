@@ -9,9 +9,9 @@ import { displayPath } from '../../core/diagnostics/render.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { BeanFiles } from './bean-files.js';
-import type { Trial } from './profiles.js';
+import type { ProfileRun } from './profiles.js';
 
-export function obstaclesIn(analysis: Analysis): Diagnostic[] {
+export function notCompilable(analysis: Analysis): Diagnostic[] {
   if (!analysis.classesWereUsed) {
     const message = "the classes are Java's, so there is nothing to import";
     return [
@@ -30,7 +30,7 @@ export function isAutoConfigured({ registry: { autoConfiguration } }: Analysis):
 }
 
 /** A profile's properties may point an import elsewhere. */
-export function strayFiles({ analysis, profiles }: Trial, files: BeanFiles): Diagnostic[] {
+export function strayFiles({ analysis, profiles }: ProfileRun, files: BeanFiles): Diagnostic[] {
   const isFaulty = (path: string): boolean => files.faults.some(({ file }) => file === path);
   return analysis.files
     .filter((path) => !files.all.has(path) && !isFaulty(path) && !isAutoConfigured(analysis))

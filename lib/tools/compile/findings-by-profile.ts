@@ -8,8 +8,8 @@ interface Judged {
   readonly findings: readonly Diagnostic[];
 }
 
-/** Weighs what was found under each set of profiles. */
-export class Verdict {
+/** Keeps what was found under each set of profiles, and tells whether that stops the compile. */
+export class FindingsByProfile {
   readonly #judged: Judged[] = [];
   readonly #told = new Set<string>();
 

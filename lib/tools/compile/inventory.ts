@@ -1,29 +1,32 @@
-// What compiling keeps of its trials. Only the first analysis is kept, so memory does not grow with the profiles.
+// What compiling keeps of its runs. Only the first analysis is kept, so memory does not grow with the profiles.
 import type { Class } from '../../core/definitions/document.js';
 import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
 import { causeOf, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Resource } from '../../core/resources/resource.js';
 import type { Analysis, AnalysisOptions } from '../analysis.js';
 import { plainPasswordsIn } from '../validate/rules/plain-password.js';
+import type { Verdict } from '../validate/report.js';
+import { projectVerdict } from '../validate/verdict/project-verdict.js';
 import { BeanFiles } from './bean-files.js';
-import { classesGivenByCode, isAutoConfigured, obstaclesIn, strayFiles } from './obstacles.js';
-import { errorsOf, tryProfiles, type Trial } from './profiles.js';
+import { classesGivenByCode, isAutoConfigured, notCompilable, strayFiles } from './not-compilable.js';
+import { tryProfiles, type ProfileRun } from './profiles.js';
+import { findingsWhenCompiling } from './findings.js';
 import type { Recorder, Search } from './recorder.js';
 import { configFilesOf, messageBundlesOf, propertyFilesOf } from './resources.js';
 import { FixedNames } from './store-files.js';
-import { Verdict } from './verdict.js';
+import { FindingsByProfile } from './findings-by-profile.js';
 
-export class Survey {
+export class Inventory {
   /** Under the profiles that were given. */
   readonly first: Analysis;
   readonly files: BeanFiles;
   /** The bean files that the given locations lead to. */
   readonly entries: string[] = [];
-  readonly verdict = new Verdict();
+  readonly findings = new FindingsByProfile();
   readonly names = new FixedNames();
   readonly propertyFiles = new Set<string>();
   readonly messageBundles = new Map<string, Resource>();
-  /** For each trial, the property files that a run finds by itself. */
+  /** For each run, the property files that a run finds by itself. */
   readonly configFiles: string[][] = [];
   /** Each with the error to give if the compiled module turns out to have no name for it. */
   readonly classesGivenByCode = new Map<Class, Diagnostic>();
@@ -36,17 +39,17 @@ export class Survey {
     this.files = new BeanFiles(first);
   }
 
-  static async of(locations: readonly string[], options: AnalysisOptions, recorder: Recorder): Promise<Survey> {
-    let survey: Survey | undefined;
-    await tryProfiles(locations, { ...options, toolkit: recorder.toolkit }, async (trial) => {
+  static async of(locations: readonly string[], options: AnalysisOptions, recorder: Recorder): Promise<Inventory> {
+    let inventory: Inventory | undefined;
+    await tryProfiles(locations, { ...options, toolkit: recorder.toolkit }, async (run) => {
       const searches = [...recorder.searches];
-      survey ??= await new Survey(trial.analysis).#addGiven(locations);
-      await survey.#add(trial, searches);
+      inventory ??= await new Inventory(run.analysis).#addGiven(locations);
+      await inventory.#add(run, await projectVerdict(run.analysis, locations, options), searches);
       // What was looked for since the analysis is nothing that a start looks for.
       recorder.searches.clear();
       recorder.compact();
     });
-    return survey!;
+    return inventory!;
   }
 
   get searches(): Search[] {
@@ -70,25 +73,21 @@ export class Survey {
     return this;
   }
 
-  async #add(trial: Trial, searches: readonly [string, Search][]): Promise<void> {
-    const { analysis, profiles } = trial;
+  async #add(run: ProfileRun, verdict: Verdict, searches: readonly [string, Search][]): Promise<void> {
+    const { analysis, profiles } = run;
     const { files } = this;
     for (const [key, search] of searches) this.#searches.set(key, search);
     // What `@ImportResource` names.
     const isRead = ({ location }: Resource): boolean => analysis.files.includes(location);
     await files.add(() => searches.flatMap(([, { found }]) => found).filter(isRead), undefined);
 
-    const isInBeanFiles = ({ code, file, line }: Diagnostic): boolean =>
-      file === undefined
-        ? code === 'missing-resource'
-        : files.faults.some((each) => each.file === file && each.line === line);
-    this.verdict.add(profiles, [
-      ...errorsOf(trial, isInBeanFiles),
-      ...obstaclesIn(analysis),
-      ...strayFiles(trial, files),
+    this.findings.add(profiles, [
+      ...findingsWhenCompiling(analysis, verdict, files),
+      ...notCompilable(analysis),
+      ...strayFiles(run, files),
     ]);
 
-    this.names.add(trial);
+    this.names.add(run);
     this.addPasswordsIn(analysis.registry);
     this.configFiles.push(configFilesOf(analysis));
     this.isAutoConfigured ||= isAutoConfigured(analysis);

@@ -2,18 +2,18 @@ import { distinct, isError, locationOf, type Diagnostic, type Location } from '.
 import type { Place } from '../../core/diagnostics/source.js';
 import type { BeanPlan } from '../../core/linker/plan.js';
 import { groupBy } from './appearance.js';
-import type { Authorship } from './authorship.js';
+import type { DefinitionPlaces } from './definition-places.js';
 
 /** Shares a configuration's diagnostics out among the beans and links that they are about. */
-export class Faults {
+export class FindingsByBean {
   readonly ofNoBean: readonly Diagnostic[];
   readonly #byBean: ReadonlyMap<string | undefined, readonly { readonly diagnostic: Diagnostic }[]>;
   readonly #byCause: ReadonlyMap<string, Diagnostic>;
   readonly #errorsAt: ReadonlySet<string>;
 
-  constructor(diagnostics: readonly Diagnostic[], authorship: Authorship) {
+  constructor(diagnostics: readonly Diagnostic[], places: DefinitionPlaces) {
     const shares = diagnostics.flatMap((diagnostic) =>
-      placesAtFault(diagnostic).map((at) => ({ diagnostic, bean: authorship.beanAt(at) ?? diagnostic.path?.at(-1) })),
+      placesAtFault(diagnostic).map((at) => ({ diagnostic, bean: places.beanAt(at) ?? diagnostic.path?.at(-1) })),
     );
     this.#byBean = groupBy(shares, ({ bean }) => bean);
     this.#byCause = new Map(diagnostics.map((each) => [causeOf(each), each]));
