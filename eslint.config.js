@@ -18,6 +18,7 @@ const LAYERS = [
   'core/factory',
   'core/context',
   'core/aop',
+  'core/extension',
   'extensions',
   'assembly',
   'tools',

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join, posix } from 'node:path';
 import { build } from 'rolldown';
 import { startingChunks } from './chunks.js';
+import { directImports } from './direct-imports.js';
 import { builtInModules } from './built-in-modules.js';
 
 process.chdir(join(import.meta.dirname, '..'));
@@ -34,13 +35,14 @@ await build({
   platform: 'node',
   checks: { pluginTimings: false },
   external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/', 'node:'].some((start) => id.startsWith(start)),
-  plugins: [builtInModules()],
+  plugins: [directImports(), builtInModules()],
   output: { ...readable, dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js', codeSplitting: startingChunks() },
 });
 // Only for loaders that cannot require() an ES module, as Jest's. Node itself takes the first build, by "module-sync".
 await build({
   input,
   platform: 'node',
+  plugins: [directImports()],
   external: (id) => !isAbsolute(id) && !['.', '\0', 'lib/'].some((start) => id.startsWith(start)),
   output: {
     ...readable,

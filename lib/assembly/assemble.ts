@@ -4,7 +4,7 @@ import { ConversionService } from '../core/classes/conversion-service.js';
 import { Reflector } from '../core/classes/reflector.js';
 import type { SourceReader } from '../core/classes/shape.js';
 import type { ContextParts, ContextSettings } from '../core/context/application-context.js';
-import { markedWhenLoaded, nameContainerClasses } from '../core/context/built-in-classes.js';
+import { nameContainerClasses } from '../core/context/built-in-classes.js';
 import type { ClassSearch } from '../core/context/class-search.js';
 import type { BeanDefinitionRegistry, RegistryOptions } from '../core/definitions/registry.js';
 import { maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
@@ -15,11 +15,10 @@ import { Environment } from '../core/environment/environment.js';
 import type { BeanFactory, FactoryParts } from '../core/factory/bean-factory.js';
 import type { Loader, LoaderOptions } from '../core/loader/definition-loader.js';
 import type { ResourceLoader, ResourceLoaderOptions } from '../core/resources/resource-loader.js';
-import { decoratorBuiltIns } from '../extensions/decorators/built-ins.js';
-import { springBuiltIns } from '../extensions/spring/built-ins.js';
+import { classesOf, type ExtensionOptions } from './extensions.js';
 import type { ReadOptions } from './read-definitions.js';
 
-export interface BuildOptions {
+export interface BuildOptions extends Pick<ExtensionOptions, 'extensions'> {
   /** Each name to a class, or each package to a path or to a module's exports. */
   readonly classes?: ClassesOption | undefined;
   /** False keeps a configuration from naming modules, so that it can use only the `classes` given here. */
@@ -93,7 +92,7 @@ export function assembleFactory(
   nameContainerClasses();
   const classes = toolkit.createClasses({
     modules: options.modules,
-    builtIns: markedWhenLoaded([...decoratorBuiltIns(), ...springBuiltIns(environment)]),
+    builtIns: classesOf(options, environment),
     parent: parent?.classes,
   });
   if (options.classes) classes.configure(options.classes);

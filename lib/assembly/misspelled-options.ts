@@ -11,6 +11,7 @@ const NAMES: Readonly<Record<keyof ContextOptions, true>> = {
   classpath: true,
   defaultProfiles: true,
   displayName: true,
+  extensions: true,
   id: true,
   limits: true,
   modules: true,

@@ -8,15 +8,12 @@ import { defaultReaders } from '../core/formats/default-readers.js';
 import type { BeanDefinitionReader } from '../core/formats/reader.js';
 import { writtenBeansOf } from '../core/loader/deferred.js';
 import { DefinitionLoader, type LoaderOptions } from '../core/loader/definition-loader.js';
-import type { NamespaceHandlers } from '../core/loader/namespace-handler.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../core/resources/resource-loader.js';
-import { springNamespaces } from '../extensions/spring/namespaces.js';
+import { namespacesOf, type ExtensionOptions } from './extensions.js';
 
-export interface ReadOptions extends Omit<EnvironmentOptions & ResourceLoaderOptions, 'limits'> {
+export interface ReadOptions extends Omit<EnvironmentOptions & ResourceLoaderOptions, 'limits'>, ExtensionOptions {
   /** Readers of further formats. They are asked before the built-in ones. */
   readonly readers?: readonly BeanDefinitionReader[] | undefined;
-  /** Handlers of further namespaces, by URI. They replace built-in ones. */
-  readonly namespaceHandlers?: NamespaceHandlers | undefined;
   /** False makes it an error to define a name twice. */
   readonly allowOverriding?: boolean | undefined;
   readonly limits?: Partial<Limits> | undefined;
@@ -48,12 +45,12 @@ export async function readDefinitions(
 
 export function createLoader(
   parts: Pick<LoaderOptions, 'registry' | 'resources' | 'environment' | 'limits'>,
-  { readers = [], namespaceHandlers, imports, namespaces }: ReadOptions,
+  { readers = [], imports, namespaces, ...options }: ReadOptions,
 ): DefinitionLoader {
   return new DefinitionLoader({
     ...parts,
     readers: [...readers, ...defaultReaders()],
-    namespaceHandlers: { ...springNamespaces(), ...namespaceHandlers },
+    namespaceHandlers: namespacesOf(options),
     imports,
     namespaces,
   });

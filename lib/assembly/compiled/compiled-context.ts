@@ -1,7 +1,7 @@
 // Puts together the parts of a compiled application, as lib/assembly/defaults.ts does those of an ordinary one.
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
 import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
-import { springNamespaces } from '../../extensions/spring/namespaces.js';
+import { namespacesOf } from '../extensions.js';
 import { assembleContext, printWarning, type ContextOptions, type Toolkit } from '../assemble.js';
 import type { Program } from './program.js';
 import { CompiledClassRegistry } from './stored-classes.js';
@@ -21,11 +21,7 @@ export function compiledParts(
     createResources: (given) => new StoredResources(given, program),
     createClasses: (given) => new CompiledClassRegistry({ ...given, host: program.modules }, program.classes),
     createSourceReader: () => new StoredSourceReader(program, options.onWarning ?? printWarning),
-    createLoader: (parts) =>
-      new StoredLoader(
-        { ...parts, namespaceHandlers: { ...springNamespaces(), ...options.namespaceHandlers } },
-        program,
-      ),
+    createLoader: (parts) => new StoredLoader({ ...parts, namespaceHandlers: namespacesOf(options) }, program),
     searchClasses: (search) => program.searchClasses(search),
   };
   return assembleContext(toolkit, { ...options, classes: { ...program.packages, ...options.classes } }, prepared);

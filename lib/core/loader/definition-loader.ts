@@ -17,7 +17,7 @@ import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
 import type { DeferredRegistration } from './deferred.js';
 import { DocumentInterpreter } from './document-interpreter.js';
-import type { NamespaceHandlers } from './namespace-handler.js';
+import type { NamespaceHandlers } from './namespace.js';
 import { NamespaceRunner } from './namespace-runner.js';
 import { Problems } from './problems.js';
 import { validParts } from './valid-parts.js';

@@ -10,7 +10,8 @@ import { limitExceeded } from '../diagnostics/limits.js';
 import type { Place } from '../diagnostics/source.js';
 import { namespaceOf, valueOfElement } from '../formats/foreign.js';
 import { generateName } from './bean-names.js';
-import type { NamespaceContext, NamespaceHandler, NamespaceHandlers } from './namespace-handler.js';
+import type { NamespaceContext, NamespaceHandler } from './namespace-handler.js';
+import type { NamespaceHandlers } from './namespace.js';
 import type { Problems } from './problems.js';
 
 type ForeignNode = ForeignElement | ForeignAttribute;
@@ -152,10 +153,9 @@ export class NamespaceRunner {
     const { limits } = this.#services.resources;
     try {
       if (site.depth > limits.nesting) throw limitExceeded('nesting', limits, undefined, 'handlers nest too deeply');
-      if (typeof handler === 'function') {
-        handler = await handler();
-        this.#handlers.set(uri, handler);
-      }
+      if (typeof handler === 'function') handler = await handler();
+      if ('elements' in handler) handler = (await import('./described-handler.js')).handlerOf(handler);
+      this.#handlers.set(uri, handler);
       const result = await action(handler, this.#contextFor(node, site, isNested));
       await this.#finishRegistered(deeper(site));
       return result;

@@ -4,8 +4,6 @@ import { locateKey } from '../../core/definitions/places.js';
 import type { NamespaceContext } from '../../core/loader/namespace-handler.js';
 import type { ElementReader } from './element-reader.js';
 
-export const CONFIG_PACKAGE = 'org.springframework.beans.factory.config';
-
 /** Each property with its value and the attribute that it came from, so that a fault in it is shown there. */
 export type TwinProperties = Readonly<Record<string, readonly [value: ValueSpec | undefined, attribute?: string]>>;
 

@@ -4,7 +4,7 @@ import { ConversionService } from '../../core/classes/conversion-service.js';
 import { Reflector } from '../../core/classes/reflector.js';
 import type { Environment } from '../../core/environment/environment.js';
 import type { FactoryParts } from '../../core/factory/bean-factory.js';
-import { springBuiltIns } from '../../extensions/spring/built-ins.js';
+import { classesOf } from '../../assembly/extensions.js';
 
 const JAVA_DATA = /^java\.(util\.\w+|lang\.(String|Integer|Long|Boolean))$/;
 const SPRING_DATA = /^org\.springframework\.(core\.io\.\w+|beans\.factory\.config\.(List|Set|Map)FactoryBean)$/;
@@ -17,7 +17,7 @@ export function isDataTwin(name: string): boolean {
 }
 
 export function withoutClasses(parts: FactoryParts, environment: Environment): FactoryParts {
-  const classes = new ConfigurersOnly({ modules: false, builtIns: springBuiltIns(environment) });
+  const classes = new ConfigurersOnly({ modules: false, builtIns: classesOf({}, environment) });
   const reflector = new Reflector(classes);
   const conversion = new ConversionService(reflector, classes);
   return { ...parts, classes, reflector, conversion, ignoresUnknownClasses: true };

@@ -1,11 +1,10 @@
 import { ClassRegistry } from '../../core/classes/class-registry.js';
 import { Reflector } from '../../core/classes/reflector.js';
 import type { Type } from '../../core/classes/type.js';
-import { decoratorBuiltIns } from '../../extensions/decorators/built-ins.js';
 import type { Class } from '../../core/definitions/document.js';
 import { isPlainObject } from '../../core/definitions/plain-data.js';
 import { warning } from '../../core/diagnostics/diagnostic.js';
-import { springBuiltIns } from '../../extensions/spring/built-ins.js';
+import { classesOf } from '../../assembly/extensions.js';
 import type { Catalog } from './catalog.js';
 import { nodeOf, withComment, type Node } from './edits.js';
 import { withInnerBeans } from './interpret-entry.js';
@@ -22,7 +21,7 @@ export class Twins {
   }
 
   static async load(): Promise<Twins> {
-    const modules = await Promise.all([...decoratorBuiltIns(), ...springBuiltIns()].map(({ load }) => load()));
+    const modules = await Promise.all(classesOf({}).map(({ load }) => load()));
     return new Twins(new Map(modules.flatMap((twins) => Object.entries(twins))));
   }
 

@@ -15,7 +15,7 @@ import { INFERRED } from '../../../core/linker/beans/link-bean.js';
 import { unknownMethod } from '../../../core/linker/beans/link-creation.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import { splitMember } from '../../../extensions/spring/factory-beans/factory-aware.js';
-import { CONFIG_PACKAGE } from '../../../extensions/spring/twin-spec.js';
+import { CONFIG_PACKAGE } from '../../../extensions/spring/config-package.js';
 import type { Analysis } from '../../analysis.js';
 import { lackingAlong, lackingStatic, type Member } from '../queries/lacking-members.js';
 import { concretePlans } from '../queries/plans.js';

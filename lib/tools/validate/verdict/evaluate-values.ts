@@ -13,7 +13,7 @@ import { needsOf } from '../../../core/linker/dependencies/needs.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import type { BeanPlan, ExpressionPlan, Target, ValuePlan } from '../../../core/linker/plan.js';
 import { convertFor } from '../../../core/linker/values/fit-value.js';
-import { CONFIG_PACKAGE } from '../../../extensions/spring/twin-spec.js';
+import { CONFIG_PACKAGE } from '../../../extensions/spring/config-package.js';
 import type { Analysis } from '../../analysis.js';
 import { concretePlans, valuesIn } from '../queries/plans.js';
 import { isResolved } from '../queries/texts.js';

@@ -1,0 +1,7 @@
+import type { Extension } from '../core/extension/extension.js';
+import { decoratorsExtension } from '../extensions/decorators/extension.js';
+import { springExtension } from '../extensions/spring/extension.js';
+import { javaExtension } from '../extensions/spring/java/extension.js';
+
+/** Every start loads each of these files, so each holds only names, and an `import()` for what they stand for. */
+export const BUILT_IN_EXTENSIONS: readonly Extension[] = [decoratorsExtension, springExtension, javaExtension];

@@ -1,0 +1,40 @@
+// Beanwire's own extensions import from lib/extension.ts, which leads to much of the container. A chunk that imported
+// it would load all of that, so this has each name imported from the module that declares it.
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+
+const NAMED = /^(import|export) \{([^}]*)\} from '(\.[^']*)';/gm;
+
+/** Each of `a, b as c, type D` that is a value, as its name in the module and its name outside. */
+function valuesIn(list) {
+  const names = list.split(',').map((each) => each.trim());
+  return names
+    .filter((each) => each !== '' && !each.startsWith('type '))
+    .map((each) => [each.split(' as ')[0], each.split(' as ').at(-1)]);
+}
+
+export function directImports() {
+  const entry = resolve('lib/extension.ts');
+  const fileOf = (specifier, from) => resolve(dirname(from), specifier.replace(/\.js$/, '.ts'));
+  const origins = new Map();
+  for (const [, , list, specifier] of readFileSync(entry, 'utf8').matchAll(NAMED)) {
+    for (const [name, exported] of valuesIn(list)) origins.set(exported, { name, file: fileOf(specifier, entry) });
+  }
+  const rewrite = (id) => (statement, keyword, list, specifier) => {
+    if (fileOf(specifier, id) !== entry) return statement;
+    const direct = valuesIn(list).map(([exported, local]) => {
+      const origin = origins.get(exported);
+      if (!origin) throw new Error(`${id} imports ${exported}, which lib/extension.ts does not export as a value`);
+      return `${keyword} { ${origin.name} as ${local} } from ${JSON.stringify(origin.file)};`;
+    });
+    // Every other line keeps its number, so the source map holds.
+    return direct.join(' ') + statement.replace(/[^\n]/g, '');
+  };
+  return {
+    name: 'direct-imports',
+    transform: {
+      filter: { id: /\.ts$/, code: '/extension.js' },
+      handler: (code, id) => ({ code: code.replace(NAMED, rewrite(id)), map: null }),
+    },
+  };
+}
