@@ -2,7 +2,7 @@
 import { isOpen, UNKNOWN, type Type } from '../../classes/type.js';
 import { classOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
-import type { BeanTypes } from '../../classes/bean-types.js';
+import type { PredictedTypes } from '../../linker/catalog/predict-types.js';
 import type { BeanPlan } from '../../linker/plan.js';
 import { FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
 import type { FactoryBean } from '../callbacks.js';
@@ -33,7 +33,7 @@ export function typesOfInstance(
   { linker: { reflector } }: FactoryState,
   bean: unknown,
   predicted = UNKNOWN,
-): BeanTypes {
+): PredictedTypes {
   const instance = reflector.typeOfValue(bean);
   const promised = predicted.kind === 'declared' ? predicted : undefined;
   if (!plays(bean, FACTORY_BEAN)) {
