@@ -1,5 +1,4 @@
 // Takes a configuration as far as a start would, short of building its beans. Every tool begins here.
-import type { ApplicationOptions } from '../extensions/boot/run-application.js';
 import { postProcessDefinitions } from '../core/context/refresh/post-process-definitions.js';
 import { prepareFactory } from '../core/context/refresh/prepare-factory.js';
 import type { BeanDefinitionRegistry } from '../core/definitions/registry.js';
@@ -12,21 +11,13 @@ import { unhandledElement } from '../core/linker/beans/unhandled.js';
 import type { ResourceLoader } from '../core/resources/resource-loader.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
 import { javaClasspath } from './analysis/java-classpath.js';
+import type { AnalysisOptions } from './analysis/options.js';
 import { PureOnly } from './analysis/pure-only.js';
 import { read } from './analysis/read.js';
 import { declareUnseenBeans, followsFromLostPart } from './analysis/unseen-beans.js';
 import { skippedChecks, withoutClassFaults, type SkippedCheck } from './analysis/skipped.js';
 
-export type { SkippedCheck };
-
-export interface AnalysisOptions extends Omit<ApplicationOptions, 'classes' | 'onWarning'> {
-  /** As for a context. `false` imports no user code; that is also the default where the classes are Java's. */
-  readonly classes?: ApplicationOptions['classes'] | false;
-  /** Reads the classes from their source and declarations, and imports neither your modules nor your packages. */
-  readonly describeClasses?: boolean | undefined;
-  /** By path, text that takes the place of a file of code, beans or properties. It implies `describeClasses`. */
-  readonly unsaved?: Readonly<Record<string, string>> | undefined;
-}
+export type { AnalysisOptions, SkippedCheck };
 
 export interface Analysis {
   /** After the pure post-processors, so with its placeholders resolved. */

@@ -2,7 +2,7 @@
 import { BeansError } from '../diagnostics/beans-error.js';
 import { isError } from '../diagnostics/diagnostic.js';
 import { dryRun, type DryRun } from '../linker/dependencies/dry-run.js';
-import { FACTORY_BEAN, hasMethod, plays, type Role } from '../linker/catalog/roles.js';
+import { FACTORY_BEAN, hasMethod, plays, type BeanRole } from '../linker/catalog/roles.js';
 import type { FactoryBean } from './callbacks.js';
 import { Faults } from './tasks/faults.js';
 import { obtain, obtainInstance } from './look-up/obtain.js';
@@ -10,7 +10,7 @@ import { isPromise, type Task } from './tasks/task.js';
 import { callUser } from './tasks/user-code.js';
 import type { FactoryState } from './factory-state.js';
 
-const REACHES_THE_FACTORY: Role = { needs: 'any', methods: ['setBeanFactory', 'setApplicationContext'] };
+const REACHES_THE_FACTORY: BeanRole = { needs: 'any', methods: ['setBeanFactory', 'setApplicationContext'] };
 const MENDED_BY_A_NEW_BEAN = ['missing-bean', 'unsatisfied-dependency', 'unknown-scope'];
 
 export function* startSingletons(state: FactoryState, inParallel: boolean): Task<void> {

@@ -49,9 +49,9 @@ export interface Wiring {
   readonly properties: readonly PropertyPlan[];
   readonly calls: readonly CallPlan[];
   /** Called before `afterPropertiesSet` and the init method. */
-  readonly initializers: readonly Callback[];
+  readonly initializers: readonly CallbackPlan[];
   /** Called before `onBeanDestroy` and the destroy method. */
-  readonly destroyers: readonly Callback[];
+  readonly destroyers: readonly CallbackPlan[];
   /** The instance's own class may tell more, so the factory has the bean linked again once it is there. */
   readonly isOpen: boolean;
 }
@@ -68,7 +68,7 @@ export interface InjectionPlan {
   readonly inject: (bean: unknown, values: readonly unknown[]) => unknown;
 }
 
-export interface Callback {
+export interface CallbackPlan {
   readonly member: string;
   readonly at: Place | undefined;
   readonly call: (bean: unknown) => unknown;

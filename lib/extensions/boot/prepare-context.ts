@@ -1,13 +1,13 @@
 import { nameBuiltIn } from '../../core/classes/values.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
 import type { BeanFactory } from '../../core/factory/bean-factory.js';
-import { typePlays, type Role } from '../../core/linker/catalog/roles.js';
+import { typePlays, type BeanRole } from '../../core/linker/catalog/roles.js';
 import type { Application, Switches } from './application.js';
 import { ApplicationArguments } from './arguments.js';
 import * as events from './events.js';
 
 const ARGUMENTS_BEAN = 'springApplicationArguments';
-const AWAITS_ALL_SINGLETONS: Role = { needs: 'all', methods: ['afterSingletonsInstantiated'] };
+const AWAITS_ALL_SINGLETONS: BeanRole = { needs: 'all', methods: ['afterSingletonsInstantiated'] };
 
 /** Gives a context all that it has before its refresh. Problems in the sources gather in the context. */
 export function fillContext(

@@ -11,7 +11,7 @@ import { diagnosticsAt, failure, throwIfErrors } from '../../core/diagnostics/be
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import type { ClassWiring, Injection, InjectionTarget } from '../../core/linker/beans/class-wiring.js';
-import type { Callback } from '../../core/linker/plan.js';
+import type { CallbackPlan } from '../../core/linker/plan.js';
 import * as D from './decorators.js';
 import { argumentsOf, autowiredOptions, isLazy, parameterAnnotations, wantedValue } from './dependencies.js';
 import { eventTypeOf } from './listeners.js';
@@ -144,7 +144,7 @@ class WiringReader {
     return isLazy(annotations) ? { $autowired: { qualifier: name, lazy: true } } : { $ref: name };
   }
 
-  #callback(member: Member): Callback {
+  #callback(member: Member): CallbackPlan {
     return { member: member.name, at: this.#placeOf(member), call: (bean) => callMember(member, bean) };
   }
 

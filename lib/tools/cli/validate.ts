@@ -4,7 +4,7 @@ import { Option, type Command } from 'commander';
 import { turnOffOptimizer } from '../../core/classes/process/engine.js';
 import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { failure, messageOf } from '../../core/diagnostics/beans-error.js';
-import type { Format } from '../validate/formats.js';
+import type { ReportFormat } from '../validate/formats.js';
 import type { checkInTurn } from '../validate/jobs/jobs.js';
 import type { ValidateOptions } from '../validate/options.js';
 import type { Rule } from '../validate/rule.js';
@@ -20,7 +20,7 @@ import { paintFor, withOutputAside } from './output.js';
 import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 
 interface ValidateFlags extends AnalysisFlags {
-  readonly format: Format;
+  readonly format: ReportFormat;
   readonly strict?: boolean;
   readonly each?: boolean;
   readonly allProfiles?: boolean;
@@ -37,7 +37,7 @@ interface ValidateFlags extends AnalysisFlags {
   readonly watch?: boolean;
 }
 
-const FORMAT_NAMES: readonly Format[] = ['text', 'json', 'sarif', 'github', 'junit'];
+const FORMAT_NAMES: readonly ReportFormat[] = ['text', 'json', 'sarif', 'github', 'junit'];
 
 export function defineValidate(program: Command): void {
   withAnalysisFlags(program.command('validate'))

@@ -8,7 +8,7 @@ import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import { entriesOf } from '../../core/formats/shorthands.js';
 import { loadClasses } from '../../core/linker/load-classes.js';
 import type { ResourceLoader } from '../../core/resources/resource-loader.js';
-import { groupsIn, type BeanFile } from './bean-files.js';
+import { groupsIn, type ReadBeanFile } from './bean-files.js';
 
 export interface Written {
   /** Its beans are named by numbers. */
@@ -16,7 +16,7 @@ export interface Written {
   readonly conditions: readonly (readonly [When, from: string])[];
 }
 
-export function allWritten(files: Iterable<BeanFile>): Written {
+export function allWritten(files: Iterable<ReadBeanFile>): Written {
   const registry = new BeanDefinitionRegistry();
   const conditions: [When, string][] = [];
   for (const { documents, source } of files) {

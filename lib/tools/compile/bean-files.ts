@@ -10,20 +10,20 @@ import { entriesOf, expandShorthands } from '../../core/formats/shorthands.js';
 import type { Resource } from '../../core/resources/resource.js';
 import type { Analysis } from '../analysis.js';
 
-export interface BeanFile {
+export interface ReadBeanFile {
   readonly source: Source;
   readonly documents: readonly BeansDocument[];
-  readonly imports: Map<string, Outcome>;
+  readonly imports: Map<string, AddedFiles>;
 }
 
 /** The files that could be read, and what is wrong with the others. */
-export interface Outcome {
+export interface AddedFiles {
   readonly locations: string[];
   readonly faults: Diagnostic[];
 }
 
-export class BeanFiles {
-  readonly all = new Map<string, BeanFile>();
+export class ReadBeanFiles {
+  readonly all = new Map<string, ReadBeanFile>();
   readonly faults: Diagnostic[] = [];
   readonly #analysis: Analysis;
 
@@ -32,13 +32,13 @@ export class BeanFiles {
     this.#analysis = analysis;
   }
 
-  addGiven(location: string): Promise<Outcome> {
+  addGiven(location: string): Promise<AddedFiles> {
     const { resources, environment } = this.#analysis;
     return this.add(() => resources.getGivenResources(environment.resolvePlaceholders(location)), undefined);
   }
 
-  async add(find: () => readonly Resource[], at: Place | undefined): Promise<Outcome> {
-    const outcome: Outcome = { locations: [], faults: [] };
+  async add(find: () => readonly Resource[], at: Place | undefined): Promise<AddedFiles> {
+    const outcome: AddedFiles = { locations: [], faults: [] };
     const attempt = async (work: () => Promise<void>): Promise<void> => {
       try {
         await work();
@@ -65,7 +65,7 @@ export class BeanFiles {
     await resource.load();
     const source = resource.source({ limits });
     const parsed = await parseChecked(readerFor(source, defaultReaders()), source, { limits });
-    const file: BeanFile = { source, documents: parsed.documents.map(expandShorthands), imports: new Map() };
+    const file: ReadBeanFile = { source, documents: parsed.documents.map(expandShorthands), imports: new Map() };
     this.all.set(resource.location, file);
     for (const [written, at] of file.documents.flatMap(groupsIn).flatMap(importsOf)) {
       const find = (): Resource[] =>

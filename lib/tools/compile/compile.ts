@@ -6,12 +6,12 @@ import { contextParts } from '../../assembly/defaults.js';
 import type { Class } from '../../core/definitions/document.js';
 import { failure, throwIfErrors } from '../../core/diagnostics/beans-error.js';
 import { distinct, note, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import type { AnalysisOptions } from '../analysis.js';
 import { realFolder } from '../types/generate-types.js';
 import { writeFileWhole } from '../write-file.js';
 import { allWritten, visitAll } from './all-written.js';
 import { embed, refuseSecrets } from './embed.js';
 import { HEADER, moduleText } from './module-text.js';
+import type { CompileOptions } from './options.js';
 import { OutputFolder } from './output-folder.js';
 import { addModulesOfStrays, reachableClasses } from './reachable-classes.js';
 import { Recorder } from './recorder.js';
@@ -19,16 +19,6 @@ import { leftOutside } from './resources.js';
 import { storeApplication } from './store-application.js';
 import { storeModules, type Module } from './store-modules.js';
 import { Inventory } from './inventory.js';
-
-export interface CompileOptions extends Omit<AnalysisOptions, 'classes'> {
-  /** The file that the module is for. Its imports start from there. */
-  readonly out: string;
-  readonly classes?: Readonly<Record<string, string>> | undefined;
-  readonly embed?: readonly string[] | undefined;
-  readonly allowSecrets?: boolean | undefined;
-  /** False makes a module that never runs the application unasked. */
-  readonly main?: boolean | undefined;
-}
 
 export interface CompileResult {
   readonly text: string;

@@ -3,7 +3,7 @@ import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../core/diagnostics/render.js';
 import type { Resource } from '../../core/resources/resource.js';
-import type { CompileOptions } from './compile.js';
+import type { CompileOptions } from './options.js';
 import * as resources from './resources.js';
 import type { Inventory } from './inventory.js';
 

@@ -7,11 +7,11 @@ import type { Analysis, AnalysisOptions } from '../analysis.js';
 import { plainPasswordsIn } from '../validate/rules/plain-password.js';
 import type { Verdict } from '../validate/report.js';
 import { projectVerdict } from '../validate/verdict/project-verdict.js';
-import { BeanFiles } from './bean-files.js';
+import { ReadBeanFiles } from './bean-files.js';
 import { classesGivenByCode, isAutoConfigured, notCompilable, strayFiles } from './not-compilable.js';
 import { tryProfiles, type ProfileRun } from './profiles.js';
 import { findingsWhenCompiling } from './findings.js';
-import type { Recorder, Search } from './recorder.js';
+import type { Recorder, ResourceSearch } from './recorder.js';
 import { configFilesOf, messageBundlesOf, propertyFilesOf } from './resources.js';
 import { FixedNames } from './store-files.js';
 import { FindingsByProfile } from './findings-by-profile.js';
@@ -19,7 +19,7 @@ import { FindingsByProfile } from './findings-by-profile.js';
 export class Inventory {
   /** Under the profiles that were given. */
   readonly first: Analysis;
-  readonly files: BeanFiles;
+  readonly files: ReadBeanFiles;
   /** The bean files that the given locations lead to. */
   readonly entries: string[] = [];
   readonly findings = new FindingsByProfile();
@@ -31,12 +31,12 @@ export class Inventory {
   /** Each with the error to give if the compiled module turns out to have no name for it. */
   readonly classesGivenByCode = new Map<Class, Diagnostic>();
   isAutoConfigured = false;
-  readonly #searches = new Map<string, Search>();
+  readonly #searches = new Map<string, ResourceSearch>();
   readonly #passwords = new Map<string, Diagnostic>();
 
   private constructor(first: Analysis) {
     this.first = first;
-    this.files = new BeanFiles(first);
+    this.files = new ReadBeanFiles(first);
   }
 
   static async of(locations: readonly string[], options: AnalysisOptions, recorder: Recorder): Promise<Inventory> {
@@ -52,7 +52,7 @@ export class Inventory {
     return inventory!;
   }
 
-  get searches(): Search[] {
+  get searches(): ResourceSearch[] {
     return [...this.#searches.values()];
   }
 
@@ -73,7 +73,7 @@ export class Inventory {
     return this;
   }
 
-  async #add(run: ProfileRun, verdict: Verdict, searches: readonly [string, Search][]): Promise<void> {
+  async #add(run: ProfileRun, verdict: Verdict, searches: readonly [string, ResourceSearch][]): Promise<void> {
     const { analysis, profiles } = run;
     const { files } = this;
     for (const [key, search] of searches) this.#searches.set(key, search);

@@ -8,7 +8,7 @@ import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnost
 import { displayPath } from '../../core/diagnostics/render.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
-import type { BeanFiles } from './bean-files.js';
+import type { ReadBeanFiles } from './bean-files.js';
 import type { ProfileRun } from './profiles.js';
 
 export function notCompilable(analysis: Analysis): Diagnostic[] {
@@ -30,7 +30,7 @@ export function isAutoConfigured({ registry: { autoConfiguration } }: Analysis):
 }
 
 /** A profile's properties may point an import elsewhere. */
-export function strayFiles({ analysis, profiles }: ProfileRun, files: BeanFiles): Diagnostic[] {
+export function strayFiles({ analysis, profiles }: ProfileRun, files: ReadBeanFiles): Diagnostic[] {
   const isFaulty = (path: string): boolean => files.faults.some(({ file }) => file === path);
   return analysis.files
     .filter((path) => !files.all.has(path) && !isFaulty(path) && !isAutoConfigured(analysis))

@@ -13,7 +13,7 @@ import { locationOf, type Location } from '../../core/diagnostics/diagnostic.js'
 import { ResourceLoader, type ResourceLoaderOptions } from '../../core/resources/resource-loader.js';
 import type { Resource } from '../../core/resources/resource.js';
 
-export interface Request {
+export interface ClassRequest {
   readonly specifier: string;
   readonly folder: string;
 }
@@ -24,7 +24,7 @@ export interface Scan {
   readonly found: ScannedClass[];
 }
 
-export interface Search {
+export interface ResourceSearch {
   readonly location: string;
   readonly from: string | undefined;
   readonly found: readonly Resource[];
@@ -32,12 +32,12 @@ export interface Search {
 
 export class RecordedModules extends FileModules {
   /** For each file, what led to it. */
-  readonly requests = new Map<string, Map<string, Request>>();
+  readonly requests = new Map<string, Map<string, ClassRequest>>();
 
   override resolve(specifier: string, folder: string): string | undefined {
     const file = super.resolve(specifier, folder);
     if (file === undefined) return undefined;
-    const requests = this.requests.get(file) ?? new Map<string, Request>();
+    const requests = this.requests.get(file) ?? new Map<string, ClassRequest>();
     this.requests.set(file, requests.set(`${specifier}\0${folder}`, { specifier, folder }));
     return file;
   }
@@ -74,7 +74,7 @@ export class Recorder {
   /** The ids of the declarations whose places or private members were asked for, as decorators do. */
   readonly located = new Set<string>();
   scans: Scan[] = [];
-  readonly searches = new Map<string, Search>();
+  readonly searches = new Map<string, ResourceSearch>();
   readonly installed = new Map<string, { name: string; from: string | undefined; isThere: boolean }>();
   #registries: ClassRegistry[] = [];
   readonly #origins = new Map<unknown, Origin>();

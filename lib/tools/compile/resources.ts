@@ -13,7 +13,7 @@ import type { Resource } from '../../core/resources/resource.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import { placeholderConfigurers } from '../validate/queries/configurers.js';
-import type { Search } from './recorder.js';
+import type { ResourceSearch } from './recorder.js';
 
 const BUNDLE_SOURCE = /^org\.springframework\.context\.support\.(Reloadable)?ResourceBundleMessageSource$/;
 
@@ -74,7 +74,7 @@ export function secretsIn(resource: Resource): Diagnostic[] {
 /** Tells what a deployment needs besides the module. */
 export function leftOutside(
   paths: readonly string[],
-  searches: readonly Search[],
+  searches: readonly ResourceSearch[],
   isInside: (path: string) => boolean,
 ): Diagnostic[] {
   const open = searches.filter(({ found }) => found.length === 0 || !found.every((each) => isInside(each.location)));

@@ -6,7 +6,7 @@ import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import { TextlessSource } from '../../core/diagnostics/textless-source.js';
 import { allDefinitions } from '../analysis/definitions.js';
-import type { BeanFile } from './bean-files.js';
+import type { ReadBeanFile } from './bean-files.js';
 import type { OutputFolder } from './output-folder.js';
 import type { ProfileRun } from './profiles.js';
 
@@ -43,7 +43,11 @@ function keyOf(written: string, at: Place | undefined): string {
 }
 
 /** The file's text is not stored: a comment may hold anything. */
-export function storeFile({ source, documents, imports }: BeanFile, names: FixedNames, out: OutputFolder): StoredFile {
+export function storeFile(
+  { source, documents, imports }: ReadBeanFile,
+  names: FixedNames,
+  out: OutputFolder,
+): StoredFile {
   const width = source.text.split(/\r\n?|\n/).reduce((most, line) => Math.max(most, line.length), 0) + 2;
   const textless = new TextlessSource(source.file, width);
   const storeFault = ({ code, message, hint, subject, ...at }: Diagnostic): StoredFault => {

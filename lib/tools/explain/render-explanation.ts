@@ -1,6 +1,6 @@
 import { printable, renderDiagnostic, type Paint } from '../../core/diagnostics/render.js';
 import { adviceText, advisedText, counted, purposeOf, whereText } from '../graph/appearance.js';
-import type { AdviceUse, Entry, Link, Where } from '../graph/model.js';
+import type { AdviceUse, DefinitionEntry, Link, Where } from '../graph/model.js';
 import type { Explanation } from './explain.js';
 
 /** A line of a table, and the remarks below it. */
@@ -60,7 +60,11 @@ function notesOf({ notes, otherProblems }: Explanation): string[] {
   ];
 }
 
-function entryRows(entries: readonly Entry[], indent: string, outer: Where & Pick<Entry, 'inheritedFrom'>): Row[] {
+function entryRows(
+  entries: readonly DefinitionEntry[],
+  indent: string,
+  outer: Where & Pick<DefinitionEntry, 'inheritedFrom'>,
+): Row[] {
   return entries.flatMap((entry) => {
     const { label, value, bean, inheritedFrom, notes = [], children = [] } = entry;
     const isNews = inheritedFrom !== undefined && inheritedFrom !== outer.inheritedFrom;

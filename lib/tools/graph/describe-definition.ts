@@ -5,11 +5,11 @@ import type { Place } from '../../core/diagnostics/source.js';
 import { startLinking } from '../../core/linker/beans/link-bean.js';
 import { linkInnerBean } from '../../core/linker/values/link-inner-bean.js';
 import type { Linker } from '../../core/linker/linker.js';
-import type { BeanPlan, Callback } from '../../core/linker/plan.js';
+import type { BeanPlan, CallbackPlan } from '../../core/linker/plan.js';
 import type { DefinitionPlaces } from './definition-places.js';
-import { describeAutowired, describeValue, type Holder, type Shown } from './describe-value.js';
+import { describeAutowired, describeValue, type DescribedBean, type Shown } from './describe-value.js';
 import { injectedInto } from './injections.js';
-import type { Entry } from './model.js';
+import type { DefinitionEntry } from './model.js';
 import { callBindings, creationBindings, type Binding } from './parameters.js';
 import { masked, showText } from './shown-text.js';
 
@@ -40,7 +40,7 @@ export interface Sources {
 }
 
 /** The merged definition line by line, with what autowiring adds to it. */
-export function describeDefinition(plan: BeanPlan, sources: Sources): Entry[] {
+export function describeDefinition(plan: BeanPlan, sources: Sources): DefinitionEntry[] {
   const written = sources.linker.catalog.registry.definition(plan.name)!;
   return new Description(plan, [written], sources, false).entries();
 }
@@ -50,7 +50,7 @@ export function madeBy({ class: named, factoryBean, factoryMethod }: Definition)
   return owner && masked(factoryMethod ? `${owner}.${factoryMethod}()` : owner);
 }
 
-class Description implements Holder {
+class Description implements DescribedBean {
   readonly #plan: BeanPlan;
   readonly #written: Definition;
   /** As written: this definition, then those that it stands in. */
@@ -67,7 +67,7 @@ class Description implements Holder {
     this.#isSecret = isSecret;
   }
 
-  entries(): Entry[] {
+  entries(): DefinitionEntry[] {
     const plan = this.#plan;
     const { linker } = this.#sources;
     const { definition, wiring } = plan;
@@ -107,7 +107,7 @@ class Description implements Holder {
     return this.#sources.linker.catalog.beanName(name);
   }
 
-  source(at: Place | undefined): Pick<Entry, 'file' | 'line' | 'inheritedFrom'> {
+  source(at: Place | undefined): Pick<DefinitionEntry, 'file' | 'line' | 'inheritedFrom'> {
     const { places } = this.#sources;
     const writer = this.#written.parent === undefined ? undefined : places.writerOf(at);
     const isInherited = writer !== undefined && writer !== places.writerOf(this.#written.at);
@@ -123,7 +123,7 @@ class Description implements Holder {
     return { value: value.id === undefined ? 'inner bean' : `inner bean ${value.id}`, children: inner.entries() };
   }
 
-  #setting(definition: Definition, key: 'parent' | (typeof SETTINGS)[number]): Entry[] {
+  #setting(definition: Definition, key: 'parent' | (typeof SETTINGS)[number]): DefinitionEntry[] {
     const setting = definition[key];
     if (setting === undefined || setting === '') return [];
     const text = typeof setting === 'function' ? setting.name : String(setting).trim().replace(/\s+/g, ' ');
@@ -141,19 +141,19 @@ class Description implements Holder {
     return { value: name, bean: this.beanName(name), ...this.source(at) };
   }
 
-  #callback(label: string, { member, at }: Callback): Entry {
+  #callback(label: string, { member, at }: CallbackPlan): DefinitionEntry {
     return { label, value: `${member}()`, ...this.source(at) };
   }
 
-  #argument({ name, value, planned, isSecret }: Binding, isOfSecret: boolean): Entry {
+  #argument({ name, value, planned, isSecret }: Binding, isOfSecret: boolean): DefinitionEntry {
     const slot = { planned, isSecret: isSecret || isOfSecret || this.#isSecret };
     const shown = value ? describeValue(value, slot, this) : describeAutowired(planned, this);
     return { label: `argument ${name}`, ...shown };
   }
 
-  #properties(): Entry[] {
+  #properties(): DefinitionEntry[] {
     const { definition, wiring } = this.#plan;
-    const given = definition.properties.map(({ name, value, isUpdated }, index): Entry => {
+    const given = definition.properties.map(({ name, value, isUpdated }, index): DefinitionEntry => {
       const slot = { planned: wiring.properties[index]!.value, isSecret: this.#isSecret || looksSecret(name) };
       const entry = { label: `property ${name}`, ...describeValue(value, slot, this) };
       if (!isUpdated) return entry;

@@ -5,30 +5,30 @@ import type { Place } from '../../core/diagnostics/source.js';
 import { referencesIn } from '../../core/linker/dependencies/needs.js';
 import type { ValuePlan } from '../../core/linker/plan.js';
 import { counted } from './appearance.js';
-import type { Entry } from './model.js';
+import type { DefinitionEntry } from './model.js';
 import { showText } from './shown-text.js';
 
-export type Shown = Omit<Entry, 'label'>;
+export type Shown = Omit<DefinitionEntry, 'label'>;
 
 /** The bean whose values are described. */
-export interface Holder {
+export interface DescribedBean {
   beanName(name: string): string;
-  source(at: Place | undefined): Pick<Entry, 'file' | 'line' | 'inheritedFrom'>;
+  source(at: Place | undefined): Pick<DefinitionEntry, 'file' | 'line' | 'inheritedFrom'>;
   describeInner(value: InnerBeanValue, isSecret: boolean): Shown;
 }
 
 /** The argument or property that a value is, or is a part of. */
-export interface Slot {
+export interface ValueSlot {
   readonly planned: ValuePlan;
   readonly isSecret: boolean;
 }
 
-export function describeValue(value: Value, slot: Slot, holder: Holder): Shown {
+export function describeValue(value: Value, slot: ValueSlot, holder: DescribedBean): Shown {
   return { ...holder.source(value.at), ...contentOf(value, slot, holder) };
 }
 
 /** What autowiring gave a target, and why. `at` singles out one target among several in the value. */
-export function describeAutowired(planned: ValuePlan, holder: Holder, at?: Place): Shown {
+export function describeAutowired(planned: ValuePlan, holder: DescribedBean, at?: Place): Shown {
   if (planned.kind === 'lazy') {
     const shown = describeAutowired(planned.value, holder, at);
     return { ...shown, notes: [...(shown.notes ?? []), 'through a proxy, which gets the bean when it is first used'] };
@@ -47,7 +47,7 @@ export function describeAutowired(planned: ValuePlan, holder: Holder, at?: Place
   return { value: isBuiltIn ? "the container's own" : 'no bean', notes };
 }
 
-function contentOf(value: Value, slot: Slot, holder: Holder): Shown {
+function contentOf(value: Value, slot: ValueSlot, holder: DescribedBean): Shown {
   switch (value.kind) {
     case 'text': {
       const shown = showText(value.text, value.origin, slot.isSecret);
@@ -88,7 +88,7 @@ function contentOf(value: Value, slot: Slot, holder: Holder): Shown {
   }
 }
 
-function describeEntry(key: Value, item: Value, slot: Slot, holder: Holder): Entry {
+function describeEntry(key: Value, item: Value, slot: ValueSlot, holder: DescribedBean): DefinitionEntry {
   const plainKey = key.kind === 'typed' ? key.value : key;
   if (plainKey.kind !== 'text' && plainKey.kind !== 'constant') {
     const halves = [

@@ -3,7 +3,7 @@ import { arrowsOf, type Arrow, type Stroke } from './appearance.js';
 import type { BeanGraph, GraphBean } from './model.js';
 import { captionOf, FAULT_COLOUR, LINE_COLOUR, paletteOf, STROKE_COLOURS } from './palette.js';
 
-const STROKES: Record<Stroke, Attributes> = {
+const STROKES: Record<Stroke, DotAttributes> = {
   solid: {},
   autowired: {},
   loose: { style: 'dotted' },
@@ -11,7 +11,7 @@ const STROKES: Record<Stroke, Attributes> = {
   advice: { style: 'dashed' },
 };
 
-type Attributes = Readonly<Record<string, string | number | undefined>>;
+type DotAttributes = Readonly<Record<string, string | number | undefined>>;
 
 /** Nodes have numbers for ids, so that a bean's name is never anything but a label. */
 export function toDot({ beans, links, focus }: BeanGraph): string {
@@ -27,7 +27,7 @@ export function toDot({ beans, links, focus }: BeanGraph): string {
   return `digraph beans {\n${statements.map((each) => `  ${each};\n`).join('')}}\n`;
 }
 
-function nodeOf(bean: GraphBean, isInFocus: boolean): Attributes {
+function nodeOf(bean: GraphBean, isInFocus: boolean): DotAttributes {
   const { fill, border, isDashed } = paletteOf(bean);
   return {
     label: captionOf(bean).map(escaped).join('\\n'),
@@ -38,12 +38,12 @@ function nodeOf(bean: GraphBean, isInFocus: boolean): Attributes {
   };
 }
 
-function edgeOf({ label, stroke, isFaulty }: Arrow): Attributes {
+function edgeOf({ label, stroke, isFaulty }: Arrow): DotAttributes {
   const color = isFaulty ? FAULT_COLOUR : STROKE_COLOURS[stroke];
   return { label: escaped(label), ...STROKES[stroke], color, fontcolor: color };
 }
 
-function list(attributes: Attributes): string {
+function list(attributes: DotAttributes): string {
   const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
   return `[${given.map(([name, value]) => `${name}="${value}"`).join(', ')}]`;
 }

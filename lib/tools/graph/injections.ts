@@ -4,9 +4,9 @@ import { looksSecret } from '../../core/diagnostics/secrets.js';
 import type { ClassWiring } from '../../core/linker/beans/class-wiring.js';
 import type { Linker } from '../../core/linker/linker.js';
 import type { BeanPlan } from '../../core/linker/plan.js';
-import type { Slot } from './describe-value.js';
+import type { ValueSlot } from './describe-value.js';
 
-export interface Injected extends Slot {
+export interface Injected extends ValueSlot {
   readonly label: string;
   readonly value: Value;
 }

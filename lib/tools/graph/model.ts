@@ -33,13 +33,13 @@ export interface GraphBean extends Where {
   /** A namespace defines it for its own use, as `<aop:config>` does an advisor. */
   readonly isInfrastructure?: true;
   /** With its parents merged. */
-  readonly definition: readonly Entry[];
+  readonly definition: readonly DefinitionEntry[];
   readonly advice: readonly AdviceUse[];
   readonly problems: readonly Problem[];
 }
 
 /** One line of a definition: a setting, an argument, a property, or an item of a collection. */
-export interface Entry extends Where {
+export interface DefinitionEntry extends Where {
   readonly label: string;
   readonly value: string;
   /** The bean that the value stands for. */
@@ -48,7 +48,7 @@ export interface Entry extends Where {
   readonly inheritedFrom?: string;
   /** The source of each placeholder, and why autowiring chose as it did. */
   readonly notes?: readonly string[];
-  readonly children?: readonly Entry[];
+  readonly children?: readonly DefinitionEntry[];
 }
 
 export type LinkKind =

@@ -13,7 +13,7 @@ import type { BaselineOutcome, Finding } from './report.js';
 const VERSION = 1;
 const OPENING = /^\{\s*"version": \d+,\s*"findings": \[/;
 
-interface Entry {
+interface BaselineEntry {
   /** From the baseline's folder. */
   readonly file: string;
   readonly code: string;
@@ -69,12 +69,12 @@ function missingInCi(file: string): Diagnostic {
 }
 
 /** Each entry accepts one finding: one on an unchanged line if there is one, else one whose line was edited. */
-function matches(current: ReadonlyMap<Finding, Entry>, entries: readonly Entry[]): Set<Finding> {
+function matches(current: ReadonlyMap<Finding, BaselineEntry>, entries: readonly BaselineEntry[]): Set<Finding> {
   const accepted = new Set<Finding>();
-  const loosely = ({ file, code, subject }: Entry): string => [file, code, subject].join('\0');
+  const loosely = ({ file, code, subject }: BaselineEntry): string => [file, code, subject].join('\0');
   let unused = entries;
-  for (const keyOf of [(entry: Entry) => loosely(entry) + entry.text, loosely]) {
-    const byKey = new Map<string, Entry[]>(unused.map((entry) => [keyOf(entry), []]));
+  for (const keyOf of [(entry: BaselineEntry) => loosely(entry) + entry.text, loosely]) {
+    const byKey = new Map<string, BaselineEntry[]>(unused.map((entry) => [keyOf(entry), []]));
     for (const entry of unused) byKey.get(keyOf(entry))!.push(entry);
     for (const [finding, entry] of current) {
       if (!accepted.has(finding) && byKey.get(keyOf(entry))?.pop()) accepted.add(finding);
@@ -84,7 +84,7 @@ function matches(current: ReadonlyMap<Finding, Entry>, entries: readonly Entry[]
   return accepted;
 }
 
-function entryOf({ file = '', code, subject = '', excerpt }: Finding, folder: string): Entry {
+function entryOf({ file = '', code, subject = '', excerpt }: Finding, folder: string): BaselineEntry {
   const portable = (path: string): string => (isAbsolute(path) ? relative(folder, path).replaceAll('\\', '/') : path);
   const text = createHash('sha256')
     .update(excerpt?.text.replace(/\s+/g, '') ?? '')
@@ -94,7 +94,7 @@ function entryOf({ file = '', code, subject = '', excerpt }: Finding, folder: st
 }
 
 /** One entry a line, in a fixed order, so that a change makes a short diff. */
-function textOf(entries: readonly Entry[]): string {
+function textOf(entries: readonly BaselineEntry[]): string {
   const lines = entries.map((entry) => `\n    ${JSON.stringify(entry)}`).sort();
   return `{\n  "version": ${VERSION},\n  "findings": [${lines.join(',')}\n  ]\n}\n`;
 }
@@ -114,12 +114,12 @@ function isEntry(entry: unknown): boolean {
   return isPlainObject(entry) && ['file', 'code', 'subject', 'text'].every((key) => typeof entry[key] === 'string');
 }
 
-function read(file: string): Entry[] {
+function read(file: string): BaselineEntry[] {
   const stored: unknown = JSON.parse(new TextDecoder().decode(readFileSync(file)));
   if (!isPlainObject(stored) || !('version' in stored)) throw new Error('it is not a baseline');
   if (stored.version !== VERSION) {
     throw new Error(`its version is ${JSON.stringify(stored.version)}, and this release reads version ${VERSION}`);
   }
   if (!Array.isArray(stored.findings) || !stored.findings.every(isEntry)) throw new Error('its findings are damaged');
-  return stored.findings as Entry[];
+  return stored.findings as BaselineEntry[];
 }

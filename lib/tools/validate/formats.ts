@@ -21,4 +21,4 @@ export const FORMATS = {
   junit: toJUnit,
 } satisfies Record<string, (report: Report, options: FormatOptions) => string>;
 
-export type Format = keyof typeof FORMATS;
+export type ReportFormat = keyof typeof FORMATS;

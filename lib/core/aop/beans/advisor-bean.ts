@@ -5,13 +5,13 @@ import type { BeanFactory } from '../../factory/bean-factory.js';
 import { orderOf } from '../../factory/order.js';
 import { missingBean } from '../../linker/values/link-reference.js';
 import type { Linker } from '../../linker/linker.js';
-import { plays, type Role } from '../../linker/catalog/roles.js';
+import { plays, type BeanRole } from '../../linker/catalog/roles.js';
 import { requireAdvice } from '../advice.js';
 import { pointcutOf } from '../matching.js';
 import type { Advice, Advisor, Pointcut } from '../model.js';
 import { surroundingsOf, type NamedBean, type Surroundings } from './named-bean.js';
 
-export const ADVISOR: Role = { needs: 'all', methods: ['getPointcut', 'getAdvice'] };
+export const ADVISOR: BeanRole = { needs: 'all', methods: ['getPointcut', 'getAdvice'] };
 
 /** A bean that is part of the AOP set-up, and so is never proxied. The tools can set one up with no factory. */
 export abstract class InfrastructureBean {

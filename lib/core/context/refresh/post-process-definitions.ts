@@ -5,7 +5,12 @@ import type { DefinitionPostProcessor } from '../../factory/factory-callbacks.js
 import type { Task } from '../../factory/tasks/task.js';
 import { callUser } from '../../factory/tasks/user-code.js';
 import { loadClasses } from '../../linker/load-classes.js';
-import { FACTORY_POST_PROCESSOR, hasMethod, REGISTRY_POST_PROCESSOR, type Role } from '../../linker/catalog/roles.js';
+import {
+  FACTORY_POST_PROCESSOR,
+  hasMethod,
+  REGISTRY_POST_PROCESSOR,
+  type BeanRole,
+} from '../../linker/catalog/roles.js';
 import type { Container } from '../container.js';
 import { beansOf } from './bean-query.js';
 import { computeClassNames } from './class-names.js';
@@ -60,7 +65,7 @@ class Pass {
   readonly #container: Container;
   readonly #filter: ProcessorFilter | undefined;
   readonly #done = new Set<string>();
-  readonly #players = new Map<Role, readonly string[]>();
+  readonly #players = new Map<BeanRole, readonly string[]>();
   #classesLoadedAt = -1;
   #hasComputedClassNames = false;
 
@@ -70,7 +75,7 @@ class Pass {
   }
 
   /** The post-processors of a tier that have not run yet. */
-  *find(role: Role, tier: Tier): Task<Found[]> {
+  *find(role: BeanRole, tier: Tier): Task<Found[]> {
     const { state } = this.#container.factory;
     yield* this.loadClasses();
     if (!this.#players.has(role)) this.#players.set(role, state.linker.catalog.namesPlaying(role));

@@ -1,13 +1,13 @@
 import type { BeanPlan } from '../../linker/plan.js';
 import type { FactoryState } from '../factory-state.js';
-import { AWARE_METHODS, hasMethod, plays, type AwareMethod, type Role } from '../../linker/catalog/roles.js';
+import { AWARE_METHODS, hasMethod, plays, type AwareMethod, type BeanRole } from '../../linker/catalog/roles.js';
 import type { Task } from '../tasks/task.js';
 import { callUser } from '../tasks/user-code.js';
 import { applyHook } from './apply-hook.js';
 import { boundMethod } from './bound-method.js';
 import { isAmong, wiringFor } from './plans.js';
 
-const TAKES_PART: Role = { needs: 'any', methods: [...Object.keys(AWARE_METHODS), 'afterPropertiesSet'] };
+const TAKES_PART: BeanRole = { needs: 'any', methods: [...Object.keys(AWARE_METHODS), 'afterPropertiesSet'] };
 
 /** A task costs more than most beans do, so none is begun for nothing. */
 export function needsInitializing(

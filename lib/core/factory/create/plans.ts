@@ -1,7 +1,7 @@
 // The plan to execute for a bean, given what its instance shows.
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { isError } from '../../diagnostics/diagnostic.js';
-import type { BeanPlan, Callback, Wiring } from '../../linker/plan.js';
+import type { BeanPlan, CallbackPlan, Wiring } from '../../linker/plan.js';
 import type { FactoryState } from '../factory-state.js';
 import { pathTo } from '../tasks/fiber.js';
 import { classOfInstance } from '../look-up/learn-types.js';
@@ -32,6 +32,6 @@ export function wiringFor(state: FactoryState, plan: BeanPlan, bean: unknown): W
 }
 
 /** A method is called once, in however many ways it is named. */
-export function isAmong(callbacks: readonly Callback[], method: string): boolean {
+export function isAmong(callbacks: readonly CallbackPlan[], method: string): boolean {
   return callbacks.some(({ member }) => member === method);
 }

@@ -7,7 +7,7 @@ import { looksSecret } from '../../diagnostics/secrets.js';
 import { linkValue } from '../values/link-value.js';
 import type { Subject } from './link-wiring.js';
 import type { Linking } from '../linking.js';
-import { NOTHING, type Callback, type InjectionPlan, type Wiring } from '../plan.js';
+import { NOTHING, type CallbackPlan, type InjectionPlan, type Wiring } from '../plan.js';
 
 export type ClassWiringSource = (type: Class) => ClassWiring | undefined;
 
@@ -18,8 +18,8 @@ export interface ClassWiring {
   readonly injections: readonly Injection[];
   /** Properties that must be set. */
   readonly required: readonly PlacedName[];
-  readonly initializers: readonly Callback[];
-  readonly destroyers: readonly Callback[];
+  readonly initializers: readonly CallbackPlan[];
+  readonly destroyers: readonly CallbackPlan[];
   readonly diagnostics: readonly Diagnostic[];
   /** Resolves the placeholders in one of the values above, which is asked only for those that are used. */
   resolve(value: Value, diagnostics: Diagnostic[]): Value;

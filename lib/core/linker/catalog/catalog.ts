@@ -6,7 +6,7 @@ import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { NearNames } from '../../diagnostics/near-names.js';
 import { isFactoryReference, withoutFactoryPrefix } from '../bean-name.js';
 import { predictTypes, UNKNOWN_TYPES, type PredictedTypes, type TypeSources } from './predict-types.js';
-import { typePlays, type Role } from './roles.js';
+import { typePlays, type BeanRole } from './roles.js';
 import { TypeIndex } from './type-index.js';
 
 interface TypedName {
@@ -23,7 +23,7 @@ export class Catalog {
   readonly #registeredSingletons = new Set<string>();
   readonly #seen = new Map<string, PredictedTypes>();
   readonly #predicted = new Map<string, PredictedTypes>();
-  readonly #players = new Map<Role, readonly string[]>();
+  readonly #players = new Map<BeanRole, readonly string[]>();
   #concrete: readonly TypedName[] | undefined;
   #nearNames: NearNames | undefined;
   #index: { types: TypeIndex; untyped: Set<string> } | undefined;
@@ -110,7 +110,7 @@ export class Catalog {
     return this.#indexed().untyped;
   }
 
-  namesPlaying(role: Role): readonly string[] {
+  namesPlaying(role: BeanRole): readonly string[] {
     const known = this.#players.get(role);
     if (known) return known;
     const { reflector } = this.#sources;

@@ -4,35 +4,35 @@ import { LIBRARY_ID } from '../../classes/shape.js';
 import { hasMembers, prototypeOf } from '../../classes/values.js';
 import type { Type } from '../../classes/type.js';
 
-export interface Role {
+export interface BeanRole {
   readonly needs: 'all' | 'any';
   readonly methods: readonly string[];
   /** Beanwire's own interfaces for it, which a factory method may be declared to return. */
   readonly interfaces?: readonly string[];
 }
 
-export const FACTORY_BEAN: Role = { needs: 'all', methods: ['getObject', 'getObjectType'] };
-export const LIFECYCLE: Role = { needs: 'all', methods: ['isRunning', 'start', 'stop'] };
-export const LISTENER: Role = { needs: 'all', methods: ['onApplicationEvent'] };
-export const REGISTRY_POST_PROCESSOR: Role = {
+export const FACTORY_BEAN: BeanRole = { needs: 'all', methods: ['getObject', 'getObjectType'] };
+export const LIFECYCLE: BeanRole = { needs: 'all', methods: ['isRunning', 'start', 'stop'] };
+export const LISTENER: BeanRole = { needs: 'all', methods: ['onApplicationEvent'] };
+export const REGISTRY_POST_PROCESSOR: BeanRole = {
   needs: 'all',
   methods: ['postProcessBeanDefinitionRegistry'],
   interfaces: ['BeanDefinitionRegistryPostProcessor'],
 };
-export const FACTORY_POST_PROCESSOR: Role = {
+export const FACTORY_POST_PROCESSOR: BeanRole = {
   needs: 'all',
   methods: ['postProcessBeanFactory'],
   interfaces: ['BeanFactoryPostProcessor'],
 };
 
 /** The post-processors that may put another object in a bean's place. */
-export const BEAN_REPLACER: Role = {
+export const BEAN_REPLACER: BeanRole = {
   needs: 'any',
   methods: ['postProcessBeforeInstantiation', 'postProcessBeforeInitialization', 'postProcessAfterInitialization'],
   interfaces: ['BeanPostProcessor'],
 };
 
-export const BEAN_POST_PROCESSOR: Role = {
+export const BEAN_POST_PROCESSOR: BeanRole = {
   needs: 'any',
   methods: [
     ...BEAN_REPLACER.methods,
@@ -66,7 +66,7 @@ export function hasMethod<Name extends string>(
   return hasMembers(bean) && typeof Reflect.get(bean, name) === 'function';
 }
 
-export function plays(bean: unknown, { needs, methods }: Role): boolean {
+export function plays(bean: unknown, { needs, methods }: BeanRole): boolean {
   if (!hasMembers(bean)) return false;
   const isOneEnough = needs === 'any';
   for (let index = 0; index < methods.length; index++) {
@@ -76,7 +76,7 @@ export function plays(bean: unknown, { needs, methods }: Role): boolean {
 }
 
 /** A loaded class is asked through its prototype, so that no source is read for this. */
-export function typePlays(type: Type, role: Role, reflector: Reflector): boolean {
+export function typePlays(type: Type, role: BeanRole, reflector: Reflector): boolean {
   if (type.kind === 'class') return plays(prototypeOf(type.class), role);
   if (type.kind !== 'declared') return false;
   if (role.interfaces?.some((name) => type.id === LIBRARY_ID + name)) return true;

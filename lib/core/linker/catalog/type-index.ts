@@ -1,7 +1,7 @@
 import type { Reflector } from '../../classes/reflector.js';
 import type { Type } from '../../classes/type.js';
 
-interface Entry {
+interface IndexedName {
   readonly name: string;
   readonly rank: number;
   readonly types: readonly Type[];
@@ -10,11 +10,11 @@ interface Entry {
 /** Finds the names whose types fit a target, in the order that they were first set, without trying each. */
 export class TypeIndex {
   readonly #reflector: Reflector;
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, IndexedName>();
   /** One table for each kind of target, made when first asked for: that of declared types reads source. */
-  readonly #tables = new Map<Type['kind'], { sample: Type; buckets: Map<unknown, Set<Entry>> }>();
+  readonly #tables = new Map<Type['kind'], { sample: Type; buckets: Map<unknown, Set<IndexedName>> }>();
   /** Those known only by a declaration, such as a factory method's return type. A class is no key of theirs. */
-  readonly #declaredOnly = new Map<string, Entry>();
+  readonly #declaredOnly = new Map<string, IndexedName>();
 
   constructor(reflector: Reflector) {
     this.#reflector = reflector;
@@ -30,7 +30,7 @@ export class TypeIndex {
   }
 
   namesFitting(target: Type): string[] {
-    const isCurrent = (entry: Entry): boolean => this.#entries.get(entry.name) === entry;
+    const isCurrent = (entry: IndexedName): boolean => this.#entries.get(entry.name) === entry;
     const fitting = [...this.#candidates(target)].filter(
       (entry) => isCurrent(entry) && entry.types.some((type) => this.#reflector.fits(type, target) === 'yes'),
     );
@@ -42,7 +42,7 @@ export class TypeIndex {
     return [...new Set(fitting)].sort((a, b) => a.rank - b.rank).map(({ name }) => name);
   }
 
-  #candidates(target: Type): Iterable<Entry> {
+  #candidates(target: Type): Iterable<IndexedName> {
     if (target.kind !== 'class' && target.kind !== 'declared') return this.#entries.values();
     let table = this.#tables.get(target.kind);
     if (!table) {
@@ -52,7 +52,7 @@ export class TypeIndex {
     return table.buckets.get(this.#reflector.typeKey(target)) ?? [];
   }
 
-  #file(entry: Entry, sample: Type, buckets: Map<unknown, Set<Entry>>): void {
+  #file(entry: IndexedName, sample: Type, buckets: Map<unknown, Set<IndexedName>>): void {
     for (const key of entry.types.flatMap((type) => this.#reflector.typeKeys(type, sample))) {
       const bucket = buckets.get(key);
       if (bucket) bucket.add(entry);

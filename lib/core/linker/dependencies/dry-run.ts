@@ -20,7 +20,7 @@ export interface DryRunOptions {
   readonly isBuilt?: (beanName: string) => boolean;
 }
 
-interface Visit {
+interface BeanVisit {
   readonly plan: BeanPlan;
   readonly needs: readonly Need[];
   readonly depth: number;
@@ -36,9 +36,9 @@ const LONGEST_PATH = 50;
 export function dryRun(linker: Linker, roots: Iterable<string>, options: DryRunOptions): DryRun {
   const { catalog } = linker;
   const diagnostics: Diagnostic[] = [];
-  const stack: Visit[] = [];
+  const stack: BeanVisit[] = [];
   /** Each bean that was reached, with its visit for as long as that lasts. */
-  const reached = new Map<string, Visit | null>();
+  const reached = new Map<string, BeanVisit | null>();
   const reachedAgain = new Set<string>();
   let cause: unknown;
 
@@ -90,12 +90,12 @@ export function dryRun(linker: Linker, roots: Iterable<string>, options: DryRunO
   };
 }
 
-function needOf({ needs, step }: Visit): Need {
+function needOf({ needs, step }: BeanVisit): Need {
   return needs[step]!;
 }
 
 /** The bean on top of the stack needs one that is further down. */
-function cycleFaults(stack: readonly Visit[], begun: Visit, options: DryRunOptions): Diagnostic[] {
+function cycleFaults(stack: readonly BeanVisit[], begun: BeanVisit, options: DryRunOptions): Diagnostic[] {
   let cause: CycleCause;
   if (needOf(begun).isDependsOn) cause = 'depends-on';
   else if (begun.plan.scope !== SINGLETON) cause = 'not-singleton';

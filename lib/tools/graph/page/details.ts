@@ -1,6 +1,6 @@
 // What the panel shows of the selected bean.
 import { adviceText, advisedText, groupBy, purposeOf, whereText } from '../appearance.js';
-import type { AdviceUse, Entry, GraphBean, Link } from '../model.js';
+import type { AdviceUse, DefinitionEntry, GraphBean, Link } from '../model.js';
 import type { GraphIndex } from './graph-index.js';
 import { breakable, html, type Child } from './dom.js';
 import { section, type Fragments } from './fragments.js';
@@ -50,7 +50,7 @@ export function detailsOf(bean: GraphBean, graphIndex: GraphIndex, fragments: Fr
   ];
 }
 
-function entryItem(entry: Entry, outer: Entry | undefined, fragments: Fragments): HTMLElement {
+function entryItem(entry: DefinitionEntry, outer: DefinitionEntry | undefined, fragments: Fragments): HTMLElement {
   const { label, value, bean, inheritedFrom, notes = [], children = [] } = entry;
   const content = html(
     'span',

@@ -1,4 +1,4 @@
-interface Visit<Node> {
+interface NodeVisit<Node> {
   readonly node: Node;
   readonly index: number;
   readonly targets: Iterator<Node>;
@@ -11,7 +11,7 @@ export function cyclicComponents<Node>(nodes: Iterable<Node>, targetsOf: (node: 
   const seen = new Set<Node>();
   const unassigned: Node[] = [];
   const indexes = new Map<Node, number>();
-  const path: Visit<Node>[] = [];
+  const path: NodeVisit<Node>[] = [];
   const enter = (node: Node): void => {
     const index = unassigned.push(node) - 1;
     seen.add(node);

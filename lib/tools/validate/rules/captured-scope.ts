@@ -9,12 +9,12 @@ import { concretePlans, valuesIn } from '../queries/plans.js';
 const REQUEST = 'request';
 
 /** What a bean does with another that it names. An expression may take only a value from it, or pass it by in a branch. */
-type Use = 'holds' | 'reads' | 'may-read' | 'depends-on';
+type ReferenceUse = 'holds' | 'reads' | 'may-read' | 'depends-on';
 
 interface Hold {
   readonly reference: Reference;
   readonly target: BeanPlan;
-  readonly use: Use;
+  readonly use: ReferenceUse;
 }
 
 /** A bean that outlives another would keep the first one for good, and show it to every later request. */
@@ -53,7 +53,7 @@ export function* capturedScope({ linker, factory, customScopes, classesWereUsed 
 /** A lazy dependency is left out: like a provider, it looks its bean up at each use. */
 function holdsOf(plan: BeanPlan, linker: Linker): Hold[] {
   const { catalog } = linker;
-  const uses = new Map<Reference, Use>();
+  const uses = new Map<Reference, ReferenceUse>();
   for (const each of valuesIn(plan)) {
     const value = each.kind === 'computed-ref' ? each.name : each;
     if (value.kind !== 'expression') continue;

@@ -10,7 +10,7 @@ import { childElements } from '../../../core/formats/foreign.js';
 import type { Analysis } from '../../analysis.js';
 import { allDefinitions } from '../../analysis/definitions.js';
 
-interface Setting {
+interface WrittenSetting {
   readonly key: string;
   readonly text: string;
   readonly at: Place | undefined;
@@ -52,12 +52,12 @@ function isSecretKey(key: string): boolean {
   return SECRET_WORD.test(key.replace(/[-_.]/g, '')) && /^[\w.-]+$/.test(key) && !ACTION.test(key);
 }
 
-function settingsOfDefinition({ args, properties, calls }: Definition): Setting[] {
+function settingsOfDefinition({ args, properties, calls }: Definition): WrittenSetting[] {
   const holders = [...args, ...properties, ...calls.flatMap((call) => call.args)];
   return holders.flatMap(({ name, value }) => settingsOfValue(name ?? '', value));
 }
 
-function settingsOfValue(key: string, value: Value): Setting[] {
+function settingsOfValue(key: string, value: Value): WrittenSetting[] {
   const { at } = value;
   if (value.kind === 'text') return [{ key, text: value.origin?.written ?? value.text, at }];
   if (value.kind === 'constant') return typeof value.value === 'number' ? [{ key, text: String(value.value), at }] : [];
@@ -67,7 +67,7 @@ function settingsOfValue(key: string, value: Value): Setting[] {
   return value.entries.flatMap(([name, item]) => settingsOfValue(name.kind === 'text' ? name.text : '', item));
 }
 
-function settingsOfElement(element: ForeignElement): Setting[] {
+function settingsOfElement(element: ForeignElement): WrittenSetting[] {
   const { attributes = {} } = element;
   const own = Object.entries(attributes).map(([key, value]) => {
     return { key, text: String(value ?? ''), at: placeOf(attributes, key) ?? placeOf(element) };

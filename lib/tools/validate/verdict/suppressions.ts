@@ -7,7 +7,7 @@ import { sourceOf, sourcesIn } from '../queries/texts.js';
 /** The codes that are off on each line, and under `WHOLE_FILE` on all. */
 type CodesByLine = ReadonlyMap<number, ReadonlySet<string>>;
 /** The offsets of its first and last character. */
-type Span = readonly [number, number];
+type OffsetRange = readonly [number, number];
 
 const WHOLE_FILE = 0;
 const EVERY_CODE = '*';
@@ -46,7 +46,7 @@ export function misspeltCodes(ignored: ReadonlySet<string>, found: ReadonlySet<s
 function codesByLine(source: Source | undefined): CodesByLine {
   const lines = new Map<number, Set<string>>();
   if (!source?.text.includes('beanwire-ignore')) return lines;
-  let next: Span = [0, 0];
+  let next: OffsetRange = [0, 0];
   for (const { 1: opener, 2: isForFile, 3: listed, index } of source.text.matchAll(COMMENT)) {
     // A comment after something is about its own line. Those by themselves are all about what follows them.
     const isAlone = startsLine(source.text, index);
@@ -66,7 +66,7 @@ function startsLine(text: string, offset: number): boolean {
   return offset === 0 || text[offset - 1] === '\n' || text[offset - 1] === '\r';
 }
 
-function thingAfter(text: string, comment: number, opener: string): Span {
+function thingAfter(text: string, comment: number, opener: string): OffsetRange {
   const end = new RegExp(COMMENT_ENDS[opener] ?? /$/gm);
   end.lastIndex = comment;
   const next = new RegExp(NEXT_THING);
