@@ -29,7 +29,7 @@ export interface JavaParameter extends Pick<JavaDeclaration, 'name' | 'annotatio
 }
 
 /** A method or a constructor. */
-export interface JavaMethod extends JavaDeclaration {
+export interface JavaMethodDeclaration extends JavaDeclaration {
   readonly parameters: readonly JavaParameter[];
   readonly returns: JavaType | undefined;
   readonly typeVariables: readonly string[];
@@ -48,12 +48,12 @@ export interface JavaClass extends JavaDeclaration {
   readonly interfaces: readonly JavaType[];
   readonly enumConstants: readonly string[];
   readonly fields: readonly JavaField[];
-  readonly constructors: readonly JavaMethod[];
-  readonly methods: readonly JavaMethod[];
+  readonly constructors: readonly JavaMethodDeclaration[];
+  readonly methods: readonly JavaMethodDeclaration[];
 }
 
 /** The property that a method sets, as JavaBeans names it: `setPort` sets `port`, and `setURL` sets `URL`. */
-export function propertySetBy({ name, parameters, modifiers }: JavaMethod): string | undefined {
+export function propertySetBy({ name, parameters, modifiers }: JavaMethodDeclaration): string | undefined {
   const isSetter = /^set[^a-z]/.test(name) && parameters.length === 1 && !modifiers.has('static');
   return isSetter ? decapitalized(name.slice('set'.length)) : undefined;
 }

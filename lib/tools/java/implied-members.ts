@@ -4,7 +4,7 @@ import {
   type JavaClass,
   type JavaDeclaration,
   type JavaField,
-  type JavaMethod,
+  type JavaMethodDeclaration,
   type JavaParameter,
 } from './declarations.js';
 
@@ -44,7 +44,7 @@ export function withImpliedMembers(written: JavaClass, components: readonly Java
   };
 }
 
-function takes(count: number): (method: JavaMethod) => boolean {
+function takes(count: number): (method: JavaMethodDeclaration) => boolean {
   return ({ parameters }) => parameters.length === count;
 }
 
@@ -56,7 +56,7 @@ function asParameter({ name, type, annotations }: JavaField): JavaParameter {
   return { name, type, annotations, isRest: false };
 }
 
-function implied({ at }: JavaDeclaration, name: string, parameters: readonly JavaParameter[]): JavaMethod {
+function implied({ at }: JavaDeclaration, name: string, parameters: readonly JavaParameter[]): JavaMethodDeclaration {
   const declaration = { name, at, doc: undefined, modifiers: new Set(['public']), annotations: new Map() };
   return { ...declaration, parameters, returns: undefined, typeVariables: [], body: '' };
 }

@@ -7,7 +7,7 @@ import type { Place } from '../../core/diagnostics/source.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { Report } from '../validate/report.js';
-import { capitalized, propertySetBy, type JavaClass, type JavaMethod } from './declarations.js';
+import { capitalized, propertySetBy, type JavaClass, type JavaMethodDeclaration } from './declarations.js';
 import { JavaSources } from './java-sources.js';
 
 /** A rule for `validate`. It says nothing where the answer may lie in a library, whose sources it has not. */
@@ -100,7 +100,7 @@ function* checkConstructor(
 function* checkProperties(
   { properties }: Definition,
   owner: JavaClass,
-  methods: readonly JavaMethod[],
+  methods: readonly JavaMethodDeclaration[],
 ): Iterable<Diagnostic> {
   const setters = methods
     .filter(({ modifiers }) => modifiers.has('public'))
@@ -116,7 +116,7 @@ function* checkProperties(
 
 function* checkMethod(
   name: string,
-  methods: readonly JavaMethod[],
+  methods: readonly JavaMethodDeclaration[],
   lack: string,
   at: Place | undefined,
 ): Iterable<Diagnostic> {

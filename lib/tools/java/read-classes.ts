@@ -1,5 +1,5 @@
 import type { Source } from '../../core/diagnostics/source.js';
-import type { JavaClass, JavaField, JavaMethod, JavaParameter, JavaType } from './declarations.js';
+import type { JavaClass, JavaField, JavaMethodDeclaration, JavaParameter, JavaType } from './declarations.js';
 import { withImpliedMembers } from './implied-members.js';
 import {
   childrenOf,
@@ -82,7 +82,7 @@ function readFields(node: SyntaxNode, source: Source): JavaField[] {
   });
 }
 
-function readMethod(node: SyntaxNode, source: Source): JavaMethod {
+function readMethod(node: SyntaxNode, source: Source): JavaMethodDeclaration {
   const [header] = childrenOf(node, 'methodHeader', 'constructorDeclarator');
   const [result] = childrenOf(header, 'result');
   const [body] = childrenOf(node, 'methodBody', 'constructorBody').map((each) => textOf(each, source));

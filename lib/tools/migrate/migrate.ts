@@ -9,27 +9,27 @@ import { analyze } from '../analysis.js';
 import type { Format } from '../convert/convert.js';
 import { JavaSources } from '../java/java-sources.js';
 import { deploymentValues } from '../validate/exemptions/deployment-values.js';
-import { removeUnmetTypes } from './argument-types.js';
-import { BeanFiles, type BeanFile } from './bean-files.js';
+import { removeUnmetTypes } from './repairs/argument-types.js';
+import { MigratedFiles, type MigratedFile } from './input/migrated-files.js';
 import { Drafts } from './classes/drafts.js';
-import { findMissingProperties, inferClasses } from './classes/infer-classes.js';
-import { Modules } from './classes/modules.js';
-import { writeModules } from './classes/write-module.js';
-import { removeUnusableEditors } from './editors.js';
-import { countBeans, inDependencyOrder, rivalFiles } from './inventory.js';
-import { isInside } from './layout.js';
-import { supplyMissingBeans } from './missing-beans.js';
-import { Output, type Outcome } from './output.js';
-import { discoverProject, type Project } from './project.js';
-import { Properties } from './properties.js';
-import { replaceLostScopes, replaceParentReferences, replaceUnusableNames } from './repairs.js';
-import { describeClass, summaryOf, writeReport, type Account } from './report.js';
-import { scaffold } from './scaffold.js';
-import { STAND_IN_CLASS, STAND_IN_MODULE, STAND_IN_PACKAGE, STAND_IN_PATH } from './stand-ins.js';
-import { survey } from './survey.js';
-import { fitToTwins, Twins } from './twins.js';
+import { findMissingProperties, inferClasses } from './classes/infer/infer-classes.js';
+import { Modules } from './classes/write/modules.js';
+import { writeModules } from './classes/write/write-module.js';
+import { removeUnusableEditors } from './repairs/property-editors.js';
+import { countBeans, inDependencyOrder, rivalFiles } from './output/bean-counts.js';
+import { isInside } from './input/file-layout.js';
+import { supplyMissingBeans } from './repairs/missing-beans.js';
+import { Output, type FileOutcome } from './output/output.js';
+import { discoverProject, type MigrationInput } from './input/find-input.js';
+import { ProjectProperties } from './properties/project-properties.js';
+import { replaceLostScopes, replaceParentReferences, replaceUnusableNames } from './repairs/lost-features.js';
+import { describeClass, summaryOf, writeReport, type MigrationReport } from './output/report.js';
+import { scaffold } from './output/scaffold.js';
+import { STAND_IN_CLASS, STAND_IN_MODULE, STAND_IN_PACKAGE, STAND_IN_PATH } from './beans/stand-ins.js';
+import { collectBeans } from './beans/collect-beans.js';
+import { fitToTwins, BuiltInClasses } from './repairs/built-in-classes.js';
 import type { Workspace } from './workspace.js';
-import { writeConfiguration } from './write-configuration.js';
+import { writeConfiguration } from './output/write-configuration.js';
 
 export interface MigrateOptions {
   readonly out: string;
@@ -51,7 +51,7 @@ export interface MigrateOptions {
 export interface Migration {
   /** These paths start from the new project's folder. */
   readonly entry: string;
-  readonly outcomes: ReadonlyMap<string, Outcome>;
+  readonly outcomes: ReadonlyMap<string, FileOutcome>;
   readonly summary: readonly string[];
   /** An error among them is a file that could not be read. */
   readonly findings: readonly Diagnostic[];
@@ -101,7 +101,11 @@ async function errorsOf(entry: string, limits: MigrateOptions['limits']): Promis
   return analysis.diagnostics.filter((each) => isError(each) && !mayBeSupplied(each));
 }
 
-async function openWorkspace({ layout }: Project, findings: Diagnostic[], options: MigrateOptions): Promise<Workspace> {
+async function openWorkspace(
+  { layout }: MigrationInput,
+  findings: Diagnostic[],
+  options: MigrateOptions,
+): Promise<Workspace> {
   const { to: format = 'yaml', javaEncoding: encoding, properties, onProgress: progress = () => undefined } = options;
   const limits = limitsOf(options);
   const environment = new Environment({ properties, variables: {}, limits });
@@ -110,36 +114,40 @@ async function openWorkspace({ layout }: Project, findings: Diagnostic[], option
   return { layout, format, limits, environment, java, findings, files: new Map(), progress };
 }
 
-async function plan(project: Project, workspace: Workspace, shown: Account['shown']): Promise<Account> {
+async function plan(
+  project: MigrationInput,
+  workspace: Workspace,
+  shown: MigrationReport['shown'],
+): Promise<MigrationReport> {
   const { layout, format, findings, files, java } = workspace;
   const entry = `beans.${format}`;
   // The old entry becomes the new one if it has that name already.
   const [only, another] = project.entries;
   if (another || !only || layout.classpathNameOf(only) !== 'beans.xml') layout.claim(entry);
-  const beanFiles = new BeanFiles(workspace);
+  const beanFiles = new MigratedFiles(workspace);
   const starts = await beanFiles.readProject(project);
   if (starts.length === 0) throwIfErrors(findings);
   starts.filter(({ path }) => path === entry).forEach(freeOfProfile);
 
-  const catalog = await survey(beanFiles.all, starts, workspace);
-  const rivals = project.entries.length === 0 ? rivalFiles(catalog, starts) : [];
-  const properties = new Properties(catalog, workspace);
+  const declared = await collectBeans(beanFiles.all, starts, workspace);
+  const rivals = project.entries.length === 0 ? rivalFiles(declared, starts) : [];
+  const properties = new ProjectProperties(declared, workspace);
   await properties.read();
-  replaceParentReferences(catalog, workspace);
-  replaceLostScopes(catalog, workspace);
-  const standIns = supplyMissingBeans(catalog, properties, workspace);
-  for (const declaration of catalog.declarations) findMissingProperties(declaration, properties.placeholders);
-  replaceUnusableNames(catalog, properties.placeholders, workspace);
-  const twins = await Twins.load();
-  fitToTwins(catalog, twins, properties.placeholders, workspace);
-  removeUnusableEditors(catalog, workspace);
-  removeUnmetTypes(catalog, twins, workspace);
+  replaceParentReferences(declared, workspace);
+  replaceLostScopes(declared, workspace);
+  const standIns = supplyMissingBeans(declared, properties, workspace);
+  for (const declaration of declared.declarations) findMissingProperties(declaration, properties.placeholders);
+  replaceUnusableNames(declared, properties.placeholders, workspace);
+  const twins = await BuiltInClasses.load();
+  fitToTwins(declared, twins, properties.placeholders, workspace);
+  removeUnusableEditors(declared, workspace);
+  removeUnmetTypes(declared, twins, workspace);
   properties.bringOtherFiles();
   const copiedFiles = [...files].filter(([, content]) => typeof content !== 'string').map(([path]) => path);
 
   workspace.progress('working out the classes');
   const drafts = new Drafts(twins, java);
-  inferClasses(catalog, drafts, properties);
+  inferClasses(declared, drafts, properties);
   const modules = new Modules(drafts.all.values());
   const written = writeModules([...drafts.all.values()], modules, (draft) => describeClass(draft, shown));
   for (const { path, text } of written) files.set(path, text);
@@ -148,7 +156,7 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
   // The compiler refuses a project with no source at all.
   if (
     written.length === 0 ||
-    catalog.declarations.some(({ entry }) => JSON.stringify(entry).includes(STAND_IN_CLASS))
+    declared.declarations.some(({ entry }) => JSON.stringify(entry).includes(STAND_IN_CLASS))
   ) {
     files.set(STAND_IN_PATH, STAND_IN_MODULE);
     classes[STAND_IN_PACKAGE] = `./${STAND_IN_PATH}`;
@@ -157,12 +165,12 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
 
   return {
     entry,
-    beans: countBeans(catalog, drafts),
+    beans: countBeans(declared, drafts),
     modules: inDependencyOrder(written),
     beanFiles: beanFiles.all,
     copiedFiles,
     rivals,
-    profiles: [...new Set([...catalog.profiles].flatMap((each) => each.match(/[^\s,;!&|()]+/g) ?? []))],
+    profiles: [...new Set([...declared.profiles].flatMap((each) => each.match(/[^\s,;!&|()]+/g) ?? []))],
     properties: [...properties.placeholders.missing.values()],
     propertiesPath: supply.path,
     findings: distinct([...findings, ...(java?.diagnostics ?? [])]),
@@ -173,19 +181,19 @@ async function plan(project: Project, workspace: Workspace, shown: Account['show
 }
 
 /** The entry maps the classes under every profile, so its own profile moves to a group inside it. */
-function freeOfProfile(file: BeanFile): void {
+function freeOfProfile(file: MigratedFile): void {
   const [document] = file.documents;
   if (document?.profile) Object.assign(file, { documents: [{ beans: [{ group: document }] }] });
 }
 
 /** The new project may be inside the old one, and is then no part of it for a second run. */
-function withoutOutput(project: Project, out: string): Project {
+function withoutOutput(project: MigrationInput, out: string): MigrationInput {
   const candidates = project.candidates.filter((file) => !isInside(resolve(out), file));
   return candidates.length > 0 ? { ...project, candidates } : project;
 }
 
 /** Paths in the report do not depend on where the command ran, so that a second run writes the same. */
-function pathsShownFrom(given: readonly string[], out: string): Account['shown'] {
+function pathsShownFrom(given: readonly string[], out: string): MigrationReport['shown'] {
   const first = resolve(given[0]!);
   return (file) => {
     const base = [resolve(out), first, dirname(first)].find((folder) => folder !== file && isInside(folder, file));

@@ -3,11 +3,11 @@ import type { Limits } from '../../core/diagnostics/limits.js';
 import type { Environment } from '../../core/environment/environment.js';
 import type { Format } from '../convert/convert.js';
 import type { JavaSources } from '../java/java-sources.js';
-import type { Layout } from './layout.js';
+import type { FileLayout } from './input/file-layout.js';
 
 /** What the steps of one migration share. */
 export interface Workspace {
-  readonly layout: Layout;
+  readonly layout: FileLayout;
   readonly format: Format;
   readonly limits: Limits;
   /** It has no variables, so that the result does not depend on the shell that the migration ran in. */

@@ -1,12 +1,6 @@
 // Class names in expressions, and what a twin of a Java class tells the evaluator about its numbers.
+import { findJdkType } from '../../classes/jdk-types.js';
 import { isNumeric, JavaNumber, widest, withWidth, type NumberKind } from './numbers.js';
-
-const PRIMITIVES = /^(boolean|byte|char|short|int|long|float|double)$/;
-const IN_JAVA_LANG = new RegExp(
-  '^(Object|Class|String(Builder|Buffer)?|CharSequence|Character|Boolean|Number|Byte|Short|Integer|Long|Float|Double|' +
-    '(Strict)?Math|System|Runtime|Thread([.$]State)?|Comparable|Iterable|Throwable|Error|(Runtime|IllegalArgument|' +
-    'IllegalState|NullPointer|Arithmetic|UnsupportedOperation|NumberFormat|IndexOutOfBounds|ClassCast)?Exception)$',
-);
 
 export const JAVA_NAME = Symbol.for('beanwire.javaName');
 export const JAVA_NUMBERS = Symbol.for('beanwire.javaNumbers');
@@ -52,12 +46,12 @@ export function nameOfClass(Class: { readonly name: string }): string {
 }
 
 export function isPrimitive(name: string): boolean {
-  return PRIMITIVES.test(name);
+  return name !== 'void' && findJdkType(name)?.isPrimitive === true;
 }
 
 /** The classes of java.lang need no package. */
 export function qualifiedTypeName(name: string): string {
-  return IN_JAVA_LANG.test(name) ? `java.lang.${name}` : name;
+  return findJdkType(name)?.name === `java.lang.${name}` ? `java.lang.${name}` : name;
 }
 
 export function takesTypedNumbers(owner: unknown, method: string): boolean {

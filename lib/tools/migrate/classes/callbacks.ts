@@ -1,9 +1,9 @@
 // The methods that the container calls on its own, written so that the application starts.
 import type { JavaLineage } from '../../java/java-sources.js';
-import type { Draft, Method } from './draft.js';
+import type { Draft, DraftMethod } from './draft.js';
 import { NOTHING, plain } from './ts-type.js';
 
-interface Callback {
+interface SpringCallback {
   readonly when: string;
   /** Each as `name: type`. */
   readonly parameters?: readonly string[];
@@ -36,7 +36,7 @@ const CALLBACKS = {
   registerCustomEditors: { when: AT_START, parameters: ['registry: unknown'] },
   setAsText: { when: 'with the text to convert', parameters: ['text: string'] },
   getValue: { when: 'for what the text was converted to', returns: 'unknown' },
-} satisfies Record<string, Callback>;
+} satisfies Record<string, SpringCallback>;
 
 /** Java's own signature serves for these. */
 const AS_IN_JAVA = [
@@ -46,8 +46,8 @@ const AS_IN_JAVA = [
 const ALWAYS_OURS =
   /^(postProcess(Before|After)In(itialization|stantiation)|postProcessProperties|getEarlyBeanReference)$/;
 
-export function addCallback(draft: Draft, name: keyof typeof CALLBACKS, as: string = name): Method {
-  const { when, parameters = [], returns = 'void', code }: Callback = CALLBACKS[name];
+export function addCallback(draft: Draft, name: keyof typeof CALLBACKS, as: string = name): DraftMethod {
+  const { when, parameters = [], returns = 'void', code }: SpringCallback = CALLBACKS[name];
   const signature = {
     parameters: parameters.map((each) => {
       const [parameter = '', type = ''] = each.split(/: (.*)/);

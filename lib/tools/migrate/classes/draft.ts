@@ -1,16 +1,23 @@
 // A class that is to be written, as far as the configuration and the Java sources have shown it.
 import type { Place } from '../../../core/diagnostics/source.js';
 import type { JavaClass } from '../../java/declarations.js';
-import type { TsType } from './ts-type.js';
 
-export interface Slot {
+export type TsType =
+  /** One that needs no import, as it is written. */
+  | { readonly kind: 'plain'; readonly text: string }
+  | { readonly kind: 'class'; readonly draft: Draft }
+  | { readonly kind: 'array' | 'set' | 'record'; readonly of: TsType }
+  | { readonly kind: 'map'; readonly key: TsType; readonly of: TsType }
+  | { readonly kind: 'union'; readonly members: readonly TsType[] };
+
+export interface TypeEvidence {
   /** All that the configuration puts there. */
   given: TsType;
   /** What Java says. */
   readonly declared?: TsType | undefined;
 }
 
-export interface Field extends Slot {
+export interface DraftField extends TypeEvidence {
   readonly name: string;
   doc?: string | undefined;
   /** Source code, or the class of which it starts with an instance. */
@@ -21,7 +28,7 @@ export interface Field extends Slot {
   timesSet: number;
 }
 
-export interface Parameter extends Slot {
+export interface DraftParameter extends TypeEvidence {
   name: string;
   /** False for a name that was made up, which a real one may replace. */
   isNamed: boolean;
@@ -32,11 +39,11 @@ export interface Parameter extends Slot {
 }
 
 export interface DraftSignature {
-  readonly parameters: readonly Parameter[];
+  readonly parameters: readonly DraftParameter[];
   returns: TsType;
 }
 
-export interface Method {
+export interface DraftMethod {
   readonly name: string;
   signatures: DraftSignature[];
   doc?: string | undefined;
@@ -48,7 +55,7 @@ export interface Method {
   code?: string | undefined;
 }
 
-export interface Constant {
+export interface DraftConstant {
   readonly type: TsType;
   /** Source code. Absent where the value is not known. */
   readonly value?: string | undefined;
@@ -71,10 +78,10 @@ export class Draft {
   readonly subclasses: Draft[] = [];
   readonly interfaces: Draft[] = [];
   readonly constructors: DraftSignature[] = [];
-  readonly fields = new Map<string, Field>();
-  readonly methods = new Map<string, Method>();
-  readonly staticMethods = new Map<string, Method>();
-  readonly constants = new Map<string, Constant>();
+  readonly fields = new Map<string, DraftField>();
+  readonly methods = new Map<string, DraftMethod>();
+  readonly staticMethods = new Map<string, DraftMethod>();
+  readonly constants = new Map<string, DraftConstant>();
   /** The names of the beans that it is the class of, each with its place. */
   readonly beans = new Map<string, Place | undefined>();
   definitionCount = 0;

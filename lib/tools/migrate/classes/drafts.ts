@@ -1,6 +1,6 @@
 import type { JavaSources } from '../../java/java-sources.js';
-import { STAND_IN_CLASS } from '../stand-ins.js';
-import type { Twins } from '../twins.js';
+import { STAND_IN_CLASS } from '../beans/stand-ins.js';
+import type { BuiltInClasses } from '../repairs/built-in-classes.js';
 import { Draft } from './draft.js';
 import { fillFromJava } from './from-java.js';
 import { isClassName, unusedName } from './names.js';
@@ -8,11 +8,11 @@ import { isClassName, unusedName } from './names.js';
 /** The classes to write, by name. A class that has a twin is not among them. */
 export class Drafts {
   readonly all = new Map<string, Draft>();
-  readonly #twins: Twins;
+  readonly #twins: BuiltInClasses;
   readonly #java: JavaSources | undefined;
   readonly #unfilled: Draft[] = [];
 
-  constructor(twins: Twins, java: JavaSources | undefined) {
+  constructor(twins: BuiltInClasses, java: JavaSources | undefined) {
     this.#twins = twins;
     this.#java = java;
   }
@@ -27,7 +27,9 @@ export class Drafts {
     const draft = this.declare(this.#java?.find(written)?.name ?? withDollars(written));
     draft.isNamedWithDot ||= draft.name !== written;
     // Java's classes mention each other to any depth, so they are filled from a queue.
-    for (let next = this.#unfilled.pop(); next; next = this.#unfilled.pop()) fillFromJava(next, this, this.#java!);
+    for (let next = this.#unfilled.pop(); next; next = this.#unfilled.pop()) {
+      fillFromJava(next, (name) => this.declare(name), this.#java!);
+    }
     return draft;
   }
 

@@ -1,27 +1,33 @@
 // Fills a draft with what its Java source declares.
-import { capitalized, propertySetBy, type JavaClass, type JavaMethod, type JavaType } from '../../java/declarations.js';
+import {
+  capitalized,
+  propertySetBy,
+  type JavaClass,
+  type JavaMethodDeclaration,
+  type JavaType,
+} from '../../java/declarations.js';
 import type { JavaSources } from '../../java/java-sources.js';
 import { addCallbacks } from './callbacks.js';
-import type { Draft, DraftSignature } from './draft.js';
-import type { Drafts } from './drafts.js';
+import type { Draft, DraftSignature, TsType } from './draft.js';
 import { jdkType, literalOf } from './java-types.js';
 import { isClassName, parameterName } from './names.js';
-import { is, keyOf, NOTHING, typeOfDraft, UNKNOWN, VOID, type TsType } from './ts-type.js';
+import { is, keyOf, NOTHING, typeOfDraft, UNKNOWN, VOID } from './ts-type.js';
 
 /** JavaScript's objects have their own ways to do these. */
 const OBJECT_METHODS = ['toString', 'equals', 'hashCode', 'clone', 'finalize', 'valueOf', 'then', 'constructor'];
 
-export function fillFromJava(draft: Draft, drafts: Drafts, sources: JavaSources): void {
+/** `declare` gives the draft of another class that this one mentions. */
+export function fillFromJava(draft: Draft, declare: (name: string) => Draft, sources: JavaSources): void {
   const java = draft.java!;
-  const typeOf = (type: JavaType, method?: JavaMethod): TsType => {
+  const typeOf = (type: JavaType, method?: JavaMethodDeclaration): TsType => {
     if (type.dimensions > 0) return { kind: 'array', of: typeOf({ ...type, dimensions: type.dimensions - 1 }, method) };
     if ([...java.typeVariables, ...(method?.typeVariables ?? [])].includes(type.name)) return UNKNOWN;
     const name = sources.resolve(type.name, java);
-    if (sources.find(name) && isClassName(name)) return typeOfDraft(drafts.declare(name));
+    if (sources.find(name) && isClassName(name)) return typeOfDraft(declare(name));
     const parts = type.arguments.map((each) => typeOf(each, method));
     return jdkType(name, parts) ?? UNKNOWN;
   };
-  const signatureOf = (method: JavaMethod): DraftSignature => ({
+  const signatureOf = (method: JavaMethodDeclaration): DraftSignature => ({
     parameters: method.parameters.map(({ name, type, isRest }) => {
       return { name: parameterName(name), isNamed: true, isRest, declared: typeOf(type, method), given: NOTHING };
     }),
@@ -42,7 +48,8 @@ export function fillFromJava(draft: Draft, drafts: Drafts, sources: JavaSources)
   const methods = java.methods
     .map(withOneValue)
     .filter(({ name, modifiers }) => modifiers.has('static') || !OBJECT_METHODS.includes(name));
-  const isSetter = (method: JavaMethod): boolean => java.kind === 'class' && propertySetBy(method) !== undefined;
+  const isSetter = (method: JavaMethodDeclaration): boolean =>
+    java.kind === 'class' && propertySetBy(method) !== undefined;
   for (const setter of methods.filter((each) => isSetter(each) && each.modifiers.has('public'))) {
     addProperty(draft, setter, typeOf(setter.parameters[0]!.type, setter));
   }
@@ -69,7 +76,7 @@ function inherit(draft: Draft, supertype: TsType): void {
 }
 
 /** The container gives a setter one value, so one that takes many takes a list. */
-function withOneValue(method: JavaMethod): JavaMethod {
+function withOneValue(method: JavaMethodDeclaration): JavaMethodDeclaration {
   const [only] = method.parameters;
   if (!only?.isRest || propertySetBy(method) === undefined) return method;
   const type = { ...only.type, dimensions: only.type.dimensions + 1 };
@@ -77,7 +84,7 @@ function withOneValue(method: JavaMethod): JavaMethod {
 }
 
 /** A property needs no setter here, so one that only assigns becomes a field. */
-function addProperty(draft: Draft, setter: JavaMethod, type: TsType): void {
+function addProperty(draft: Draft, setter: JavaMethodDeclaration, type: TsType): void {
   const name = propertySetBy(setter)!;
   const stored = fieldSetBy(setter, draft.java!);
   const todo =
@@ -90,7 +97,7 @@ function addProperty(draft: Draft, setter: JavaMethod, type: TsType): void {
 }
 
 function fieldSetBy(
-  { body = '', parameters }: JavaMethod,
+  { body = '', parameters }: JavaMethodDeclaration,
   { fields }: JavaClass,
 ): JavaClass['fields'][number] | undefined {
   const [, target, value] = /^(?:this\.)?(\w+)\s*=\s*(\w+);\s*(?:return this;)?$/.exec(body) ?? [];
@@ -98,7 +105,7 @@ function fieldSetBy(
 }
 
 /** What it gives is a public field here, or a parameter that the one constructor keeps. */
-function isPlainGetter({ name, body = '' }: JavaMethod, { fields, constructors }: Draft): boolean {
+function isPlainGetter({ name, body = '' }: JavaMethodDeclaration, { fields, constructors }: Draft): boolean {
   const returned = /^return\s+(?:this\.)?(\w+);$/.exec(body)?.[1];
   if (returned === undefined || name.replace(/^(get|is)/, '') !== capitalized(returned) || name === 'getObject')
     return false;

@@ -1,28 +1,38 @@
-import { BOOLEAN, NUMBER, STRING, UNKNOWN, VOID, type TsType } from './ts-type.js';
+import { findJdkType, type JdkMeaning } from '../../../core/classes/jdk-types.js';
+import { BOOLEAN, NUMBER, plain, STRING, UNKNOWN, VOID } from './ts-type.js';
+import type { TsType } from './draft.js';
 
-const SCALARS: readonly (readonly [RegExp, TsType])[] = [
-  [/^(String|StringBuilder|StringBuffer|CharSequence|char|Character)$/, STRING],
-  [/^(byte|short|int|long|float|double|Byte|Short|Integer|Long|Float|Double|Number|BigDecimal)$/, NUMBER],
-  [/^[bB]oolean$/, BOOLEAN],
-  [/^[vV]oid$/, VOID],
-  [/^BigInteger$/, { kind: 'plain', text: 'bigint' }],
-  [/^(Date|Instant)$/, { kind: 'plain', text: 'Date' }],
-  [/^Pattern$/, { kind: 'plain', text: 'RegExp' }],
-];
+const SCALARS: Readonly<Partial<Record<JdkMeaning, TsType>>> = {
+  string: STRING,
+  stringBuilder: STRING,
+  char: STRING,
+  byte: NUMBER,
+  short: NUMBER,
+  int: NUMBER,
+  long: NUMBER,
+  fraction: NUMBER,
+  boolean: BOOLEAN,
+  void: VOID,
+  bigint: plain('bigint'),
+  date: plain('Date'),
+  pattern: plain('RegExp'),
+};
 
 /** What stands for one of the JDK's types in TypeScript. `parts` are its type arguments. */
-export function jdkType(fullName: string, parts: readonly TsType[] = []): TsType | undefined {
-  const name = fullName.replace(/^java\.(lang|util|util\.concurrent|util\.regex|math|time)\./, '');
-  const [first = UNKNOWN, second = UNKNOWN] = parts;
-  if (/^(Iterable|Collection|Vector|Queue|Deque|(Array|Linked|CopyOnWriteArray)?List)$/.test(name)) {
-    return { kind: 'array', of: first };
+export function jdkType(name: string, [first = UNKNOWN, second = UNKNOWN]: readonly TsType[] = []): TsType | undefined {
+  const meaning = findJdkType(name)?.meaning ?? 'other';
+  switch (meaning) {
+    case 'list':
+      return { kind: 'array', of: first };
+    case 'set':
+      return { kind: 'set', of: first };
+    case 'map':
+      return { kind: 'map', key: first, of: second };
+    case 'properties':
+      return { kind: 'record', of: STRING };
+    default:
+      return SCALARS[meaning];
   }
-  if (/^(Hash|LinkedHash|Sorted|Tree)?Set$/.test(name)) return { kind: 'set', of: first };
-  if (/^(Hashtable|(Hash|LinkedHash|Sorted|Tree|Concurrent|ConcurrentHash)?Map)$/.test(name)) {
-    return { kind: 'map', key: first, of: second };
-  }
-  if (name === 'Properties') return { kind: 'record', of: STRING };
-  return SCALARS.find(([pattern]) => pattern.test(name))?.[1];
 }
 
 /** A literal or a sum or product of whole numbers, which reads the same in TypeScript once its suffixes are gone. */

@@ -2,7 +2,7 @@
 import type { Value } from '../../../core/definitions/definition.js';
 import { capitalized, decapitalized } from '../../java/declarations.js';
 import { addCallback } from './callbacks.js';
-import type { Draft, Field, Method, Parameter, DraftSignature } from './draft.js';
+import type { Draft, DraftField, DraftMethod, DraftParameter, DraftSignature, TsType } from './draft.js';
 import type { Drafts } from './drafts.js';
 import { parameterName, pascalCase } from './names.js';
 import {
@@ -17,7 +17,6 @@ import {
   typeOfDraft,
   unionOf,
   VOID,
-  type TsType,
 } from './ts-type.js';
 
 export interface GivenArgument {
@@ -30,7 +29,7 @@ export interface GivenArgument {
   readonly isTyped?: boolean;
 }
 
-export function fieldOf(draft: Draft, name: string): Field {
+export function fieldOf(draft: Draft, name: string): DraftField {
   const known = draft.ancestry.findLast(({ fields }) => fields.has(name))?.fields.get(name);
   if (known) return known;
   // Spring takes `uRL` and `URL`, or `Name` and `name`, for the same property.
@@ -43,8 +42,8 @@ export function fieldOf(draft: Draft, name: string): Field {
 }
 
 /** `when` says when the container calls it. */
-export function methodOf(draft: Draft, name: string, isStatic: boolean, when: string | undefined): Method {
-  const tableOf = (owner: Draft): Map<string, Method> => (isStatic ? owner.staticMethods : owner.methods);
+export function methodOf(draft: Draft, name: string, isStatic: boolean, when: string | undefined): DraftMethod {
+  const tableOf = (owner: Draft): Map<string, DraftMethod> => (isStatic ? owner.staticMethods : owner.methods);
   if (draft.kind === 'enum') draft.kind = 'class';
   const inherited = draft.ancestry.map((owner) => tableOf(owner).get(name)).find(Boolean);
   const promised = isStatic ? undefined : draft.lineage.map(({ methods }) => methods.get(name)).find(Boolean);
@@ -75,12 +74,12 @@ export function makeFromText(draft: Draft, text: string): void {
 export function addCall(
   signatures: DraftSignature[],
   args: readonly GivenArgument[],
-): { signature: DraftSignature; parameters: Parameter[] } {
+): { signature: DraftSignature; parameters: DraftParameter[] } {
   const candidates = signatures.flatMap((signature) => {
     const parameters = align(args, signature);
     return parameters ? [{ signature, parameters }] : [];
   });
-  const suits = ({ parameters }: { parameters: Parameter[] }): boolean =>
+  const suits = ({ parameters }: { parameters: DraftParameter[] }): boolean =>
     args.every((arg, index) => isSuited(parameters[index]!, arg));
   const chosen =
     candidates.find(suits) ??
@@ -99,13 +98,13 @@ export function addCall(
 function newOverload(
   signatures: DraftSignature[],
   args: readonly GivenArgument[],
-): { signature: DraftSignature; parameters: Parameter[] } {
+): { signature: DraftSignature; parameters: DraftParameter[] } {
   // An index may skip parameters that autowiring fills, but not by any amount.
   const count = Math.max(
     args.length,
     ...args.map(({ index = 0 }) => (index < 255 ? index + 1 : 0)).filter((each) => each > 1),
   );
-  const blank = (_: unknown, index: number): Parameter => ({
+  const blank = (_: unknown, index: number): DraftParameter => ({
     name: `arg${index}`,
     isNamed: false,
     isOptional: true,
@@ -120,7 +119,7 @@ function newOverload(
   return { signature, parameters };
 }
 
-function align(args: readonly GivenArgument[], { parameters }: DraftSignature): Parameter[] | undefined {
+function align(args: readonly GivenArgument[], { parameters }: DraftSignature): DraftParameter[] | undefined {
   const rest = parameters.at(-1)?.isRest ? parameters.at(-1) : undefined;
   if (rest && args.length >= parameters.length - 1) return args.map((_, index) => parameters[index] ?? rest);
   const required = parameters.filter(({ isOptional }) => !isOptional).length;
@@ -128,15 +127,15 @@ function align(args: readonly GivenArgument[], { parameters }: DraftSignature): 
 }
 
 /** By index, then by name, then by type where Java's is known, then in order, as the container does. */
-function place(args: readonly GivenArgument[], parameters: readonly Parameter[]): Parameter[] | undefined {
+function place(args: readonly GivenArgument[], parameters: readonly DraftParameter[]): DraftParameter[] | undefined {
   const free = new Set(parameters);
-  const placed: (Parameter | undefined)[] = args.map(() => undefined);
-  const pass = (pick: (arg: GivenArgument, left: Parameter[]) => Parameter | undefined): void =>
+  const placed: (DraftParameter | undefined)[] = args.map(() => undefined);
+  const pass = (pick: (arg: GivenArgument, left: DraftParameter[]) => DraftParameter | undefined): void =>
     args.forEach((arg, index) => {
       const parameter = placed[index] ? undefined : pick(arg, [...free]);
       if (parameter && free.delete(parameter)) placed[index] = parameter;
     });
-  const canBe = ({ name }: GivenArgument, each: Parameter): boolean =>
+  const canBe = ({ name }: GivenArgument, each: DraftParameter): boolean =>
     name === undefined || !each.isNamed || each.name === parameterName(name);
   pass((arg, left) => left.find((each) => each === parameters[arg.index ?? -1] && canBe(arg, each)));
   pass((arg, left) =>
@@ -150,7 +149,7 @@ function place(args: readonly GivenArgument[], parameters: readonly Parameter[])
 }
 
 /** A parameter that takes text in one place and a bean in another is a sign of two overloads. */
-function isSuited({ declared, given, isTyped }: Parameter, arg: GivenArgument): boolean {
+function isSuited({ declared, given, isTyped }: DraftParameter, arg: GivenArgument): boolean {
   const { type } = arg;
   if (declared) return accepts(declared, type);
   const textOf = (each: TsType): string => (isTyped || arg.isTyped ? keyOf(each) : 'text');
@@ -160,7 +159,7 @@ function isSuited({ declared, given, isTyped }: Parameter, arg: GivenArgument): 
 }
 
 /** Makes a method give an object, and tells its type. `guess` is for where Java does not say of which class. */
-export function productOf(method: Method, signature: DraftSignature, drafts: Drafts, guess: () => Draft): TsType {
+export function productOf(method: DraftMethod, signature: DraftSignature, drafts: Drafts, guess: () => Draft): TsType {
   const [declared] = draftsOf(signature.returns);
   const isOpen = is(signature.returns, 'void', 'unknown');
   if (!isOpen && (!declared || declared.kind === 'enum')) return signature.returns;

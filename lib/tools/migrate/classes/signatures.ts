@@ -1,5 +1,5 @@
 // Brings the overloads of a constructor or method into the shape that TypeScript accepts.
-import type { Draft, Method, Parameter, DraftSignature } from './draft.js';
+import type { Draft, DraftMethod, DraftParameter, DraftSignature } from './draft.js';
 import { unusedName } from './names.js';
 import { is, isScalar, keyOf, NOTHING, typeOfSlot, unionOf } from './ts-type.js';
 
@@ -20,9 +20,9 @@ export function simplified(signatures: readonly DraftSignature[]): DraftSignatur
   return [tidy({ parameters, returns: longest.returns })];
 }
 
-function isSame(a: Parameter, b: Parameter): boolean {
+function isSame(a: DraftParameter, b: DraftParameter): boolean {
   const [typeA, typeB] = [typeOfSlot(a), typeOfSlot(b)];
-  const isText = (each: Parameter): boolean => !each.declared && !each.isTyped && isScalar(each.given);
+  const isText = (each: DraftParameter): boolean => !each.declared && !each.isTyped && isScalar(each.given);
   const isAlike = keyOf(typeA) === keyOf(typeB) || (isText(a) && isText(b));
   return isAlike && a.isRest === b.isRest && (a.name === b.name || !a.isNamed || !b.isNamed);
 }
@@ -42,7 +42,7 @@ function tidy({ parameters, returns }: DraftSignature): DraftSignature {
 }
 
 /** A method hides all of its name that it inherits, so it must offer their overloads too. */
-export function withInherited(draft: Draft, method: Method, isStatic: boolean): DraftSignature[] {
+export function withInherited(draft: Draft, method: DraftMethod, isStatic: boolean): DraftSignature[] {
   const signatures = [...method.signatures];
   for (const above of (isStatic ? draft.ancestry : draft.lineage).slice(1)) {
     for (const inherited of (isStatic ? above.staticMethods : above.methods).get(method.name)?.signatures ?? []) {
@@ -57,7 +57,7 @@ export function withInherited(draft: Draft, method: Method, isStatic: boolean): 
 
 /** What Java declared with a type variable is `unknown` here, and any type takes its place. */
 function overrides(own: DraftSignature, inherited: DraftSignature): boolean {
-  const matches = (parameter: Parameter, index: number): boolean => {
+  const matches = (parameter: DraftParameter, index: number): boolean => {
     const [wanted, offered] = [parameter, own.parameters[index]!].map((each) => keyOf(typeOfSlot(each)));
     return wanted === offered || wanted === 'unknown' || offered === 'unknown';
   };

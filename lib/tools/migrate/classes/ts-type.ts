@@ -1,13 +1,5 @@
 // The types that generated classes are written with, and how the evidence of several uses adds up.
-import type { Draft, Slot } from './draft.js';
-
-export type TsType =
-  /** One that needs no import, as it is written. */
-  | { readonly kind: 'plain'; readonly text: string }
-  | { readonly kind: 'class'; readonly draft: Draft }
-  | { readonly kind: 'array' | 'set' | 'record'; readonly of: TsType }
-  | { readonly kind: 'map'; readonly key: TsType; readonly of: TsType }
-  | { readonly kind: 'union'; readonly members: readonly TsType[] };
+import type { Draft, TsType, TypeEvidence } from './draft.js';
 
 export const plain = (text: string): TsType => ({ kind: 'plain', text });
 export const typeOfDraft = (draft: Draft): TsType => ({ kind: 'class', draft });
@@ -79,7 +71,7 @@ function isSequence({ kind }: TsType): boolean {
 }
 
 /** Java's type, widened by whatever the configuration gives that the container would refuse for it. */
-export function typeOfSlot({ declared, given }: Slot): TsType {
+export function typeOfSlot({ declared, given }: TypeEvidence): TsType {
   return declared ? widened(declared, given) : given;
 }
 

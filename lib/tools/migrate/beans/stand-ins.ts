@@ -1,0 +1,50 @@
+import type { BeanSpec } from '../../../core/definitions/document.js';
+import { withComment } from './document-edits.js';
+
+export const STAND_IN_PATH = 'src/stand-in.ts';
+/** It is mapped to the module above. */
+export const STAND_IN_PACKAGE = 'migration';
+export const STAND_IN_CLASS = `${STAND_IN_PACKAGE}.StandIn`;
+
+export const STAND_IN_MODULE = `/** The container, await and JSON ask any bean for these. That is no use of it. */
+const PROBES = new RegExp(
+  '^(then|toJSON|order|getOrder|isRunning|getObjectType|onApplication.*|onBeanDestroy|postProcess.*|' +
+    'afterPropertiesSet|afterSingletonsInstantiated|setBean(Name|Factory)|setApplication(Context|EventPublisher)|' +
+    'setEnvironment|setResourceLoader|setMessageSource|getApplicationExitCode)$',
+);
+
+/** Takes the place of a bean that could not be migrated. It throws when it is used. */
+export class StandIn {
+  private name = '';
+
+  /** @param origin What the bean was in the old application. */
+  constructor(readonly origin: string) {}
+
+  setBeanName(name: string): void {
+    this.name = name;
+  }
+
+  getObject(): unknown {
+    const refuse = (): never => {
+      throw new Error(\`The bean "\${this.name}" is a stand-in for \${this.origin}. See MIGRATION.md.\`);
+    };
+    const isProbe = (key: string | symbol): boolean => typeof key === 'symbol' || key in {} || PROBES.test(key);
+    return new Proxy({}, {
+      get: (target, key) => (isProbe(key) ? Reflect.get(target, key) : refuse),
+      // It seems to have every method, so that it fits every type.
+      getOwnPropertyDescriptor: (_, key) => (isProbe(key) ? undefined : { value: refuse, configurable: true }),
+    });
+  }
+
+  getObjectType(): undefined {
+    return undefined;
+  }
+}
+`;
+
+/** `origin` completes "a stand-in for …". */
+export function standIn(id: string | undefined, origin: string): BeanSpec {
+  // Placeholders and expressions in the text would be evaluated.
+  const spec = { ...(id !== undefined && { id }), class: STAND_IN_CLASS, args: [origin.replace(/[$#]\{/g, '{')] };
+  return withComment(spec, 'TODO: a stand-in, which throws when it is used');
+}
