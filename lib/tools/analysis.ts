@@ -5,17 +5,17 @@ import type { BeanDefinitionRegistry } from '../core/definitions/registry.js';
 import { distinct, maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
 import type { Environment } from '../core/environment/environment.js';
 import type { BeanFactory } from '../core/factory/bean-factory.js';
-import type { Linker } from '../core/linker/linker.js';
-import { dryRun } from '../core/linker/dependencies/dry-run.js';
 import { unhandledElement } from '../core/linker/beans/unhandled.js';
+import { dryRun } from '../core/linker/dependencies/dry-run.js';
+import type { Linker } from '../core/linker/linker.js';
 import type { ResourceLoader } from '../core/resources/resource-loader.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
-import { javaClasspath } from './analysis/java-classpath.js';
 import type { AnalysisOptions } from './analysis/options.js';
 import { PureOnly } from './analysis/pure-only.js';
 import { read } from './analysis/read.js';
-import { declareUnseenBeans, followsFromLostPart } from './analysis/unseen-beans.js';
 import { skippedChecks, withoutClassFaults, type SkippedCheck } from './analysis/skipped.js';
+import { declareUnseenBeans, followsFromLostPart } from './analysis/unseen-beans.js';
+import { javaClasspath } from './project/java/conventional-classpath.js';
 
 export type { AnalysisOptions, SkippedCheck };
 

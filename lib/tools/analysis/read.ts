@@ -10,9 +10,9 @@ import { fillContext } from '../../extensions/boot/prepare-context.js';
 import { prepareEnvironment } from '../../extensions/boot/prepare-environment.js';
 import { applicationOf } from '../../extensions/boot/run-application.js';
 import { switchesOf } from '../../extensions/boot/switches.js';
-import type { AnalysisOptions } from './options.js';
+import { javaClasspath } from '../project/java/conventional-classpath.js';
 import { withoutClasses } from './configurers-only.js';
-import { javaClasspath } from './java-classpath.js';
+import type { AnalysisOptions } from './options.js';
 
 export async function read(
   locations: string | readonly string[],

@@ -11,8 +11,8 @@ import { AdviceMap } from './advice.js';
 import { DefinitionPlaces } from './definition-places.js';
 import { describeDefinition, madeBy } from './describe-definition.js';
 import { FindingsByBean } from './findings-by-bean.js';
-import { maskGraph } from './mask-graph.js';
 import { mentionsOf, type Mention } from './links.js';
+import { maskGraph } from './mask-graph.js';
 import type { BeanGraph, GraphBean, Link, Problem } from './model.js';
 import { masked } from './shown-text.js';
 

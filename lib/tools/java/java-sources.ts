@@ -9,7 +9,7 @@ import { findFiles } from '../../core/resources/ant-pattern.js';
 import { isFolder } from '../../core/resources/folders.js';
 import type { JavaClass } from './declarations.js';
 import { readClasses } from './read-classes.js';
-import { SourceEncodings } from './source-encodings.js';
+import { SourceEncodings } from '../project/java/source-encodings.js';
 import type { SyntaxNode } from './syntax-tree.js';
 
 type Parse = (text: string) => SyntaxNode;

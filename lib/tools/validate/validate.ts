@@ -2,11 +2,11 @@
 import { distinct, type Diagnostic, type Severity } from '../../core/diagnostics/diagnostic.js';
 import type { SkippedCheck } from '../analysis.js';
 import { applyBaseline } from './baseline.js';
-import { contextsOf } from './bean-files.js';
+import { contextsOf } from '../project/contexts.js';
 import { oncePerCause } from './causes.js';
 import { checkInTurn } from './jobs/jobs.js';
 import type { ValidateOptions } from './options.js';
-import { ProjectSettings } from './project-settings.js';
+import { ProjectSettings } from '../project/settings.js';
 import type { Report } from './report.js';
 import { misspeltCodes } from './verdict/suppressions.js';
 

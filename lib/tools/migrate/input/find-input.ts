@@ -6,9 +6,10 @@ import { note, warning, type Diagnostic } from '../../../core/diagnostics/diagno
 import { displayPath } from '../../../core/diagnostics/render.js';
 import { findFiles, isPattern, splitPattern } from '../../../core/resources/ant-pattern.js';
 import { isFolder } from '../../../core/resources/folders.js';
-import { isBeanFile } from '../../validate/is-bean-file.js';
+import { projectFiles } from '../../project/find-files.js';
+import { isBeanFile } from '../../project/is-bean-file.js';
 import { FileLayout } from './file-layout.js';
-import { contextsOf } from './web-xml.js';
+import { contextsOf } from '../../project/java/web-xml.js';
 
 export interface MigrationInput {
   readonly layout: FileLayout;
@@ -62,7 +63,7 @@ function existingPaths(given: string): string[] {
 
 function applicationFilesIn(folder: string): string[] {
   const isOwn = (file: string): boolean => !NOT_THE_APPLICATION.test(relative(folder, file).replaceAll(sep, '/'));
-  return findFiles(folder, '**/*', (file) => isOwn(file) && !file.endsWith('.java'));
+  return projectFiles(folder).filter((file) => isOwn(file) && !file.endsWith('.java'));
 }
 
 /** Tests and web applications see the main resources of their module too. */

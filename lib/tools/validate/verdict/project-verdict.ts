@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis.js';
 import type { ValidateOptions } from '../options.js';
-import { ProjectSettings } from '../project-settings.js';
+import { ProjectSettings } from '../../project/settings.js';
 import type { Verdict } from '../report.js';
 import { verdictOnAnalysis } from './verdict.js';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import sax from 'sax';
-import { isFolder, realPathOf } from '../../core/resources/folders.js';
+import { isFolder, realPathOf } from '../../../core/resources/folders.js';
 
 /** The text of each element by its path below the root. A setting of the compiler has the plug-in's name in its path. */
 type Pom = ReadonlyMap<string, string>;

@@ -1,24 +1,24 @@
 // Reads Java sources in the encoding that their build gives the compiler.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { diagnosticsOf, failure } from '../../core/diagnostics/beans-error.js';
-import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { displayPath } from '../../core/diagnostics/render.js';
-import { Source } from '../../core/diagnostics/source.js';
-import { decode } from '../../core/resources/decode.js';
-import { canonicalEncoding, decodeAs } from '../../core/resources/encodings.js';
+import { diagnosticsOf, failure } from '../../../core/diagnostics/beans-error.js';
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../../core/diagnostics/render.js';
+import { Source } from '../../../core/diagnostics/source.js';
+import { decode } from '../../../core/resources/decode.js';
+import { canonicalEncoding, decodeAs } from '../../../core/resources/encodings.js';
 import { gradleEncoding, isGradleProject } from './gradle-encoding.js';
 import { mavenEncoding } from './maven-encoding.js';
 
-interface Declared {
+interface DeclaredEncoding {
   readonly label: string;
   /** Where it comes from, in words. */
   readonly by: string;
 }
 
 export class SourceEncodings {
-  readonly #given: Declared | undefined;
-  readonly #byFolder = new Map<string, Declared | undefined>();
+  readonly #given: DeclaredEncoding | undefined;
+  readonly #byFolder = new Map<string, DeclaredEncoding | undefined>();
 
   constructor(given: string | undefined) {
     this.#given = given === undefined ? undefined : { label: given, by: '--java-encoding' };
@@ -49,13 +49,13 @@ export class SourceEncodings {
     }
   }
 
-  #declaredFor(folder: string): Declared | undefined {
+  #declaredFor(folder: string): DeclaredEncoding | undefined {
     if (!this.#byFolder.has(folder)) this.#byFolder.set(folder, this.#findFor(folder));
     return this.#byFolder.get(folder);
   }
 
   /** The nearest build decides, even if it names no encoding. */
-  #findFor(folder: string): Declared | undefined {
+  #findFor(folder: string): DeclaredEncoding | undefined {
     const pom = join(folder, 'pom.xml');
     const [isMaven, isGradle] = [fs.existsSync(pom), isGradleProject(folder)];
     if (!isMaven && !isGradle) return dirname(folder) === folder ? undefined : this.#declaredFor(dirname(folder));

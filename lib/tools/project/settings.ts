@@ -5,8 +5,8 @@ import { messageOf } from '../../core/diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../core/diagnostics/near-names.js';
 import type { Place, Source } from '../../core/diagnostics/source.js';
-import type { ValidateOptions } from './options.js';
-import { sourceOf } from './queries/texts.js';
+import type { ValidateOptions } from '../validate/options.js';
+import { sourceOf } from '../validate/queries/texts.js';
 
 const KEYS = ['ignore', 'knownBeans'] as const;
 

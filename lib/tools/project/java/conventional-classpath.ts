@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
-import { PathKinds } from '../../core/resources/path-kinds.js';
+import { PathKinds } from '../../../core/resources/path-kinds.js';
 
 const MAVEN_LAYOUT = /^(.*[\\/]src)[\\/](main|test)[\\/](?:resources|java|webapp)[\\/]/;
 const WEB_LAYOUT = /^(.*)[\\/]WEB-INF[\\/]/;
