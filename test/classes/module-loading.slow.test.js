@@ -51,6 +51,15 @@ function loading(node) {
       'node_modules/rates/package.json': '{ "type": "module", "exports": "./index.ts" }',
       'node_modules/rates/index.ts': TAX,
     },
+    'a file of a package without its extension': {
+      'till.js': `import rate from 'rates/usual'; ${saying('rate')}`,
+      'node_modules/rates/package.json': '{}',
+      'node_modules/rates/usual.js': 'module.exports = 25;',
+    },
+    'with the syntax of a module in a CommonJS package': {
+      'package.json': '{ "type": "commonjs" }',
+      'till.js': `import { EOL } from 'node:os'; ${saying('EOL && 25')}`,
+    },
     'TypeScript by require()': {
       'package.json': '{}',
       'till.js': "exports.Bean = class { constructor() { console.log('says', require('./tax.ts').rate); } };",

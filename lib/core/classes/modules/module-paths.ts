@@ -32,7 +32,7 @@ export function isInPackage(file: string): boolean {
 }
 
 /** The file of that name in the folder of `path`, or in the nearest one above. */
-export function nearestFile(path: string, name: string): string | undefined {
+function nearestFile(path: string, name: string): string | undefined {
   const file = join(dirname(path), name);
   if (dirname(path) === path) return undefined;
   return statOf(file) ? file : nearestFile(dirname(path), name);
@@ -68,14 +68,20 @@ export class ModulePaths {
     return path !== undefined && path !== this.resolve(specifier, dirname(importer));
   }
 
-  readonly compilerOptionsOf = (file: string): Oxc.TsconfigCompilerOptions => {
+  /** The text of the package.json of the package that the file is in. */
+  manifestOf(file: string): string {
+    const root = /^.*[/\\]node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0];
+    return this.files.read(root ? join(root, 'package.json') : (nearestFile(file, 'package.json') ?? '')) ?? '';
+  }
+
+  compilerOptionsOf(file: string): Oxc.TsconfigCompilerOptions {
     const resolver = this.#resolver('tsconfig');
     try {
       return resolver.findTsconfigSync(file)?.tsconfig.compilerOptions ?? {};
     } catch {
       return {};
     }
-  };
+  }
 
   #search(specifier: string, folder: string): string | undefined {
     if (isBuiltin(specifier)) return specifier.startsWith('node:') ? specifier : `node:${specifier}`;

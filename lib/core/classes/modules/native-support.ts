@@ -1,7 +1,7 @@
 // Tells before a module is imported whether Node can load it unaided. Node remembers a failed import, and part of the
 // module's imports may have run, so there is no trying first.
 import { isBuiltin } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, normalize } from 'node:path';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { isInPackage, isPath, isTypeScript, nearestTsconfig, pathOf, type ModulePaths } from './module-paths.js';
 
@@ -47,6 +47,8 @@ export class NativeSupport {
     if (!/\.[cm]?[jt]s$/.test(file) || isInPackage(file)) return [];
     const text = this.#paths.files.read(file) ?? '';
     if (isTypeScript(file) && !this.#canStrip?.(file, this.#paths)) return undefined;
+    const isModuleSyntax = file.endsWith('.js') && /^(import|export)\s/m.test(text);
+    if (isModuleSyntax && /"type"\s*:\s*"commonjs"/.test(this.#paths.manifestOf(file))) return undefined;
     const imports = [];
     for (const [, form = '', , specifier, attributes] of text.matchAll(IMPORTS)) {
       if (specifier === undefined || isBuiltin(specifier) || /^beanwire($|\/)/.test(specifier)) continue;
@@ -54,11 +56,18 @@ export class NativeSupport {
       if (!isPath(specifier) && nearestTsconfig(file) && this.#paths.isAlias(specifier, file)) return undefined;
       const found = this.#paths.resolve(specifier, dirname(file));
       if (found === undefined) continue;
-      const isExact = !isPath(specifier) || this.#paths.files.realFile(pathOf(specifier, dirname(file))) === found;
       const isStrict = !form.startsWith('require') || isTypeScript(found);
-      if (isStrict && (!isExact || (found.endsWith('.json') && !attributes))) return undefined;
+      if (isStrict && (!this.#isExact(specifier, file, found) || (found.endsWith('.json') && !attributes)))
+        return undefined;
       imports.push(found);
     }
     return imports;
+  }
+
+  /** `import` adds no extension and looks for no index, and within a package only its `exports` may. */
+  #isExact(specifier: string, importer: string, found: string): boolean {
+    if (isPath(specifier)) return this.#paths.files.realFile(pathOf(specifier, dirname(importer))) === found;
+    const subpath = /^(?:@[^/]+\/)?[^/@#][^/]*\/(.+)/.exec(specifier)?.[1];
+    return !subpath || found.endsWith(normalize(subpath)) || this.#paths.manifestOf(found).includes('"exports"');
   }
 }

@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import { nearestFile, type ModulePaths } from '../modules/module-paths.js';
+import type { ModulePaths } from '../modules/module-paths.js';
 import { descendants, parse } from './syntax.js';
 
 const NOT_ERASABLE =
@@ -7,14 +7,13 @@ const NOT_ERASABLE =
 const TYPE_SYNTAX = /^(TS(Type|Interface|ClassImplements|Declare)|ImportDeclaration)/;
 
 /** Whether this Node strips types, and that alone gives the very module that tsx would make of the file. */
-export function canStripTypes(file: string, { files, compilerOptionsOf }: ModulePaths): boolean {
+export function canStripTypes(file: string, paths: ModulePaths): boolean {
   if (!(process.features as { typescript?: unknown }).typescript || file.endsWith('.cts')) return false;
-  const manifest = files.read(nearestFile(file, 'package.json') ?? '') ?? '';
-  if (!file.endsWith('.mts') && !/"type"\s*:\s*"module"/.test(manifest)) return false;
-  const { target = 'esnext', useDefineForClassFields, verbatimModuleSyntax } = compilerOptionsOf(file);
+  if (!file.endsWith('.mts') && !/"type"\s*:\s*"module"/.test(paths.manifestOf(file))) return false;
+  const { target = 'esnext', useDefineForClassFields, verbatimModuleSyntax } = paths.compilerOptionsOf(file);
   if (!(useDefineForClassFields ?? !/^es([356]|201\d|202[01])$/i.test(target))) return false;
 
-  const { program, errors } = parse(files.read(file) ?? '', 'ts');
+  const { program, errors } = parse(paths.files.read(file) ?? '', 'ts');
   const code = codeIn(program);
   const isBeyondNode = ([node]: [Node, Node]): boolean =>
     node.type === 'VariableDeclaration'

@@ -68,9 +68,10 @@ export class DescribedModules {
       module.some((each) => 'module' in each && each.module.exports.has(WHOLE_MODULE));
     const isCommonJs = !isComplete || isAssigned(code);
     const exports = Object.create(null) as Record<string, unknown>;
+    const written = new Set(names);
     for (const name of new Set([...names, ...(isCommonJs ? [...types.names, 'default'] : [])])) {
       const find = (each: NameResolver): Entity[] => each.member(each === this.#sources.code ? code : declared, name);
-      const entities = [...find(this.#sources.code), ...(names.includes(name) ? [] : find(this.#sources.types))];
+      const entities = [...find(this.#sources.code), ...(written.has(name) ? [] : find(this.#sources.types))];
       const isValue = entities.length === 0 || entities.some((each) => !('node' in each && isType(each.node)));
       if (isValue) exports[name] = this.#values.best(find);
       if (file) this.#values.addCodeIn(file, exports[name]);

@@ -94,7 +94,7 @@ export function applyChange(standIn: Class, node: Node, around: ExpressionScope,
   const key = keyOf({ key: node.left.property, computed: node.left.computed }, around, evaluator);
   if (key === undefined || key === 'prototype') inherit(standIn, undefined);
   else if (holder === standIn) setStatic(standIn, key, valueOf(node.right));
-  else if (holder && holder === standIn.prototype) addMember(holder as object, key, { value: valueOf(node.right) });
+  else if (holder && holder === standIn.prototype) addMember(holder, key, { value: valueOf(node.right) });
 }
 
 /** A stand-in is never pure: an analysis would take its doing nothing for what the class does. */

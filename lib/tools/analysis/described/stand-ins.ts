@@ -21,7 +21,10 @@ export const SPECIAL_MEMBERS: readonly unknown[] = ['beanTypes', 'instanceType',
 
 const IS_UNKNOWN = Symbol('unknown');
 
-/** Its types are those of its source or, for another language, the `beanTypes` that it is given with `addMember`. */
+/**
+ * Its types are those of its source. One from another language is given its methods and `beanTypes` with `addMember`,
+ * and the code `class {}` if it has no further members.
+ */
 export function standInFor(description: FunctionDescription): Class {
   const { name, length = 0, isAsync, isMethod, call } = description;
   function constructible(...args: unknown[]): unknown {

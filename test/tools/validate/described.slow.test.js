@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'n
 import { basename, join } from 'node:path';
 import { DEFAULT_TOOLKIT } from '../../../lib/assembly/defaults.js';
 import { validate } from '../../../lib/index.js';
+import { addMember, standInFor } from '../../../lib/tools/analysis/described/stand-ins.js';
 import { UnsavedFiles, UnsavedResources } from '../../../lib/tools/analysis/described/unsaved-files.js';
 import { validateFiles } from '../../../lib/tools/validate/validate.js';
 import { beansXml, beanwire, folderWith, ROOT } from '../../support/app.js';
@@ -143,6 +144,17 @@ describe('validate, on described classes', () => {
       ...['error type-mismatch:3', 'error unknown-class:4', 'error type-mismatch:6', 'error unknown-method:7'],
       ...['error argument-count:8', 'error unknown-class:9'],
     ]);
+  });
+
+  it('checks against a description that comes from no JavaScript at all', async () => {
+    const Pool = standInFor({ name: 'Pool', code: 'class {}' });
+    addMember(Pool, 'beanTypes', { value: { args: { size: 'int' } } });
+    addMember(Pool.prototype, 'open', { value: standInFor({ name: 'open', isMethod: true }) });
+    const file = project(`<bean id="good" class="com.acme.Pool" c:size="1" init-method="open"/>
+      <bean id="half" class="com.acme.Pool" c:size="1.5"/>
+      <bean id="typo" class="com.acme.Pool" c:size="1" init-method="opne"/>`);
+    const findings = await validate(file, { describeClasses: true, classes: { 'com.acme.Pool': Pool } });
+    expect(brief(findings)).to.deep.equal(['error type-mismatch:3', 'error unknown-method:4']);
   });
 
   it('fails a module that could not be loaded', async () => {
