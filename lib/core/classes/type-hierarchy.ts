@@ -1,7 +1,7 @@
 import type { Class } from '../definitions/document.js';
 import type { ClassRegistry } from './class-registry.js';
 import { LIBRARY_ID, MOST_SUPERTYPES, shapesAbove, type Shape, type SourceReader } from './shape.js';
-import { cached } from './source/lazy.js';
+import { cached } from './cached.js';
 import { statedTypes, type StatedTypes } from './stated-types.js';
 import type { DeclaredType, Signature, Type } from './type.js';
 import { ancestry } from './values.js';

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { displayPath } from '../../diagnostics/render.js';
 import { folderOf } from '../../resources/folders.js';
-import { cached } from '../source/lazy.js';
+import { cached } from '../cached.js';
 import { LazyModule } from './lazy-module.js';
 import type { ModuleHost } from './module-host.js';
 import { EXTENSIONS, isPath, pathOf } from './module-paths.js';

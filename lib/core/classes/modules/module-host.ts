@@ -1,4 +1,4 @@
-import { cached } from '../source/lazy.js';
+import { cached } from '../cached.js';
 import type { LazyModule } from './lazy-module.js';
 import { ModuleLoader } from './module-loader.js';
 import { ModulePaths } from './module-paths.js';

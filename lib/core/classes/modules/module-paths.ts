@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type * as Oxc from 'oxc-resolver';
-import { cached } from '../source/lazy.js';
+import { cached } from '../cached.js';
 import { CodeFiles, statOf } from './code-files.js';
 import { nativePackage } from './native-packages.js';
 

@@ -4,7 +4,7 @@ import type { Origin } from '../class-origins.js';
 import type { ClassSummary } from '../shape.js';
 import { ancestry, descriptionOf, isBuiltIn } from '../values.js';
 import { ClassFiles } from './class-files.js';
-import { cached } from './lazy.js';
+import { cached } from '../cached.js';
 import { declarationsIn, type Entity, type NameResolver } from './names.js';
 import { Outline } from './outline.js';
 import type { SourceFile } from './source-file.js';

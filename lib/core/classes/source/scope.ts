@@ -1,6 +1,6 @@
 import type * as Oxc from 'oxc-parser';
 import type { Node } from 'oxc-parser';
-import { cached } from './lazy.js';
+import { cached } from '../cached.js';
 import { dottedName, nameOf } from './syntax.js';
 
 /** What a name is bound to: a node, or what another module exports. `member` is taken from either. */

@@ -4,7 +4,8 @@ import type * as Oxc from 'oxc-resolver';
 import type { ModuleOrigin } from '../modules/class-locations.js';
 import { isPath, isTypeScript, pathOf, type ModulePaths } from '../modules/module-paths.js';
 import { nativePackage } from '../modules/native-packages.js';
-import { cached, lazy } from './lazy.js';
+import { cached } from '../cached.js';
+import { lazy } from './lazy.js';
 import { SourceFile } from './source-file.js';
 import { languageOf } from './syntax.js';
 

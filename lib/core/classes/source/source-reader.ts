@@ -10,7 +10,7 @@ import { codeShape, codeSignatures } from './code-shape.js';
 import { declaredShape } from './declared-shape.js';
 import { derivedShape } from './derived-shapes.js';
 import { isCallable, signaturesOf, type Overload } from './functions.js';
-import { cached } from './lazy.js';
+import { cached } from '../cached.js';
 import { membersOf } from './members.js';
 import { declarationsIn, NameResolver, type Entity } from './names.js';
 import { privateSideOf } from './private-members.js';
