@@ -1,8 +1,9 @@
-// Beanwire's own extensions import from lib/extension.ts, which leads to much of the container. A chunk that imported
-// it would load all of that, so this has each name imported from the module that declares it.
+// Beanwire's own extensions import from entry points that lead to much of the container. A chunk that imported
+// one would load all of that, so this has each name imported from the module that declares it.
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 
+const ENTRIES = ['lib/extension.ts', 'lib/core/aop/index.ts'];
 const NAMED = /^(import|export) \{([^}]*)\} from '(\.[^']*)';/gm;
 
 /** Each of `a, b as c, type D` that is a value, as its name in the module and its name outside. */
@@ -14,17 +15,18 @@ function valuesIn(list) {
 }
 
 export function directImports() {
-  const entry = resolve('lib/extension.ts');
   const fileOf = (specifier, from) => resolve(dirname(from), specifier.replace(/\.js$/, '.ts'));
-  const origins = new Map();
-  for (const [, , list, specifier] of readFileSync(entry, 'utf8').matchAll(NAMED)) {
-    for (const [name, exported] of valuesIn(list)) origins.set(exported, { name, file: fileOf(specifier, entry) });
-  }
+  const originsIn = (entry) =>
+    [...readFileSync(entry, 'utf8').matchAll(NAMED)].flatMap(([, , list, specifier]) =>
+      valuesIn(list).map(([name, exported]) => [exported, { name, file: fileOf(specifier, entry) }]),
+    );
+  const entries = new Map(ENTRIES.map((path) => [resolve(path), new Map(originsIn(resolve(path)))]));
   const rewrite = (id) => (statement, keyword, list, specifier) => {
-    if (fileOf(specifier, id) !== entry) return statement;
+    const origins = entries.get(fileOf(specifier, id));
+    if (!origins) return statement;
     const direct = valuesIn(list).map(([exported, local]) => {
       const origin = origins.get(exported);
-      if (!origin) throw new Error(`${id} imports ${exported}, which lib/extension.ts does not export as a value`);
+      if (!origin) throw new Error(`${id} imports ${exported}, which ${specifier} does not export as a value`);
       return `${keyword} { ${origin.name} as ${local} } from ${JSON.stringify(origin.file)};`;
     });
     // Every other line keeps its number, so the source map holds.
@@ -33,7 +35,7 @@ export function directImports() {
   return {
     name: 'direct-imports',
     transform: {
-      filter: { id: /\.ts$/, code: '/extension.js' },
+      filter: { id: /\.ts$/, code: /\/(extension|aop\/index)\.js/ },
       handler: (code, id) => ({ code: code.replace(NAMED, rewrite(id)), map: null }),
     },
   };

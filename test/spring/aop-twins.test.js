@@ -1,11 +1,8 @@
 import { expect } from 'chai';
-import { join } from 'node:path';
 import { advisedOf } from '../../lib/core/aop/index.js';
-import { describeAdvice } from '../../lib/extensions/spring/aop/describe-advice.js';
-import { analyze } from '../../lib/tools/analysis.js';
-import { beansXml, failureOf, folderWith } from '../support/app.js';
+import { failureOf } from '../support/app.js';
 import { printedBy } from '../support/recorded.js';
-import { AOP, Greeter, classes, app, GREETER, TAG, config, tagging, watching, greeting } from '../support/aspects.js';
+import { AOP, Greeter, app, GREETER, TAG, greeting } from '../support/aspects.js';
 
 describe("twins of Spring's AOP classes", () => {
   const proxyBean = (attributes, body = '') =>
@@ -123,39 +120,5 @@ describe("twins of Spring's AOP classes", () => {
       onWarning: (each) => warnings.push(each),
     });
     expect(warnings.map(({ code, subject }) => [code, subject])).to.deep.equal([['not-advised', 'greeter']]);
-  });
-});
-
-describe('the advice that the tools see', () => {
-  async function survey(xml) {
-    return describeAdvice(
-      (await analyze(join(folderWith({ 'beans.xml': beansXml(xml) }), 'beans.xml'), { classes })).linker,
-    );
-  }
-
-  it('is told for each bean from the outermost in, with no bean built', async () => {
-    Greeter.made = 0;
-    const { byBean, diagnostics } = await survey(`
-      ${GREETER}${TAG}${watching('<aop:before method="all" pointcut="execution(* *(String))"/>')}
-      ${config('<aop:advisor advice-ref="tag" order="1" pointcut="execution(* greet(..))"/>')}
-      <bean id="proxy" class="${AOP}.framework.ProxyFactoryBean" p:interceptorNames="tag">
-      <property name="target"><bean class="Lock"/></property></bean>`);
-    const told = (name) =>
-      byBean.get(name).map(({ bean, kind, methods, isConditional }) => [bean, kind, methods.join(), isConditional]);
-    expect(told('greeter')).to.deep.equal([
-      ['tag', 'interceptor', 'greet', false],
-      ['watcher', 'before', 'greet,viaProxy,fail', true],
-    ]);
-    expect(told('proxy')).to.deep.equal([['tag', 'interceptor', 'toggle', false]]);
-    expect([[...byBean.keys()].sort(), diagnostics, Greeter.made]).to.deep.equal([['greeter', 'proxy'], [], 0]);
-  });
-
-  it('comes with a warning for a pointcut that matches nothing, and the errors of a start', async () => {
-    const { diagnostics } = await survey(`${GREETER}${TAG}${config(`\n${tagging('execution(* gret(..))')}`)}
-      ${watching('<aop:before method="none" pointcut="bean(greeter)"/>')}`);
-    expect(diagnostics.map(({ code, line }) => [code, line])).to.deep.equal([
-      ['unknown-method', 4],
-      ['unmatched-pointcut', 3],
-    ]);
   });
 });

@@ -4,10 +4,10 @@ import { failure } from '../diagnostics/beans-error.js';
 import type { Advice, AdviceKind, AdviceMethods, Interceptor, JoinPoint, Method, MethodInterceptor } from './model.js';
 
 /** Gets the join point and, after the call, its result or error. */
-export type Callback = (point: JoinPoint, outcome?: unknown) => unknown;
+export type AdviceCallback = (point: JoinPoint, outcome?: unknown) => unknown;
 
 const ADVICE_KINDS: readonly AdviceKind[] = ['around', 'before', 'after', 'afterReturning', 'afterThrowing'];
-export const ADVICE_METHODS = ['invoke', ...ADVICE_KINDS];
+const ADVICE_METHODS = ['invoke', 'interceptorFor', ...ADVICE_KINDS];
 
 export function isAdvice(value: unknown): value is Advice {
   if (typeof value === 'function') return true;
@@ -27,11 +27,13 @@ export function requireAdvice(value: unknown, what: string): Advice {
 export function interceptorsOf(advice: Advice, method: Method): Interceptor[] {
   if (typeof advice === 'function') return [advice];
   const methods: AdviceMethods & Partial<MethodInterceptor> = advice;
+  if (typeof methods.interceptorFor === 'function') return [methods.interceptorFor(method)];
   if (typeof methods.invoke === 'function') return [methods.invoke.bind(advice)];
-  return ADVICE_KINDS.flatMap((kind) => (methods[kind] ? adapt(kind, methods[kind].bind(advice), method) : []));
+  return ADVICE_KINDS.flatMap((kind) => (methods[kind] ? adaptAdvice(kind, methods[kind].bind(advice), method) : []));
 }
 
-export function adapt(kind: AdviceKind, callback: Callback, method: Method): Interceptor {
+/** Makes an interceptor of one kind of advice. */
+export function adaptAdvice(kind: AdviceKind, callback: AdviceCallback, method: Method): Interceptor {
   switch (kind) {
     case 'around':
       return callback;
@@ -54,7 +56,7 @@ export function isAsync(method: unknown): boolean {
 }
 
 /** Only a method that is declared `async` can wait for its advice, since a synchronous one must stay so. */
-function before(callback: Callback, method: Method): Interceptor {
+function before(callback: AdviceCallback, method: Method): Interceptor {
   const canWait = isAsync(method.function);
   let hasWarned = false;
   return (call) => {
@@ -70,7 +72,7 @@ function before(callback: Callback, method: Method): Interceptor {
   };
 }
 
-function afterwards(returned: Callback | undefined, threw: Callback | undefined): Interceptor {
+function afterwards(returned: AdviceCallback | undefined, threw: AdviceCallback | undefined): Interceptor {
   return (call) => {
     let result: unknown;
     try {
@@ -88,8 +90,8 @@ function afterwards(returned: Callback | undefined, threw: Callback | undefined)
 async function whenSettled(
   promise: Promise<unknown>,
   call: JoinPoint,
-  returned: Callback | undefined,
-  threw: Callback | undefined,
+  returned: AdviceCallback | undefined,
+  threw: AdviceCallback | undefined,
 ): Promise<unknown> {
   let value: unknown;
   try {

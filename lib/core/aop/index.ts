@@ -1,4 +1,4 @@
-// beanwire/aop: proxies made in code. Definitions need no import of it.
+// beanwire/aop: proxies made in code, and advisors that extensions declare. Definitions need no import of it.
 import '../classes/source/for-standalone.js';
 import { nameBuiltIn } from '../classes/values.js';
 import { ExpressionPointcut } from './pointcut/expression-pointcut.js';
@@ -12,11 +12,16 @@ import {
   SingletonTargetSource,
 } from './target-sources.js';
 
+export { adaptAdvice, requireAdvice } from './advice.js';
+export { AutoProxyCreator } from './beans/auto-proxy-creator.js';
+export { declaredBeansOf, InfrastructureBean } from './beans/infrastructure-bean.js';
 export type {
   Advice,
+  AdviceKind,
   AdviceMethods,
   Advisor,
   Candidate,
+  DeclaredBean,
   Interceptor,
   Introduction,
   IntroductionAdvisor,
@@ -28,7 +33,12 @@ export type {
   TargetSource,
   Verdict,
 } from './model.js';
-export type { BeanAnnotations } from './pointcut/annotations.js';
+export type { AopDeclaration, AppliedAdvice, DeclaredBeans } from './plan/declarations.js';
+export { adviceOf } from './plan/predict.js';
+export { enableAutoProxying, registerAdvisor, type AdvisorSpec } from './plan/register.js';
+export { findDecorator, type BeanAnnotations } from './pointcut/annotations.js';
+export { checkPointcutSyntax } from './pointcut/parser.js';
+export type { PointcutNames } from './pointcut/references.js';
 export { ExpressionPointcut } from './pointcut/expression-pointcut.js';
 export { PooledTargetSource, type PoolOptions } from './pooled-target-source.js';
 export type { Advised } from './proxy/advised.js';

@@ -1,4 +1,6 @@
-import { isIntroduction, type Advisor, type Candidate, type Method, type Pointcut, type Verdict } from './model.js';
+import { methodsOfClass } from './methods.js';
+import { isIntroduction, type Advisor, type Candidate, type Introduction } from './model.js';
+import type { Method, Pointcut, Verdict } from './model.js';
 import { ExpressionPointcut } from './pointcut/expression-pointcut.js';
 
 export function pointcutOf({ pointcut }: Pick<Advisor, 'pointcut'>): Pointcut {
@@ -16,12 +18,28 @@ export function applies(advisor: Advisor, candidate: Candidate, methods: readonl
   return isIntroduction(advisor) || methods.some((method) => (pointcut.matchesMethod?.(method) ?? true) !== false);
 }
 
-/** The candidate as pointcuts see it once the introductions among the advisors are made. */
-export function withIntroductions(candidate: Candidate, advisors: readonly Advisor[]): Candidate {
-  const made = advisors.filter(isIntroduction).filter((advisor) => applies(advisor, candidate, []));
+/** What is known of the class to be proxied, which many proxies can share. */
+export interface ProxiedClass {
+  /** As pointcuts see it once the introductions are made. */
+  readonly candidate: Candidate;
+  readonly methods: ReadonlyMap<string, Method>;
+  readonly introductions: ReadonlyMap<string, Introduction>;
+}
+
+export function proxiedClassOf(plain: Candidate, advisors: readonly Advisor[]): ProxiedClass {
+  const made = advisors.filter(isIntroduction).filter((advisor) => applies(advisor, plain, []));
   const introduced = made.flatMap(({ introduction }) => [
     introduction.typeName ?? introduction.class.name,
-    ...candidate.types.of(introduction.class).names,
+    ...plain.types.of(introduction.class).names,
   ]);
-  return made.length === 0 ? candidate : { ...candidate, introduced };
+  const candidate = made.length === 0 ? plain : { ...plain, introduced };
+  const methods = methodsOfClass(candidate);
+  const introductions = new Map<string, Introduction>();
+  for (const { introduction } of made.reverse()) {
+    for (const [name, method] of methodsOfClass(candidate, introduction.class)) {
+      methods.set(name, method);
+      introductions.set(name, introduction);
+    }
+  }
+  return { candidate, methods, introductions };
 }

@@ -1,4 +1,6 @@
+import type { TypeSpec } from '../classes/bean-types.js';
 import type { Class } from '../definitions/document.js';
+import type { Place } from '../diagnostics/source.js';
 import type { ClassIndex } from './pointcut/class-index.js';
 
 /** One call of a method, as advice sees it. */
@@ -27,9 +29,11 @@ export interface AdviceMethods {
   after?(point: JoinPoint): unknown;
   afterReturning?(point: JoinPoint, result: unknown): unknown;
   afterThrowing?(point: JoinPoint, error: unknown): unknown;
+  /** In place of the others, where what runs depends on the method. It is asked at the method's first call. */
+  interceptorFor?(method: Method): Interceptor;
 }
 
-export type AdviceKind = keyof AdviceMethods;
+export type AdviceKind = 'around' | 'before' | 'after' | 'afterReturning' | 'afterThrowing';
 export type Advice = Interceptor | MethodInterceptor | AdviceMethods;
 
 /** An object that may be advised. */
@@ -61,6 +65,11 @@ export type Verdict = boolean | ((call: JoinPoint) => boolean);
 export interface Pointcut {
   matchesClass?(candidate: Candidate): boolean;
   matchesMethod?(method: Method): Verdict;
+  /** Its alternatives, each with a `toString`. `validate` warns of one that matches nothing. */
+  branches?(): readonly Pointcut[];
+  /** The names to which it binds values of a call. */
+  boundNames?(): string[];
+  bindingsFor?(method: Method): ReadonlyMap<string, (call: JoinPoint) => unknown>;
 }
 
 export interface PointcutAdvisor {
@@ -69,14 +78,52 @@ export interface PointcutAdvisor {
   readonly advice: Advice | undefined;
   /** Lower is further out. It counts where advisors are found among the beans; a ProxyFactory keeps the order given. */
   readonly order?: number | undefined;
-  /** @internal In place of `advice`, where what is called depends on the method. */
-  interceptorFor?(method: Method): Interceptor;
+  /** The bean that holds the advice. Where `advice` is undefined, it is fetched at the first advised call. */
+  readonly adviceBean?: DeclaredBean | undefined;
+  /** Where the advice is a method of an aspect, which is then `adviceBean`. */
+  readonly aspectMethod?: AspectMethod | undefined;
+  /** Matching nothing is no fault of it, so `validate` does not warn. */
+  readonly isOptional?: boolean | undefined;
+  readonly at?: Place | undefined;
+}
+
+export interface AspectMethod {
+  readonly name: string;
+  readonly kind: AdviceKind;
+  /** Its rank among the advice of its aspect. */
+  readonly declarationOrder: number;
+}
+
+/** A bean as its definition tells it. */
+export interface DeclaredBean {
+  /** An inner bean has none. */
+  readonly name: string | undefined;
+  /** For a factory bean it is the product's. Undefined where only a start can tell. */
+  readonly class: Class | undefined;
+  readonly scope: string;
+  /** Where a property's value, or else the bean, is written. */
+  placeOf(property?: string): Place | undefined;
+  /** Converted to the type given. Without one it is text, an array, a plain object or another `DeclaredBean`. */
+  property<T = unknown>(name: string, type?: TypeSpec): T | undefined;
+  /** The bean that a property refers to, or has as an inner bean. */
+  reference(property: string): DeclaredBean | undefined;
+  /** The pointcut that a property holds, as an expression or as a bean. */
+  pointcut(property: string): Pointcut | undefined;
+  order(): number | undefined;
+  /** These three are for advice that runs, and not for a declaration. */
+  get(): object;
+  /** It keeps what it gives, since a first call may come while the context closes. */
+  getIfBuilt(): object | undefined;
+  isSingleton(): boolean;
 }
 
 /** Gives a proxy methods that its target lacks. */
 export interface IntroductionAdvisor {
   readonly pointcut?: Pointcut | string | undefined;
   readonly introduction: Introduction;
+  /** The delegate, where it is a bean. */
+  readonly adviceBean?: DeclaredBean | undefined;
+  readonly at?: Place | undefined;
 }
 
 export interface Introduction {

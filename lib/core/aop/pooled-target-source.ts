@@ -49,7 +49,7 @@ export class PooledTargetSource<T> implements TargetSource<T> {
     if (this.#isClosed || maxIdle >= 0) this.evict(0, this.#isClosed ? 0 : maxIdle);
   }
 
-  /** @internal Destroys the targets that have lain unused for some milliseconds, all but `keep` of them. */
+  /** Destroys the targets that have lain unused for some milliseconds, all but `keep` of them. */
   evict(idleFor: number, keep = 0): void {
     while (this.#idle.length > keep && Date.now() - this.#idle[0]!.since >= idleFor) {
       // No caller is waiting to be told of a failure.

@@ -1,12 +1,5 @@
 import { LOWEST_PRECEDENCE, orderOf } from '../factory/order.js';
-import { isIntroduction, type AdviceKind, type Advisor } from './model.js';
-
-/** Where an aspect's advice was declared. */
-export interface Declaration {
-  readonly aspectName: string;
-  readonly declarationOrder: number;
-  readonly kind: AdviceKind;
-}
+import { isIntroduction, type Advisor, type PointcutAdvisor } from './model.js';
 
 /**
  * The outermost first: lower orders, and then as declared, except that within an aspect "after" advice takes precedence
@@ -20,7 +13,7 @@ export function sortByPrecedence<T extends Advisor>(advisors: readonly T[]): T[]
     (each) => withinAspect(each, advisors[0]!) !== undefined && !('order' in each && each.order !== undefined),
   );
   const orderFor = (each: T): number =>
-    (isOneAspect || isIntroduction(each) ? undefined : orderOf(each)) ?? LOWEST_PRECEDENCE;
+    (isOneAspect || isIntroduction(each) ? undefined : statedOrder(each)) ?? LOWEST_PRECEDENCE;
   const orders = new Map(advisors.map((each) => [each, orderFor(each)]));
   const byOrder = (a: T, b: T): number => orders.get(a)! - orders.get(b)!;
   const outranks = (a: T, b: T): boolean => (byOrder(a, b) || (withinAspect(a, b) ?? 0)) < 0;
@@ -37,10 +30,16 @@ export function sortByPrecedence<T extends Advisor>(advisors: readonly T[]): T[]
   return sorted;
 }
 
+/** Advice that is fetched by name is not built for this, unless its class may state an order. */
+function statedOrder(advisor: PointcutAdvisor): number | undefined {
+  const held = Object.hasOwn(advisor, 'advice') ? advisor.advice : undefined;
+  return orderOf(advisor) ?? orderOf(held) ?? advisor.adviceBean?.order();
+}
+
 /** Undefined unless both are advice of one aspect. */
-function withinAspect(first: object, second: object): number | undefined {
-  const [a, b] = [first, second] as [Partial<Declaration>, Partial<Declaration>];
-  if (a.aspectName === undefined || a.aspectName !== b.aspectName) return undefined;
-  const distance = a.declarationOrder! - b.declarationOrder!;
-  return a.kind!.startsWith('after') || b.kind!.startsWith('after') ? -distance : distance;
+function withinAspect(first: Advisor, second: Advisor): number | undefined {
+  const [a, b] = [(first as PointcutAdvisor).aspectMethod, (second as PointcutAdvisor).aspectMethod];
+  if (!a || !b || first.adviceBean?.name !== second.adviceBean?.name) return undefined;
+  const distance = a.declarationOrder - b.declarationOrder;
+  return a.kind.startsWith('after') || b.kind.startsWith('after') ? -distance : distance;
 }

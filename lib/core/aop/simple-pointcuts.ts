@@ -1,7 +1,8 @@
 import { matchesName } from '../definitions/name-pattern.js';
 import { failure, messageOf } from '../diagnostics/beans-error.js';
 import { JavaRegex } from '../expression/java/regex.js';
-import type { Method, Pointcut } from './model.js';
+import type { DeclaredBean, Method, Pointcut } from './model.js';
+import type { AopDeclaration } from './plan/declarations.js';
 
 /** Matches methods by name, where `*` stands for any characters. */
 export class NameMatchMethodPointcut implements Pointcut {
@@ -10,6 +11,11 @@ export class NameMatchMethodPointcut implements Pointcut {
     properties: { mappedName: String, mappedNames: [String] },
   };
   mappedNames: readonly string[];
+
+  /** @internal */
+  static declareAop(bean: DeclaredBean): AopDeclaration {
+    return { kind: 'pointcut', pointcut: new NameMatchMethodPointcut(oneOrMany(bean, 'mappedName')) };
+  }
 
   constructor(names: readonly string[] = []) {
     this.mappedNames = names;
@@ -21,6 +27,10 @@ export class NameMatchMethodPointcut implements Pointcut {
 
   matchesMethod({ name }: Method): boolean {
     return this.mappedNames.some((pattern) => matchesName(pattern.trim(), name));
+  }
+
+  branches(): Pointcut[] {
+    return this.mappedNames.map((name) => new NameMatchMethodPointcut([name.trim()]));
   }
 
   toString(): string {
@@ -37,6 +47,13 @@ export class RegexpMethodPointcut implements Pointcut {
   #patterns: readonly string[] = [];
   #included: readonly JavaRegex[] = [];
   #excluded: readonly JavaRegex[] = [];
+
+  /** @internal */
+  static declareAop(bean: DeclaredBean): AopDeclaration {
+    const pointcut = new RegexpMethodPointcut(oneOrMany(bean, 'pattern'));
+    pointcut.setExcludedPatterns(oneOrMany(bean, 'excludedPattern'));
+    return { kind: 'pointcut', pointcut };
+  }
 
   constructor(patterns: readonly string[] = []) {
     this.setPatterns(patterns);
@@ -69,9 +86,18 @@ export class RegexpMethodPointcut implements Pointcut {
     });
   }
 
+  branches(): Pointcut[] {
+    return this.#patterns.map((pattern) => new RegexpMethodPointcut([pattern]));
+  }
+
   toString(): string {
     return `methods matching ${this.#patterns.join(', ')}`;
   }
+}
+
+function oneOrMany(bean: DeclaredBean, property: string): string[] {
+  const one = bean.property<string>(property, String);
+  return bean.property<string[]>(`${property}s`, [String]) ?? (one === undefined ? [] : [one]);
 }
 
 function compile(pattern: string): JavaRegex {

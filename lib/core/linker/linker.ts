@@ -45,6 +45,8 @@ export class Linker implements LinkEnvironment {
   classWiring: ClassWiringSource | undefined;
   /** Tells whoever keeps something that rests on the plans. */
   onForget: (() => void) | undefined;
+  /** Which advice applies where. lib/core/aop makes it when it is first asked for. */
+  advicePlan: object | undefined;
   readonly #plans = new Map<string, BeanPlan>();
   readonly #revisions = new WeakMap<BeanPlan, { facts: RuntimeFacts; plan: BeanPlan }[]>();
   #conversion: ConversionService;
@@ -144,8 +146,8 @@ export class Linker implements LinkEnvironment {
   mayReplaceBeans(): boolean {
     this.#hasReplacers ??= this.catalog.namesPlaying(BEAN_REPLACER).some((name) => {
       const type = this.catalog.typeOf(name);
-      const { keepsTypes, addsTypes } = (type.kind === 'class' ? type.class : {}) as TypePromises;
-      return !keepsTypes || addsTypes?.(this);
+      const promises = (type.kind === 'class' ? type.class : {}) as TypePromises;
+      return !promises.keepsTypes || promises.addsTypes?.(this);
     });
     return this.#hasReplacers || this.#hasReplacersFromCode;
   }
@@ -159,6 +161,7 @@ export class Linker implements LinkEnvironment {
     this.forgetPlans();
     this.catalog.forgetPredictions();
     this.#hasReplacers = undefined;
+    this.advicePlan = undefined;
   }
 
   #link(name: string): BeanPlan {

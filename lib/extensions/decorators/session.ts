@@ -8,7 +8,7 @@ import type { Place } from '../../core/diagnostics/source.js';
 import { classOf } from '../../core/linker/catalog/predict-types.js';
 import { hasMethod } from '../../core/linker/catalog/roles.js';
 import type { AnnotatedElement, ConditionContext } from './options.js';
-import { SourcePlaces } from './source-places.js';
+import { SourcePlaces } from '../../core/classes/source-places.js';
 
 /** What the readers of decorators share within one container: its parts, places in source files, and faults. */
 export class Session {

@@ -1,15 +1,15 @@
-import type { AdviceReport } from '../../extensions/spring/aop/describe-advice.js';
+import type { AdvicePrediction } from '../../core/aop/plan/predict.js';
 import type { Analysis } from '../analysis.js';
 
-/** Nothing where the configuration has no aspects, and then their code is not even loaded. */
-export async function adviceReportOf({
-  registry,
-  linker,
-  classesWereUsed,
-}: Analysis): Promise<AdviceReport | undefined> {
-  const isOfAop = (name: string): boolean =>
-    String(registry.definition(name)!.class).startsWith('org.springframework.aop.');
-  if (!classesWereUsed || !registry.getBeanDefinitionNames().some(isOfAop)) return undefined;
-  const { describeAdvice } = await import('../../extensions/spring/aop/describe-advice.js');
-  return describeAdvice(linker);
+/** Nothing where no bean declares anything, and then the code for aspects is not even loaded. */
+export async function predictedAdvice({ linker, classesWereUsed }: Analysis): Promise<AdvicePrediction | undefined> {
+  const { catalog, reflector } = linker;
+  const declares = (name: string): boolean => 'declareAop' in Object(reflector.classOf(catalog.typesOf(name).instance));
+  if (!classesWereUsed || !catalog.localNames().some(declares)) return undefined;
+  return new (await import('../../core/aop/plan/predict.js')).AdvicePrediction(linker);
+}
+
+/** Undefined for a pointcut that does not describe itself. */
+export function pointcutText(pointcut: { toString(): string } | undefined): string | undefined {
+  return pointcut && pointcut.toString !== Object.prototype.toString ? pointcut.toString() : undefined;
 }

@@ -1,6 +1,8 @@
-import type { AppliedAdvice } from '../../extensions/spring/aop/describe-advice.js';
+import type { PointcutAdvisor } from '../../core/aop/model.js';
+import type { AppliedAdvice } from '../../core/aop/plan/declarations.js';
 import type { Analysis } from '../analysis.js';
-import { adviceReportOf } from '../analysis/advice-report.js';
+import { pointcutText, predictedAdvice } from '../analysis/advice-report.js';
+import { groupBy } from './appearance.js';
 import type { DefinitionPlaces } from './definition-places.js';
 import type { Mention } from './links.js';
 import type { AdviceUse } from './model.js';
@@ -10,20 +12,36 @@ export class AdviceMap {
   readonly #byBean: ReadonlyMap<string, readonly AppliedAdvice[]> | undefined;
 
   static async of(analysis: Analysis): Promise<AdviceMap> {
-    return new AdviceMap((await adviceReportOf(analysis))?.byBean);
+    return new AdviceMap((await predictedAdvice(analysis))?.byBean);
   }
 
   constructor(byBean: ReadonlyMap<string, readonly AppliedAdvice[]> | undefined) {
     this.#byBean = byBean;
   }
 
+  /** An advisor has one use for each of its labels. */
   usesOf(name: string, places: DefinitionPlaces): AdviceUse[] {
-    return (this.#byBean?.get(name) ?? []).map(({ at, ...use }) => ({ ...use, ...places.where(at) }));
+    return [...this.#byAdvisor(name)].flatMap(([advisor, all]) =>
+      [...groupBy(all, ({ label }) => label ?? '')].map(([label, applied]) => ({
+        bean: advisor.adviceBean?.name,
+        kind: advisor.aspectMethod?.kind ?? ('introduction' in advisor ? 'introduction' : 'interceptor'),
+        method: advisor.aspectMethod?.name,
+        pointcut: pointcutText(advisor.pointcut),
+        methods: applied.map(({ method }) => method),
+        isConditional: applied.some(({ isConditional }) => isConditional),
+        ...(label !== '' && { label }),
+        ...places.where(advisor.at),
+      })),
+    );
   }
 
   mentionsOf(name: string): Mention[] {
-    return (this.#byBean?.get(name) ?? []).flatMap(({ bean, method, at }): Mention[] =>
-      bean === undefined ? [] : [{ kind: 'advice', name: method, target: bean, at }],
+    return [...this.#byAdvisor(name).keys()].flatMap(({ adviceBean, aspectMethod, at }): Mention[] =>
+      adviceBean?.name === undefined ? [] : [{ kind: 'advice', name: aspectMethod?.name, target: adviceBean.name, at }],
     );
+  }
+
+  #byAdvisor(name: string): Map<Partial<PointcutAdvisor>, AppliedAdvice[]> {
+    return groupBy(this.#byBean?.get(name) ?? [], ({ advisor }) => advisor);
   }
 }

@@ -53,8 +53,9 @@ export function adviceText({ kind, bean, method }: AdviceUse): string {
   return `${kind} ${names.join('.')}`.trim();
 }
 
-export function advisedText({ methods, isConditional }: AdviceUse): string {
-  return methods.map((method) => `${method}()`).join(', ') + (isConditional ? ', where the arguments match' : '');
+export function advisedText({ methods, isConditional, label }: AdviceUse): string {
+  const text = methods.map((method) => `${method}()`).join(', ') + (isConditional ? ', where the arguments match' : '');
+  return label === undefined ? text : `${text} (${label})`;
 }
 
 export function whereText({ file, line }: Where): string {

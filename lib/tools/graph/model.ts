@@ -86,6 +86,8 @@ export interface AdviceUse extends Where {
   readonly pointcut?: string;
   /** The methods that it advises, or introduces. */
   readonly methods: readonly string[];
+  /** What the advice says that it does at these methods. */
+  readonly label?: string;
   /** Whether the arguments decide at each call. */
   readonly isConditional: boolean;
 }

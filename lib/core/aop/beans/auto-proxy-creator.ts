@@ -1,80 +1,52 @@
 import { writtenClassOf } from '../../classes/generated-class.js';
-import { classOf, hasMembers, memberNames } from '../../classes/values.js';
+import { classOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
-import type { BeanFactory } from '../../factory/bean-factory.js';
-import { LOWEST_PRECEDENCE } from '../../factory/order.js';
+import { warning } from '../../diagnostics/diagnostic.js';
 import type { Linker } from '../../linker/linker.js';
 import { FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
+import { proxiedClassOf, type ProxiedClass } from '../matching.js';
 import { ownMethod, ownMethodNames } from '../methods.js';
-import type { Advisor, Candidate, Method } from '../model.js';
-import { ClassIndex } from '../pointcut/class-index.js';
-import { blueprintOf, type Blueprint } from '../proxy/advised.js';
+import type { Advisor, Candidate } from '../model.js';
+import { AdvicePlan, advisorsMatching } from '../plan/advice-plan.js';
+import type { AutoProxyDeclaration, DeclaredBeans } from '../plan/declarations.js';
 import { brandOf, isProxy } from '../proxy/brand.js';
 import { ProxyFactory } from '../proxy/proxy-factory.js';
 import { mirrorFields } from '../proxy/static-proxy.js';
-import { ADVISOR, InfrastructureBean, toAdvisor } from './advisor-bean.js';
-import { classOfBean, withBeans, type Surroundings } from './named-bean.js';
+import { AdvisorBeans } from './advisor-beans.js';
+import { InfrastructureBean, toAdvisor } from './infrastructure-bean.js';
 
-interface Decision {
+interface ChosenAdvice {
   readonly class: Class;
   readonly advisors: readonly Advisor[];
   /** Absent where there are no advisors. */
-  readonly blueprint: Blueprint | undefined;
+  readonly proxied: ProxiedClass | undefined;
 }
 
-/** Spring's settings that a JavaScript proxy has no use for, since it always stands for the whole class. */
-export const ACCEPTED_SETTINGS = { proxyTargetClass: Boolean, optimize: Boolean };
-
-/** A post-processor that puts a proxy in the place of each bean that a subclass finds advisors for. */
+/** A post-processor that makes the proxies which the plan asks for. A subclass declares an `auto-proxy`. */
 export abstract class AutoProxyCreator extends InfrastructureBean {
+  /** @internal */
   static readonly keepsTypes = true;
-  static readonly beanTypes: object = {
-    args: {},
-    properties: {
-      ...ACCEPTED_SETTINGS,
-      order: Number,
-      exposeProxy: Boolean,
-      frozen: Boolean,
-      opaque: Boolean,
-      interceptorNames: [String],
-      applyCommonInterceptorsFirst: Boolean,
-    },
-  };
 
-  /** A declared parent lets a bean stand where its own class could not. */
+  /** @internal */
   static addsTypes(linker: Linker): boolean {
-    return linker.catalog.localNames().some((name) => 'introduction' in Object(classOfBean(name, linker)?.prototype));
+    return this.introducesTypes(AdvicePlan.of(linker));
   }
 
-  order = LOWEST_PRECEDENCE;
+  /** A declared parent lets a bean stand where its own class could not. */
+  protected static introducesTypes(beans: DeclaredBeans): boolean {
+    return beans.all().some((bean) => 'introduction' in Object(bean.class?.prototype));
+  }
+
   exposeProxy = false;
   frozen = false;
   opaque = false;
-  proxyTargetClass = false;
-  optimize = false;
-  /** Beans of advice, or advisors, that every proxy gets. */
-  interceptorNames: readonly string[] = [];
-  applyCommonInterceptorsFirst = true;
-  #types: ClassIndex | undefined;
+  #advisorBeans: AdvisorBeans | undefined;
   /** By bean name, so that a prototype is looked at once. */
-  readonly #decisions = new Map<string, Decision>();
+  readonly #chosen = new Map<string, ChosenAdvice>();
   /** The beans that a cycle took early, each with its proxy if it got one. Another bean may be a proxy of one. */
   readonly #early = new WeakMap<object, { name: string; proxy: object | undefined }>();
-
-  /** The outermost first; undefined if the bean is to be left alone. */
-  protected abstract advisorsFor(candidate: Candidate, own: readonly Method[]): readonly Advisor[] | undefined;
-
-  /** Whether the answers of `advisorsFor` may be kept. */
-  protected abstract isSettled(): boolean;
-
-  override setBeanFactory(factory: BeanFactory): void {
-    super.setBeanFactory(factory);
-    this.#types = new ClassIndex(factory.classes, factory.state.linker.reflector);
-  }
-
-  override prepare({ linker }: Surroundings): void {
-    this.requireBeans('interceptorNames', this.interceptorNames, linker);
-  }
+  /** The beans that were finished while some advisors were not. */
+  readonly #tooEarly: { candidate: Candidate; missed: string[] }[] = [];
 
   getEarlyBeanReference(bean: unknown, name: string): unknown {
     if (!this.#mayAdvise(bean, name)) return bean;
@@ -97,75 +69,81 @@ export abstract class AutoProxyCreator extends InfrastructureBean {
     });
   }
 
-  /** Builds what `advisorsFor` needs. */
-  protected getReady(): Promise<void> | undefined {
-    return undefined;
+  async afterSingletonsInstantiated(): Promise<void> {
+    await this.#advisors.build();
+    for (const { candidate, missed } of this.#tooEarly.splice(0)) {
+      const [name] = candidate.beanNames as [string];
+      const advisor = missed.find((each) => {
+        const built = this.#advisors.byName.get(each);
+        return built && advisorsMatching(candidate, [], [built]).length > 0;
+      });
+      if (advisor === undefined) continue;
+      this.factory.state.warn(
+        warning('not-advised', this.#plan.view(name).placeOf(), {
+          message: `"${name}" is not advised by "${advisor}", because building the advisors needed it`,
+          subject: name,
+          hint: 'have the advisor name its advice, as <aop:advisor> does, so that the advice is built later',
+        }),
+      );
+    }
   }
 
-  /** The beans that choosing and sorting advisors may ask for. */
-  protected beansNeeded(): readonly string[] {
-    return this.interceptorNames;
+  get #plan(): AdvicePlan {
+    return this.beans as AdvicePlan;
+  }
+
+  get #declared(): AutoProxyDeclaration {
+    return this.aopDeclaration as AutoProxyDeclaration;
+  }
+
+  get #advisors(): AdvisorBeans {
+    return (this.#advisorBeans ??= new AdvisorBeans(this.#plan.advisorNamesFor(this.#declared), this.factory));
+  }
+
+  #builtAdvisors(): Advisor[] {
+    return [...this.#advisors.byName.values(), ...(this.#declared.advisors ?? [])].flatMap((each) => each ?? []);
   }
 
   #whenReady(action: () => object | undefined): unknown {
-    const act = (): unknown => withBeans(this.factory, () => this.beansNeeded(), action);
-    return this.getReady()?.then(act) ?? act();
+    // Sorting advisors may ask an aspect for its order.
+    const needed = (): string[] => [
+      ...this.#declared.interceptorNames,
+      ...this.#builtAdvisors().flatMap(({ adviceBean }) => adviceBean?.name ?? []),
+    ];
+    const act = (): unknown => this.withBeans(needed, action);
+    return this.#advisors.build()?.then(act) ?? act();
   }
 
   #mayAdvise(bean: unknown, name: string): bean is object {
     if (!hasMembers(bean) || brandOf(bean)?.isInfrastructure || bean instanceof Promise) return false;
     const Class = classOf(bean) ?? Object;
-    if (this.#decisions.get(name)?.class === Class) return true;
-    return !this.interceptorNames.includes(name) && !isInfrastructure(Class, name, this.factory.state.linker);
+    return this.#chosen.get(name)?.class === Class || this.#plan.mayAdvise(this.#declared, Class, name);
   }
 
   #proxyFor(bean: object, name: string): object | undefined {
-    const decision = this.#decide(bean, name);
-    if (!decision?.blueprint) return undefined;
+    const { advisors, proxied } = this.#choose(bean, plays(bean, FACTORY_BEAN) ? `&${name}` : name);
+    if (!proxied) return undefined;
     const factory = new ProxyFactory(bean, { exposeProxy: this.exposeProxy, opaque: this.opaque });
-    factory.adopt(decision.advisors, decision.blueprint);
+    factory.adopt(advisors, proxied);
     return (this.frozen ? factory.freeze() : factory).getProxy();
   }
 
-  #decide(bean: object, name: string): Decision | undefined {
+  #choose(bean: object, name: string): ChosenAdvice {
     const Class = classOf(bean) ?? Object;
-    const beanName = plays(bean, FACTORY_BEAN) ? `&${name}` : name;
-    const known = this.#decisions.get(beanName);
+    const known = this.#chosen.get(name);
     if (known?.class === Class) return known;
 
-    const { linker } = this.factory.state;
     const generatedFor = isProxy(bean) ? 'proxy' : writtenClassOf(Class) !== Class ? 'overrides' : undefined;
-    const candidate: Candidate = { ...candidateFor(Class, beanName, linker, this.#types!), generatedFor };
-    const ownNames = brandOf(bean)?.isDynamic ? [] : ownMethodNames(bean);
-    const own = ownNames
+    const candidate = this.#plan.candidateFor(Class, name, generatedFor);
+    const own = (brandOf(bean)?.isDynamic ? [] : ownMethodNames(bean))
       .filter((each) => !(each in Class.prototype))
       .map((each) => ownMethod(candidate, each, Reflect.get(bean, each)));
-    const specific = this.advisorsFor(candidate, own);
-    const common = specific ? this.interceptorNames.map((each) => toAdvisor(this.factory.getBean(each), each)) : [];
-    const advisors = this.applyCommonInterceptorsFirst
-      ? [...common, ...(specific ?? [])]
-      : [...(specific ?? []), ...common];
-    const decision = {
-      class: Class,
-      advisors,
-      blueprint: advisors.length > 0 ? blueprintOf(candidate, advisors) : undefined,
-    };
-    if (this.isSettled() && Class !== Object) this.#decisions.set(beanName, decision);
-    return decision;
+    const missed = [...this.#advisors.byName].flatMap(([each, advisor]) => (advisor ? [] : each));
+    if (missed.length > 0) this.#tooEarly.push({ candidate, missed });
+    const advisorNamed = (each: string): Advisor => toAdvisor(this.factory.getBean(each), each);
+    const advisors = this.#plan.choose(this.#declared, candidate, own, this.#builtAdvisors(), advisorNamed);
+    const proxied = advisors.length > 0 ? proxiedClassOf(candidate, advisors) : undefined;
+    if (this.#advisors.areBuilt && Class !== Object) this.#chosen.set(name, { class: Class, advisors, proxied });
+    return { class: Class, advisors, proxied };
   }
-}
-
-export function candidateFor(Class: Class, name: string, { catalog }: Linker, types: ClassIndex): Candidate {
-  const prefix = name.startsWith('&') ? '&' : '';
-  const aliases = catalog.registry.getAliases(name.slice(prefix.length)).map((alias) => prefix + alias);
-  return { class: Class, beanNames: [name, ...aliases], introduced: [], types };
-}
-
-/** `invoke` is a common name, so it marks advice only where the class has no other method. */
-export function isInfrastructure(Class: Class, name: string, { catalog }: Linker): boolean {
-  const prototype = Class.prototype as object;
-  if (prototype instanceof InfrastructureBean || plays(prototype, ADVISOR)) return true;
-  if (['matchesMethod', 'matchesClass'].some((method) => method in prototype)) return true;
-  if ('getTarget' in prototype && ('isStatic' in prototype || 'getTargetClass' in prototype)) return true;
-  return memberNames(prototype).join() === 'invoke' || catalog.definitionOf(name)?.role === 'infrastructure';
 }

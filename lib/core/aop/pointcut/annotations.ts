@@ -1,5 +1,7 @@
 import { ownAnnotations } from '../../classes/annotations.js';
+import { ancestry } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
+import type { Method } from '../model.js';
 
 /** Each annotation's name to its value, which is what a pointcut binds. */
 export type Annotations = Readonly<Record<string, unknown>>;
@@ -16,6 +18,16 @@ export function annotationsOf(Class: Class, method?: string): [name: string, val
   const found = method === undefined ? own(stated, 'class') : own(own(stated, 'methods'), method);
   const decorated = ownAnnotations(Class, method).map(({ name, args }): [string, unknown] => [name, args[0] ?? {}]);
   return [...Object.entries(found ?? {}), ...decorated];
+}
+
+/**
+ * The first argument of the nearest decorator of that name, or `{}` if it has none. The method and those that it
+ * overrides come first, and then its class and the ancestors.
+ */
+export function findDecorator<T = unknown>({ name, declaringClass }: Method, decorator: string): T | undefined {
+  const classes = ancestry(declaringClass);
+  const all = [name, undefined].flatMap((member) => classes.flatMap((each) => annotationsOf(each, member)));
+  return all.find(([each]) => each === decorator)?.[1] as T | undefined;
 }
 
 function own(holder: object | undefined, key: PropertyKey): object | undefined {

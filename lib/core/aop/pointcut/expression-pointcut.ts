@@ -1,5 +1,5 @@
 import type { Limits } from '../../diagnostics/limits.js';
-import type { Candidate, Method, Pointcut, Verdict } from '../model.js';
+import type { Candidate, JoinPoint, Method, Pointcut, Verdict } from '../model.js';
 import { matchesCandidate, MethodMatcher, type Bindings } from './method-matcher.js';
 import { boundNames, parseAndExpand, type PointcutNames } from './references.js';
 import type { PointcutNode } from './syntax.js';
@@ -28,13 +28,19 @@ export class ExpressionPointcut implements Pointcut {
     return this.#match(method).verdict;
   }
 
-  /** @internal */
+  branches(): Pointcut[] {
+    return alternativesIn(this.node).map((node) => ({
+      matchesClass: (candidate) => matchesCandidate(node, candidate) !== false,
+      matchesMethod: (method) => new MethodMatcher(method).match(node),
+      toString: () => textOf(node),
+    }));
+  }
+
   boundNames(): string[] {
     return boundNames(this.node);
   }
 
-  /** @internal */
-  bindingsFor(method: Method): Bindings {
+  bindingsFor(method: Method): ReadonlyMap<string, (call: JoinPoint) => unknown> {
     return this.#match(method).bindings;
   }
 
@@ -49,4 +55,17 @@ export class ExpressionPointcut implements Pointcut {
     this.#matches.set(method, (match = { verdict: matcher.match(this.node), bindings: matcher.bindings }));
     return match;
   }
+}
+
+/** The operands of each `or`, but for those under a `not`. */
+function alternativesIn(node: PointcutNode): PointcutNode[] {
+  if (node.kind === 'and') return node.operands.flatMap(alternativesIn);
+  if (node.kind !== 'or') return [];
+  return node.operands.flatMap((each) => [...(each.kind === 'or' ? [] : [each]), ...alternativesIn(each)]);
+}
+
+function textOf(node: PointcutNode): string {
+  const nested = (each: PointcutNode): string => ('operands' in each ? `(${textOf(each)})` : textOf(each));
+  if (node.kind === 'not') return `not ${nested(node.operand)}`;
+  return 'operands' in node ? node.operands.map(nested).join(` ${node.kind} `) : node.text!;
 }

@@ -27,6 +27,11 @@ export function parseTypePattern(text: string, limits: Limits = DEFAULT_LIMITS):
   return pattern;
 }
 
+/** Throws `invalid-pointcut` for text that does not parse. The names in it are not looked up. */
+export function checkPointcutSyntax(text: string, kind: 'expression' | 'type-pattern', limits?: Limits): void {
+  (kind === 'expression' ? parsePointcut : parseTypePattern)(text, limits);
+}
+
 function parseDesignator(scanner: Scanner): PointcutNode {
   const { at } = scanner;
   const name = scanner.expect(/@?[\p{L}_$][\p{L}\p{N}_$.-]*/uy, 'a designator, such as execution(…) or bean(…)');
@@ -41,7 +46,7 @@ function parseDesignator(scanner: Scanner): PointcutNode {
   scanner.expect('(');
   const node = parseBody(scanner, name, at);
   scanner.expect(')');
-  return node;
+  return { ...node, text: scanner.textFrom(at) };
 }
 
 function parseBody(scanner: Scanner, kind: string, at: number): PointcutNode {

@@ -32,6 +32,10 @@ export class Scanner {
     return this.#at;
   }
 
+  textFrom(start: number): string {
+    return this.#text.slice(start, this.#at).trimEnd();
+  }
+
   /** A pattern must be sticky. */
   peek(pattern: RegExp | string): string | undefined {
     if (typeof pattern === 'string') return this.#text.startsWith(pattern, this.#at) ? pattern : undefined;

@@ -48,7 +48,8 @@ export interface Reference {
   readonly at: number;
 }
 
-export type PointcutNode =
+/** A designator keeps the text that it was parsed from. */
+export type PointcutNode = { readonly text?: string } & (
   | Execution
   | Reference
   | { readonly kind: 'within'; readonly type: TypePattern }
@@ -56,4 +57,5 @@ export type PointcutNode =
   | { readonly kind: 'this' | 'target' | '@annotation' | '@within' | '@target'; readonly operand: Operand }
   | { readonly kind: 'args' | '@args'; readonly parameters: readonly ParameterPattern[] }
   | { readonly kind: 'and' | 'or'; readonly operands: readonly PointcutNode[] }
-  | { readonly kind: 'not'; readonly operand: PointcutNode };
+  | { readonly kind: 'not'; readonly operand: PointcutNode }
+);

@@ -1,33 +1,10 @@
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { requireAdvice } from '../advice.js';
-import { applies, pointcutOf, withIntroductions } from '../matching.js';
-import { methodsOfClass } from '../methods.js';
+import { pointcutOf, proxiedClassOf, type ProxiedClass } from '../matching.js';
 import { isIntroduction, type Advice, type Advisor, type Candidate, type Introduction } from '../model.js';
 import type { Method, Pointcut, PointcutAdvisor, TargetSource } from '../model.js';
 import { ClassIndex } from '../pointcut/class-index.js';
-
-/** @internal What is known of the class to be proxied, which many proxies can share. */
-export interface Blueprint {
-  readonly candidate: Candidate;
-  readonly methods: ReadonlyMap<string, Method>;
-  readonly introductions: ReadonlyMap<string, Introduction>;
-}
-
-/** @internal */
-export function blueprintOf(plain: Candidate, advisors: readonly Advisor[]): Blueprint {
-  const candidate = withIntroductions(plain, advisors);
-  const methods = methodsOfClass(candidate);
-  const introductions = new Map<string, Introduction>();
-  const made = advisors.filter(isIntroduction).filter((advisor) => applies(advisor, plain, []));
-  for (const { introduction } of made.reverse()) {
-    for (const [name, method] of methodsOfClass(candidate, introduction.class)) {
-      methods.set(name, method);
-      introductions.set(name, introduction);
-    }
-  }
-  return { candidate, methods, introductions };
-}
 
 /** The advice and the target behind a proxy. A change of the advice takes effect at the next call. */
 export abstract class Advised {
@@ -40,7 +17,7 @@ export abstract class Advised {
   /** @internal */
   types: ClassIndex | undefined;
   /** Forgotten when the advisors change. */
-  #blueprint: Blueprint | undefined;
+  #proxied: ProxiedClass | undefined;
   #advisors: (readonly [Advisor, Pointcut])[] = [];
   #delegates: Map<Introduction, WeakMap<object, object>> | undefined;
   #isFrozen = false;
@@ -62,7 +39,7 @@ export abstract class Advised {
   /** With no `position` it goes last, which is furthest in. */
   addAdvisor(advisor: Advisor, position = this.#advisors.length): this {
     const isPlain = Object.getPrototypeOf(advisor) === Object.prototype;
-    if (isPlain && !isIntroduction(advisor)) requireAdvice(advisor.advice, 'what was given');
+    if (isPlain && !isIntroduction(advisor) && !advisor.adviceBean) requireAdvice(advisor.advice, 'what was given');
     this.#change(this.#advisors.toSpliced(position, 0, [advisor, pointcutOf(advisor)]));
     return this;
   }
@@ -87,30 +64,30 @@ export abstract class Advised {
   }
 
   /** @internal Takes the advisors together with what was worked out for them before. */
-  adopt(advisors: readonly Advisor[], blueprint: Blueprint): void {
+  adopt(advisors: readonly Advisor[], proxied: ProxiedClass): void {
     this.#change(advisors.map((advisor) => [advisor, pointcutOf(advisor)]));
-    this.#blueprint = blueprint;
-    ({ beanNames: this.beanNames, types: this.types } = blueprint.candidate);
+    this.#proxied = proxied;
+    ({ beanNames: this.beanNames, types: this.types } = proxied.candidate);
   }
 
   /** @internal */
   candidate(): Candidate {
-    return this.#currentBlueprint().candidate;
+    return this.#currentClass().candidate;
   }
 
   /** @internal */
   methods(): ReadonlyMap<string, Method> {
-    return this.#currentBlueprint().methods;
+    return this.#currentClass().methods;
   }
 
   /** @internal */
   declaredParents(): Class[] {
-    return Array.from(this.#currentBlueprint().introductions.values(), (introduction) => introduction.class);
+    return Array.from(this.#currentClass().introductions.values(), (introduction) => introduction.class);
   }
 
   /** @internal */
   introductionOf(method: string): Introduction | undefined {
-    return this.#currentBlueprint().introductions.get(method);
+    return this.#currentClass().introductions.get(method);
   }
 
   /** @internal */
@@ -127,11 +104,11 @@ export abstract class Advised {
     return this.#advisors.filter((pair): pair is [PointcutAdvisor, Pointcut] => !isIntroduction(pair[0]));
   }
 
-  #currentBlueprint(): Blueprint {
-    if (this.#blueprint) return this.#blueprint;
+  #currentClass(): ProxiedClass {
+    if (this.#proxied) return this.#proxied;
     const types = (this.types ??= new ClassIndex());
     const candidate = { class: this.getTargetClass() ?? Object, beanNames: this.beanNames, introduced: [], types };
-    return (this.#blueprint = blueprintOf(candidate, this.getAdvisors()));
+    return (this.#proxied = proxiedClassOf(candidate, this.getAdvisors()));
   }
 
   #remove(isIt: (advisor: Advisor) => boolean): boolean {
@@ -144,7 +121,7 @@ export abstract class Advised {
     if (this.#isFrozen)
       throw failure('frozen-configuration', undefined, { message: 'the advice of a frozen proxy cannot change' });
     this.#advisors = advisors;
-    this.#blueprint = undefined;
+    this.#proxied = undefined;
     this.version++;
   }
 }

@@ -49,9 +49,9 @@ export function linkChain(
 function interceptorsFor(advisor: PointcutAdvisor, pointcut: Pointcut, method: Method): Interceptor[] {
   const verdict = verdictOf(pointcut, method);
   if (verdict === false) return [];
-  const interceptors = advisor.interceptorFor
-    ? [advisor.interceptorFor(method)]
-    : interceptorsOf(requireAdvice(advisor.advice, 'what an advisor holds'), method);
+  const { adviceBean } = advisor;
+  const what = adviceBean?.name === undefined ? 'what an advisor holds' : `the bean "${adviceBean.name}"`;
+  const interceptors = interceptorsOf(requireAdvice(advisor.advice ?? adviceBean?.get(), what), method);
   if (verdict === true) return interceptors;
   return interceptors.map((interceptor) => (call) => (verdict(call) ? interceptor(call) : call.proceed()));
 }

@@ -16,14 +16,14 @@ export interface ProxyOptions<T> {
   readonly exposeProxy?: boolean | undefined;
   /** Hides the advisors and the target from `advisedOf`. */
   readonly opaque?: boolean | undefined;
+  /** No auto-proxy creator advises it, since its targets are advised. */
+  readonly infrastructure?: boolean | undefined;
 }
 
 const NO_TARGET: TargetSource<never> = { isStatic: () => true, getTarget: () => undefined as never };
 
 /** Makes proxies in code. All that one factory makes share its advice. */
 export class ProxyFactory<T = unknown> extends Advised {
-  /** @internal */
-  isInfrastructure = false;
   readonly #source: TargetSource<T>;
   readonly #options: ProxyOptions<T>;
 
@@ -61,7 +61,7 @@ export class ProxyFactory<T = unknown> extends Advised {
       root,
       advised: this.#options.opaque ? undefined : this,
       isDynamic,
-      isInfrastructure: this.isInfrastructure || brandOf(target)?.isInfrastructure === true,
+      isInfrastructure: this.#options.infrastructure === true || brandOf(target)?.isInfrastructure === true,
     };
     const dispatcher = new Dispatcher(this, source);
     if (isDynamic) return createDynamicProxy(dispatcher, brand, source !== NO_TARGET) as T;

@@ -1,4 +1,4 @@
-import type { Pointcut as PointcutType } from '../../../core/aop/model.js';
+import type { Pointcut as PointcutType } from '../../../core/aop/index.js';
 import { builtIn } from '../create-decorator.js';
 import { Import } from '../decorators.js';
 
@@ -35,7 +35,7 @@ export const EnableAspectJAutoProxy = builtIn<[options?: AutoProxyOptions]>('Ena
   compose: (options) => [
     Import({
       async registerBeanDefinitions({ at }, registry) {
-        (await import('../../spring/aop/aspectj-autoproxy.js')).enableAspects(registry, options ?? {}, at);
+        (await import('../../spring/aop/index.js')).enableAspects(registry, options ?? {}, at);
       },
     }),
   ],

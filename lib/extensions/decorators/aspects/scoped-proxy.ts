@@ -2,7 +2,7 @@ import type { Definition } from '../../../core/definitions/definition.js';
 import { toSpec } from '../../../core/definitions/denormalize.js';
 import type { BeanSpec } from '../../../core/definitions/document.js';
 import type { BeanDefinitionRegistry } from '../../../core/definitions/registry.js';
-import { scopedProxyFor } from '../../spring/aop/scoped-proxy.js';
+import { scopedProxyFor } from '../../spring/aop/index.js';
 
 /** Registers the bean behind a proxy, as `<aop:scoped-proxy/>` does. */
 export function addScopedProxy(name: string, definition: Definition, registry: BeanDefinitionRegistry): void {

@@ -1,3 +1,4 @@
+import { enableAutoProxying } from '../../../core/aop/index.js';
 import { ASPECT_PROCESSOR_CLASS } from '../../../core/definitions/components.js';
 import type { ForeignElement } from '../../../core/definitions/document.js';
 import { placeOf } from '../../../core/definitions/places.js';
@@ -6,7 +7,6 @@ import type { Place } from '../../../core/diagnostics/source.js';
 import { childElements, localName } from '../../../core/formats/foreign.js';
 import type { NamespaceContext } from '../../../core/loader/namespace-handler.js';
 import { ElementReader, unknownElement } from '../element-reader.js';
-import { AUTO_PROXY_CREATOR, defineAutoProxyCreator } from './auto-proxy-definition.js';
 
 export function parseAspectJAutoProxy(element: ForeignElement, { registry }: NamespaceContext): void {
   const reader = new ElementReader(element, ['proxy-target-class', 'expose-proxy']);
@@ -24,7 +24,7 @@ export function enableAspects(
   { exposeProxy, includePatterns = [] }: { readonly exposeProxy?: boolean; readonly includePatterns?: string[] },
   at: Place | undefined,
 ): void {
-  defineAutoProxyCreator(registry, at);
+  const creator = enableAutoProxying(registry, at);
   const properties = { ...(exposeProxy && { exposeProxy }), ...(includePatterns.length > 0 && { includePatterns }) };
-  registry.updateBeanDefinition(AUTO_PROXY_CREATOR, { class: ASPECT_PROCESSOR_CLASS, properties });
+  registry.updateBeanDefinition(creator, { class: ASPECT_PROCESSOR_CLASS, properties });
 }

@@ -1,6 +1,5 @@
 // <aop:config> becomes a bean for each pointcut and advisor, and one post-processor that applies them.
-import type { AdviceKind } from '../../../core/aop/model.js';
-import { parsePointcut, parseTypePattern } from '../../../core/aop/pointcut/parser.js';
+import { checkPointcutSyntax, enableAutoProxying, type AdviceKind } from '../../../core/aop/index.js';
 import type { BeanSpec, ForeignElement } from '../../../core/definitions/document.js';
 import { locate, placeOf } from '../../../core/definitions/places.js';
 import { BeansError, diagnosticsOf, failure, throwIfErrors } from '../../../core/diagnostics/beans-error.js';
@@ -9,7 +8,8 @@ import { childElements, localName } from '../../../core/formats/foreign.js';
 import type { NamespaceContext } from '../../../core/loader/namespace-handler.js';
 import { ElementReader, unknownElement } from '../element-reader.js';
 import { twinSpec, type TwinProperties } from '../twin-spec.js';
-import { AOP_PACKAGE, AUTO_PROXY_CREATOR, defineAutoProxyCreator } from './auto-proxy-definition.js';
+
+const AOP_PACKAGE = 'org.springframework.aop';
 
 /** Each element with its kind, and the attribute that names the parameter for the outcome. */
 const ADVICE = new Map<string, readonly [AdviceKind, string?]>([
@@ -25,9 +25,9 @@ type Parsers = Readonly<Record<string, (element: ForeignElement, index: number) 
 export function parseConfig(element: ForeignElement, context: NamespaceContext): void {
   const reader = new ElementReader(element, ['proxy-target-class', 'expose-proxy']);
   reader.flag('proxy-target-class');
-  defineAutoProxyCreator(context.registry, placeOf(element));
+  const creator = enableAutoProxying(context.registry, placeOf(element));
   if (reader.flag('expose-proxy')) {
-    context.registry.updateBeanDefinition(AUTO_PROXY_CREATOR, { properties: { exposeProxy: true } });
+    context.registry.updateBeanDefinition(creator, { properties: { exposeProxy: true } });
   }
   eachChild(element, {
     pointcut: (child) => parseNamedPointcut(child, context),
@@ -104,7 +104,7 @@ function parseDeclareParents(element: ForeignElement, context: NamespaceContext)
   requireOneOf(element, reader, 'default-impl', 'delegate-ref');
   const delegate = reader.optional('delegate-ref');
   const spec = twinSpec(`${AOP_PACKAGE}.aspectj.DeclareParentsAdvisor`, reader, {
-    typesMatching: [checked(reader, 'types-matching', parseTypePattern, context), 'types-matching'],
+    typesMatching: [checked(reader, 'types-matching', 'type-pattern', context), 'types-matching'],
     interfaceName: [reader.optional('implement-interface'), 'implement-interface'],
     defaultImpl: [reader.optional('default-impl'), 'default-impl'],
     delegateName: [delegate && { $idref: delegate }, 'delegate-ref'],
@@ -124,7 +124,7 @@ function pointcutProperty(
 }
 
 function pointcutSpec(reader: ElementReader, attribute: string, context: NamespaceContext): BeanSpec {
-  const expression = checked(reader, attribute, parsePointcut, context);
+  const expression = checked(reader, attribute, 'expression', context);
   return twinSpec(`${AOP_PACKAGE}.aspectj.AspectJExpressionPointcut`, reader, { expression: [expression, attribute] });
 }
 
@@ -132,12 +132,12 @@ function pointcutSpec(reader: ElementReader, attribute: string, context: Namespa
 function checked(
   reader: ElementReader,
   attribute: string,
-  parse: typeof parsePointcut | typeof parseTypePattern,
+  kind: 'expression' | 'type-pattern',
   context: NamespaceContext,
 ): string {
   const text = reader.required(attribute);
   try {
-    if (!/[$#]\{/.test(text)) parse(text, context.resources.limits);
+    if (!/[$#]\{/.test(text)) checkPointcutSyntax(text, kind, context.resources.limits);
     return text;
   } catch (thrown) {
     throw new BeansError(diagnosticsOf(thrown).map((each) => placed(each, reader.placeOf(attribute))));

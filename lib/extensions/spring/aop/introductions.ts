@@ -1,16 +1,20 @@
-import { AdvisorBean } from '../../../core/aop/beans/advisor-bean.js';
-import { NamedBean, type Surroundings } from '../../../core/aop/beans/named-bean.js';
-import type { Candidate, Introduction, IntroductionAdvisor } from '../../../core/aop/model.js';
-import { ClassIndex } from '../../../core/aop/pointcut/class-index.js';
-import { parseTypePattern } from '../../../core/aop/pointcut/parser.js';
-import { matchesClass } from '../../../core/aop/pointcut/type-matcher.js';
+import type { AopDeclaration, Candidate, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
+import type { Introduction, IntroductionAdvisor } from '../../../core/aop/index.js';
 import { memberNames } from '../../../core/classes/values.js';
-import type { Class } from '../../../core/definitions/document.js';
 import { failure } from '../../../core/diagnostics/beans-error.js';
 import type { NamedClasses } from '../../../core/linker/load-classes.js';
 import { required } from '../required.js';
+import { AdvisorBean } from './advisors.js';
 
-/** What `<aop:declare-parents>` makes. A default implementation is made for each target; a delegate bean is shared. */
+/** A default implementation is made for each target; a delegate bean is shared. */
+export interface DeclaredParent {
+  readonly typesMatching: string;
+  readonly interfaceName?: string | undefined;
+  readonly defaultImpl: (new () => object) | undefined;
+  readonly delegate?: DeclaredBean | undefined;
+}
+
+/** What `<aop:declare-parents>` makes. */
 export class DeclareParentsAdvisor extends AdvisorBean implements IntroductionAdvisor {
   static override readonly beanTypes = {
     properties: { typesMatching: String, interfaceName: String, defaultImpl: 'class', delegateName: String },
@@ -21,37 +25,35 @@ export class DeclareParentsAdvisor extends AdvisorBean implements IntroductionAd
   interfaceName: string | undefined;
   defaultImpl: (new () => object) | undefined;
   delegateName: string | undefined;
-  #introduction: Introduction | undefined;
+
+  static declareAop(bean: DeclaredBean, beans: DeclaredBeans): AopDeclaration {
+    const text = (name: string): string | undefined => bean.property(name, String);
+    const defaultImpl = bean.property<new () => object>('defaultImpl', 'class');
+    const parent = {
+      typesMatching: required(text('typesMatching'), 'typesMatching'),
+      interfaceName: text('interfaceName'),
+      defaultImpl,
+      delegate: defaultImpl ? undefined : beans.named(required(text('delegateName'), 'delegateName')),
+    };
+    return { kind: 'advisor', advisor: { ...introductionAdvisor(parent, beans), at: bean.placeOf() } };
+  }
 
   get introduction(): Introduction {
-    return this.#introduction!;
+    return (this.aopDeclaration as { advisor: IntroductionAdvisor }).advisor.introduction;
   }
+}
 
-  getAdvice(): undefined {
-    return undefined;
+export function introductionAdvisor(parent: DeclaredParent, beans: DeclaredBeans): IntroductionAdvisor {
+  const { typesMatching, interfaceName: typeName, defaultImpl, delegate } = parent;
+  const fits = beans.classFilter(typesMatching);
+  const pointcut = { matchesClass: (candidate: Candidate) => fits(candidate.class), toString: () => typesMatching };
+  // An interface leaves no class behind, so the implementation's methods stand in for its own.
+  const stated = typeName === undefined ? undefined : beans.classNamed(typeName);
+  const Class = stated && memberNames(stated.prototype).length > 0 ? stated : (defaultImpl ?? delegate?.class);
+  if (!Class) {
+    const message = `neither "${typeName}" nor "${delegate?.name}" has a class to take the methods from`;
+    throw failure('invalid-definition', undefined, { message });
   }
-
-  override prepare(surroundings: Surroundings): void {
-    const { classes, reflector, limits } = surroundings.linker;
-    const text = required(this.typesMatching, 'typesMatching');
-    const pattern = parseTypePattern(text, limits);
-    const pointcut = {
-      matchesClass: ({ class: Class, types }: Candidate) => matchesClass(pattern, Class, types),
-      toString: () => text,
-    };
-    this.pointcut = pointcut;
-
-    const { defaultImpl, interfaceName: typeName } = this;
-    const bean = defaultImpl ? undefined : new NamedBean(required(this.delegateName, 'delegateName'), surroundings);
-    this.adviceBean = bean;
-    // An interface leaves no class behind, so the implementation's methods stand in for its own.
-    const stated = typeName === undefined ? undefined : new ClassIndex(classes, reflector).resolve(typeName);
-    const Class: Class | undefined =
-      stated && memberNames(stated.prototype).length > 0 ? stated : (defaultImpl ?? bean!.class);
-    if (!Class) {
-      const message = `neither "${typeName}" nor "${this.delegateName}" has a class to take the methods from`;
-      throw failure('invalid-definition', undefined, { message });
-    }
-    this.#introduction = { class: Class, typeName, getDelegate: () => (defaultImpl ? new defaultImpl() : bean!.get()) };
-  }
+  const getDelegate = (): object => (defaultImpl ? new defaultImpl() : delegate!.get());
+  return { pointcut, introduction: { class: Class, typeName, getDelegate }, adviceBean: delegate };
 }

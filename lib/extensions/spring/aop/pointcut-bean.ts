@@ -1,97 +1,46 @@
-import { InfrastructureBean } from '../../../core/aop/beans/advisor-bean.js';
-import { classOfBean, type Surroundings } from '../../../core/aop/beans/named-bean.js';
-import type { Candidate, Method, Pointcut, Verdict } from '../../../core/aop/model.js';
-import { ClassIndex } from '../../../core/aop/pointcut/class-index.js';
-import { ExpressionPointcut } from '../../../core/aop/pointcut/expression-pointcut.js';
-import type { Bindings } from '../../../core/aop/pointcut/method-matcher.js';
-import { receiverTypes, type PointcutNames } from '../../../core/aop/pointcut/references.js';
-import { invalidPointcut } from '../../../core/aop/pointcut/scanner.js';
-import { hasWildcard, simpleNameOf } from '../../../core/aop/pointcut/type-matcher.js';
-import { namedType } from '../../../core/classes/named-types.js';
-import { nearestName, didYouMean } from '../../../core/diagnostics/near-names.js';
-import type { Linker } from '../../../core/linker/linker.js';
+import {
+  InfrastructureBean,
+  type Candidate,
+  type Method,
+  type Pointcut,
+  type Verdict,
+} from '../../../core/aop/index.js';
+import type { AopDeclaration, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
 import { required } from '../required.js';
-
-const POINTCUT_CLASS = 'org.springframework.aop.aspectj.AspectJExpressionPointcut';
 
 export class AspectJExpressionPointcut extends InfrastructureBean implements Pointcut {
   static readonly beanTypes = { args: {}, properties: { expression: String } };
   expression: string | undefined;
-  #pointcut: ExpressionPointcut | undefined;
 
-  override prepare({ linker }: Surroundings): void {
-    this.#pointcut = pointcutAmongBeans(required(this.expression, 'expression'), linker);
+  static declareAop(bean: DeclaredBean, beans: DeclaredBeans): AopDeclaration {
+    return { kind: 'pointcut', pointcut: expressionOf(bean, beans) };
   }
 
   matchesClass(candidate: Candidate): boolean {
-    return this.#pointcut!.matchesClass(candidate);
+    return this.#parsed.matchesClass(candidate);
   }
 
   matchesMethod(method: Method): Verdict {
-    return this.#pointcut!.matchesMethod(method);
+    return this.#parsed.matchesMethod(method);
   }
 
   boundNames(): string[] {
-    return this.#pointcut!.boundNames();
+    return this.#parsed.boundNames();
   }
 
-  bindingsFor(method: Method): Bindings {
-    return this.#pointcut!.bindingsFor(method);
+  bindingsFor(method: Method): ReturnType<Required<Pointcut>['bindingsFor']> {
+    return this.#parsed.bindingsFor(method);
   }
 
   override toString(): string {
     return this.expression ?? '';
   }
-}
 
-/** `name()` in it stands for the pointcut bean of that name, unless `names` knows it first. */
-export function pointcutAmongBeans(expression: string, linker: Linker, names?: PointcutNames): ExpressionPointcut {
-  const textOf = (name: string): string | undefined => {
-    const definition = linker.catalog.definitionOf(name);
-    const value = definition?.properties.find((property) => property.name === 'expression')?.value;
-    return definition?.class === POINTCUT_CLASS && value?.kind === 'text' ? value.text : undefined;
-  };
-  const allNames: PointcutNames = {
-    find(name) {
-      const text = textOf(name);
-      return names?.find(name) ?? (text === undefined ? undefined : { expression: text });
-    },
-    suggest(name) {
-      const nearBean = linker.catalog.nearestName(name);
-      const pointcuts = nearBean !== undefined && textOf(nearBean) !== undefined ? [nearBean] : [];
-      return names?.suggest?.(name) ?? didYouMean(name, [...pointcuts, 'within', 'target', 'bean', 'args', 'this']);
-    },
-  };
-  const pointcut = new ExpressionPointcut(expression, allNames, linker.limits);
-  if (!linker.ignoresUnknownClasses) refuseUnknownTypes(pointcut, linker);
-  return pointcut;
-}
-
-/**
- * Advice that is silently not applied is worse than a failed start, so Spring refuses a class that does not exist. Here
- * an unknown name may be a TypeScript interface, and is refused only if it cannot be one, or looks like a slip.
- */
-function refuseUnknownTypes({ expression, node }: ExpressionPointcut, linker: Linker): void {
-  const types = new ClassIndex(linker.classes, linker.reflector);
-  for (const { name, at } of receiverTypes(node)) {
-    if (hasWildcard(name) || namedType(name) || types.resolve(name)) continue;
-    const classes = [...new Set(linker.catalog.localNames().flatMap((bean) => classOfBean(bean, linker) ?? []))];
-    const lineages = classes.map((Class) => [...types.lineageOf(Class)]);
-    const simpleName = simpleNameOf(name);
-    if (lineages.flat().some((type) => type.simpleName === simpleName && !(type.hasPackage && name !== simpleName)))
-      continue;
-
-    const packageName = name.slice(0, -simpleName.length);
-    const known = lineages.flat().flatMap((type) => (packageName === '' ? type.simpleName : type.names));
-    const near = known.find((each) => simpleNameOf(each) === simpleName) ?? nearestName(name, known);
-    const isNeighbour = (each: string): boolean => each === packageName + simpleNameOf(each);
-    const neighbours = classes.filter((Class) => types.of(Class).hasPackage && types.of(Class).names.some(isNeighbour));
-    const isPlainPackage = neighbours.length > 0 && neighbours.every((Class) => linker.reflector.isPlain(Class));
-    if (near === undefined && !isPlainPackage) continue;
-    const hint =
-      near === undefined
-        ? `*..${simpleName} matches it in any package, and may match nothing`
-        : `did you mean "${near}"?`;
-    throw invalidPointcut(expression, at, `no class is named "${name}"`, hint);
+  get #parsed(): Required<Pointcut> {
+    return (this.aopDeclaration as { pointcut: Required<Pointcut> }).pointcut;
   }
+}
+
+export function expressionOf(bean: DeclaredBean, beans: DeclaredBeans): Pointcut {
+  return beans.pointcut(required(bean.property<string>('expression', String), 'expression'));
 }

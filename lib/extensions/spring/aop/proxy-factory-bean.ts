@@ -1,18 +1,16 @@
-import { isAdvice } from '../../../core/aop/advice.js';
-import { ADVISOR, InfrastructureBean, toAdvisor } from '../../../core/aop/beans/advisor-bean.js';
-import { ACCEPTED_SETTINGS } from '../../../core/aop/beans/auto-proxy-creator.js';
-import { classOfBean, withBeans, type Surroundings } from '../../../core/aop/beans/named-bean.js';
-import type { TargetSource } from '../../../core/aop/model.js';
-import { ClassIndex } from '../../../core/aop/pointcut/class-index.js';
-import { sortByPrecedence } from '../../../core/aop/precedence.js';
-import { ProxyFactory } from '../../../core/aop/proxy/proxy-factory.js';
+import { InfrastructureBean, type ProxyFactory, type TargetSource } from '../../../core/aop/index.js';
+import type { AopDeclaration, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
 import { classOf, hasMembers } from '../../../core/classes/values.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { failure } from '../../../core/diagnostics/beans-error.js';
-import { orderOf } from '../../../core/factory/order.js';
-import type { Linker } from '../../../core/linker/linker.js';
 import type { NamedClasses } from '../../../core/linker/load-classes.js';
-import { hasMethod, plays } from '../../../core/linker/catalog/roles.js';
+import { ACCEPTED_SETTINGS, namesIn } from './auto-proxy-creators.js';
+
+/** The interceptors' names, each alone or with the others that its `*` stands for. */
+interface ProxyParts {
+  readonly targetName: string | undefined;
+  readonly groups: readonly (readonly string[])[];
+}
 
 export class ProxyFactoryBean extends InfrastructureBean {
   static readonly namedClasses: NamedClasses = (textOf) => [textOf('targetClass')];
@@ -50,13 +48,21 @@ export class ProxyFactoryBean extends InfrastructureBean {
   proxyInterfaces: readonly string[] = [];
   interfaces: readonly string[] = [];
   autodetectInterfaces = true;
-  #isPrepared = false;
 
-  override prepare({ linker }: Surroundings): void {
-    const named = this.interceptorNames.map((name) => name.trim()).filter((name) => !name.endsWith('*'));
-    this.requireBeans('interceptorNames', named, linker);
-    if (this.targetName !== undefined) this.requireBeans('targetName', [this.targetName], linker);
-    this.#isPrepared = true;
+  static declareAop(bean: DeclaredBean, beans: DeclaredBeans): AopDeclaration {
+    const names = namesIn(bean, 'interceptorNames');
+    for (const name of names) if (!name.endsWith('*')) beans.named(name, bean.placeOf('interceptorNames'));
+    const statedClass = bean.property<Class>('targetClass', 'class');
+    const hasTarget = (bean.property('target') ?? bean.property('targetSource') ?? statedClass) !== undefined;
+    const { targetName, groups } = partsOf(names, bean.property('targetName', String), hasTarget, beans);
+    const target =
+      targetName === undefined
+        ? (bean.reference('targetSource') ?? bean.reference('target'))
+        : beans.named(targetName, bean.placeOf('targetName'));
+    const byOrder = (a: DeclaredBean, b: DeclaredBean): number => writtenOrder(a) - writtenOrder(b);
+    const ordered = groups.flatMap((group) => group.map((name) => beans.named(name)).sort(byOrder));
+    const advisors = ordered.flatMap((each) => beans.advisorOf(each) ?? []);
+    return { kind: 'proxy', targetClass: classBehind(target, beans) ?? statedClass, advisors };
   }
 
   isSingleton(): boolean {
@@ -64,73 +70,89 @@ export class ProxyFactoryBean extends InfrastructureBean {
   }
 
   getObjectType(): Class | undefined {
-    const { linker } = this.factory.state;
-    const { targetName } = this.parts(linker);
-    if (targetName !== undefined) return classOfBean(targetName, linker) ?? this.targetClass;
+    const { targetName } = this.#parts();
+    if (targetName !== undefined) return this.beans.named(targetName).class ?? this.targetClass;
     if (this.target === undefined && !this.targetSource) return this.targetClass;
     return this.#proxyFactory(this.target).getTargetClass();
   }
 
   /** Null, which the factory reports as a cycle, if its own target or settings ask for it. */
   getObject(): unknown {
-    if (!this.#isPrepared) return null;
-    const { factory } = this;
-    const { linker } = factory.state;
-    const { targetName, groups } = this.parts(linker);
+    if (!this.aopDeclaration) return null;
+    const { targetName, groups } = this.#parts();
     const names = [...groups.flat(), ...(targetName === undefined ? [] : [targetName])];
-    return withBeans(
-      factory,
+    return this.withBeans(
       () => names,
       () => {
-        const advisors = groups.flatMap((group) => {
-          const beans = group.map((name) => [name, factory.getBean(name)] as const);
-          return sortByPrecedence(beans.map(([name, bean]) => ranked(bean, name)));
-        });
-        const proxies = this.#proxyFactory(targetName === undefined ? this.target : factory.getBean(targetName));
-        proxies.types = new ClassIndex(factory.classes, linker.reflector);
-        proxies.beanNames = [this.beanName];
+        const advisors = groups.flatMap((group) => this.getAdvisors(group));
+        const proxies = this.#proxyFactory(targetName === undefined ? this.target : this.factory.getBean(targetName));
         for (const advisor of advisors) proxies.addAdvisor(advisor);
         return (this.frozen ? proxies.freeze() : proxies).getProxy();
       },
     );
   }
 
-  /** @internal The interceptors' names, each alone or with the others that its `*` stands for. */
-  parts(linker: Linker): { targetName: string | undefined; groups: string[][] } {
+  #parts(): ProxyParts {
     const names = this.interceptorNames.map((name) => name.trim());
-    const last = names.at(-1);
-    const lacksTarget = this.target === undefined && this.targetName === undefined && !this.targetSource;
-    const isLastTheTarget =
-      lacksTarget && last !== undefined && !last.endsWith('*') && !this.targetClass && !holdsAdvice(last, linker);
-    const groups = names.slice(0, isLastTheTarget ? -1 : undefined).map((name) => {
-      if (!name.endsWith('*')) return [name];
-      return linker.catalog
-        .localNames()
-        .filter((each) => each.startsWith(name.slice(0, -1)) && holdsAdvice(each, linker));
-    });
-    return { targetName: isLastTheTarget ? last : this.targetName, groups };
+    const hasTarget = (this.target ?? this.targetSource ?? this.targetClass) !== undefined;
+    return partsOf(names, this.targetName, hasTarget, this.beans);
   }
 
   #proxyFactory(target: unknown): ProxyFactory {
     const { targetClass, exposeProxy, opaque } = this;
     // Spring takes a target source wherever it takes a target.
-    const isSource =
-      hasMethod(target, 'getTarget') && (hasMethod(target, 'isStatic') || hasMethod(target, 'getTargetClass'));
+    const isSource = isTargetSource(target);
     const targetSource = this.targetSource ?? (isSource ? (target as TargetSource) : undefined);
-    if (targetSource && !hasMethod(targetSource, 'getTarget')) {
+    if (targetSource && !has(targetSource, 'getTarget')) {
       const name = hasMembers(targetSource) ? classOf(targetSource)?.name : typeof targetSource;
       throw failure('invalid-definition', undefined, { message: `${name} is no target source: it has no getTarget()` });
     }
-    return new ProxyFactory(isSource ? undefined : target, { targetSource, targetClass, exposeProxy, opaque });
+    return this.proxyFactory(isSource ? undefined : target, { targetSource, targetClass, exposeProxy, opaque });
   }
 }
 
-function ranked(bean: unknown, name: string): ReturnType<typeof toAdvisor> {
-  const advisor = toAdvisor(bean, name);
-  return plays(bean, ADVISOR) ? advisor : { ...advisor, order: orderOf(bean) };
+function partsOf(
+  names: readonly string[],
+  targetName: string | undefined,
+  hasTarget: boolean,
+  beans: DeclaredBeans,
+): ProxyParts {
+  const holdsAdvice = (bean: DeclaredBean): boolean =>
+    (has(bean.class?.prototype, 'getPointcut') && has(bean.class?.prototype, 'getAdvice')) || !!beans.advisorOf(bean);
+  const last = hasTarget || targetName !== undefined ? undefined : names.at(-1);
+  const isLastTheTarget = last !== undefined && !last.endsWith('*') && !holdsAdvice(beans.named(last));
+  const groups = names.slice(0, isLastTheTarget ? -1 : undefined).map((name) => {
+    if (!name.endsWith('*')) return [name];
+    const fitting = beans.all().filter((each) => each.name!.startsWith(name.slice(0, -1)) && holdsAdvice(each));
+    return fitting.map((each) => each.name!);
+  });
+  return { targetName: isLastTheTarget ? last : targetName, groups };
 }
 
-function holdsAdvice(name: string, linker: Linker): boolean {
-  const prototype: unknown = classOfBean(name, linker)?.prototype;
-  return plays(prototype, ADVISOR) || isAdvice(prototype);
+/** A target source is not the target, but may name it. */
+function classBehind(target: DeclaredBean | undefined, beans: DeclaredBeans): Class | undefined {
+  if (!target || !isTargetSource(target.class?.prototype)) return target?.class;
+  if (!(target.class!.prototype instanceof InfrastructureBean)) return undefined;
+  return beans.all({ withAncestors: true }).find(({ name }) => name === writtenText(target, 'targetBeanName'))?.class;
+}
+
+function writtenOrder(bean: DeclaredBean): number {
+  return Number(writtenText(bean, 'order') ?? Number.MAX_SAFE_INTEGER);
+}
+
+/** Another bean's value that only a start can tell must not end this bean's declaration. */
+function writtenText(bean: DeclaredBean, property: string): string | undefined {
+  try {
+    return bean.property(property, String);
+  } catch {
+    return undefined;
+  }
+}
+
+function isTargetSource(value: unknown): boolean {
+  return has(value, 'getTarget') && (has(value, 'isStatic') || has(value, 'getTargetClass'));
+}
+
+function has(value: unknown, method: string): boolean {
+  return hasMembers(value) && typeof Reflect.get(value, method) === 'function';
 }

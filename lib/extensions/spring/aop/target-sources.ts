@@ -1,13 +1,8 @@
 // Target sources whose targets are beans.
-import { InfrastructureBean } from '../../../core/aop/beans/advisor-bean.js';
-import { classOfBean, mustWait, type Surroundings } from '../../../core/aop/beans/named-bean.js';
-import type { TargetSource } from '../../../core/aop/model.js';
-import { PooledTargetSource } from '../../../core/aop/pooled-target-source.js';
-import { ProxyFactory } from '../../../core/aop/proxy/proxy-factory.js';
-import { LazyTargetSource } from '../../../core/aop/target-sources.js';
+import { InfrastructureBean, LazyTargetSource, PooledTargetSource, ProxyFactory } from '../../../core/aop/index.js';
+import type { DeclaredBean, DeclaredBeans, TargetSource } from '../../../core/aop/index.js';
 import type { Class } from '../../../core/definitions/document.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { Linker } from '../../../core/linker/linker.js';
+import { BeansError, failure } from '../../../core/diagnostics/beans-error.js';
 import { required } from '../required.js';
 
 /** Asks the factory at each use, so it follows the bean's scope. */
@@ -15,60 +10,60 @@ export class SimpleBeanTargetSource extends InfrastructureBean implements Target
   static readonly beanTypes: object = { args: {}, properties: { targetBeanName: String, targetClass: 'class' } };
   targetBeanName: string | undefined;
   targetClass: Class | undefined;
-  #isPrototype = false;
-  #linker: Linker | undefined;
+  #target: DeclaredBean | undefined;
 
-  override prepare({ linker, factory }: Surroundings): void {
-    const name = required(this.targetBeanName, 'targetBeanName');
-    this.requireBeans('targetBeanName', [name], linker);
-    this.#isPrototype = linker.catalog.definitionOf(name)?.scope === 'prototype';
-    this.#linker = linker;
+  /** It has nothing to declare, but its faults are found with no bean built. */
+  static declareAop(bean: DeclaredBean, beans: DeclaredBeans): undefined {
+    targetOf(bean, beans);
+  }
+
+  override afterPropertiesSet(): void {
+    super.afterPropertiesSet();
+    const name = this.targetBeanName!;
+    this.#target = this.beans.named(name);
     // A scoped proxy tells its class only once it is set up, and that builds no other bean.
-    if (classOfBean(`&${name}`, linker) === ScopedProxyFactoryBean) factory?.getBean(`&${name}`);
+    if (this.beans.named(`&${name}`).class === ScopedProxyFactoryBean) this.factory.getBean(`&${name}`);
   }
 
   /** A factory bean may come to know its class later. */
   getTargetClass(): Class | undefined {
-    return (this.targetClass ??= this.#linker && classOfBean(this.targetBeanName!, this.#linker));
+    return (this.targetClass ??= this.#target?.class);
   }
 
   getTarget(canWait = false): unknown {
     const name = this.targetBeanName!;
     // A prototype cannot be asked for twice, first in haste and then with patience, without making two.
-    if (canWait && this.#isPrototype) return this.factory.getBeanAsync(name);
+    if (canWait && this.#target?.scope === 'prototype') return this.factory.getBeanAsync(name);
     try {
       return this.factory.getBean(name);
     } catch (thrown) {
-      if (canWait && mustWait(thrown)) return this.factory.getBeanAsync(name);
+      if (canWait && thrown instanceof BeansError && thrown.code === 'must-wait')
+        return this.factory.getBeanAsync(name);
       throw thrown;
     }
   }
+}
 
-  /** @internal A target that is kept for later callers must not belong to the open scope of the first. */
-  protected toKeep(supply: () => unknown): unknown {
-    return this.factory.state.runner.within(undefined, supply);
-  }
+function targetOf(source: DeclaredBean, beans: DeclaredBeans): DeclaredBean {
+  const name = required(source.property<string>('targetBeanName', String), 'targetBeanName');
+  return beans.named(name, source.placeOf('targetBeanName'));
+}
 
-  protected requirePrototype(): void {
-    if (this.#isPrototype) return;
+export class PrototypeTargetSource extends SimpleBeanTargetSource {
+  static override declareAop(bean: DeclaredBean, beans: DeclaredBeans): undefined {
+    const { name, scope } = targetOf(bean, beans);
+    if (scope === 'prototype') return;
     throw failure('invalid-definition', undefined, {
-      message: `the target "${this.targetBeanName}" must be a prototype, since several instances of it are needed`,
-      subject: this.targetBeanName,
+      message: `the target "${name}" must be a prototype, since several instances of it are needed`,
+      subject: name,
       hint: 'give it scope="prototype"',
     });
   }
 }
 
-export class PrototypeTargetSource extends SimpleBeanTargetSource {
-  override prepare(surroundings: Surroundings): void {
-    super.prepare(surroundings);
-    this.requirePrototype();
-  }
-}
-
 /** Also the twin of ThreadLocalTargetSource, there being one thread. */
 export class LazyInitTargetSource extends SimpleBeanTargetSource {
-  readonly #lazy = new LazyTargetSource((canWait) => this.toKeep(() => super.getTarget(canWait)));
+  readonly #lazy = new LazyTargetSource((canWait) => this.outsideScopes(() => super.getTarget(canWait)));
 
   override getTarget(canWait = false): unknown {
     return this.#lazy.getTarget(canWait);
@@ -96,16 +91,12 @@ export class CommonsPoolTargetSource extends PrototypeTargetSource {
   #evictor: NodeJS.Timeout | undefined;
   #pool: PooledTargetSource<unknown> | undefined;
 
-  override prepare(surroundings: Surroundings): void {
-    super.prepare(surroundings);
-    const { maxSize, maxWait, maxIdle } = this;
-    const destroy = (target: unknown): unknown => this.factory.destroyBean(target as object, this.targetBeanName);
-    const supply = (canWait: boolean): unknown => this.toKeep(() => super.getTarget(canWait));
-    this.#pool = new PooledTargetSource(supply, { maxSize, maxWait, maxIdle, destroy });
-  }
-
   override afterPropertiesSet(): void {
     super.afterPropertiesSet();
+    const { maxSize, maxWait, maxIdle } = this;
+    const destroy = (target: unknown): unknown => this.factory.destroyBean(target as object, this.targetBeanName);
+    const supply = (canWait: boolean): unknown => this.outsideScopes(() => super.getTarget(canWait));
+    this.#pool = new PooledTargetSource(supply, { maxSize, maxWait, maxIdle, destroy });
     const { timeBetweenEvictionRunsMillis: interval, minEvictableIdleTimeMillis: idleFor, minIdle } = this;
     if (interval > 0 && idleFor > 0)
       this.#evictor = setInterval(() => this.#pool!.evict(idleFor, minIdle), interval).unref();
@@ -143,8 +134,6 @@ export class ScopedProxyFactoryBean extends SimpleBeanTargetSource {
   }
 
   getObject(): unknown {
-    const proxies = new ProxyFactory(undefined, { targetSource: this });
-    proxies.isInfrastructure = true;
-    return proxies.getProxy();
+    return new ProxyFactory(undefined, { targetSource: this, infrastructure: true }).getProxy();
   }
 }

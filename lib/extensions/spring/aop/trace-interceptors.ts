@@ -1,6 +1,5 @@
 import { debuglog } from 'node:util';
-import { InfrastructureBean } from '../../../core/aop/beans/advisor-bean.js';
-import type { JoinPoint, MethodInterceptor } from '../../../core/aop/model.js';
+import { InfrastructureBean, type JoinPoint, type MethodInterceptor } from '../../../core/aop/index.js';
 
 /** Logs each call where NODE_DEBUG names `beanwire`, as Spring's does at the trace level. */
 export class SimpleTraceInterceptor extends InfrastructureBean implements MethodInterceptor {

@@ -1,9 +1,8 @@
-import { AdvisorAutoProxyCreator } from '../../../core/aop/beans/advisor-auto-proxy-creator.js';
-import { AspectAdvisor } from '../../../core/aop/beans/aspect-advisor.js';
-import { NameMatchMethodPointcut, RegexpMethodPointcut } from '../../../core/aop/simple-pointcuts.js';
-import { HotSwappableTargetSource, SingletonTargetSource } from '../../../core/aop/target-sources.js';
+import { HotSwappableTargetSource, SingletonTargetSource } from '../../../core/aop/index.js';
+import { NameMatchMethodPointcut, RegexpMethodPointcut } from '../../../core/aop/index.js';
 import * as advisors from './advisors.js';
-import { BeanNameAutoProxyCreator } from './bean-name-auto-proxy-creator.js';
+import { AspectJPointcutAdvisor } from './aspect-advisor.js';
+import { AdvisorAutoProxyCreator, BeanNameAutoProxyCreator } from './auto-proxy-creators.js';
 import { DeclareParentsAdvisor } from './introductions.js';
 import { AspectJExpressionPointcut } from './pointcut-bean.js';
 import { ProxyFactoryBean } from './proxy-factory-bean.js';
@@ -14,7 +13,7 @@ export function aopTwins(): Record<string, unknown> {
   const twins = {
     'aspectj.AspectJExpressionPointcut': AspectJExpressionPointcut,
     'aspectj.AspectJExpressionPointcutAdvisor': advisors.AspectJExpressionPointcutAdvisor,
-    'aspectj.AspectJPointcutAdvisor': AspectAdvisor,
+    'aspectj.AspectJPointcutAdvisor': AspectJPointcutAdvisor,
     'aspectj.DeclareParentsAdvisor': DeclareParentsAdvisor,
     'aspectj.autoproxy.AspectJAwareAdvisorAutoProxyCreator': AdvisorAutoProxyCreator,
     'framework.ProxyFactoryBean': ProxyFactoryBean,

@@ -2,16 +2,17 @@ import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.j
 import { isFactoryReference } from '../../../core/linker/bean-name.js';
 import { cycleError } from '../../../core/linker/dependencies/cycles.js';
 import type { BeanPlan } from '../../../core/linker/plan.js';
-import { AOP_PACKAGE } from '../../../extensions/spring/aop/auto-proxy-definition.js';
 import type { Analysis } from '../../analysis.js';
 import { cyclicComponents } from '../queries/strongly-connected.js';
 import { concretePlans, edgesOf, type Edge } from '../queries/plans.js';
+
+const PROXY_FACTORY_BEAN = 'org.springframework.aop.framework.ProxyFactoryBean';
 
 /** A ProxyFactoryBean has no early reference to give to a cycle, since there is no proxy until its target is set. */
 export function* proxyCycle({ linker, hasCycles }: Analysis): Iterable<Diagnostic> {
   if (!hasCycles) return;
   const plans = concretePlans(linker);
-  const proxies = plans.filter(({ definition }) => definition.class === `${AOP_PACKAGE}.framework.ProxyFactoryBean`);
+  const proxies = plans.filter(({ definition }) => definition.class === PROXY_FACTORY_BEAN);
   if (proxies.length === 0) return;
   const edgesFrom = (plan: BeanPlan): Edge[] => edgesOf(plan, linker);
   const tangles = cyclicComponents(plans, (plan) => edgesFrom(plan).map(({ target }) => target));

@@ -1,9 +1,8 @@
 // What an aspect's method is called with: the join point, then the result or error, then what the pointcut binds.
 // Where its parameters carry the names that are bound, those decide, and the join point may be left out.
-import type { Reflector } from '../../classes/reflector.js';
-import { isOpen, UNKNOWN, type ParameterInfo, type Type } from '../../classes/type.js';
-import type { JoinPoint } from '../model.js';
-import type { Bindings } from '../pointcut/method-matcher.js';
+import type { DeclaredBeans, JoinPoint } from '../../../core/aop/index.js';
+
+type AdviceParameters = NonNullable<ReturnType<DeclaredBeans['parametersOf']>>;
 
 export interface ArgumentNames {
   /** `returning` or `throwing`. */
@@ -23,26 +22,22 @@ type Slot = string | typeof POINT | typeof OUTCOME;
 export function argumentsFor(
   names: ArgumentNames,
   hasOutcome: boolean,
-  parameters: readonly ParameterInfo[],
-  bindings: Bindings,
-  reflector: Reflector,
+  parameters: AdviceParameters,
+  bindings: ReadonlyMap<string, (call: JoinPoint) => unknown> | undefined,
 ): ArgumentsFor {
   const slots = layOut(names, hasOutcome, parameters);
-  const types = slots.map((slot, index): Type => (slot === POINT ? UNKNOWN : (parameters[index]?.type ?? UNKNOWN)));
   return (point, outcome) => {
     const values = slots.map((slot) => {
       if (slot === POINT) return point;
-      return slot === OUTCOME ? outcome : bindings.get(slot)!(point);
+      return slot === OUTCOME ? outcome : bindings!.get(slot)!(point);
     });
-    return values.every((value, index) => isOfType(value, types[index]!, reflector)) ? values : undefined;
+    return values.every((value, index) => slots[index] === POINT || parameters[index]?.accepts(value) !== false)
+      ? values
+      : undefined;
   };
 }
 
-function layOut(
-  { outcome, bound, stated }: ArgumentNames,
-  hasOutcome: boolean,
-  parameters: readonly ParameterInfo[],
-): Slot[] {
+function layOut({ outcome, bound, stated }: ArgumentNames, hasOutcome: boolean, parameters: AdviceParameters): Slot[] {
   const slotFor = (name: string | undefined): Slot | undefined =>
     name !== undefined && name === outcome ? OUTCOME : bound.find((each) => each === name);
   const declared = parameters.map(({ name }) => name);
@@ -55,9 +50,4 @@ function layOut(
   const slots: Slot[] = [];
   for (const slot of named) slots.push(slot ?? left.shift() ?? POINT);
   return [...slots, ...left];
-}
-
-function isOfType(value: unknown, type: Type, reflector: Reflector): boolean {
-  if (isOpen(type) || type.isInferred) return true;
-  return reflector.isInstance(value, type);
 }
