@@ -51,5 +51,5 @@ export default defineConfig(
   { files: ['fixtures/compiled/**'], linterOptions: { reportUnusedDisableDirectives: 'off' } },
   LAYERS.map(importDirection),
   // Boot puts a context together from the default parts.
-  { files: ['lib/extensions/boot/run-application.ts'], rules: { 'no-restricted-syntax': 'off' } },
+  { files: ['lib/assembly/application/run-application.ts'], rules: { 'no-restricted-syntax': 'off' } },
 );

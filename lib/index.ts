@@ -141,7 +141,7 @@ export type { SessionScope } from './core/context/scopes/session-scope.js';
 
 export type { Annotation, AnnotationType } from './core/classes/annotations.js';
 export type { BeanNameGenerator, ProxyMode, ScanOptions, TypeFilter } from './core/definitions/components.js';
-export { createDecorator, type Decorator, type DecoratorFactory } from './extensions/decorators/create-decorator.js';
+export { createDecorator, type Decorator, type DecoratorFactory } from './core/classes/decorators/create-decorator.js';
 export * from './extensions/decorators/decorators.js';
 export * from './extensions/decorators/aspects/decorators.js';
 export type {
@@ -149,7 +149,6 @@ export type {
   AutowiredOptions,
   BeanOptions,
   Condition,
-  ConditionContext,
   ConditionSpec,
   ConfigurationOptions,
   EventListenerOptions,
@@ -160,6 +159,7 @@ export type {
   PropertySourceOptions,
   ScopeOptions,
 } from './extensions/decorators/options.js';
+export type { ConditionContext } from './core/extension/condition-checker.js';
 
 export { ApplicationArguments } from './extensions/boot/arguments.js';
 export type { AutoConfigurationOptions } from './extensions/boot/auto/enable.js';
@@ -174,6 +174,6 @@ export type {
   FailureAnalysis,
   FailureAnalyzer,
 } from './extensions/boot/hooks.js';
-export { runApplication, type ApplicationOptions } from './extensions/boot/run-application.js';
+export { runApplication, type ApplicationOptions } from './assembly/application/run-application.js';
 export { exitApplication } from './extensions/boot/runners.js';
-export type { ApplicationSource } from './extensions/boot/sources.js';
+export type { ApplicationSource } from './assembly/application/sources.js';

@@ -3,9 +3,8 @@ import type { ClassesOption, ClassRegistry, ClassRegistryOptions } from '../core
 import { ConversionService } from '../core/classes/conversion-service.js';
 import { Reflector } from '../core/classes/reflector.js';
 import type { SourceReader } from '../core/classes/shape.js';
-import type { ContextParts, ContextSettings } from '../core/context/application-context.js';
+import type { ApplicationContext, ContextParts, ContextSettings } from '../core/context/application-context.js';
 import { nameContainerClasses } from '../core/context/built-in-classes.js';
-import type { ClassSearch } from '../core/context/class-search.js';
 import type { BeanDefinitionRegistry, RegistryOptions } from '../core/definitions/registry.js';
 import { maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
 import { KnownSecrets } from '../core/diagnostics/known-secrets.js';
@@ -15,6 +14,8 @@ import { Environment } from '../core/environment/environment.js';
 import type { BeanFactory, FactoryParts } from '../core/factory/bean-factory.js';
 import type { Loader, LoaderOptions } from '../core/loader/definition-loader.js';
 import type { ResourceLoader, ResourceLoaderOptions } from '../core/resources/resource-loader.js';
+import { bindProperties } from '../extensions/boot/index.js';
+import { useClassSearcher, type ClassSearch } from '../extensions/decorators/scan/class-search.js';
 import { classesOf, type ExtensionOptions } from './extensions.js';
 import type { ReadOptions } from './read-definitions.js';
 
@@ -66,18 +67,13 @@ export function assembleContext(
     environment,
     resources,
     warn: warnerOf(options, environment.secrets),
-    factoryParts: () =>
-      assembleFactory(
-        toolkit,
-        toolkit.createRegistry({ allowOverriding, parent: parent?.registry }),
-        parent?.beanFactory,
-        options,
-        environment,
-      ),
+    factoryParts() {
+      const registry = toolkit.createRegistry({ allowOverriding, parent: parent?.registry });
+      useClassSearcher(registry, (search) => toolkit.searchClasses(search));
+      return assembleFactory(toolkit, registry, parent?.beanFactory, options, environment);
+    },
     loaderFor: (registry) => toolkit.createLoader({ registry, resources, environment, limits }, options),
-    searchClasses: (search) => toolkit.searchClasses(search),
-    bindProperties: async (container) =>
-      (await import('../extensions/boot/binding/bind-properties.js')).bindProperties(container),
+    bindProperties: ({ host }) => bindProperties(host.context as ApplicationContext),
   };
 }
 

@@ -10,6 +10,7 @@ import { ApplicationContext, type ContextParts } from '../core/context/applicati
 import { BeanDefinitionRegistry } from '../core/definitions/checked-registry.js';
 import { BeanFactory } from '../core/factory/bean-factory.js';
 import { ResourceLoader } from '../core/resources/resource-loader.js';
+import { searchFiles } from '../extensions/decorators/index.js';
 import { assembleContext, assembleFactory, type BuildOptions, type ContextOptions, type Toolkit } from './assemble.js';
 import { refuseMisspelledOptions } from './misspelled-options.js';
 import { createLoader } from './read-definitions.js';
@@ -26,7 +27,7 @@ export const DEFAULT_TOOLKIT: Toolkit = {
   },
   createSourceReader: ({ paths }) => createSourceReader(paths),
   createLoader,
-  searchClasses: async (search) => (await import('../extensions/decorators/scan/search-files.js')).searchFiles(search),
+  searchClasses: searchFiles,
 };
 
 export interface FactoryOptions extends BuildOptions {

@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
-import type { Application, RunOptions } from '../../extensions/boot/application.js';
-import { isOptedIn } from '../../extensions/boot/auto/enable.js';
-import { launch } from '../../extensions/boot/launch.js';
 import { ClassRegistry } from '../../core/classes/class-registry.js';
 import { Reflector } from '../../core/classes/reflector.js';
 import { ApplicationContext } from '../../core/context/application-context.js';
 import { warning } from '../../core/diagnostics/diagnostic.js';
+import type { Application, RunOptions } from '../../extensions/boot/application.js';
+import { isOptedIn } from '../../extensions/boot/auto/enable.js';
+import { launch } from '../../extensions/boot/launch.js';
+import { assembleApplication } from '../application/assemble-application.js';
 import { addDefinitions, compiledParts, type CompiledOptions } from './compiled-context.js';
 import { notCompiled, type Program } from './program.js';
 import { StoredSourceReader } from './stored-source-reader.js';
@@ -18,7 +19,7 @@ export function runCompiled(program: Program, options: CompiledRunOptions): Prom
 
 export function compiledApplication(program: Program, options: CompiledRunOptions): Application {
   const { environment, resources, warn } = compiledParts(program, options);
-  return {
+  return assembleApplication({
     options,
     environment,
     resources,
@@ -37,11 +38,7 @@ export function compiledApplication(program: Program, options: CompiledRunOption
       const isUnforeseen = isOptedIn(environment) && !program.stored.autoConfiguration;
       return isUnforeseen ? Promise.reject(notCompiled('auto-configuration')) : Promise.resolve({});
     },
-    createContext({ allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout }) {
-      const id = options.id ?? environment.resolvePlaceholders('${spring.application.name:application}');
-      const settings = { ...options, id, allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout };
-      return new ApplicationContext(compiledParts(program, settings, { environment, resources }));
-    },
+    createContextParts: (settings) => compiledParts(program, settings, { environment, resources }),
     define: (context) => addDefinitions(context, program),
-  };
+  });
 }

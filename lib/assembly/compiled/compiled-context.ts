@@ -1,8 +1,9 @@
 // Puts together the parts of a compiled application, as lib/assembly/defaults.ts does those of an ordinary one.
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
 import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
-import { namespacesOf } from '../extensions.js';
+import { disableAutoConfiguration } from '../../extensions/boot/auto/enable.js';
 import { assembleContext, printWarning, type ContextOptions, type Toolkit } from '../assemble.js';
+import { namespacesOf } from '../extensions.js';
 import type { Program } from './program.js';
 import { CompiledClassRegistry } from './stored-classes.js';
 import { StoredLoader } from './stored-loader.js';
@@ -31,7 +32,7 @@ export function compiledParts(
 export function addDefinitions(context: ApplicationContext, program: Program): void {
   context.container.sources.add(async (registry, loader) => {
     // Compiling has seen that no package offers any.
-    registry.autoConfiguration = { isOff: true, exclude: [], outcomes: [] };
+    disableAutoConfiguration(registry);
     await (await loader()).load(program.entries);
   });
 }

@@ -1,12 +1,12 @@
 import { isAbsolute, resolve } from 'node:path';
-import type { Toolkit } from '../assemble.js';
 import type { ClassesOption } from '../../core/classes/class-registry.js';
 import { isPath } from '../../core/classes/modules/module-paths.js';
-import type { ClassSearch } from '../../core/context/class-search.js';
 import type { Class } from '../../core/definitions/document.js';
 import { failure, type BeansError } from '../../core/diagnostics/beans-error.js';
 import { locationOf } from '../../core/diagnostics/diagnostic.js';
 import { TextlessSource } from '../../core/diagnostics/textless-source.js';
+import type { ClassSearch } from '../../extensions/decorators/scan/class-search.js';
+import type { Toolkit } from '../assemble.js';
 import type { CompiledModule, StoredApplication, StoredFile } from './format.js';
 import { StoredClasses } from './stored-classes.js';
 import { StoredModules } from './stored-modules.js';

@@ -10,16 +10,15 @@ export interface Annotation<Args extends readonly unknown[] = readonly unknown[]
   /** The decorator's name, without the `@`. */
   readonly name: string;
   readonly args: Args;
-  /** @internal Tells decorators of the same name apart. */
+  /** Tells decorators of the same name apart. */
   readonly key: symbol;
-  /** @internal It comes from a composed decorator, and so gives way to one that is written out. */
+  /** It comes from a composed decorator, and so gives way to one that is written out. */
   readonly isPart?: boolean;
 }
 
 /** A decorator as it is imported, before it is called. */
 export interface AnnotationType<Args extends readonly unknown[] = never> {
   (...args: Args): unknown;
-  /** @internal */
   readonly key: symbol;
 }
 

@@ -9,7 +9,6 @@ import type { Call } from '../factory/tasks/fiber.js';
 import type { Task } from '../factory/tasks/task.js';
 import { callUser } from '../factory/tasks/user-code.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
-import type { ClassSearch } from './class-search.js';
 import { DefinitionSources, type SourceParts } from './definition-sources.js';
 import { EventBus } from './events/event-bus.js';
 import type { ApplicationEvent } from './events/events.js';
@@ -38,7 +37,6 @@ export interface ContainerParts extends SourceParts {
   readonly resources: ResourceLoader;
   /** Each refresh has a registry and a factory of its own. */
   factoryParts(): FactoryParts;
-  searchClasses(search: ClassSearch): Promise<void>;
   /** Called only where a definition has `bind`. */
   bindProperties(container: Container): Promise<void>;
 }

@@ -31,10 +31,3 @@ export interface QueuedComponents {
   readonly position: number;
   readonly scan?: { readonly basePackages?: string | readonly string[] };
 }
-
-export interface AutoConfiguration {
-  /** The caller has ruled it out, whatever a class asks for. */
-  readonly isOff?: boolean;
-  readonly exclude: string[];
-  readonly outcomes: { readonly name: string; readonly isApplied: boolean }[];
-}

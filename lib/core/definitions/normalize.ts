@@ -54,13 +54,22 @@ export function toDefinition(spec: BeanSpec, fallback?: Place, defaults?: Defaul
   return definition;
 }
 
+/** Carries a value through a spec, where the document format could not say all of it. */
+export class PreparedValue {
+  readonly value: Value;
+
+  constructor(value: Value) {
+    this.value = value;
+  }
+}
+
 export function toValue(spec: ValueSpec, at?: Place, defaults?: Defaults): Value {
   if (typeof spec === 'string') return { kind: 'text', text: spec, at };
   if (Array.isArray(spec)) {
     const here = placeOf(spec) ?? at;
     return { kind: 'list', items: toItems(spec, here, defaults), merge: defaults?.merge ?? false, at: here };
   }
-  if (!isPlainObject(spec)) return { kind: 'constant', value: spec, at };
+  if (!isPlainObject(spec)) return spec instanceof PreparedValue ? spec.value : { kind: 'constant', value: spec, at };
   return fromObject(spec as ValuesByName, placeOf(spec) ?? at, defaults);
 }
 

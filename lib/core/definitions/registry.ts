@@ -2,11 +2,11 @@ import { failure, throwIfErrors } from '../diagnostics/beans-error.js';
 import type { Limits } from '../diagnostics/limits.js';
 import type { Place } from '../diagnostics/source.js';
 import { Aliases, type Alias } from './aliases.js';
+import { defaultBeanName } from './default-name.js';
 import type { Definition } from './definition.js';
 import { toSpec } from './denormalize.js';
 import type { BeanSpec, Class, ForeignElement } from './document.js';
-import type { AutoConfiguration, ClassMapping, ConditionOutcome, ProfileUse, QueuedComponents } from './findings.js';
-import { defaultBeanName } from './default-name.js';
+import type { ClassMapping, ConditionOutcome, ProfileUse, QueuedComponents } from './findings.js';
 import { checkKeys, type DefinitionCheck } from './key-check.js';
 import { MergedDefinitions } from './merged-definitions.js';
 import { toDefinition } from './normalize.js';
@@ -27,6 +27,8 @@ export type Change = 'registered' | 'removed' | 'updated' | 'rewritten' | 'alias
 
 /** The definitions and aliases of one container, in the order in which they were first registered. */
 export class BeanDefinitionRegistry {
+  /** What extensions keep about these definitions, each under a key of its own. */
+  readonly attributes = new Map<symbol, unknown>();
   /** @internal */
   readonly check: DefinitionCheck = checkKeys;
   /** @internal Grows with each change. */
@@ -41,8 +43,6 @@ export class BeanDefinitionRegistry {
   readonly profileUses: ProfileUse[] = [];
   /** @internal */
   readonly conditionOutcomes: ConditionOutcome[] = [];
-  /** @internal */
-  autoConfiguration: AutoConfiguration | undefined;
   /** @internal Scans and classes whose beans a post-processor will define. */
   readonly componentRequests: QueuedComponents[] = [];
   /** @internal Those that `rewriteText` was given, for texts that are in no definition. */

@@ -1,7 +1,8 @@
-import { failure, throwIfErrors, BeansError } from '../diagnostics/beans-error.js';
+import { BeansError, failure, throwIfErrors } from '../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import { KnownSecrets } from '../diagnostics/known-secrets.js';
 import { DEFAULT_LIMITS, type Limits } from '../diagnostics/limits.js';
+import { maskError } from '../diagnostics/mask-error.js';
 import type { Resource } from '../resources/resource.js';
 import { findProperty, PlaceholderResolver, type ResolvedText } from './placeholder-resolver.js';
 import { matchesProfiles, splitProfiles, toProfileNames } from './profiles.js';
@@ -146,7 +147,7 @@ export class Environment {
     return [...new Set(this.#active)];
   }
 
-  /** @internal Those that were set, and not those that a property would give. */
+  /** Those that were set, and not those that a property would give. */
   givenProfiles(): readonly string[] {
     return this.#active;
   }
@@ -183,6 +184,11 @@ export class Environment {
   /** The text with stars in place of this application's secrets and their parts, for a log of your own. */
   maskSecrets(text: string): string {
     return this.secrets.mask()(text);
+  }
+
+  /** The same for an error, with its diagnostics and its causes. */
+  maskError(thrown: unknown): unknown {
+    return maskError(thrown, this.secrets.mask());
   }
 
   /** Takes in a parent's profiles, and its property sources after this one's own. */

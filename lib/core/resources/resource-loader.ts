@@ -61,8 +61,8 @@ export class ResourceLoader {
     return onePerFile(found, ({ location }) => location);
   }
 
-  /** @internal */
-  fileAt(path: string): FileResource {
+  /** The file of that very path, with no prefix or pattern read in it. */
+  fileAt(path: string): Resource {
     return new FileResource(path);
   }
 

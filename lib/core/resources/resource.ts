@@ -70,7 +70,7 @@ export abstract class Resource {
     return this.location;
   }
 
-  /** @internal The text as a configuration file, within the limit on size. */
+  /** The text as a configuration file, within the limit on size. */
   source(options: SourceOptions = {}): Source {
     const { limits = DEFAULT_LIMITS } = options;
     const bytes = this.bytesUpTo(limits.fileSize);

@@ -1,8 +1,8 @@
-import type { Reflector } from '../../core/classes/reflector.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
+import type { ApplicationEvent } from '../../core/context/events/events.js';
+import type { ApplicationListener } from '../../core/context/events/listeners.js';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Environment } from '../../core/environment/environment.js';
-import type { PathKinds } from '../../core/resources/path-kinds.js';
 import type { ResourceLoader } from '../../core/resources/resource-loader.js';
 import type { Hooks } from './hooks.js';
 
@@ -27,8 +27,6 @@ export interface RunOptions extends Hooks, Switches {
   readonly args?: readonly string[] | undefined;
   /** Properties that every other source outranks. */
   readonly defaultProperties?: Readonly<Record<string, string | number | boolean>> | undefined;
-  /** @internal Where many runs look for the same files. */
-  readonly pathKinds?: PathKinds | undefined;
 }
 
 /** What the steps of a run work on. They do not know where the definitions come from. */
@@ -40,8 +38,10 @@ export interface Application {
   /** Files that hold beans, and so are no property files whatever their names. */
   readonly beanFiles: readonly string[];
   readonly warn: (warning: Diagnostic) => void;
-  /** Tells which events a listener wants, before there is a context. */
-  createReflector(): Reflector;
+  /** Tells what is at a path. Many runs may share its answers. */
+  readonly paths: { readonly isFile: (path: string) => boolean; readonly isFolder: (path: string) => boolean };
+  /** Whether a listener asks for the event, or takes `any` since it states no type. There may be no context yet. */
+  readonly interestOf: (listener: ApplicationListener<never>, event: ApplicationEvent) => 'any' | 'this' | 'other';
   /** The hooks of installed packages. It is asked once the environment is prepared. */
   discoverHooks(): Promise<Hooks>;
   createContext(switches: Switches): ApplicationContext;

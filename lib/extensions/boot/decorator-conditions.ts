@@ -1,51 +1,48 @@
 // The conditions of decorators are those of files, asked on behalf of a class or a `@Bean` method.
 import { oneOf } from '../../core/classes/annotations.js';
+import { membersOf } from '../../core/classes/decorators/members.js';
 import { describeType } from '../../core/classes/describe-type.js';
-import type { Reflector } from '../../core/classes/reflector.js';
-import { isOpen, UNKNOWN, type Type } from '../../core/classes/type.js';
-import { beansOf } from '../../core/context/refresh/bean-query.js';
-import { Bean } from '../decorators/decorators.js';
-import type { AnnotatedElement, BeanOptions, ConditionContext } from '../decorators/options.js';
+import { isOpen, type Type } from '../../core/classes/type.js';
 import type { ConditionsSpec } from '../../core/definitions/document.js';
 import { isPlainObject } from '../../core/definitions/plain-data.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
-import { evaluateConditions } from '../../core/loader/conditions.js';
-import type { BeanQuery } from '../../core/loader/deferred.js';
+import { ClassInspector } from '../../core/extension/class-inspector.js';
+import { ConditionChecker, type ConditionContext } from '../../core/extension/condition-checker.js';
+import { Bean } from '../decorators/decorators.js';
+import type { AnnotatedElement, BeanOptions } from '../decorators/options.js';
 
 export function holdFor(
   element: AnnotatedElement,
   conditions: readonly ConditionsSpec[],
   ofOwnType: 'beanOfType' | 'missingBeanOfType',
-  { registry, environment, resourceLoader: resources, beanFactory }: ConditionContext,
+  context: ConditionContext,
 ): Promise<boolean> {
-  const { linker } = beanFactory.state;
-  const { at, method, beanName } = element;
-  const subject = method === undefined ? element.class.name : `${element.class.name}.${method}()`;
-  const own = conditions.length === 0 ? ownType(element, subject, linker.reflector) : undefined;
-  const all = beansOf(linker, own);
+  const own = conditions.length === 0 ? ownType(element, new ClassInspector(context)) : undefined;
   // A scanned class is defined before its conditions are asked, and must not find itself.
-  const isItself = (name: string): boolean => method === undefined && name === beanName;
-  const beans: BeanQuery = {
-    has: (name) => !isItself(name) && all.has(name),
-    namesOfType: async (type, from) => (await all.namesOfType(type, from)).filter((name) => !isItself(name)),
-  };
+  const except = element.method === undefined ? element.beanName : undefined;
   const asked = own ? [{ [ofOwnType]: describeType(own) }] : conditions;
-  return evaluateConditions(asked, { subject, name: beanName, at }, { registry, environment, resources, beans });
+  return checkerFor(element, context).holds(asked, { except, type: own });
 }
 
-function ownType({ class: type, method, annotations }: AnnotatedElement, subject: string, reflector: Reflector): Type {
-  if (method === undefined) return reflector.typeOfClass(type);
-  const options = oneOf(annotations, Bean)?.args[0];
-  const stated = isPlainObject(options) ? (options as BeanOptions).type : undefined;
-  if (stated) return reflector.typeOfClass(stated);
-  reflector.discover(type);
-  const signatures =
-    reflector.factoryMethod({ name: type.name, value: type }, method)?.signatures ??
-    reflector.methods(reflector.typeOfClass(type), method);
-  const returned = signatures?.[0]?.returns ?? UNKNOWN;
-  if (!isOpen(returned)) return returned;
+function checkerFor(element: AnnotatedElement, context: ConditionContext): ConditionChecker {
+  return new ConditionChecker(context, { subject: subjectOf(element), name: element.beanName, at: element.at });
+}
+
+function subjectOf({ class: type, method }: AnnotatedElement): string {
+  return method === undefined ? type.name : `${type.name}.${method}()`;
+}
+
+function ownType(element: AnnotatedElement, inspector: ClassInspector): Type {
+  const { class: type, method } = element;
+  const options = element.getAnnotation(Bean)?.args[0];
+  const stated = method === undefined ? type : isPlainObject(options) && (options as BeanOptions).type;
+  if (stated) return inspector.types.typeOfClass(stated);
+  inspector.types.discover(type);
+  const member = membersOf(type).find(({ name, annotations }) => name === method && oneOf(annotations, Bean))!;
+  const returned = inspector.signatureOf(member, type)?.returns;
+  if (returned && !isOpen(returned)) return returned;
   throw failure('invalid-decorator', undefined, {
-    message: `the condition of ${subject} is about the bean's own type, which is not known`,
+    message: `the condition of ${subjectOf(element)} is about the bean's own type, which is not known`,
     hint: 'give the method a return type, or give the condition a class or a name',
   });
 }

@@ -1,10 +1,10 @@
 // The decorators of Boot. Like all others they only take notes, and what acts on them is imported on demand.
 import { dirname } from 'node:path';
+import { defineDecorator, type Decorator } from '../../core/classes/decorators/create-decorator.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
-import { builtIn, type Decorator } from '../decorators/create-decorator.js';
+import type { Class, ConditionsSpec } from '../../core/definitions/document.js';
 import { ComponentScan, Conditional, Configuration, Import } from '../decorators/decorators.js';
 import type { AnnotatedElement } from '../decorators/options.js';
-import type { Class, ConditionsSpec } from '../../core/definitions/document.js';
 import { enableAutoConfiguration, type AutoConfigurationOptions } from './auto/enable.js';
 
 export interface BootApplicationOptions extends AutoConfigurationOptions {
@@ -31,16 +31,19 @@ class AutoConfigurationRegistrar {
   registerBeanDefinitions(importer: AnnotatedElement): void {
     const options = importer.getAnnotation(EnableAutoConfiguration)?.args[0];
     const from = importer.at && dirname(importer.at.source.file);
-    enableAutoConfiguration(this.#context.container, { from, ...options }, false);
+    enableAutoConfiguration(this.#context, { from, ...options }, false);
   }
 }
 
-export const EnableAutoConfiguration = builtIn<[options?: AutoConfigurationOptions]>('EnableAutoConfiguration', {
-  compose: () => [Import(AutoConfigurationRegistrar)],
-});
+export const EnableAutoConfiguration = defineDecorator<[options?: AutoConfigurationOptions]>(
+  'EnableAutoConfiguration',
+  {
+    compose: () => [Import(AutoConfigurationRegistrar)],
+  },
+);
 
 /** Configuration, a scan of the class's own folder and auto-configuration in one. */
-export const BootApplication = builtIn<[options?: BootApplicationOptions]>('BootApplication', {
+export const BootApplication = defineDecorator<[options?: BootApplicationOptions]>('BootApplication', {
   compose: ({ scanBasePackages = [], ...options } = {}) => [
     Configuration(),
     ComponentScan(...scanBasePackages),
@@ -49,37 +52,37 @@ export const BootApplication = builtIn<[options?: BootApplicationOptions]>('Boot
 });
 
 /** Makes beans of classes that have `@ConfigurationProperties` and that no scan finds. */
-export const EnableConfigurationProperties = builtIn<Class[]>('EnableConfigurationProperties', {
+export const EnableConfigurationProperties = defineDecorator<Class[]>('EnableConfigurationProperties', {
   takesClasses: true,
   compose: (...classes) => [Import(...classes)],
 });
 
-export const ConditionalOnBean = builtIn<BeanNamesOrTypes>('ConditionalOnBean', {
+export const ConditionalOnBean = defineDecorator<BeanNamesOrTypes>('ConditionalOnBean', {
   takesClasses: true,
   compose: (...beans) => when('register', beans.map(presenceOf)),
 });
 
 /** With no argument, it is about the type of the bean that it stands on. */
-export const ConditionalOnMissingBean = builtIn<BeanNamesOrTypes>('ConditionalOnMissingBean', {
+export const ConditionalOnMissingBean = defineDecorator<BeanNamesOrTypes>('ConditionalOnMissingBean', {
   takesClasses: true,
   compose: (...beans) => when('register', beans.map(absenceOf), 'missingBeanOfType'),
 });
 
-export const ConditionalOnProperty = builtIn<[name: string, options?: PropertyConditionOptions]>(
+export const ConditionalOnProperty = defineDecorator<[name: string, options?: PropertyConditionOptions]>(
   'ConditionalOnProperty',
   {
     compose: (property, options) => when('parse', [{ ...options, property }]),
   },
 );
 
-export const ConditionalOnModule = builtIn<string[]>('ConditionalOnModule', {
+export const ConditionalOnModule = defineDecorator<string[]>('ConditionalOnModule', {
   compose(...modules) {
     const conditions = modules.map((module) => ({ module }));
     return when('parse', conditions);
   },
 });
 
-export const ConditionalOnMissingModule = builtIn<string[]>('ConditionalOnMissingModule', {
+export const ConditionalOnMissingModule = defineDecorator<string[]>('ConditionalOnMissingModule', {
   compose(...modules) {
     const conditions = modules.map((missingModule) => ({ missingModule }));
     return when('parse', conditions);

@@ -2,7 +2,7 @@
 import { ContextClosedEvent, type ApplicationContext } from '../../core/context/application-context.js';
 import { BeansError, messageOf } from '../../core/diagnostics/beans-error.js';
 import { warning } from '../../core/diagnostics/diagnostic.js';
-import { maskError } from '../../core/diagnostics/mask-error.js';
+import { ContextControl } from '../../core/extension/context-control.js';
 import type { Application, Switches } from './application.js';
 import { ApplicationArguments } from './arguments.js';
 import * as events from './events.js';
@@ -35,7 +35,7 @@ class Launch {
   constructor(application: Application, onCloseFailure: ((error: unknown) => void) | undefined) {
     this.#application = application;
     this.#onCloseFailure = onCloseFailure;
-    this.#listeners = new RunListeners(() => application.createReflector());
+    this.#listeners = new RunListeners(application.interestOf);
     this.#args = new ApplicationArguments(application.options.args ?? process.argv.slice(2));
   }
 
@@ -72,14 +72,15 @@ class Launch {
     const initialized = new events.ApplicationContextInitializedEvent(this.#args, context);
     await listeners.announce(initialized, 'contextPrepared', context);
     fillContext(context, this.#application, this.#args, switches);
-    await context.container.sources.whenRead();
+    await new ContextControl(context).whenRead();
     listeners.attendTo(context);
     await listeners.announce(new events.ApplicationPreparedEvent(this.#args, context), 'contextLoaded', context);
   }
 
   /** A bean, a listener or a signal may close the context at any point, which ends the run. */
   async #start(context: ApplicationContext, switches: Switches): Promise<void> {
-    const isOpen = (): boolean => context.container.state === 'active';
+    const control = new ContextControl(context);
+    const isOpen = (): boolean => control.state === 'active';
     if (switches.registerShutdownHook) this.#registerShutdownHook(context);
     await context.refresh();
     if (!isOpen()) return;
@@ -93,10 +94,13 @@ class Launch {
   }
 
   #registerShutdownHook(context: ApplicationContext): void {
-    const hook = context.registerShutdownHook(this.#onCloseFailure).shutdownHook!;
-    hook.ownsProcess = this.#onCloseFailure !== undefined;
-    // Early in the refresh the classes are not loaded, and any bean may turn out to be a runner.
-    hook.hasUnfinishedJob = () => !this.#haveRunnersRun && (!context.container.messages || hasRunners(context));
+    const control = new ContextControl(context);
+    control.registerShutdownHook({
+      onFailure: this.#onCloseFailure,
+      ownsProcess: this.#onCloseFailure !== undefined,
+      // Early in the refresh any bean may turn out to be a runner.
+      hasUnfinishedJob: () => !this.#haveRunnersRun && (!control.knowsAllBeans || hasRunners(context)),
+    });
   }
 
   /** What goes wrong from here on is only a warning, so that it does not hide the failure itself. */
@@ -109,7 +113,7 @@ class Launch {
       for (const each of fault.diagnostics) warn({ ...each, severity: 'warning' });
     };
     const analyzed = await analyzeFailure(thrown, hooksOf('failureAnalyzers', this.#listeners.groups), warn);
-    const error = maskError(analyzed, this.#application.environment.secrets.mask());
+    const error = this.#application.environment.maskError(analyzed);
     const event = new events.ApplicationFailedEvent(this.#args, context, error);
     await this.#listeners.announce(event, 'failed', context, error).catch(mention);
     await context?.close().catch(mention);
@@ -119,7 +123,7 @@ class Launch {
 
 /** A signal during the start is a wish to stop, not a failure. */
 function wasStopped(context: ApplicationContext, thrown: unknown): boolean {
-  if (context.container.state !== 'closed' || !(thrown instanceof BeansError)) return false;
+  if (new ContextControl(context).state !== 'closed' || !(thrown instanceof BeansError)) return false;
   return thrown.diagnostics.every(({ code }) => code === 'context-closed');
 }
 

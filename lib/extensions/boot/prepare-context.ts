@@ -1,13 +1,14 @@
-import { nameBuiltIn } from '../../core/classes/values.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
-import type { BeanFactory } from '../../core/factory/bean-factory.js';
-import { typePlays, type BeanRole } from '../../core/linker/catalog/roles.js';
+import { BeanCalls } from '../../core/extension/bean-calls.js';
+import { ContextControl } from '../../core/extension/context-control.js';
 import type { Application, Switches } from './application.js';
 import { ApplicationArguments } from './arguments.js';
 import * as events from './events.js';
 
+/** The classes of a run that beans meet, by their names. */
+export const RUN_CLASSES = { ApplicationArguments, ...events };
+
 const ARGUMENTS_BEAN = 'springApplicationArguments';
-const AWAITS_ALL_SINGLETONS: BeanRole = { needs: 'all', methods: ['afterSingletonsInstantiated'] };
 
 /** Gives a context all that it has before its refresh. Problems in the sources gather in the context. */
 export function fillContext(
@@ -16,20 +17,20 @@ export function fillContext(
   args: ApplicationArguments,
   switches: Switches,
 ): void {
-  nameBuiltIn({ ApplicationArguments, ...events });
   // As a source, so that a second refresh has the bean too.
-  context.container.sources.add(() => context.beanFactory.registerSingleton(ARGUMENTS_BEAN, args));
-  if (switches.lazyInitialization) context.addBeanFactoryPostProcessor({ postProcessBeanFactory: makeLazy });
+  new ContextControl(context).addSource(() => context.beanFactory.registerSingleton(ARGUMENTS_BEAN, args));
+  if (switches.lazyInitialization)
+    context.addBeanFactoryPostProcessor({ postProcessBeanFactory: () => makeLazy(context) });
   application.define(context);
 }
 
 /** Nothing would ask for the container's own beans, or for one that only waits for the others to be there. */
-function makeLazy({ registry, state }: BeanFactory): void {
-  const { catalog, reflector } = state.linker;
-  const names = registry.getBeanDefinitionNames().filter((name) => {
-    const { lazyInit, role } = registry.definition(name)!;
-    if (lazyInit !== undefined || role === 'infrastructure') return false;
-    return !typePlays(catalog.typeOf(name), AWAITS_ALL_SINGLETONS, reflector);
-  });
-  for (const name of names) registry.replace(name, { ...registry.definition(name)!, lazyInit: true });
+function makeLazy(context: ApplicationContext): void {
+  const { registry } = context;
+  const waiting = new Set(new BeanCalls(context).namesWith('afterSingletonsInstantiated'));
+  for (const name of registry.getBeanDefinitionNames()) {
+    const { lazyInit, role } = registry.getBeanDefinition(name);
+    if (lazyInit !== undefined || role === 'infrastructure' || waiting.has(name)) continue;
+    registry.updateBeanDefinition(name, { lazyInit: true });
+  }
 }

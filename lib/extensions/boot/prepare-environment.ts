@@ -4,9 +4,8 @@ import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../core/diagnostics/render.js';
 import { Source } from '../../core/diagnostics/source.js';
 import type { Environment } from '../../core/environment/environment.js';
-import { findProperty } from '../../core/environment/placeholder-resolver.js';
-import { toProfileNames } from '../../core/environment/profiles.js';
 import { MapPropertySource, VARIABLES, type PropertySource } from '../../core/environment/property-source.js';
+import { parsePropertyEntries } from '../../core/extension/property-entries.js';
 import type { Application } from './application.js';
 import type { ApplicationArguments } from './arguments.js';
 import type { ConfigFiles } from './config/config-files.js';
@@ -97,7 +96,7 @@ function settleProfiles(environment: Environment, given: readonly string[]): str
 /** Each profile is followed by the members of its group. */
 function withGroups(profiles: readonly string[], environment: Environment): string[] {
   const all = new Set<string>();
-  const stack = toProfileNames(profiles).reverse();
+  const stack = splitItems(profiles).reverse();
   for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
     if (all.has(next)) continue;
     all.add(next);
@@ -114,10 +113,9 @@ function sourceOf(args: ApplicationArguments): PropertySource {
 }
 
 async function addInlineJson({ environment, resources }: Application): Promise<void> {
-  const json = findProperty(environment.propertySources, INLINE_JSON)?.value;
+  const json = Array.from(environment.propertySources, (each) => each.getProperty(INLINE_JSON) ?? []).flat()[0];
   if (typeof json !== 'string' || json.trim() === '') return;
-  const { yamlPropertyDocuments } = await import('../../core/formats/yaml/properties.js');
-  const entries = yamlPropertyDocuments(new Source(INLINE_JSON, json), resources.limits).flat();
+  const entries = (await parsePropertyEntries(new Source(INLINE_JSON, json), 'yaml', resources.limits)).flat();
   // As in Spring Boot, null leaves the key to the sources below.
   const given = entries.filter(({ value, at }) => value !== '' || !at || !json.startsWith('null', at.start));
   environment.propertySources.addBefore('systemProperties', new RelaxedPropertySource(INLINE_JSON, given));

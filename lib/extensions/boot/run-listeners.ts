@@ -1,21 +1,19 @@
-import type { Reflector } from '../../core/classes/reflector.js';
-import { isOpen } from '../../core/classes/type.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
-import { deliveryOf, wantedBy } from '../../core/context/events/listeners.js';
+import { ContextControl } from '../../core/extension/context-control.js';
+import type { Application } from './application.js';
 import type { ApplicationArguments } from './arguments.js';
 import { ApplicationStartingEvent, type ApplicationRunEvent } from './events.js';
 import { callHook, HOOK_KINDS, hooksOf, type ApplicationRunListener, type Hooks } from './hooks.js';
 
-type Step = keyof ApplicationRunListener;
+type RunStep = keyof ApplicationRunListener;
 
 /** Tells of each step of a run: its event to the listeners, and then the step itself to the run listeners. */
 export class RunListeners {
   readonly groups: Hooks[] = [];
-  readonly #createReflector: () => Reflector;
-  #reflector: Reflector | undefined;
+  readonly #interestOf: Application['interestOf'];
 
-  constructor(createReflector: () => Reflector) {
-    this.#createReflector = createReflector;
+  constructor(interestOf: Application['interestOf']) {
+    this.#interestOf = interestOf;
   }
 
   /** Those who come late, as packages do, still hear that the run is starting. */
@@ -26,7 +24,7 @@ export class RunListeners {
     await this.#tell([hooks], new ApplicationStartingEvent(args), 'starting', []);
   }
 
-  announce<S extends Step>(
+  announce<S extends RunStep>(
     event: ApplicationRunEvent,
     step: S,
     ...args: Parameters<NonNullable<ApplicationRunListener[S]>>
@@ -39,21 +37,20 @@ export class RunListeners {
     for (const listener of hooksOf('listeners', this.groups)) context.addApplicationListener(listener);
   }
 
-  async #tell(groups: readonly Hooks[], event: ApplicationRunEvent, step: Step, args: unknown[]): Promise<void> {
+  async #tell(groups: readonly Hooks[], event: ApplicationRunEvent, step: RunStep, args: unknown[]): Promise<void> {
     const context =
       step === 'started' || step === 'ready' || step === 'failed' ? (args[0] as ApplicationContext) : undefined;
-    const isPublished = context?.container.state === 'active';
+    const isPublished = context && new ContextControl(context).state === 'active';
     for (const listener of hooksOf('listeners', groups)) {
-      const reflector = (this.#reflector ??= this.#createReflector());
-      const wanted = wantedBy(listener, reflector);
+      const interest = this.#interestOf(listener, event);
       // The context delivers it to each listener that asks for it.
-      if (!isOpen(wanted) && (isPublished || !deliveryOf(event, wanted, reflector))) continue;
+      if (interest === 'other' || (interest === 'this' && isPublished)) continue;
       await callHook(`a listener of ${event.constructor.name}`, () => listener.onApplicationEvent(event as never));
     }
     if (isPublished) await context.publishEvent(event);
     for (const listener of hooksOf('runListeners', groups)) {
       await callHook(`${step}() of a run listener`, () =>
-        (listener as Record<Step, ((...args: unknown[]) => unknown) | undefined>)[step]?.(...args),
+        (listener as Record<RunStep, ((...args: unknown[]) => unknown) | undefined>)[step]?.(...args),
       );
     }
   }

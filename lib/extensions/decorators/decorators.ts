@@ -1,10 +1,10 @@
 // Every decorator. Where the name is also that of a type or a class, the one export serves as both.
+import { defineDecorator, type DecoratorFactory } from '../../core/classes/decorators/create-decorator.js';
 import type { ScanOptions } from '../../core/definitions/components.js';
 import type { Class, Role as RoleName, ValueSpec } from '../../core/definitions/document.js';
 import type { PropertySource as PropertySourceType } from '../../core/environment/property-source.js';
 import type { Scope as ScopeType } from '../../core/factory/stores/scope.js';
 import { Resource as ResourceClass } from '../../core/resources/resource.js';
-import { builtIn, type DecoratorFactory } from './create-decorator.js';
 import type * as Options from './options.js';
 import type { OneOrMore } from './options.js';
 
@@ -14,38 +14,43 @@ const asComponent = { compose: (name?: string) => [Component(name)] };
 const takingClasses = { takesClasses: true };
 
 /** Makes the class a bean where a scan finds it, and has its constructor autowired. */
-export const Component: DecoratorFactory<Named> = builtIn('Component');
-export const Service = builtIn<Named>('Service', asComponent);
-export const Repository = builtIn<Named>('Repository', asComponent);
-export const Controller = builtIn<Named>('Controller', asComponent);
+export const Component: DecoratorFactory<Named> = defineDecorator('Component');
+export const Service = defineDecorator<Named>('Service', asComponent);
+export const Repository = defineDecorator<Named>('Repository', asComponent);
+export const Controller = defineDecorator<Named>('Controller', asComponent);
 
-export const Scope = builtIn<[name: string, options?: Options.ScopeOptions]>('Scope');
+export const Scope = defineDecorator<[name: string, options?: Options.ScopeOptions]>('Scope');
 export type Scope = ScopeType;
 /** On a bean: built when first needed. On a dependency: a proxy that looks the bean up when it is used. */
-export const Lazy = builtIn<[isLazy?: boolean]>('Lazy');
-export const Primary = builtIn('Primary');
-export const DependsOn = builtIn<string[]>('DependsOn');
-export const Order = builtIn<[order: number]>('Order');
-export const Description = builtIn<[text: string]>('Description');
-export const Role = builtIn<[role: RoleName]>('Role');
+export const Lazy = defineDecorator<[isLazy?: boolean]>('Lazy');
+export const Primary = defineDecorator('Primary');
+export const DependsOn = defineDecorator<string[]>('DependsOn');
+export const Order = defineDecorator<[order: number]>('Order');
+export const Description = defineDecorator<[text: string]>('Description');
+export const Role = defineDecorator<[role: RoleName]>('Role');
 /** Any one of the profile expressions must hold. */
-export const Profile = builtIn<string[]>('Profile');
+export const Profile = defineDecorator<string[]>('Profile');
 /** All of the conditions must hold. */
-export const Conditional = builtIn<Options.ConditionSpec[]>('Conditional', takingClasses);
+export const Conditional = defineDecorator<Options.ConditionSpec[]>('Conditional', takingClasses);
 
-export const Autowired = builtIn<[wanted?: Options.WantedType | Options.AutowiredOptions]>('Autowired', takingClasses);
+export const Autowired = defineDecorator<[wanted?: Options.WantedType | Options.AutowiredOptions]>(
+  'Autowired',
+  takingClasses,
+);
 /** On a bean: a label. On a dependency: the label or the name of the bean that is wanted. */
-export const Qualifier = builtIn<[label: string]>('Qualifier');
+export const Qualifier = defineDecorator<[label: string]>('Qualifier');
 /** Any value of the document format; most often text with `${…}` or `#{…}`. */
-export const Value = builtIn<[value: ValueSpec]>('Value');
+export const Value = defineDecorator<[value: ValueSpec]>('Value');
 /** Sets the properties under a prefix on the bean, by relaxed names. */
-export const ConfigurationProperties = builtIn<[prefix: string]>('ConfigurationProperties');
-export const Required = builtIn('Required');
+export const ConfigurationProperties = defineDecorator<[prefix: string]>('ConfigurationProperties');
+export const Required = defineDecorator('Required');
 /** Decorates the parameters of a constructor or a method, by name or in order, as standard decorators cannot. */
 export const Args =
-  builtIn<[parameters: Readonly<Record<string, Options.ParameterSpec>> | readonly Options.ParameterSpec[]]>('Args');
+  defineDecorator<[parameters: Readonly<Record<string, Options.ParameterSpec>> | readonly Options.ParameterSpec[]]>(
+    'Args',
+  );
 
-const resourceByName = builtIn<Named>('Resource');
+const resourceByName = defineDecorator<Named>('Resource');
 /** As a class: a file or a URL. As a decorator: injects the bean of that name, or of the member's own name. */
 export const Resource = new Proxy(ResourceClass, {
   apply: (_, __, args: Named) => resourceByName(...args),
@@ -57,18 +62,18 @@ export const Resource = new Proxy(ResourceClass, {
 }) as typeof ResourceClass & DecoratorFactory<Named>;
 export type Resource = ResourceClass;
 
-export const PostConstruct = builtIn('PostConstruct');
-export const PreDestroy = builtIn('PreDestroy');
-export const EventListener = builtIn<Class[] | [Options.EventListenerOptions]>('EventListener', takingClasses);
+export const PostConstruct = defineDecorator('PostConstruct');
+export const PreDestroy = defineDecorator('PreDestroy');
+export const EventListener = defineDecorator<Class[] | [Options.EventListenerOptions]>('EventListener', takingClasses);
 
-export const Configuration = builtIn<[options?: string | Options.ConfigurationOptions]>('Configuration', {
+export const Configuration = defineDecorator<[options?: string | Options.ConfigurationOptions]>('Configuration', {
   compose: (options) => [Component(typeof options === 'object' ? options.name : options)],
 });
-export const Bean = builtIn<[options?: OneOrMore<string> | Options.BeanOptions]>('Bean');
-export const Import = builtIn<Options.Importable[]>('Import', takingClasses);
-export const ImportResource = builtIn<string[]>('ImportResource');
+export const Bean = defineDecorator<[options?: OneOrMore<string> | Options.BeanOptions]>('Bean');
+export const Import = defineDecorator<Options.Importable[]>('Import', takingClasses);
+export const ImportResource = defineDecorator<string[]>('ImportResource');
 export const PropertySource =
-  builtIn<[locations: OneOrMore<string>, options?: Options.PropertySourceOptions]>('PropertySource');
+  defineDecorator<[locations: OneOrMore<string>, options?: Options.PropertySourceOptions]>('PropertySource');
 export type PropertySource = PropertySourceType;
 /** With no package, it scans the folder of the class. */
-export const ComponentScan = builtIn<string[] | [ScanOptions]>('ComponentScan');
+export const ComponentScan = defineDecorator<string[] | [ScanOptions]>('ComponentScan');

@@ -13,7 +13,7 @@ import { error, placed, type Diagnostic } from '../../core/diagnostics/diagnosti
 import * as A from './aspects/decorators.js';
 import * as D from './decorators.js';
 import { strayOptionsOf } from './option-names.js';
-import type { Session } from './session.js';
+import type { Reading } from './reading.js';
 
 /** `factory` is a `@Bean` method, and `injection` a member that gets a value. */
 type Position = 'class' | 'method' | 'field' | 'parameter' | 'factory' | 'injection' | 'listener';
@@ -66,7 +66,7 @@ const NEED_AN_ASPECT: readonly AnnotationType[] = [
   A.DeclareParents,
 ];
 
-export function misuseIn(type: Class, session: Session): Diagnostic[] {
+export function misuseIn(type: Class, reading: Reading): Diagnostic[] {
   const isAspect = oneOf(annotationsOn(type), A.Aspect) !== undefined;
   return ancestry(type).flatMap((owner) =>
     ownMarks(owner).flatMap((mark) => {
@@ -79,7 +79,7 @@ export function misuseIn(type: Class, session: Session): Diagnostic[] {
           subject: where,
         });
       });
-      return faults.map((each) => placed(each, session.placeOf(owner, mark.member?.toString())));
+      return faults.map((each) => placed(each, reading.classes.placeOf(owner, mark.member?.toString())));
     }),
   );
 }

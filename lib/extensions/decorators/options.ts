@@ -1,16 +1,13 @@
 // What decorators take, and the interfaces of the classes that they name.
 import type { Annotation, AnnotationType } from '../../core/classes/annotations.js';
 import type { TypeSpec } from '../../core/classes/bean-types.js';
-import type { ClassRegistry } from '../../core/classes/class-registry.js';
+import type { Decorator } from '../../core/classes/decorators/create-decorator.js';
 import type { Awaitable } from '../../core/definitions/awaitable.js';
 import type { ProxyMode } from '../../core/definitions/components.js';
 import type { Class } from '../../core/definitions/document.js';
 import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import type { Place } from '../../core/diagnostics/source.js';
-import type { Environment } from '../../core/environment/environment.js';
-import type { BeanFactory } from '../../core/factory/bean-factory.js';
-import type { ResourceLoader } from '../../core/resources/resource-loader.js';
-import type { Decorator } from './create-decorator.js';
+import type { ConditionContext } from '../../core/extension/condition-checker.js';
 
 export type OneOrMore<T> = T | readonly T[];
 
@@ -69,15 +66,6 @@ export interface AnnotatedElement {
   readonly annotations: readonly Annotation[];
   readonly at: Place | undefined;
   getAnnotation<Args extends readonly unknown[]>(decorator: AnnotationType<Args>): Annotation<Args> | undefined;
-}
-
-/** The container while its definitions are being gathered. No bean should be asked for yet. */
-export interface ConditionContext {
-  readonly registry: BeanDefinitionRegistry;
-  readonly environment: Environment;
-  readonly resourceLoader: ResourceLoader;
-  readonly classes: ClassRegistry;
-  readonly beanFactory: BeanFactory;
 }
 
 export interface Condition {

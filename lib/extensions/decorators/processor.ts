@@ -1,10 +1,11 @@
 import type { ApplicationContext } from '../../core/context/application-context.js';
 import { DECORATOR_PROCESSOR, enableDecorators } from '../../core/definitions/components.js';
+import { placeOf } from '../../core/definitions/places.js';
 import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
-import { classWiringOf } from './class-wirings.js';
-import { Gatherer } from './gather.js';
+import { wantsOf } from './class-wants.js';
+import { ComponentCollector } from './collector.js';
 import { addListeners } from './listeners.js';
-import { Session } from './session.js';
+import { Reading } from './reading.js';
 
 /** The one bean through which decorators take effect. It builds no other, so the tools run it too. */
 export class DecoratorProcessor {
@@ -15,36 +16,40 @@ export class DecoratorProcessor {
   readonly order = Number.MAX_SAFE_INTEGER;
   /** False finds components, but leaves their other decorators alone. */
   annotationConfig = true;
-  #name: string | undefined;
-  #session: Session | undefined;
+  #name!: string;
+  #context!: ApplicationContext;
+  #reading: Reading | undefined;
   /** Kept, since this is called again after each file or class of auto-configuration. */
-  #gatherer: Gatherer | undefined;
+  #collector: ComponentCollector | undefined;
 
   setBeanName(name: string): void {
     this.#name = name;
   }
 
-  setApplicationContext({ container }: ApplicationContext): void {
-    if (this.#name === DECORATOR_PROCESSOR) this.#session = new Session(container);
+  setApplicationContext(context: ApplicationContext): void {
+    this.#context = context;
+    if (this.#name === DECORATOR_PROCESSOR) this.#reading = new Reading(context);
   }
 
   async postProcessBeanDefinitionRegistry(registry: BeanDefinitionRegistry): Promise<void> {
-    const session = this.#session;
+    const reading = this.#reading;
     // One that a file declares by its class only calls for the real one, so that the work is done once.
-    if (!session) return enableDecorators(registry, registry.definition(this.#name ?? '')?.at);
-    const { linker } = session.container.factory.state;
-    if (linker.ignoresUnknownClasses) return;
-    const gatherer = (this.#gatherer ??= new Gatherer(session));
-    await gatherer.addComponents();
-    if (this.annotationConfig) {
-      linker.useClassWiring((type) => classWiringOf(type, session));
-      await gatherer.addConfigurations();
-      await gatherer.completeDefinitions();
+    if (!reading) {
+      const isDefined = registry.containsBeanDefinition(this.#name);
+      return enableDecorators(registry, isDefined ? placeOf(registry.getBeanDefinition(this.#name)) : undefined);
     }
-    session.throwIfFaulty();
+    if (!reading.definitions.usesClasses) return;
+    const collector = (this.#collector ??= new ComponentCollector(reading));
+    await collector.addComponents();
+    if (this.annotationConfig) {
+      reading.definitions.wireClasses((type) => wantsOf(type, reading));
+      await collector.addConfigurations();
+      await collector.completeDefinitions();
+    }
+    reading.throwIfFaulty();
   }
 
   afterSingletonsInstantiated(): void {
-    if (this.#session && this.annotationConfig) addListeners(this.#session);
+    if (this.#reading && this.annotationConfig) addListeners(this.#context, this.#reading);
   }
 }

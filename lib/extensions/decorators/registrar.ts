@@ -1,17 +1,15 @@
 // Puts the definitions of decorated classes and methods into the registry, under Spring's rules of who overrides whom.
 import { allOf, oneOf, ownAnnotations, type Annotation } from '../../core/classes/annotations.js';
 import type { BeanNameGenerator, ProxyMode } from '../../core/definitions/components.js';
-import { defaultBeanName } from '../../core/definitions/default-name.js';
-import type { Definition } from '../../core/definitions/definition.js';
 import type { BeanSpec, Class, Defaults } from '../../core/definitions/document.js';
-import { toDefinition } from '../../core/definitions/normalize.js';
+import { locate, placeOf } from '../../core/definitions/places.js';
 import { scopedTargetOf } from '../../core/definitions/scoped-target.js';
-import { failure, throwIfErrors, type BeansError } from '../../core/diagnostics/beans-error.js';
+import { failure, type BeansError } from '../../core/diagnostics/beans-error.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import { holds } from './conditions.js';
 import * as D from './decorators.js';
 import { isLazy } from './dependencies.js';
-import type { Session } from './session.js';
+import type { Reading } from './reading.js';
 
 export interface ComponentOptions {
   readonly nameGenerator?: BeanNameGenerator | undefined;
@@ -42,12 +40,12 @@ export function proxyModeOf(annotations: readonly Annotation[]): ProxyMode | und
 }
 
 export class Registrar {
-  readonly #session: Session;
+  readonly #reading: Reading;
   /** The class that each bean came from: its own, or the one that has its `@Bean` method. */
   readonly #origins = new Map<string, Class>();
 
-  constructor(session: Session) {
-    this.#session = session;
+  constructor(reading: Reading) {
+    this.#reading = reading;
   }
 
   /** Whether the bean comes from decorators, and not from a file or a definition in code. */
@@ -59,15 +57,13 @@ export class Registrar {
   async addScanned(type: Class, options: ComponentOptions): Promise<string | undefined> {
     const name = await this.#admit(type, options);
     if (name === undefined) return undefined;
-    const { registry } = this.#session.context;
-    const existing = registry.definition(name);
+    const existing = this.#existing(name);
     const origin = this.#origins.get(name);
     if (origin === type) return undefined;
     if (!existing) await this.#addComponent(name, type, options);
     else if (origin) throw this.#clash(name, type, origin, existing);
-    else if (this.#session.classOfBean(name) !== type) {
-      const earlier = toDefinition({ class: type }, this.#session.placeOf(type));
-      registry.overridden.push({ name, earlier, later: existing });
+    else if (this.#reading.classes.constructedClass(name) !== type) {
+      this.#reading.definitions.giveWay(name, locate({ class: type }, this.#reading.classes.placeOf(type)));
     }
     return name;
   }
@@ -82,52 +78,57 @@ export class Registrar {
 
   /** Classes of different packages may share a name, and nobody chose this one, so it overrides nothing. */
   async addImported(type: Class): Promise<string> {
-    const { registry } = this.#session.context;
+    const { registry } = this.#reading.context;
     const wanted = this.#nameOf(type, {});
     const isChosen = Boolean(oneOf(ownAnnotations(type), D.Component)?.args[0]);
-    const name = !isChosen && registry.isBeanNameInUse(wanted) ? registry.unusedName(wanted) : wanted;
+    const name = !isChosen && registry.isBeanNameInUse(wanted) ? this.#reading.definitions.unusedName(wanted) : wanted;
     await this.#addComponent(name, type, {});
     return name;
   }
 
   /** A `@Bean` method overrides a scanned bean and another class's method, but gives way to a file's definition. */
   async addProduct(name: string, spec: BeanSpec, type: Class, proxyMode: ProxyMode | undefined): Promise<void> {
-    const { registry } = this.#session.context;
-    const existing = registry.definition(name);
+    const { registry } = this.#reading.context;
+    const existing = this.#existing(name);
     const origin = this.#origins.get(name);
     if (existing && origin === type) {
       throw failure('duplicate-name', undefined, {
         message: `${type.name} gives the name "${name}" to two beans`,
         subject: name,
-        related: [{ message: 'the other one', at: existing.at }],
+        related: [{ message: 'the other one', at: placeOf(existing) }],
         hint: "name one of them, as in @Bean('other')",
       });
     }
     if (existing && !origin && (existing.role ?? 'application') === 'application') {
-      registry.overridden.push({ name, earlier: toDefinition(spec), later: existing });
+      this.#reading.definitions.giveWay(name, spec);
     } else {
       await this.#add(name, spec, type, proxyMode);
     }
-    for (const alias of spec.aliases ?? []) registry.registerAlias(name, alias, registry.definition(name)!.at);
+    for (const alias of spec.aliases ?? []) registry.registerAlias(name, alias, placeOf(this.#existing(name)!));
   }
 
   /** The name of the definition that makes the instance, which for a proxied bean is not the bean's own. */
   targetOf(name: string): string {
     const target = scopedTargetOf(name);
-    return this.#session.context.registry.containsBeanDefinition(target) ? target : name;
+    return this.#reading.context.registry.containsBeanDefinition(target) ? target : name;
+  }
+
+  #existing(name: string): BeanSpec | undefined {
+    const { registry } = this.#reading.context;
+    return registry.containsBeanDefinition(name) ? registry.getBeanDefinition(name) : undefined;
   }
 
   async #admit(type: Class, options: ComponentOptions): Promise<string | undefined> {
     const name = this.#nameOf(type, options);
-    const element = this.#session.element(type, ownAnnotations(type), name);
-    return (await holds(element, ['parse'], this.#session)) ? name : undefined;
+    const element = this.#reading.element(type, ownAnnotations(type), name);
+    return (await holds(element, ['parse'], this.#reading)) ? name : undefined;
   }
 
   #nameOf(type: Class, { nameGenerator }: ComponentOptions): string {
-    const { context, container } = this.#session;
-    const generate = nameGenerator ?? container.parts.settings.beanNameGenerator ?? defaultBeanName;
+    const { context, definitions } = this.#reading;
     const stated = allOf(ownAnnotations(type), D.Component).find(({ args }) => args[0])?.args[0];
-    const name: unknown = stated ?? generate(type, context.registry);
+    const name: unknown =
+      stated ?? (nameGenerator ? nameGenerator(type, context.registry) : definitions.defaultName(type));
     if (typeof name === 'string' && name.trim() !== '') return name;
     throw failure('invalid-decorator', undefined, {
       message: `the bean of ${type.name || 'an anonymous class'} has no name`,
@@ -143,7 +144,7 @@ export class Registrar {
       proxyMode: proxyModeOf(annotations) ?? (settings.scope === undefined ? undefined : options.scopedProxy),
     };
     const spec = { ...settings, class: type, scope };
-    return this.#add(name, spec, type, proxyMode, options.defaults, this.#session.placeOf(type));
+    return this.#add(name, spec, type, proxyMode, options.defaults, this.#reading.classes.placeOf(type));
   }
 
   async #add(
@@ -154,21 +155,19 @@ export class Registrar {
     defaults?: Defaults,
     at?: Place,
   ): Promise<void> {
-    const { registry } = this.#session.context;
-    throwIfErrors(registry.check(spec, at));
-    const definition = toDefinition(spec, at, defaults, name);
+    const { context, definitions } = this.#reading;
     this.#origins.set(name, origin);
-    if (!proxyMode || proxyMode === 'no') return registry.add(name, definition);
+    if (!proxyMode || proxyMode === 'no') return definitions.define(name, spec, { at, defaults });
     const { addScopedProxy } = await import('./aspects/scoped-proxy.js');
-    addScopedProxy(name, definition, registry);
+    addScopedProxy(name, definitions.complete(name, spec, { at, defaults }), context.registry);
     this.#origins.set(this.targetOf(name), origin);
   }
 
-  #clash(name: string, type: Class, other: Class, existing: Definition): BeansError {
-    return failure('duplicate-name', this.#session.placeOf(type), {
+  #clash(name: string, type: Class, other: Class, existing: BeanSpec): BeansError {
+    return failure('duplicate-name', this.#reading.classes.placeOf(type), {
       message: `two classes claim the name "${name}": ${other.name} and ${type.name}`,
       subject: name,
-      related: [{ message: 'the other class', at: existing.at }],
+      related: [{ message: 'the other class', at: placeOf(existing) }],
       hint: "name one of them, as in @Component('other'), or exclude it from the scan",
     });
   }

@@ -1,4 +1,4 @@
-import type { ApplicationOptions } from '../../extensions/boot/run-application.js';
+import type { ApplicationOptions } from '../../assembly/application/run-application.js';
 
 export interface AnalysisOptions extends Omit<ApplicationOptions, 'classes' | 'onWarning'> {
   /** As for a context. `false` imports no user code; that is also the default where the classes are Java's. */

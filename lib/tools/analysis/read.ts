@@ -1,4 +1,5 @@
 // The steps of a run up to its refresh, without its listeners, its output, or initializers that are not pure.
+import { applicationOf } from '../../assembly/application/run-application.js';
 import type { ContextParts } from '../../core/context/application-context.js';
 import type { Container } from '../../core/context/container.js';
 import type { Awaitable } from '../../core/definitions/awaitable.js';
@@ -8,7 +9,6 @@ import { ApplicationArguments } from '../../extensions/boot/arguments.js';
 import { callHook, hooksOf } from '../../extensions/boot/hooks.js';
 import { fillContext } from '../../extensions/boot/prepare-context.js';
 import { prepareEnvironment } from '../../extensions/boot/prepare-environment.js';
-import { applicationOf } from '../../extensions/boot/run-application.js';
 import { switchesOf } from '../../extensions/boot/switches.js';
 import { javaClasspath } from '../project/java/conventional-classpath.js';
 import { withoutClasses } from './configurers-only.js';

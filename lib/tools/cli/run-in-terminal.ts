@@ -1,10 +1,10 @@
 // Runs an application as a program: for `beanwire run`, and for a compiled module that is started by itself.
+import type { ApplicationOptions } from '../../assembly/application/run-application.js';
+import type { ApplicationContext } from '../../core/context/application-context.js';
+import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import type { Application } from '../../extensions/boot/application.js';
 import { exitCodeOf, portInUse } from '../../extensions/boot/failures.js';
 import { launch } from '../../extensions/boot/launch.js';
-import type { ApplicationOptions } from '../../extensions/boot/run-application.js';
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { printDiagnostics, printFailure } from './output.js';
 import { reportSlowStart, reportTimings } from './start-progress.js';
 

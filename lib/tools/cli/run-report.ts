@@ -3,11 +3,12 @@ import type { ApplicationContext } from '../../core/context/application-context.
 import type { ConditionOutcome } from '../../core/definitions/findings.js';
 import { locationOf } from '../../core/diagnostics/diagnostic.js';
 import { displayPath, printable, renderLocation } from '../../core/diagnostics/render.js';
+import { autoConfigurationOf } from '../../extensions/boot/auto/enable.js';
 import { printLine } from './output.js';
 
 export function printReport({ environment, registry }: ApplicationContext): void {
-  const { conditionOutcomes, autoConfiguration } = registry;
-  const entries = autoConfiguration?.outcomes ?? [];
+  const { conditionOutcomes } = registry;
+  const entries = autoConfigurationOf(registry)?.outcomes ?? [];
   printSection(
     'Properties, from the source that ranks highest',
     Array.from(environment.propertySources, ({ name }) => displayPath(name)),

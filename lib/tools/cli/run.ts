@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { applicationOf } from '../../extensions/boot/run-application.js';
+import { applicationOf } from '../../assembly/application/run-application.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { runInTerminal } from './run-in-terminal.js';
 import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';

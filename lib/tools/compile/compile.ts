@@ -1,8 +1,8 @@
 // Compiles an application: its documents, its modules, and what their source says, into one ES module.
 import { dirname, resolve } from 'node:path';
-import { sortSource } from '../../extensions/boot/sources.js';
-import { isPath, isTypeScript } from '../../core/classes/modules/module-paths.js';
+import { sortSource } from '../../assembly/application/sources.js';
 import { contextParts } from '../../assembly/defaults.js';
+import { isPath, isTypeScript } from '../../core/classes/modules/module-paths.js';
 import type { Class } from '../../core/definitions/document.js';
 import { failure, throwIfErrors } from '../../core/diagnostics/beans-error.js';
 import { distinct, note, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
@@ -10,6 +10,7 @@ import { realFolder } from '../types/generate-types.js';
 import { writeFileWhole } from '../write-file.js';
 import { allWritten, visitAll } from './all-written.js';
 import { embed, refuseSecrets } from './embed.js';
+import { Inventory } from './inventory.js';
 import { HEADER, moduleText } from './module-text.js';
 import type { CompileOptions } from './options.js';
 import { OutputFolder } from './output-folder.js';
@@ -18,7 +19,6 @@ import { Recorder } from './recorder.js';
 import { leftOutside } from './resources.js';
 import { storeApplication } from './store-application.js';
 import { storeModules, type Module } from './store-modules.js';
-import { Inventory } from './inventory.js';
 
 export interface CompileResult {
   readonly text: string;

@@ -1,11 +1,12 @@
 // What an ordinary start can do and a compiled one cannot.
-import { findStarters } from '../../extensions/boot/auto/starters.js';
 import { isOpen } from '../../core/classes/type.js';
 import type { Definition } from '../../core/definitions/definition.js';
 import type { Class } from '../../core/definitions/document.js';
 import { valuesOf } from '../../core/definitions/walk.js';
 import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../core/diagnostics/render.js';
+import { autoConfigurationOf } from '../../extensions/boot/auto/enable.js';
+import { findStarters } from '../../extensions/boot/auto/starters.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { ReadBeanFiles } from './bean-files.js';
@@ -25,7 +26,8 @@ export function notCompilable(analysis: Analysis): Diagnostic[] {
   ];
 }
 
-export function isAutoConfigured({ registry: { autoConfiguration } }: Analysis): boolean {
+export function isAutoConfigured({ registry }: Analysis): boolean {
+  const autoConfiguration = autoConfigurationOf(registry);
   return autoConfiguration !== undefined && !autoConfiguration.isOff;
 }
 
@@ -61,8 +63,8 @@ function unresolvedClass({ class: type, places, at }: Definition): Diagnostic[] 
 function autoConfiguration(analysis: Analysis): Diagnostic[] {
   if (!isAutoConfigured(analysis)) return [];
   const { registry, resources } = analysis;
-  const { outcomes, exclude } = registry.autoConfiguration!;
-  const starters = findStarters(resources.classpath[0] ?? '.', resources.limits) ?? [];
+  const { outcomes, exclude } = autoConfigurationOf(registry)!;
+  const starters = findStarters(resources.classpath[0] ?? '.', resources) ?? [];
   const withHooks = starters.filter(({ name, ...starter }) => {
     const hooks = [starter.initializers, starter.listeners, starter.runListeners, starter.failureAnalyzers];
     return !exclude.includes(name) && hooks.flat().length > 0;

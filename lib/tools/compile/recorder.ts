@@ -1,17 +1,17 @@
 // Watches what the analyses of an application ask of modules, source code and resources.
 import type { Toolkit } from '../../assembly/assemble.js';
+import { DEFAULT_TOOLKIT } from '../../assembly/defaults.js';
 import type { Origin } from '../../core/classes/class-origins.js';
 import { ClassRegistry } from '../../core/classes/class-registry.js';
 import { FileModules } from '../../core/classes/modules/module-host.js';
 import type { SourceReader } from '../../core/classes/shape.js';
 import { createSourceReader } from '../../core/classes/source/source-reader.js';
 import type { DeclaredType } from '../../core/classes/type.js';
-import type { ScannedClass } from '../../core/context/class-search.js';
-import { DEFAULT_TOOLKIT } from '../../assembly/defaults.js';
 import type { Class } from '../../core/definitions/document.js';
 import { locationOf, type Location } from '../../core/diagnostics/diagnostic.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../../core/resources/resource-loader.js';
 import type { Resource } from '../../core/resources/resource.js';
+import type { ScannedClass } from '../../extensions/decorators/scan/class-search.js';
 
 export interface ClassRequest {
   readonly specifier: string;

@@ -1,5 +1,6 @@
 import { messageOf } from '../../core/diagnostics/beans-error.js';
 import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { ignoredDecorators } from '../../extensions/decorators/ignored-decorators.js';
 import type { Analysis } from '../analysis.js';
 import type { Rule, RuleFinding } from './rule.js';
 import { capturedScope } from './rules/captured-scope.js';
@@ -7,7 +8,6 @@ import { faultyAdvice } from './rules/faulty-advice.js';
 import { fragileCycle } from './rules/fragile-cycle.js';
 import { hiddenBean } from './rules/hidden-bean.js';
 import { hiddenValue } from './rules/hidden-value.js';
-import { ignoredDecorators } from './rules/ignored-decorators.js';
 import { negatedProfiles } from './rules/negated-profiles.js';
 import { overriddenBean } from './rules/overridden-bean.js';
 import { plainPassword } from './rules/plain-password.js';

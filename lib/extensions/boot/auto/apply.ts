@@ -1,13 +1,13 @@
 // Queues the files and classes of each package, so that each is read with all that came before it in sight.
 import { dirname, join, resolve } from 'node:path';
 import { isClass } from '../../../core/classes/values.js';
-import type { Container } from '../../../core/context/container.js';
-import type { DefinitionSource } from '../../../core/context/definition-sources.js';
+import type { ApplicationContext } from '../../../core/context/application-context.js';
 import { enableDecorators, requestComponents } from '../../../core/definitions/components.js';
-import type { Overriding } from '../../../core/definitions/overriding.js';
 import { BeansError, diagnosticsAt, failure } from '../../../core/diagnostics/beans-error.js';
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';
+import { ContextControl, type BeanSource } from '../../../core/extension/context-control.js';
+import { DefinitionEditor, type Replacement } from '../../../core/extension/definition-editor.js';
 import { HOOK_KINDS } from '../hooks.js';
 import { entryName, isExcluded, loadEntry } from './discover.js';
 import type { Listed, Starter } from './manifest.js';
@@ -15,53 +15,60 @@ import { exclusionsOf, findStarters } from './starters.js';
 
 const CLASS_ENTRY = /#|\.[cm]?[jt]sx?$/;
 
-/** `hasHooks` tells that the run has taken the packages' hooks, which must happen before there is a context. */
-export function applyPackages(container: Container, from: string | undefined, hasHooks: boolean): void {
-  const { registry, sources, parts } = container;
-  const { exclude, outcomes, isOff } = registry.autoConfiguration!;
-  if (isOff) return;
-  const folder = resolve(from ?? parts.resources.classpath[0] ?? '.');
-  const starters = findStarters(folder, parts.resources.limits);
+interface PackageRequest {
+  readonly from: string | undefined;
+  readonly exclude: readonly string[];
+  /** The run has taken the packages' hooks, which must happen before there is a context. */
+  readonly hasHooks: boolean;
+  /** Is filled in. */
+  readonly outcomes: { readonly name: string; readonly isApplied: boolean }[];
+}
+
+export function applyPackages(
+  context: ApplicationContext,
+  { from, exclude, hasHooks, outcomes }: PackageRequest,
+): void {
+  const { environment, resourceLoader } = context;
+  const control = new ContextControl(context);
+  const folder = resolve(from ?? resourceLoader.classpath[0] ?? '.');
+  const starters = findStarters(folder, resourceLoader);
   if (!starters) {
     const message = `no package is auto-configured, since there is no package.json in ${folder} or above`;
-    return sources.report([warning('missing-resource', undefined, { message })]);
+    return control.report([warning('missing-resource', undefined, { message })]);
   }
-  const excluded = exclusionsOf(exclude, parts.environment);
-  sources.report(unknownExclusions(excluded, starters));
+  const excluded = exclusionsOf(exclude, environment);
+  control.report(unknownExclusions(excluded, starters));
   for (const starter of starters) {
-    if (!hasHooks) sources.report(lateHooks(starter, excluded));
+    if (!hasHooks) control.report(lateHooks(starter, excluded));
     for (const entry of starter.autoConfigurations) {
       const isApplied = !isExcluded(starter, entry, excluded);
       outcomes.push({ name: entryName(starter, entry), isApplied });
-      if (isApplied) sources.late.push(sourceOf(entry, container));
+      if (isApplied) control.addLateSource(sourceOf(entry, context));
     }
   }
-  const own = new Set(registry.getBeanDefinitionNames().map((name) => registry.definition(name)!));
-  const known = registry.overridden.length;
-  sources.late.push(() => {
-    sources.report(registry.overridden.slice(known).flatMap((each) => (own.has(each.earlier) ? replaced(each) : [])));
-  });
+  const replacements = new DefinitionEditor(context).watchReplacements();
+  control.addLateSource(() => control.report(replacements().map(replaced)));
 }
 
 /** A package comes last, so one that forgets a condition would take a bean's place unnoticed. */
-function replaced({ name, earlier, later }: Overriding): Diagnostic {
-  return warning('overridden-bean', earlier.at, {
+function replaced({ name, earlierAt, laterAt }: Replacement): Diagnostic {
+  return warning('overridden-bean', earlierAt, {
     message: `auto-configuration replaces the application's own bean "${name}"`,
     subject: name,
-    related: [{ message: "the package's definition", at: later.at }],
+    related: [{ message: "the package's definition", at: laterAt }],
     hint: 'rename the bean, or exclude the package',
   });
 }
 
-function sourceOf(entry: Listed, { factory }: Container): DefinitionSource {
+function sourceOf(entry: Listed, context: ApplicationContext): BeanSource {
   const { text, at } = entry;
   if (!CLASS_ENTRY.test(text)) {
-    return async (_, loader) => (await loader()).loadFile(join(dirname(at.source.file), text), at);
+    return (_, readFile) => readFile(join(dirname(at.source.file), text), at);
   }
   return async (registry) => {
-    if (factory.state.linker.ignoresUnknownClasses) return;
+    if (!new DefinitionEditor(context).usesClasses) return;
     try {
-      const type = await loadEntry(entry, factory.classes);
+      const type = await loadEntry(entry, context.beanFactory.classes);
       if (!isClass(type)) throw failure('not-a-class', at, { message: `"${text}" is not a class`, subject: text });
       enableDecorators(registry, at);
       requestComponents(registry, { classes: [type], isDeferred: true, at });

@@ -1,42 +1,37 @@
 // What must be known of packages before there is a context: their initializers, listeners and failure analyzers.
-import { dirname } from 'node:path';
 import { allOf, annotationsOn } from '../../../core/classes/annotations.js';
 import { ClassRegistry } from '../../../core/classes/class-registry.js';
-import { Reflector } from '../../../core/classes/reflector.js';
-import { standalone } from '../../../core/classes/standalone.js';
-import { isClass } from '../../../core/classes/values.js';
 import type { Class } from '../../../core/definitions/document.js';
-import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { BeansError, diagnosticsAt } from '../../../core/diagnostics/beans-error.js';
 import type { Environment } from '../../../core/environment/environment.js';
 import type { ResourceLoader } from '../../../core/resources/resource-loader.js';
 import { EnableAutoConfiguration } from '../decorators.js';
 import { callHook, HOOK_KINDS, isHookClass, toHook, type Hooks } from '../hooks.js';
-import type { SortedSource } from '../sources.js';
 import type { AutoConfigurationOptions } from './enable.js';
 import type { Listed, Starter } from './manifest.js';
 import { exclusionsOf, findStarters } from './starters.js';
 
-interface Project {
-  readonly sources: readonly SortedSource[];
+interface HookSearch {
+  /** The classes that the application is given as. */
+  readonly applicationClasses: readonly Class[];
   readonly environment: Environment;
   readonly resources: ResourceLoader;
   /** False imports no code, and so finds no hooks. */
   readonly modules: boolean | undefined;
-  readonly classes?: ClassRegistry | undefined;
+  readonly classes: ClassRegistry;
+  readonly folderOf: (type: Class) => string | undefined;
 }
 
-/** Gives nothing unless auto-configuration is `asked` for, or a class among the sources asks for it. */
+/** Gives nothing unless auto-configuration is `asked` for, or one of the application's classes asks for it. */
 export async function discover(
-  { sources, environment, resources, modules, classes = new ClassRegistry({ modules }) }: Project,
+  { applicationClasses, environment, resources, modules, classes, folderOf }: HookSearch,
   asked: AutoConfigurationOptions | undefined,
 ): Promise<{ request: AutoConfigurationOptions; hooks: Hooks } | undefined> {
   const requests = asked ? [asked] : [];
-  for (const source of sources) {
-    for (const type of await classesOf(source, classes)) {
-      for (const { args } of allOf(annotationsOn(type), EnableAutoConfiguration)) {
-        requests.push({ from: folderOf(type, classes), ...args[0] });
-      }
+  for (const type of applicationClasses) {
+    // The project is the class's, wherever the process was started.
+    for (const { args } of allOf(annotationsOn(type), EnableAutoConfiguration)) {
+      requests.push({ from: folderOf(type), ...args[0] });
     }
   }
   if (requests.length === 0) return undefined;
@@ -45,7 +40,7 @@ export async function discover(
   const request = { from, exclude: requests.flatMap((each) => each.exclude ?? []) };
   const excluded = exclusionsOf(request.exclude, environment);
   const hooks: Record<string, object[]> = {};
-  for (const starter of modules === false ? [] : (findStarters(from, resources.limits) ?? [])) {
+  for (const starter of modules === false ? [] : (findStarters(from, resources) ?? [])) {
     for (const kind of HOOK_KINDS) {
       for (const entry of starter[kind].filter((each) => !isExcluded(starter, each, excluded))) {
         (hooks[kind] ??= []).push(await loadHook(kind, entry, classes));
@@ -78,27 +73,5 @@ async function loadHook(kind: keyof Hooks, entry: Listed, classes: ClassRegistry
     );
   } catch (thrown) {
     throw new BeansError(diagnosticsAt(thrown, entry.at), { cause: (thrown as Error).cause });
-  }
-}
-
-/** The project is the class's, wherever the process was started. */
-function folderOf(type: Class, classes: ClassRegistry): string | undefined {
-  const reflector = new Reflector(classes, standalone.createSourceReader?.());
-  reflector.discover(type);
-  const file = reflector.locate(type)?.file;
-  return file && dirname(file);
-}
-
-async function classesOf(source: SortedSource, classes: ClassRegistry): Promise<Class[]> {
-  if (source.kind !== 'module') return source.kind === 'class' ? [source.class] : [];
-  try {
-    await classes.load(source.location);
-    const exported: unknown[] = Object.values(classes.find(source.location).exports ?? {});
-    // Under CommonJS the exports lie one level down.
-    return exported.flatMap((each): unknown => (isPlainObject(each) ? Object.values(each) : each)).filter(isClass);
-  } catch (thrown) {
-    if (!(thrown instanceof BeansError)) throw thrown;
-    // Scanning the module reports it.
-    return [];
   }
 }

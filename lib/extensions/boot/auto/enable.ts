@@ -1,5 +1,7 @@
-import type { Container } from '../../../core/context/container.js';
+import type { ApplicationContext } from '../../../core/context/application-context.js';
+import type { BeanDefinitionRegistry } from '../../../core/definitions/checked-registry.js';
 import type { Environment } from '../../../core/environment/environment.js';
+import { ContextControl } from '../../../core/extension/context-control.js';
 import { flagOf } from '../switches.js';
 
 export interface AutoConfigurationOptions {
@@ -14,17 +16,34 @@ export function isOptedIn(environment: Environment): boolean | undefined {
   return flagOf(environment, 'spring.autoconfigure.enabled');
 }
 
+/** What is asked of auto-configuration in one refresh, and what comes of it. */
+export interface AutoConfiguration {
+  /** The caller has ruled it out, whatever a class asks for. */
+  readonly isOff?: boolean;
+  readonly exclude: string[];
+  readonly outcomes: { readonly name: string; readonly isApplied: boolean }[];
+}
+
+const AUTO_CONFIGURATION = Symbol.for('beanwire.autoConfiguration');
+
+export function autoConfigurationOf(registry: BeanDefinitionRegistry): AutoConfiguration | undefined {
+  return registry.attributes.get(AUTO_CONFIGURATION) as AutoConfiguration | undefined;
+}
+
+export function disableAutoConfiguration(registry: BeanDefinitionRegistry): void {
+  registry.attributes.set(AUTO_CONFIGURATION, { isOff: true, exclude: [], outcomes: [] });
+}
+
 /** Has the packages' beans read after all of the application's. A second call only adds its exclusions. */
 export function enableAutoConfiguration(
-  container: Container,
+  context: ApplicationContext,
   { exclude = [], from }: AutoConfigurationOptions,
   hasHooks: boolean,
 ): void {
-  const { registry, sources, parts } = container;
-  if (isOptedIn(parts.environment) === false) return;
-  if (!registry.autoConfiguration) {
-    registry.autoConfiguration = { exclude: [], outcomes: [] };
-    sources.late.push(async () => (await import('./apply.js')).applyPackages(container, from, hasHooks));
-  }
-  registry.autoConfiguration.exclude.push(...exclude);
+  if (isOptedIn(context.environment) === false) return;
+  const earlier = autoConfigurationOf(context.registry);
+  if (earlier) return void earlier.exclude.push(...exclude);
+  const request = { exclude: [...exclude], outcomes: [], from, hasHooks };
+  context.registry.attributes.set(AUTO_CONFIGURATION, request);
+  new ContextControl(context).addLateSource(async () => (await import('./apply.js')).applyPackages(context, request));
 }

@@ -2,10 +2,9 @@
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { failure, messageOf, throwIfErrors } from '../../../core/diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import type { Limits } from '../../../core/diagnostics/limits.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';
 import type { Place, Source } from '../../../core/diagnostics/source.js';
-import { FileResource } from '../../../core/resources/file-resource.js';
+import type { ResourceLoader } from '../../../core/resources/resource-loader.js';
 
 const LISTS = [
   'autoConfigurations',
@@ -29,13 +28,13 @@ export type Starter = Readonly<Record<(typeof LISTS)[number], readonly Listed[]>
   readonly order: number;
 };
 
-export interface Manifest {
+export interface PackageManifest {
   readonly dependencies: readonly string[];
   readonly starter: Starter | undefined;
 }
 
-export function readManifest(file: string, name: string, limits: Limits): Manifest {
-  const source = new FileResource(file).source({ limits });
+export function readManifest(file: string, name: string, resources: ResourceLoader): PackageManifest {
+  const source = resources.fileAt(file).source({ limits: resources.limits });
   const { dependencies, optionalDependencies, beanwire } = parse(source);
   return {
     dependencies: [dependencies, optionalDependencies].flatMap((each) =>

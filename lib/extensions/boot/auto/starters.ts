@@ -1,10 +1,9 @@
 // Finds the installed packages that configure themselves, and the order in which they do.
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { statOf } from '../../../core/classes/modules/module-paths.js';
 import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { Limits } from '../../../core/diagnostics/limits.js';
 import type { Environment } from '../../../core/environment/environment.js';
+import type { ResourceLoader } from '../../../core/resources/resource-loader.js';
 import { listOf } from '../switches.js';
 import { readManifest, type Starter } from './manifest.js';
 
@@ -12,12 +11,12 @@ import { readManifest, type Starter } from './manifest.js';
  * The project's dependencies count, and those of each starter among them, so that one starter can bring others.
  * Undefined where there is no project.
  */
-export function findStarters(from: string, limits: Limits): Starter[] | undefined {
+export function findStarters(from: string, resources: ResourceLoader): Starter[] | undefined {
   const project = findUpwards(resolve(from), 'package.json');
   if (!project) return undefined;
   const starters = new Map<string, Starter>();
   const seen = new Set<string>();
-  const dependents = [{ file: project, dependencies: readManifest(project, '', limits).dependencies }];
+  const dependents = [{ file: project, dependencies: readManifest(project, '', resources).dependencies }];
   for (const dependent of dependents) {
     for (const name of dependent.dependencies) {
       const link = seen.has(name)
@@ -27,7 +26,7 @@ export function findStarters(from: string, limits: Limits): Starter[] | undefine
       seen.add(name);
       // Under pnpm a package's own dependencies lie beside its real folder.
       const file = realpathSync(link);
-      const { starter, dependencies } = readManifest(file, name, limits);
+      const { starter, dependencies } = readManifest(file, name, resources);
       if (!starter) continue;
       starters.set(name, starter);
       dependents.push({ file, dependencies });
@@ -70,7 +69,7 @@ function loop(chain: readonly Starter[]): Error {
 
 function findUpwards(start: string, path: string): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
-    if (statOf(join(folder, path))) return join(folder, path);
+    if (existsSync(join(folder, path))) return join(folder, path);
     if (dirname(folder) === folder) return undefined;
   }
 }

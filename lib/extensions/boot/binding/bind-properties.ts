@@ -1,45 +1,48 @@
-import type { Container } from '../../../core/context/container.js';
+import type { ApplicationContext } from '../../../core/context/application-context.js';
 import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
-import { PlaceholderResolver } from '../../../core/environment/placeholder-resolver.js';
 import type { PropertySource } from '../../../core/environment/property-source.js';
+import { ClassInspector } from '../../../core/extension/class-inspector.js';
+import { ContextControl } from '../../../core/extension/context-control.js';
+import { DefinitionEditor } from '../../../core/extension/definition-editor.js';
+import { PropertyReader } from '../../../core/extension/property-reader.js';
 import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { Binder } from './binder.js';
 import { Branch } from './branch.js';
-import { LeafReader } from './leaves.js';
 
 /** Gives each definition that has `bind` the properties under that prefix, and takes the `bind` away. */
-export function bindProperties(container: Container): void {
-  const { registry, sources, factory } = container;
-  const { catalog, reflector, limits, ignoresUnknownClasses } = factory.state.linker;
-  const propertySources = sourcesOf(container);
-  const root = Branch.of(propertySources);
-  const resolver = new PlaceholderResolver(propertySources, { limits, secrets: container.parts.environment.secrets });
-  const binder = new Binder(reflector, new LeafReader(resolver), limits);
+export function bindProperties(context: ApplicationContext): void {
+  const { registry, environment, resourceLoader } = context;
+  const control = new ContextControl(context);
+  const definitions = new DefinitionEditor(context);
+  const classes = new ClassInspector(context);
+  const sources = sourcesOf(context);
+  const root = Branch.of(sources);
+  const { limits } = resourceLoader;
+  const binder = new Binder(classes.types, new PropertyReader(sources, environment, limits), limits);
 
   // All are worked out first, since a child inherits the prefix and each change makes the linker forget its types.
   const bound = registry.getBeanDefinitionNames().flatMap((name) => {
-    const { bind, ...written } = registry.definition(name)!;
-    const merged = catalog.definitionOf(name);
-    if (merged?.bind === undefined || merged.abstract || ignoresUnknownClasses) {
-      return bind === undefined ? [] : { name, definition: written };
+    const merged = definitions.merged(name);
+    if (merged?.bind === undefined || merged.abstract || !definitions.usesClasses) {
+      return registry.getBeanDefinition(name).bind === undefined ? [] : { name, values: {} };
     }
     try {
-      return { name, definition: binder.bind(written, merged, catalog.typesOf(name).instance, root.at(merged.bind)) };
+      return { name, values: binder.bind(merged, classes.instanceType(name), root.at(merged.bind)) };
     } catch (thrown) {
-      sources.report(diagnosticsOf(thrown));
-      return { name, definition: written };
+      control.report(diagnosticsOf(thrown));
+      return { name, values: {} };
     }
   });
-  for (const { name, definition } of bound) registry.replace(name, definition);
-  sources.report(binder.diagnostics);
+  for (const { name, values } of bound) definitions.amend(name, { ...values, bind: undefined });
+  control.report(binder.diagnostics);
 }
 
 /** As in Spring Boot, the files of a placeholder configurer count too. */
-function sourcesOf({ factory, parts }: Container): PropertySource[] {
-  const applied = factory.getSingletonNames().flatMap((name) => {
-    const bean = factory.getSingleton(name);
+function sourcesOf({ beanFactory, environment }: ApplicationContext): PropertySource[] {
+  const applied = beanFactory.getSingletonNames().flatMap((name) => {
+    const bean = beanFactory.getSingleton(name);
     return hasMethod(bean, 'getAppliedPropertySources') ? (bean.getAppliedPropertySources() as PropertySource[]) : [];
   });
-  const own = [...parts.environment.propertySources];
+  const own = [...environment.propertySources];
   return [...own, ...applied.filter((source) => !own.some(({ name }) => name === source.name))];
 }

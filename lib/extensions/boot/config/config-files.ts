@@ -6,8 +6,8 @@ import { limitExceeded, type Limits } from '../../../core/diagnostics/limits.js'
 import type { Place } from '../../../core/diagnostics/source.js';
 import { detectPlatform, platformNamed } from '../../../core/environment/cloud-platform.js';
 import type { Environment } from '../../../core/environment/environment.js';
-import { PlaceholderResolver } from '../../../core/environment/placeholder-resolver.js';
 import { VARIABLES, type PropertySource } from '../../../core/environment/property-source.js';
+import { PropertyReader } from '../../../core/extension/property-reader.js';
 import type { Application } from '../application.js';
 import { splitItems } from '../switches.js';
 import {
@@ -109,9 +109,8 @@ export class ConfigFiles {
   }
 
   #resolved({ items, at }: Setting, round: Round): string[] {
-    const { secrets } = this.#environment;
-    const resolver = new PlaceholderResolver(this.#sources(round), { limits: this.#limits, secrets });
-    return blaming(at, () => items.map((item) => resolver.resolve(item)?.text ?? item));
+    const reader = new PropertyReader(this.#sources(round), this.#environment, this.#limits);
+    return blaming(at, () => items.map((item) => reader.resolveRequiredPlaceholders(item)));
   }
 
   #sources({ active }: Round): PropertySource[] {

@@ -4,9 +4,13 @@ import { failure } from '../../../core/diagnostics/beans-error.js';
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../../core/diagnostics/render.js';
 import { Source, type Place } from '../../../core/diagnostics/source.js';
-import { sourceOfDotenv, sourceOfXml } from '../../../core/environment/property-files.js';
-import type { PropertySource } from '../../../core/environment/property-source.js';
-import { propertyEntries, type PropertyEntry } from '../../../core/formats/properties.js';
+import {
+  MapPropertySource,
+  SystemEnvironmentPropertySource,
+  type PropertySource,
+} from '../../../core/environment/property-source.js';
+import { parsePropertyEntries } from '../../../core/extension/property-entries.js';
+import type { PropertyEntry } from '../../../core/formats/properties.js';
 import type { Application } from '../application.js';
 import { itemsOf, valueIn } from '../switches.js';
 import { readConfigTree } from './config-tree.js';
@@ -85,11 +89,13 @@ async function sourcesOf(item: ConfigItem, { environment, resources }: Applicati
     location.prefix === 'env:'
       ? new Source(`env:${path}`, environment.getSystemEnvironment()[path]!)
       : resources.fileAt(path).source({ limits, encoding: location.encoding, fallbackEncoding });
-  if (format === '.env') return [sourceOfDotenv(text, limits)];
-  if (format === '.xml') return [sourceOfXml(text)];
-  const documents = isYaml
-    ? (await import('../../../core/formats/yaml/properties.js')).yamlPropertyDocuments(text, limits)
-    : propertiesDocuments(text);
+  if (format === '.env' || format === '.xml') {
+    const [entries = []] = await parsePropertyEntries(text, format === '.env' ? 'dotenv' : 'xml', limits);
+    const values = new Map(entries.map(({ key, value }) => [key, value]));
+    return [new (format === '.env' ? SystemEnvironmentPropertySource : MapPropertySource)(text.file, values)];
+  }
+  const parsed = await parsePropertyEntries(text, isYaml ? 'yaml' : 'properties', limits);
+  const documents = isYaml ? parsed : propertiesDocuments(text, parsed.flat());
   return documents.map(
     (entries, index) =>
       new RelaxedPropertySource(index === 0 ? text.file : `${text.file} (document ${index + 1})`, entries),
@@ -97,10 +103,10 @@ async function sourcesOf(item: ConfigItem, { environment, resources }: Applicati
 }
 
 /** A line of `#---` parts them. */
-function propertiesDocuments(source: Source): PropertyEntry[][] {
+function propertiesDocuments(source: Source, entries: readonly PropertyEntry[]): PropertyEntry[][] {
   const breaks = Array.from(source.text.matchAll(/^[#!]---[ \t]*$/gm), ({ index }) => index);
   const documents: PropertyEntry[][] = [[]];
-  for (const entry of propertyEntries(source)) {
+  for (const entry of entries) {
     while (entry.at!.start > (breaks[documents.length - 1] ?? Infinity)) documents.push([]);
     documents.at(-1)!.push(entry);
   }

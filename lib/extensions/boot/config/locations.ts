@@ -2,7 +2,6 @@
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { failure } from '../../../core/diagnostics/beans-error.js';
 import type { Place } from '../../../core/diagnostics/source.js';
-import { PathKinds } from '../../../core/resources/path-kinds.js';
 import type { Application } from '../application.js';
 import { listOf } from '../switches.js';
 import { namesInFolder } from './folders.js';
@@ -12,7 +11,7 @@ import { parseLocation, type ConfigLocation } from './location-syntax.js';
 const EXTENSIONS = ['.yaml', '.yml', '.properties'];
 
 /** One file to look for, in several folders of which the first that has it counts. */
-interface Candidate {
+interface ConfigCandidate {
   /** Each ends with a separator. */
   readonly folders: readonly string[];
   readonly stem: string;
@@ -27,18 +26,18 @@ export interface ConfigItem {
 }
 
 /** Locations whose plain files all rank below their files for a profile. Each outranks the one before. */
-export type Group = readonly (Candidate | ConfigItem)[];
+export type Group = readonly (ConfigCandidate | ConfigItem)[];
 
 export class ConfigLocations {
   readonly #application: Application;
   readonly #names: readonly string[];
-  readonly #kinds: PathKinds;
+  readonly #kinds: Application['paths'];
   readonly #ignoresMissing: boolean;
 
   constructor(application: Application) {
     const names = listOf(application.environment, 'spring.config.name');
     this.#application = application;
-    this.#kinds = application.options.pathKinds ?? new PathKinds();
+    this.#kinds = application.paths;
     this.#names = names.length > 0 ? names : ['application'];
     const [action = 'fail'] = listOf(application.environment, 'spring.config.on-not-found');
     if (!/^(fail|ignore)$/i.test(action)) {
@@ -109,7 +108,7 @@ export class ConfigLocations {
     });
   }
 
-  #filesAt(paths: readonly string[], location: ConfigLocation): Candidate[] {
+  #filesAt(paths: readonly string[], location: ConfigLocation): ConfigCandidate[] {
     const folders = paths.filter(this.#kinds.isFolder).map(withSeparator);
     if (folders.length > 0) {
       return this.#names.flatMap((stem) => EXTENSIONS.map((extension) => ({ folders, stem, extension, location })));

@@ -8,7 +8,7 @@ import type { Place } from '../../../core/diagnostics/source.js';
 import { AdvisorAutoProxyCreator, aspectAdvisor, introductionAdvisor } from '../../spring/aop/index.js';
 import type { AutoProxying } from '../../spring/aop/index.js';
 import { Order } from '../decorators.js';
-import { membersOf, type Member } from '../members.js';
+import { membersOf, type DecoratedMember } from '../../../core/classes/decorators/members.js';
 import * as A from './decorators.js';
 import { pointcutNamesFor } from './pointcut-names.js';
 
@@ -87,7 +87,7 @@ function advisorsOf(aspect: DeclaredBean, beans: DeclaredBeans, diagnostics: Dia
 
 function advisorOf(
   aspect: DeclaredBean,
-  member: Member,
+  member: DecoratedMember,
   kind: AdviceKind,
   given: Advising,
   beans: DeclaredBeans,

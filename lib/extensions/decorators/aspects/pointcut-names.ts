@@ -2,7 +2,7 @@ import type { DeclaredBeans, PointcutNames } from '../../../core/aop/index.js';
 import { oneOf } from '../../../core/classes/annotations.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import { membersOf, type Member } from '../members.js';
+import { membersOf, type DecoratedMember } from '../../../core/classes/decorators/members.js';
 import { Pointcut } from './decorators.js';
 
 /** `name()` is a `@Pointcut` method of the class or an ancestor, and `Other.name()` one of another class. */
@@ -27,6 +27,6 @@ export function pointcutNamesFor(aspect: Class, beans: DeclaredBeans): PointcutN
   };
 }
 
-function pointcutsOf(type: Class): Member[] {
+function pointcutsOf(type: Class): DecoratedMember[] {
   return membersOf(type).filter(({ annotations }) => oneOf(annotations, Pointcut));
 }

@@ -1,7 +1,7 @@
 import { declaredBeansOf } from '../../../core/aop/index.js';
 import type { Class } from '../../../core/definitions/document.js';
-import type { Session } from '../session.js';
+import type { Reading } from '../reading.js';
 
-export function typePatternFilter(expression: string, { context }: Session): (type: Class) => boolean {
+export function typePatternFilter(expression: string, { context }: Reading): (type: Class) => boolean {
   return declaredBeansOf(context.beanFactory).classFilter(expression);
 }

@@ -1,50 +1,48 @@
 // Defines the beans of parsed configuration classes: the class itself, its `@Bean` methods, its files and registrars.
 import { oneOf, ownAnnotations } from '../../../core/classes/annotations.js';
+import { membersOf, type DecoratedMember } from '../../../core/classes/decorators/members.js';
 import type { BeanSpec } from '../../../core/definitions/document.js';
 import { locate } from '../../../core/definitions/places.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { withoutTargetPrefix } from '../../../core/definitions/scoped-target.js';
 import { failure } from '../../../core/diagnostics/beans-error.js';
-import { INFERRED } from '../../../core/linker/beans/link-bean.js';
-import { loadClasses } from '../../../core/linker/load-classes.js';
 import { holds } from '../conditions.js';
 import * as D from '../decorators.js';
 import { argumentsOf, isLazy } from '../dependencies.js';
-import { membersOf, signatureOf, type Member } from '../members.js';
 import type { BeanOptions } from '../options.js';
+import type { Reading } from '../reading.js';
 import { proxyModeOf, settingsOf, type Registrar } from '../registrar.js';
-import type { Session } from '../session.js';
 import type { ConfigurationClass } from './parser.js';
 
 export class ConfigurationDefiner {
-  readonly #session: Session;
+  readonly #reading: Reading;
   readonly #registrar: Registrar;
   readonly #verdicts = new Map<ConfigurationClass, boolean>();
 
-  constructor(session: Session, registrar: Registrar) {
-    this.#session = session;
+  constructor(reading: Reading, registrar: Registrar) {
+    this.#reading = reading;
     this.#registrar = registrar;
   }
 
   async define(configuration: ConfigurationClass): Promise<void> {
-    const session = this.#session;
-    const { context } = session;
+    const reading = this.#reading;
+    const { context } = reading;
     const { type, files, registrars } = configuration;
     if (!(await this.#isWanted(configuration))) return this.#withdraw(configuration);
-    await session.attempt(`defining ${type.name}`, session.placeOf(type), async () => {
+    await reading.attempt(`defining ${type.name}`, reading.classes.placeOf(type), async () => {
       configuration.beanName ??= await this.#registrar.addImported(type);
       await this.#defineMethods(configuration, this.#registrar.targetOf(configuration.beanName));
     });
     for (const { location, at } of files) {
-      await session.attempt('@ImportResource', at, () => this.#importFile(location, at?.source.file));
+      await reading.attempt('@ImportResource', at, () => this.#importFile(location, at?.source.file));
     }
     for (const { registrar, importer } of registrars) {
-      await session.attempt(`${registrar.constructor.name}.registerBeanDefinitions()`, importer.at, () =>
+      await reading.attempt(`${registrar.constructor.name}.registerBeanDefinitions()`, importer.at, () =>
         registrar.registerBeanDefinitions(importer, context.registry, context),
       );
     }
     // The conditions of the next class may ask for the types of these beans.
-    if (files.length + registrars.length > 0) await loadClasses(context.registry, context.classes);
+    if (files.length + registrars.length > 0) await reading.definitions.loadClasses();
   }
 
   /** An imported class goes with the last of its importers. */
@@ -56,14 +54,14 @@ export class ConfigurationDefiner {
     this.#verdicts.set(configuration, false);
     let isWanted = false;
     for (const importer of importers) isWanted ||= !importer || (await this.#isWanted(importer));
-    const element = this.#session.element(type, ownAnnotations(type), beanName);
-    isWanted &&= await holds(element, ['register'], this.#session);
+    const element = this.#reading.element(type, ownAnnotations(type), beanName);
+    isWanted &&= await holds(element, ['register'], this.#reading);
     this.#verdicts.set(configuration, isWanted);
     return isWanted;
   }
 
   #withdraw({ beanName }: ConfigurationClass): void {
-    const { registry } = this.#session.context;
+    const { registry } = this.#reading.context;
     if (beanName === undefined) return;
     for (const name of new Set([beanName, withoutTargetPrefix(beanName)])) {
       if (registry.containsBeanDefinition(name)) registry.removeBeanDefinition(name);
@@ -71,7 +69,7 @@ export class ConfigurationDefiner {
   }
 
   async #defineMethods({ type }: ConfigurationClass, factoryBean: string): Promise<void> {
-    const session = this.#session;
+    const reading = this.#reading;
     const members = membersOf(type).filter(
       (each) => oneOf(each.annotations, D.Bean) && each.kind === 'method' && !each.access,
     );
@@ -79,36 +77,37 @@ export class ConfigurationDefiner {
     for (const member of this.#inSourceOrder(members)) {
       const { name: names = member.name } = optionsOf(member);
       const [name = member.name, ...aliases] = [names].flat();
-      const element = session.element(member.owner, member.annotations, name, member.name);
-      if (!(await holds(element, ['parse', 'register'], session))) continue;
-      await session.attempt(`defining "${name}"`, element.at, async () => {
+      const element = reading.element(member.owner, member.annotations, name, member.name);
+      if (!(await holds(element, ['parse', 'register'], reading))) continue;
+      await reading.attempt(`defining "${name}"`, element.at, async () => {
         const spec = { ...this.#specOf(member, type, factoryBean), aliases };
         await this.#registrar.addProduct(name, locate(spec, element.at), type, proxyModeOf(member.annotations));
         if (!member.isStatic) lookups.push([member.name, name]);
       });
     }
     if (lookups.length === 0 || !proxiesBeanMethods(type)) return;
-    const { registry } = session.context;
+    const { registry } = reading.context;
     const lookupMethods = { ...Object.fromEntries(lookups), ...registry.getBeanDefinition(factoryBean).lookupMethods };
     registry.updateBeanDefinition(factoryBean, { lookupMethods });
   }
 
   /** As in Spring, a class's own methods come before those that it inherits. Compilers move static ones about. */
-  #inSourceOrder(members: readonly Member[]): Member[] {
+  #inSourceOrder(members: readonly DecoratedMember[]): DecoratedMember[] {
     const owners = [...new Set(members.map(({ owner }) => owner))].sort((a, b) => (b.prototype instanceof a ? 1 : -1));
-    const offsetOf = ({ owner, name }: Member): number => this.#session.placeOf(owner, name)?.start ?? 0;
+    const offsetOf = ({ owner, name }: DecoratedMember): number =>
+      this.#reading.classes.placeOf(owner, name)?.start ?? 0;
     return members.toSorted((a, b) => owners.indexOf(a.owner) - owners.indexOf(b.owner) || offsetOf(a) - offsetOf(b));
   }
 
-  #specOf(member: Member, type: ConfigurationClass['type'], factoryBean: string): BeanSpec {
-    const { initMethod, destroyMethod = INFERRED, autowireCandidate, type: targetType } = optionsOf(member);
+  #specOf(member: DecoratedMember, type: ConfigurationClass['type'], factoryBean: string): BeanSpec {
+    const { initMethod, destroyMethod = '(inferred)', autowireCandidate, type: targetType } = optionsOf(member);
     const settings = settingsOf(member.annotations);
     return {
       ...settings,
       ...(member.isStatic ? { class: member.owner } : { factoryBean }),
       factoryMethod: member.name,
       autowire: 'constructor',
-      args: argumentsOf(member, signatureOf(member, type, this.#session.reflector) ?? { parameters: [] }),
+      args: argumentsOf(member, this.#reading.classes.signatureOf(member, type) ?? { parameters: [] }),
       lazyInit: settings.lazyInit ?? isLazy(ownAnnotations(member.owner)),
       initMethod,
       destroyMethod,
@@ -118,7 +117,7 @@ export class ConfigurationDefiner {
   }
 
   async #importFile(location: string, from: string | undefined): Promise<void> {
-    const { environment, resourceLoader } = this.#session.context;
+    const { environment, resourceLoader } = this.#reading.context;
     const files = resourceLoader.getResources(environment.resolveRequiredPlaceholders(location), from);
     for (const file of files) await file.load();
     const missing = files.find((file) => !file.exists());
@@ -126,11 +125,11 @@ export class ConfigurationDefiner {
       const message = `@ImportResource names "${location}", but ${missing.getDescription()} does not exist`;
       throw failure('missing-resource', undefined, { message, subject: location });
     }
-    await this.#session.container.sources.include(files.map((file) => file.location));
+    await this.#reading.control.include(files.map((file) => file.location));
   }
 }
 
-function optionsOf({ annotations }: Member): BeanOptions {
+function optionsOf({ annotations }: DecoratedMember): BeanOptions {
   const given = oneOf(annotations, D.Bean)?.args[0];
   return isPlainObject(given) ? given : { name: given as BeanOptions['name'] };
 }

@@ -1,5 +1,6 @@
 // Finds all that configuration classes lead to: property files, scans and imports. It defines no `@Bean` yet.
 import { allOf, annotationsOn, oneOf, ownAnnotations, type Annotation } from '../../../core/classes/annotations.js';
+import { membersOf } from '../../../core/classes/decorators/members.js';
 import { ancestry, isClass } from '../../../core/classes/values.js';
 import type { ScanOptions } from '../../../core/definitions/components.js';
 import type { Class } from '../../../core/definitions/document.js';
@@ -9,11 +10,10 @@ import { sortByOrder } from '../../../core/factory/order.js';
 import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { holds } from '../conditions.js';
 import * as D from '../decorators.js';
-import { membersOf } from '../members.js';
 import type { AnnotatedElement, ImportBeanDefinitionRegistrar, ImportSelector } from '../options.js';
+import type { Reading } from '../reading.js';
 import type { Registrar } from '../registrar.js';
 import { scan } from '../scan/scan.js';
-import type { Session } from '../session.js';
 import { PropertySourceAdder } from './property-sources.js';
 
 export interface ConfigurationClass {
@@ -35,7 +35,7 @@ interface Importing {
 }
 
 export class ConfigurationParser {
-  readonly #session: Session;
+  readonly #reading: Reading;
   readonly #registrar: Registrar;
   readonly #propertySources: PropertySourceAdder;
   readonly #known = new Map<Class, ConfigurationClass | undefined>();
@@ -46,15 +46,15 @@ export class ConfigurationParser {
   /** Classes that are beans already, and so need no definition when they are imported. */
   readonly #beanNames = new Map<Class, string>();
 
-  constructor(session: Session, registrar: Registrar) {
-    this.#session = session;
+  constructor(reading: Reading, registrar: Registrar) {
+    this.#reading = reading;
     this.#registrar = registrar;
-    this.#propertySources = new PropertySourceAdder(session);
+    this.#propertySources = new PropertySourceAdder(reading);
   }
 
   /** Reads the classes of the beans that are new since the last call, then what deferred selectors give. */
   async parseBeans(): Promise<ConfigurationClass[]> {
-    await this.#parseNamed(this.#session.context.registry.getBeanDefinitionNames());
+    await this.#parseNamed(this.#reading.context.registry.getBeanDefinitionNames());
     return this.parseClasses([]);
   }
 
@@ -75,7 +75,7 @@ export class ConfigurationParser {
     const found = [];
     for (const name of names.filter((each) => !this.#seenNames.has(each))) {
       this.#seenNames.add(name);
-      const type = this.#session.classOfBean(name);
+      const type = this.#reading.classes.constructedClass(name);
       if (!type || this.#beanNames.has(type)) continue;
       this.#beanNames.set(type, name);
       const known = this.#known.get(type);
@@ -105,13 +105,13 @@ export class ConfigurationParser {
       this.#known.get(type)?.importers.push(importer);
       return;
     }
-    const session = this.#session;
+    const reading = this.#reading;
     const beanName = this.#beanNames.get(type);
     this.#known.set(type, undefined);
     // What the registrar has admitted has been asked about already.
     const isAdmitted = beanName !== undefined && this.#registrar.owns(beanName);
     const isWanted =
-      isAdmitted || (await holds(session.element(type, ownAnnotations(type), beanName), ['parse'], session));
+      isAdmitted || (await holds(reading.element(type, ownAnnotations(type), beanName), ['parse'], reading));
     if (!isWanted) return;
 
     const importers = [beanName === undefined ? importer : undefined];
@@ -119,23 +119,23 @@ export class ConfigurationParser {
     this.#known.set(type, configuration);
     for (const owner of ancestry(type)) {
       const annotations = ownAnnotations(owner);
-      if (annotations.length > 0) await this.#follow(configuration, session.element(owner, annotations, beanName));
+      if (annotations.length > 0) await this.#follow(configuration, reading.element(owner, annotations, beanName));
     }
     this.#parsed.push(configuration);
   }
 
   async #follow(configuration: ConfigurationClass, element: AnnotatedElement): Promise<void> {
-    const session = this.#session;
+    const reading = this.#reading;
     const { annotations, at } = element;
     for (const { args } of allOf(annotations, D.PropertySource)) {
-      await session.attempt('@PropertySource', at, () => this.#propertySources.add(args[0], args[1], at));
+      await reading.attempt('@PropertySource', at, () => this.#propertySources.add(args[0], args[1], at));
     }
     const scans = allOf(annotations, D.ComponentScan);
     // As in Spring, what a scan finds cannot be taken back, so the later conditions are asked before it too.
-    if (scans.length > 0 && (await holds(element, ['register'], session))) {
+    if (scans.length > 0 && (await holds(element, ['register'], reading))) {
       for (const each of scans) {
         const request = { scan: scanOptionsOf(each), at, isTrusted: true };
-        await this.#parseNamed(await scan(request, this.#registrar, session, configuration.type));
+        await this.#parseNamed(await scan(request, this.#registrar, reading, configuration.type));
       }
     }
     const imports = allOf(annotations, D.Import).flatMap(({ args }) => args);
@@ -146,13 +146,13 @@ export class ConfigurationParser {
   }
 
   async #import(imports: readonly unknown[], importing: Importing): Promise<void> {
-    const session = this.#session;
+    const reading = this.#reading;
     const { configuration, importer, selectors } = importing;
     for (const given of imports.filter((each) => !selectors.includes(each))) {
-      await session.attempt(`an import of ${importer.class.name}`, importer.at, async () => {
-        const item = typeof given === 'string' ? await session.findClass(given, importer.at) : given;
+      await reading.attempt(`an import of ${importer.class.name}`, importer.at, async () => {
+        const item = typeof given === 'string' ? await reading.classes.findClass(given, importer.at) : given;
         const does = (method: string): boolean => hasMethod(isClass(item) ? item.prototype : item, method);
-        const helper = <T>(): T => (isClass(item) ? session.helperOf<T>(item) : (item as T));
+        const helper = <T>(): T => (isClass(item) ? reading.calls.createHelper<T>(item) : (item as T));
         if (does('selectImports')) {
           const bean = helper<ImportSelector>();
           const further = { ...importing, selectors: [...selectors, given] };
@@ -175,8 +175,8 @@ export class ConfigurationParser {
 
   async #select(selector: ImportSelector, importing: Importing): Promise<void> {
     const { importer } = importing;
-    await this.#session.attempt(`${selector.constructor.name}.selectImports()`, importer.at, async () =>
-      this.#import([...(await selector.selectImports(importer, this.#session.context))], importing),
+    await this.#reading.attempt(`${selector.constructor.name}.selectImports()`, importer.at, async () =>
+      this.#import([...(await selector.selectImports(importer, this.#reading.context))], importing),
     );
   }
 }

@@ -3,19 +3,19 @@ import type { Place } from '../../../core/diagnostics/source.js';
 import { readPropertyFiles } from '../../../core/environment/property-files.js';
 import type { PropertySource } from '../../../core/environment/property-source.js';
 import type { OneOrMore, PropertySourceOptions } from '../options.js';
-import type { Session } from '../session.js';
+import type { Reading } from '../reading.js';
 
 /** As in Spring, each file ranks below what the environment had, and above the files that were named before it. */
 export class PropertySourceAdder {
-  readonly #session: Session;
+  readonly #reading: Reading;
   #latest: string | undefined;
 
-  constructor(session: Session) {
-    this.#session = session;
+  constructor(reading: Reading) {
+    this.#reading = reading;
   }
 
   async add(locations: OneOrMore<string>, options: PropertySourceOptions = {}, at: Place | undefined): Promise<void> {
-    const { environment, resourceLoader } = this.#session.context;
+    const { environment, resourceLoader } = this.#reading.context;
     const { name, encoding, ignoreResourceNotFound: ignoreMissing } = options;
     const files = [locations].flat().flatMap((location) => {
       if (typeof location !== 'string')
@@ -41,7 +41,7 @@ export class PropertySourceAdder {
 
   /** Files that share a name make up one source. */
   #joined(name: string, sources: readonly PropertySource[]): PropertySource {
-    const earlier = this.#session.context.environment.propertySources.get(name);
+    const earlier = this.#reading.context.environment.propertySources.get(name);
     const inOrder = [...sources.toReversed(), ...(earlier ? [earlier] : [])];
     return {
       name,

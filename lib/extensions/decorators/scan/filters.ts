@@ -1,7 +1,6 @@
 // The filters of a scan. Each judges a class twice: by its file's text, and again once it is imported.
 import { ownAnnotations } from '../../../core/classes/annotations.js';
 import { ancestry } from '../../../core/classes/values.js';
-import type { OutlinedClass } from '../../../core/context/class-search.js';
 import type { TypeFilter } from '../../../core/definitions/components.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { placeOf } from '../../../core/definitions/places.js';
@@ -9,20 +8,21 @@ import { failure, messageOf, type BeansError } from '../../../core/diagnostics/b
 import type { Place } from '../../../core/diagnostics/source.js';
 import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { Component } from '../decorators.js';
-import type { Session } from '../session.js';
+import type { Reading } from '../reading.js';
+import type { OutlinedClass } from './class-search.js';
 
-export interface Filter {
+export interface ScanFilter {
   /** Undefined where only the class itself can tell. `name` is the qualified one, if the text shows it. */
   foresee(outlined: OutlinedClass, name: string | undefined): boolean | undefined;
   matches(type: Class, name: string): boolean;
 }
 
-export const COMPONENTS: Filter = {
+export const COMPONENTS: ScanFilter = {
   foresee: ({ isComponent }) => (isComponent === 'no' ? false : undefined),
   matches: (type) => ownAnnotations(type).some(({ key }) => key === Component.key),
 };
 
-export async function filterOf(filter: TypeFilter, scanAt: Place | undefined, session: Session): Promise<Filter> {
+export async function filterOf(filter: TypeFilter, scanAt: Place | undefined, reading: Reading): Promise<ScanFilter> {
   const at = placeOf(filter) ?? scanAt;
   const { type, expression } = filter;
   if (!expression) throw invalid(`the ${type} filter has no expression`, at);
@@ -36,7 +36,7 @@ export async function filterOf(filter: TypeFilter, scanAt: Place | undefined, se
       };
     }
     case 'assignable':
-      return byClass(await assignableTo(expression, at, session));
+      return byClass(await assignableTo(expression, at, reading));
     case 'regex': {
       const pattern = wholeMatch(expression, at);
       return {
@@ -45,10 +45,10 @@ export async function filterOf(filter: TypeFilter, scanAt: Place | undefined, se
       };
     }
     case 'aspectj':
-      return byClass((await import('../aspects/type-filter.js')).typePatternFilter(expression, session));
+      return byClass((await import('../aspects/type-filter.js')).typePatternFilter(expression, reading));
     case 'custom': {
       if (typeof expression === 'function') return byClass(expression);
-      const helper = session.helperOf(await session.findClass(expression, at));
+      const helper = reading.calls.createHelper(await reading.classes.findClass(expression, at));
       if (!hasMethod(helper, 'match')) throw invalid(`the filter "${expression}" has no method match(type, name)`, at);
       return byClass((each, name) => Boolean(helper.match(each, name)));
     }
@@ -57,19 +57,21 @@ export async function filterOf(filter: TypeFilter, scanAt: Place | undefined, se
   }
 }
 
-function byClass(matches: Filter['matches']): Filter {
+function byClass(matches: ScanFilter['matches']): ScanFilter {
   return { foresee: () => undefined, matches };
 }
 
 /** An interface has no class behind it, so it is known by its simple name among those that a class implements. */
-async function assignableTo(base: string | Class, at: Place | undefined, session: Session): Promise<Filter['matches']> {
+async function assignableTo(
+  base: string | Class,
+  at: Place | undefined,
+  reading: Reading,
+): Promise<ScanFilter['matches']> {
   if (typeof base === 'function') return (type) => ancestry(type).includes(base);
-  const { reflector, context } = session;
-  await context.classes.load(base, at?.source.file);
-  const found = context.classes.findType(base, at?.source.file);
-  if (found?.kind === 'class') return assignableTo(found.class, at, session);
+  const found = await reading.classes.findType(base, at);
+  if (found?.kind === 'class') return assignableTo(found.class, at, reading);
   const simpleName = simpleNameOf(base);
-  return (type) => reflector.declaredSupertypes(type).some(({ name }) => name === simpleName);
+  return (type) => reading.classes.supertypeNames(type).includes(simpleName);
 }
 
 function simpleNameOf(className: string): string {

@@ -1,53 +1,55 @@
 // One scan: from base packages to the definitions of the classes in them.
-import type { ClassSearch, ScannedClass } from '../../../core/context/class-search.js';
 import type { BeanNameGenerator, ComponentRequest, ScanOptions } from '../../../core/definitions/components.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { failure, throwIfErrors } from '../../../core/diagnostics/beans-error.js';
 import type { Place } from '../../../core/diagnostics/source.js';
+import { ModuleFinder } from '../../../core/extension/module-finder.js';
 import { hasMethod } from '../../../core/linker/catalog/roles.js';
 import { SCAN_OPTIONS, strayOptions } from '../option-names.js';
+import type { Reading } from '../reading.js';
 import type { ComponentOptions, Registrar } from '../registrar.js';
-import type { Session } from '../session.js';
-import { COMPONENTS, filterOf, type Filter } from './filters.js';
+import { classSearcherOf, type ClassSearch, type ScannedClass } from './class-search.js';
+import { COMPONENTS, filterOf, type ScanFilter } from './filters.js';
 
 export type ScanRequest = ComponentRequest & { readonly scan: ScanOptions };
 
 interface Filters {
-  readonly include: readonly Filter[];
-  readonly exclude: readonly Filter[];
+  readonly include: readonly ScanFilter[];
+  readonly exclude: readonly ScanFilter[];
 }
 
 /** Gives the names of the beans found. The class that `declares` the scan is not among them. */
 export async function scan(
   request: ScanRequest,
   registrar: Registrar,
-  session: Session,
+  reading: Reading,
   declares?: Class,
 ): Promise<string[]> {
   const { scan: options, at } = request;
-  const { context, reflector, container } = session;
+  const { context, classes } = reading;
+  const modules = new ModuleFinder(context.classes);
   const names: string[] = [];
-  await session.attempt('the scan', at, async () => {
+  await reading.attempt('the scan', at, async () => {
     throwIfErrors(strayOptions(options, SCAN_OPTIONS, 'a scan'));
-    const filters = await filtersOf(options, at, session);
-    const componentOptions = await componentOptionsOf(request, session);
-    const search = searchOf(request, filters, session, declares);
+    const filters = await filtersOf(options, at, reading);
+    const componentOptions = await componentOptionsOf(request, reading);
+    const search = searchOf(request, filters, reading, declares);
     const take = async (found: readonly ScannedClass[]): Promise<void> => {
       // Pointcuts know a class's package by its names.
-      for (const { type, qualifiedName } of found) context.classes.remember(qualifiedName, type);
+      for (const { type, qualifiedName } of found) modules.nameClass(qualifiedName, type);
       for (const { type, qualifiedName } of found) {
-        const matches = (filter: Filter): boolean => filter.matches(type, qualifiedName);
-        const isWanted = await session.attempt('the scan', at, () => {
-          return filters.include.some(matches) && !filters.exclude.some(matches) && !reflector.isAbstract(type);
+        const matches = (filter: ScanFilter): boolean => filter.matches(type, qualifiedName);
+        const isWanted = await reading.attempt('the scan', at, () => {
+          return filters.include.some(matches) && !filters.exclude.some(matches) && !classes.types.isAbstract(type);
         });
         if (!isWanted || type === declares) continue;
         const add = (): Promise<string | undefined> => registrar.addScanned(type, componentOptions);
-        const name = await session.attempt(`defining ${type.name}`, session.placeOf(type) ?? at, add);
+        const name = await reading.attempt(`defining ${type.name}`, reading.classes.placeOf(type) ?? at, add);
         if (name !== undefined) names.push(name);
       }
     };
-    for (const base of basePackagesOf(options, session)) {
-      await search.attempt(() => container.parts.searchClasses({ ...search, base, take }));
+    for (const base of basePackagesOf(options, reading)) {
+      await search.attempt(() => classSearcherOf(context.registry)({ ...search, base, take }));
     }
   });
   return names;
@@ -56,28 +58,28 @@ export async function scan(
 function searchOf(
   { scan: { resourcePattern = '**/*' }, at, isTrusted = false }: ScanRequest,
   { include, exclude }: Filters,
-  session: Session,
+  reading: Reading,
   declares: Class | undefined,
 ): Omit<ClassSearch, 'base' | 'take'> {
   return {
     resourcePattern,
     at,
     isTrusted,
-    classes: session.context.classes,
-    ownFile: declares && session.placeOf(declares)?.source.file,
+    classes: reading.context.classes,
+    ownFile: declares && reading.classes.placeOf(declares)?.source.file,
     wantsComponents: include.includes(COMPONENTS),
     wantsOthers: include.some((filter) => filter !== COMPONENTS),
     mayBeWanted(outlined, name) {
-      const foresee = (filter: Filter): boolean | undefined => filter.foresee(outlined, name);
+      const foresee = (filter: ScanFilter): boolean | undefined => filter.foresee(outlined, name);
       return include.some((filter) => foresee(filter) !== false) && !exclude.some(foresee);
     },
-    placeOf: (type) => session.placeOf(type),
-    attempt: (work) => session.attempt('the scan', at, work),
-    report: (faults) => session.report(...faults),
+    placeOf: (type) => reading.classes.placeOf(type),
+    attempt: (work) => reading.attempt('the scan', at, work),
+    report: (faults) => reading.report(...faults),
   };
 }
 
-function basePackagesOf({ basePackages = [] }: ScanOptions, { context }: Session): string[] {
+function basePackagesOf({ basePackages = [] }: ScanOptions, { context }: Reading): string[] {
   const given = [basePackages].flat();
   if (given.length === 0 || given.some((each) => typeof each !== 'string')) {
     throw failure('invalid-argument', undefined, { message: 'a scan takes the names of packages or folders' });
@@ -89,18 +91,18 @@ function basePackagesOf({ basePackages = [] }: ScanOptions, { context }: Session
     .filter(Boolean);
 }
 
-async function filtersOf(options: ScanOptions, at: Place | undefined, session: Session): Promise<Filters> {
+async function filtersOf(options: ScanOptions, at: Place | undefined, reading: Reading): Promise<Filters> {
   const { useDefaultFilters = true, includeFilters = [], excludeFilters = [] } = options;
   const [include, exclude] = await Promise.all(
-    [includeFilters, excludeFilters].map((list) => Promise.all(list.map((each) => filterOf(each, at, session)))),
+    [includeFilters, excludeFilters].map((list) => Promise.all(list.map((each) => filterOf(each, at, reading)))),
   );
   return { include: [...(useDefaultFilters ? [COMPONENTS] : []), ...include!], exclude: exclude! };
 }
 
-async function componentOptionsOf({ scan, defaults, at }: ScanRequest, session: Session): Promise<ComponentOptions> {
+async function componentOptionsOf({ scan, defaults, at }: ScanRequest, reading: Reading): Promise<ComponentOptions> {
   const { nameGenerator, scopeResolver, scopedProxy, lazyInit } = scan;
   const methodOf = async <Method>(className: string, method: string): Promise<Method> => {
-    const helper = session.helperOf(await session.findClass(className, at));
+    const helper = reading.calls.createHelper(await reading.classes.findClass(className, at));
     if (hasMethod(helper, method)) return helper[method]!.bind(helper) as Method;
     throw failure('unknown-method', at, { message: `${className} has no method "${method}"`, subject: method });
   };

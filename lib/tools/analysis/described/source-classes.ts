@@ -1,9 +1,9 @@
 // Gives a stand-in the members of a class as it is written, and what Beanwire's decorators would note on it.
 import type { Class as ClassNode, Decorator, Node } from 'oxc-parser';
 import { addAnnotations, type DecoratorSite } from '../../../core/classes/annotations.js';
+import { annotationsOf } from '../../../core/classes/decorators/create-decorator.js';
 import { dottedName, isFunction } from '../../../core/classes/source/syntax.js';
 import { DESCRIPTION, descriptionOf } from '../../../core/classes/values.js';
-import { annotationsOf } from '../../../extensions/decorators/create-decorator.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { evaluate, keyOf, type Evaluator, type ExpressionScope } from './expressions.js';
 import { addMember, holdsUnknown, inherit, isUnknown, SPECIAL_MEMBERS, withAnyMember } from './stand-ins.js';

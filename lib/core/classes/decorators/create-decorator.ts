@@ -1,13 +1,8 @@
 // Decorators only take notes. They are part of every start, so whatever reads the notes is imported on demand.
-import {
-  addAnnotations,
-  type Annotation,
-  type AnnotationType,
-  type DecoratorSite,
-} from '../../core/classes/annotations.js';
-import { defineSymbolMetadata } from '../../core/classes/process/engine.js';
-import { hasMembers, isClass } from '../../core/classes/values.js';
-import { failure, type BeansError } from '../../core/diagnostics/beans-error.js';
+import { failure, type BeansError } from '../../diagnostics/beans-error.js';
+import { addAnnotations, type Annotation, type AnnotationType, type DecoratorSite } from '../annotations.js';
+import { defineSymbolMetadata } from '../process/engine.js';
+import { hasMembers, isClass } from '../values.js';
 
 /** Serves as a standard decorator and as one of `experimentalDecorators`, and can be called on a class by hand. */
 export type Decorator = (target: unknown, context?: unknown, detail?: unknown) => void;
@@ -29,8 +24,11 @@ export function createDecorator<Args extends readonly unknown[] = []>(
   throw failure('invalid-decorator', undefined, { message: "createDecorator takes the decorator's name first" });
 }
 
-/** Its key is global, so that every copy of the library knows it. */
-export function builtIn<Args extends readonly unknown[] = []>(
+/**
+ * Makes a decorator for an extension. Every copy of the library in a process takes those of one name to be the same, so
+ * no other extension may use the name. Without `takesClasses`, a class as its argument means missing parentheses.
+ */
+export function defineDecorator<Args extends readonly unknown[] = []>(
   name: string,
   options: { readonly compose?: (...args: Args) => readonly Decorator[]; readonly takesClasses?: boolean } = {},
 ): DecoratorFactory<Args> {

@@ -1,42 +1,40 @@
 // From requests for components to every definition that they lead to.
 import { allOf, annotationsOn } from '../../core/classes/annotations.js';
+import { isDecorated, membersOf } from '../../core/classes/decorators/members.js';
 import { isClass } from '../../core/classes/values.js';
 import type { PendingComponents } from '../../core/definitions/components.js';
-import type { Class, ValueSpec } from '../../core/definitions/document.js';
-import { toDefinition } from '../../core/definitions/normalize.js';
-import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import type { BeanSpec, Class, ValueSpec } from '../../core/definitions/document.js';
+import { locate } from '../../core/definitions/places.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
-import { loadClasses } from '../../core/linker/load-classes.js';
 import { ConfigurationDefiner } from './configuration/definer.js';
 import { ConfigurationParser, type ConfigurationClass } from './configuration/parser.js';
 import { Value } from './decorators.js';
-import { isDecorated, membersOf } from './members.js';
+import type { Reading } from './reading.js';
 import { Registrar, settingsOf } from './registrar.js';
 import { scan } from './scan/scan.js';
-import type { Session } from './session.js';
 
-export class Gatherer {
-  readonly #session: Session;
+export class ComponentCollector {
+  readonly #reading: Reading;
   readonly #registrar: Registrar;
   readonly #parser: ConfigurationParser;
   readonly #definer: ConfigurationDefiner;
   readonly #deferred: Class[] = [];
   #requestsTaken = 0;
 
-  constructor(session: Session) {
-    this.#session = session;
-    this.#registrar = new Registrar(session);
-    this.#parser = new ConfigurationParser(session, this.#registrar);
-    this.#definer = new ConfigurationDefiner(session, this.#registrar);
+  constructor(reading: Reading) {
+    this.#reading = reading;
+    this.#registrar = new Registrar(reading);
+    this.#parser = new ConfigurationParser(reading, this.#registrar);
+    this.#definer = new ConfigurationDefiner(reading, this.#registrar);
   }
 
   /** Takes the new requests. Each one's beans stand where it stood among the definitions, as they do in Spring. */
   async addComponents(): Promise<void> {
-    const { registry } = this.#session.context;
-    const requests = registry.componentRequests.slice(this.#requestsTaken);
+    const { context, definitions } = this.#reading;
+    const requests = definitions.componentRequests.slice(this.#requestsTaken);
     if (requests.length === 0) return;
     this.#requestsTaken += requests.length;
-    const before = registry.getBeanDefinitionNames();
+    const before = context.registry.getBeanDefinitionNames();
     const positions = new Map(before.map((name, index) => [name, index]));
     const order: string[] = [];
     let copied = 0;
@@ -45,15 +43,14 @@ export class Gatherer {
       const names = await this.#take(request, (name) => (positions.get(name) ?? -1) >= request.position);
       for (const name of names) order.push(this.#registrar.targetOf(name), name);
     }
-    registry.moveToFront(order);
+    definitions.moveToFront(order);
   }
 
   /** Goes on for as long as configuration classes, through their files and registrars, bring further ones. */
   async addConfigurations(): Promise<void> {
-    const { registry, classes } = this.#session.context;
     for (;;) {
       await this.addComponents();
-      await loadClasses(registry, classes);
+      await this.#reading.definitions.loadClasses();
       let parsed = await this.#parser.parseBeans();
       if (parsed.length === 0) parsed = await this.#nextDeferred();
       if (parsed.length === 0) return;
@@ -63,32 +60,32 @@ export class Gatherer {
 
   /** What a class says of its beans counts for those that a file defines too, as far as it does in Spring. */
   async completeDefinitions(): Promise<void> {
-    const { registry, classes } = this.#session.context;
-    const withValues = new BeanDefinitionRegistry();
-    const beans = registry.getBeanDefinitionNames().map((name) => ({
-      name,
-      type: this.#session.classOfBean(name),
-      merged: this.#session.container.factory.state.linker.catalog.definitionOf(name)!,
-    }));
+    const { context, classes, definitions } = this.#reading;
+    const beans = context.registry.getBeanDefinitionNames().flatMap((name) => {
+      const type = classes.constructedClass(name);
+      return type && isDecorated(type) ? { name, type, merged: definitions.merged(name)! } : [];
+    });
     for (const { name, type, merged } of beans) {
-      if (!type || !isDecorated(type)) continue;
-      const { order, bind, qualifiers = [] } = settingsOf(annotationsOn(type));
-      if (bind !== undefined && merged.bind === undefined) registry.updateBeanDefinition(name, { bind });
-      const added = qualifiers.filter(({ value }) => !merged.qualifiers.some((each) => each.value === value));
-      if (added.length > 0 || (merged.order === undefined && order !== undefined)) {
-        const written = registry.definition(name)!;
-        registry.replace(name, {
-          ...written,
-          order: merged.order ?? order,
-          qualifiers: [...written.qualifiers, ...added],
-        });
-      }
-      const values = membersOf(type).flatMap(({ annotations }) => allOf(annotations, Value));
-      const args = values.map(({ args: [value] }) => withoutPlaceholders(value));
-      withValues.add(name, toDefinition({ args }, this.#session.placeOf(type)));
+      const changes = this.#missingSettings(name, settingsOf(annotationsOn(type)), merged);
+      if (Object.keys(changes).length > 0) definitions.amend(name, changes);
     }
-    // The expressions among them may name classes.
-    await loadClasses(withValues, classes);
+    // The expressions among their values may name classes.
+    await definitions.loadClasses(
+      beans.map(({ type }) => {
+        const values = membersOf(type).flatMap(({ annotations }) => allOf(annotations, Value));
+        return locate({ args: values.map(({ args: [value] }) => withoutPlaceholders(value)) }, classes.placeOf(type));
+      }),
+    );
+  }
+
+  #missingSettings(name: string, { order, bind, qualifiers = [] }: BeanSpec, merged: BeanSpec): BeanSpec {
+    const written = (): BeanSpec => this.#reading.context.registry.getBeanDefinition(name);
+    const added = qualifiers.filter(({ value }) => !merged.qualifiers?.some((each) => each.value === value));
+    return {
+      ...(bind !== undefined && merged.bind === undefined && { bind }),
+      ...(order !== undefined && merged.order === undefined && { order }),
+      ...(added.length > 0 && { qualifiers: [...(written().qualifiers ?? []), ...added] }),
+    };
   }
 
   async #nextDeferred(): Promise<ConfigurationClass[]> {
@@ -100,16 +97,20 @@ export class Gatherer {
   }
 
   async #take(request: PendingComponents, comesLater: (name: string) => boolean): Promise<string[]> {
-    const session = this.#session;
-    if (request.scan) return scan({ ...request, scan: request.scan }, this.#registrar, session);
+    const reading = this.#reading;
+    if (request.scan) return scan({ ...request, scan: request.scan }, this.#registrar, reading);
     const names = [];
     for (const type of request.classes ?? []) {
-      const name = await session.attempt('registering', isClass(type) ? session.placeOf(type) : request.at, () => {
-        if (!isClass(type)) throw notAClass(type);
-        if (!request.isDeferred) return this.#registrar.addRegistered(type, comesLater);
-        this.#deferred.push(type);
-        return undefined;
-      });
+      const name = await reading.attempt(
+        'registering',
+        isClass(type) ? reading.classes.placeOf(type) : request.at,
+        () => {
+          if (!isClass(type)) throw notAClass(type);
+          if (!request.isDeferred) return this.#registrar.addRegistered(type, comesLater);
+          this.#deferred.push(type);
+          return undefined;
+        },
+      );
       if (name !== undefined) names.push(name);
     }
     return names;

@@ -1,11 +1,11 @@
 // The decorated members of a class, with those that it inherits.
-import { ownMarks, type Annotation, type DecoratorSite } from '../../core/classes/annotations.js';
-import type { Reflector } from '../../core/classes/reflector.js';
-import type { Signature } from '../../core/classes/type.js';
-import { ancestry } from '../../core/classes/values.js';
-import type { Class } from '../../core/definitions/document.js';
+import type { Class } from '../../definitions/document.js';
+import { ownMarks, type Annotation, type DecoratorSite } from '../annotations.js';
+import type { Reflector } from '../reflector.js';
+import type { Signature } from '../type.js';
+import { ancestry } from '../values.js';
 
-export interface Member extends DecoratorSite {
+export interface DecoratedMember extends DecoratorSite {
   readonly member: string | symbol;
   /** For messages and for reflection. */
   readonly name: string;
@@ -17,8 +17,8 @@ export interface Member extends DecoratorSite {
 type Instance = Record<string | symbol, unknown>;
 
 /** Those of ancestors come first. A member that is decorated again is known by its nearest decorators alone. */
-export function membersOf(type: Class): Member[] {
-  const members = new Map<unknown, Member>();
+export function membersOf(type: Class): DecoratedMember[] {
+  const members = new Map<unknown, DecoratedMember>();
   for (const owner of ancestry(type).reverse()) {
     for (const mark of ownMarks(owner)) {
       const { kind, member, access, isStatic } = mark;
@@ -34,18 +34,18 @@ export function isDecorated(type: Class): boolean {
   return ancestry(type).some((each) => ownMarks(each).length > 0);
 }
 
-export function callMember({ member, access }: Member, bean: unknown, args: readonly unknown[] = []): unknown {
+export function callMember({ member, access }: DecoratedMember, bean: unknown, args: readonly unknown[] = []): unknown {
   const method = access ? access.get!(bean) : (bean as Instance)[member];
   return Reflect.apply(method as () => unknown, bean, args);
 }
 
-export function setMember({ member, access }: Member, bean: unknown, value: unknown): void {
+export function setMember({ member, access }: DecoratedMember, bean: unknown, value: unknown): void {
   if (access) access.set!(bean, value);
   else (bean as Instance)[member] = value;
 }
 
 /** `type` is the bean's class, which may give type arguments to the member's owner. */
-export function signatureOf(method: Member, type: Class, reflector: Reflector): Signature | undefined {
+export function signatureOf(method: DecoratedMember, type: Class, reflector: Reflector): Signature | undefined {
   const { name, owner, access, isStatic } = method;
   if (access) return reflector.privateShape(owner)?.methods.get(name)?.[0];
   if (isStatic) return reflector.factoryMethod({ name: owner.name, value: owner }, name)?.signatures?.[0];

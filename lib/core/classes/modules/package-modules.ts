@@ -1,22 +1,25 @@
 // From a base package to the modules in it.
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
-import type { ClassRegistry } from '../../../core/classes/class-registry.js';
-import type { ModuleCandidate } from '../../../core/classes/modules/class-locations.js';
-import { isPath, pathOf, statOf } from '../../../core/classes/modules/module-paths.js';
-import { matchesName } from '../../../core/definitions/name-pattern.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import { displayPath } from '../../../core/diagnostics/render.js';
-import { findFiles, isPattern, splitPattern } from '../../../core/resources/ant-pattern.js';
-import { folderOf, isFolder } from '../../../core/resources/folders.js';
+import { matchesName } from '../../definitions/name-pattern.js';
+import { failure } from '../../diagnostics/beans-error.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
+import { displayPath } from '../../diagnostics/render.js';
+import { findFiles, isPattern, splitPattern } from '../../resources/ant-pattern.js';
+import { folderOf, isFolder } from '../../resources/folders.js';
+import type { ClassRegistry } from '../class-registry.js';
+import type { ModuleCandidate } from './class-locations.js';
+import { isPath, pathOf, statOf } from './module-paths.js';
 
 /** A file in a scanned folder, or a module that a whole package is mapped to. */
-export type PackageModule = { readonly packageName: string } & (
-  { readonly file: string } | { readonly module: ModuleCandidate }
-);
+export interface PackageModule {
+  readonly packageName: string;
+  readonly file: string | undefined;
+  /** @internal */
+  readonly mapped?: ModuleCandidate;
+}
 
-export interface Search {
-  readonly classes: ClassRegistry;
+export interface ModuleSearch {
+  /** Which files below the package or folder to look at. */
   readonly resourcePattern: string;
   /** The file that asks for the scan. */
   readonly from: string | undefined;
@@ -24,10 +27,12 @@ export interface Search {
   readonly isTrusted: boolean;
 }
 
+type PackageSearch = ModuleSearch & { readonly classes: ClassRegistry };
+
 const MODULE = /\.([cm]?[jt]s|[jt]sx)$/;
 const PASSED_OVER = /\.d\.[cm]?ts$|\.(test|spec)\.\w+$|(^|\/)(\.[^/]*|tests?|__tests__|__mocks__)\//;
 
-export function modulesIn(base: string, search: Search): PackageModule[] {
+export function modulesIn(base: string, search: PackageSearch): PackageModule[] {
   const isFolderName = isPath(base) || /[/\\]/.test(base);
   const found = (isFolderName ? undefined : inPackage(base, search)) ?? inFolder(base, isFolderName, search);
   if (found) return found;
@@ -43,7 +48,7 @@ export function modulesIn(base: string, search: Search): PackageModule[] {
   });
 }
 
-function inFolder(base: string, isFolderName: boolean, search: Search): PackageModule[] | undefined {
+function inFolder(base: string, isFolderName: boolean, search: PackageSearch): PackageModule[] | undefined {
   if (!search.isTrusted && !search.classes.allowsModules) {
     if (!isFolderName) return undefined;
     const message = `"${base}" cannot be scanned: the option "modules" is false, so a file cannot name a folder`;
@@ -57,14 +62,14 @@ function inFolder(base: string, isFolderName: boolean, search: Search): PackageM
 }
 
 /** The package may lie within a mapped one, or hold several. */
-function inPackage(base: string, search: Search): PackageModule[] | undefined {
+function inPackage(base: string, search: PackageSearch): PackageModule[] | undefined {
   const wanted = base.split('.');
   const found = search.classes.packages().flatMap((mapped): PackageModule[][] => {
     const parts = mapped.name.split('.');
     const rest = remainder(wanted, parts);
     if (!rest) return [];
     if ('reason' in mapped) throw failure('unknown-package', undefined, { message: mapped.reason, subject: base });
-    if ('module' in mapped) return rest.length === 0 ? [[{ packageName: mapped.name, module: mapped }]] : [];
+    if ('module' in mapped) return rest.length === 0 ? [[{ packageName: mapped.name, file: undefined, mapped }]] : [];
     const below = rest.join('/');
     const exists = isPattern(below) || isFolder(join(mapped.root, below));
     return exists ? [filesBelow(mapped.root, below, mapped.name, search)] : [];
@@ -81,7 +86,12 @@ function remainder(wanted: readonly string[], mapped: readonly string[]): string
   return wanted.slice(mapped.length);
 }
 
-function filesBelow(root: string, below: string, rootPackage: string, { resourcePattern }: Search): PackageModule[] {
+function filesBelow(
+  root: string,
+  below: string,
+  rootPackage: string,
+  { resourcePattern }: PackageSearch,
+): PackageModule[] {
   // Java's patterns end in ".class".
   const files = findFiles(root, `${below}/${resourcePattern.replace(/\.class$/, '.*')}`);
   const all = new Set(files);

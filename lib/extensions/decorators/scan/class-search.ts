@@ -1,8 +1,9 @@
 // What a scan asks for. Source files answer it, or else what `beanwire compile` found in them.
-import type { ClassRegistry } from '../classes/class-registry.js';
-import type { Class } from '../definitions/document.js';
-import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Place } from '../diagnostics/source.js';
+import type { ClassRegistry } from '../../../core/classes/class-registry.js';
+import type { BeanDefinitionRegistry } from '../../../core/definitions/checked-registry.js';
+import type { Class } from '../../../core/definitions/document.js';
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import type { Place } from '../../../core/diagnostics/source.js';
 
 /** A class as its file's text shows it. */
 export interface OutlinedClass {
@@ -41,4 +42,17 @@ export interface ClassSearch {
 export interface ScannedClass {
   readonly type: Class;
   readonly qualifiedName: string;
+}
+
+export type ClassSearcher = (search: ClassSearch) => Promise<void>;
+
+const SEARCHER = Symbol('class searcher');
+
+/** Whoever makes a registry says how its scans are answered, so that a compiled application needs no source parser. */
+export function useClassSearcher(registry: BeanDefinitionRegistry, searcher: ClassSearcher): void {
+  registry.attributes.set(SEARCHER, searcher);
+}
+
+export function classSearcherOf(registry: BeanDefinitionRegistry): ClassSearcher {
+  return registry.attributes.get(SEARCHER) as ClassSearcher;
 }

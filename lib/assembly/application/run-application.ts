@@ -1,17 +1,29 @@
 // An application whose definitions come from files and classes, by the default parts.
-import { contextParts, type ContextOptions } from '../../assembly/defaults.js';
-import { refuseMisspelledOptions } from '../../assembly/misspelled-options.js';
+import { ClassRegistry } from '../../core/classes/class-registry.js';
 import { ConversionService } from '../../core/classes/conversion-service.js';
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
+import type { Class } from '../../core/definitions/document.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
-import type { Application, RunOptions } from './application.js';
-import { enableAutoConfiguration, isOptedIn, type AutoConfigurationOptions } from './auto/enable.js';
-import { launch } from './launch.js';
-import { addSource, settleClasspath, sortSource, type ApplicationSource } from './sources.js';
+import type { PathKinds } from '../../core/resources/path-kinds.js';
+import type { Application, RunOptions } from '../../extensions/boot/application.js';
+import {
+  disableAutoConfiguration,
+  enableAutoConfiguration,
+  isOptedIn,
+  type AutoConfigurationOptions,
+} from '../../extensions/boot/auto/enable.js';
+import { discover } from '../../extensions/boot/index.js';
+import { launch } from '../../extensions/boot/launch.js';
+import { contextParts, type ContextOptions } from '../defaults.js';
+import { refuseMisspelledOptions } from '../misspelled-options.js';
+import { assembleApplication } from './assemble-application.js';
+import { addSource, classesOf, folderOfClass, settleClasspath, sortSource, type ApplicationSource } from './sources.js';
 
 export interface ApplicationOptions extends ContextOptions, RunOptions {
   /** Applies what installed packages list under `beanwire` in their package.json. */
   readonly autoConfiguration?: boolean | AutoConfigurationOptions | undefined;
+  /** @internal Where many runs look for the same files. */
+  readonly pathKinds?: PathKinds | undefined;
 }
 
 /** Starts an application as `beanwire run` does, and gives its context once the runners have run. */
@@ -37,8 +49,9 @@ export function applicationOf(
   // The parent's environment is merged only with the context, so that its sources rank below this one's files.
   const { environment, resources, warn } = contextParts({ ...options, parent: undefined });
   let request: AutoConfigurationOptions | undefined;
-  return {
+  return assembleApplication({
     options,
+    paths: options.pathKinds,
     environment,
     resources,
     warn,
@@ -49,26 +62,26 @@ export function applicationOf(
       const isAsked = isOptedIn(environment) ?? (autoConfiguration === undefined ? undefined : !!autoConfiguration);
       const mayAsk = sources.some(({ kind }) => kind === 'class' || kind === 'module');
       if (!(isAsked ?? mayAsk)) return {};
-      const { discover } = await import('./auto/discover.js');
       const stated = typeof autoConfiguration === 'object' ? autoConfiguration : {};
-      const classes = options.toolkit?.createHookClasses?.({ modules });
-      const found = await discover({ sources, environment, resources, modules, classes }, isAsked ? stated : undefined);
+      const classes = options.toolkit?.createHookClasses?.({ modules }) ?? new ClassRegistry({ modules });
+      const applicationClasses = [];
+      for (const source of sources) applicationClasses.push(...(await classesOf(source, classes)));
+      const folderOf = (type: Class): string | undefined => folderOfClass(type, classes);
+      const search = { applicationClasses, environment, resources, modules, classes, folderOf };
+      const found = await discover(search, isAsked ? stated : undefined);
       request = found?.request;
       return found?.hooks ?? {};
     },
-    createContext({ allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout }) {
+    createContextParts(settings) {
       if (options.parent) environment.merge(options.parent.environment);
-      const id = options.id ?? environment.resolvePlaceholders('${spring.application.name:application}');
-      const settings = { ...options, id, allowOverriding, allowCircularReferences, shutdownTimeout, stopTimeout };
-      return new ApplicationContext(adapt(contextParts(settings, { environment, resources })));
+      return adapt(contextParts(settings, { environment, resources }));
     },
     define(context) {
-      context.container.sources.add(() => {
-        if (request) enableAutoConfiguration(context.container, request, true);
-        else if (options.autoConfiguration === false)
-          context.registry.autoConfiguration = { isOff: true, exclude: [], outcomes: [] };
+      context.container.sources.add((registry) => {
+        if (request) enableAutoConfiguration(context, request, true);
+        else if (options.autoConfiguration === false) disableAutoConfiguration(registry);
       });
       for (const source of sources) addSource(context, source);
     },
-  };
+  });
 }

@@ -1,9 +1,14 @@
 // What an application is given as: bean files, folders and modules to scan, and classes.
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { ClassRegistry } from '../../core/classes/class-registry.js';
 import { statOf } from '../../core/classes/modules/module-paths.js';
+import { Reflector } from '../../core/classes/reflector.js';
+import { standalone } from '../../core/classes/standalone.js';
+import { isClass } from '../../core/classes/values.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
 import type { BeansDocument, Class } from '../../core/definitions/document.js';
+import { isPlainObject } from '../../core/definitions/plain-data.js';
 import { BeansError, failure } from '../../core/diagnostics/beans-error.js';
 import type { Environment } from '../../core/environment/environment.js';
 import { FileResource } from '../../core/resources/file-resource.js';
@@ -68,5 +73,27 @@ export function addSource(context: ApplicationContext, source: SortedSource): vo
     case 'folder':
     case 'module':
       context.scan({ basePackages: [source.location] });
+  }
+}
+
+export function folderOfClass(type: Class, classes: ClassRegistry): string | undefined {
+  const reflector = new Reflector(classes, standalone.createSourceReader?.());
+  reflector.discover(type);
+  const file = reflector.locate(type)?.file;
+  return file && dirname(file);
+}
+
+/** The class itself, or those that a module exports. */
+export async function classesOf(source: SortedSource, classes: ClassRegistry): Promise<Class[]> {
+  if (source.kind !== 'module') return source.kind === 'class' ? [source.class] : [];
+  try {
+    await classes.load(source.location);
+    const exported: unknown[] = Object.values(classes.find(source.location).exports ?? {});
+    // Under CommonJS the exports lie one level down.
+    return exported.flatMap((each): unknown => (isPlainObject(each) ? Object.values(each) : each)).filter(isClass);
+  } catch (thrown) {
+    if (!(thrown instanceof BeansError)) throw thrown;
+    // Scanning the module reports it.
+    return [];
   }
 }
