@@ -50,6 +50,4 @@ export default defineConfig(
   // What a release wrote stays as it was written.
   { files: ['fixtures/compiled/**'], linterOptions: { reportUnusedDisableDirectives: 'off' } },
   LAYERS.map(importDirection),
-  // Boot puts a context together from the default parts.
-  { files: ['lib/assembly/application/run-application.ts'], rules: { 'no-restricted-syntax': 'off' } },
 );

@@ -5,8 +5,8 @@ import type { BeanDefinitionRegistry } from '../definitions/checked-registry.js'
 import type { Class } from '../definitions/document.js';
 import { isScopedTarget } from '../definitions/scoped-target.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
-import { Source, type Place } from '../diagnostics/source.js';
-import { TextlessSource } from '../diagnostics/textless-source.js';
+import type { Place } from '../diagnostics/source.js';
+import { SourcePlaces } from '../classes/source-places.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
 import type { FactoryState } from '../factory/factory-state.js';
 import { classOfInstance } from '../factory/look-up/learn-types.js';
@@ -45,13 +45,14 @@ export class ClassInspector {
   readonly types: Reflection;
   readonly #state: FactoryState;
   readonly #reflector: Reflector;
-  readonly #sources = new Map<string, Source>();
+  readonly #places: SourcePlaces;
 
   /** A validation rule passes its analysis. */
   constructor(holder: BeanFactory | { readonly registry: BeanDefinitionRegistry }) {
     const { beanFactory, factory } = holder as { beanFactory?: BeanFactory; factory?: BeanFactory };
     this.#state = (beanFactory ?? factory ?? (holder as BeanFactory)).state;
     this.types = this.#reflector = this.#state.linker.reflector;
+    this.#places = new SourcePlaces(this.#reflector);
   }
 
   /** Each bean of this context whose class is known, from its instance or else from its definition. */
@@ -109,17 +110,7 @@ export class ClassInspector {
 
   /** Where a class is written, or one of its members. */
   placeOf(type: Class, member?: string): Place | undefined {
-    this.#reflector.discover(type);
-    const location = this.#reflector.locate(type, member);
-    if (!location) return member === undefined ? undefined : this.placeOf(type);
-    const { file, line, column, isRemembered } = location;
-    if (!this.#sources.has(file)) {
-      const { files } = this.#reflector.classes.paths;
-      this.#sources.set(file, isRemembered ? new TextlessSource(file) : new Source(file, files.read(file) ?? ''));
-    }
-    const source = this.#sources.get(file)!;
-    const start = source.offsetAt({ line, column });
-    return source.place(start, start + (member ?? type.name).length);
+    return this.#places.of(type, member);
   }
 
   /** `type` is the bean's class, which may give type arguments to the class that has the method. */
