@@ -64,6 +64,11 @@ export class ConversionService {
     }
   }
 
+  /** @internal */
+  hasConverterTo(target: Type): boolean {
+    return this.#converterTo(target) !== undefined;
+  }
+
   /** @internal Whether one text may stand for several items of this type. */
   expands(element: Type): boolean {
     return this.#expanders.has(this.#converterTo(element)!);

@@ -8,6 +8,7 @@ import type { KnownSecrets } from '../diagnostics/known-secrets.js';
 import type { Limits } from '../diagnostics/limits.js';
 import type { Catalog } from './catalog/catalog.js';
 import type { ClassWiringSource } from './beans/class-wiring.js';
+import type { BeanPlan } from './plan.js';
 
 /** All that linking depends on besides the definition itself. */
 export interface LinkEnvironment {
@@ -39,6 +40,8 @@ export interface Linking {
   readonly causes: unknown[];
   /** Set while an inner bean is linked. */
   readonly nesting: Nesting | undefined;
+  /** Beans hold values and values hold beans, so values are given this way back. */
+  readonly linkInnerBean: (value: InnerBeanValue, outer: Linking) => BeanPlan;
 }
 
 export interface Nesting {

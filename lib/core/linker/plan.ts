@@ -1,6 +1,6 @@
 // What the linker decides and the factory executes. A plan is inert data, so the tools can read it too.
 import type { Type } from '../classes/type.js';
-import type { Definition, MethodOverride } from '../definitions/definition.js';
+import type { Definition, MethodOverride, Value } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
@@ -27,15 +27,37 @@ export interface BeanPlan {
   readonly cause: unknown;
 }
 
-export type Creation = { readonly args: readonly ValuePlan[] } & (
-  | { readonly kind: 'construct'; readonly class: Class; readonly overrides: readonly OverridePlan[] }
-  | { readonly kind: 'supply'; readonly supplier: (...args: never[]) => unknown }
-  | { readonly kind: 'static'; readonly target: object; readonly method: string }
-  /** Open where the factory's type must be seen before the arguments can be matched. */
-  | { readonly kind: 'instance'; readonly factory: Reference; readonly method: string; readonly isOpen: boolean }
-  /** The class is at fault or was not looked at; the arguments still show what the bean refers to. */
-  | { readonly kind: 'unknown' }
-);
+/** How a constructor or a method is called. */
+export interface Invocation {
+  /** What is passed, by position. */
+  readonly args: readonly ValuePlan[];
+  /** Where each of those comes from, and after them any argument that no parameter takes. */
+  readonly bindings: readonly ArgumentPlan[];
+  /** Set where there were several to choose from. */
+  readonly overload?: { readonly signature: string; readonly reason: string };
+}
+
+export interface ArgumentPlan {
+  /** Its name where that is known, else its position. */
+  readonly parameter: string | number;
+  /** Absent where autowiring fills the parameter. */
+  readonly written: Value | undefined;
+  readonly value: ValuePlan;
+  /** What picked the parameter, where an argument of the definition went to a known one. */
+  readonly by: 'index' | 'name' | 'type' | 'position' | undefined;
+  readonly isSecret: boolean;
+}
+
+export type Creation = Invocation &
+  (
+    | { readonly kind: 'construct'; readonly class: Class; readonly overrides: readonly OverridePlan[] }
+    | { readonly kind: 'supply'; readonly supplier: (...args: never[]) => unknown }
+    | { readonly kind: 'static'; readonly target: object; readonly method: string }
+    /** Open where the factory's type must be seen before the arguments can be matched. */
+    | { readonly kind: 'instance'; readonly factory: Reference; readonly method: string; readonly isOpen: boolean }
+    /** The class is at fault or was not looked at; the arguments still show what the bean refers to. */
+    | { readonly kind: 'unknown' }
+  );
 
 export interface OverridePlan extends MethodOverride {
   readonly returns: Type;
@@ -63,6 +85,8 @@ export interface InjectionPlan {
   readonly label: string;
   readonly at: Place | undefined;
   readonly values: readonly ValuePlan[];
+  /** For each of the values, what the class asks for. */
+  readonly asked: readonly { readonly written: Value; readonly label: string; readonly isSecret: boolean }[];
   /** It is left out where one of its values is missing. */
   readonly isOptional: boolean;
   readonly inject: (bean: unknown, values: readonly unknown[]) => unknown;
@@ -85,16 +109,16 @@ export interface PropertyPlan {
   readonly ifUntyped?: Diagnostic | undefined;
 }
 
-export interface CallPlan {
+export interface CallPlan extends Invocation {
   readonly method: string;
   readonly at: Place | undefined;
-  readonly args: readonly ValuePlan[];
 }
 
+/** A new kind is given its parts in walk.ts, and is executed by the factory. */
 export type ValuePlan =
-  | { readonly kind: 'constant'; readonly value: unknown }
+  | { readonly kind: 'constant'; readonly value: unknown; readonly conversion?: Conversion }
   | Reference
-  | { readonly kind: 'inner'; readonly plan: BeanPlan }
+  | { readonly kind: 'inner'; readonly plan: BeanPlan; readonly written: Value }
   | { readonly kind: 'array' | 'set'; readonly items: readonly ValuePlan[] }
   | { readonly kind: 'map' | 'object'; readonly entries: readonly (readonly [ValuePlan, ValuePlan])[] }
   /** An array that is sorted by the beans' `order` once they exist. */
@@ -102,12 +126,23 @@ export type ValuePlan =
   | ExpressionPlan
   /** A reference whose name an expression gives. */
   | { readonly kind: 'computed-ref'; readonly name: ExpressionPlan }
-  | { readonly kind: 'convert'; readonly value: ValuePlan; readonly target: Target }
+  | ({ readonly kind: 'convert'; readonly value: ValuePlan } & Conversion)
   | { readonly kind: 'provider'; readonly of: Type; readonly qualifier?: string | undefined }
   /** A proxy that resolves the value when it is used. */
   | { readonly kind: 'lazy'; readonly value: ValuePlan; readonly target: Target }
   /** Beans of unknown type may be candidates too, so the choice is made again once they exist. */
-  | { readonly kind: 'autowire'; readonly dependency: Dependency; readonly provisional: ValuePlan };
+  | {
+      readonly kind: 'autowire';
+      readonly dependency: Dependency;
+      readonly provisional: ValuePlan;
+      readonly fault: Diagnostic | undefined;
+    };
+
+export interface Conversion {
+  readonly target: Target;
+  /** With `if-needed`, only the value itself can show whether it fits already. */
+  readonly by: 'built-in' | 'converter' | 'constructor' | 'if-needed';
+}
 
 export interface Reference {
   readonly kind: 'ref';
@@ -117,6 +152,8 @@ export interface Reference {
   readonly at: Place | undefined;
   /** Why autowiring chose this bean. */
   readonly reason?: string;
+  /** The candidates that it was preferred to. */
+  readonly passedOver?: readonly string[] | undefined;
 }
 
 export interface ExpressionPlan {
@@ -136,6 +173,8 @@ export interface Target {
   readonly label: string;
   readonly isSecret: boolean;
   readonly at: Place | undefined;
+  /** The part of the definition that goes there. */
+  readonly written?: Value;
 }
 
 /** A target that is to be autowired. */

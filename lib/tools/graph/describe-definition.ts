@@ -1,16 +1,13 @@
-import type { Definition, InnerBeanValue } from '../../core/definitions/definition.js';
+import type { Definition, InnerBeanValue, Value } from '../../core/definitions/definition.js';
 import type { SettingKey } from '../../core/definitions/settings.js';
 import { looksSecret } from '../../core/diagnostics/secrets.js';
 import type { Place } from '../../core/diagnostics/source.js';
-import { startLinking } from '../../core/linker/beans/link-bean.js';
-import { linkInnerBean } from '../../core/linker/values/link-inner-bean.js';
 import type { Linker } from '../../core/linker/linker.js';
-import type { BeanPlan, CallbackPlan } from '../../core/linker/plan.js';
+import type { BeanPlan, CallbackPlan, Invocation } from '../../core/linker/plan.js';
 import type { DefinitionPlaces } from './definition-places.js';
-import { describeAutowired, describeValue, type DescribedBean, type Shown } from './describe-value.js';
-import { injectedInto } from './injections.js';
+import { matchingNotes, parameterName } from './describe-decisions.js';
+import { describeAutowired, describeValue, withNotes, type DescribedBean, type Shown } from './describe-value.js';
 import type { DefinitionEntry } from './model.js';
-import { callBindings, creationBindings, type Binding } from './parameters.js';
 import { masked, showText } from './shown-text.js';
 
 const SETTINGS = [
@@ -77,17 +74,19 @@ class Description implements DescribedBean {
       ...this.#setting(this.#written, 'parent'),
       ...SETTINGS.flatMap((key) => this.#setting(definition, key)),
       ...definition.dependsOn.map(({ name, at }) => ({ label: 'dependsOn', ...this.#naming(name, at) })),
-      ...creationBindings(plan, linker).map((binding) => this.#argument(binding, isNamedAsSecret)),
-      ...injectedInto(plan, linker).map(({ label, value, planned, isSecret }) => ({
-        label,
-        ...describeValue(value, { planned, isSecret: isSecret || this.#isSecret }, this),
-      })),
+      ...this.#invocation(plan.creation, isNamedAsSecret, (parameter) => parameterName(plan, parameter, linker)),
+      ...wiring.injections.flatMap(({ member, asked, values }) =>
+        asked.map(({ label, written, isSecret }, index) => ({
+          label: label.replaceAll('"', ''),
+          ...describeValue(written, values[index]!, isSecret || looksSecret(member) || this.#isSecret, this),
+        })),
+      ),
       ...this.#properties(),
-      ...definition.calls.map(({ method, at }, index) => ({
+      ...wiring.calls.map((call) => ({
         label: 'call',
-        value: `${method}()`,
-        ...this.source(at),
-        children: callBindings(plan, index, linker).map((binding) => this.#argument(binding, looksSecret(method))),
+        value: `${call.method}()`,
+        ...this.source(call.at),
+        children: this.#invocation(call, looksSecret(call.method), String),
       })),
       ...definition.overrides.map(({ kind, method, bean, at }) => ({
         label: `${kind} ${method}()`,
@@ -114,13 +113,13 @@ class Description implements DescribedBean {
     return { ...places.where(at), ...(isInherited && { inheritedFrom: writer }) };
   }
 
-  describeInner(value: InnerBeanValue, isSecret: boolean): Shown {
+  describeInner(value: InnerBeanValue, plan: BeanPlan | undefined, isSecret: boolean): Shown {
     // An inner bean whose parent is its holder inherits itself.
     if (this.#nesting.includes(value.definition)) return { value: 'this inner bean again' };
     const nesting = [value.definition, ...this.#nesting];
-    const linking = startLinking(this.#plan, this.#sources.linker);
-    const inner = new Description(linkInnerBean(value, linking), nesting, this.#sources, isSecret);
-    return { value: value.id === undefined ? 'inner bean' : `inner bean ${value.id}`, children: inner.entries() };
+    // One that a later entry of the same key replaces has no plan.
+    const children = plan ? new Description(plan, nesting, this.#sources, isSecret).entries() : [];
+    return { value: value.id === undefined ? 'inner bean' : `inner bean ${value.id}`, children };
   }
 
   #setting(definition: Definition, key: 'parent' | (typeof SETTINGS)[number]): DefinitionEntry[] {
@@ -145,20 +144,33 @@ class Description implements DescribedBean {
     return { label, value: `${member}()`, ...this.source(at) };
   }
 
-  #argument({ name, value, planned, isSecret }: Binding, isOfSecret: boolean): DefinitionEntry {
-    const slot = { planned, isSecret: isSecret || isOfSecret || this.#isSecret };
-    const shown = value ? describeValue(value, slot, this) : describeAutowired(planned, this);
-    return { label: `argument ${name}`, ...shown };
+  #invocation(
+    { bindings, overload }: Invocation,
+    isOfSecret: boolean,
+    nameOf: (parameter: string | number) => string,
+  ): DefinitionEntry[] {
+    const entries = bindings.map((binding, index) => {
+      const { parameter, written, value } = binding;
+      const isSecret = binding.isSecret || isOfSecret || this.#isSecret || namesASecret(bindings[index - 1]?.written);
+      const shown = written ? describeValue(written, value, isSecret, this) : describeAutowired(value, this);
+      return { label: `argument ${nameOf(parameter)}`, ...withNotes(shown, matchingNotes(binding)) };
+    });
+    return overload
+      ? [{ label: 'overload', value: overload.signature, notes: [overload.reason] }, ...entries]
+      : entries;
   }
 
   #properties(): DefinitionEntry[] {
     const { definition, wiring } = this.#plan;
     const given = definition.properties.map(({ name, value, isUpdated }, index): DefinitionEntry => {
-      const slot = { planned: wiring.properties[index]!.value, isSecret: this.#isSecret || looksSecret(name) };
-      const entry = { label: `property ${name}`, ...describeValue(value, slot, this) };
+      const isSecret = this.#isSecret || looksSecret(name);
+      const entry = {
+        label: `property ${name}`,
+        ...describeValue(value, wiring.properties[index]!.value, isSecret, this),
+      };
       if (!isUpdated) return entry;
       const { file, line, ...placeless } = entry;
-      return { ...placeless, notes: [...(entry.notes ?? []), 'set by a post-processor, such as a property override'] };
+      return withNotes(placeless, ['set by a post-processor, such as a property override']);
     });
     const found = wiring.autowired.map(({ name, value }) => ({
       label: `property ${name}`,
@@ -166,4 +178,9 @@ class Description implements DescribedBean {
     }));
     return [...given, ...found];
   }
+}
+
+/** In `set('session.secret', value)`, one argument names the next. */
+function namesASecret(value: Value | undefined): boolean {
+  return value?.kind === 'text' && /^[\w.-]+$/.test(value.text) && looksSecret(value.text);
 }

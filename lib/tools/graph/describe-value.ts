@@ -2,9 +2,10 @@ import { describeType } from '../../core/classes/describe-type.js';
 import type { InnerBeanValue, Value } from '../../core/definitions/definition.js';
 import { looksSecret, MASK } from '../../core/diagnostics/secrets.js';
 import type { Place } from '../../core/diagnostics/source.js';
-import { referencesIn } from '../../core/linker/dependencies/needs.js';
-import type { ValuePlan } from '../../core/linker/plan.js';
+import type { BeanPlan, ValuePlan } from '../../core/linker/plan.js';
+import { referencesIn } from '../../core/linker/walk.js';
 import { counted } from './appearance.js';
+import { autowiringNotes, conversionNotes, decisionsIn, type Decisions } from './describe-decisions.js';
 import type { DefinitionEntry } from './model.js';
 import { showText } from './shown-text.js';
 
@@ -14,28 +15,36 @@ export type Shown = Omit<DefinitionEntry, 'label'>;
 export interface DescribedBean {
   beanName(name: string): string;
   source(at: Place | undefined): Pick<DefinitionEntry, 'file' | 'line' | 'inheritedFrom'>;
-  describeInner(value: InnerBeanValue, isSecret: boolean): Shown;
+  describeInner(value: InnerBeanValue, plan: BeanPlan | undefined, isSecret: boolean): Shown;
 }
 
 /** The argument or property that a value is, or is a part of. */
-export interface ValueSlot {
+interface ValueSlot extends Decisions {
   readonly planned: ValuePlan;
   readonly isSecret: boolean;
 }
 
-export function describeValue(value: Value, slot: ValueSlot, holder: DescribedBean): Shown {
-  return { ...holder.source(value.at), ...contentOf(value, slot, holder) };
+export function describeValue(written: Value, planned: ValuePlan, isSecret: boolean, holder: DescribedBean): Shown {
+  return describePart(written, { ...decisionsIn(planned), planned, isSecret }, holder);
+}
+
+export function withNotes<Noted extends Shown>(shown: Noted, notes: readonly string[]): Noted {
+  return notes.length > 0 ? { ...shown, notes: [...(shown.notes ?? []), ...notes] } : shown;
+}
+
+function describePart(value: Value, slot: ValueSlot, holder: DescribedBean): Shown {
+  return withNotes({ ...holder.source(value.at), ...contentOf(value, slot, holder) }, conversionNotes(value, slot));
 }
 
 /** What autowiring gave a target, and why. `at` singles out one target among several in the value. */
 export function describeAutowired(planned: ValuePlan, holder: DescribedBean, at?: Place): Shown {
   if (planned.kind === 'lazy') {
     const shown = describeAutowired(planned.value, holder, at);
-    return { ...shown, notes: [...(shown.notes ?? []), 'through a proxy, which gets the bean when it is first used'] };
+    return withNotes(shown, ['through a proxy, which gets the bean when it is first used']);
   }
   if (planned.kind === 'provider') return { value: `a provider of ${describeType(planned.of)}`, notes: ['autowired'] };
   const chosen = referencesIn(planned).filter((each) => each.reason !== undefined && (!at || isSamePlace(each.at, at)));
-  const notes = chosen[0] ? [`autowired: ${chosen[0].reason}`] : ['autowired'];
+  const notes = autowiringNotes(chosen[0]);
   if (planned.kind === 'autowire') notes.push('a bean whose type shows only once it is built may change this');
   const settled = planned.kind === 'autowire' ? planned.provisional : planned;
   const items = chosen.map(({ name }) => ({ value: name, bean: holder.beanName(name) }));
@@ -67,12 +76,12 @@ function contentOf(value: Value, slot: ValueSlot, holder: DescribedBean): Shown 
       return { value: name, bean: holder.beanName(value.name), notes: [...notes, ...asName, ...ofParent] };
     }
     case 'bean':
-      return holder.describeInner(value, slot.isSecret);
+      return holder.describeInner(value, slot.innerBeans.get(value), slot.isSecret);
     case 'list':
     case 'set':
       return {
         value: `${value.kind} of ${value.items.length}`,
-        children: value.items.map((item) => ({ label: '-', ...describeValue(item, slot, holder) })),
+        children: value.items.map((item) => ({ label: '-', ...describePart(item, slot, holder) })),
       };
     case 'map':
     case 'props':
@@ -92,14 +101,14 @@ function describeEntry(key: Value, item: Value, slot: ValueSlot, holder: Describ
   const plainKey = key.kind === 'typed' ? key.value : key;
   if (plainKey.kind !== 'text' && plainKey.kind !== 'constant') {
     const halves = [
-      { label: 'key', ...describeValue(key, slot, holder) },
-      { label: 'value', ...describeValue(item, slot, holder) },
+      { label: 'key', ...describePart(key, slot, holder) },
+      { label: 'value', ...describePart(item, slot, holder) },
     ];
     return { label: '-', value: 'entry', children: halves };
   }
   const text = plainKey.kind === 'text' ? plainKey.text : constantText(plainKey.value);
   const label = showText(text, plainKey.kind === 'text' ? plainKey.origin : undefined, false);
-  const shown = describeValue(item, { ...slot, isSecret: slot.isSecret || looksSecret(text) }, holder);
+  const shown = describePart(item, { ...slot, isSecret: slot.isSecret || looksSecret(text) }, holder);
   return { label: label.value, ...shown, notes: [...label.notes, ...(shown.notes ?? [])] };
 }
 

@@ -2,10 +2,10 @@ import type { Definition, PlacedName } from '../../core/definitions/definition.j
 import { valuesOf } from '../../core/definitions/walk.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import type { Linker } from '../../core/linker/linker.js';
-import { referencesIn } from '../../core/linker/dependencies/needs.js';
-import type { BeanPlan, ValuePlan } from '../../core/linker/plan.js';
+import { needsOf } from '../../core/linker/dependencies/needs.js';
+import type { BeanPlan } from '../../core/linker/plan.js';
+import { parameterName } from './describe-decisions.js';
 import type { Link, LinkKind } from './model.js';
-import { creationBindings } from './parameters.js';
 
 /** A link before its name is looked up. */
 export interface Mention extends Pick<Link, 'kind' | 'name' | 'reason'> {
@@ -17,21 +17,20 @@ export interface Mention extends Pick<Link, 'kind' | 'name' | 'reason'> {
 export function mentionsOf(plan: BeanPlan, linker: Linker): Mention[] {
   const parent = parentOf(linker.catalog.registry.definition(plan.name)!);
   if (plan.definition.abstract) return parent;
-  const { dependsOn, definition, wiring } = plan;
-  const within = (value: ValuePlan, kind: LinkKind, name: string): Mention[] =>
-    referencesIn(value).map(({ name: target, at, reason }) => ({ kind, name, target, at, reason }));
+  const { definition } = plan;
+  const needed = needsOf(plan).map(({ kind, member, reference: { name: target, at, reason } }): Mention => {
+    const name = kind === 'argument' ? parameterName(plan, member!, linker) : member?.toString();
+    return { kind, name, target, at, reason };
+  });
   // A configuration class looks up what its own methods make, only so that each is made once.
   const isOwnProduct = ({ target, name }: Mention): boolean => {
     const made = linker.catalog.definitionOf(target);
     return made?.factoryBean === plan.name && made.factoryMethod === name;
   };
   return [
-    ...factoryOf(definition),
-    ...creationBindings(plan, linker).flatMap(({ planned, name }) => within(planned, 'argument', name)),
-    ...wiring.injections.flatMap(({ values, member }) => values.flatMap((each) => within(each, 'injection', member))),
-    ...[...wiring.properties, ...wiring.autowired].flatMap(({ value, name }) => within(value, 'property', name)),
-    ...wiring.calls.flatMap(({ args, method }) => args.flatMap((arg) => within(arg, 'call', method))),
-    ...dependsOn.map((named) => mention('depends-on', named)),
+    // A bean whose creation is at fault has no factory in its plan.
+    ...(plan.creation.kind === 'instance' ? [] : factoryOf(definition)),
+    ...needed,
     ...overridesOf(definition).filter((each) => !isOwnProduct(each)),
     ...parent,
     ...valuesOf(definition).flatMap((value) => {

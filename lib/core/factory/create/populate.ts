@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import { BeanWrapper } from '../../classes/bean-wrapper.js';
 import { setsNothing, type BeanPlan, type InjectionPlan, type PropertyPlan } from '../../linker/plan.js';
 import type { FactoryState } from '../factory-state.js';
-import { propertyTarget } from '../../linker/beans/link-wiring.js';
+import { propertyTarget } from '../../linker/beans/properties.js';
 import { convertFor } from '../../linker/values/fit-value.js';
 import type { Building } from '../tasks/fiber.js';
 import { isPromise, type Task } from '../tasks/task.js';

@@ -2,7 +2,7 @@
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { reference, SINGLETON, type Dependency, type Target, type ValuePlan } from '../../linker/plan.js';
 import type { FactoryState } from '../factory-state.js';
-import { referencesIn } from '../../linker/dependencies/needs.js';
+import { referencesIn } from '../../linker/walk.js';
 import { choose } from '../../linker/values/autowire.js';
 import { convertFor } from '../../linker/values/fit-value.js';
 import { obtainFor, takeBuilt } from '../look-up/obtain.js';

@@ -3,118 +3,166 @@ import { ANY, UNKNOWN, type ParameterInfo, type Signature, type Type } from '../
 import type { Argument } from '../../definitions/definition.js';
 import { NONE } from '../../definitions/plain-data.js';
 import { error, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/near-names.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
 import type { Place } from '../../diagnostics/source.js';
 import { linkAutowired } from '../values/autowire.js';
-import type { ClassWiring } from './class-wiring.js';
-import { linkValue, namedType, typeOfValue } from '../values/link-value.js';
+import { describeCall, givenTwice, tooFew, unknownArgument, UNKNOWN_SIGNATURE, type Callee } from './callee.js';
+import { linkValue } from '../values/link-value.js';
+import { namedType, typeOfValue } from '../values/value-types.js';
 import type { Linking } from '../linking.js';
 import { isUnlabelled, matchArguments } from './match-arguments.js';
-import { NOTHING, type Target, type ValuePlan } from '../plan.js';
+import { NOTHING, type ArgumentPlan, type Invocation, type Target, type ValuePlan } from '../plan.js';
 
-/** A constructor or method, as one definition calls it. */
-export interface Callee {
-  /** For messages: `new Pool` or `Pool.create`. */
-  readonly label: () => string;
-  readonly signatures: readonly Signature[] | undefined;
-  readonly isAutowired: boolean;
-  /** What the class asks for, where a parameter is given no argument. */
-  readonly own?: ClassWiring | undefined;
-  readonly at: Place | undefined;
+/** A parameter, or what stands for one that is not known. */
+interface Taker {
+  readonly name?: string | undefined;
+  readonly type: Type;
 }
 
-const UNKNOWN_SIGNATURE: Signature = { parameters: [], returns: UNKNOWN, isStrict: false };
-
-export function linkArguments(args: readonly Argument[], callee: Callee, linking: Linking): ValuePlan[] {
+export function linkArguments(args: readonly Argument[], callee: Callee, linking: Linking): Invocation {
   const { signatures = NONE } = callee;
   if (signatures.length <= 1) return linkTo(signatures[0] ?? UNKNOWN_SIGNATURE, args, callee, linking);
 
   // Of the overloads that work, Spring takes the one that autowires most, then the one that converts least.
   const attempts = signatures.map((signature) => {
     const diagnostics: Diagnostic[] = [];
-    const values = linkTo(signature, args, callee, { ...linking, diagnostics });
+    const invocation = linkTo(signature, args, callee, { ...linking, diagnostics });
     const filled = callee.isAutowired ? signature.parameters.length : 0;
     const conversions = countConversions(signature, args, linking);
-    return { values, diagnostics, errors: diagnostics.filter(isError).length, filled, conversions };
+    return { ...invocation, signature, diagnostics, errors: diagnostics.filter(isError).length, filled, conversions };
   });
-  const best = attempts.sort((a, b) => a.errors - b.errors || b.filled - a.filled || a.conversions - b.conversions)[0]!;
+  attempts.sort((a, b) => a.errors - b.errors || b.filled - a.filled || a.conversions - b.conversions);
+  const [best, next] = [attempts[0]!, attempts[1]!];
   linking.diagnostics.push(...best.diagnostics);
-  return best.values;
+
+  let merit = 'is the first that suits the arguments best';
+  if (next.errors > 0) merit = best.errors > 0 ? 'comes nearest to the arguments' : 'alone takes the arguments';
+  else if (best.filled > next.filled) merit = 'has the most parameters that can be filled';
+  else if (best.conversions < next.conversions) merit = 'needs the fewest conversions';
+  const parameters = best.signature.parameters.map(({ name = '_', type }) => `${name}: ${describeType(type)}`);
+  const signature = `${callee.label()}(${parameters.join(', ')})`;
+  // Which overload the user meant is not certain enough to show what another would hide.
+  const secrets = new Set(attempts.flatMap(({ bindings }) => bindings.map((each) => each.isSecret && each.written)));
+  const bindings = best.bindings.map((each) => ({ ...each, isSecret: secrets.has(each.written) }));
+  return { args: best.args, bindings, overload: { signature, reason: `of ${attempts.length} overloads, it ${merit}` } };
 }
 
 /** For a callee that is not known, and perhaps never called: only the values themselves are checked. */
-export function linkUnmatched(args: readonly Argument[], linking: Linking): ValuePlan[] {
-  return args.map((arg, index) => linkArgument(arg, targetOf(arg.name, ANY, index, arg.at), linking));
+export function linkUnmatched(args: readonly Argument[], linking: Linking, type: Type = ANY): Invocation {
+  const bindings = args.map((arg, order) =>
+    bind(arg, { name: arg.name, type }, arg.index ?? order, undefined, linking),
+  );
+  return { args: bindings.map(({ value }) => value), bindings };
 }
 
-function linkTo(signature: Signature, args: readonly Argument[], callee: Callee, linking: Linking): ValuePlan[] {
-  if (signature === UNKNOWN_SIGNATURE && args.every(isUnlabelled)) {
-    return args.map((arg, index) => linkArgument(arg, targetOf(undefined, UNKNOWN, index, arg.at), linking));
-  }
+function linkTo(signature: Signature, args: readonly Argument[], callee: Callee, linking: Linking): Invocation {
+  if (signature === UNKNOWN_SIGNATURE && args.every(isUnlabelled)) return linkUnmatched(args, linking, UNKNOWN);
+  const { diagnostics } = linking;
   const fixed = signature.parameters.filter(({ isRest }) => !isRest);
   const { matched, left } = matchArguments(args, fixed, callee.isAutowired, linking);
   const misnamed = args.filter((arg) => isMisnamed(arg, signature, matched.indexOf(arg)));
-  linking.diagnostics.push(...misnamed.map((arg) => unknownArgument(arg, signature, callee)));
+  for (const arg of misnamed) {
+    const first = arg.index === undefined && matched[fixed.findIndex(({ name }) => name === arg.name)];
+    diagnostics.push(first ? givenTwice(arg, first, signature, callee) : unknownArgument(arg, signature, callee));
+  }
 
+  const bindings: ArgumentPlan[] = [];
   const missing: ParameterInfo[] = [];
+  const inOrder = args.filter(isUnlabelled);
   const values = fixed.map((parameter, index) => {
-    const arg = matched[index] ?? ownArgument(callee, index, linking);
-    const target = targetOf(parameter.name, parameter.type, index, arg?.at ?? callee.at);
-    if (arg?.type !== undefined) checkStatedType(arg, arg.type, target, linking);
-    if (arg) return linkArgument(arg, target, linking, parameter.name);
     const { name, isOptional } = parameter;
-    if (callee.isAutowired) return linkAutowired({ target, holder: linking.holder, name, isOptional }, linking);
-    if (signature.isStrict && !isOptional) missing.push(parameter);
-    return NOTHING;
+    const given = matched[index];
+    const byPosition = !given || isUnlabelled(given) ? inOrder.shift() : undefined;
+    const arg = given ?? ownArgument(callee, index, linking);
+    if (arg) {
+      const by = given && (given === byPosition ? 'position' : labelOf(given, 'type'));
+      if (arg.type !== undefined)
+        checkStatedType(arg, arg.type, targetOf(parameter, index, arg.at ?? callee.at), linking);
+      bindings.push(bind(arg, parameter, index, by, linking, callee.at));
+      return bindings.at(-1)!.value;
+    }
+    if (!callee.isAutowired) {
+      if (signature.isStrict && !isOptional) missing.push(parameter);
+      return NOTHING;
+    }
+    const target = targetOf(parameter, index, callee.at);
+    const value = linkAutowired({ target, holder: linking.holder, name, isOptional }, linking);
+    if (value !== NOTHING)
+      bindings.push({ parameter: name ?? index, written: undefined, value, by: undefined, isSecret: false });
+    return value;
   });
-  if (missing.length > 0 && misnamed.length === 0) linking.diagnostics.push(tooFew(missing, signature, callee));
-  linkUnmatched(
-    left.filter((arg) => misnamed.includes(arg)),
-    linking,
-  );
+  if (missing.length > 0 && misnamed.length === 0) diagnostics.push(tooFew(missing, signature, callee));
 
-  appendRest(
-    values,
-    left.filter((arg) => !misnamed.includes(arg)),
-    signature,
-    callee,
-    linking,
-  );
+  if (left.length > 0) {
+    const further = left.filter((arg) => !misnamed.includes(arg));
+    const rest = bindRest(further, fixed.length, signature, callee, linking);
+    for (const { value, isSpread } of rest.values())
+      values.push(...(isSpread && 'items' in value ? value.items : [value]));
+    const untaken = (arg: Argument): ArgumentPlan =>
+      bind(arg, { name: arg.name, type: ANY }, arg.index ?? args.indexOf(arg), undefined, linking);
+    bindings.push(...rest.values(), ...left.filter((arg) => !rest.has(arg)).map(untaken));
+  }
   while (values.at(-1) === NOTHING) values.pop();
-  return values;
+  return { args: values, bindings };
 }
 
 /** What no fixed parameter took goes to the rest parameter, or to plain JavaScript's `arguments`. */
-function appendRest(
-  values: ValuePlan[],
+function bindRest(
   args: readonly Argument[],
+  start: number,
   signature: Signature,
   callee: Callee,
   linking: Linking,
-): void {
-  if (args.length === 0) return;
+): Map<Argument, ArgumentPlan & { isSpread?: boolean }> {
+  const bound = new Map<Argument, ArgumentPlan & { isSpread?: boolean }>();
   const rest = signature.parameters.find(({ isRest }) => isRest);
   const isSurplus = !rest && signature.isStrict;
   const waiting = args.filter(({ index }) => index === undefined);
-  const end = values.length + args.length;
-  for (let index = values.length; index < end && !isSurplus; index++) {
+  const end = start + args.length;
+  for (let index = start; index < end && !isSurplus; index++) {
     const arg = args.find((each) => each.index === index) ?? waiting.shift();
     if (!arg) break;
     if (arg.name === undefined || arg.name !== rest?.name || arg.value.kind !== 'list') {
-      values.push(linkArgument(arg, targetOf(rest?.name, rest?.type ?? UNKNOWN, index, arg.at), linking));
+      bound.set(arg, bind(arg, rest ?? { type: UNKNOWN }, index, rest && labelOf(arg, 'position'), linking));
     } else {
-      const target = targetOf(rest.name, rest.type, index, arg.at);
-      values.push(...arg.value.items.map((item) => linkValue(item, target, linking)));
+      const target = targetOf(rest, index, arg.at);
+      const value = { kind: 'array', items: arg.value.items.map((item) => linkValue(item, target, linking)) } as const;
+      bound.set(arg, {
+        parameter: arg.name,
+        written: arg.value,
+        value,
+        by: 'name',
+        isSecret: target.isSecret,
+        isSpread: true,
+      });
     }
   }
   const stray = isSurplus ? args[0] : args.find(({ index }) => index !== undefined && index >= end);
-  if (!stray) return;
+  if (!stray) return bound;
   const position = stray.index === undefined ? '' : `: it has none at index ${stray.index}`;
   const message = isSurplus
     ? `too many arguments for ${describeCall(callee, signature)}${position}`
     : `${callee.label()} is given argument ${stray.index}, but not all those before it`;
   linking.diagnostics.push(error('argument-count', stray.at ?? callee.at, { message }));
+  return bound;
+}
+
+function labelOf({ index, name }: Argument, otherwise: 'type' | 'position'): ArgumentPlan['by'] {
+  return index !== undefined ? 'index' : name !== undefined ? 'name' : otherwise;
+}
+
+function bind(
+  arg: Argument,
+  parameter: Taker,
+  index: number,
+  by: ArgumentPlan['by'],
+  linking: Linking,
+  outer?: Place,
+): ArgumentPlan {
+  const target = targetOf(parameter, index, arg.at ?? outer);
+  const value = linkArgument(arg, target, linking, parameter.name);
+  const isSecret = target.isSecret || (arg.name !== undefined && looksSecret(arg.name));
+  return { parameter: parameter.name ?? arg.name ?? index, written: arg.value, value, by, isSecret };
 }
 
 function ownArgument({ own }: Callee, index: number, { diagnostics }: Linking): Argument | undefined {
@@ -148,7 +196,7 @@ function checkStatedType(arg: Argument, name: string, { type, label, at }: Targe
   );
 }
 
-function targetOf(name: string | undefined, type: Type, index: number, at: Place | undefined): Target {
+function targetOf({ name, type }: Taker, index: number, at: Place | undefined): Target {
   const label = name === undefined ? `argument ${index}` : `argument "${name}"`;
   return { type, label, isSecret: name !== undefined && looksSecret(name), at };
 }
@@ -166,44 +214,4 @@ function countConversions({ parameters }: Signature, args: readonly Argument[], 
     (arg.type === undefined ? undefined : namedType(arg.type, arg.at, linking)) ?? typeOfValue(arg.value, linking);
   const { reflector } = linking.environment;
   return matched.filter((arg, index) => arg && reflector.fits(ownType(arg), parameters[index]!.type) !== 'yes').length;
-}
-
-function unknownArgument(arg: Argument, signature: Signature, callee: Callee): Diagnostic {
-  const name = arg.name!;
-  const names = signature.parameters.flatMap((parameter) => parameter.name ?? []);
-  const at = arg.at ?? callee.at;
-  if (signature === UNKNOWN_SIGNATURE) {
-    return error('unknown-argument', at, {
-      message: `the parameter names of ${callee.label()} are unknown, so "${name}" cannot be bound`,
-      subject: name,
-      hint: 'pass the arguments by position, or list them in static beanTypes',
-    });
-  }
-  const position = arg.index === undefined ? '' : ` at index ${arg.index}`;
-  const fault =
-    names.includes(name) && !position ? `is given "${name}" twice` : `has no parameter "${name}"${position}`;
-  return error('unknown-argument', at, {
-    message: `${describeCall(callee, signature)} ${fault}`,
-    subject: name,
-    hint: didYouMean(name, names),
-  });
-}
-
-function tooFew(missing: readonly ParameterInfo[], signature: Signature, callee: Callee): Diagnostic {
-  const names = missing.map((each) =>
-    each.name ? `"${each.name}"` : `argument ${signature.parameters.indexOf(each)}`,
-  );
-  return error('argument-count', callee.at, {
-    message: `too few arguments for ${describeCall(callee, signature)}: nothing is given for ${names.join(', ')}`,
-    subject: missing[0]!.name,
-    hint: 'add what is missing, or have it found by type with autowire="constructor"',
-  });
-}
-
-function describeCall({ label }: Callee, { parameters }: Signature): string {
-  const shown = parameters.map(
-    ({ name, type, isOptional, isRest }) =>
-      `${isRest ? '...' : ''}${name ?? describeType(type)}${isOptional && !isRest ? '?' : ''}`,
-  );
-  return `${label()}(${shown.join(', ')})`;
 }

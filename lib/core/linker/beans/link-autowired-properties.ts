@@ -6,7 +6,7 @@ import { linkAutowired } from '../values/autowire.js';
 import { fitLater } from '../values/fit-value.js';
 import { autowiresConstructor } from './link-creation.js';
 import { linkReference } from '../values/link-reference.js';
-import { declaredProperty, propertyTarget } from './link-wiring.js';
+import { declaredProperty, propertyTarget } from './properties.js';
 import type { Linking } from '../linking.js';
 import { isSimple } from './match-arguments.js';
 import { NOTHING, type PropertyPlan, type Target, type ValuePlan } from '../plan.js';

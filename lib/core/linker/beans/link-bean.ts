@@ -1,23 +1,25 @@
 import { describeType } from '../../classes/describe-type.js';
 import { UNKNOWN } from '../../classes/type.js';
-import type { Definition } from '../../definitions/definition.js';
+import type { Definition, InnerBeanValue } from '../../definitions/definition.js';
 import { NONE } from '../../definitions/plain-data.js';
+import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
-import { withClassWiring } from './class-wiring.js';
+import { withClassWiring } from './link-class-wiring.js';
 import { linkUnmatched } from './link-arguments.js';
 import { linkCreation, unknownMethod } from './link-creation.js';
 import { linkReference } from '../values/link-reference.js';
 import { linkWiring, type Subject } from './link-wiring.js';
 import type { RuntimeFacts, LinkEnvironment, Linking, Nesting } from '../linking.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan, type Creation } from '../plan.js';
+import { checkNesting } from './nesting.js';
 import { unhandledElement } from './unhandled.js';
 
 /** A destroy method that stands for `close` or `shutdown`, whichever the bean has. */
 export const INFERRED = '(inferred)';
 
-export interface BeanToLink {
+interface BeanToLink {
   readonly name: string;
   /** With its parents merged. */
   readonly definition: Definition;
@@ -64,17 +66,41 @@ export function linkOrphan(bean: BeanToLink, faults: readonly Diagnostic[], envi
   if (definition.factoryBean !== undefined) {
     linkReference({ name: definition.factoryBean, at: definition.places.factoryBean ?? definition.at }, linking);
   }
-  const creation: Creation = { kind: 'unknown', args: linkUnmatched(definition.args, linking) };
+  const creation: Creation = { kind: 'unknown', ...linkUnmatched(definition.args, linking) };
   const wiring = linkWiring(definition, { type: UNKNOWN, isExact: false }, linking);
   return { ...bean, type: UNKNOWN, dependsOn, creation, wiring, diagnostics: linking.diagnostics, cause: undefined };
+}
+
+function linkInnerBean(value: InnerBeanValue, outer: Linking): BeanPlan {
+  const { environment, holder: owner } = outer;
+  const { id, definition: written } = value;
+  const name = id ?? `(inner bean of ${owner})`;
+  const { within = [], tally = { linked: new Set<InnerBeanValue>(), copies: 0 } } = outer.nesting ?? {};
+  const nesting = { within: [...within, value], tally };
+  // An inner bean lives no longer than its holder.
+  const beanOf = (definition: Definition): BeanToLink => {
+    return { name, definition, owner, nesting, scope: outer.scope === SINGLETON ? scopeOf(definition) : outer.scope };
+  };
+  let plan: BeanPlan;
+  try {
+    if (written.parent !== undefined) checkNesting(value, nesting, outer);
+    plan = linkBean(beanOf(environment.catalog.registry.mergeInner(written)), environment);
+  } catch (thrown) {
+    const isEndless = within.includes(value);
+    const own = isEndless ? { ...written, args: [], properties: [], calls: [] } : written;
+    plan = linkOrphan(beanOf(own), diagnosticsOf(thrown), environment);
+  }
+  for (const diagnostic of new Set(plan.diagnostics)) outer.diagnostics.push(diagnostic);
+  if (plan.cause !== undefined) outer.causes.push(plan.cause);
+  return plan;
 }
 
 export function scopeOf({ scope }: Definition): string {
   return scope === undefined || scope === '' ? SINGLETON : scope;
 }
 
-export function startLinking({ name, scope, owner, nesting }: BeanToLink, environment: LinkEnvironment): Linking {
-  return { environment, holder: owner ?? name, scope, diagnostics: [], causes: [], nesting };
+function startLinking({ name, scope, owner, nesting }: BeanToLink, environment: LinkEnvironment): Linking {
+  return { environment, holder: owner ?? name, scope, diagnostics: [], causes: [], nesting, linkInnerBean };
 }
 
 function subjectOf(

@@ -13,21 +13,24 @@ import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
 import { classOf, returnType } from '../catalog/predict-types.js';
 import type { ClassWiring } from './class-wiring.js';
-import { linkArguments, linkUnmatched, type Callee } from './link-arguments.js';
+import type { Callee } from './callee.js';
+import { linkArguments, linkUnmatched } from './link-arguments.js';
 import { linkReference } from '../values/link-reference.js';
 import type { RuntimeFacts, Linking } from '../linking.js';
-import type { Creation, OverridePlan, ValuePlan } from '../plan.js';
+import type { Creation, Invocation, OverridePlan } from '../plan.js';
 
 type ArgumentLinker = (
   label: Callee['label'],
   signatures: readonly Signature[] | undefined,
   own?: ClassWiring,
-) => ValuePlan[];
+) => Invocation;
+
+const NO_ARGUMENTS: Invocation = { args: NONE, bindings: NONE };
 
 export function linkCreation(definition: Definition, linking: Linking, facts: RuntimeFacts): Creation {
-  if (facts.skips === 'creation') return { kind: 'unknown', args: [] };
+  if (facts.skips === 'creation') return { kind: 'unknown', ...NO_ARGUMENTS };
   const argumentsFor: ArgumentLinker = (label, signatures, own) => {
-    if (facts.skips === 'arguments') return [];
+    if (facts.skips === 'arguments') return NO_ARGUMENTS;
     const isAutowired = own?.autowiresConstructor || autowiresConstructor(definition, signatures);
     return linkArguments(definition.args, { label, signatures, isAutowired, own, at: definition.at }, linking);
   };
@@ -35,7 +38,7 @@ export function linkCreation(definition: Definition, linking: Linking, facts: Ru
     ? ({
         kind: 'supply',
         supplier: definition.supplier,
-        args: argumentsFor(() => 'the supplier', supplierSignatures(definition, linking)),
+        ...argumentsFor(() => 'the supplier', supplierSignatures(definition, linking)),
       } as const)
     : definition.factoryBean === undefined
       ? linkFromClass(definition, argumentsFor, linking)
@@ -44,7 +47,7 @@ export function linkCreation(definition: Definition, linking: Linking, facts: Ru
     const message = 'methods can be overridden only on a bean that its constructor makes';
     linking.diagnostics.push(error('invalid-definition', definition.overrides[0]!.at, { message }));
   }
-  return creation ?? { kind: 'unknown', args: linkUnmatched(definition.args, linking) };
+  return creation ?? { kind: 'unknown', ...linkUnmatched(definition.args, linking) };
 }
 
 /** Spring 1's `autodetect` means the constructor, unless that can do without arguments. */
@@ -86,8 +89,8 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
   if (method) {
     const factory = reflector.factoryMethod(found, method);
     if (factory) {
-      const args = argumentsFor(() => `${found.name}.${method}`, factory.signatures);
-      return { kind: 'static', target: factory.target, method, args };
+      const invocation = argumentsFor(() => `${found.name}.${method}`, factory.signatures);
+      return { kind: 'static', target: factory.target, method, ...invocation };
     }
     if (environment.ignoresUnknownClasses || environment.catalog.registry.isUnresolved(method)) return undefined;
     const fault = unknownMethod(found.name, method, reflector.factoryMethodNames(found), places.factoryMethod ?? at);
@@ -106,8 +109,8 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
     definition.overrides.length > 0 ? linkOverrides(definition, reflector.typeOfClass(type), linking) : NONE;
   const own = environment.classWiring?.(type);
   const isDecisive = own?.autowiresConstructor || signatureMatters(definition, type, reflector);
-  const args = argumentsFor(() => `new ${type.name}`, isDecisive ? reflector.constructors(type) : undefined, own);
-  return { kind: 'construct', class: type, overrides, args };
+  const invocation = argumentsFor(() => `new ${type.name}`, isDecisive ? reflector.constructors(type) : undefined, own);
+  return { kind: 'construct', class: type, overrides, ...invocation };
 }
 
 /** Reading a constructor is the dearest part of linking, and often could change nothing. */
@@ -164,13 +167,8 @@ function linkFromFactoryBean(
   const type = factoryClass ? reflector.typeOfClass(factoryClass) : catalog.typeOf(factory.name);
   const signatures = reflector.methods(type, method);
   if (signatures || factoryClass) {
-    return {
-      kind: 'instance',
-      factory,
-      method,
-      isOpen: false,
-      args: argumentsFor(() => `${factory.name}.${method}`, signatures),
-    };
+    const invocation = argumentsFor(() => `${factory.name}.${method}`, signatures);
+    return { kind: 'instance', factory, method, isOpen: false, ...invocation };
   }
   const isExact = !catalog.definitionOf(factory.name)?.factoryMethod && !catalog.typesOf(factory.name).product;
   if (
@@ -182,7 +180,7 @@ function linkFromFactoryBean(
     const owner = `bean "${factory.name}" (${describeType(type)})`;
     linking.diagnostics.push(unknownMethod(owner, method, reflector.methodNames(type), places.factoryMethod ?? at));
   }
-  return { kind: 'instance', factory, method, isOpen: true, args: linkUnmatched(definition.args, linking) };
+  return { kind: 'instance', factory, method, isOpen: true, ...linkUnmatched(definition.args, linking) };
 }
 
 /** A file from Java says `getPool` where the JavaScript class has a plain `pool`. */

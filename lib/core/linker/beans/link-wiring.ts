@@ -7,14 +7,14 @@ import type { CallDefinition, Definition, Property } from '../../definitions/def
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { error, placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
-import { looksSecret } from '../../diagnostics/secrets.js';
 import type { Place } from '../../diagnostics/source.js';
 import { linkArguments, linkUnmatched } from './link-arguments.js';
 import { autowireProperties } from './link-autowired-properties.js';
 import { unknownMethod } from './link-creation.js';
+import { declaredProperty, propertyTarget } from './properties.js';
 import { linkValue, untypedValue } from '../values/link-value.js';
 import type { Linking } from '../linking.js';
-import type { CallPlan, PropertyPlan, Target, ValuePlan, Wiring } from '../plan.js';
+import type { CallPlan, PropertyPlan, Wiring } from '../plan.js';
 
 const MOST_LISTED_PROPERTIES = 8;
 
@@ -49,19 +49,6 @@ export function linkWiring(definition: Definition, subject: Subject, linking: Li
       properties.some(({ by }) => by === 'look-up') ||
       calls.some(({ method }) => !reflector.methods(subject.type, method)));
   return { ...NO_WIRING, autowired, properties, calls, isOpen };
-}
-
-export function propertyTarget(name: string, type: Type, at: Place | undefined): Target {
-  return { type, label: `property "${name}"`, isSecret: looksSecret(name), at };
-}
-
-export function declaredProperty(
-  name: string,
-  at: Place | undefined,
-  value: ValuePlan,
-  info: PropertyInfo,
-): PropertyPlan {
-  return { name, at, value, by: info.setter === undefined ? 'assignment' : 'setter', setter: info.setter };
 }
 
 function linkProperty(property: Property, subject: Subject, linking: Linking): PropertyPlan {
@@ -141,12 +128,8 @@ function linkCall({ method, args, at }: CallDefinition, { type, isExact }: Subje
   const signatures = reflector.methods(type, method);
   const isMissing = !signatures && isExact && reflector.hasMethod(type, method) === 'no';
   if (isMissing) linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
-  if (isMissing || (!signatures && !isExact)) return { method, at, args: linkUnmatched(args, linking) };
-  return {
-    method,
-    at,
-    args: linkArguments(args, { label: () => method, signatures, isAutowired: false, at }, linking),
-  };
+  if (isMissing || (!signatures && !isExact)) return { method, at, ...linkUnmatched(args, linking) };
+  return { method, at, ...linkArguments(args, { label: () => method, signatures, isAutowired: false, at }, linking) };
 }
 
 function listOfProperties(names: readonly string[]): string {

@@ -1,7 +1,7 @@
 // Decides which argument goes to which parameter: by index, name, type and position, in Spring's order.
 import { isOpen, STRING, type Fit, type ParameterInfo, type Type } from '../../classes/type.js';
 import type { Argument, Value } from '../../definitions/definition.js';
-import { isNamed, namedType, typeOfValue } from '../values/link-value.js';
+import { isNamed, namedType, typeOfValue } from '../values/value-types.js';
 import type { Linking } from '../linking.js';
 
 export interface Match {

@@ -2,7 +2,7 @@
 import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { cycleError, type CycleCause } from './cycles.js';
 import type { Linker } from '../linker.js';
-import { needsOf, type Need } from './needs.js';
+import { comesBeforeInstance, needsOf, purposeOf, type Need } from './needs.js';
 import { SINGLETON, type BeanPlan } from '../plan.js';
 
 export interface DryRun {
@@ -74,7 +74,7 @@ export function dryRun(linker: Linker, roots: Iterable<string>, options: DryRunO
       if (begun) reachedAgain.add(name);
       if (!begun) {
         enter(name);
-      } else if (needOf(begun).isDependsOn && !stack.slice(begun.depth).every((each) => needOf(each).isDependsOn)) {
+      } else if (awaitsDependsOn(begun) && !stack.slice(begun.depth).every(awaitsDependsOn)) {
         // As in Spring, a bean is not yet in creation while it waits for its depends-on.
         begun.isOvertaken = true;
         begin(begun.plan);
@@ -94,17 +94,21 @@ function needOf({ needs, step }: BeanVisit): Need {
   return needs[step]!;
 }
 
+function awaitsDependsOn(visit: BeanVisit): boolean {
+  return needOf(visit).kind === 'depends-on';
+}
+
 /** The bean on top of the stack needs one that is further down. */
 function cycleFaults(stack: readonly BeanVisit[], begun: BeanVisit, options: DryRunOptions): Diagnostic[] {
   let cause: CycleCause;
-  if (needOf(begun).isDependsOn) cause = 'depends-on';
+  if (awaitsDependsOn(begun)) cause = 'depends-on';
   else if (begun.plan.scope !== SINGLETON) cause = 'not-singleton';
-  else if (needOf(begun).when === 'before') cause = 'no-instance';
+  else if (comesBeforeInstance(needOf(begun))) cause = 'no-instance';
   else if (!options.allowCircularReferences) cause = 'forbidden';
   else return [];
   const hops = stack.slice(begun.depth).map((visit) => {
-    const { reference, purpose } = needOf(visit);
-    return { name: visit.plan.name, at: reference.at, purpose };
+    const need = needOf(visit);
+    return { name: visit.plan.name, at: need.reference.at, purpose: purposeOf(need, visit.plan) };
   });
   return [cycleError(hops, cause)];
 }

@@ -23,11 +23,11 @@ export function linkAutowired(dependency: Dependency, { environment, diagnostics
   if (environment.mayReplaceBeans() && hangsOnBeanTypes(value, fault) && !isOpen(dependency.target.type)) {
     // A candidate may be of another type by the time that it is needed.
     if (fault) diagnostics.push({ ...fault, severity: 'warning' });
-    return { kind: 'autowire', dependency, provisional: value };
+    return { kind: 'autowire', dependency, provisional: value, fault };
   }
   const isSettled = fault?.code === 'ambiguous-bean' || isOpen(dependency.target.type) || value.kind === 'provider';
   if (!isSettled && environment.catalog.untypedNames().size > 0) {
-    return { kind: 'autowire', dependency, provisional: value };
+    return { kind: 'autowire', dependency, provisional: value, fault };
   }
   if (fault && (!isOpen(dependency.target.type) || !environment.ignoresUnknownClasses)) diagnostics.push(fault);
   return value;
@@ -120,11 +120,13 @@ function chooseOne(type: Type, dependency: Dependency, catalog: Catalog): Choice
 
   const primary = primaryAmong(names, catalog);
   if (primary)
-    return { value: chosen(primary, dependency, `it is the primary one of ${names.length} of type ${kind}`) };
+    return { value: chosen(primary, dependency, `it is the primary one of ${names.length} of type ${kind}`, names) };
   const hasPrimaries = names.some((name) => catalog.definitionOf(name)?.primary);
   const namesake = dependency.name === undefined || hasPrimaries ? undefined : catalog.beanName(dependency.name);
   if (namesake !== undefined && names.includes(namesake)) {
-    return { value: chosen(namesake, dependency, `of ${names.length} of type ${kind}, it has the target's name`) };
+    return {
+      value: chosen(namesake, dependency, `of ${names.length} of type ${kind}, it has the target's name`, names),
+    };
   }
   return { value: NOTHING, fault: ambiguousBean(names, type, catalog, dependency) };
 }
@@ -161,6 +163,6 @@ function isSelf(name: string, { holder }: Dependency, catalog: Catalog): boolean
   return catalog.beanName(name) === holder || catalog.definitionOf(name)?.factoryBean === holder;
 }
 
-function chosen(name: string, { target }: Dependency, reason: string): Reference {
-  return { ...reference(name, target.at), reason };
+function chosen(name: string, { target }: Dependency, reason: string, among?: readonly string[]): Reference {
+  return { ...reference(name, target.at), reason, passedOver: among?.filter((other) => other !== name) };
 }

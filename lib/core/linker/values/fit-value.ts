@@ -6,7 +6,7 @@ import { BeansError, diagnosticsOf, messageOf } from '../../diagnostics/beans-er
 import { error, placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { MASK } from '../../diagnostics/secrets.js';
 import type { Linking } from '../linking.js';
-import { constant, NOTHING, type Target, type ValuePlan } from '../plan.js';
+import { constant, NOTHING, type Conversion, type Target, type ValuePlan } from '../plan.js';
 
 /** Converts, and words a failure for the target. The factory uses it too, so both say the same. */
 export function convertFor(value: unknown, target: Target, conversion: ConversionService): unknown {
@@ -25,14 +25,18 @@ export function convertFor(value: unknown, target: Target, conversion: Conversio
 
 export function fitConstant(value: unknown, target: Target, linking: Linking): ValuePlan {
   if (isOpen(target.type)) return constant(value);
-  if (typeof value === 'string' && linking.environment.conversion.constructs(target.type)) {
-    return { kind: 'convert', value: constant(value), target };
+  const { conversion } = linking.environment;
+  if (typeof value === 'string' && conversion.constructs(target.type)) {
+    return { kind: 'convert', value: constant(value), target, by: 'constructor' };
   }
   try {
-    const converted = convertFor(value, target, linking.environment.conversion);
+    const converted = convertFor(value, target, conversion);
+    if (converted === value) return constant(value);
+    const by = meansTo(target, conversion);
     // A Date or an array can be changed, so each bean gets one of its own.
-    const canBeShared = typeof converted !== 'object' || converted === null || converted === value;
-    return canBeShared ? constant(converted) : { kind: 'convert', value: constant(value), target };
+    if (typeof converted === 'object' && converted !== null)
+      return { kind: 'convert', value: constant(value), target, by };
+    return { kind: 'constant', value: converted, conversion: { target, by } };
   } catch (thrown) {
     linking.diagnostics.push(...diagnosticsOf(thrown));
     return NOTHING;
@@ -45,7 +49,10 @@ export function fitLater(value: ValuePlan, type: Type, what: string, target: Tar
   const { environment, diagnostics } = linking;
   const fit = environment.reflector.fits(type, target.type);
   if (fit === 'yes' && !environment.mayReplaceBeans()) return value;
-  if (fit === 'no' && environment.conversion.canConvert(type, target.type) === 'no') {
+  if (fit === 'no') {
+    if (environment.conversion.canConvert(type, target.type) !== 'no') {
+      return { kind: 'convert', value, target, by: meansTo(target, environment.conversion) };
+    }
     const message = `${target.label} takes ${describeType(target.type)}, but ${what} is of type ${describeType(type)}`;
     const hint = 'that is right only if a post-processor replaces the bean';
     diagnostics.push(
@@ -54,7 +61,11 @@ export function fitLater(value: ValuePlan, type: Type, what: string, target: Tar
         : error('type-mismatch', target.at, { message }),
     );
   }
-  return { kind: 'convert', value, target };
+  return { kind: 'convert', value, target, by: 'if-needed' };
+}
+
+function meansTo({ type }: Target, conversion: ConversionService): Conversion['by'] {
+  return conversion.hasConverterTo(type) ? 'converter' : 'built-in';
 }
 
 function forTarget(fault: Diagnostic, { label, type, isSecret, at }: Target): Diagnostic {

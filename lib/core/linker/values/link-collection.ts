@@ -6,20 +6,24 @@ import { warning } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
 import { fitLater } from './fit-value.js';
-import { linkValue, typeOfValue } from './link-value.js';
+import { typeOfValue } from './value-types.js';
 import type { Linking } from '../linking.js';
 import { constant, type Target, type ValuePlan } from '../plan.js';
 
-export function linkSequence(value: SequenceValue, target: Target, linking: Linking): ValuePlan {
+type LinkValue = (value: Value, target: Target, linking: Linking) => ValuePlan;
+
+export function linkSequence(value: SequenceValue, target: Target, linking: Linking, link: LinkValue): ValuePlan {
   const ownKind = value.kind === 'list' ? 'array' : 'set';
   const type = soleMember(target.type, (member) => member.kind === 'array' || member.kind === 'set');
   const itemsAs = (typeAt: (index: number) => Type): ValuePlan[] => {
     const label = `an item of ${target.label}`;
     const items = value.kind === 'set' ? withoutRepeats(value.items, (item) => item) : value.items;
-    return items.map((item, index) => linkItem(item, { ...target, type: typeAt(index), label }, linking));
+    return items.map((item, index) =>
+      isNull(item) ? constant(null) : link(item, { ...target, type: typeAt(index), label }, linking),
+    );
   };
   if (type?.kind === 'array' && linking.environment.conversion.expands(type.element)) {
-    return { kind: 'convert', value: { kind: ownKind, items: itemsAs(() => ANY) }, target };
+    return { kind: 'convert', value: { kind: ownKind, items: itemsAs(() => ANY) }, target, by: 'converter' };
   }
   if (type?.kind === 'array' || type?.kind === 'set') {
     return { kind: type.kind, items: itemsAs((index) => type.items?.[index] ?? type.element) };
@@ -27,15 +31,17 @@ export function linkSequence(value: SequenceValue, target: Target, linking: Link
   return asItIs({ kind: ownKind, items: itemsAs(() => itemTypeWithin(target.type)) }, value, target, linking);
 }
 
-export function linkEntries(value: EntriesValue, target: Target, linking: Linking): ValuePlan {
+export function linkEntries(value: EntriesValue, target: Target, linking: Linking, link: LinkValue): ValuePlan {
   const type = soleMember(
     target.type,
     (member) => member.kind === 'map' || member.kind === 'record' || linking.environment.reflector.isOptionsBag(member),
   );
   const entriesAs = (keyType: Type, valueType: (key: Value) => Type): [ValuePlan, ValuePlan][] =>
     withoutRepeats(value.entries, ([key]) => key).map(([key, item]) => [
-      linkValue(key, { ...target, type: keyType, label: `a key of ${target.label}` }, linking),
-      (type?.kind === 'map' ? linkItem : linkValue)(item, entryTarget(key, valueType(key), target), linking),
+      link(key, { ...target, type: keyType, label: `a key of ${target.label}` }, linking),
+      type?.kind === 'map' && isNull(item)
+        ? constant(null)
+        : link(item, entryTarget(key, valueType(key), target), linking),
     ]);
   if (type?.kind === 'map') return { kind: 'map', entries: entriesAs(type.key, () => type.value) };
   if (type) return { kind: 'object', entries: entriesAs(STRING, (key) => optionType(type, key, linking)) };
@@ -46,8 +52,8 @@ export function linkEntries(value: EntriesValue, target: Target, linking: Linkin
 }
 
 /** Java's collections hold boxed numbers and booleans, so a null may stand among them. */
-function linkItem(item: Value, target: Target, linking: Linking): ValuePlan {
-  return item.kind === 'constant' && item.value === null ? constant(null) : linkValue(item, target, linking);
+function isNull(item: Value): boolean {
+  return item.kind === 'constant' && item.value === null;
 }
 
 function asItIs(plan: ValuePlan, value: SequenceValue | EntriesValue, target: Target, linking: Linking): ValuePlan {

@@ -1,7 +1,6 @@
 import { looksTyped } from '../../classes/conversion/scalars.js';
-import { describeType } from '../../classes/describe-type.js';
 import { toType } from '../../classes/type-specs.js';
-import { isOpen, ANY, STRING, UNKNOWN, type Type } from '../../classes/type.js';
+import { isOpen, ANY, UNKNOWN, type Type } from '../../classes/type.js';
 import type { AutowiredValue, ReferenceValue, TextValue, TypedValue, Value } from '../../definitions/definition.js';
 import { textToRead } from '../../definitions/literal-text.js';
 import { error, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
@@ -14,15 +13,16 @@ import { linkAutowired } from './autowire.js';
 import { fitConstant, fitLater } from './fit-value.js';
 import { linkEntries, linkSequence } from './link-collection.js';
 import { linkExpression } from './link-expression.js';
-import { linkInnerBean } from './link-inner-bean.js';
 import { linkReference, missingBean } from './link-reference.js';
+import { isNamed, namedType, typeOfValue } from './value-types.js';
 import type { Linking } from '../linking.js';
 import { NOTHING, type Target, type ValuePlan } from '../plan.js';
 import { unhandledElement } from '../beans/unhandled.js';
 
 /** `name` is the parameter's or the property's, for autowiring to settle a tie by. */
 export function linkValue(value: Value, outer: Target, linking: Linking, name?: string): ValuePlan {
-  const target = value.at && value.at !== outer.at ? { ...outer, at: value.at } : outer;
+  const { type, label, isSecret } = outer;
+  const target = { type, label, isSecret, at: value.at ?? outer.at, written: value };
   switch (value.kind) {
     case 'text':
       return linkText(value, target, linking);
@@ -36,66 +36,28 @@ export function linkValue(value: Value, outer: Target, linking: Linking, name?: 
     case 'idref':
       return linkIdref(value.name, target, linking);
     case 'bean': {
-      const plan = linkInnerBean(value, linking);
-      return fitLater({ kind: 'inner', plan }, typeOfValue(value, linking), 'the inner bean', target, linking);
+      const plan = linking.linkInnerBean(value, linking);
+      return fitLater(
+        { kind: 'inner', plan, written: value },
+        typeOfValue(value, linking),
+        'the inner bean',
+        target,
+        linking,
+      );
     }
     case 'list':
     case 'set':
-      return linkSequence(value, target, linking);
+      return linkSequence(value, target, linking, linkValue);
     case 'map':
     case 'props':
     case 'object':
-      return linkEntries(value, target, linking);
+      return linkEntries(value, target, linking, linkValue);
     case 'autowired':
       return linkAutowiredValue(value, target, linking, name);
     case 'element':
       linking.diagnostics.push(unhandledElement(value.element, value.at));
       return NOTHING;
   }
-}
-
-/** The type that a value has before any conversion. */
-export function typeOfValue(value: Value, linking: Linking): Type {
-  const { catalog, reflector } = linking.environment;
-  switch (value.kind) {
-    case 'text':
-      return hasExpression(textToRead(value)) ? UNKNOWN : STRING;
-    case 'idref':
-      return STRING;
-    case 'constant':
-      return reflector.typeOfValue(value.value);
-    case 'typed':
-      return namedType(value.type, value.at, linking) ?? UNKNOWN;
-    case 'ref':
-      return (value.toParent ? catalog.parent : catalog)?.typeOf(value.name) ?? UNKNOWN;
-    case 'bean': {
-      const { instance, product } = catalog.typesOfInner(value.definition);
-      return product ?? instance;
-    }
-    case 'list':
-      return { kind: 'array', element: ANY };
-    case 'set':
-      return { kind: 'set', element: ANY };
-    case 'map':
-      return { kind: 'map', key: ANY, value: ANY };
-    case 'props':
-    case 'object':
-      return { kind: 'record', value: ANY };
-    case 'autowired':
-    case 'element':
-      return UNKNOWN;
-  }
-}
-
-export function namedType(name: string, at: Place | undefined, { environment }: Linking): Type | undefined {
-  return environment.classes.findType(name, at?.source.file);
-}
-
-/** An interface or an enum cannot be looked up at run time, but a target may be declared with it. */
-export function isNamed(type: Type, name: string): boolean {
-  if (type.kind === 'union') return type.members.some((member) => isNamed(member, name));
-  const simpleName = type.kind === 'declared' || type.kind === 'enum' ? type.name : describeType(type);
-  return simpleName === name.split(/[.$#]/).at(-1);
 }
 
 function linkText(value: TextValue, given: Target, linking: Linking): ValuePlan {

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { capturedBean, outlives } from '../../../core/linker/dependencies/lifetimes.js';
 import type { Linker } from '../../../core/linker/linker.js';
-import { needsOf } from '../../../core/linker/dependencies/needs.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan, type ExpressionPlan, type Reference } from '../../../core/linker/plan.js';
+import { valuesIn } from '../../../core/linker/walk.js';
 import type { Analysis } from '../../analysis.js';
-import { concretePlans, valuesIn } from '../queries/plans.js';
+import { concretePlans, possibleEdgesOf } from '../queries/plans.js';
 
 const REQUEST = 'request';
 
@@ -52,21 +52,16 @@ export function* capturedScope({ linker, factory, customScopes, classesWereUsed 
 
 /** A lazy dependency is left out: like a provider, it looks its bean up at each use. */
 function holdsOf(plan: BeanPlan, linker: Linker): Hold[] {
-  const { catalog } = linker;
   const uses = new Map<Reference, ReferenceUse>();
-  for (const each of valuesIn(plan)) {
-    const value = each.kind === 'computed-ref' ? each.name : each;
+  for (const value of valuesIn(plan)) {
     if (value.kind !== 'expression') continue;
     for (const { reference, isCertain } of value.beans) {
       uses.set(reference, isBareName(value) ? 'holds' : isCertain ? 'reads' : 'may-read');
     }
   }
-  return needsOf(plan).flatMap(({ reference, isCertain, isDependsOn }) => {
-    const use = uses.get(reference) ?? (isDependsOn ? 'depends-on' : isCertain ? 'holds' : undefined);
-    const name = catalog.beanName(reference.name);
-    if (!use || reference.toParent || !catalog.registry.containsBeanDefinition(name)) return [];
-    const target = linker.plan(name);
-    return target.definition.abstract ? [] : { reference, target, use };
+  return possibleEdgesOf(plan, linker).flatMap(({ need: { reference, kind, isCertain }, target }) => {
+    const use = uses.get(reference) ?? (kind === 'depends-on' ? kind : isCertain ? 'holds' : undefined);
+    return use ? { reference, target, use } : [];
   });
 }
 

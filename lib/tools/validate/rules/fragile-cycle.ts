@@ -3,6 +3,7 @@ import { warning } from '../../../core/diagnostics/diagnostic.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import { SINGLETON, type BeanPlan } from '../../../core/linker/plan.js';
 import { dryRun } from '../../../core/linker/dependencies/dry-run.js';
+import { comesBeforeInstance } from '../../../core/linker/dependencies/needs.js';
 import type { Analysis } from '../../analysis.js';
 import { cyclicComponents } from '../queries/strongly-connected.js';
 import { concretePlans, edgesOf } from '../queries/plans.js';
@@ -32,7 +33,7 @@ export function* fragileCycle({ linker, diagnostics, hasCycles }: Analysis): Ite
 function faultFromAnotherEntry(tangle: readonly BeanPlan[], linker: Linker): Diagnostic | undefined {
   const members = new Set(tangle.map(({ name }) => name));
   const needsEarly = (plan: BeanPlan): boolean =>
-    edgesOf(plan, linker).some(({ need, target }) => need.when === 'before' && members.has(target.name));
+    edgesOf(plan, linker).some(({ need, target }) => comesBeforeInstance(need) && members.has(target.name));
   const entries = tangle.filter((plan) => plan.scope === SINGLETON && needsEarly(plan));
   for (const { name } of entries.slice(0, MOST_TRIES)) {
     const options = { allowCircularReferences: true, isBuilt: (each: string) => !members.has(each) };

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { abridged } from '../../../core/diagnostics/render.js';
-import { choose } from '../../../core/linker/values/autowire.js';
+import { valuesIn } from '../../../core/linker/walk.js';
 import type { Analysis } from '../../analysis.js';
-import { concretePlans, valuesIn } from '../queries/plans.js';
+import { concretePlans } from '../queries/plans.js';
 
 /** While some bean's type is unknown, the linker leaves it to the start whether anything fits. */
 export function* unprovenAutowiring({ linker }: Analysis): Iterable<Diagnostic> {
@@ -10,7 +10,7 @@ export function* unprovenAutowiring({ linker }: Analysis): Iterable<Diagnostic> 
   const untyped = abridged([...linker.catalog.untypedNames()].map((name) => `"${name}"`)).join(', ');
   if (untyped === '') return;
   for (const value of concretePlans(linker).flatMap(valuesIn)) {
-    const fault = value.kind === 'autowire' ? choose(value.dependency, linker).fault : undefined;
+    const fault = value.kind === 'autowire' ? value.fault : undefined;
     if (fault?.code !== 'unsatisfied-dependency') continue;
     yield {
       ...fault,

@@ -9,13 +9,13 @@ import { expressionHost } from '../../../core/factory/create/evaluate-expression
 import type { FactoryState } from '../../../core/factory/factory-state.js';
 import type { Task } from '../../../core/factory/tasks/task.js';
 import { createUnmanaged } from '../../../core/factory/unmanaged-beans.js';
-import { needsOf } from '../../../core/linker/dependencies/needs.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import type { BeanPlan, ExpressionPlan, Target, ValuePlan } from '../../../core/linker/plan.js';
 import { convertFor } from '../../../core/linker/values/fit-value.js';
 import { CONFIG_PACKAGE } from '../../../extensions/spring/config-package.js';
+import { valuesIn } from '../../../core/linker/walk.js';
 import type { Analysis } from '../../analysis.js';
-import { concretePlans, valuesIn } from '../queries/plans.js';
+import { concretePlans } from '../queries/plans.js';
 import { isResolved } from '../queries/texts.js';
 
 const PROPERTY_READERS: readonly unknown[] = [
@@ -42,8 +42,7 @@ function onlyReadsProperties(plan: BeanPlan, { registry }: Analysis): boolean {
   return (
     PROPERTY_READERS.includes(plan.definition.class) &&
     plan.diagnostics.length === 0 &&
-    needsOf(plan).length === 0 &&
-    valuesIn(plan).every(({ kind }) => kind !== 'inner' && kind !== 'expression') &&
+    valuesIn(plan).every(({ kind }) => kind !== 'ref' && kind !== 'inner' && kind !== 'expression') &&
     isResolved(plan.definition, registry)
   );
 }
