@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { failureOf, ref, start } from '../support/app.js';
+import { failureOf, ref, start, startXml } from '../support/app.js';
 
 class Engine {}
 
@@ -58,6 +58,15 @@ describe('constructor arguments', () => {
     const { diagnostics } = await failureOf(argsOf({ class: Timing, args: { timeout: 1, retrys: 2 } }));
     expect(diagnostics).to.have.length(1);
     expect(diagnostics[0]).to.include({ code: 'unknown-argument', hint: 'did you mean "retries"?' });
+  });
+
+  it("show both places where a parent's index and a child's name mean one parameter", async () => {
+    const body = `<bean id="base" abstract="true" class="Timing" c:_0="1" c:_1="2"/>
+      <bean id="child" parent="base" c:timeout="3"/>`;
+    const { diagnostics } = await failureOf(startXml(body, { classes: { Timing } }));
+    expect(diagnostics).to.have.length(1);
+    expect(diagnostics[0]).to.include({ message: 'new Timing(timeout, retries) is given "timeout" twice', line: 3 });
+    expect(diagnostics[0].related[0]).to.include({ message: 'it is also given here, by the index 0', line: 2 });
   });
 
   it('are never bound by position when they have a name', async () => {

@@ -23,6 +23,17 @@ import { holdsUp } from './share.js';
  * the definitions. Of those that are lazy, or need a bean under way, it builds only factory beans, as Spring does.
  */
 export function* revealTypes(state: FactoryState): Task<void> {
+  const asker = state.runner.fiber.building;
+  if (asker) asker.revealingTypes++;
+  try {
+    yield* buildUntyped(state);
+  } finally {
+    if (asker) asker.revealingTypes--;
+  }
+  askFactoriesAgain(state);
+}
+
+function* buildUntyped(state: FactoryState): Task<void> {
   const { catalog } = state.linker;
   const { singletons } = state;
   for (const name of [...catalog.untypedNames()]) {
@@ -32,7 +43,6 @@ export function* revealTypes(state: FactoryState): Task<void> {
     if (!definition.lazyInit && neededUnderWay(state, name).length === 0) yield obtainInstance(state, name);
     else if (catalog.typesOf(name).product) yield* revealProductType(state, name);
   }
-  askFactoriesAgain(state);
 }
 
 /** A factory bean may be able to tell its type only once another's is known, as a proxy of a proxy is. */

@@ -90,6 +90,8 @@ export class Building {
   populating: Task | undefined;
   /** Why it must not be finished: a bean that it already holds has failed. */
   dependencyFailure: unknown;
+  /** While above 0, it has beans built only to learn their types, and so is not one that needs them. */
+  revealingTypes = 0;
   outcome: { readonly bean: unknown } | { readonly failure: unknown } | undefined;
   #settled: Deferred | undefined;
 
@@ -116,7 +118,7 @@ export class Building {
 /** The top-level beans that led to this one, the outermost first. */
 export function pathTo(innermost: Building | undefined): string[] {
   const names: string[] = [];
-  for (let each = innermost; each && names.length < LONGEST_PATH; each = each.requester) {
+  for (let each = innermost; each?.revealingTypes === 0 && names.length < LONGEST_PATH; each = each.requester) {
     if (each.plan.owner === undefined && each.plan.name !== names.at(-1)) names.push(each.plan.name);
   }
   return names.reverse();

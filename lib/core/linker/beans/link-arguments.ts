@@ -1,14 +1,14 @@
+// Gives a definition's arguments to the parameters of one signature.
 import { describeType } from '../../classes/describe-type.js';
 import { ANY, UNKNOWN, type ParameterInfo, type Signature, type Type } from '../../classes/type.js';
 import type { Argument } from '../../definitions/definition.js';
-import { NONE } from '../../definitions/plain-data.js';
-import { error, isError, type Diagnostic } from '../../diagnostics/diagnostic.js';
+import { error } from '../../diagnostics/diagnostic.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
 import type { Place } from '../../diagnostics/source.js';
 import { linkAutowired } from '../values/autowire.js';
 import { describeCall, givenTwice, tooFew, unknownArgument, UNKNOWN_SIGNATURE, type Callee } from './callee.js';
 import { linkValue } from '../values/link-value.js';
-import { namedType, typeOfValue } from '../values/value-types.js';
+import { namedType } from '../values/value-types.js';
 import type { Linking } from '../linking.js';
 import { isUnlabelled, matchArguments } from './match-arguments.js';
 import { NOTHING, type ArgumentPlan, type Invocation, type Target, type ValuePlan } from '../plan.js';
@@ -19,43 +19,18 @@ interface Taker {
   readonly type: Type;
 }
 
-export function linkArguments(args: readonly Argument[], callee: Callee, linking: Linking): Invocation {
-  const { signatures = NONE } = callee;
-  if (signatures.length <= 1) return linkTo(signatures[0] ?? UNKNOWN_SIGNATURE, args, callee, linking);
-
-  // Of the overloads that work, Spring takes the one that autowires most, then the one that converts least.
-  const attempts = signatures.map((signature) => {
-    const diagnostics: Diagnostic[] = [];
-    const invocation = linkTo(signature, args, callee, { ...linking, diagnostics });
-    const filled = callee.isAutowired ? signature.parameters.length : 0;
-    const conversions = countConversions(signature, args, linking);
-    return { ...invocation, signature, diagnostics, errors: diagnostics.filter(isError).length, filled, conversions };
-  });
-  attempts.sort((a, b) => a.errors - b.errors || b.filled - a.filled || a.conversions - b.conversions);
-  const [best, next] = [attempts[0]!, attempts[1]!];
-  linking.diagnostics.push(...best.diagnostics);
-
-  let merit = 'is the first that suits the arguments best';
-  if (next.errors > 0) merit = best.errors > 0 ? 'comes nearest to the arguments' : 'alone takes the arguments';
-  else if (best.filled > next.filled) merit = 'has the most parameters that can be filled';
-  else if (best.conversions < next.conversions) merit = 'needs the fewest conversions';
-  const parameters = best.signature.parameters.map(({ name = '_', type }) => `${name}: ${describeType(type)}`);
-  const signature = `${callee.label()}(${parameters.join(', ')})`;
-  // Which overload the user meant is not certain enough to show what another would hide.
-  const secrets = new Set(attempts.flatMap(({ bindings }) => bindings.map((each) => each.isSecret && each.written)));
-  const bindings = best.bindings.map((each) => ({ ...each, isSecret: secrets.has(each.written) }));
-  return { args: best.args, bindings, overload: { signature, reason: `of ${attempts.length} overloads, it ${merit}` } };
-}
-
 /** For a callee that is not known, and perhaps never called: only the values themselves are checked. */
 export function linkUnmatched(args: readonly Argument[], linking: Linking, type: Type = ANY): Invocation {
-  const bindings = args.map((arg, order) =>
-    bind(arg, { name: arg.name, type }, arg.index ?? order, undefined, linking),
-  );
+  const bindings = args.map((arg, order) => bindAlone(arg, order, type, linking));
   return { args: bindings.map(({ value }) => value), bindings };
 }
 
-function linkTo(signature: Signature, args: readonly Argument[], callee: Callee, linking: Linking): Invocation {
+export function linkArguments(
+  signature: Signature,
+  args: readonly Argument[],
+  callee: Callee,
+  linking: Linking,
+): Invocation {
   if (signature === UNKNOWN_SIGNATURE && args.every(isUnlabelled)) return linkUnmatched(args, linking, UNKNOWN);
   const { diagnostics } = linking;
   const fixed = signature.parameters.filter(({ isRest }) => !isRest);
@@ -95,46 +70,40 @@ function linkTo(signature: Signature, args: readonly Argument[], callee: Callee,
 
   if (left.length > 0) {
     const further = left.filter((arg) => !misnamed.includes(arg));
-    const rest = bindRest(further, fixed.length, signature, callee, linking);
-    for (const { value, isSpread } of rest.values())
-      values.push(...(isSpread && 'items' in value ? value.items : [value]));
-    const untaken = (arg: Argument): ArgumentPlan =>
-      bind(arg, { name: arg.name, type: ANY }, arg.index ?? args.indexOf(arg), undefined, linking);
-    bindings.push(...rest.values(), ...left.filter((arg) => !rest.has(arg)).map(untaken));
+    const rest = appendRest(values, further, signature, callee, linking);
+    bindings.push(
+      ...rest.values(),
+      ...left.filter((arg) => !rest.has(arg)).map((arg) => bindAlone(arg, args.indexOf(arg), ANY, linking)),
+    );
   }
   while (values.at(-1) === NOTHING) values.pop();
   return { args: values, bindings };
 }
 
 /** What no fixed parameter took goes to the rest parameter, or to plain JavaScript's `arguments`. */
-function bindRest(
+function appendRest(
+  values: ValuePlan[],
   args: readonly Argument[],
-  start: number,
   signature: Signature,
   callee: Callee,
   linking: Linking,
-): Map<Argument, ArgumentPlan & { isSpread?: boolean }> {
-  const bound = new Map<Argument, ArgumentPlan & { isSpread?: boolean }>();
+): Map<Argument, ArgumentPlan> {
+  const bound = new Map<Argument, ArgumentPlan>();
   const rest = signature.parameters.find(({ isRest }) => isRest);
   const isSurplus = !rest && signature.isStrict;
   const waiting = args.filter(({ index }) => index === undefined);
-  const end = start + args.length;
-  for (let index = start; index < end && !isSurplus; index++) {
+  const end = values.length + args.length;
+  for (let index = values.length; index < end && !isSurplus; index++) {
     const arg = args.find((each) => each.index === index) ?? waiting.shift();
     if (!arg) break;
     if (arg.name === undefined || arg.name !== rest?.name || arg.value.kind !== 'list') {
       bound.set(arg, bind(arg, rest ?? { type: UNKNOWN }, index, rest && labelOf(arg, 'position'), linking));
+      values.push(bound.get(arg)!.value);
     } else {
       const target = targetOf(rest, index, arg.at);
       const value = { kind: 'array', items: arg.value.items.map((item) => linkValue(item, target, linking)) } as const;
-      bound.set(arg, {
-        parameter: arg.name,
-        written: arg.value,
-        value,
-        by: 'name',
-        isSecret: target.isSecret,
-        isSpread: true,
-      });
+      bound.set(arg, { parameter: arg.name, written: arg.value, value, by: 'name', isSecret: target.isSecret });
+      values.push(...value.items);
     }
   }
   const stray = isSurplus ? args[0] : args.find(({ index }) => index !== undefined && index >= end);
@@ -145,6 +114,10 @@ function bindRest(
     : `${callee.label()} is given argument ${stray.index}, but not all those before it`;
   linking.diagnostics.push(error('argument-count', stray.at ?? callee.at, { message }));
   return bound;
+}
+
+function bindAlone(arg: Argument, order: number, type: Type, linking: Linking): ArgumentPlan {
+  return bind(arg, { name: arg.name, type }, arg.index ?? order, undefined, linking);
 }
 
 function labelOf({ index, name }: Argument, otherwise: 'type' | 'position'): ArgumentPlan['by'] {
@@ -206,12 +179,4 @@ function isMisnamed({ name, index }: Argument, { parameters }: Signature, positi
   if (name === undefined) return false;
   if (index !== undefined) return (parameters[index]?.name ?? name) !== name;
   return position < 0 && !parameters.some((parameter) => parameter.isRest && parameter.name === name);
-}
-
-function countConversions({ parameters }: Signature, args: readonly Argument[], linking: Linking): number {
-  const { matched } = matchArguments(args, parameters, false, linking);
-  const ownType = (arg: Argument): Type =>
-    (arg.type === undefined ? undefined : namedType(arg.type, arg.at, linking)) ?? typeOfValue(arg.value, linking);
-  const { reflector } = linking.environment;
-  return matched.filter((arg, index) => arg && reflector.fits(ownType(arg), parameters[index]!.type) !== 'yes').length;
 }

@@ -14,7 +14,8 @@ import type { Place } from '../../diagnostics/source.js';
 import { classOf, returnType } from '../catalog/predict-types.js';
 import type { ClassWiring } from './class-wiring.js';
 import type { Callee } from './callee.js';
-import { linkArguments, linkUnmatched } from './link-arguments.js';
+import { linkInvocation } from './link-invocation.js';
+import { linkUnmatched } from './link-arguments.js';
 import { linkReference } from '../values/link-reference.js';
 import type { RuntimeFacts, Linking } from '../linking.js';
 import type { Creation, Invocation, OverridePlan } from '../plan.js';
@@ -32,7 +33,7 @@ export function linkCreation(definition: Definition, linking: Linking, facts: Ru
   const argumentsFor: ArgumentLinker = (label, signatures, own) => {
     if (facts.skips === 'arguments') return NO_ARGUMENTS;
     const isAutowired = own?.autowiresConstructor || autowiresConstructor(definition, signatures);
-    return linkArguments(definition.args, { label, signatures, isAutowired, own, at: definition.at }, linking);
+    return linkInvocation(definition.args, { label, signatures, isAutowired, own, at: definition.at }, linking);
   };
   const creation = definition.supplier
     ? ({

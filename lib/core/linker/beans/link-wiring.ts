@@ -8,7 +8,8 @@ import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { error, placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
-import { linkArguments, linkUnmatched } from './link-arguments.js';
+import { linkInvocation } from './link-invocation.js';
+import { linkUnmatched } from './link-arguments.js';
 import { autowireProperties } from './link-autowired-properties.js';
 import { unknownMethod } from './link-creation.js';
 import { declaredProperty, propertyTarget } from './properties.js';
@@ -129,7 +130,7 @@ function linkCall({ method, args, at }: CallDefinition, { type, isExact }: Subje
   const isMissing = !signatures && isExact && reflector.hasMethod(type, method) === 'no';
   if (isMissing) linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
   if (isMissing || (!signatures && !isExact)) return { method, at, ...linkUnmatched(args, linking) };
-  return { method, at, ...linkArguments(args, { label: () => method, signatures, isAutowired: false, at }, linking) };
+  return { method, at, ...linkInvocation(args, { label: () => method, signatures, isAutowired: false, at }, linking) };
 }
 
 function listOfProperties(names: readonly string[]): string {

@@ -1,6 +1,7 @@
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { isFactoryReference } from '../../../core/linker/bean-name.js';
 import { cycleError } from '../../../core/linker/dependencies/cycles.js';
+import { purposeOf } from '../../../core/linker/dependencies/needs.js';
 import type { BeanPlan } from '../../../core/linker/plan.js';
 import type { Analysis } from '../../analysis.js';
 import { cyclicComponents } from '../queries/strongly-connected.js';
@@ -24,7 +25,7 @@ export function* proxyCycle({ linker, hasCycles }: Analysis): Iterable<Diagnosti
     const tangle = tangles.find((each) => each.includes(proxy)) ?? [];
     const other = tangle.flatMap(edgesFrom).find(asksForProxy)?.need;
     if (own) {
-      yield cycleError([{ name, at: own.reference.at, purpose: own.purpose }], 'factory-bean');
+      yield cycleError([{ name, at: own.reference.at, purpose: purposeOf(own, proxy) }], 'factory-bean');
     } else if (other) {
       yield warning('fragile-cycle', other.reference.at, {
         message: `the proxy "${name}" is needed by what it is made of, so this cycle fails if "${name}" is asked for first`,
