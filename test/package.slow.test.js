@@ -61,6 +61,55 @@ describe('the package', function () {
       }
     });
 
+    describe("beside a third party's extension", () => {
+      const beans = (body) =>
+        `<beans xmlns="http://www.springframework.org/schema/beans" xmlns:money="urn:acme:money">\n${body}\n</beans>`;
+      const beanwire = (...args) => run(app, process.execPath, join(installed, 'bin/beanwire.js'), ...args);
+      let manifest;
+
+      before(() => {
+        cpSync(join(ROOT, 'fixtures/money-extension'), join(app, 'node_modules/beanwire-money'), { recursive: true });
+        manifest = readFileSync(join(app, 'package.json'), 'utf8');
+        const settings = { beanwire: { extensions: ['beanwire-money'] } };
+        writeFileSync(join(app, 'package.json'), JSON.stringify({ ...JSON.parse(manifest), ...settings }));
+        writeFileSync(join(app, 'till.mjs'), 'export default class { constructor(fee) { console.log(`${fee}`); } }');
+        const prices = '<money:price id="fee" amount="2.5" currency="EUR"/>\n<money:price id="gift" amount="0"/>';
+        const till = '<bean id="till" class="./till.mjs"><constructor-arg ref="fee"/></bean>';
+        writeFileSync(join(app, 'shop.xml'), beans(`${prices}\n${till}`));
+        writeFileSync(join(app, 'old.xml'), beans(`${prices}\n<money:exchange/>`));
+      });
+      after(() => writeFileSync(join(app, 'package.json'), manifest));
+
+      it('runs its element as a bean of its class', () => {
+        expect(beanwire('run', 'shop.xml')).to.equal('2.50 EUR\n');
+      });
+
+      it('validates with its rule, also where no class is loaded', () => {
+        for (const flags of [[], ['--each', '--no-classes']]) {
+          const { diagnostics } = JSON.parse(beanwire('validate', 'shop.xml', '--format', 'json', ...flags));
+          expect(diagnostics.map(({ code, line }) => `${code} ${line}`)).to.deep.equal(['free-price 3']);
+        }
+      });
+
+      it('shows its beans and details in the graph', () => {
+        const graph = JSON.parse(beanwire('graph', 'shop.xml', '--format', 'json'));
+        expect(graph.links.map(({ from, to }) => [from, to])).to.deep.equal([['till', 'fee']]);
+        expect(graph.beans[0].definition.at(-1)).to.include({ label: 'tag', value: 'EUR 2.5' });
+      });
+
+      it('migrates to a project that keeps its elements, and quotes its advice', () => {
+        beanwire('migrate', 'old.xml', '--out', 'migrated');
+        expect(readFileSync(join(app, 'migrated/MIGRATION.md'), 'utf8')).to.include('fetch the rates in an init');
+        expect(existsSync(join(app, 'migrated/src/com/acme/money'))).to.equal(false);
+        expect(beanwire('explain', 'fee', 'migrated/beans.yaml')).to.match(/tag +EUR 2\.5/);
+      });
+
+      it('compiles to a module that runs, with the types of its class', () => {
+        beanwire('compile', 'shop.xml', '--out', 'shop.mjs');
+        expect(run(app, process.execPath, 'shop.mjs')).to.equal('2.50 EUR\n');
+      });
+    });
+
     it('has all that the README and the manual link to', () => {
       const links = PAGES.flatMap((page) => linksOf(page).map((link) => join(dirname(page), link.split('#')[0])));
       expect(links).to.include.members([join('docs', 'graph.png'), join('examples', 'bookshop')]);

@@ -13,6 +13,7 @@ import { ResourceLoader } from '../core/resources/resource-loader.js';
 import { searchFiles } from '../extensions/decorators/index.js';
 import { assembleContext, assembleFactory, type BuildOptions, type ContextOptions, type Toolkit } from './assemble.js';
 import { refuseMisspelledOptions } from './misspelled-options.js';
+import { withExtensions } from './user-extensions.js';
 import { createLoader } from './read-definitions.js';
 
 export type { ContextOptions };
@@ -41,7 +42,7 @@ export async function loadContext(
   locations: string | readonly string[],
   options: ContextOptions = {},
 ): Promise<ApplicationContext> {
-  const context = createContext(options);
+  const context = createContext(await withExtensions(options, [locations].flat()[0]));
   await context.load([locations].flat());
   return context.refresh();
 }

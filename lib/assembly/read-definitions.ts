@@ -10,6 +10,7 @@ import { writtenBeansOf } from '../core/loader/deferred.js';
 import { DefinitionLoader, type LoaderOptions } from '../core/loader/definition-loader.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../core/resources/resource-loader.js';
 import { namespacesOf, type ExtensionOptions } from './extensions.js';
+import { loadExtensions } from './user-extensions.js';
 
 export interface ReadOptions extends Omit<EnvironmentOptions & ResourceLoaderOptions, 'limits'>, ExtensionOptions {
   /** Readers of further formats. They are asked before the built-in ones. */
@@ -32,7 +33,8 @@ export async function readDefinitions(
   const registry = new BeanDefinitionRegistry({ allowOverriding: options.allowOverriding });
   const resources = new ResourceLoader({ ...options, limits });
   const environment = new Environment({ ...options, limits });
-  const loader = createLoader({ registry, resources, environment, limits }, options);
+  const { extensions } = await loadExtensions(options, [locations].flat()[0], false);
+  const loader = createLoader({ registry, resources, environment, limits }, { ...options, extensions });
   await loader.load([locations].flat());
   for (const work of loader.deferred) await work(writtenBeansOf(registry));
   const { diagnostics, cause } = loader;

@@ -1,7 +1,11 @@
 // Takes a configuration as far as a start would, short of building its beans. Every tool begins here.
+import { namespacesOf } from '../assembly/extensions.js';
+import { loadExtensions, type UserExtensions } from '../assembly/user-extensions.js';
 import { postProcessDefinitions } from '../core/context/refresh/post-process-definitions.js';
 import { prepareFactory } from '../core/context/refresh/prepare-factory.js';
+import type { ForeignElement } from '../core/definitions/document.js';
 import type { BeanDefinitionRegistry } from '../core/definitions/registry.js';
+import { diagnosticsOf } from '../core/diagnostics/beans-error.js';
 import { distinct, maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
 import type { Environment } from '../core/environment/environment.js';
 import type { BeanFactory } from '../core/factory/bean-factory.js';
@@ -9,6 +13,12 @@ import { unhandledElement } from '../core/linker/beans/unhandled.js';
 import { dryRun } from '../core/linker/dependencies/dry-run.js';
 import type { Linker } from '../core/linker/linker.js';
 import type { ResourceLoader } from '../core/resources/resource-loader.js';
+import {
+  describeUnhandled,
+  missingClasses,
+  missingReferences,
+  namesRegisteredBy,
+} from './analysis/described-elements.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
 import type { AnalysisOptions } from './analysis/options.js';
 import { PureOnly } from './analysis/pure-only.js';
@@ -41,6 +51,12 @@ export interface Analysis {
   readonly codeNotRun: readonly string[];
   /** @internal The scopes that the configuration adds or replaces. */
   readonly customScopes: readonly string[];
+  /** @internal The user's own. */
+  readonly extensions: UserExtensions['extensions'];
+  /** @internal The files of those that were given by name. */
+  readonly extensionFiles: readonly string[];
+  /** @internal The elements that cannot run, but whose description names all the beans that they would define. */
+  readonly describedElements: ReadonlySet<ForeignElement>;
   readonly skipped: readonly SkippedCheck[];
 }
 
@@ -49,7 +65,14 @@ export async function analyze(locations: string | readonly string[], given: Anal
   const described =
     given.describeClasses || given.unsaved ? await import('./analysis/described/describing.js') : undefined;
   const description = await described?.describing(given.unsaved);
-  const options = { ...given, ...description?.options };
+  const faults: Diagnostic[] = [];
+  const own = await loadExtensions(given, [locations].flat()[0], given.classes !== false && !described).catch(
+    (thrown: unknown): UserExtensions => {
+      faults.push(...diagnosticsOf(thrown));
+      return { extensions: [], modules: [], skipped: [] };
+    },
+  );
+  const options = { ...given, ...description?.options, extensions: own.extensions };
   const { classes } = options;
   let classesWereUsed = classes !== false;
   let { container, initializersNotRun } = await read(locations, options, classesWereUsed);
@@ -68,14 +91,20 @@ export async function analyze(locations: string | readonly string[], given: Anal
   const { linker, runner, allowCircularReferences } = container.factory.state;
   const pureOnly = new PureOnly(linker);
   prepareFactory(container);
-  declareUnseenBeans(linker);
+  const elements = await describeUnhandled(registry, namespacesOf(options));
+  declareUnseenBeans(linker, elements.flatMap(namesRegisteredBy));
   await runner.run(postProcessDefinitions(container, pureOnly));
   const customScopes = pureOnly.declareScopes();
 
   const roots = [...linker.eagerNames(), ...registry.getBeanDefinitionNames()];
   const predicted = dryRun(linker, roots, { allowCircularReferences });
+  for (const element of elements) {
+    faults.push(...missingReferences(element, linker));
+    if (classesWereUsed) faults.push(...(await missingClasses(element, linker)));
+  }
   const mask = parts.environment.secrets.mask();
   const diagnostics = distinct([
+    ...faults,
     ...sources.diagnostics,
     ...registry.unhandledElements.map((element) => unhandledElement(element)),
     ...[...predicted.diagnostics, ...pureOnly.failures].filter((each) => !followsFromLostPart(each, registry)),
@@ -96,7 +125,11 @@ export async function analyze(locations: string | readonly string[], given: Anal
     postProcessorsNotRun,
     codeNotRun,
     customScopes,
+    extensions: own.extensions,
+    extensionFiles: own.modules.map(({ file }) => file),
+    describedElements: new Set(elements.map(({ written }) => written)),
     skipped: skippedChecks({
+      extensionsNotLoaded: own.skipped,
       classesWereUsed,
       wasAsked: classes === false,
       postProcessorsNotRun,

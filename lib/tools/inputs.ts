@@ -11,5 +11,5 @@ export function inputsOf(analysis: Analysis): string[] {
     return (type.kind === 'class' && linker.classes.origins.of(type.class)?.file) || [];
   });
   const configFiles = Array.from(analysis.environment.propertySources, ({ name }) => name).filter(isAbsolute);
-  return [...new Set([...files, ...configFiles, ...propertyFiles, ...modules])];
+  return [...new Set([...files, ...configFiles, ...propertyFiles, ...modules, ...analysis.extensionFiles])];
 }

@@ -1,4 +1,5 @@
 // An application whose definitions come from files and classes, by the default parts.
+import { withExtensions } from '../../assembly/user-extensions.js';
 import { ClassRegistry } from '../../core/classes/class-registry.js';
 import { ConversionService } from '../../core/classes/conversion-service.js';
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
@@ -36,7 +37,7 @@ export async function runApplication(
   if (given.length === 0) {
     throw failure('invalid-argument', undefined, { message: 'an application needs a file, a folder or a class' });
   }
-  return launch(applicationOf(given, options));
+  return launch(applicationOf(given, await withExtensions(options, given[0])));
 }
 
 /** `adapt` lets the tools change the parts of the context. */

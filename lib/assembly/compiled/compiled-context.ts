@@ -3,7 +3,7 @@ import { ApplicationContext, type ContextParts } from '../../core/context/applic
 import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import { disableAutoConfiguration } from '../../extensions/boot/auto/enable.js';
 import { assembleContext, printWarning, type ContextOptions, type Toolkit } from '../assemble.js';
-import { namespacesOf } from '../extensions.js';
+import { givenExtensions, namespacesOf } from '../extensions.js';
 import type { Program } from './program.js';
 import { CompiledClassRegistry } from './stored-classes.js';
 import { StoredLoader } from './stored-loader.js';
@@ -14,13 +14,14 @@ export type CompiledOptions = Omit<ContextOptions, 'readers'>;
 
 export function compiledParts(
   program: Program,
-  options: CompiledOptions,
+  given: CompiledOptions,
   prepared?: Pick<ContextParts, 'environment' | 'resources'>,
 ): ContextParts {
+  const options = { ...given, extensions: [...givenExtensions(given), ...program.extensions] };
   const toolkit: Toolkit = {
-    createRegistry: (given) => new BeanDefinitionRegistry(given),
-    createResources: (given) => new StoredResources(given, program),
-    createClasses: (given) => new CompiledClassRegistry({ ...given, host: program.modules }, program.classes),
+    createRegistry: (own) => new BeanDefinitionRegistry(own),
+    createResources: (own) => new StoredResources(own, program),
+    createClasses: (own) => new CompiledClassRegistry({ ...own, host: program.modules }, program.classes),
     createSourceReader: () => new StoredSourceReader(program, options.onWarning ?? printWarning),
     createLoader: (parts) => new StoredLoader({ ...parts, namespaceHandlers: namespacesOf(options) }, program),
     searchClasses: (search) => program.searchClasses(search),

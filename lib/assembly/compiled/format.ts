@@ -3,7 +3,7 @@
 import type { BeansDocument } from '../../core/definitions/document.js';
 
 /** The newest format. It grows when a module holds something that an older runtime must not pass over. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** What the compiled module gives to `openCompiled`. */
 export interface CompiledModule {
@@ -14,6 +14,8 @@ export interface CompiledModule {
   readonly isProgram: boolean;
   /** The exports of each of the stored modules. */
   readonly modules: readonly (object | null)[];
+  /** Since format 2: the exports of each extension's module. */
+  readonly extensions?: readonly object[];
   /** A `StoredApplication` in JSON, which V8 reads faster than the same as code. */
   readonly data: string;
 }

@@ -1,10 +1,13 @@
 import { isAbsolute, resolve } from 'node:path';
 import type { ClassesOption } from '../../core/classes/class-registry.js';
+import { exportAt } from '../../core/classes/modules/exports.js';
 import { isPath } from '../../core/classes/modules/module-paths.js';
 import type { Class } from '../../core/definitions/document.js';
 import { failure, type BeansError } from '../../core/diagnostics/beans-error.js';
 import { locationOf } from '../../core/diagnostics/diagnostic.js';
 import { TextlessSource } from '../../core/diagnostics/textless-source.js';
+import { checkExtension } from '../../core/extension/check-extension.js';
+import type { Extension } from '../../core/extension/extension.js';
 import type { ClassSearch } from '../../extensions/decorators/scan/class-search.js';
 import type { Toolkit } from '../assemble.js';
 import type { CompiledModule, StoredApplication, StoredFile } from './format.js';
@@ -19,11 +22,13 @@ export class Program {
   readonly stored: StoredApplication;
   readonly classes: StoredClasses;
   readonly modules: StoredModules;
+  readonly extensions: readonly Extension[];
   readonly #files: ReadonlyMap<string, StoredFile>;
   readonly #placed = new Set<StoredFile>();
 
-  constructor({ data, modules }: CompiledModule, folder: string) {
+  constructor({ data, modules, extensions = [] }: CompiledModule, folder: string) {
     this.folder = folder;
+    this.extensions = extensions.map((exports) => checkExtension(exportAt(exports, ['default'])));
     this.stored = JSON.parse(data) as StoredApplication;
     this.classes = new StoredClasses(this.stored.classes, modules);
     this.modules = new StoredModules(this.stored, modules, folder);

@@ -16,6 +16,11 @@ export function namespaceOf(element: ForeignElement, parent?: ForeignElement): s
   return parent && prefixOf(parent.$element) === prefix ? namespaceOf(parent) : conventionalNamespace(prefix);
 }
 
+/** In YAML and JSON, the prefix `shop` alone stands for a known URI that ends in that word, such as `urn:shop`. */
+export function namespaceAmong(known: Iterable<string>, element: ForeignElement): string | undefined {
+  return namespaceOf(element) ?? [...known].find((uri) => uri.split(/[/:]/).at(-1) === prefixOf(element.$element));
+}
+
 /** The child elements, each with its namespace filled in. */
 export function childElements(element: ForeignElement): ForeignElement[] {
   return (element.children ?? []).filter((child) => typeof child !== 'string').map((child) => within(element, child));

@@ -1,10 +1,12 @@
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
+import { checkDescriptions } from './check-namespace.js';
 import { DescribedElement } from './described-element.js';
 import type { NamespaceHandler } from './namespace-handler.js';
 import type { Namespace } from './namespace.js';
 
 /** Checks each element against its description, and then does as that says. */
 export function handlerOf({ elements }: Namespace): NamespaceHandler {
+  checkDescriptions(elements);
   return {
     parse(written, context) {
       const element = DescribedElement.checked(elements, written);

@@ -8,7 +8,7 @@ import { BeansError, failure, messageOf, throwIfErrors } from '../diagnostics/be
 import { error, isError } from '../diagnostics/diagnostic.js';
 import { limitExceeded } from '../diagnostics/limits.js';
 import type { Place } from '../diagnostics/source.js';
-import { namespaceOf, valueOfElement } from '../formats/foreign.js';
+import { namespaceAmong, valueOfElement } from '../formats/foreign.js';
 import { generateName } from './bean-names.js';
 import type { NamespaceContext, NamespaceHandler } from './namespace-handler.js';
 import type { NamespaceHandlers } from './namespace.js';
@@ -37,7 +37,7 @@ function isForeign(value: Value): boolean {
 
 /** Calls namespace handlers, and checks and registers what they give. */
 export class NamespaceRunner {
-  readonly #handlers: Map<string | undefined, NamespaceHandlers[string]>;
+  readonly #handlers: Map<string, NamespaceHandlers[string]>;
   readonly #services: Services;
   readonly #problems: Problems;
   /** Beans that a handler registered, whose own foreign parts are still to be handled. */
@@ -147,13 +147,14 @@ export class NamespaceRunner {
     isNested: boolean,
     action: (handler: NamespaceHandler, context: NamespaceContext) => Promise<T>,
   ): Promise<T | false | typeof FAILED> {
-    const uri = '$element' in node ? namespaceOf(node) : node.namespace;
-    let handler = this.#handlers.get(uri);
-    if (!handler) return false;
+    const uri = '$element' in node ? namespaceAmong(this.#handlers.keys(), node) : node.namespace;
+    let handler = uri === undefined ? undefined : this.#handlers.get(uri);
+    if (uri === undefined || !handler) return false;
     const { limits } = this.#services.resources;
     try {
       if (site.depth > limits.nesting) throw limitExceeded('nesting', limits, undefined, 'handlers nest too deeply');
       if (typeof handler === 'function') handler = await handler();
+      if (typeof handler !== 'object' || handler === null) throw new Error('it is no object');
       if ('elements' in handler) handler = (await import('./described-handler.js')).handlerOf(handler);
       this.#handlers.set(uri, handler);
       const result = await action(handler, this.#contextFor(node, site, isNested));

@@ -13,6 +13,8 @@ export const springExtension = defineExtension({
     [`${SCHEMA}/context`]: async () => (await import('./namespaces/context.js')).CONTEXT_NAMESPACE,
     [`${SCHEMA}/aop`]: async () => (await import('./aop/aop-handler.js')).aopHandler,
   },
+  rules: async () => (await import('./rules.js')).SPRING_RULES,
+  advice: async () => (await import('./advice.js')).SPRING_ADVICE,
   classes: {
     'org.springframework.beans.factory.config.MethodInvoking*': async () =>
       (await import('./factory-beans/method-invoking.js')).methodInvokingTwins(),

@@ -36,6 +36,7 @@ export function skippedChecks(facts: {
   wasAsked: boolean;
   postProcessorsNotRun: readonly string[];
   initializersNotRun: readonly string[];
+  extensionsNotLoaded: readonly string[];
   codeNotRun: readonly string[];
   /** Absent where the classes were loaded. */
   undescribed: readonly string[] | undefined;
@@ -55,6 +56,11 @@ export function skippedChecks(facts: {
       isNotRun ?? 'they are not pure, or need a bean that is not',
     ],
     ['the changes by the initializers', facts.initializersNotRun, isNotRun ?? 'they are not pure'],
+    [
+      'what comes from the extensions',
+      facts.extensionsNotLoaded,
+      'none of your code is run unless --extension names it',
+    ],
     ['what is decided by', facts.codeNotRun, 'none of your code is run'],
     ['the members of the classes', facts.undescribed ?? [], 'only running their modules would show them'],
   ];

@@ -5,9 +5,9 @@ import { childElements } from '../../core/formats/foreign.js';
 import type { Linker } from '../../core/linker/linker.js';
 
 /** Takes as beans of unknown type the ids of elements with no handler, and of beans that could not be read. */
-export function declareUnseenBeans({ catalog }: Linker): void {
+export function declareUnseenBeans({ catalog }: Linker, registered: readonly string[]): void {
   const { unhandledElements, incompleteNames } = catalog.registry;
-  for (const name of [...unhandledElements.flatMap(idsWithin), ...incompleteNames]) {
+  for (const name of [...unhandledElements.flatMap(idsWithin), ...registered, ...incompleteNames]) {
     if (!catalog.hasLocal(name)) catalog.addSingleton(name);
   }
 }

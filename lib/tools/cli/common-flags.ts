@@ -8,6 +8,7 @@ type Pairs = readonly (readonly [string, string])[];
 export interface CommonFlags {
   readonly classes?: Pairs;
   readonly classpath?: readonly string[];
+  readonly extension?: readonly string[];
   readonly profile?: readonly string[];
   readonly set?: Pairs;
   readonly limit?: Pairs;
@@ -22,6 +23,7 @@ export function withCommonFlags(command: Command): Command {
       "where classpath: locations are looked for (default: the first file's folder)",
       addItem,
     )
+    .option('--extension <module>', 'use an extension: a path, or an installed package', addItem)
     .option('--profile <name>', 'activate a profile', addItem)
     .option('--set <key=value>', 'set a property, ahead of variables and files', addPair)
     .option('--limit <name=number>', `change a limit on input: ${Object.keys(DEFAULT_LIMITS).join(', ')}`, addLimit)
@@ -41,6 +43,7 @@ export function describeFlags(command: Command, descriptions: Readonly<Record<st
 export function optionsOf({
   classes = [],
   classpath,
+  extension,
   profile,
   set = [],
   limit = [],
@@ -49,6 +52,7 @@ export function optionsOf({
   return {
     classes: Object.fromEntries(classes),
     classpath,
+    extensions: extension,
     profiles: profile,
     properties: Object.fromEntries(set),
     limits: Object.fromEntries(limit.map(([name, value]) => [name, Number(value)])),

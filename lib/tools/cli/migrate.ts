@@ -45,10 +45,11 @@ export function defineMigrate(program: Command): void {
         'error: migrate takes no --profile, --classes or --allow-http: it keeps every profile, and writes the classes',
       );
     const { migrate } = await import('../migrate/migrate.js');
-    const { classpath, properties, limits } = optionsOf(flags);
+    const { classpath, extensions, properties, limits } = optionsOf(flags);
     const options = {
       ...flags,
       classpath,
+      extensions,
       properties,
       limits,
       version: program.version()!,

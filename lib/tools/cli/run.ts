@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { applicationOf } from '../../assembly/application/run-application.js';
+import { withExtensions } from '../../assembly/user-extensions.js';
 import { optionsOf, withCommonFlags, type CommonFlags } from './common-flags.js';
 import { runInTerminal } from './run-in-terminal.js';
 import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
@@ -31,6 +32,6 @@ async function run(sources: string[], args: string[], flags: RunFlags): Promise<
   const watching = flags.watch ? await import('./run-watch.js') : undefined;
   if (watching && !watching.isWatchedRun()) return watching.watch(sources, flags);
   watching?.closeWhenLetGo();
-  const given = { ...optionsOf(flags), args, parallel: flags.parallel };
+  const given = await withExtensions({ ...optionsOf(flags), args, parallel: flags.parallel }, sources[0]);
   await runInTerminal((options) => applicationOf(sources, { ...given, ...options }), flags, watching);
 }

@@ -2,6 +2,7 @@
 import { dirname, resolve } from 'node:path';
 import { sortSource } from '../../assembly/application/sources.js';
 import { contextParts } from '../../assembly/defaults.js';
+import { loadExtensions } from '../../assembly/user-extensions.js';
 import { isPath, isTypeScript } from '../../core/classes/modules/module-paths.js';
 import type { Class } from '../../core/definitions/document.js';
 import { failure, throwIfErrors } from '../../core/diagnostics/beans-error.js';
@@ -18,7 +19,7 @@ import { addModulesOfStrays, reachableClasses } from './reachable-classes.js';
 import { Recorder } from './recorder.js';
 import { leftOutside } from './resources.js';
 import { storeApplication } from './store-application.js';
-import { storeModules, type Module } from './store-modules.js';
+import { specifierFor, storeModules, type Module } from './store-modules.js';
 
 export interface CompileResult {
   readonly text: string;
@@ -31,12 +32,13 @@ export interface CompileResult {
 export async function compile(locations: readonly string[], given: CompileOptions): Promise<CompileResult> {
   locations.forEach(requireBeanFile);
   const out = new OutputFolder(realFolder(dirname(resolve(given.out))));
+  const own = await loadExtensions(given, locations[0]);
   const recorder = new Recorder();
   const inventory = await Inventory.of(locations, given, recorder);
   const { first, files, searches } = inventory;
 
   const written = allWritten(files.all.values());
-  const { classes } = contextParts({ ...given, toolkit: recorder.toolkit }).factoryParts();
+  const { classes } = contextParts({ ...given, extensions: own.extensions, toolkit: recorder.toolkit }).factoryParts();
   await visitAll(written, classes, first.resources);
   await addModulesOfStrays(recorder, classes);
   const modules = await storeModules(recorder.modules, written.registry, out, first.environment.secrets.mask());
@@ -56,9 +58,15 @@ export async function compile(locations: readonly string[], given: CompileOption
     out,
   );
   const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
+  const extensions = own.modules.map((each) => specifierFor(each.file, [each], out));
   return {
-    text: moduleText(stored, modules, given.main ?? true),
-    inputs: [...files.all.keys(), ...embedded.keys(), ...inventory.propertyFiles, ...modules.map(({ file }) => file)],
+    text: moduleText(stored, modules, extensions, given.main ?? true),
+    inputs: [
+      ...files.all.keys(),
+      ...embedded.keys(),
+      ...inventory.propertyFiles,
+      ...[...modules, ...own.modules].map(({ file }) => file),
+    ],
     diagnostics: distinct([
       ...warnings,
       ...inventory.names.diagnostics,

@@ -4,7 +4,12 @@ import type { Module } from './store-modules.js';
 
 export const HEADER = '// Written by `beanwire compile`. Run it again when the configuration or the classes change.';
 
-export function moduleText(stored: StoredApplication, modules: readonly Module[], isProgram: boolean): string {
+export function moduleText(
+  stored: StoredApplication,
+  modules: readonly Module[],
+  extensions: readonly string[],
+  isProgram: boolean,
+): string {
   const imports = modules.flatMap(({ specifier }, index) =>
     specifier === undefined ? [] : `import * as module${index} from ${quoted(specifier)};`,
   );
@@ -14,13 +19,18 @@ export function moduleText(stored: StoredApplication, modules: readonly Module[]
     '/* eslint-disable */',
     "import { openCompiled } from 'beanwire/runtime';",
     ...imports,
+    ...extensions.map((specifier, index) => `import * as extension${index} from ${quoted(specifier)};`),
     '',
     'export const { loadContext, runApplication } = openCompiled({',
-    `  format: ${FORMAT},`,
+    // Without extensions it holds nothing that the first format lacks.
+    `  format: ${extensions.length > 0 ? FORMAT : 1},`,
     // A bundle in CommonJS has no import.meta.
     '  location: import.meta.url ?? __filename,',
     `  isProgram: ${isProgram},`,
     `  modules: [${names.join(', ')}],`,
+    ...(extensions.length > 0
+      ? [`  extensions: [${extensions.map((_, index) => `extension${index}`).join(', ')}],`]
+      : []),
     `  data: ${quoted(JSON.stringify(stored))},`,
     '});',
     '',

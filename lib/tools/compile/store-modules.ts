@@ -44,12 +44,21 @@ export async function storeModules(
       modules.push({ file, stored: { ...stored, fault: mask(messageOf(outcome.cause)) } });
       continue;
     }
-    // A package keeps its name wherever that leads to the same file, so that a bundler can leave it external.
-    const named = packages.find(({ specifier }) => resolver.resolve(specifier, out.path) === file);
-    const specifier = file.startsWith('node:') ? file : (named?.specifier ?? stored.file.replace(/[%#?]/g, escape));
+    const specifier = specifierFor(file, packages, out, resolver);
     modules.push({ file, stored, exports: outcome.exports, specifier });
   }
   return modules;
+}
+
+/** A package keeps its name wherever that leads to the same file, so that a bundler can leave it external. */
+export function specifierFor(
+  file: string,
+  names: readonly { readonly specifier: string }[],
+  out: OutputFolder,
+  resolver = new ModulePaths(),
+): string {
+  const named = names.find(({ specifier }) => !isPath(specifier) && resolver.resolve(specifier, out.path) === file);
+  return file.startsWith('node:') ? file : (named?.specifier ?? out.store(file).replace(/[%#?]/g, escape));
 }
 
 function escape(character: string): string {

@@ -3,6 +3,7 @@ import { BeansError, failure } from '../../core/diagnostics/beans-error.js';
 import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../core/diagnostics/near-names.js';
 import { displayPath } from '../../core/diagnostics/render.js';
+import type { BeanDetail } from '../../core/extension/inspection.js';
 import { SINGLETON, type BeanPlan } from '../../core/linker/plan.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
 import type { ValidateOptions } from '../validate/options.js';
@@ -10,6 +11,7 @@ import { projectVerdict } from '../validate/verdict/project-verdict.js';
 import { AdviceMap } from './advice.js';
 import { DefinitionPlaces } from './definition-places.js';
 import { describeDefinition, madeBy } from './describe-definition.js';
+import { extensionDetails } from './extension-details.js';
 import { FindingsByBean } from './findings-by-bean.js';
 import { mentionsOf, type Mention } from './links.js';
 import { maskGraph } from './mask-graph.js';
@@ -25,6 +27,7 @@ interface GraphSources extends Analysis {
   readonly places: DefinitionPlaces;
   readonly faults: FindingsByBean;
   readonly advice: AdviceMap;
+  readonly details: ReadonlyMap<string, readonly BeanDetail[]>;
   readonly knownBeans: readonly string[];
 }
 
@@ -40,7 +43,7 @@ export async function readGraph(locations: readonly string[], options: GraphOpti
   const problems = findings.filter(({ severity }) => severity !== 'note');
   const faults = new FindingsByBean(problems, places);
   const advice = await AdviceMap.of(analysis);
-  const sources = { ...analysis, places, faults, advice, knownBeans };
+  const sources = { ...analysis, places, faults, advice, knownBeans, details: await extensionDetails(analysis) };
   const plans = registry.getBeanDefinitionNames().map((name) => linker.plan(name));
   const links = plans.flatMap((plan) =>
     [...mentionsOf(plan, linker), ...advice.mentionsOf(plan.name)].map((each) => linkOf(plan.name, each, sources)),
@@ -89,7 +92,14 @@ function definedBean(plan: BeanPlan, sources: GraphSources): GraphBean {
     traits: traits.filter((trait) => typeof trait === 'string'),
     ...(definition.role === 'infrastructure' && { isInfrastructure: true }),
     ...sources.places.where(definition.at),
-    definition: describeDefinition(plan, sources),
+    definition: [
+      ...describeDefinition(plan, sources),
+      ...(sources.details.get(name) ?? []).map(({ label, value, at }) => ({
+        label,
+        value,
+        ...sources.places.where(at),
+      })),
+    ],
     advice: sources.advice.usesOf(name, sources.places),
     problems: sources.faults.of(plan).map((each) => problemOf(each, sources)),
   };

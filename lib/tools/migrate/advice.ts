@@ -1,5 +1,6 @@
 // What Node projects use in the place of Java's libraries and Spring's other modules.
 import type { ForeignElement } from '../../core/definitions/document.js';
+import type { MigrationAdvice } from '../../core/extension/extension.js';
 import { localName, namespaceOf } from '../../core/formats/foreign.js';
 
 const POOL = "use the driver's own pool as a bean: pg#Pool, or mysql2's createPool as a factory method";
@@ -23,13 +24,7 @@ const XML = 'read and write XML with fast-xml-parser or xmlbuilder2';
 
 /** Matched against an element's namespace, followed by `#` and its name. The first that fits wins. */
 const FOR_ELEMENTS: readonly (readonly [RegExp, string])[] = [
-  [
-    /#component-scan$/,
-    'migrate with --java for a definition of each class that it found, or port them with decorators and keep the scan',
-  ],
   [/#mbean-/, JMX],
-  [/#(load-time-weaver|spring-configured)$/, 'classes are not woven here: advise beans with <aop:config>'],
-
   [/#(resources|default-servlet-handler)$/, 'serve files with @fastify/static or express.static'],
   [/#view-resolvers$/, TEMPLATES],
   [/schema\/(tx|aop)#/, TRANSACTIONS],
@@ -84,8 +79,6 @@ const FOR_CLASSES: readonly (readonly [RegExp, string])[] = [
   [/log4j|slf4j|logback/, 'log with pino'],
   [/\.ldap\./, 'use ldapts'],
   [/\.retry\./, 'retry with p-retry or cockatiel'],
-  [/propertyeditors|\.format\./, 'add converters to a ConversionServiceFactoryBean named conversionService'],
-  [/AnnotationBeanPostProcessor$/, "Beanwire's decorators need no post-processor, so this bean can go"],
 ];
 
 /** Packages that are hardly ever an application's own. */
@@ -94,16 +87,19 @@ const LIBRARIES = `java javax jakarta org.springframework org.hibernate org.myba
   org.apache.http org.apache.velocity org.apache.cxf org.apache.activemq.pool com.zaxxer com.mchange com.mysql
   com.fasterxml com.thoughtworks com.mongodb com.ibatis com.alibaba.druid net.sf.ehcache redis.clients freemarker`;
 
-export function adviceOnElement(element: ForeignElement): string {
+/** The advice of extensions comes first, here and for classes. */
+export function adviceOnElement(element: ForeignElement, given: readonly MigrationAdvice[]): string {
   const namespace = namespaceOf(element);
-  const advice = FOR_ELEMENTS.find(([pattern]) => pattern.test(`${namespace}#${localName(element)}`))?.[1];
+  const name = `${namespace}#${localName(element)}`;
+  const advice =
+    given.find((each) => each.element?.test(name))?.text ?? FOR_ELEMENTS.find(([pattern]) => pattern.test(name))?.[1];
   return advice ?? `write it as plain beans, or write a namespace handler for ${namespace}`;
 }
 
 /** Undefined for a class that is to be ported, and not replaced. */
-export function adviceOnClass(name: string): string | undefined {
-  if (/PlaceholderConfigurer$/.test(name))
-    return 'placeholders are resolved without it; port only what it added to that';
+export function adviceOnClass(name: string, given: readonly MigrationAdvice[]): string | undefined {
+  const advice = given.find((each) => each.class?.test(name));
+  if (advice) return advice.text;
   const isInLibrary = LIBRARIES.split(/\s+/).some((each) => name.startsWith(`${each}.`));
   if ((!isInLibrary && !name.endsWith('.ActiveMQConnectionFactory')) || /\.(samples?|tests)\./.test(name))
     return undefined;

@@ -1,7 +1,10 @@
 // The steps of a migration, in order. All but the last work in memory.
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { partsOf, type ExtensionOptions } from '../../assembly/extensions.js';
+import { loadExtensions } from '../../assembly/user-extensions.js';
+import { isPath } from '../../core/classes/modules/module-paths.js';
 import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
-import { distinct, isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { distinct, isError, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { limitsOf, type Limits } from '../../core/diagnostics/limits.js';
 import { displayPath } from '../../core/diagnostics/render.js';
 import { Environment, type EnvironmentOptions } from '../../core/environment/environment.js';
@@ -31,7 +34,7 @@ import { fitToTwins, BuiltInClasses } from './repairs/built-in-classes.js';
 import type { Workspace } from './workspace.js';
 import { writeConfiguration } from './output/write-configuration.js';
 
-export interface MigrateOptions {
+export interface MigrateOptions extends Pick<ExtensionOptions, 'extensions'> {
   readonly out: string;
   /** Of Beanwire, for the new project to depend on. */
   readonly version: string;
@@ -65,13 +68,20 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
   const output = new Output(out, dryRun);
   const findings: Diagnostic[] = [];
   const project = discoverProject(given, options.classpath ?? [], findings);
-  const workspace = await openWorkspace(project, findings, options);
+  // A Java project has no package.json, so that of the working directory counts.
+  const { extensions, modules, skipped } = await loadExtensions(options, '.', false);
+  const packages = modules.map(({ specifier }) => specifier).filter((each) => !isPath(each));
+  findings.push(...skipped.map(notLoaded), ...packages.map(toInstall));
+  const listed = modules.map(({ specifier, file }) =>
+    isPath(specifier) ? `./${relative(out, file).replaceAll(sep, '/')}`.replace('./../', '../') : specifier,
+  );
+  const workspace = await openWorkspace(project, findings, options, extensions);
   const account = await plan(withoutOutput(project, out), workspace, pathsShownFrom(given, out));
 
   output.keepInputs(account.beanFiles.map(({ source }) => source));
   for (const [path, content] of [
     ...workspace.files,
-    ...scaffold(basename(resolve(out)), account.entry, options.version),
+    ...scaffold(basename(resolve(out)), account.entry, options.version, listed),
   ]) {
     workspace.progress(`writing ${path}`);
     output.write(path, content);
@@ -79,7 +89,7 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
   // The record is saved before anything else can fail, or the next run would take all files for the user's.
   output.saveRecord();
   workspace.progress('checking the result');
-  const remaining = dryRun ? [] : await errorsOf(join(out, account.entry), options.limits);
+  const remaining = dryRun ? [] : await errorsOf(join(out, account.entry), workspace);
   const checked = { ...account, remaining };
   output.write('MIGRATION.md', writeReport(checked));
   output.saveRecord();
@@ -92,9 +102,19 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
   };
 }
 
+function notLoaded(name: string): Diagnostic {
+  const message = `the extension "${name}" in package.json was not used, since migrate runs none of your code unasked`;
+  return warning('invalid-extension', undefined, { message, subject: name, hint: `add --extension ${name}` });
+}
+
+function toInstall(name: string): Diagnostic {
+  const message = `the new project uses the extension "${name}"`;
+  return warning('needed-at-start', undefined, { message, subject: name, hint: 'install its package there' });
+}
+
 /** Without the classes, since on a second run they are the user's. A configurer that needs one is then not run. */
-async function errorsOf(entry: string, limits: MigrateOptions['limits']): Promise<Diagnostic[]> {
-  const analysis = await analyze(entry, { classes: false, limits });
+async function errorsOf(entry: string, { limits, extensions }: Workspace): Promise<Diagnostic[]> {
+  const analysis = await analyze(entry, { classes: false, limits, extensions });
   const judge = deploymentValues(analysis);
   const mayBeSupplied = (each: Diagnostic): boolean =>
     [judge(each)].flat().every(({ severity }) => severity === 'note');
@@ -105,13 +125,15 @@ async function openWorkspace(
   { layout }: MigrationInput,
   findings: Diagnostic[],
   options: MigrateOptions,
+  extensions: Workspace['extensions'],
 ): Promise<Workspace> {
   const { to: format = 'yaml', javaEncoding: encoding, properties, onProgress: progress = () => undefined } = options;
   const limits = limitsOf(options);
   const environment = new Environment({ properties, variables: {}, limits });
   const onParse = (file: string): void => progress(`reading ${displayPath(file)}`);
   const java = options.java?.length ? await JavaSources.open(options.java, { encoding, onParse }) : undefined;
-  return { layout, format, limits, environment, java, findings, files: new Map(), progress };
+  const advice = await partsOf('advice', { extensions });
+  return { layout, format, limits, extensions, advice, environment, java, findings, files: new Map(), progress };
 }
 
 async function plan(
@@ -138,7 +160,7 @@ async function plan(
   const standIns = supplyMissingBeans(declared, properties, workspace);
   for (const declaration of declared.declarations) findMissingProperties(declaration, properties.placeholders);
   replaceUnusableNames(declared, properties.placeholders, workspace);
-  const twins = await BuiltInClasses.load();
+  const twins = await BuiltInClasses.load(workspace);
   fitToTwins(declared, twins, properties.placeholders, workspace);
   removeUnusableEditors(declared, workspace);
   removeUnmetTypes(declared, twins, workspace);
@@ -146,7 +168,7 @@ async function plan(
   const copiedFiles = [...files].filter(([, content]) => typeof content !== 'string').map(([path]) => path);
 
   workspace.progress('working out the classes');
-  const drafts = new Drafts(twins, java);
+  const drafts = new Drafts(twins, java, workspace.advice);
   inferClasses(declared, drafts, properties);
   const modules = new Modules(drafts.all.values());
   const written = writeModules([...drafts.all.values()], modules, (draft) => describeClass(draft, shown));

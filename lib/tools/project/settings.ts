@@ -8,7 +8,7 @@ import type { Place, Source } from '../../core/diagnostics/source.js';
 import type { ValidateOptions } from '../validate/options.js';
 import { sourceOf } from '../validate/queries/texts.js';
 
-const KEYS = ['ignore', 'knownBeans'] as const;
+const KEYS = ['extensions', 'ignore', 'knownBeans'] as const;
 
 type Settings = Partial<Record<(typeof KEYS)[number], readonly string[]>>;
 
@@ -51,7 +51,7 @@ export class ProjectSettings {
     if (!isPlainObject(given)) return this.#refuse(source, 'beanwire', '"beanwire" must be an object');
     for (const [key, value] of Object.entries(given)) {
       if (!(KEYS as readonly string[]).includes(key)) {
-        const hint = didYouMean(key, KEYS) ?? `the settings are ${KEYS.join(' and ')}`;
+        const hint = didYouMean(key, KEYS) ?? `the settings are ${KEYS.join(', ')}`;
         return this.#refuse(source, key, `"beanwire" has no setting "${key}"`, hint);
       }
       if (!Array.isArray(value) || value.some((item) => typeof item !== 'string')) {

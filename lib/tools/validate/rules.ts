@@ -1,7 +1,9 @@
-import { messageOf } from '../../core/diagnostics/beans-error.js';
+import { partsOf } from '../../assembly/extensions.js';
+import { diagnosticsOf, messageOf } from '../../core/diagnostics/beans-error.js';
 import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { ignoredDecorators } from '../../extensions/decorators/ignored-decorators.js';
 import type { Analysis } from '../analysis.js';
+import { inspect } from '../analysis/inspection.js';
 import type { Rule, RuleFinding } from './rule.js';
 import { capturedScope } from './rules/captured-scope.js';
 import { faultyAdvice } from './rules/faulty-advice.js';
@@ -40,9 +42,18 @@ const RULES: readonly ((analysis: Analysis) => Iterable<Diagnostic> | Promise<It
 export async function applyRules(analysis: Analysis, usersRules: readonly Rule[] = []): Promise<Diagnostic[]> {
   const findings: Diagnostic[] = [];
   for (const rule of RULES) for (const finding of await rule(analysis)) findings.push(finding);
-  for (const rule of usersRules) {
+  const ofExtensions = await partsOf('rules', analysis).catch((thrown: unknown) => {
+    findings.push(...diagnosticsOf(thrown));
+    return [];
+  });
+  const inspection = inspect(analysis);
+  const calls = [
+    ...ofExtensions.map((rule) => ({ rule, call: () => rule(inspection) })),
+    ...usersRules.map((rule) => ({ rule, call: () => rule(analysis) })),
+  ];
+  for (const { rule, call } of calls) {
     try {
-      for (const finding of await rule(analysis)) findings.push(toDiagnostic(finding, analysis));
+      for (const finding of await call()) findings.push(toDiagnostic(finding, analysis));
     } catch (thrown) {
       const name = rule?.name ? `the rule ${rule.name}` : 'a rule';
       findings.push(error('rule-failed', undefined, { message: `${name} failed: ${messageOf(thrown)}` }));
@@ -52,10 +63,10 @@ export async function applyRules(analysis: Analysis, usersRules: readonly Rule[]
 }
 
 function toDiagnostic(finding: RuleFinding & Partial<Diagnostic>, { linker }: Analysis): Diagnostic {
-  const { bean, property, code, message, hint, severity = 'warning', ...rest } = finding;
+  const { bean, property, at: given, code, message, hint, severity = 'warning', ...rest } = finding;
   if (typeof code !== 'string' || typeof message !== 'string') throw new Error('a finding needs a code and a message');
   if (!['error', 'warning', 'note'].includes(severity)) throw new Error('a severity is error, warning or note');
   const definition = bean === undefined ? undefined : linker.catalog.definitionOf(bean);
-  const at = definition?.properties.find(({ name }) => name === property)?.at ?? definition?.at;
+  const at = given ?? definition?.properties.find(({ name }) => name === property)?.at ?? definition?.at;
   return { ...warning(code, at, { message, hint, subject: bean }), ...rest, severity };
 }

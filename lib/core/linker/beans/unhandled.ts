@@ -10,6 +10,6 @@ export function unhandledElement(node: ForeignElement | ForeignAttribute, at?: P
   return error('unhandled-element', placeOf(node) ?? at, {
     message: `nothing handles ${shown}`,
     subject: name,
-    hint: `replace it with plain beans, or give a handler for ${namespace} in the option namespaceHandlers`,
+    hint: `replace it with plain beans, or use an extension for ${namespace}, by --extension or in package.json`,
   });
 }

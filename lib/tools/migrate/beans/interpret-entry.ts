@@ -25,9 +25,12 @@ export interface Interpretation {
  * overrides it, or its profile is not active.
  */
 export async function interpretEntry(entry: Entry, defaults: Defaults, workspace: Workspace): Promise<Interpretation> {
-  const { environment, limits } = workspace;
+  const { environment, limits, extensions } = workspace;
   const registry = new BeanDefinitionRegistry();
-  const loader = createLoader({ registry, environment, limits, resources: new ResourceLoader({ limits }) }, {});
+  const loader = createLoader(
+    { registry, environment, limits, resources: new ResourceLoader({ limits }) },
+    { extensions },
+  );
   await loader.loadDocument({ defaults, beans: [entry] });
   const definitions = registry
     .getBeanDefinitionNames()

@@ -27,7 +27,11 @@ export function setAsideElement(element: ForeignElement, site: EntryLocation, re
 }
 
 /** For the parts of an entry that no handler takes: a value becomes a stand-in, and a decoration goes. */
-export function setAsideParts(entry: Entry, parts: readonly (ForeignElement | ForeignAttribute)[], site: EntryLocation): void {
+export function setAsideParts(
+  entry: Entry,
+  parts: readonly (ForeignElement | ForeignAttribute)[],
+  site: EntryLocation,
+): void {
   const starts = new Set(parts.map((part) => placeOf(part)?.start));
   const isPart = (value: unknown): value is ForeignElement | ForeignAttribute =>
     isPlainObject(value) && (isElement(value) || '$attribute' in value) && starts.has(placeOf(value)?.start);
@@ -47,7 +51,11 @@ export function setAsideParts(entry: Entry, parts: readonly (ForeignElement | Fo
 }
 
 /** An advisor whose advice is a stand-in would make every method that it matches throw. */
-export function setAsideAdvisors(config: ForeignElement, canRun: (advice: string) => boolean, site: EntryLocation): boolean {
+export function setAsideAdvisors(
+  config: ForeignElement,
+  canRun: (advice: string) => boolean,
+  site: EntryLocation,
+): boolean {
   const isLost = (child: unknown): boolean =>
     isElement(child) && localName(child) === 'advisor' && !canRun(attributeOf(child, 'advice-ref') ?? '');
   const children = config.children ?? [];
@@ -67,7 +75,7 @@ export function beansWithin(element: ForeignElement): ForeignElement[] {
 }
 
 function keep(element: ForeignElement, { file, profile, workspace }: EntryLocation, reason?: string): void {
-  const hint = adviceOnElement(element);
+  const hint = adviceOnElement(element, workspace.advice);
   const message = `<${element.$element}> ${reason ? `was set aside: ${reason}` : 'has no equivalent'}`;
   workspace.findings.push(warning('no-equivalent', placeOf(element), { message, subject: element.$element, hint }));
   file.setAside.push({ entry: withComment(copyPlaces(element, { ...element }), `TODO: ${hint}`), profile });

@@ -62,6 +62,8 @@ export interface DraftConstant {
 }
 
 export class Draft {
+  /** What to use in its place, for a library's class. */
+  advice: string | undefined;
   /** As in Java, with `$` before a nested class. */
   readonly name: string;
   kind: 'class' | 'interface' | 'enum' = 'class';

@@ -1,4 +1,6 @@
+import type { MigrationAdvice } from '../../../core/extension/extension.js';
 import type { JavaSources } from '../../java/java-sources.js';
+import { adviceOnClass } from '../advice.js';
 import { STAND_IN_CLASS } from '../beans/stand-ins.js';
 import type { BuiltInClasses } from '../repairs/built-in-classes.js';
 import { Draft } from './draft.js';
@@ -10,9 +12,11 @@ export class Drafts {
   readonly all = new Map<string, Draft>();
   readonly #twins: BuiltInClasses;
   readonly #java: JavaSources | undefined;
+  readonly #advice: readonly MigrationAdvice[];
   readonly #unfilled: Draft[] = [];
 
-  constructor(twins: BuiltInClasses, java: JavaSources | undefined) {
+  constructor(twins: BuiltInClasses, java: JavaSources | undefined, advice: readonly MigrationAdvice[]) {
+    this.#advice = advice;
     this.#twins = twins;
     this.#java = java;
   }
@@ -55,6 +59,7 @@ export class Drafts {
     if (known) return known;
     const draft = new Draft(name);
     this.all.set(name, draft);
+    draft.advice = adviceOnClass(name, this.#advice);
     draft.java = this.#java?.find(name);
     if (draft.java) {
       draft.kind = draft.java.kind;

@@ -1,5 +1,4 @@
 // What became of the beans and their classes.
-import { adviceOnClass } from '../advice.js';
 import type { MigratedFile } from '../input/migrated-files.js';
 import type { DeclaredBeans, DeclaredBean } from '../beans/declared-beans.js';
 import type { Drafts } from '../classes/drafts.js';
@@ -58,7 +57,7 @@ export function inDependencyOrder(modules: readonly WrittenModule[]): WrittenMod
 }
 
 export function isFromLibrary({ drafts }: WrittenModule): boolean {
-  return drafts.some(({ name, java }) => !java && adviceOnClass(name) !== undefined);
+  return drafts.some(({ advice, java }) => !java && advice !== undefined);
 }
 
 /** Files that were found in a folder, and that nothing imports, may be alternatives that never ran together. */

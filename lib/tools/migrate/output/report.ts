@@ -2,7 +2,6 @@
 import { isError, locationOf, type Diagnostic, type Location } from '../../../core/diagnostics/diagnostic.js';
 import { abridged } from '../../../core/diagnostics/render.js';
 import { maskValue } from '../../../core/diagnostics/secrets.js';
-import { adviceOnClass } from '../advice.js';
 import type { MigratedFile } from '../input/migrated-files.js';
 import type { Draft } from '../classes/draft.js';
 import type { WrittenModule } from '../classes/write/write-module.js';
@@ -77,9 +76,9 @@ export function writeReport(account: MigrationReport): string {
       drafts.map((draft) => ({ draft, link: `[${draft.simpleName}](${encodeURI(path)})` })),
     );
   const libraries = classesIn(modules.filter(isFromLibrary)).filter(({ draft }) => !draft.madeUpAs);
-  const replacements = [...groupedBy(libraries, ({ draft }) => adviceOnClass(draft.name)).values()].map((alike) => [
+  const replacements = [...groupedBy(libraries, ({ draft }) => draft.advice).values()].map((alike) => [
     alike.map(({ draft, link }) => `${link} ${beansOf(draft)}`).join('<br>'),
-    prose(adviceOnClass(alike[0]!.draft.name) ?? ''),
+    prose(alike[0]!.draft.advice ?? ''),
   ]);
   const ports = classesIn(modules.filter((each) => !isFromLibrary(each))).map(({ draft, link }) => [
     link,
@@ -190,7 +189,7 @@ export function describeClass(draft: Draft, shown: MigrationReport['shown']): st
   const [firstUse] = beans.values();
   const { file, line } = locationOf(firstUse);
   const use = beans.size > 0 ? `Beans: ${namesOf(draft).join(', ')}${file ? ` (${shown(file)}:${line})` : ''}.` : '';
-  const advice = java ? undefined : adviceOnClass(name);
+  const advice = java ? undefined : draft.advice;
   const kind = java?.modifiers.has('abstract') ? 'the abstract class ' : '';
   const base = java?.superclass && !draft.superclass ? `, which extends ${java.superclass.name}` : '';
   let task = `TODO: port ${kind}${name}${base}.`;

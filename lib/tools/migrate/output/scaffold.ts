@@ -12,8 +12,13 @@ const TSCONFIG = {
   include: ['src'],
 };
 
-/** `version` is Beanwire's own. */
-export function scaffold(folderName: string, entry: string, version: string): [path: string, text: string][] {
+/** `version` is Beanwire's own. `extensions` are packages, or paths from the new project. */
+export function scaffold(
+  folderName: string,
+  entry: string,
+  version: string,
+  extensions: readonly string[],
+): [path: string, text: string][] {
   const manifest = {
     name:
       folderName
@@ -30,6 +35,7 @@ export function scaffold(folderName: string, entry: string, version: string): [p
     },
     dependencies: { beanwire: `^${version}`, tsx: '^4.20.0' },
     devDependencies: { '@types/node': '^20.19.0', typescript: '^6.0.0' },
+    ...(extensions.length > 0 && { beanwire: { extensions } }),
   };
   return [
     ['package.json', `${JSON.stringify(manifest, null, 2)}\n`],

@@ -4,7 +4,7 @@ import type { Type } from '../../../core/classes/type.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';
-import { classesOf } from '../../../assembly/extensions.js';
+import { classesOf, type ExtensionOptions } from '../../../assembly/extensions.js';
 import type { DeclaredBeans } from '../beans/declared-beans.js';
 import { nodeOf, withComment, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
@@ -20,8 +20,8 @@ export class BuiltInClasses {
     this.#classes = classes;
   }
 
-  static async load(): Promise<BuiltInClasses> {
-    const modules = await Promise.all(classesOf({}).map(({ load }) => load()));
+  static async load(options: ExtensionOptions): Promise<BuiltInClasses> {
+    const modules = await Promise.all(classesOf(options).map(({ load }) => load()));
     return new BuiltInClasses(new Map(modules.flatMap((twins) => Object.entries(twins))));
   }
 
@@ -43,7 +43,12 @@ export class BuiltInClasses {
 }
 
 /** A twin has only the settings that mean something in Node. Any other is taken off, since it would stop the start. */
-export function fitToTwins(declared: DeclaredBeans, twins: BuiltInClasses, placeholders: Placeholders, { findings }: Workspace): void {
+export function fitToTwins(
+  declared: DeclaredBeans,
+  twins: BuiltInClasses,
+  placeholders: Placeholders,
+  { findings }: Workspace,
+): void {
   for (const { entry, definition: outer } of declared.declarations) {
     for (const written of withInnerBeans(outer)) {
       const { class: className, factoryMethod } = declared.merged(written).at(-1)!;

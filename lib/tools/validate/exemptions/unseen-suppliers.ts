@@ -9,8 +9,7 @@ const MENDED_BY_A_NEW_BEAN = ['missing-bean', 'unsatisfied-dependency'];
 const MENDED_BY_CODE = [...MENDED_BY_A_NEW_BEAN, 'invalid-override', 'missing-class', 'unknown-scope'];
 
 /** Spring's elements that define no bean for others to name, beyond the one with their `id`. */
-const SUPPLIES_NOTHING =
-  /^(aop|cache|jdbc|jee|lang|task|util|tx:(advice|annotation)|context:(load-time|spring|mbean))\b/;
+const SUPPLIES_NOTHING = /^(aop|cache|jdbc|jee|lang|task|util|tx:(advice|annotation))\b/;
 const SPRING_SCHEMAS = 'http://www.springframework.org/schema/';
 const JAVA_REGISTRAR = /(ScannerConfigurer|(Registry|BeanFactory)PostProcessor|Registrar)$/;
 const REGISTERS = /\bregister(Singleton|BeanDefinition|Bean|Alias|Scope)\s*\(/;
@@ -37,8 +36,9 @@ function scan({ registry, classesWereUsed }: Analysis): string | undefined {
   return registry.containsBeanDefinition(DECORATOR_PROCESSOR) ? 'an annotated class' : undefined;
 }
 
-function unknownElement({ registry }: Analysis): string | undefined {
+function unknownElement({ registry, describedElements }: Analysis): string | undefined {
   const maySupply = (element: ForeignElement): boolean =>
+    !describedElements.has(element) &&
     !SUPPLIES_NOTHING.test(`${namespaceOf(element)?.replace(SPRING_SCHEMAS, '')}:${localName(element)}`);
   const element = registry.unhandledElements.find(maySupply);
   return element && `<${element.$element}>`;
