@@ -88,7 +88,8 @@ export { BeanWrapper } from './core/classes/bean-wrapper.js';
 export type { ClassRegistry, ClassesOption, FoundClass } from './core/classes/class-registry.js';
 export { ConversionService, type Converter } from './core/classes/conversion-service.js';
 
-export { BeanFactory } from './core/factory/bean-factory.js';
+export { BeanFactory, type DependencyDescriptor } from './core/factory/bean-factory.js';
+export { BeanFactoryUtils } from './core/factory/look-up/bean-factory-utils.js';
 export type { BeanLookup, Beans } from './core/factory/look-up/bean-lookup.js';
 export { BeanStore } from './core/factory/stores/bean-store.js';
 export type {
@@ -114,9 +115,11 @@ export type {
   ApplicationContextAware,
   ApplicationEventPublisher,
   ApplicationEventPublisherAware,
+  EmbeddedValueResolverAware,
   EnvironmentAware,
   MessageSourceAware,
   ResourceLoaderAware,
+  StringValueResolver,
 } from './core/context/aware.js';
 export { ApplicationEvent, PayloadApplicationEvent } from './core/context/events/events.js';
 export {

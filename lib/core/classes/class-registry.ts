@@ -6,9 +6,9 @@ import { inNearPackages, invalidClasses, loadFailure, unknownClass } from './mod
 import {
   ClassLocations,
   type BuiltIns,
-  type ModuleCandidate,
   type FailedLookup,
   type MappedPackage,
+  type ModuleCandidate,
 } from './modules/class-locations.js';
 import { exportAt } from './modules/exports.js';
 import { FileModules, type ModuleHost } from './modules/module-host.js';
@@ -48,10 +48,10 @@ const MOST_NEAR_NAMES = 100;
 /** Finds the class that a name stands for. */
 export class ClassRegistry {
   /** @internal */
-  readonly origins: ClassOrigins;
+  origins: ClassOrigins;
   /** @internal Where source code is found and read. */
   readonly paths: ModulePaths;
-  readonly #parent: ClassRegistry | undefined;
+  #parent: ClassRegistry | undefined;
   readonly #locations: ClassLocations;
   readonly #registered = new Map<string, FoundClass>();
   readonly #beanTypes = new Map<unknown, BeanTypes>();
@@ -66,6 +66,12 @@ export class ClassRegistry {
     this.#locations = new ClassLocations(modules, builtIns, host);
     this.paths = host.paths ?? new ModulePaths();
     this.origins = parent?.origins ?? new ClassOrigins();
+  }
+
+  /** @internal Before any module is loaded, since what is known of their origins is the family's. */
+  setParent(parent: ClassRegistry | undefined): void {
+    this.#parent = parent;
+    this.origins = parent?.origins ?? this.origins;
   }
 
   register(name: string, Class: Class, beanTypes?: BeanTypes): void {

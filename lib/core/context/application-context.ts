@@ -7,10 +7,10 @@ import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import { maskError } from '../diagnostics/mask-error.js';
 import type { Environment } from '../environment/environment.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
-import { BeanLookup } from '../factory/look-up/bean-lookup.js';
 import type { BeanPostProcessor } from '../factory/callbacks.js';
 import type { DefinitionPostProcessor } from '../factory/factory-callbacks.js';
 import type { FactoryState } from '../factory/factory-state.js';
+import { BeanLookup } from '../factory/look-up/bean-lookup.js';
 import type { OpenScope } from '../factory/look-up/open-scope.js';
 import type { Task } from '../factory/tasks/task.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
@@ -263,6 +263,42 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     return this.parent;
   }
 
+  /** Before the refresh. The parent's properties and profiles count only for files that are loaded after this. */
+  setParent(parent: ApplicationContext | undefined): void {
+    if (this.container.state !== 'new')
+      throw failure('already-refreshed', undefined, { message: 'the parent of a context is set before the refresh' });
+    this.container.setParent(parent);
+    Object.assign(this, { parent });
+    if (parent) this.environment.merge(parent.environment);
+  }
+
+  getParentBeanFactory(): ApplicationContext | undefined {
+    return this.parent;
+  }
+
+  getAutowireCapableBeanFactory(): BeanFactory {
+    if (!this.isActive()) throw this.#inactive();
+    return this.beanFactory;
+  }
+
+  getId(): string {
+    return this.id;
+  }
+
+  getDisplayName(): string {
+    return this.displayName;
+  }
+
+  /** Empty, as in Spring outside a servlet container. */
+  getApplicationName(): string {
+    return '';
+  }
+
+  /** Milliseconds since 1970, or 0 before the first refresh. */
+  getStartupDate(): number {
+    return this.startupDate?.getTime() ?? 0;
+  }
+
   /** One instance of a scope, as an object to ask for beans and to close. */
   openScope(name = 'request', objects?: Readonly<Record<string, unknown>>): OpenScope {
     if (!this.isActive()) throw this.#inactive();
@@ -287,15 +323,16 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
   }
 
   #newContainer(): Container {
-    const { parent, onRefresh } = this.#parts.settings;
-    return new Container(this.#parts, {
+    const { onRefresh } = this.#parts.settings;
+    const container = new Container(this.#parts, {
       context: this,
       contextClass: ApplicationContext,
-      parent,
       onRefresh: onRefresh && (() => onRefresh(this)),
       refreshedEvent: () => new ContextRefreshedEvent(this),
       closedEvent: () => new ContextClosedEvent(this),
     });
+    container.setParent(this.parent);
+    return container;
   }
 
   async #renew(): Promise<void> {

@@ -13,6 +13,16 @@ export interface EnvironmentAware {
   setEnvironment(environment: Environment): unknown;
 }
 
+/** Resolves the placeholders and then the expressions in a text. It can be called as a function, or as Spring's StringValueResolver is. */
+export interface StringValueResolver {
+  (text: string): string | null;
+  resolveStringValue(text: string): string | null;
+}
+
+export interface EmbeddedValueResolverAware {
+  setEmbeddedValueResolver(resolver: StringValueResolver): unknown;
+}
+
 export interface ResourceLoaderAware {
   setResourceLoader(loader: ResourceLoader): unknown;
 }

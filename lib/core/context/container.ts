@@ -52,7 +52,6 @@ interface Publisher extends MessageSource {
 interface ContainerHost {
   readonly context: Publisher;
   readonly contextClass: Class;
-  readonly parent: Publisher | undefined;
   readonly onRefresh: (() => unknown) | undefined;
   refreshedEvent(): ApplicationEvent;
   closedEvent(): ApplicationEvent;
@@ -69,6 +68,7 @@ export class Container {
   readonly requestScope: RequestScope;
   readonly sessionScope: SessionScope;
   readonly definitionPostProcessors: DefinitionPostProcessor[] = [];
+  parent: Publisher | undefined;
   messages: MessageSource | undefined;
   lifecycle: LifecycleProcessor | undefined;
   state: State = 'new';
@@ -76,20 +76,23 @@ export class Container {
   isCancelled = false;
 
   constructor(parts: ContainerParts, host: ContainerHost) {
-    const { parent } = host;
     this.host = host;
     this.parts = parts;
     this.factory = new BeanFactory(parts.factoryParts());
     this.registry = this.factory.registry;
     this.sources = new DefinitionSources(this.registry, this.factory.classes, parts);
-    // A child may outlive its parent, and must still be able to close.
-    this.events = new EventBus(
-      this.factory.state.runner,
-      parent && ((event) => parent.isActive() && parent.publishEvent(event)),
-    );
+    this.events = new EventBus(this.factory.state);
     this.factory.state.observers.push(this.events);
     this.requestScope = new RequestScope(parts.warn);
     this.sessionScope = new SessionScope(parts.warn);
+  }
+
+  setParent(parent: Publisher | undefined): void {
+    const factory = parent?.container.factory;
+    this.parent = parent;
+    // A child may outlive its parent, and must still be able to close.
+    this.events.toParent = parent && ((event) => parent.isActive() && parent.publishEvent(event));
+    if (factory !== this.factory.parent) this.factory.setParentBeanFactory(factory);
   }
 
   /** Milliseconds. Whoever has given the life-cycle beans a time of their own means them to have it. */

@@ -51,7 +51,7 @@ export class BeanDefinitionRegistry {
   readonly incompleteNames = new Set<string>();
 
   readonly #allowOverriding: boolean;
-  readonly #parent: BeanDefinitionRegistry | undefined;
+  #parent: BeanDefinitionRegistry | undefined;
   readonly #definitions = new Map<string, Definition>();
   readonly #aliases = new Aliases();
   readonly #unresolved = new Set<string>();
@@ -277,6 +277,12 @@ export class BeanDefinitionRegistry {
 
   #requireOpen(name: string): void {
     if (this.#isFrozen) throw frozenConfiguration(name);
+  }
+
+  /** @internal */
+  setParent(parent: BeanDefinitionRegistry | undefined): void {
+    this.#parent = parent;
+    this.#changed();
   }
 
   #changed(name?: string, change?: Change): void {

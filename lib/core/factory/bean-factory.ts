@@ -1,5 +1,7 @@
+import type { TypeSpec } from '../classes/bean-types.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import type { ConversionService } from '../classes/conversion-service.js';
+import { toType } from '../classes/type-specs.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { Definition } from '../definitions/definition.js';
 import type { AutowireMode, Class } from '../definitions/document.js';
@@ -20,24 +22,37 @@ import { FactoryState, type BuildSteps } from './factory-state.js';
 import { BeanLookup } from './look-up/bean-lookup.js';
 import { classOfInstance, typesOfInstance } from './look-up/learn-types.js';
 import { OpenScope } from './look-up/open-scope.js';
-import { now } from './look-up/requests.js';
+import { forCaller, now } from './look-up/requests.js';
 import { Shortcuts } from './shortcuts/shortcuts.js';
 import { startSingletons } from './start-singletons.js';
 import type { Scope } from './stores/scope.js';
 import { Faults } from './tasks/faults.js';
 import type { Task } from './tasks/task.js';
+import { adoptTypeHooks } from './type-hooks.js';
 import {
   configureUnmanaged,
   createUnmanaged,
   destroyUnmanaged,
   initializeUnmanaged,
+  instantiateUnmanaged,
   populateUnmanaged,
+  postProcessUnmanaged,
+  resolveUnmanaged,
 } from './unmanaged-beans.js';
 
 export interface FactoryParts extends Omit<LinkerParts, 'parent'> {
   readonly parent: BeanFactory | undefined;
   readonly allowCircularReferences: boolean;
   readonly warn: (diagnostic: Diagnostic) => void;
+}
+
+export interface DependencyDescriptor {
+  readonly type: TypeSpec;
+  /** A parameter's or a field's name, which settles a tie. */
+  readonly name?: string | undefined;
+  readonly qualifier?: string | undefined;
+  /** True unless it says otherwise. */
+  readonly required?: boolean | undefined;
 }
 
 const STEPS: BuildSteps = { createBean, createInnerBean, createShortcuts: (state) => new Shortcuts(state) };
@@ -74,6 +89,22 @@ export class BeanFactory extends BeanLookup {
 
   set conversionService(service: ConversionService) {
     this.state.linker.conversion = service;
+  }
+
+  getParentBeanFactory(): BeanFactory | undefined {
+    return this.parent;
+  }
+
+  /** Only before any bean is built. */
+  setParentBeanFactory(parent: BeanFactory | undefined): void {
+    for (let each = parent; each; each = each.parent) {
+      if (each === this)
+        throw failure('invalid-argument', undefined, { message: 'a factory cannot be its own ancestor' });
+    }
+    if (this.getSingletonNames().some((name) => this.containsBeanDefinition(name)))
+      throw failure('already-refreshed', undefined, { message: 'the parent is set before any bean is built' });
+    Object.assign(this, { parent });
+    this.state.setParent(parent?.state);
   }
 
   /** Imports the modules of the classes that the definitions name, then builds each singleton that is not lazy. */
@@ -158,7 +189,20 @@ export class BeanFactory extends BeanLookup {
     this.state.linker.addResolvable(type, value);
   }
 
+  /** Properties of exactly this type are left out of autowiring by name and by type. */
+  ignoreDependencyType(type: Class): void {
+    this.state.linker.notAutowired.types.add(type);
+    this.state.linker.forgetPlans();
+  }
+
+  /** So are the properties that this class declares, in every bean that is one of its kind. */
+  ignoreDependencyInterface(type: Class): void {
+    this.state.linker.notAutowired.settersOf.add(type);
+    this.state.linker.forgetPlans();
+  }
+
   addBeanPostProcessor(processor: BeanPostProcessor): void {
+    adoptTypeHooks(this.state, processor);
     this.state.postProcessors.add(processor);
     this.state.shortcuts.clear();
     if (plays(processor, BEAN_REPLACER) && !('keepsTypes' in processor.constructor))
@@ -214,6 +258,16 @@ export class BeanFactory extends BeanLookup {
     );
   }
 
+  /** @internal The text with its expressions evaluated, as an argument of that text would have them. */
+  evaluateText(text: string): string | null {
+    const definition = toDefinition({
+      supplier: (value: unknown) => (value === null ? null : `${value as string}`),
+      args: [text],
+    });
+    return this.#now(instantiateUnmanaged(this.state, '(embedded value)', definition), 'the embedded value') as
+      string | null;
+  }
+
   /** A new instance with every callback, which the factory does not keep. */
   createBean<T>(type: Class<T>, autowire: AutowireMode = 'constructor'): T {
     return this.#now(createUnmanaged(this.state, type.name, toDefinition({ class: type, autowire })), type.name) as T;
@@ -232,6 +286,35 @@ export class BeanFactory extends BeanLookup {
 
   initializeBean<T extends object>(bean: T, name: string): T {
     return this.#now(initializeUnmanaged(this.state, bean, name, toDefinition({})), name) as T;
+  }
+
+  /** Sets the properties that the named definition states, with no autowiring and no callback. */
+  applyBeanPropertyValues(bean: object, name: string): void {
+    const definition = { ...toDefinition({}), properties: this.#definition(name).properties };
+    this.#now(populateUnmanaged(this.state, bean, name, definition), name);
+  }
+
+  applyBeanPostProcessorsBeforeInitialization<T extends object>(bean: T, name: string): T {
+    return this.#now(postProcessUnmanaged(this.state, 'postProcessBeforeInitialization', bean, name), name) as T;
+  }
+
+  applyBeanPostProcessorsAfterInitialization<T extends object>(bean: T, name: string): T {
+    return this.#now(postProcessUnmanaged(this.state, 'postProcessAfterInitialization', bean, name), name) as T;
+  }
+
+  /** What autowiring would give a parameter of this description, in the bean `requestingBeanName`. */
+  resolveDependency<T = unknown>(descriptor: Class<T> | DependencyDescriptor, requestingBeanName = ''): T | undefined {
+    const {
+      type,
+      name,
+      qualifier,
+      required = true,
+    } = typeof descriptor === 'function' ? ({ type: descriptor } as DependencyDescriptor) : descriptor;
+    const label = name === undefined ? 'the dependency' : `the dependency "${name}"`;
+    const target = { type: toType(type, `the type of ${label}`), label, isSecret: false, at: undefined };
+    const dependency = { target, name, qualifier, holder: requestingBeanName, isOptional: !required };
+    return this.#now(forCaller(this.state, resolveUnmanaged(this.state, dependency)), name ?? 'dependency') as
+      T | undefined;
   }
 
   /** Destroys an object that the factory does not keep, such as a prototype. With a name, as that definition says. */

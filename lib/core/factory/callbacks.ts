@@ -39,6 +39,8 @@ export interface MethodReplacer {
 
 /** A hook that returns nothing leaves things as they are. */
 export interface BeanPostProcessor {
+  /** The class of what it will put in the bean's place, so that the bean is found by that type before it is built. */
+  predictBeanType?(type: Class | undefined, name: string): Class | null | undefined;
   /** What it returns is the bean, in place of one made from the definition. */
   postProcessBeforeInstantiation?(type: Class | undefined, name: string): unknown;
   /** Called once for a definition, however many instances are made of it. */

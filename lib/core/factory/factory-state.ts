@@ -51,9 +51,9 @@ export interface FactoryStateOptions {
 /** The state of one factory, which the steps of building a bean share. */
 export class FactoryState {
   readonly linker: Linker;
-  readonly parent: FactoryState | undefined;
+  parent: FactoryState | undefined;
   /** One for a whole family of factories, since a request passes from child to parent. */
-  readonly runner: Runner;
+  runner: Runner;
   readonly allowCircularReferences: boolean;
   readonly singletons = new BeanStore();
   /** Finished singletons by the very names or classes that they were asked for, so that asking again is one look-up. */
@@ -63,7 +63,7 @@ export class FactoryState {
   readonly scopes = new Map<string, Scope>();
   /** The stores of other scopes that may hold a bean to destroy, with their scopes' names. */
   readonly openStores = new Map<BeanStore, string>();
-  readonly servers: Servers;
+  servers: Servers;
   readonly postProcessors = new PostProcessors();
   /** What each Aware method is given, besides `setBeanName`. */
   readonly awareValues = new Map<AwareMethod, () => unknown>();
@@ -97,6 +97,18 @@ export class FactoryState {
       const isReplaced = change === 'registered' || change === 'removed';
       if (isReplaced && this.singletons.instances.ready.has(name)) void this.runner.run(this.discard(name));
     });
+  }
+
+  /** Only before any bean is built. */
+  setParent(parent: FactoryState | undefined): void {
+    const { catalog, classes } = this.linker;
+    this.parent = parent;
+    this.runner = this.singletons.runner = parent?.runner ?? this.runner;
+    this.servers = new Servers(this.runner);
+    catalog.parent = parent?.linker.catalog;
+    catalog.registry.setParent(catalog.parent?.registry);
+    classes.setParent(parent?.linker.classes);
+    this.linker.forgetAll();
   }
 
   /** Each warning is given once, however often its bean is built. */

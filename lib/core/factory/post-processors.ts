@@ -1,7 +1,7 @@
 import { hasMethod } from '../linker/catalog/roles.js';
 import type { BeanPostProcessor } from './callbacks.js';
 
-export type Hook = Exclude<keyof BeanPostProcessor, 'requiresDestruction'>;
+export type Hook = Exclude<keyof BeanPostProcessor, 'requiresDestruction' | 'predictBeanType'>;
 
 type ByHook = { [H in Hook]: readonly (BeanPostProcessor & Required<Pick<BeanPostProcessor, H>>)[] };
 

@@ -1,22 +1,34 @@
 // Serves objects that are no beans of the registry: Spring's AutowireCapableBeanFactory.
 import type { Definition } from '../definitions/definition.js';
-import type { BeanPlan } from '../linker/plan.js';
-import { applyHook } from './create/apply-hook.js';
+import { toDefinition } from '../definitions/normalize.js';
+import { NOTHING, type BeanPlan, type Dependency } from '../linker/plan.js';
+import { applyHook, type ReplacingHook } from './create/apply-hook.js';
 import { createBean } from './create/create-bean.js';
-import { disposerOf } from './destroy/dispose.js';
-import type { FactoryState } from './factory-state.js';
-import { Faults } from './tasks/faults.js';
-import { Building } from './tasks/fiber.js';
 import { initialize } from './create/initialize.js';
-import { classOfInstance } from './look-up/learn-types.js';
+import { instantiate } from './create/instantiate.js';
 import { executable } from './create/plans.js';
 import { populate } from './create/populate.js';
+import { resolveAll } from './create/resolve-value.js';
+import { disposerOf } from './destroy/dispose.js';
+import type { FactoryState } from './factory-state.js';
+import { classOfInstance } from './look-up/learn-types.js';
 import { forCaller } from './look-up/requests.js';
+import { Faults } from './tasks/faults.js';
+import { Building } from './tasks/fiber.js';
 import type { Task } from './tasks/task.js';
 
 export function* createUnmanaged(state: FactoryState, name: string, definition: Definition): Task {
   const plan = executable(state, state.linker.planUnmanaged(name, definition));
   return yield* forCaller(state, createBean(state, new Building(plan, state.runner.fiber, undefined, undefined)));
+}
+
+/** Only the constructor or the factory method, with its arguments. */
+export function* instantiateUnmanaged(state: FactoryState, name: string, definition: Definition): Task {
+  const plan = executable(state, state.linker.planUnmanaged(name, definition));
+  return yield* forCaller(
+    state,
+    instantiate(state, new Building(plan, state.runner.fiber, undefined, undefined), undefined),
+  );
 }
 
 export function* populateUnmanaged(
@@ -34,6 +46,18 @@ export function* populateUnmanaged(
 export function* initializeUnmanaged(state: FactoryState, bean: unknown, name: string, definition: Definition): Task {
   const plan = planAround(state, bean, name, definition);
   return yield* applyHook(state, 'postProcessAfterInitialization', yield* initialize(state, plan, bean), plan);
+}
+
+export function postProcessUnmanaged(state: FactoryState, hook: ReplacingHook, bean: unknown, name: string): Task {
+  return applyHook(state, hook, bean, planAround(state, bean, name, toDefinition({})));
+}
+
+/** What a target would be autowired with. */
+export function* resolveUnmanaged(state: FactoryState, dependency: Dependency): Task {
+  const plan = state.linker.planUnmanaged(dependency.holder, toDefinition({}), { skips: 'creation' });
+  const holder = new Building(plan, state.runner.fiber, undefined, undefined);
+  const [value] = yield* resolveAll(state, holder, [{ kind: 'autowire', dependency, provisional: NOTHING }]);
+  return value;
 }
 
 export function* configureUnmanaged(state: FactoryState, bean: unknown, name: string, definition: Definition): Task {

@@ -7,12 +7,12 @@ import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import type { KnownSecrets } from '../diagnostics/known-secrets.js';
 import type { Limits } from '../diagnostics/limits.js';
-import { Catalog } from './catalog/catalog.js';
 import type { ClassWiringSource } from './beans/class-wiring.js';
 import { linkBean, linkOrphan, scopeOf } from './beans/link-bean.js';
-import type { RuntimeFacts, LinkEnvironment } from './linking.js';
-import { PROTOTYPE, SINGLETON, type BeanPlan } from './plan.js';
+import { Catalog } from './catalog/catalog.js';
 import { BEAN_REPLACER } from './catalog/roles.js';
+import type { LinkEnvironment, RuntimeFacts } from './linking.js';
+import { PROTOTYPE, SINGLETON, type BeanPlan } from './plan.js';
 
 export interface LinkerParts {
   readonly registry: BeanDefinitionRegistry;
@@ -42,6 +42,7 @@ export class Linker implements LinkEnvironment {
   readonly scopeNames = new Set([SINGLETON, PROTOTYPE]);
   readonly scopeObjects = new Map<string, readonly string[]>();
   readonly resolvables = new Map<Class, unknown>();
+  readonly notAutowired = { types: new Set<Class>(), settersOf: new Set<Class>() };
   classWiring: ClassWiringSource | undefined;
   /** Tells whoever keeps something that rests on the plans. */
   onForget: (() => void) | undefined;

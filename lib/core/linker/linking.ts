@@ -6,8 +6,8 @@ import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { KnownSecrets } from '../diagnostics/known-secrets.js';
 import type { Limits } from '../diagnostics/limits.js';
-import type { Catalog } from './catalog/catalog.js';
 import type { ClassWiringSource } from './beans/class-wiring.js';
+import type { Catalog } from './catalog/catalog.js';
 import type { BeanPlan } from './plan.js';
 
 /** All that linking depends on besides the definition itself. */
@@ -23,6 +23,8 @@ export interface LinkEnvironment {
   readonly scopeObjects: ReadonlyMap<string, readonly string[]>;
   /** Objects that can be autowired though they are no beans. */
   readonly resolvables: ReadonlyMap<Class, unknown>;
+  /** Types that no property is autowired with, and classes whose setters are never autowired. */
+  readonly notAutowired: { readonly types: ReadonlySet<Class>; readonly settersOf: ReadonlySet<Class> };
   readonly classWiring: ClassWiringSource | undefined;
   /** A class that cannot be found is no fault, and its beans are of unknown type. */
   readonly ignoresUnknownClasses: boolean;

@@ -12,16 +12,15 @@ type Listener = ApplicationListener<never>;
 
 /** Holds listeners and events until the multicaster exists, and notices listeners among singletons, inner ones too. */
 export class EventBus implements Observer {
-  readonly #runner: Runner;
-  readonly #toParent: ((event: ApplicationEvent) => unknown) | undefined;
+  toParent: ((event: ApplicationEvent) => unknown) | undefined;
+  readonly #factory: { readonly runner: Runner };
   readonly #listeners = new Map<Listener, string | undefined>();
   readonly #byKey = new Map<string, Listener>();
   #multicaster: ApplicationEventMulticaster | undefined;
   #early: ApplicationEvent[] | undefined = [];
 
-  constructor(runner: Runner, toParent: ((event: ApplicationEvent) => unknown) | undefined) {
-    this.#runner = runner;
-    this.#toParent = toParent;
+  constructor(factory: { readonly runner: Runner }) {
+    this.#factory = factory;
   }
 
   add(listener: Listener, name?: string): void {
@@ -61,13 +60,13 @@ export class EventBus implements Observer {
   *publish(event: ApplicationEvent): Task<void> {
     if (this.#early) this.#early.push(event);
     else yield* this.#deliver(event);
-    const toParent = this.#toParent;
+    const { toParent } = this;
     if (toParent)
-      yield* callUser(this.#runner, 'publishEvent()', { name: 'parent', at: undefined }, () => toParent(event));
+      yield* callUser(this.#factory.runner, 'publishEvent()', { name: 'parent', at: undefined }, () => toParent(event));
   }
 
   #deliver(event: ApplicationEvent): Task {
     const owner = { name: 'applicationEventMulticaster', at: undefined };
-    return callUser(this.#runner, 'multicastEvent()', owner, () => this.#multicaster!.multicastEvent(event));
+    return callUser(this.#factory.runner, 'multicastEvent()', owner, () => this.#multicaster!.multicastEvent(event));
   }
 }

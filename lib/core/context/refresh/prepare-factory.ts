@@ -3,6 +3,7 @@ import type { Class } from '../../definitions/document.js';
 import type { Place } from '../../diagnostics/source.js';
 import { Environment } from '../../environment/environment.js';
 import { findSecretKeys } from '../../environment/secret-properties.js';
+import { hasExpression } from '../../expression/template.js';
 import { ResourceLoader } from '../../resources/resource-loader.js';
 import { Resource } from '../../resources/resource.js';
 import type { Container, ContainerParts } from '../container.js';
@@ -15,9 +16,14 @@ export function prepareFactory(container: Container): void {
   const { factory, parts, requestScope, sessionScope } = container;
   const { context, contextClass } = container.host;
   const { environment, resources, settings } = parts;
+  const resolveStringValue = (text: string): string | null => {
+    const resolved = factory.resolveEmbeddedValue(text);
+    return resolved !== null && hasExpression(resolved) ? factory.evaluateText(resolved) : resolved;
+  };
 
   factory.state.awareValues
     .set('setEnvironment', () => environment)
+    .set('setEmbeddedValueResolver', () => Object.assign(resolveStringValue, { resolveStringValue }))
     .set('setResourceLoader', () => resources)
     .set('setApplicationEventPublisher', () => context)
     .set('setMessageSource', () => context)

@@ -58,7 +58,7 @@ function* registerBeanPostProcessors({ factory }: Container): Task<void> {
 
 function* setUpMessages(container: Container): Task<void> {
   const messages = yield* specialBean<MessageSource>(container, 'messageSource', ['getMessage']);
-  const { parent } = container.host;
+  const { parent } = container;
   if (parent && 'parentMessageSource' in messages) messages.parentMessageSource ??= parent.container.messages ?? parent;
   container.messages = messages;
 }

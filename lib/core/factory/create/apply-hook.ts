@@ -3,7 +3,8 @@ import type { FactoryState } from '../factory-state.js';
 import type { Task } from '../tasks/task.js';
 import { callUser } from '../tasks/user-code.js';
 
-type ReplacingHook = 'postProcessBeforeInitialization' | 'postProcessAfterInitialization' | 'getEarlyBeanReference';
+export type ReplacingHook =
+  'postProcessBeforeInitialization' | 'postProcessAfterInitialization' | 'getEarlyBeanReference';
 
 /** Passes the bean through every post-processor that has the hook. */
 export function* applyHook(state: FactoryState, hook: ReplacingHook, instance: unknown, plan: BeanPlan): Task {

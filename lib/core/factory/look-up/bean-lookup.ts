@@ -2,12 +2,12 @@ import type { Type } from '../../classes/type.js';
 import type { Class } from '../../definitions/document.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { isFactoryReference } from '../../linker/bean-name.js';
-import { PROTOTYPE, SINGLETON } from '../../linker/plan.js';
-import { isShared } from '../create/factory-bean.js';
-import type { FactoryState } from '../factory-state.js';
 import { scopeOf } from '../../linker/beans/link-bean.js';
 import type { Catalog } from '../../linker/catalog/catalog.js';
+import { PROTOTYPE, SINGLETON } from '../../linker/plan.js';
 import { missingBean } from '../../linker/values/link-reference.js';
+import { isShared } from '../create/factory-bean.js';
+import type { FactoryState } from '../factory-state.js';
 import type { ExplicitStore } from '../stores/explicit-store.js';
 import { classOfInstance } from './learn-types.js';
 import { obtain } from './obtain.js';
@@ -22,9 +22,12 @@ export interface Beans {}
 /** Any name, until `Beans` lists some. */
 export type UnlistedName = [keyof Beans] extends [never] ? string : never;
 
+/** A boolean is Spring's `includeNonSingletons`. */
+type TypeSearch = boolean | { readonly includeAncestors?: boolean | undefined };
+
 /** The questions that a factory, a context and an open scope all answer. */
 export abstract class BeanLookup {
-  /** @internal The workshop's own map, for the one path that must cost no more than a look-up. */
+  /** @internal The factory's own map, for the one path that must cost no more than a look-up. */
   protected handedOut: ReadonlyMap<unknown, unknown>;
 
   /** @internal */
@@ -129,18 +132,33 @@ export abstract class BeanLookup {
     return [...names];
   }
 
-  getBeanNamesForType(type: Class, { includeAncestors = false } = {}): string[] {
-    const state = this.factoryState();
-    const { catalog } = state.linker;
-    if (catalog.untypedNames().size > 0) now(state, state.runner.start(revealTypes(state)), 'a bean of unknown type');
-    const wanted = this.#typeOf(type);
-    return includeAncestors ? catalog.namesOfTypeWithAncestors(wanted) : catalog.namesOfType(wanted);
+  getBeanNamesForType(type: Class, { includeAncestors }?: { includeAncestors?: boolean | undefined }): string[];
+  /** Without `allowEagerInit`, no bean is built to learn its type. */
+  getBeanNamesForType(type: Class, includeNonSingletons: boolean, allowEagerInit?: boolean): string[];
+  getBeanNamesForType(type: Class, options?: TypeSearch, allowEagerInit?: boolean): string[] {
+    return this.#namesOfType(type, options, allowEagerInit);
   }
 
-  getBeansOfType<T>(type: Class<T>, options: { includeAncestors?: boolean } = {}): Map<string, T> {
-    const names = this.getBeanNamesForType(type, options);
+  getBeansOfType<T>(type: Class<T>, options?: { includeAncestors?: boolean }): Map<string, T>;
+  getBeansOfType<T>(type: Class<T>, includeNonSingletons: boolean, allowEagerInit?: boolean): Map<string, T>;
+  getBeansOfType<T>(type: Class<T>, options?: TypeSearch, allowEagerInit?: boolean): Map<string, T> {
+    const names = this.#namesOfType(type, options, allowEagerInit);
     const beans = getAllNow(this.factoryState(), names, this.explicit());
     return new Map(names.map((name, index) => [name, beans[index] as T]));
+  }
+
+  #namesOfType(type: Class, options: TypeSearch = {}, allowEagerInit = true): string[] {
+    const state = this.factoryState();
+    const { catalog } = state.linker;
+    if (allowEagerInit && catalog.untypedNames().size > 0)
+      now(state, state.runner.start(revealTypes(state)), 'a bean of unknown type');
+    const wanted = this.#typeOf(type);
+    if (typeof options === 'object' && options.includeAncestors) return catalog.namesOfTypeWithAncestors(wanted);
+    const mayAsk = (name: string): boolean =>
+      allowEagerInit || state.singletons.instances.ready.has(catalog.beanName(name));
+    const isSingleton = (name: string): boolean =>
+      mayAsk(name) ? this.isSingleton(name) : this.#scopeOf(name) === SINGLETON;
+    return options === false ? catalog.namesOfType(wanted).filter(isSingleton) : catalog.namesOfType(wanted);
   }
 
   #request(key: string | Class, rest: unknown[]): Request {

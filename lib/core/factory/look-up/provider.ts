@@ -1,8 +1,10 @@
 import { describeType } from '../../classes/describe-type.js';
 import type { Type } from '../../classes/type.js';
+import type { Class } from '../../definitions/document.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
-import type { FactoryState } from '../factory-state.js';
+import { SINGLETON } from '../../linker/plan.js';
 import { ambiguousBean, isQualified } from '../../linker/values/autowire.js';
+import type { FactoryState } from '../factory-state.js';
 import { sortByOrder } from '../order.js';
 import type { ExplicitStore } from '../stores/explicit-store.js';
 import { getAllNow, getLater, getNow, namesOfType, now, uniqueAmong } from './requests.js';
@@ -32,25 +34,57 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
   }
 
   /** Undefined where there is no such bean; it still throws where there are several. */
-  getIfAvailable(): T | undefined {
-    return this.#names().length > 0 ? this.getObject() : undefined;
+  getIfAvailable(): T | undefined;
+  getIfAvailable(defaultSupplier: () => T): T;
+  getIfAvailable(defaultSupplier?: () => T): T | undefined {
+    const bean = this.#names().length > 0 ? this.getObject() : undefined;
+    return defaultSupplier ? (bean ?? defaultSupplier()) : bean;
+  }
+
+  ifAvailable(consumer: (bean: T) => unknown): void {
+    const bean = this.getIfAvailable();
+    if (bean !== undefined && bean !== null) consumer(bean);
   }
 
   /** Undefined unless there is exactly one such bean, or one primary. */
-  getIfUnique(): T | undefined {
+  getIfUnique(): T | undefined;
+  getIfUnique(defaultSupplier: () => T): T;
+  getIfUnique(defaultSupplier?: () => T): T | undefined {
     const name = uniqueAmong(this.#state, this.#names());
-    return name === undefined ? undefined : this.#get(name);
+    const bean = name === undefined ? undefined : this.#get(name);
+    return defaultSupplier ? (bean ?? defaultSupplier()) : bean;
+  }
+
+  ifUnique(consumer: (bean: T) => unknown): void {
+    const bean = this.getIfUnique();
+    if (bean !== undefined && bean !== null) consumer(bean);
+  }
+
+  /** Every such bean, in the order of the definitions. One whose class the filter refuses is not built. */
+  stream(filter?: (type: Class) => boolean, includeNonSingletons = true): T[] {
+    return this.#all(filter, includeNonSingletons).flatMap(({ bean }) => (bean === null ? [] : [bean]));
+  }
+
+  /** The same, by `order`. */
+  orderedStream(filter?: (type: Class) => boolean, includeNonSingletons = true): T[] {
+    return sortByOrder(this.#all(filter, includeNonSingletons)).flatMap(({ bean }) => (bean === null ? [] : [bean]));
   }
 
   /** Every such bean, by `order`. */
   [Symbol.iterator](): Iterator<T> {
-    const { catalog } = this.#state.linker;
-    const names = this.#names();
-    const beans = getAllNow(this.#state, names, this.#explicit) as T[];
-    const ranked = names.map((name, index) => ({ bean: beans[index]!, order: catalog.definitionOf(name)?.order }));
-    return sortByOrder(ranked)
+    return sortByOrder(this.#all())
       .map(({ bean }) => bean)
       .values();
+  }
+
+  #all(filter?: (type: Class) => boolean, includeNonSingletons = true): { bean: T; order: number | undefined }[] {
+    const { catalog, reflector } = this.#state.linker;
+    const names = this.#names().filter((name) => {
+      if (!includeNonSingletons && (catalog.definitionOf(name)?.scope || SINGLETON) !== SINGLETON) return false;
+      return !filter || filter(reflector.classOf(catalog.typeOf(name)) ?? Object);
+    });
+    const beans = getAllNow(this.#state, names, this.#explicit) as T[];
+    return names.map((name, index) => ({ bean: beans[index]!, order: catalog.definitionOf(name)?.order }));
   }
 
   #get(key: string | Type, args: unknown[] = []): T {

@@ -2,15 +2,15 @@
 import { isOpen, type PropertyInfo, type Type } from '../../classes/type.js';
 import type { Definition } from '../../definitions/definition.js';
 import { error } from '../../diagnostics/diagnostic.js';
+import { AWARE_METHODS } from '../catalog/roles.js';
+import type { Linking } from '../linking.js';
+import { NOTHING, type PropertyPlan, type Target, type ValuePlan } from '../plan.js';
 import { linkAutowired } from '../values/autowire.js';
 import { fitLater } from '../values/fit-value.js';
-import { autowiresConstructor } from './link-creation.js';
 import { linkReference } from '../values/link-reference.js';
-import { declaredProperty, propertyTarget } from './properties.js';
-import type { Linking } from '../linking.js';
+import { autowiresConstructor } from './link-creation.js';
 import { isSimple } from './match-arguments.js';
-import { NOTHING, type PropertyPlan, type Target, type ValuePlan } from '../plan.js';
-import { AWARE_METHODS } from '../catalog/roles.js';
+import { declaredProperty, propertyTarget } from './properties.js';
 
 export function autowireProperties(definition: Definition, type: Type, linking: Linking): PropertyPlan[] {
   const { reflector } = linking.environment;
@@ -25,11 +25,21 @@ export function autowireProperties(definition: Definition, type: Type, linking: 
       const info = reflector.property(type, name);
       if (!info || given.has(name) || Object.hasOwn(AWARE_METHODS, info.setter ?? '')) return [];
       if (!reflector.isWirable(type, name, definition.args.length > 0)) return [];
+      if (isIgnored(name, info, type, linking)) return [];
       const value = find && !isSimple(info.type) ? find(name, propertyTarget(name, info.type, at), linking) : NOTHING;
       if (value !== NOTHING) return declaredProperty(name, at, value, info);
       checkUnset(name, info, definition, linking);
       return [];
     });
+}
+
+function isIgnored(name: string, info: PropertyInfo, holder: Type, { environment }: Linking): boolean {
+  const { notAutowired, reflector } = environment;
+  if (info.type.kind === 'class' && notAutowired.types.has(info.type.class)) return true;
+  return [...notAutowired.settersOf].some((each) => {
+    const declaring = reflector.typeOfClass(each);
+    return reflector.fits(holder, declaring) === 'yes' && reflector.property(declaring, name) !== undefined;
+  });
 }
 
 type Finder = (name: string, target: Target, linking: Linking) => ValuePlan;

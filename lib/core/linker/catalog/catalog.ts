@@ -1,5 +1,6 @@
 import { isOpen, UNKNOWN, type Type } from '../../classes/type.js';
 import type { Definition } from '../../definitions/definition.js';
+import type { Class } from '../../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../../definitions/registry.js';
 import { scopedTargetOf } from '../../definitions/scoped-target.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
@@ -17,7 +18,9 @@ interface TypedName {
 /** Which beans there are, and of what types: as definitions predict them, until an instance shows better. */
 export class Catalog {
   readonly registry: BeanDefinitionRegistry;
-  readonly parent: Catalog | undefined;
+  parent: Catalog | undefined;
+  /** Each may know the class of what a post-processor will put in a bean's place. The first answer counts. */
+  readonly predictors: ((type: Class | undefined, name: string) => Class | null | undefined)[] = [];
   readonly #sources: TypeSources;
   /** Beans that have no definition, such as singletons registered from code. */
   readonly #registeredSingletons = new Set<string>();
@@ -169,7 +172,10 @@ export class Catalog {
   #predict(beanName: string, written?: Definition): PredictedTypes {
     const own = written && !written.parent ? written : this.definitionOf(beanName);
     if (own && !own.abstract && own.factoryBean === undefined) {
-      const types = this.#seenThroughProxy(beanName, predictTypes(own, undefined, this.#sources));
+      const types = this.#replaced(
+        beanName,
+        this.#seenThroughProxy(beanName, predictTypes(own, undefined, this.#sources)),
+      );
       this.#predicted.set(beanName, types);
       return types;
     }
@@ -182,8 +188,19 @@ export class Catalog {
       const factory: string | undefined = definition.factoryBean;
       name = factory !== undefined && this.hasLocal(factory) ? this.beanName(factory) : undefined;
     }
-    for (const [name, definition] of chain.reverse()) this.#predicted.set(name, this.typesOfDefinition(definition));
+    for (const [name, definition] of chain.reverse())
+      this.#predicted.set(name, this.#replaced(name, this.typesOfDefinition(definition)));
     return this.#predicted.get(beanName)!;
+  }
+
+  #replaced(name: string, types: PredictedTypes): PredictedTypes {
+    if (this.predictors.length === 0 || types.product) return types;
+    const { reflector } = this.#sources;
+    for (const predict of this.predictors) {
+      const predicted = predict(reflector.classOf(types.instance), name);
+      if (typeof predicted === 'function') return { instance: reflector.typeOfClass(predicted) };
+    }
+    return types;
   }
 
   /** A scoped proxy is of its target's class, which the tools could not learn from an instance. */

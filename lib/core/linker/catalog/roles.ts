@@ -1,8 +1,8 @@
 // There are no interfaces at run time, so a bean plays a role by having its methods.
 import type { Reflector } from '../../classes/reflector.js';
 import { LIBRARY_ID } from '../../classes/shape.js';
-import { hasMembers, prototypeOf } from '../../classes/values.js';
 import type { Type } from '../../classes/type.js';
+import { hasMembers, prototypeOf } from '../../classes/values.js';
 
 export interface BeanRole {
   readonly needs: 'all' | 'any';
@@ -41,6 +41,8 @@ export const BEAN_POST_PROCESSOR: BeanRole = {
     'postProcessProperties',
     'postProcessBeforeDestruction',
     'getEarlyBeanReference',
+    'predictBeanType',
+    'determineCandidateConstructors',
   ],
   interfaces: BEAN_REPLACER.interfaces,
 };
@@ -50,6 +52,7 @@ export const AWARE_METHODS = {
   setBeanName: 'beanName',
   setBeanFactory: 'beanFactory',
   setEnvironment: 'environment',
+  setEmbeddedValueResolver: 'embeddedValueResolver',
   setResourceLoader: 'resourceLoader',
   setApplicationEventPublisher: 'applicationEventPublisher',
   setMessageSource: 'messageSource',
