@@ -23,7 +23,7 @@ export type {
 // Namespaces.
 export { enableDecorators, requestComponents, type ProxyMode, type TypeFilter } from './core/definitions/components.js';
 export type { BeanSpec, Class, ForeignElement, ValueSpec } from './core/definitions/document.js';
-export { locate, locateKey } from './core/definitions/places.js';
+export { locate, locateKey, placeOf } from './core/definitions/places.js';
 export { childElements, localName, textOf } from './core/formats/foreign.js';
 export type { NamespaceContext, NamespaceHandler } from './core/loader/namespace-handler.js';
 export type {
@@ -35,10 +35,16 @@ export type {
 } from './core/loader/namespace.js';
 
 // Errors.
-export { BeansError, failure, messageOf } from './core/diagnostics/beans-error.js';
+export { BeansError, diagnosticsAt, failure, messageOf } from './core/diagnostics/beans-error.js';
 export type { Diagnostic } from './core/diagnostics/diagnostic.js';
 export { didYouMean } from './core/diagnostics/near-names.js';
 export type { Place } from './core/diagnostics/source.js';
+
+// Decorators, and reading classes.
+export { allOf, annotationsOn, oneOf, type AnnotationType } from './core/classes/annotations.js';
+export { defineDecorator } from './core/classes/decorators/create-decorator.js';
+export { membersOf, type DecoratedMember } from './core/classes/decorators/members.js';
+export { memberNames } from './core/classes/values.js';
 
 // What a bean meets in the container.
 export type { BeanTypes } from './core/classes/bean-types.js';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
-import { adviceOf, findDecorator, registerAdvisor } from '../../lib/core/aop/index.js';
+import { adviceOf, findDecorator, NameMatchMethodPointcut, registerAdvisor } from '../../lib/core/aop/index.js';
 import { validate } from '../../lib/index.js';
 import { analyze } from '../../lib/tools/analysis.js';
 import { AdviceMap } from '../../lib/tools/graph/advice.js';
@@ -37,8 +37,17 @@ describe('the advice that the tools see', () => {
     expect(greeting(await app(xml))).to.equal('t(hello Ann)');
   });
 
+  it('includes an advisor that is given constructor arguments', async () => {
+    const xml = `${GREETER}${TAG}${config('')}
+      <bean id="greets" class="${AOP}.support.NameMatchMethodPointcut" c:_0="greet"/>
+      <bean class="${AOP}.support.DefaultPointcutAdvisor" c:_0-ref="greets" c:_1-ref="tag"/>`;
+    const applied = adviceOf(await analyze(fileWith(xml), { classes }));
+    expect(applied.map(({ bean, method }) => `${bean}.${method}`)).to.eql(['greeter.greet']);
+    expect(greeting(await app(xml))).to.equal('t(hello Ann)');
+  });
+
   it("takes a pointcut of the user's own class from the built advisor", async () => {
-    class Greets {
+    class Greets extends NameMatchMethodPointcut {
       matchesMethod({ name }) {
         return name === 'greet';
       }
@@ -86,6 +95,29 @@ describe('an advisor that an extension registers', () => {
     );
     const uses = (await AdviceMap.of(analysis)).usesOf('greeter', { where: () => ({}) });
     expect(uses.map(advisedText)).to.eql(['greet() (greetings in ms)']);
+  });
+
+  it("tells the extension's own rule which methods it reaches", async () => {
+    function* reached(inspection) {
+      for (const { bean, method, label } of adviceOf(inspection))
+        yield { code: 'timed', message: `${method}: ${label}`, bean };
+    }
+    const findings = await validate(fileWith(xml), { ...options, extensions: [{ name: 'timing', rules: [reached] }] });
+    expect(findings.map(({ code, message }) => [code, message])).to.eql([['timed', 'greet: greetings in ms']]);
+  });
+
+  it('may have a pointcut, which validate checks like any other', async () => {
+    const by = (pointcut) => ({
+      classes: { ...classes, Timer },
+      namespaceHandlers: {
+        'urn:timing': {
+          parse: (_, { registry }) => registerAdvisor(registry, { id: 'a', adviceBean: 'timer', pointcut }),
+        },
+      },
+    });
+    expect(greeting(await app(GREETER + TIMER, by('execution(* greet(..))')))).to.equal('greetings: hello Ann');
+    const findings = await validate(fileWith(GREETER + TIMER), by('execution(* gret(..))'));
+    expect(findings.map(({ code }) => code)).to.eql(['unmatched-pointcut']);
   });
 
   it('is not reported where no method has its decorator', async () => {

@@ -13,8 +13,11 @@ export class NameMatchMethodPointcut implements Pointcut {
   mappedNames: readonly string[];
 
   /** @internal */
-  static declareAop(bean: DeclaredBean): AopDeclaration {
-    return { kind: 'pointcut', pointcut: new NameMatchMethodPointcut(oneOrMany(bean, 'mappedName')) };
+  static declareAop(bean: DeclaredBean): AopDeclaration | undefined {
+    // A subclass may match in its own way.
+    if (this !== NameMatchMethodPointcut) return undefined;
+    const names = oneOrMany(bean, 'mappedName') ?? bean.property<string[]>('names', [String]);
+    return { kind: 'pointcut', pointcut: new NameMatchMethodPointcut(names) };
   }
 
   constructor(names: readonly string[] = []) {
@@ -49,9 +52,10 @@ export class RegexpMethodPointcut implements Pointcut {
   #excluded: readonly JavaRegex[] = [];
 
   /** @internal */
-  static declareAop(bean: DeclaredBean): AopDeclaration {
+  static declareAop(bean: DeclaredBean): AopDeclaration | undefined {
+    if (this !== RegexpMethodPointcut) return undefined;
     const pointcut = new RegexpMethodPointcut(oneOrMany(bean, 'pattern'));
-    pointcut.setExcludedPatterns(oneOrMany(bean, 'excludedPattern'));
+    pointcut.setExcludedPatterns(oneOrMany(bean, 'excludedPattern') ?? []);
     return { kind: 'pointcut', pointcut };
   }
 
@@ -95,9 +99,9 @@ export class RegexpMethodPointcut implements Pointcut {
   }
 }
 
-function oneOrMany(bean: DeclaredBean, property: string): string[] {
+function oneOrMany(bean: DeclaredBean, property: string): string[] | undefined {
   const one = bean.property<string>(property, String);
-  return bean.property<string[]>(`${property}s`, [String]) ?? (one === undefined ? [] : [one]);
+  return one === undefined ? bean.property(`${property}s`, [String]) : [one];
 }
 
 function compile(pattern: string): JavaRegex {

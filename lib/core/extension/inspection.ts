@@ -5,11 +5,14 @@ import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Diagnostic, Severity } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
+import type { Linker } from '../linker/linker.js';
 
 export interface Inspection {
   /** With its placeholders resolved. */
   readonly registry: BeanDefinitionRegistry;
   readonly environment: Environment;
+  /** @internal For `adviceOf`. */
+  readonly linker: Linker;
   /** False where the tool may load no class, so that no bean has a known type. */
   readonly classesWereUsed: boolean;
   /** Every bean that is not abstract, inner beans too. */

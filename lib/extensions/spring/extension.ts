@@ -11,7 +11,7 @@ export const springExtension = defineExtension({
   namespaces: {
     [`${SCHEMA}/util`]: async () => (await import('./namespaces/util.js')).UTIL_NAMESPACE,
     [`${SCHEMA}/context`]: async () => (await import('./namespaces/context.js')).CONTEXT_NAMESPACE,
-    [`${SCHEMA}/aop`]: async () => (await import('./aop/aop-handler.js')).aopHandler,
+    [`${SCHEMA}/aop`]: async () => (await import('./aop/namespace.js')).AOP_NAMESPACE,
   },
   rules: async () => (await import('./rules.js')).SPRING_RULES,
   advice: async () => (await import('./advice.js')).SPRING_ADVICE,

@@ -6,7 +6,7 @@ export async function predictedAdvice({ linker, classesWereUsed }: Analysis): Pr
   const { catalog, reflector } = linker;
   const declares = (name: string): boolean => 'declareAop' in Object(reflector.classOf(catalog.typesOf(name).instance));
   if (!classesWereUsed || !catalog.localNames().some(declares)) return undefined;
-  return new (await import('../../core/aop/plan/predict.js')).AdvicePrediction(linker);
+  return (await import('../../core/aop/plan/predict.js')).AdvicePrediction.of(linker);
 }
 
 /** Undefined for a pointcut that does not describe itself. */

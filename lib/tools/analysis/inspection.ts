@@ -18,6 +18,7 @@ export function inspect({ registry, environment, classesWereUsed, linker }: Anal
   return {
     registry,
     environment,
+    linker,
     classesWereUsed,
     get beans() {
       return (beans ??= registry

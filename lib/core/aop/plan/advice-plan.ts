@@ -35,6 +35,8 @@ export class AdvicePlan implements DeclaredBeans {
   readonly linker: Linker;
   readonly types: ClassIndex;
   factory: BeanFactory | undefined;
+  /** What the tools have worked out from it. */
+  prediction: object | undefined;
   #places: SourcePlaces | undefined;
   readonly #views = new Map<string, BeanView>();
   readonly #declarations = new WeakMap<BeanView, AopDeclaration | undefined>();

@@ -1,6 +1,6 @@
-import type { TypeSpec } from '../../classes/bean-types.js';
+import type { BeanTypes, TypeSpec } from '../../classes/bean-types.js';
 import { findMember } from '../../classes/values.js';
-import type { Definition, Value } from '../../definitions/definition.js';
+import type { Argument, Definition, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { BeanFactory } from '../../factory/bean-factory.js';
@@ -54,7 +54,7 @@ export class BeanView implements DeclaredBean {
   property<T = unknown>(name: string, type?: TypeSpec): T | undefined {
     const { definition } = this;
     try {
-      if (!definition || definition.args.length + definition.calls.length > 0) throw new NeedsInstance();
+      if (!definition || definition.calls.length > 0 || !this.#arguments()) throw new NeedsInstance();
       const written = this.#written(name);
       if (definition.factoryMethod || (!written && /^by/.test(definition.autowire ?? ''))) throw new NeedsInstance();
       const value = written && this.#read(written);
@@ -108,7 +108,19 @@ export class BeanView implements DeclaredBean {
   }
 
   #written(property: string | undefined): Value | undefined {
-    return this.definition?.properties.find(({ name }) => name === property)?.value;
+    return this.definition?.properties.find(({ name }) => name === property)?.value ?? this.#arguments()?.get(property);
+  }
+
+  /** The constructor's arguments, by the names that `beanTypes` gives them. Undefined if it gives none. */
+  #arguments(): Map<string | undefined, Value> | undefined {
+    const { args = [] } = this.definition ?? {};
+    if (args.length === 0) return new Map();
+    const signatures = [(this.class as { beanTypes?: BeanTypes } | undefined)?.beanTypes?.args ?? []].flat();
+    const names = signatures.map((each) => Object.keys(each)).find(({ length }) => length === args.length);
+    const nameOf = ({ name, index }: Argument, rank: number): string =>
+      name ?? names![index ?? rank]?.replace('?', '') ?? '';
+    const byName = names && new Map(args.map((each, rank) => [nameOf(each, rank), each.value]));
+    return byName?.size === args.length ? byName : undefined;
   }
 
   #fromInstance<T>(property: string, thrown: unknown): T | undefined {

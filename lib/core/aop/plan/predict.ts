@@ -35,8 +35,13 @@ export class AdvicePrediction {
   readonly #declarations = new Map<BeanView, AopDeclaration | undefined>();
   readonly #advisorNames = new Map<Advisor, string | undefined>();
 
-  constructor(linker: Linker) {
-    this.#plan = AdvicePlan.of(linker);
+  static of(linker: Linker): AdvicePrediction {
+    const plan = AdvicePlan.of(linker);
+    return (plan.prediction ??= new AdvicePrediction(plan)) as AdvicePrediction;
+  }
+
+  private constructor(plan: AdvicePlan) {
+    this.#plan = plan;
     const declared = this.#plan.all().map((bean) => [bean, this.#declarationOf(bean)] as const);
     for (const [bean, declaration] of declared) {
       if (declaration?.kind !== 'proxy' || !declaration.targetClass) continue;
@@ -130,7 +135,7 @@ export class AdvicePrediction {
 }
 
 /** For a rule of `validate`: the advice that a start would apply. It is empty where no classes were loaded. */
-export function adviceOf(analysis: { readonly classesWereUsed: boolean }): AppliedAdvice[] {
-  const { linker } = analysis as { linker?: Linker };
-  return analysis.classesWereUsed && linker ? [...new AdvicePrediction(linker).byBean.values()].flat() : [];
+export function adviceOf(inspection: { readonly classesWereUsed: boolean }): AppliedAdvice[] {
+  const { linker } = inspection as typeof inspection & { linker: Linker };
+  return inspection.classesWereUsed ? [...AdvicePrediction.of(linker).byBean.values()].flat() : [];
 }

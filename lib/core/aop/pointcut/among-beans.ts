@@ -4,11 +4,9 @@ import { didYouMean, nearestName } from '../../diagnostics/near-names.js';
 import type { Linker } from '../../linker/linker.js';
 import { ClassIndex } from './class-index.js';
 import { ExpressionPointcut } from './expression-pointcut.js';
-import { receiverTypes, type PointcutNames } from './references.js';
+import { POINTCUT_CLASS, receiverTypes, type PointcutNames } from './references.js';
 import { invalidPointcut } from './scanner.js';
 import { hasWildcard, simpleNameOf } from './type-matcher.js';
-
-const POINTCUT_CLASS = 'org.springframework.aop.aspectj.AspectJExpressionPointcut';
 
 /** `name()` in it stands for the pointcut bean of that name, unless `names` knows it first. */
 export function pointcutAmongBeans(

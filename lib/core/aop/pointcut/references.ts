@@ -4,6 +4,9 @@ import { parsePointcut } from './parser.js';
 import { invalidPointcut } from './scanner.js';
 import type { NamePattern, ParameterPattern, PointcutNode, Reference, TypePattern } from './syntax.js';
 
+/** A bean of this class gives its expression a name. */
+export const POINTCUT_CLASS = 'org.springframework.aop.aspectj.AspectJExpressionPointcut';
+
 export interface NamedPointcut {
   readonly expression: string;
   /** The names that it binds, in the order in which a reference gives them. By default, as they appear in it. */

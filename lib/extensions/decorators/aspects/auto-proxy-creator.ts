@@ -1,16 +1,11 @@
 import type { AdviceKind, Advisor, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
-import { allOf, annotationsOn, oneOf, type AnnotationType } from '../../../core/classes/annotations.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { isScopedTarget } from '../../../core/definitions/scoped-target.js';
-import { BeansError, diagnosticsAt, failure } from '../../../core/diagnostics/beans-error.js';
-import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { AdvisorAutoProxyCreator, aspectAdvisor, introductionAdvisor } from '../../spring/aop/index.js';
+import { allOf, annotationsOn, BeansError, diagnosticsAt, failure, membersOf, oneOf } from '../../../extension.js';
+import type { AnnotationType, Class, DecoratedMember, Diagnostic, Place } from '../../../extension.js';
+import { AdvisorAutoProxyCreator, aspectAdvisor, introductionAdvisor, TARGET_PREFIX } from '../../spring/aop/index.js';
 import type { AutoProxying } from '../../spring/aop/index.js';
 import { Order } from '../decorators.js';
-import { membersOf, type DecoratedMember } from '../../../core/classes/decorators/members.js';
-import * as A from './decorators.js';
 import { pointcutNamesFor } from './pointcut-names.js';
+import * as A from './decorators.js';
 
 type Advising = string | (A.AdviceOptions & { readonly returning?: string; readonly throwing?: string });
 
@@ -51,7 +46,7 @@ export class AnnotationAwareAspectJAutoProxyCreator extends AdvisorAutoProxyCrea
 
 function aspectsAmong(beans: DeclaredBeans): DeclaredBean[] {
   const isAspect = ({ name, class: type }: DeclaredBean): boolean =>
-    !isScopedTarget(name!) && !!type && !!oneOf(annotationsOn(type), A.Aspect);
+    !name!.startsWith(TARGET_PREFIX) && !!type && !!oneOf(annotationsOn(type), A.Aspect);
   return beans.all({ withAncestors: true }).filter(isAspect);
 }
 

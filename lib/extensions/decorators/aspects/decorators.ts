@@ -1,5 +1,5 @@
 import type { Pointcut as PointcutType } from '../../../core/aop/index.js';
-import { defineDecorator } from '../../../core/classes/decorators/create-decorator.js';
+import { defineDecorator } from '../../../extension.js';
 import { Import } from '../decorators.js';
 
 export interface AdviceOptions {

@@ -1,8 +1,5 @@
 import type { DeclaredBeans, PointcutNames } from '../../../core/aop/index.js';
-import { oneOf } from '../../../core/classes/annotations.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import { membersOf, type DecoratedMember } from '../../../core/classes/decorators/members.js';
+import { didYouMean, membersOf, oneOf, type Class, type DecoratedMember } from '../../../extension.js';
 import { Pointcut } from './decorators.js';
 
 /** `name()` is a `@Pointcut` method of the class or an ancestor, and `Other.name()` one of another class. */

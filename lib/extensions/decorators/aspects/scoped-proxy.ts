@@ -1,5 +1,4 @@
-import type { BeanSpec } from '../../../core/definitions/document.js';
-import type { BeanDefinitionRegistry } from '../../../core/definitions/registry.js';
+import type { BeanDefinitionRegistry, BeanSpec } from '../../../extension.js';
 import { scopedProxyFor } from '../../spring/aop/index.js';
 
 /** Registers the bean behind a proxy, as `<aop:scoped-proxy/>` does. */

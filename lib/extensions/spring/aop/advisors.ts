@@ -154,5 +154,5 @@ function decoratedWith(decorator: string): Pointcut {
 function oneOrMany(bean: DeclaredBean, property: string): string[] {
   const one = bean.property<string>(property, String);
   const many = bean.property<string[]>(`${property}s`, [String]);
-  return required(many ?? (one === undefined ? undefined : [one]), `${property}s`);
+  return required(one === undefined ? many : [one], `${property}s`);
 }

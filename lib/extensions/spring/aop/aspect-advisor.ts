@@ -1,10 +1,15 @@
 import { adaptAdvice } from '../../../core/aop/index.js';
-import type { AdviceKind, AopDeclaration, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
-import type { JoinPoint, Method, Pointcut, PointcutAdvisor } from '../../../core/aop/index.js';
-import { memberNames } from '../../../core/classes/values.js';
-import { failure, type BeansError } from '../../../core/diagnostics/beans-error.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import type { Place } from '../../../core/diagnostics/source.js';
+import type {
+  AdviceKind,
+  AopDeclaration,
+  DeclaredBean,
+  DeclaredBeans,
+  JoinPoint,
+  Method,
+  Pointcut,
+  PointcutAdvisor,
+} from '../../../core/aop/index.js';
+import { didYouMean, failure, memberNames, type BeansError, type Place } from '../../../extension.js';
 import { argumentsFor } from './advice-arguments.js';
 import { AdvisorBean } from './advisors.js';
 

@@ -1,13 +1,7 @@
 // <aop:config> becomes a bean for each pointcut and advisor, and one post-processor that applies them.
 import { checkPointcutSyntax, enableAutoProxying, type AdviceKind } from '../../../core/aop/index.js';
-import type { BeanSpec, ForeignElement } from '../../../core/definitions/document.js';
-import { locate, placeOf } from '../../../core/definitions/places.js';
-import { BeansError, diagnosticsOf, failure, throwIfErrors } from '../../../core/diagnostics/beans-error.js';
-import { placed, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { childElements, localName } from '../../../core/formats/foreign.js';
-import type { NamespaceContext } from '../../../core/loader/namespace-handler.js';
-import { ElementReader, unknownElement } from '../element-reader.js';
-import { twinSpec, type TwinProperties } from '../twin-spec.js';
+import { BeansError, diagnosticsAt, failure, locate } from '../../../extension.js';
+import type { BeanSpec, CheckedElement, ElementDescription, NamespaceContext, ValueSpec } from '../../../extension.js';
 
 const AOP_PACKAGE = 'org.springframework.aop';
 
@@ -20,136 +14,155 @@ const ADVICE = new Map<string, readonly [AdviceKind, string?]>([
   ['around', ['around']],
 ]);
 
-type Parsers = Readonly<Record<string, (element: ForeignElement, index: number) => void>>;
+const REQUIRED = { required: true };
+const WHERE = { pointcut: 'text', 'pointcut-ref': 'reference' } as const;
 
-export function parseConfig(element: ForeignElement, context: NamespaceContext): void {
-  const reader = new ElementReader(element, ['proxy-target-class', 'expose-proxy']);
-  reader.flag('proxy-target-class');
-  const creator = enableAutoProxying(context.registry, placeOf(element));
-  if (reader.flag('expose-proxy')) {
-    context.registry.updateBeanDefinition(creator, { properties: { exposeProxy: true } });
-  }
-  eachChild(element, {
-    pointcut: (child) => parseNamedPointcut(child, context),
-    advisor: (child) => parseAdvisor(child, context),
-    aspect: (child) => parseAspect(child, context),
-  });
-}
+const POINTCUT: ElementDescription = {
+  summary: 'Names a pointcut.',
+  attributes: { id: { kind: 'id', required: true }, expression: REQUIRED },
+};
+
+const ASPECT: ElementDescription = {
+  summary: 'Runs methods of a bean as advice.',
+  attributes: { id: 'text', ref: 'reference', order: 'text' },
+  children: {
+    ...Object.fromEntries(
+      [...ADVICE].map(([name, [, outcome]]) => [
+        name,
+        { attributes: { method: REQUIRED, ...WHERE, 'arg-names': 'text', ...(outcome && { [outcome]: 'text' }) } },
+      ]),
+    ),
+    pointcut: POINTCUT,
+    'declare-parents': {
+      summary: 'Gives the classes that match the methods of another.',
+      attributes: {
+        'types-matching': REQUIRED,
+        'implement-interface': 'text',
+        'default-impl': 'class',
+        'delegate-ref': 'reference',
+      },
+    },
+  },
+};
+
+export const CONFIG_ELEMENT: ElementDescription = {
+  summary: 'Holds pointcuts, advisors and aspects, and switches auto-proxying on.',
+  topLevel: true,
+  attributes: { 'proxy-target-class': 'boolean', 'expose-proxy': 'boolean' },
+  children: {
+    pointcut: POINTCUT,
+    advisor: {
+      summary: 'Applies a bean of advice to the methods that a pointcut matches.',
+      attributes: { id: 'id', 'advice-ref': { kind: 'reference', required: true }, ...WHERE, order: 'text' },
+    },
+    aspect: ASPECT,
+  },
+  parse(element, context) {
+    const creator = enableAutoProxying(context.registry, element.at);
+    const properties = { exposeProxy: true };
+    if (element.flag('expose-proxy')) context.registry.updateBeanDefinition(creator, { properties });
+    parseChildren(element, context);
+  },
+};
 
 /** A fault in one child does not hide those in the others. */
-function eachChild(element: ForeignElement, parsers: Parsers): void {
-  const diagnostics: Diagnostic[] = [];
-  childElements(element).forEach((child, index) => {
+function parseChildren(parent: CheckedElement, context: NamespaceContext): void {
+  const diagnostics = parent.children().flatMap((child, index) => {
     try {
-      if (!Object.hasOwn(parsers, localName(child))) throw unknownElement(child, Object.keys(parsers));
-      parsers[localName(child)]!(child, index);
+      if (child.name === 'aspect') parseChildren(child, context);
+      else if (child.name === 'pointcut') registerPointcut(child, context);
+      else if (child.name === 'advisor') register(child, context, advisorSpec(child, context));
+      else if (child.name === 'declare-parents') register(child, context, parentSpec(child, context));
+      else register(child, context, adviceSpec(child, parent, index, context));
+      return [];
     } catch (thrown) {
-      diagnostics.push(...diagnosticsOf(thrown));
+      return diagnosticsAt(thrown, child.at);
     }
   });
-  throwIfErrors(diagnostics);
+  if (diagnostics.length > 0) throw new BeansError(diagnostics);
 }
 
-function parseNamedPointcut(element: ForeignElement, context: NamespaceContext): void {
-  const reader = new ElementReader(element, ['id', 'expression']);
-  const id = reader.required('id');
+function registerPointcut(element: CheckedElement, context: NamespaceContext): void {
+  const id = element.required('id');
   // If it is broken, what refers to it is not at fault too.
   context.registry.incompleteNames.add(id);
-  register(element, context, { ...pointcutSpec(reader, 'expression', context), id });
+  register(element, context, { ...pointcutSpec(element, 'expression', context), id });
   context.registry.incompleteNames.delete(id);
 }
 
-function parseAdvisor(element: ForeignElement, context: NamespaceContext): void {
-  const reader = new ElementReader(element, ['id', 'advice-ref', 'pointcut', 'pointcut-ref', 'order']);
-  const spec = twinSpec(`${AOP_PACKAGE}.support.DefaultBeanFactoryPointcutAdvisor`, reader, {
-    adviceBeanName: [{ $idref: reader.required('advice-ref') }, 'advice-ref'],
-    pointcut: pointcutProperty(element, reader, context),
-    order: [reader.optional('order'), 'order'],
+function advisorSpec(element: CheckedElement, context: NamespaceContext): BeanSpec {
+  const spec = element.bean(`${AOP_PACKAGE}.support.DefaultBeanFactoryPointcutAdvisor`, {
+    adviceBeanName: [{ $idref: element.required('advice-ref') }, 'advice-ref'],
+    pointcut: pointcutProperty(element, context),
+    order: [element.text('order'), 'order'],
   });
-  register(element, context, { ...spec, id: reader.optional('id') });
+  return { ...spec, id: element.text('id') };
 }
 
-function parseAspect(element: ForeignElement, context: NamespaceContext): void {
-  const aspect = new ElementReader(element, ['id', 'ref', 'order']);
-  const parseAdvice = (child: ForeignElement, declarationOrder: number): void => {
-    const [kind, outcome] = ADVICE.get(localName(child))!;
-    const reader = new ElementReader(child, [
-      'method',
-      'pointcut',
-      'pointcut-ref',
-      'arg-names',
-      ...(outcome ? [outcome] : []),
-    ]);
-    const spec = twinSpec(`${AOP_PACKAGE}.aspectj.AspectJPointcutAdvisor`, reader, {
-      aspectName: [locate({ $idref: aspect.required('ref') }, aspect.placeOf('ref'))],
-      order: [aspect.optional('order')],
-      declarationOrder: [declarationOrder],
-      kind: [kind],
-      method: [reader.required('method'), 'method'],
-      pointcut: pointcutProperty(child, reader, context),
-      outcomeName: [outcome && reader.optional(outcome), outcome],
-      argNames: [reader.optional('arg-names'), 'arg-names'],
-    });
-    register(child, context, spec);
-  };
-  eachChild(element, {
-    ...Object.fromEntries([...ADVICE.keys()].map((name) => [name, parseAdvice])),
-    pointcut: (child) => parseNamedPointcut(child, context),
-    'declare-parents': (child) => parseDeclareParents(child, context),
+function adviceSpec(
+  element: CheckedElement,
+  aspect: CheckedElement,
+  rank: number,
+  context: NamespaceContext,
+): BeanSpec {
+  const [kind, outcome] = ADVICE.get(element.name)!;
+  return element.bean(`${AOP_PACKAGE}.aspectj.AspectJPointcutAdvisor`, {
+    aspectName: [locate({ $idref: aspect.required('ref') }, aspect.placeOf('ref'))],
+    order: [aspect.text('order')],
+    declarationOrder: [rank],
+    kind: [kind],
+    method: [element.required('method'), 'method'],
+    pointcut: pointcutProperty(element, context),
+    outcomeName: [outcome && element.text(outcome), outcome],
+    argNames: [element.text('arg-names'), 'arg-names'],
   });
 }
 
-function parseDeclareParents(element: ForeignElement, context: NamespaceContext): void {
-  const reader = new ElementReader(element, ['types-matching', 'implement-interface', 'default-impl', 'delegate-ref']);
-  requireOneOf(element, reader, 'default-impl', 'delegate-ref');
-  const delegate = reader.optional('delegate-ref');
-  const spec = twinSpec(`${AOP_PACKAGE}.aspectj.DeclareParentsAdvisor`, reader, {
-    typesMatching: [checked(reader, 'types-matching', 'type-pattern', context), 'types-matching'],
-    interfaceName: [reader.optional('implement-interface'), 'implement-interface'],
-    defaultImpl: [reader.optional('default-impl'), 'default-impl'],
+function parentSpec(element: CheckedElement, context: NamespaceContext): BeanSpec {
+  requireOneOf(element, 'default-impl', 'delegate-ref');
+  const delegate = element.text('delegate-ref');
+  return element.bean(`${AOP_PACKAGE}.aspectj.DeclareParentsAdvisor`, {
+    typesMatching: [checked(element, 'types-matching', 'type-pattern', context), 'types-matching'],
+    interfaceName: [element.text('implement-interface'), 'implement-interface'],
+    defaultImpl: [element.text('default-impl'), 'default-impl'],
     delegateName: [delegate && { $idref: delegate }, 'delegate-ref'],
   });
-  register(element, context, spec);
 }
 
-function pointcutProperty(
-  element: ForeignElement,
-  reader: ElementReader,
-  context: NamespaceContext,
-): TwinProperties[string] {
-  requireOneOf(element, reader, 'pointcut', 'pointcut-ref');
-  const reference = reader.optional('pointcut-ref');
+function pointcutProperty(element: CheckedElement, context: NamespaceContext): [ValueSpec, attribute: string] {
+  requireOneOf(element, 'pointcut', 'pointcut-ref');
+  const reference = element.text('pointcut-ref');
   if (reference) return [{ $ref: reference }, 'pointcut-ref'];
-  return [{ $bean: locate(pointcutSpec(reader, 'pointcut', context), reader.placeOf('pointcut')) }, 'pointcut'];
+  return [{ $bean: locate(pointcutSpec(element, 'pointcut', context), element.placeOf('pointcut')) }, 'pointcut'];
 }
 
-function pointcutSpec(reader: ElementReader, attribute: string, context: NamespaceContext): BeanSpec {
-  const expression = checked(reader, attribute, 'expression', context);
-  return twinSpec(`${AOP_PACKAGE}.aspectj.AspectJExpressionPointcut`, reader, { expression: [expression, attribute] });
+function pointcutSpec(element: CheckedElement, attribute: string, context: NamespaceContext): BeanSpec {
+  const expression = checked(element, attribute, 'expression', context);
+  return element.bean(`${AOP_PACKAGE}.aspectj.AspectJExpressionPointcut`, { expression: [expression, attribute] });
 }
 
 /** The attribute's text, once it is seen to parse. With a placeholder in it, that waits until the bean is built. */
 function checked(
-  reader: ElementReader,
+  element: CheckedElement,
   attribute: string,
   kind: 'expression' | 'type-pattern',
   context: NamespaceContext,
 ): string {
-  const text = reader.required(attribute);
+  const text = element.required(attribute);
   try {
     if (!/[$#]\{/.test(text)) checkPointcutSyntax(text, kind, context.resources.limits);
     return text;
   } catch (thrown) {
-    throw new BeansError(diagnosticsOf(thrown).map((each) => placed(each, reader.placeOf(attribute))));
+    throw new BeansError(diagnosticsAt(thrown, element.placeOf(attribute)));
   }
 }
 
-function requireOneOf(element: ForeignElement, reader: ElementReader, first: string, second: string): void {
-  if ((reader.optional(first) === undefined) !== (reader.optional(second) === undefined)) return;
-  const message = `<${element.$element}> needs either "${first}" or "${second}", and not both`;
-  throw failure('invalid-definition', placeOf(element), { message });
+function requireOneOf(element: CheckedElement, first: string, second: string): void {
+  if ((element.text(first) === undefined) !== (element.text(second) === undefined)) return;
+  const message = `<${element.written.$element}> needs either "${first}" or "${second}", and not both`;
+  throw failure('invalid-definition', element.at, { message });
 }
 
-function register(element: ForeignElement, context: NamespaceContext, spec: BeanSpec): void {
-  context.register(locate({ ...spec, role: 'infrastructure' }, placeOf(element)));
+function register(element: CheckedElement, context: NamespaceContext, spec: BeanSpec): void {
+  context.register(locate({ ...spec, role: 'infrastructure' }, element.at));
 }

@@ -1,8 +1,12 @@
-import type { AopDeclaration, Candidate, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
-import type { Introduction, IntroductionAdvisor } from '../../../core/aop/index.js';
-import { memberNames } from '../../../core/classes/values.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { NamedClasses } from '../../../core/linker/load-classes.js';
+import type {
+  AopDeclaration,
+  Candidate,
+  DeclaredBean,
+  DeclaredBeans,
+  Introduction,
+  IntroductionAdvisor,
+} from '../../../core/aop/index.js';
+import { failure, memberNames } from '../../../extension.js';
 import { required } from '../required.js';
 import { AdvisorBean } from './advisors.js';
 
@@ -19,7 +23,10 @@ export class DeclareParentsAdvisor extends AdvisorBean implements IntroductionAd
   static override readonly beanTypes = {
     properties: { typesMatching: String, interfaceName: String, defaultImpl: 'class', delegateName: String },
   };
-  static readonly namedClasses: NamedClasses = (textOf) => [textOf('defaultImpl'), textOf('interfaceName')];
+  static readonly namedClasses = (textOf: (property: string) => string | undefined): (string | undefined)[] => [
+    textOf('defaultImpl'),
+    textOf('interfaceName'),
+  ];
 
   typesMatching: string | undefined;
   interfaceName: string | undefined;

@@ -1,11 +1,13 @@
-import {
-  InfrastructureBean,
-  type Candidate,
-  type Method,
-  type Pointcut,
-  type Verdict,
+import { InfrastructureBean } from '../../../core/aop/index.js';
+import type {
+  AopDeclaration,
+  Candidate,
+  DeclaredBean,
+  DeclaredBeans,
+  Method,
+  Pointcut,
+  Verdict,
 } from '../../../core/aop/index.js';
-import type { AopDeclaration, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
 import { required } from '../required.js';
 
 export class AspectJExpressionPointcut extends InfrastructureBean implements Pointcut {

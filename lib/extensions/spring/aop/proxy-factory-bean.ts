@@ -1,9 +1,12 @@
-import { InfrastructureBean, type ProxyFactory, type TargetSource } from '../../../core/aop/index.js';
-import type { AopDeclaration, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
-import { classOf, hasMembers } from '../../../core/classes/values.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { NamedClasses } from '../../../core/linker/load-classes.js';
+import { InfrastructureBean } from '../../../core/aop/index.js';
+import type {
+  AopDeclaration,
+  DeclaredBean,
+  DeclaredBeans,
+  ProxyFactory,
+  TargetSource,
+} from '../../../core/aop/index.js';
+import { failure, type Class } from '../../../extension.js';
 import { ACCEPTED_SETTINGS, namesIn } from './auto-proxy-creators.js';
 
 /** The interceptors' names, each alone or with the others that its `*` stands for. */
@@ -13,7 +16,9 @@ interface ProxyParts {
 }
 
 export class ProxyFactoryBean extends InfrastructureBean {
-  static readonly namedClasses: NamedClasses = (textOf) => [textOf('targetClass')];
+  static readonly namedClasses = (textOf: (property: string) => string | undefined): (string | undefined)[] => [
+    textOf('targetClass'),
+  ];
   static readonly beanTypes = {
     args: {},
     properties: {
@@ -104,7 +109,7 @@ export class ProxyFactoryBean extends InfrastructureBean {
     const isSource = isTargetSource(target);
     const targetSource = this.targetSource ?? (isSource ? (target as TargetSource) : undefined);
     if (targetSource && !has(targetSource, 'getTarget')) {
-      const name = hasMembers(targetSource) ? classOf(targetSource)?.name : typeof targetSource;
+      const name = typeof targetSource === 'object' ? targetSource.constructor?.name : typeof targetSource;
       throw failure('invalid-definition', undefined, { message: `${name} is no target source: it has no getTarget()` });
     }
     return this.proxyFactory(isSource ? undefined : target, { targetSource, targetClass, exposeProxy, opaque });
@@ -133,7 +138,8 @@ function partsOf(
 function classBehind(target: DeclaredBean | undefined, beans: DeclaredBeans): Class | undefined {
   if (!target || !isTargetSource(target.class?.prototype)) return target?.class;
   if (!(target.class!.prototype instanceof InfrastructureBean)) return undefined;
-  return beans.all({ withAncestors: true }).find(({ name }) => name === writtenText(target, 'targetBeanName'))?.class;
+  const name = writtenText(target, 'targetBeanName');
+  return name === undefined ? undefined : beans.named(name, target.placeOf('targetBeanName')).class;
 }
 
 function writtenOrder(bean: DeclaredBean): number {
@@ -154,5 +160,5 @@ function isTargetSource(value: unknown): boolean {
 }
 
 function has(value: unknown, method: string): boolean {
-  return hasMembers(value) && typeof Reflect.get(value, method) === 'function';
+  return typeof Reflect.get(Object(value), method) === 'function';
 }

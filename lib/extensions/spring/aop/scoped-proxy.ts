@@ -1,5 +1,6 @@
-import type { BeanSpec } from '../../../core/definitions/document.js';
-import { locate, placeOf } from '../../../core/definitions/places.js';
+import { locate, placeOf, type BeanSpec } from '../../../extension.js';
+
+export const TARGET_PREFIX = 'scopedTarget.';
 
 /**
  * Moves a bean to `scopedTarget.name`, and gives the definition of the proxy that takes its name and its part in
@@ -8,7 +9,7 @@ import { locate, placeOf } from '../../../core/definitions/places.js';
 export function scopedProxyFor(bean: BeanSpec, register: (target: BeanSpec) => string, name = bean.id): BeanSpec {
   const { primary, autowireCandidate, qualifiers, order, role } = bean;
   const hidden = {
-    id: name ? `scopedTarget.${name}` : undefined,
+    id: name ? TARGET_PREFIX + name : undefined,
     aliases: undefined,
     primary: false,
     autowireCandidate: false,

@@ -1,8 +1,7 @@
 // Target sources whose targets are beans.
 import { InfrastructureBean, LazyTargetSource, PooledTargetSource, ProxyFactory } from '../../../core/aop/index.js';
 import type { DeclaredBean, DeclaredBeans, TargetSource } from '../../../core/aop/index.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { BeansError, failure } from '../../../core/diagnostics/beans-error.js';
+import { BeansError, failure, type Class } from '../../../extension.js';
 import { required } from '../required.js';
 
 /** Asks the factory at each use, so it follows the bean's scope. */

@@ -1,13 +1,17 @@
-import { HotSwappableTargetSource, SingletonTargetSource } from '../../../core/aop/index.js';
-import { NameMatchMethodPointcut, RegexpMethodPointcut } from '../../../core/aop/index.js';
-import * as advisors from './advisors.js';
+import {
+  HotSwappableTargetSource,
+  NameMatchMethodPointcut,
+  RegexpMethodPointcut,
+  SingletonTargetSource,
+} from '../../../core/aop/index.js';
 import { AspectJPointcutAdvisor } from './aspect-advisor.js';
 import { AdvisorAutoProxyCreator, BeanNameAutoProxyCreator } from './auto-proxy-creators.js';
 import { DeclareParentsAdvisor } from './introductions.js';
 import { AspectJExpressionPointcut } from './pointcut-bean.js';
 import { ProxyFactoryBean } from './proxy-factory-bean.js';
-import * as sources from './target-sources.js';
 import { DebugInterceptor, SimpleTraceInterceptor } from './trace-interceptors.js';
+import * as advisors from './advisors.js';
+import * as sources from './target-sources.js';
 
 export function aopTwins(): Record<string, unknown> {
   const twins = {
