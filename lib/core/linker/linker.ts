@@ -1,26 +1,17 @@
-import type { ClassRegistry } from '../classes/class-registry.js';
 import type { ConversionService } from '../classes/conversion-service.js';
-import type { Reflector } from '../classes/reflector.js';
 import type { Definition } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
-import type { KnownSecrets } from '../diagnostics/known-secrets.js';
-import type { Limits } from '../diagnostics/limits.js';
 import type { ClassWiringSource } from './beans/class-wiring.js';
-import { linkBean, linkOrphan, scopeOf } from './beans/link-bean.js';
+import { linkBean, linkOrphan, scopeOf, type BeanToLink } from './beans/link-bean.js';
 import { Catalog } from './catalog/catalog.js';
 import { BEAN_REPLACER } from './catalog/roles.js';
-import type { LinkEnvironment, RuntimeFacts } from './linking.js';
+import type { LinkEnvironment, LinkServices, RuntimeFacts } from './linking.js';
 import { PROTOTYPE, SINGLETON, type BeanPlan } from './plan.js';
 
-export interface LinkerParts {
+export interface LinkerParts extends LinkServices {
   readonly registry: BeanDefinitionRegistry;
-  readonly classes: ClassRegistry;
-  readonly reflector: Reflector;
-  readonly conversion: ConversionService;
-  readonly limits: Limits;
-  readonly secrets: KnownSecrets;
   readonly parent?: Linker | undefined;
   readonly ignoresUnknownClasses?: boolean | undefined;
 }
@@ -34,10 +25,10 @@ interface TypePromises {
 /** Decides what each definition means, and keeps the plans until something that they rest on changes. It builds nothing. */
 export class Linker implements LinkEnvironment {
   readonly catalog: Catalog;
-  readonly classes: ClassRegistry;
-  readonly reflector: Reflector;
-  readonly limits: Limits;
-  readonly secrets: KnownSecrets;
+  readonly classes;
+  readonly reflector;
+  readonly limits;
+  readonly secrets;
   readonly ignoresUnknownClasses: boolean;
   readonly scopeNames = new Set([SINGLETON, PROTOTYPE]);
   readonly scopeObjects = new Map<string, readonly string[]>();
@@ -54,23 +45,15 @@ export class Linker implements LinkEnvironment {
   #hasReplacers: boolean | undefined;
   #hasReplacersFromCode = false;
 
-  constructor({
-    registry,
-    classes,
-    reflector,
-    conversion,
-    limits,
-    secrets,
-    parent,
-    ignoresUnknownClasses = false,
-  }: LinkerParts) {
-    this.catalog = new Catalog(registry, { classes, reflector }, parent?.catalog);
+  constructor(parts: LinkerParts) {
+    const { registry, classes, reflector } = parts;
+    this.catalog = new Catalog(registry, { classes, reflector }, parts.parent?.catalog);
     this.classes = classes;
     this.reflector = reflector;
-    this.limits = limits;
-    this.secrets = secrets;
-    this.ignoresUnknownClasses = ignoresUnknownClasses;
-    this.#conversion = conversion;
+    this.limits = parts.limits;
+    this.secrets = parts.secrets;
+    this.ignoresUnknownClasses = parts.ignoresUnknownClasses ?? false;
+    this.#conversion = parts.conversion;
     registry.onChange(() => this.forgetAll());
   }
 
@@ -167,17 +150,18 @@ export class Linker implements LinkEnvironment {
 
   #link(name: string): BeanPlan {
     const { registry } = this.catalog;
-    let definition: Definition;
+    const beanOf = (definition: Definition): BeanToLink => ({
+      name,
+      definition,
+      scope: scopeOf(definition),
+      owner: undefined,
+    });
+    let merged: Definition;
     try {
-      definition = registry.merged(name);
+      merged = registry.merged(name);
     } catch (thrown) {
-      const written = registry.definition(name)!;
-      return linkOrphan(
-        { name, definition: written, scope: scopeOf(written), owner: undefined },
-        diagnosticsOf(thrown),
-        this,
-      );
+      return linkOrphan(beanOf(registry.definition(name)!), diagnosticsOf(thrown), this);
     }
-    return linkBean({ name, definition, scope: scopeOf(definition), owner: undefined }, this);
+    return linkBean(beanOf(merged), this);
   }
 }

@@ -10,14 +10,17 @@ import type { ClassWiringSource } from './beans/class-wiring.js';
 import type { Catalog } from './catalog/catalog.js';
 import type { BeanPlan } from './plan.js';
 
-/** All that linking depends on besides the definition itself. */
-export interface LinkEnvironment {
-  readonly catalog: Catalog;
+export interface LinkServices {
   readonly classes: ClassRegistry;
   readonly reflector: Reflector;
   readonly conversion: ConversionService;
   readonly limits: Limits;
   readonly secrets: KnownSecrets;
+}
+
+/** All that linking depends on besides the definition itself. */
+export interface LinkEnvironment extends LinkServices {
+  readonly catalog: Catalog;
   readonly scopeNames: ReadonlySet<string>;
   /** For each scope, what it offers to expressions. */
   readonly scopeObjects: ReadonlyMap<string, readonly string[]>;

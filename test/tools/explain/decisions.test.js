@@ -9,7 +9,6 @@ const CODE = `
   export class Garage {
     code!: Code;
     sizes: number[] = [];
-    parts: unknown[] = [];
     constructor(engine: Engine, size: number, label?: string) {}
   }
   export class Pool {
@@ -26,7 +25,7 @@ const CODE = `
 
 async function definitionOf(bean, others = '') {
   const yaml = `classes: { app: ./app.ts }\nbeans:\n  engine: { class: app.Engine }\n  it: ${bean}\n  ${others}`;
-  const folder = folderWith({ 'app.ts': CODE, 'beans.yaml': yaml });
+  const folder = folderWith({ 'package.json': '{ "type": "module" }', 'app.ts': CODE, 'beans.yaml': yaml });
   const { definition } = await explain('it', [join(folder, 'beans.yaml')]);
   return Object.fromEntries(definition.map((entry) => [entry.label, entry]));
 }

@@ -14,10 +14,7 @@ import { isUnlabelled, matchArguments } from './match-arguments.js';
 import { NOTHING, type ArgumentPlan, type Invocation, type Target, type ValuePlan } from '../plan.js';
 
 /** A parameter, or what stands for one that is not known. */
-interface Taker {
-  readonly name?: string | undefined;
-  readonly type: Type;
-}
+type Recipient = Pick<ParameterInfo, 'name' | 'type'>;
 
 /** For a callee that is not known, and perhaps never called: only the values themselves are checked. */
 export function linkUnmatched(args: readonly Argument[], linking: Linking, type: Type = ANY): Invocation {
@@ -50,10 +47,10 @@ export function linkArguments(
     const byPosition = !given || isUnlabelled(given) ? inOrder.shift() : undefined;
     const arg = given ?? ownArgument(callee, index, linking);
     if (arg) {
+      const placed = arg.at || !callee.at ? arg : { ...arg, at: callee.at };
+      if (arg.type !== undefined) checkStatedType(arg, arg.type, targetOf(parameter, index, placed.at), linking);
       const by = given && (given === byPosition ? 'position' : labelOf(given, 'type'));
-      if (arg.type !== undefined)
-        checkStatedType(arg, arg.type, targetOf(parameter, index, arg.at ?? callee.at), linking);
-      bindings.push(bind(arg, parameter, index, by, linking, callee.at));
+      bindings.push(bind(placed, parameter, index, by, linking));
       return bindings.at(-1)!.value;
     }
     if (!callee.isAutowired) {
@@ -71,10 +68,8 @@ export function linkArguments(
   if (left.length > 0) {
     const further = left.filter((arg) => !misnamed.includes(arg));
     const rest = appendRest(values, further, signature, callee, linking);
-    bindings.push(
-      ...rest.values(),
-      ...left.filter((arg) => !rest.has(arg)).map((arg) => bindAlone(arg, args.indexOf(arg), ANY, linking)),
-    );
+    bindings.push(...rest.values());
+    for (const arg of left) if (!rest.has(arg)) bindings.push(bindAlone(arg, args.indexOf(arg), ANY, linking));
   }
   while (values.at(-1) === NOTHING) values.pop();
   return { args: values, bindings };
@@ -97,7 +92,10 @@ function appendRest(
     const arg = args.find((each) => each.index === index) ?? waiting.shift();
     if (!arg) break;
     if (arg.name === undefined || arg.name !== rest?.name || arg.value.kind !== 'list') {
-      bound.set(arg, bind(arg, rest ?? { type: UNKNOWN }, index, rest && labelOf(arg, 'position'), linking));
+      bound.set(
+        arg,
+        bind(arg, rest ?? { name: undefined, type: UNKNOWN }, index, rest && labelOf(arg, 'position'), linking),
+      );
       values.push(bound.get(arg)!.value);
     } else {
       const target = targetOf(rest, index, arg.at);
@@ -124,33 +122,23 @@ function labelOf({ index, name }: Argument, otherwise: 'type' | 'position'): Arg
   return index !== undefined ? 'index' : name !== undefined ? 'name' : otherwise;
 }
 
-function bind(
-  arg: Argument,
-  parameter: Taker,
-  index: number,
-  by: ArgumentPlan['by'],
-  linking: Linking,
-  outer?: Place,
-): ArgumentPlan {
-  const target = targetOf(parameter, index, arg.at ?? outer);
-  const value = linkArgument(arg, target, linking, parameter.name);
-  const isSecret = target.isSecret || (arg.name !== undefined && looksSecret(arg.name));
-  return { parameter: parameter.name ?? arg.name ?? index, written: arg.value, value, by, isSecret };
+function bind(arg: Argument, to: Recipient, index: number, by: ArgumentPlan['by'], linking: Linking): ArgumentPlan {
+  const { name, type, value: written, at } = arg;
+  const target = targetOf(to, index, at);
+  // A type with nothing behind it at run time, such as an interface, has done its job by picking the parameter.
+  // Text for one of java.lang's, which are known, is another matter: that name is misspelt.
+  const converts =
+    type !== undefined &&
+    (namedType(type, at, linking) !== undefined || (written.kind === 'text' && type.startsWith('java.lang.')));
+  const given = converts ? ({ kind: 'typed', type, value: written, at: written.at } as const) : written;
+  const value = linkValue(given, target, linking, to.name);
+  const isSecret = target.isSecret || (name !== undefined && looksSecret(name));
+  return { parameter: to.name ?? name ?? index, written, value, by, isSecret };
 }
 
 function ownArgument({ own }: Callee, index: number, { diagnostics }: Linking): Argument | undefined {
   const arg = own?.args.find((each) => each.index === index);
   return arg && { ...arg, value: own!.resolve(arg.value, diagnostics) };
-}
-
-function linkArgument(arg: Argument, target: Target, linking: Linking, name?: string): ValuePlan {
-  const { type, value, at } = arg;
-  // A type with nothing behind it at run time, such as an interface, has done its job by picking the parameter.
-  // Text for one of java.lang's, which are known, is another matter: that name is misspelt.
-  const converts =
-    type !== undefined &&
-    (namedType(type, at, linking) !== undefined || (value.kind === 'text' && type.startsWith('java.lang.')));
-  return linkValue(converts ? { kind: 'typed', type, value, at: value.at } : value, target, linking, name);
 }
 
 /** An argument's `type` picks a parameter, so the one that it gets must be of that type and not merely convertible. */
@@ -169,7 +157,7 @@ function checkStatedType(arg: Argument, name: string, { type, label, at }: Targe
   );
 }
 
-function targetOf({ name, type }: Taker, index: number, at: Place | undefined): Target {
+function targetOf({ name, type }: Recipient, index: number, at: Place | undefined): Target {
   const label = name === undefined ? `argument ${index}` : `argument "${name}"`;
   return { type, label, isSecret: name !== undefined && looksSecret(name), at };
 }

@@ -19,12 +19,7 @@ import { unhandledElement } from './unhandled.js';
 /** A destroy method that stands for `close` or `shutdown`, whichever the bean has. */
 export const INFERRED = '(inferred)';
 
-interface BeanToLink {
-  readonly name: string;
-  /** With its parents merged. */
-  readonly definition: Definition;
-  readonly scope: string;
-  readonly owner: string | undefined;
+export interface BeanToLink extends Pick<BeanPlan, 'name' | 'definition' | 'scope' | 'owner'> {
   readonly nesting?: Nesting;
 }
 

@@ -4,7 +4,7 @@ import type { Argument, Value } from '../../definitions/definition.js';
 import { isNamed, namedType, typeOfValue } from '../values/value-types.js';
 import type { Linking } from '../linking.js';
 
-export interface Match {
+interface Match {
   /** For each parameter. */
   readonly matched: readonly (Argument | undefined)[];
   readonly left: readonly Argument[];

@@ -13,23 +13,22 @@ import type { LinkEnvironment, Linking } from '../linking.js';
 import { constant, NOTHING, reference, type Dependency, type Reference, type ValuePlan } from '../plan.js';
 import { hasMethod } from '../catalog/roles.js';
 
-export interface Choice {
+interface Choice {
   readonly value: ValuePlan;
   readonly fault?: Diagnostic;
 }
 
 export function linkAutowired(dependency: Dependency, { environment, diagnostics }: Linking): ValuePlan {
   const { value, fault } = choose(dependency, environment);
-  if (environment.mayReplaceBeans() && hangsOnBeanTypes(value, fault) && !isOpen(dependency.target.type)) {
-    // A candidate may be of another type by the time that it is needed.
-    if (fault) diagnostics.push({ ...fault, severity: 'warning' });
+  const isTyped = !isOpen(dependency.target.type);
+  // A candidate may be of another type by the time that it is needed.
+  const mayChange = isTyped && environment.mayReplaceBeans() && hangsOnBeanTypes(value, fault);
+  if (mayChange && fault) diagnostics.push({ ...fault, severity: 'warning' });
+  const isSettled = !isTyped || fault?.code === 'ambiguous-bean' || value.kind === 'provider';
+  if (mayChange || (!isSettled && environment.catalog.untypedNames().size > 0)) {
     return { kind: 'autowire', dependency, provisional: value, fault };
   }
-  const isSettled = fault?.code === 'ambiguous-bean' || isOpen(dependency.target.type) || value.kind === 'provider';
-  if (!isSettled && environment.catalog.untypedNames().size > 0) {
-    return { kind: 'autowire', dependency, provisional: value, fault };
-  }
-  if (fault && (!isOpen(dependency.target.type) || !environment.ignoresUnknownClasses)) diagnostics.push(fault);
+  if (fault && (isTyped || !environment.ignoresUnknownClasses)) diagnostics.push(fault);
   return value;
 }
 

@@ -9,7 +9,7 @@ export function summaryLines(summary: Summary): string[] {
     return `Not checked: ${checks}${listed && ` ${listed}`} (${reason}).`;
   });
   return [
-    `Verdict ${counted(beans, 'bean')} in ${counted(files, 'file')}: ${counts.join(', ')}.`,
+    `Checked ${counted(beans, 'bean')} in ${counted(files, 'file')}: ${counts.join(', ')}.`,
     ...(ignored > 0 ? [`Turned off: ${counted(ignored, 'finding')}.`] : []),
     ...(baseline ? [baselineLine(baseline)] : []),
     ...(keysToSupply.length > 0 ? [`A deployment must supply: ${keysToSupply.join(', ')}.`] : []),
