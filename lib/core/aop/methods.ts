@@ -4,7 +4,6 @@ import { ancestry, classOf, findMember, memberNames } from '../classes/values.js
 import type { Class } from '../definitions/document.js';
 import type { Candidate, Method } from './model.js';
 
-type Callable = Method['function'];
 
 /** The methods that the class and its ancestors declare. */
 export function methodsOfClass(candidate: Candidate, Class: Class = candidate.class): Map<string, Method> {
@@ -14,7 +13,7 @@ export function methodsOfClass(candidate: Candidate, Class: Class = candidate.cl
     const declared: unknown = findMember(Class.prototype, name)?.value;
     if (typeof declared !== 'function') continue;
     const declaringClass = classes.find((each) => Object.hasOwn(each.prototype as object, name)) ?? classes[0]!;
-    methods.set(name, { name, declaringClass, candidate, function: declared as Callable });
+    methods.set(name, { name, declaringClass, candidate, function: declared as Method['function'] });
   }
   return methods;
 }
@@ -29,5 +28,5 @@ export function ownMethodNames(target: object): string[] {
 }
 
 export function ownMethod(candidate: Candidate, name: string, implementation: unknown): Method {
-  return { name, declaringClass: candidate.class, candidate, function: implementation as Callable };
+  return { name, declaringClass: candidate.class, candidate, function: implementation as Method['function'] };
 }

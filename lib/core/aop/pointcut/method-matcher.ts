@@ -4,7 +4,7 @@ import type { Class } from '../../definitions/document.js';
 import { matchesName } from '../../definitions/name-pattern.js';
 import type { Candidate, JoinPoint, Method, Verdict } from '../model.js';
 import { annotationsOf } from './annotations.js';
-import type { Execution, Operand, ParameterPattern, PointcutNode, TypePattern } from './syntax.js';
+import type { Execution, DesignatorOperand, ParameterPattern, PointcutNode, TypePattern } from './syntax.js';
 import {
   hasAnnotations,
   isAnything,
@@ -127,7 +127,7 @@ export class MethodMatcher {
     return isNegated || !isVoid;
   }
 
-  #receiver(side: 'proxy' | 'target', operand: Operand): boolean {
+  #receiver(side: 'proxy' | 'target', operand: DesignatorOperand): boolean {
     if (operand.kind === 'binding') return this.#bind(operand.name, (call) => call[side]);
     const { class: Class, types, introduced } = this.#candidate;
     const isIntroduced = (name: string): boolean => matchesAnnotation(operand, name);
@@ -135,7 +135,7 @@ export class MethodMatcher {
   }
 
   /** A bound name stands for the annotation of the same name, whatever its case. */
-  #annotated(operand: Operand, annotations: readonly [string, unknown][]): boolean {
+  #annotated(operand: DesignatorOperand, annotations: readonly [string, unknown][]): boolean {
     const found = annotationFor(operand, annotations);
     return found !== undefined && (operand.kind !== 'binding' || this.#bind(operand.name, () => found[1]));
   }
@@ -146,7 +146,7 @@ export class MethodMatcher {
     const { types } = this.#candidate;
     return combine('or', this.#signatures(), ({ parameters }) => {
       const isOpen = parameters.some(({ isRest }) => isRest);
-      const declared = (pattern: Operand, index: number): boolean | undefined => {
+      const declared = (pattern: DesignatorOperand, index: number): boolean | undefined => {
         if (pattern.kind === 'binding' || isAnything(mode === 'instance' ? withSubtypes(pattern) : pattern))
           return true;
         const type = isOpen || mode === 'instance' ? UNKNOWN : parameters[index]!.type;
@@ -168,7 +168,7 @@ export class MethodMatcher {
   }
 
   #annotatedArguments(patterns: readonly ParameterPattern[]): Verdict {
-    const on = (pattern: Operand, value: unknown): [string, unknown] | undefined => {
+    const on = (pattern: DesignatorOperand, value: unknown): [string, unknown] | undefined => {
       const Class = hasMembers(value) ? classOf(value) : undefined;
       return Class && annotationFor(pattern, annotationsOf(Class));
     };
@@ -207,7 +207,7 @@ function signaturesOf(
   return [{ parameters, returns: UNKNOWN, isStrict: false }];
 }
 
-function annotationFor(operand: Operand, annotations: readonly [string, unknown][]): [string, unknown] | undefined {
+function annotationFor(operand: DesignatorOperand, annotations: readonly [string, unknown][]): [string, unknown] | undefined {
   return annotations.find(([name]) =>
     operand.kind === 'binding' ? name.toLowerCase() === operand.name.toLowerCase() : matchesAnnotation(operand, name),
   );

@@ -3,7 +3,7 @@ import { namedType } from '../../classes/named-types.js';
 import { DEFAULT_LIMITS, type Limits } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { Scanner } from './scanner.js';
-import type { Execution, NamePattern, Operand, ParameterPattern, PointcutNode, TypePattern } from './syntax.js';
+import type { Execution, NamePattern, DesignatorOperand, ParameterPattern, PointcutNode, TypePattern } from './syntax.js';
 
 const DESIGNATORS = 'execution within bean this target args @annotation @within @target @args'.split(' ');
 const ONLY_IN_ASPECTJ =
@@ -103,7 +103,7 @@ function parseMethodName(scanner: Scanner): Pick<Execution, 'declaringType' | 'n
   return { declaringType: { ...first, name: typeName }, name: first.name.slice(dot + 1) };
 }
 
-function parseParameters(scanner: Scanner, parse: (scanner: Scanner) => Operand): ParameterPattern[] {
+function parseParameters(scanner: Scanner, parse: (scanner: Scanner) => DesignatorOperand): ParameterPattern[] {
   const parameters: ParameterPattern[] = [];
   if (scanner.peek(')')) return parameters;
   do parameters.push(scanner.take('..') ? '..' : parse(scanner));
@@ -111,7 +111,7 @@ function parseParameters(scanner: Scanner, parse: (scanner: Scanner) => Operand)
   return parameters;
 }
 
-function parseOperand(scanner: Scanner): Operand {
+function parseOperand(scanner: Scanner): DesignatorOperand {
   const word = scanner.peek(/[a-z_$][\w$]*(?=\s*[,)])/y);
   return word && !namedType(word) ? { kind: 'binding', name: scanner.take(word)! } : parseTypes(scanner);
 }

@@ -2,7 +2,7 @@
 import { DEFAULT_LIMITS, limitExceeded, type Limits } from '../../diagnostics/limits.js';
 import { parsePointcut } from './parser.js';
 import { invalidPointcut } from './scanner.js';
-import type { NamePattern, ParameterPattern, PointcutNode, Reference, TypePattern } from './syntax.js';
+import type { NamePattern, ParameterPattern, PointcutNode, PointcutReference, TypePattern } from './syntax.js';
 
 /** A bean of this class gives its expression a name. */
 export const POINTCUT_CLASS = 'org.springframework.aop.aspectj.AspectJExpressionPointcut';
@@ -78,7 +78,7 @@ function conditionalBinding(node: PointcutNode): string | undefined {
   return node.kind === 'and' ? node.operands.map(conditionalBinding).find(Boolean) : undefined;
 }
 
-function renamed(body: PointcutNode, parameters: readonly string[], { args }: Reference): PointcutNode {
+function renamed(body: PointcutNode, parameters: readonly string[], { args }: PointcutReference): PointcutNode {
   const rename = <T extends ParameterPattern>(operand: T): T =>
     operand !== '..' && operand.kind === 'binding'
       ? ((args[parameters.indexOf(operand.name)] as T) ?? operand)

@@ -24,10 +24,10 @@ export interface Binding {
   readonly name: string;
 }
 
-export type Operand = TypePattern | Binding;
+export type DesignatorOperand = TypePattern | Binding;
 
 /** `..` stands for any number of parameters. */
-export type ParameterPattern = Operand | '..';
+export type ParameterPattern = DesignatorOperand | '..';
 
 export interface Execution {
   readonly kind: 'execution';
@@ -41,7 +41,7 @@ export interface Execution {
   readonly parameters: readonly ParameterPattern[];
 }
 
-export interface Reference {
+export interface PointcutReference {
   readonly kind: 'reference';
   readonly name: string;
   readonly args: readonly ParameterPattern[];
@@ -51,10 +51,10 @@ export interface Reference {
 /** A designator keeps the text that it was parsed from. */
 export type PointcutNode = { readonly text?: string } & (
   | Execution
-  | Reference
+  | PointcutReference
   | { readonly kind: 'within'; readonly type: TypePattern }
   | { readonly kind: 'bean'; readonly pattern: string }
-  | { readonly kind: 'this' | 'target' | '@annotation' | '@within' | '@target'; readonly operand: Operand }
+  | { readonly kind: 'this' | 'target' | '@annotation' | '@within' | '@target'; readonly operand: DesignatorOperand }
   | { readonly kind: 'args' | '@args'; readonly parameters: readonly ParameterPattern[] }
   | { readonly kind: 'and' | 'or'; readonly operands: readonly PointcutNode[] }
   | { readonly kind: 'not'; readonly operand: PointcutNode }

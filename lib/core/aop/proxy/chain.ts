@@ -5,17 +5,17 @@ import { verdictOf } from '../matching.js';
 import type { Interceptor, JoinPoint, Method, Pointcut, PointcutAdvisor } from '../model.js';
 
 /** The rest of a call, from some point in the chain. */
-export type Step = (target: unknown, args: unknown[]) => unknown;
+export type ChainStep = (target: unknown, args: unknown[]) => unknown;
 
 /** Each advice gets its own, which knows only the next step. So `proceed` may be called late, or again. */
-class Call implements JoinPoint {
+class ChainedCall implements JoinPoint {
   readonly method: string;
   args: unknown[];
   readonly target: unknown;
   readonly proxy: unknown;
-  readonly #next: Step;
+  readonly #next: ChainStep;
 
-  constructor(method: string, args: unknown[], target: unknown, proxy: unknown, next: Step) {
+  constructor(method: string, args: unknown[], target: unknown, proxy: unknown, next: ChainStep) {
     this.method = method;
     this.args = args;
     this.target = target;
@@ -36,12 +36,12 @@ export function linkChain(
   advisors: readonly (readonly [PointcutAdvisor, Pointcut])[],
   method: Method,
   proxy: object,
-  last: Step,
-): Step {
+  last: ChainStep,
+): ChainStep {
   const { name } = method;
   const interceptors = advisors.flatMap(([advisor, pointcut]) => interceptorsFor(advisor, pointcut, method));
-  return interceptors.reduceRight<Step>(
-    (next, interceptor) => (target, args) => interceptor(new Call(name, args, target, proxy, next)),
+  return interceptors.reduceRight<ChainStep>(
+    (next, interceptor) => (target, args) => interceptor(new ChainedCall(name, args, target, proxy, next)),
     last,
   );
 }

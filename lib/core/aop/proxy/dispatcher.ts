@@ -4,10 +4,10 @@ import { isAsync } from '../advice.js';
 import { ownMethod } from '../methods.js';
 import type { Introduction, Method, TargetSource } from '../model.js';
 import type { Advised } from './advised.js';
-import { linkChain, type Step } from './chain.js';
+import { linkChain, type ChainStep } from './chain.js';
 import { proxyStorage } from './current-proxy.js';
 
-type Callable = (...args: unknown[]) => unknown;
+type ProxyMethod = (...args: unknown[]) => unknown;
 
 /** Makes the functions that stand for a proxy's methods. */
 export class Dispatcher {
@@ -15,7 +15,7 @@ export class Dispatcher {
   readonly source: TargetSource;
   /** Set as soon as the proxy exists. */
   proxy: object = this;
-  readonly #wrappers = new Map<string | symbol, Callable>();
+  readonly #wrappers = new Map<string | symbol, ProxyMethod>();
 
   constructor(advised: Advised, source: TargetSource) {
     this.advised = advised;
@@ -23,16 +23,16 @@ export class Dispatcher {
   }
 
   /** For a method that the class or an introduction declares, or one that was met on a target before. */
-  declared(key: string | symbol): Callable | undefined {
+  declared(key: string | symbol): ProxyMethod | undefined {
     const method = typeof key === 'string' ? this.advised.methods().get(key) : undefined;
     return this.#wrappers.get(key) ?? (method && this.wrap(key, method.function));
   }
 
   /** A method under a symbol is passed on to the target, but is no join point. */
-  wrap(key: string | symbol, implementation: unknown): Callable {
+  wrap(key: string | symbol, implementation: unknown): ProxyMethod {
     let wrapper = this.#wrappers.get(key);
     if (wrapper) return wrapper;
-    const { length, name } = implementation as Callable;
+    const { length, name } = implementation as ProxyMethod;
     const call = this.source.isStatic?.()
       ? this.#onOneTarget(key, implementation)
       : this.#onEachTarget(key, implementation);
@@ -53,11 +53,11 @@ export class Dispatcher {
   }
 
   /** The path that most calls take, so it does as little as it can. */
-  #onOneTarget(key: string | symbol, implementation: unknown): Callable {
+  #onOneTarget(key: string | symbol, implementation: unknown): ProxyMethod {
     const { advised } = this;
     const target = this.source.getTarget();
     let version = -1;
-    let chain: Step;
+    let chain: ChainStep;
     return (...args) => {
       if (version !== advised.version) {
         chain = this.#link(key, implementation, Reflect.get(Object(target), key));
@@ -68,12 +68,12 @@ export class Dispatcher {
     };
   }
 
-  #onEachTarget(key: string | symbol, implementation: unknown): Callable {
+  #onEachTarget(key: string | symbol, implementation: unknown): ProxyMethod {
     const { advised, source } = this;
     const canWait = isAsync(implementation);
     let version = -1;
-    let chain: Step;
-    const run: Step = (target, args) => {
+    let chain: ChainStep;
+    const run: ChainStep = (target, args) => {
       let isPending = false;
       try {
         const result = chain(target, args);
@@ -95,7 +95,7 @@ export class Dispatcher {
   }
 
   /** Callers of an async method expect a rejection and never a throw, even from advice. */
-  #promising(call: Callable): Callable {
+  #promising(call: ProxyMethod): ProxyMethod {
     return (...args) => {
       try {
         return call(...args);
@@ -106,7 +106,7 @@ export class Dispatcher {
   }
 
   /** `fixed` is the function to call, where the target never changes. */
-  #link(key: string | symbol, implementation: unknown, fixed?: unknown): Step {
+  #link(key: string | symbol, implementation: unknown, fixed?: unknown): ChainStep {
     const { advised, proxy } = this;
     const introduction = typeof key === 'string' ? advised.introductionOf(key) : undefined;
     const direct = introduction ? this.#toDelegate(introduction, key) : toTarget(key, fixed);
@@ -119,7 +119,7 @@ export class Dispatcher {
     return (target, args) => storage.run(proxy, chain, target, args);
   }
 
-  #toDelegate(introduction: Introduction, key: string | symbol): Step {
+  #toDelegate(introduction: Introduction, key: string | symbol): ChainStep {
     const call = toTarget(key);
     return (target, args) => {
       const delegate = this.advised.delegateOf(introduction, (target as object | undefined) ?? this.proxy);
@@ -129,8 +129,8 @@ export class Dispatcher {
   }
 }
 
-function toTarget(key: string | symbol, fixed?: unknown): Step {
-  if (typeof fixed === 'function') return calling(fixed as Callable);
+function toTarget(key: string | symbol, fixed?: unknown): ChainStep {
+  if (typeof fixed === 'function') return calling(fixed as ProxyMethod);
   return (target, args): unknown => {
     const method = (target as Record<string | symbol, unknown> | undefined)?.[key];
     if (typeof method === 'function') return Reflect.apply(method, target, args);
@@ -140,7 +140,7 @@ function toTarget(key: string | symbol, fixed?: unknown): Step {
 }
 
 /** Spelling the usual counts out lets the engine inline the method, and do without the array. */
-function calling(method: Callable): Step {
+function calling(method: ProxyMethod): ChainStep {
   return (target, args) => {
     switch (args.length) {
       case 0:
@@ -163,7 +163,7 @@ function returnsThis(implementation: unknown): boolean {
   return /\breturn\s*\(?this\b(?!\.[\w$#]+\.)|[,?:]this[;:}]/.test(codeOf(implementation));
 }
 
-function resolvingToProxy(step: Step, proxy: object): Step {
+function resolvingToProxy(step: ChainStep, proxy: object): ChainStep {
   return async (target, args) => {
     const result = await step(target, args);
     return result === target ? proxy : result;

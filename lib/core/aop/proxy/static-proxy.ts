@@ -7,7 +7,7 @@ import { ownMethodNames } from '../methods.js';
 import { PROXY, type Brand } from './brand.js';
 import type { Dispatcher } from './dispatcher.js';
 
-type Members = Record<string | symbol, unknown>;
+type TargetMembers = Record<string | symbol, unknown>;
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
@@ -30,7 +30,7 @@ export function createStaticProxy(dispatcher: Dispatcher, target: object, brand:
       if (!dispatcher.advised.methods().has(name)) mirrorField(proxy, target, name);
       continue;
     }
-    const implementation = dispatcher.advised.methods().get(name)?.function ?? (target as Members)[name];
+    const implementation = dispatcher.advised.methods().get(name)?.function ?? (target as TargetMembers)[name];
     define(name, dispatcher.wrap(name, implementation), Object.prototype.propertyIsEnumerable.call(target, name));
   }
   for (const name of dispatcher.advised.methods().keys()) {
@@ -46,7 +46,7 @@ export function mirrorFields(proxy: object, target: object): void {
 
 /** A member of the target, where a method is bound to it, since `#private` fields and Map's slots are only there. */
 export function memberOf(dispatcher: Dispatcher, target: object, key: string | symbol): unknown {
-  const value = (target as Members)[key];
+  const value = (target as TargetMembers)[key];
   if (typeof value !== 'function' || key === 'constructor') return value;
   const holder = prototypeChain(target).find((each) => Object.hasOwn(each, key));
   const isData = holder !== undefined && 'value' in Object.getOwnPropertyDescriptor(holder, key)!;
@@ -56,8 +56,8 @@ export function memberOf(dispatcher: Dispatcher, target: object, key: string | s
 
 function mirrorField(proxy: object, target: object, key: string | symbol): true {
   if (Object.hasOwn(proxy, key) || !Object.prototype.propertyIsEnumerable.call(target, key)) return true;
-  const get = (): unknown => (target as Members)[key];
-  const set = (value: unknown): void => void ((target as Members)[key] = value);
+  const get = (): unknown => (target as TargetMembers)[key];
+  const set = (value: unknown): void => void ((target as TargetMembers)[key] = value);
   Object.defineProperty(proxy, key, { get, set, enumerable: true, configurable: true });
   return true;
 }

@@ -48,7 +48,7 @@ function targetOf(source: DeclaredBean, beans: DeclaredBeans): DeclaredBean {
   return beans.named(name, source.placeOf('targetBeanName'));
 }
 
-export class PrototypeTargetSource extends SimpleBeanTargetSource {
+export class PrototypeBeanTargetSource extends SimpleBeanTargetSource {
   static override declareAop(bean: DeclaredBean, beans: DeclaredBeans): undefined {
     const { name, scope } = targetOf(bean, beans);
     if (scope === 'prototype') return;
@@ -69,7 +69,7 @@ export class LazyInitTargetSource extends SimpleBeanTargetSource {
   }
 }
 
-export class CommonsPoolTargetSource extends PrototypeTargetSource {
+export class CommonsPoolTargetSource extends PrototypeBeanTargetSource {
   static override readonly beanTypes = {
     properties: {
       maxSize: Number,

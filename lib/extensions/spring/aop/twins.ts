@@ -36,7 +36,7 @@ export function aopTwins(): Record<string, unknown> {
     'target.CommonsPool2TargetSource': sources.CommonsPoolTargetSource,
     'target.HotSwappableTargetSource': HotSwappableTargetSource,
     'target.LazyInitTargetSource': sources.LazyInitTargetSource,
-    'target.PrototypeTargetSource': sources.PrototypeTargetSource,
+    'target.PrototypeTargetSource': sources.PrototypeBeanTargetSource,
     'target.SimpleBeanTargetSource': sources.SimpleBeanTargetSource,
     'target.SingletonTargetSource': SingletonTargetSource,
     'target.ThreadLocalTargetSource': sources.LazyInitTargetSource,
