@@ -1,13 +1,15 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
-import { adviceOf, findDecorator, NameMatchMethodPointcut, registerAdvisor } from '../../lib/core/aop/index.js';
+import { findDecorator, NameMatchMethodPointcut, registerAdvisor } from '../../lib/core/aop/index.js';
 import { validate } from '../../lib/index.js';
 import { analyze } from '../../lib/tools/analysis.js';
+import { inspect } from '../../lib/tools/analysis/inspection.js';
 import { AdviceMap } from '../../lib/tools/graph/advice.js';
 import { advisedText } from '../../lib/tools/graph/appearance.js';
 import { beansXml, folderWith } from '../support/app.js';
 import { AOP, GREETER, Greeter, TAG, app, classes, config, greeting, tagging, watching } from '../support/aspects.js';
 
+const adviceIn = async (analysis) => (await inspect(analysis)).advice;
 const fileWith = (xml) => join(folderWith({ 'beans.xml': beansXml(xml) }), 'beans.xml');
 const proxyOf = (id, target, names) => `<bean id="${id}" class="${AOP}.framework.ProxyFactoryBean"
   p:interceptorNames="${names}"><property name="target"><bean class="${target}"/></property></bean>`;
@@ -20,7 +22,7 @@ describe('the advice that the tools see', () => {
     const file = fileWith(`${GREETER}${TAG}${proxyOf('proxy', 'Lock', 'tag')}
       ${watching('<aop:before method="all" pointcut="execution(* *(String))"/>')}
       ${config('<aop:advisor id="first" advice-ref="tag" order="1" pointcut="execution(* greet(..))"/>')}`);
-    const applied = adviceOf(await analyze(file, { classes }));
+    const applied = await adviceIn(await analyze(file, { classes }));
     expect(applied.map((each) => [each.bean, each.method, each.advisor.adviceBean.name, each.isConditional])).to.eql([
       ['proxy', 'toggle', 'tag', false],
       ['greeter', 'greet', 'tag', false],
@@ -33,7 +35,7 @@ describe('the advice that the tools see', () => {
 
   it('leaves out an advisor that only a start can read, which the start still applies', async () => {
     const xml = `${GREETER}${TAG}${config(tagging("#{'execution(* gr' + 'eet(..))'}"))}`;
-    expect(adviceOf(await analyze(fileWith(xml), { classes }))).to.eql([]);
+    expect(await adviceIn(await analyze(fileWith(xml), { classes }))).to.eql([]);
     expect(greeting(await app(xml))).to.equal('t(hello Ann)');
   });
 
@@ -41,7 +43,7 @@ describe('the advice that the tools see', () => {
     const xml = `${GREETER}${TAG}${config('')}
       <bean id="greets" class="${AOP}.support.NameMatchMethodPointcut" c:_0="greet"/>
       <bean class="${AOP}.support.DefaultPointcutAdvisor" c:_0-ref="greets" c:_1-ref="tag"/>`;
-    const applied = adviceOf(await analyze(fileWith(xml), { classes }));
+    const applied = await adviceIn(await analyze(fileWith(xml), { classes }));
     expect(applied.map(({ bean, method }) => `${bean}.${method}`)).to.eql(['greeter.greet']);
     expect(greeting(await app(xml))).to.equal('t(hello Ann)');
   });
@@ -90,16 +92,16 @@ describe('an advisor that an extension registers', () => {
 
   it('labels each method for rules, graph and explain', async () => {
     const analysis = await analyze(fileWith(xml), options);
-    expect(adviceOf(analysis).map(({ advisorName, bean, method, label }) => [advisorName, bean, method, label])).to.eql(
-      [['timing', 'greeter', 'greet', 'greetings in ms']],
-    );
+    expect(
+      (await adviceIn(analysis)).map(({ advisorName, bean, method, label }) => [advisorName, bean, method, label]),
+    ).to.eql([['timing', 'greeter', 'greet', 'greetings in ms']]);
     const uses = (await AdviceMap.of(analysis)).usesOf('greeter', { where: () => ({}) });
     expect(uses.map(advisedText)).to.eql(['greet() (greetings in ms)']);
   });
 
   it("tells the extension's own rule which methods it reaches", async () => {
     function* reached(inspection) {
-      for (const { bean, method, label } of adviceOf(inspection))
+      for (const { bean, method, label } of inspection.advice)
         yield { code: 'timed', message: `${method}: ${label}`, bean };
     }
     const findings = await validate(fileWith(xml), { ...options, extensions: [{ name: 'timing', rules: [reached] }] });

@@ -34,7 +34,6 @@ export type {
   Verdict,
 } from './model.js';
 export type { AopDeclaration, AppliedAdvice, DeclaredBeans } from './plan/declarations.js';
-export { adviceOf } from './plan/predict.js';
 export { enableAutoProxying, registerAdvisor, type AdvisorSpec } from './plan/register.js';
 export { findDecorator, type BeanAnnotations } from './pointcut/annotations.js';
 export { checkPointcutSyntax } from './pointcut/parser.js';

@@ -4,7 +4,6 @@ import { ancestry, classOf, findMember, memberNames } from '../classes/values.js
 import type { Class } from '../definitions/document.js';
 import type { Candidate, Method } from './model.js';
 
-
 /** The methods that the class and its ancestors declare. */
 export function methodsOfClass(candidate: Candidate, Class: Class = candidate.class): Map<string, Method> {
   const methods = new Map<string, Method>();

@@ -1,18 +1,18 @@
 // What the tools show an extension of a configuration whose beans are not built.
+import type { AppliedAdvice } from '../aop/plan/declarations.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanSpec, Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Diagnostic, Severity } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
-import type { Linker } from '../linker/linker.js';
 
 export interface Inspection {
   /** With its placeholders resolved. */
   readonly registry: BeanDefinitionRegistry;
   readonly environment: Environment;
-  /** @internal For `adviceOf`. */
-  readonly linker: Linker;
+  /** What a start would apply, from the outermost in for each bean. */
+  readonly advice: readonly AppliedAdvice[];
   /** False where the tool may load no class, so that no bean has a known type. */
   readonly classesWereUsed: boolean;
   /** Every bean that is not abstract, inner beans too. */

@@ -1,4 +1,4 @@
-import type { AdvicePrediction } from '../../core/aop/plan/predict.js';
+import type { AdvicePrediction } from './advice-prediction.js';
 import type { Analysis } from '../analysis.js';
 
 /** Nothing where no bean declares anything, and then the code for aspects is not even loaded. */
@@ -6,7 +6,7 @@ export async function predictedAdvice({ linker, classesWereUsed }: Analysis): Pr
   const { catalog, reflector } = linker;
   const declares = (name: string): boolean => 'declareAop' in Object(reflector.classOf(catalog.typesOf(name).instance));
   if (!classesWereUsed || !catalog.localNames().some(declares)) return undefined;
-  return (await import('../../core/aop/plan/predict.js')).AdvicePrediction.of(linker);
+  return (await import('./advice-prediction.js')).AdvicePrediction.of(linker);
 }
 
 /** Undefined for a pointcut that does not describe itself. */

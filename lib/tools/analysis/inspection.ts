@@ -12,13 +12,15 @@ import type { InspectedBean, InspectedProperty, Inspection, MemberName } from '.
 import type { Linker } from '../../core/linker/linker.js';
 import type { Analysis } from '../analysis.js';
 import { lackingAlong, lackingStatic, membersOf } from '../validate/queries/lacking-members.js';
+import { predictedAdvice } from './advice-report.js';
 
-export function inspect({ registry, environment, classesWereUsed, linker }: Analysis): Inspection {
+export async function inspect(analysis: Analysis): Promise<Inspection> {
+  const { registry, environment, classesWereUsed, linker } = analysis;
   let beans: Bean[] | undefined;
   return {
     registry,
     environment,
-    linker,
+    advice: [...((await predictedAdvice(analysis))?.byBean.values() ?? [])].flat(),
     classesWereUsed,
     get beans() {
       return (beans ??= registry

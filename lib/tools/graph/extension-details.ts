@@ -9,7 +9,7 @@ export async function extensionDetails(analysis: Analysis): Promise<Map<string, 
   const byBean = new Map<string, BeanDetail[]>();
   for (const detailsOf of await partsOf('details', analysis)) {
     try {
-      for (const detail of await detailsOf(inspect(analysis))) {
+      for (const detail of await detailsOf(await inspect(analysis))) {
         const { bean, label, value } = detail;
         if ([bean, label, value].some((each) => typeof each !== 'string')) {
           throw new Error('a detail needs texts for its bean, label and value');

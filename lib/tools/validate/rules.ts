@@ -46,7 +46,7 @@ export async function applyRules(analysis: Analysis, usersRules: readonly Rule[]
     findings.push(...diagnosticsOf(thrown));
     return [];
   });
-  const inspection = inspect(analysis);
+  const inspection = await inspect(analysis);
   const calls = [
     ...ofExtensions.map((rule) => ({ rule, call: () => rule(inspection) })),
     ...usersRules.map((rule) => ({ rule, call: () => rule(analysis) })),

@@ -207,7 +207,10 @@ function signaturesOf(
   return [{ parameters, returns: UNKNOWN, isStrict: false }];
 }
 
-function annotationFor(operand: DesignatorOperand, annotations: readonly [string, unknown][]): [string, unknown] | undefined {
+function annotationFor(
+  operand: DesignatorOperand,
+  annotations: readonly [string, unknown][],
+): [string, unknown] | undefined {
   return annotations.find(([name]) =>
     operand.kind === 'binding' ? name.toLowerCase() === operand.name.toLowerCase() : matchesAnnotation(operand, name),
   );

@@ -3,7 +3,14 @@ import { namedType } from '../../classes/named-types.js';
 import { DEFAULT_LIMITS, type Limits } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { Scanner } from './scanner.js';
-import type { Execution, NamePattern, DesignatorOperand, ParameterPattern, PointcutNode, TypePattern } from './syntax.js';
+import type {
+  Execution,
+  NamePattern,
+  DesignatorOperand,
+  ParameterPattern,
+  PointcutNode,
+  TypePattern,
+} from './syntax.js';
 
 const DESIGNATORS = 'execution within bean this target args @annotation @within @target @args'.split(' ');
 const ONLY_IN_ASPECTJ =

@@ -1,8 +1,8 @@
 import type { AdviceKind, Advisor, DeclaredBean, DeclaredBeans } from '../../../core/aop/index.js';
 import { allOf, annotationsOn, BeansError, diagnosticsAt, failure, membersOf, oneOf } from '../../../extension.js';
 import type { AnnotationType, Class, DecoratedMember, Diagnostic, Place } from '../../../extension.js';
-import { AdvisorAutoProxyCreator, aspectAdvisor, introductionAdvisor, TARGET_PREFIX } from '../../spring/aop/index.js';
-import type { AutoProxying } from '../../spring/aop/index.js';
+import { AdvisorAutoProxyCreator, aspectAdvisor, introductionAdvisor, TARGET_PREFIX } from '../../spring/index.js';
+import type { AutoProxying } from '../../spring/index.js';
 import { Order } from '../decorators.js';
 import { pointcutNamesFor } from './pointcut-names.js';
 import * as A from './decorators.js';

@@ -35,7 +35,7 @@ export const EnableAspectJAutoProxy = defineDecorator<[options?: AutoProxyOption
   compose: (options) => [
     Import({
       async registerBeanDefinitions({ at }, registry) {
-        (await import('../../spring/aop/index.js')).enableAspects(registry, options ?? {}, at);
+        (await import('../../spring/index.js')).enableAspects(registry, options ?? {}, at);
       },
     }),
   ],

@@ -1,5 +1,5 @@
 import type { BeanDefinitionRegistry, BeanSpec } from '../../../extension.js';
-import { scopedProxyFor } from '../../spring/aop/index.js';
+import { scopedProxyFor } from '../../spring/index.js';
 
 /** Registers the bean behind a proxy, as `<aop:scoped-proxy/>` does. */
 export function addScopedProxy(name: string, definition: BeanSpec, registry: BeanDefinitionRegistry): void {

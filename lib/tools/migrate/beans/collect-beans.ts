@@ -8,7 +8,7 @@ import { localName, namespaceOf, valueOfElement } from '../../../core/formats/fo
 import { conventionalNamespace, prefixOf } from '../../../core/formats/namespaces.js';
 import type { FlatDocument } from '../../../core/formats/writing/flatten.js';
 import type { MigratedFile } from '../input/migrated-files.js';
-import { DeclaredBeans, type DeclaredBean } from './declared-beans.js';
+import { ProjectBeans, type ProjectBean } from './declared-beans.js';
 import { scannedBeans } from './component-scan.js';
 import { attributeOf, elementsIn, groupsIn, isElement, setEntries, withComment } from './document-edits.js';
 import { interpretEntry } from './interpret-entry.js';
@@ -27,7 +27,7 @@ export async function collectBeans(
   files: readonly MigratedFile[],
   starts: readonly MigratedFile[],
   workspace: Workspace,
-): Promise<DeclaredBeans> {
+): Promise<ProjectBeans> {
   const surveyor = new Surveyor(activeDocuments(starts, workspace));
   for (const file of files) {
     workspace.progress(`converting ${file.path}`);
@@ -39,7 +39,7 @@ export async function collectBeans(
 }
 
 class Surveyor {
-  readonly declared = new DeclaredBeans();
+  readonly declared = new ProjectBeans();
   readonly #active: ReadonlySet<FlatDocument>;
   /** These wait until it is known which advice can run. */
   readonly #aopConfigs: { config: ForeignElement; document: FlatDocument; level: Level }[] = [];
@@ -129,7 +129,7 @@ class Surveyor {
         const value = toValue(valueOfElement(bean), placeOf(bean));
         if (value.kind !== 'bean') continue;
         const name = value.id ?? `in <${element.$element}>`;
-        const dormant: DeclaredBean = {
+        const dormant: ProjectBean = {
           name,
           aliases: [],
           definition: value.definition,
@@ -157,7 +157,8 @@ function activeDocuments(starts: readonly MigratedFile[], { environment, finding
     for (const group of groupsIn(document)) visit(group, file);
     for (const entry of document.beans) visitFile(file.imports.get(entry));
   };
-  const visitFile = (file: MigratedFile | undefined): void => file?.documents.forEach((document) => visit(document, file));
+  const visitFile = (file: MigratedFile | undefined): void =>
+    file?.documents.forEach((document) => visit(document, file));
   starts.forEach(visitFile);
   return active;
 }

@@ -3,7 +3,7 @@ import { locate, placeOf } from '../../../core/definitions/places.js';
 import { note } from '../../../core/diagnostics/diagnostic.js';
 import { childElements } from '../../../core/formats/foreign.js';
 import { decapitalized, propertySetBy, type JavaClass, type JavaParameter } from '../../java/declarations.js';
-import type { DeclaredBeans } from './declared-beans.js';
+import type { ProjectBeans } from './declared-beans.js';
 import { attributeOf, withComment, withCommentsOf } from './document-edits.js';
 import type { Workspace } from '../workspace.js';
 
@@ -14,7 +14,11 @@ const INJECTIONS = ['Autowired', 'Inject', 'Resource'];
  * The beans that `<context:component-scan>` found, written out, so that the ported classes stay plain.
  * Undefined where that cannot be told: without the sources, or with filters.
  */
-export function scannedBeans(scan: ForeignElement, declared: DeclaredBeans, workspace: Workspace): BeanSpec[] | undefined {
+export function scannedBeans(
+  scan: ForeignElement,
+  declared: ProjectBeans,
+  workspace: Workspace,
+): BeanSpec[] | undefined {
   const { java, findings } = workspace;
   if (!java || childElements(scan).length > 0 || attributeOf(scan, 'use-default-filters') === 'false') return undefined;
   const packages = attributeOf(scan, 'base-package')?.match(/[^\s,;]+/g) ?? [];

@@ -6,7 +6,7 @@ import type { Place } from '../../../core/diagnostics/source.js';
 import type { MigratedFile } from '../input/migrated-files.js';
 import type { NamedDefinition } from './interpret-entry.js';
 
-export interface DeclaredBean extends NamedDefinition {
+export interface ProjectBean extends NamedDefinition {
   /** What the document says. One element may declare several beans. */
   readonly entry: Entry;
   /** Absent for what the migration added. */
@@ -19,21 +19,21 @@ export interface DeclaredBean extends NamedDefinition {
 const MOST_VARIANTS = 8;
 
 /** The definitions of all profiles at once, so one name may have several. */
-export class DeclaredBeans {
-  readonly declarations: DeclaredBean[] = [];
+export class ProjectBeans {
+  readonly declarations: ProjectBean[] = [];
   /** The beans inside the elements that were set aside. */
-  readonly dormant: DeclaredBean[] = [];
+  readonly dormant: ProjectBean[] = [];
   /** The ids inside those elements. */
   readonly lost = new Map<string, ForeignElement>();
   readonly aliases = new Map<string, { readonly name: string; readonly at: Place | undefined }>();
   /** As written, so perhaps lists or expressions. */
   readonly profiles = new Set<string>();
   #resolve = (name: string): string => name;
-  readonly #byName = new Map<string, DeclaredBean[]>();
+  readonly #byName = new Map<string, ProjectBean[]>();
   readonly #numbers = new Map<string, number>();
   readonly #merged = new Map<Definition, readonly Definition[]>();
 
-  add(given: DeclaredBean): void {
+  add(given: ProjectBean): void {
     let { name } = given;
     // Anonymous beans are numbered across all files, and each came from a registry of its own.
     const stem = /^(.*#)0$/.exec(name)?.[1];
@@ -66,7 +66,7 @@ export class DeclaredBeans {
     return name;
   }
 
-  named(reference: string): readonly DeclaredBean[] {
+  named(reference: string): readonly ProjectBean[] {
     return this.#byName.get(this.beanName(reference)) ?? this.#byName.get(reference) ?? [];
   }
 

@@ -1,6 +1,6 @@
 // What became of the beans and their classes.
 import type { MigratedFile } from '../input/migrated-files.js';
-import type { DeclaredBeans, DeclaredBean } from '../beans/declared-beans.js';
+import type { ProjectBeans, ProjectBean } from '../beans/declared-beans.js';
 import type { Drafts } from '../classes/drafts.js';
 import type { WrittenModule } from '../classes/write/write-module.js';
 import { groupedBy } from '../grouping.js';
@@ -22,14 +22,14 @@ export interface Rivals {
   readonly beans: readonly string[];
 }
 
-export function isStandIn({ definition }: DeclaredBean): boolean {
+export function isStandIn({ definition }: ProjectBean): boolean {
   return definition.class === STAND_IN_CLASS || String(definition.class).startsWith(`${UNKNOWN_PACKAGE}.`);
 }
 
 /** Templates are no beans. */
-export function countBeans(declared: DeclaredBeans, drafts: Drafts): BeanCounts {
+export function countBeans(declared: ProjectBeans, drafts: Drafts): BeanCounts {
   const beans = declared.declarations.filter(({ definition }) => !definition.abstract);
-  const runsAsItIs = ({ definition }: DeclaredBean): boolean =>
+  const runsAsItIs = ({ definition }: ProjectBean): boolean =>
     withInnerBeans(definition)
       .flatMap((each) => declared.merged(each))
       .every((each) => !each.factoryBean && drafts.hasTwin(String(each.class)));
@@ -61,11 +61,11 @@ export function isFromLibrary({ drafts }: WrittenModule): boolean {
 }
 
 /** Files that were found in a folder, and that nothing imports, may be alternatives that never ran together. */
-export function rivalFiles({ declarations }: DeclaredBeans, starts: readonly MigratedFile[]): Rivals[] {
-  const isOfAStart = ({ file, isActive, name }: DeclaredBean): boolean =>
+export function rivalFiles({ declarations }: ProjectBeans, starts: readonly MigratedFile[]): Rivals[] {
+  const isOfAStart = ({ file, isActive, name }: ProjectBean): boolean =>
     isActive && starts.includes(file!) && !name.startsWith('org.springframework.');
   const clashes = [...groupedBy(declarations.filter(isOfAStart), ({ name }) => name).values()];
-  const pathsOf = (alike: readonly DeclaredBean[]): string[] => [...new Set(alike.map(({ file }) => file!.path))];
+  const pathsOf = (alike: readonly ProjectBean[]): string[] => [...new Set(alike.map(({ file }) => file!.path))];
   return [...groupedBy(clashes, (alike) => pathsOf(alike).join()).values()]
     .map((some) => ({ paths: pathsOf(some[0]!), beans: some.map(([first]) => first!.name) }))
     .filter(({ paths }) => paths.length > 1);

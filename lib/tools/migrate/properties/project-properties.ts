@@ -9,7 +9,7 @@ import { readPropertyFiles } from '../../../core/environment/property-files.js';
 import { parseProperties } from '../../../core/formats/properties.js';
 import { isList } from '../../../core/formats/records.js';
 import { FileResource } from '../../../core/resources/file-resource.js';
-import type { DeclaredBeans, DeclaredBean } from '../beans/declared-beans.js';
+import type { ProjectBeans, ProjectBean } from '../beans/declared-beans.js';
 import { attributeOf, isElement, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import { Placeholders, type MissingProperty } from './placeholders.js';
@@ -31,14 +31,14 @@ export class ProjectProperties {
   /** The lines of the override configurers. */
   readonly overrides: Override[] = [];
   readonly #workspace: Workspace;
-  readonly #declared: DeclaredBeans;
+  readonly #declared: ProjectBeans;
   readonly #resources: Resources;
-  readonly #configurers: DeclaredBean[] = [];
+  readonly #configurers: ProjectBean[] = [];
   /** The files of the application's own configurers, which do nothing until they are ported. */
   readonly #orphans: string[] = [];
   readonly #loaded = new Map<Definition, Map<string, string>>();
 
-  constructor(declared: DeclaredBeans, workspace: Workspace) {
+  constructor(declared: ProjectBeans, workspace: Workspace) {
     this.placeholders = new Placeholders(workspace);
     this.#workspace = workspace;
     this.#declared = declared;
@@ -83,7 +83,7 @@ export class ProjectProperties {
     };
   }
 
-  async #readBean(written: Definition, declaration: DeclaredBean): Promise<void> {
+  async #readBean(written: Definition, declaration: ProjectBean): Promise<void> {
     const definition = this.#declared.merged(written).at(-1)!;
     const className = typeof definition.class === 'string' ? definition.class : '';
     const isConfigurer = PLACEHOLDER_CONFIGURER.test(className);
@@ -121,7 +121,7 @@ export class ProjectProperties {
     }
   }
 
-  async #propertiesOf(written: Definition, declaration: DeclaredBean): Promise<Map<string, string>> {
+  async #propertiesOf(written: Definition, declaration: ProjectBean): Promise<Map<string, string>> {
     const known = this.#loaded.get(written);
     if (known) return known;
     const properties = new Map<string, string>();
@@ -137,7 +137,7 @@ export class ProjectProperties {
     return properties;
   }
 
-  async #inline(value: Value | undefined, declaration: DeclaredBean): Promise<(readonly [string, string])[]> {
+  async #inline(value: Value | undefined, declaration: ProjectBean): Promise<(readonly [string, string])[]> {
     if (value?.kind === 'text')
       return this.#attempt(() => [...parseProperties(new Source('(properties)', value.text))]);
     if (value?.kind === 'bean') return [...(await this.#propertiesOf(value.definition, declaration))];
@@ -171,7 +171,7 @@ export class ProjectProperties {
     }
   }
 
-  #prepend(locations: readonly string[], { entry, definition }: DeclaredBean): void {
+  #prepend(locations: readonly string[], { entry, definition }: ProjectBean): void {
     if (isElement(entry)) {
       const location = [...locations, attributeOf(entry, 'location') ?? []].flat().join(',');
       Object.assign(entry, { attributes: { ...entry.attributes, location } });

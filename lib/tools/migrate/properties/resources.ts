@@ -8,7 +8,7 @@ import type { Place } from '../../../core/diagnostics/source.js';
 import { isPattern } from '../../../core/resources/ant-pattern.js';
 import { prefixOf } from '../../../core/resources/locations.js';
 import { namesOfFile } from '../../../core/resources/folders.js';
-import type { DeclaredBean } from '../beans/declared-beans.js';
+import type { ProjectBean } from '../beans/declared-beans.js';
 import { replaceText } from '../beans/document-edits.js';
 import type { Workspace } from '../workspace.js';
 
@@ -52,7 +52,7 @@ export class Resources {
   }
 
   /** For a bean that reads its `locations` while it starts, so that a missing one must be made up for. */
-  bringProperties(definition: Definition, { entry, file }: DeclaredBean, isOptional: boolean): PropertyFile[] {
+  bringProperties(definition: Definition, { entry, file }: ProjectBean, isOptional: boolean): PropertyFile[] {
     const { layout, environment, findings } = this.#workspace;
     return textsOf(definition, 'location', 'locations', 'resources').flatMap(({ text, at }) =>
       itemsOf(text).flatMap((written) => {

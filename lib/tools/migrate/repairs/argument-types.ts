@@ -3,14 +3,14 @@ import { namedType } from '../../../core/classes/named-types.js';
 import type { Definition, Value } from '../../../core/definitions/definition.js';
 import { note } from '../../../core/diagnostics/diagnostic.js';
 import { isList } from '../../../core/formats/records.js';
-import type { DeclaredBeans } from '../beans/declared-beans.js';
+import type { ProjectBeans } from '../beans/declared-beans.js';
 import { nodeOf, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import type { BuiltInClasses } from './built-in-classes.js';
 import type { Workspace } from '../workspace.js';
 
 /** Takes such a `type` off each argument that passes one generated class to another. */
-export function removeUnmetTypes(declared: DeclaredBeans, twins: BuiltInClasses, { findings }: Workspace): void {
+export function removeUnmetTypes(declared: ProjectBeans, twins: BuiltInClasses, { findings }: Workspace): void {
   const isGenerated = (definition: Definition): boolean =>
     declared.merged(definition).some((each) => !twins.has(String(each.class)));
   const isBuiltIn = (type: string): boolean =>

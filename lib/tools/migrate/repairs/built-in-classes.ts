@@ -5,7 +5,7 @@ import type { Class } from '../../../core/definitions/document.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';
 import { classesOf, type ExtensionOptions } from '../../../assembly/extensions.js';
-import type { DeclaredBeans } from '../beans/declared-beans.js';
+import type { ProjectBeans } from '../beans/declared-beans.js';
 import { nodeOf, withComment, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import type { Placeholders } from '../properties/placeholders.js';
@@ -44,7 +44,7 @@ export class BuiltInClasses {
 
 /** A twin has only the settings that mean something in Node. Any other is taken off, since it would stop the start. */
 export function fitToTwins(
-  declared: DeclaredBeans,
+  declared: ProjectBeans,
   twins: BuiltInClasses,
   placeholders: Placeholders,
   { findings }: Workspace,

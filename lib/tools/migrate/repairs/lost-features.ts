@@ -3,9 +3,16 @@ import type { Definition } from '../../../core/definitions/definition.js';
 import { placeOf } from '../../../core/definitions/places.js';
 import { valuesOf } from '../../../core/definitions/walk.js';
 import { note } from '../../../core/diagnostics/diagnostic.js';
-import type { DeclaredBeans } from '../beans/declared-beans.js';
+import type { ProjectBeans } from '../beans/declared-beans.js';
 import { isClassName, parameterName, pascalCase } from '../classes/names.js';
-import { isElement, nodeOf, slotsIn, withComment, type DocumentNode, type DocumentMember } from '../beans/document-edits.js';
+import {
+  isElement,
+  nodeOf,
+  slotsIn,
+  withComment,
+  type DocumentNode,
+  type DocumentMember,
+} from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import type { Placeholders } from '../properties/placeholders.js';
 import { propertyValue } from '../properties/resources.js';
@@ -15,7 +22,7 @@ const DEFAULT_PACKAGE = 'app';
 const BUILT_IN_SCOPES = ['', 'singleton', 'prototype', 'request', 'session'];
 
 /** A scope that a library or a servlet container registered becomes `request`, which any code can open. */
-export function replaceLostScopes(declared: DeclaredBeans, { findings }: Workspace): void {
+export function replaceLostScopes(declared: ProjectBeans, { findings }: Workspace): void {
   const known = new Set([
     ...BUILT_IN_SCOPES,
     ...declared.declarations.flatMap(({ definition }) => threadScopesOf(definition)),
@@ -47,7 +54,7 @@ function addScopedProxy(bean: DocumentNode): void {
 }
 
 /** All contexts are one now. A bean that asks for its namesake in the parent gets a name that a stand-in will take. */
-export function replaceParentReferences(declared: DeclaredBeans, { findings }: Workspace): void {
+export function replaceParentReferences(declared: ProjectBeans, { findings }: Workspace): void {
   for (const { name, entry, definition } of declared.declarations) {
     const renamed = (target: string): string => (target === name ? `${name}.inParent` : target);
     for (const { holder, key, value } of slotsIn(entry)) {
@@ -76,7 +83,7 @@ function threadScopesOf(definition: Definition): string[] {
 
 /** A class needs a package to be found by, and a parameter cannot have a reserved word for its name. */
 export function replaceUnusableNames(
-  { declarations }: DeclaredBeans,
+  { declarations }: ProjectBeans,
   placeholders: Placeholders,
   { findings }: Workspace,
 ): void {

@@ -6,7 +6,7 @@ import { valuesOf } from '../../../core/definitions/walk.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../../core/diagnostics/source.js';
 import { hasExpression, namesIn } from '../../../core/expression/template.js';
-import type { DeclaredBeans, DeclaredBean } from '../beans/declared-beans.js';
+import type { ProjectBeans, ProjectBean } from '../beans/declared-beans.js';
 import { templateOf } from '../classes/infer/expression-uses.js';
 import { pascalCase } from '../classes/names.js';
 import { attributeOf, elementsIn, withComment, type DocumentNode } from '../beans/document-edits.js';
@@ -34,14 +34,23 @@ const CONTAINER_BEANS =
   /^(environment|system(Properties|Environment)|messageSource|applicationEventMulticaster|lifecycleProcessor)$/;
 
 /** Gives the entries that are to come before all others, so that a real definition overrides its stand-in. */
-export function supplyMissingBeans(declared: DeclaredBeans, properties: ProjectProperties, { findings }: Workspace): Entry[] {
+export function supplyMissingBeans(
+  declared: ProjectBeans,
+  properties: ProjectProperties,
+  { findings }: Workspace,
+): Entry[] {
   for (const [alias, { name, at }] of declared.aliases) {
     for (const text of [alias, name])
       properties.placeholders.resolve(text, { at, isActive: true, fallback: (key) => key });
   }
   const needs = [
     ...declared.declarations.flatMap((declaration) => needsOf(declaration, properties)),
-    ...[...declared.aliases.values()].map(({ name, at }): MissingBeanUse => ({ name, at, role: 'value', isActive: false })),
+    ...[...declared.aliases.values()].map(({ name, at }): MissingBeanUse => ({
+      name,
+      at,
+      role: 'value',
+      isActive: false,
+    })),
     ...properties.overrides
       .filter(({ key, configurer }) => key.includes('.') && !isTurnedOn(configurer, 'ignoreInvalidKeys'))
       .map(({ key, configurer }): MissingBeanUse => ({
@@ -79,11 +88,11 @@ export function supplyMissingBeans(declared: DeclaredBeans, properties: ProjectP
   return [...always, ...(withoutProfile.length > 0 ? [{ group: { profile: 'default', beans: withoutProfile } }] : [])];
 }
 
-function isStandIn({ definition }: DeclaredBean): boolean {
+function isStandIn({ definition }: ProjectBean): boolean {
   return definition.class === STAND_IN_CLASS;
 }
 
-function giveClass({ entry, definition }: DeclaredBean, spec: BeanSpec): void {
+function giveClass({ entry, definition }: ProjectBean, spec: BeanSpec): void {
   delete (entry as DocumentNode).args;
   Object.assign(entry, spec);
   Object.assign(definition, toDefinition(spec));
@@ -96,7 +105,7 @@ function specFor(name: string, uses: readonly MissingBeanUse[], origin: string):
   return withComment(spec, `TODO: a stand-in for ${origin}; its class is made up`);
 }
 
-function needsOf({ definition, entry, isActive }: DeclaredBean, { placeholders }: ProjectProperties): MissingBeanUse[] {
+function needsOf({ definition, entry, isActive }: ProjectBean, { placeholders }: ProjectProperties): MissingBeanUse[] {
   const needs: MissingBeanUse[] = [];
   const add = (written: string | undefined, role: MissingBeanRole, at: Place | undefined): void => {
     const name = written && placeholders.resolve(written, { at, isActive, fallback: (key) => key });

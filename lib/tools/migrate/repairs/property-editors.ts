@@ -4,7 +4,7 @@ import type { Definition } from '../../../core/definitions/definition.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';
 import { isList } from '../../../core/formats/records.js';
-import type { DeclaredBeans } from '../beans/declared-beans.js';
+import type { ProjectBeans } from '../beans/declared-beans.js';
 import { nodeOf, withComment, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import { propertyValue } from '../properties/resources.js';
@@ -23,7 +23,7 @@ export function editedTypes(definition: Definition): string[] {
 }
 
 /** Text, numbers and arrays are no classes here, so nothing would ever ask for their editors. */
-export function removeUnusableEditors({ declarations }: DeclaredBeans, { findings }: Workspace): void {
+export function removeUnusableEditors({ declarations }: ProjectBeans, { findings }: Workspace): void {
   for (const { entry, definition: outer } of declarations) {
     for (const definition of withInnerBeans(outer).filter(isEditorConfigurer)) {
       const bean = nodeOf(entry, definition);

@@ -2,7 +2,7 @@
 import { applies, pointcutOf, proxiedClassOf } from '../../../core/aop/matching.js';
 import type { Advisor, Candidate, Pointcut } from '../../../core/aop/model.js';
 import { AdvicePlan, isNamed } from '../../../core/aop/plan/advice-plan.js';
-import type { AdvicePrediction, Proxying } from '../../../core/aop/plan/predict.js';
+import type { AdvicePrediction, Proxying } from '../../analysis/advice-prediction.js';
 import { scopedTargetOf } from '../../../core/definitions/scoped-target.js';
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';

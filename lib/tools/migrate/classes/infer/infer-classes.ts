@@ -1,6 +1,6 @@
 import type { Definition } from '../../../../core/definitions/definition.js';
 import { valuesOf } from '../../../../core/definitions/walk.js';
-import type { DeclaredBeans, DeclaredBean } from '../../beans/declared-beans.js';
+import type { ProjectBeans, ProjectBean } from '../../beans/declared-beans.js';
 import { withInnerBeans } from '../../beans/interpret-entry.js';
 import { UNKNOWN_PACKAGE } from '../../repairs/missing-beans.js';
 import type { Placeholders } from '../../properties/placeholders.js';
@@ -14,7 +14,11 @@ import { learnFromAspects, learnFromName, learnFromTwin } from './twin-uses.js';
 import { typeOfValue } from './value-types.js';
 
 /** Fills the drafts from all definitions of all profiles, and from the beans that were set aside. */
-export function inferClasses(declared: DeclaredBeans, drafts: Drafts, { placeholders, overrides }: ProjectProperties): void {
+export function inferClasses(
+  declared: ProjectBeans,
+  drafts: Drafts,
+  { placeholders, overrides }: ProjectProperties,
+): void {
   const inference = new ClassInference(declared, drafts, placeholders);
   const declarations = [...declared.declarations, ...declared.dormant];
   const merged = (definition: Definition): readonly Definition[] => declared.merged(definition);
@@ -56,7 +60,7 @@ export function inferClasses(declared: DeclaredBeans, drafts: Drafts, { placehol
 }
 
 /** Resolves every text once, so that each missing property is known before any type is. */
-export function findMissingProperties({ definition: outer, isActive }: DeclaredBean, placeholders: Placeholders): void {
+export function findMissingProperties({ definition: outer, isActive }: ProjectBean, placeholders: Placeholders): void {
   for (const { class: className, scope, factoryMethod, places, at } of withInnerBeans(outer)) {
     const use = (text: string | undefined, fallback: (key: string) => string): unknown =>
       text && placeholders.resolve(text, { at: places.class ?? at, isActive, fallback });

@@ -2,7 +2,7 @@
 import type { Argument, Definition, Property, Value } from '../../../../core/definitions/definition.js';
 import { parsePropertyPath, type PathStep } from '../../../../core/classes/property-path.js';
 import { diagnosticsOf } from '../../../../core/diagnostics/beans-error.js';
-import type { DeclaredBeans } from '../../beans/declared-beans.js';
+import type { ProjectBeans } from '../../beans/declared-beans.js';
 import type { Placeholders } from '../../properties/placeholders.js';
 import type { Draft, TypeEvidence, TsType } from '../draft.js';
 import type { Drafts } from '../drafts.js';
@@ -19,7 +19,7 @@ const DEEPEST = 100;
 const MAKES_ITSELF = /^(get|new|create|default)?(Instance|Default|Singleton)?$|^(valueOf|of|from\w*|parse\w*)$/i;
 
 export class ClassInference implements TypeFinder {
-  readonly declared: DeclaredBeans;
+  readonly declared: ProjectBeans;
   readonly drafts: Drafts;
   readonly placeholders: Placeholders;
   /** Steps that need to know all simple properties and all classes first. */
@@ -27,7 +27,7 @@ export class ClassInference implements TypeFinder {
   readonly #instances = new Map<Definition, TsType>();
   #depth = 0;
 
-  constructor(declared: DeclaredBeans, drafts: Drafts, placeholders: Placeholders) {
+  constructor(declared: ProjectBeans, drafts: Drafts, placeholders: Placeholders) {
     this.declared = declared;
     this.drafts = drafts;
     this.placeholders = placeholders;

@@ -1,17 +1,17 @@
 // Puts to the plan the questions that a start would, with the classes that the definitions predict.
-import { scopedTargetOf } from '../../definitions/scoped-target.js';
-import { valuesOf } from '../../definitions/walk.js';
-import { diagnosticsOf } from '../../diagnostics/beans-error.js';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import { LOWEST_PRECEDENCE } from '../../factory/order.js';
-import type { Linker } from '../../linker/linker.js';
-import { BEAN_POST_PROCESSOR, plays } from '../../linker/catalog/roles.js';
-import { applies, pointcutOf, proxiedClassOf, verdictOf } from '../matching.js';
-import { methodsOfClass } from '../methods.js';
-import { isIntroduction, type Advisor, type Candidate } from '../model.js';
-import { AdvicePlan } from './advice-plan.js';
-import type { BeanView } from './bean-view.js';
-import type { AopDeclaration, AppliedAdvice, AutoProxyDeclaration } from './declarations.js';
+import { scopedTargetOf } from '../../core/definitions/scoped-target.js';
+import { valuesOf } from '../../core/definitions/walk.js';
+import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
+import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { LOWEST_PRECEDENCE } from '../../core/factory/order.js';
+import type { Linker } from '../../core/linker/linker.js';
+import { BEAN_POST_PROCESSOR, plays } from '../../core/linker/catalog/roles.js';
+import { applies, pointcutOf, proxiedClassOf, verdictOf } from '../../core/aop/matching.js';
+import { methodsOfClass } from '../../core/aop/methods.js';
+import { isIntroduction, type Advisor, type Candidate, type Method } from '../../core/aop/model.js';
+import { AdvicePlan } from '../../core/aop/plan/advice-plan.js';
+import { NeedsInstance, type BeanView } from '../../core/aop/plan/bean-view.js';
+import type { AopDeclaration, AppliedAdvice, AutoProxyDeclaration } from '../../core/aop/plan/declarations.js';
 
 const INNER = '(inner bean)';
 
@@ -125,7 +125,7 @@ export class AdvicePrediction {
       return [...offered.values()].flatMap((method): AppliedAdvice | [] => {
         const verdict = isIntroduction(advisor) ? applies(advisor, plain, []) : verdictOf(pointcutOf(advisor), method);
         if (verdict === false) return [];
-        const label = advice?.kind === 'advice' ? advice.label(method) : undefined;
+        const label = labelOf(advice, method);
         return { bean, method: method.name, advisorName, advisor, label, isConditional: verdict !== true };
       });
     });
@@ -134,8 +134,12 @@ export class AdvicePrediction {
   }
 }
 
-/** For a rule of `validate`: the advice that a start would apply. It is empty where no classes were loaded. */
-export function adviceOf(inspection: { readonly classesWereUsed: boolean }): AppliedAdvice[] {
-  const { linker } = inspection as typeof inspection & { linker: Linker };
-  return inspection.classesWereUsed ? [...AdvicePrediction.of(linker).byBean.values()].flat() : [];
+/** A label that reads a property which only a start can tell is left out. */
+function labelOf(advice: AopDeclaration | undefined, method: Method): string | undefined {
+  try {
+    return advice?.kind === 'advice' ? advice.label(method) : undefined;
+  } catch (thrown) {
+    if (thrown instanceof NeedsInstance) return undefined;
+    throw thrown;
+  }
 }
