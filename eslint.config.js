@@ -24,11 +24,34 @@ const LAYERS = [
   'tools',
 ];
 
+const NOT_YET_PORTED = [
+  'lib/extensions/boot/**',
+  'lib/extensions/decorators/**',
+  'lib/extensions/spring/aop/**',
+  'lib/extensions/spring/{element-reader,twin-spec}.ts',
+];
+
 function importDirection(layer, index) {
   const later = LAYERS.slice(index + 1).map((name) => `${name.replace('core/', '')}\\x2F`);
   const selector = String.raw`[source.value=/^(\.\.\x2F)+(${[...later, 'index\\.js'].join('|')})/]`;
   const message = `lib/${layer} may import only from: ${LAYERS.slice(0, index).join(', ') || 'nothing'}`;
   return { files: [`lib/${layer}/**`], rules: { 'no-restricted-syntax': ['error', { selector, message }] } };
+}
+
+/**
+ * An extension uses only what a third party could: the public entry points, and the entry file of another extension.
+ * Its own files are those below its folder, so there is one rule for each depth.
+ */
+function extensionImports(depth) {
+  const outOfOwn = String.raw`^(\.\./){${depth + 1}}`;
+  const allowed = String.raw`(\.\./(extension|core/aop/index)|[\w-]+/index)\.js$`;
+  const selector = `[source.value=/${`${outOfOwn}(?!${allowed})`.replaceAll('/', String.raw`\x2F`)}/]`;
+  const message = "an extension imports only from lib/extension.ts, lib/core/aop/index.ts and another's index.ts";
+  return {
+    files: [`lib/extensions/*/${'*/'.repeat(depth)}*.ts`],
+    ignores: NOT_YET_PORTED,
+    rules: { 'no-restricted-syntax': ['error', { selector, message }] },
+  };
 }
 
 export default defineConfig(
@@ -50,4 +73,5 @@ export default defineConfig(
   // What a release wrote stays as it was written.
   { files: ['fixtures/compiled/**'], linterOptions: { reportUnusedDisableDirectives: 'off' } },
   LAYERS.map(importDirection),
+  [0, 1, 2, 3].map(extensionImports),
 );

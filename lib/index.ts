@@ -138,7 +138,7 @@ export {
 } from './core/context/events/multicaster.js';
 export type { Lifecycle, SmartLifecycle } from './core/context/life-cycle/lifecycle-beans.js';
 export { DefaultLifecycleProcessor, type LifecycleProcessor } from './core/context/life-cycle/lifecycle-processor.js';
-export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './core/context/messages/message-source.js';
+export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './core/context/message-source.js';
 export type { RequestScope } from './core/context/scopes/request-scope.js';
 export type { SessionScope } from './core/context/scopes/session-scope.js';
 

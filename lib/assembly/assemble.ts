@@ -4,6 +4,7 @@ import { ConversionService } from '../core/classes/conversion-service.js';
 import { Reflector } from '../core/classes/reflector.js';
 import type { SourceReader } from '../core/classes/shape.js';
 import type { ApplicationContext, ContextParts, ContextSettings } from '../core/context/application-context.js';
+import { nameBuiltIn } from '../core/classes/values.js';
 import { nameContainerClasses } from '../core/context/built-in-classes.js';
 import type { BeanDefinitionRegistry, RegistryOptions } from '../core/definitions/registry.js';
 import { maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
@@ -16,6 +17,7 @@ import type { Loader, LoaderOptions } from '../core/loader/definition-loader.js'
 import type { ResourceLoader, ResourceLoaderOptions } from '../core/resources/resource-loader.js';
 import { bindProperties } from '../extensions/boot/index.js';
 import { useClassSearcher, type ClassSearch } from '../extensions/decorators/scan/class-search.js';
+import { DelegatingMessageSource } from '../extensions/spring/messages/delegating-message-source.js';
 import { classesOf, type ExtensionOptions } from './extensions.js';
 import type { ReadOptions } from './read-definitions.js';
 
@@ -73,6 +75,7 @@ export function assembleContext(
       return assembleFactory(toolkit, registry, parent?.beanFactory, options, environment);
     },
     loaderFor: (registry) => toolkit.createLoader({ registry, resources, environment, limits }, options),
+    createMessageSource: () => new DelegatingMessageSource(),
     bindProperties: ({ host }) => bindProperties(host.context as ApplicationContext),
   };
 }
@@ -86,6 +89,7 @@ export function assembleFactory(
   environment?: Environment,
 ): FactoryParts {
   nameContainerClasses();
+  nameBuiltIn({ DelegatingMessageSource });
   const classes = toolkit.createClasses({
     modules: options.modules,
     builtIns: classesOf(options, environment),

@@ -19,7 +19,7 @@ import { addComponents, annotationOnBean } from './components.js';
 import { Container, type ContainerParts } from './container.js';
 import { ApplicationEvent, isApplicationEvent, PayloadApplicationEvent } from './events/events.js';
 import type { ApplicationListener } from './events/listeners.js';
-import type { LocaleSpec, MessageSource, MessageSourceResolvable } from './messages/message-source.js';
+import type { LocaleSpec, MessageSource, MessageSourceResolvable } from './message-source.js';
 import type { RequestScope } from './scopes/request-scope.js';
 import type { SessionScope } from './scopes/session-scope.js';
 import { ShutdownHook } from './shutdown/shutdown-hook.js';

@@ -3,7 +3,7 @@ import type { Awaitable } from '../definitions/awaitable.js';
 import type { Environment } from '../environment/environment.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { ApplicationContext } from './application-context.js';
-import type { MessageSource } from './messages/message-source.js';
+import type { MessageSource } from './message-source.js';
 
 export interface ApplicationEventPublisher {
   publishEvent(event: unknown): Awaitable<void>;

@@ -25,7 +25,6 @@ import {
 import { ApplicationEvent, PayloadApplicationEvent } from './events/events.js';
 import { SimpleApplicationEventMulticaster } from './events/multicaster.js';
 import { DefaultLifecycleProcessor } from './life-cycle/lifecycle-processor.js';
-import { DelegatingMessageSource } from './messages/message-source.js';
 import { RequestScope } from './scopes/request-scope.js';
 import { SessionScope } from './scopes/session-scope.js';
 
@@ -49,7 +48,6 @@ export function nameContainerClasses(): void {
     ContextStoppedEvent,
     ConversionService,
     DefaultLifecycleProcessor,
-    DelegatingMessageSource,
     Environment,
     MapPropertySource,
     MutablePropertySources,

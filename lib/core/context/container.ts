@@ -13,7 +13,7 @@ import { DefinitionSources, type SourceParts } from './definition-sources.js';
 import { EventBus } from './events/event-bus.js';
 import type { ApplicationEvent } from './events/events.js';
 import { DefaultLifecycleProcessor, type LifecycleProcessor } from './life-cycle/lifecycle-processor.js';
-import type { MessageSource } from './messages/message-source.js';
+import type { MessageSource } from './message-source.js';
 import { RequestScope } from './scopes/request-scope.js';
 import { SessionScope } from './scopes/session-scope.js';
 import { Deadline, DEFAULT_SHUTDOWN_TIMEOUT } from './shutdown/deadline.js';
@@ -37,6 +37,8 @@ export interface ContainerParts extends SourceParts {
   readonly resources: ResourceLoader;
   /** Each refresh has a registry and a factory of its own. */
   factoryParts(): FactoryParts;
+  /** For a context in which no bean is named `messageSource`. */
+  createMessageSource(): MessageSource;
   /** Called only where a definition has `bind`. */
   bindProperties(container: Container): Promise<void>;
 }

@@ -1,9 +1,8 @@
 // Brackets: reading and writing an item, and making an array.
 import { Fault } from './fault.js';
-import { indexIn } from './java/collection-methods.js';
 import { isDictionary, itemAt, itemsOf, listOf, putValue, valueAt } from './java/collections.js';
 import { plain } from './java/numbers.js';
-import { cast, convertedText, describe, toBoolean, toInt } from './java/text.js';
+import { cast, convertedText, describe, toBoolean, toInt, toIndex } from './java/text.js';
 import { isPrimitive } from './java/types.js';
 import { readProperty, writeProperty } from './members.js';
 
@@ -12,15 +11,15 @@ const LARGEST_ARRAY = 256 * 1024;
 
 export function readItem(target: unknown, index: unknown): unknown {
   if (isDictionary(target)) return valueAt(target, index);
-  if (typeof target === 'string') return target[indexIn(target, index)];
-  if (Array.isArray(target)) return itemAt(target, indexIn(target, index));
+  if (typeof target === 'string') return target[toIndex(target, index)];
+  if (Array.isArray(target)) return itemAt(target, toIndex(target, index));
   if (target instanceof Set || target instanceof Uint8Array) return readItem(itemsOf(target), index);
   return readProperty(target, propertyName(target, index));
 }
 
 export function writeItem(target: unknown, index: unknown, value: unknown): void {
   if (isDictionary(target)) putValue(target, index, value);
-  else if (Array.isArray(target)) target[indexIn(target, index)] = plain(value);
+  else if (Array.isArray(target)) target[toIndex(target, index)] = plain(value);
   else writeProperty(target, propertyName(target, index), value);
 }
 

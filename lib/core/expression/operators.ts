@@ -1,12 +1,12 @@
 import { Fault } from './fault.js';
 import { itemsOf } from './java/collections.js';
 import { areEqual, compare } from './java/equality.js';
-import { calculate, isNumeric, isReal, JavaNumber } from './java/numbers.js';
+import { calculate, isNumeric, isReal, JavaNumber, type ArithmeticOperator } from './java/numbers.js';
 import { JavaRegex } from './java/regex.js';
 import { repeat } from './java/string-methods.js';
 import { convertedText, describe, toBoolean, toInt } from './java/text.js';
 import { TypeToken } from './java/types.js';
-import type { ArithmeticOperator, Operation } from './syntax.js';
+import type { Operation } from './syntax.js';
 
 export function applyUnary(operator: '+' | '-' | '!', operand: unknown): unknown {
   if (operator === '!') return !toBoolean(operand);

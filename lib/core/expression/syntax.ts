@@ -1,5 +1,5 @@
 // The tree of a parsed expression. Runs of operators and steps are lists, so only real nesting makes it deep.
-import type { JavaNumber } from './java/numbers.js';
+import type { ArithmeticOperator, JavaNumber } from './java/numbers.js';
 
 /** Text with `#{…}` in it. A template of one expression and nothing else keeps the type of its value. */
 export interface Template {
@@ -7,7 +7,6 @@ export interface Template {
   readonly parts: readonly (string | Expression)[];
 }
 
-export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '^';
 export type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=' | 'instanceof' | 'matches' | 'between';
 
 interface Located {

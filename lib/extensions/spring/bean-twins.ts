@@ -1,5 +1,4 @@
-import { SimpleApplicationEventMulticaster } from '../../core/context/events/multicaster.js';
-import { DefaultLifecycleProcessor } from '../../core/context/life-cycle/lifecycle-processor.js';
+import { DefaultLifecycleProcessor, SimpleApplicationEventMulticaster } from '../../extension.js';
 import { CustomEditorConfigurer } from './configurers/editor-configurer.js';
 import { PropertyOverrideConfigurer } from './configurers/override-configurer.js';
 import {

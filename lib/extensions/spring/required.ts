@@ -1,4 +1,4 @@
-import { failure } from '../../core/diagnostics/beans-error.js';
+import { failure } from '../../extension.js';
 
 /** The value of a twin's property that must be set. */
 export function required<T>(value: T | null | undefined, property: string): T {

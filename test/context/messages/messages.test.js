@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { MessageFormat } from '../../../lib/core/context/messages/message-format.js';
+import { MessageFormat } from '../../../lib/extensions/spring/formats/message-format.js';
 import { BeansError } from '../../../lib/index.js';
 import { failureOf, folderWith, start } from '../../support/app.js';
 import { recorded } from '../../support/recorded.js';

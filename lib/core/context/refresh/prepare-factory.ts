@@ -9,7 +9,6 @@ import { Resource } from '../../resources/resource.js';
 import type { Container, ContainerParts } from '../container.js';
 import { SimpleApplicationEventMulticaster } from '../events/multicaster.js';
 import { DefaultLifecycleProcessor } from '../life-cycle/lifecycle-processor.js';
-import { DelegatingMessageSource } from '../messages/message-source.js';
 
 /** Gives the factory what every context offers its beans. A definition of the same name replaces a built-in bean. */
 export function prepareFactory(container: Container): void {
@@ -46,7 +45,7 @@ export function prepareFactory(container: Container): void {
     environment,
     systemProperties: environment.getSystemProperties(),
     systemEnvironment: environment.getSystemEnvironment(),
-    messageSource: new DelegatingMessageSource(),
+    messageSource: parts.createMessageSource(),
     applicationEventMulticaster,
     lifecycleProcessor,
     requestScope,

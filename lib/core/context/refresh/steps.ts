@@ -11,7 +11,7 @@ import { BEAN_POST_PROCESSOR, hasMethod, LISTENER } from '../../linker/catalog/r
 import type { Container } from '../container.js';
 import type { ApplicationEventMulticaster } from '../events/multicaster.js';
 import type { LifecycleProcessor } from '../life-cycle/lifecycle-processor.js';
-import type { MessageSource } from '../messages/message-source.js';
+import type { MessageSource } from '../message-source.js';
 import { postProcessDefinitions } from './post-process-definitions.js';
 import { prepareFactory, useConversion } from './prepare-factory.js';
 import { beansOfTier, TIERS } from './tiers.js';

@@ -2,9 +2,9 @@ import { Fault } from '../fault.js';
 import { entriesOf, hasKey, isCollection, isDictionary, itemAt, itemsOf, listOf, MapEntry } from './collections.js';
 import { putValue, valueAt, type Collection, type Dictionary } from './collections.js';
 import { areEqual } from './equality.js';
-import type { Methods } from './methods.js';
+import type { Methods } from './types.js';
 import { isNumeric, plain } from './numbers.js';
-import { describe, toInt } from './text.js';
+import { describe, toIndex, toInt } from './text.js';
 
 export const COLLECTION_METHODS: Methods<Collection> = {
   size: (self) => sizeOf(self),
@@ -19,15 +19,15 @@ export const COLLECTION_METHODS: Methods<Collection> = {
 };
 
 export const LIST_METHODS: Methods<unknown[]> = {
-  get: (self, index) => itemAt(self, indexIn(self, index)),
-  getFirst: (self) => itemAt(self, indexIn(self, 0)),
-  getLast: (self) => itemAt(self, indexIn(self, self.length - 1)),
-  set: (self, index, item) => self.splice(indexIn(self, index), 1, plain(item))[0],
+  get: (self, index) => itemAt(self, toIndex(self, index)),
+  getFirst: (self) => itemAt(self, toIndex(self, 0)),
+  getLast: (self) => itemAt(self, toIndex(self, self.length - 1)),
+  set: (self, index, item) => self.splice(toIndex(self, index), 1, plain(item))[0],
   indexOf: (self, item) => self.findIndex((each) => areEqual(each, plain(item))),
   lastIndexOf: (self, item) => self.findLastIndex((each) => areEqual(each, plain(item))),
   subList: (self, from, to) => {
-    const end = indexIn(self, to, self.length);
-    return listOf(itemsOf(self).slice(indexIn(self, from, end), end));
+    const end = toIndex(self, to, self.length);
+    return listOf(itemsOf(self).slice(toIndex(self, from, end), end));
   },
 };
 
@@ -57,12 +57,6 @@ export const MAP_METHODS: Methods<Dictionary> = {
   },
 };
 
-export function indexIn(list: { readonly length: number }, index: unknown, last = list.length - 1): number {
-  const position = toInt(index);
-  if (position >= 0 && position <= last) return position;
-  throw new Fault(`the index ${position} is out of range: the length is ${list.length}`);
-}
-
 /** `iterator().next()` is how Java takes the first item of a set. */
 class JavaIterator {
   readonly #items: readonly unknown[];
@@ -77,7 +71,7 @@ class JavaIterator {
   }
 
   next(): unknown {
-    return this.#items[indexIn(this.#items, this.#position++)];
+    return this.#items[toIndex(this.#items, this.#position++)];
   }
 }
 
@@ -93,12 +87,12 @@ function add(self: Collection, item: unknown, ...inserted: unknown[]): boolean {
   const before = sizeOf(self);
   if (!Array.isArray(self)) self.add(plain(item));
   else if (inserted.length === 0) self.push(plain(item));
-  else self.splice(indexIn(self, item, self.length), 0, plain(inserted[0]));
+  else self.splice(toIndex(self, item, self.length), 0, plain(inserted[0]));
   return sizeOf(self) > before;
 }
 
 function removeFromList(self: unknown[], itemOrIndex: unknown): unknown {
-  if (isNumeric(itemOrIndex)) return self.splice(indexIn(self, itemOrIndex), 1)[0];
+  if (isNumeric(itemOrIndex)) return self.splice(toIndex(self, itemOrIndex), 1)[0];
   const index = self.findIndex((each) => areEqual(each, itemOrIndex));
   if (index >= 0) self.splice(index, 1);
   return index >= 0;

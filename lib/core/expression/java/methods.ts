@@ -5,11 +5,7 @@ import { areEqual, compare } from './equality.js';
 import { exactValue, isNumeric, isReal, widthOf, type Numeric } from './numbers.js';
 import { STRING_METHODS } from './string-methods.js';
 import { cast, javaText, toNumeric } from './text.js';
-import { nameOfClass, TypeToken } from './types.js';
-
-/** Arguments and results are as the evaluator holds them. A parameter with no default is required. */
-export type JavaMethod<T = never> = (self: T, ...args: unknown[]) => unknown;
-export type Methods<T = never> = Readonly<Record<string, JavaMethod<T>>>;
+import { nameOfClass, TypeToken, type JavaMethod, type Methods } from './types.js';
 
 type Named = { readonly name: string };
 

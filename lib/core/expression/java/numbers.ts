@@ -1,8 +1,8 @@
 // JavaScript cannot tell 2 from 2.0, yet `7 / 2` is 3 and `7 / 2.0` is 3.5. So inside an expression a number keeps its
 // Java type. A plain number, as a bean gives it, counts as an integer if it is whole, and is never cut to 32 bits.
 import { Fault } from '../fault.js';
-import type { ArithmeticOperator } from '../syntax.js';
 
+export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '^';
 export type NumberKind = 'int' | 'long' | 'float' | 'double';
 export type Numeric = JavaNumber | number | bigint;
 

@@ -1,10 +1,10 @@
 import { trimAsJava } from '../../formats/java-trim.js';
 import { Fault } from '../fault.js';
 import { compare } from './equality.js';
-import type { Methods } from './methods.js';
+import type { Methods } from './types.js';
 import { isNumeric } from './numbers.js';
 import { JavaRegex } from './regex.js';
-import { convertedText, describe, toInt } from './text.js';
+import { convertedText, describe, encodingOf, toInt } from './text.js';
 
 const LONGEST_REPETITION = 1_000_000;
 
@@ -50,15 +50,6 @@ export function repeat(self: string, count: number): string {
     throw new Fault(`cannot repeat ${describe(self)} ${count} times`);
   }
   return self.repeat(count);
-}
-
-export function encodingOf(charset: string): BufferEncoding {
-  const name = charset
-    .toLowerCase()
-    .replace(/^us-|-/g, '')
-    .replace('iso88591', 'latin1');
-  if (Buffer.isEncoding(name)) return name;
-  throw new Fault(`the charset "${charset}" is not supported`, { hint: 'use UTF-8, UTF-16LE, ISO-8859-1 or US-ASCII' });
 }
 
 function substring(self: string, from: unknown, to: unknown = self.length): string {

@@ -84,7 +84,17 @@ function realText(value: number): string {
   return `${withPoint(digits!)}E${Number(exponent)}`;
 }
 
-/** A whole number with all its 64 bits. */
-export function toLong(value: unknown): bigint {
-  return BigInt(cast('long', value).value);
+export function toIndex(list: { readonly length: number }, index: unknown, last = list.length - 1): number {
+  const position = toInt(index);
+  if (position >= 0 && position <= last) return position;
+  throw new Fault(`the index ${position} is out of range: the length is ${list.length}`);
+}
+
+export function encodingOf(charset: string): BufferEncoding {
+  const name = charset
+    .toLowerCase()
+    .replace(/^us-|-/g, '')
+    .replace('iso88591', 'latin1');
+  if (Buffer.isEncoding(name)) return name;
+  throw new Fault(`the charset "${charset}" is not supported`, { hint: 'use UTF-8, UTF-16LE, ISO-8859-1 or US-ASCII' });
 }

@@ -71,3 +71,7 @@ function numbersOf(owner: unknown): JavaNumbers | undefined {
   const type: unknown = typeof owner === 'function' ? owner : (owner as object).constructor;
   return (type as { [JAVA_NUMBERS]?: JavaNumbers } | undefined)?.[JAVA_NUMBERS];
 }
+
+/** Arguments and results are as the evaluator holds them. A parameter with no default is required. */
+export type JavaMethod<T = never> = (self: T, ...args: unknown[]) => unknown;
+export type Methods<T = never> = Readonly<Record<string, JavaMethod<T>>>;

@@ -1,9 +1,13 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { BeanFactory } from '../../../core/factory/bean-factory.js';
-import { LOWEST_PRECEDENCE } from '../../../core/factory/order.js';
-import { hasMethod } from '../../../core/linker/catalog/roles.js';
+import {
+  addConverter,
+  failure,
+  hasMethod,
+  loadClass,
+  LOWEST_PRECEDENCE,
+  type BeanFactory,
+  type BeanTypes,
+  type Class,
+} from '../../../extension.js';
 import { FactoryAware } from '../factory-beans/factory-aware.js';
 
 /** Makes converters of editors, which are objects with `setAsText(text)` and `getValue()`. */
@@ -31,19 +35,14 @@ export class CustomEditorConfigurer extends FactoryAware {
     for (const [type, editor] of this.customEditors ?? []) {
       registerCustomEditor((await this.#loaded(type)) as Class, await this.#loaded(editor));
     }
-    // Values that were converted before this are to be converted again.
-    factory.state.linker.forgetPlans();
   }
 
-  async #loaded(given: unknown): Promise<unknown> {
-    if (typeof given !== 'string') return given;
-    await this.factory.classes.load(given.trim(), this.file);
-    const type = this.factory.classes.findType(given.trim(), this.file);
-    return type?.kind === 'class' ? type.class : this.findClass(given).value;
+  #loaded(given: unknown): unknown {
+    return typeof given === 'string' ? loadClass(this.factory, given, this.beanName) : given;
   }
 }
 
-function addEditor({ conversionService }: BeanFactory, type: Class, given: unknown): void {
+function addEditor(factory: BeanFactory, type: Class, given: unknown): void {
   const editor: unknown = typeof given === 'function' ? Reflect.construct(given, []) : given;
   if (!hasMethod(editor, 'setAsText') || !hasMethod(editor, 'getValue')) {
     throw failure('invalid-definition', undefined, {
@@ -51,7 +50,7 @@ function addEditor({ conversionService }: BeanFactory, type: Class, given: unkno
       hint: 'an editor has the methods setAsText(text) and getValue()',
     });
   }
-  conversionService.addConverter(type, (text) => {
+  addConverter(factory, type, (text) => {
     editor.setAsText(String(text));
     return editor.getValue();
   });

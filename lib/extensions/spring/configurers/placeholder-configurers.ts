@@ -1,12 +1,12 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import { unescapeLiterals } from '../../../core/definitions/literal-text.js';
-import type { Rewrite } from '../../../core/definitions/text-rewriter.js';
-import { BeansError, failure } from '../../../core/diagnostics/beans-error.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import { PlaceholderResolver } from '../../../core/environment/placeholder-resolver.js';
-import { DEFAULT_SYNTAX } from '../../../core/environment/placeholder-syntax.js';
-import { MapPropertySource, type PropertySource } from '../../../core/environment/property-source.js';
-import type { BeanFactory } from '../../../core/factory/bean-factory.js';
+import {
+  didYouMean,
+  failure,
+  MapPropertySource,
+  replacePlaceholders,
+  type BeanFactory,
+  type BeanTypes,
+  type PropertySource,
+} from '../../../extension.js';
 import { PropertyConfigurer } from './properties-loader.js';
 
 /** Replaces the placeholders in all definitions. The two kinds differ only in the sources that they ask. */
@@ -22,9 +22,9 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
     },
   };
 
-  placeholderPrefix = DEFAULT_SYNTAX.prefix;
-  placeholderSuffix = DEFAULT_SYNTAX.suffix;
-  valueSeparator = DEFAULT_SYNTAX.separator;
+  placeholderPrefix = '${';
+  placeholderSuffix = '}';
+  valueSeparator: string | null = ':';
   trimValues = false;
   /** The text that stands for null. */
   nullValue: string | null = null;
@@ -40,50 +40,23 @@ abstract class PlaceholderConfigurer extends PropertyConfigurer {
     return this.#applied;
   }
 
-  async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
-    let rewrite = this.#givingUp();
-    factory.addEmbeddedValueResolver((text: string) => (rewrite(text) ?? { text }).text);
-    try {
-      const sources = await this.sources();
-      this.#applied = [...sources];
-      rewrite = this.#rewriteFrom(sources);
-    } finally {
-      factory.registry.rewriteText(rewrite, factory.state.linker.limits, this.#beanName);
-    }
+  postProcessBeanFactory(factory: BeanFactory): Promise<void> {
+    const sources = this.sources().then((all) => {
+      this.#applied = [...all];
+      return all;
+    });
+    return replacePlaceholders(factory, sources, {
+      syntax: { prefix: this.placeholderPrefix, suffix: this.placeholderSuffix, separator: this.valueSeparator },
+      ignoreUnresolvable: this.ignoreUnresolvablePlaceholders,
+      trimValues: this.trimValues,
+      nullValue: this.nullValue,
+      environment: this.environment,
+      beanName: this.#beanName,
+    });
   }
 
   /** The earlier outrank the later. */
   protected abstract sources(): Promise<Iterable<PropertySource>>;
-
-  /** Where the files cannot be read, that is the one problem: placeholders fail with no word on each. */
-  #givingUp(): Rewrite {
-    return (text) => {
-      if (this.placeholderPrefix && text.includes(this.placeholderPrefix)) throw new BeansError([]);
-      return undefined;
-    };
-  }
-
-  #rewriteFrom(sources: Iterable<PropertySource>): Rewrite {
-    const { placeholderPrefix: prefix, placeholderSuffix: suffix, valueSeparator: separator } = this;
-    if (!prefix || !suffix) {
-      throw failure('invalid-definition', undefined, { message: 'placeholders need a prefix and a suffix' });
-    }
-    const resolver = new PlaceholderResolver(sources, {
-      syntax: { prefix, suffix, separator },
-      ignoreUnresolvable: this.ignoreUnresolvablePlaceholders,
-      limits: this.resourceLoader?.limits,
-      secrets: this.environment?.secrets,
-    });
-    if (!this.trimValues && this.nullValue === null) return (text) => resolver.resolve(text);
-    return (written) => {
-      const resolved = resolver.resolve(written);
-      const whole = resolved?.escaped ?? resolved?.text ?? written;
-      const escaped = this.trimValues ? whole.trim() : whole;
-      const text = unescapeLiterals(escaped);
-      const placeholders = resolved?.placeholders ?? [];
-      return { text: text === this.nullValue ? null : text, placeholders, ...(text !== escaped && { escaped }) };
-    };
-  }
 }
 
 /** The environment outranks the files, unless `localOverride` is set. */

@@ -1,12 +1,14 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { Environment } from '../../../core/environment/environment.js';
-import { readPropertyFiles } from '../../../core/environment/property-files.js';
-import { MapPropertySource } from '../../../core/environment/property-source.js';
-import { secretValuesIn } from '../../../core/environment/secret-properties.js';
-import { LOWEST_PRECEDENCE } from '../../../core/factory/order.js';
-import type { ResourceLoader } from '../../../core/resources/resource-loader.js';
-import { Resource } from '../../../core/resources/resource.js';
+import {
+  failure,
+  LOWEST_PRECEDENCE,
+  MapPropertySource,
+  readPropertyFiles,
+  rememberSecrets,
+  Resource,
+  type BeanTypes,
+  type Environment,
+  type ResourceLoader,
+} from '../../../extension.js';
 import { whenReady } from '../when-ready.js';
 
 type Properties = Readonly<Record<string, unknown>>;
@@ -67,7 +69,7 @@ export abstract class PropertiesLoader {
     });
     return whenReady(files, (read) => {
       const sources = this.localOverride ? [...read, ...local] : [...local, ...read];
-      for (const secret of secretValuesIn(sources)) this.environment?.secrets.addWhole(secret);
+      if (this.environment) rememberSecrets(sources, this.environment);
       return sources;
     });
   }

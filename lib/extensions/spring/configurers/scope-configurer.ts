@@ -1,7 +1,4 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import type { BeanFactory } from '../../../core/factory/bean-factory.js';
-import { LOWEST_PRECEDENCE } from '../../../core/factory/order.js';
-import type { Scope } from '../../../core/factory/stores/scope.js';
+import { loadClass, LOWEST_PRECEDENCE, type BeanFactory, type BeanTypes, type Scope } from '../../../extension.js';
 
 /** Registers scopes, each given as an object, a class or the name of a class. */
 export class CustomScopeConfigurer {
@@ -21,10 +18,8 @@ export class CustomScopeConfigurer {
   }
 
   async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
-    const from = factory.registry.definition(this.#beanName)?.at?.source.file;
     for (const [name, given] of this.scopes ?? []) {
-      if (typeof given === 'string') await factory.classes.load(given.trim(), from);
-      const scope = typeof given === 'string' ? factory.classes.find(given.trim(), from).value : given;
+      const scope = typeof given === 'string' ? await loadClass(factory, given, this.#beanName) : given;
       factory.registerScope(name, (typeof scope === 'function' ? Reflect.construct(scope, []) : scope) as Scope);
     }
   }

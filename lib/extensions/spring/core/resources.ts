@@ -1,9 +1,5 @@
 import type { Readable } from 'node:stream';
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import type { BeansError } from '../../../core/diagnostics/beans-error.js';
-import { FileResource } from '../../../core/resources/file-resource.js';
-import { ResourceLoader } from '../../../core/resources/resource-loader.js';
-import { Resource } from '../../../core/resources/resource.js';
+import { FileResource, Resource, ResourceLoader, type BeanTypes, type BeansError } from '../../../extension.js';
 
 export class FileSystemResource extends FileResource {
   static readonly pure = true;

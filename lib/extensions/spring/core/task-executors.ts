@@ -1,4 +1,4 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
+import type { BeanTypes } from '../../../extension.js';
 
 type Task = (() => unknown) | { run(): unknown };
 

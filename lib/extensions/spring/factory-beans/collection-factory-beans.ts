@@ -1,6 +1,4 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { NamedClasses } from '../../../core/linker/load-classes.js';
+import { failure, type BeanTypes, type NamedClasses } from '../../../extension.js';
 import { required } from '../required.js';
 import { itemsOf } from './values.js';
 

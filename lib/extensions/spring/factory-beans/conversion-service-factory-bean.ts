@@ -1,17 +1,19 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import { ConversionService } from '../../../core/classes/conversion-service.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
+import {
+  classOfValue,
+  ConversionService,
+  createConversionService,
+  failure,
+  returnedClasses,
+  type BeanTypes,
+  type Class,
+} from '../../../extension.js';
 import { FactoryAware } from './factory-aware.js';
-import { typeOfResult } from './values.js';
 
 interface ConverterBean {
   convert(value: unknown): unknown;
   /** Stands in for the declared return type of `convert`. */
   readonly targetType?: Class;
 }
-
-const SCALAR_CLASSES: Readonly<Record<string, unknown>> = { number: Number, boolean: Boolean, bigint: BigInt };
 
 /** Gives a conversion service with further converters. Under the name `conversionService` it replaces the default. */
 export class ConversionServiceFactoryBean extends FactoryAware {
@@ -30,7 +32,7 @@ export class ConversionServiceFactoryBean extends FactoryAware {
 
   getObject(): ConversionService {
     if (this.#service) return this.#service;
-    const service = new ConversionService(this.factory.conversionService.reflector, this.factory.classes);
+    const service = createConversionService(this.factory);
     for (const converter of this.converters ?? []) {
       service.addConverter(this.#targetOf(converter), (value: unknown) => converter.convert(value));
     }
@@ -42,14 +44,13 @@ export class ConversionServiceFactoryBean extends FactoryAware {
   }
 
   #targetOf(converter: ConverterBean): Class {
-    const { reflector } = this.factory.conversionService;
-    if (typeof converter?.convert === 'function') {
-      const returns = reflector.methods(reflector.typeOfValue(converter), 'convert')?.[0]?.returns;
-      const target = converter.targetType ?? (returns && (reflector.classOf(returns) ?? SCALAR_CLASSES[returns.kind]));
-      if (target) return target as Class;
+    const Converter = classOfValue(converter);
+    if (Converter && typeof converter.convert === 'function') {
+      const target = converter.targetType ?? returnedClasses(this.factory, Converter).get('convert');
+      if (target) return target;
     }
     throw failure('invalid-definition', undefined, {
-      message: `it is not known what this ${typeOfResult(converter)?.name ?? 'converter'} converts to`,
+      message: `it is not known what this ${Converter?.name ?? 'converter'} converts to`,
       hint: 'a converter has a method convert(value), and declares its return type or has a class in targetType',
     });
   }

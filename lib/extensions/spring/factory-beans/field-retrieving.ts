@@ -1,13 +1,13 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import { holderOf, memberOf } from '../../../core/classes/modules/exports.js';
-import { findMember, memberNames } from '../../../core/classes/values.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import type { NamedClasses } from '../../../core/linker/load-classes.js';
+import {
+  classOfValue,
+  failure,
+  fieldReader,
+  type BeanTypes,
+  type Class,
+  type NamedClasses,
+} from '../../../extension.js';
 import { required } from '../required.js';
 import { FactoryAware, splitMember } from './factory-aware.js';
-import { typeOfResult } from './values.js';
 
 /** Gives a static field, a module's export, or a field of an object, as it is at each request. */
 export class FieldRetrievingFactoryBean extends FactoryAware {
@@ -27,39 +27,28 @@ export class FieldRetrievingFactoryBean extends FactoryAware {
   targetField: string | null = null;
   /** Without it or a target, the bean's own name is taken. */
   staticField: string | null = null;
-  #holder: unknown;
-  #field = '';
+  #read: (() => unknown) | undefined;
 
   afterPropertiesSet(): void {
     if (this.targetClass !== null && this.targetObject !== null) {
       throw failure('invalid-definition', undefined, { message: 'give either targetClass or targetObject, not both' });
     }
-    this.#holder = this.targetClass ?? this.targetObject;
-    let owner = this.targetClass?.name ?? 'the target object';
-    if (this.#holder !== null) {
-      this.#field = required(this.targetField, 'targetField').trim();
-    } else if (this.targetField !== null) {
-      required(this.targetClass, 'targetClass');
+    const value = this.targetClass ?? this.targetObject;
+    if (value !== null) {
+      const name = this.targetClass?.name ?? 'the target object';
+      this.#read = fieldReader({ name, value }, required(this.targetField, 'targetField').trim());
     } else {
-      const [{ name, value, exports }, field] = this.findMember(this.staticField ?? this.writtenName, 'field');
-      this.#holder = (!findMember(value, field) && exports && holderOf(exports, field)) || value;
-      this.#field = field;
-      owner = name;
+      if (this.targetField !== null) required(this.targetClass, 'targetClass');
+      this.#read = fieldReader(...this.findMember(this.staticField ?? this.writtenName, 'field'));
     }
-    if (findMember(this.#holder, this.#field)) return;
-    throw failure('unknown-property', undefined, {
-      message: `${owner} has no field "${this.#field}"`,
-      subject: this.#field,
-      hint: didYouMean(this.#field, memberNames(this.#holder)),
-    });
   }
 
   getObject(): unknown {
-    return memberOf(this.#holder, this.#field) ?? null;
+    return this.#read?.() ?? null;
   }
 
   getObjectType(): Class | undefined {
-    return typeOfResult(this.getObject());
+    return classOfValue(this.getObject());
   }
 
   isSingleton(): boolean {

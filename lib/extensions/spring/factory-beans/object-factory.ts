@@ -1,5 +1,4 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import type { BeanFactory } from '../../../core/factory/bean-factory.js';
+import type { BeanFactory, BeanTypes } from '../../../extension.js';
 import { required } from '../required.js';
 import { FactoryAware } from './factory-aware.js';
 

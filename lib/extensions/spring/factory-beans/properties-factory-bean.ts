@@ -1,5 +1,4 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import { Resource } from '../../../core/resources/resource.js';
+import { Resource, type BeanTypes } from '../../../extension.js';
 import { PropertiesLoader } from '../configurers/properties-loader.js';
 import { whenReady } from '../when-ready.js';
 

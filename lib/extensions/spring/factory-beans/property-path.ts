@@ -1,11 +1,14 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import { BeanWrapper } from '../../../core/classes/bean-wrapper.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { BeansError, failure } from '../../../core/diagnostics/beans-error.js';
-import type { NamedClasses } from '../../../core/linker/load-classes.js';
+import {
+  BeansError,
+  BeanWrapper,
+  classOfValue,
+  failure,
+  type BeanTypes,
+  type Class,
+  type NamedClasses,
+} from '../../../extension.js';
 import { required } from '../required.js';
 import { FactoryAware } from './factory-aware.js';
-import { typeOfResult } from './values.js';
 
 /** Gives a property of another bean, as it is at each request. */
 export class PropertyPathFactoryBean extends FactoryAware {
@@ -46,7 +49,7 @@ export class PropertyPathFactoryBean extends FactoryAware {
   getObjectType(): Class | undefined {
     if (this.resultType || this.targetObject === null || this.propertyPath === null)
       return this.resultType ?? undefined;
-    return this.#wrapper().isReadableProperty(this.propertyPath) ? typeOfResult(this.getObject()) : undefined;
+    return this.#wrapper().isReadableProperty(this.propertyPath) ? classOfValue(this.getObject()) : undefined;
   }
 
   isSingleton(): boolean {

@@ -1,6 +1,4 @@
-import type { BeanTypes } from '../../../core/classes/bean-types.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
+import { failure, returnedClasses, type BeanTypes, type Class } from '../../../extension.js';
 import { required } from '../required.js';
 import { FactoryAware } from './factory-aware.js';
 
@@ -22,14 +20,10 @@ export class ServiceLocatorFactoryBean extends FactoryAware {
   }
 
   getObject(): object {
-    const { reflector } = this.factory.conversionService;
     const Locator = required(this.serviceLocatorInterface, 'serviceLocatorInterface');
-    const type = reflector.typeOfClass(Locator);
     const locator = Object.create(Locator.prototype as object) as object;
-    for (const method of reflector.methodNames(type)) {
-      const returns = reflector.methods(type, method)?.[0]?.returns;
-      const value = (id?: string | number | null): unknown =>
-        this.#locate(String(id ?? ''), returns && reflector.classOf(returns), method);
+    for (const [method, Service] of returnedClasses(this.factory, Locator)) {
+      const value = (id?: string | number | null): unknown => this.#locate(String(id ?? ''), Service, method);
       Object.defineProperty(locator, method, { value, writable: true, configurable: true });
     }
     return locator;

@@ -1,4 +1,4 @@
-import { javaText } from '../../../core/expression/java/text.js';
+import { java } from '../../../extension.js';
 
 export class AtomicReference<T = unknown> {
   static readonly beanTypes: object = { args: { 'initialValue?': undefined } };
@@ -29,7 +29,7 @@ export class AtomicReference<T = unknown> {
   }
 
   toString(): string {
-    return javaText(this.#value);
+    return java.text(this.#value);
   }
 }
 

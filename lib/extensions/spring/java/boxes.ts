@@ -1,9 +1,6 @@
 // Integer, Double, Boolean and their kin. A constructor returns a box, which the factory opens.
-import { Fault } from '../../../core/expression/fault.js';
-import { compare } from '../../../core/expression/java/equality.js';
-import { isNumeric, JavaNumber, plain, widthOf } from '../../../core/expression/java/numbers.js';
-import { cast, describe, javaText, toBoolean, toInt, toLong } from '../../../core/expression/java/text.js';
-import { JAVA_NUMBERS, type JavaNumbers } from '../../../core/expression/java/types.js';
+import { ExpressionFault, java, JAVA_NUMBERS, type JavaNumbers } from '../../../extension.js';
+import { toLong } from './numbers.js';
 import { methodsLike } from './twins.js';
 
 type Plain = number | bigint;
@@ -16,11 +13,12 @@ const REAL = /^[+-]?(NaN|Infinity|(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?[fFdD]?)$/;
 export function integerClass(bits: 8 | 16 | 32 | 64, parser: string): object {
   const kind = bits === 64 ? 'long' : 'int';
   const bound = 1n << BigInt(bits - 1);
-  const toPlain = (value: bigint): Plain => new JavaNumber(kind, value).plain;
+  const toPlain = (value: bigint): Plain => java.cast(kind, value).plain;
   const parse = (value: unknown, radix: unknown = 10): Plain => {
-    const number = isNumeric(value) && radix === 10 ? toLong(value) : digitsOf(javaText(value), toInt(radix));
+    const number =
+      java.isNumeric(value) && radix === 10 ? toLong(value) : digitsOf(java.text(value), java.toInt(radix));
     if (number !== undefined && number >= -bound && number < bound) return toPlain(number);
-    throw new Fault(`${describe(value)} is not an integer of ${bits} bits`);
+    throw new ExpressionFault(`${java.describe(value)} is not an integer of ${bits} bits`);
   };
   const unsigned = (radix: number) => (value: unknown) => BigInt.asUintN(bits, toLong(value)).toString(radix);
 
@@ -45,19 +43,19 @@ export function integerClass(bits: 8 | 16 | 32 | 64, parser: string): object {
     }
 
     static [Symbol.hasInstance](value: unknown): boolean {
-      if (!isNumeric(value)) return false;
-      const isInt = widthOf(value) === 'int' || (typeof value === 'number' && (value | 0) === value);
-      return bits === 64 ? !isInt && ['whole', 'long', 'big'].includes(widthOf(value)) : bits === 32 && isInt;
+      if (!java.isNumeric(value)) return false;
+      const isInt = java.widthOf(value) === 'int' || (typeof value === 'number' && (value | 0) === value);
+      return bits === 64 ? !isInt && ['whole', 'long', 'big'].includes(java.widthOf(value)) : bits === 32 && isInt;
     }
 
     static decode(text: unknown): Plain {
-      const [, sign, hex, octal, digits] = /^([+-]?)(?:(0x|#)|(0(?=.)))?([^]*)/i.exec(javaText(text))!;
+      const [, sign, hex, octal, digits] = /^([+-]?)(?:(0x|#)|(0(?=.)))?([^]*)/i.exec(java.text(text))!;
       if (hex) return parse(sign! + digits!, 16);
       return parse(sign! + digits!, octal ? 8 : 10);
     }
 
     static toString(value: unknown = 0, radix: unknown = 10): string {
-      return toLong(value).toString(toInt(radix));
+      return toLong(value).toString(java.toInt(radix));
     }
 
     static max(a: unknown, b: unknown): Plain {
@@ -73,11 +71,11 @@ export function integerClass(bits: 8 | 16 | 32 | 64, parser: string): object {
     }
 
     static compare(a: unknown, b: unknown): number {
-      return compare(toLong(a), toLong(b));
+      return java.compare(toLong(a), toLong(b));
     }
 
     static signum(value: unknown): number {
-      return compare(toLong(value), 0);
+      return java.compare(toLong(value), 0);
     }
 
     static bitCount(value: unknown): number {
@@ -88,11 +86,11 @@ export function integerClass(bits: 8 | 16 | 32 | 64, parser: string): object {
 }
 
 export function realClass(kind: 'float' | 'double', parser: string): object {
-  const real = (value: unknown): number => Number(cast(kind, value).plain);
+  const real = (value: unknown): number => Number(java.cast(kind, value).plain);
   const parse = (value: unknown): number => {
-    if (isNumeric(value)) return real(value);
+    if (java.isNumeric(value)) return real(value);
     if (typeof value === 'string' && REAL.test(value.trim())) return real(Number.parseFloat(value));
-    throw new Fault(`${describe(value)} is not a number`);
+    throw new ExpressionFault(`${java.describe(value)} is not a number`);
   };
 
   class JavaReal {
@@ -105,21 +103,21 @@ export function realClass(kind: 'float' | 'double', parser: string): object {
     static readonly NEGATIVE_INFINITY = -Infinity;
     static readonly NaN = Number.NaN;
     static readonly valueOf = parse;
-    static readonly toString = (value: unknown = 0): string => javaText(cast(kind, value));
+    static readonly toString = (value: unknown = 0): string => java.text(java.cast(kind, value));
     static readonly isNaN = (value: unknown): boolean => Number.isNaN(real(value));
     static readonly isFinite = (value: unknown): boolean => Number.isFinite(real(value));
     static readonly isInfinite = (value: unknown): boolean => Math.abs(real(value)) === Infinity;
     static readonly max = (a: unknown, b: unknown): number => Math.max(real(a), real(b));
     static readonly min = (a: unknown, b: unknown): number => Math.min(real(a), real(b));
     static readonly sum = (a: unknown, b: unknown): number => real(a) + real(b);
-    static readonly compare = (a: unknown, b: unknown): number => compare(real(a), real(b));
+    static readonly compare = (a: unknown, b: unknown): number => java.compare(real(a), real(b));
 
     constructor(value: unknown) {
       return Object(parse(value)) as object;
     }
 
     static [Symbol.hasInstance](value: unknown): boolean {
-      return isNumeric(value) && widthOf(value) === kind;
+      return java.isNumeric(value) && java.widthOf(value) === kind;
     }
   }
   return Object.assign(JavaReal, { [parser]: parse });
@@ -130,13 +128,13 @@ export class JavaBoolean {
   static readonly beanTypes = { args: ONE_VALUE, methods: methodsLike('valueOf parseBoolean', ONE_VALUE, Boolean) };
   static readonly TRUE = true;
   static readonly FALSE = false;
-  static readonly parseBoolean = (value: unknown): boolean => javaText(value).toLowerCase() === 'true';
+  static readonly parseBoolean = (value: unknown): boolean => java.text(value).toLowerCase() === 'true';
   static readonly valueOf = this.parseBoolean;
-  static readonly toString = (value: unknown = false): string => String(toBoolean(value));
-  static readonly compare = (a: unknown, b: unknown): number => compare(toBoolean(a), toBoolean(b));
-  static readonly logicalAnd = (a: unknown, b: unknown): boolean => toBoolean(a) && toBoolean(b);
-  static readonly logicalOr = (a: unknown, b: unknown): boolean => toBoolean(a) || toBoolean(b);
-  static readonly logicalXor = (a: unknown, b: unknown): boolean => toBoolean(a) !== toBoolean(b);
+  static readonly toString = (value: unknown = false): string => String(java.toBoolean(value));
+  static readonly compare = (a: unknown, b: unknown): number => java.compare(java.toBoolean(a), java.toBoolean(b));
+  static readonly logicalAnd = (a: unknown, b: unknown): boolean => java.toBoolean(a) && java.toBoolean(b);
+  static readonly logicalOr = (a: unknown, b: unknown): boolean => java.toBoolean(a) || java.toBoolean(b);
+  static readonly logicalXor = (a: unknown, b: unknown): boolean => java.toBoolean(a) !== java.toBoolean(b);
 
   constructor(value: unknown) {
     return Object(JavaBoolean.parseBoolean(value)) as object;
@@ -160,8 +158,8 @@ export class BigInteger {
   static readonly valueOf = (value: unknown): bigint => toLong(value);
 
   constructor(value: unknown, radix = 10) {
-    const number = digitsOf(String(plain(value)), radix);
-    if (number === undefined) throw new Fault(`${describe(value)} is not an integer`);
+    const number = digitsOf(String(java.plain(value)), radix);
+    if (number === undefined) throw new ExpressionFault(`${java.describe(value)} is not an integer`);
     return Object(number) as object;
   }
 

@@ -1,9 +1,4 @@
-import { Fault } from '../../../core/expression/fault.js';
-import { isDictionary, itemsOf, listOf, mapOf } from '../../../core/expression/java/collections.js';
-import { areEqual, compare } from '../../../core/expression/java/equality.js';
-import { plain } from '../../../core/expression/java/numbers.js';
-import { javaText, toInt } from '../../../core/expression/java/text.js';
-import { JAVA_NUMBERS, type JavaNumbers } from '../../../core/expression/java/types.js';
+import { ExpressionFault, java, JAVA_NUMBERS, type JavaNumbers } from '../../../extension.js';
 import { initialEntries, initialItems, isSet } from './collections.js';
 import { interfaceFor, methodsLike } from './twins.js';
 
@@ -14,15 +9,15 @@ const ANY_NUMBER = { '...items': undefined };
 export class Arrays {
   static readonly beanTypes = { methods: methodsLike('asList', ANY_NUMBER, Array) };
   static readonly [JAVA_NUMBERS]: JavaNumbers = { prints: ['asList'] };
-  static readonly toString = (items?: unknown): string => javaText(items);
-  static readonly equals = areEqual;
+  static readonly toString = (items?: unknown): string => java.text(items);
+  static readonly equals = java.areEqual;
 
   static asList(...items: unknown[]): unknown[] {
-    return listOf(items.length === 1 && Array.isArray(items[0]) ? itemsOf(items[0]) : items);
+    return java.listOf(items.length === 1 && Array.isArray(items[0]) ? java.itemsOf(items[0]) : items);
   }
 
   static copyOfRange(items: unknown, from: unknown, to: unknown): unknown[] {
-    return initialItems(items).slice(toInt(from), toInt(to));
+    return initialItems(items).slice(java.toInt(from), java.toInt(to));
   }
 }
 
@@ -55,7 +50,7 @@ export class Collections {
   static readonly synchronizedMap = same;
   static readonly max = (items: unknown): unknown => extreme(items, 1);
   static readonly min = (items: unknown): unknown => extreme(items, -1);
-  static readonly sort = (items: unknown[]): void => void items.sort(compare);
+  static readonly sort = (items: unknown[]): void => void items.sort(java.compare);
   static readonly reverse = (items: unknown[]): void => void items.reverse();
 
   static get EMPTY_SET(): Set<unknown> {
@@ -66,30 +61,31 @@ export class Collections {
     return new Map();
   }
 
-  static reverseOrder(): typeof compare {
-    return (a, b) => compare(b, a);
+  static reverseOrder(): typeof java.compare {
+    return (a, b) => java.compare(b, a);
   }
 
   static nCopies(count: unknown, item: unknown): unknown[] {
-    if (toInt(count) < 0 || toInt(count) > 1_000_000) throw new Fault(`cannot make ${toInt(count)} copies`);
-    return Array.from({ length: toInt(count) }, () => item);
+    if (java.toInt(count) < 0 || java.toInt(count) > 1_000_000)
+      throw new ExpressionFault(`cannot make ${java.toInt(count)} copies`);
+    return Array.from({ length: java.toInt(count) }, () => item);
   }
 
   static frequency(items: unknown, item: unknown): number {
-    return initialItems(items).filter((each) => areEqual(each, item)).length;
+    return initialItems(items).filter((each) => java.areEqual(each, item)).length;
   }
 }
 
 export class Objects {
   static readonly [JAVA_NUMBERS]: JavaNumbers = { prints: ['toString'] };
-  static readonly equals = areEqual;
+  static readonly equals = java.areEqual;
   static readonly isNull = (value: unknown): boolean => value === null;
   static readonly nonNull = (value: unknown): boolean => value !== null;
   static readonly requireNonNullElse = (value: unknown, fallback: unknown): unknown => value ?? fallback;
-  static readonly toString = (value?: unknown, fallback?: unknown): string => javaText(value ?? fallback);
+  static readonly toString = (value?: unknown, fallback?: unknown): string => java.text(value ?? fallback);
 
   static requireNonNull(value: unknown, message: unknown = 'the value is null'): unknown {
-    if (value === null) throw new Fault(javaText(message));
+    if (value === null) throw new ExpressionFault(java.text(message));
     return value;
   }
 }
@@ -112,18 +108,18 @@ export class JavaSet extends interfaceFor(isSet) {
   }
 }
 
-export class JavaMap extends interfaceFor(isDictionary) {
+export class JavaMap extends interfaceFor(java.isDictionary) {
   static readonly beanTypes = { methods: methodsLike('of', ANY_NUMBER, Map) };
   static readonly copyOf = Collections.unmodifiableMap;
 
   static of(...keysAndValues: unknown[]): Map<unknown, unknown> {
-    if (keysAndValues.length % 2 !== 0) throw new Fault('the last key has no value');
-    return mapOf(keysAndValues.flatMap((key, i) => (i % 2 === 0 ? [[key, keysAndValues[i + 1]] as const] : [])));
+    if (keysAndValues.length % 2 !== 0) throw new ExpressionFault('the last key has no value');
+    return java.mapOf(keysAndValues.flatMap((key, i) => (i % 2 === 0 ? [[key, keysAndValues[i + 1]] as const] : [])));
   }
 }
 
 function extreme(collection: unknown, sign: 1 | -1): unknown {
   const items = initialItems(collection);
-  if (items.length === 0) throw new Fault('the collection is empty');
-  return plain(items.reduce((best, item) => (sign * compare(item, best) > 0 ? item : best)));
+  if (items.length === 0) throw new ExpressionFault('the collection is empty');
+  return java.plain(items.reduce((best, item) => (sign * java.compare(item, best) > 0 ? item : best)));
 }

@@ -1,8 +1,5 @@
 // Java's collections are JavaScript's own: a twin's constructor returns an array, a Set, a Map or a plain object.
-import { Fault } from '../../../core/expression/fault.js';
-import { entriesOf, isCollection, isDictionary, listOf, mapOf } from '../../../core/expression/java/collections.js';
-import { plain } from '../../../core/expression/java/numbers.js';
-import { describe } from '../../../core/expression/java/text.js';
+import { ExpressionFault, java } from '../../../extension.js';
 
 /** The first argument is something to copy, or a capacity. The others only tune Java's hashing. */
 const ARGS = { 'source?': undefined, 'loadFactor?': undefined, 'concurrencyLevel?': undefined };
@@ -16,11 +13,11 @@ export function setClass(): object {
 }
 
 export function mapClass(): object {
-  return nativeClass(Map, isDictionary, (source) => mapOf(initialEntries(source)));
+  return nativeClass(Map, java.isDictionary, (source) => java.mapOf(initialEntries(source)));
 }
 
 export function propertiesClass(): object {
-  const isProperties = (value: unknown): boolean => isDictionary(value) && !(value instanceof Map);
+  const isProperties = (value: unknown): boolean => java.isDictionary(value) && !(value instanceof Map);
   return nativeClass(Object, isProperties, (defaults) => Object.fromEntries(initialEntries(defaults)) as object);
 }
 
@@ -29,15 +26,15 @@ export function isSet(value: unknown): boolean {
 }
 
 export function initialItems(source: unknown): unknown[] {
-  if (isCollection(source)) return listOf([...source]);
+  if (java.isCollection(source)) return java.listOf([...source]);
   if (isCapacity(source)) return [];
-  throw new Fault(`${describe(source)} is not a collection`);
+  throw new ExpressionFault(`${java.describe(source)} is not a collection`);
 }
 
 export function initialEntries(source: unknown): [unknown, unknown][] {
-  if (isDictionary(source)) return entriesOf(source).map(([key, value]) => [key, plain(value)]);
+  if (java.isDictionary(source)) return java.entriesOf(source).map(([key, value]) => [key, java.plain(value)]);
   if (isCapacity(source)) return [];
-  throw new Fault(`${describe(source)} is not a map`);
+  throw new ExpressionFault(`${java.describe(source)} is not a map`);
 }
 
 function isCapacity(source: unknown): boolean {

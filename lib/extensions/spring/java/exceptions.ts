@@ -1,5 +1,4 @@
-import { messageOf } from '../../../core/diagnostics/beans-error.js';
-import { nameOfClass } from '../../../core/expression/java/types.js';
+import { java, messageOf } from '../../../extension.js';
 import { inPackage, type Twins } from './twins.js';
 
 class Throwable extends Error {
@@ -20,7 +19,7 @@ class Throwable extends Error {
   }
 
   override toString(): string {
-    return [nameOfClass(this.constructor), this.message].filter(Boolean).join(': ');
+    return [java.nameOfClass(this.constructor), this.message].filter(Boolean).join(': ');
   }
 }
 

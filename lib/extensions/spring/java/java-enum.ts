@@ -1,5 +1,4 @@
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import { Fault } from '../../../core/expression/fault.js';
+import { didYouMean, ExpressionFault } from '../../../extension.js';
 
 /** The constants of a subclass are its static fields, in the order written. */
 export class JavaEnum {
@@ -31,7 +30,7 @@ export class JavaEnum {
     const found = this.values().find((constant) => constant === name || constant.name() === name);
     if (found) return found;
     const hint = didYouMean(String(name), this.values().map(String));
-    throw new Fault(`${this.name} has no constant "${String(name)}"`, { hint });
+    throw new ExpressionFault(`${this.name} has no constant "${String(name)}"`, { hint });
   }
 }
 

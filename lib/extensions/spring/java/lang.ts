@@ -1,6 +1,4 @@
-import { isCollection } from '../../../core/expression/java/collections.js';
-import { isNumeric } from '../../../core/expression/java/numbers.js';
-import { TypeToken } from '../../../core/expression/java/types.js';
+import { java } from '../../../extension.js';
 import { BigInteger, integerClass, JavaBoolean, realClass } from './boxes.js';
 import { exceptionTwins } from './exceptions.js';
 import { enumOf } from './java-enum.js';
@@ -36,11 +34,11 @@ const SHARED: Twins = {
     StrictMath: mathClass(),
     Runtime,
     Thread$State: enumOf('NEW RUNNABLE BLOCKED WAITING TIMED_WAITING TERMINATED'),
-    Number: interfaceFor(isNumeric),
+    Number: interfaceFor(java.isNumeric),
     CharSequence: interfaceFor((value) => typeof value === 'string' || value instanceof StringBuilder),
-    Comparable: interfaceFor((value) => isNumeric(value) || ['string', 'boolean'].includes(typeof value)),
-    Iterable: interfaceFor(isCollection),
-    Class: interfaceFor((value) => typeof value === 'function' || value instanceof TypeToken),
+    Comparable: interfaceFor((value) => java.isNumeric(value) || ['string', 'boolean'].includes(typeof value)),
+    Iterable: interfaceFor(java.isCollection),
+    Class: interfaceFor(java.isClass),
   }),
   ...inPackage('java.math', { BigInteger }),
   ...exceptionTwins(),

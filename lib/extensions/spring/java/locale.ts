@@ -1,4 +1,4 @@
-import { systemLocale, toLanguageTag } from '../../../core/context/messages/locales.js';
+import { systemLocale, toLanguageTag } from '../formats/locales.js';
 import { methodsLike } from './twins.js';
 
 export class Locale {

@@ -1,7 +1,5 @@
-import { Fault } from '../../../core/expression/fault.js';
-import { calculate, compareNumbers, JavaNumber, plain } from '../../../core/expression/java/numbers.js';
-import { cast, toLong, toNumeric } from '../../../core/expression/java/text.js';
-import { JAVA_NUMBERS, type JavaNumbers } from '../../../core/expression/java/types.js';
+import { ExpressionFault, java, JAVA_NUMBERS, type JavaNumbers } from '../../../extension.js';
+import { toLong } from './numbers.js';
 import { methodsLike } from './twins.js';
 
 // prettier-ignore
@@ -10,10 +8,10 @@ const SAME_IN_JAVASCRIPT = [
   'sqrt', 'cbrt', 'pow', 'hypot', 'ceil', 'floor', 'random',
 ] as const;
 
-const double = (value: unknown): number => Number(cast('double', value).value);
-const number = (value: unknown): unknown => plain(toNumeric(value));
+const double = (value: unknown): number => Number(java.cast('double', value).value);
+const number = (value: unknown): unknown => java.plain(java.toNumeric(value));
 const isNotANumber = (value: unknown): boolean => Number.isNaN(double(value));
-const isLess = (a: unknown, b: unknown): boolean => compareNumbers(toNumeric(a), toNumeric(b)) < 0;
+const isLess = (a: unknown, b: unknown): boolean => java.compare(java.toNumeric(a), java.toNumeric(b)) < 0;
 
 const GIVING_DOUBLES = {
   ...Object.fromEntries(SAME_IN_JAVASCRIPT.map((name) => [name, ofDoubles(name)])),
@@ -26,12 +24,12 @@ const GIVING_DOUBLES = {
 };
 
 const FOLLOWING_THEIR_ARGUMENTS = {
-  abs: (a: unknown) => (isLess(a, 0) ? plain(calculate('-', 0, toNumeric(a))) : number(a)),
+  abs: (a: unknown) => (isLess(a, 0) ? java.plain(java.calculate('-', 0, java.toNumeric(a))) : number(a)),
   max: (a: unknown, b: unknown) => number(isLess(a, b) || isNotANumber(b) ? b : a),
   min: (a: unknown, b: unknown) => number(isLess(b, a) || isNotANumber(b) ? b : a),
-  floorMod: (a: unknown, b: unknown) => new JavaNumber('long', floorMod(toLong(a), toLong(b))).plain,
+  floorMod: (a: unknown, b: unknown) => java.cast('long', floorMod(toLong(a), toLong(b))).plain,
   floorDiv: (a: unknown, b: unknown) =>
-    new JavaNumber('long', (toLong(a) - floorMod(toLong(a), toLong(b))) / toLong(b)).plain,
+    java.cast('long', (toLong(a) - floorMod(toLong(a), toLong(b))) / toLong(b)).plain,
 };
 
 export function mathClass(): object {
@@ -48,11 +46,11 @@ export function mathClass(): object {
     };
 
     static round(a: unknown): unknown {
-      return cast('long', Math.round(double(a))).plain;
+      return java.cast('long', Math.round(double(a))).plain;
     }
 
     static toIntExact(a: unknown): number {
-      if (BigInt.asIntN(32, toLong(a)) !== toLong(a)) throw new Fault(`${toLong(a)} is too large for an int`);
+      if (BigInt.asIntN(32, toLong(a)) !== toLong(a)) throw new ExpressionFault(`${toLong(a)} is too large for an int`);
       return Number(toLong(a));
     }
   }
@@ -61,12 +59,12 @@ export function mathClass(): object {
 
 function ofDoubles(name: (typeof SAME_IN_JAVASCRIPT)[number]): (...args: unknown[]) => number {
   return (...args) => {
-    if (args.length !== Math[name].length) throw new Fault(`${name}() takes ${Math[name].length} arguments`);
+    if (args.length !== Math[name].length) throw new ExpressionFault(`${name}() takes ${Math[name].length} arguments`);
     return Math[name](...(args.map(double) as [number, number]));
   };
 }
 
 function floorMod(a: bigint, b: bigint): bigint {
-  if (b === 0n) throw new Fault('division by zero');
+  if (b === 0n) throw new ExpressionFault('division by zero');
   return ((a % b) + b) % b;
 }

@@ -1,6 +1,5 @@
 // Sorting waits until the order is looked at, so filling one costs no more than filling a Map.
-import { Fault } from '../../../core/expression/fault.js';
-import { compare } from '../../../core/expression/java/equality.js';
+import { ExpressionFault, java } from '../../../extension.js';
 import { initialEntries, initialItems } from './collections.js';
 
 type Order = (a: unknown, b: unknown) => number;
@@ -13,7 +12,7 @@ class Sorting {
   isDue = true;
 
   constructor(source: unknown) {
-    this.#order = comparatorIn(source) ?? compare;
+    this.#order = comparatorIn(source) ?? java.compare;
   }
 
   sorted<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
@@ -114,6 +113,6 @@ function comparatorIn(source: unknown): Order | undefined {
 }
 
 function end(items: readonly unknown[], index: 0 | -1): unknown {
-  if (items.length === 0) throw new Fault('it is empty');
+  if (items.length === 0) throw new ExpressionFault('it is empty');
   return items.at(index);
 }

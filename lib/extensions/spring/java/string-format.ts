@@ -1,7 +1,6 @@
 // `String.format`, without its dates, and in the root locale.
-import { Fault } from '../../../core/expression/fault.js';
-import { exactValue, isNumeric, isReal, JavaNumber, plain, widthOf } from '../../../core/expression/java/numbers.js';
-import { describe, javaText, toInt } from '../../../core/expression/java/text.js';
+import { ExpressionFault, java } from '../../../extension.js';
+import { isReal } from './numbers.js';
 
 const SPECIFIER = /%(?:(\d+)\$|(<))?([-#+ 0,(]*)([1-9]\d{0,3})?(?:\.(\d\d?))?([^]?)/g;
 const RADIXES: Readonly<Record<string, number>> = { d: 10, o: 8, x: 16 };
@@ -21,8 +20,8 @@ export function formatString(template: string, args: readonly unknown[]): string
     const [position, again, flags = '', width = '0', precision, letter = ''] = parts;
     if (letter === '%' || letter === 'n') return letter === '%' ? '%' : '\n';
     if (!again) index = position ? Number(position) - 1 : next++;
-    if (!/[sSbBcCdoxXfeE]/.test(letter)) throw new Fault(`"${all}" is not a format that is supported`);
-    if (!(index in args)) throw new Fault(`there is no argument for "${all}"`);
+    if (!/[sSbBcCdoxXfeE]/.test(letter)) throw new ExpressionFault(`"${all}" is not a format that is supported`);
+    if (!(index in args)) throw new ExpressionFault(`there is no argument for "${all}"`);
     const conversion = letter.toLowerCase();
     const field = { flags, width: Number(width), precision: precision ? Number(precision) : undefined, conversion };
     const text = convert(args[index], field);
@@ -34,8 +33,8 @@ export function formatString(template: string, args: readonly unknown[]): string
 function convert(value: unknown, field: Field): string {
   const { conversion, precision } = field;
   if (conversion === 'b') return String(value !== null && value !== false);
-  if (conversion === 's' || value === null) return javaText(value).slice(0, precision);
-  if (conversion === 'c') return isNumeric(value) ? String.fromCodePoint(toInt(value)) : javaText(value);
+  if (conversion === 's' || value === null) return java.text(value).slice(0, precision);
+  if (conversion === 'c') return java.isNumeric(value) ? String.fromCodePoint(java.toInt(value)) : java.text(value);
   return convertNumber(value, field);
 }
 
@@ -43,14 +42,21 @@ function convertNumber(value: unknown, field: Field): string {
   const { conversion, precision, flags } = field;
   const radix = RADIXES[conversion];
   // A bean's 2 may be Java's 2.0, so only a number whose type is known can be the wrong kind for %f.
-  const fits = isNumeric(value) && (radix ? !isReal(value) : isReal(value) || !(value instanceof JavaNumber));
-  if (!fits) throw new Fault(`%${conversion} cannot format ${describe(value)}`);
+  const fits = java.isNumeric(value) && (radix ? !isReal(value) : isReal(value) || typeof value !== 'object');
+  if (!fits) throw new ExpressionFault(`%${conversion} cannot format ${java.describe(value)}`);
   if (radix && radix !== 10) {
-    const bits = BigInt.asUintN(widthOf(value) === 'long' ? 64 : 32, BigInt(exactValue(value)));
+    const bits = BigInt.asUintN(java.widthOf(value) === 'long' ? 64 : 32, BigInt(java.exactValue(value)));
     const prefix = flags.includes('#') ? PREFIXES[conversion]! : '';
-    return filled(prefix, (exactValue(value) < 0 ? bits : BigInt(exactValue(value))).toString(radix), '', field);
+    return filled(
+      prefix,
+      (java.exactValue(value) < 0 ? bits : BigInt(java.exactValue(value))).toString(radix),
+      '',
+      field,
+    );
   }
-  const digits = radix ? String(plain(value)) : realDigits(Number(exactValue(value)), conversion, precision ?? 6);
+  const digits = radix
+    ? String(java.plain(value))
+    : realDigits(Number(java.exactValue(value)), conversion, precision ?? 6);
   const size = digits.replace('-', '');
   const grouped = flags.includes(',') ? size.replace(/^\d+/, (whole) => BigInt(whole).toLocaleString('en')) : size;
   if (size === digits) return filled(/[+ ]/.exec(flags)?.[0] ?? '', grouped, '', field);

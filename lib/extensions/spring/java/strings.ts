@@ -1,10 +1,4 @@
-import { Fault } from '../../../core/expression/fault.js';
-import { indexIn } from '../../../core/expression/java/collection-methods.js';
-import { isCollection, itemsOf } from '../../../core/expression/java/collections.js';
-import { isNumeric } from '../../../core/expression/java/numbers.js';
-import { encodingOf, STRING_METHODS } from '../../../core/expression/java/string-methods.js';
-import { convertedText, describe, javaText, toInt } from '../../../core/expression/java/text.js';
-import { JAVA_NUMBERS, type JavaNumbers } from '../../../core/expression/java/types.js';
+import { callJavaMethod, ExpressionFault, java, JAVA_NUMBERS, type JavaNumbers } from '../../../extension.js';
 import { Locale } from './locale.js';
 import { formatString } from './string-format.js';
 import { methodsLike } from './twins.js';
@@ -22,9 +16,9 @@ export class JavaString {
 
   constructor(original: unknown = '', charset: unknown = 'UTF-8') {
     if (original instanceof Uint8Array) {
-      return Object(Buffer.from(original).toString(encodingOf(javaText(charset)))) as object;
+      return Object(Buffer.from(original).toString(java.toEncoding(java.text(charset)))) as object;
     }
-    return Object(Array.isArray(original) ? original.join('') : javaText(original)) as object;
+    return Object(Array.isArray(original) ? original.join('') : java.text(original)) as object;
   }
 
   static [Symbol.hasInstance](value: unknown): boolean {
@@ -32,18 +26,20 @@ export class JavaString {
   }
 
   static valueOf(value: unknown): string {
-    return javaText(value);
+    return java.text(value);
   }
 
   static format(template: unknown, ...args: unknown[]): string {
-    if (!(template instanceof Locale)) return formatString(javaText(template), args);
-    if (['', 'en'].includes(template.getLanguage())) return formatString(javaText(args[0]), args.slice(1));
-    throw new Fault(`format() cannot use the locale ${template.toString()}`, { hint: 'use java.text.MessageFormat' });
+    if (!(template instanceof Locale)) return formatString(java.text(template), args);
+    if (['', 'en'].includes(template.getLanguage())) return formatString(java.text(args[0]), args.slice(1));
+    throw new ExpressionFault(`format() cannot use the locale ${template.toString()}`, {
+      hint: 'use java.text.MessageFormat',
+    });
   }
 
   static join(separator: unknown, ...items: unknown[]): string {
-    const joined = items.length === 1 && isCollection(items[0]) ? itemsOf(items[0]) : items;
-    return joined.map((item) => convertedText(item)).join(javaText(separator));
+    const joined = items.length === 1 && java.isCollection(items[0]) ? java.itemsOf(items[0]) : items;
+    return joined.map((item) => java.joinedText(item)).join(java.text(separator));
   }
 }
 
@@ -54,21 +50,21 @@ export class StringBuilder {
 
   /** A number is only a capacity. */
   constructor(text: unknown = '') {
-    this.#text = isNumeric(text) ? '' : javaText(text);
+    this.#text = java.isNumeric(text) ? '' : java.text(text);
   }
 
   append(value: unknown): this {
-    this.#text += javaText(value);
+    this.#text += java.text(value);
     return this;
   }
 
   insert(offset: unknown, value: unknown): this {
-    return this.replace(offset, offset, javaText(value));
+    return this.replace(offset, offset, java.text(value));
   }
 
   replace(from: unknown, to: unknown, text: unknown): this {
-    const start = indexIn(this.#text, from, this.#text.length);
-    this.#text = this.#text.slice(0, start) + javaText(text) + this.#text.slice(Math.max(start, toInt(to)));
+    const start = java.toIndex(this.#text, from, this.#text.length);
+    this.#text = this.#text.slice(0, start) + java.text(text) + this.#text.slice(Math.max(start, java.toInt(to)));
     return this;
   }
 
@@ -77,7 +73,7 @@ export class StringBuilder {
   }
 
   deleteCharAt(index: unknown): this {
-    return this.delete(indexIn(this.#text, index), toInt(index) + 1);
+    return this.delete(java.toIndex(this.#text, index), java.toInt(index) + 1);
   }
 
   reverse(): this {
@@ -90,15 +86,15 @@ export class StringBuilder {
   }
 
   charAt(index: unknown): string {
-    return this.#text[indexIn(this.#text, index)]!;
+    return this.#text[java.toIndex(this.#text, index)]!;
   }
 
   indexOf(part: unknown): number {
-    return this.#text.indexOf(javaText(part));
+    return this.#text.indexOf(java.text(part));
   }
 
   substring(from: unknown, to: unknown = this.#text.length): unknown {
-    return STRING_METHODS.substring!(this.#text, from, to);
+    return callJavaMethod(this.#text, 'substring', to === undefined ? [from] : [from, to]);
   }
 
   toString(): string {
@@ -127,9 +123,9 @@ export class Character {
 }
 
 function character(value: unknown): string {
-  if (isNumeric(value)) return String.fromCodePoint(toInt(value));
+  if (java.isNumeric(value)) return String.fromCodePoint(java.toInt(value));
   if (typeof value === 'string' && value.length === 1) return value;
-  throw new Fault(`${describe(value)} is not one character`);
+  throw new ExpressionFault(`${java.describe(value)} is not one character`);
 }
 
 function testFor(pattern: RegExp): (value: unknown) => boolean {

@@ -1,7 +1,5 @@
 import { availableParallelism, EOL } from 'node:os';
-import { putValue, valueAt } from '../../../core/expression/java/collections.js';
-import { javaText } from '../../../core/expression/java/text.js';
-import { JAVA_NUMBERS, type JavaNumbers } from '../../../core/expression/java/types.js';
+import { callJavaMethod, java, JAVA_NUMBERS, type JavaNumbers } from '../../../extension.js';
 import { methodsLike } from './twins.js';
 
 /** What `System` tells of. A context's `Environment` is one. */
@@ -28,18 +26,18 @@ export function systemClass(settings: SystemSettings): object {
     static readonly getProperties = (): object => settings.getSystemProperties();
 
     static getProperty(key: unknown, fallback: unknown = null): unknown {
-      return valueAt(settings.getSystemProperties(), javaText(key)) ?? fallback;
+      return valueAt(settings.getSystemProperties(), java.text(key)) ?? fallback;
     }
 
     static setProperty(key: unknown, value: unknown): unknown {
-      const earlier = valueAt(settings.getSystemProperties(), javaText(key));
-      putValue(settings.getSystemProperties(), javaText(key), javaText(value));
+      const earlier = valueAt(settings.getSystemProperties(), java.text(key));
+      callJavaMethod(settings.getSystemProperties(), 'put', [java.text(key), java.text(value)]);
       return earlier;
     }
 
     static getenv(name?: unknown): unknown {
       const variables = settings.getSystemEnvironment();
-      return name === undefined ? variables : valueAt(variables, javaText(name));
+      return name === undefined ? variables : valueAt(variables, java.text(name));
     }
   };
 }
@@ -66,4 +64,8 @@ export class Runtime {
   freeMemory(): number {
     return this.totalMemory() - process.memoryUsage().heapUsed;
   }
+}
+
+function valueAt(map: Readonly<Record<string, unknown>>, key: string): unknown {
+  return Object.hasOwn(map, key) ? (map[key] ?? null) : null;
 }

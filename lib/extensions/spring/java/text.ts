@@ -1,9 +1,8 @@
-import { datePattern, type DateFormat } from '../../../core/context/messages/date-format.js';
-import { systemLocale, toLanguageTag, type LocaleSpec } from '../../../core/context/messages/locales.js';
-import { MessageFormat } from '../../../core/context/messages/message-format.js';
-import { decimalFormat, type NumberFormat } from '../../../core/context/messages/number-format.js';
-import { Fault } from '../../../core/expression/fault.js';
-import { cast, describe, toInt } from '../../../core/expression/java/text.js';
+import { ExpressionFault, java, type LocaleSpec } from '../../../extension.js';
+import { datePattern, type DateFormat } from '../formats/date-format.js';
+import { systemLocale, toLanguageTag } from '../formats/locales.js';
+import { MessageFormat } from '../formats/message-format.js';
+import { decimalFormat, type NumberFormat } from '../formats/number-format.js';
 import { inPackage, methodsLike, type Twins } from './twins.js';
 
 const FIELDS = 'yMdHmsS';
@@ -25,7 +24,7 @@ class SimpleDateFormat {
   }
 
   format(date: unknown): string {
-    return this.#format(date instanceof Date ? date : new Date(toInt(date)));
+    return this.#format(date instanceof Date ? date : new Date(java.toInt(date)));
   }
 
   /** Reads patterns whose fields are all numbers, in the system's time zone. */
@@ -36,11 +35,14 @@ class SimpleDateFormat {
     pieces.forEach((piece, index) => {
       const isField = /^[a-z]/i.test(piece);
       if (isField && (!FIELDS.includes(piece[0]!) || /^(MMM|yy$)/.test(piece))) {
-        throw new Fault(`cannot parse the field "${piece}"`, { hint: 'use yyyy, MM, dd, HH, mm, ss and SSS' });
+        throw new ExpressionFault(`cannot parse the field "${piece}"`, {
+          hint: 'use yyyy, MM, dd, HH, mm, ss and SSS',
+        });
       }
       const width = /^[a-z]/i.test(pieces[index + 1] ?? '') ? piece.length : 9;
       const text = isField ? /^\d+/.exec(rest.slice(0, width))?.[0] : piece.replace(/^'(.*)'$/, '$1') || "'";
-      if (!text || !rest.startsWith(text)) throw new Fault(`${describe(source)} does not fit "${this.#pattern}"`);
+      if (!text || !rest.startsWith(text))
+        throw new ExpressionFault(`${java.describe(source)} does not fit "${this.#pattern}"`);
       if (isField) values[FIELDS.indexOf(piece[0]!)] = Number(text);
       rest = rest.slice(text.length);
     });
@@ -62,7 +64,7 @@ class DecimalFormat {
   }
 
   format(value: unknown): string {
-    return this.#format(typeof value === 'bigint' ? value : cast('double', value).value);
+    return this.#format(typeof value === 'bigint' ? value : java.cast('double', value).value);
   }
 }
 

@@ -1,7 +1,5 @@
-import { Fault } from '../../../core/expression/fault.js';
-import { compare } from '../../../core/expression/java/equality.js';
-import { JavaNumber } from '../../../core/expression/java/numbers.js';
-import { describe, toLong } from '../../../core/expression/java/text.js';
+import { ExpressionFault, java } from '../../../extension.js';
+import { toLong } from './numbers.js';
 import { enumOf, JavaEnum } from './java-enum.js';
 import { inPackage, methodsLike, type Twins } from './twins.js';
 
@@ -15,7 +13,7 @@ const DAY = 24n * HOUR;
 const ISO_DURATION =
   /^([+-]?)P(?=.)(?:([+-]?\d+)D)?(?:T(?=.)(?:([+-]?\d+)H)?(?:([+-]?\d+)M)?(?:([+-]?\d+)(?:[.,](\d{0,9}))?S)?)?$/i;
 
-const plainLong = (value: bigint): Long => new JavaNumber('long', value).plain;
+const plainLong = (value: bigint): Long => java.cast('long', value).plain;
 
 class Unit extends JavaEnum {
   readonly #nanos: bigint;
@@ -116,13 +114,15 @@ class Duration {
   readonly #nanos: bigint;
 
   private constructor(nanos: bigint) {
-    if (typeof nanos !== 'bigint') throw new Fault('a Duration is made by a factory method, such as ofSeconds');
+    if (typeof nanos !== 'bigint')
+      throw new ExpressionFault('a Duration is made by a factory method, such as ofSeconds');
     this.#nanos = nanos;
   }
 
   static parse(text: unknown): Duration {
     const match = ISO_DURATION.exec(String(text));
-    if (!match) throw new Fault(`${describe(text)} is not a duration`, { hint: 'write one such as PT1M30S' });
+    if (!match)
+      throw new ExpressionFault(`${java.describe(text)} is not a duration`, { hint: 'write one such as PT1M30S' });
     const [, sign, days = 0, hours = 0, minutes = 0, seconds = '0', fraction = ''] = match;
     const nanos =
       BigInt(days) * DAY + BigInt(hours) * HOUR + BigInt(minutes) * MINUTE + BigInt(seconds + fraction.padEnd(9, '0'));
@@ -174,7 +174,7 @@ class Duration {
   }
 
   compareTo(other: Duration): number {
-    return compare(this.#nanos, other.#nanos);
+    return java.compare(this.#nanos, other.#nanos);
   }
 
   equals(other: unknown): boolean {

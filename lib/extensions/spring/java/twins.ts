@@ -1,6 +1,6 @@
 // Twins of Java's classes. Their methods take `unknown` and convert for themselves, because Java overloads most of
 // them and they are called from both definitions and expressions.
-import { JAVA_NAME } from '../../../core/expression/java/types.js';
+import { JAVA_NAME } from '../../../extension.js';
 
 export type Twins = Readonly<Record<string, unknown>>;
 

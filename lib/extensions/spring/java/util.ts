@@ -1,9 +1,4 @@
-import { Fault } from '../../../core/expression/fault.js';
-import { isCollection } from '../../../core/expression/java/collections.js';
-import { JavaRegex } from '../../../core/expression/java/regex.js';
-import { encodingOf } from '../../../core/expression/java/string-methods.js';
-import { describe, javaText, toInt } from '../../../core/expression/java/text.js';
-import { JAVA_NUMBERS, type JavaNumbers } from '../../../core/expression/java/types.js';
+import { ExpressionFault, java, JAVA_NUMBERS, JavaRegex, type JavaNumbers } from '../../../extension.js';
 import { AtomicBoolean, AtomicNumber, AtomicReference } from './atomics.js';
 import { Arrays, Collections, JavaList, JavaMap, JavaSet, Objects } from './collection-statics.js';
 import { listClass, mapClass, propertiesClass, setClass } from './collections.js';
@@ -17,7 +12,7 @@ class JavaDate {
   static readonly beanTypes = { args: { 'date?': Number } };
 
   constructor(date: unknown = Date.now()) {
-    return new Date(toInt(date));
+    return new Date(java.toInt(date));
   }
 
   static [Symbol.hasInstance](value: unknown): boolean {
@@ -35,7 +30,8 @@ class UUID {
   readonly #text: string;
 
   constructor(text: string) {
-    if (!/^[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}$/i.test(text)) throw new Fault(`${describe(text)} is not a UUID`);
+    if (!/^[\da-f]{8}(-[\da-f]{4}){4}[\da-f]{8}$/i.test(text))
+      throw new ExpressionFault(`${java.describe(text)} is not a UUID`);
     this.#text = text.toLowerCase();
   }
 
@@ -58,7 +54,7 @@ class Random {
   static readonly [JAVA_NUMBERS]: JavaNumbers = { gives: { double: ['nextDouble'] } };
 
   nextInt(bound?: unknown): number {
-    return bound === undefined ? (Math.random() * 2 ** 32) | 0 : Math.floor(Math.random() * toInt(bound));
+    return bound === undefined ? (Math.random() * 2 ** 32) | 0 : Math.floor(Math.random() * java.toInt(bound));
   }
 
   nextDouble(): number {
@@ -76,17 +72,17 @@ class Base64 {
   }
 
   static getDecoder(): object {
-    return { decode: (text: string | Buffer) => Buffer.from(text.toString(encodingOf('US-ASCII')), 'base64') };
+    return { decode: (text: string | Buffer) => Buffer.from(text.toString(java.toEncoding('US-ASCII')), 'base64') };
   }
 }
 
 /** `compile` gives JavaScript's own RegExp. */
 class Pattern {
   static readonly beanTypes = { methods: methodsLike('compile', { regex: String }, RegExp) };
-  static readonly compile = (regex: unknown): RegExp => new JavaRegex(javaText(regex)).toRegExp();
+  static readonly compile = (regex: unknown): RegExp => new JavaRegex(java.text(regex)).toRegExp();
   static readonly matches = (regex: unknown, text: unknown): boolean =>
-    new JavaRegex(javaText(regex)).matches(javaText(text));
-  static readonly quote = (text: unknown): string => `\\Q${javaText(text).replaceAll('\\E', '\\E\\\\E\\Q')}\\E`;
+    new JavaRegex(java.text(regex)).matches(java.text(text));
+  static readonly quote = (text: unknown): string => `\\Q${java.text(text).replaceAll('\\E', '\\E\\\\E\\Q')}\\E`;
 }
 
 function each(names: string, make: () => object): Record<string, object> {
@@ -101,7 +97,7 @@ export const UTIL_TWINS: Twins = {
     Properties: propertiesClass(),
     TreeMap,
     TreeSet,
-    Collection: interfaceFor(isCollection),
+    Collection: interfaceFor(java.isCollection),
     List: JavaList,
     Set: JavaSet,
     Map: JavaMap,

@@ -1,9 +1,7 @@
-import { AbstractMessageSource } from '../../../core/context/messages/abstract-message-source.js';
-import { bundleSuffixes, systemLocale, type LocaleSpec } from '../../../core/context/messages/locales.js';
-import { RecentCache } from '../../../core/context/messages/recent-cache.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import { parseProperties } from '../../../core/formats/properties.js';
-import { ResourceLoader } from '../../../core/resources/resource-loader.js';
+import { didYouMean, readBundle, ResourceLoader, type LocaleSpec } from '../../../extension.js';
+import { AbstractMessageSource } from './abstract-message-source.js';
+import { bundleSuffixes, systemLocale } from '../formats/locales.js';
+import { RecentCache } from './recent-cache.js';
 
 type Bundle = ReadonlyMap<string, string>;
 
@@ -86,8 +84,7 @@ abstract class BundleMessageSource extends AbstractMessageSource {
       const resource = this.#resources.getResource(`${path}.properties`);
       if (!resource.exists()) return { bundle: undefined };
       const encoding = new Map(Object.entries(this.encodingsByFile())).get(path) ?? this.defaultEncoding;
-      const { limits } = this.#resources;
-      return { bundle: parseProperties(resource.source({ encoding, fallbackEncoding: 'ISO-8859-1', limits })) };
+      return { bundle: readBundle(resource, encoding, this.#resources.limits) };
     }).bundle;
   }
 

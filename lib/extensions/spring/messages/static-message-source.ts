@@ -1,6 +1,6 @@
-import { AbstractMessageSource } from '../../../core/context/messages/abstract-message-source.js';
-import { toLanguageTag, type LocaleSpec } from '../../../core/context/messages/locales.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
+import { didYouMean, type LocaleSpec } from '../../../extension.js';
+import { AbstractMessageSource } from './abstract-message-source.js';
+import { toLanguageTag } from '../formats/locales.js';
 
 /** Messages given in code. As in Spring, the locale must be the very one that a message was added for. */
 export class StaticMessageSource extends AbstractMessageSource {

@@ -1,4 +1,4 @@
-import { DelegatingMessageSource } from '../../../core/context/messages/message-source.js';
+import { DelegatingMessageSource } from './delegating-message-source.js';
 import { ReloadableResourceBundleMessageSource, ResourceBundleMessageSource } from './bundle-message-source.js';
 import { StaticMessageSource } from './static-message-source.js';
 

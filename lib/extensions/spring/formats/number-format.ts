@@ -1,6 +1,5 @@
 // Java's number styles and DecimalFormat patterns, with the locale's own symbols from Intl.
-import { Fault } from '../../expression/fault.js';
-import { describe } from '../../expression/java/text.js';
+import { ExpressionFault, java } from '../../../extension.js';
 
 export type NumberFormat = (value: number | bigint) => string;
 
@@ -34,7 +33,10 @@ export function numberFormat(style: string, locale: string): NumberFormat {
 
 export function decimalFormat(pattern: string, locale: string): NumberFormat {
   const match = PATTERN.exec(pattern);
-  if (!match) throw new Fault(`${describe(pattern)} is not a number pattern`, { hint: 'write one such as #,##0.00' });
+  if (!match)
+    throw new ExpressionFault(`${java.describe(pattern)} is not a number pattern`, {
+      hint: 'write one such as #,##0.00',
+    });
   const [, prefix = '', integer = '', required = '', optional = '', exponent, suffix = '', minusPrefix, minusSuffix] =
     match;
   const scale = scaleOf(prefix + suffix);

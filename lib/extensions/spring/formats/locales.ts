@@ -1,7 +1,4 @@
-import { failure } from '../../diagnostics/beans-error.js';
-
-/** A tag such as `zh-CN` or `zh_CN`, or an object that prints as one, such as an `Intl.Locale`. */
-export type LocaleSpec = string | { toString(): string };
+import { failure, type LocaleSpec } from '../../../extension.js';
 
 /** Nothing else may pass, since a locale often comes from a request and goes into a file's name. */
 const TAG = /^(?:([a-z]{2,8})(?:-([a-z]{4}))?(?:-([a-z]{2}|\d{3}))?((?:-[a-z\d]{1,8}){0,12}))?$/i;

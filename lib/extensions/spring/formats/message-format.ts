@@ -1,9 +1,5 @@
 // Java's MessageFormat: `{0}`, `{0,number,#.##}`, `{0,date,long}`, `{0,choice,0#none|1#one|1<{0} files}`.
-import { failure } from '../../diagnostics/beans-error.js';
-import { DEFAULT_LIMITS } from '../../diagnostics/limits.js';
-import { Fault } from '../../expression/fault.js';
-import { describe, javaText } from '../../expression/java/text.js';
-import { quoteAround } from '../../expression/pointing.js';
+import { DEFAULT_LIMITS, ExpressionFault, failure, java, quoteAround } from '../../../extension.js';
 import { dateFormat } from './date-format.js';
 import { numberFormat, type NumberFormat } from './number-format.js';
 
@@ -40,14 +36,14 @@ export class MessageFormat {
     try {
       return action();
     } catch (thrown) {
-      if (!(thrown instanceof Fault)) throw thrown;
+      if (!(thrown instanceof ExpressionFault)) throw thrown;
       const message = `cannot format the message ${quoteAround(this.#pattern, 0)}: ${thrown.message}`;
       throw failure('invalid-message', undefined, { message, hint: thrown.hint });
     }
   }
 
   #parse(): void {
-    if (this.#depth > DEFAULT_LIMITS.nesting) throw new Fault('its choices are nested too deeply');
+    if (this.#depth > DEFAULT_LIMITS.nesting) throw new ExpressionFault('its choices are nested too deeply');
     const pattern = this.#pattern;
     let text = '';
     let isQuoted = false;
@@ -68,7 +64,9 @@ export class MessageFormat {
   #argument(inside: string): FormatElement {
     const [index = '', type = '', ...style] = inside.split(',');
     if (!/^\+?\d{1,9}$/.test(index)) {
-      throw new Fault(`${describe(index)} is not an argument's number`, { hint: "write '{' for a brace" });
+      throw new ExpressionFault(`${java.describe(index)} is not an argument's number`, {
+        hint: "write '{' for a brace",
+      });
     }
     return { index: Number(index), format: this.#formatOf(type.trim().toLowerCase(), style.join(',')) };
   }
@@ -85,7 +83,9 @@ export class MessageFormat {
       const format = dateFormat(type, style, locale);
       return (value) => format(asDate(value));
     }
-    throw new Fault(`there is no format ${describe(type)}`, { hint: 'use number, date, time or choice' });
+    throw new ExpressionFault(`there is no format ${java.describe(type)}`, {
+      hint: 'use number, date, time or choice',
+    });
   }
 
   #choice(style: string): Format {
@@ -109,7 +109,7 @@ function closingBrace(pattern: string, opening: number): number {
     else if (!isQuoted && pattern[i] === '{') depth++;
     else if (!isQuoted && pattern[i] === '}' && --depth === 0) return i;
   }
-  throw new Fault('a { is not closed', { hint: "write '{' for a brace, and '' for an apostrophe" });
+  throw new ExpressionFault('a { is not closed', { hint: "write '{' for a brace, and '' for an apostrophe" });
 }
 
 function choicesOf(style: string): { limit: number; isExclusive: boolean; text: string }[] {
@@ -127,7 +127,7 @@ function choicesOf(style: string): { limit: number; isExclusive: boolean; text: 
     const [, number = '', relation, text] = /^([^#<≤]+)([#<≤])([^]*)/.exec(choice) ?? [];
     const limit = number.trim() === '' ? Number.NaN : Number(number.replace('∞', 'Infinity'));
     if (!(limit >= least)) {
-      throw new Fault(`${describe(choice)} is not a choice`, {
+      throw new ExpressionFault(`${java.describe(choice)} is not a choice`, {
         hint: 'write rising limits, as in 0#none|1#one|1<many',
       });
     }
@@ -142,7 +142,7 @@ function byValue(locale: string): Format {
   let dates: Intl.DateTimeFormat | undefined;
   return (value) => {
     if (typeof value === 'number' || typeof value === 'bigint') return (numbers ??= numberFormat('', locale))(value);
-    if (!(value instanceof Date)) return javaText(value);
+    if (!(value instanceof Date)) return java.text(value);
     dates ??= new Intl.DateTimeFormat(locale, { dateStyle: 'short', timeStyle: 'short' });
     return dates.format(asDate(value));
   };
@@ -150,13 +150,13 @@ function byValue(locale: string): Format {
 
 function asNumber(value: unknown): number | bigint {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
-  throw new Fault(`${describe(value)} is not a number`);
+  throw new ExpressionFault(`${java.describe(value)} is not a number`);
 }
 
 function asDate(value: unknown): Date {
   const date = typeof value === 'number' ? new Date(value) : value;
   if (date instanceof Date && !Number.isNaN(date.getTime())) return date;
-  throw new Fault(`${describe(value)} is not a valid date`);
+  throw new ExpressionFault(`${java.describe(value)} is not a valid date`);
 }
 
 /** Java allows variants that Intl refuses, and its root locale formats as English does. */

@@ -1,14 +1,14 @@
-import { BeansError } from '../../diagnostics/beans-error.js';
-import { DEFAULT_LIMITS, limitExceeded } from '../../diagnostics/limits.js';
-import { systemLocale, toLanguageTag, type LocaleSpec } from './locales.js';
-import { MessageFormat } from './message-format.js';
 import {
-  isResolvable,
-  missingMessage,
-  requestOf,
+  BeansError,
+  DEFAULT_LIMITS,
+  limitExceeded,
+  type LocaleSpec,
   type MessageSource,
   type MessageSourceResolvable,
-} from './message-source.js';
+} from '../../../extension.js';
+import { systemLocale, toLanguageTag } from '../formats/locales.js';
+import { MessageFormat } from '../formats/message-format.js';
+import { isResolvable, missingMessage, requestOf } from './delegating-message-source.js';
 import { RecentCache } from './recent-cache.js';
 
 /** All of a message source but where its texts are kept: a subclass gives `resolveCode`. */

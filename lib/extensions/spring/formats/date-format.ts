@@ -1,5 +1,5 @@
 // Java's date styles and SimpleDateFormat patterns, with the locale's own words from Intl.
-import { Fault } from '../../expression/fault.js';
+import { ExpressionFault } from '../../../extension.js';
 
 export type DateFormat = (date: Date) => string;
 
@@ -83,7 +83,7 @@ function numberFor(letter: string): (wall: Date) => number {
   const read = NUMBERS[letter];
   if (read) return read;
   const hint = letter === 'Y' ? 'Y is the year of the week; y is the year' : 'put literal text in single quotes';
-  throw new Fault(`the letter "${letter}" is not supported in a date pattern`, { hint });
+  throw new ExpressionFault(`the letter "${letter}" is not supported in a date pattern`, { hint });
 }
 
 function offsetText(offset: number, field: string): string {

@@ -1,26 +1,12 @@
-import { failure, type BeansError } from '../../diagnostics/beans-error.js';
-import { systemLocale, toLanguageTag, type LocaleSpec } from './locales.js';
-import { MessageFormat } from './message-format.js';
-
-export type { LocaleSpec } from './locales.js';
-
-/** A message known by several codes, of which the first that is found is used. It may also be another's argument. */
-export interface MessageSourceResolvable {
-  readonly codes: readonly string[];
-  readonly arguments?: readonly unknown[];
-  readonly defaultMessage?: string;
-}
-
-export interface MessageSource {
-  parentMessageSource?: MessageSource | undefined;
-  /** Throws `missing-message` where nothing is found and there is no fallback. The locale defaults to the system's. */
-  getMessage(
-    code: string | MessageSourceResolvable,
-    args?: readonly unknown[] | null,
-    locale?: LocaleSpec,
-    fallback?: string,
-  ): string;
-}
+import {
+  failure,
+  type BeansError,
+  type LocaleSpec,
+  type MessageSource,
+  type MessageSourceResolvable,
+} from '../../../extension.js';
+import { systemLocale, toLanguageTag } from '../formats/locales.js';
+import { MessageFormat } from '../formats/message-format.js';
 
 export function missingMessage(codes: readonly string[], locale: string, hint?: string): BeansError {
   const wanted = codes.map((code) => `"${code}"`).join(' or ');
