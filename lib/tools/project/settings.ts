@@ -54,6 +54,8 @@ export class ProjectSettings {
         const hint = didYouMean(key, KEYS) ?? `the settings are ${KEYS.join(', ')}`;
         return this.#refuse(source, key, `"beanwire" has no setting "${key}"`, hint);
       }
+      // The list of extensions is checked where it is loaded.
+      if (key === 'extensions') continue;
       if (!Array.isArray(value) || value.some((item) => typeof item !== 'string')) {
         return this.#refuse(source, key, `"${key}" must be a list of texts`);
       }
