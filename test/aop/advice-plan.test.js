@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
-import { findDecorator, NameMatchMethodPointcut, registerAdvisor } from '../../lib/core/aop/index.js';
+import { findDecorator, NameMatchMethodPointcut, registerAdvisor } from '../../lib/aop.js';
 import { validate } from '../../lib/index.js';
 import { analyze } from '../../lib/tools/analysis.js';
 import { inspect } from '../../lib/tools/analysis/inspection.js';

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { join } from 'node:path';
 import * as kit from '../../fixtures/kit.mjs';
-import { ExpressionPointcut, ProxyFactory } from '../../lib/core/aop/index.js';
+import { ExpressionPointcut, ProxyFactory } from '../../lib/aop.js';
 import { BeansError, loadContext } from '../../lib/index.js';
 import { beansXml, failureOf, folderWith, startXml } from '../support/app.js';
 import { printedBy, recorded } from '../support/recorded.js';

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { EventEmitter, once } from 'node:events';
 import { setImmediate as later } from 'node:timers/promises';
 import { inspect } from 'node:util';
-import * as aop from '../../lib/core/aop/index.js';
+import * as aop from '../../lib/aop.js';
 import { Account, recorder, rejectionOf } from '../support/account.js';
 import { failureOf } from '../support/app.js';
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import * as aop from '../../lib/core/aop/index.js';
+import * as aop from '../../lib/aop.js';
 import { Account, rejectionOf } from '../support/account.js';
 
 describe('a target source', () => {

@@ -1,5 +1,4 @@
-// beanwire/aop: proxies made in code, and advisors that extensions declare. Definitions need no import of it.
-import '../classes/source/for-standalone.js';
+// What beanwire/aop exports: proxies made in code, and advisors that extensions declare.
 import { nameBuiltIn } from '../classes/values.js';
 import { ExpressionPointcut } from './pointcut/expression-pointcut.js';
 import { PooledTargetSource } from './pooled-target-source.js';

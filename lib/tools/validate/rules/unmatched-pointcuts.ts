@@ -9,7 +9,6 @@ import { didYouMean } from '../../../core/diagnostics/near-names.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import { pointcutText } from '../../analysis/advice-report.js';
 
-const CODE = 'unmatched-pointcut';
 const HINT = 'an inherited method belongs to the class that declares it; aspects and advice are never advised';
 
 export function* unmatchedPointcuts({ proxyings }: AdvicePrediction, linker: Linker): Iterable<Diagnostic> {
@@ -28,20 +27,23 @@ export function* unmatchedPointcuts({ proxyings }: AdvicePrediction, linker: Lin
     const among = seesAll ? anyBean : 'the beans that it is applied to';
     const isUsed = all.some(({ used }) => used.has(advisor));
     for (const { bean, candidates } of proxies.filter(({ used }) => !used.has(advisor))) {
-      yield warning(CODE, isUsed ? bean.placeOf('interceptorNames') : advisor.at, {
+      yield warning('unmatched-pointcut', isUsed ? bean.placeOf('interceptorNames') : advisor.at, {
         message: `the pointcut "${text}" matches no method of ${candidates[0]!.class.name}, the target of "${bean.name}"`,
         hint: 'correct the pointcut, or take the advisor out of interceptorNames',
       });
     }
     if (!isUsed && proxies.length === 0) {
-      yield warning(CODE, advisor.at, { message: `the pointcut "${text}" matches no method of ${among}`, hint: HINT });
+      yield warning('unmatched-pointcut', advisor.at, {
+        message: `the pointcut "${text}" matches no method of ${among}`,
+        hint: HINT,
+      });
     }
     for (const branch of isUsed ? (pointcutOf(advisor).branches?.() ?? []) : []) {
       const message = `"${pointcutText(branch)}" in the pointcut "${text}" matches no method of ${among}`;
       // The advice of one aspect often shares a pointcut.
       if (reported.has(message) || all.some((proxying) => matchesSome(branch, proxying))) continue;
       reported.add(message);
-      yield warning(CODE, advisor.at, { message, hint: 'correct it, or take it out' });
+      yield warning('unmatched-pointcut', advisor.at, { message, hint: 'correct it, or take it out' });
     }
   }
 }
@@ -65,7 +67,7 @@ function* unmatchedBeanNames({ bean, declaration }: Proxying, linker: Linker): I
   for (const pattern of declaration.beanNames) {
     if (candidates.some((candidate) => isNamed(candidate, pattern))) continue;
     const isScoped = names.includes(scopedTargetOf(pattern));
-    yield warning(CODE, bean.placeOf('beanNames'), {
+    yield warning('unmatched-pointcut', bean.placeOf('beanNames'), {
       message: `"${pattern}" in beanNames matches no bean that can be advised`,
       subject: pattern,
       hint: isScoped ? `its target is named "${scopedTargetOf(pattern)}"` : didYouMean(pattern, advisable),
