@@ -34,7 +34,7 @@ export interface Invocation {
   /** Where each of those comes from, and after them any argument that no parameter takes. */
   readonly bindings: readonly ArgumentPlan[];
   /** Set where there were several to choose from. */
-  readonly overload?: { readonly signature: string; readonly reason: string };
+  readonly overload?: { readonly signature: string; readonly reason: string } | undefined;
 }
 
 export interface ArgumentPlan {
@@ -135,7 +135,7 @@ export type ValuePlan =
       readonly kind: 'autowire';
       readonly dependency: Dependency;
       readonly provisional: ValuePlan;
-      readonly fault: Diagnostic | undefined;
+      readonly fault?: Diagnostic | undefined;
     };
 
 export interface Conversion {

@@ -1,4 +1,4 @@
-// What compiling keeps of its runs. Only the first analysis is kept, so memory does not grow with the profiles.
+// What compiling keeps of its analyses. Only the first analysis is kept, so memory does not grow with the profiles.
 import type { Class } from '../../core/definitions/document.js';
 import { throwIfErrors } from '../../core/diagnostics/beans-error.js';
 import { causeOf, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
@@ -26,7 +26,7 @@ export class Inventory {
   readonly names = new FixedNames();
   readonly propertyFiles = new Set<string>();
   readonly messageBundles = new Map<string, Resource>();
-  /** For each run, the property files that a run finds by itself. */
+  /** For each set of profiles, the property files that a start finds by itself. */
   readonly configFiles: string[][] = [];
   /** Each with the error to give if the compiled module turns out to have no name for it. */
   readonly classesGivenByCode = new Map<Class, Diagnostic>();

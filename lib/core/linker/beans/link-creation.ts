@@ -110,8 +110,9 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
     definition.overrides.length > 0 ? linkOverrides(definition, reflector.typeOfClass(type), linking) : NONE;
   const own = environment.classWiring?.(type);
   const isDecisive = own?.autowiresConstructor || signatureMatters(definition, type, reflector);
-  const invocation = argumentsFor(() => `new ${type.name}`, isDecisive ? reflector.constructors(type) : undefined, own);
-  return { kind: 'construct', class: type, overrides, ...invocation };
+  const signatures = isDecisive ? reflector.constructors(type) : undefined;
+  const { args, bindings, overload } = argumentsFor(() => `new ${type.name}`, signatures, own);
+  return { kind: 'construct', class: type, overrides, args, bindings, overload };
 }
 
 /** Reading a constructor is the dearest part of linking, and often could change nothing. */

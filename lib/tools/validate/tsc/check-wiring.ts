@@ -48,10 +48,10 @@ function interpret(errors: readonly CompilerError[], lines: readonly Line[]): Co
     findings.push(error('tsc-error', at, { message, subject: bean, path: [bean], hint: reasons.at(-1) }));
   }
   // The project's other errors are its own business, unless they keep the compiler from checking any types.
-  const obstacle = errors.every(({ line }) => line === undefined) && errors.find(isObstacle);
+  const fatal = errors.every(({ line }) => line === undefined) && errors.find(stopsCompiling);
   const names = [...untyped];
   return {
-    findings: obstacle ? [notCompiled(obstacle.lines[0]!)] : findings,
+    findings: fatal ? [notCompiled(fatal.lines[0]!)] : findings,
     skipped:
       names.length > 0
         ? [{ checks: '--tsc of the classes from', names, reason: 'the compiler has no types for them' }]
@@ -60,7 +60,7 @@ function interpret(errors: readonly CompilerError[], lines: readonly Line[]): Co
 }
 
 /** The compiler numbers errors of syntax from 1000, and errors in its options from 5000. */
-function isObstacle({ number, lines }: CompilerError): boolean {
+function stopsCompiling({ number, lines }: CompilerError): boolean {
   return number < 1200 || (number >= 5000 && number < 6100) || !/^\S.*:\d+: /.test(lines[0]!);
 }
 
