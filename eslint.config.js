@@ -24,7 +24,7 @@ const LAYERS = [
   'tools',
 ];
 
-const NOT_YET_PORTED = ['lib/extensions/boot/**', 'lib/extensions/decorators/**', 'lib/extensions/spring/aop/**'];
+const NOT_YET_PORTED = ['lib/extensions/spring/aop/**'];
 
 function importDirection(layer, index) {
   const later = LAYERS.slice(index + 1).map((name) => `${name.replace('core/', '')}\\x2F`);

@@ -35,31 +35,33 @@ export type {
 } from './core/loader/namespace.js';
 
 // Errors.
-export { BeansError, diagnosticsAt, failure, messageOf } from './core/diagnostics/beans-error.js';
-export type { Diagnostic } from './core/diagnostics/diagnostic.js';
-export { DEFAULT_LIMITS, limitExceeded } from './core/diagnostics/limits.js';
+export {
+  BeansError,
+  diagnosticsAt,
+  diagnosticsOf,
+  failure,
+  messageOf,
+  throwIfErrors,
+} from './core/diagnostics/beans-error.js';
+export { error, placed, warning, type Diagnostic } from './core/diagnostics/diagnostic.js';
+export { DEFAULT_LIMITS, limitExceeded, type Limits } from './core/diagnostics/limits.js';
 export { didYouMean } from './core/diagnostics/near-names.js';
-export type { Place } from './core/diagnostics/source.js';
+export { displayPath, printable } from './core/diagnostics/render.js';
+export { Source, type Place } from './core/diagnostics/source.js';
 export { quoteAround } from './core/expression/pointing.js';
-
-// Decorators, and reading classes.
-export { allOf, annotationsOn, oneOf, type AnnotationType } from './core/classes/annotations.js';
-export { defineDecorator } from './core/classes/decorators/create-decorator.js';
-export { membersOf, type DecoratedMember } from './core/classes/decorators/members.js';
-export { memberNames } from './core/classes/values.js';
 
 // What a bean meets in the container.
 export type { BeanTypes } from './core/classes/bean-types.js';
+export { BeanWrapper } from './core/classes/bean-wrapper.js';
+export { ConversionService } from './core/classes/conversion-service.js';
 export type { ApplicationContext } from './core/context/application-context.js';
+export { SimpleApplicationEventMulticaster } from './core/context/events/multicaster.js';
+export { DefaultLifecycleProcessor } from './core/context/life-cycle/lifecycle-processor.js';
+export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './core/context/message-source.js';
 export type { BeanDefinitionRegistry } from './core/definitions/registry.js';
 export type { Environment } from './core/environment/environment.js';
 export type { BeanFactory } from './core/factory/bean-factory.js';
 export { LOWEST_PRECEDENCE } from './core/factory/order.js';
-export { BeanWrapper } from './core/classes/bean-wrapper.js';
-export { ConversionService } from './core/classes/conversion-service.js';
-export { SimpleApplicationEventMulticaster } from './core/context/events/multicaster.js';
-export { DefaultLifecycleProcessor } from './core/context/life-cycle/lifecycle-processor.js';
-export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './core/context/message-source.js';
 export { BeanStore } from './core/factory/stores/bean-store.js';
 export type { Scope } from './core/factory/stores/scope.js';
 export { FileResource } from './core/resources/file-resource.js';
@@ -99,3 +101,88 @@ export { JavaRegex } from './core/expression/java/regex.js';
 export { JAVA_NAME, JAVA_NUMBERS, type JavaNumbers } from './core/expression/java/types.js';
 export { callMethod as callJavaMethod } from './core/expression/members.js';
 export { java } from './core/extension/java-values.js';
+
+// Decorators: making them, and reading them off classes and their members.
+export {
+  allOf,
+  annotationsOn,
+  oneOf,
+  ownAnnotations,
+  ownMarks,
+  type Annotation,
+  type AnnotationType,
+  type Mark,
+} from './core/classes/annotations.js';
+export {
+  annotationsOf,
+  defineDecorator,
+  type Decorator,
+  type DecoratorFactory,
+} from './core/classes/decorators/create-decorator.js';
+export { isDecorated, membersOf, type DecoratedMember } from './core/classes/decorators/members.js';
+
+// Classes, their types and their modules.
+export type { TypeSpec } from './core/classes/bean-types.js';
+export type { ClassRegistry } from './core/classes/class-registry.js';
+export { describeType } from './core/classes/describe-type.js';
+export { isPath } from './core/classes/modules/module-paths.js';
+export type { ModuleSearch, PackageModule } from './core/classes/modules/package-modules.js';
+export type { ClassOutline, DecoratorOutline, ModuleOutline } from './core/classes/source/module-outline.js';
+export { toType } from './core/classes/type-specs.js';
+export {
+  isOpen,
+  isScalarType,
+  unionMembers,
+  type ParameterInfo,
+  type Signature,
+  type Type,
+} from './core/classes/type.js';
+export { ancestry, isClass, memberNames } from './core/classes/values.js';
+export { ClassInspector, type BeanClass, type Reflection } from './core/extension/class-inspector.js';
+export { ModuleFinder } from './core/extension/module-finder.js';
+
+// Adding and changing definitions.
+export type { Awaitable } from './core/definitions/awaitable.js';
+export {
+  ASPECT_PROCESSOR_CLASS,
+  DECORATOR_PROCESSOR,
+  DECORATOR_PROCESSOR_CLASS,
+  type BeanNameGenerator,
+  type ComponentRequest,
+  type PendingComponents,
+  type ScanOptions,
+} from './core/definitions/components.js';
+export type {
+  ArgumentSpec,
+  AutowiredSpec,
+  ConditionsSpec,
+  Defaults,
+  Role as BeanRole,
+} from './core/definitions/document.js';
+export { isPlainObject } from './core/definitions/plain-data.js';
+export { scopedTargetOf, withoutTargetPrefix } from './core/definitions/scoped-target.js';
+export type { ClassWants, PlacedMember, WantedInjection, WantedValue } from './core/extension/class-wants.js';
+export {
+  ConditionChecker,
+  type BeanConditionOptions,
+  type ConditionContext,
+} from './core/extension/condition-checker.js';
+export { ContextControl, type BeanSource, type ShutdownOptions } from './core/extension/context-control.js';
+export { DefinitionEditor, type DefineOptions, type Replacement } from './core/extension/definition-editor.js';
+
+// Calling beans, and events.
+export { ContextClosedEvent } from './core/context/application-context.js';
+export { ApplicationEvent, NEEDS_ASKING_FOR } from './core/context/events/events.js';
+export type { ApplicationListener } from './core/context/events/listeners.js';
+export { BeanCalls, type CalledBean, type ListenerOptions } from './core/extension/bean-calls.js';
+export { sortByOrder } from './core/factory/order.js';
+
+// Properties and resources.
+export { toBoolean } from './core/classes/conversion/scalars.js';
+export { detectPlatform, platformNamed } from './core/environment/cloud-platform.js';
+export { SystemEnvironmentPropertySource } from './core/environment/property-source.js';
+export { parsePropertyEntries, readPropertySources } from './core/extension/property-entries.js';
+export { PropertyReader, type ReadProperty } from './core/extension/property-reader.js';
+export type { PropertyEntry } from './core/formats/properties.js';
+export { camelCase, kebabCase } from './core/formats/records.js';
+export { prefixOf } from './core/resources/locations.js';

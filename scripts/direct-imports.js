@@ -3,7 +3,12 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 
-const ENTRIES = ['lib/extension.ts', 'lib/core/aop/index.ts'];
+const ENTRIES = [
+  'lib/extension.ts',
+  'lib/core/aop/index.ts',
+  'lib/extensions/decorators/index.ts',
+  'lib/extensions/boot/index.ts',
+];
 const NAMED = /^(import|export) \{([^}]*)\} from '(\.[^']*)';/gm;
 
 /** Each of `a, b as c, type D` that is a value, as its name in the module and its name outside. */
@@ -35,7 +40,7 @@ export function directImports() {
   return {
     name: 'direct-imports',
     transform: {
-      filter: { id: /\.ts$/, code: /\/(extension|aop\/index)\.js/ },
+      filter: { id: /\.ts$/, code: /\/(extension|index)\.js/ },
       handler: (code, id) => ({ code: code.replace(NAMED, rewrite(id)), map: null }),
     },
   };

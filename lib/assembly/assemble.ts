@@ -3,8 +3,8 @@ import type { ClassesOption, ClassRegistry, ClassRegistryOptions } from '../core
 import { ConversionService } from '../core/classes/conversion-service.js';
 import { Reflector } from '../core/classes/reflector.js';
 import type { SourceReader } from '../core/classes/shape.js';
-import type { ApplicationContext, ContextParts, ContextSettings } from '../core/context/application-context.js';
 import { nameBuiltIn } from '../core/classes/values.js';
+import type { ApplicationContext, ContextParts, ContextSettings } from '../core/context/application-context.js';
 import { nameContainerClasses } from '../core/context/built-in-classes.js';
 import type { BeanDefinitionRegistry, RegistryOptions } from '../core/definitions/registry.js';
 import { maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
@@ -16,7 +16,7 @@ import type { BeanFactory, FactoryParts } from '../core/factory/bean-factory.js'
 import type { Loader, LoaderOptions } from '../core/loader/definition-loader.js';
 import type { ResourceLoader, ResourceLoaderOptions } from '../core/resources/resource-loader.js';
 import { bindProperties } from '../extensions/boot/index.js';
-import { useClassSearcher, type ClassSearch } from '../extensions/decorators/scan/class-search.js';
+import { useClassSearcher, type ClassSearch } from '../extensions/decorators/index.js';
 import { DelegatingMessageSource } from '../extensions/spring/messages/delegating-message-source.js';
 import { classesOf, type ExtensionOptions } from './extensions.js';
 import type { ReadOptions } from './read-definitions.js';

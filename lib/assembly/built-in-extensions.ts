@@ -1,5 +1,5 @@
 import type { Extension } from '../core/extension/extension.js';
-import { decoratorsExtension } from '../extensions/decorators/extension.js';
+import { decoratorsExtension } from '../extensions/decorators/index.js';
 import { springExtension } from '../extensions/spring/extension.js';
 import { javaExtension } from '../extensions/spring/java/extension.js';
 

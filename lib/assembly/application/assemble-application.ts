@@ -5,8 +5,7 @@ import { nameBuiltIn } from '../../core/classes/values.js';
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
 import { deliveryOf, wantedBy } from '../../core/context/events/listeners.js';
 import { PathKinds } from '../../core/resources/path-kinds.js';
-import type { Application, RunOptions } from '../../extensions/boot/application.js';
-import { RUN_CLASSES } from '../../extensions/boot/prepare-context.js';
+import { RUN_CLASSES, type Application, type RunOptions } from '../../extensions/boot/index.js';
 import type { ContextOptions } from '../assemble.js';
 
 interface ApplicationParts extends Omit<Application, 'paths' | 'interestOf' | 'createContext'> {

@@ -6,15 +6,16 @@ import { ApplicationContext, type ContextParts } from '../../core/context/applic
 import type { Class } from '../../core/definitions/document.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
 import type { PathKinds } from '../../core/resources/path-kinds.js';
-import type { Application, RunOptions } from '../../extensions/boot/application.js';
 import {
   disableAutoConfiguration,
+  discover,
   enableAutoConfiguration,
   isOptedIn,
+  launch,
+  type Application,
   type AutoConfigurationOptions,
-} from '../../extensions/boot/auto/enable.js';
-import { discover } from '../../extensions/boot/index.js';
-import { launch } from '../../extensions/boot/launch.js';
+  type RunOptions,
+} from '../../extensions/boot/index.js';
 import { contextParts, type ContextOptions } from '../defaults.js';
 import { refuseMisspelledOptions } from '../misspelled-options.js';
 import { assembleApplication } from './assemble-application.js';

@@ -1,7 +1,7 @@
 // Puts together the parts of a compiled application, as lib/assembly/defaults.ts does those of an ordinary one.
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
 import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
-import { disableAutoConfiguration } from '../../extensions/boot/auto/enable.js';
+import { disableAutoConfiguration } from '../../extensions/boot/index.js';
 import { assembleContext, printWarning, type ContextOptions, type Toolkit } from '../assemble.js';
 import { givenExtensions, namespacesOf } from '../extensions.js';
 import type { Program } from './program.js';

@@ -8,7 +8,7 @@ import { locationOf } from '../../core/diagnostics/diagnostic.js';
 import { TextlessSource } from '../../core/diagnostics/textless-source.js';
 import { checkExtension } from '../../core/extension/check-extension.js';
 import type { Extension } from '../../core/extension/extension.js';
-import type { ClassSearch } from '../../extensions/decorators/scan/class-search.js';
+import type { ClassSearch } from '../../extensions/decorators/index.js';
 import type { Toolkit } from '../assemble.js';
 import type { CompiledModule, StoredApplication, StoredFile } from './format.js';
 import { StoredClasses } from './stored-classes.js';

@@ -1,7 +1,6 @@
 import { signatureOf, type DecoratedMember } from '../classes/decorators/members.js';
 import type { Reflector } from '../classes/reflector.js';
 import type { ParameterInfo, PropertyInfo, Signature, Type } from '../classes/type.js';
-import type { BeanDefinitionRegistry } from '../definitions/checked-registry.js';
 import type { Class } from '../definitions/document.js';
 import { isScopedTarget } from '../definitions/scoped-target.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
@@ -47,10 +46,8 @@ export class ClassInspector {
   readonly #reflector: Reflector;
   readonly #places: SourcePlaces;
 
-  /** A validation rule passes its analysis. */
-  constructor(holder: BeanFactory | { readonly registry: BeanDefinitionRegistry }) {
-    const { beanFactory, factory } = holder as { beanFactory?: BeanFactory; factory?: BeanFactory };
-    this.#state = (beanFactory ?? factory ?? (holder as BeanFactory)).state;
+  constructor(beanFactory: BeanFactory) {
+    this.#state = beanFactory.state;
     this.types = this.#reflector = this.#state.linker.reflector;
     this.#places = new SourcePlaces(this.#reflector);
   }

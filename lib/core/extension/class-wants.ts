@@ -32,10 +32,8 @@ export interface PlacedMember {
   readonly at: Place | undefined;
 }
 
-/** A field to set, or a method to call. */
+/** A field to set, or a method to call. A definition that sets the member's property takes its place. */
 export interface WantedInjection extends PlacedMember {
-  /** A definition that sets this property takes the injection's place. */
-  readonly property: string;
   /** It is left out, and not given nothing, where an optional bean is missing. */
   readonly isOptional: boolean;
   /** One for a field, and one for each parameter of a method. */
@@ -78,12 +76,12 @@ export function toClassWiring(wants: ClassWants, context: ApplicationContext): C
   };
 }
 
-function toInjection({ member, at, property, isOptional, targets }: WantedInjection): Injection {
+function toInjection({ member, at, isOptional, targets }: WantedInjection): Injection {
   const isMethod = member.kind === 'method';
   return {
     member: member.name,
     label: isMethod ? `method ${member.name}()` : `field "${member.name}"`,
-    property,
+    property: member.property ?? member.name,
     at,
     isOptional,
     targets: targets.map((target) => ({ ...target, value: toValue(target.value, at) })),

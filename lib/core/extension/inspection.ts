@@ -6,6 +6,7 @@ import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import type { Diagnostic, Severity } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
 import type { Environment } from '../environment/environment.js';
+import type { ClassInspector } from './class-inspector.js';
 
 export interface Inspection {
   /** With its placeholders resolved. */
@@ -15,6 +16,8 @@ export interface Inspection {
   readonly advice: readonly AppliedAdvice[];
   /** False where the tool may load no class, so that no bean has a known type. */
   readonly classesWereUsed: boolean;
+  /** Tells where classes and their decorated members are written, and of what types those are. */
+  readonly classes: ClassInspector;
   /** Every bean that is not abstract, inner beans too. */
   readonly beans: readonly InspectedBean[];
   /** By its name or an alias. */

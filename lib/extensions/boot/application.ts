@@ -1,9 +1,11 @@
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import type { ApplicationEvent } from '../../core/context/events/events.js';
-import type { ApplicationListener } from '../../core/context/events/listeners.js';
-import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import type { Environment } from '../../core/environment/environment.js';
-import type { ResourceLoader } from '../../core/resources/resource-loader.js';
+import type {
+  ApplicationContext,
+  ApplicationEvent,
+  ApplicationListener,
+  Diagnostic,
+  Environment,
+  ResourceLoader,
+} from '../../extension.js';
 import type { Hooks } from './hooks.js';
 
 /** Each is outranked by a property. */

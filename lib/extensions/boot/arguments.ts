@@ -1,4 +1,4 @@
-import { failure } from '../../core/diagnostics/beans-error.js';
+import { failure } from '../../extension.js';
 
 /** The application's own arguments. An option is `--name` or `--name=value`; after a lone `--` nothing is. */
 export class ApplicationArguments {

@@ -1,15 +1,18 @@
 // The conditions of decorators are those of files, asked on behalf of a class or a `@Bean` method.
-import { oneOf } from '../../core/classes/annotations.js';
-import { membersOf } from '../../core/classes/decorators/members.js';
-import { describeType } from '../../core/classes/describe-type.js';
-import { isOpen, type Type } from '../../core/classes/type.js';
-import type { ConditionsSpec } from '../../core/definitions/document.js';
-import { isPlainObject } from '../../core/definitions/plain-data.js';
-import { failure } from '../../core/diagnostics/beans-error.js';
-import { ClassInspector } from '../../core/extension/class-inspector.js';
-import { ConditionChecker, type ConditionContext } from '../../core/extension/condition-checker.js';
-import { Bean } from '../decorators/decorators.js';
-import type { AnnotatedElement, BeanOptions } from '../decorators/options.js';
+import {
+  ClassInspector,
+  ConditionChecker,
+  describeType,
+  failure,
+  isOpen,
+  isPlainObject,
+  membersOf,
+  oneOf,
+  type ConditionContext,
+  type ConditionsSpec,
+  type Type,
+} from '../../extension.js';
+import { Bean, type AnnotatedElement, type BeanOptions } from '../decorators/index.js';
 
 export function holdFor(
   element: AnnotatedElement,
@@ -17,7 +20,7 @@ export function holdFor(
   ofOwnType: 'beanOfType' | 'missingBeanOfType',
   context: ConditionContext,
 ): Promise<boolean> {
-  const own = conditions.length === 0 ? ownType(element, new ClassInspector(context)) : undefined;
+  const own = conditions.length === 0 ? ownType(element, new ClassInspector(context.beanFactory)) : undefined;
   // A scanned class is defined before its conditions are asked, and must not find itself.
   const except = element.method === undefined ? element.beanName : undefined;
   const asked = own ? [{ [ofOwnType]: describeType(own) }] : conditions;

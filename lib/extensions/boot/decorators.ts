@@ -1,10 +1,13 @@
 // The decorators of Boot. Like all others they only take notes, and what acts on them is imported on demand.
 import { dirname } from 'node:path';
-import { defineDecorator, type Decorator } from '../../core/classes/decorators/create-decorator.js';
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import type { Class, ConditionsSpec } from '../../core/definitions/document.js';
-import { ComponentScan, Conditional, Configuration, Import } from '../decorators/decorators.js';
-import type { AnnotatedElement } from '../decorators/options.js';
+import {
+  defineDecorator,
+  type ApplicationContext,
+  type Class,
+  type ConditionsSpec,
+  type Decorator,
+} from '../../extension.js';
+import { ComponentScan, Conditional, Configuration, Import, type AnnotatedElement } from '../decorators/index.js';
 import { enableAutoConfiguration, type AutoConfigurationOptions } from './auto/enable.js';
 
 export interface BootApplicationOptions extends AutoConfigurationOptions {

@@ -1,7 +1,5 @@
 // The events of a run, in their order. The source of each is the run's arguments.
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import { ApplicationEvent, NEEDS_ASKING_FOR } from '../../core/context/events/events.js';
-import type { Environment } from '../../core/environment/environment.js';
+import { ApplicationEvent, NEEDS_ASKING_FOR, type ApplicationContext, type Environment } from '../../extension.js';
 import type { ApplicationArguments } from './arguments.js';
 
 export abstract class ApplicationRunEvent extends ApplicationEvent<ApplicationArguments> {

@@ -1,7 +1,5 @@
 // Turns what a start failed with into words that say what to do about it.
-import { BeansError, messageOf } from '../../core/diagnostics/beans-error.js';
-import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { hasMethod } from '../../core/linker/catalog/roles.js';
+import { BeansError, error, hasMethod, messageOf, warning, type Diagnostic } from '../../extension.js';
 import type { FailureAnalyzer } from './hooks.js';
 import { isExitCode } from './runners.js';
 

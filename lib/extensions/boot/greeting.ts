@@ -1,6 +1,5 @@
 // What a run says by itself. All of it goes to standard error, since standard output is the application's.
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import { printable } from '../../core/diagnostics/render.js';
+import { printable, type ApplicationContext } from '../../extension.js';
 import type { Application } from './application.js';
 
 export async function printBanner({ environment, resources }: Application): Promise<void> {

@@ -1,12 +1,16 @@
 // The ways to take part in a run. Any of these methods may return a promise, which is waited for.
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import type { ApplicationEvent } from '../../core/context/events/events.js';
-import type { ApplicationListener } from '../../core/context/events/listeners.js';
-import type { Awaitable } from '../../core/definitions/awaitable.js';
-import { BeansError, failure, messageOf } from '../../core/diagnostics/beans-error.js';
-import type { Environment } from '../../core/environment/environment.js';
-import { sortByOrder } from '../../core/factory/order.js';
-import { hasMethod } from '../../core/linker/catalog/roles.js';
+import {
+  BeansError,
+  failure,
+  hasMethod,
+  messageOf,
+  sortByOrder,
+  type ApplicationContext,
+  type ApplicationEvent,
+  type ApplicationListener,
+  type Awaitable,
+  type Environment,
+} from '../../extension.js';
 import type { ApplicationArguments } from './arguments.js';
 
 export interface ApplicationRunListener {

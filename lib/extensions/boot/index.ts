@@ -1,10 +1,23 @@
-// Running an application as Spring Boot does. What most runs do not need is imported when it is called.
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import type * as Discover from './auto/discover.js';
+// Runs an application as Spring Boot does. Only re-exports belong here: the build leads each import past this file.
+export type { Application, RunOptions } from './application.js';
+export { exitCodeOf, portInUse } from './failures.js';
+export { launch } from './launch.js';
 
-export async function bindProperties(context: ApplicationContext): Promise<void> {
-  (await import('./binding/bind-properties.js')).bindProperties(context);
-}
+// The steps before the refresh, which the tools take one by one.
+export { ApplicationArguments } from './arguments.js';
+export { callHook, hooksOf } from './hooks.js';
+export { fillContext, RUN_CLASSES } from './prepare-context.js';
+export { prepareEnvironment } from './prepare-environment.js';
+export { switchesOf } from './switches.js';
 
-export const discover: typeof Discover.discover = async (...args) =>
-  (await import('./auto/discover.js')).discover(...args);
+// Auto-configuration, and the binding of properties.
+export {
+  autoConfigurationOf,
+  disableAutoConfiguration,
+  enableAutoConfiguration,
+  isOptedIn,
+  type AutoConfigurationOptions,
+} from './auto/enable.js';
+export { discover } from './auto/lazy-discover.js';
+export { findStarters } from './auto/starters.js';
+export { bindProperties } from './binding/lazy-bind-properties.js';

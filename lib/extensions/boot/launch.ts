@@ -1,8 +1,12 @@
 // The steps of a run, in Spring Boot's order.
-import { ContextClosedEvent, type ApplicationContext } from '../../core/context/application-context.js';
-import { BeansError, messageOf } from '../../core/diagnostics/beans-error.js';
-import { warning } from '../../core/diagnostics/diagnostic.js';
-import { ContextControl } from '../../core/extension/context-control.js';
+import {
+  BeansError,
+  ContextClosedEvent,
+  ContextControl,
+  messageOf,
+  warning,
+  type ApplicationContext,
+} from '../../extension.js';
 import type { Application, Switches } from './application.js';
 import { ApplicationArguments } from './arguments.js';
 import * as events from './events.js';

@@ -1,6 +1,4 @@
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import { BeanCalls } from '../../core/extension/bean-calls.js';
-import { ContextControl } from '../../core/extension/context-control.js';
+import { BeanCalls, ContextControl, type ApplicationContext } from '../../extension.js';
 import type { Application, Switches } from './application.js';
 import { ApplicationArguments } from './arguments.js';
 import * as events from './events.js';

@@ -1,11 +1,15 @@
 // Gives the environment its sources, in Spring Boot's order, and settles the profiles.
 import fs from 'node:fs';
-import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { displayPath } from '../../core/diagnostics/render.js';
-import { Source } from '../../core/diagnostics/source.js';
-import type { Environment } from '../../core/environment/environment.js';
-import { MapPropertySource, VARIABLES, type PropertySource } from '../../core/environment/property-source.js';
-import { parsePropertyEntries } from '../../core/extension/property-entries.js';
+import {
+  displayPath,
+  MapPropertySource,
+  parsePropertyEntries,
+  Source,
+  warning,
+  type Diagnostic,
+  type Environment,
+  type PropertySource,
+} from '../../extension.js';
 import type { Application } from './application.js';
 import type { ApplicationArguments } from './arguments.js';
 import type { ConfigFiles } from './config/config-files.js';
@@ -42,7 +46,7 @@ export async function prepareEnvironment(application: Application, args: Applica
   await addFiles();
   const profiles = settleProfiles(environment, given);
   await addFiles(profiles);
-  propertySources.addAfter(VARIABLES, randomSource);
+  propertySources.addAfter('systemEnvironment', randomSource);
   // This one depends on where a run is started, so the tools, which take no warnings this way, leave it out.
   for (const each of unreadFiles(locations, profiles, files)) application.warn(each);
   return [...(files?.warnings ?? []), ...unreadXml(locations, files)];

@@ -1,5 +1,4 @@
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import { ContextControl } from '../../core/extension/context-control.js';
+import { ContextControl, type ApplicationContext } from '../../extension.js';
 import type { Application } from './application.js';
 import type { ApplicationArguments } from './arguments.js';
 import { ApplicationStartingEvent, type ApplicationRunEvent } from './events.js';

@@ -1,8 +1,5 @@
 // The beans that a run calls: runners after the start, and generators of the exit status before the close.
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import { failure } from '../../core/diagnostics/beans-error.js';
-import { BeanCalls } from '../../core/extension/bean-calls.js';
-import { ContextControl } from '../../core/extension/context-control.js';
+import { BeanCalls, ContextControl, failure, type ApplicationContext } from '../../extension.js';
 import type { ApplicationArguments } from './arguments.js';
 import type { ApplicationRunner, ExitCodeGenerator } from './hooks.js';
 

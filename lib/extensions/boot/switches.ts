@@ -1,9 +1,12 @@
 // The properties that steer a run.
-import { toBoolean } from '../../core/classes/conversion/scalars.js';
-import { diagnosticsOf, failure } from '../../core/diagnostics/beans-error.js';
-import type { Place } from '../../core/diagnostics/source.js';
-import type { Environment } from '../../core/environment/environment.js';
-import type { PropertySource } from '../../core/environment/property-source.js';
+import {
+  diagnosticsOf,
+  failure,
+  toBoolean,
+  type Environment,
+  type Place,
+  type PropertySource,
+} from '../../extension.js';
 import type { Switches } from './application.js';
 import { amountOf } from './binding/units.js';
 

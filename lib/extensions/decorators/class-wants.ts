@@ -1,15 +1,28 @@
 // Tells the linker what the decorators of a class ask for, for any bean of that class.
-import { annotationsOn, oneOf, ownAnnotations, ownMarks, type AnnotationType } from '../../core/classes/annotations.js';
-import { isDecorated, membersOf, type DecoratedMember } from '../../core/classes/decorators/members.js';
-import { propertyOfSetter } from '../../core/classes/property-path.js';
-import type { ParameterInfo } from '../../core/classes/type.js';
-import { ancestry } from '../../core/classes/values.js';
-import type { ArgumentSpec, Class, ValueSpec } from '../../core/definitions/document.js';
-import { diagnosticsAt, failure } from '../../core/diagnostics/beans-error.js';
-import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import type { Place } from '../../core/diagnostics/source.js';
-import type { ClassInspector } from '../../core/extension/class-inspector.js';
-import type { ClassWants, PlacedMember, WantedInjection, WantedValue } from '../../core/extension/class-wants.js';
+import {
+  ancestry,
+  annotationsOn,
+  diagnosticsAt,
+  failure,
+  isDecorated,
+  membersOf,
+  oneOf,
+  ownAnnotations,
+  ownMarks,
+  type AnnotationType,
+  type ArgumentSpec,
+  type Class,
+  type ClassInspector,
+  type ClassWants,
+  type DecoratedMember,
+  type Diagnostic,
+  type ParameterInfo,
+  type Place,
+  type PlacedMember,
+  type ValueSpec,
+  type WantedInjection,
+  type WantedValue,
+} from '../../extension.js';
 import * as D from './decorators.js';
 import { argumentsOf, autowiredOptions, isLazy, parameterAnnotations, wantedValue } from './dependencies.js';
 import { eventTypeOf } from './listeners.js';
@@ -59,7 +72,7 @@ class WantsReader {
         .filter(({ member }) => isInjected(member.annotations))
         .sort((a, b) => depthOf(a) - depthOf(b) || isMethod(a) - isMethod(b))
         .flatMap((each) => this.#guarded(each.at, () => this.#injection(each))),
-      required: having(D.Required).map((each) => ({ name: propertyOf(each.member) ?? each.member.name, at: each.at })),
+      required: having(D.Required).map((each) => ({ name: each.member.property ?? each.member.name, at: each.at })),
       initializers: having(D.PostConstruct),
       destroyers: having(D.PreDestroy).sort((a, b) => depthOf(b) - depthOf(a)),
       diagnostics: this.#diagnostics,
@@ -87,7 +100,6 @@ class WantsReader {
     return {
       member,
       at,
-      property: propertyOf(member) ?? member.name,
       isOptional: !isMethod || autowiredOptions(member.annotations).required === false,
       targets: isMethod ? this.#parameterTargets(member) : [this.#fieldTarget(member)],
     };
@@ -112,7 +124,7 @@ class WantsReader {
     const own = parameterAnnotations(member, parameters);
     return parameters.map(({ name, type, isOptional }, index) => {
       const value =
-        this.#byName(member, propertyOf(member) ?? name ?? member.name) ??
+        this.#byName(member, member.property ?? name ?? member.name) ??
         wantedValue([...(own.get(index) ?? []), ...member.annotations], isOptional);
       const label = `argument ${name === undefined ? index : `"${name}"`} of ${member.name}()`;
       return { name, label, type, value };
@@ -136,8 +148,4 @@ class WantsReader {
       return [];
     }
   }
-}
-
-function propertyOf({ kind, name }: DecoratedMember): string | undefined {
-  return kind === 'method' ? propertyOfSetter(name) : name;
 }

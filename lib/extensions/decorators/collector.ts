@@ -1,11 +1,17 @@
 // From requests for components to every definition that they lead to.
-import { allOf, annotationsOn } from '../../core/classes/annotations.js';
-import { isDecorated, membersOf } from '../../core/classes/decorators/members.js';
-import { isClass } from '../../core/classes/values.js';
-import type { PendingComponents } from '../../core/definitions/components.js';
-import type { BeanSpec, Class, ValueSpec } from '../../core/definitions/document.js';
-import { locate } from '../../core/definitions/places.js';
-import { failure } from '../../core/diagnostics/beans-error.js';
+import {
+  allOf,
+  annotationsOn,
+  failure,
+  isClass,
+  isDecorated,
+  locate,
+  membersOf,
+  type BeanSpec,
+  type Class,
+  type PendingComponents,
+  type ValueSpec,
+} from '../../extension.js';
 import { ConfigurationDefiner } from './configuration/definer.js';
 import { ConfigurationParser, type ConfigurationClass } from './configuration/parser.js';
 import { Value } from './decorators.js';

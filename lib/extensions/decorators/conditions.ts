@@ -1,7 +1,4 @@
-import { allOf, oneOf } from '../../core/classes/annotations.js';
-import { failure } from '../../core/diagnostics/beans-error.js';
-import { ConditionChecker } from '../../core/extension/condition-checker.js';
-import { hasMethod } from '../../core/linker/catalog/roles.js';
+import { allOf, ConditionChecker, failure, hasMethod, oneOf } from '../../extension.js';
 import { Conditional, Profile } from './decorators.js';
 import type { AnnotatedElement, Condition, ConditionSpec } from './options.js';
 import type { Reading } from './reading.js';

@@ -1,10 +1,15 @@
 // Every decorator. Where the name is also that of a type or a class, the one export serves as both.
-import { defineDecorator, type DecoratorFactory } from '../../core/classes/decorators/create-decorator.js';
-import type { ScanOptions } from '../../core/definitions/components.js';
-import type { Class, Role as RoleName, ValueSpec } from '../../core/definitions/document.js';
-import type { PropertySource as PropertySourceType } from '../../core/environment/property-source.js';
-import type { Scope as ScopeType } from '../../core/factory/stores/scope.js';
-import { Resource as ResourceClass } from '../../core/resources/resource.js';
+import {
+  defineDecorator,
+  Resource as ResourceClass,
+  type BeanRole as RoleName,
+  type Class,
+  type DecoratorFactory,
+  type PropertySource as PropertySourceType,
+  type ScanOptions,
+  type Scope as ScopeType,
+  type ValueSpec,
+} from '../../extension.js';
 import type * as Options from './options.js';
 import type { OneOrMore } from './options.js';
 

@@ -1,13 +1,22 @@
 // From the decorators of a field or a parameter to the value that it asks for, in the document format.
-import { allOf, oneOf, ownMarks, type Annotation } from '../../core/classes/annotations.js';
-import { annotationsOf } from '../../core/classes/decorators/create-decorator.js';
-import { toType } from '../../core/classes/type-specs.js';
-import type { ParameterInfo, Signature } from '../../core/classes/type.js';
-import { isClass } from '../../core/classes/values.js';
-import type { ArgumentSpec, AutowiredSpec, Class, ValueSpec } from '../../core/definitions/document.js';
-import { isPlainObject } from '../../core/definitions/plain-data.js';
-import { failure } from '../../core/diagnostics/beans-error.js';
-import { didYouMean } from '../../core/diagnostics/near-names.js';
+import {
+  allOf,
+  annotationsOf,
+  didYouMean,
+  failure,
+  isClass,
+  isPlainObject,
+  oneOf,
+  ownMarks,
+  toType,
+  type Annotation,
+  type ArgumentSpec,
+  type AutowiredSpec,
+  type Class,
+  type ParameterInfo,
+  type Signature,
+  type ValueSpec,
+} from '../../extension.js';
 import { Args, Autowired, Lazy, Qualifier, Value } from './decorators.js';
 import type { AutowiredOptions } from './options.js';
 

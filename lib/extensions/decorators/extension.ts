@@ -1,5 +1,9 @@
-import { ASPECT_PROCESSOR_CLASS, DECORATOR_PROCESSOR_CLASS } from '../../core/definitions/components.js';
-import { defineExtension, type ClassGroup } from '../../extension.js';
+import {
+  ASPECT_PROCESSOR_CLASS,
+  DECORATOR_PROCESSOR_CLASS,
+  defineExtension,
+  type ClassGroup,
+} from '../../extension.js';
 
 /** To declare any one of Spring's processors of annotations turns on all decorators. */
 const PROCESSORS = [
@@ -23,4 +27,5 @@ export const decoratorsExtension = defineExtension({
         .AnnotationAwareAspectJAutoProxyCreator,
     }),
   },
+  rules: async () => [(await import('./ignored-decorators.js')).ignoredDecorators],
 });

@@ -1,14 +1,18 @@
 // Methods with `@EventListener`.
-import { oneOf } from '../../core/classes/annotations.js';
-import { membersOf, type DecoratedMember } from '../../core/classes/decorators/members.js';
-import type { Type } from '../../core/classes/type.js';
-import { isClass } from '../../core/classes/values.js';
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import type { Class } from '../../core/definitions/document.js';
-import { isPlainObject } from '../../core/definitions/plain-data.js';
-import { failure } from '../../core/diagnostics/beans-error.js';
-import type { BeanCalls, CalledBean } from '../../core/extension/bean-calls.js';
-import type { ClassInspector } from '../../core/extension/class-inspector.js';
+import {
+  failure,
+  isClass,
+  isPlainObject,
+  membersOf,
+  oneOf,
+  type ApplicationContext,
+  type BeanCalls,
+  type CalledBean,
+  type Class,
+  type ClassInspector,
+  type DecoratedMember,
+  type Type,
+} from '../../extension.js';
 import { EventListener, Order } from './decorators.js';
 import type { EventListenerOptions } from './options.js';
 import type { Reading } from './reading.js';
@@ -18,7 +22,10 @@ export function addListeners(context: ApplicationContext, { classes, calls }: Re
   for (const { name, class: type } of classes.beans()) {
     for (const member of membersOf(type).filter(({ annotations }) => oneOf(annotations, EventListener))) {
       const bean = { name, at: classes.placeOf(member.owner, member.name) };
-      const wanted = { type: eventTypeOf(member, type, classes), order: oneOf(member.annotations, Order)?.args[0] };
+      const wanted = {
+        type: eventTypeOf(member, type, classes),
+        order: oneOf(member.annotations, Order)?.args[0],
+      };
       calls.addListener(name, wanted, listenerFor(member, bean, calls, context));
     }
   }

@@ -1,15 +1,17 @@
 // Decorators that stand where they would do nothing, or that are given what they cannot use.
 import {
+  ancestry,
   annotationsOn,
+  error,
   oneOf,
   ownMarks,
+  placed,
   type Annotation,
   type AnnotationType,
+  type Class,
+  type Diagnostic,
   type Mark,
-} from '../../core/classes/annotations.js';
-import { ancestry } from '../../core/classes/values.js';
-import type { Class } from '../../core/definitions/document.js';
-import { error, placed, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+} from '../../extension.js';
 import * as A from './aspects/decorators.js';
 import * as D from './decorators.js';
 import { strayOptionsOf } from './option-names.js';

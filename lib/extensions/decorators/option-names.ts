@@ -1,8 +1,12 @@
 // tsx and esbuild check no types, so a misspelt option would otherwise be ignored.
-import type { Annotation, AnnotationType } from '../../core/classes/annotations.js';
-import { isPlainObject } from '../../core/definitions/plain-data.js';
-import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { didYouMean } from '../../core/diagnostics/near-names.js';
+import {
+  didYouMean,
+  error,
+  isPlainObject,
+  type Annotation,
+  type AnnotationType,
+  type Diagnostic,
+} from '../../extension.js';
 import * as A from './aspects/decorators.js';
 import * as D from './decorators.js';
 

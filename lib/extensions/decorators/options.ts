@@ -1,13 +1,16 @@
 // What decorators take, and the interfaces of the classes that they name.
-import type { Annotation, AnnotationType } from '../../core/classes/annotations.js';
-import type { TypeSpec } from '../../core/classes/bean-types.js';
-import type { Decorator } from '../../core/classes/decorators/create-decorator.js';
-import type { Awaitable } from '../../core/definitions/awaitable.js';
-import type { ProxyMode } from '../../core/definitions/components.js';
-import type { Class } from '../../core/definitions/document.js';
-import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
-import type { Place } from '../../core/diagnostics/source.js';
-import type { ConditionContext } from '../../core/extension/condition-checker.js';
+import type {
+  Annotation,
+  AnnotationType,
+  Awaitable,
+  BeanDefinitionRegistry,
+  Class,
+  ConditionContext,
+  Decorator,
+  Place,
+  ProxyMode,
+  TypeSpec,
+} from '../../extension.js';
 
 export type OneOrMore<T> = T | readonly T[];
 

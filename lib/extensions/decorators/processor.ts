@@ -1,7 +1,10 @@
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import { DECORATOR_PROCESSOR, enableDecorators } from '../../core/definitions/components.js';
-import { placeOf } from '../../core/definitions/places.js';
-import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
+import {
+  DECORATOR_PROCESSOR,
+  enableDecorators,
+  placeOf,
+  type ApplicationContext,
+  type BeanDefinitionRegistry,
+} from '../../extension.js';
 import { wantsOf } from './class-wants.js';
 import { ComponentCollector } from './collector.js';
 import { addListeners } from './listeners.js';

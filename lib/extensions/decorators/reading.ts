@@ -1,14 +1,20 @@
-import { oneOf, type Annotation } from '../../core/classes/annotations.js';
-import type { ApplicationContext } from '../../core/context/application-context.js';
-import type { Class } from '../../core/definitions/document.js';
-import { BeansError, failure, messageOf } from '../../core/diagnostics/beans-error.js';
-import { placed, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import type { Place } from '../../core/diagnostics/source.js';
-import { BeanCalls } from '../../core/extension/bean-calls.js';
-import { ClassInspector } from '../../core/extension/class-inspector.js';
-import type { ConditionContext } from '../../core/extension/condition-checker.js';
-import { ContextControl } from '../../core/extension/context-control.js';
-import { DefinitionEditor } from '../../core/extension/definition-editor.js';
+import {
+  BeanCalls,
+  BeansError,
+  ClassInspector,
+  ContextControl,
+  DefinitionEditor,
+  failure,
+  messageOf,
+  oneOf,
+  placed,
+  type Annotation,
+  type ApplicationContext,
+  type Class,
+  type ConditionContext,
+  type Diagnostic,
+  type Place,
+} from '../../extension.js';
 import type { AnnotatedElement } from './options.js';
 
 /** What the readers of decorators share during one refresh: the container's services, and the faults so far. */
@@ -24,7 +30,7 @@ export class Reading {
   constructor(application: ApplicationContext) {
     const { registry, environment, resourceLoader, beanFactory } = application;
     this.context = { registry, environment, resourceLoader, classes: beanFactory.classes, beanFactory };
-    this.classes = new ClassInspector(application);
+    this.classes = new ClassInspector(beanFactory);
     this.definitions = new DefinitionEditor(application);
     this.calls = new BeanCalls(application);
     this.control = new ContextControl(application);
@@ -32,7 +38,14 @@ export class Reading {
 
   element(type: Class, annotations: readonly Annotation[], beanName?: string, method?: string): AnnotatedElement {
     const at = this.classes.placeOf(type, method);
-    return { class: type, method, beanName, annotations, at, getAnnotation: (each) => oneOf(annotations, each) };
+    return {
+      class: type,
+      method,
+      beanName,
+      annotations,
+      at,
+      getAnnotation: (each) => oneOf(annotations, each),
+    };
   }
 
   /** Keeps a failure for later, so that all independent ones are reported at once. `what` may run the user's code. */

@@ -1,11 +1,21 @@
 // Puts the definitions of decorated classes and methods into the registry, under Spring's rules of who overrides whom.
-import { allOf, oneOf, ownAnnotations, type Annotation } from '../../core/classes/annotations.js';
-import type { BeanNameGenerator, ProxyMode } from '../../core/definitions/components.js';
-import type { BeanSpec, Class, Defaults } from '../../core/definitions/document.js';
-import { locate, placeOf } from '../../core/definitions/places.js';
-import { scopedTargetOf } from '../../core/definitions/scoped-target.js';
-import { failure, type BeansError } from '../../core/diagnostics/beans-error.js';
-import type { Place } from '../../core/diagnostics/source.js';
+import {
+  allOf,
+  failure,
+  locate,
+  oneOf,
+  ownAnnotations,
+  placeOf,
+  scopedTargetOf,
+  type Annotation,
+  type BeanNameGenerator,
+  type BeansError,
+  type BeanSpec,
+  type Class,
+  type Defaults,
+  type Place,
+  type ProxyMode,
+} from '../../extension.js';
 import { holds } from './conditions.js';
 import * as D from './decorators.js';
 import { isLazy } from './dependencies.js';

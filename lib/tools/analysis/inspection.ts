@@ -8,6 +8,7 @@ import { diagnosticsAt } from '../../core/diagnostics/beans-error.js';
 import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import { hasExpression } from '../../core/expression/template.js';
+import { ClassInspector } from '../../core/extension/class-inspector.js';
 import type { InspectedBean, InspectedProperty, Inspection, MemberName } from '../../core/extension/inspection.js';
 import type { Linker } from '../../core/linker/linker.js';
 import type { Analysis } from '../analysis.js';
@@ -15,13 +16,14 @@ import { lackingAlong, lackingStatic, membersOf } from '../validate/queries/lack
 import { predictedAdvice } from './advice-report.js';
 
 export async function inspect(analysis: Analysis): Promise<Inspection> {
-  const { registry, environment, classesWereUsed, linker } = analysis;
+  const { registry, environment, classesWereUsed, linker, factory } = analysis;
   let beans: Bean[] | undefined;
   return {
     registry,
     environment,
     advice: [...((await predictedAdvice(analysis))?.byBean.values() ?? [])].flat(),
     classesWereUsed,
+    classes: new ClassInspector(factory),
     get beans() {
       return (beans ??= registry
         .getBeanDefinitionNames()

@@ -5,11 +5,14 @@ import type { Container } from '../../core/context/container.js';
 import type { Awaitable } from '../../core/definitions/awaitable.js';
 import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { ApplicationArguments } from '../../extensions/boot/arguments.js';
-import { callHook, hooksOf } from '../../extensions/boot/hooks.js';
-import { fillContext } from '../../extensions/boot/prepare-context.js';
-import { prepareEnvironment } from '../../extensions/boot/prepare-environment.js';
-import { switchesOf } from '../../extensions/boot/switches.js';
+import {
+  ApplicationArguments,
+  callHook,
+  fillContext,
+  hooksOf,
+  prepareEnvironment,
+  switchesOf,
+} from '../../extensions/boot/index.js';
 import { javaClasspath } from '../project/java/conventional-classpath.js';
 import { withoutClasses } from './configurers-only.js';
 import type { AnalysisOptions } from './options.js';

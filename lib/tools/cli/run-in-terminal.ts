@@ -2,9 +2,7 @@
 import type { ApplicationOptions } from '../../assembly/application/run-application.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';
 import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
-import type { Application } from '../../extensions/boot/application.js';
-import { exitCodeOf, portInUse } from '../../extensions/boot/failures.js';
-import { launch } from '../../extensions/boot/launch.js';
+import { exitCodeOf, launch, portInUse, type Application } from '../../extensions/boot/index.js';
 import { printDiagnostics, printFailure } from './output.js';
 import { reportSlowStart, reportTimings } from './start-progress.js';
 

@@ -3,7 +3,7 @@ import type { ApplicationContext } from '../../core/context/application-context.
 import type { ConditionOutcome } from '../../core/definitions/findings.js';
 import { locationOf } from '../../core/diagnostics/diagnostic.js';
 import { displayPath, printable, renderLocation } from '../../core/diagnostics/render.js';
-import { autoConfigurationOf } from '../../extensions/boot/auto/enable.js';
+import { autoConfigurationOf } from '../../extensions/boot/index.js';
 import { printLine } from './output.js';
 
 export function printReport({ environment, registry }: ApplicationContext): void {

@@ -11,7 +11,7 @@ import type { Class } from '../../core/definitions/document.js';
 import { locationOf, type Location } from '../../core/diagnostics/diagnostic.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../../core/resources/resource-loader.js';
 import type { Resource } from '../../core/resources/resource.js';
-import type { ScannedClass } from '../../extensions/decorators/scan/class-search.js';
+import type { ScannedClass } from '../../extensions/decorators/index.js';
 
 export interface ClassRequest {
   readonly specifier: string;

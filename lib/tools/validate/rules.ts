@@ -1,7 +1,6 @@
 import { partsOf } from '../../assembly/extensions.js';
 import { diagnosticsOf, messageOf } from '../../core/diagnostics/beans-error.js';
 import { error, warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { ignoredDecorators } from '../../extensions/decorators/ignored-decorators.js';
 import type { Analysis } from '../analysis.js';
 import { inspect } from '../analysis/inspection.js';
 import type { Rule, RuleFinding } from './rule.js';
@@ -36,7 +35,6 @@ const RULES: readonly ((analysis: Analysis) => Iterable<Diagnostic> | Promise<It
   plainPassword,
   uncalledDestroy,
   unmarkedReference,
-  ignoredDecorators,
 ];
 
 export async function applyRules(analysis: Analysis, usersRules: readonly Rule[] = []): Promise<Diagnostic[]> {

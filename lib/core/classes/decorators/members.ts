@@ -1,4 +1,5 @@
 // The decorated members of a class, with those that it inherits.
+import { propertyOfSetter } from '../property-path.js';
 import type { Class } from '../../definitions/document.js';
 import { ownMarks, type Annotation, type DecoratorSite } from '../annotations.js';
 import type { Reflector } from '../reflector.js';
@@ -9,6 +10,8 @@ export interface DecoratedMember extends DecoratorSite {
   readonly member: string | symbol;
   /** For messages and for reflection. */
   readonly name: string;
+  /** The property that it stands for: a field's own name, or `pool` for a method `setPool`. */
+  readonly property: string | undefined;
   /** The class in which it is written. */
   readonly owner: Class;
   readonly annotations: readonly Annotation[];
@@ -24,7 +27,8 @@ export function membersOf(type: Class): DecoratedMember[] {
       const { kind, member, access, isStatic } = mark;
       if (member === undefined || kind === 'parameter') continue;
       const name = String(member);
-      members.set(access ?? (isStatic ? `static ${name}` : member), { ...mark, member, name, owner });
+      const property = kind === 'method' ? propertyOfSetter(name) : name;
+      members.set(access ?? (isStatic ? `static ${name}` : member), { ...mark, member, name, property, owner });
     }
   }
   return [...members.values()];

@@ -1,13 +1,21 @@
 // Queues the files and classes of each package, so that each is read with all that came before it in sight.
 import { dirname, join, resolve } from 'node:path';
-import { isClass } from '../../../core/classes/values.js';
-import type { ApplicationContext } from '../../../core/context/application-context.js';
-import { enableDecorators, requestComponents } from '../../../core/definitions/components.js';
-import { BeansError, diagnosticsAt, failure } from '../../../core/diagnostics/beans-error.js';
-import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import { ContextControl, type BeanSource } from '../../../core/extension/context-control.js';
-import { DefinitionEditor, type Replacement } from '../../../core/extension/definition-editor.js';
+import {
+  BeansError,
+  ContextControl,
+  DefinitionEditor,
+  diagnosticsAt,
+  didYouMean,
+  enableDecorators,
+  failure,
+  isClass,
+  requestComponents,
+  warning,
+  type ApplicationContext,
+  type BeanSource,
+  type Diagnostic,
+  type Replacement,
+} from '../../../extension.js';
 import { HOOK_KINDS } from '../hooks.js';
 import { entryName, isExcluded, loadEntry } from './discover.js';
 import type { Listed, Starter } from './manifest.js';

@@ -1,10 +1,14 @@
 // What must be known of packages before there is a context: their initializers, listeners and failure analyzers.
-import { allOf, annotationsOn } from '../../../core/classes/annotations.js';
-import { ClassRegistry } from '../../../core/classes/class-registry.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { BeansError, diagnosticsAt } from '../../../core/diagnostics/beans-error.js';
-import type { Environment } from '../../../core/environment/environment.js';
-import type { ResourceLoader } from '../../../core/resources/resource-loader.js';
+import {
+  allOf,
+  annotationsOn,
+  BeansError,
+  diagnosticsAt,
+  type Class,
+  type ClassRegistry,
+  type Environment,
+  type ResourceLoader,
+} from '../../../extension.js';
 import { EnableAutoConfiguration } from '../decorators.js';
 import { callHook, HOOK_KINDS, isHookClass, toHook, type Hooks } from '../hooks.js';
 import type { AutoConfigurationOptions } from './enable.js';

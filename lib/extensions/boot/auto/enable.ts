@@ -1,7 +1,9 @@
-import type { ApplicationContext } from '../../../core/context/application-context.js';
-import type { BeanDefinitionRegistry } from '../../../core/definitions/checked-registry.js';
-import type { Environment } from '../../../core/environment/environment.js';
-import { ContextControl } from '../../../core/extension/context-control.js';
+import {
+  ContextControl,
+  type ApplicationContext,
+  type BeanDefinitionRegistry,
+  type Environment,
+} from '../../../extension.js';
 import { flagOf } from '../switches.js';
 
 export interface AutoConfigurationOptions {

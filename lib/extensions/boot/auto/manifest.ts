@@ -1,10 +1,16 @@
 // What a package says under `beanwire` in its package.json.
-import { isPlainObject } from '../../../core/definitions/plain-data.js';
-import { failure, messageOf, throwIfErrors } from '../../../core/diagnostics/beans-error.js';
-import { error, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import type { Place, Source } from '../../../core/diagnostics/source.js';
-import type { ResourceLoader } from '../../../core/resources/resource-loader.js';
+import {
+  didYouMean,
+  error,
+  failure,
+  isPlainObject,
+  messageOf,
+  throwIfErrors,
+  type Diagnostic,
+  type Place,
+  type ResourceLoader,
+  type Source,
+} from '../../../extension.js';
 
 const LISTS = [
   'autoConfigurations',

@@ -1,9 +1,7 @@
 // Finds the installed packages that configure themselves, and the order in which they do.
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { Environment } from '../../../core/environment/environment.js';
-import type { ResourceLoader } from '../../../core/resources/resource-loader.js';
+import { failure, type Environment, type ResourceLoader } from '../../../extension.js';
 import { listOf } from '../switches.js';
 import { readManifest, type Starter } from './manifest.js';
 

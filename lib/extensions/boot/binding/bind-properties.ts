@@ -1,11 +1,13 @@
-import type { ApplicationContext } from '../../../core/context/application-context.js';
-import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
-import type { PropertySource } from '../../../core/environment/property-source.js';
-import { ClassInspector } from '../../../core/extension/class-inspector.js';
-import { ContextControl } from '../../../core/extension/context-control.js';
-import { DefinitionEditor } from '../../../core/extension/definition-editor.js';
-import { PropertyReader } from '../../../core/extension/property-reader.js';
-import { hasMethod } from '../../../core/linker/catalog/roles.js';
+import {
+  ClassInspector,
+  ContextControl,
+  DefinitionEditor,
+  diagnosticsOf,
+  hasMethod,
+  PropertyReader,
+  type ApplicationContext,
+  type PropertySource,
+} from '../../../extension.js';
 import { Binder } from './binder.js';
 import { Branch } from './branch.js';
 
@@ -14,7 +16,7 @@ export function bindProperties(context: ApplicationContext): void {
   const { registry, environment, resourceLoader } = context;
   const control = new ContextControl(context);
   const definitions = new DefinitionEditor(context);
-  const classes = new ClassInspector(context);
+  const classes = new ClassInspector(context.beanFactory);
   const sources = sourcesOf(context);
   const root = Branch.of(sources);
   const { limits } = resourceLoader;

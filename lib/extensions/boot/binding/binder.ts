@@ -1,16 +1,28 @@
 // Writes properties into a definition as its values. The linker then converts and checks them like any others.
-import { describeType } from '../../../core/classes/describe-type.js';
-import { isOpen, isScalarType, unionMembers, type Type } from '../../../core/classes/type.js';
-import type { BeanSpec, Class, ValueSpec } from '../../../core/definitions/document.js';
-import { locate, locateKey } from '../../../core/definitions/places.js';
-import { isPlainObject } from '../../../core/definitions/plain-data.js';
-import { diagnosticsAt } from '../../../core/diagnostics/beans-error.js';
-import { error, warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { limitExceeded, type Limits } from '../../../core/diagnostics/limits.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import type { Reflection } from '../../../core/extension/class-inspector.js';
-import type { PropertyReader } from '../../../core/extension/property-reader.js';
-import { camelCase, kebabCase } from '../../../core/formats/records.js';
+import {
+  camelCase,
+  describeType,
+  diagnosticsAt,
+  didYouMean,
+  error,
+  isOpen,
+  isPlainObject,
+  isScalarType,
+  kebabCase,
+  limitExceeded,
+  locate,
+  locateKey,
+  unionMembers,
+  warning,
+  type BeanSpec,
+  type Class,
+  type Diagnostic,
+  type Limits,
+  type PropertyReader,
+  type Reflection,
+  type Type,
+  type ValueSpec,
+} from '../../../extension.js';
 import type { Branch, Leaf } from './branch.js';
 import { placeOfLeaf, valueOfLeaf, type BoundValue } from './leaves.js';
 

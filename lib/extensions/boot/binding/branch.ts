@@ -1,5 +1,5 @@
 // The properties under one key, from all sources at once, as a tree that is walked by relaxed names.
-import { SystemEnvironmentPropertySource, type PropertySource } from '../../../core/environment/property-source.js';
+import { SystemEnvironmentPropertySource, type PropertySource } from '../../../extension.js';
 import { canonical } from '../config/relaxed-source.js';
 
 export interface Leaf {

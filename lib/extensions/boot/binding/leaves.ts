@@ -1,8 +1,5 @@
 // The value of one property, as a value of a definition.
-import { unionMembers, type Type } from '../../../core/classes/type.js';
-import type { ValueSpec } from '../../../core/definitions/document.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { PropertyReader } from '../../../core/extension/property-reader.js';
+import { PropertyReader, unionMembers, type Place, type Type, type ValueSpec } from '../../../extension.js';
 import type { Leaf } from './branch.js';
 import { amountOf } from './units.js';
 

@@ -1,13 +1,18 @@
 // Reads application.properties and its like in two rounds: what holds under any profile, which may choose the
 // profiles, and then all the rest.
-import { BeansError, diagnosticsAt } from '../../../core/diagnostics/beans-error.js';
-import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { limitExceeded, type Limits } from '../../../core/diagnostics/limits.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { detectPlatform, platformNamed } from '../../../core/environment/cloud-platform.js';
-import type { Environment } from '../../../core/environment/environment.js';
-import { VARIABLES, type PropertySource } from '../../../core/environment/property-source.js';
-import { PropertyReader } from '../../../core/extension/property-reader.js';
+import {
+  BeansError,
+  detectPlatform,
+  diagnosticsAt,
+  limitExceeded,
+  platformNamed,
+  PropertyReader,
+  type Diagnostic,
+  type Environment,
+  type Limits,
+  type Place,
+  type PropertySource,
+} from '../../../extension.js';
 import type { Application } from '../application.js';
 import { splitItems } from '../switches.js';
 import {
@@ -51,7 +56,7 @@ export class ConfigFiles {
     for (const group of groups) await this.#addGroup(group, round, 0, false);
     const { propertySources } = this.#environment;
     for (const { source } of this.#added) propertySources.remove(source.name);
-    for (const { source } of round.active) propertySources.addAfter(VARIABLES, source);
+    for (const { source } of round.active) propertySources.addAfter('systemEnvironment', source);
     this.#added = round.active;
   }
 

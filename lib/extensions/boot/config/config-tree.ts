@@ -1,11 +1,15 @@
 // A folder in which each file is one property, as Kubernetes and Docker mount secrets.
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { failure, messageOf } from '../../../core/diagnostics/beans-error.js';
-import { limitExceeded, type Limits } from '../../../core/diagnostics/limits.js';
-import { displayPath } from '../../../core/diagnostics/render.js';
-import type { PropertySource } from '../../../core/environment/property-source.js';
-import type { PropertyEntry } from '../../../core/formats/properties.js';
+import {
+  displayPath,
+  failure,
+  limitExceeded,
+  messageOf,
+  type Limits,
+  type PropertyEntry,
+  type PropertySource,
+} from '../../../extension.js';
 import { namesInFolder } from './folders.js';
 import { RelaxedPropertySource } from './relaxed-source.js';
 

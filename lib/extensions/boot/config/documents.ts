@@ -1,16 +1,18 @@
 // A configuration file as its documents, each with what it says about profiles and imports.
 import { basename, dirname } from 'node:path';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { displayPath } from '../../../core/diagnostics/render.js';
-import { Source, type Place } from '../../../core/diagnostics/source.js';
 import {
+  displayPath,
+  failure,
   MapPropertySource,
+  parsePropertyEntries,
+  Source,
   SystemEnvironmentPropertySource,
+  warning,
+  type Diagnostic,
+  type Place,
+  type PropertyEntry,
   type PropertySource,
-} from '../../../core/environment/property-source.js';
-import { parsePropertyEntries } from '../../../core/extension/property-entries.js';
-import type { PropertyEntry } from '../../../core/formats/properties.js';
+} from '../../../extension.js';
 import type { Application } from '../application.js';
 import { itemsOf, valueIn } from '../switches.js';
 import { readConfigTree } from './config-tree.js';

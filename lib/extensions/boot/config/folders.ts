@@ -1,6 +1,5 @@
 import fs from 'node:fs';
-import { failure, messageOf } from '../../../core/diagnostics/beans-error.js';
-import { displayPath } from '../../../core/diagnostics/render.js';
+import { displayPath, failure, messageOf } from '../../../extension.js';
 
 /** In alphabetical order. Kubernetes keeps a second copy of all that it mounts under names that start with `..`. */
 export function namesInFolder(folder: string): string[] {

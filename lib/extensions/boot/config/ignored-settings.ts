@@ -1,7 +1,5 @@
 // What a file says about the reading of configuration, but to no effect.
-import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { didYouMean } from '../../../core/diagnostics/near-names.js';
-import type { PropertySource } from '../../../core/environment/property-source.js';
+import { didYouMean, warning, type Diagnostic, type PropertySource } from '../../../extension.js';
 import { canonical } from './relaxed-source.js';
 
 const PREFIX = 'spring.config.';

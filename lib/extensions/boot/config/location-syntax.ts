@@ -1,7 +1,5 @@
 // The parts of one location of configuration, as in `optional:file:config/*/settings[.yaml]`.
-import { failure, type BeansError } from '../../../core/diagnostics/beans-error.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { prefixOf } from '../../../core/resources/locations.js';
+import { failure, prefixOf, type BeansError, type Place } from '../../../extension.js';
 
 export const KNOWN_FORMAT = /^\.(properties|ya?ml|json|xml|env)$/i;
 

@@ -1,7 +1,6 @@
 // Where application.properties and its like are looked for.
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { Place } from '../../../core/diagnostics/source.js';
+import { failure, type Place } from '../../../extension.js';
 import type { Application } from '../application.js';
 import { listOf } from '../switches.js';
 import { namesInFolder } from './folders.js';

@@ -1,4 +1,4 @@
-import type { PropertySource } from '../../../core/environment/property-source.js';
+import type { PropertySource } from '../../../extension.js';
 
 const NUMBER = /^random\.(int|long)(?:[([](?:(-?\d+), *)?(-?\d+)[)\]])?$/;
 const BITS = { int: 32, long: 64 };

@@ -1,6 +1,4 @@
-import type { Place } from '../../../core/diagnostics/source.js';
-import type { PropertySource } from '../../../core/environment/property-source.js';
-import type { PropertyEntry } from '../../../core/formats/properties.js';
+import type { Place, PropertyEntry, PropertySource } from '../../../extension.js';
 
 /** What all spellings of a key share: `max-size`, `maxSize` and `max_size` are one. Text in brackets is kept. */
 export function canonical(key: string): string {

@@ -1,11 +1,15 @@
 // Defines the beans of parsed configuration classes: the class itself, its `@Bean` methods, its files and registrars.
-import { oneOf, ownAnnotations } from '../../../core/classes/annotations.js';
-import { membersOf, type DecoratedMember } from '../../../core/classes/decorators/members.js';
-import type { BeanSpec } from '../../../core/definitions/document.js';
-import { locate } from '../../../core/definitions/places.js';
-import { isPlainObject } from '../../../core/definitions/plain-data.js';
-import { withoutTargetPrefix } from '../../../core/definitions/scoped-target.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
+import {
+  failure,
+  isPlainObject,
+  locate,
+  membersOf,
+  oneOf,
+  ownAnnotations,
+  withoutTargetPrefix,
+  type BeanSpec,
+  type DecoratedMember,
+} from '../../../extension.js';
 import { holds } from '../conditions.js';
 import * as D from '../decorators.js';
 import { argumentsOf, isLazy } from '../dependencies.js';

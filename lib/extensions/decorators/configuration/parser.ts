@@ -1,13 +1,20 @@
 // Finds all that configuration classes lead to: property files, scans and imports. It defines no `@Bean` yet.
-import { allOf, annotationsOn, oneOf, ownAnnotations, type Annotation } from '../../../core/classes/annotations.js';
-import { membersOf } from '../../../core/classes/decorators/members.js';
-import { ancestry, isClass } from '../../../core/classes/values.js';
-import type { ScanOptions } from '../../../core/definitions/components.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { sortByOrder } from '../../../core/factory/order.js';
-import { hasMethod } from '../../../core/linker/catalog/roles.js';
+import {
+  allOf,
+  ancestry,
+  annotationsOn,
+  failure,
+  hasMethod,
+  isClass,
+  membersOf,
+  oneOf,
+  ownAnnotations,
+  sortByOrder,
+  type Annotation,
+  type Class,
+  type Place,
+  type ScanOptions,
+} from '../../../extension.js';
 import { holds } from '../conditions.js';
 import * as D from '../decorators.js';
 import type { AnnotatedElement, ImportBeanDefinitionRegistrar, ImportSelector } from '../options.js';

@@ -1,7 +1,4 @@
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { readPropertyFiles } from '../../../core/environment/property-files.js';
-import type { PropertySource } from '../../../core/environment/property-source.js';
+import { failure, readPropertySources, type Place, type PropertySource } from '../../../extension.js';
 import type { OneOrMore, PropertySourceOptions } from '../options.js';
 import type { Reading } from '../reading.js';
 
@@ -25,12 +22,7 @@ export class PropertySourceAdder {
         : environment.resolveRequiredPlaceholders(location);
       return resourceLoader.getResources(resolved, at?.source.file);
     });
-    const sources = await readPropertyFiles(files, {
-      encoding,
-      ignoreMissing,
-      limits: resourceLoader.limits,
-      environment,
-    });
+    const sources = await readPropertySources(files, this.#reading.context, { encoding, ignoreMissing });
     for (const source of name === undefined ? sources : [this.#joined(name, sources)]) {
       const { propertySources } = environment;
       if (this.#latest === undefined) propertySources.addLast(source);

@@ -1,9 +1,5 @@
 // What a scan asks for. Source files answer it, or else what `beanwire compile` found in them.
-import type { ClassRegistry } from '../../../core/classes/class-registry.js';
-import type { BeanDefinitionRegistry } from '../../../core/definitions/checked-registry.js';
-import type { Class } from '../../../core/definitions/document.js';
-import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import type { Place } from '../../../core/diagnostics/source.js';
+import type { BeanDefinitionRegistry, Class, ClassRegistry, Diagnostic, Place } from '../../../extension.js';
 
 /** A class as its file's text shows it. */
 export interface OutlinedClass {

@@ -1,12 +1,16 @@
 // The filters of a scan. Each judges a class twice: by its file's text, and again once it is imported.
-import { ownAnnotations } from '../../../core/classes/annotations.js';
-import { ancestry } from '../../../core/classes/values.js';
-import type { TypeFilter } from '../../../core/definitions/components.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { placeOf } from '../../../core/definitions/places.js';
-import { failure, messageOf, type BeansError } from '../../../core/diagnostics/beans-error.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { hasMethod } from '../../../core/linker/catalog/roles.js';
+import {
+  ancestry,
+  failure,
+  hasMethod,
+  messageOf,
+  ownAnnotations,
+  placeOf,
+  type BeansError,
+  type Class,
+  type Place,
+  type TypeFilter,
+} from '../../../extension.js';
 import { Component } from '../decorators.js';
 import type { Reading } from '../reading.js';
 import type { OutlinedClass } from './class-search.js';

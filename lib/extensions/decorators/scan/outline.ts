@@ -1,10 +1,7 @@
 // Tells from a file's text which classes it may hold, so that a scan runs no module that it has no use for.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isPath } from '../../../core/classes/modules/module-paths.js';
-import type { DecoratorOutline } from '../../../core/classes/source/module-outline.js';
-import { Source } from '../../../core/diagnostics/source.js';
-import type { ModuleFinder } from '../../../core/extension/module-finder.js';
+import { isPath, Source, type DecoratorOutline, type ModuleFinder } from '../../../extension.js';
 import type { OutlinedClass } from './class-search.js';
 
 const LIBRARY = 'beanwire';

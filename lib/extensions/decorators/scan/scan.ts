@@ -1,10 +1,15 @@
 // One scan: from base packages to the definitions of the classes in them.
-import type { BeanNameGenerator, ComponentRequest, ScanOptions } from '../../../core/definitions/components.js';
-import type { Class } from '../../../core/definitions/document.js';
-import { failure, throwIfErrors } from '../../../core/diagnostics/beans-error.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { ModuleFinder } from '../../../core/extension/module-finder.js';
-import { hasMethod } from '../../../core/linker/catalog/roles.js';
+import {
+  failure,
+  hasMethod,
+  ModuleFinder,
+  throwIfErrors,
+  type BeanNameGenerator,
+  type Class,
+  type ComponentRequest,
+  type Place,
+  type ScanOptions,
+} from '../../../extension.js';
 import { SCAN_OPTIONS, strayOptions } from '../option-names.js';
 import type { Reading } from '../reading.js';
 import type { ComponentOptions, Registrar } from '../registrar.js';

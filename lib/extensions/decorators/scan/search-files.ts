@@ -1,10 +1,6 @@
 // Finds the classes of a scan in source files, and imports only those files that may hold one.
 import { realpathSync } from 'node:fs';
-import type { Class } from '../../../core/definitions/document.js';
-import { failure } from '../../../core/diagnostics/beans-error.js';
-import { error, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import type { Place } from '../../../core/diagnostics/source.js';
-import { ModuleFinder } from '../../../core/extension/module-finder.js';
+import { error, failure, ModuleFinder, type Class, type Diagnostic, type Place } from '../../../extension.js';
 import type { ClassSearch, OutlinedClass } from './class-search.js';
 import { Outliner } from './outline.js';
 
