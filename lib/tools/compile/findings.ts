@@ -1,13 +1,13 @@
 import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../analysis.js';
-import type { Verdict } from '../validate/report.js';
+import type { ContextVerdict } from '../validate/report.js';
 import type { ReadBeanFiles } from './bean-files.js';
 
 /** A property or a resource that is missing here may be there when the module starts. */
 const LEFT_TO_START = ['unresolved-placeholder', 'missing-resource'];
 
 /** The errors and warnings of the verdict that no deployment can mend. Imports are fixed, so their errors all stand. */
-export function findingsWhenCompiling(analysis: Analysis, verdict: Verdict, files: ReadBeanFiles): Diagnostic[] {
+export function findingsWhenCompiling(analysis: Analysis, verdict: ContextVerdict, files: ReadBeanFiles): Diagnostic[] {
   const isOfImport = ({ code, file, line }: Diagnostic): boolean =>
     file === undefined
       ? code === 'missing-resource'

@@ -5,7 +5,7 @@ import { causeOf, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Resource } from '../../core/resources/resource.js';
 import type { Analysis, AnalysisOptions } from '../analysis.js';
 import { plainPasswordsIn } from '../validate/rules/plain-password.js';
-import type { Verdict } from '../validate/report.js';
+import type { ContextVerdict } from '../validate/report.js';
 import { projectVerdict } from '../validate/verdict/project-verdict.js';
 import { ReadBeanFiles } from './bean-files.js';
 import { classesGivenByCode, isAutoConfigured, notCompilable, strayFiles } from './not-compilable.js';
@@ -73,7 +73,7 @@ export class Inventory {
     return this;
   }
 
-  async #add(run: ProfileRun, verdict: Verdict, searches: readonly [string, ResourceSearch][]): Promise<void> {
+  async #add(run: ProfileRun, verdict: ContextVerdict, searches: readonly [string, ResourceSearch][]): Promise<void> {
     const { analysis, profiles } = run;
     const { files } = this;
     for (const [key, search] of searches) this.#searches.set(key, search);

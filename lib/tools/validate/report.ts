@@ -7,7 +7,7 @@ export interface Finding extends Diagnostic {
 }
 
 /** What is wrong with one context. It is plain data, so it can pass between threads. */
-export interface Verdict {
+export interface ContextVerdict {
   readonly findings: readonly Finding[];
   readonly ignored: readonly Diagnostic[];
   readonly files: readonly string[];

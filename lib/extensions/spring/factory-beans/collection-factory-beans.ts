@@ -2,7 +2,7 @@ import { failure, type BeanTypes, type NamedClasses } from '../../../extension.j
 import { required } from '../required.js';
 import { itemsOf } from './values.js';
 
-type Target = (new () => unknown) | null;
+type CollectionClass = (new () => unknown) | null;
 
 /** Makes a collection into a bean of its own: a copy of its source, in the class that is asked for. */
 abstract class CollectionFactoryBean<T extends object> {
@@ -42,7 +42,7 @@ export class ListFactoryBean extends CollectionFactoryBean<unknown[]> {
 
   /** As in Spring, text is one item, whatever commas it holds. */
   sourceList: unknown = null;
-  targetListClass: Target = null;
+  targetListClass: CollectionClass = null;
 
   getObjectType(): ArrayConstructor {
     return Array;
@@ -65,7 +65,7 @@ export class SetFactoryBean extends CollectionFactoryBean<Set<unknown>> {
   };
 
   sourceSet: ReadonlySet<unknown> | null = null;
-  targetSetClass: Target = null;
+  targetSetClass: CollectionClass = null;
 
   getObjectType(): SetConstructor {
     return Set;
@@ -88,7 +88,7 @@ export class MapFactoryBean extends CollectionFactoryBean<Map<unknown, unknown>>
   };
 
   sourceMap: ReadonlyMap<unknown, unknown> | null = null;
-  targetMapClass: Target = null;
+  targetMapClass: CollectionClass = null;
 
   getObjectType(): MapConstructor {
     return Map;
@@ -103,7 +103,7 @@ export class MapFactoryBean extends CollectionFactoryBean<Map<unknown, unknown>>
   }
 }
 
-function instantiate<T>(Target: Target, Kind: new () => T): T {
+function instantiate<T>(Target: CollectionClass, Kind: new () => T): T {
   const collection = new (Target ?? Kind)();
   if (collection instanceof Kind) return collection;
   const message = `${Target!.name} cannot be the class of this collection: it does not extend ${Kind.name}`;

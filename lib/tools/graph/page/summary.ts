@@ -7,7 +7,7 @@ import { breakable, html, type Child } from './dom.js';
 import { section, type Fragments } from './fragments.js';
 import { addressOf } from './route.js';
 
-interface Finding {
+interface ListedProblem {
   readonly problem: Problem;
   readonly bean?: GraphBean;
 }
@@ -49,13 +49,13 @@ export function stackOf({ title, tooltip, beans }: Box, fragments: Fragments): C
 }
 
 function problemsOf(beans: readonly GraphBean[], others: readonly Problem[], fragments: Fragments): Child {
-  const all: Finding[] = [
+  const all: ListedProblem[] = [
     ...others.map((problem) => ({ problem })),
     ...beans.flatMap((bean) => bean.problems.map((problem) => ({ problem, bean }))),
   ];
   const findings = [...groupBy(all, ({ problem }) => JSON.stringify(problem)).values()].map((same) => same[0]!);
   findings.sort((a, b) => Number(b.problem.severity === 'error') - Number(a.problem.severity === 'error'));
-  const item = ({ problem, bean }: Finding): HTMLElement => fragments.problem(problem, bean);
+  const item = ({ problem, bean }: ListedProblem): HTMLElement => fragments.problem(problem, bean);
   if (findings.length <= MOST_UNFOLDED) return section('Problems', findings.map(item));
 
   const folds = [...groupBy(findings, ({ problem }) => `${problem.severity} ${problem.code}`)].map(([title, same]) => {

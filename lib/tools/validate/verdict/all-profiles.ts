@@ -1,13 +1,15 @@
 import { causeOf } from '../../../core/diagnostics/diagnostic.js';
 import { profileNamesIn } from '../../../core/environment/profiles.js';
 import { inactiveProfiles } from './skipped-checks.js';
-import type { Finding, Verdict } from '../report.js';
+import type { Finding, ContextVerdict } from '../report.js';
 
 const DEFAULT = 'default';
 
 /** Checks with no further profile, and then with each that turns up, since one may import files that name more. */
-export async function underAllProfiles(judge: (profiles: readonly string[]) => Promise<Verdict>): Promise<Verdict> {
-  const checks = new Map<string, Verdict>();
+export async function underAllProfiles(
+  judge: (profiles: readonly string[]) => Promise<ContextVerdict>,
+): Promise<ContextVerdict> {
+  const checks = new Map<string, ContextVerdict>();
   const choices = new Set([DEFAULT]);
   for (const choice of choices) {
     const checked = await judge(choice === DEFAULT ? [] : choice.split('+'));
@@ -40,7 +42,7 @@ export function choicesFor(expression: string): string[] {
   return [...profileNamesIn(expression), ...(expression.includes('&') && wanted.length > 1 ? [wanted.join('+')] : [])];
 }
 
-function withProfiles(checks: ReadonlyMap<string, Verdict>): Finding[] {
+function withProfiles(checks: ReadonlyMap<string, ContextVerdict>): Finding[] {
   const byCause = new Map<string, { finding: Finding; profiles: string[] }>();
   for (const [choice, { findings }] of checks) {
     for (const finding of findings) {

@@ -1,7 +1,7 @@
 import type { Analysis } from '../../analysis.js';
 import type { ValidateOptions } from '../options.js';
 import { ProjectSettings } from '../../project/settings.js';
-import type { Verdict } from '../report.js';
+import type { ContextVerdict } from '../report.js';
 import { verdictOnAnalysis } from './verdict.js';
 
 /** The verdict as `validate` gives it for these locations, which is with the settings of their project. */
@@ -9,7 +9,7 @@ export async function projectVerdict(
   analysis: Analysis,
   locations: readonly string[],
   given: ValidateOptions,
-): Promise<Verdict & { readonly knownBeans: readonly string[] }> {
+): Promise<ContextVerdict & { readonly knownBeans: readonly string[] }> {
   const settings = new ProjectSettings();
   const options = settings.addTo(given, locations[0] ?? '.');
   const verdict = await verdictOnAnalysis(analysis, options);

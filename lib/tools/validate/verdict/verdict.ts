@@ -5,21 +5,22 @@ import { inputsOf } from '../../inputs.js';
 import { withExemptions } from '../exemptions.js';
 import type { ValidateOptions } from '../options.js';
 import { inactiveProfiles, outOfReach } from './skipped-checks.js';
-import type { Verdict } from '../report.js';
+import type { ContextVerdict } from '../report.js';
 import { underAllProfiles } from './all-profiles.js';
 import { applyRules } from '../rules.js';
 import { suppressions } from './suppressions.js';
 import { evaluateValues } from './evaluate-values.js';
 
 /** On the files as one context: under the profiles of `options` or, with `allProfiles`, under each that the files name. */
-export function verdictOn(files: readonly string[], options: ValidateOptions): Promise<Verdict> {
-  const judge = async (each: ValidateOptions): Promise<Verdict> => verdictOnAnalysis(await analyze(files, each), each);
+export function verdictOn(files: readonly string[], options: ValidateOptions): Promise<ContextVerdict> {
+  const judge = async (each: ValidateOptions): Promise<ContextVerdict> =>
+    verdictOnAnalysis(await analyze(files, each), each);
   if (!options.allProfiles) return judge(options);
   return underAllProfiles((further) => judge({ ...options, profiles: [...(options.profiles ?? []), ...further] }));
 }
 
 /** The same under one set of profiles, for a tool that goes on to read the analysis. */
-export async function verdictOnAnalysis(analysis: Analysis, options: ValidateOptions): Promise<Verdict> {
+export async function verdictOnAnalysis(analysis: Analysis, options: ValidateOptions): Promise<ContextVerdict> {
   const { registry, environment } = analysis;
   const hasChosenProfiles = options.allProfiles === true || environment.getActiveProfiles().length > 0;
   const compiled = options.tsc ? await (await import('../tsc/check-wiring.js')).checkWiring(analysis) : undefined;
