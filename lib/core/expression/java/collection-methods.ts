@@ -4,7 +4,7 @@ import { putValue, valueAt, type Collection, type Dictionary } from './collectio
 import { areEqual } from './equality.js';
 import type { Methods } from './types.js';
 import { isNumeric, plain } from './numbers.js';
-import { describe, toIndex, toInt } from './text.js';
+import { describe, toIndex } from './text.js';
 
 export const COLLECTION_METHODS: Methods<Collection> = {
   size: (self) => sizeOf(self),

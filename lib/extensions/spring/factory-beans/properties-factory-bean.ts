@@ -6,6 +6,7 @@ type Properties = Record<string, unknown>;
 
 /** Gives the properties of some files as a plain object. */
 export class PropertiesFactoryBean extends PropertiesLoader {
+  static readonly checkedByBuilding = true;
   static override readonly beanTypes: BeanTypes = {
     properties: { singleton: Boolean },
     methods: { getObject: { returns: Object } },

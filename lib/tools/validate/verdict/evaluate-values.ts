@@ -12,16 +12,10 @@ import { createUnmanaged } from '../../../core/factory/unmanaged-beans.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import type { BeanPlan, ExpressionPlan, Target, ValuePlan } from '../../../core/linker/plan.js';
 import { convertFor } from '../../../core/linker/values/fit-value.js';
-import { CONFIG_PACKAGE } from '../../../extensions/spring/config-package.js';
 import { valuesIn } from '../../../core/linker/walk.js';
 import type { Analysis } from '../../analysis.js';
 import { concretePlans } from '../queries/plans.js';
 import { isResolved } from '../queries/texts.js';
-
-const PROPERTY_READERS: readonly unknown[] = [
-  `${CONFIG_PACKAGE}.PropertiesFactoryBean`,
-  `${CONFIG_PACKAGE}.YamlPropertiesFactoryBean`,
-];
 
 export async function evaluateValues(analysis: Analysis): Promise<Diagnostic[]> {
   const { linker, classesWereUsed } = analysis;
@@ -30,7 +24,7 @@ export async function evaluateValues(analysis: Analysis): Promise<Diagnostic[]> 
     const values = valuesIn(plan);
     const innerPlans = values.flatMap((value) => (value.kind === 'inner' ? value.plan : []));
     for (const each of [plan, ...innerPlans]) {
-      if (onlyReadsProperties(each, analysis)) faults.push(...(await faultsOfReading(each, analysis)));
+      if (isCheckedByBuilding(each, analysis)) faults.push(...(await faultsOfBuilding(each, analysis)));
     }
     // Java has methods that its twins lack, so where the classes may be Java's a failure proves nothing.
     if (classesWereUsed) for (const value of values) faults.push(...faultsOfConstant(value, linker));
@@ -38,16 +32,17 @@ export async function evaluateValues(analysis: Analysis): Promise<Diagnostic[]> 
   return faults;
 }
 
-function onlyReadsProperties(plan: BeanPlan, { registry }: Analysis): boolean {
+function isCheckedByBuilding(plan: BeanPlan, { registry }: Analysis): boolean {
   return (
-    PROPERTY_READERS.includes(plan.definition.class) &&
+    plan.creation.kind === 'construct' &&
+    Reflect.get(plan.creation.class, 'checkedByBuilding') === true &&
     plan.diagnostics.length === 0 &&
     valuesIn(plan).every(({ kind }) => kind !== 'ref' && kind !== 'inner' && kind !== 'expression') &&
     isResolved(plan.definition, registry)
   );
 }
 
-async function faultsOfReading({ name, definition }: BeanPlan, analysis: Analysis): Promise<readonly Diagnostic[]> {
+async function faultsOfBuilding({ name, definition }: BeanPlan, analysis: Analysis): Promise<readonly Diagnostic[]> {
   const { state } = analysis.factory;
   try {
     await state.runner.run(build(state, name, definition));
