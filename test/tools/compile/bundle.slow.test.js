@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { directImports } from '../../../scripts/direct-imports.js';
 import { beanwire, node, ROOT } from '../../support/app.js';
 import { bundled, compiled, projectWith } from '../../support/compiled.js';
 
@@ -96,8 +97,12 @@ describe('a compiled application, bundled and minified', () => {
 
 describe('beanwire/runtime', () => {
   it('leads to no reader of bean files, no schema, no source parser and no tool', async () => {
+    // As in the build, an import of beanwire/extension leads only to the names that are used.
+    const { handler } = directImports().transform;
+    const load = ({ path }) => ({ contents: handler(readFileSync(path, 'utf8'), path).code, loader: 'ts' });
     const { metafile } = await build({
       entryPoints: [join(ROOT, 'lib', 'runtime.ts')],
+      plugins: [{ name: 'direct-imports', setup: ({ onLoad }) => onLoad({ filter: /\.ts$/ }, load) }],
       absWorkingDir: ROOT,
       ...{ bundle: true, write: false, metafile: true, platform: 'node', format: 'esm', packages: 'external' },
     });
