@@ -24,8 +24,6 @@ const LAYERS = [
   'tools',
 ];
 
-const NOT_YET_PORTED = ['lib/extensions/spring/aop/**'];
-
 function importDirection(layer, index) {
   const later = LAYERS.slice(index + 1).map((name) => `${name.replace('core/', '')}\\x2F`);
   const selector = String.raw`[source.value=/^(\.\.\x2F)+(${[...later, 'index\\.js'].join('|')})/]`;
@@ -44,7 +42,6 @@ function extensionImports(depth) {
   const message = "an extension imports only from lib/extension.ts, lib/core/aop/index.ts and another's index.ts";
   return {
     files: [`lib/extensions/*/${'*/'.repeat(depth)}*.ts`],
-    ignores: NOT_YET_PORTED,
     rules: { 'no-restricted-syntax': ['error', { selector, message }] },
   };
 }
