@@ -127,7 +127,12 @@ export type { ClassRegistry } from './core/classes/class-registry.js';
 export { describeType } from './core/classes/describe-type.js';
 export { isPath } from './core/classes/modules/module-paths.js';
 export type { ModuleSearch, PackageModule } from './core/classes/modules/package-modules.js';
-export type { ClassOutline, DecoratorOutline, ModuleOutline } from './core/classes/source/module-outline.js';
+export {
+  outlineModule,
+  type ClassOutline,
+  type DecoratorOutline,
+  type ModuleOutline,
+} from './core/classes/source/module-outline.js';
 export { toType } from './core/classes/type-specs.js';
 export {
   isOpen,

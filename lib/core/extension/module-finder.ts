@@ -2,12 +2,10 @@ import { readFileSync } from 'node:fs';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import { exportAt, exportNames } from '../classes/modules/exports.js';
 import { modulesIn, type ModuleSearch, type PackageModule } from '../classes/modules/package-modules.js';
-import { outlineModule, type ModuleOutline } from '../classes/source/module-outline.js';
 import { isClass } from '../classes/values.js';
 import type { Class } from '../definitions/document.js';
-import type { Source } from '../diagnostics/source.js';
 
-/** Finds the modules of a package, and tells what is in them without running them. */
+/** Finds the modules of a package, and reads or imports them. */
 export class ModuleFinder {
   readonly #classes: ClassRegistry;
 
@@ -28,10 +26,6 @@ export class ModuleFinder {
   /** As an editor has it, if that is ahead of the disk. */
   read(file: string): string {
     return this.#classes.paths.files.read(file) ?? readFileSync(file, 'utf8');
-  }
-
-  outline(source: Source): ModuleOutline {
-    return outlineModule(source);
   }
 
   /** Imports the module, or only describes it where the tools are to run no code. */

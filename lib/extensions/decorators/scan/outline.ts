@@ -1,7 +1,7 @@
 // Tells from a file's text which classes it may hold, so that a scan runs no module that it has no use for.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isPath, Source, type DecoratorOutline, type ModuleFinder } from '../../../extension.js';
+import { isPath, outlineModule, Source, type DecoratorOutline, type ModuleFinder } from '../../../extension.js';
 import type { OutlinedClass } from './class-search.js';
 
 const LIBRARY = 'beanwire';
@@ -24,7 +24,7 @@ export class Outliner {
     const isCompiled = !/\.([cm]?ts|tsx)$/.test(file) && APPLIED_BY_CALLS.test(text);
     if (!/\bclass\b/.test(text) || (!needsAll && !isCompiled && !/@[\p{L}_$(]/u.test(text))) return [];
     const source = new Source(file, text);
-    const outline = this.#modules.outline(source);
+    const outline = outlineModule(source);
     // A file that cannot be parsed may hold anything, and importing it reports the fault.
     if (outline.isEmpty && /^\s*@/m.test(text)) {
       return [{ name: undefined, isComponent: 'maybe', isDecorated: true, at: source.place(0) }];
