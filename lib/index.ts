@@ -31,6 +31,7 @@ export type { Excerpt } from './core/diagnostics/excerpt.js';
 export type { Limits } from './core/diagnostics/limits.js';
 export type { Place, Position, Source } from './core/diagnostics/source.js';
 
+export { AntPathMatcher } from './core/resources/ant-path-matcher.js';
 export { ResourceLoader, type ProtocolResolver, type ResourceLoaderOptions } from './core/resources/resource-loader.js';
 
 export type {

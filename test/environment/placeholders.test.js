@@ -23,6 +23,11 @@ describe('placeholders', () => {
     ['${none:${other:{"a":1}}}', '{"a":1}'],
     ['${empty:default}', ''],
     ['${k:x}', 'whole'],
+    ['${k\\:x:default}', 'whole'],
+    ['${k:${none:x}}', 'whole'],
+    ['${a:${none}}', '1'],
+    ['${k${a}:${none}/${twice}}', 'one'],
+    ['${none:${a}:${twice}}', '1:11'],
     ['$${a} \\${a}', '$1 \\1'],
     ['${price}', '$& $1'],
     ['${a} ${open ${a}', '1 ${open ${a}'],
@@ -41,8 +46,10 @@ describe('placeholders', () => {
     expect(faults[0].hint).to.equal('did you mean "twice"?');
   });
 
-  it('need a value in a default that is not taken, as in Spring', async () => {
-    expect((await onlyFaultOf(() => environment.resolveRequiredPlaceholders('${a:${none}}'))).subject).to.equal('none');
+  it('need a value in a default that is taken', async () => {
+    expect((await onlyFaultOf(() => environment.resolveRequiredPlaceholders('${absent:${none}}'))).subject).to.equal(
+      'none',
+    );
   });
 
   it('keep a default out of a message, since it may be a secret', async () => {

@@ -28,6 +28,14 @@ describe('the resource loader', () => {
   const from = at('app/beans.xml');
   const found = (pattern) => loader.getResources(pattern, from).map(({ location }) => relative(at(), location));
 
+  it("answers to Spring's names for reading", async () => {
+    const resourceAt = (path) => new ResourceLoader().getResource(pathToFileURL(at(path)).href);
+    const file = resourceAt('one/a.txt');
+    expect([await text(file.getInputStream()), file.getContentAsString()]).to.eql(['first', 'first']);
+    expect(file.getURI()).to.eql(pathToFileURL(at('one/a.txt')));
+    expect(['one/a.txt', 'one/sub', 'none'].map((path) => resourceAt(path).isReadable())).to.eql([true, false, false]);
+  });
+
   it('takes the first folder of the class path that has the file', () => {
     for (const location of ['classpath:a.txt', 'classpath:/a.txt', 'a.txt', '/a.txt', 'sub\\..\\a.txt']) {
       expect(loader.getResource(location, from).text(), location).to.equal('first');

@@ -9,7 +9,13 @@ import { didYouMean } from '../diagnostics/near-names.js';
 import { abridged, displayPath } from '../diagnostics/render.js';
 import { MASK, secretsWithin } from '../diagnostics/secrets.js';
 import { isLiteralKey, LITERAL_KEYS } from './literal-keys.js';
-import { DEFAULT_SYNTAX, parsePlaceholders, type PlaceholderSyntax } from './placeholder-syntax.js';
+import {
+  DEFAULT_SYNTAX,
+  keyBeforeNestedDefault,
+  parsePlaceholders,
+  separatorIndex,
+  type PlaceholderSyntax,
+} from './placeholder-syntax.js';
 import type { PropertySource } from './property-source.js';
 import { ownParts } from './secret-properties.js';
 
@@ -148,25 +154,43 @@ export class PlaceholderResolver {
     return value;
   }
 
-  /** As in Spring, what is nested is resolved first, and the whole is tried as a key before it is split. */
+  /**
+   * As in Spring, a default's own placeholders are resolved only if the key has no value, and the whole is tried as a
+   * key before it is split.
+   */
   #valueOf(body: string, run: Run, outer: Within | undefined): string | undefined {
     const missingBefore = run.missing.length;
+    const writtenKey = keyBeforeNestedDefault(body, this.#syntax);
+    if (writtenKey !== undefined) {
+      const key = this.#toKey(this.#expand(writtenKey, run, outer));
+      if (run.missing.length > missingBefore) return undefined;
+      const found = findProperty(this.#sources, key);
+      if (found) return this.#take(key, found, run, this.#withinKey(key, body, run) ?? outer);
+    }
     const whole = this.#expand(body, run, outer);
     if (run.missing.length > missingBefore) return undefined;
 
-    const { separator } = this.#syntax;
-    const split = separator === null ? -1 : whole.indexOf(separator);
-    const key = unescapeLiterals(split < 0 ? whole : whole.slice(0, split));
-    // A key that is made from a secret gives it away as well.
-    const isMade = !body.startsWith(key) && run.uses.some(({ isSecret }) => isSecret);
-    const within = isMade && this.#secrets.mask()(key) !== key ? { key: MASK, hidesKeys: true } : outer;
-    for (const each of split < 0 ? [key] : [unescapeLiterals(whole), key]) {
+    const split = separatorIndex(whole, this.#syntax);
+    const key = this.#toKey(split < 0 ? whole : whole.slice(0, split));
+    const within = this.#withinKey(key, body, run) ?? outer;
+    for (const each of new Set([unescapeLiterals(whole), key])) {
       const found = findProperty(this.#sources, each);
       if (found) return this.#take(each, found, run, within);
     }
-    if (split >= 0) return this.#take(key, { value: whole.slice(split + separator!.length) }, run, within);
+    if (split >= 0) return this.#take(key, { value: whole.slice(split + this.#syntax.separator!.length) }, run, within);
     if (!this.#ignoreUnresolvable) run.missing.push(this.#unresolved(key, run, within));
     return undefined;
+  }
+
+  #toKey(text: string): string {
+    const { separator } = this.#syntax;
+    return unescapeLiterals(separator === null ? text : text.split(`\\${separator}`).join(separator));
+  }
+
+  /** A key that is made from a secret gives it away as well. */
+  #withinKey(key: string, body: string, { uses }: Run): Within | undefined {
+    const isMade = !body.startsWith(key) && uses.some(({ isSecret }) => isSecret);
+    return isMade && this.#secrets.mask()(key) !== key ? { key: MASK, hidesKeys: true } : undefined;
   }
 
   /** With no source, the value is the placeholder's default. */

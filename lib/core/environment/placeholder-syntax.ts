@@ -32,6 +32,29 @@ export function parsePlaceholders(text: string, syntax: PlaceholderSyntax): Part
   return parts;
 }
 
+/** Where the key ends and the default starts, or -1. A backslash makes a separator a part of the key. */
+export function separatorIndex(text: string, { separator }: PlaceholderSyntax): number {
+  if (separator === null) return -1;
+  let index = text.indexOf(separator);
+  while (text[index - 1] === '\\') index = text.indexOf(separator, index + 1);
+  return index;
+}
+
+/** The key as it is written, if the body has a default that holds placeholders. */
+export function keyBeforeNestedDefault(body: string, syntax: PlaceholderSyntax): string | undefined {
+  if (!body.includes(syntax.prefix)) return undefined;
+  let key = '';
+  for (const part of parsePlaceholders(body, syntax)) {
+    const split = typeof part === 'string' ? separatorIndex(part, syntax) : -1;
+    if (split >= 0) {
+      const end = key.length + split;
+      return body.includes(syntax.prefix, end) ? body.slice(0, end) : undefined;
+    }
+    key += typeof part === 'string' ? part : syntax.prefix + part.body + syntax.suffix;
+  }
+  return undefined;
+}
+
 /** Bare brackets nest too, so that a default may hold JSON or an expression. */
 function closingSuffix(text: string, from: number, { prefix, suffix }: PlaceholderSyntax): number {
   const bracket = OPENERS.get(suffix);

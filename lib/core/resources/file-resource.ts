@@ -23,6 +23,15 @@ export class FileResource extends Resource {
     return fs.existsSync(this.location);
   }
 
+  override isReadable(): boolean {
+    try {
+      fs.accessSync(this.location, fs.constants.R_OK);
+      return !fs.statSync(this.location).isDirectory();
+    } catch {
+      return false;
+    }
+  }
+
   bytes(): Uint8Array {
     return this.#access(() => fs.readFileSync(this.location));
   }

@@ -18,6 +18,11 @@ export abstract class Resource {
 
   abstract bytes(): Uint8Array;
 
+  /** Whether its content can be read, which that of a folder cannot. */
+  isReadable(): boolean {
+    return this.exists();
+  }
+
   /** Fetches what the other methods need. A local resource has nothing to wait for, and gives no promise. */
   load(): Promise<void> | undefined {
     return undefined;
@@ -31,6 +36,11 @@ export abstract class Resource {
   getURL(): URL {
     if (URL.canParse(this.location)) return new URL(this.location);
     throw this.#lacks('a URL');
+  }
+
+  /** JavaScript has one class for URLs and URIs. */
+  getURI(): URL {
+    return this.getURL();
   }
 
   /** The absolute path, for a resource in the file system. */
@@ -64,6 +74,21 @@ export abstract class Resource {
 
   stream(): Readable {
     return process.getBuiltinModule('node:stream').Readable.from([this.bytes()], { objectMode: false });
+  }
+
+  /** Spring's name for `stream`. */
+  getInputStream(): Readable {
+    return this.stream();
+  }
+
+  /** Spring's name for `bytes`. */
+  getContentAsByteArray(): Uint8Array {
+    return this.bytes();
+  }
+
+  /** Spring's name for `text`. */
+  getContentAsString(encoding?: string): string {
+    return this.text(encoding);
   }
 
   toString(): string {

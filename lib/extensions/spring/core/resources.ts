@@ -41,6 +41,10 @@ export class UrlResource extends Resource {
     return this.#target.exists();
   }
 
+  override isReadable(): boolean {
+    return this.#target.isReadable();
+  }
+
   bytes(): Uint8Array {
     return this.#target.bytes();
   }
