@@ -87,7 +87,15 @@ export type { NamespaceHandlers } from './core/loader/namespace.js';
 export type { BeanTypes, MethodTypes, ParameterTypes, TypeSpec } from './core/classes/bean-types.js';
 export { BeanWrapper } from './core/classes/bean-wrapper.js';
 export type { ClassRegistry, ClassesOption, FoundClass } from './core/classes/class-registry.js';
-export { ConversionService, type Converter } from './core/classes/conversion-service.js';
+export { ConversionService } from './core/classes/conversion-service.js';
+export type {
+  Converter,
+  ConverterFactory,
+  ConverterObject,
+  GenericConverter,
+} from './core/classes/conversion/converters.js';
+export type { PropertyEditor } from './core/classes/conversion/editors.js';
+export type { TypeDescriptor } from './core/classes/conversion/type-descriptor.js';
 
 export { BeanFactory, type DependencyDescriptor } from './core/factory/bean-factory.js';
 export { BeanFactoryUtils } from './core/factory/look-up/bean-factory-utils.js';

@@ -94,7 +94,7 @@ describe('a bean wrapper', () => {
     const paths = ['id', 'address.zip', 'friend.name', 'scores[0]'];
     expect(paths.map((path) => wrapper.isReadableProperty(path))).to.eql([true, true, false, false]);
     expect(paths.map((path) => wrapper.isWritableProperty(path))).to.eql([false, true, false, true]);
-    expect(wrapper.getPropertyType('scores[0]').kind).to.equal('number');
+    expect(wrapper.typeAt('scores[0]').kind).to.equal('number');
   });
 
   it('lets through what a setter throws', () => {
@@ -137,7 +137,7 @@ describe('a bean wrapper', () => {
           }
           successes++;
           expect(wrapper.isReadableProperty(each)).to.equal(true);
-          if (wrapper.getPropertyType(each).kind === 'record') expect(wrapper.getPropertyValue(each)).to.equal(value);
+          if (wrapper.typeAt(each).kind === 'record') expect(wrapper.getPropertyValue(each)).to.equal(value);
         }
         expect(Object.getPrototypeOf(wrapper.getWrappedInstance())).to.equal(Person.prototype);
         expect(Object.getPrototypeOf(wrapper.getWrappedInstance().settings)).to.equal(Object.prototype);

@@ -156,7 +156,7 @@ describe('conversion', () => {
     ['', Number, '"" is not a number'],
     ['1_000', Number, '"1_000" is not a number'],
     [null, Number, 'null is not a number'],
-    [['1'], Number, 'a list is not a number'],
+    [['1', '2'], Number, 'a list is not a number'],
     ['9007199254740993', Number, '"9007199254740993" is not an integer that a number can hold'],
     [2n ** 60n, Number, '1152921504606846976 is not an integer that a number can hold'],
     ['1.0', 'int', '"1.0" is not an integer'],

@@ -7,6 +7,6 @@ import { UNKNOWN, type Signature } from './type.js';
 export function impliedSetter(target: unknown, method: string, conversion: ConversionService): Signature[] | undefined {
   const name = propertyOfSetter(method);
   if (name === undefined || method in Object(target)) return undefined;
-  const type = new BeanWrapper(target, conversion).getPropertyType(name);
+  const type = new BeanWrapper(target, conversion).typeAt(name);
   return type && [{ parameters: [{ name, type, isOptional: false, isRest: false }], returns: UNKNOWN, isStrict: true }];
 }

@@ -1,6 +1,6 @@
 // The names that a `type="…"` may hold without naming a class: Java's, and JavaScript's own.
 import { findJdkType, type JdkMeaning } from './jdk-types.js';
-import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, type Type } from './type.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, isScalarType, NUMBER, STRING, type Type } from './type.js';
 
 const integer = (bits?: number): Type => ({ kind: 'number', isInteger: true, ...(bits && { bits }) });
 
@@ -45,6 +45,6 @@ const JAVASCRIPT_NAMES: ReadonlyMap<string, Type | undefined> = new Map([
 export function namedType(name: string): Type | undefined {
   const jdk = findJdkType(name);
   const type = jdk ? BY_MEANING[jdk.meaning] : JAVASCRIPT_NAMES.get(name);
-  const isBoxed = jdk && !jdk.isPrimitive && (type?.kind === 'number' || type?.kind === 'boolean');
+  const isBoxed = type && jdk && !jdk.isPrimitive && jdk.meaning !== 'string' && isScalarType(type);
   return isBoxed ? { ...type, isNullable: true } : type;
 }

@@ -9,7 +9,7 @@ export interface PathStep {
 /** Reads a path such as `address.lines[0]` or `table['a.b'].size`. */
 export function parsePropertyPath(path: string): PathStep[] {
   if (/^[^.[\]]+$/.test(path)) return [{ kind: 'property', name: path }];
-  const step = /(?:^|(?<!^)\.)([^.[\]]+)|\[(?:'([^']*)'|"([^"]*)"|([^\]]*))\]/y;
+  const step = /(?:^|(?<!^)\.)([^.[\]]+)|\[(?:'([^']*)'|"([^"]*)"|((?:[^[\]]|\[[^[\]]*\])*)|([^\]]*))\]/y;
   const steps: PathStep[] = [];
   do {
     const offset = step.lastIndex;

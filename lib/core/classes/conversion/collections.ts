@@ -4,7 +4,7 @@ import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-erro
 import { looksSecret, MASK } from '../../diagnostics/secrets.js';
 import { Source } from '../../diagnostics/source.js';
 import { parseProperties } from '../../formats/properties.js';
-import type { Type } from '../type.js';
+import { isOpen, type Type } from '../type.js';
 import { assign, isScalar } from '../values.js';
 import { mismatch } from './mismatch.js';
 
@@ -18,10 +18,32 @@ export function toArray(value: unknown, typeAt: (index: number) => Type, convert
   return Array.isArray(value) && isSame(items, converted) ? value : converted;
 }
 
-export function toSet(value: unknown, element: Type, convert: Convert): Set<unknown> {
+/** Text that is fit to be one item is not split, unless `splitsAlways`. */
+export function toSet(value: unknown, element: Type, convert: Convert, splitsAlways: boolean): Set<unknown> {
+  if (typeof value === 'string' && (value === '' || value.includes(',')) && !isOpen(element)) {
+    const split = (): Set<unknown> => toSet(splitAtCommas(value), element, convert, false);
+    return splitsAlways || (value === '' && element.kind === 'enum')
+      ? split()
+      : orElse(() => new Set([convert(value, element)]), split);
+  }
   const items = itemsOf(value) ?? [value];
   const converted = items.map((item) => convert(item, element));
   return value instanceof Set && isSame(items, converted) ? value : new Set(converted);
+}
+
+/** As in Spring, text that is no list of them gives its own characters for `char[]`, and its bytes for `byte[]`. */
+export function unitsOf(text: string, element: Type): unknown[] | undefined {
+  if (element.kind === 'string' && element.isCharacter) return text.split('');
+  return element.kind === 'number' && element.bits === 8 ? [...new Int8Array(Buffer.from(text))] : undefined;
+}
+
+export function orElse<T>(first: () => T, second: () => T): T {
+  try {
+    return first();
+  } catch (thrown) {
+    if (!(thrown instanceof BeansError)) throw thrown;
+    return second();
+  }
 }
 
 export function toMap(value: unknown, keyType: Type, valueType: Type, convert: Convert): Map<unknown, unknown> {
@@ -94,12 +116,13 @@ function under(key: unknown, item: unknown, type: Type, convert: Convert): unkno
   }
 }
 
-function itemsOf(value: unknown): unknown[] | undefined {
+export function itemsOf(value: unknown): unknown[] | undefined {
   if (Array.isArray(value)) return value as unknown[];
-  return value instanceof Set ? [...(value as Set<unknown>)] : undefined;
+  const isIterator = /^\[object (Array|Map|Set) Iterator/.test(Object.prototype.toString.call(value));
+  return value instanceof Set || isIterator ? [...(value as Iterable<unknown>)] : undefined;
 }
 
-function splitAtCommas(text: string): string[] {
+export function splitAtCommas(text: string): string[] {
   return text === '' ? [] : text.split(',').map((item) => item.trim());
 }
 

@@ -4,7 +4,7 @@ import { isOpen, isScalarType, type Fit, type Type } from '../type.js';
 
 /**
  * Whether values of one type can be converted to another. It is `maybe` where that depends on the value.
- * `isBuilt` tells whether the target is a class that some converter can make from such a value.
+ * `isBuilt` tells whether some converter or method can make the target from such a value.
  */
 export function convertibility(
   reflector: Reflector,

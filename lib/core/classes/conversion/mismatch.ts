@@ -1,5 +1,7 @@
 import { isPlainObject } from '../../definitions/plain-data.js';
-import { failure, type BeansError } from '../../diagnostics/beans-error.js';
+import { BeansError, failure, messageOf } from '../../diagnostics/beans-error.js';
+import { describeType } from '../describe-type.js';
+import type { Type } from '../type.js';
 import { classOf, hasMembers } from '../values.js';
 
 const LONGEST_TEXT = 80;
@@ -19,4 +21,15 @@ export function describeValue(value: unknown): string {
 
 export function withArticle(noun: string): string {
   return `${/^([aeio]|u(?!s|r))/i.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
+/** Runs the user's code. */
+export function attempt(value: unknown, target: Type, make: () => unknown): unknown {
+  try {
+    return make();
+  } catch (cause) {
+    if (cause instanceof BeansError) throw cause;
+    const message = `${describeValue(value)} is not ${withArticle(describeType(target))}: ${messageOf(cause)}`;
+    throw failure('type-mismatch', undefined, { message }, { cause });
+  }
 }

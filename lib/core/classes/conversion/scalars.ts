@@ -16,6 +16,14 @@ export function looksTyped(text: string): boolean {
   return /^(true|false|[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?|-?0x[\da-f]+)$/i.test(text.trim());
 }
 
+export function toScalar(value: ScalarValue, target: Type): ScalarValue | null {
+  if (target.kind === 'enum' && value === '' && ![...target.members.values()].includes('')) return null;
+  if (target.kind === 'string') return toText(value, target);
+  if (target.kind === 'number') return toNumber(value, target);
+  if (target.kind === 'bigint') return toBigInt(value);
+  return target.kind === 'boolean' ? toBoolean(value) : toChoice(value, [target]);
+}
+
 export function toNumber(value: ScalarValue, { isInteger, bits }: { isInteger?: boolean; bits?: number }): number {
   const number = typeof value === 'number' ? value : parseNumber(value, isInteger);
   if (isInteger && !Number.isInteger(number)) throw mismatch(value, 'an integer');

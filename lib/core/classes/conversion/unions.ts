@@ -34,7 +34,7 @@ export function toUnion(value: unknown, members: readonly Type[], reflector: Ref
   let first: BeansError | undefined;
   for (const member of likeliest(value, known, reflector)) {
     try {
-      return convert(value, member);
+      if (value !== '' || member.kind !== 'enum') return convert(value, member);
     } catch (thrown) {
       if (!(thrown instanceof BeansError)) throw thrown;
       first ??= thrown;

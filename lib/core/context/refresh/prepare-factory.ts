@@ -59,7 +59,7 @@ export function prepareFactory(container: Container): void {
 /** Lets text become a `Resource`, and lets the environment convert. */
 export function useConversion(conversion: ConversionService, { environment, resources }: ContainerParts): void {
   const locate = (text: unknown): string => environment.resolvePlaceholders(String(text).trim());
-  conversion.addConverter(
+  conversion.addExpandingConverter(
     Resource as Class<Resource>,
     (text, { at }) => resources.getResource(locate(text), at?.source.file),
     (text: string, at: Place | undefined) => resources.getResources(locate(text), at?.source.file),

@@ -93,10 +93,10 @@ export function assign(state: FactoryState, bean: unknown, property: Assignment[
     case 'look-up': {
       const wrapper = new BeanWrapper(bean as object, linker.conversion, linker.reflector);
       // Converted here, so that a value that does not fit is worded, and masked, as the linker would.
-      const type = wrapper.getPropertyType(name);
+      const type = wrapper.typeAt(name);
       if (ifUntyped && type?.kind === 'unknown') state.warn(ifUntyped);
       const converted = type ? convertFor(value, propertyTarget(name, type, at), linker.conversion) : value;
-      return wrapper.setPropertyValue(name, converted, at);
+      return wrapper.slotAt(name).set(converted);
     }
   }
 }

@@ -58,21 +58,21 @@ function pickUnlabelled(
   const fitsNoOther = (arg: Argument): boolean =>
     fit(arg) === 'yes' &&
     later.length > 0 &&
-    later.every((parameter) => conversion.canConvert(ownType(arg), parameter.type) === 'no');
+    later.every((parameter) => conversion.convertibility(ownType(arg), parameter.type) === 'no');
   // An expression, or a bean of unknown type, gives way to an argument that could go nowhere else.
   if (first && !isChoosy && fit(first) === 'maybe' && type.kind === 'class') return free.find(fitsNoOther) ?? first;
   if (first && !isChoosy && fit(first) !== 'no') return first;
   const suitable = free.find((arg) => fit(arg) === 'yes');
   if (suitable) return suitable;
   if (isChoosy) return free.find((arg) => (isScalar(arg.value) ? isSimple(type) : mayBeOf(arg, type, linking)));
-  return free.find((arg) => conversion.canConvert(ownType(arg), type) !== 'no') ?? first ?? args[0];
+  return free.find((arg) => conversion.convertibility(ownType(arg), type) !== 'no') ?? first ?? args[0];
 }
 
 /** A collection, or a bean whose type is not known, that the parameter could take. */
 function mayBeOf({ value }: Argument, type: Type, linking: Linking): boolean {
   const own = typeOfValue(value, linking);
   const isBean = (value.kind === 'ref' || value.kind === 'bean') && !isOpen(own);
-  return !isBean && linking.environment.conversion.canConvert(own, type) !== 'no';
+  return !isBean && linking.environment.conversion.convertibility(own, type) !== 'no';
 }
 
 function typePicks({ type: name, at }: Argument, parameterType: Type, linking: Linking): boolean {

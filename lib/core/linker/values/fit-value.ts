@@ -50,7 +50,7 @@ export function fitLater(value: ValuePlan, type: Type, what: string, target: Tar
   const fit = environment.reflector.fits(type, target.type);
   if (fit === 'yes' && !environment.mayReplaceBeans()) return value;
   if (fit === 'no') {
-    if (environment.conversion.canConvert(type, target.type) !== 'no') {
+    if (environment.conversion.convertibility(type, target.type) !== 'no') {
       return { kind: 'convert', value, target, by: meansTo(target, environment.conversion) };
     }
     const message = `${target.label} takes ${describeType(target.type)}, but ${what} is of type ${describeType(type)}`;
