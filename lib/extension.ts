@@ -54,6 +54,7 @@ export { quoteAround } from './core/expression/pointing.js';
 export type { BeanTypes } from './core/classes/bean-types.js';
 export { BeanWrapper } from './core/classes/bean-wrapper.js';
 export { ConversionService } from './core/classes/conversion-service.js';
+export type { ConverterFactory, ConverterObject, GenericConverter } from './core/classes/conversion/converters.js';
 export type { ApplicationContext } from './core/context/application-context.js';
 export { SimpleApplicationEventMulticaster } from './core/context/events/multicaster.js';
 export { DefaultLifecycleProcessor } from './core/context/life-cycle/lifecycle-processor.js';

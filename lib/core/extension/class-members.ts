@@ -1,6 +1,7 @@
 // For beans that are configured with the names of classes and members.
 import type { FoundClass } from '../classes/class-registry.js';
-import { ConversionService, type Converter } from '../classes/conversion-service.js';
+import { ConversionService } from '../classes/conversion-service.js';
+import type { Converter } from '../classes/conversion/converters.js';
 import { holderOf, memberOf } from '../classes/modules/exports.js';
 import { classOf, findMember, hasMembers, memberNames } from '../classes/values.js';
 import type { Class } from '../definitions/document.js';
@@ -49,7 +50,7 @@ export function returnedClasses({ conversionService }: BeanFactory, Class: Class
 
 /** A service of its own, which knows the classes that the factory knows. */
 export function createConversionService({ conversionService, classes }: BeanFactory): ConversionService {
-  return new ConversionService(conversionService.reflector, classes);
+  return Object.assign(new ConversionService(conversionService.reflector, classes), { isFull: true });
 }
 
 /** For a post-processor: the converter also counts for the values that were checked before it ran. */

@@ -1,19 +1,13 @@
 import {
-  classOfValue,
   ConversionService,
   createConversionService,
-  failure,
-  returnedClasses,
+  hasMethod,
   type BeanTypes,
-  type Class,
+  type ConverterFactory,
+  type ConverterObject,
+  type GenericConverter,
 } from '../../../extension.js';
 import { FactoryAware } from './factory-aware.js';
-
-interface ConverterBean {
-  convert(value: unknown): unknown;
-  /** Stands in for the declared return type of `convert`. */
-  readonly targetType?: Class;
-}
 
 /** Gives a conversion service with further converters. Under the name `conversionService` it replaces the default. */
 export class ConversionServiceFactoryBean extends FactoryAware {
@@ -23,7 +17,7 @@ export class ConversionServiceFactoryBean extends FactoryAware {
     methods: { getObject: { returns: ConversionService } },
   };
 
-  converters: ReadonlySet<ConverterBean> | null = null;
+  converters: ReadonlySet<ConverterObject | GenericConverter | ConverterFactory> | null = null;
   #service: ConversionService | undefined;
 
   afterPropertiesSet(): void {
@@ -34,24 +28,13 @@ export class ConversionServiceFactoryBean extends FactoryAware {
     if (this.#service) return this.#service;
     const service = createConversionService(this.factory);
     for (const converter of this.converters ?? []) {
-      service.addConverter(this.#targetOf(converter), (value: unknown) => converter.convert(value));
+      if (hasMethod(converter, 'getConverter')) service.addConverterFactory(converter);
+      else service.addConverter(converter as ConverterObject);
     }
     return (this.#service = service);
   }
 
   getObjectType(): typeof ConversionService {
     return ConversionService;
-  }
-
-  #targetOf(converter: ConverterBean): Class {
-    const Converter = classOfValue(converter);
-    if (Converter && typeof converter.convert === 'function') {
-      const target = converter.targetType ?? returnedClasses(this.factory, Converter).get('convert');
-      if (target) return target;
-    }
-    throw failure('invalid-definition', undefined, {
-      message: `it is not known what this ${Converter?.name ?? 'converter'} converts to`,
-      hint: 'a converter has a method convert(value), and declares its return type or has a class in targetType',
-    });
   }
 }
