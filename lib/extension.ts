@@ -51,6 +51,8 @@ export { Source, type Place } from './core/diagnostics/source.js';
 export { quoteAround } from './core/expression/pointing.js';
 
 // What a bean meets in the container.
+export { ParsedExpression } from './core/extension/parsed-expression.js';
+export { matchesName } from './core/definitions/name-pattern.js';
 export type { BeanTypes } from './core/classes/bean-types.js';
 export { BeanWrapper } from './core/classes/bean-wrapper.js';
 export { ConversionService } from './core/classes/conversion-service.js';

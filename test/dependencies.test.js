@@ -27,9 +27,10 @@ describe('the dependencies', () => {
     expect(loaded).to.include.members(['sax', 'ajv']).and.not.include('js-yaml');
   });
 
-  it('are each loaded by an application that uses all formats, a pattern, types and a package', () => {
+  it('are each loaded by an application that uses all formats, a pattern, types, a package and a cache', () => {
     const loaded = packagesLoadedFor({
-      'beans.xml': '<beans><import resource="parts/*.yaml"/><import resource="clock.json"/></beans>',
+      'beans.xml':
+        '<beans><import resource="parts/*.yaml"/><import resource="clock.json"/><bean class="org.springframework.cache.concurrent.ConcurrentMapCache"><constructor-arg value="a"/></bean></beans>',
       'clock.json': '{ "beans": { "clock": { "class": "clock#Clock" } } }',
       'parts/app.yaml': 'beans: { app: { class: ../app.ts#App, autowire: constructor } }',
       'node_modules/clock/package.json': '{ "type": "module", "exports": "./index.js" }',

@@ -1,7 +1,13 @@
 import type { Extension } from '../core/extension/extension.js';
+import { cacheExtension } from '../extensions/cache/extension.js';
 import { decoratorsExtension } from '../extensions/decorators/index.js';
 import { springExtension } from '../extensions/spring/extension.js';
 import { javaExtension } from '../extensions/spring/java/extension.js';
 
 /** Every start loads each of these files, so each holds only names, and an `import()` for what they stand for. */
-export const BUILT_IN_EXTENSIONS: readonly Extension[] = [decoratorsExtension, springExtension, javaExtension];
+export const BUILT_IN_EXTENSIONS: readonly Extension[] = [
+  decoratorsExtension,
+  springExtension,
+  javaExtension,
+  cacheExtension,
+];

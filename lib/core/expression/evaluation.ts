@@ -17,6 +17,8 @@ export interface ExpressionHost {
   construct(Class: unknown, args: unknown[]): unknown;
   /** An object that the bean's scope offers, such as `request`. Undefined if there is none. */
   contextualObject?(name: string): unknown;
+  /** The value of `#name`, until the expression assigns another. */
+  variable?(name: string): unknown;
   /** Converts the arguments of a call to the types that the method declares. `target` is an instance or a class. */
   readonly convertArguments?: ConvertArguments;
 }
@@ -55,7 +57,9 @@ export class Evaluation {
         return node.value;
       case 'variable':
         if (node.name === 'this') return current;
-        return node.name === 'root' ? ROOT : (this.#variables?.get(node.name) ?? null);
+        return node.name === 'root'
+          ? ROOT
+          : (this.#variables?.get(node.name) ?? this.#host.variable?.(node.name) ?? null);
       case 'bean':
         return yield* this.#bean(node.name, false);
       case 'type':

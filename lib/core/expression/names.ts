@@ -19,6 +19,8 @@ export interface Names {
   readonly beans: BeanUse[];
   /** As they will be asked of `findClass`. */
   readonly classes: string[];
+  /** Each `#name` but `#this` and `#root`. */
+  readonly variables: string[];
   /** Those that start from a bean or a class, and not from a collection's item. */
   readonly paths: Path[];
 }
@@ -35,16 +37,23 @@ export function namesIn(template: Template): Names {
   for (const part of template.parts) {
     if (typeof part !== 'string') finder.visit(part, { isCertain: true, isAtRoot: true });
   }
-  return { beans: [...finder.beans.values()], classes: [...finder.classes], paths: finder.paths };
+  return {
+    beans: [...finder.beans.values()],
+    classes: [...finder.classes],
+    variables: [...finder.variables],
+    paths: finder.paths,
+  };
 }
 
 class NameFinder {
   readonly beans = new Map<string, BeanUse>();
   readonly classes = new Set<string>();
+  readonly variables = new Set<string>();
   readonly paths: Path[] = [];
 
   visit(node: Expression, position: Position): void {
     if (node.kind === 'path') return this.#visitPath(node.start, node.steps, position);
+    if (node.kind === 'variable' && node.name !== 'this' && node.name !== 'root') this.variables.add(node.name);
     if (node.kind === 'bean') this.#add({ name: node.name, isCertain: position.isCertain, isExplicit: true });
     if (node.kind === 'new' || (node.kind === 'type' && !node.isArray && !isPrimitive(node.name))) {
       this.classes.add(node.name);

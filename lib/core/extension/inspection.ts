@@ -1,5 +1,5 @@
 // What the tools show an extension of a configuration whose beans are not built.
-import type { AppliedAdvice } from '../aop/plan/declarations.js';
+import type { AppliedAdvice, DeclaredBeans } from '../aop/plan/declarations.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanSpec, Class } from '../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
@@ -14,6 +14,8 @@ export interface Inspection {
   readonly environment: Environment;
   /** What a start would apply, from the outermost in for each bean. */
   readonly advice: readonly AppliedAdvice[];
+  /** What `declareAop` is given too, with the parameters and places of methods. */
+  readonly declaredBeans: DeclaredBeans;
   /** False where the tool may load no class, so that no bean has a known type. */
   readonly classesWereUsed: boolean;
   /** Tells where classes and their decorated members are written, and of what types those are. */

@@ -12,7 +12,7 @@ export function adoptTypeHooks(state: FactoryState, processor: BeanPostProcessor
   if (hasMethod(processor, 'predictBeanType')) {
     catalog.predictors.push((type, beanName) => {
       try {
-        return processor.predictBeanType(type, beanName) as Class | undefined;
+        return processor.predictBeanType(type, beanName);
       } catch (thrown) {
         throw blame(thrown, `${name}.predictBeanType()`, { name: beanName, at: catalog.definitionOf(beanName)?.at });
       }

@@ -56,7 +56,9 @@ export function postProcessUnmanaged(state: FactoryState, hook: ReplacingHook, b
 export function* resolveUnmanaged(state: FactoryState, dependency: Dependency): Task {
   const plan = state.linker.planUnmanaged(dependency.holder, toDefinition({}), { skips: 'creation' });
   const holder = new Building(plan, state.runner.fiber, undefined, undefined);
-  const [value] = yield* resolveAll(state, holder, [{ kind: 'autowire', dependency, provisional: NOTHING }]);
+  const [value] = yield* resolveAll(state, holder, [
+    { kind: 'autowire', dependency, provisional: NOTHING, fault: undefined },
+  ]);
   return value;
 }
 

@@ -1,4 +1,5 @@
 // An analysis as extensions see it.
+import { AdvicePlan } from '../../core/aop/plan/advice-plan.js';
 import type { Type } from '../../core/classes/type.js';
 import type { Definition, Value } from '../../core/definitions/definition.js';
 import { toSpec } from '../../core/definitions/denormalize.js';
@@ -21,6 +22,7 @@ export async function inspect(analysis: Analysis): Promise<Inspection> {
   return {
     registry,
     environment,
+    declaredBeans: AdvicePlan.of(analysis.linker),
     advice: [...((await predictedAdvice(analysis))?.byBean.values() ?? [])].flat(),
     classesWereUsed,
     classes: new ClassInspector(factory),

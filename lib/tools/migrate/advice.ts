@@ -13,7 +13,7 @@ const SCHEDULE =
   'schedule with croner or node-cron, started in an init method; for jobs that outlive the process, BullMQ or pg-boss';
 const MESSAGING = 'talk to the broker with rhea (AMQP 1.0, which ActiveMQ speaks), amqplib (RabbitMQ) or kafkajs';
 const CACHE =
-  'use lru-cache in the process, or cache-manager or ioredis for a shared cache, from around-advice if need be';
+  'use the twin of ConcurrentMapCacheManager in the process, or beanwire/cache#RedisCacheManager for a shared cache';
 const SECURITY = 'authenticate with Passport or @fastify/auth, check rights with CASL, and set headers with helmet';
 const REMOTE = 'call and serve over HTTP (fetch, Fastify) or gRPC (@grpc/grpc-js); for SOAP there is the package soap';
 const JNDI = 'Node has no JNDI: define the resource as a bean, and take its address from a property or a variable';
