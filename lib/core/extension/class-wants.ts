@@ -19,6 +19,8 @@ export interface ClassWants {
   readonly args: readonly ArgumentSpec[];
   /** In the order in which they are made. */
   readonly injections: readonly WantedInjection[];
+  /** Methods that are to give a bean at each call. With no `bean`, it is the one of their return type. */
+  readonly lookups: readonly (PlacedMember & { readonly bean: string | undefined })[];
   /** Properties that must be set. */
   readonly required: readonly { readonly name: string; readonly at: Place | undefined }[];
   readonly initializers: readonly PlacedMember[];
@@ -68,6 +70,7 @@ export function toClassWiring(wants: ClassWants, context: ApplicationContext): C
     autowiresConstructor: wants.autowiresConstructor,
     args: toDefinition({ args }, wants.at).args,
     injections: injections.map(toInjection),
+    lookups: wants.lookups.map(({ member, bean = '', at }) => ({ kind: 'lookup', method: member.name, bean, at })),
     required: wants.required,
     initializers: wants.initializers.map(toCallback),
     destroyers: wants.destroyers.map(toCallback),

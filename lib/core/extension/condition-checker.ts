@@ -1,3 +1,4 @@
+import { failure } from '../diagnostics/beans-error.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
 import type { Type } from '../classes/type.js';
 import { beansOf } from '../context/refresh/bean-query.js';
@@ -53,5 +54,19 @@ export class ConditionChecker {
       namesOfType: async (wanted, from) => (await all.namesOfType(wanted, from)).filter((name) => name !== except),
     };
     return evaluateConditions(conditions, this.#subject, { registry, environment, resources, beans });
+  }
+
+  /** Whether an expression gives true once its placeholders are resolved. It may be written with or without `#{…}`. */
+  async holdsExpression(written: string): Promise<boolean> {
+    const { evaluateEarly } = await import('./evaluate-early.js');
+    const { registry, environment, beanFactory } = this.#context;
+    const { at } = this.#subject;
+    const text = environment.resolvePlaceholders(written.startsWith('#{') ? written : `#{${written}}`);
+    const value = (await evaluateEarly(text, environment.maskSecrets(text) !== text, at, beanFactory.state)) ?? false;
+    if (typeof value !== 'boolean') {
+      throw failure('type-mismatch', at, { message: `the condition "${written}" gives neither true nor false` });
+    }
+    registry.conditionOutcomes.push({ ...this.#subject, holds: value, reasons: [`"${written}" is ${value}`] });
+    return value;
   }
 }

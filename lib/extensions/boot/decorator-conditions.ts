@@ -27,6 +27,17 @@ export function holdFor(
   return checkerFor(element, context).holds(asked, { except, type: own });
 }
 
+export function expressionHoldsFor(
+  element: AnnotatedElement,
+  expression: unknown,
+  context: ConditionContext,
+): Promise<boolean> {
+  if (typeof expression === 'string') return checkerFor(element, context).holdsExpression(expression.trim());
+  throw failure('invalid-decorator', undefined, {
+    message: `@ConditionalOnExpression on ${subjectOf(element)} takes text`,
+  });
+}
+
 function checkerFor(element: AnnotatedElement, context: ConditionContext): ConditionChecker {
   return new ConditionChecker(context, { subject: subjectOf(element), name: element.beanName, at: element.at });
 }

@@ -78,6 +78,17 @@ export const ConditionalOnProperty = defineDecorator<[name: string, options?: Pr
   },
 );
 
+/** The expression may have placeholders, which are resolved first. */
+export const ConditionalOnExpression = defineDecorator<[expression: string]>('ConditionalOnExpression', {
+  compose: (expression) => [
+    Conditional({
+      phase: 'parse',
+      matches: async (context, element) =>
+        (await import('./decorator-conditions.js')).expressionHoldsFor(element, expression, context),
+    }),
+  ],
+});
+
 export const ConditionalOnModule = defineDecorator<string[]>('ConditionalOnModule', {
   compose(...modules) {
     const conditions = modules.map((module) => ({ module }));

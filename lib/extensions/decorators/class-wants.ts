@@ -5,6 +5,7 @@ import {
   diagnosticsAt,
   failure,
   isDecorated,
+  isOpen,
   membersOf,
   oneOf,
   ownAnnotations,
@@ -72,6 +73,9 @@ class WantsReader {
         .filter(({ member }) => isInjected(member.annotations))
         .sort((a, b) => depthOf(a) - depthOf(b) || isMethod(a) - isMethod(b))
         .flatMap((each) => this.#guarded(each.at, () => this.#injection(each))),
+      lookups: having(D.Lookup)
+        .flatMap((each) => this.#guarded(each.at, () => this.#lookup(each)))
+        .flat(),
       required: having(D.Required).map((each) => ({ name: each.member.property ?? each.member.name, at: each.at })),
       initializers: having(D.PostConstruct),
       destroyers: having(D.PreDestroy).sort((a, b) => depthOf(b) - depthOf(a)),
@@ -103,6 +107,18 @@ class WantsReader {
       isOptional: !isMethod || autowiredOptions(member.annotations).required === false,
       targets: isMethod ? this.#parameterTargets(member) : [this.#fieldTarget(member)],
     };
+  }
+
+  #lookup({ member, at }: PlacedMember): ClassWants['lookups'] {
+    const bean = oneOf(member.annotations, D.Lookup)!.args[0] || undefined;
+    // Where it cannot be used, that is reported as misuse.
+    if (member.kind !== 'method' || member.access || typeof (bean ?? '') !== 'string') return [];
+    const returns = this.#classes.signatureOf(member, this.#type)?.returns;
+    if (bean !== undefined || (returns && !isOpen(returns))) return [{ member, at, bean }];
+    throw failure('invalid-decorator', undefined, {
+      message: `it is not known which bean ${member.owner.name}.${member.name}() is to give`,
+      hint: "give it a return type, or name the bean, as in @Lookup('receipt')",
+    });
   }
 
   #fieldTarget(member: DecoratedMember): WantedValue {

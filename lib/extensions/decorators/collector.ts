@@ -7,6 +7,7 @@ import {
   isDecorated,
   locate,
   membersOf,
+  PRIORITY,
   type BeanSpec,
   type Class,
   type PendingComponents,
@@ -84,12 +85,13 @@ export class ComponentCollector {
     );
   }
 
-  #missingSettings(name: string, { order, bind, qualifiers = [] }: BeanSpec, merged: BeanSpec): BeanSpec {
+  #missingSettings(name: string, { order, bind, meta, qualifiers = [] }: BeanSpec, merged: BeanSpec): BeanSpec {
     const written = (): BeanSpec => this.#reading.context.registry.getBeanDefinition(name);
     const added = qualifiers.filter(({ value }) => !merged.qualifiers?.some((each) => each.value === value));
     return {
       ...(bind !== undefined && merged.bind === undefined && { bind }),
       ...(order !== undefined && merged.order === undefined && { order }),
+      ...(meta && merged.meta?.[PRIORITY] === undefined && { meta: { ...written().meta, ...meta } }),
       ...(added.length > 0 && { qualifiers: [...(written().qualifiers ?? []), ...added] }),
     };
   }

@@ -11,10 +11,10 @@ import {
   type Inspection,
 } from '../../extension.js';
 import { Aspect } from './aspects/decorators.js';
-import { Bean, EventListener, PostConstruct, PreDestroy } from './decorators.js';
+import { Bean, EventListener, Lookup, PostConstruct, PreDestroy } from './decorators.js';
 import { isInjected } from './misuse.js';
 
-const ON_METHODS: readonly AnnotationType[] = [Bean, EventListener, PostConstruct, PreDestroy];
+const ON_METHODS: readonly AnnotationType[] = [Bean, EventListener, Lookup, PostConstruct, PreDestroy];
 
 /** As in Spring, decorators do nothing until the configuration turns them on, and nothing says so at the start. */
 export function* ignoredDecorators(inspection: Inspection): Iterable<Diagnostic> {
@@ -22,16 +22,22 @@ export function* ignoredDecorators(inspection: Inspection): Iterable<Diagnostic>
   const processor = inspection.bean(DECORATOR_PROCESSOR);
   const readsMembers = processor && processor.definition.properties?.annotationConfig !== false;
   const readsAspects = beans.some((bean) => bean.class === ASPECT_PROCESSOR_CLASS);
-  for (const { name, type, at } of beans.filter(({ isInner }) => !isInner)) {
+  for (const bean of beans.filter(({ isInner }) => !isInner)) {
+    const { name, type, at } = bean;
     if (!type) continue;
-    const ignored = (what: string, element: string): Diagnostic =>
+    const ignored = (what: string, hint: string): Diagnostic =>
       warning('ignored-decorator', at, {
         message: `${what} of ${type.name} will be ignored for "${name}"`,
         subject: name,
-        hint: `add <${element}/>`,
+        hint,
       });
-    if (!readsMembers && hasActiveMembers(type)) yield ignored('the decorators', 'context:annotation-config');
-    if (!readsAspects && oneOf(annotationsOn(type), Aspect)) yield ignored('the advice', 'aop:aspectj-autoproxy');
+    if (!readsMembers && hasActiveMembers(type)) yield ignored('the decorators', 'add <context:annotation-config/>');
+    if (!readsAspects && oneOf(annotationsOn(type), Aspect))
+      yield ignored('the advice', 'add <aop:aspectj-autoproxy/>');
+    const hasLookups = membersOf(type).some(({ annotations }) => oneOf(annotations, Lookup));
+    if (readsMembers && hasLookups && bean.definition.factoryMethod !== undefined) {
+      yield ignored('@Lookup', 'let the container call the constructor, or inject a BeanProvider');
+    }
   }
 }
 

@@ -6,6 +6,7 @@ import {
   oneOf,
   ownAnnotations,
   placeOf,
+  PRIORITY,
   scopedTargetOf,
   type Annotation,
   type BeanNameGenerator,
@@ -32,6 +33,7 @@ export interface ComponentOptions {
 /** What the decorators of a class or of a `@Bean` method say of its bean. */
 export function settingsOf(annotations: readonly Annotation[]): BeanSpec {
   const dependsOn = allOf(annotations, D.DependsOn).flatMap(({ args }) => args);
+  const priority = oneOf(annotations, D.Priority)?.args[0];
   return {
     scope: oneOf(annotations, D.Scope)?.args[0],
     lazyInit: isLazy(annotations),
@@ -39,7 +41,8 @@ export function settingsOf(annotations: readonly Annotation[]): BeanSpec {
     dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
     description: oneOf(annotations, D.Description)?.args[0],
     role: oneOf(annotations, D.Role)?.args[0],
-    order: oneOf(annotations, D.Order)?.args[0],
+    order: oneOf(annotations, D.Order)?.args[0] ?? priority,
+    meta: priority === undefined ? undefined : { [PRIORITY]: String(priority) },
     bind: oneOf(annotations, D.ConfigurationProperties)?.args[0],
     qualifiers: allOf(annotations, D.Qualifier).map(({ args: [value] }) => ({ type: value, value })),
   };

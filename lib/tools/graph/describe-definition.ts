@@ -88,10 +88,12 @@ class Description implements DescribedBean {
         ...this.source(call.at),
         children: this.#invocation(call, looksSecret(call.method), String),
       })),
-      ...definition.overrides.map(({ kind, method, bean, at }) => ({
-        label: `${kind} ${method}()`,
-        ...(bean === '' ? { value: 'by its return type', ...this.source(at) } : this.#naming(bean, at)),
-      })),
+      ...(this.#plan.creation.kind === 'construct' ? this.#plan.creation : definition).overrides.map(
+        ({ kind, method, bean, at }) => ({
+          label: `${kind} ${method}()`,
+          ...(bean === '' ? { value: 'by its return type', ...this.source(at) } : this.#naming(bean, at)),
+        }),
+      ),
       ...wiring.initializers.map((callback) => this.#callback('after wiring', callback)),
       ...wiring.destroyers.map((callback) => this.#callback('before destruction', callback)),
       ...definition.qualifiers.map(({ value, type }) => ({ label: 'qualifier', value: masked(value ?? type ?? '') })),

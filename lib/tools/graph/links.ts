@@ -31,7 +31,9 @@ export function mentionsOf(plan: BeanPlan, linker: Linker): Mention[] {
     // A bean whose creation is at fault has no factory in its plan.
     ...(plan.creation.kind === 'instance' ? [] : factoryOf(definition)),
     ...needed,
-    ...overridesOf(definition).filter((each) => !isOwnProduct(each)),
+    ...overridesOf(plan.creation.kind === 'construct' ? plan.creation : definition).filter(
+      (each) => !isOwnProduct(each),
+    ),
     ...parent,
     ...valuesOf(definition).flatMap((value) => {
       if (value.kind === 'idref') return mention('idref', value);
@@ -52,7 +54,7 @@ function factoryOf({ factoryBean, factoryMethod, places }: Definition): Mention[
   return factoryBean ? [{ kind: 'factory', name: factoryMethod, target: factoryBean, at: places.factoryBean }] : [];
 }
 
-function overridesOf({ overrides }: Definition): Mention[] {
+function overridesOf({ overrides }: Pick<Definition, 'overrides'>): Mention[] {
   return overrides
     .filter(({ bean }) => bean !== '')
     .map(({ kind, method, bean, at }) => ({

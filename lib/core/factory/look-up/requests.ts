@@ -6,6 +6,7 @@ import { isShared } from '../create/factory-bean.js';
 import { discardIfMustWait, discardUnclaimed } from '../destroy/unclaimed.js';
 import type { FactoryState } from '../factory-state.js';
 import { ambiguousBean, primaryAmong } from '../../linker/values/autowire.js';
+import { highestPriorityAmong } from '../../linker/values/priority.js';
 import type { ExplicitStore } from '../stores/explicit-store.js';
 import { scopeBehindProxy } from '../stores/scope-isolation.js';
 import type { Outcome } from '../tasks/runner.js';
@@ -127,7 +128,9 @@ export function uniqueAmong(state: FactoryState, names: readonly string[]): stri
   const { catalog } = state.linker;
   const candidates = names.filter((name) => catalog.definitionOf(name)?.autowireCandidate !== false);
   const rivals = candidates.length > 0 ? candidates : names;
-  return rivals.length === 1 ? rivals[0] : primaryAmong(rivals, catalog);
+  if (rivals.length === 1) return rivals[0];
+  const foremost = highestPriorityAmong(rivals, catalog);
+  return foremost.length === 1 ? foremost[0] : primaryAmong(rivals, catalog);
 }
 
 function* nameOfType(state: FactoryState, type: Type): Task<string> {

@@ -1,6 +1,6 @@
 // What a class asks for by itself, as with decorators. It counts for every instance, whichever definition makes it.
 import type { Type } from '../../classes/type.js';
-import type { Argument, PlacedName, Value } from '../../definitions/definition.js';
+import type { Argument, MethodOverride, PlacedName, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { CallbackPlan, InjectionPlan } from '../plan.js';
@@ -12,6 +12,8 @@ export interface ClassWiring {
   /** By index, for the constructor's parameters that the definition gives no argument. */
   readonly args: readonly Argument[];
   readonly injections: readonly Injection[];
+  /** For the methods that the definition does not override itself. */
+  readonly lookups: readonly MethodOverride[];
   /** Properties that must be set. */
   readonly required: readonly PlacedName[];
   readonly initializers: readonly CallbackPlan[];

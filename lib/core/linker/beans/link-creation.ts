@@ -102,13 +102,13 @@ function linkFromClass(definition: Definition, argumentsFor: ArgumentLinker, lin
     diagnostics.push(error('not-a-class', places.class ?? at, notAClass(found)));
     return undefined;
   }
-  if (definition.overrides.length === 0 && reflector.isAbstract(type)) {
+  const own = environment.classWiring?.(type);
+  const wanted = own?.lookups.length ? withLookups(definition.overrides, own.lookups) : definition.overrides;
+  if (wanted.length === 0 && reflector.isAbstract(type)) {
     const hint = 'name a subclass, or supply its abstract methods with lookup-method';
     diagnostics.push(error('not-a-class', places.class ?? at, { message: `${type.name} is an abstract class`, hint }));
   }
-  const overrides =
-    definition.overrides.length > 0 ? linkOverrides(definition, reflector.typeOfClass(type), linking) : NONE;
-  const own = environment.classWiring?.(type);
+  const overrides = wanted.length > 0 ? linkOverrides(wanted, reflector.typeOfClass(type), linking) : NONE;
   const isDecisive = own?.autowiresConstructor || signatureMatters(definition, type, reflector);
   const signatures = isDecisive ? reflector.constructors(type) : undefined;
   const { args, bindings, overload } = argumentsFor(() => `new ${type.name}`, signatures, own);
@@ -191,7 +191,11 @@ function readsProperty(type: Type, method: string, { environment: { reflector } 
   return initial !== undefined && reflector.property(type, initial.toLowerCase() + rest) !== undefined;
 }
 
-function linkOverrides({ overrides }: Definition, type: Type, linking: Linking): OverridePlan[] {
+function withLookups(overrides: Definition['overrides'], lookups: Definition['overrides']): Definition['overrides'] {
+  return [...overrides, ...lookups.filter(({ method }) => !overrides.some((each) => each.method === method))];
+}
+
+function linkOverrides(overrides: Definition['overrides'], type: Type, linking: Linking): OverridePlan[] {
   const { reflector } = linking.environment;
   return overrides.map((override) => {
     const { method, bean, at } = override;

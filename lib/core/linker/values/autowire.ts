@@ -1,4 +1,5 @@
 // Chooses beans for a target by its type, under Spring's rules.
+import { highestPriorityAmong } from './priority.js';
 import { wholeOf } from '../../classes/assignability.js';
 import { describeType } from '../../classes/describe-type.js';
 import type { Reflector } from '../../classes/reflector.js';
@@ -60,13 +61,19 @@ export function ambiguousBean(
   dependency?: Dependency,
 ): Diagnostic {
   const primaries = names.filter((name) => catalog.definitionOf(name)?.primary);
-  const rivals = primaries.length > 1 ? primaries : names;
+  const tied = highestPriorityAmong(names, catalog);
+  const [rivals, which] =
+    primaries.length > 1
+      ? [primaries, ' primary ones']
+      : tied.length > 1
+        ? [tied, ' of the same priority']
+        : [names, ''];
   const listed = abridged(rivals.map((name) => `"${name}"`)).join(', ');
   const lead = dependency
     ? `${dependency.target.label} takes one ${describeType(type)}`
     : `one ${describeType(type)} is asked for`;
   return error('ambiguous-bean', dependency?.target.at, {
-    message: `${lead}, but there are ${rivals.length}${rivals === primaries ? ' primary ones' : ''}: ${listed}`,
+    message: `${lead}, but there are ${rivals.length}${which}: ${listed}`,
     subject: describeType(type),
     related: rivals.slice(0, 10).flatMap((name) => {
       const at = catalog.definitionOf(name)?.at;
@@ -126,6 +133,11 @@ function chooseOne(type: Type, dependency: Dependency, catalog: Catalog): Choice
     return {
       value: chosen(namesake, dependency, `of ${names.length} of type ${kind}, it has the target's name`, names),
     };
+  }
+  const [first, second] = highestPriorityAmong(names, catalog);
+  if (first !== undefined && second === undefined) {
+    const reason = `it has the highest priority of ${names.length} of type ${kind}`;
+    return { value: chosen(first, dependency, reason, names) };
   }
   return { value: NOTHING, fault: ambiguousBean(names, type, catalog, dependency) };
 }

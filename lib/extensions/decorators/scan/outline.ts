@@ -5,7 +5,7 @@ import { isPath, outlineModule, Source, type DecoratorOutline, type ModuleFinder
 import type { OutlinedClass } from './class-search.js';
 
 const LIBRARY = 'beanwire';
-const STEREOTYPES = ['Component', 'Service', 'Repository', 'Controller', 'Configuration', 'BootApplication'];
+const STEREOTYPES = ['Component', 'Service', 'Repository', 'Controller', 'Named', 'Configuration', 'BootApplication'];
 /** The helpers that tsc, esbuild, swc and Babel call, and a decorator that is applied by hand. */
 const APPLIED_BY_CALLS = /_(_|ts_)(es)?decorate|_apply_?decs|\b[A-Z]\w*\([^\n]*\)\([A-Z]\w*\)/i;
 const SPECIFIERS = /\b(?:from|import|require\()\s*['"]([^'"\n]+)['"]/g;
@@ -29,7 +29,9 @@ export class Outliner {
     if (outline.isEmpty && /^\s*@/m.test(text)) {
       return [{ name: undefined, isComponent: 'maybe', isDecorated: true, at: source.place(0) }];
     }
-    const written = outline.classes.filter(({ isAbstract }) => !isAbstract);
+    const written = outline.classes.filter(
+      ({ isAbstract, memberDecorators }) => !isAbstract || memberDecorators.some(({ name }) => name === 'Lookup'),
+    );
     const compiled = isCompiled ? outline.appliedDecorators().map((each) => ({ ...each, name: undefined })) : [];
     return [...written, ...compiled].map(({ name, at, decorators }) => {
       const verdicts = decorators.map((each) => this.#isStereotype(each, file));

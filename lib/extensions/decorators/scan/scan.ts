@@ -2,14 +2,18 @@
 import {
   failure,
   hasMethod,
+  membersOf,
   ModuleFinder,
+  oneOf,
   throwIfErrors,
   type BeanNameGenerator,
   type Class,
+  type ClassInspector,
   type ComponentRequest,
   type Place,
   type ScanOptions,
 } from '../../../extension.js';
+import { Lookup } from '../decorators.js';
 import { SCAN_OPTIONS, strayOptions } from '../option-names.js';
 import type { Reading } from '../reading.js';
 import type { ComponentOptions, Registrar } from '../registrar.js';
@@ -45,7 +49,7 @@ export async function scan(
       for (const { type, qualifiedName } of found) {
         const matches = (filter: ScanFilter): boolean => filter.matches(type, qualifiedName);
         const isWanted = await reading.attempt('the scan', at, () => {
-          return filters.include.some(matches) && !filters.exclude.some(matches) && !classes.types.isAbstract(type);
+          return filters.include.some(matches) && !filters.exclude.some(matches) && canBeBuilt(type, classes);
         });
         if (!isWanted || type === declares) continue;
         const add = (): Promise<string | undefined> => registrar.addScanned(type, componentOptions);
@@ -58,6 +62,11 @@ export async function scan(
     }
   });
   return names;
+}
+
+/** As in Spring, a class may be abstract where the container supplies some of its methods. */
+function canBeBuilt(type: Class, classes: ClassInspector): boolean {
+  return !classes.types.isAbstract(type) || membersOf(type).some(({ annotations }) => oneOf(annotations, Lookup));
 }
 
 function searchOf(
