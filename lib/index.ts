@@ -81,8 +81,7 @@ export type { PropertyFileOptions } from './core/environment/property-files.js';
 export { MapPropertySource } from './core/environment/property-source.js';
 export type { MutablePropertySources } from './core/environment/property-sources.js';
 
-export type { NamespaceContext, NamespaceHandler } from './core/loader/namespace-handler.js';
-export type { NamespaceHandlers } from './core/loader/namespace.js';
+export type { NamespaceContext, NamespaceHandler, NamespaceHandlers } from './core/loader/namespace-handler.js';
 
 export type { BeanTypes, MethodTypes, ParameterTypes, TypeSpec } from './core/classes/bean-types.js';
 export { BeanWrapper } from './core/classes/bean-wrapper.js';

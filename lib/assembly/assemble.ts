@@ -18,10 +18,11 @@ import type { ResourceLoader, ResourceLoaderOptions } from '../core/resources/re
 import { bindProperties } from '../extensions/boot/index.js';
 import { useClassSearcher, type ClassSearch } from '../extensions/decorators/index.js';
 import { DelegatingMessageSource } from '../extensions/spring/messages/delegating-message-source.js';
-import { classesOf, type ExtensionOptions } from './extensions.js';
+import { classesOf } from './extensions.js';
 import type { ReadOptions } from './read-definitions.js';
 
-export interface BuildOptions extends Pick<ExtensionOptions, 'extensions'> {
+export interface BuildOptions {
+  readonly extensions?: ReadOptions['extensions'];
   /** Each name to a class, or each package to a path or to a module's exports. */
   readonly classes?: ClassesOption | undefined;
   /** False keeps a configuration from naming modules, so that it can use only the `classes` given here. */

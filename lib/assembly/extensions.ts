@@ -5,14 +5,14 @@ import { BeansError, failure, messageOf } from '../core/diagnostics/beans-error.
 import { Environment } from '../core/environment/environment.js';
 import { checkExtension } from '../core/extension/check-extension.js';
 import type { ClassGroup, Extension } from '../core/extension/extension.js';
-import type { NamespaceHandlers } from '../core/loader/namespace.js';
+import type { Namespaces } from '../core/loader/namespace.js';
 import { BUILT_IN_EXTENSIONS } from './built-in-extensions.js';
 
 export interface ExtensionOptions {
   /** Your own extensions, or the names of their modules. Their namespaces and classes outrank the built-in ones. */
   readonly extensions?: readonly (Extension | string)[] | undefined;
   /** Handlers of further namespaces, by URI. They outrank those of extensions. */
-  readonly namespaceHandlers?: NamespaceHandlers | undefined;
+  readonly namespaceHandlers?: Namespaces | undefined;
 }
 
 interface ToolParts {
@@ -28,9 +28,9 @@ export function givenExtensions({ extensions = [] }: ExtensionOptions): readonly
 }
 
 /** @internal */
-export function namespacesOf(options: ExtensionOptions): NamespaceHandlers {
+export function namespacesOf(options: ExtensionOptions): Namespaces {
   const all = [...usersOwn(options), ...BUILT_IN_EXTENSIONS].reverse().map(({ namespaces }) => namespaces);
-  return Object.assign({}, ...all, options.namespaceHandlers) as NamespaceHandlers;
+  return Object.assign({}, ...all, options.namespaceHandlers) as Namespaces;
 }
 
 /** @internal */

@@ -4,17 +4,23 @@ import { isError } from '../core/diagnostics/diagnostic.js';
 import { limitsOf, type Limits } from '../core/diagnostics/limits.js';
 import { maskError } from '../core/diagnostics/mask-error.js';
 import { Environment, type EnvironmentOptions } from '../core/environment/environment.js';
+import type { Extension } from '../core/extension/extension.js';
 import { defaultReaders } from '../core/formats/default-readers.js';
 import type { BeanDefinitionReader } from '../core/formats/reader.js';
 import { writtenBeansOf } from '../core/loader/deferred.js';
 import { DefinitionLoader, type LoaderOptions } from '../core/loader/definition-loader.js';
+import type { NamespaceHandlers } from '../core/loader/namespace-handler.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../core/resources/resource-loader.js';
-import { namespacesOf, type ExtensionOptions } from './extensions.js';
+import { namespacesOf } from './extensions.js';
 import { loadExtensions } from './user-extensions.js';
 
-export interface ReadOptions extends Omit<EnvironmentOptions & ResourceLoaderOptions, 'limits'>, ExtensionOptions {
+export interface ReadOptions extends Omit<EnvironmentOptions & ResourceLoaderOptions, 'limits'> {
   /** Readers of further formats. They are asked before the built-in ones. */
   readonly readers?: readonly BeanDefinitionReader[] | undefined;
+  /** Your own extensions, or the names of their modules. */
+  readonly extensions?: readonly (Extension | string)[] | undefined;
+  /** Handlers of further namespaces, by URI. They replace those of extensions. */
+  readonly namespaceHandlers?: NamespaceHandlers | undefined;
   /** False makes it an error to define a name twice. */
   readonly allowOverriding?: boolean | undefined;
   readonly limits?: Partial<Limits> | undefined;

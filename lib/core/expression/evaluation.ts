@@ -7,7 +7,7 @@ import { describe, toBoolean } from './java/text.js';
 import { isPrimitive, typedResult, TypeToken } from './java/types.js';
 import { callMethod, readProperty, writeProperty, type ConvertArguments } from './members.js';
 import { applyBinary, applyUnary } from './operators.js';
-import { bareName, type Expression, type Step } from './syntax.js';
+import { bareName, type Expression, type PathStep } from './syntax.js';
 
 export interface ExpressionHost {
   containsBean(name: string): boolean;
@@ -25,7 +25,7 @@ export interface ExpressionHost {
 
 export type Evaluating<T = unknown> = Generator<string, T, unknown>;
 
-type Node<Kind> = Expression & { readonly kind: Kind };
+type SyntaxNode<Kind> = Expression & { readonly kind: Kind };
 
 /** Where evaluation starts: its properties are the beans. */
 const ROOT = Symbol('the beans');
@@ -221,8 +221,8 @@ export class Evaluation {
         write: (value) => variables.set(node.name, value),
       };
     }
-    const { start, steps } = node as Node<'path'>;
-    const last = steps.at(-1) as Step & { kind: 'property' | 'index' };
+    const { start, steps } = node as SyntaxNode<'path'>;
+    const last = steps.at(-1) as PathStep & { kind: 'property' | 'index' };
     const owner = yield* this.#walk(start, steps.slice(0, -1), current);
     if (owner === ROOT || owner === null) throw new Fault(`cannot assign to ${owner ? 'a bean' : 'a part of null'}`);
     if (last.kind === 'property') {

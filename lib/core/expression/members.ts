@@ -9,7 +9,7 @@ import { plain } from './java/numbers.js';
 import { describe } from './java/text.js';
 import { nameOfClass, takesTypedNumbers, typedResult } from './java/types.js';
 
-type Method = (...args: unknown[]) => unknown;
+type BoundMethod = (...args: unknown[]) => unknown;
 export type ConvertArguments = (target: object, method: string, args: unknown[]) => unknown[];
 
 interface PropertyResolver {
@@ -98,7 +98,7 @@ function listed(result: unknown): unknown {
   return isIterator ? [...(result as Iterable<unknown>)] : result;
 }
 
-function ownMethod(target: unknown, name: string): Method | undefined {
+function ownMethod(target: unknown, name: string): BoundMethod | undefined {
   if (typeof plain(target) !== 'object' && typeof target !== 'function') return undefined;
   const method = reachableMethod(target, name);
   const natives = [Array.prototype, Map.prototype, Set.prototype, Date.prototype] as object[];
@@ -106,10 +106,10 @@ function ownMethod(target: unknown, name: string): Method | undefined {
   return isNative ? undefined : method;
 }
 
-function reachableMethod(target: unknown, name: string): Method | undefined {
+function reachableMethod(target: unknown, name: string): BoundMethod | undefined {
   const object = Object(target) as Record<string, unknown>;
   const member = canReach(object, name) ? object[name] : undefined;
-  return typeof member === 'function' ? (member as Method) : undefined;
+  return typeof member === 'function' ? (member as BoundMethod) : undefined;
 }
 
 /** Nothing that every object or function inherits can be reached. Data under such a name can. */

@@ -1,5 +1,5 @@
 import { isPrimitive } from './java/types.js';
-import { bareName, type Expression, type Step, type Template } from './syntax.js';
+import { bareName, type Expression, type PathStep, type Template } from './syntax.js';
 
 export interface BeanUse {
   readonly name: string;
@@ -12,10 +12,10 @@ export interface BeanUse {
 export interface Path {
   readonly from: 'bean' | 'class';
   readonly name: string;
-  readonly steps: readonly Step[];
+  readonly steps: readonly PathStep[];
 }
 
-export interface Names {
+export interface ExpressionNames {
   readonly beans: BeanUse[];
   /** As they will be asked of `findClass`. */
   readonly classes: string[];
@@ -25,14 +25,14 @@ export interface Names {
   readonly paths: Path[];
 }
 
-interface Position {
+interface NamePosition {
   readonly isCertain: boolean;
   /** Bare names are beans here, and not the properties of a collection's item. */
   readonly isAtRoot: boolean;
 }
 
 /** The beans and classes that a template may ask for, in the order written. */
-export function namesIn(template: Template): Names {
+export function namesIn(template: Template): ExpressionNames {
   const finder = new NameFinder();
   for (const part of template.parts) {
     if (typeof part !== 'string') finder.visit(part, { isCertain: true, isAtRoot: true });
@@ -51,7 +51,7 @@ class NameFinder {
   readonly variables = new Set<string>();
   readonly paths: Path[] = [];
 
-  visit(node: Expression, position: Position): void {
+  visit(node: Expression, position: NamePosition): void {
     if (node.kind === 'path') return this.#visitPath(node.start, node.steps, position);
     if (node.kind === 'variable' && node.name !== 'this' && node.name !== 'root') this.variables.add(node.name);
     if (node.kind === 'bean') this.#add({ name: node.name, isCertain: position.isCertain, isExplicit: true });
@@ -64,7 +64,7 @@ class NameFinder {
     });
   }
 
-  #visitPath(start: Expression, steps: readonly Step[], position: Position): void {
+  #visitPath(start: Expression, steps: readonly PathStep[], position: NamePosition): void {
     const { isCertain, isAtRoot } = position;
     const isFromRoot = start.kind === 'variable' && (start.name === 'root' || (start.name === 'this' && isAtRoot));
     const name = isFromRoot ? nameAskedBy(steps[0]!) : undefined;
@@ -90,7 +90,7 @@ class NameFinder {
   }
 }
 
-function nameAskedBy(step: Step): string | undefined {
+function nameAskedBy(step: PathStep): string | undefined {
   if (step.kind === 'property') return step.name;
   const index = step.kind === 'index' ? step.index : undefined;
   return index?.kind === 'literal' && typeof index.value === 'string' ? index.value : undefined;

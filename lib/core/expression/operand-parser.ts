@@ -3,10 +3,10 @@ import { isBuiltin } from 'node:module';
 import { unescapeLiterals } from '../definitions/literal-text.js';
 import { JavaNumber } from './java/numbers.js';
 import { qualifiedTypeName } from './java/types.js';
-import { bareName, type Expression, type Step } from './syntax.js';
-import type { Token, Tokens } from './tokens.js';
+import { bareName, type Expression, type PathStep } from './syntax.js';
+import type { ExpressionToken, Tokens } from './tokens.js';
 
-type Parse = (tokens: Tokens) => Expression;
+type ParseOperand = (tokens: Tokens) => Expression;
 
 const SELECTIONS = [
   ['?[', 'all'],
@@ -14,7 +14,7 @@ const SELECTIONS = [
   ['$[', 'last'],
 ] as const;
 
-export function parseOperand(tokens: Tokens, parse: Parse): Expression {
+export function parseOperand(tokens: Tokens, parse: ParseOperand): Expression {
   const { at } = tokens.current;
   const start = parseStart(tokens, parse);
   const steps = start ? [] : [parseStep(tokens, parse, false, 'a value')];
@@ -28,7 +28,7 @@ export function parseOperand(tokens: Tokens, parse: Parse): Expression {
 }
 
 /** Undefined where the operand begins with a step, which is taken from the current object. */
-function parseStart(tokens: Tokens, parse: Parse): Expression | undefined {
+function parseStart(tokens: Tokens, parse: ParseOperand): Expression | undefined {
   const { kind, text, at } = tokens.current;
   if (kind === 'number') return { kind: 'literal', at, value: numberOf(tokens.next(), tokens) };
   if (kind === 'string') return { kind: 'literal', at, value: unquoted(tokens.next()) };
@@ -47,7 +47,7 @@ function parseStart(tokens: Tokens, parse: Parse): Expression | undefined {
   return inner;
 }
 
-function parseStep(tokens: Tokens, parse: Parse, isNullSafe: boolean, expected: string): Step {
+function parseStep(tokens: Tokens, parse: ParseOperand, isNullSafe: boolean, expected: string): PathStep {
   const base = { at: tokens.current.at, isNullSafe };
   const bracketed = (): Expression => {
     const inner = parse(tokens);
@@ -95,7 +95,7 @@ function parseTypeName(tokens: Tokens): string {
   throw tokens.invalid(at, `an expression cannot reach "${name}"`, 'make a bean of what you need, and name that');
 }
 
-function parseNew(tokens: Tokens, parse: Parse): Expression {
+function parseNew(tokens: Tokens, parse: ParseOperand): Expression {
   const { at } = tokens.next();
   const name = parseTypeName(tokens);
   if (!tokens.is('[')) {
@@ -111,7 +111,7 @@ function parseNew(tokens: Tokens, parse: Parse): Expression {
   return { kind: 'array', at, elementType: name, lengths: dimensions.flat(), items };
 }
 
-function parseInline(tokens: Tokens, parse: Parse, at: number): Expression {
+function parseInline(tokens: Tokens, parse: ParseOperand, at: number): Expression {
   if (tokens.accept('}')) return { kind: 'list', at, items: [] };
   if (tokens.accept(':')) {
     tokens.expect('}');
@@ -135,19 +135,19 @@ function parseInline(tokens: Tokens, parse: Parse, at: number): Expression {
   return { kind: 'map', at, entries };
 }
 
-function parseList(tokens: Tokens, parse: Parse, closing: string): Expression[] {
+function parseList(tokens: Tokens, parse: ParseOperand, closing: string): Expression[] {
   const items: Expression[] = [];
   while (!tokens.is(closing) && (items.length === 0 || tokens.accept(','))) items.push(parse(tokens));
   tokens.expect(closing);
   return items;
 }
 
-function unquoted({ text }: Token): string {
+function unquoted({ text }: ExpressionToken): string {
   const quote = text[0]!;
   return unescapeLiterals(text.slice(1, -1).replaceAll(quote + quote, quote));
 }
 
-function numberOf({ text, at }: Token, tokens: Tokens): JavaNumber {
+function numberOf({ text, at }: ExpressionToken, tokens: Tokens): JavaNumber {
   if (!/^0x/i.test(text) && /[.efd]/i.test(text)) {
     return new JavaNumber(/f$/i.test(text) ? 'float' : 'double', Number.parseFloat(text));
   }

@@ -3,7 +3,7 @@ import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import { limitExceeded, type Limits } from '../diagnostics/limits.js';
 import { pointInto, quoteAround } from './pointing.js';
 
-export interface Token {
+export interface ExpressionToken {
   readonly kind: 'number' | 'string' | 'word' | 'symbol' | 'end';
   readonly text: string;
   readonly at: number;
@@ -25,10 +25,10 @@ export function invalidExpression(text: string, at: number, problem: string, hin
 
 /** Reads the tokens of the expression that starts at an offset of a template, one at a time. */
 export class Tokens {
-  current: Token;
+  current: ExpressionToken;
   readonly #text: string;
   readonly #limits: Limits;
-  #previous: Token | undefined;
+  #previous: ExpressionToken | undefined;
   #depth = 0;
 
   constructor(text: string, start: number, limits: Limits) {
@@ -37,14 +37,14 @@ export class Tokens {
     this.current = this.#read(start);
   }
 
-  next(): Token {
+  next(): ExpressionToken {
     this.#previous = this.current;
     this.current = this.peek();
     return this.#previous;
   }
 
   /** The token after the current one. */
-  peek(): Token {
+  peek(): ExpressionToken {
     return this.#read(this.current.at + this.current.text.length);
   }
 
@@ -91,7 +91,7 @@ export class Tokens {
     return invalidExpression(this.#text, at, problem, hint);
   }
 
-  #read(from: number): Token {
+  #read(from: number): ExpressionToken {
     const text = this.#text;
     const at = from + matchAt(SPACE, text, from)!.length;
     if (at >= text.length) return { kind: 'end', text: '', at };

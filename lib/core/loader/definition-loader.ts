@@ -17,7 +17,7 @@ import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
 import type { DeferredRegistration } from './deferred.js';
 import { DocumentInterpreter } from './document-interpreter.js';
-import type { NamespaceHandlers } from './namespace.js';
+import type { Namespaces } from './namespace.js';
 import { NamespaceRunner } from './namespace-runner.js';
 import { Problems } from './problems.js';
 import { validParts } from './valid-parts.js';
@@ -27,7 +27,7 @@ export interface LoaderOptions {
   readonly resources: ResourceLoader;
   readonly environment: Environment;
   readonly readers: readonly BeanDefinitionReader[];
-  readonly namespaceHandlers: NamespaceHandlers;
+  readonly namespaceHandlers: Namespaces;
   readonly limits: Limits;
   /** False leaves imports unread. */
   readonly imports?: boolean | undefined;

@@ -26,6 +26,9 @@ export interface NamespaceHandler {
   ): Awaitable<BeanSpec | false>;
 }
 
+/** Handlers by the URI of their namespace. A function is called only once a file uses its namespace. */
+export type NamespaceHandlers = Readonly<Record<string, NamespaceHandler | (() => Awaitable<NamespaceHandler>)>>;
+
 export interface NamespaceContext {
   readonly registry: BeanDefinitionRegistry;
   readonly environment: Environment;

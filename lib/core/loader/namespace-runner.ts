@@ -11,7 +11,7 @@ import type { Place } from '../diagnostics/source.js';
 import { namespaceAmong, valueOfElement } from '../formats/foreign.js';
 import { generateName } from './bean-names.js';
 import type { NamespaceContext, NamespaceHandler } from './namespace-handler.js';
-import type { NamespaceHandlers } from './namespace.js';
+import type { Namespaces } from './namespace.js';
 import type { Problems } from './problems.js';
 
 type ForeignNode = ForeignElement | ForeignAttribute;
@@ -37,13 +37,13 @@ function isForeign(value: Value): boolean {
 
 /** Calls namespace handlers, and checks and registers what they give. */
 export class NamespaceRunner {
-  readonly #handlers: Map<string, NamespaceHandlers[string]>;
+  readonly #handlers: Map<string, Namespaces[string]>;
   readonly #services: Services;
   readonly #problems: Problems;
   /** Beans that a handler registered, whose own foreign parts are still to be handled. */
   readonly #unfinished: string[] = [];
 
-  constructor(handlers: NamespaceHandlers, services: Services, problems: Problems) {
+  constructor(handlers: Namespaces, services: Services, problems: Problems) {
     this.#handlers = new Map(Object.entries(handlers));
     this.#services = services;
     this.#problems = problems;

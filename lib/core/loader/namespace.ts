@@ -5,7 +5,7 @@ import type { Place } from '../diagnostics/source.js';
 import type { NamespaceContext, NamespaceHandler } from './namespace-handler.js';
 
 /** Handlers or descriptions by the URI of their namespace. A function is called only once a file uses its namespace. */
-export type NamespaceHandlers = Readonly<
+export type Namespaces = Readonly<
   Record<string, NamespaceHandler | Namespace | (() => Awaitable<NamespaceHandler | Namespace>)>
 >;
 

@@ -7,11 +7,11 @@ import type { Place } from '../../core/diagnostics/source.js';
 import { namespaceAmong } from '../../core/formats/foreign.js';
 import type { Linker } from '../../core/linker/linker.js';
 import { DescribedElement } from '../../core/loader/described-element.js';
-import type { AttributeKind, NamespaceHandlers } from '../../core/loader/namespace.js';
+import type { AttributeKind, Namespaces } from '../../core/loader/namespace.js';
 
 export async function describeUnhandled(
   { unhandledElements }: BeanDefinitionRegistry,
-  namespaces: NamespaceHandlers,
+  namespaces: Namespaces,
 ): Promise<DescribedElement[]> {
   const described = [];
   for (const element of unhandledElements) {

@@ -18,7 +18,7 @@ import { predictedAdvice } from './advice-report.js';
 
 export async function inspect(analysis: Analysis): Promise<Inspection> {
   const { registry, environment, classesWereUsed, linker, factory } = analysis;
-  let beans: Bean[] | undefined;
+  let beans: PlannedBean[] | undefined;
   return {
     registry,
     environment,
@@ -29,10 +29,10 @@ export async function inspect(analysis: Analysis): Promise<Inspection> {
     get beans() {
       return (beans ??= registry
         .getBeanDefinitionNames()
-        .flatMap((name) => Bean.named(name, linker) ?? [])
+        .flatMap((name) => PlannedBean.named(name, linker) ?? [])
         .flatMap((bean) => [bean, ...bean.innerBeans()]));
     },
-    bean: (name) => Bean.named(name, linker),
+    bean: (name) => PlannedBean.named(name, linker),
     checkStatic(className, member, at) {
       if (!classesWereUsed) return [];
       try {
@@ -44,17 +44,17 @@ export async function inspect(analysis: Analysis): Promise<Inspection> {
   };
 }
 
-class Bean implements InspectedBean {
+class PlannedBean implements InspectedBean {
   readonly name: string;
   readonly isInner: boolean;
   readonly #definition: Definition;
   readonly #linker: Linker;
 
-  static named(given: string, linker: Linker): Bean | undefined {
+  static named(given: string, linker: Linker): PlannedBean | undefined {
     const name = linker.catalog.beanName(given);
     if (!linker.catalog.registry.containsBeanDefinition(name)) return undefined;
     const { definition } = linker.plan(name);
-    return definition.abstract ? undefined : new Bean(name, false, definition, linker);
+    return definition.abstract ? undefined : new PlannedBean(name, false, definition, linker);
   }
 
   private constructor(name: string, isInner: boolean, definition: Definition, linker: Linker) {
@@ -95,7 +95,7 @@ class Bean implements InspectedBean {
     return product ?? instance;
   }
 
-  innerBeans(): Bean[] {
+  innerBeans(): PlannedBean[] {
     return valuesOf(this.#definition).flatMap((value) => (value.kind === 'bean' && this.#beanOf(value)) || []);
   }
 
@@ -112,12 +112,12 @@ class Bean implements InspectedBean {
     return [...lackingAlong(this.#type, path, at, this.#linker.reflector)];
   }
 
-  #beanOf(value: Value): Bean | undefined {
-    if (value.kind === 'ref' || value.kind === 'idref') return Bean.named(value.name, this.#linker);
+  #beanOf(value: Value): PlannedBean | undefined {
+    if (value.kind === 'ref' || value.kind === 'idref') return PlannedBean.named(value.name, this.#linker);
     if (value.kind !== 'bean') return undefined;
     // The parent of an inner bean in a faulty one may be missing.
     const { definition } = value;
     const merged = this.isFaulty ? definition : this.#linker.catalog.registry.mergeInner(definition);
-    return new Bean(this.name, true, merged, this.#linker);
+    return new PlannedBean(this.name, true, merged, this.#linker);
   }
 }

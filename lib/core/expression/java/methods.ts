@@ -7,7 +7,7 @@ import { STRING_METHODS } from './string-methods.js';
 import { cast, javaText, toNumeric } from './text.js';
 import { nameOfClass, TypeToken, type JavaMethod, type Methods } from './types.js';
 
-type Named = { readonly name: string };
+type NamedLikeAClass = { readonly name: string };
 
 const NUMBER_CLASSES = {
   int: 'Integer',
@@ -45,7 +45,7 @@ const DATE_METHODS: Methods<Date> = {
   compareTo: compare,
 };
 
-const CLASS_METHODS: Methods<Named> = {
+const CLASS_METHODS: Methods<NamedLikeAClass> = {
   getName: nameOfClass,
   getSimpleName: (self) => self.name,
 };

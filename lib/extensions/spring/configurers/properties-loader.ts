@@ -11,7 +11,7 @@ import {
 } from '../../../extension.js';
 import { whenReady } from '../when-ready.js';
 
-type Properties = Readonly<Record<string, unknown>>;
+type LocalProperties = Readonly<Record<string, unknown>>;
 
 /** Properties from files and from the definition itself: Spring's PropertiesLoaderSupport. */
 export abstract class PropertiesLoader {
@@ -30,7 +30,7 @@ export abstract class PropertiesLoader {
   };
 
   locations: readonly Resource[] | null = [];
-  propertiesArray: readonly (Properties | null)[] | null = [];
+  propertiesArray: readonly (LocalProperties | null)[] | null = [];
   /** Lets the properties given in the definition outrank the files. */
   localOverride = false;
   ignoreResourceNotFound = false;
@@ -42,7 +42,7 @@ export abstract class PropertiesLoader {
     this.locations = location && [location];
   }
 
-  setProperties(properties: Properties | null): void {
+  setProperties(properties: LocalProperties | null): void {
     this.propertiesArray = [properties];
   }
 

@@ -1,8 +1,8 @@
 import type { BeanTypes } from '../../../extension.js';
 
-type Task = (() => unknown) | { run(): unknown };
+type Runnable = (() => unknown) | { run(): unknown };
 
-function run(task: Task): unknown {
+function run(task: Runnable): unknown {
   return typeof task === 'function' ? task() : task.run();
 }
 
@@ -10,7 +10,7 @@ function run(task: Task): unknown {
 export class SyncTaskExecutor {
   static readonly beanTypes: BeanTypes = { args: {} };
 
-  execute(task: Task): unknown {
+  execute(task: Runnable): unknown {
     return run(task);
   }
 }
@@ -42,13 +42,13 @@ export class SimpleAsyncTaskExecutor {
   }
 
   /** As in Java, a task that fails takes nothing else down. Its failure becomes a process warning. */
-  execute(task: Task): void {
+  execute(task: Runnable): void {
     this.submit(task).catch((thrown: unknown) =>
       process.emitWarning(thrown instanceof Error ? thrown : String(thrown)),
     );
   }
 
-  async submit(task: Task): Promise<unknown> {
+  async submit(task: Runnable): Promise<unknown> {
     if (this.concurrencyLimit < 1 || this.#running < this.concurrencyLimit) this.#running++;
     else await new Promise<void>((resume) => this.#waiting.add(resume));
     try {

@@ -2,7 +2,7 @@ import { Resource, type BeanTypes } from '../../../extension.js';
 import { PropertiesLoader } from '../configurers/properties-loader.js';
 import { whenReady } from '../when-ready.js';
 
-type Properties = Record<string, unknown>;
+type LoadedProperties = Record<string, unknown>;
 
 /** Gives the properties of some files as a plain object. */
 export class PropertiesFactoryBean extends PropertiesLoader {
@@ -13,13 +13,13 @@ export class PropertiesFactoryBean extends PropertiesLoader {
   };
 
   singleton = true;
-  #shared: Properties | undefined;
+  #shared: LoadedProperties | undefined;
 
   afterPropertiesSet(): Promise<void> | void {
     if (this.singleton) return whenReady(this.getObject(), (properties) => void (this.#shared = properties));
   }
 
-  getObject(): Properties | Promise<Properties> {
+  getObject(): LoadedProperties | Promise<LoadedProperties> {
     return this.#shared ?? whenReady(this.loadProperties(), (properties) => Object.fromEntries(properties));
   }
 

@@ -3,11 +3,11 @@ import { DEFAULT_LIMITS, ExpressionFault, failure, java, quoteAround } from '../
 import { dateFormat } from './date-format.js';
 import { numberFormat, type NumberFormat } from './number-format.js';
 
-type Format = (value: unknown, args: readonly unknown[]) => string;
+type ArgumentFormat = (value: unknown, args: readonly unknown[]) => string;
 
 interface FormatElement {
   readonly index: number;
-  readonly format: Format;
+  readonly format: ArgumentFormat;
 }
 
 /** A pattern parsed for one locale. */
@@ -71,7 +71,7 @@ export class MessageFormat {
     return { index: Number(index), format: this.#formatOf(type.trim().toLowerCase(), style.join(',')) };
   }
 
-  #formatOf(type: string, style: string): Format {
+  #formatOf(type: string, style: string): ArgumentFormat {
     const locale = this.#locale;
     if (type === '') return byValue(locale);
     if (type === 'choice') return this.#choice(style);
@@ -88,7 +88,7 @@ export class MessageFormat {
     });
   }
 
-  #choice(style: string): Format {
+  #choice(style: string): ArgumentFormat {
     const choices = choicesOf(style).map(({ limit, isExclusive, text }) => {
       const nested = text.includes('{') ? new MessageFormat(text, this.#locale, this.#depth + 1) : undefined;
       return { limit, isExclusive, text, nested };
@@ -137,7 +137,7 @@ function choicesOf(style: string): { limit: number; isExclusive: boolean; text: 
 }
 
 /** With no type, the value decides. Intl's formats are costly to make, so each is made when first needed. */
-function byValue(locale: string): Format {
+function byValue(locale: string): ArgumentFormat {
   let numbers: NumberFormat | undefined;
   let dates: Intl.DateTimeFormat | undefined;
   return (value) => {
