@@ -137,13 +137,13 @@ export class Evaluation {
     });
   }
 
-  *#walk(start: Expression, steps: readonly Step[], current: unknown): Evaluating {
+  *#walk(start: Expression, steps: readonly PathStep[], current: unknown): Evaluating {
     let value = yield* this.#valueOrRoot(start, current);
     for (const step of steps) value = yield* this.#step(value, step, current);
     return value;
   }
 
-  *#step(target: unknown, step: Step, current: unknown): Evaluating {
+  *#step(target: unknown, step: PathStep, current: unknown): Evaluating {
     this.at = step.at;
     const args = step.kind === 'method' ? yield* this.#all(step.args, current, step.at) : [];
     if (target === null) {
@@ -181,12 +181,12 @@ export class Evaluation {
   }
 
   /** As in Spring, an index is evaluated from the root, even inside a selection. */
-  *#index(target: unknown, step: Step & { kind: 'index' }): Evaluating {
+  *#index(target: unknown, step: PathStep & { kind: 'index' }): Evaluating {
     const key = isDictionary(target) ? bareName(step.index) : undefined;
     return key ?? (yield* this.#operand(step.index, ROOT, step.at));
   }
 
-  *#select(target: unknown, { which, test }: Step & { kind: 'selection' }): Evaluating {
+  *#select(target: unknown, { which, test }: PathStep & { kind: 'selection' }): Evaluating {
     let chosen: unknown[] = [];
     for (const item of membersOf(target)) {
       const verdict = yield* this.#operand(test, item, test.at);
@@ -200,7 +200,7 @@ export class Evaluation {
     return mapOf((chosen as MapEntry[]).map((entry) => [entry.key, MapEntry.typedValueOf(entry)]));
   }
 
-  *#assign(node: Node<'assign' | 'increment'>, current: unknown): Evaluating {
+  *#assign(node: SyntaxNode<'assign' | 'increment'>, current: unknown): Evaluating {
     const { read, write } = yield* this.#slot(node.target, current);
     if (node.kind === 'assign') {
       const value = yield* this.#operand(node.value, current, node.at);
