@@ -82,6 +82,8 @@ export interface PointcutAdvisor {
   readonly adviceBean?: DeclaredBean | undefined;
   /** Where the advice is a method of an aspect, which is then `adviceBean`. */
   readonly aspectMethod?: AspectMethod | undefined;
+  /** What the tools show for it at a method, where no bean of advice says. */
+  readonly label?: ((method: Method) => string | undefined) | undefined;
   /** Matching nothing is no fault of it, so `validate` does not warn. */
   readonly isOptional?: boolean | undefined;
   readonly at?: Place | undefined;

@@ -125,7 +125,7 @@ export class AdvicePrediction {
       return [...offered.values()].flatMap((method): AppliedAdvice | [] => {
         const verdict = isIntroduction(advisor) ? applies(advisor, plain, []) : verdictOf(pointcutOf(advisor), method);
         if (verdict === false) return [];
-        const label = labelOf(advice, method);
+        const label = (isIntroduction(advisor) ? undefined : advisor.label?.(method)) ?? labelOf(advice, method);
         return { bean, method: method.name, advisorName, advisor, label, isConditional: verdict !== true };
       });
     });
