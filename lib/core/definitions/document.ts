@@ -92,8 +92,10 @@ export interface BeanSettings {
   readonly scope?: string;
   readonly lazyInit?: boolean;
   readonly primary?: boolean;
+  readonly fallback?: boolean;
   readonly autowire?: AutowireMode;
   readonly autowireCandidate?: boolean;
+  readonly defaultCandidate?: boolean;
   readonly dependencyCheck?: DependencyCheck;
   readonly factoryBean?: string;
   readonly factoryMethod?: string;

@@ -29,6 +29,8 @@ export type Scope = ScopeType;
 /** On a bean: built when first needed. On a dependency: a proxy that looks the bean up when it is used. */
 export const Lazy = defineDecorator<[isLazy?: boolean]>('Lazy');
 export const Primary = defineDecorator('Primary');
+/** Is autowired only where no other bean fits. */
+export const Fallback = defineDecorator('Fallback');
 export const DependsOn = defineDecorator<string[]>('DependsOn');
 export const Order = defineDecorator<[order: number]>('Order');
 /** Of several candidates the lowest is autowired. It also ranks a bean that has no `@Order`. */

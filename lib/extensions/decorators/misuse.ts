@@ -36,6 +36,7 @@ const POSITIONS: readonly (readonly [readonly AnnotationType[], readonly Decorat
     [
       D.Scope,
       D.Primary,
+      D.Fallback,
       D.Priority,
       D.DependsOn,
       D.Description,

@@ -19,7 +19,7 @@ const OPTIONS: readonly (readonly [AnnotationType, string])[] = [
   [D.Autowired, 'type required $set $map $record $oneOf $provider'],
   [D.EventListener, 'classes condition'],
   [D.Configuration, 'name proxyBeanMethods'],
-  [D.Bean, 'name initMethod destroyMethod autowireCandidate type'],
+  [D.Bean, 'name initMethod destroyMethod autowireCandidate defaultCandidate type'],
   [D.PropertySource, 'name encoding ignoreResourceNotFound'],
   [A.Before, 'pointcut argNames'],
   [A.After, 'pointcut argNames'],

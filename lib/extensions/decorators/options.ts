@@ -44,6 +44,8 @@ export interface BeanOptions {
   /** By default `close` or `shutdown`, if the bean has one. Empty text means none. */
   readonly destroyMethod?: string;
   readonly autowireCandidate?: boolean;
+  /** False injects the bean only where a qualifier asks for it. */
+  readonly defaultCandidate?: boolean;
   /** Stands in for the return type that the source gives. */
   readonly type?: Class;
 }

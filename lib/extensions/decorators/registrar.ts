@@ -38,6 +38,7 @@ export function settingsOf(annotations: readonly Annotation[]): BeanSpec {
     scope: oneOf(annotations, D.Scope)?.args[0],
     lazyInit: isLazy(annotations),
     primary: oneOf(annotations, D.Primary) && true,
+    fallback: oneOf(annotations, D.Fallback) && true,
     dependsOn: dependsOn.length > 0 ? dependsOn : undefined,
     description: oneOf(annotations, D.Description)?.args[0],
     role: oneOf(annotations, D.Role)?.args[0],

@@ -15,16 +15,12 @@ export function applyOverrides({ parts, factory, registry }: Container): void {
 
   for (const [given, replacement] of overrides) {
     const name = catalog.beanName(given);
-    const { primary, qualifiers, autowireCandidate } = registry.containsBeanDefinition(name)
+    const { primary, fallback, qualifiers, autowireCandidate, defaultCandidate } = registry.containsBeanDefinition(name)
       ? registry.getMergedBeanDefinition(name)
       : ({} as BeanSpec);
+    const standing = { primary, fallback, qualifiers, autowireCandidate, defaultCandidate };
     if (isPlainObject(replacement) && Object.hasOwn(replacement, '$bean')) {
-      registry.registerBeanDefinition(name, {
-        primary,
-        qualifiers,
-        autowireCandidate,
-        ...(replacement.$bean as BeanSpec),
-      });
+      registry.registerBeanDefinition(name, { ...standing, ...(replacement.$bean as BeanSpec) });
       continue;
     }
     // A fake need not be of the real bean's class to be injected where that was.
@@ -32,7 +28,7 @@ export function applyOverrides({ parts, factory, registry }: Container): void {
     const isParent = (other: string): boolean => catalog.beanName(registry.definition(other)!.parent ?? '') === name;
     if (registry.containsBeanDefinition(name) && !registry.getBeanDefinitionNames().some(isParent)) {
       // Its placeholders need no values now.
-      registry.registerBeanDefinition(name, { primary, qualifiers, autowireCandidate });
+      registry.registerBeanDefinition(name, standing);
     }
     factory.state.singletons.instances.ready.set(name, replacement ?? null);
     factory.state.standIns.add(replacement);

@@ -22,8 +22,10 @@ export const BEAN_ATTRIBUTES: ReadonlyMap<string, keyof BeanSpec> = new Map([
   ['scope', 'scope'],
   ['lazy-init', 'lazyInit'],
   ['primary', 'primary'],
+  ['fallback', 'fallback'],
   ['autowire', 'autowire'],
   ['autowire-candidate', 'autowireCandidate'],
+  ['default-candidate', 'defaultCandidate'],
   ['dependency-check', 'dependencyCheck'],
   ['depends-on', 'dependsOn'],
   ['init-method', 'initMethod'],
@@ -81,7 +83,9 @@ function settingOf(key: keyof BeanSpec, attribute: Attribute, log: ReadLog): unk
     case 'abstract':
     case 'lazyInit':
     case 'primary':
+    case 'fallback':
     case 'autowireCandidate':
+    case 'defaultCandidate':
     case 'aware':
       return flagOf(attribute, log);
     case 'autowire':

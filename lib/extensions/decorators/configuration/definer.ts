@@ -104,7 +104,13 @@ export class ConfigurationDefiner {
   }
 
   #specOf(member: DecoratedMember, type: ConfigurationClass['type'], factoryBean: string): BeanSpec {
-    const { initMethod, destroyMethod = '(inferred)', autowireCandidate, type: targetType } = optionsOf(member);
+    const {
+      initMethod,
+      destroyMethod = '(inferred)',
+      autowireCandidate,
+      defaultCandidate,
+      type: targetType,
+    } = optionsOf(member);
     const settings = settingsOf(member.annotations);
     return {
       ...settings,
@@ -116,6 +122,7 @@ export class ConfigurationDefiner {
       initMethod,
       destroyMethod,
       autowireCandidate,
+      defaultCandidate,
       targetType,
     };
   }

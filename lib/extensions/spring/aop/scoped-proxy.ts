@@ -7,7 +7,7 @@ export const TARGET_PREFIX = 'scopedTarget.';
  * autowiring. `register` gives the name that it used, and makes one up for a bean that has none.
  */
 export function scopedProxyFor(bean: BeanSpec, register: (target: BeanSpec) => string, name = bean.id): BeanSpec {
-  const { primary, autowireCandidate, qualifiers, order, role } = bean;
+  const { primary, fallback, autowireCandidate, defaultCandidate, qualifiers, order, role } = bean;
   const hidden = {
     id: name ? TARGET_PREFIX + name : undefined,
     aliases: undefined,
@@ -18,5 +18,8 @@ export function scopedProxyFor(bean: BeanSpec, register: (target: BeanSpec) => s
   const descriptors = { ...Object.getOwnPropertyDescriptors(bean), ...Object.getOwnPropertyDescriptors(hidden) };
   const properties = { targetBeanName: { $idref: register(Object.defineProperties({}, descriptors)) } };
   const proxy = { class: 'org.springframework.aop.scope.ScopedProxyFactoryBean', properties };
-  return locate({ ...proxy, primary, autowireCandidate, qualifiers, order, role }, placeOf(bean));
+  return locate(
+    { ...proxy, primary, fallback, autowireCandidate, defaultCandidate, qualifiers, order, role },
+    placeOf(bean),
+  );
 }

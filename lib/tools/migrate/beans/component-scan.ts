@@ -63,6 +63,7 @@ function beanOf(component: JavaClass, lineage: readonly JavaClass[]): BeanSpec {
     class: name,
     scope: annotations.get('Scope') || undefined,
     primary: annotations.has('Primary') || undefined,
+    fallback: annotations.has('Fallback') || undefined,
     lazyInit: annotations.has('Lazy') || undefined,
     initMethod: methodMarked('PostConstruct'),
     destroyMethod: methodMarked('PreDestroy'),
