@@ -67,6 +67,7 @@ export type { BeanFactory } from './core/factory/bean-factory.js';
 export { LOWEST_PRECEDENCE } from './core/factory/order.js';
 export { BeanStore } from './core/factory/stores/bean-store.js';
 export type { Scope } from './core/factory/stores/scope.js';
+export { AntPathMatcher } from './core/resources/ant-path-matcher.js';
 export { FileResource } from './core/resources/file-resource.js';
 export { ResourceLoader } from './core/resources/resource-loader.js';
 export { Resource } from './core/resources/resource.js';

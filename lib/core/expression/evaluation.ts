@@ -1,11 +1,13 @@
+import { accessorName } from '../classes/property-path.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 import { Fault } from './fault.js';
 import { newArray, readItem, writeItem } from './indexing.js';
 import { entriesOf, isDictionary, itemsOf, listOf, MapEntry, mapOf } from './java/collections.js';
 import { plain } from './java/numbers.js';
+import { contentOf } from './java/optional.js';
 import { describe, toBoolean } from './java/text.js';
 import { isPrimitive, typedResult, TypeToken } from './java/types.js';
-import { callMethod, readProperty, writeProperty, type ConvertArguments } from './members.js';
+import { answersTo, callMethod, readProperty, writeProperty, type ConvertArguments } from './members.js';
 import { applyBinary, applyUnary } from './operators.js';
 import { bareName, type Expression, type PathStep } from './syntax.js';
 
@@ -100,7 +102,7 @@ export class Evaluation {
         return !decisive;
       }
       case 'elvis': {
-        const value = yield* this.evaluate(node.operands[0]!, current);
+        const value = contentOf(yield* this.evaluate(node.operands[0]!, current));
         return value === null || value === '' ? yield* this.evaluate(node.operands[1]!, current) : value;
       }
       case 'ternary':
@@ -143,7 +145,8 @@ export class Evaluation {
     return value;
   }
 
-  *#step(target: unknown, step: PathStep, current: unknown): Evaluating {
+  *#step(given: unknown, step: PathStep, current: unknown): Evaluating {
+    const target = step.isNullSafe ? nullSafeTarget(given, step) : given;
     this.at = step.at;
     const args = step.kind === 'method' ? yield* this.#all(step.args, current, step.at) : [];
     if (target === null) {
@@ -246,4 +249,12 @@ function membersOf(target: unknown): unknown[] {
 function unboxed(value: unknown): unknown {
   const isBox = [String, Number, Boolean, BigInt].some((type) => value instanceof type);
   return isBox ? (value as object).valueOf() : value;
+}
+
+/** As in Spring 7, `?.` looks into an Optional, unless the member is one that only the Optional has. */
+function nullSafeTarget(target: unknown, step: PathStep): unknown {
+  const content = contentOf(target);
+  if (content === target || !('name' in step)) return content;
+  const method = step.kind === 'method' ? step.name : accessorName('is', step.name);
+  return answersTo(target, method) && !answersTo(content, method) ? target : content;
 }

@@ -22,6 +22,7 @@ export const springExtension = defineExtension({
     'org.springframework.context.support.*': beanTwins,
     'org.springframework.context.event.*': beanTwins,
     'org.springframework.core.*': beanTwins,
+    'org.springframework.util.*': async () => (await import('./core/util-twins.js')).SPRING_UTIL_TWINS,
     'org.springframework.context.support*': messageTwins,
     'org.springframework.aop.*': async () => (await import('./aop/twins.js')).aopTwins(),
   },

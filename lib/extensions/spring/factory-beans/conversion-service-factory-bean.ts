@@ -28,7 +28,7 @@ export class ConversionServiceFactoryBean extends FactoryAware {
     if (this.#service) return this.#service;
     const service = createConversionService(this.factory);
     for (const converter of this.converters ?? []) {
-      if (hasMethod(converter, 'getConverter')) service.addConverterFactory(converter);
+      if (hasMethod(converter, 'getConverter')) service.addConverterFactory(converter as ConverterFactory);
       else service.addConverter(converter as ConverterObject);
     }
     return (this.#service = service);

@@ -7,7 +7,7 @@ export const javaExtension = defineExtension({
   name: 'java',
   classes: {
     'java.util.*': async () => (await import('./util.js')).UTIL_TWINS,
-    'java.time.*': async () => (await import('./time.js')).TIME_TWINS,
+    'java.time.*': async () => (await import('./time/twins.js')).TIME_TWINS,
     'java.text.*': async () => (await import('./text.js')).TEXT_TWINS,
     'java.sql.*': async () => (await import('./sql.js')).SQL_TWINS,
     'java.io.*': ioTwins,

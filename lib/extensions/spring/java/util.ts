@@ -3,8 +3,10 @@ import { AtomicBoolean, AtomicNumber, AtomicReference } from './atomics.js';
 import { Arrays, Collections, JavaList, JavaMap, JavaSet, Objects } from './collection-statics.js';
 import { listClass, mapClass, propertiesClass, setClass } from './collections.js';
 import { Locale } from './locale.js';
+import { Optional } from './optional.js';
 import { TreeMap, TreeSet } from './sorted.js';
-import { TimeUnit } from './time.js';
+import { TimeUnit } from './time/duration.js';
+import { TimeZone } from './time/zones.js';
 import { inPackage, interfaceFor, methodsLike, type Twins } from './twins.js';
 
 class JavaDate {
@@ -45,6 +47,33 @@ class UUID {
 
   toJSON(): string {
     return this.#text;
+  }
+}
+
+class Currency {
+  static readonly beanTypes = {
+    args: { code: String },
+    methods: methodsLike('getInstance', { code: String }, Currency),
+  };
+  static readonly getInstance = (code: string): Currency => new Currency(code);
+  readonly #code: string;
+
+  constructor(code: string) {
+    if (!Intl.supportedValuesOf('currency').includes(code))
+      throw new ExpressionFault(`no currency has the code ${java.describe(code)}`);
+    this.#code = code;
+  }
+
+  getCurrencyCode(): string {
+    return this.#code;
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof Currency && other.#code === this.#code;
+  }
+
+  toString(): string {
+    return this.#code;
   }
 }
 
@@ -106,6 +135,9 @@ export const UTIL_TWINS: Twins = {
     Objects,
     Date: JavaDate,
     Locale,
+    Currency,
+    Optional,
+    TimeZone,
     UUID,
     Random,
     Base64,

@@ -1,7 +1,8 @@
-import { ExpressionFault, java } from '../../../extension.js';
-import { toLong } from './numbers.js';
-import { enumOf, JavaEnum } from './java-enum.js';
-import { inPackage, methodsLike, type Twins } from './twins.js';
+// Duration and the units of time, which refer to each other.
+import { ExpressionFault, java } from '../../../../extension.js';
+import { JavaEnum } from '../java-enum.js';
+import { toLong } from '../numbers.js';
+import { methodsLike } from '../twins.js';
 
 type Long = number | bigint;
 
@@ -10,10 +11,27 @@ const SECOND = 1000n * MILLI;
 const MINUTE = 60n * SECOND;
 const HOUR = 60n * MINUTE;
 const DAY = 24n * HOUR;
+/** The mean of the Gregorian calendar. */
+const YEAR = 31_556_952n * SECOND;
+const SUFFIXES: Readonly<Record<string, bigint>> = {
+  d: DAY,
+  h: HOUR,
+  m: MINUTE,
+  s: SECOND,
+  ms: MILLI,
+  us: 1000n,
+  ns: 1n,
+};
+const WITH_SUFFIXES = /^[+-]?(?:\d+(?:[mun]s|[dhms]) ?)+$/;
 const ISO_DURATION =
   /^([+-]?)P(?=.)(?:([+-]?\d+)D)?(?:T(?=.)(?:([+-]?\d+)H)?(?:([+-]?\d+)M)?(?:([+-]?\d+)(?:[.,](\d{0,9}))?S)?)?$/i;
 
 const plainLong = (value: bigint): Long => java.cast('long', value).plain;
+
+/** A date or a time. */
+export interface Measurable {
+  until(end: never, unit: ChronoUnit): Long;
+}
 
 class Unit extends JavaEnum {
   readonly #nanos: bigint;
@@ -74,7 +92,7 @@ export class TimeUnit extends Unit {
   }
 }
 
-class ChronoUnit extends Unit {
+export class ChronoUnit extends Unit {
   static readonly NANOS = new ChronoUnit(1n);
   static readonly MICROS = new ChronoUnit(1000n);
   static readonly MILLIS = new ChronoUnit(MILLI);
@@ -84,9 +102,15 @@ class ChronoUnit extends Unit {
   static readonly HALF_DAYS = new ChronoUnit(DAY / 2n);
   static readonly DAYS = new ChronoUnit(DAY);
   static readonly WEEKS = new ChronoUnit(7n * DAY);
+  static readonly MONTHS = new ChronoUnit(YEAR / 12n);
+  static readonly YEARS = new ChronoUnit(YEAR);
 
   getDuration(): Duration {
-    return Duration.of(1, this);
+    return Duration.ofNanos(ChronoUnit.nanosIn(1, this));
+  }
+
+  between(start: Measurable, end: unknown): Long {
+    return start.until(end as never, this);
   }
 
   override toString(): string {
@@ -95,21 +119,22 @@ class ChronoUnit extends Unit {
 }
 
 /** As a number it is milliseconds, which is what Node's timers take. */
-class Duration {
+export class Duration {
   static readonly beanTypes = {
     methods: {
-      ...methodsLike('ofNanos ofMillis ofSeconds ofMinutes ofHours ofDays parse', { amount: undefined }, Duration),
+      ...methodsLike('ofNanos ofMillis ofMinutes ofHours ofDays parse from', { amount: undefined }, Duration),
+      ...methodsLike('ofSeconds', { amount: undefined, 'nanos?': undefined }, Duration),
       ...methodsLike('of', { amount: undefined, unit: undefined }, Duration),
     },
   };
   static readonly ZERO = new Duration(0n);
   static readonly ofNanos = (amount: unknown): Duration => new Duration(toLong(amount));
   static readonly ofMillis = (amount: unknown): Duration => new Duration(toLong(amount) * MILLI);
-  static readonly ofSeconds = (amount: unknown): Duration => new Duration(toLong(amount) * SECOND);
+  static readonly ofSeconds = (amount: unknown, nanos: unknown = 0): Duration =>
+    new Duration(toLong(amount) * SECOND + toLong(nanos));
   static readonly ofMinutes = (amount: unknown): Duration => new Duration(toLong(amount) * MINUTE);
   static readonly ofHours = (amount: unknown): Duration => new Duration(toLong(amount) * HOUR);
   static readonly ofDays = (amount: unknown): Duration => new Duration(toLong(amount) * DAY);
-  static readonly of = (amount: unknown, unit: unknown): Duration => new Duration(ChronoUnit.nanosIn(amount, unit));
 
   readonly #nanos: bigint;
 
@@ -117,6 +142,26 @@ class Duration {
     if (typeof nanos !== 'bigint')
       throw new ExpressionFault('a Duration is made by a factory method, such as ofSeconds');
     this.#nanos = nanos;
+  }
+
+  static of(amount: unknown, unit: unknown): Duration {
+    if (ChronoUnit.nanosIn(1, unit) >= YEAR / 12n) throw new ExpressionFault('months and years have no fixed length');
+    return new Duration(ChronoUnit.nanosIn(amount, unit));
+  }
+
+  static between(start: Measurable, end: unknown): Duration {
+    return Duration.ofNanos(ChronoUnit.NANOS.between(start, end));
+  }
+
+  /** What conversion calls. It takes the forms of Spring Boot: `PT30S`, `30s`, `1h30m`, or milliseconds. */
+  static from(amount: unknown): Duration | null {
+    const text = String(amount).trim().toLowerCase();
+    if (text === '') return null;
+    if (/^[+-]?\d+$/.test(text)) return new Duration(BigInt(text) * MILLI);
+    if (/^[+-]?p/.test(text)) return Duration.parse(text);
+    if (!WITH_SUFFIXES.test(text)) throw new ExpressionFault('write it as in 30s, 1h30m or PT30S');
+    const parts = Array.from(text.matchAll(/(\d+)([a-z]+)/g), ([, count, unit]) => BigInt(count!) * SUFFIXES[unit!]!);
+    return new Duration(parts.reduce((sum, part) => sum + part) * (text.startsWith('-') ? -1n : 1n));
   }
 
   static parse(text: unknown): Duration {
@@ -157,12 +202,48 @@ class Duration {
     return plainLong(this.#nanos / DAY);
   }
 
-  plus(other: Duration): Duration {
-    return new Duration(this.#nanos + other.#nanos);
+  getNano(): number {
+    return Number(((this.#nanos % SECOND) + SECOND) % SECOND);
   }
 
-  minus(other: Duration): Duration {
-    return new Duration(this.#nanos - other.#nanos);
+  toHoursPart(): number {
+    return Number((this.#nanos / HOUR) % 24n);
+  }
+
+  toMinutesPart(): number {
+    return Number((this.#nanos / MINUTE) % 60n);
+  }
+
+  toSecondsPart(): number {
+    return Number(BigInt(this.toSeconds()) % 60n);
+  }
+
+  isZero(): boolean {
+    return this.#nanos === 0n;
+  }
+
+  isNegative(): boolean {
+    return this.#nanos < 0n;
+  }
+
+  isPositive(): boolean {
+    return this.#nanos > 0n;
+  }
+
+  negated(): Duration {
+    return new Duration(-this.#nanos);
+  }
+
+  abs(): Duration {
+    return this.isNegative() ? this.negated() : this;
+  }
+
+  plus(amount: unknown, unit?: unknown): Duration {
+    return new Duration(this.#nanos + toDuration(amount, unit).#nanos);
+  }
+
+  minus(amount: unknown, unit?: unknown): Duration {
+    return new Duration(this.#nanos - toDuration(amount, unit).#nanos);
   }
 
   multipliedBy(factor: unknown): Duration {
@@ -185,6 +266,10 @@ class Duration {
     return Number(this.#nanos) / Number(MILLI);
   }
 
+  toJSON(): string {
+    return this.toString();
+  }
+
   toString(): string {
     const [sign, size] = this.#nanos < 0n ? ['-', -this.#nanos] : ['', this.#nanos];
     const seconds = `${(size % MINUTE) / SECOND}.${`${size % SECOND}`.padStart(9, '0')}`.replace(/\.?0*$/, '');
@@ -195,11 +280,26 @@ class Duration {
   }
 }
 
-export const TIME_TWINS: Twins = {
-  ...inPackage('java.time', {
-    Duration,
-    DayOfWeek: enumOf('MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY'),
-  }),
-  ...inPackage('java.time.temporal', { ChronoUnit }),
-  ...inPackage('java.time.format', { FormatStyle: enumOf('FULL LONG MEDIUM SHORT') }),
-};
+addSteps(Duration, 'Days Hours Minutes Seconds Millis Nanos');
+
+/** Gives the class `plusDays` and `minusDays` and their like, for each of the units. */
+export function addSteps(
+  Class: { prototype: Record<'plus' | 'minus', (amount: unknown, unit: unknown) => unknown> },
+  units: string,
+): void {
+  for (const unit of units.split(' ')) {
+    for (const verb of ['plus', 'minus'] as const) {
+      const value = function (this: (typeof Class)['prototype'], amount: unknown): unknown {
+        return this[verb](amount, ChronoUnit.valueOf(unit.toUpperCase()));
+      };
+      Object.defineProperty(Class.prototype, verb + unit, { value });
+    }
+  }
+}
+
+/** From the arguments of `plus`: a Duration, or an amount and its unit. */
+export function toDuration(amount: unknown, unit: unknown): Duration {
+  if (unit !== undefined) return Duration.of(amount, unit);
+  if (amount instanceof Duration) return amount;
+  throw new ExpressionFault(`${java.describe(amount)} is not a Duration`);
+}
