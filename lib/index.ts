@@ -154,6 +154,7 @@ export type { Annotation, AnnotationType } from './core/classes/annotations.js';
 export type { BeanNameGenerator, ProxyMode, ScanOptions, TypeFilter } from './core/definitions/components.js';
 export { createDecorator, type Decorator, type DecoratorFactory } from './core/classes/decorators/create-decorator.js';
 export * from './extensions/decorators/decorators.js';
+export { Inject, Named } from './extensions/decorators/jakarta.js';
 export * from './extensions/decorators/aspects/decorators.js';
 export type {
   AnnotatedElement,

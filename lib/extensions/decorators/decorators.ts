@@ -13,16 +13,16 @@ import {
 import type * as Options from './options.js';
 import type { OneOrMore } from './options.js';
 
-type OptionalName = [name?: string];
+type Named = [name?: string];
 
 const asComponent = { compose: (name?: string) => [Component(name)] };
 const takingClasses = { takesClasses: true };
 
 /** Makes the class a bean where a scan finds it, and has its constructor autowired. */
-export const Component: DecoratorFactory<OptionalName> = defineDecorator('Component');
-export const Service = defineDecorator<OptionalName>('Service', asComponent);
-export const Repository = defineDecorator<OptionalName>('Repository', asComponent);
-export const Controller = defineDecorator<OptionalName>('Controller', asComponent);
+export const Component: DecoratorFactory<Named> = defineDecorator('Component');
+export const Service = defineDecorator<Named>('Service', asComponent);
+export const Repository = defineDecorator<Named>('Repository', asComponent);
+export const Controller = defineDecorator<Named>('Controller', asComponent);
 
 export const Scope = defineDecorator<[name: string, options?: Options.ScopeOptions]>('Scope');
 export type Scope = ScopeType;
@@ -48,17 +48,8 @@ export const Autowired = defineDecorator<[wanted?: Options.WantedType | Options.
 );
 /** On a bean: a label. On a dependency: the label or the name of the bean that is wanted. */
 export const Qualifier = defineDecorator<[label: string]>('Qualifier');
-/** Jakarta's name for `@Autowired`. */
-export const Inject = defineDecorator<[type?: Options.WantedType]>('Inject', {
-  takesClasses: true,
-  compose: (type) => [Autowired({ type })],
-});
-/** Jakarta's name for `@Component` on a class, and for `@Qualifier` anywhere else. */
-export const Named = defineDecorator<OptionalName>('Named', {
-  compose: (name) => [Component(name), ...(name === undefined ? [] : [Qualifier(name)])],
-});
 /** Has the method give a bean at each call: the one of that name, or else of the method's return type. */
-export const Lookup = defineDecorator<OptionalName>('Lookup');
+export const Lookup = defineDecorator<Named>('Lookup');
 /** Any value of the document format; most often text with `${…}` or `#{…}`. */
 export const Value = defineDecorator<[value: ValueSpec]>('Value');
 /** Sets the properties under a prefix on the bean, by relaxed names. */
@@ -70,16 +61,16 @@ export const Args =
     'Args',
   );
 
-const resourceByName = defineDecorator<OptionalName>('Resource');
+const resourceByName = defineDecorator<Named>('Resource');
 /** As a class: a file or a URL. As a decorator: injects the bean of that name, or of the member's own name. */
 export const Resource = new Proxy(ResourceClass, {
-  apply: (_, __, args: OptionalName) => resourceByName(...args),
+  apply: (_, __, args: Named) => resourceByName(...args),
   get(type, key, receiver): unknown {
     if (receiver === Resource && key === 'key') return resourceByName.key;
     // As a type in `beanTypes`, this stands for the class itself.
     return receiver === Resource && key === 'instanceType' ? type : Reflect.get(type, key, receiver);
   },
-}) as typeof ResourceClass & DecoratorFactory<OptionalName>;
+}) as typeof ResourceClass & DecoratorFactory<Named>;
 export type Resource = ResourceClass;
 
 export const PostConstruct = defineDecorator('PostConstruct');

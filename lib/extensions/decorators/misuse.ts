@@ -14,6 +14,7 @@ import {
 } from '../../extension.js';
 import * as A from './aspects/decorators.js';
 import * as D from './decorators.js';
+import { Inject, Named } from './jakarta.js';
 import { strayOptionsOf } from './option-names.js';
 import type { Reading } from './reading.js';
 
@@ -50,11 +51,11 @@ const POSITIONS: readonly (readonly [readonly AnnotationType[], readonly Decorat
   [[D.Order], ['class', 'factory', 'listener']],
   [[D.Args], ['class', 'factory', 'injection']],
   [
-    [D.Lazy, D.Qualifier, D.Named],
+    [D.Lazy, D.Qualifier, Named],
     ['class', 'factory', 'injection', 'parameter'],
   ],
   [
-    [D.Autowired, D.Inject],
+    [D.Autowired, Inject],
     ['class', 'field', 'method', 'parameter'],
   ],
   [[D.Value], ['field', 'method', 'parameter']],
@@ -109,8 +110,8 @@ export function isInjected(annotations: readonly Annotation[]): boolean {
 /** A fault in `@Inject` or `@Named` is told by that name, and not by those of the parts that it stands for. */
 function checkedOn({ annotations }: Mark): Annotation[] {
   const parts: AnnotationType[] = [
-    ...(oneOf(annotations, D.Inject) ? [D.Autowired] : []),
-    ...(oneOf(annotations, D.Named) ? [D.Component, D.Qualifier] : []),
+    ...(oneOf(annotations, Inject) ? [D.Autowired] : []),
+    ...(oneOf(annotations, Named) ? [D.Component, D.Qualifier] : []),
   ];
   return annotations.filter(({ key, isPart }) => !isPart || !parts.some((part) => part.key === key));
 }
@@ -130,7 +131,7 @@ function faultOf({ key, args }: Annotation, mark: Mark, isAspect: boolean): stri
   if ([D.Order.key, D.Priority.key].includes(key) && typeof args[0] !== 'number') return 'takes a number';
   if (key === D.Lookup.key && (mark.access || typeof mark.member !== 'string')) return ON_PUBLIC_METHOD;
   if (key === D.Lookup.key && typeof (args[0] ?? '') !== 'string') return 'takes the name of a bean, or nothing';
-  if (key === D.Named.key && mark.kind !== 'class' && typeof args[0] !== 'string') return 'takes text';
+  if (key === Named.key && mark.kind !== 'class' && typeof args[0] !== 'string') return 'takes text';
   return key === D.Value.key && args[0] === undefined ? 'takes a value' : undefined;
 }
 
