@@ -11,13 +11,8 @@ export { prepareEnvironment } from './prepare-environment.js';
 export { switchesOf } from './switches.js';
 
 // Auto-configuration, and the binding of properties.
-export {
-  autoConfigurationOf,
-  disableAutoConfiguration,
-  enableAutoConfiguration,
-  isOptedIn,
-  type AutoConfigurationOptions,
-} from './auto/enable.js';
+export { enableAutoConfiguration, isOptedIn, type AutoConfigurationOptions } from './auto/enable.js';
 export { discover } from './auto/lazy-discover.js';
 export { findStarters } from './auto/starters.js';
+export { autoConfigurationOf, disableAutoConfiguration } from './auto/state.js';
 export { bindProperties } from './binding/lazy-bind-properties.js';

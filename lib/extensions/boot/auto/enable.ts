@@ -1,10 +1,6 @@
-import {
-  ContextControl,
-  type ApplicationContext,
-  type BeanDefinitionRegistry,
-  type Environment,
-} from '../../../extension.js';
+import { ContextControl, type ApplicationContext, type Environment } from '../../../extension.js';
 import { flagOf } from '../switches.js';
+import { AUTO_CONFIGURATION, autoConfigurationOf } from './state.js';
 
 export interface AutoConfigurationOptions {
   /** Packages, or single entries as `package/entry`. */
@@ -16,24 +12,6 @@ export interface AutoConfigurationOptions {
 /** The property outranks the option and the decorator, both ways. */
 export function isOptedIn(environment: Environment): boolean | undefined {
   return flagOf(environment, 'spring.autoconfigure.enabled');
-}
-
-/** What is asked of auto-configuration in one refresh, and what comes of it. */
-export interface AutoConfiguration {
-  /** The caller has ruled it out, whatever a class asks for. */
-  readonly isOff?: boolean;
-  readonly exclude: string[];
-  readonly outcomes: { readonly name: string; readonly isApplied: boolean }[];
-}
-
-const AUTO_CONFIGURATION = Symbol.for('beanwire.autoConfiguration');
-
-export function autoConfigurationOf(registry: BeanDefinitionRegistry): AutoConfiguration | undefined {
-  return registry.attributes.get(AUTO_CONFIGURATION) as AutoConfiguration | undefined;
-}
-
-export function disableAutoConfiguration(registry: BeanDefinitionRegistry): void {
-  registry.attributes.set(AUTO_CONFIGURATION, { isOff: true, exclude: [], outcomes: [] });
 }
 
 /** Has the packages' beans read after all of the application's. A second call only adds its exclusions. */
