@@ -4,6 +4,8 @@
        xmlns:c="http://www.springframework.org/schema/c"
        xmlns:context="http://www.springframework.org/schema/context"
        xmlns:aop="http://www.springframework.org/schema/aop"
+       xmlns:jdbc="http://www.springframework.org/schema/jdbc"
+       xmlns:tx="http://www.springframework.org/schema/tx"
        xmlns:bw="urn:beanwire">
 
   <bw:classes package="bookshop" path="./src"/>
@@ -11,13 +13,19 @@
   <!-- Variables outrank the file, so SERVER_PORT=8080 moves the service. -->
   <context:property-placeholder location="bookshop.properties"/>
 
-  <bean id="database" class="node-sqlite3-wasm#Database" destroy-method="close">
-    <constructor-arg value="${database.file}"/>
-  </bean>
+  <bean id="database" class="org.springframework.jdbc.datasource.DriverManagerDataSource"
+        p:url="jdbc:sqlite:${database.file}"/>
 
-  <bean id="books" class="bookshop.BookStore" c:database-ref="database" init-method="createTables"/>
+  <jdbc:initialize-database id="schema" data-source="database">
+    <jdbc:script location="./schema.sql"/>
+  </jdbc:initialize-database>
 
-  <bean id="transactions" class="bookshop.Transactions" c:database-ref="database"/>
+  <bean id="jdbc" class="org.springframework.jdbc.core.JdbcTemplate" p:dataSource-ref="database"/>
+
+  <bean id="transactionManager" class="org.springframework.jdbc.datasource.DataSourceTransactionManager"
+        p:dataSource-ref="database"/>
+
+  <bean id="books" class="bookshop.BookStore" c:jdbc-ref="jdbc"/>
 
   <bean id="fastify" class="fastify" factory-method="fastify">
     <bw:call method="addHook">
@@ -39,15 +47,19 @@
         c:fastify-ref="fastify" c:host="${server.host}" c:port="${server.port}"/>
 
   <!-- A batch of books is added whole or not at all. -->
+  <tx:advice id="transactions">
+    <tx:attributes>
+      <tx:method name="add*"/>
+      <tx:method name="*" read-only="true"/>
+    </tx:attributes>
+  </tx:advice>
+
   <aop:config>
-    <aop:aspect ref="transactions">
-      <aop:around method="around" pointcut="execution(* bookshop.BookStore.add*(..))"/>
-    </aop:aspect>
+    <aop:advisor advice-ref="transactions" pointcut="within(bookshop.BookStore)"/>
   </aop:config>
 
   <beans profile="test">
-    <bean id="database" class="node-sqlite3-wasm#Database" destroy-method="close">
-      <constructor-arg value=":memory:"/>
-    </bean>
+    <bean id="database" class="org.springframework.jdbc.datasource.DriverManagerDataSource"
+          p:url="jdbc:sqlite::memory:"/>
   </beans>
 </beans>

@@ -8,20 +8,30 @@ propertyFiles: bookshop.properties
 
 beans:
   database:
-    class: node-sqlite3-wasm#Database
-    destroyMethod: close
-    args: ['${database.file}']
+    class: org.springframework.jdbc.datasource.DriverManagerDataSource
+    properties:
+      url: jdbc:sqlite:${database.file}
+
+  schema:
+    $element: jdbc:initialize-database
+    attributes: { data-source: database }
+    children:
+      - { $element: 'jdbc:script', attributes: { location: ./schema.sql } }
+
+  jdbc:
+    class: org.springframework.jdbc.core.JdbcTemplate
+    properties:
+      dataSource: !ref database
+
+  transactionManager:
+    class: org.springframework.jdbc.datasource.DataSourceTransactionManager
+    properties:
+      dataSource: !ref database
 
   books:
     class: bookshop.BookStore
-    initMethod: createTables
     args:
-      database: !ref database
-
-  transactions:
-    class: bookshop.Transactions
-    args:
-      database: !ref database
+      jdbc: !ref jdbc
 
   fastify:
     class: fastify
@@ -58,17 +68,20 @@ beans:
       port: ${server.port}
 
 # A batch of books is added whole or not at all.
+transactionAdvice:
+  id: transactions
+  methods:
+    - { name: add* }
+    - { name: '*', readOnly: true }
+
 aop:
-  aspects:
-    - ref: transactions
-      advice:
-        - around: around
-          pointcut: execution(* bookshop.BookStore.add*(..))
+  advisors:
+    - { adviceRef: transactions, pointcut: within(bookshop.BookStore) }
 
 groups:
   - profile: test
     beans:
       database:
-        class: node-sqlite3-wasm#Database
-        destroyMethod: close
-        args: [':memory:']
+        class: org.springframework.jdbc.datasource.DriverManagerDataSource
+        properties:
+          url: 'jdbc:sqlite::memory:'

@@ -53,9 +53,9 @@ describe('a context', () => {
 
   it('refuses an element that nothing handles, by name', async () => {
     const error = await failureOf(
-      startXml('<tx:annotation-driven xmlns:tx="http://www.springframework.org/schema/tx"/>'),
+      startXml('<jms:annotation-driven xmlns:jms="http://www.springframework.org/schema/jms"/>'),
     );
-    expect(error.diagnostics[0]).to.include({ code: 'unhandled-element', subject: 'tx:annotation-driven', line: 2 });
+    expect(error.diagnostics[0]).to.include({ code: 'unhandled-element', subject: 'jms:annotation-driven', line: 2 });
   });
 
   it('runs definition post-processors by tier, with one that another registers', async () => {

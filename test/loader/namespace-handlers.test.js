@@ -62,10 +62,10 @@ describe('a namespace handler', () => {
   });
 
   it('may decline an element, which then counts as unhandled', async () => {
-    const registry = await read('<x:thing/><tx:annotation-driven/>', { parse: () => false });
+    const registry = await read('<x:thing/><tx:jta-transaction-manager/>', { parse: () => false });
     expect(registry.unhandledElements.map(({ $element }) => $element)).to.deep.equal([
       'x:thing',
-      'tx:annotation-driven',
+      'tx:jta-transaction-manager',
     ]);
   });
 

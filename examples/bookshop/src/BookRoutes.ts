@@ -22,24 +22,24 @@ export abstract class BookRoutes {
 
   register(): void {
     this.fastify.get('/books', async () => {
-      const books = this.books.list();
+      const books = await this.books.list();
       this.accessLog().note(`listed ${books.length}`);
       return books;
     });
 
     this.fastify.get<{ Params: { id: string } }>('/books/:id', async ({ params }, reply) => {
-      const book = this.books.find(Number(params.id));
+      const book = await this.books.find(Number(params.id));
       this.accessLog().note(book ? `found book ${params.id}` : `no book ${params.id}`);
       return book ?? reply.code(404).send({ error: 'no such book' });
     });
 
     this.fastify.post<{ Body: NewBook[] }>('/books', { schema: { body: NEW_BOOKS } }, async ({ body }, reply) => {
       try {
-        const added = this.books.add(body);
+        const added = await this.books.add(body);
         this.accessLog().note(`added ${added.length}`);
         return reply.code(201).send(added);
       } catch (error) {
-        if (!String(error).includes('UNIQUE')) throw error;
+        if ((error as Error).name !== 'DuplicateKeyException') throw error;
         this.accessLog().note('refused a repeated ISBN');
         return reply.code(409).send({ error: 'a book with that ISBN exists' });
       }

@@ -1,4 +1,4 @@
-import type { Database } from 'node-sqlite3-wasm';
+import type { JdbcTemplate } from 'beanwire/sql';
 
 export interface NewBook {
   isbn: string;
@@ -10,24 +10,19 @@ export interface Book extends NewBook {
 }
 
 export class BookStore {
-  constructor(private readonly database: Database) {}
+  constructor(private readonly jdbc: JdbcTemplate) {}
 
-  createTables(): void {
-    this.database.exec('CREATE TABLE IF NOT EXISTS books (id INTEGER PRIMARY KEY, isbn TEXT UNIQUE, title TEXT)');
+  list(): Promise<Book[]> {
+    return this.jdbc.queryForList<Book>('SELECT * FROM books ORDER BY id');
   }
 
-  list(): Book[] {
-    return this.database.all('SELECT * FROM books ORDER BY id') as unknown as Book[];
+  async find(id: number): Promise<Book | undefined> {
+    const [book] = await this.jdbc.queryForList<Book>('SELECT * FROM books WHERE id = ?', id);
+    return book;
   }
 
-  find(id: number): Book | null {
-    return this.database.get('SELECT * FROM books WHERE id = ?', id) as Book | null;
-  }
-
-  add(books: NewBook[]): Book[] {
-    return books.map(({ isbn, title }) => {
-      const { lastInsertRowid } = this.database.run('INSERT INTO books (isbn, title) VALUES (?, ?)', [isbn, title]);
-      return { id: Number(lastInsertRowid), isbn, title };
-    });
+  add(books: NewBook[]): Promise<Book[]> {
+    const insert = 'INSERT INTO books (isbn, title) VALUES (?, ?) RETURNING *';
+    return Promise.all(books.map(({ isbn, title }) => this.jdbc.queryForMap<Book>(insert, isbn, title)));
   }
 }

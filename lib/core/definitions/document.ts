@@ -28,6 +28,10 @@ export interface Shorthands {
   readonly scan?: string | readonly string[] | ShorthandOptions;
   /** `<aop:config>`, with `pointcuts`, `advisors` and `aspects`. */
   readonly aop?: ShorthandOptions;
+  /** `<tx:annotation-driven>`: the name of its manager, or its attributes in camel case. */
+  readonly transactions?: string | ShorthandOptions;
+  /** `<tx:advice>`, with `methods`. */
+  readonly transactionAdvice?: ShorthandOptions;
 }
 
 export interface ShorthandOptions {

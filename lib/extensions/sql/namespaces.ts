@@ -19,6 +19,7 @@ export const JDBC_NAMESPACE: Namespace = {
     'initialize-database': {
       summary: 'Runs SQL scripts on a data source, at the start or at the close.',
       attributes: {
+        id: 'id',
         'data-source': { kind: 'reference', default: 'dataSource' },
         enabled: { property: 'enabled' },
         'ignore-failures': { choices: ['NONE', 'DROPS', 'ALL'], default: 'NONE' },

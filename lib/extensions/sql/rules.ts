@@ -28,10 +28,17 @@ function* dataSourceSettings(inspection: Inspection): Iterable<RuleFinding> {
   for (const bean of beansOf(inspection, CONFIGURED)) {
     const values = valuesOf(bean);
     const problems = (values.url ?? values.jdbcUrl) ? readSettings(values).problems : settingsWithoutUrl(values);
-    for (const { property, severity, ...problem } of problems) {
+    for (const { property, severity, code, message, hint } of problems) {
       // Without classes the file may be a Java application's, whose drivers are not these.
       const at = bean.property(property)?.at ?? bean.at;
-      yield { ...problem, severity: inspection.classesWereUsed ? severity : 'warning', bean: bean.name, at };
+      yield {
+        code,
+        message,
+        ...(hint && { hint }),
+        severity: inspection.classesWereUsed ? severity : 'warning',
+        bean: bean.name,
+        at,
+      };
     }
   }
 }

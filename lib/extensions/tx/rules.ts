@@ -1,5 +1,5 @@
 // What `validate` can tell of transactions with no database.
-import { allOf, annotationsOn, diagnosticsAt, didYouMean, membersOf, placeOf } from '../../extension.js';
+import { allOf, annotationsOn, diagnosticsAt, didYouMean, membersOf, placeOf, warning } from '../../extension.js';
 import type { AnnotationType, Class, Diagnostic, ExtensionRule, InspectedBean, Inspection } from '../../extension.js';
 import type { Place, RuleFinding } from '../../extension.js';
 import { attributeOf, fits } from './attribute-sources.js';
@@ -19,7 +19,7 @@ function patternsOf(bean: InspectedBean): { pattern: string; at: Place | undefin
   return patterns.map((pattern) => ({ pattern, at: placeOf(texts, pattern) ?? holder.property(property)?.at }));
 }
 
-function* unmatchedPatterns({ beans, advice, classesWereUsed }: Inspection): Iterable<RuleFinding> {
+function* unmatchedPatterns({ beans, advice, classesWereUsed }: Inspection): Iterable<Diagnostic> {
   if (!classesWereUsed) return;
   for (const bean of beans) {
     const isProxy = bean.class === CLASS_NAMES.proxy;
@@ -36,7 +36,7 @@ function* unmatchedPatterns({ beans, advice, classesWereUsed }: Inspection): Ite
       if (methods.some((method) => fits(pattern, method))) continue;
       const message = `"${pattern}" matches none of the methods that "${bean.name}" advises`;
       const hint = didYouMean(pattern.replaceAll('*', ''), methods);
-      yield { code: 'unmatched-method-pattern', message, ...(hint && { hint }), bean: bean.name, at };
+      yield warning('unmatched-method-pattern', at ?? bean.at, { message, hint, subject: pattern });
     }
   }
 }

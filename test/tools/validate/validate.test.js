@@ -138,7 +138,7 @@ describe('validate', () => {
     });
 
     it('is sure of a missing bean beside an element that defines none', async () => {
-      const body = `<tx:annotation-driven xmlns:tx="http://www.springframework.org/schema/tx"/>\n${needing('ghost')}`;
+      const body = `<context:spring-configured/>\n${needing('ghost')}`;
       expect(await java(body)).to.deep.equal(['warning unhandled-element:2', 'error missing-bean:3']);
     });
 

@@ -12,7 +12,7 @@ import { ADVICE_KINDS, CHILD_LISTS, expandShortKey, SHORT_FORMS, SHORT_KEYS } fr
 type Form = keyof typeof SHORT_FORMS;
 
 const FLAG =
-  /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy)$/;
+  /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy|readOnly)$/;
 
 /** A top-level element as an entry with one short key, such as `{ scan: 'com.acme' }`. */
 export function collapseElement(element: ForeignElement): DataMap | undefined {
@@ -61,12 +61,16 @@ function optionsOf(element: ForeignElement): DataMap {
 
 function optionValue(key: string, text: string): unknown {
   if (FLAG.test(key) && (text === 'true' || text === 'false')) return text === 'true';
-  if (key === 'order' && /^(0|-?[1-9]\d{0,9})$/.test(text)) return Number(text);
+  if ((key === 'order' || key === 'timeout') && /^(0|-?[1-9]\d{0,9})$/.test(text)) return Number(text);
   const isSeveral = (key === 'location' || key === 'basePackage') && /^[^\s,{]+(,[^\s,{]+)+$/.test(text);
   return isSeveral ? text.split(',') : text;
 }
 
 function addChild(options: DataMap, child: ForeignElement): void {
+  if (hasName(child, 'tx:attributes')) {
+    options.methods = childElements(child).map(optionsOf);
+    return addComments(options, 'methods', [...commentsOf(child), ...commentsAt(child, 'children')]);
+  }
   if (hasName(child, 'aop:pointcut')) {
     const pointcuts = isPlainObject(options.pointcuts) ? options.pointcuts : (options.pointcuts = {} as DataMap);
     const id = String(child.attributes?.id);

@@ -6,7 +6,7 @@ import { conventionalNamespace, prefixOf } from '../namespaces.js';
 import { isList, kebabCase, type DataMap } from '../records.js';
 
 /** The short keys of a document, which may also stand alone as items in a list of beans. */
-export const SHORT_KEYS = ['propertyFiles', 'scan', 'aop'] as const;
+export const SHORT_KEYS = ['propertyFiles', 'scan', 'aop', 'transactions', 'transactionAdvice'] as const;
 export type ShortKey = (typeof SHORT_KEYS)[number];
 
 export const ADVICE_KINDS = ['before', 'after', 'afterReturning', 'afterThrowing', 'around'];
@@ -16,6 +16,8 @@ export const SHORT_FORMS: Readonly<Record<ShortKey | 'scopedProxy', { element: s
   propertyFiles: { element: 'context:property-placeholder', main: 'location' },
   scan: { element: 'context:component-scan', main: 'basePackage' },
   aop: { element: 'aop:config' },
+  transactions: { element: 'tx:annotation-driven', main: 'transactionManager' },
+  transactionAdvice: { element: 'tx:advice' },
   scopedProxy: { element: 'aop:scoped-proxy' },
 };
 
@@ -40,7 +42,7 @@ export function expandShortKey(owner: object, key: ShortKey | 'scopedProxy'): Fo
 function elementOf(name: string, options: DataMap, at: Place | undefined): ForeignElement {
   const attributes: Record<string, string> = locate({}, at);
   for (const [key, value] of Object.entries(options)) {
-    if (value === undefined || key === 'pointcuts' || key === 'advice' || CHILD_LISTS.has(key)) continue;
+    if (value === undefined || ['pointcuts', 'advice', 'methods'].includes(key) || CHILD_LISTS.has(key)) continue;
     const attribute = ADVICE_KINDS.includes(key) ? 'method' : kebabCase(key);
     attributes[attribute] = ([value].flat() as Scalar[]).join(',');
     locateKey(attributes, attribute, placeOf(options, key));
@@ -61,7 +63,10 @@ function childrenOf(options: DataMap): ForeignElement[] {
     const items = options[key];
     return isList(items) ? (items as DataMap[]).map((item) => elementOf(nameOf(item), item, placeOf(item))) : [];
   };
+  const methods = listed('methods', () => 'tx:method');
+  const attributes = { $element: 'tx:attributes', namespace: conventionalNamespace('tx'), children: methods };
   return [
+    ...(methods.length > 0 ? [locate(attributes, keyPlaceOf(options, 'methods'))] : []),
     ...Object.entries(pointcuts).map(([id, expression]) =>
       elementOf('aop:pointcut', locate({ id, expression }, placeOf(pointcuts, id)), keyPlaceOf(pointcuts, id)),
     ),

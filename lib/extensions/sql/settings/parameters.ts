@@ -1,4 +1,5 @@
 // The parameters of a URL, and the connection properties, under the names that the JDBC drivers give them.
+import { error, warning } from '../../../extension.js';
 import { timeOf, type DatabaseKind, type SettingProblem, type Settings } from './settings.js';
 import { TLS_MODES, type TlsSettings } from './tls.js';
 
@@ -122,11 +123,11 @@ export function applyParameters(
 
 export function ignored(property: string, what: string, consequence = 'is ignored'): SettingProblem {
   const message = `${what} has no counterpart in this database's driver, and ${consequence}`;
-  return { code: 'ignored-setting', severity: 'warning', property, message };
+  return { ...warning('ignored-setting', undefined, { message }), property };
 }
 
 export function unsupported(property: string, what: string): SettingProblem {
   const message = `${what} bears on safety, and cannot be honoured`;
   const hint = 'remove it, or say the same with one of the settings in docs/sql.md';
-  return { code: 'unsupported-setting', severity: 'error', property, message, hint };
+  return { ...error('unsupported-setting', undefined, { message, hint }), property };
 }

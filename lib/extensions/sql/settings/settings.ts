@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../../../extension.js';
 import type { IsolationLevel } from '../drivers/driver.js';
 import type { TlsSettings } from './tls.js';
 
@@ -29,12 +30,8 @@ export interface Settings {
   allowMultiQueries?: boolean;
 }
 
-export interface SettingProblem {
-  readonly code: 'ignored-setting' | 'unsupported-setting' | 'invalid-database-url' | 'substitute-database';
-  readonly severity: 'warning' | 'error';
+export interface SettingProblem extends Diagnostic {
   readonly property: string;
-  readonly message: string;
-  readonly hint?: string;
 }
 
 export function defaultSettings(kind: DatabaseKind): Settings {

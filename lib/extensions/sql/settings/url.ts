@@ -1,10 +1,11 @@
 // No message quotes a URL, since it may hold a password.
-import { defaultSettings, type DatabaseKind, type SettingProblem, type Settings } from './settings.js';
+import { error, warning, type Diagnostic } from '../../../extension.js';
+import { defaultSettings, type DatabaseKind, type Settings } from './settings.js';
 
 export interface ParsedUrl {
   readonly settings: Settings | undefined;
   readonly parameters: readonly (readonly [string, string])[];
-  readonly problem?: Omit<SettingProblem, 'property'>;
+  readonly problem?: Diagnostic;
 }
 
 const SERVERS: Readonly<Record<string, readonly [DatabaseKind, port: number]>> = {
@@ -63,16 +64,14 @@ function substitute(scheme: string, rest: string): ParsedUrl {
   return {
     settings: defaultSettings(isPostgres ? 'pglite' : 'sqlite'),
     parameters: [],
-    problem: {
-      code: 'substitute-database',
-      severity: 'warning',
+    problem: warning('substitute-database', undefined, {
       message: `${isPostgres ? 'PGlite' : 'SQLite'} stands in for ${scheme}, and its SQL differs in places`,
       hint: 'to choose, write jdbc:sqlite::memory: or jdbc:pglite::memory:',
-    },
+    }),
   };
 }
 
 function refused(message: string, hint = FORMS): ParsedUrl {
-  const problem = { code: 'invalid-database-url', severity: 'error', message, hint } as const;
+  const problem = error('invalid-database-url', undefined, { message, hint });
   return { settings: undefined, parameters: [], problem };
 }
