@@ -8,14 +8,15 @@ import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { Report } from '../validate/report.js';
 import { capitalized, propertySetBy, type JavaClass, type JavaMethodDeclaration } from './declarations.js';
-import { JavaSources } from './java-sources.js';
+import type { JavaSources } from './java-sources.js';
+import { openSourceFolders } from '../project/java/source-folders.js';
 
 /** A rule for `validate`. It says nothing where the answer may lie in a library, whose sources it has not. */
 export async function javaRule(
   folders: readonly string[],
   encoding?: string,
 ): Promise<(analysis: Analysis) => Iterable<Diagnostic>> {
-  const sources = await JavaSources.open(folders, { encoding });
+  const sources = await openSourceFolders(folders, { encoding });
   return function* ({ registry }) {
     for (const written of allDefinitions(registry)) {
       let definition;
@@ -28,7 +29,7 @@ export async function javaRule(
       }
       if (!definition.abstract) yield* checkBean(definition, sources);
     }
-    yield* sources.diagnostics;
+    yield* sources.files.diagnostics;
   };
 }
 

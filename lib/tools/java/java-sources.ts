@@ -1,69 +1,46 @@
-import fs from 'node:fs';
-import { basename, resolve } from 'node:path';
-import { failure, messageOf } from '../../core/diagnostics/beans-error.js';
-import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS } from '../../core/diagnostics/limits.js';
-import { displayPath } from '../../core/diagnostics/render.js';
-import type { Source } from '../../core/diagnostics/source.js';
-import { findFiles } from '../../core/resources/ant-pattern.js';
-import { isFolder } from '../../core/resources/folders.js';
-import type { JavaClass } from './declarations.js';
-import { readClasses } from './read-classes.js';
-import { SourceEncodings } from '../project/java/source-encodings.js';
-import type { SyntaxNode } from './syntax-tree.js';
-
-type Parse = (text: string) => SyntaxNode;
-
-interface JavaFile {
-  readonly source: Source;
-  readonly packageName: string;
-  /** Why its text may be garbled. It is told only if the file is needed. */
-  readonly fault: Diagnostic | undefined;
-  /** Absent until it is parsed, and empty if that failed. */
-  classes?: readonly JavaClass[];
-}
-
-export interface JavaOptions {
-  /** Outranks what the build files say. */
-  readonly encoding?: string | undefined;
-  /** Is told of each file before it is parsed. */
-  readonly onParse?: ((file: string) => void) | undefined;
-}
+import { findJdkType } from '../../core/classes/jdk-types.js';
+import type { JavaClass, JavaLibrary, JavaValue } from './declarations.js';
+import type { JavaFiles, JavaSourceFile } from './java-files.js';
 
 /** A class with all that it extends and implements, the nearest first. */
 export interface JavaLineage {
   readonly classes: readonly JavaClass[];
-  /** The full names of the supertypes that are not among the sources. */
+  /** The full names of the supertypes whose declarations are not at hand. */
   readonly unknownSuperclass: string | undefined;
   readonly unknownInterfaces: readonly string[];
 }
 
-/** The classes in some folders of Java sources. A file is parsed only once one of its classes is asked for. */
+/** Constants that name each other in a circle are followed this far. */
+const DEEPEST_CONSTANT = 20;
+
+/** The classes of one class path, and the meaning of the names in them. */
 export class JavaSources {
-  /** Of the files that could not be read. */
-  readonly diagnostics: Diagnostic[] = [];
-  readonly #parse: Parse;
-  readonly #onParse: ((file: string) => void) | undefined;
-  /** By the name of the class that each is named after. */
-  readonly #files = new Map<string, JavaFile>();
-  readonly #packages = new Map<string, JavaFile[]>();
+  readonly files: JavaFiles;
+  readonly #library: JavaLibrary | undefined;
+  readonly #byName = new Map<string, JavaSourceFile>();
+  readonly #packages = new Map<string, JavaSourceFile[]>();
+  readonly #found = new Map<string, JavaClass | undefined>();
+  readonly #lineages = new Map<JavaClass, JavaLineage>();
 
-  private constructor(parse: Parse, onParse: ((file: string) => void) | undefined) {
-    this.#parse = parse;
-    this.#onParse = onParse;
-  }
-
-  static async open(folders: readonly string[], { encoding, onParse }: JavaOptions = {}): Promise<JavaSources> {
-    const files = folders.flatMap(javaFilesIn);
-    const sources = new JavaSources(await loadParser(), onParse);
-    const encodings = new SourceEncodings(encoding);
-    for (const file of files) sources.#index(file, encodings);
-    return sources;
+  /** Of two files with one class's name the earlier counts. The library is asked for what no file declares. */
+  constructor(files: JavaFiles, paths: Iterable<string>, library?: JavaLibrary) {
+    this.files = files;
+    this.#library = library;
+    for (const path of paths) {
+      const file = files.at(path);
+      if (!file || this.#byName.has(file.className)) continue;
+      this.#byName.set(file.className, file);
+      if (!this.#packages.get(file.packageName)?.push(file)) this.#packages.set(file.packageName, [file]);
+    }
   }
 
   /** Of the top-level classes. */
   get names(): string[] {
-    return [...this.#files.keys()];
+    return [...this.#byName.keys()];
+  }
+
+  get packageNames(): string[] {
+    return [...this.#packages.keys()];
   }
 
   hasPackage(name: string): boolean {
@@ -72,42 +49,39 @@ export class JavaSources {
 
   /** Whether the class's file is there, but could not be parsed. */
   isUnreadable(name: string): boolean {
-    return this.#files.get(name.split('$')[0]!)?.classes?.length === 0;
+    const file = this.#byName.get(name.split('$')[0]!);
+    return file !== undefined && this.files.classesOf(file).length === 0;
   }
 
   /** A nested class may be written after a dot as well as after `$`. */
   find(name: string): JavaClass | undefined {
-    const spelling = name.replaceAll('$', '.');
-    const isIt = (each: JavaClass): boolean => each.name.replaceAll('$', '.') === spelling;
-    for (let end = spelling.length; end > 0; end = spelling.lastIndexOf('.', end - 1)) {
-      const file = this.#files.get(spelling.slice(0, end));
-      if (file) return this.#classesOf(file).find(isIt);
-    }
-    // A class that is not public may be in any file of its package.
-    const [, packageName = '', simpleName] = /^(?:(.*)\.)?(\w+)(?:\$\w+)*$/.exec(name) ?? [];
-    if (!simpleName) return undefined;
-    const declaration = new RegExp(String.raw`\b(class|interface|enum|record)\s+${simpleName}\b`);
-    return this.#matching(this.#packages.get(packageName) ?? [], declaration).find(isIt);
+    if (!this.#found.has(name)) this.#found.set(name, this.#inSources(name) ?? this.#inLibrary(name));
+    return this.#found.get(name);
+  }
+
+  /** The files in and below a package. Empty text stands for all packages. */
+  filesBelow(packageName: string): JavaSourceFile[] {
+    const prefix = packageName && `${packageName}.`;
+    return [...this.#packages].flatMap(([name, files]) => (`${name}.`.startsWith(prefix) ? files : []));
   }
 
   /** The classes of the files in and below a package whose text matches. */
   search(packageName: string, pattern: RegExp): JavaClass[] {
-    const packages = [...this.#packages].filter(([name]) => `${name}.`.startsWith(`${packageName}.`));
-    return this.#matching(
-      packages.flatMap(([, files]) => files),
-      pattern,
-    );
+    return this.#matching(this.filesBelow(packageName), pattern);
   }
 
   /** The full name of a type that `owner` mentions. What is in `java.lang`, or behind a `*` import, stays as it is. */
   resolve(written: string, owner: JavaClass): string {
     const [head = '', ...rest] = written.split('.');
-    const found = this.#resolveSimple(head, owner, true);
+    const found =
+      owner.isLibrary || findJdkType(head)?.isPrimitive ? undefined : this.#resolveSimple(head, owner, true);
     const name = found === undefined ? written : [found, ...rest].join('.');
     return this.find(name)?.name ?? name;
   }
 
   lineageOf(start: JavaClass): JavaLineage {
+    const known = this.#lineages.get(start);
+    if (known) return known;
     const classes = new Set([start]);
     const unknownInterfaces = new Set<string>();
     let unknownSuperclass: string | undefined;
@@ -120,12 +94,60 @@ export class JavaSources {
         else if (!/^(java\.lang\.)?Object$/.test(name)) unknownSuperclass = name;
       }
     }
-    return { classes: [...classes], unknownSuperclass, unknownInterfaces: [...unknownInterfaces] };
+    const lineage = { classes: [...classes], unknownSuperclass, unknownInterfaces: [...unknownInterfaces] };
+    this.#lineages.set(start, lineage);
+    return lineage;
+  }
+
+  /** The text that a value in `owner` stands for, through constants and `+`. Undefined if only a run would show it. */
+  textOf(value: JavaValue | undefined, owner: JavaClass, depth = 0): string | undefined {
+    if (value?.kind === 'text') return value.text;
+    if (value?.kind === 'sum') {
+      const parts = value.parts.map((part) => this.textOf(part, owner, depth + 1));
+      return parts.includes(undefined) ? undefined : parts.join('');
+    }
+    if (value?.kind !== 'name' || depth > DEEPEST_CONSTANT) return undefined;
+    const [, qualifier, name] = /^(?:(.*)\.)?([^.]*)$/.exec(value.name)!;
+    for (const holder of this.#holdersOf(qualifier, name!, owner).flatMap((each) => this.lineageOf(each).classes)) {
+      const field = holder.fields.find((each) => each.name === name);
+      if (field) return this.textOf(field.constant, holder, depth + 1);
+    }
+    return undefined;
+  }
+
+  /** The classes in which a constant may be declared. */
+  #holdersOf(qualifier: string | undefined, name: string, owner: JavaClass): JavaClass[] {
+    const imported = owner.imports.filter((each) => each.endsWith(`.${name}`) || each.endsWith('.*'));
+    const names = qualifier
+      ? [this.resolve(qualifier, owner)]
+      : [...withEnclosing(owner), ...imported.map((each) => each.slice(0, each.lastIndexOf('.')))];
+    return names.flatMap((each) => this.find(each) ?? []);
+  }
+
+  #inSources(name: string): JavaClass | undefined {
+    const spelling = name.replaceAll('$', '.');
+    const isIt = (each: JavaClass): boolean => each.name.replaceAll('$', '.') === spelling;
+    for (let end = spelling.length; end > 0; end = spelling.lastIndexOf('.', end - 1)) {
+      const file = this.#byName.get(spelling.slice(0, end));
+      if (file) return this.files.classesOf(file).find(isIt);
+    }
+    // A class that is not public may be in any file of its package.
+    const [, packageName = '', simpleName] = /^(?:(.*)\.)?(\w+)(?:\$\w+)*$/.exec(name) ?? [];
+    if (!simpleName) return undefined;
+    const declaration = new RegExp(
+      String.raw`^(?!\s*(?:\*|//)).*\b(class|interface|enum|record)\s+${simpleName}\b`,
+      'm',
+    );
+    const files = this.#packages.get(packageName)?.filter(({ source }) => source.text.includes(` ${simpleName}`));
+    return this.#matching(files ?? [], declaration).find(isIt);
+  }
+
+  #inLibrary(name: string): JavaClass | undefined {
+    const binaryName = name.replace(/(?<=\.)[A-Z][\w$.]*$/, (classes) => classes.replaceAll('.', '$'));
+    return this.#library?.find(name) ?? (binaryName === name ? undefined : this.#library?.find(binaryName));
   }
 
   #resolveSimple(name: string, owner: JavaClass, looksAtSupertypes: boolean): string | undefined {
-    const levels = owner.name.split('$');
-    const enclosing = levels.map((_, index) => `${levels.slice(0, levels.length - index).join('$')}$${name}`);
     const onDemand = owner.imports.filter((each) => each.endsWith('.*')).map((each) => each.slice(0, -1) + name);
     const inPackage = owner.packageName ? `${owner.packageName}.${name}` : name;
     const inherited = (): string[] =>
@@ -134,65 +156,22 @@ export class JavaSources {
         .map((type) => `${this.#resolveSimple(type.name, owner, false) ?? type.name}$${name}`);
     const exists = (candidate: string): boolean => this.find(candidate) !== undefined;
     return (
-      enclosing.find(exists) ??
+      withEnclosing(owner)
+        .map((each) => `${each}$${name}`)
+        .find(exists) ??
       owner.imports.find((each) => each.endsWith(`.${name}`)) ??
       [inPackage, ...onDemand].find(exists) ??
       (looksAtSupertypes ? inherited().find(exists) : undefined)
     );
   }
 
-  #matching(files: readonly JavaFile[], pattern: RegExp): JavaClass[] {
-    return files.filter(({ source }) => pattern.test(source.text)).flatMap((file) => this.#classesOf(file));
-  }
-
-  #index(path: string, encodings: SourceEncodings): void {
-    try {
-      if (fs.statSync(path).size > DEFAULT_LIMITS.fileSize) throw new Error('it is too large');
-      const { source, fault } = encodings.read(path);
-      const packageName = /^[ \t]*package\s+([^\s;]+)\s*;/m.exec(source.text)?.[1] ?? '';
-      const name = (packageName && `${packageName}.`) + basename(path, '.java');
-      if (this.#files.has(name)) return;
-      const file = { source, packageName, fault };
-      this.#files.set(name, file);
-      if (!this.#packages.get(packageName)?.push(file)) this.#packages.set(packageName, [file]);
-    } catch (thrown) {
-      const message = `${displayPath(path)} could not be read: ${messageOf(thrown)}`;
-      this.diagnostics.push(warning('unreadable-resource', undefined, { message, subject: path }));
-    }
-  }
-
-  #classesOf(file: JavaFile): readonly JavaClass[] {
-    if (file.classes) return file.classes;
-    const { source, fault } = file;
-    if (fault) this.diagnostics.push(fault);
-    this.#onParse?.(source.file);
-    try {
-      return (file.classes = readClasses(this.#parse(source.text), source));
-    } catch (thrown) {
-      const line = Number(/line: (\d+)/.exec(messageOf(thrown))?.[1]) || 1;
-      const start = source.text.split('\n', line - 1).reduce((sum, each) => sum + each.length + 1, 0);
-      const message = 'this Java file could not be parsed, so nothing is known of its classes';
-      this.diagnostics.push(warning('unreadable-resource', source.place(start), { message, subject: source.file }));
-      return (file.classes = []);
-    }
+  #matching(files: readonly JavaSourceFile[], pattern: RegExp): JavaClass[] {
+    return files.filter(({ source }) => pattern.test(source.text)).flatMap((file) => this.files.classesOf(file));
   }
 }
 
-function javaFilesIn(folder: string): string[] {
-  const files = isFolder(folder) ? findFiles(resolve(folder), '**/*.java') : [];
-  if (files.length > 0) return files;
-  throw failure('missing-resource', undefined, {
-    message: `${displayPath(folder)} is not a folder with Java sources`,
-    subject: folder,
-    hint: 'in a Maven or Gradle project they are in src/main/java',
-  });
-}
-
-async function loadParser(): Promise<Parse> {
-  try {
-    return (await import('java-parser')).parse;
-  } catch (cause) {
-    const message = `Java is read by the optional package java-parser, which did not load: ${messageOf(cause)}`;
-    throw failure('class-load-failed', undefined, { message, hint: 'npm install java-parser' }, { cause });
-  }
+/** The names of a class and of those around it, the innermost first. */
+function withEnclosing({ name }: JavaClass): string[] {
+  const levels = name.split('$');
+  return levels.map((_, index) => levels.slice(0, levels.length - index).join('$'));
 }

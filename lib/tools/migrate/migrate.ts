@@ -10,7 +10,7 @@ import { displayPath } from '../../core/diagnostics/render.js';
 import { Environment, type EnvironmentOptions } from '../../core/environment/environment.js';
 import { analyze } from '../analysis.js';
 import type { Format } from '../convert/convert.js';
-import { JavaSources } from '../java/java-sources.js';
+import { openSourceFolders } from '../project/java/source-folders.js';
 import { deploymentValues } from '../validate/exemptions/deployment-values.js';
 import { removeUnmetTypes } from './repairs/argument-types.js';
 import { MigratedFiles, type MigratedFile } from './input/migrated-files.js';
@@ -131,7 +131,7 @@ async function openWorkspace(
   const limits = limitsOf(options);
   const environment = new Environment({ properties, variables: {}, limits });
   const onParse = (file: string): void => progress(`reading ${displayPath(file)}`);
-  const java = options.java?.length ? await JavaSources.open(options.java, { encoding, onParse }) : undefined;
+  const java = options.java?.length ? await openSourceFolders(options.java, { encoding, onParse }) : undefined;
   const advice = await partsOf('advice', { extensions });
   return { layout, format, limits, extensions, advice, environment, java, findings, files: new Map(), progress };
 }
@@ -195,7 +195,7 @@ async function plan(
     profiles: [...new Set([...declared.profiles].flatMap((each) => each.match(/[^\s,;!&|()]+/g) ?? []))],
     properties: [...properties.placeholders.missing.values()],
     propertiesPath: supply.path,
-    findings: distinct([...findings, ...(java?.diagnostics ?? [])]),
+    findings: distinct([...findings, ...(java?.files.diagnostics ?? [])]),
     remaining: [],
     usedJava: java !== undefined,
     shown,

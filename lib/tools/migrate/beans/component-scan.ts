@@ -2,10 +2,20 @@ import type { BeanSpec, ForeignElement, ValueSpec } from '../../../core/definiti
 import { locate, placeOf } from '../../../core/definitions/places.js';
 import { note } from '../../../core/diagnostics/diagnostic.js';
 import { childElements } from '../../../core/formats/foreign.js';
-import { decapitalized, propertySetBy, type JavaClass, type JavaParameter } from '../../java/declarations.js';
+import {
+  argumentsOf,
+  decapitalized,
+  propertySetBy,
+  type JavaClass,
+  type JavaParameter,
+} from '../../java/declarations.js';
+import type { JavaSources } from '../../java/java-sources.js';
+import type { Workspace } from '../workspace.js';
 import type { ProjectBeans } from './declared-beans.js';
 import { attributeOf, withComment, withCommentsOf } from './document-edits.js';
-import type { Workspace } from '../workspace.js';
+
+/** The text that an annotation of a class or member is given. */
+type TextOf = (target: Pick<JavaParameter, 'annotations'>, annotation: string) => string | undefined;
 
 const STEREOTYPES = ['Component', 'Service', 'Repository', 'Controller', 'RestController', 'Named'];
 const INJECTIONS = ['Autowired', 'Inject', 'Resource'];
@@ -28,7 +38,7 @@ export function scannedBeans(
     .filter(({ kind, modifiers, annotations }) => {
       return kind === 'class' && !modifiers.has('abstract') && STEREOTYPES.some((name) => annotations.has(name));
     })
-    .map((component) => locate(beanOf(component, java.lineageOf(component).classes), at));
+    .map((component) => locate(beanOf(component, java), at));
   if (beans.length === 0) return undefined;
 
   const message = `the scan of ${packages.join(', ')} became a definition for each class that it found`;
@@ -40,7 +50,10 @@ export function scannedBeans(
   return added;
 }
 
-function beanOf(component: JavaClass, lineage: readonly JavaClass[]): BeanSpec {
+function beanOf(component: JavaClass, java: JavaSources): BeanSpec {
+  const lineage = java.lineageOf(component).classes;
+  const textOf: TextOf = ({ annotations }, name) =>
+    java.textOf(argumentsOf(annotations.get(name), 'value', 'name', 'scopeName')[0], component);
   const { name, annotations, constructors } = component;
   const members = lineage.flatMap(({ fields, methods }) => [
     ...fields.filter(({ modifiers }) => !modifiers.has('static')),
@@ -58,26 +71,32 @@ function beanOf(component: JavaClass, lineage: readonly JavaClass[]): BeanSpec {
     lineage.flatMap(({ methods }) => methods).find((method) => method.annotations.has(mark))?.name;
   const spec = {
     id:
-      STEREOTYPES.map((each) => annotations.get(each)).find(Boolean) ??
+      STEREOTYPES.map((each) => textOf(component, each)).find(Boolean) ??
       decapitalized(name.split('.').at(-1)!).replace('$', '.'),
     class: name,
-    scope: annotations.get('Scope') || undefined,
+    scope: textOf(component, 'Scope') || undefined,
     primary: annotations.has('Primary') || undefined,
     fallback: annotations.has('Fallback') || undefined,
     lazyInit: annotations.has('Lazy') || undefined,
     initMethod: methodMarked('PostConstruct'),
     destroyMethod: methodMarked('PreDestroy'),
-    args: chosen?.parameters.length ? injections(chosen.parameters) : undefined,
-    properties: injected.length > 0 ? injections(injected) : undefined,
+    args: chosen?.parameters.length ? injections(chosen.parameters, textOf) : undefined,
+    properties: injected.length > 0 ? injections(injected, textOf) : undefined,
   };
   return Object.fromEntries(Object.entries(spec).filter(([, value]) => value !== undefined));
 }
 
-function injections(targets: readonly Pick<JavaParameter, 'name' | 'annotations'>[]): Record<string, ValueSpec> {
+function injections(
+  targets: readonly Pick<JavaParameter, 'name' | 'annotations'>[],
+  textOf: TextOf,
+): Record<string, ValueSpec> {
   return Object.fromEntries(
-    targets.map(({ name, annotations }) => {
-      const qualifier = ['Qualifier', 'Named', 'Resource'].map((each) => annotations.get(each)).find(Boolean);
-      return [name, annotations.get('Value') ?? (qualifier ? { $ref: qualifier } : { $autowired: { optional: true } })];
+    targets.map((target) => {
+      const qualifier = ['Qualifier', 'Named', 'Resource'].map((each) => textOf(target, each)).find(Boolean);
+      return [
+        target.name,
+        textOf(target, 'Value') ?? (qualifier ? { $ref: qualifier } : { $autowired: { optional: true } }),
+      ];
     }),
   );
 }

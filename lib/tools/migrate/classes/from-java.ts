@@ -46,6 +46,7 @@ export function fillFromJava(draft: Draft, declare: (name: string) => Draft, sou
   draft.constructors.push(...distinct(java.constructors.map(signatureOf)));
 
   const methods = java.methods
+    .filter(({ isImplied, name }) => !isImplied || name.startsWith('set'))
     .map(withOneValue)
     .filter(({ name, modifiers }) => modifiers.has('static') || !OBJECT_METHODS.includes(name));
   const isSetter = (method: JavaMethodDeclaration): boolean =>

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { diagnosticsOf, failure } from '../../../core/diagnostics/beans-error.js';
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { DEFAULT_LIMITS } from '../../../core/diagnostics/limits.js';
 import { displayPath } from '../../../core/diagnostics/render.js';
 import { Source } from '../../../core/diagnostics/source.js';
 import { decode } from '../../../core/resources/decode.js';
@@ -32,6 +33,7 @@ export class SourceEncodings {
 
   /** A file that cannot be decoded is read as well as may be, since most often only its comments suffer. */
   read(file: string): { source: Source; fault?: Diagnostic } {
+    if (fs.statSync(file).size > DEFAULT_LIMITS.fileSize) throw new Error('it is too large');
     const bytes = fs.readFileSync(file);
     const declared = this.#given ?? this.#declaredFor(dirname(file));
     const encoding = declared && canonicalEncoding(declared.label);

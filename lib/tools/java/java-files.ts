@@ -1,0 +1,83 @@
+import { basename } from 'node:path';
+import { messageOf } from '../../core/diagnostics/beans-error.js';
+import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
+import type { Source } from '../../core/diagnostics/source.js';
+import type { JavaClass } from './declarations.js';
+import { syntaxFaultIn, type ParseJava } from './syntax/parser.js';
+import { readCalls, type JavaCall } from './syntax/read-calls.js';
+import { readClasses } from './syntax/read-classes.js';
+
+export interface JavaSourceFile {
+  readonly source: Source;
+  readonly packageName: string;
+  /** The full name of the class that the file is named after. */
+  readonly className: string;
+  /** Why its text may be garbled. It is told only if the file is needed. */
+  readonly fault: Diagnostic | undefined;
+}
+
+export type ReadJava = (path: string) => { readonly source: Source; readonly fault?: Diagnostic };
+
+/** Reads each Java file once, and parses it only when its classes are asked for. Several class paths share it. */
+export class JavaFiles {
+  /** Of the files that could not be read. */
+  readonly diagnostics: Diagnostic[] = [];
+  /** For code that needs more than the declarations, such as the bodies of methods. */
+  readonly parse: ParseJava;
+  readonly #read: ReadJava;
+  readonly #onParse: ((file: string) => void) | undefined;
+  readonly #files = new Map<string, JavaSourceFile | undefined>();
+  readonly #classes = new Map<JavaSourceFile, readonly JavaClass[]>();
+
+  constructor(parse: ParseJava, read: ReadJava, onParse?: (file: string) => void) {
+    this.parse = parse;
+    this.#read = read;
+    this.#onParse = onParse;
+  }
+
+  /** The paths of the files that had to be parsed. */
+  get parsed(): string[] {
+    return Array.from(this.#classes.keys(), ({ source }) => source.file);
+  }
+
+  at(path: string): JavaSourceFile | undefined {
+    if (!this.#files.has(path)) this.#files.set(path, this.#open(path));
+    return this.#files.get(path);
+  }
+
+  /** Empty for a file that cannot be parsed. */
+  classesOf(file: JavaSourceFile): readonly JavaClass[] {
+    const known = this.#classes.get(file);
+    if (known) return known;
+    const { source, fault } = file;
+    if (fault) this.diagnostics.push(fault);
+    this.#onParse?.(source.file);
+    const classes = this.parse(source, (root) => {
+      const start = syntaxFaultIn(root)?.startIndex;
+      if (start === undefined) return readClasses(root, source);
+      const message = 'this Java file could not be parsed, so nothing is known of its classes';
+      this.diagnostics.push(warning('unreadable-resource', source.place(start), { message, subject: source.file }));
+      return [];
+    });
+    this.#classes.set(file, classes);
+    return classes;
+  }
+
+  /** The calls whose method or class has a name that `wanted` matches. */
+  callsIn(source: Source, wanted: RegExp): JavaCall[] {
+    return this.parse(source, (root) => readCalls(root, source, wanted));
+  }
+
+  #open(path: string): JavaSourceFile | undefined {
+    try {
+      const { source, fault } = this.#read(path);
+      const packageName = /^(?:.*\*\/)?[ \t]*package\s+([^\s;]+)\s*;/m.exec(source.text)?.[1] ?? '';
+      return { source, fault, packageName, className: (packageName && `${packageName}.`) + basename(path, '.java') };
+    } catch (thrown) {
+      const message = `${displayPath(path)} could not be read: ${messageOf(thrown)}`;
+      this.diagnostics.push(warning('unreadable-resource', undefined, { message, subject: path }));
+      return undefined;
+    }
+  }
+}
