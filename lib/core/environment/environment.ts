@@ -22,6 +22,8 @@ export interface EnvironmentOptions {
   /** Stands in for `process.env`. */
   readonly variables?: Readonly<Record<string, string | undefined>> | undefined;
   readonly limits?: Limits | undefined;
+  /** @internal For a tool that reads the beans of all profiles at once. */
+  readonly acceptsEveryProfile?: boolean | undefined;
   /** @internal The source for those same variables, where many environments share one. */
   readonly steadyVariables?: SteadyVariables | undefined;
 }
@@ -45,6 +47,7 @@ export class Environment {
   /** @internal The secrets that have been read from it, or that beans were given in another way. */
   readonly secrets = new KnownSecrets(() => secretValuesIn(this.propertySources));
   readonly #systemProperties: SystemProperties;
+  readonly #acceptsEveryProfile: boolean;
   readonly #limits: Limits;
   readonly #strict: PlaceholderResolver;
   readonly #lenient: PlaceholderResolver;
@@ -60,6 +63,7 @@ export class Environment {
     this.#defaults = defaultProfiles && toProfileNames([defaultProfiles]);
     this.#systemProperties = new SystemProperties(properties);
     this.#variables = variables ?? process.env;
+    this.#acceptsEveryProfile = options.acceptsEveryProfile ?? false;
     this.#limits = limits ?? DEFAULT_LIMITS;
     const { secrets } = this;
     this.#strict = new PlaceholderResolver(this.propertySources, { limits, secrets });
@@ -177,7 +181,7 @@ export class Environment {
     return expressions
       .flat()
       .flatMap(splitProfiles)
-      .map((each) => matchesProfiles(each, (name) => effective.includes(name), this.#limits))
+      .map((each) => matchesProfiles(each, (name) => effective.includes(name), this.#limits) || this.#acceptsEveryProfile)
       .includes(true);
   }
 

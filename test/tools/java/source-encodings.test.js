@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { SourceEncodings } from '../../../lib/tools/project/java/source-encodings.js';
+import { SourceEncodings } from '../../../lib/tools/project/java/build/source-encodings.js';
 import { beansXml, beanwire, folderWith } from '../../support/app.js';
 
 const FILE = 'web/src/main/java/com/acme/Greeter.java';

@@ -5,11 +5,12 @@ import { failure } from '../../../core/diagnostics/beans-error.js';
 import { note, warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../../core/diagnostics/render.js';
 import { findFiles, isPattern, splitPattern } from '../../../core/resources/ant-pattern.js';
+import { FileResource } from '../../../core/resources/file-resource.js';
 import { isFolder } from '../../../core/resources/folders.js';
 import { projectFiles } from '../../project/find-files.js';
 import { isBeanFile } from '../../project/is-bean-file.js';
 import { FileLayout } from './file-layout.js';
-import { contextsOf } from '../../project/java/web-xml.js';
+import { isWebXml, readWebXml } from '../../project/java/contexts/web-xml.js';
 
 export interface MigrationInput {
   readonly layout: FileLayout;
@@ -41,11 +42,10 @@ export function discoverProject(
   const layout = new FileLayout(roots);
   for (const file of files) layout.includeFolderOf(file);
 
-  const isDescriptor = (file: string): boolean => /[\\/]WEB-INF[\\/]web\.xml$/.test(file);
-  const entries = [...files, ...contents.filter(isDescriptor)].flatMap((file) =>
-    isDescriptor(file) ? contextFiles(file, layout, findings) : [file],
+  const entries = [...files, ...contents.filter(isWebXml)].flatMap((file) =>
+    isWebXml(file) ? contextFiles(file, layout, findings) : [file],
   );
-  const candidates = contents.filter((file) => /\.c?xml$/.test(file) && !isDescriptor(file) && isBeanFile(file, []));
+  const candidates = contents.filter((file) => /\.c?xml$/.test(file) && !isWebXml(file) && isBeanFile(file, []));
   if (entries.length + candidates.length > 0) return { layout, entries, candidates };
   throw failure('missing-resource', undefined, {
     message: `there is no Spring XML file in ${paths.map(displayPath).join(', ')}`,
@@ -73,9 +73,14 @@ function withSiblings(root: string): string[] {
 }
 
 function contextFiles(descriptor: string, layout: FileLayout, findings: Diagnostic[]): string[] {
-  const { locations, others } = contextsOf(descriptor, findings);
-  findings.push(...others);
-  if (new Set(locations.map(({ context }) => context)).size > 1) {
+  const { contexts, others } = readWebXml(new FileResource(descriptor), findings);
+  const locations = contexts.flatMap((context) => context.locations);
+  for (const other of others) {
+    const message = `the ${other.kind} ${other.class} of web.xml was not migrated`;
+    const hint = 'in Fastify or Express a filter is a hook or middleware, and a servlet is a route';
+    findings.push(warning('no-equivalent', other.at, { message, hint }));
+  }
+  if (contexts.filter((context) => context.locations.length > 0).length > 1) {
     const message = 'the root context and those of the servlets became one context';
     const hint = 'where two of them define the same name, the later now wins for all';
     findings.push(note('migration-change', locations[0]!.at, { message, hint }));

@@ -5,7 +5,7 @@ import { findFiles } from '../../../core/resources/ant-pattern.js';
 import { JavaFiles } from '../../java/java-files.js';
 import { JavaSources } from '../../java/java-sources.js';
 import { loadJavaParser } from '../../java/syntax/parser.js';
-import { SourceEncodings } from './source-encodings.js';
+import { SourceEncodings } from './build/source-encodings.js';
 
 export interface JavaOptions {
   /** Outranks what the build files say. */

@@ -1,14 +1,15 @@
 // Reads Java sources in the encoding that their build gives the compiler.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { diagnosticsOf, failure } from '../../../core/diagnostics/beans-error.js';
-import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS } from '../../../core/diagnostics/limits.js';
-import { displayPath } from '../../../core/diagnostics/render.js';
-import { Source } from '../../../core/diagnostics/source.js';
-import { decode } from '../../../core/resources/decode.js';
-import { canonicalEncoding, decodeAs } from '../../../core/resources/encodings.js';
-import { gradleEncoding, isGradleProject } from './gradle-encoding.js';
+import { diagnosticsOf, failure } from '../../../../core/diagnostics/beans-error.js';
+import type { Diagnostic } from '../../../../core/diagnostics/diagnostic.js';
+import { DEFAULT_LIMITS } from '../../../../core/diagnostics/limits.js';
+import { displayPath } from '../../../../core/diagnostics/render.js';
+import { Source } from '../../../../core/diagnostics/source.js';
+import { decode } from '../../../../core/resources/decode.js';
+import { canonicalEncoding, decodeAs } from '../../../../core/resources/encodings.js';
+import { gradleEncoding } from './gradle-encoding.js';
+import { isGradleProject } from './gradle-scripts.js';
 import { mavenEncoding } from './maven-encoding.js';
 
 interface DeclaredEncoding {

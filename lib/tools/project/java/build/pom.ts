@@ -1,0 +1,113 @@
+import fs from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import sax from 'sax';
+import { isFolder, realPathOf } from '../../../../core/resources/folders.js';
+
+export interface PomElement {
+  readonly name: string;
+  readonly children: PomElement[];
+  text: string;
+}
+
+const DEEPEST_PROPERTY = 10;
+
+/** The elements at a path such as `build/resources/resource`. */
+export function elementsAt(start: PomElement, path: string): PomElement[] {
+  return path
+    .split('/')
+    .reduce((found, name) => found.flatMap(({ children }) => children.filter((each) => each.name === name)), [start]);
+}
+
+export function textAt(start: PomElement, path: string): string | undefined {
+  return elementsAt(start, path)[0]?.text.trim() || undefined;
+}
+
+/** A pom.xml with what it inherits from the parents that are on the disk. */
+export class Pom {
+  readonly folder: string;
+  /** The project and its parents, the nearest first. Before each come its profiles that are active by default. */
+  readonly sections: readonly PomElement[];
+  /** The profiles that a build must ask for. */
+  readonly otherProfiles: readonly PomElement[];
+  readonly #project: PomElement;
+
+  constructor(file: string) {
+    const projects = lineageOf(file);
+    const profilesOf = (project: PomElement, isActive: boolean): PomElement[] =>
+      elementsAt(project, 'profiles/profile').filter((profile) => isActiveByDefault(profile) === isActive);
+    this.folder = dirname(file);
+    this.#project = projects[0]!;
+    this.sections = projects.flatMap((project) => [...profilesOf(project, true).reverse(), project]);
+    this.otherProfiles = projects.flatMap((project) => profilesOf(project, false));
+  }
+
+  /** From this file alone, since the artifact and the packaging are not inherited. */
+  own(path: string): string | undefined {
+    return this.interpolated(textAt(this.#project, path));
+  }
+
+  inherited(path: string): string | undefined {
+    return this.interpolated(this.sections.map((section) => textAt(section, path)).find(Boolean));
+  }
+
+  /** The declarations of a plug-in in one of the lists `build/plugins` and `build/pluginManagement/plugins`. */
+  plugins(artifactId: string, list = 'build/plugins'): PomElement[] {
+    const all = this.sections.flatMap((section) => elementsAt(section, `${list}/plugin`));
+    return all.filter((plugin) => textAt(plugin, 'artifactId') === artifactId);
+  }
+
+  /** As it is written. `sections` are those to look in. */
+  property(key: string, sections = this.sections): string | undefined {
+    if (/^(project\.|pom\.)?basedir$/.test(key)) return this.folder;
+    const properties = sections.flatMap((section) => elementsAt(section, 'properties'));
+    const stated = properties.flatMap(({ children }) => children).find(({ name }) => name === key);
+    if (stated) return stated.text.trim();
+    const path = /^(?:project|pom)\.(.+)/.exec(key)?.[1]?.replaceAll('.', '/');
+    return path && (textAt(this.#project, path) ?? textAt(this.#project, `parent/${path}`));
+  }
+
+  /** What has no value stays as it is written. */
+  interpolated<Text extends string | undefined>(text: Text, depth = 0): Text {
+    if (depth > DEEPEST_PROPERTY) return text;
+    const valueOf = (token: string, key: string): string => this.interpolated(this.property(key), depth + 1) ?? token;
+    return text?.replace(/\$\{([^{}]+)\}/g, valueOf) as Text;
+  }
+}
+
+/** One that asks for a property not to be set is active in a build with no arguments too. */
+function isActiveByDefault(profile: PomElement): boolean {
+  return (
+    textAt(profile, 'activation/activeByDefault') === 'true' ||
+    textAt(profile, 'activation/property/name')?.startsWith('!') === true
+  );
+}
+
+/** The nearest first. The file at a parent's path counts only if it is the artifact that was named. */
+function lineageOf(file: string): PomElement[] {
+  const projects = new Map([[realPathOf(file), readProject(file)]]);
+  for (const [child, project] of projects) {
+    const artifactId = textAt(project, 'parent/artifactId');
+    const path = resolve(dirname(child), textAt(project, 'parent/relativePath') ?? '..');
+    const parentFile = realPathOf(isFolder(path) ? join(path, 'pom.xml') : path);
+    if (!artifactId || projects.has(parentFile) || !fs.existsSync(parentFile)) break;
+    const parent = readProject(parentFile);
+    if (textAt(parent, 'artifactId') === artifactId) projects.set(parentFile, parent);
+  }
+  return [...projects.values()];
+}
+
+/** A pom that is not well-formed is read as far as it can be. */
+function readProject(file: string): PomElement {
+  const open: PomElement[] = [{ name: '', children: [], text: '' }];
+  const parser = sax.parser(true);
+  parser.onerror = () => parser.resume();
+  parser.ontext = parser.oncdata = (text) => (open.at(-1)!.text += text);
+  parser.onopentag = ({ name }) => {
+    const element = { name, children: [], text: '' };
+    open.at(-1)!.children.push(element);
+    open.push(element);
+  };
+  parser.onclosetag = () => open.pop();
+  parser.write(fs.readFileSync(file, 'utf8').replace(/\0/g, '').replace(/^[^<]*/, ''));
+  return open[0]!.children[0] ?? open[0]!;
+}
