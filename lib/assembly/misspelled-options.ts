@@ -3,6 +3,7 @@ import { failure } from '../core/diagnostics/beans-error.js';
 import { didYouMean } from '../core/diagnostics/near-names.js';
 
 const NAMES: Readonly<Record<keyof ContextOptions, true>> = {
+  acceptsEveryProfile: true,
   allowCircularReferences: true,
   allowHttp: true,
   allowOverriding: true,

@@ -181,7 +181,9 @@ export class Environment {
     return expressions
       .flat()
       .flatMap(splitProfiles)
-      .map((each) => matchesProfiles(each, (name) => effective.includes(name), this.#limits) || this.#acceptsEveryProfile)
+      .map(
+        (each) => matchesProfiles(each, (name) => effective.includes(name), this.#limits) || this.#acceptsEveryProfile,
+      )
       .includes(true);
   }
 

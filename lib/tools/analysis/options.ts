@@ -1,4 +1,5 @@
 import type { ApplicationOptions } from '../../assembly/application/run-application.js';
+import type { ApplicationContext } from '../../core/context/application-context.js';
 
 export interface AnalysisOptions extends Omit<ApplicationOptions, 'classes' | 'onWarning'> {
   /** As for a context. `false` imports no user code; that is also the default where the classes are Java's. */
@@ -7,4 +8,6 @@ export interface AnalysisOptions extends Omit<ApplicationOptions, 'classes' | 'o
   readonly describeClasses?: boolean | undefined;
   /** By path, text that takes the place of a file of code, beans or properties. It implies `describeClasses`. */
   readonly unsaved?: Readonly<Record<string, string>> | undefined;
+  /** @internal Is given the context before it is read, to add sources of definitions or to keep it as a parent. */
+  readonly define?: ((context: ApplicationContext) => void) | undefined;
 }

@@ -57,6 +57,7 @@ export async function read(
   const { container } = context;
   container.sources.report(faults);
   fillContext(context, application, args, switches);
+  options.define?.(context);
   await container.sources.settled();
   return { container, initializersNotRun };
 }

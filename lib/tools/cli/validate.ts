@@ -4,6 +4,7 @@ import { Option, type Command } from 'commander';
 import { turnOffOptimizer } from '../../core/classes/process/engine.js';
 import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { failure, messageOf } from '../../core/diagnostics/beans-error.js';
+import { printable } from '../../core/diagnostics/render.js';
 import type { ReportFormat } from '../validate/formats.js';
 import type { checkInTurn } from '../validate/jobs/jobs.js';
 import type { ValidateOptions } from '../validate/options.js';
@@ -34,6 +35,7 @@ interface ValidateFlags extends AnalysisFlags {
   readonly javaEncoding?: string;
   readonly describeClasses?: boolean;
   readonly tsc?: boolean;
+  readonly verbose?: boolean;
   readonly watch?: boolean;
 }
 
@@ -60,6 +62,7 @@ export function defineValidate(program: Command): void {
     .addOption(javaEncodingOption())
     .option('--describe-classes', 'read the classes from their source, and run none of your code')
     .option('--tsc', "have the project's TypeScript compiler check the wiring too")
+    .option('--verbose', 'print the modules, applications and contexts that were found')
     .option('--watch', 'check again whenever a file changes')
     .action(validate);
 }
@@ -87,8 +90,10 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
     version: command.parent?.version() ?? '',
     locations: files,
   };
-  const java = flags.java && (await import('../java/java-rule.js'));
+  const java = flags.java && (await import('../validate/java/java-rule.js'));
   const shown = java ? java.withJavaChecked(report) : report;
+  // Standard output may be JSON or SARIF, and stays so.
+  if (flags.verbose) process.stderr.write(`${report.model?.map(printable).join('\n')}\n\n`);
   process.stdout.write(`${FORMATS[flags.format](shown, options)}\n`);
   process.exitCode = report.diagnostics.some((finding) => fails(finding, isStrict)) ? 1 : 0;
   await watching?.tellWatcher([...report.inputs, ...(flags.rules ?? []).map((each) => resolve(each))]);
@@ -117,12 +122,13 @@ async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {
   return {
     ...analysisOptionsOf({ ...flags, classes: flags.classes ?? (flags.java && false) }),
     ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, force, describeClasses, tsc },
+    javaEncoding: flags.javaEncoding,
     rules: (await Promise.all([...(flags.rules ?? []).map(importRules), javaRules(flags)])).flat(),
   };
 }
 
 async function javaRules({ java, javaEncoding }: ValidateFlags): Promise<Rule[]> {
-  return java ? [await (await import('../java/java-rule.js')).javaRule(java, javaEncoding)] : [];
+  return java ? [await (await import('../validate/java/java-rule.js')).javaRule(java, javaEncoding)] : [];
 }
 
 async function importRules(path: string): Promise<Rule[]> {

@@ -100,6 +100,10 @@ export function argumentsOf(annotation: JavaAnnotation | undefined, ...names: st
   return value?.kind === 'array' ? value.parts : value ? [value] : [];
 }
 
+export function codeOf({ at }: JavaValue): string {
+  return at.source.text.slice(at.start, at.end);
+}
+
 export function isFalse(annotation: JavaAnnotation | undefined, name: string): boolean {
   const value = annotation?.values.get(name);
   return value?.kind === 'code' && value.code === 'false';

@@ -21,6 +21,7 @@ export class JavaSources {
   readonly #packages = new Map<string, JavaSourceFile[]>();
   readonly #found = new Map<string, JavaClass | undefined>();
   readonly #lineages = new Map<JavaClass, JavaLineage>();
+  #annotationTypes: readonly JavaClass[] | undefined;
 
   /** Of two files with one class's name the earlier counts. The library is asked for what no file declares. */
   constructor(files: JavaFiles, paths: Iterable<string>, library?: JavaLibrary) {
@@ -39,8 +40,10 @@ export class JavaSources {
     return [...this.#byName.keys()];
   }
 
-  get packageNames(): string[] {
-    return [...this.#packages.keys()];
+  get annotationTypes(): readonly JavaClass[] {
+    return (this.#annotationTypes ??= this.search('', /@interface\b/).filter(({ modifiers }) =>
+      modifiers.has('annotation'),
+    ));
   }
 
   hasPackage(name: string): boolean {

@@ -1,25 +1,34 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { isPlainObject } from '../../core/definitions/plain-data.js';
 import { messageOf } from '../../core/diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../core/diagnostics/near-names.js';
 import type { Place, Source } from '../../core/diagnostics/source.js';
+import { isFolder } from '../../core/resources/folders.js';
+import { readStatedContexts, type StatedContext } from './stated-contexts.js';
 import type { ValidateOptions } from '../validate/options.js';
 import { sourceOf } from '../validate/queries/texts.js';
 
-const KEYS = ['extensions', 'ignore', 'knownBeans'] as const;
+const KEYS = ['contexts', 'extensions', 'ignore', 'knownBeans'] as const;
 
-type Settings = Partial<Record<(typeof KEYS)[number], readonly string[]>>;
+interface Settings {
+  readonly ignore?: readonly string[];
+  readonly knownBeans?: readonly string[];
+  readonly contexts?: readonly StatedContext[];
+}
 
-/** Reads `beanwire` in the nearest package.json above a bean file that has that key. */
+/** For a project that has no package.json. It holds what the key `beanwire` would. */
+const OWN_FILE = 'beanwire.json';
+
+/** Reads the nearest settings above a bean file: a beanwire.json, or `beanwire` in a package.json. */
 export class ProjectSettings {
   readonly faults: Diagnostic[] = [];
   readonly files: string[] = [];
   readonly #byFolder = new Map<string, Settings>();
 
   addTo(options: ValidateOptions, location: string): ValidateOptions {
-    const { ignore = [], knownBeans = [] } = this.#at(existsSync(location) ? dirname(resolve(location)) : resolve());
+    const { ignore = [], knownBeans = [] } = this.#at(folderOf(location));
     return {
       ...options,
       ignore: [...ignore, ...(options.ignore ?? [])],
@@ -27,11 +36,18 @@ export class ProjectSettings {
     };
   }
 
+  /** Those that the folder's own settings state. */
+  contextsIn(folder: string): readonly StatedContext[] {
+    return this.#at(folder).contexts?.filter((each) => each.folder === folder) ?? [];
+  }
+
   #at(folder: string): Settings {
     let settings = this.#byFolder.get(folder);
     if (settings) return settings;
     settings =
-      this.#read(join(folder, 'package.json')) ?? (dirname(folder) === folder ? {} : this.#at(dirname(folder)));
+      this.#read(join(folder, OWN_FILE)) ??
+      this.#read(join(folder, 'package.json')) ??
+      (dirname(folder) === folder ? {} : this.#at(dirname(folder)));
     this.#byFolder.set(folder, settings);
     return settings;
   }
@@ -40,12 +56,14 @@ export class ProjectSettings {
     const source = existsSync(file) ? sourceOf(file) : undefined;
     if (!source) return undefined;
     this.files.push(file);
-    if (!source.text.includes('"beanwire"')) return undefined;
+    const isOwn = basename(file) === OWN_FILE;
+    if (!isOwn && !source.text.includes('"beanwire"')) return undefined;
     let given: unknown;
     try {
-      given = (JSON.parse(source.text) as { beanwire?: unknown } | null)?.beanwire;
+      const whole: unknown = JSON.parse(source.text);
+      given = isOwn ? whole : (whole as { beanwire?: unknown } | null)?.beanwire;
     } catch (thrown) {
-      return this.#refuse(source, 'beanwire', `package.json is not JSON: ${messageOf(thrown)}`);
+      return this.#refuse(source, 'beanwire', `${basename(file)} is not JSON: ${messageOf(thrown)}`);
     }
     if (given === undefined) return undefined;
     if (!isPlainObject(given)) return this.#refuse(source, 'beanwire', '"beanwire" must be an object');
@@ -54,19 +72,30 @@ export class ProjectSettings {
         const hint = didYouMean(key, KEYS) ?? `the settings are ${KEYS.join(', ')}`;
         return this.#refuse(source, key, `"beanwire" has no setting "${key}"`, hint);
       }
-      // The list of extensions is checked where it is loaded.
-      if (key === 'extensions') continue;
+      if (key === 'extensions' && isOwn) {
+        return this.#refuse(source, key, 'extensions are listed in package.json', 'or name them with --extension');
+      }
+      // These are checked where they are read.
+      if (key === 'extensions' || key === 'contexts') continue;
       if (!Array.isArray(value) || value.some((item) => typeof item !== 'string')) {
         return this.#refuse(source, key, `"${key}" must be a list of texts`);
       }
     }
-    return given;
+    const contexts = readStatedContexts(given.contexts ?? {}, dirname(file), (key) => placeOfKey(source, key));
+    return 'message' in contexts
+      ? this.#refuse(source, contexts.key, contexts.message, contexts.hint)
+      : { ...given, contexts };
   }
 
   #refuse(source: Source, key: string, message: string, hint?: string): Settings {
     this.faults.push(error('invalid-option', placeOfKey(source, key), { message, subject: key, hint }));
     return {};
   }
+}
+
+function folderOf(location: string): string {
+  if (!existsSync(location)) return resolve();
+  return isFolder(location) ? resolve(location) : dirname(resolve(location));
 }
 
 function placeOfKey(source: Source, key: string): Place {

@@ -18,5 +18,7 @@ export interface ValidateOptions extends AnalysisOptions {
   readonly force?: boolean | undefined;
   /** Has the project's TypeScript compiler check the wiring too. */
   readonly tsc?: boolean | undefined;
+  /** Of the sources of a Java repository. By default it is what the build files say, or else UTF-8. */
+  readonly javaEncoding?: string | undefined;
   readonly rules?: readonly Rule[] | undefined;
 }

@@ -25,6 +25,8 @@ export interface Report {
   readonly files: readonly string[];
   /** Every file that the findings depend on: property files and modules too. */
   readonly inputs: readonly string[];
+  /** The contexts that were checked, and for a Java repository its modules, as lines of text. */
+  readonly model?: readonly string[];
 }
 
 export interface Summary {

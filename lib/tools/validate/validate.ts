@@ -1,8 +1,9 @@
 // Checks each context, and makes one report of all that was found.
 import { distinct, type Diagnostic, type Severity } from '../../core/diagnostics/diagnostic.js';
+import { displayPath } from '../../core/diagnostics/render.js';
 import type { SkippedCheck } from '../analysis.js';
 import { applyBaseline } from './baseline.js';
-import { contextsOf } from '../project/contexts.js';
+import { checkProject } from './project-checks.js';
 import { oncePerCause } from './causes.js';
 import { checkInTurn } from './jobs/jobs.js';
 import type { ValidateOptions } from './options.js';
@@ -16,11 +17,15 @@ export async function validateFiles(
   options: ValidateOptions = {},
   checkAll = checkInTurn,
 ): Promise<Report> {
-  const { contexts, faults } = await contextsOf(locations, options);
   const projects = new ProjectSettings();
-  const jobs = contexts.map((files) => ({ files, options: projects.addTo(options, files[0]!) }));
+  const {
+    jobs,
+    checks,
+    faults,
+    javaModel,
+    keysToSupply = [],
+  } = await checkProject(locations, options, projects, checkAll);
   const turnedOff = new Set(jobs.flatMap((job) => job.options.ignore ?? []));
-  const checks = await checkAll(jobs);
 
   // A file that several contexts import shows the same findings in each.
   const found = distinct(checks.flatMap(({ findings }) => findings));
@@ -30,14 +35,17 @@ export async function validateFiles(
   const files = [...new Set(checks.flatMap((each) => each.files))];
   // A mistyped path to the bean files must not empty the baseline.
   const accepting = files.length > 0 ? options : {};
-  const { kept, outcome, fault } = applyBaseline(found, accepting, [...contexts.flat(), ...inputs]);
+  const { kept, outcome, fault } = applyBaseline(found, accepting, [...jobs.flatMap((job) => job.files), ...inputs]);
   const standing = new Set(kept);
   const diagnostics = [
     ...faults,
     ...projects.faults,
     ...(fault ? [fault] : []),
     ...misspeltCodes(turnedOff, new Set(everything.map(({ code }) => code))),
-    ...checks.flatMap(({ findings }) => oncePerCause(findings.filter((finding) => standing.has(finding)))),
+    // The places of one name in a Java repository may lie in different applications, and be different faults.
+    ...(javaModel
+      ? kept
+      : checks.flatMap(({ findings }) => oncePerCause(findings.filter((finding) => standing.has(finding))))),
   ].sort(byPlace);
 
   const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
@@ -46,6 +54,7 @@ export async function validateFiles(
     diagnostics,
     files,
     inputs,
+    model: javaModel ?? jobs.flatMap((job) => ['Context', ...job.files.map((file) => `  ${displayPath(file)}`)]),
     summary: {
       files: files.length,
       beans: checks.reduce((sum, { beans }) => sum + beans, 0),
@@ -54,7 +63,7 @@ export async function validateFiles(
       notes: count('note'),
       ignored: ignored.length,
       ...(outcome && { baseline: outcome }),
-      keysToSupply: [...new Set(unresolved.flatMap(({ subject }) => subject ?? []))].sort(),
+      keysToSupply: [...new Set(javaModel ? keysToSupply : unresolved.flatMap(({ subject }) => subject ?? []))].sort(),
       skipped: merged(checks.flatMap(({ skipped }) => skipped)),
     },
   };

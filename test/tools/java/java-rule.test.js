@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
 import { validate } from '../../../lib/index.js';
-import { javaRule } from '../../../lib/tools/java/java-rule.js';
+import { javaRule } from '../../../lib/tools/validate/java/java-rule.js';
 import { beansXml, failureOf, folderWith } from '../../support/app.js';
 
 const SOURCES = {

@@ -77,7 +77,11 @@ export class ClassPaths {
       ...webRoots.flatMap((root) => [`${root}/WEB-INF/classes`, root]),
       ...(this.#options.classpath ?? []),
     ];
-    const [sources, files, { findLibrary }] = [parts.flatMap((part) => this.sourcesOf(part)), this.#javaFiles, this.#options];
+    const [sources, files, { findLibrary }] = [
+      parts.flatMap((part) => this.sourcesOf(part)),
+      this.#javaFiles,
+      this.#options,
+    ];
     let java: JavaSources | undefined;
     const classPath = {
       parts,

@@ -10,7 +10,7 @@ import type { JavaSources } from '../../java/java-sources.js';
 import { loadJavaParser } from '../../java/syntax/parser.js';
 import { projectFiles } from '../find-files.js';
 import { isBeanFile } from '../is-bean-file.js';
-import type { StatedContext } from '../settings.js';
+import type { StatedContext } from '../stated-contexts.js';
 import { loadJavaContext, type ContextContent, type LoadingParts } from './beans/java-beans.js';
 import { beanNamesIn, classesNamedLike } from './beans/java-names.js';
 import { FilteredResources } from './build/filtered-resources.js';
@@ -132,7 +132,9 @@ export class JavaProject {
     for (const isTest of [false, true]) {
       for (const module of modules.all) await this.#addLaunched(modules.part(module, isTest), stated);
       if (!isTest) await this.#addImporting();
-      this.contexts.push(...inferContexts({ modules, classPaths, outlines, reached: this.#reached, packagesOf }, isTest));
+      this.contexts.push(
+        ...inferContexts({ modules, classPaths, outlines, reached: this.#reached, packagesOf }, isTest),
+      );
     }
   }
 
@@ -204,5 +206,10 @@ export class JavaProject {
 function isSame(a: JavaContext, b: JavaContext): boolean {
   const keyOf = ({ files, classes, packages }: JavaContext): string =>
     [...files, ...classes.map(({ name }) => name), ...packages].join();
-  return a.classPath === b.classPath && a.parent === b.parent && a.faults.length + b.faults.length === 0 && keyOf(a) === keyOf(b);
+  return (
+    a.classPath === b.classPath &&
+    a.parent === b.parent &&
+    a.faults.length + b.faults.length === 0 &&
+    keyOf(a) === keyOf(b)
+  );
 }

@@ -21,11 +21,19 @@ export function verdictOn(files: readonly string[], options: ValidateOptions): P
 
 /** The same under one set of profiles, for a tool that goes on to read the analysis. */
 export async function verdictOnAnalysis(analysis: Analysis, options: ValidateOptions): Promise<ContextVerdict> {
+  return verdictOnDiagnostics(analysis, [...analysis.diagnostics, ...(await evaluateValues(analysis))], options);
+}
+
+/** For a caller that has itself judged some of what the analysis found, and gives the rest. */
+export async function verdictOnDiagnostics(
+  analysis: Analysis,
+  diagnostics: readonly Diagnostic[],
+  options: ValidateOptions,
+): Promise<ContextVerdict> {
   const { registry, environment } = analysis;
   const hasChosenProfiles = options.allProfiles === true || environment.getActiveProfiles().length > 0;
   const compiled = options.tsc ? await (await import('../tsc/check-wiring.js')).checkWiring(analysis) : undefined;
   const profiles = registry.profileUses.map(({ expression, isActive }) => ({ expression, isActive }));
-  const diagnostics = [...analysis.diagnostics, ...(await evaluateValues(analysis))];
   const mask = environment.secrets.mask();
   const all = distinct([
     ...(analysis.classesWereUsed || options.classes === false ? [] : [javaClasses()]),

@@ -14,7 +14,7 @@ export class FilteredResources extends ResourceLoader {
   }
 
   override fileAt(path: string): FileResource {
-    return this.#filtered(super.fileAt(path));
+    return this.#filtered(new FileResource(path));
   }
 
   override getResource(location: string, from?: string): Resource {

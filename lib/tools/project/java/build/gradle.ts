@@ -21,11 +21,22 @@ export function gradleModules(root: string): JavaModule[] {
     const name = lastPart(path);
     const folder = resolve(root, moved.get(name) ?? join(...path.split(':')));
     const named = blocksIn(shared, String.raw`project\s*\(\s*["'](?:[^"']*:)?${name.replace(/\W/g, '.')}["']\s*\)`);
-    const script = [scriptsIn([folder], [...SCRIPTS, `${name}.gradle`]), ...named, ...blocksIn(shared, '(?:sub|all)projects')];
+    const script = [
+      scriptsIn([folder], [...SCRIPTS, `${name}.gradle`]),
+      ...named,
+      ...blocksIn(shared, '(?:sub|all)projects'),
+    ];
     return isFolder(folder) ? moduleOf(name, folder, script.join('\n')) : [];
   });
   const forOthers = blocksIn(shared, String.raw`(?:subprojects|project\s*\([^()]*\))`);
-  return [moduleOf(basename(root), root, forOthers.reduce((rest, block) => rest.replace(block, ''), shared)), ...included];
+  return [
+    moduleOf(
+      basename(root),
+      root,
+      forOthers.reduce((rest, block) => rest.replace(block, ''), shared),
+    ),
+    ...included,
+  ];
 }
 
 function moduleOf(name: string, folder: string, script: string): JavaModule {
@@ -35,14 +46,23 @@ function moduleOf(name: string, folder: string, script: string): JavaModule {
       return { name: lastPart(path!), isForTests: isForTests(configuration!), isOnTests: /project.*test/i.test(whole) };
     }),
     ...Array.from(script.matchAll(ON_ACCESSOR), ([, configuration, path]) => {
-      const dashed = path!.split('.').at(-1)!.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+      const dashed = path!
+        .split('.')
+        .at(-1)!
+        .replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
       return { name: dashed, isForTests: isForTests(configuration!) };
     }),
     ...Array.from(script.matchAll(ON_LIBRARY), ([, configuration, group, artifact, version]) => {
       return { name: artifact!, group, version, isForTests: isForTests(configuration!) };
     }),
   ];
-  return { name, folder, dependencies, main: sourceSetOf(folder, script, 'main'), test: sourceSetOf(folder, script, 'test') };
+  return {
+    name,
+    folder,
+    dependencies,
+    main: sourceSetOf(folder, script, 'main'),
+    test: sourceSetOf(folder, script, 'test'),
+  };
 }
 
 function sourceSetOf(folder: string, script: string, name: 'main' | 'test'): SourceSet {
@@ -54,7 +74,10 @@ function sourceSetOf(folder: string, script: string, name: 'main' | 'test'): Sou
     return (lines.match(/[sS]rcDir.*/g) ?? []).flatMap(quotedIn).map((each) => resolve(folder, each));
   };
   const usual = conventionalSet(folder, name);
-  return { sources: [...usual.sources, ...foldersOf('java')], resources: [...usual.resources, ...foldersOf('resources')] };
+  return {
+    sources: [...usual.sources, ...foldersOf('java')],
+    resources: [...usual.resources, ...foldersOf('resources')],
+  };
 }
 
 /** What stands between the braces after each match of `head`. */

@@ -11,7 +11,11 @@ type Filter = (text: string) => string;
 const TOKEN = /\$\{([^${}\s]+)\}|@([\w.-]+)@/g;
 const PATHS = {
   main: { sources: 'build/sourceDirectory', resources: 'build/resources/resource', added: 'add-source' },
-  test: { sources: 'build/testSourceDirectory', resources: 'build/testResources/testResource', added: 'add-test-source' },
+  test: {
+    sources: 'build/testSourceDirectory',
+    resources: 'build/testResources/testResource',
+    added: 'add-test-source',
+  },
 };
 
 export function mavenModule(file: string): JavaModule {
@@ -37,7 +41,8 @@ function dependenciesOf(pom: Pom): ModuleDependency[] {
     const defaults = managed.find((each) =>
       ['artifactId', 'type', 'classifier'].every((path) => textAt(each, path) === textAt(dependency, path)),
     );
-    const read = (path: string): string | undefined => own(path) ?? pom.interpolated(defaults && textAt(defaults, path));
+    const read = (path: string): string | undefined =>
+      own(path) ?? pom.interpolated(defaults && textAt(defaults, path));
     return {
       name: own('artifactId') ?? '',
       group: own('groupId'),
@@ -83,7 +88,9 @@ function folderOf(resource: PomElement, pom: Pom): string {
 }
 
 function filtersOf(pom: Pom): (file: string) => Filter | undefined {
-  const ofWar = pom.plugins('maven-war-plugin').flatMap((each) => elementsAt(each, 'configuration/webResources/resource'));
+  const ofWar = pom
+    .plugins('maven-war-plugin')
+    .flatMap((each) => elementsAt(each, 'configuration/webResources/resource'));
   const filtered = [...resourcesOf(pom, 'main'), ...resourcesOf(pom, 'test'), ...ofWar]
     .filter((resource) => pom.interpolated(textAt(resource, 'filtering')) === 'true')
     .map((resource) => selectionOf(resource, pom));

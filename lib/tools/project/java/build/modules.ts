@@ -32,7 +32,11 @@ export class JavaModules {
     for (const module of found) if (!this.#byFolder.has(module.folder)) this.#byFolder.set(module.folder, module);
     this.#root = root;
     this.all = [...this.#byFolder.values()];
-    for (const module of this.all) this.#parts.set(module, [{ module, isTest: false }, { module, isTest: true }]);
+    for (const module of this.all)
+      this.#parts.set(module, [
+        { module, isTest: false },
+        { module, isTest: true },
+      ]);
   }
 
   part(module: JavaModule, isTest = false): ModulePart {
@@ -43,7 +47,9 @@ export class JavaModules {
   partOf(file: string): ModulePart {
     let module: JavaModule | undefined;
     for (let folder = dirname(file); !module; folder = dirname(folder)) {
-      module = this.#byFolder.get(folder) ?? (folder.length < this.#root.length || folder === dirname(folder) ? this.#byFolder.get(this.#root) : undefined);
+      module =
+        this.#byFolder.get(folder) ??
+        (folder.length < this.#root.length || folder === dirname(folder) ? this.#byFolder.get(this.#root) : undefined);
     }
     const { main, test } = module;
     const depthIn = (folders: readonly string[]): number =>
@@ -88,5 +94,8 @@ export function isBelow(file: string, folder: string): boolean {
 
 /** With slashes on every system. */
 export function pathFrom(folder: string, file: string): string {
-  return (isBelow(file, folder) ? file.slice(folder.length).replace(sep, '') : relative(folder, file)).replaceAll(sep, '/');
+  return (isBelow(file, folder) ? file.slice(folder.length).replace(sep, '') : relative(folder, file)).replaceAll(
+    sep,
+    '/',
+  );
 }

@@ -108,6 +108,11 @@ function readProject(file: string): PomElement {
     open.push(element);
   };
   parser.onclosetag = () => open.pop();
-  parser.write(fs.readFileSync(file, 'utf8').replace(/\0/g, '').replace(/^[^<]*/, ''));
+  parser.write(
+    fs
+      .readFileSync(file, 'utf8')
+      .replace(/\0/g, '')
+      .replace(/^[^<]*/, ''),
+  );
   return open[0]!.children[0] ?? open[0]!;
 }

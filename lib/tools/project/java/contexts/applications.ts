@@ -13,7 +13,8 @@ export function applicationsOf(contexts: readonly JavaContext[]): JavaApplicatio
   const taken = new Set<string>();
   return roots.map((root) => {
     const isAlone = roots.every((other) => other === root || moduleOf(other) !== moduleOf(root));
-    const own = isAlone || ['root', moduleOf(root)].includes(root.name) ? moduleOf(root) : `${moduleOf(root)}-${root.name}`;
+    const own =
+      isAlone || ['root', moduleOf(root)].includes(root.name) ? moduleOf(root) : `${moduleOf(root)}-${root.name}`;
     const wanted = root.origin === 'settings' ? root.name : own;
     let name = wanted;
     for (let number = 2; taken.has(name); number++) name = `${wanted}-${number}`;

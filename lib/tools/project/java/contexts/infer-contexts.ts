@@ -77,7 +77,9 @@ function contextOf(own: readonly FileOutline[], part: ModulePart, input: Inferen
       if (defined.has(name)) continue;
       const defining = visible.filter(({ defines }) => defines.has(name));
       const packages = defining.length > 0 ? [] : packagesOf(name, classPath);
-      const scanning = visible.filter(({ scans }) => scans.some((base) => packages.some((each) => isWithin(each, base))));
+      const scanning = visible.filter(({ scans }) =>
+        scans.some((base) => packages.some((each) => isWithin(each, base))),
+      );
       const suppliers = [...defining, ...scanning];
       if (suppliers.some((each) => members.has(each))) continue;
       const steps = ({ file }: FileOutline): number => relative(dirname(member.file), file).split(sep).length;
@@ -88,7 +90,15 @@ function contextOf(own: readonly FileOutline[], part: ModulePart, input: Inferen
   }
   const borrowedFiles = [...members].slice(own.length).map(({ file }) => file);
   const files = [...borrowedFiles, ...own.map(({ file }) => file)];
-  const rest = { at: undefined, parent: undefined, classes: [], packages: [], profiles: [], doubt: undefined, faults: [] };
+  const rest = {
+    at: undefined,
+    parent: undefined,
+    classes: [],
+    packages: [],
+    profiles: [],
+    doubt: undefined,
+    faults: [],
+  };
   return { name: part.module.name, origin: 'inferred', classPath, files, borrowedFiles, ...rest };
 }
 

@@ -1,7 +1,14 @@
 // The contexts that Java code makes: in a main method, a servlet initializer, a Boot application or a test.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { argumentsOf, isFalse, simpleNameOf, type JavaAnnotation, type JavaClass, type JavaValue } from '../../../java/declarations.js';
+import {
+  argumentsOf,
+  isFalse,
+  simpleNameOf,
+  type JavaAnnotation,
+  type JavaClass,
+  type JavaValue,
+} from '../../../java/declarations.js';
 import type { JavaSourceFile } from '../../../java/java-files.js';
 import type { JavaSources } from '../../../java/java-sources.js';
 import type { JavaCall } from '../../../java/syntax/read-calls.js';
@@ -12,7 +19,8 @@ type Inputs = Required<Pick<ContextRequest, 'locations' | 'classes'>> & Pick<Con
 const CONTEXT_CLASS = /(Xml|AnnotationConfig)(Web)?ApplicationContext$|^XmlBeanFactory$/;
 const FILLS = /^(setConfigLocations?|load|register|scan)$/;
 const PROFILES = /^(set(Active|Default)Profiles|addActiveProfile)$/;
-const ADDS_MORE = /^(setParent|register(Singleton|Bean|BeanDefinition)|addBeanFactoryPostProcessor|loadBeanDefinitions)$/;
+const ADDS_MORE =
+  /^(setParent|register(Singleton|Bean|BeanDefinition)|addBeanFactoryPostProcessor|loadBeanDefinitions)$/;
 const CALLS = new RegExp([CONTEXT_CLASS, FILLS, PROFILES, ADDS_MORE].map(({ source }) => source).join('|'));
 const TEST_ANNOTATIONS = ['ContextConfiguration', 'SpringJUnitConfig', 'SpringJUnitWebConfig', 'ContextHierarchy'];
 const CLASS_GETTERS = ['getRootConfigClasses', 'getServletConfigClasses'];
@@ -26,8 +34,15 @@ const LAUNCHES = /ApplicationContext\b|ConfigClasses|@Context|@Spring(JUnit|Boot
 export function contextsMadeIn(file: JavaSourceFile, sources: () => JavaSources, isTest: boolean): ContextRequest[] {
   const { text } = file.source;
   if (!LAUNCHES.test(text)) return [];
-  const inEach = (applies: boolean, read: (owner: JavaClass, java: JavaSources) => ContextRequest[]): ContextRequest[] =>
-    applies ? sources().files.classesOf(file).flatMap((owner) => read(owner, sources())) : [];
+  const inEach = (
+    applies: boolean,
+    read: (owner: JavaClass, java: JavaSources) => ContextRequest[],
+  ): ContextRequest[] =>
+    applies
+      ? sources()
+          .files.classesOf(file)
+          .flatMap((owner) => read(owner, sources()))
+      : [];
   const requests = [
     ...inEach(MAKES_CONTEXT.test(text), (owner, java) => (owner.name === file.className ? fromCalls(owner, java) : [])),
     ...inEach(text.includes(CLASS_GETTERS[0]!), fromInitializer),
@@ -70,7 +85,12 @@ function fromInitializer(owner: JavaClass, java: JavaSources): ContextRequest[] 
   const [root, servlet] = CLASS_GETTERS.map((getter) => {
     const body = owner.methods.find(({ name }) => name === getter)?.body ?? '';
     const names = Array.from(body.matchAll(/([\w.]+)\.class\b/g), ([, name]) => java.resolve(name!, owner));
-    return { origin: 'code', at: owner.at, locations: [], classes: names.flatMap((name) => java.find(name) ?? []) } as const;
+    return {
+      origin: 'code',
+      at: owner.at,
+      locations: [],
+      classes: names.flatMap((name) => java.find(name) ?? []),
+    } as const;
   });
   const parent = root!.classes.length > 0 ? { ...root!, name: 'root' } : undefined;
   return [...(parent ? [parent] : []), { ...servlet!, name: 'dispatcher', parent }];
@@ -89,7 +109,10 @@ function fromTest(test: JavaClass, java: JavaSources): ContextRequest[] {
   const { classes: lineage } = java.lineageOf(test);
   for (const owner of testAnnotationsOf(test).length > 0 ? lineage : []) {
     const annotations = testAnnotationsOf(owner);
-    const values = annotations.flatMap((each) => [...argumentsOf(each, 'locations', 'value'), ...argumentsOf(each, 'classes')]);
+    const values = annotations.flatMap((each) => [
+      ...argumentsOf(each, 'locations', 'value'),
+      ...argumentsOf(each, 'classes'),
+    ]);
     const inputs = inputsOf(values, owner, java);
     const usual = `${simpleNameOf(owner.name)}-context.xml`;
     const isUsual = annotations.length > 0 && values.length === 0 && hasResource(owner, usual);
@@ -99,7 +122,9 @@ function fromTest(test: JavaClass, java: JavaSources): ContextRequest[] {
     if (annotations.some((each) => isFalse(each, 'inheritLocations'))) break;
   }
   const profiles = lineage.flatMap((owner) =>
-    argumentsOf(owner.annotations.get('ActiveProfiles'), 'value', 'profiles').flatMap((each) => java.textOf(each, owner) ?? []),
+    argumentsOf(owner.annotations.get('ActiveProfiles'), 'value', 'profiles').flatMap(
+      (each) => java.textOf(each, owner) ?? [],
+    ),
   );
   return [{ name: simpleNameOf(test.name), origin: 'test', at: test.at, locations, classes, profiles }];
 }
@@ -114,7 +139,9 @@ function testAnnotationsOf({ annotations }: JavaClass): JavaAnnotation[] {
 
 function hasResource({ at }: JavaClass, name: string): boolean {
   const folder = dirname(at.source.file);
-  return [folder, folder.replace(/([\\/]src[\\/]\w+[\\/])java/, '$1resources')].some((each) => fs.existsSync(join(each, name)));
+  return [folder, folder.replace(/([\\/]src[\\/]\w+[\\/])java/, '$1resources')].some((each) =>
+    fs.existsSync(join(each, name)),
+  );
 }
 
 function fromPackageOf({ packageName }: JavaClass, location: string): string {
@@ -131,11 +158,16 @@ function inputsOf(values: readonly JavaValue[], owner: JavaClass, java: JavaSour
     const found = value.kind === 'class' ? java.find(java.resolve(value.name, owner)) : undefined;
     if (location !== undefined) locations.push({ location, at: value.at });
     else if (found) classes.push(found);
-    else if (value.kind !== 'code' || !/^(true|false)$/.test(value.code)) doubt = `an argument in ${simpleNameOf(owner.name)}`;
+    else if (value.kind !== 'code' || !/^(true|false)$/.test(value.code))
+      doubt = `an argument in ${simpleNameOf(owner.name)}`;
   }
   // With a class, the texts are paths from its package.
   if (locations.length === 0 || classes.length === 0 || values.at(-1)?.kind !== 'class' || values.length !== 2) {
     return { locations, classes, doubt };
   }
-  return { locations: locations.map((each) => ({ ...each, location: fromPackageOf(classes[0]!, each.location) })), classes: [], doubt };
+  return {
+    locations: locations.map((each) => ({ ...each, location: fromPackageOf(classes[0]!, each.location) })),
+    classes: [],
+    doubt,
+  };
 }

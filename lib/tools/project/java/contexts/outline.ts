@@ -19,6 +19,10 @@ export interface FileOutline {
 /** Spring's own beans and those without a name do not clash, and no file refers to them. */
 const UNNAMED = /#\d+$|^org\.springframework\..*\.internal/;
 
+/** What namespaces commonly call an attribute that names a bean. */
+export const REFERENCE_ATTRIBUTE =
+  /(^|-)ref$|^(bean|parent|data-source|transaction-manager|cache-manager|scheduler|executor)$/;
+
 export function outlineOf(file: string, files: readonly string[], registry: BeanDefinitionRegistry): FileOutline {
   const elements = registry.unhandledElements.flatMap(elementsWithin);
   const named = [...registry.getBeanDefinitionNames(), ...registry.aliasNames(), ...registry.incompleteNames];
@@ -27,13 +31,19 @@ export function outlineOf(file: string, files: readonly string[], registry: Bean
   const wanted = [
     ...definitions.flatMap(namesUsedBy),
     ...registry.aliasNames().map((alias) => registry.canonicalName(alias)),
-    ...attributesOf(elements, /(^|-)ref$|^(bean|parent|data-source|transaction-manager|cache-manager)$/),
+    ...attributesOf(elements, REFERENCE_ATTRIBUTE),
   ];
   const scans = [
     ...registry.componentRequests.flatMap(({ scan }) => scan?.basePackages ?? []),
     ...attributesOf(elements, /^base-package$/),
   ].flatMap((each) => each.match(/[^\s,;]+/g) ?? []);
-  return { file, files: new Set([file, ...files]), defines, needs: new Set(wanted.filter((name) => !defines.has(name))), scans };
+  return {
+    file,
+    files: new Set([file, ...files]),
+    defines,
+    needs: new Set(wanted.filter((name) => !defines.has(name))),
+    scans,
+  };
 }
 
 export function elementsWithin(element: ForeignElement): ForeignElement[] {

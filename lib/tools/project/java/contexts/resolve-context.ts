@@ -9,7 +9,11 @@ import { ResourceLoader } from '../../../../core/resources/resource-loader.js';
 import type { ClassPath } from '../class-path.js';
 import type { ContextRequest, JavaContext } from './context.js';
 
-export function resolveContext(request: ContextRequest, classPath: ClassPath, parent: JavaContext | undefined): JavaContext {
+export function resolveContext(
+  request: ContextRequest,
+  classPath: ClassPath,
+  parent: JavaContext | undefined,
+): JavaContext {
   const environment = new Environment({ properties: request.properties, variables: {} });
   const [files, packages, classes] = [new Set<string>(), new Set<string>(), [...(request.classes ?? [])]];
   const faults: Diagnostic[] = [];

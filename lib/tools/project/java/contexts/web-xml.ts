@@ -44,15 +44,22 @@ export function readWebXml(file: FileResource, faults: Diagnostic[]): WebXml {
     const fallback = isSprings || fs.existsSync(join(dirname(file.location), usual)) ? `/WEB-INF/${usual}` : '';
     const text = stated ? childText(stated, 'param-value') : fallback;
     const locations = (text.match(/[^\s,;]+/g) ?? []).map((location) => ({ location, at: placeOf(stated ?? owner) }));
-    const profiles = profileNamesIn(properties['spring.profiles.active'] ?? properties['spring.profiles.default'] ?? '');
-    const hook = ['parentContextKey', 'contextInitializerClasses', 'globalInitializerClasses'].find((key) => properties[key]);
+    const profiles = profileNamesIn(
+      properties['spring.profiles.active'] ?? properties['spring.profiles.default'] ?? '',
+    );
+    const hook = ['parentContextKey', 'contextInitializerClasses', 'globalInitializerClasses'].find(
+      (key) => properties[key],
+    );
     const doubt = hook ? `the ${hook} of web.xml` : isSprings ? undefined : classOf(owner) || 'the code that loads it';
     return { name, origin: 'web.xml', at: placeOf(owner), locations, profiles, properties, doubt };
   };
   const loader = started.find((part) => classOf(part).includes('ContextLoader')) ?? parameter(shared, LOCATION);
   const root = loader && contextOf(loader, 'root', shared, 'applicationContext.xml');
   const servlets = named('servlet').flatMap((servlet) => {
-    const [name, own] = [childText(servlet, 'servlet-name'), childElements(servlet).filter((each) => localName(each) === 'init-param')];
+    const [name, own] = [
+      childText(servlet, 'servlet-name'),
+      childElements(servlet).filter((each) => localName(each) === 'init-param'),
+    ];
     if (!classOf(servlet).endsWith('DispatcherServlet') && !parameter(own, LOCATION)) return [];
     const namespace = parameter(own, 'namespace');
     const usual = `${namespace ? childText(namespace, 'param-value') : `${name}-servlet`}.xml`;

@@ -1,0 +1,26 @@
+// `--java`: holds the named files against the Java sources in the named folders.
+import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import type { Analysis } from '../../analysis.js';
+import { openSourceFolders } from '../../project/java/source-folders.js';
+import type { Report } from '../report.js';
+import { JavaBeanTypes } from './bean-types.js';
+import { checkClasses } from './check-classes.js';
+
+/** A rule for `validate`. It says nothing where the answer may lie in a library, whose sources it has not. */
+export async function javaRule(
+  folders: readonly string[],
+  encoding?: string,
+): Promise<(analysis: Analysis) => Iterable<Diagnostic>> {
+  const java = await openSourceFolders(folders, { encoding });
+  return function* ({ linker }) {
+    yield* checkClasses(new JavaBeanTypes(linker.catalog, java), { autowiresConstructors: true });
+    yield* java.files.diagnostics;
+  };
+}
+
+/** Corrects what a report says was not checked, once this rule has run. */
+export function withJavaChecked(report: Report): Report {
+  const rest = { checks: 'autowiring and the classes of libraries', reason: 'only your Java sources were read' };
+  const skipped = report.summary.skipped.map((each) => (each.checks.startsWith('classes,') ? rest : each));
+  return { ...report, summary: { ...report.summary, skipped } };
+}
