@@ -95,6 +95,7 @@ export async function analyze(locations: string | readonly string[], given: Anal
   declareUnseenBeans(linker, elements.flatMap(namesRegisteredBy));
   await runner.run(postProcessDefinitions(container, pureOnly));
   const customScopes = pureOnly.declareScopes();
+  assumeConversionService(linker);
 
   const roots = [...linker.eagerNames(), ...registry.getBeanDefinitionNames()];
   const predicted = dryRun(linker, roots, { allowCircularReferences });
@@ -138,4 +139,12 @@ export async function analyze(locations: string | readonly string[], given: Anal
       undescribed,
     }),
   };
+}
+
+/** The bean is not built, so its own converters are unknown, but the conversions that come with it are not. */
+function assumeConversionService(linker: Linker): void {
+  const { abstract, class: Class = '' } = linker.catalog.definitionOf('conversionService') ?? {};
+  if (abstract || !/ConversionService(FactoryBean)?$/.test(typeof Class === 'string' ? Class : Class.name)) return;
+  linker.conversion.isFull = true;
+  linker.forgetPlans();
 }

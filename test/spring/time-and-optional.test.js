@@ -139,6 +139,17 @@ describe('a bean named conversionService', () => {
     expect(await valueOf(['a', 'b'], 'text', { conversionService })).to.equal('a,b');
   });
 
+  it('is known to validate, which runs no static method of the user', async () => {
+    const folder = folderWith({
+      'price.ts': `export class Money { static of(text: string): Money { throw new Error(text); } }
+        export class Price { amount?: Money; label?: string; }`,
+      'beans.json': JSON.stringify({
+        beans: { conversionService, price: { class: './price.ts#Price', properties: { amount: 1.5, label: ['a'] } } },
+      }),
+    });
+    expect(await validate(`${folder}/beans.json`)).to.eql([]);
+  });
+
   it('takes converter factories', async () => {
     class Lengths {
       targetType = Number;

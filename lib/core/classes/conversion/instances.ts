@@ -4,7 +4,7 @@ import type { Reflector } from '../reflector.js';
 import { isOpen, isScalarType, STRING, unionMembers, type Signature, type Type } from '../type.js';
 import { codeOf, descriptionOf, findMember, isMethod } from '../values.js';
 
-export interface Maker {
+export interface InstanceMaker {
   /** What the value must be converted to first. */
   readonly parameter: Type;
   make(value: unknown): unknown;
@@ -14,8 +14,8 @@ export interface Maker {
  * A static `valueOf`, `of` or `from`, or a constructor, that takes one value of the type. Spring's conversion service
  * has further ways and prefers a method to the constructor, which `isFull` asks for.
  */
-export function makerOf(Class: Class, from: Type, reflector: Reflector, isFull: boolean): Maker | undefined {
-  const byMethod = (names: readonly string[]): Maker | undefined =>
+export function makerOf(Class: Class, from: Type, reflector: Reflector, isFull: boolean): InstanceMaker | undefined {
+  const byMethod = (names: readonly string[]): InstanceMaker | undefined =>
     names.map((name) => staticMethod(Class, name, from, reflector)).find((maker) => maker);
   const names = ['valueOf', 'of', 'from'];
   if (!isFull) return isScalarType(from) ? (constructorOf(Class, from, reflector) ?? byMethod(names)) : undefined;
@@ -27,7 +27,7 @@ export function makerOf(Class: Class, from: Type, reflector: Reflector, isFull: 
   );
 }
 
-function constructorOf(Class: Class, from: Type, reflector: Reflector): Maker | undefined {
+function constructorOf(Class: Class, from: Type, reflector: Reflector): InstanceMaker | undefined {
   const types = (reflector.constructors(Class) ?? []).flatMap(({ parameters: [first, second] }) =>
     first && !second && !first.type.isInferred ? first.type : [],
   );
@@ -36,7 +36,7 @@ function constructorOf(Class: Class, from: Type, reflector: Reflector): Maker | 
   return parameter && { parameter, make: (value) => Reflect.construct(Class, [value]) as unknown };
 }
 
-function staticMethod(Class: Class, name: string, from: Type, reflector: Reflector): Maker | undefined {
+function staticMethod(Class: Class, name: string, from: Type, reflector: Reflector): InstanceMaker | undefined {
   const method: unknown = findMember(Class, name)?.value;
   // The language's own, such as `Uint16Array.from`, would take text as a list of characters.
   if (typeof method !== 'function' || (!descriptionOf(method) && codeOf(method).includes('[native code]'))) return;
@@ -54,7 +54,7 @@ function staticMethod(Class: Class, name: string, from: Type, reflector: Reflect
 }
 
 /** As `toMoney()` gives a `Money`. */
-function instanceMethod(Class: Class, from: Type, reflector: Reflector): Maker | undefined {
+function instanceMethod(Class: Class, from: Type, reflector: Reflector): InstanceMaker | undefined {
   const name = `to${Class.name}`;
   if (!isMethod(reflector.classOf(from)?.prototype, name)) return undefined;
   const returns = reflector.methods(from, name)?.[0]?.returns;

@@ -2,6 +2,7 @@
 import type { ConversionService } from '../../classes/conversion-service.js';
 import { describeType } from '../../classes/describe-type.js';
 import { isOpen, type Type } from '../../classes/type.js';
+import { isScalar } from '../../classes/values.js';
 import { BeansError, diagnosticsOf, messageOf } from '../../diagnostics/beans-error.js';
 import { error, placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { MASK } from '../../diagnostics/secrets.js';
@@ -25,8 +26,9 @@ export function convertFor(value: unknown, target: Target, conversion: Conversio
 
 export function fitConstant(value: unknown, target: Target, linking: Linking): ValuePlan {
   if (isOpen(target.type)) return constant(value);
-  const { conversion } = linking.environment;
-  if (typeof value === 'string' && conversion.constructs(target.type)) {
+  const { conversion, reflector } = linking.environment;
+  const needsMaking = typeof value === 'string' || (isScalar(value) && !reflector.isInstance(value, target.type));
+  if (needsMaking && conversion.constructs(target.type)) {
     return { kind: 'convert', value: constant(value), target, by: 'constructor' };
   }
   try {
