@@ -58,12 +58,19 @@ export class ClassOrigins {
     return this.#byName.get(name) ?? [];
   }
 
-  /** Getters are left alone: packages use them to warn of old names and to load optional parts. */
+  /**
+   * Getters are left alone: packages use them to warn of old names and to load optional parts. But TypeScript that is
+   * loaded as CommonJS has a getter for every export.
+   */
   #listModules(): void {
     for (const [exports, origin] of this.#unlisted) {
+      const isTypeScript = /\.(c?ts|tsx)$/.test(origin.file ?? '');
       for (const holder of [exports, memberOf(exports, 'default')].filter(hasMembers)) {
         for (const name of Object.keys(holder)) {
-          this.add(Object.getOwnPropertyDescriptor(holder, name)?.value, origin, [name]);
+          const value: unknown = isTypeScript
+            ? memberOf(holder, name)
+            : Object.getOwnPropertyDescriptor(holder, name)?.value;
+          this.add(value, origin, [name]);
         }
       }
     }
