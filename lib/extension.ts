@@ -45,6 +45,7 @@ export {
 } from './core/diagnostics/beans-error.js';
 export { error, placed, warning, type Diagnostic } from './core/diagnostics/diagnostic.js';
 export { DEFAULT_LIMITS, limitExceeded, type Limits } from './core/diagnostics/limits.js';
+export type { Log, LogDetails } from './core/diagnostics/log.js';
 export { didYouMean } from './core/diagnostics/near-names.js';
 export { displayPath, printable } from './core/diagnostics/render.js';
 export { Source, type Place } from './core/diagnostics/source.js';

@@ -189,3 +189,5 @@ export type {
 export { runApplication, type ApplicationOptions } from './assembly/application/run-application.js';
 export { exitApplication } from './extensions/boot/runners.js';
 export type { ApplicationSource } from './assembly/application/sources.js';
+export type { Log, LogDetails } from './core/diagnostics/log.js';
+export type { Logger, LogLevel, LogRecord } from './core/diagnostics/logger.js';

@@ -7,10 +7,11 @@ import { nameBuiltIn } from '../core/classes/values.js';
 import type { ApplicationContext, ContextParts, ContextSettings } from '../core/context/application-context.js';
 import { nameContainerClasses } from '../core/context/built-in-classes.js';
 import type { BeanDefinitionRegistry, RegistryOptions } from '../core/definitions/registry.js';
-import { maskDiagnostic, type Diagnostic } from '../core/diagnostics/diagnostic.js';
+import type { Diagnostic } from '../core/diagnostics/diagnostic.js';
 import { KnownSecrets } from '../core/diagnostics/known-secrets.js';
 import { limitsOf, type Limits } from '../core/diagnostics/limits.js';
-import { renderDiagnostic } from '../core/diagnostics/render.js';
+import { Log } from '../core/diagnostics/log.js';
+import type { Logger } from '../core/diagnostics/logger.js';
 import { Environment } from '../core/environment/environment.js';
 import type { BeanFactory, FactoryParts } from '../core/factory/bean-factory.js';
 import type { Loader, LoaderOptions } from '../core/loader/definition-loader.js';
@@ -30,8 +31,12 @@ export interface BuildOptions {
   /** False makes every cycle an error. */
   readonly allowCircularReferences?: boolean | undefined;
   readonly limits?: Partial<Limits> | undefined;
-  /** Warnings go to standard error unless this takes them. */
+  /** Takes the warnings, in place of the logger. */
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+  /** Takes Beanwire's own messages, which otherwise go to standard error. */
+  readonly logger?: Logger | undefined;
+  /** @internal How a warning is shown where nothing takes it. */
+  readonly printWarning?: ((warning: Diagnostic) => void) | undefined;
 }
 
 export interface ContextOptions extends Omit<ReadOptions, 'imports' | 'namespaces'>, BuildOptions, ContextSettings {
@@ -58,22 +63,24 @@ export interface Toolkit {
 export function assembleContext(
   toolkit: Toolkit,
   options: ContextOptions,
-  prepared?: Pick<ContextParts, 'environment' | 'resources'>,
+  prepared?: Pick<ContextParts, 'environment' | 'resources' | 'log'>,
 ): ContextParts {
   const { parent, allowOverriding } = options;
   const limits = limitsOf(options);
   const environment = prepared?.environment ?? new Environment({ ...options, limits });
   if (parent && !prepared) environment.merge(parent.environment);
   const resources = prepared?.resources ?? toolkit.createResources({ ...options, limits });
+  const log = prepared?.log ?? new Log(environment.secrets, options);
   return {
     settings: options,
     environment,
     resources,
-    warn: warnerOf(options, environment.secrets),
+    log,
+    warn: log.warning,
     factoryParts() {
       const registry = toolkit.createRegistry({ allowOverriding, parent: parent?.registry });
       useClassSearcher(registry, (search) => toolkit.searchClasses(search));
-      return assembleFactory(toolkit, registry, parent?.beanFactory, options, environment);
+      return assembleFactory(toolkit, registry, parent?.beanFactory, options, environment, log);
     },
     loaderFor: (registry) => toolkit.createLoader({ registry, resources, environment, limits }, options),
     createMessageSource: () => new DelegatingMessageSource(),
@@ -88,6 +95,7 @@ export function assembleFactory(
   parent: BeanFactory | undefined,
   options: BuildOptions,
   environment?: Environment,
+  log?: Log,
 ): FactoryParts {
   nameContainerClasses();
   nameBuiltIn({ DelegatingMessageSource });
@@ -108,15 +116,6 @@ export function assembleFactory(
     limits: limitsOf(options),
     allowCircularReferences: options.allowCircularReferences ?? true,
     secrets,
-    warn: warnerOf(options, secrets),
+    warn: (log ?? new Log(secrets, options)).warning,
   };
-}
-
-function warnerOf({ onWarning = printWarning }: BuildOptions, secrets: KnownSecrets): (warning: Diagnostic) => void {
-  return (warning) => onWarning(maskDiagnostic(warning, secrets.mask()));
-}
-
-/** @internal */
-export function printWarning(warning: Diagnostic): void {
-  process.stderr.write(`${renderDiagnostic(warning)}\n`);
 }

@@ -64,7 +64,7 @@ export function createBeanFactory(options: FactoryOptions = {}): BeanFactory {
 
 export function contextParts(
   options: ContextOptions,
-  prepared?: Pick<ContextParts, 'environment' | 'resources'>,
+  prepared?: Pick<ContextParts, 'environment' | 'resources' | 'log'>,
 ): ContextParts {
   return assembleContext(options.toolkit ?? DEFAULT_TOOLKIT, options, prepared);
 }

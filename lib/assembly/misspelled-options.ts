@@ -1,6 +1,7 @@
 import type { ContextOptions } from './assemble.js';
 import { failure } from '../core/diagnostics/beans-error.js';
 import { didYouMean } from '../core/diagnostics/near-names.js';
+import { isLogger } from '../core/diagnostics/logger.js';
 
 const NAMES: Readonly<Record<keyof ContextOptions, true>> = {
   acceptsEveryProfile: true,
@@ -15,6 +16,7 @@ const NAMES: Readonly<Record<keyof ContextOptions, true>> = {
   extensions: true,
   id: true,
   limits: true,
+  logger: true,
   modules: true,
   namespaceHandlers: true,
   onRefresh: true,
@@ -22,6 +24,7 @@ const NAMES: Readonly<Record<keyof ContextOptions, true>> = {
   overrides: true,
   parallel: true,
   parent: true,
+  printWarning: true,
   profiles: true,
   properties: true,
   protocolResolvers: true,
@@ -48,6 +51,11 @@ export function refuseMisspelledOptions(options: ContextOptions): void {
   if (typeof shutdownTimeout !== 'number' || !(shutdownTimeout >= 0)) {
     const message = 'the option "shutdownTimeout" is a number of milliseconds, or Infinity';
     throw failure('invalid-option', undefined, { message, subject: 'shutdownTimeout' });
+  }
+  if (options.logger !== undefined && !isLogger(options.logger)) {
+    const message = 'the option "logger" is a function, or an object with the methods info, warn and error';
+    const hint = 'to name a bean, set the property beanwire.logger';
+    throw failure('invalid-option', undefined, { message, subject: 'logger', hint });
   }
   if (typeof options.classes === 'string') {
     const message = 'the option "classes" maps names and packages, but it is text';

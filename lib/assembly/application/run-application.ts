@@ -49,7 +49,7 @@ export function applicationOf(
 ): Application {
   const sources = given.map(sortSource);
   // The parent's environment is merged only with the context, so that its sources rank below this one's files.
-  const { environment, resources, warn } = contextParts({ ...options, parent: undefined });
+  const { environment, resources, log, warn } = contextParts({ ...options, parent: undefined });
   let request: AutoConfigurationOptions | undefined;
   return assembleApplication({
     options,
@@ -76,7 +76,7 @@ export function applicationOf(
     },
     createContextParts(settings) {
       if (options.parent) environment.merge(options.parent.environment);
-      return adapt(contextParts(settings, { environment, resources }));
+      return adapt(contextParts(settings, { environment, resources, log }));
     },
     define(context) {
       context.container.sources.add((registry) => {

@@ -16,7 +16,7 @@ export function runCompiled(program: Program, options: CompiledRunOptions): Prom
 }
 
 export function compiledApplication(program: Program, options: CompiledRunOptions): Application {
-  const { environment, resources, warn } = compiledParts(program, options);
+  const { environment, resources, log, warn } = compiledParts(program, options);
   return assembleApplication({
     options,
     environment,
@@ -36,7 +36,7 @@ export function compiledApplication(program: Program, options: CompiledRunOption
       const isUnforeseen = isOptedIn(environment) && !program.stored.autoConfiguration;
       return isUnforeseen ? Promise.reject(notCompiled('auto-configuration')) : Promise.resolve({});
     },
-    createContextParts: (settings) => compiledParts(program, settings, { environment, resources }),
+    createContextParts: (settings) => compiledParts(program, settings, { environment, resources, log }),
     define: (context) => addDefinitions(context, program),
   });
 }

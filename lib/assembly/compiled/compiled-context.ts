@@ -2,7 +2,7 @@
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
 import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import { disableAutoConfiguration } from '../../extensions/boot/index.js';
-import { assembleContext, printWarning, type ContextOptions, type Toolkit } from '../assemble.js';
+import { assembleContext, type ContextOptions, type Toolkit } from '../assemble.js';
 import { givenExtensions, namespacesOf } from '../extensions.js';
 import type { Program } from './program.js';
 import { CompiledClassRegistry } from './stored-classes.js';
@@ -15,18 +15,23 @@ export type CompiledOptions = Omit<ContextOptions, 'readers'>;
 export function compiledParts(
   program: Program,
   given: CompiledOptions,
-  prepared?: Pick<ContextParts, 'environment' | 'resources'>,
+  prepared?: Pick<ContextParts, 'environment' | 'resources' | 'log'>,
 ): ContextParts {
   const options = { ...given, extensions: [...givenExtensions(given), ...program.extensions] };
   const toolkit: Toolkit = {
     createRegistry: (own) => new BeanDefinitionRegistry(own),
     createResources: (own) => new StoredResources(own, program),
     createClasses: (own) => new CompiledClassRegistry({ ...own, host: program.modules }, program.classes),
-    createSourceReader: () => new StoredSourceReader(program, options.onWarning ?? printWarning),
-    createLoader: (parts) => new StoredLoader({ ...parts, namespaceHandlers: namespacesOf(options) }, program),
+    createSourceReader: () => new StoredSourceReader(program, (warning) => parts.warn(warning)),
+    createLoader: (own) => new StoredLoader({ ...own, namespaceHandlers: namespacesOf(options) }, program),
     searchClasses: (search) => program.searchClasses(search),
   };
-  return assembleContext(toolkit, { ...options, classes: { ...program.packages, ...options.classes } }, prepared);
+  const parts = assembleContext(
+    toolkit,
+    { ...options, classes: { ...program.packages, ...options.classes } },
+    prepared,
+  );
+  return parts;
 }
 
 /** Problems in the definitions gather in the context. */

@@ -24,6 +24,7 @@ import type { RequestScope } from './scopes/request-scope.js';
 import type { SessionScope } from './scopes/session-scope.js';
 import { ShutdownHook } from './shutdown/shutdown-hook.js';
 import { Transitions } from './transitions.js';
+import type { Log } from '../diagnostics/log.js';
 
 export interface ContextSettings {
   /** Its beans can be used here, and it hears this context's events. */
@@ -58,6 +59,8 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
   readonly parent: ApplicationContext | undefined;
   readonly environment: Environment;
   readonly resourceLoader: ResourceLoader;
+  /** For the messages of extensions, which go where Beanwire's own do. */
+  readonly log: Log;
   /** When the last refresh began. */
   startupDate: Date | undefined;
   /** @internal */
@@ -78,6 +81,7 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     this.parent = settings.parent;
     this.environment = parts.environment;
     this.resourceLoader = parts.resources;
+    this.log = parts.log;
     this.#parts = parts;
     this.container = this.#newContainer();
     this.#transitions = new Transitions(this.container);

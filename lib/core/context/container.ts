@@ -18,6 +18,7 @@ import { RequestScope } from './scopes/request-scope.js';
 import { SessionScope } from './scopes/session-scope.js';
 import { Deadline, DEFAULT_SHUTDOWN_TIMEOUT } from './shutdown/deadline.js';
 import { LONGEST_TIMER } from './timers.js';
+import type { Log } from '../diagnostics/log.js';
 
 export type State = 'new' | 'starting' | 'active' | 'closing' | 'closed' | 'failed';
 
@@ -35,6 +36,7 @@ interface ContainerSettings {
 export interface ContainerParts extends SourceParts {
   readonly settings: ContainerSettings;
   readonly resources: ResourceLoader;
+  readonly log: Log;
   /** Each refresh has a registry and a factory of its own. */
   factoryParts(): FactoryParts;
   /** For a context in which no bean is named `messageSource`. */
