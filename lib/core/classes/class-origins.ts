@@ -1,7 +1,7 @@
 import type { Class } from '../definitions/document.js';
 import type { ModuleOrigin } from './modules/class-locations.js';
 import { memberOf } from './modules/exports.js';
-import { hasMembers } from './values.js';
+import { hasMembers, prototypeChain, prototypeOf } from './values.js';
 
 /** Where a class or function came from, so that its source can be found. */
 export interface Origin extends ModuleOrigin {
@@ -20,7 +20,7 @@ export class ClassOrigins {
   add(value: unknown, { file, specifier, folder }: ModuleOrigin, path: readonly string[]): void {
     if (typeof value !== 'function' || this.#origins.has(value)) return;
     this.#origins.set(value, { file, specifier, folder, path });
-    if (this.#byName) addByName(this.#byName, value as Class);
+    if (this.#byName) addByName(this.#byName, value as Class, path);
   }
 
   addModule(exports: object, origin: ModuleOrigin): void {
@@ -49,11 +49,18 @@ export class ClassOrigins {
     return module && { ...module, path: [name] };
   }
 
+  /** The nearest exported class of an object, for one whose prototype does not lead to it. */
+  classOf(value: object): Class | undefined {
+    const classes = [...this.all().keys()] as Class[];
+    return prototypeChain(value).flatMap((each) => classes.find((Class) => prototypeOf(Class) === each) ?? [])[0];
+  }
+
+  /** By its own name or that of its export, which is the one that a package declares. */
   named(name: string): readonly Class[] {
     this.#listModules();
     if (!this.#byName) {
       this.#byName = new Map();
-      for (const Class of this.#origins.keys()) addByName(this.#byName, Class as Class);
+      for (const [Class, { path }] of this.#origins) addByName(this.#byName, Class as Class, path);
     }
     return this.#byName.get(name) ?? [];
   }
@@ -78,8 +85,10 @@ export class ClassOrigins {
   }
 }
 
-function addByName(byName: Map<string, Class[]>, Class: Class): void {
-  const sameName = byName.get(Class.name);
-  if (sameName) sameName.push(Class);
-  else byName.set(Class.name, [Class]);
+function addByName(byName: Map<string, Class[]>, Class: Class, path: readonly string[]): void {
+  for (const name of new Set([Class.name, path.at(-1) ?? ''])) {
+    const sameName = byName.get(name);
+    if (sameName) sameName.push(Class);
+    else byName.set(name, [Class]);
+  }
 }

@@ -1,3 +1,4 @@
+import type { Class } from '../definitions/document.js';
 import type { TypeHierarchy } from './type-hierarchy.js';
 import { accessorName, propertyOfSetter } from './property-path.js';
 import { fieldIn, type FieldInfo } from './shape.js';
@@ -85,6 +86,22 @@ export function knowsAllProperties(hierarchy: TypeHierarchy, type: Type): boolea
     if (declared.length === 0 && !hierarchy.isPlain(Class)) return false;
   }
   return true;
+}
+
+export function declaresAllMembers(hierarchy: TypeHierarchy, type: Type): boolean {
+  const declared = type.kind === 'class' ? hierarchy.declarationOf(type.class) : type;
+  return declared !== undefined && knowsAllProperties(hierarchy, declared);
+}
+
+export function unsetFieldsOf(hierarchy: TypeHierarchy, Class: Class): string[] {
+  const shapes = ancestry(Class).flatMap((each) => [...hierarchy.typedShapes(each)].filter((shape) => !!shape));
+  const asserted = shapes.flatMap(({ fields }) =>
+    [...fields].flatMap(([name, field]) => (field.isAsserted ? name : [])),
+  );
+  if (asserted.length === 0) return [];
+  const plain = ancestry(Class).filter((each) => hierarchy.isPlain(each) && hierarchy.isExported(each));
+  const all = [...shapes, ...plain.map((each) => hierarchy.codeShape(each))];
+  return [...new Set(asserted)].filter((name) => !all.some((shape) => shape?.maySet?.(name)));
 }
 
 export function isDeclaredMethod(hierarchy: TypeHierarchy, type: Type, name: string): boolean {

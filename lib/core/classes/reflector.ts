@@ -7,7 +7,7 @@ import { TypeHierarchy } from './type-hierarchy.js';
 import { exportNames, holderOf, memberOf } from './modules/exports.js';
 import * as properties from './properties.js';
 import type { Shape, SourceLocation, SourceReader } from './shape.js';
-import { constructorsOf, methodsOf } from './signatures.js';
+import { constructorsOf, factorySignaturesOf, methodsOf } from './signatures.js';
 import { typeOfClass } from './type-specs.js';
 import {
   FUNCTION,
@@ -24,6 +24,7 @@ import {
   findMember,
   hasMembers,
   isClass,
+  isMadeBy,
   isMethod,
   isScalar,
   memberNames,
@@ -58,7 +59,15 @@ export class Reflector {
   typeOfValue(value: unknown): Type {
     if (isScalar(value)) return scalarType(value);
     if (typeof value === 'function') return FUNCTION;
-    return hasMembers(value) ? typeOfClass(classOf(value) ?? Object) : UNKNOWN;
+    if (!hasMembers(value)) return UNKNOWN;
+    const Class = classOf(value) ?? Object;
+    const isMisled = Class !== Object && !isMadeBy(value, Class);
+    return typeOfClass((isMisled && this.classes.origins.classOf(value)) || Class);
+  }
+
+  /** For a function that makes an object of its own and returns it, so that `new` only calls it. Undefined for a class. */
+  signaturesAsFactory(fn: Class): readonly Signature[] | undefined {
+    return factorySignaturesOf(this.#hierarchy, fn);
   }
 
   /** The class of a type, if it is loaded. */
@@ -160,6 +169,21 @@ export class Reflector {
 
   knowsAllProperties(type: Type): boolean {
     return properties.knowsAllProperties(this.#hierarchy, type);
+  }
+
+  /** Whether its declarations could be read to the end, and list its members one by one. */
+  declaresAllMembers(type: Type): boolean {
+    return properties.declaresAllMembers(this.#hierarchy, type);
+  }
+
+  /** The fields that are declared as `name!: Type`, and that no code of the class sets. */
+  unsetFields(Class: Class): string[] {
+    return properties.unsetFieldsOf(this.#hierarchy, Class);
+  }
+
+  /** The type itself, and all that it extends or implements as source code declares it. */
+  supertypes(type: Type): readonly Type[] {
+    return this.#hierarchy.supertypes(type);
   }
 
   /** The type of what is kept under a key of an options bag or a collection. */

@@ -18,12 +18,14 @@ export interface FieldInfo {
   readonly isOptional: boolean;
   /** What construction puts in it, where the code shows that: one of its arguments, or another value than null. */
   readonly start?: 'argument' | 'value' | undefined;
+  /** It is declared as `name!: Type`, with no decorator: something outside the constructor is trusted to set it. */
+  readonly isAsserted?: boolean | undefined;
 }
 
 /** The members that one class, interface or object type has by itself, with its type arguments put in. */
 export interface Shape {
   readonly isAbstract: boolean;
-  /** Undefined where it has no constructor of its own. */
+  /** Undefined where it has no constructor of its own, and empty where only its code can tell. */
   readonly constructors: readonly Signature[] | undefined;
   readonly fields: ReadonlyMap<string, FieldInfo>;
   /** Those of the `fields` that are known at no cost. */
@@ -38,6 +40,8 @@ export interface Shape {
   readonly interfaces: readonly Type[];
   /** Its code was read, and adds no property out of sight. */
   readonly isComplete: boolean;
+  /** Whether its own code may give the field a value. */
+  maySet?(field: string): boolean;
 }
 
 /** What can be told of a class without parsing anything. */

@@ -1,6 +1,6 @@
 import type { Class } from '../definitions/document.js';
 import type { TypeHierarchy } from './type-hierarchy.js';
-import { UNKNOWN, type Signature, type Type } from './type.js';
+import { isOpen, isScalarType, UNKNOWN, type Signature, type Type } from './type.js';
 import { ancestry, codeOf, findMember } from './values.js';
 
 type Overloads = readonly Signature[] | undefined;
@@ -19,18 +19,28 @@ export function constructorsOf(hierarchy: TypeHierarchy, Class: Class): Overload
     if (isClassSyntax && !code.includes('constructor')) continue;
     if (isClassSyntax && takesNothing(code)) return NO_PARAMETERS;
 
+    const ofValue = isDeclaredAsValue(hierarchy, Class) && hierarchy.exportedSignatures(Class);
+    if (ofValue) return ofValue;
     // The declaration of the first class has the type arguments, and that of a package may not match its code.
     const declared =
       firstConstructors(hierarchy, Class) ?? (each === Class ? undefined : firstConstructors(hierarchy, each));
     // A package may declare as a function what can be called with `new` too.
-    const asFunction = declared || isClassSyntax ? undefined : hierarchy.exportedSignatures(each);
-    if (asFunction && each === Class) return asFunction;
+    const asFunction = !declared && each === Class && !isClassSyntax && hierarchy.exportedSignatures(each);
+    if (asFunction) return asFunction;
     const shape = declared ? undefined : hierarchy.codeShape(each);
     const written = declared ?? shape?.constructors;
     if (!declared && !shape) return statedAbove;
     if (written && (each === classes.at(-1) || !passesAllOn(written, code))) return completed(written, statedAbove);
   }
   return NO_PARAMETERS;
+}
+
+export function factorySignaturesOf(hierarchy: TypeHierarchy, fn: Class): Overloads {
+  // Only the keyword `class` makes the prototype read-only, and this is far cheaper than a look at the text.
+  if (!Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable || !hierarchy.isExported(fn)) return undefined;
+  if (codeOf(fn).startsWith('class') || hierarchy.statedBy(fn) || hierarchy.isPlain(fn)) return undefined;
+  const signatures = hierarchy.declarationOf(fn) ? undefined : hierarchy.exportedSignatures(fn);
+  return signatures?.some(({ returns }) => !isOpen(returns) && !isScalarType(returns)) ? signatures : undefined;
 }
 
 export function methodsOf(
@@ -56,9 +66,14 @@ export function methodsOf(
 
 function firstConstructors(hierarchy: TypeHierarchy, Class: Class): Overloads {
   for (const shape of hierarchy.typedShapes(Class)) {
-    if (!shape || shape.constructors) return shape?.constructors;
+    if (!shape || shape.constructors) return shape?.constructors?.length ? shape.constructors : undefined;
   }
   return undefined;
+}
+
+/** As in `declare const Pool: { new (size: number): Pool }`. */
+function isDeclaredAsValue(hierarchy: TypeHierarchy, Class: Class): boolean {
+  return !hierarchy.isPlain(Class) && hierarchy.declarationOf(Class)?.isStructural === true;
 }
 
 /** Told from the text alone, so that a class that is covered by `beanTypes` needs no parser. */

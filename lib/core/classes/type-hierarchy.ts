@@ -78,6 +78,10 @@ export class TypeHierarchy {
     return !this.#sources?.summaryOf(Class, this.#classes.origins.of(Class)).mayHaveTypes;
   }
 
+  isExported(fn: object): boolean {
+    return this.#classes.origins.of(fn) !== undefined;
+  }
+
   exportedSignatures(fn: object): readonly Signature[] | undefined {
     const origin = this.#classes.origins.of(fn);
     return origin && !this.isPlain(fn as Class) ? this.#sources?.signaturesOf(fn, origin) : undefined;

@@ -36,14 +36,27 @@ export function classOf(value: object): Class | undefined {
   return isClass(owner) ? owner : undefined;
 }
 
+/** False where `classOf` is misled, as by a mixin that has copied its own `constructor` onto the prototype. */
+export function isMadeBy(value: object, Class: Class): boolean {
+  return Object.prototype.isPrototypeOf.call(prototypeOf(Class) ?? {}, value);
+}
+
 /** The class and its ancestors short of `Object`, nearest first. It follows `util.inherits` as well as `extends`. */
 export function ancestry(Class: Class): Class[] {
   const classes = [Class];
   for (let each = prototypeOf(Class); isShortOfTop(each); each = Reflect.getPrototypeOf(each)) {
     const owner: unknown = Object.hasOwn(each, 'constructor') && Reflect.get(each, 'constructor');
-    if (owner !== Class && isClass(owner)) classes.push(owner);
+    if (owner === Class) continue;
+    // A mixin may have overwritten `constructor`, but the subclass still has the class as its own prototype.
+    const extended = isClass(owner) && prototypeOf(owner) === each ? undefined : classWith(each, Class);
+    if (extended && extended !== Class) classes.push(extended);
+    if (isClass(owner)) classes.push(owner);
   }
   return classes;
+}
+
+function classWith(prototype: object, Subclass: Class): Class | undefined {
+  return prototypeChain(Subclass).find((each): each is Class => prototypeOf(each) === prototype);
 }
 
 /** The object and its prototypes, short of those that every object or function has. */

@@ -64,7 +64,9 @@ export class BeanTypeWriter {
     switch (creation.kind) {
       case 'construct': {
         const origin = classes.origins.of(creation.class);
-        return origin && reflector.hasDeclarations(origin) ? this.#instanceOf(creation.class, origin) : undefined;
+        if (!origin || !reflector.hasDeclarations(origin)) return undefined;
+        const named = this.#namedResult(origin, reflector.signaturesAsFactory(creation.class) ?? [], predicted);
+        return named ?? this.#instanceOf(creation.class, origin);
       }
       case 'static':
         return this.#staticResult(definition, creation.target, creation.method, predicted);
@@ -90,17 +92,22 @@ export class BeanTypeWriter {
     const origin = classes.origins.ofMember(target, method, found.exports);
     if (!origin || !reflector.hasDeclarations(origin)) return undefined;
     const { signatures = [] } = reflector.factoryMethod(found, method)!;
-    // The compiler cannot infer from some generic overloads, such as Fastify's, so there the type is named.
-    const main = predicted.kind === 'declared' && predicted.id === '&' ? predicted.parts![0]! : predicted;
-    if (signatures.length > 1 && main.kind === 'declared' && reflector.exportsType(origin, main)) {
-      return this.#imports.nameOf(origin, main.name, main.name);
-    }
+    const named = this.#namedResult(origin, signatures, predicted);
+    if (named) return named;
     if (!isLastOverload(predicted, signatures)) return undefined;
     const owner = isClass(target) ? classes.origins.of(target) : undefined;
     const holder = owner
       ? this.#exported(owner, (target as Class).name)
       : this.#imports.nameOf(origin, '*', basename(origin.specifier).replace(/^node:|\..*/g, ''));
     return `Result<typeof ${holder}, ${quoted(method)}>`;
+  }
+
+  /** The compiler cannot infer from some generic overloads, such as Fastify's, so there the type is named. */
+  #namedResult(origin: Origin, signatures: readonly Signature[], predicted: Type): string | undefined {
+    const main = predicted.kind === 'declared' && predicted.id === '&' ? predicted.parts![0]! : predicted;
+    const isNamed =
+      signatures.length > 1 && main.kind === 'declared' && this.#linker.reflector.exportsType(origin, main);
+    return isNamed ? this.#imports.nameOf(origin, main.name, main.name) : undefined;
   }
 
   #exported(origin: Origin, className: string): string {

@@ -14,15 +14,19 @@ import { overriddenBean } from './rules/overridden-bean.js';
 import { plainPassword } from './rules/plain-password.js';
 import { proxyCycle } from './rules/proxy-cycle.js';
 import { uncalledDestroy } from './rules/uncalled-destroy.js';
+import { undeclaredMembers } from './rules/undeclared-members.js';
 import { unknownMembers } from './rules/unknown-members.js';
 import { unmarkedReference } from './rules/unmarked-reference.js';
 import { unprovenAutowiring } from './rules/unproven-autowiring.js';
 import { unrelatedVariable } from './rules/unrelated-variable.js';
+import { unsetField } from './rules/unset-field.js';
 
 /** What the linker does not find, since it does not stop a bean from being linked. */
 const RULES: readonly ((analysis: Analysis) => Iterable<Diagnostic> | Promise<Iterable<Diagnostic>>)[] = [
   faultyAdvice,
   unknownMembers,
+  undeclaredMembers,
+  unsetField,
   capturedScope,
   overriddenBean,
   hiddenBean,

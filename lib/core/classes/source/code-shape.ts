@@ -56,6 +56,10 @@ class CodeShape implements Shape {
     return this.#parse().isComplete;
   }
 
+  maySet(field: string): boolean {
+    return this.#parse().maySet?.(field) ?? false;
+  }
+
   #parse(): Shape {
     if (!this.#parsed) {
       const declaration = declarationIn(`(${this.#code})`);

@@ -6,8 +6,12 @@ import { templateNames, typeText } from './jsdoc.js';
 import { lazy } from './lazy.js';
 import { MemberCollector } from './members.js';
 import type { SourceDeclaration } from './names.js';
-import { isClassNode, isFunction } from './syntax.js';
+import { dottedName, isClassNode, isFunction } from './syntax.js';
 import { typeParametersOf, type Context, type TypeDeclarations, type TypeReader } from './type-reader.js';
+import { mixedInBy } from './value-types.js';
+
+/** Global interfaces that add no member which a definition could name. */
+const NAMELESS_MEMBERS = /^(Async)?(Disposable|Iterable)$/;
 
 /** The shape of a class, interface or object type. Each part is read when it is first asked for. */
 export function declaredShape(
@@ -56,6 +60,7 @@ export function declaredShape(
     get isComplete() {
       return isWritten && scope.file.language !== 'dts' && !members().hidesProperties;
     },
+    maySet: (name) => scope.file.language !== 'dts' && members().maySet(name),
   };
 }
 
@@ -93,14 +98,17 @@ function withConstraints({ node }: SourceDeclaration, context: Context, types: T
 
 function basesOf(declaration: SourceDeclaration, context: Context, types: TypeReader): Type[] {
   const { node } = declaration;
-  if (node.type === 'TSInterfaceDeclaration') return node.extends.map((each) => heritage(each, context, types));
+  if (node.type === 'TSInterfaceDeclaration') {
+    const named = node.extends.filter(({ expression }) => !NAMELESS_MEMBERS.test(dottedName(expression) ?? ''));
+    return named.map((each) => heritage(each, context, types));
+  }
   // What a function inherits is set up by code elsewhere.
   if (isFunction(node)) return [UNKNOWN];
   if (!isClassNode(node) || !node.superClass) return [];
   const [documented] = documentedTypes(declaration, 'extends', context, types);
-  return [
-    documented ?? heritage({ expression: node.superClass, typeArguments: node.superTypeArguments }, context, types),
-  ];
+  const base =
+    documented ?? heritage({ expression: node.superClass, typeArguments: node.superTypeArguments }, context, types);
+  return [base.kind === 'unknown' ? mixedInBy(node.superClass, context, types) : base];
 }
 
 function interfacesOf(declaration: SourceDeclaration, context: Context, types: TypeReader): Type[] {

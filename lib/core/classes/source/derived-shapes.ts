@@ -5,23 +5,25 @@ import { literalsOf, union } from './type-algebra.js';
 
 type ShapeOf = (type: DeclaredType) => Shape | undefined;
 
-/** That of `A & B`, `Partial`, `Pick` or `Omit`. */
+/** That of `A & B`, a mixin, `Partial`, `Pick` or `Omit`. */
 export function derivedShape({ id, typeArguments, parts }: DeclaredType, shapeOf: ShapeOf): Shape | undefined {
   if (parts) {
     const record = parts.find((each) => each.kind === 'record');
     return { ...EMPTY_SHAPE, bases: parts, otherKeys: record?.value };
   }
+  if (id === 'Mixin') return { ...EMPTY_SHAPE, bases: typeArguments, constructors: [] };
   if (id !== 'Partial' && id !== 'Pick' && id !== 'Omit') return undefined;
   const [base = UNKNOWN, keys = UNKNOWN] = typeArguments;
   const listed = new Set(literalsOf(keys));
   const keeps = ([name]: [string, unknown]): boolean => id === 'Partial' || listed.has(name) === (id === 'Pick');
-  const { fields, methods, otherKeys } = flattened(base, shapeOf);
+  const { fields, methods, otherKeys, isComplete } = flattened(base, shapeOf);
   const kept = [...fields].filter(keeps);
   return {
     ...EMPTY_SHAPE,
     fields: new Map(id === 'Partial' ? kept.map(([name, field]) => [name, optional(field)]) : kept),
     methods: new Map(id === 'Partial' ? [] : [...methods].filter(keeps)),
     otherKeys,
+    bases: isComplete ? [] : [UNKNOWN],
   };
 }
 

@@ -15,6 +15,8 @@ interface FieldNode {
   readonly value?: Node | null;
   readonly readonly?: boolean;
   readonly optional?: boolean;
+  readonly definite?: boolean;
+  readonly decorators?: readonly Node[];
 }
 
 /** Gathers the members of the declarations that make up one type. No member's type is read until it is asked for. */
@@ -42,6 +44,11 @@ export class MemberCollector {
 
   get hidesProperties(): boolean {
     return this.#hasHiddenKeys || this.#usage().some((each) => each.hidesProperties);
+  }
+
+  maySet(name: string): boolean {
+    const isAssigned = this.#usage().some(({ assignments }) => assignments.some((each) => each.name === name));
+    return isAssigned || this.hidesProperties || this.fields.get(name)?.start !== undefined;
   }
 
   /** Takes a class, an interface, an object type, or a function that serves as a constructor. */
@@ -130,7 +137,7 @@ export class MemberCollector {
 
   /** One that holds a function can be called as a method too. */
   #addField(name: string, isStatic: boolean, member: Node, context: Context): void {
-    const { typeAnnotation, value, readonly, optional } = member as FieldNode;
+    const { typeAnnotation, value, readonly, optional, definite, decorators } = member as FieldNode;
     const annotation = typeAnnotation?.typeAnnotation;
     const held = annotation ?? value;
     if (held && (held.type === 'TSFunctionType' || isFunction(held))) {
@@ -138,7 +145,11 @@ export class MemberCollector {
     }
     if (isStatic) return;
     const type = (): Type => this.#typeOf(annotation, value, member.start, context);
-    this.fields.set(name, field(type, { isWritable: !readonly, isOptional: !!optional, start: startOf(value) }));
+    const isAsserted = definite && !decorators?.length;
+    this.fields.set(
+      name,
+      field(type, { isWritable: !readonly, isOptional: !!optional, start: startOf(value), isAsserted }),
+    );
   }
 
   #typeOf(annotation: Node | undefined, value: Node | null | undefined, docAt: number, context: ValueContext): Type {
@@ -160,7 +171,7 @@ export function membersOf(node: Node): readonly Node[] {
 }
 
 /** A field may be typed through itself, as in `a: Self['a']`. It is unknown while it is being read. */
-function field(read: () => Type, { isWritable, isOptional, start }: Omit<FieldInfo, 'type'>): FieldInfo {
+function field(read: () => Type, { isWritable, isOptional, start, isAsserted }: Omit<FieldInfo, 'type'>): FieldInfo {
   let type: Type | undefined;
   return {
     get type() {
@@ -173,6 +184,7 @@ function field(read: () => Type, { isWritable, isOptional, start }: Omit<FieldIn
     isWritable,
     isOptional,
     start,
+    ...(isAsserted && { isAsserted }),
   };
 }
 

@@ -32,7 +32,7 @@ export class NameResolver {
   readonly #files: Pick<SourceFiles, 'ofModule' | 'imported'>;
   readonly #isKnown: (specifier: string) => boolean;
   /** The bindings that are being followed, since imports may form a cycle. */
-  readonly #following = new Set<NameBinding>();
+  readonly #following = new Set<NameBinding | Node>();
 
   /** `isKnown` tells the modules that are not read. */
   constructor(
@@ -54,9 +54,9 @@ export class NameResolver {
       case 'Identifier':
         return this.#lookUp(node.name, scope);
       case 'TSQualifiedName':
-        return this.member(this.resolve(node.left, scope), node.right.name);
+        return this.#qualified(node.left, node.right.name, scope);
       case 'MemberExpression':
-        return this.member(this.resolve(node.object, scope), nameOf(node.property, node.computed));
+        return this.#qualified(node.object, nameOf(node.property, node.computed), scope);
       case 'TSTypeQuery':
         return this.resolve(node.exprName, scope);
       case 'TSImportType': {
@@ -84,10 +84,41 @@ export class NameResolver {
     return entities.flatMap((entity): Entity[] => {
       if ('known' in entity) return [{ ...entity, known: entity.known ? `${entity.known}.${name}` : name }];
       if ('module' in entity) return this.#exportOf(entity.module, name, new Set());
-      return membersNamed(entity.node, name).flatMap((node) =>
-        this.#follow([{ node, docAt: node.start }], entity.scope),
-      );
+      const own = membersNamed(entity.node, name);
+      if (own.length === 0) return this.#memberOfType(entity, name);
+      return own.flatMap((node) => this.#follow([{ node, docAt: node.start }], entity.scope));
     });
+  }
+
+  /** A type of the file does not hide a global namespace of its name. */
+  #qualified(left: Node, name: string | undefined, scope: LexicalScope): Entity[] {
+    const found = this.member(this.resolve(left, scope), name);
+    return found.length > 0 || left.type !== 'Identifier'
+      ? found
+      : this.member(this.#declaredGlobally(left.name, scope), name);
+  }
+
+  /** For a constant that is typed by a name, as in `declare const transports: Transports`. */
+  #memberOfType({ node, scope }: SourceDeclaration, name: string): Entity[] {
+    const type = node.type === 'VariableDeclarator' ? node.id.typeAnnotation?.typeAnnotation : node;
+    // The type may be in a namespace of the constant's own name.
+    if (type?.type !== 'TSTypeReference' || this.#following.has(type)) return [];
+    this.#following.add(type);
+    try {
+      return this.#memberOfInterface(declarationsIn(this.resolve(type.typeName, scope)), name);
+    } finally {
+      this.#following.delete(type);
+    }
+  }
+
+  #memberOfInterface(queue: SourceDeclaration[], name: string): Entity[] {
+    for (const { node: each, scope: within } of queue) {
+      if (each.type !== 'TSInterfaceDeclaration' || queue.length > LONGEST_CHAIN) continue;
+      const found = valuesNamed(each.body.body, name).map((node) => ({ node, docAt: node.start }));
+      if (found.length > 0) return this.#follow(found, within);
+      queue.push(...each.extends.flatMap(({ expression }) => declarationsIn(this.resolve(expression, within))));
+    }
+    return [];
   }
 
   #lookUp(name: string, start: LexicalScope): Entity[] {
@@ -97,7 +128,17 @@ export class NameResolver {
       // `export { A }` in a namespace may mean the A outside it.
       if (found && (found.length > 0 || !scope.parent)) return found;
     }
-    return [{ known: name }];
+    return [{ known: name }, ...this.#declaredGlobally(name, start)];
+  }
+
+  /** In a `declare global` of the same file. Those of other files are out of sight. */
+  #declaredGlobally(name: string, scope: LexicalScope | undefined): Entity[] {
+    if (!scope) return [];
+    const blocks = (scope.locals.get('global') ?? []).flatMap((each) =>
+      'node' in each && each.node.type === 'TSModuleDeclaration' ? scope.inner(each.node) : [],
+    );
+    const found = blocks.flatMap((block) => this.#follow(block.locals.get(name) ?? [], block));
+    return [...found, ...this.#declaredGlobally(name, scope.parent)];
   }
 
   #follow(bindings: readonly NameBinding[], scope: LexicalScope): Entity[] {
@@ -175,7 +216,11 @@ function membersNamed(node: Node, name: string): Node[] {
     const value = node.id.typeAnnotation?.typeAnnotation ?? node.init;
     return value ? membersNamed(value, name) : [];
   }
-  return ownMembersOf(node).flatMap((member): Node | [] => {
+  return valuesNamed(ownMembersOf(node), name);
+}
+
+function valuesNamed(members: readonly Node[], name: string): Node[] {
+  return members.flatMap((member): Node | [] => {
     if (!('key' in member && 'computed' in member) || nameOf(member.key, member.computed) !== name) return [];
     const annotation = 'typeAnnotation' in member ? member.typeAnnotation?.typeAnnotation : undefined;
     return annotation ?? ('value' in member ? member.value : member) ?? [];

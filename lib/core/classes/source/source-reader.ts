@@ -1,26 +1,23 @@
-import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
 import { isInPackage, ModulePaths } from '../modules/module-paths.js';
 import type { ClassSummary, Shape, SourceLocation, SourceReader } from '../shape.js';
 import type { DeclaredType, Signature } from '../type.js';
-import { codeOf } from '../values.js';
+import { codeOf, memberNames } from '../values.js';
 import { ClassFinder } from './class-finder.js';
 import { codeShape, codeSignatures } from './code-shape.js';
 import { declaredShape } from './declared-shape.js';
 import { derivedShape } from './derived-shapes.js';
-import { isCallable, signaturesOf, type Overload } from './functions.js';
+import { signaturesOf } from './functions.js';
 import { cached } from '../cached.js';
 import { membersOf } from './members.js';
-import { declarationsIn, NameResolver, type Entity } from './names.js';
+import { declarationsIn, NameResolver } from './names.js';
 import { privateSideOf } from './private-members.js';
 import type { SourceFile } from './source-file.js';
 import { SourceFiles } from './source-files.js';
 import { nameOf } from './syntax.js';
 import { typeParametersOf, TypeReader, type TypeDeclarations } from './type-reader.js';
-
-/** Between a constant and the type of its function. Aliases may form a cycle. */
-const MOST_ALIASES = 5;
+import { overloadsIn, resultOf } from './value-types.js';
 
 /** Reads TypeScript, declaration files, JSDoc and plain JavaScript. The parser is loaded when it is first needed. */
 export function createSourceReader(paths = new ModulePaths()): SourceReader {
@@ -43,7 +40,10 @@ class ParsingSourceReader implements SourceReader {
     this.#files = files;
     this.#names = new NameResolver(files);
     this.#finder = new ClassFinder(files, this.#names);
-    this.#types = new TypeReader(this.#names, (type) => this.shapeOf(type));
+    this.#types = new TypeReader(this.#names, {
+      shapeOf: (type) => this.shapeOf(type),
+      resultOf: (entities, use) => resultOf(entities, use, this.#types),
+    });
   }
 
   summaryOf(Class: Class, origin: Origin | undefined): ClassSummary {
@@ -58,8 +58,12 @@ class ParsingSourceReader implements SourceReader {
         this.#unread.set(id, file);
         return { kind: 'declared', id, name: Class.name, isStructural: false, typeArguments: [] };
       }
-      const type = this.#types.typeOf(this.#finder.entitiesOf(Class, origin));
-      return type.kind === 'declared' && !type.isStructural ? type : undefined;
+      const entities = this.#finder.entitiesOf(Class, origin);
+      const type = this.#types.typeOf(entities);
+      if (type.kind === 'declared' && !type.isStructural) return type;
+      // A package may declare a class as a constant with `new`, or as a function that gives its instances.
+      const uses = memberNames(Class.prototype).length > 0 ? (['new', 'call'] as const) : (['new'] as const);
+      return uses.map((use) => resultOf(entities, use, this.#types)).find((each) => each.kind === 'declared');
     });
   }
 
@@ -89,7 +93,9 @@ class ParsingSourceReader implements SourceReader {
 
   signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined {
     return cached(this.#signatures, fn, () => {
-      const overloads = origin ? this.#overloadsIn(this.#names.exported(origin)) : [];
+      const entities = origin ? this.#names.exported(origin) : [];
+      const calls = overloadsIn(entities, 'call', this.#types);
+      const overloads = calls.length > 0 ? calls : overloadsIn(entities, 'new', this.#types);
       return overloads.length > 0 ? signaturesOf(overloads, this.#types) : codeSignatures(codeOf(fn), this.#types);
     });
   }
@@ -123,23 +129,4 @@ class ParsingSourceReader implements SourceReader {
     const declarations = declarationsIn(this.#finder.named(file, name));
     return declarations.length > 0 ? { declarations } : undefined;
   }
-
-  /** A constant may be typed by an alias of a function's type, as in `const create: Create`. */
-  #overloadsIn(entities: readonly Entity[], hops = MOST_ALIASES): Overload[] {
-    return declarationsIn(entities).flatMap(({ node, scope, docAt }): Overload[] => {
-      const context = { scope, bound: new Map() };
-      if (isCallable(node)) return [{ node, context, docAt }];
-      const calls = membersOf(node).filter((each) => each.type === 'TSCallSignatureDeclaration');
-      if (calls.length > 0) return calls.map((each) => ({ node: each, context, docAt }));
-      const type = writtenTypeOf(node);
-      if (!type || hops === 0) return [];
-      const named = this.#names.resolve(type.type === 'TSTypeReference' ? type.typeName : type, scope);
-      return this.#overloadsIn(named, hops - 1);
-    });
-  }
-}
-
-function writtenTypeOf(node: Node): Node | undefined {
-  if (node.type === 'VariableDeclarator') return node.id.typeAnnotation?.typeAnnotation;
-  return node.type === 'TSTypeAliasDeclaration' ? node.typeAnnotation : undefined;
 }

@@ -42,6 +42,11 @@ export function intersection(types: readonly Type[]): Type {
   return union(products.map(intersectionOfParts));
 }
 
+/** What a mixin's class inherits from. Unlike an intersection, it does not show which constructor is called. */
+export function mixinType(parts: readonly Type[]): Type {
+  return { kind: 'declared', id: 'Mixin', name: 'Mixin', isStructural: true, typeArguments: parts };
+}
+
 /** A type that needs no import. */
 export function globalType(name: string, [first = UNKNOWN, second = UNKNOWN]: readonly Type[]): Type {
   switch (name) {

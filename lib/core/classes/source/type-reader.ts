@@ -1,6 +1,6 @@
-import type { Node, TSTupleType, TSTypeParameter } from 'oxc-parser';
+import type { Node, TSInterfaceHeritage, TSTupleType, TSTypeParameter, TSTypeReference } from 'oxc-parser';
 import type { Shape } from '../shape.js';
-import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, typesByName, UNKNOWN } from '../type.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, typesByName, unionMembers, UNKNOWN } from '../type.js';
 import type { DeclaredType, Type } from '../type.js';
 import { constantOf, enumType, typeOfConstant } from './constants.js';
 import { indexedType, keysType } from './derived-shapes.js';
@@ -19,6 +19,12 @@ export interface Context {
 export interface TypeDeclarations {
   readonly declarations: readonly SourceDeclaration[];
   readonly outerParameters?: readonly string[];
+}
+
+/** What takes more than the syntax of a type to answer. */
+interface Questions {
+  readonly shapeOf: (type: DeclaredType) => Shape | undefined;
+  readonly resultOf: (value: readonly Entity[], use: 'call' | 'new') => Type;
 }
 
 /** Aliases can recur without end, or double at each step. Past these bounds a type is unknown. */
@@ -40,7 +46,8 @@ const KEYWORDS = typesByName([
 /** Turns the syntax of a type into a `Type`. What it does not understand is unknown. */
 export class TypeReader {
   readonly names: NameResolver;
-  readonly #shapeOf: (type: DeclaredType) => Shape | undefined;
+  readonly #shapeOf: Questions['shapeOf'];
+  readonly #resultOf: Questions['resultOf'];
   readonly #declared = new Map<string, TypeDeclarations>();
   readonly #ids = new Map<Node, string>();
   readonly #plain = new Map<Node, Type>();
@@ -48,9 +55,10 @@ export class TypeReader {
   #depth = 0;
   #steps = 0;
 
-  constructor(names: NameResolver, shapeOf: (type: DeclaredType) => Shape | undefined) {
+  constructor(names: NameResolver, { shapeOf, resultOf }: Questions) {
     this.names = names;
     this.#shapeOf = shapeOf;
+    this.#resultOf = resultOf;
   }
 
   declared(id: string): TypeDeclarations | undefined {
@@ -81,7 +89,8 @@ export class TypeReader {
   /** Where `typeArguments` is undefined the type parameters stay open; missing ones otherwise take their defaults. */
   typeOf(entities: readonly Entity[], typeArguments?: readonly Type[]): Type {
     const known = entities.find((each) => 'known' in each);
-    if (known) return (known.from ? libraryType : globalType)(known.known, typeArguments ?? []);
+    const knownType = known && (known.from ? libraryType : globalType)(known.known, typeArguments ?? []);
+    if (knownType && knownType !== UNKNOWN) return knownType;
     const declarations = declarationsIn(entities).filter(({ node }) => isTypeDeclaration(node));
     const first = declarations.find(({ node }) => isClassNode(node)) ?? declarations[0];
     if (!first) return UNKNOWN;
@@ -103,6 +112,8 @@ export class TypeReader {
       for (const [index, parameter] of typeParametersOf(node).entries()) {
         bound.set(parameter.name.name, given?.[index] ?? this.read(given && parameter.default, { scope, bound }));
       }
+      const passedOn = declarations.length === 1 ? namesakeExtendedBy(node) : undefined;
+      if (passedOn) return this.reference(passedOn.expression, passedOn.typeArguments?.params, { scope, bound });
       const isAlias = node.type === 'TSTypeAliasDeclaration' && node.typeAnnotation.type !== 'TSTypeLiteral';
       const aliased = isAlias ? this.read(node.typeAnnotation, { scope, bound }) : undefined;
       if (aliased && (aliased.kind !== 'declared' || aliased.id !== '&')) return aliased;
@@ -143,9 +154,7 @@ export class TypeReader {
       case 'TSNamedTupleMember':
         return read(node.elementType);
       case 'TSTypeReference':
-        if (dottedName(node.typeName) === 'InstanceType')
-          return this.#instanceType(node.typeArguments?.params[0], context);
-        return this.reference(node.typeName, node.typeArguments?.params, context);
+        return this.#typeFromValue(node, context) ?? this.reference(node.typeName, node.typeArguments?.params, context);
       case 'TSImportType':
         return this.reference(node, node.typeArguments?.params, context);
       case 'TSThisType':
@@ -153,7 +162,7 @@ export class TypeReader {
       case 'TSUnionType':
         return union(node.types.filter(({ type }) => type !== 'TSNeverKeyword').map(read));
       case 'TSIntersectionType':
-        return intersection(node.types.map(read));
+        return intersection(node.types.filter((each) => !isThenable(each)).map(read));
       case 'TSArrayType':
         return { kind: 'array', element: read(node.elementType) };
       case 'TSTupleType':
@@ -163,7 +172,7 @@ export class TypeReader {
           ? STRING
           : typeOfConstant(node.literal, context.scope, this.names);
       case 'TSTypeLiteral':
-        return node.members.length === 0 ? ANY : this.#objectType(node, context);
+        return node.members.length === 0 ? ANY : this.objectType(node, context);
       case 'TSMappedType': {
         const bound = new Map(context.bound).set(node.key.name, UNKNOWN);
         return { kind: 'record', value: this.read(node.typeAnnotation, { ...context, bound }) };
@@ -174,6 +183,10 @@ export class TypeReader {
           : read(node.typeAnnotation);
       case 'TSIndexedAccessType':
         return indexedType(read(node.objectType), literalsOf(read(node.indexType)), this.#shapeOf);
+      case 'TSConditionalType':
+        return node.trueType.type === 'TSTupleType' || node.falseType.type === 'TSTupleType'
+          ? eitherTuple(read(node.trueType), read(node.falseType))
+          : UNKNOWN;
       case 'TSTypeQuery':
         return this.#typeOfName(node, context);
       default:
@@ -181,15 +194,22 @@ export class TypeReader {
     }
   }
 
-  #objectType(node: Node, { scope, bound }: Context): Type {
+  /** An object type, or a class with no name of its own. */
+  objectType(node: Node, { scope, bound }: Context): Type {
     const declared = { declarations: [{ node, scope, docAt: -1 }], outerParameters: [...bound.keys()] };
     const id = this.#idOf(node, scope, undefined, declared);
     const typeArguments = this.#declared.get(id)!.outerParameters!.map((name) => bound.get(name) ?? UNKNOWN);
     return { kind: 'declared', id, name: '{…}', isStructural: true, typeArguments };
   }
 
-  #instanceType(node: Node | undefined, { scope }: Context): Type {
-    return node?.type === 'TSTypeQuery' ? this.typeOf(this.names.resolve(node, scope)) : UNKNOWN;
+  /** `InstanceType<typeof Pool>` and `ReturnType<typeof createPool>`. Undefined for any other reference. */
+  #typeFromValue({ typeName, typeArguments }: TSTypeReference, { scope }: Context): Type | undefined {
+    const name = dottedName(typeName);
+    if (name !== 'InstanceType' && name !== 'ReturnType') return undefined;
+    const query = typeArguments?.params[0];
+    const value = query?.type === 'TSTypeQuery' ? this.names.resolve(query, scope) : [];
+    const isClass = declarationsIn(value).some(({ node }) => isClassNode(node));
+    return isClass ? this.typeOf(value) : this.#resultOf(value, name === 'ReturnType' ? 'call' : 'new');
   }
 
   #enumMember(name: Node, member: string, context: Context): Type {
@@ -226,6 +246,25 @@ export function typeParametersOf(node: Node): readonly TSTypeParameter[] {
 
 function isTypeDeclaration(node: Node): boolean {
   return isClassNode(node) || /^TS(Interface|TypeAlias|Enum)Declaration$/.test(node.type);
+}
+
+/** `interface Express extends core.Express {}` is how a namespace passes a type on under its own name. */
+function namesakeExtendedBy(node: Node): TSInterfaceHeritage | undefined {
+  if (node.type !== 'TSInterfaceDeclaration' || node.body.body.length > 0 || node.extends.length !== 1)
+    return undefined;
+  return node.extends.find(({ expression }) => dottedName(expression)?.endsWith(`.${node.id.name}`));
+}
+
+/** A condition between lists of parameters says which are optional. Either way they have the same types. */
+function eitherTuple(...branches: Type[]): Type {
+  const tuples = branches.flatMap(unionMembers);
+  if (!tuples.every((each) => each.kind === 'array')) return UNKNOWN;
+  return { kind: 'array', element: union(tuples.map((each) => (each.kind === 'array' ? each.element : UNKNOWN))) };
+}
+
+/** In an intersection it adds only `then`, and would keep the other parts from being known in full. */
+function isThenable(node: Node): boolean {
+  return node.type === 'TSTypeReference' && dottedName(node.typeName) === 'PromiseLike';
 }
 
 function isValue({ type }: Node): boolean {

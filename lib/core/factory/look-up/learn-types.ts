@@ -1,6 +1,6 @@
 // Tells the catalog what only instances can show.
 import { isOpen, UNKNOWN, type Type } from '../../classes/type.js';
-import { classOf, hasMembers } from '../../classes/values.js';
+import { classOf, hasMembers, isMadeBy, prototypeOf } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import type { PredictedTypes } from '../../linker/catalog/predict-types.js';
 import type { BeanPlan } from '../../linker/plan.js';
@@ -9,18 +9,24 @@ import type { FactoryBean } from '../callbacks.js';
 import type { FactoryState } from '../factory-state.js';
 
 export function classOfInstance(bean: unknown): Class | undefined {
-  return hasMembers(bean) ? classOf(bean) : undefined;
+  const Class = hasMembers(bean) ? classOf(bean) : undefined;
+  return Class && isMadeBy(bean as object, Class) ? Class : undefined;
 }
 
-export function learnTypes(state: FactoryState, { name, creation }: BeanPlan, bean: unknown): void {
+export function learnTypes(state: FactoryState, { name, creation, type }: BeanPlan, bean: unknown): void {
   const isAsPlanned =
     creation.kind === 'construct' &&
-    (creation.overrides.length > 0 ? bean instanceof creation.class : classOfInstance(bean) === creation.class);
+    type.kind !== 'declared' &&
+    (creation.overrides.length > 0 ? bean instanceof creation.class : isDirectInstance(bean, creation.class));
   if (isAsPlanned && !plays(bean, FACTORY_BEAN)) return;
   const { catalog } = state.linker;
   // A look-up by type may now have another answer.
   state.forgetHandedOut();
   catalog.learn(name, typesOfInstance(state, bean, catalog.typeOf(name)));
+}
+
+function isDirectInstance(bean: unknown, Class: Class): boolean {
+  return hasMembers(bean) && Reflect.getPrototypeOf(bean) === prototypeOf(Class);
 }
 
 export function learnProduct(state: FactoryState, name: string, product: unknown): void {

@@ -104,7 +104,8 @@ function subjectOf(
   environment: LinkEnvironment,
   facts: RuntimeFacts,
 ): Subject {
-  const exactClass = facts.instanceClass ?? (creation.kind === 'construct' ? creation.class : undefined);
+  const isConstructed = creation.kind === 'construct' && !environment.reflector.signaturesAsFactory(creation.class);
+  const exactClass = facts.instanceClass ?? (isConstructed ? creation.class : undefined);
   if (exactClass) return { type: environment.reflector.typeOfClass(exactClass), isExact: true };
   const type = creation.kind === 'unknown' ? UNKNOWN : environment.catalog.typesOfDefinition(definition).instance;
   return { type, isExact: false };

@@ -60,7 +60,9 @@ function instanceType(definition: Definition, factoryType: Type | undefined, sou
     const found = classOf(definition, classes, 'lookUp');
     if (!found) return UNKNOWN;
     if (factoryMethod) return returnType(reflector.factoryMethod(found, factoryMethod)?.signatures, args.length);
-    return typeof found.value === 'function' ? reflector.typeOfClass(found.value as Class) : UNKNOWN;
+    if (typeof found.value !== 'function') return UNKNOWN;
+    const asFactory = reflector.signaturesAsFactory(found.value as Class);
+    return asFactory ? returnType(asFactory, args.length) : reflector.typeOfClass(found.value as Class);
   } catch (thrown) {
     diagnosticsOf(thrown);
     return UNKNOWN;

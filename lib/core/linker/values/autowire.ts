@@ -3,6 +3,7 @@ import { highestPriorityAmong } from './priority.js';
 import { wholeOf } from '../../classes/assignability.js';
 import { describeType } from '../../classes/describe-type.js';
 import type { Reflector } from '../../classes/reflector.js';
+import { mayHaveCopies, secondCopyHint } from '../../classes/second-copies.js';
 import { LIBRARY_ID } from '../../classes/shape.js';
 import type { Class } from '../../definitions/document.js';
 import { isOpen, type DeclaredType, type Type } from '../../classes/type.js';
@@ -43,7 +44,7 @@ export function choose(dependency: Dependency, environment: LinkEnvironment): Ch
   if (type.kind === 'provider') return { value: { kind: 'provider', of: type.of, qualifier: dependency.qualifier } };
   if (isOpen(type)) return chooseUntyped(dependency, environment.catalog);
   const value = resolvable(type, environment) ?? chooseAll(type, dependency, environment.catalog);
-  return value ? { value } : chooseOne(type, dependency, environment.catalog);
+  return value ? { value } : chooseOne(type, dependency, environment);
 }
 
 /** The primary bean among several; one of this context outranks its ancestors'. */
@@ -115,13 +116,17 @@ function chooseAll(type: Type, dependency: Dependency, catalog: Catalog): ValueP
   return { kind: type.kind === 'map' ? 'map' : 'object', entries: items.map((item) => [constant(item.name), item]) };
 }
 
-function chooseOne(type: Type, dependency: Dependency, catalog: Catalog): Choice {
+function chooseOne(type: Type, dependency: Dependency, environment: LinkEnvironment): Choice {
+  const { catalog } = environment;
   const all = candidates(type, dependency, catalog);
   const others = all.filter((name) => !isSelf(name, dependency, catalog));
   const names = others.length > 0 ? others : all;
   const { qualifier } = dependency;
   const kind = `${describeType(type)}${qualifier === undefined ? '' : ` qualified as "${qualifier}"`}`;
-  if (names.length === 0) return unsatisfied(dependency, `no bean is of type ${kind}`, 'define one, or pass a value');
+  if (names.length === 0) {
+    const copy = dependency.isOptional ? undefined : secondCopyAmongBeans(type, environment);
+    return unsatisfied(dependency, `no bean is of type ${kind}`, copy ?? 'define one, or pass a value');
+  }
   if (names.length === 1) return { value: chosen(names[0]!, dependency, `it is the only ${kind}`) };
 
   const primary = primaryAmong(names, catalog);
@@ -140,6 +145,15 @@ function chooseOne(type: Type, dependency: Dependency, catalog: Catalog): Choice
     return { value: chosen(first, dependency, reason, names) };
   }
   return { value: NOTHING, fault: ambiguousBean(names, type, catalog, dependency) };
+}
+
+function secondCopyAmongBeans(type: Type, { catalog, reflector }: LinkEnvironment): string | undefined {
+  if (!mayHaveCopies(type, reflector)) return undefined;
+  for (const name of catalog.allNames()) {
+    const hint = secondCopyHint(`"${name}"`, catalog.typeOf(name), type, reflector);
+    if (hint) return hint;
+  }
+  return undefined;
 }
 
 /** A qualifier names a bean outright. A target that takes anything fits every bean, so its own name decides. */

@@ -1,6 +1,7 @@
 // Brings a value to its target's type: now if the value is known, else by a step of the plan.
 import type { ConversionService } from '../../classes/conversion-service.js';
 import { describeType } from '../../classes/describe-type.js';
+import { secondCopyHint } from '../../classes/second-copies.js';
 import { isOpen, type Type } from '../../classes/type.js';
 import { isScalar } from '../../classes/values.js';
 import { BeansError, diagnosticsOf, messageOf } from '../../diagnostics/beans-error.js';
@@ -56,11 +57,12 @@ export function fitLater(value: ValuePlan, type: Type, what: string, target: Tar
       return { kind: 'convert', value, target, by: meansTo(target, environment.conversion) };
     }
     const message = `${target.label} takes ${describeType(target.type)}, but ${what} is of type ${describeType(type)}`;
-    const hint = 'that is right only if a post-processor replaces the bean';
+    const copy = secondCopyHint(what, type, target.type, environment.reflector);
+    const hint = copy ?? 'that is right only if a post-processor replaces the bean';
     diagnostics.push(
       environment.mayReplaceBeans()
         ? warning('type-mismatch', target.at, { message, hint })
-        : error('type-mismatch', target.at, { message }),
+        : error('type-mismatch', target.at, { message, hint: copy }),
     );
   }
   return { kind: 'convert', value, target, by: 'if-needed' };

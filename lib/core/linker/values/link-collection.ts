@@ -1,6 +1,6 @@
 // The target's type is handed down to each item, so that a fault is reported at the item's own line.
 import { describeType } from '../../classes/describe-type.js';
-import { isOpen, ANY, STRING, type Type } from '../../classes/type.js';
+import { isOpen, ANY, STRING, unionMembers, type Type } from '../../classes/type.js';
 import type { EntriesValue, SequenceValue, Value } from '../../definitions/definition.js';
 import { warning } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
@@ -32,10 +32,10 @@ export function linkSequence(value: SequenceValue, target: Target, linking: Link
 }
 
 export function linkEntries(value: EntriesValue, target: Target, linking: Linking, link: LinkValue): ValuePlan {
-  const type = soleMember(
-    target.type,
+  const takers = unionMembers(target.type).filter(
     (member) => member.kind === 'map' || member.kind === 'record' || linking.environment.reflector.isOptionsBag(member),
   );
+  const type = takers.length === 1 ? takers[0] : undefined;
   const entriesAs = (keyType: Type, valueType: (key: Value) => Type): [ValuePlan, ValuePlan][] =>
     withoutRepeats(value.entries, ([key]) => key).map(([key, item]) => [
       link(key, { ...target, type: keyType, label: `a key of ${target.label}` }, linking),
@@ -46,6 +46,7 @@ export function linkEntries(value: EntriesValue, target: Target, linking: Linkin
   if (type?.kind === 'map') return { kind: 'map', entries: entriesAs(type.key, () => type.value) };
   if (type) return { kind: 'object', entries: entriesAs(STRING, (key) => optionType(type, key, linking)) };
 
+  if (takers.length > 1) for (const [key] of value.entries) checkOption(takers, key, linking);
   const itemType = value.kind === 'props' ? ANY : itemTypeWithin(target.type);
   const entries = entriesAs(ANY, () => itemType);
   return asItIs({ kind: value.kind === 'map' ? 'map' : 'object', entries }, value, target, linking);
@@ -76,20 +77,27 @@ function entryTarget(key: Value, type: Type, outer: Target): Target {
   return { type, label: `"${key.text}" of ${outer.label}`, isSecret, at: key.at ?? outer.at };
 }
 
-/** Only a warning, since a package's declarations often lag behind what it accepts. */
-function optionType(bag: Type, key: Value, { environment: { reflector }, diagnostics }: Linking): Type {
-  if (key.kind !== 'text') return ANY;
-  const type = reflector.entryType(bag, key.text);
-  if (type.kind !== 'unknown' || bag.kind === 'record' || reflector.property(bag, key.text)) return type;
-  if (!reflector.knowsAllProperties(bag) || reflector.hasMethod(bag, key.text) === 'yes') return type;
+function optionType(bag: Type, key: Value, linking: Linking): Type {
+  return key.kind === 'text' && checkOption([bag], key, linking)
+    ? linking.environment.reflector.entryType(bag, key.text)
+    : ANY;
+}
+
+/** False if none of the types has the key. That is only a warning, since declarations often lag behind their package. */
+function checkOption(bags: readonly Type[], key: Value, { environment: { reflector }, diagnostics }: Linking): boolean {
+  if (key.kind !== 'text') return true;
+  const mayHaveIt = (bag: Type): boolean =>
+    bag.kind !== 'declared' ||
+    reflector.property(bag, key.text) !== undefined ||
+    !reflector.knowsAllProperties(bag) ||
+    reflector.hasMethod(bag, key.text) === 'yes';
+  if (bags.some(mayHaveIt)) return true;
+  const names = bags.flatMap((bag) => reflector.propertyNames(bag));
+  const message = `${[...new Set(bags.map(describeType))].join(' | ')} has no option "${key.text}"`;
   diagnostics.push(
-    warning('unknown-option', key.at, {
-      message: `${describeType(bag)} has no option "${key.text}"`,
-      subject: key.text,
-      hint: didYouMean(key.text, reflector.propertyNames(bag)),
-    }),
+    warning('unknown-option', key.at, { message, subject: key.text, hint: didYouMean(key.text, names) }),
   );
-  return ANY;
+  return false;
 }
 
 /** Equal texts and references fold into one before anything is built: the first keeps its place, the last wins. */

@@ -67,7 +67,7 @@ function typeOfMember(owner: ClassType, member: MemberName, reflector: Reflector
 }
 
 /** A property may be reached through a getter, and a getter or setter may stand for a plain field. */
-function spellingsOf({ kind, name }: MemberName): string[] {
+export function spellingsOf({ kind, name }: MemberName): string[] {
   const field = (kind === 'method' ? name.replace(/^(get|is|set)(?=[A-Z])/, '') : name).replace(/^./, (initial) =>
     initial.toLowerCase(),
   );

@@ -1,6 +1,7 @@
 import type { Linker } from '../../../core/linker/linker.js';
 import { needsOf, type Need } from '../../../core/linker/dependencies/needs.js';
 import type { BeanPlan } from '../../../core/linker/plan.js';
+import { valuesIn } from '../../../core/linker/walk.js';
 
 export interface Edge {
   readonly need: Need;
@@ -11,6 +12,14 @@ export interface Edge {
 export function concretePlans(linker: Linker): BeanPlan[] {
   const plans = linker.catalog.registry.getBeanDefinitionNames().map((name) => linker.plan(name));
   return plans.filter(({ definition }) => !definition.abstract);
+}
+
+/** The same with their inner beans. */
+export function plansWithInner(linker: Linker): BeanPlan[] {
+  return concretePlans(linker).flatMap((plan) => [
+    plan,
+    ...valuesIn(plan).flatMap((value) => (value.kind === 'inner' ? value.plan : [])),
+  ]);
 }
 
 /** The beans of this context that building the plan surely builds too. */

@@ -62,7 +62,7 @@ export class WiringModule {
   #write(plan: BeanPlan, name: string): void {
     const { creation, wiring, definition } = plan;
     const maker = this.#makerOf(plan);
-    const isConstructed = creation.kind === 'construct';
+    const isConstructed = creation.kind === 'construct' && !this.#linker.reflector.signaturesAsFactory(creation.class);
     const type = isConstructed ? `(typeof ${maker})['prototype']` : `Made<typeof ${maker}>`;
     const isKnown = maker !== undefined && (isConstructed || !isOpen(plan.type));
     this.#declarations.push({ code: `declare const ${name}: ${isKnown ? type : 'any'};` });
