@@ -5,7 +5,7 @@ import { isCallable, signaturesOf, type CallableNode, type Overload } from './fu
 import { typeOfInitial, type ValueContext } from './initial-values.js';
 import { typeText } from './jsdoc.js';
 import { lazy } from './lazy.js';
-import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
+import { dottedName, isFunction, membersOf, nameOf } from './syntax.js';
 import { thisUsageIn } from './this-usage.js';
 import type { Context, TypeReader } from './type-reader.js';
 
@@ -162,12 +162,6 @@ export class MemberCollector {
   #signatures(methods: ReadonlyMap<string, Overload[]>): Map<string, readonly Signature[]> {
     return new Map(Array.from(methods, ([name, overloads]) => [name, signaturesOf(overloads, this.#types)]));
   }
-}
-
-export function membersOf(node: Node): readonly Node[] {
-  if (isClassNode(node) || node.type === 'TSInterfaceDeclaration') return node.body.body;
-  if (node.type === 'TSTypeAliasDeclaration') return membersOf(node.typeAnnotation);
-  return node.type === 'TSTypeLiteral' ? node.members : [];
 }
 
 /** A field may be typed through itself, as in `a: Self['a']`. It is unknown while it is being read. */

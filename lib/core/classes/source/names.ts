@@ -3,7 +3,7 @@ import type { Origin } from '../class-origins.js';
 import { WHOLE_MODULE, type NameBinding } from './scope.js';
 import type { LexicalScope, SourceFile } from './source-file.js';
 import type { SourceFiles } from './source-files.js';
-import { dottedName, isClassNode, isFunction, nameOf } from './syntax.js';
+import { dottedName, isClassNode, isFunction, membersOf, nameOf, typesBehind } from './syntax.js';
 
 /** A declaration or a value, and the scope in which its names are read. */
 export interface SourceDeclaration {
@@ -33,6 +33,8 @@ export class NameResolver {
   readonly #isKnown: (specifier: string) => boolean;
   /** The bindings that are being followed, since imports may form a cycle. */
   readonly #following = new Set<NameBinding | Node>();
+  /** For each `declare module` that is spread over several files, all of its parts. */
+  readonly #parts = new Map<LexicalScope, readonly LexicalScope[]>();
 
   /** `isKnown` tells the modules that are not read. */
   constructor(
@@ -101,22 +103,23 @@ export class NameResolver {
   /** For a constant that is typed by a name, as in `declare const transports: Transports`. */
   #memberOfType({ node, scope }: SourceDeclaration, name: string): Entity[] {
     const type = node.type === 'VariableDeclarator' ? node.id.typeAnnotation?.typeAnnotation : node;
+    const isNamed = type?.type === 'TSTypeReference' || type?.type === 'TSImportType';
     // The type may be in a namespace of the constant's own name.
-    if (type?.type !== 'TSTypeReference' || this.#following.has(type)) return [];
+    if (!isNamed || this.#following.has(type)) return [];
     this.#following.add(type);
     try {
-      return this.#memberOfInterface(declarationsIn(this.resolve(type.typeName, scope)), name);
+      return this.#memberOfFirst([{ node: type, scope, docAt: -1 }], name);
     } finally {
       this.#following.delete(type);
     }
   }
 
-  #memberOfInterface(queue: SourceDeclaration[], name: string): Entity[] {
-    for (const { node: each, scope: within } of queue) {
-      if (each.type !== 'TSInterfaceDeclaration' || queue.length > LONGEST_CHAIN) continue;
-      const found = valuesNamed(each.body.body, name).map((node) => ({ node, docAt: node.start }));
-      if (found.length > 0) return this.#follow(found, within);
-      queue.push(...each.extends.flatMap(({ expression }) => declarationsIn(this.resolve(expression, within))));
+  #memberOfFirst(types: SourceDeclaration[], name: string): Entity[] {
+    for (const { node, scope } of types) {
+      const found = valuesNamed(membersOf(node), name).map((each) => ({ node: each, docAt: each.start }));
+      if (found.length > 0) return this.#follow(found, scope);
+      const further = types.length < LONGEST_CHAIN ? typesBehind(node) : [];
+      types.push(...further.flatMap((each) => declarationsIn(this.resolve(each, scope))));
     }
     return [];
   }
@@ -124,11 +127,17 @@ export class NameResolver {
   #lookUp(name: string, start: LexicalScope): Entity[] {
     for (let scope: LexicalScope | undefined = start; scope; scope = scope.parent) {
       const bindings = scope.locals.get(name);
-      const found = bindings && this.#follow(bindings, scope);
+      const found = this.#inOtherParts(name, scope) ?? (bindings && this.#follow(bindings, scope));
       // `export { A }` in a namespace may mean the A outside it.
       if (found && (found.length > 0 || !scope.parent)) return found;
     }
     return [{ known: name }, ...this.#declaredGlobally(name, start)];
+  }
+
+  /** A name that any part of a `declare module` declares is known in all its parts. */
+  #inOtherParts(name: string, scope: LexicalScope): Entity[] | undefined {
+    const declaring = this.#parts.get(scope)?.filter(({ locals }) => locals.get(name)?.some((each) => 'node' in each));
+    return declaring?.length ? declaring.flatMap((part) => this.#follow(part.locals.get(name)!, part)) : undefined;
   }
 
   /** In a `declare global` of the same file. Those of other files are out of sight. */
@@ -206,7 +215,18 @@ export class NameResolver {
     if (!file) return [];
     const { ambientModules, exports } = file.scope;
     const ambient = ambientModules.get(specifier) ?? ambientModules.get(specifier.replace(/^node:/, ''));
-    return [{ module: ambient && exports.size === 0 ? file.scope.inner(ambient) : file.scope }];
+    if (!ambient || exports.size > 0) return [{ module: file.scope }];
+    const first = file.scope.inner(ambient);
+    if (!this.#parts.has(first)) {
+      const others = file.references.flatMap((path) => {
+        const { scope } = this.#files.imported(path, file.path) ?? {};
+        const part = scope?.ambientModules.get(specifier);
+        return scope && part ? scope.inner(part) : [];
+      });
+      for (const part of [first, ...others]) this.#parts.set(part, others.length > 0 ? [first, ...others] : []);
+    }
+    const parts = this.#parts.get(first)!;
+    return (parts.length > 0 ? parts : [first]).map((module) => ({ module }));
   }
 }
 

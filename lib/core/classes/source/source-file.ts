@@ -46,6 +46,11 @@ export class SourceFile {
     return this.#scope();
   }
 
+  /** The files of its `/// <reference path>` lines, as relative specifiers. */
+  get references(): string[] {
+    return Array.from(this.text.matchAll(/^\/\/\/\s*<reference\s+path=["']([^"']+)/gm), ([, path]) => `./${path}`);
+  }
+
   /** The tags of the JSDoc comment that ends just before an offset. TypeScript takes no types from them. */
   tagsBefore(offset: number): readonly Tag[] {
     return this.#comments().get(offset) ?? [];

@@ -10,12 +10,11 @@ import { declaredShape } from './declared-shape.js';
 import { derivedShape } from './derived-shapes.js';
 import { signaturesOf } from './functions.js';
 import { cached } from '../cached.js';
-import { membersOf } from './members.js';
-import { declarationsIn, NameResolver } from './names.js';
+import { declarationsIn, NameResolver, type Entity } from './names.js';
 import { privateSideOf } from './private-members.js';
 import type { SourceFile } from './source-file.js';
 import { SourceFiles } from './source-files.js';
-import { nameOf } from './syntax.js';
+import { membersOf, nameOf } from './syntax.js';
 import { typeParametersOf, TypeReader, type TypeDeclarations } from './type-reader.js';
 import { overloadsIn, resultOf } from './value-types.js';
 
@@ -93,7 +92,7 @@ class ParsingSourceReader implements SourceReader {
 
   signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined {
     return cached(this.#signatures, fn, () => {
-      const entities = origin ? this.#names.exported(origin) : [];
+      const entities = origin ? this.#exportOrMemberOfDefault(origin) : [];
       const calls = overloadsIn(entities, 'call', this.#types);
       const overloads = calls.length > 0 ? calls : overloadsIn(entities, 'new', this.#types);
       return overloads.length > 0 ? signaturesOf(overloads, this.#types) : codeSignatures(codeOf(fn), this.#types);
@@ -121,6 +120,12 @@ class ParsingSourceReader implements SourceReader {
       if (found && 'key' in found) return scope.file.locate(found.key);
     }
     return undefined;
+  }
+
+  /** A method of the default export has the path of an export, as it would be one in CommonJS. */
+  #exportOrMemberOfDefault(origin: Origin): Entity[] {
+    const entities = this.#names.exported(origin);
+    return entities.length > 0 ? entities : this.#names.exported({ ...origin, path: ['default', ...origin.path] });
   }
 
   #declared({ id, name }: DeclaredType): TypeDeclarations | undefined {

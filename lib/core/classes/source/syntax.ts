@@ -54,6 +54,28 @@ export function isClassNode(node: Node): node is Oxc.Class {
   return node.type === 'ClassDeclaration' || node.type === 'ClassExpression';
 }
 
+export function membersOf(node: Node): readonly Node[] {
+  if (isClassNode(node) || node.type === 'TSInterfaceDeclaration') return node.body.body;
+  if (node.type === 'TSTypeAliasDeclaration') return membersOf(node.typeAnnotation);
+  return node.type === 'TSTypeLiteral' ? node.members : [];
+}
+
+/** The names and types from which a type takes further members. */
+export function typesBehind(node: Node): readonly Node[] {
+  switch (node.type) {
+    case 'TSTypeAliasDeclaration':
+      return [node.typeAnnotation];
+    case 'TSInterfaceDeclaration':
+      return node.extends.map(({ expression }) => expression);
+    case 'TSIntersectionType':
+      return node.types;
+    case 'TSImportType':
+      return [node];
+    default:
+      return node.type === 'TSTypeReference' ? [node.typeName] : [];
+  }
+}
+
 /** Each node below `root` with its parent, in the order of the text. It keeps its own stack. */
 export function* descendants(root: Node, enters: (node: Node) => boolean): Iterable<[Node, Node]> {
   const stack: [Node, Node][] = [[root, root]];

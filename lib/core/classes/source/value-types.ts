@@ -2,9 +2,8 @@
 import type { Node } from 'oxc-parser';
 import { UNKNOWN, type Type } from '../type.js';
 import { isCallable, signaturesOf, type Overload } from './functions.js';
-import { membersOf } from './members.js';
 import { declarationsIn, type Entity, type SourceDeclaration } from './names.js';
-import { descendants, isClassNode, isFunction } from './syntax.js';
+import { descendants, isClassNode, isFunction, membersOf, typesBehind } from './syntax.js';
 import { mixinType } from './type-algebra.js';
 import { typeParametersOf, type Context, type TypeReader } from './type-reader.js';
 
@@ -20,7 +19,9 @@ export function overloadsIn(entities: readonly Entity[], use: Use, types: TypeRe
     if (isCallable(node)) return useOf(node) === use ? [{ node, context, docAt }] : [];
     const own = membersOf(node).filter((each) => each.type.endsWith('SignatureDeclaration') && useOf(each) === use);
     if (own.length > 0) return own.filter(isCallable).map((each) => ({ node: each, context, docAt }));
-    const named = hops > 0 ? namedBy(node).flatMap((each) => types.names.resolve(each, scope)) : [];
+    const annotation = annotationOf(node);
+    const behind = annotation ? [annotation] : typesBehind(node);
+    const named = hops > 0 ? behind.flatMap((each) => types.names.resolve(each, scope)) : [];
     return overloadsIn(named, use, types, hops - 1);
   });
 }
@@ -64,7 +65,8 @@ function instancesOf(node: Node, context: Context, types: TypeReader, hops: numb
       const found = declarationsIn(types.names.resolve(node, context.scope));
       if (found.some((each) => isClassNode(each.node))) return [types.typeOf(found, [])];
       const value = found.find((each) => /^(VariableDeclarator|CallExpression)$/.test(each.node.type));
-      const written = value?.node.type === 'VariableDeclarator' ? namedBy(value.node, true)[0] : value?.node;
+      const written =
+        value?.node.type === 'VariableDeclarator' ? (annotationOf(value.node) ?? value.node.init) : value?.node;
       return value && written ? inner(written, { scope: value.scope, bound: new Map() }) : [UNKNOWN];
     }
   }
@@ -100,20 +102,6 @@ function useOf({ type }: Node): Use {
   return type === 'TSConstructSignatureDeclaration' || type === 'TSConstructorType' ? 'new' : 'call';
 }
 
-/** What a declaration or a type takes its signatures from. With `asWritten`, a reference keeps its type arguments. */
-function namedBy(node: Node, asWritten = false): Node[] {
-  switch (node.type) {
-    case 'VariableDeclarator': {
-      const written = node.id.typeAnnotation?.typeAnnotation ?? (asWritten ? node.init : undefined);
-      return written ? [written] : [];
-    }
-    case 'TSTypeAliasDeclaration':
-      return [node.typeAnnotation];
-    case 'TSInterfaceDeclaration':
-      return node.extends.map(({ expression }) => expression);
-    case 'TSIntersectionType':
-      return node.types;
-    default:
-      return node.type === 'TSTypeReference' ? [node.typeName] : [];
-  }
+function annotationOf(node: Node): Node | undefined {
+  return node.type === 'VariableDeclarator' ? node.id.typeAnnotation?.typeAnnotation : undefined;
 }

@@ -51,18 +51,29 @@ export function returnType(signatures: readonly Signature[] = [], argumentCount:
   return commonType((signatures.length > 1 ? signatures.filter(takesThem) : signatures).map(({ returns }) => returns));
 }
 
+/** Without autowiring, an overload that needs more arguments than the definition has is not the one that is called. */
+function resultFor({ args, autowire }: Definition, signatures: readonly Signature[] = []): Type {
+  const agreed = returnType(signatures, args.length);
+  if (agreed.kind !== 'unknown' || autowire) return agreed;
+  const callable = signatures.filter(({ parameters }) =>
+    parameters.slice(args.length).every((each) => each.isOptional),
+  );
+  const type = returnType(callable, args.length);
+  return type.kind === 'declared' ? type : UNKNOWN;
+}
+
 function instanceType(definition: Definition, factoryType: Type | undefined, sources: TypeSources): Type {
   const { reflector, classes } = sources;
-  const { factoryMethod, args, targetType } = definition;
+  const { factoryMethod, targetType } = definition;
   if (targetType) return reflector.typeOfClass(targetType);
-  if (factoryType) return returnType(reflector.methods(factoryType, factoryMethod ?? ''), args.length);
+  if (factoryType) return resultFor(definition, reflector.methods(factoryType, factoryMethod ?? ''));
   try {
     const found = classOf(definition, classes, 'lookUp');
     if (!found) return UNKNOWN;
-    if (factoryMethod) return returnType(reflector.factoryMethod(found, factoryMethod)?.signatures, args.length);
+    if (factoryMethod) return resultFor(definition, reflector.factoryMethod(found, factoryMethod)?.signatures);
     if (typeof found.value !== 'function') return UNKNOWN;
     const asFactory = reflector.signaturesAsFactory(found.value as Class);
-    return asFactory ? returnType(asFactory, args.length) : reflector.typeOfClass(found.value as Class);
+    return asFactory ? resultFor(definition, asFactory) : reflector.typeOfClass(found.value as Class);
   } catch (thrown) {
     diagnosticsOf(thrown);
     return UNKNOWN;
