@@ -23,7 +23,8 @@ export function constructorsOf(hierarchy: TypeHierarchy, Class: Class): Overload
     if (ofValue) return ofValue;
     // The declaration of the first class has the type arguments, and that of a package may not match its code.
     const declared =
-      firstConstructors(hierarchy, Class) ?? (each === Class ? undefined : firstConstructors(hierarchy, each));
+      firstConstructors(hierarchy, Class) ??
+      (each === Class ? undefined : inheritedConstructors(hierarchy, Class, each));
     // A package may declare as a function what can be called with `new` too.
     const asFunction = !declared && each === Class && !isClassSyntax && hierarchy.exportedSignatures(each);
     if (asFunction) return asFunction;
@@ -69,6 +70,16 @@ function firstConstructors(hierarchy: TypeHierarchy, Class: Class): Overloads {
     if (!shape || shape.constructors) return shape?.constructors?.length ? shape.constructors : undefined;
   }
   return undefined;
+}
+
+/** An ancestor that no module exports, as behind a mixin, may still be named by the declaration of its subclass. */
+function inheritedConstructors(hierarchy: TypeHierarchy, Class: Class, Ancestor: Class): Overloads {
+  const own = firstConstructors(hierarchy, Ancestor);
+  const declaration = own || hierarchy.isPlain(Class) ? undefined : hierarchy.declarationOf(Class);
+  const above = declaration ? hierarchy.supertypes(declaration).slice(1) : [];
+  const named = above.find((each) => each.kind === 'declared' && !each.isStructural && each.name === Ancestor.name);
+  const [shape] = named ? hierarchy.declaredShapes(named) : [];
+  return own ?? shape?.constructors;
 }
 
 /** As in `declare const Pool: { new (size: number): Pool }`. */
