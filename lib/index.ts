@@ -17,6 +17,13 @@ export {
   type RuleFinding,
   type ValidateOptions,
 } from './tools/validate/lazy-validate.js';
+export type { ClassMetadata } from './tools/metadata/class-metadata.js';
+export {
+  SimpleMetadataReaderFactory,
+  type MetadataReader,
+  type MetadataReaderOptions,
+} from './tools/metadata/metadata-reader.js';
+export { ResolvableType } from './tools/metadata/resolvable-type.js';
 export type { SkippedCheck } from './tools/analysis/skipped.js';
 
 export { BeansError } from './core/diagnostics/beans-error.js';

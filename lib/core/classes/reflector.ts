@@ -181,6 +181,12 @@ export class Reflector {
     return properties.unsetFieldsOf(this.#hierarchy, Class);
   }
 
+  /** What the declaration of the type says by itself, without its ancestors. */
+  shapeOf(type: Type): Shape | undefined {
+    const declared = type.kind === 'class' ? this.#hierarchy.declarationOf(type.class) : type;
+    return declared?.kind === 'declared' ? this.#sources?.shapeOf(declared) : undefined;
+  }
+
   /** The type itself, and all that it extends or implements as source code declares it. */
   supertypes(type: Type): readonly Type[] {
     return this.#hierarchy.supertypes(type);
