@@ -27,10 +27,10 @@ describe('the dependencies', () => {
     expect(loaded).to.include.members(['sax', 'ajv']).and.not.include('js-yaml');
   });
 
-  it('are each loaded by an application that uses all formats, a pattern, types, a package and a cache', () => {
+  it('are each loaded by an application that uses all formats, a pattern, types, a package, a cache and tasks', () => {
     const loaded = packagesLoadedFor({
       'beans.xml':
-        '<beans><import resource="parts/*.yaml"/><import resource="clock.json"/><bean class="org.springframework.cache.concurrent.ConcurrentMapCache"><constructor-arg value="a"/></bean></beans>',
+        '<beans><import resource="parts/*.yaml"/><import resource="clock.json"/><bean class="org.springframework.scheduling.support.SystemClock"/><bean class="org.springframework.cache.concurrent.ConcurrentMapCache"><constructor-arg value="a"/></bean></beans>',
       'clock.json': '{ "beans": { "clock": { "class": "clock#Clock" } } }',
       'parts/app.yaml': 'beans: { app: { class: ../app.ts#App, autowire: constructor } }',
       'node_modules/clock/package.json': '{ "type": "module", "exports": "./index.js" }',

@@ -5,6 +5,7 @@ import { springExtension } from '../extensions/spring/extension.js';
 import { javaExtension } from '../extensions/spring/java/extension.js';
 import { sqlExtension } from '../extensions/sql/extension.js';
 import { txExtension } from '../extensions/tx/extension.js';
+import { taskExtension } from '../extensions/task/extension.js';
 
 /** Every start loads each of these files, so each holds only names, and an `import()` for what they stand for. */
 export const BUILT_IN_EXTENSIONS: readonly Extension[] = [
@@ -14,4 +15,5 @@ export const BUILT_IN_EXTENSIONS: readonly Extension[] = [
   sqlExtension,
   txExtension,
   cacheExtension,
+  taskExtension,
 ];

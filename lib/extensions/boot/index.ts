@@ -16,3 +16,4 @@ export { discover } from './auto/lazy-discover.js';
 export { findStarters } from './auto/starters.js';
 export { autoConfigurationOf, disableAutoConfiguration } from './auto/state.js';
 export { bindProperties } from './binding/lazy-bind-properties.js';
+export { amountOf } from './binding/units.js';
