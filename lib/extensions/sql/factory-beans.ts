@@ -12,6 +12,7 @@ export class EmbeddedDatabaseFactoryBean {
     args: {},
     properties: {
       databaseType: String,
+      enabled: Boolean,
       databaseName: String,
       generateUniqueDatabaseName: Boolean,
       databasePopulator: undefined,
@@ -21,6 +22,8 @@ export class EmbeddedDatabaseFactoryBean {
   };
 
   databaseType = 'SQLITE';
+  /** Whether the scripts run. */
+  enabled = true;
   /** Each bean has a database of its own, so these two change nothing. */
   databaseName = '';
   generateUniqueDatabaseName = false;
@@ -39,6 +42,7 @@ export class EmbeddedDatabaseFactoryBean {
     }
     const url = `jdbc:${this.databaseType === 'PGLITE' ? 'pglite' : 'sqlite'}::memory:`;
     Object.assign(this.#dataSource, { url }).afterPropertiesSet();
+    if (!this.enabled) return undefined;
     // A bean that fails to start is not destroyed.
     return this.databasePopulator?.execute(this.#dataSource).catch(async (error: unknown) => {
       await this.#dataSource.close();
@@ -56,7 +60,7 @@ export class EmbeddedDatabaseFactoryBean {
 
   async onBeanDestroy(): Promise<void> {
     try {
-      await this.databaseCleaner?.execute(this.#dataSource);
+      if (this.enabled) await this.databaseCleaner?.execute(this.#dataSource);
     } finally {
       await this.#dataSource.close();
     }

@@ -37,6 +37,7 @@ export const JDBC_NAMESPACE: Namespace = {
       attributes: {
         id: 'id',
         type: { choices: EMBEDDED_TYPES, property: 'databaseType' },
+        enabled: { property: 'enabled', summary: 'Whether its scripts run.' },
         'database-name': 'text',
         'generate-name': 'text',
         separator: 'text',

@@ -61,8 +61,8 @@ function advice(element: CheckedElement): BeanSpec {
     locateKey(texts, name, method.at, method.placeOf('name'));
   }
   return element.bean(CLASS_NAMES.interceptor, {
-    transactionManager: managerOf(element),
     transactionAttributes: [locate({ $props: texts }, attributes.at)],
+    transactionManager: managerOf(element),
   });
 }
 
@@ -100,8 +100,8 @@ function annotationDriven(element: CheckedElement, context: NamespaceContext): v
 
 function decoratorInterceptor(element: CheckedElement): BeanSpec {
   return element.bean(CLASS_NAMES.interceptor, {
-    transactionManager: managerOf(element),
     transactionAttributeSource: [{ $bean: locate({ class: CLASS_NAMES.decoratorSource }, element.at) }],
+    transactionManager: managerOf(element),
   });
 }
 

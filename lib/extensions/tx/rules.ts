@@ -111,4 +111,18 @@ function* templateSettings({ beans }: Inspection): Iterable<Diagnostic> {
   }
 }
 
-export const TX_RULES: readonly ExtensionRule[] = [unmatchedPatterns, asyncGenerators, decorators, templateSettings];
+function* managers({ beans }: Inspection): Iterable<Diagnostic> {
+  const users: unknown[] = [CLASS_NAMES.interceptor, CLASS_NAMES.proxy, CLASS_NAMES.template];
+  for (const bean of beans.filter((each) => users.includes(each.class))) {
+    const { bean: manager, at } = bean.property('transactionManager') ?? {};
+    yield* manager?.checkMember({ kind: 'method', name: 'execute' }, at) ?? [];
+  }
+}
+
+export const TX_RULES: readonly ExtensionRule[] = [
+  unmatchedPatterns,
+  asyncGenerators,
+  decorators,
+  templateSettings,
+  managers,
+];

@@ -52,7 +52,6 @@ export class TransactionInterceptor {
   }
 
   afterPropertiesSet(): void {
-    if (this.transactionManager) requireManager(this.transactionManager);
     if (this.transactionAttributeSource) return;
     const hint = 'set its property transactionAttributes';
     throw failure('missing-property', undefined, { message: 'no method is given a transaction attribute', hint });
@@ -75,7 +74,7 @@ export class TransactionInterceptor {
   }
 
   #managerNamed(name: string | undefined): PlatformTransactionManager {
-    if (!name && this.transactionManager) return this.transactionManager;
+    if (!name && this.transactionManager) return requireManager(this.transactionManager);
     return findManager(this.#factory, name || this.transactionManagerBeanName);
   }
 }

@@ -61,7 +61,7 @@ export class TransactionTemplate {
   }
 
   afterPropertiesSet(): void {
-    requireManager(this.transactionManager);
+    if (!this.transactionManager) requireManager(undefined);
   }
 
   async execute<T>(

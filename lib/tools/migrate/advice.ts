@@ -3,11 +3,10 @@ import type { ForeignElement } from '../../core/definitions/document.js';
 import type { MigrationAdvice } from '../../core/extension/extension.js';
 import { localName, namespaceOf } from '../../core/formats/foreign.js';
 
-const POOL = "use the driver's own pool as a bean: pg#Pool, or mysql2's createPool as a factory method";
-const TRANSACTIONS =
-  "use Knex's or Kysely's transaction(), perhaps from around-advice that keeps the client in an AsyncLocalStorage";
+const POOL = 'use the twin of DriverManagerDataSource, with a JDBC URL of PostgreSQL, MySQL, MariaDB or SQLite';
+const TRANSACTIONS = 'use the twin of DataSourceTransactionManager, whose transactions Kysely, Drizzle and Knex join';
 const ORM = 'MikroORM (the closest to Hibernate) and TypeORM map entities; Prisma and Drizzle start from a schema';
-const SQL = 'send the SQL through the driver (pg, mysql2), or build it with Kysely or Knex';
+const SQL = "send the SQL through JdbcTemplate's twin, or build it with Kysely or Knex on the data source's pool";
 const WEB = 'declare a Fastify or Express instance as a bean, and register controllers on it as routes';
 const SCHEDULE =
   'schedule with croner or node-cron, started in an init method; for jobs that outlive the process, BullMQ or pg-boss';
@@ -35,7 +34,6 @@ const FOR_ELEMENTS: readonly (readonly [RegExp, string])[] = [
     'asynchronous code needs no pool; limit how much runs at once with p-limit, and use piscina for work on the CPU',
   ],
   [/schema\/task#/, SCHEDULE],
-  [/schema\/jdbc#embedded/, 'PGlite and SQLite run inside the process'],
   [/schema\/jdbc#/, 'run the scripts from an init method, or as migrations with Knex or node-pg-migrate'],
   [/schema\/(jms|rabbit|integration)|activemq|kafka|camel/, MESSAGING],
   [/schema\/data\/mongo/, 'use the mongodb driver, or Mongoose'],

@@ -12,6 +12,7 @@ import { analyze } from '../analysis.js';
 import type { Format } from '../convert/convert.js';
 import { openSourceFolders } from '../project/java/source-folders.js';
 import { deploymentValues } from '../validate/exemptions/deployment-values.js';
+import { fitDataSources } from './repairs/databases.js';
 import { removeUnmetTypes } from './repairs/argument-types.js';
 import { MigratedFiles, type MigratedFile } from './input/migrated-files.js';
 import { Drafts } from './classes/drafts.js';
@@ -81,7 +82,7 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
   output.keepInputs(account.beanFiles.map(({ source }) => source));
   for (const [path, content] of [
     ...workspace.files,
-    ...scaffold(basename(resolve(out)), account.entry, options.version, listed),
+    ...scaffold(basename(resolve(out)), account.entry, options.version, listed, account.drivers),
   ]) {
     workspace.progress(`writing ${path}`);
     output.write(path, content);
@@ -162,6 +163,7 @@ async function plan(
   replaceUnusableNames(declared, properties.placeholders, workspace);
   const twins = await BuiltInClasses.load(workspace);
   fitToTwins(declared, twins, properties.placeholders, workspace);
+  const drivers = fitDataSources(declared, properties.placeholders, workspace);
   removeUnusableEditors(declared, workspace);
   removeUnmetTypes(declared, twins, workspace);
   properties.bringOtherFiles();
@@ -187,6 +189,7 @@ async function plan(
 
   return {
     entry,
+    drivers,
     beans: countBeans(declared, drafts),
     modules: inDependencyOrder(written),
     beanFiles: beanFiles.all,

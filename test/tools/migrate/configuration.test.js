@@ -82,8 +82,8 @@ describe('migrate: the configuration', () => {
 
   it('sets aside what has no equivalent, with advice, and leaves stand-ins that throw when used', async () => {
     const project = await migratedBeans(
-      `<jee:jndi-lookup id="dataSource" jndi-name="jdbc/shop"/>
-      <tx:advice id="txAdvice"/>
+      `<jee:remote-slsb id="dataSource" jndi-name="jdbc/shop"/>
+      <jms:advice id="txAdvice"/>
       <aop:config><aop:advisor advice-ref="txAdvice" pointcut="execution(* *(..))"/></aop:config>
       <bean id="dao" class="com.acme.Dao" p:dataSource-ref="dataSource" p:audit-ref="audit">
         <property name="queue"><jms:queue name="orders"/></property>
@@ -93,7 +93,7 @@ describe('migrate: the configuration', () => {
     );
     const context = await project.start();
     const dao = context.getBean('dao');
-    expect(() => dao.dataSource.query()).to.throw('"dataSource" is a stand-in for <jee:jndi-lookup>');
+    expect(() => dao.dataSource.query()).to.throw('"dataSource" is a stand-in for <jee:remote-slsb>');
     expect(() => dao.queue.send()).to.throw('<jms:queue>');
     expect(() => dao.audit.log()).to.throw('no migrated file defines');
     expect(() => context.getBean('queues')[0].send()).to.throw('<jms:queue>');
@@ -101,7 +101,7 @@ describe('migrate: the configuration', () => {
       .to.include('jdbc/shop')
       .and.include('adviceRef: txAdvice')
       .and.include('orders');
-    expect(project.read('MIGRATION.md')).to.match(/`<jee:jndi-lookup>` \| app\.xml:2 \| Node has no JNDI/);
+    expect(project.read('MIGRATION.md')).to.match(/`<jee:remote-slsb>` \| app\.xml:2 \| Node has no JNDI/);
     expect(project.typeErrors()).to.deep.equal([]);
   });
 

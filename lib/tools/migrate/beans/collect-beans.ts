@@ -14,6 +14,7 @@ import { attributeOf, elementsIn, groupsIn, isElement, setEntries, withComment }
 import { interpretEntry } from './interpret-entry.js';
 import { beansWithin, setAsideAdvisors, setAsideElement, setAsideParts, type EntryLocation } from './set-aside.js';
 import { STAND_IN_CLASS } from './stand-ins.js';
+import { deferDatabaseWork } from '../repairs/databases.js';
 import type { Workspace } from '../workspace.js';
 import { unportedPathOf } from '../output/write-configuration.js';
 
@@ -91,12 +92,17 @@ class Surveyor {
       const scanned = scannedBeans(entry as ForeignElement, this.declared, workspace);
       return this.#takeAll(scanned ?? this.#setAside(entry as ForeignElement, level), level);
     }
-    if (isSpring(entry, 'context', 'annotation-config') || isSpring(entry, 'aop', 'aspectj-autoproxy')) {
+    if (
+      isSpring(entry, 'context', 'annotation-config') ||
+      isSpring(entry, 'aop', 'aspectj-autoproxy') ||
+      isSpring(entry, 'tx', 'annotation-driven')
+    ) {
       const message = `<${(entry as ForeignElement).$element}> is kept, but the generated classes have no annotations`;
       const hint = 'as you port a class, give it the decorators of the same names';
       workspace.findings.push(note('migration-change', placeOf(entry), { message, hint }));
     }
     elementsIn(entry).forEach(modernise);
+    deferDatabaseWork(entry, workspace);
     let meaning = await interpretEntry(entry, defaults, workspace);
     if (isElement(entry) && (meaning.errors.length > 0 || meaning.unhandled.some((each) => isSame(each, entry)))) {
       return this.#takeAll(this.#setAside(entry, level, meaning.errors[0]?.message), level);

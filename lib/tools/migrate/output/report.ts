@@ -11,6 +11,8 @@ import type { MissingProperty } from '../properties/placeholders.js';
 import { unportedPathOf } from './write-configuration.js';
 
 export interface MigrationReport {
+  /** The packages that the data sources need, with their versions. */
+  readonly drivers: Readonly<Record<string, string>>;
   readonly entry: string;
   readonly beans: BeanCounts;
   /** In the order to port them in. */

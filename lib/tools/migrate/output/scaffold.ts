@@ -18,6 +18,7 @@ export function scaffold(
   entry: string,
   version: string,
   extensions: readonly string[],
+  drivers: Readonly<Record<string, string>>,
 ): [path: string, text: string][] {
   const manifest = {
     name:
@@ -33,7 +34,7 @@ export function scaffold(
       check: `tsc && beanwire validate ${entry}`,
       test: 'node --test test/smoke.test.js',
     },
-    dependencies: { beanwire: `^${version}`, tsx: '^4.20.0' },
+    dependencies: { beanwire: `^${version}`, tsx: '^4.20.0', ...drivers },
     devDependencies: { '@types/node': '^20.19.0', typescript: '^6.0.0' },
     ...(extensions.length > 0 && { beanwire: { extensions } }),
   };

@@ -52,7 +52,7 @@ export function fitToTwins(
   for (const { entry, definition: outer } of declared.declarations) {
     for (const written of withInnerBeans(outer)) {
       const { class: className, factoryMethod } = declared.merged(written).at(-1)!;
-      if (typeof className !== 'string' || factoryMethod || !className.startsWith('org.') || !twins.has(className))
+      if (typeof className !== 'string' || factoryMethod || className.startsWith('java.') || !twins.has(className))
         continue;
       for (const { name, value, at } of written.properties.filter((each) => !/[.[]/.test(each.name))) {
         const kind = twins.kindOfProperty(className, name);
