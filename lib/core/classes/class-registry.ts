@@ -1,8 +1,8 @@
 import type { Class } from '../definitions/document.js';
 import { BeansError } from '../diagnostics/beans-error.js';
 import type { BeanTypes } from './bean-types.js';
-import { ClassOrigins } from './class-origins.js';
-import { inNearPackages, invalidClasses, loadFailure, unknownClass } from './modules/class-failures.js';
+import { ClassOrigins, type Origin } from './class-origins.js';
+import { inNearPackages, invalidClasses, loadFailure, unknownClass, unknownExport } from './modules/class-failures.js';
 import {
   ClassLocations,
   type BuiltIns,
@@ -26,6 +26,14 @@ export interface FoundClass {
   readonly value: unknown;
   /** Those of its module. */
   readonly exports?: object;
+}
+
+/** @internal */
+export interface FoundExport {
+  readonly value: unknown;
+  /** The export that it is a member of, if it is no export itself. */
+  readonly holder?: unknown;
+  readonly origin?: Origin | undefined;
 }
 
 /** Each name to a class, or each package to a path or to a module's exports. */
@@ -121,6 +129,19 @@ export class ClassRegistry {
   lookUp(name: string, from?: string): FoundClass | undefined {
     const found = this.#search(name, from);
     return Array.isArray(found) ? undefined : found;
+  }
+
+  /** @internal As `find`, for an export of any kind. A module with no default export stands for itself. */
+  findExport(name: string, from?: string): FoundExport {
+    const registered = this.#registeredAs(name);
+    if (registered) return registered;
+    const tried = [];
+    for (const place of this.#placesOf(name, from)) {
+      const found = 'reason' in place ? undefined : this.#exportIn(place, name);
+      if (found) return found;
+      tried.push(place);
+    }
+    throw unknownExport(name, tried, this.#unknownCount++ < MOST_NEAR_NAMES ? this.#namesNear(name) : undefined);
   }
 
   /** @internal As `load`, for what `findType` will need. */
@@ -264,6 +285,24 @@ export class ClassRegistry {
       return found;
     }
     return undefined;
+  }
+
+  #exportIn(place: ModuleCandidate, name: string): FoundExport | undefined {
+    const outcome = place.module.now();
+    if ('cause' in outcome) throw loadFailure(name, place, outcome.cause);
+    const { exports } = outcome;
+    const { origin } = place;
+    if (origin) this.origins.addModule(exports, origin);
+    try {
+      for (const path of place.paths) {
+        const value = exportAt(exports, path);
+        const holder = path.length > 1 ? exportAt(exports, path.slice(0, -1)) : undefined;
+        if (value !== undefined) return { value, holder, origin: origin && { ...origin, path } };
+      }
+    } catch (cause) {
+      throw loadFailure(name, place, cause);
+    }
+    return place.isWhole ? { value: exports, origin: origin && { ...origin, path: [] } } : undefined;
   }
 
   #namesNear(name: string): string[] {

@@ -43,6 +43,7 @@ export interface Property extends PlacedName {
 export interface CallDefinition extends HasPlace {
   readonly method: string;
   readonly args: readonly Argument[];
+  readonly chain?: true;
 }
 
 export interface MethodOverride extends HasPlace {
@@ -59,6 +60,7 @@ export type Value =
   | TypedValue
   | ReferenceValue
   | IdrefValue
+  | ExportValue
   | InnerBeanValue
   | SequenceValue
   | EntriesValue
@@ -104,11 +106,19 @@ export interface TypedValue extends HasPlace {
 export interface ReferenceValue extends PlacedName {
   readonly kind: 'ref';
   readonly toParent: boolean;
+  /** The value is this method of the bean, bound to it. */
+  readonly method?: PlacedName;
   readonly origin?: TextOrigin;
 }
 
 export interface IdrefValue extends PlacedName {
   readonly kind: 'idref';
+  readonly origin?: TextOrigin;
+}
+
+export interface ExportValue extends PlacedName {
+  readonly kind: 'export';
+  readonly isFunction: boolean;
   readonly origin?: TextOrigin;
 }
 

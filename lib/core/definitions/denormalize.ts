@@ -19,6 +19,7 @@ export function toSpec(definition: Definition, id?: string): BeanSpec {
   if (calls.length > 0) {
     spec.calls = listOf(calls, (call) => ({
       method: call.method,
+      ...(call.chain && { chain: true }),
       ...(call.args.length > 0 && { args: toArgumentsSpec(call.args) }),
     }));
   }
@@ -38,8 +39,17 @@ export function toValueSpec(value: Value): ValueSpec {
       return value.value as ValueSpec;
     case 'typed':
       return locate({ $value: toValueSpec(value.value), $type: value.type }, at);
-    case 'ref':
-      return locate({ $ref: value.name, ...(value.toParent && { $parent: true }) }, at);
+    case 'ref': {
+      const { name, toParent, method } = value;
+      const spec = locate(
+        { $ref: name, ...(toParent && { $parent: true }), ...(method && { $method: method.name }) },
+        at,
+      );
+      locateKey(spec, '$method', method?.at);
+      return spec;
+    }
+    case 'export':
+      return locate({ [value.isFunction ? '$function' : '$export']: value.name }, at);
     case 'idref':
       return locate({ $idref: value.name }, at);
     case 'bean':

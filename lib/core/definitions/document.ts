@@ -103,6 +103,13 @@ export interface BeanSettings {
   readonly dependencyCheck?: DependencyCheck;
   readonly factoryBean?: string;
   readonly factoryMethod?: string;
+  /** The bean is this export, which is named as a class is. */
+  readonly export?: string;
+  /** The bean is this exported function itself. */
+  readonly function?: string;
+  /** The bean is this method of `bean`, bound to it. */
+  readonly method?: string;
+  readonly bean?: string;
   /** Empty text turns off the file's default. */
   readonly initMethod?: string;
   readonly destroyMethod?: string;
@@ -155,6 +162,8 @@ export interface ArgumentSpec {
 export interface CallSpec {
   readonly method: string;
   readonly args?: ArgumentsSpec;
+  /** The result takes the place of the bean, as with a builder. */
+  readonly chain?: boolean;
 }
 
 export interface Qualifier {
@@ -174,7 +183,9 @@ export type Scalar = string | number | boolean | null;
 export type ValueSpec =
   | Scalar
   | readonly ValueSpec[]
-  | { readonly $ref: string; readonly $parent?: boolean }
+  | { readonly $ref: string; readonly $parent?: boolean; readonly $method?: string }
+  | { readonly $export: string }
+  | { readonly $function: string }
   | { readonly $idref: string }
   | { readonly $bean: BeanSpec }
   | { readonly $value: ValueSpec; readonly $type?: string }

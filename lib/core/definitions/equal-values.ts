@@ -21,6 +21,6 @@ function foldBy<T>(all: readonly T[], keyOf: (each: T) => Value): readonly T[] {
 
 function identityOf(value: Value): string | undefined {
   if (value.kind === 'text') return `text ${value.text}`;
-  if (value.kind === 'ref') return `ref ${value.toParent} ${value.name}`;
+  if (value.kind === 'ref' && !value.method) return `ref ${value.toParent} ${value.name}`;
   return value.kind === 'typed' && value.value.kind === 'text' ? `typed ${value.type} ${value.value.text}` : undefined;
 }

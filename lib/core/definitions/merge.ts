@@ -18,6 +18,9 @@ const INHERITED: readonly (readonly SettingKey[])[] = [
   ['bind'],
 ];
 
+const MAKERS = ['class', 'factoryBean', 'factoryMethod', 'supplier'] as const;
+const GIVEN = ['export', 'function', 'method', 'bean'] as const;
+
 /** `parent` is merged already. The result has no `parent` key. */
 export function mergeDefinitions(parent: Definition, child: Definition): Definition {
   const { parent: parentName, ...own } = child;
@@ -41,6 +44,7 @@ export function mergeDefinitions(parent: Definition, child: Definition): Definit
   };
   for (const group of INHERITED) if (!group.some((key) => states(child, key))) group.forEach(inherit);
   if (!child.supplier && !child.class && !child.factoryMethod) inherit('supplier');
+  if (![...MAKERS, ...GIVEN].some((key) => states(child, key))) GIVEN.forEach(inherit);
   return merged;
 }
 

@@ -38,7 +38,8 @@ export function toDefinition(spec: BeanSpec, fallback?: Place, defaults?: Defaul
     calls:
       calls?.map((call, index) => {
         const callAt = placeOf(call) ?? placeOf(calls, index) ?? at;
-        return { method: call.method, args: call.args ? toArguments(call.args, callAt, defaults) : NONE, at: callAt };
+        const given = call.args ? toArguments(call.args, callAt, defaults) : NONE;
+        return { method: call.method, args: given, ...(call.chain && { chain: true }), at: callAt };
       }) ?? NONE,
     meta: spec.meta ?? NO_META,
     qualifiers: spec.qualifiers ?? NONE,
@@ -74,7 +75,13 @@ export function toValue(spec: ValueSpec, at?: Place, defaults?: Defaults): Value
 }
 
 function fromObject(spec: ValuesByName, at: At, defaults: Defaults | undefined): Value {
-  if (spec.$ref !== undefined) return { kind: 'ref', name: spec.$ref as string, toParent: spec.$parent === true, at };
+  if (spec.$ref !== undefined) {
+    const value: Value = { kind: 'ref', name: spec.$ref as string, toParent: spec.$parent === true, at };
+    if (spec.$method === undefined) return value;
+    return { ...value, method: { name: spec.$method as string, at: placeOf(spec, '$method') ?? at } };
+  }
+  const exported = spec.$export ?? spec.$function;
+  if (exported !== undefined) return { kind: 'export', name: exported as string, isFunction: !spec.$export, at };
   if (spec.$idref !== undefined) return { kind: 'idref', name: spec.$idref as string, at };
   if (spec.$bean !== undefined) {
     const bean = spec.$bean as BeanSpec;

@@ -17,7 +17,17 @@ export interface RewrittenText {
 }
 
 /** As in Spring, other settings, such as `depends-on` and `init-method`, are taken as written. */
-const REWRITTEN_SETTINGS = ['parent', 'class', 'factoryBean', 'factoryMethod', 'scope'] as const;
+const REWRITTEN_SETTINGS = [
+  'parent',
+  'class',
+  'factoryBean',
+  'factoryMethod',
+  'scope',
+  'export',
+  'function',
+  'method',
+  'bean',
+] as const;
 
 /** Each text has a limit of its own, but thousands of texts may each come near it. */
 const LONGEST_TEXTS_IN_ALL = 50;
@@ -69,13 +79,14 @@ export class TextRewriter {
     switch (value.kind) {
       case 'text':
         return this.#text(value);
-      case 'ref':
-      case 'idref': {
-        const result = this.#attempt(value.name, value.at);
-        if (!result) return value;
-        if (result.text === null) return { kind: 'constant', value: null, at: value.at };
-        return { ...value, name: nameIn(result)!, origin: originOf(value.name, result, value.origin) };
+      case 'ref': {
+        const { method } = value;
+        const name = method && this.#name(method.name, method.at);
+        return this.#named(name && name !== method.name ? { ...value, method: { ...method, name } } : value);
       }
+      case 'idref':
+      case 'export':
+        return this.#named(value);
       case 'bean': {
         const definition = this.definition(value.definition);
         return definition === value.definition ? value : { ...value, definition };
@@ -88,6 +99,13 @@ export class TextRewriter {
         return mapChildren(value, this.#value);
     }
   };
+
+  #named(value: Extract<Value, { kind: 'ref' | 'idref' | 'export' }>): Value {
+    const result = this.#attempt(value.name, value.at);
+    if (!result) return value;
+    if (result.text === null) return { kind: 'constant', value: null, at: value.at };
+    return { ...value, name: nameIn(result)!, origin: originOf(value.name, result, value.origin) };
+  }
 
   #text(value: TextValue): Value {
     const { text: written, origin, at } = value;

@@ -6,6 +6,7 @@ import { someValueOf } from '../definitions/walk.js';
 import { diagnosticsOf } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
 import { hasExpression, namesIn, parseTemplate } from '../expression/template.js';
+import { givenValueOf } from '../definitions/given.js';
 
 /** The classes that a twin will look up, given the text of its properties and the bean's name. */
 export type NamedClasses = (
@@ -24,6 +25,7 @@ export async function loadClasses(registry: BeanDefinitionRegistry, classes: Cla
   const wanted: Wanted[] = [];
   const wantIn = (value: Value): void => {
     if (value.kind === 'bean') wantOwn(value.definition, value.id, wanted);
+    else if (value.kind === 'export') want('load', value.name, value.at, wanted);
     else if (value.kind === 'typed' || value.kind === 'autowired') want('loadType', value.type, value.at, wanted);
     else if (value.kind === 'text')
       for (const each of classNamesIn(textToRead(value))) want('load', each, value.at, wanted);
@@ -66,6 +68,8 @@ function want(how: 'load' | 'loadType', name: unknown, at: Place | undefined, wa
 
 function wantOwn(definition: Definition, name: string | undefined, wanted: Wanted[]): void {
   want('load', definition.class, definition.places.class ?? definition.at, wanted);
+  const given = givenValueOf(definition);
+  if (given?.kind === 'export') want('load', given.name, given.at, wanted);
   for (const { type, at } of definition.args) want('loadType', type, at, wanted);
   if (isTwin(definition.class) || definition.parent) wanted.push({ how: 'ask', name, twin: definition });
 }

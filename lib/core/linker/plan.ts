@@ -1,4 +1,5 @@
 // What the linker decides and the factory executes. A plan is inert data, so the tools can read it too.
+import type { Origin } from '../classes/class-origins.js';
 import type { Type } from '../classes/type.js';
 import type { Definition, MethodOverride, Value } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
@@ -55,6 +56,8 @@ export type Creation = Invocation &
     | { readonly kind: 'static'; readonly target: object; readonly method: string }
     /** Open where the factory's type must be seen before the arguments can be matched. */
     | { readonly kind: 'instance'; readonly factory: Reference; readonly method: string; readonly isOpen: boolean }
+    /** The bean exists already, and is the one argument. */
+    | { readonly kind: 'given' }
     /** The class is at fault or was not looked at; the arguments still show what the bean refers to. */
     | { readonly kind: 'unknown' }
   );
@@ -110,13 +113,22 @@ export interface PropertyPlan {
 }
 
 export interface CallPlan extends Invocation {
+  /** Its result takes the place of the instance. */
+  readonly chain?: boolean | undefined;
   readonly method: string;
   readonly at: Place | undefined;
 }
 
 /** A new kind is given its parts in walk.ts, and is executed by the factory. */
 export type ValuePlan =
-  | { readonly kind: 'constant'; readonly value: unknown; readonly conversion?: Conversion }
+  /** `origin` is that of an export. */
+  | {
+      readonly kind: 'constant';
+      readonly value: unknown;
+      readonly conversion?: Conversion;
+      readonly origin?: Origin | undefined;
+    }
+  | { readonly kind: 'method'; readonly bean: Reference; readonly method: string; readonly at: Place | undefined }
   | Reference
   | { readonly kind: 'inner'; readonly plan: BeanPlan; readonly written: Value }
   | { readonly kind: 'array' | 'set'; readonly items: readonly ValuePlan[] }

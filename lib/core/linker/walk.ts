@@ -35,6 +35,8 @@ export function walkValue(value: ValuePlan, visit: ValueVisitor, use = ANY_USE):
     case 'provider':
     case 'ref':
       return;
+    case 'method':
+      return walkValue(value.bean, visit, use);
     case 'inner':
       return walkPlan(value.plan, visit, use);
     case 'array':

@@ -3,6 +3,7 @@ import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { failure } from '../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
+import { givenValueOf } from '../definitions/given.js';
 
 /** Spring's name for an anonymous bean: `com.acme.Mailer#0`, `base$child#0` or `factory$created#0`. */
 export function generateName(definition: Definition, registry: BeanDefinitionRegistry): string {
@@ -11,6 +12,7 @@ export function generateName(definition: Definition, registry: BeanDefinitionReg
     classNameOf(definition) ||
     (parent && `${parent}$child`) ||
     (factoryBean && `${factoryBean}$created`) ||
+    givenValueOf(definition)?.name ||
     (supplier && 'bean');
   if (stem) return registry.unusedName(stem);
   throw failure('invalid-definition', definition.at, {

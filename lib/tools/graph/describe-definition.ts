@@ -9,11 +9,16 @@ import { matchingNotes, parameterName } from './describe-decisions.js';
 import { describeAutowired, describeValue, withNotes, type DescribedBean, type Shown } from './describe-value.js';
 import type { DefinitionEntry } from './model.js';
 import { masked, showText } from './shown-text.js';
+import { givenValueOf } from '../../core/definitions/given.js';
 
 const SETTINGS = [
   'class',
   'factoryBean',
   'factoryMethod',
+  'export',
+  'function',
+  'bean',
+  'method',
   'scope',
   'abstract',
   'lazyInit',
@@ -44,7 +49,10 @@ export function describeDefinition(plan: BeanPlan, sources: Sources): Definition
   return new Description(plan, [written], sources, false).entries();
 }
 
-export function madeBy({ class: named, factoryBean, factoryMethod }: Definition): string | undefined {
+export function madeBy(definition: Definition): string | undefined {
+  const { class: named, factoryBean, factoryMethod, method } = definition;
+  const given = givenValueOf(definition);
+  if (given) return masked(given.kind === 'ref' ? `${given.name}.${method}` : given.name);
   const owner = factoryBean ?? (typeof named === 'function' ? named.name : named);
   return owner && masked(factoryMethod ? `${owner}.${factoryMethod}()` : owner);
 }
@@ -76,7 +84,9 @@ class Description implements DescribedBean {
       ...this.#setting(this.#written, 'parent'),
       ...SETTINGS.flatMap((key) => this.#setting(definition, key)),
       ...definition.dependsOn.map(({ name, at }) => ({ label: 'dependsOn', ...this.#naming(name, at) })),
-      ...this.#invocation(plan.creation, isNamedAsSecret, (parameter) => parameterName(plan, parameter, linker)),
+      ...(plan.creation.kind === 'given'
+        ? []
+        : this.#invocation(plan.creation, isNamedAsSecret, (parameter) => parameterName(plan, parameter, linker))),
       ...wiring.injections.flatMap(({ member, asked, values }) =>
         asked.map(({ label, written, isSecret }, index) => ({
           label: label.replaceAll('"', ''),
@@ -87,6 +97,7 @@ class Description implements DescribedBean {
       ...wiring.calls.map((call) => ({
         label: 'call',
         value: `${call.method}()`,
+        ...(call.chain && { notes: ['its result takes the place of the bean'] }),
         ...this.source(call.at),
         children: this.#invocation(call, looksSecret(call.method), String),
       })),
@@ -134,7 +145,7 @@ class Description implements DescribedBean {
       {
         label: key,
         ...showText(text, definition.origins?.[key], false),
-        ...((key === 'parent' || key === 'factoryBean') && { bean: this.beanName(text) }),
+        ...((key === 'parent' || key === 'factoryBean' || key === 'bean') && { bean: this.beanName(text) }),
         ...this.source(definition.places[key]),
       },
     ];

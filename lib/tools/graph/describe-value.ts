@@ -7,7 +7,7 @@ import { referencesIn } from '../../core/linker/walk.js';
 import { counted } from './appearance.js';
 import { autowiringNotes, conversionNotes, decisionsIn, type Decisions } from './describe-decisions.js';
 import type { DefinitionEntry } from './model.js';
-import { showText } from './shown-text.js';
+import { masked, showText } from './shown-text.js';
 
 export type Shown = Omit<DefinitionEntry, 'label'>;
 
@@ -73,7 +73,12 @@ function contentOf(value: Value, slot: ValueSlot, holder: DescribedBean): Shown 
       const { value: name, notes } = showText(value.name, value.origin, false);
       const asName = value.kind === 'idref' ? ['its name, not the bean'] : [];
       const ofParent = value.kind === 'ref' && value.toParent ? ['from the parent context'] : [];
-      return { value: name, bean: holder.beanName(value.name), notes: [...notes, ...asName, ...ofParent] };
+      const bound = value.kind === 'ref' && value.method ? [`its method ${masked(value.method.name)}(), bound`] : [];
+      return { value: name, bean: holder.beanName(value.name), notes: [...notes, ...asName, ...ofParent, ...bound] };
+    }
+    case 'export': {
+      const shown = showText(value.name, value.origin, false);
+      return { ...shown, value: `${value.isFunction ? 'function' : 'export'} ${shown.value}` };
     }
     case 'bean':
       return holder.describeInner(value, slot.innerBeans.get(value), slot.isSecret);

@@ -19,6 +19,8 @@ export function mentionsOf(plan: BeanPlan, linker: Linker): Mention[] {
   if (plan.definition.abstract) return parent;
   const { definition } = plan;
   const needed = needsOf(plan).map(({ kind, member, reference: { name: target, at, reason } }): Mention => {
+    if (kind === 'argument' && plan.creation.kind === 'given')
+      return { kind: 'factory', name: definition.method, target, at };
     const name = kind === 'argument' ? parameterName(plan, member!, linker) : member?.toString();
     return { kind, name, target, at, reason };
   });

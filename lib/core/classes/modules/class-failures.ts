@@ -34,7 +34,7 @@ export function unknownClass(
       hint: near ?? 'name a JavaScript class in its place, or register one under this name with the option "classes"',
     });
   }
-  const reason = tried.map(reasonOf).find((each) => each !== undefined);
+  const reason = tried.map((each) => reasonOf(each)).find((each) => each !== undefined);
   return failure('unknown-class', undefined, {
     message: `no class is named "${name}"${reason ? `: ${reason}` : ''}`,
     subject: name,
@@ -45,10 +45,25 @@ export function unknownClass(
   });
 }
 
-function reasonOf(place: ModuleCandidate | FailedLookup): string | undefined {
+export function unknownExport(
+  name: string,
+  tried: readonly (ModuleCandidate | FailedLookup)[],
+  known: readonly string[] | undefined,
+): BeansError {
+  const near = known && didYouMean(name, [...known, ...tried.flatMap((each) => namesOffered(each, name))]);
+  const reason = tried.map((each) => reasonOf(each, 'has no export')).find((each) => each !== undefined);
+  const hint = tried.find((each): each is FailedLookup => 'hint' in each)?.hint ?? near;
+  return failure('unknown-export', undefined, {
+    message: `no export is named "${name}"${reason ? `: ${reason}` : ''}`,
+    subject: name,
+    hint: hint ?? (reason ? undefined : howToName(name)),
+  });
+}
+
+function reasonOf(place: ModuleCandidate | FailedLookup, lack = 'exports no class'): string | undefined {
   if ('reason' in place) return place.reason;
   const module = place.origin ? displayPath(place.origin.file) : `the package "${place.prefix.slice(0, -1)}"`;
-  return place.prefix === '' ? undefined : `${module} exports no class "${place.paths[0]!.join('.')}"`;
+  return place.prefix === '' ? undefined : `${module} ${lack} "${place.paths[0]!.join('.')}"`;
 }
 
 function namesOffered(place: ModuleCandidate | FailedLookup, name: string): string[] {

@@ -19,3 +19,20 @@ export function boundMethod(
   const fault = unknownMethod(owner, method, [...own, ...reflector.methodNames(reflector.typeOfValue(target))], at);
   throw new BeansError([withPath(fault, state.runner.fiber.building)]);
 }
+
+/**
+ * The method is looked up at each call, since behind a scoped proxy it is another each time. Express and Fastify tell
+ * kinds of handler by `length` and by being async, so both are kept.
+ */
+export function methodAsValue(
+  state: FactoryState,
+  bean: unknown,
+  name: string,
+  owner: string,
+  at: Place | undefined,
+): (...args: readonly unknown[]) => unknown {
+  const call = boundMethod(state, bean, name, owner, at);
+  const method = Reflect.get(bean as object, name) as () => unknown;
+  Object.setPrototypeOf(call, Object.getPrototypeOf(method) as object);
+  return Object.defineProperties(call, { name: { value: name }, length: { value: method.length } });
+}

@@ -19,6 +19,7 @@ import { makeProduct } from './factory-bean.js';
 import { initialize, needsInitializing } from './initialize.js';
 import { instantiate } from './instantiate.js';
 import { needsPopulating, populate } from './populate.js';
+import { isChained } from '../../definitions/given.js';
 
 export function* createBean(state: FactoryState, building: Building, args?: readonly unknown[]): Task {
   const { fiber, plan } = building;
@@ -51,11 +52,12 @@ export function* createInnerBean(state: FactoryState, holder: Building, plan: Be
 
 function* build(state: FactoryState, building: Building, args: readonly unknown[] | undefined): Task {
   const { plan, store } = building;
-  const instance = yield* building.populating ?? instantiate(state, building, args);
+  let instance = yield* building.populating ?? instantiate(state, building, args);
   if (instance === null) return null;
   if (state.postProcessors.with.postProcessMergedBeanDefinition.length > 0) yield* announce(state, plan);
-  if (store === state.singletons && state.allowCircularReferences) building.early = { instance };
-  if (!building.populating && needsPopulating(state, plan)) yield* populate(state, building, instance);
+  if (store === state.singletons && state.allowCircularReferences && !isChained(plan.definition))
+    building.early = { instance };
+  if (!building.populating && needsPopulating(state, plan)) instance = yield* populate(state, building, instance);
   throwIfDependencyFailed(building);
 
   let bean = needsInitializing(state, plan, instance) ? yield* initialize(state, plan, instance) : instance;

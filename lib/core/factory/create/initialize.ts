@@ -5,7 +5,7 @@ import type { Task } from '../tasks/task.js';
 import { callUser } from '../tasks/user-code.js';
 import { applyHook } from './apply-hook.js';
 import { boundMethod } from './bound-method.js';
-import { isAmong, wiringFor } from './plans.js';
+import { callbacksFor, isAmong } from './plans.js';
 
 const TAKES_PART: BeanRole = { needs: 'any', methods: [...Object.keys(AWARE_METHODS), 'afterPropertiesSet'] };
 
@@ -33,7 +33,7 @@ export function* initialize(state: FactoryState, plan: BeanPlan, instance: unkno
   const hasHooks = state.postProcessors.with.postProcessBeforeInitialization.length > 0;
   const bean = hasHooks ? yield* applyHook(state, 'postProcessBeforeInitialization', instance, plan) : instance;
 
-  const { initializers } = state.linker.classWiring ? wiringFor(state, plan, instance) : plan.wiring;
+  const { initializers } = callbacksFor(state, plan, instance);
   for (const { member, at, call } of initializers) {
     yield* callUser(runner, `init method ${member}()`, { name, at }, () => call(instance));
   }

@@ -36,6 +36,8 @@ export function* instantiate(state: FactoryState, building: Building, given: rea
       return (
         (yield* callUser(state.runner, 'the supplier', owner, () => creation.supplier(...(args as never[])))) ?? null
       );
+    case 'given':
+      return yield* callUser(state.runner, 'the export', owner, () => args[0] ?? null);
     case 'static':
       return yield* callFactoryMethod(state, building, creation.target, creation.method, args);
     case 'unknown':

@@ -5,6 +5,7 @@ import type { BeanPlan, CallbackPlan, Wiring } from '../../linker/plan.js';
 import type { FactoryState } from '../factory-state.js';
 import { pathTo } from '../tasks/fiber.js';
 import { classOfInstance } from '../look-up/learn-types.js';
+import { isChained } from '../../definitions/given.js';
 
 /** Throws if the plan has errors, and passes its warnings on. */
 export function executable(state: FactoryState, plan: BeanPlan): BeanPlan {
@@ -29,6 +30,11 @@ export function wiringFor(state: FactoryState, plan: BeanPlan, bean: unknown): W
   // A plain object has no class to tell more.
   if (!instanceClass || instanceClass === Object || instanceClass === Function) return plan.wiring;
   return executable(state, state.linker.revise(plan, { instanceClass, skips: 'creation' })).wiring;
+}
+
+/** The wiring that names a finished bean's callbacks. That of a chained bean is linked for its builder, so it stays. */
+export function callbacksFor(state: FactoryState, plan: BeanPlan, bean: unknown): Wiring {
+  return state.linker.classWiring && !isChained(plan.definition) ? wiringFor(state, plan, bean) : plan.wiring;
 }
 
 /** A method is called once, in however many ways it is named. */

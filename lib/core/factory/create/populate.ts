@@ -1,16 +1,17 @@
 // Sets a bean's properties and makes its calls.
 import { types } from 'node:util';
 import { BeanWrapper } from '../../classes/bean-wrapper.js';
-import { setsNothing, type BeanPlan, type InjectionPlan, type PropertyPlan } from '../../linker/plan.js';
+import { setsNothing, type BeanPlan, type CallPlan, type InjectionPlan, type PropertyPlan } from '../../linker/plan.js';
 import type { FactoryState } from '../factory-state.js';
 import { propertyTarget } from '../../linker/beans/properties.js';
 import { convertFor } from '../../linker/values/fit-value.js';
-import type { Building } from '../tasks/fiber.js';
+import { pathTo, type Building } from '../tasks/fiber.js';
 import { isPromise, type Task } from '../tasks/task.js';
 import { blame, callUser } from '../tasks/user-code.js';
 import { boundMethod } from './bound-method.js';
 import { wiringFor } from './plans.js';
 import { resolveAll } from './resolve-value.js';
+import { failure } from '../../diagnostics/beans-error.js';
 
 type Assignment = readonly [Pick<PropertyPlan, 'name' | 'at' | 'by' | 'setter' | 'ifUntyped'>, unknown];
 
@@ -19,10 +20,11 @@ export function needsPopulating({ postProcessors }: FactoryState, { wiring }: Be
   return postProcessors.count > 0 || wiring.isOpen || !setsNothing(wiring);
 }
 
-export function* populate(state: FactoryState, building: Building, bean: unknown): Task<void> {
+/** Gives the bean, which is another object after a chained call. */
+export function* populate(state: FactoryState, building: Building, bean: unknown): Task {
   const { plan } = building;
   const hooks = state.postProcessors.with;
-  if (hooks.postProcessAfterInstantiation.length > 0 && !(yield* mayBePopulated(state, plan, bean))) return;
+  if (hooks.postProcessAfterInstantiation.length > 0 && !(yield* mayBePopulated(state, plan, bean))) return bean;
   const { injections, autowired, properties, calls } = wiringFor(state, plan, bean);
   for (const injection of injections) yield* inject(state, building, bean, injection);
 
@@ -42,11 +44,28 @@ export function* populate(state: FactoryState, building: Building, bean: unknown
       throw blame(thrown, setting(property), { name: plan.name, at: property.at }, building);
     }
   }
-  for (const { method, args, at } of calls) {
-    const action = boundMethod(state, bean, method, `"${plan.name}"`, at);
+  return calls.length > 0 ? yield* makeCalls(state, building, bean, calls) : bean;
+}
+
+function* makeCalls(state: FactoryState, building: Building, instance: unknown, calls: readonly CallPlan[]): Task {
+  const { name } = building.plan;
+  let bean = instance;
+  for (const { method, args, chain, at } of calls) {
+    const action = boundMethod(state, bean, method, `"${name}"`, at);
     const values = yield* resolveAll(state, building, args);
-    yield* callUser(state.runner, `method ${method}()`, { name: plan.name, at }, () => action(...values));
+    const result = yield* callUser(state.runner, `method ${method}()`, { name, at }, () => action(...values));
+    if (!chain) continue;
+    if (result === undefined || result === null) {
+      const message = `${method}() returned nothing, but its result is to be the bean "${name}"`;
+      throw failure('invalid-definition', at, {
+        message,
+        path: pathTo(building),
+        hint: 'remove "chain" from the call',
+      });
+    }
+    bean = result;
   }
+  return bean;
 }
 
 function* inject(state: FactoryState, building: Building, bean: unknown, injection: InjectionPlan): Task<void> {

@@ -16,6 +16,7 @@ import type { Task } from '../tasks/task.js';
 import { blame, withPath } from '../tasks/user-code.js';
 import { evaluate } from './evaluate-expression.js';
 import { lazyProxy } from './lazy-proxy.js';
+import { methodAsValue } from './bound-method.js';
 
 export function* resolveAll(state: FactoryState, holder: Building, plans: readonly ValuePlan[]): Task<unknown[]> {
   const values: unknown[] = [];
@@ -34,6 +35,10 @@ function* resolve(state: FactoryState, holder: Building, plan: ValuePlan): Task 
       return plan.value;
     case 'ref':
       return yield* obtainFor(state, holder, plan);
+    case 'method': {
+      const { bean, method, at } = plan;
+      return methodAsValue(state, yield* obtainFor(state, holder, bean), method, `bean "${bean.name}"`, at);
+    }
     case 'inner':
       return yield* state.steps.createInnerBean(state, holder, plan.plan);
     case 'array':

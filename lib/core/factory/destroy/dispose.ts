@@ -2,7 +2,7 @@ import { hasMembers } from '../../classes/values.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { SINGLETON, type BeanPlan } from '../../linker/plan.js';
 import { boundMethod } from '../create/bound-method.js';
-import { isAmong, wiringFor } from '../create/plans.js';
+import { callbacksFor, isAmong } from '../create/plans.js';
 import type { FactoryState } from '../factory-state.js';
 import { INFERRED } from '../../linker/beans/link-bean.js';
 import { hasMethod } from '../../linker/catalog/roles.js';
@@ -13,6 +13,7 @@ import type { Faults } from '../tasks/faults.js';
 import type { Task } from '../tasks/task.js';
 import { callUser } from '../tasks/user-code.js';
 import { callWithCallback } from './callback-methods.js';
+import { isChained } from '../../definitions/given.js';
 
 interface Step {
   readonly what: string;
@@ -48,7 +49,7 @@ function stepsOf(state: FactoryState, plan: BeanPlan, bean: unknown): Step[] {
     const what = `${processor.constructor.name}.postProcessBeforeDestruction()`;
     steps.push({ what, action: () => processor.postProcessBeforeDestruction(bean, name) });
   }
-  const { destroyers } = state.linker.classWiring ? wiringFor(state, plan, bean) : plan.wiring;
+  const { destroyers } = callbacksFor(state, plan, bean);
   for (const { member, call } of destroyers)
     steps.push({ what: `destroy method ${member}()`, action: () => call(bean) });
   const isDisposable = hasMethod(bean, 'onBeanDestroy') && !isAmong(destroyers, 'onBeanDestroy');
@@ -56,7 +57,9 @@ function stepsOf(state: FactoryState, plan: BeanPlan, bean: unknown): Step[] {
 
   const method = destroyMethodOf(plan, bean);
   if (method === undefined) {
-    const dispose = disposeMethodOf(bean);
+    // An export belongs to its module, and outlives the context.
+    const isOwned = plan.creation.kind !== 'given' || isChained(definition);
+    const dispose = isOwned && disposeMethodOf(bean);
     if (dispose && destroyers.length === 0) steps.push(...disposing(state, bean, dispose));
   } else if (method !== '' && !isAmong(destroyers, method) && !(isDisposable && method === 'onBeanDestroy')) {
     const plainly = boundMethod(state, bean, method, `"${name}"`, definition.places.destroyMethod ?? definition.at);

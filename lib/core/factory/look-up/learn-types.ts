@@ -2,9 +2,10 @@
 import { isOpen, UNKNOWN, type Type } from '../../classes/type.js';
 import { classOf, hasMembers, isMadeBy, prototypeOf } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
+import { isChained } from '../../definitions/given.js';
 import type { PredictedTypes } from '../../linker/catalog/predict-types.js';
-import type { BeanPlan } from '../../linker/plan.js';
 import { FACTORY_BEAN, plays } from '../../linker/catalog/roles.js';
+import type { BeanPlan } from '../../linker/plan.js';
 import type { FactoryBean } from '../callbacks.js';
 import type { FactoryState } from '../factory-state.js';
 
@@ -13,9 +14,10 @@ export function classOfInstance(bean: unknown): Class | undefined {
   return Class && isMadeBy(bean as object, Class) ? Class : undefined;
 }
 
-export function learnTypes(state: FactoryState, { name, creation, type }: BeanPlan, bean: unknown): void {
+export function learnTypes(state: FactoryState, { name, creation, type, definition }: BeanPlan, bean: unknown): void {
   const isAsPlanned =
     creation.kind === 'construct' &&
+    !isChained(definition) &&
     type.kind !== 'declared' &&
     (creation.overrides.length > 0 ? bean instanceof creation.class : isDirectInstance(bean, creation.class));
   if (isAsPlanned && !plays(bean, FACTORY_BEAN)) return;

@@ -31,6 +31,7 @@ function isMadePlainly(state: FactoryState, { dependsOn, creation, wiring, diagn
   return (
     isCreatedPlainly &&
     !wiring.isOpen &&
+    !wiring.calls.some(({ chain }) => chain) &&
     wiring.injections.length === 0 &&
     !diagnostics.some(isError) &&
     dependsOn.every(({ name }) => builtSingleton(state, name) !== undefined)

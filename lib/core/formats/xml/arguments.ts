@@ -3,7 +3,7 @@ import { locate, locateKey, placeOf } from '../../definitions/places.js';
 import type { Writable } from '../../definitions/plain-data.js';
 import { error, warning } from '../../diagnostics/diagnostic.js';
 import type { Place } from '../../diagnostics/source.js';
-import { attributesOf, isGiven } from './attributes.js';
+import { attributesOf, flagOf, isGiven } from './attributes.js';
 import { descriptionAsComment, reportInvalid, skipped } from './frame.js';
 import type { Attribute, Frame, StartTag, ReadContext } from './frame.js';
 import { VALUE_CHILDREN, ValueHolder } from './holder.js';
@@ -89,7 +89,8 @@ export class Arguments {
 
 /** `<bw:call>`, whose children are `<bw:arg>` elements or bare values. */
 export function openCall(tag: StartTag, context: ReadContext, done: (call: CallSpec) => void): Frame {
-  const [method] = attributesOf(tag, ['method'], context);
+  const [method, chained] = attributesOf(tag, ['method', 'chain'], context);
+  const chain = chained && flagOf(chained, context);
   if (!isGiven(method, 'method', tag, context)) return skipped(tag);
   const args = new Arguments(tag.at, context);
   return {
@@ -101,7 +102,14 @@ export function openCall(tag: StartTag, context: ReadContext, done: (call: CallS
       return context.openValue(child, undefined, context, (value, at) => args.add(value, at), kind);
     },
     close() {
-      const call = locate({ method: method.value, ...(args.list.length > 0 && { args: args.list }) }, tag.at);
+      const call = locate(
+        {
+          method: method.value,
+          ...(chain !== undefined && { chain }),
+          ...(args.list.length > 0 && { args: args.list }),
+        },
+        tag.at,
+      );
       locateKey(call, 'method', method.at);
       done(call);
     },

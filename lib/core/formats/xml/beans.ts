@@ -5,14 +5,24 @@ import { warning } from '../../diagnostics/diagnostic.js';
 import { camelCase, setOwn } from '../records.js';
 import { attributesOf, choiceOf, flagOf, isForXmlItself, isGiven, namesIn } from './attributes.js';
 import { reportMissing, reportUnknownAttribute } from './attributes.js';
-import { AUTOWIRE_MODES, DEPENDENCY_CHECKS } from './bean-attributes.js';
+import { AUTOWIRE_MODES, BEAN_ATTRIBUTES, DEPENDENCY_CHECKS } from './bean-attributes.js';
 import { openBean, openDescription } from './bean.js';
 import { readConditions } from './conditions.js';
 import { openForeign } from './foreign-element.js';
-import { empty, FOREIGN, reportInvalid, type Attribute, type Frame, type StartTag, type ReadContext } from './frame.js';
+import {
+  empty,
+  FOREIGN,
+  reportInvalid,
+  skipped,
+  type Attribute,
+  type Frame,
+  type StartTag,
+  type ReadContext,
+} from './frame.js';
 import { namesOldContextSchema, withOldContextDefaults } from './schema-defaults.js';
+import { asBeanTag, GIVEN_KINDS } from './given-values.js';
 
-const CHILDREN = ['bean', 'import', 'alias', 'beans', 'description', 'bw:classes', 'bw:when', FOREIGN];
+const CHILDREN = ['bean', 'import', 'alias', 'beans', 'description', 'bw:classes', 'bw:when', ...GIVEN_KINDS, FOREIGN];
 const ATTRIBUTES = [
   'profile',
   'default-lazy-init',
@@ -43,6 +53,12 @@ export function openBeans(
       switch (kind) {
         case 'bean':
           return openBean(child, context, add);
+        case 'bw:export':
+        case 'bw:function':
+        case 'bw:method': {
+          const asBean = asBeanTag(child, kind, BEAN_ATTRIBUTES.keys(), context);
+          return asBean ? openBean(asBean, context, add) : skipped(child);
+        }
         case 'beans':
           return openBeans(child, context, (group) => add(locate({ group }, child.at)), hasOldContext);
         case 'description':

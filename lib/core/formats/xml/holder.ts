@@ -3,10 +3,11 @@ import { locate } from '../../definitions/places.js';
 import type { Place } from '../../diagnostics/source.js';
 import { descriptionAsComment, FOREIGN, reportInvalid, skipped } from './frame.js';
 import type { Attribute, Frame, StartTag, ReadContext, ValueSink } from './frame.js';
+import { GIVEN_KINDS } from './given-values.js';
 
 export const VALUE_KINDS = [
   ...['value', 'ref', 'bean', 'list', 'map', 'set', 'props', 'array', 'idref', 'null'],
-  ...['bw:object', 'bw:autowired', 'bw:number', 'bw:boolean', 'bw:text', 'bw:typed', FOREIGN],
+  ...['bw:object', 'bw:autowired', 'bw:number', 'bw:boolean', 'bw:text', 'bw:typed', ...GIVEN_KINDS, FOREIGN],
 ];
 export const VALUE_CHILDREN = [...VALUE_KINDS, 'description'];
 const PROPERTY_CHILDREN = [...VALUE_CHILDREN, 'meta'];

@@ -8,6 +8,7 @@ import { openForeign } from './foreign-element.js';
 import { empty, FOREIGN, kindOf, NOTHING, reportInvalid, reportUnknown, skipped, textual } from './frame.js';
 import type { Frame, StartTag, ReadContext, ValueSink } from './frame.js';
 import { referenceIn, typedText, VALUE_KINDS, ValueHolder } from './holder.js';
+import { readGivenValue } from './given-values.js';
 
 /** Any element that stands for a value. `textType` is the `value-type` or `key-type` of the collection around it. */
 export function openValue(
@@ -58,6 +59,13 @@ function openAddedValue(tag: StartTag, kind: string, context: ReadContext, done:
     case 'bw:autowired':
       done(locate({ $autowired: readAutowired(tag, context) }, at), at);
       return empty(tag);
+    case 'bw:export':
+    case 'bw:function':
+    case 'bw:method': {
+      const value = readGivenValue(tag, kind, context);
+      if (value) done(value, at);
+      return empty(tag);
+    }
     case 'bw:typed': {
       const [type] = attributesOf(tag, ['type'], context);
       if (!isGiven(type, 'type', tag, context)) return skipped(tag);

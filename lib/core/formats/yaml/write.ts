@@ -13,7 +13,7 @@ type MemberKey = string | number;
 
 const WIDTH = 100;
 /** A map that has one of these keys reads best on one line. */
-const SHORT_FORMS = ['$ref', '$idref', '$value', '$autowired', '$set', '$list'];
+const SHORT_FORMS = ['$ref', '$idref', '$export', '$function', '$value', '$autowired', '$set', '$list'];
 /** So does a map that stands under one of these. */
 const SHORT_SETTINGS = ['attributes', '$autowired'];
 

@@ -12,9 +12,11 @@ import { linkCreation, unknownMethod } from './link-creation.js';
 import { linkReference } from '../values/link-reference.js';
 import { linkWiring, type Subject } from './link-wiring.js';
 import type { RuntimeFacts, LinkEnvironment, Linking, Nesting } from '../linking.js';
-import { PROTOTYPE, SINGLETON, type BeanPlan, type Creation } from '../plan.js';
+import { PROTOTYPE, SINGLETON, type BeanPlan, type Creation, type Wiring } from '../plan.js';
 import { checkNesting } from './nesting.js';
 import { unhandledElement } from './unhandled.js';
+import { isChained } from '../../definitions/given.js';
+import { typeAfter } from '../catalog/predict-types.js';
 
 /** A destroy method that stands for `close` or `shutdown`, whichever the bean has. */
 export const INFERRED = '(inferred)';
@@ -34,8 +36,10 @@ export function linkBean(bean: BeanToLink, environment: LinkEnvironment, facts: 
     definition.dependsOn.length > 0 ? definition.dependsOn.map((named) => linkReference(named, linking)) : NONE;
   const creation = linkCreation(definition, linking, facts);
   const subject = subjectOf(definition, creation, environment, facts);
-  const wiring = withClassWiring(linkWiring(definition, subject, linking), definition, subject, linking);
-  if (subject.isExact && (definition.initMethod || definition.destroyMethod)) checkCallbacks(bean, subject, linking);
+  let wiring = withClassWiring(linkWiring(definition, subject, linking), definition, subject, linking);
+  const result = isChained(definition) ? resultOf(definition, subject, environment) : subject;
+  if (result !== subject) wiring = withCallbacksOf(result, wiring, environment);
+  if (result.isExact && (definition.initMethod || definition.destroyMethod)) checkCallbacks(bean, result, linking);
 
   const { diagnostics, causes } = linking;
   return {
@@ -43,7 +47,7 @@ export function linkBean(bean: BeanToLink, environment: LinkEnvironment, facts: 
     definition,
     scope,
     owner,
-    type: subject.type,
+    type: result.type,
     dependsOn,
     creation,
     wiring,
@@ -107,8 +111,20 @@ function subjectOf(
   const isConstructed = creation.kind === 'construct' && !environment.reflector.signaturesAsFactory(creation.class);
   const exactClass = facts.instanceClass ?? (isConstructed ? creation.class : undefined);
   if (exactClass) return { type: environment.reflector.typeOfClass(exactClass), isExact: true };
-  const type = creation.kind === 'unknown' ? UNKNOWN : environment.catalog.typesOfDefinition(definition).instance;
+  const unchained = isChained(definition) ? { ...definition, calls: NONE } : definition;
+  const type = creation.kind === 'unknown' ? UNKNOWN : environment.catalog.typesOfDefinition(unchained).instance;
   return { type, isExact: false };
+}
+
+function resultOf({ calls }: Definition, builder: Subject, { reflector }: LinkEnvironment): Subject {
+  return { type: calls.reduce((type, call) => typeAfter(call, type, reflector), builder.type), isExact: false };
+}
+
+/** The builder is wired, but only what it builds is initialised and destroyed. */
+function withCallbacksOf({ type }: Subject, wiring: Wiring, { classWiring, reflector }: LinkEnvironment): Wiring {
+  const Class = classWiring && reflector.classOf(type);
+  const { initializers = NONE, destroyers = NONE } = (Class && classWiring(Class)) ?? {};
+  return { ...wiring, initializers, destroyers };
 }
 
 /** Where these settings count, they are gone by now. */

@@ -2,9 +2,9 @@
 import type { FoundClass } from '../../classes/class-registry.js';
 import { describeType } from '../../classes/describe-type.js';
 import type { Reflector } from '../../classes/reflector.js';
-import type { Signature, Type } from '../../classes/type.js';
+import { ANY, type Signature, type Type } from '../../classes/type.js';
 import { ancestry, isClass } from '../../classes/values.js';
-import type { Argument, Definition } from '../../definitions/definition.js';
+import type { Argument, Definition, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import { NONE } from '../../definitions/plain-data.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
@@ -19,6 +19,8 @@ import { linkUnmatched } from './link-arguments.js';
 import { linkReference } from '../values/link-reference.js';
 import type { RuntimeFacts, Linking } from '../linking.js';
 import type { Creation, Invocation, OverridePlan } from '../plan.js';
+import { givenValueOf } from '../../definitions/given.js';
+import { linkValue } from '../values/link-value.js';
 
 type ArgumentLinker = (
   label: Callee['label'],
@@ -26,10 +28,13 @@ type ArgumentLinker = (
   own?: ClassWiring,
 ) => Invocation;
 
+const WAYS_TO_MAKE = ['export', 'function', 'method', 'class', 'factoryBean', 'factoryMethod', 'supplier'] as const;
 const NO_ARGUMENTS: Invocation = { args: NONE, bindings: NONE };
 
 export function linkCreation(definition: Definition, linking: Linking, facts: RuntimeFacts): Creation {
   if (facts.skips === 'creation') return { kind: 'unknown', ...NO_ARGUMENTS };
+  const given = givenValueOf(definition);
+  if (given) return linkGiven(given, definition, linking);
   const argumentsFor: ArgumentLinker = (label, signatures, own) => {
     if (facts.skips === 'arguments') return NO_ARGUMENTS;
     const isAutowired = own?.autowiresConstructor || autowiresConstructor(definition, signatures);
@@ -68,6 +73,27 @@ export function unknownMethod(
     subject: name,
     hint: didYouMean(name, others),
   });
+}
+
+function linkGiven(written: Value, definition: Definition, linking: Linking): Creation {
+  const { places, args, overrides, at } = definition;
+  const [first, second] = WAYS_TO_MAKE.filter((key) => definition[key] !== undefined);
+  const surplus = args[0] ?? overrides[0];
+  if (second !== undefined || surplus) {
+    const other = second === undefined ? (args[0] ? 'arguments' : 'overridden methods') : `"${second}"`;
+    linking.diagnostics.push(
+      error('invalid-definition', (second === undefined ? surplus!.at : places[second]) ?? at, {
+        message: `a bean with "${first}" is taken as it is, so it cannot have ${other}`,
+        hint: 'to call a function and take its result, use class and factory-method',
+      }),
+    );
+  }
+  const value = linkValue(written, { type: ANY, label: 'the bean', isSecret: false, at }, linking);
+  return {
+    kind: 'given',
+    args: [value],
+    bindings: [{ parameter: first!, written, value, by: undefined, isSecret: false }],
+  };
 }
 
 function supplierSignatures(
@@ -124,7 +150,7 @@ function signatureMatters({ args, autowire }: Definition, type: Class, reflector
 }
 
 function isBareReference({ value, name, type }: Argument): boolean {
-  return value.kind === 'ref' && !name && !type;
+  return value.kind === 'ref' && !value.method && !name && !type;
 }
 
 /** References and ready-made values need no types, so for those the source of a class given in code is not looked for. */
@@ -172,7 +198,7 @@ function linkFromFactoryBean(
     const invocation = argumentsFor(() => `${factory.name}.${method}`, signatures);
     return { kind: 'instance', factory, method, isOpen: false, ...invocation };
   }
-  const isExact = !catalog.definitionOf(factory.name)?.factoryMethod && !catalog.typesOf(factory.name).product;
+  const isExact = catalog.isOfExactClass(factory.name);
   if (
     isExact &&
     type.kind === 'class' &&

@@ -16,6 +16,8 @@ import { declaredProperty, propertyTarget } from './properties.js';
 import { linkValue, untypedValue } from '../values/link-value.js';
 import type { Linking } from '../linking.js';
 import type { CallPlan, PropertyPlan, Wiring } from '../plan.js';
+import { typeAfter } from '../catalog/predict-types.js';
+import { lacksMethod } from '../values/link-given.js';
 
 const MOST_LISTED_PROPERTIES = 8;
 
@@ -43,7 +45,12 @@ export function linkWiring(definition: Definition, subject: Subject, linking: Li
   const { reflector } = linking.environment;
   const autowired = looksAtEveryProperty ? autowireProperties(definition, subject.type, linking) : [];
   const properties = definition.properties.map((property) => linkProperty(property, subject, linking));
-  const calls = definition.calls.map((call) => linkCall(call, subject, linking));
+  let current = subject;
+  const calls = definition.calls.map((call) => {
+    const plan = linkCall(call, current, linking, current !== subject);
+    if (call.chain) current = { type: typeAfter(call, current.type, reflector), isExact: false };
+    return plan;
+  });
   const isOpen =
     !subject.isExact &&
     (looksAtEveryProperty ||
@@ -124,13 +131,25 @@ function typeAtPath({ name, at }: Property, subject: Subject, linking: Linking):
   }
 }
 
-function linkCall({ method, args, at }: CallDefinition, { type, isExact }: Subject, linking: Linking): CallPlan {
+/** A call on the result of another is not linked again when that is there, so it is settled now. */
+function linkCall(call: CallDefinition, { type, isExact }: Subject, linking: Linking, isOnResult: boolean): CallPlan {
+  const { method, args, chain, at } = call;
   const { reflector } = linking.environment;
+  if (isOnResult && lacksMethod(type, method, reflector)) {
+    const fault = unknownMethod(describeType(type), method, reflector.methodNames(type), at);
+    if (fault.hint !== undefined) linking.diagnostics.push({ ...fault, severity: 'warning' });
+  }
   const signatures = reflector.methods(type, method);
   const isMissing = !signatures && isExact && reflector.hasMethod(type, method) === 'no';
   if (isMissing) linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
-  if (isMissing || (!signatures && !isExact)) return { method, at, ...linkUnmatched(args, linking) };
-  return { method, at, ...linkInvocation(args, { label: () => method, signatures, isAutowired: false, at }, linking) };
+  if (isMissing || (!signatures && !isExact && !isOnResult))
+    return { method, chain, at, ...linkUnmatched(args, linking) };
+  return {
+    method,
+    chain,
+    at,
+    ...linkInvocation(args, { label: () => method, signatures, isAutowired: false, at }, linking),
+  };
 }
 
 function listOfProperties(names: readonly string[]): string {

@@ -9,6 +9,7 @@ import { isFactoryReference, withoutFactoryPrefix } from '../bean-name.js';
 import { predictTypes, UNKNOWN_TYPES, type PredictedTypes, type TypeSources } from './predict-types.js';
 import { typePlays, type BeanRole } from './roles.js';
 import { TypeIndex } from './type-index.js';
+import { givenValueOf, isChained } from '../../definitions/given.js';
 
 interface TypedName {
   readonly name: string;
@@ -84,6 +85,14 @@ export class Catalog {
   typeOf(name: string): Type {
     const { instance, product, promised } = this.typesOf(name);
     return isFactoryReference(name) ? instance : (promised ?? product ?? instance);
+  }
+
+  /** False where the bean may have more members than its type: it may be of a subclass, or have been added to. */
+  isOfExactClass(name: string): boolean {
+    const definition = this.definitionOf(name);
+    const isMadeElsewhere =
+      definition && (definition.factoryMethod || givenValueOf(definition) || isChained(definition));
+    return !isMadeElsewhere && !this.typesOf(name).product;
   }
 
   typesOfDefinition(definition: Definition): PredictedTypes {

@@ -1,11 +1,13 @@
 // Tells a bean's type from its definition. Faults give an unknown type here; linking the bean reports them.
 import type { ClassRegistry, FoundClass } from '../../classes/class-registry.js';
 import type { Reflector } from '../../classes/reflector.js';
-import { commonType, UNKNOWN, type Signature, type Type } from '../../classes/type.js';
-import type { Definition } from '../../definitions/definition.js';
+import { commonType, FUNCTION, UNKNOWN, type Signature, type Type } from '../../classes/type.js';
+import type { CallDefinition, Definition, ExportValue, ReferenceValue } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
+import { givenValueOf } from '../../definitions/given.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { FACTORY_BEAN, typePlays } from './roles.js';
+import { descriptionOf } from '../../classes/values.js';
 
 export interface PredictedTypes {
   readonly instance: Type;
@@ -39,7 +41,10 @@ export function predictTypes(
   sources: TypeSources,
 ): PredictedTypes {
   const { reflector } = sources;
-  const instance = instanceType(definition, factoryType, sources);
+  const made = instanceType(definition, factoryType, sources);
+  const instance = definition.targetType
+    ? made
+    : definition.calls.reduce((type, call) => typeAfter(call, type, reflector), made);
   if (!typePlays(instance, FACTORY_BEAN, reflector)) return { instance };
   return { instance, product: returnType(reflector.methods(instance, 'getObject'), 0) };
 }
@@ -62,10 +67,39 @@ function resultFor({ args, autowire }: Definition, signatures: readonly Signatur
   return type.kind === 'declared' ? type : UNKNOWN;
 }
 
+/** The type of the bean once the call is made. */
+export function typeAfter({ chain, method, args }: CallDefinition, type: Type, reflector: Reflector): Type {
+  return chain ? returnType(reflector.methods(type, method), args.length) : type;
+}
+
+export function typeOfGiven(
+  { kind, name, at }: ExportValue | ReferenceValue,
+  { classes, reflector }: TypeSources,
+): Type {
+  if (kind === 'ref') return FUNCTION;
+  try {
+    return typeOfExport(classes.findExport(name, at?.source.file).value, reflector);
+  } catch (thrown) {
+    diagnosticsOf(thrown);
+    return UNKNOWN;
+  }
+}
+
+export function typeOfExport(value: unknown, reflector: Reflector): Type {
+  return value instanceof Promise || isUndescribed(value) ? UNKNOWN : reflector.typeOfValue(value);
+}
+
+/** Where code is described and not run, such a stand-in takes the place of what only running it would show. */
+export function isUndescribed(value: unknown): boolean {
+  return typeof value === 'function' && descriptionOf(value)?.isOpen === true;
+}
+
 function instanceType(definition: Definition, factoryType: Type | undefined, sources: TypeSources): Type {
   const { reflector, classes } = sources;
   const { factoryMethod, targetType } = definition;
   if (targetType) return reflector.typeOfClass(targetType);
+  const given = givenValueOf(definition);
+  if (given) return typeOfGiven(given, sources);
   if (factoryType) return resultFor(definition, reflector.methods(factoryType, factoryMethod ?? ''));
   try {
     const found = classOf(definition, classes, 'lookUp');

@@ -1,23 +1,27 @@
 import type { BeanPlan, Reference } from '../plan.js';
 import { walkPlan, type ValueUse } from '../walk.js';
+import { isChained } from '../../definitions/given.js';
 
 /** One bean's need of another. */
 export interface Need extends ValueUse {
   readonly reference: Reference;
+  /** The holder is what a call returns, so there is none until it is wired. */
+  readonly isOfBuilder: boolean;
 }
 
 /** Every bean that building this one asks for, through its inner beans too, in the order that the factory asks. */
 export function needsOf(plan: BeanPlan): Need[] {
   const needs: Need[] = [];
+  const isOfBuilder = isChained(plan.definition);
   walkPlan(plan, (reference, { kind, member, isCertain }) => {
-    if (reference.kind === 'ref') needs.push({ reference, kind, member, isCertain });
+    if (reference.kind === 'ref') needs.push({ reference, kind, member, isCertain, isOfBuilder });
   });
   return needs;
 }
 
 /** The holder has no instance yet, so a cycle through this need has nothing to hand out. */
-export function comesBeforeInstance({ kind }: Need): boolean {
-  return kind === 'depends-on' || kind === 'factory' || kind === 'argument';
+export function comesBeforeInstance({ kind, isOfBuilder }: Need): boolean {
+  return isOfBuilder || kind === 'depends-on' || kind === 'factory' || kind === 'argument';
 }
 
 /** What the bean is needed for, as a message would say it. */

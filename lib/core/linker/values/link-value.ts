@@ -18,6 +18,7 @@ import { isNamed, namedType, typeOfValue } from './value-types.js';
 import type { Linking } from '../linking.js';
 import { NOTHING, type Target, type ValuePlan } from '../plan.js';
 import { unhandledElement } from '../beans/unhandled.js';
+import { linkExport, linkMethod } from './link-given.js';
 
 /** `name` is the parameter's or the property's, for autowiring to settle a tie by. */
 export function linkValue(value: Value, outer: Target, linking: Linking, name?: string): ValuePlan {
@@ -33,6 +34,8 @@ export function linkValue(value: Value, outer: Target, linking: Linking, name?: 
       return linkTyped(value, target, linking);
     case 'ref':
       return linkReferenceValue(value, target, linking);
+    case 'export':
+      return linkExport(value, target, linking);
     case 'idref':
       return linkIdref(value.name, target, linking);
     case 'bean': {
@@ -132,6 +135,7 @@ function reportUnknownType(name: string, at: Place | undefined, { environment, d
 }
 
 function linkReferenceValue(value: ReferenceValue, target: Target, linking: Linking): ValuePlan {
+  if (value.method) return linkMethod(linkReference(value, linking, value.toParent), value.method, target, linking);
   if (hasExpression(value.name) && !linking.environment.catalog.registry.isUnresolved(value.name)) {
     const name = linkExpression(value.name, target, linking);
     return name ? fitLater({ kind: 'computed-ref', name }, UNKNOWN, 'the bean', target, linking) : NOTHING;

@@ -1,10 +1,11 @@
 import { describeType } from '../../classes/describe-type.js';
-import { ANY, STRING, UNKNOWN, type Type } from '../../classes/type.js';
+import { ANY, FUNCTION, STRING, UNKNOWN, type Type } from '../../classes/type.js';
 import type { Value } from '../../definitions/definition.js';
 import { textToRead } from '../../definitions/literal-text.js';
 import type { Place } from '../../diagnostics/source.js';
 import { hasExpression } from '../../expression/template.js';
 import type { Linking } from '../linking.js';
+import { typeOfGiven } from '../catalog/predict-types.js';
 
 /** The type that a value has before any conversion. */
 export function typeOfValue(value: Value, linking: Linking): Type {
@@ -18,7 +19,10 @@ export function typeOfValue(value: Value, linking: Linking): Type {
       return reflector.typeOfValue(value.value);
     case 'typed':
       return namedType(value.type, value.at, linking) ?? UNKNOWN;
+    case 'export':
+      return typeOfGiven(value, linking.environment);
     case 'ref':
+      if (value.method) return FUNCTION;
       return (value.toParent ? catalog.parent : catalog)?.typeOf(value.name) ?? UNKNOWN;
     case 'bean': {
       const { instance, product } = catalog.typesOfInner(value.definition);

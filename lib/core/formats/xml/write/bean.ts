@@ -26,6 +26,13 @@ export interface ValueWriters {
   readonly foreignElement: (foreign: ForeignElement, pending: PendingComments) => XmlElement;
 }
 
+const SHORT_ATTRIBUTES: ReadonlyMap<string, string> = new Map([
+  ['bw:export', 'from'],
+  ['bw:function', 'from'],
+  ['bw:bean', 'bean'],
+  ['bw:method', 'name'],
+]);
+
 export function beanElement(bean: BeanSpec, pending: PendingComments, values: ValueWriters): XmlElement {
   if (bean.supplier) throw onlyInCode(bean.supplier, placeOf(bean));
   const { attributes, ...written } = element('bean', settingsOf(bean), childrenOf(bean, pending, values));
@@ -33,6 +40,19 @@ export function beanElement(bean: BeanSpec, pending: PendingComments, values: Va
     .filter((extension): extension is ForeignAttribute => '$attribute' in extension)
     .map(({ $attribute: name, namespace, value }) => ({ name, namespace, value }));
   return { ...written, attributes: [...attributes, ...foreign], at: placeOf(bean) };
+}
+
+/** Among beans, an export, a function and a method have elements of their own, on which `name` means no alias. */
+export function topLevelElement(bean: BeanSpec, pending: PendingComments, values: ValueWriters): XmlElement {
+  const written = beanElement(bean, pending, values);
+  const kinds = (['export', 'function', 'method'] as const).filter((key) => bean[key] !== undefined);
+  if (kinds.length !== 1 || bean.aliases || bean.class !== undefined) return written;
+  const attributes = written.attributes.map((attribute) => {
+    const name = SHORT_ATTRIBUTES.get(attribute.name);
+    return name === undefined ? attribute : { name, value: attribute.value };
+  });
+  const { name, namespace } = element(`bw:${kinds[0]}`);
+  return { ...written, name, namespace, attributes };
 }
 
 /** Text of several lines is set on lines of its own, which the reader takes back. */
@@ -114,8 +134,8 @@ function childrenOf(bean: BeanSpec, pending: PendingComments, values: ValueWrite
         argTypes.map((match) => element('arg-type', { match })),
       ),
     ),
-    ...items('calls', bean.calls, ({ method, args }) =>
-      element('bw:call', { method }, argumentElements('bw:arg', args, pending, values)),
+    ...items('calls', bean.calls, ({ method, chain, args }) =>
+      element('bw:call', { method, chain }, argumentElements('bw:arg', args, pending, values)),
     ),
     ...items(
       'extensions',

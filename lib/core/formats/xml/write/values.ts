@@ -21,7 +21,8 @@ function asAttributeOrChild(
   ref = 'ref',
 ): [AttributeValues, XmlElement[]] {
   if (typeof value === 'string' && isXmlText(value) && !value.includes('\n')) return [{ [text]: value }, []];
-  if (isPlainObject(value) && typeof value.$ref === 'string' && !value.$parent) return [{ [ref]: value.$ref }, []];
+  if (isPlainObject(value) && typeof value.$ref === 'string' && !value.$parent && !value.$method)
+    return [{ [ref]: value.$ref }, []];
   return [{}, [valueElement(value, pending)]];
 }
 
@@ -44,6 +45,13 @@ function valueElement(value: unknown, pending: PendingComments): XmlElement {
 
 function taggedElement(value: DataMap, pending: PendingComments): XmlElement {
   const merge = value.$merge as boolean | undefined;
+  if (value.$export !== undefined) return element('bw:export', { from: value.$export as string });
+  if (value.$function !== undefined) return element('bw:function', { from: value.$function as string });
+  if (value.$method !== undefined)
+    return element('bw:method', {
+      [value.$parent ? 'parent' : 'bean']: value.$ref as string,
+      name: value.$method as string,
+    });
   if (value.$ref !== undefined) return element('ref', { [value.$parent ? 'parent' : 'bean']: value.$ref as string });
   if (value.$idref !== undefined) return element('idref', { bean: value.$idref as string });
   if (value.$bean) return beanElement(value.$bean, pending, VALUE_WRITERS);

@@ -2,7 +2,7 @@ import type { BeansDocument, Entry } from '../../../definitions/document.js';
 import { commentsOf, placeOf } from '../../../definitions/places.js';
 import { kebabCase } from '../../records.js';
 import { asOneDocument, flatten, type FlatDocument } from '../../writing/flatten.js';
-import { beanElement, conditionElements, descriptionElements } from './bean.js';
+import { conditionElements, descriptionElements, topLevelElement } from './bean.js';
 import { PendingComments, element, type AttributeValues } from './elements.js';
 import { printXml, type XmlElement } from './printer.js';
 import { foreignElement, VALUE_WRITERS } from './values.js';
@@ -34,5 +34,5 @@ function entryElement(entry: Entry, pending: PendingComments): XmlElement {
   if ('import' in entry) return element('import', { resource: entry.import });
   if ('alias' in entry) return element('alias', { name: entry.name, alias: entry.alias });
   if ('group' in entry) return beansElement(entry.group as FlatDocument, pending);
-  return '$element' in entry ? foreignElement(entry, pending) : beanElement(entry, pending, VALUE_WRITERS);
+  return '$element' in entry ? foreignElement(entry, pending) : topLevelElement(entry, pending, VALUE_WRITERS);
 }
