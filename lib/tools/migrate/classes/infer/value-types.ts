@@ -45,6 +45,7 @@ export function typeOfValue(value: Value, inference: TypeFinder, name = ''): TsT
       return { kind: 'record', of: UNKNOWN };
     case 'autowired':
       return unionOf([]);
+    case 'export':
     case 'element':
       return UNKNOWN;
   }
