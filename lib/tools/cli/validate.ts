@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { turnOffOptimizer } from '../../core/classes/process/engine.js';
 import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { failure, messageOf } from '../../core/diagnostics/beans-error.js';
@@ -9,6 +9,7 @@ import type { ReportFormat } from '../validate/formats.js';
 import type { checkInTurn } from '../validate/jobs/jobs.js';
 import type { ValidateOptions } from '../validate/options.js';
 import type { Rule } from '../validate/rule.js';
+import { isLevel, LEVELS } from '../validate/severities.js';
 import {
   analysisOptionsOf,
   javaEncodingOption,
@@ -23,6 +24,10 @@ import { orUsualFile, USUAL_DEFAULT } from './usual-file.js';
 interface ValidateFlags extends AnalysisFlags {
   readonly format: ReportFormat;
   readonly strict?: boolean;
+  readonly quiet?: boolean;
+  readonly maxWarnings?: number;
+  readonly severity?: ValidateOptions['severities'];
+  readonly reportUnusedSuppressions?: boolean;
   readonly each?: boolean;
   readonly allProfiles?: boolean;
   readonly knownBean?: readonly string[];
@@ -50,6 +55,10 @@ export function defineValidate(program: Command): void {
     )
     .addOption(new Option('--format <name>', 'how to print the findings').choices(FORMAT_NAMES).default('text'))
     .option('--strict', 'fail on warnings too')
+    .option('--max-warnings <count>', 'fail on more warnings than this', toCount)
+    .option('--severity <code=level>', `give the findings of a code one of ${LEVELS.join(', ')}`, addSeverity)
+    .option('--quiet', 'print only the findings that fail the check')
+    .option('--report-unused-suppressions', 'warn of comments and ignored codes that hide no finding')
     .option('--each', 'check each file by itself')
     .option('--all-profiles', 'check with no profile, and with each that the files name')
     .addOption(knownBeanOption())
@@ -91,11 +100,13 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
     locations: files,
   };
   const java = flags.java && (await import('../validate/java/java-rule.js'));
-  const shown = java ? java.withJavaChecked(report) : report;
+  const whole = java ? java.withJavaChecked(report) : report;
+  const failing = report.diagnostics.filter((finding) => fails(finding, isStrict));
+  const shown = flags.quiet ? { ...whole, diagnostics: failing } : whole;
   // Standard output may be JSON or SARIF, and stays so.
   if (flags.verbose) process.stderr.write(`${report.model?.map(printable).join('\n')}\n\n`);
   process.stdout.write(`${FORMATS[flags.format](shown, options)}\n`);
-  process.exitCode = report.diagnostics.some((finding) => fails(finding, isStrict)) ? 1 : 0;
+  process.exitCode = failing.length > 0 ? 1 : 0;
   await watching?.tellWatcher([...report.inputs, ...(flags.rules ?? []).map((each) => resolve(each))]);
   // A module of the user's may have left a timer or a connection open.
   exitWhenFlushed();
@@ -123,8 +134,22 @@ async function validateOptions(flags: ValidateFlags): Promise<ValidateOptions> {
     ...analysisOptionsOf({ ...flags, classes: flags.classes ?? (flags.java && false) }),
     ...{ each, allProfiles, knownBeans, ignore, baseline, updateBaseline, force, describeClasses, tsc },
     javaEncoding: flags.javaEncoding,
+    severities: flags.severity,
+    maxWarnings: flags.maxWarnings,
+    reportUnusedSuppressions: flags.reportUnusedSuppressions,
     rules: (await Promise.all([...(flags.rules ?? []).map(importRules), javaRules(flags)])).flat(),
   };
+}
+
+function toCount(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It takes a whole number.');
+}
+
+function addSeverity(text: string, earlier: ValidateOptions['severities']): ValidateOptions['severities'] {
+  const [, code, level] = /^(.+)=(.*)$/.exec(text) ?? [];
+  if (code && isLevel(level)) return { ...earlier, [code]: level };
+  throw new InvalidArgumentError(`It takes a code, "=" and one of ${LEVELS.join(', ')}.`);
 }
 
 async function javaRules({ java, javaEncoding }: ValidateFlags): Promise<Rule[]> {

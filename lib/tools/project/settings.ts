@@ -9,10 +9,19 @@ import { isFolder } from '../../core/resources/folders.js';
 import { readStatedContexts, type StatedContext } from './stated-contexts.js';
 import type { ValidateOptions } from '../validate/options.js';
 import { sourceOf } from '../validate/queries/texts.js';
+import { isLevel, LEVELS } from '../validate/severities.js';
 
-const KEYS = ['contexts', 'extensions', 'ignore', 'knownBeans'] as const;
+const KEYS = [
+  'contexts',
+  'extensions',
+  'ignore',
+  'knownBeans',
+  'maxWarnings',
+  'reportUnusedSuppressions',
+  'severities',
+] as const;
 
-interface Settings {
+interface Settings extends Pick<ValidateOptions, 'severities' | 'maxWarnings' | 'reportUnusedSuppressions'> {
   readonly ignore?: readonly string[];
   readonly knownBeans?: readonly string[];
   readonly contexts?: readonly StatedContext[];
@@ -28,10 +37,15 @@ export class ProjectSettings {
   readonly #byFolder = new Map<string, Settings>();
 
   addTo(options: ValidateOptions, location: string): ValidateOptions {
-    const { ignore = [], knownBeans = [] } = this.#at(folderOf(location));
+    const { ignore = [], knownBeans = [], ...settings } = this.#at(folderOf(location));
+    const severities = { ...settings.severities, ...options.severities };
+    const off = Object.keys(severities).filter((code) => severities[code] === 'off');
     return {
       ...options,
-      ignore: [...ignore, ...(options.ignore ?? [])],
+      severities,
+      maxWarnings: options.maxWarnings ?? settings.maxWarnings,
+      reportUnusedSuppressions: options.reportUnusedSuppressions ?? settings.reportUnusedSuppressions,
+      ignore: [...ignore, ...(options.ignore ?? []), ...off],
       knownBeans: [...knownBeans, ...(options.knownBeans ?? [])],
     };
   }
@@ -77,9 +91,8 @@ export class ProjectSettings {
       }
       // These are checked where they are read.
       if (key === 'extensions' || key === 'contexts') continue;
-      if (!Array.isArray(value) || value.some((item) => typeof item !== 'string')) {
-        return this.#refuse(source, key, `"${key}" must be a list of texts`);
-      }
+      const wanted = unmetForm(key, value);
+      if (wanted) return this.#refuse(source, key, `"${key}" must be ${wanted}`);
     }
     const contexts = readStatedContexts(given.contexts ?? {}, dirname(file), (key) => placeOfKey(source, key));
     return 'message' in contexts
@@ -91,6 +104,18 @@ export class ProjectSettings {
     this.faults.push(error('invalid-option', placeOfKey(source, key), { message, subject: key, hint }));
     return {};
   }
+}
+
+/** What the setting must be, where it is not. */
+function unmetForm(key: string, value: unknown): string | false {
+  if (key === 'maxWarnings') return !(Number.isInteger(value) && (value as number) >= 0) && 'a whole number';
+  if (key === 'reportUnusedSuppressions') return typeof value !== 'boolean' && 'true or false';
+  if (key === 'severities')
+    return (
+      !(isPlainObject(value) && Object.values(value).every(isLevel)) &&
+      `an object that gives codes one of ${LEVELS.join(', ')}`
+    );
+  return !(Array.isArray(value) && value.every((item) => typeof item === 'string')) && 'a list of texts';
 }
 
 function folderOf(location: string): string {

@@ -10,6 +10,12 @@ export interface ValidateOptions extends AnalysisOptions {
   readonly knownBeans?: readonly string[] | undefined;
   /** Codes that are not reported. */
   readonly ignore?: readonly string[] | undefined;
+  /** Each code to the severity of its findings. */
+  readonly severities?: Readonly<Record<string, 'error' | 'warning' | 'note' | 'off'>> | undefined;
+  /** More warnings than this are an error. */
+  readonly maxWarnings?: number | undefined;
+  /** Warns of each `beanwire-ignore` comment, and each code that is turned off, that hides no finding. */
+  readonly reportUnusedSuppressions?: boolean | undefined;
   /** A file of findings that are accepted. If it does not exist, it is written with today's, except where `CI` is set. */
   readonly baseline?: string | undefined;
   /** Writes the baseline anew. */

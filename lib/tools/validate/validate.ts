@@ -9,7 +9,8 @@ import { checkInTurn } from './jobs/jobs.js';
 import type { ValidateOptions } from './options.js';
 import { ProjectSettings } from '../project/settings.js';
 import type { Report } from './report.js';
-import { misspeltCodes } from './verdict/suppressions.js';
+import { tooManyWarnings, withSeverities } from './severities.js';
+import { misspeltCodes, unusedSuppressions } from './verdict/suppressions.js';
 
 /** `checkAll` gives the results in the order of the jobs. */
 export async function validateFiles(
@@ -20,11 +21,16 @@ export async function validateFiles(
   const projects = new ProjectSettings();
   const {
     jobs,
-    checks,
+    checks: verdicts,
     faults,
     javaModel,
     keysToSupply = [],
   } = await checkProject(locations, options, projects, checkAll);
+  const checks = verdicts.map((each, index) => ({
+    ...each,
+    findings: withSeverities(each.findings, jobs[index]!.options),
+  }));
+  const settings = jobs[0]?.options ?? options;
   const turnedOff = new Set(jobs.flatMap((job) => job.options.ignore ?? []));
 
   // A file that several contexts import shows the same findings in each.
@@ -42,11 +48,13 @@ export async function validateFiles(
     ...projects.faults,
     ...(fault ? [fault] : []),
     ...misspeltCodes(turnedOff, new Set(everything.map(({ code }) => code))),
+    ...withSeverities(settings.reportUnusedSuppressions ? unusedSuppressions(files, turnedOff, ignored) : [], settings),
     // The places of one name in a Java repository may lie in different applications, and be different faults.
     ...(javaModel
       ? kept
       : checks.flatMap(({ findings }) => oncePerCause(findings.filter((finding) => standing.has(finding))))),
   ].sort(byPlace);
+  diagnostics.push(...tooManyWarnings(diagnostics, settings.maxWarnings));
 
   const count = (severity: Severity): number => diagnostics.filter((each) => each.severity === severity).length;
   const unresolved = everything.filter(({ code }) => code === 'unresolved-placeholder');

@@ -2,6 +2,7 @@ import type { Analysis } from '../../analysis.js';
 import type { ValidateOptions } from '../options.js';
 import { ProjectSettings } from '../../project/settings.js';
 import type { ContextVerdict } from '../report.js';
+import { withSeverities } from '../severities.js';
 import { verdictOnAnalysis } from './verdict.js';
 
 /** The verdict as `validate` gives it for these locations, which is with the settings of their project. */
@@ -15,7 +16,7 @@ export async function projectVerdict(
   const verdict = await verdictOnAnalysis(analysis, options);
   return {
     ...verdict,
-    findings: [...settings.faults, ...verdict.findings],
+    findings: [...settings.faults, ...withSeverities(verdict.findings, options)],
     inputs: [...verdict.inputs, ...settings.files],
     knownBeans: options.knownBeans ?? [],
   };

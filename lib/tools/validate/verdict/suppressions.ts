@@ -1,6 +1,6 @@
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { nearestName } from '../../../core/diagnostics/near-names.js';
-import type { Source } from '../../../core/diagnostics/source.js';
+import type { Place, Source } from '../../../core/diagnostics/source.js';
 import type { Analysis } from '../../analysis.js';
 import { sourceOf, sourcesIn } from '../queries/texts.js';
 
@@ -8,6 +8,14 @@ import { sourceOf, sourcesIn } from '../queries/texts.js';
 type CodesByLine = ReadonlyMap<number, ReadonlySet<string>>;
 /** The offsets of its first and last character. */
 type OffsetRange = readonly [number, number];
+
+interface IgnoreComment {
+  readonly at: Place;
+  readonly codes: readonly string[];
+  /** The lines that it covers. */
+  readonly first: number;
+  readonly last: number;
+}
 
 const WHOLE_FILE = 0;
 const EVERY_CODE = '*';
@@ -43,22 +51,56 @@ export function misspeltCodes(ignored: ReadonlySet<string>, found: ReadonlySet<s
   });
 }
 
+/** A suppression that has outlived its finding would hide the next one. */
+export function unusedSuppressions(
+  files: readonly string[],
+  turnedOff: ReadonlySet<string>,
+  hidden: readonly Diagnostic[],
+): Diagnostic[] {
+  const unused = (at: Place | undefined, subject: string, message: string): Diagnostic =>
+    warning('unused-suppression', at, { message, subject, hint: 'remove it' });
+  const inComments = files.flatMap((file) => {
+    const own = hidden.filter((finding) => finding.file === file);
+    return commentsIn(sourceOf(file)).flatMap(({ at, codes, first, last }) => {
+      const covered = own.filter(({ line = WHOLE_FILE }) => first === WHOLE_FILE || (line >= first && line <= last));
+      const idle = codes.filter((code) => !covered.some((finding) => code === EVERY_CODE || code === finding.code));
+      return idle.map((code) =>
+        unused(at, code, `this comment hides no finding${code === EVERY_CODE ? '' : ` of "${code}"`}`),
+      );
+    });
+  });
+  const idle = [...turnedOff].filter((code) => !hidden.some((finding) => finding.code === code));
+  return [
+    ...idle.map((code) => unused(undefined, code, `"${code}" is turned off, but hides no finding`)),
+    ...inComments,
+  ];
+}
+
 function codesByLine(source: Source | undefined): CodesByLine {
   const lines = new Map<number, Set<string>>();
-  if (!source?.text.includes('beanwire-ignore')) return lines;
+  for (const { codes, first, last } of commentsIn(source)) {
+    for (let line = first; line <= last; line++) {
+      if (!lines.has(line)) lines.set(line, new Set());
+      for (const code of codes) lines.get(line)!.add(code);
+    }
+  }
+  return lines;
+}
+
+function commentsIn(source: Source | undefined): IgnoreComment[] {
+  const comments: IgnoreComment[] = [];
+  if (!source?.text.includes('beanwire-ignore')) return comments;
   let next: OffsetRange = [0, 0];
-  for (const { 1: opener, 2: isForFile, 3: listed, index } of source.text.matchAll(COMMENT)) {
+  for (const { 0: whole, 1: opener, 2: isForFile, 3: listed, index } of source.text.matchAll(COMMENT)) {
     // A comment after something is about its own line. Those by themselves are all about what follows them.
     const isAlone = startsLine(source.text, index);
     if (isAlone && index >= next[0]) next = thingAfter(source.text, index, opener!);
     const span = isAlone ? next : [index, index];
     const [first, last] = span.map((offset) => (isForFile ? WHOLE_FILE : source.positionAt(offset).line));
-    for (let line = first!; line <= last!; line++) {
-      if (!lines.has(line)) lines.set(line, new Set());
-      for (const code of listed!.match(/[^\s,]+/g) ?? [EVERY_CODE]) lines.get(line)!.add(code);
-    }
+    const codes = listed!.match(/[^\s,]+/g) ?? [EVERY_CODE];
+    comments.push({ at: source.place(index, index + whole.length), codes, first: first!, last: last! });
   }
-  return lines;
+  return comments;
 }
 
 function startsLine(text: string, offset: number): boolean {
