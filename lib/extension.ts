@@ -179,7 +179,7 @@ export {
 } from './core/extension/condition-checker.js';
 export { ContextControl, type BeanSource, type ShutdownOptions } from './core/extension/context-control.js';
 export { DefinitionEditor, type DefineOptions, type Replacement } from './core/extension/definition-editor.js';
-export { PRIORITY } from './core/linker/values/priority.js';
+export { PRIORITY } from './core/linker/values/tie-break.js';
 
 // Calling beans, and events.
 export { ContextClosedEvent } from './core/context/application-context.js';

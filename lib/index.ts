@@ -123,6 +123,7 @@ export type {
   SmartInitializingSingleton,
 } from './core/factory/callbacks.js';
 export type { OpenScope } from './core/factory/look-up/open-scope.js';
+export type { NamedBeanHolder } from './core/factory/look-up/named-bean-holder.js';
 export type { BeanProvider } from './core/factory/look-up/provider.js';
 
 export { ApplicationContext } from './core/context/application-context.js';

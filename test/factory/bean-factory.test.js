@@ -170,9 +170,11 @@ describe('a factory with no context', () => {
     expect(factory.getBean('user').peer.label).to.equal('new db');
   });
 
-  it('refuses a change once it is frozen', async () => {
+  it('takes new definitions once it is frozen, but no change', async () => {
     const factory = factoryWith({});
     factory.freezeConfiguration();
+    factory.registry.registerBean(Engine);
+    expect(factory.getBean(Engine)).to.be.instanceOf(Engine);
     expect(await codeOf(() => factory.registry.registerBean(Engine))).to.equal('frozen-configuration');
   });
 

@@ -1,4 +1,3 @@
-import type { Annotation, AnnotationType } from '../classes/annotations.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanNameGenerator, ScanOptions } from '../definitions/components.js';
 import type { BeansDocument, BeanSpec, Class } from '../definitions/document.js';
@@ -15,7 +14,7 @@ import type { OpenScope } from '../factory/look-up/open-scope.js';
 import type { Task } from '../factory/tasks/task.js';
 import type { ResourceLoader } from '../resources/resource-loader.js';
 import type { Resource } from '../resources/resource.js';
-import { addComponents, annotationOnBean } from './components.js';
+import { addComponents } from './components.js';
 import { Container, type ContainerParts } from './container.js';
 import { ApplicationEvent, isApplicationEvent, PayloadApplicationEvent } from './events/events.js';
 import type { ApplicationListener } from './events/listeners.js';
@@ -137,25 +136,6 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     const scan = typeof where[0] === 'object' ? where[0] : { basePackages: where as string[] };
     addComponents(this.container, { scan, isTrusted: true });
     return this;
-  }
-
-  getBeanNamesForAnnotation(decorator: AnnotationType): string[] {
-    const { catalog } = this.factoryState().linker;
-    return catalog
-      .localNames()
-      .filter((name) => !catalog.definitionOf(name)?.abstract && this.findAnnotationOnBean(name, decorator));
-  }
-
-  getBeansWithAnnotation<T = unknown>(decorator: AnnotationType): Map<string, T> {
-    return new Map(this.getBeanNamesForAnnotation(decorator).map((name) => [name, this.getBean<T>(name)]));
-  }
-
-  /** On the bean's class or an ancestor, or else on its factory method. */
-  findAnnotationOnBean<Args extends readonly unknown[]>(
-    name: string,
-    decorator: AnnotationType<Args>,
-  ): Annotation<Args> | undefined {
-    return annotationOnBean(this.getType(name), name, decorator, this.factoryState().linker);
   }
 
   /** These run before those that are beans, in the order that they are added. */

@@ -1,4 +1,5 @@
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
+import type { Alias } from './aliases.js';
 import type { Definition } from './definition.js';
 
 export interface Overriding {
@@ -18,5 +19,14 @@ export function overridingForbidden({ name, earlier, later }: Overriding): Beans
     subject: name,
     related: [{ message: 'the earlier definition', at: earlier.at }],
     hint: isReadAgain(earlier, later) ? 'this file is read twice: import it once' : 'rename one of them',
+  });
+}
+
+export function aliasOverridingForbidden({ alias, name, at }: Alias, later: Definition): BeansError {
+  return failure('duplicate-name', later.at, {
+    message: `"${alias}" is already an alias of "${name}", and overriding is turned off`,
+    subject: alias,
+    related: [{ message: 'the alias', at }],
+    hint: 'rename one of them',
   });
 }

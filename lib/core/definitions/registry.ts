@@ -10,7 +10,7 @@ import type { ClassMapping, ConditionOutcome, ProfileUse, QueuedComponents } fro
 import { checkKeys, type DefinitionCheck } from './key-check.js';
 import { MergedDefinitions } from './merged-definitions.js';
 import { toDefinition } from './normalize.js';
-import { isReadAgain, overridingForbidden, type Overriding } from './overriding.js';
+import { aliasOverridingForbidden, isReadAgain, overridingForbidden, type Overriding } from './overriding.js';
 import { frozenConfiguration, missingAlias, missingDefinition, requireName } from './registry-failures.js';
 import { TextRewriter, type Rewrite } from './text-rewriter.js';
 import { updated } from './update.js';
@@ -50,7 +50,7 @@ export class BeanDefinitionRegistry {
   /** @internal Beans that lost a faulty part on the way in. That is reported, so what follows from it need not be. */
   readonly incompleteNames = new Set<string>();
 
-  readonly #allowOverriding: boolean;
+  #allowOverriding: boolean;
   #parent: BeanDefinitionRegistry | undefined;
   readonly #definitions = new Map<string, Definition>();
   readonly #aliases = new Aliases();
@@ -74,6 +74,7 @@ export class BeanDefinitionRegistry {
     requireName(name, 'a bean');
     throwIfErrors(this.check(spec));
     const definition = toDefinition(spec);
+    if (this.isAlias(name)) this.#overrideAlias(name, definition);
     this.add(name, definition);
     for (const alias of spec.aliases ?? []) this.registerAlias(name, alias, definition.at);
   }
@@ -131,7 +132,7 @@ export class BeanDefinitionRegistry {
   registerAlias(name: string, alias: string, at?: Place): void {
     requireName(name, 'a bean', at);
     requireName(alias, 'an alias', at);
-    this.#requireOpen(alias);
+    if (this.isBeanNameInUse(alias)) this.#requireOpen(alias);
     this.#aliases.add({ alias, name, at }, this.#allowOverriding);
     this.#changed(alias, 'aliased');
   }
@@ -183,8 +184,8 @@ export class BeanDefinitionRegistry {
 
   /** @internal Registers what is checked and normalised already. */
   add(name: string, definition: Definition): void {
-    this.#requireOpen(name);
     const earlier = this.#definitions.get(name);
+    if (earlier) this.#requireOpen(name);
     if (earlier && !this.#allowOverriding) throw overridingForbidden({ name, earlier, later: definition });
     if (earlier && !isReadAgain(earlier, definition)) this.overridden.push({ name, earlier, later: definition });
     this.#definitions.set(name, definition);
@@ -259,8 +260,23 @@ export class BeanDefinitionRegistry {
   }
 
   /** @internal */
+  allowOverriding(isAllowed: boolean): void {
+    this.#allowOverriding = isAllowed;
+  }
+
+  /** @internal */
+  get isFrozen(): boolean {
+    return this.#isFrozen;
+  }
+
+  /** @internal */
   freeze(): void {
     this.#isFrozen = true;
+  }
+
+  #overrideAlias(name: string, later: Definition): void {
+    if (!this.#allowOverriding) throw aliasOverridingForbidden(this.#aliases.get(name)!, later);
+    this.removeAlias(name);
   }
 
   #findMerged(name: string): Definition | undefined {

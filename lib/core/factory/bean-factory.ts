@@ -19,10 +19,11 @@ import type { BeanPostProcessor } from './callbacks.js';
 import { createBean, createInnerBean } from './create/create-bean.js';
 import { destroyBeans } from './destroy/destroy-beans.js';
 import { FactoryState, type BuildSteps } from './factory-state.js';
-import { BeanLookup } from './look-up/bean-lookup.js';
+import { BeanLookup, type UnlistedName } from './look-up/bean-lookup.js';
 import { classOfInstance, typesOfInstance } from './look-up/learn-types.js';
 import { OpenScope } from './look-up/open-scope.js';
 import { forCaller, now } from './look-up/requests.js';
+import { LOWEST_PRECEDENCE, orderOf } from './order.js';
 import { Shortcuts } from './shortcuts/shortcuts.js';
 import { startSingletons } from './start-singletons.js';
 import type { Scope } from './stores/scope.js';
@@ -30,6 +31,8 @@ import { Faults } from './tasks/faults.js';
 import type { Task } from './tasks/task.js';
 import { adoptTypeHooks } from './type-hooks.js';
 import {
+  autowiredDefinition,
+  autowireUnmanaged,
   configureUnmanaged,
   createUnmanaged,
   destroyUnmanaged,
@@ -91,6 +94,14 @@ export class BeanFactory extends BeanLookup {
     this.state.linker.conversion = service;
   }
 
+  getConversionService(): ConversionService {
+    return this.conversionService;
+  }
+
+  setConversionService(service: ConversionService): void {
+    this.conversionService = service;
+  }
+
   getParentBeanFactory(): BeanFactory | undefined {
     return this.parent;
   }
@@ -132,9 +143,37 @@ export class BeanFactory extends BeanLookup {
     faults.throwIfAny();
   }
 
-  /** From here on, a change of a definition throws. */
+  /** From here on, a change of a definition throws. New ones may still be added. */
   freezeConfiguration(): void {
     this.registry.freeze();
+  }
+
+  isConfigurationFrozen(): boolean {
+    return this.registry.isFrozen;
+  }
+
+  setAllowBeanDefinitionOverriding(isAllowed: boolean): void {
+    this.registry.allowOverriding(isAllowed);
+  }
+
+  setAllowCircularReferences(isAllowed: boolean): void {
+    this.state.allowCircularReferences = isAllowed;
+  }
+
+  /** Lets a cycle keep the original of a bean that a post-processor then replaces. */
+  setAllowRawInjectionDespiteWrapping(isAllowed: boolean): void {
+    this.state.allowRawInjection = isAllowed;
+  }
+
+  /** The names of the definitions, then those of the singletons that have none. */
+  getBeanNamesIterator(): IterableIterator<string> {
+    return this.state.linker.catalog.localNames().values();
+  }
+
+  /** The bean's rank in a sorted list. */
+  getOrder(name: string): number {
+    const bean = this.getBean(name as UnlistedName);
+    return orderOf(bean) ?? this.state.linker.catalog.definitionOf(name)?.order ?? LOWEST_PRECEDENCE;
   }
 
   /** The object is taken as finished: it gets no callback, and is not destroyed. */
@@ -269,14 +308,28 @@ export class BeanFactory extends BeanLookup {
   }
 
   /** A new instance with every callback, which the factory does not keep. */
-  createBean<T>(type: Class<T>, autowire: AutowireMode = 'constructor'): T {
-    return this.#now(createUnmanaged(this.state, type.name, toDefinition({ class: type, autowire })), type.name) as T;
+  createBean<T>(type: Class<T>, autowire?: AutowireMode): T;
+  createBean<T>(type: Class<T>, autowire: AutowireMode, dependencyCheck: boolean): T;
+  createBean<T>(type: Class<T>, autowire: AutowireMode = 'constructor', dependencyCheck = false): T {
+    const definition = autowiredDefinition(type, autowire, dependencyCheck);
+    return this.#now(createUnmanaged(this.state, type.name, definition), type.name) as T;
+  }
+
+  /** A new, autowired instance that gets no callback. `dependencyCheck` makes an unset property for a bean an error. */
+  autowire<T>(type: Class<T>, autowire: AutowireMode, dependencyCheck = false): T {
+    const definition = autowiredDefinition(type, autowire, dependencyCheck);
+    return this.#now(autowireUnmanaged(this.state, type.name, definition), type.name) as T;
   }
 
   /** Sets the properties of an existing object from the beans that fit them. */
   autowireBean(bean: object, autowire: 'byName' | 'byType' = 'byType'): void {
-    const name = classOfInstance(bean)?.name ?? 'object';
-    this.#now(populateUnmanaged(this.state, bean, name, toDefinition({ autowire })), name);
+    this.autowireBeanProperties(bean, autowire);
+  }
+
+  autowireBeanProperties(bean: object, autowire: 'no' | 'byName' | 'byType', dependencyCheck = false): void {
+    const type = classOfInstance(bean) ?? Object;
+    const definition = autowiredDefinition(type, autowire, dependencyCheck, ['no', 'byName', 'byType']);
+    this.#now(populateUnmanaged(this.state, bean, type.name, definition), type.name);
   }
 
   /** Treats an existing object as the named definition would a new one, and gives what post-processors made of it. */

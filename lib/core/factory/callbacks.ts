@@ -23,6 +23,8 @@ export interface FactoryBean<T = unknown> {
   getObjectType(): Class | null | undefined;
   /** True if absent. */
   isSingleton?(): boolean;
+  /** Whether each product is independent of the others, though `isSingleton` says that the container may keep one. */
+  isPrototype?(): boolean;
   /** Whether the start makes the product too. False if absent. */
   isEagerInit?(): boolean;
 }

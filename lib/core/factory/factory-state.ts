@@ -54,7 +54,9 @@ export class FactoryState {
   parent: FactoryState | undefined;
   /** One for a whole family of factories, since a request passes from child to parent. */
   runner: Runner;
-  readonly allowCircularReferences: boolean;
+  allowCircularReferences: boolean;
+  /** A cycle may keep the original of a bean that a post-processor then replaces. */
+  allowRawInjection = false;
   readonly singletons = new BeanStore();
   /** Finished singletons by the very names or classes that they were asked for, so that asking again is one look-up. */
   readonly handedOut = new Map<unknown, unknown>();

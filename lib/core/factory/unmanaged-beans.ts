@@ -1,6 +1,8 @@
 // Serves objects that are no beans of the registry: Spring's AutowireCapableBeanFactory.
 import type { Definition } from '../definitions/definition.js';
+import type { AutowireMode, Class } from '../definitions/document.js';
 import { toDefinition } from '../definitions/normalize.js';
+import { failure } from '../diagnostics/beans-error.js';
 import { NOTHING, type BeanPlan, type Dependency } from '../linker/plan.js';
 import { applyHook, type ReplacingHook } from './create/apply-hook.js';
 import { createBean } from './create/create-bean.js';
@@ -16,6 +18,29 @@ import { forCaller } from './look-up/requests.js';
 import { Faults } from './tasks/faults.js';
 import { Building } from './tasks/fiber.js';
 import type { Task } from './tasks/task.js';
+
+export function autowiredDefinition(
+  type: Class,
+  autowire: AutowireMode,
+  dependencyCheck: boolean,
+  modes: readonly AutowireMode[] = ['no', 'byName', 'byType', 'constructor', 'autodetect'],
+): Definition {
+  if (typeof type !== 'function') {
+    throw failure('invalid-argument', undefined, { message: `a class is wanted, but this is ${typeof type}` });
+  }
+  if (!modes.includes(autowire)) {
+    const message = `"${String(autowire)}" is no way of autowiring here`;
+    throw failure('invalid-argument', undefined, { message, hint: `use one of ${modes.join(', ')}` });
+  }
+  return toDefinition({ class: type, autowire, ...(dependencyCheck && { dependencyCheck: 'objects' }) });
+}
+
+/** The constructor and the properties, with no callback. */
+export function* autowireUnmanaged(state: FactoryState, name: string, definition: Definition): Task {
+  const bean = yield* instantiateUnmanaged(state, name, definition);
+  yield* populateUnmanaged(state, bean, name, definition);
+  return bean;
+}
 
 export function* createUnmanaged(state: FactoryState, name: string, definition: Definition): Task {
   const plan = executable(state, state.linker.planUnmanaged(name, definition));

@@ -187,6 +187,8 @@ export interface Target {
   readonly at: Place | undefined;
   /** The part of the definition that goes there. */
   readonly written?: Value;
+  /** An autowired collection is then empty where no bean fits, which is otherwise an error. */
+  readonly mayBeEmpty?: boolean;
 }
 
 /** A target that is to be autowired. */

@@ -53,7 +53,7 @@ export function* createInnerBean(state: FactoryState, holder: Building, plan: Be
 function* build(state: FactoryState, building: Building, args: readonly unknown[] | undefined): Task {
   const { plan, store } = building;
   let instance = yield* building.populating ?? instantiate(state, building, args);
-  if (instance === null) return null;
+  if (instance === null) return nullBean(building);
   if (state.postProcessors.with.postProcessMergedBeanDefinition.length > 0) yield* announce(state, plan);
   if (store === state.singletons && state.allowCircularReferences && !isChained(plan.definition))
     building.early = { instance };
@@ -72,6 +72,17 @@ function* build(state: FactoryState, building: Building, args: readonly unknown[
     if (disposer) store.addDisposer(disposerKey(state, building), disposer);
     if (!store) noteUnstored(state, plan, instance);
   }
+}
+
+function nullBean(building: Building): null {
+  const { name, definition } = building.plan;
+  const [property] = definition.properties;
+  if (!property) return null;
+  throw failure('bean-failed', property.at ?? definition.at, {
+    message: `property "${property.name}" cannot be set, since the factory of "${name}" gave null`,
+    subject: name,
+    path: pathTo(building),
+  });
 }
 
 /** Only after the init methods, which may themselves listen for what is waited for here. */
@@ -123,7 +134,7 @@ function reconcile(state: FactoryState, building: Building, bean: unknown): unkn
   const given = early!.exposed!.bean;
   if (bean === early!.instance || bean === given) return given;
   const holders = abridged(state.singletons.graph.dependentsOf(plan.name).map((name) => `"${name}"`));
-  if (holders.length === 0) return bean;
+  if (holders.length === 0 || state.allowRawInjection) return bean;
   throw failure('replaced-in-cycle', plan.definition.at, {
     message: `a post-processor replaced "${plan.name}" after a cycle had given the original to ${holders.join(', ')}`,
     subject: plan.name,

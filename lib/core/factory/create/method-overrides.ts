@@ -7,6 +7,7 @@ import type { ExplicitStore } from '../stores/explicit-store.js';
 import { getLater, getNow } from '../look-up/requests.js';
 import { openScopesOf } from '../stores/scope-isolation.js';
 import type { FactoryState } from '../factory-state.js';
+import { variantFor } from './argument-types.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 /** Those that each instance was built in. */
@@ -25,9 +26,15 @@ export function withOverrides(state: FactoryState, base: Class, overrides: reado
     }
   };
   Object.defineProperties(subclass, { name: { value: base.name }, [GENERATED]: { value: true } });
-  for (const override of overrides) {
-    const value = implementation(state, base, override, scopes);
-    Object.defineProperty(subclass.prototype, override.method, { value, writable: true, configurable: true });
+  for (const method of new Set(overrides.map((each) => each.method))) {
+    const original = Reflect.get(base.prototype as object, method) as Method | undefined;
+    const variants = overrides
+      .filter((each) => each.method === method)
+      .map((each) => ({ argTypes: each.argTypes, body: implementation(state, base, each, scopes) }));
+    const value = function (this: unknown, ...args: unknown[]): unknown {
+      return (variantFor(args, variants)?.body ?? original ?? variants.at(-1)!.body).apply(this, args);
+    };
+    Object.defineProperty(subclass.prototype, method, { value, writable: true, configurable: true });
   }
   state.subclasses.set(overrides, subclass);
   return subclass;

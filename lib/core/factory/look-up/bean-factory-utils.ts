@@ -1,3 +1,4 @@
+import type { AnnotationType } from '../../classes/annotations.js';
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { abridged } from '../../diagnostics/render.js';
@@ -15,6 +16,9 @@ export const BeanFactoryUtils = {
   countBeansIncludingAncestors: (factory: Hierarchical): number => beanNamesIncludingAncestors(factory).length,
   beanNamesIncludingAncestors,
   beanNamesForTypeIncludingAncestors,
+  beanNamesForAnnotationIncludingAncestors: (factory: Hierarchical, decorator: AnnotationType): string[] => [
+    ...gather(factory, (each) => each.getBeanNamesForAnnotation(decorator)).keys(),
+  ],
   beansOfTypeIncludingAncestors,
   beanOfTypeIncludingAncestors: <T>(...search: SearchByType<T>): T =>
     onlyOne(beansOfTypeIncludingAncestors(...search), search[1]),
@@ -30,7 +34,7 @@ type SearchByType<T> = [
 ];
 
 function beanNamesIncludingAncestors(factory: Hierarchical): string[] {
-  return [...gather(factory, (each) => each.getBeanDefinitionNames()).keys()];
+  return [...gather(factory, (each) => each.getBeanNamesForType(null)).keys()];
 }
 
 function beanNamesForTypeIncludingAncestors(...search: SearchByType<unknown>): string[] {
@@ -50,7 +54,9 @@ function holdersOfType(
 /** Each name with the factory that has it. */
 function gather(factory: Hierarchical, namesIn: (factory: Hierarchical) => string[]): Map<string, Hierarchical> {
   const parent = factory.getParentBeanFactory();
-  const inherited = parent ? [...gather(parent, namesIn)].filter(([name]) => !factory.containsLocalBean(name)) : [];
+  const inherited = parent
+    ? [...gather(parent, namesIn)].filter(([name]) => !factory.containsLocalBean(withoutFactoryPrefix(name)))
+    : [];
   return new Map([...namesIn(factory).map((name) => [name, factory] as const), ...inherited]);
 }
 

@@ -1,4 +1,5 @@
-import type { Type } from '../../classes/type.js';
+import type { Annotation, AnnotationType } from '../../classes/annotations.js';
+import { ANY, type Type } from '../../classes/type.js';
 import type { Class } from '../../definitions/document.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { isFactoryReference } from '../../linker/bean-name.js';
@@ -6,13 +7,16 @@ import { scopeOf } from '../../linker/beans/link-bean.js';
 import type { Catalog } from '../../linker/catalog/catalog.js';
 import { PROTOTYPE, SINGLETON } from '../../linker/plan.js';
 import { missingBean } from '../../linker/values/link-reference.js';
+import type { FactoryBean } from '../callbacks.js';
 import { isShared } from '../create/factory-bean.js';
 import type { FactoryState } from '../factory-state.js';
 import type { ExplicitStore } from '../stores/explicit-store.js';
-import { classOfInstance } from './learn-types.js';
+import { annotationOnBean } from './annotations.js';
+import { classOfBean, revealTypeOf } from './bean-class.js';
+import { NamedBeanHolder } from './named-bean-holder.js';
 import { obtain } from './obtain.js';
 import { BeanProvider } from './provider.js';
-import { getAllNow, getLater, getNow, now, type Request } from './requests.js';
+import { getAllNow, getLater, getNow, nameOfType, now, type Request } from './requests.js';
 import { revealTypes } from './reveal-types.js';
 
 /** Bean names to their types. `beanwire types` fills it in, which makes a misspelt name a compile error. */
@@ -64,6 +68,13 @@ export abstract class BeanLookup {
     return getLater(this.factoryState(), this.#request(key, rest));
   }
 
+  /** The bean that `getBean(type)` gives, with its name. */
+  resolveNamedBean<T>(type: Class<T>): NamedBeanHolder<T> {
+    const state = this.factoryState();
+    const name = now(state, state.runner.start(nameOfType(state, this.#typeOf(type))), `the ${type.name}`);
+    return new NamedBeanHolder(name, this.getBean(name, type));
+  }
+
   getBeanProvider<T>(type: Class<T>): BeanProvider<T> {
     return new BeanProvider(this.factoryState(), this.#typeOf(type), this.explicit());
   }
@@ -90,12 +101,16 @@ export abstract class BeanLookup {
   }
 
   isSingleton(name: string): boolean {
-    return this.#scopeOf(name) === SINGLETON && !this.#makesFreshProducts(name);
+    if (this.#scopeOf(name) !== SINGLETON || !this.containsBean(name)) return false;
+    const factory = this.#factoryOf(name);
+    return !factory || isShared(factory);
   }
 
   isPrototype(name: string): boolean {
     const scope = this.#scopeOf(name);
-    return scope === PROTOTYPE || (scope === SINGLETON && this.#makesFreshProducts(name));
+    if (scope !== SINGLETON) return scope === PROTOTYPE && this.containsBean(name);
+    const factory = this.#factoryOf(name);
+    return factory !== undefined && (!isShared(factory) || factory.isPrototype?.() === true);
   }
 
   isFactoryBean(name: string): boolean {
@@ -103,20 +118,20 @@ export abstract class BeanLookup {
   }
 
   isTypeMatch(name: string, type: Class): boolean {
-    const { catalog } = this.#existing(name).linker;
-    return catalog.namesOfTypeWithAncestors(this.#typeOf(type)).includes(catalog.nameForParent(name));
+    const state = this.#existing(name);
+    const { catalog, reflector } = state.linker;
+    const wanted = this.#typeOf(type);
+    if (!this.containsBean(name)) return false;
+    revealTypeOf(state, name);
+    if (reflector.fits(catalog.typeOf(name), wanted) === 'yes') return true;
+    return catalog.namesOfTypeWithAncestors(wanted).includes(catalog.nameForParent(name));
   }
 
-  /** Undefined where only an instance could tell, and there is none yet. */
-  getType(name: string): Class | undefined {
-    const { linker, singletons } = this.#existing(name);
-    const { instance, product } = linker.catalog.typesOf(name);
-    const wantsProduct = product && !isFactoryReference(name);
-    const type = wantsProduct ? product : instance;
-    if (type.kind === 'class') return type.class;
-    return classOfInstance(
-      (wantsProduct ? singletons.products : singletons.instances).ready.get(linker.catalog.beanName(name)),
-    );
+  /** Undefined where only an instance could tell, and there is none yet. A factory bean may be built to be asked. */
+  getType(name: string, allowFactoryBeanInit = true): Class | undefined {
+    const state = this.#existing(name);
+    if (allowFactoryBeanInit) revealTypeOf(state, name);
+    return classOfBean(state, name);
   }
 
   /** The bean's other names. For an alias, the bean's own name comes first. */
@@ -135,24 +150,46 @@ export abstract class BeanLookup {
   getBeanNamesForType(type: Class, { includeAncestors }?: { includeAncestors?: boolean | undefined }): string[];
   /** Without `allowEagerInit`, no bean is built to learn its type. */
   getBeanNamesForType(type: Class, includeNonSingletons: boolean, allowEagerInit?: boolean): string[];
-  getBeanNamesForType(type: Class, options?: TypeSearch, allowEagerInit?: boolean): string[] {
+  /** Null stands for any type. */
+  getBeanNamesForType(type: null, includeNonSingletons?: boolean, allowEagerInit?: boolean): string[];
+  getBeanNamesForType(type: Class | null, options?: TypeSearch, allowEagerInit?: boolean): string[] {
     return this.#namesOfType(type, options, allowEagerInit);
   }
 
   getBeansOfType<T>(type: Class<T>, options?: { includeAncestors?: boolean }): Map<string, T>;
   getBeansOfType<T>(type: Class<T>, includeNonSingletons: boolean, allowEagerInit?: boolean): Map<string, T>;
-  getBeansOfType<T>(type: Class<T>, options?: TypeSearch, allowEagerInit?: boolean): Map<string, T> {
+  getBeansOfType(type: null, includeNonSingletons?: boolean, allowEagerInit?: boolean): Map<string, unknown>;
+  getBeansOfType<T>(type: Class<T> | null, options?: TypeSearch, allowEagerInit?: boolean): Map<string, T> {
     const names = this.#namesOfType(type, options, allowEagerInit);
     const beans = getAllNow(this.factoryState(), names, this.explicit());
     return new Map(names.map((name, index) => [name, beans[index] as T]));
   }
 
-  #namesOfType(type: Class, options: TypeSearch = {}, allowEagerInit = true): string[] {
+  getBeanNamesForAnnotation(decorator: AnnotationType): string[] {
+    const { catalog } = this.factoryState().linker;
+    return catalog
+      .localNames()
+      .filter((name) => !catalog.definitionOf(name)?.abstract && this.findAnnotationOnBean(name, decorator));
+  }
+
+  getBeansWithAnnotation<T = unknown>(decorator: AnnotationType): Map<string, T> {
+    return new Map(this.getBeanNamesForAnnotation(decorator).map((name) => [name, this.getBean<T>(name)]));
+  }
+
+  /** On the bean's class or an ancestor, or else on its factory method. */
+  findAnnotationOnBean<Args extends readonly unknown[]>(
+    name: string,
+    decorator: AnnotationType<Args>,
+  ): Annotation<Args> | undefined {
+    return annotationOnBean(this.getType(name, false), name, decorator, this.factoryState().linker);
+  }
+
+  #namesOfType(type: Class | null, options: TypeSearch = {}, allowEagerInit = true): string[] {
     const state = this.factoryState();
     const { catalog } = state.linker;
-    if (allowEagerInit && catalog.untypedNames().size > 0)
+    const wanted = type === null || type === Object ? ANY : this.#typeOf(type);
+    if (allowEagerInit && wanted !== ANY && catalog.untypedNames().size > 0)
       now(state, state.runner.start(revealTypes(state)), 'a bean of unknown type');
-    const wanted = this.#typeOf(type);
     if (typeof options === 'object' && options.includeAncestors) return catalog.namesOfTypeWithAncestors(wanted);
     const mayAsk = (name: string): boolean =>
       allowEagerInit || state.singletons.instances.ready.has(catalog.beanName(name));
@@ -190,10 +227,11 @@ export abstract class BeanLookup {
     return definition ? scopeOf(definition) : SINGLETON;
   }
 
-  #makesFreshProducts(name: string): boolean {
-    if (isFactoryReference(name) || !this.isFactoryBean(name)) return false;
+  /** The factory bean whose product the name stands for. */
+  #factoryOf(name: string): FactoryBean | undefined {
+    if (isFactoryReference(name) || !this.isFactoryBean(name)) return undefined;
     const state = this.factoryState();
-    return !isShared(now(state, state.runner.start(obtain(state, `&${name}`)), `"${name}"`));
+    return now(state, state.runner.start(obtain(state, `&${name}`)), `"${name}"`) as FactoryBean;
   }
 }
 

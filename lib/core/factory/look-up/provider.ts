@@ -7,7 +7,7 @@ import { ambiguousBean, isQualified } from '../../linker/values/autowire.js';
 import type { FactoryState } from '../factory-state.js';
 import { sortByOrder } from '../order.js';
 import type { ExplicitStore } from '../stores/explicit-store.js';
-import { getAllNow, getLater, getNow, namesOfType, now, uniqueAmong } from './requests.js';
+import { getAllNow, getLater, getNow, namesInHierarchy, namesOfType, now, uniqueAmong } from './requests.js';
 
 /** Looks beans of one type up when asked, so that their holder can outlive them, or do without. */
 export class BeanProvider<T = unknown> implements Iterable<T> {
@@ -46,7 +46,7 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
     if (bean !== undefined && bean !== null) consumer(bean);
   }
 
-  /** Undefined unless there is exactly one such bean, or one primary. */
+  /** Undefined unless there is exactly one such bean, or one that wins the tie. */
   getIfUnique(): T | undefined;
   getIfUnique(defaultSupplier: () => T): T;
   getIfUnique(defaultSupplier?: () => T): T | undefined {
@@ -60,7 +60,7 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
     if (bean !== undefined && bean !== null) consumer(bean);
   }
 
-  /** Every such bean, in the order of the definitions. One whose class the filter refuses is not built. */
+  /** Every such bean, in the order of the definitions and with the ancestors' last. One whose class the filter refuses is not built. */
   stream(filter?: (type: Class) => boolean, includeNonSingletons = true): T[] {
     return this.#all(filter, includeNonSingletons).flatMap(({ bean }) => (bean === null ? [] : [bean]));
   }
@@ -68,6 +68,10 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
   /** The same, by `order`. */
   orderedStream(filter?: (type: Class) => boolean, includeNonSingletons = true): T[] {
     return sortByOrder(this.#all(filter, includeNonSingletons)).flatMap(({ bean }) => (bean === null ? [] : [bean]));
+  }
+
+  forEach(consumer: (bean: T) => unknown): void {
+    for (const bean of this) consumer(bean);
   }
 
   /** Every such bean, by `order`. */
@@ -79,7 +83,7 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
 
   #all(filter?: (type: Class) => boolean, includeNonSingletons = true): { bean: T; order: number | undefined }[] {
     const { catalog, reflector } = this.#state.linker;
-    const names = this.#names().filter((name) => {
+    const names = this.#names(namesInHierarchy).filter((name) => {
       if (!includeNonSingletons && (catalog.definitionOf(name)?.scope || SINGLETON) !== SINGLETON) return false;
       return !filter || filter(reflector.classOf(catalog.typeOf(name)) ?? Object);
     });
@@ -91,8 +95,8 @@ export class BeanProvider<T = unknown> implements Iterable<T> {
     return getNow(this.#state, { key, args: args.length > 0 ? args : undefined, explicit: this.#explicit }) as T;
   }
 
-  #names(): string[] {
-    const outcome = this.#state.runner.start(namesOfType(this.#state, this.#type));
+  #names(search = namesOfType): string[] {
+    const outcome = this.#state.runner.start(search(this.#state, this.#type));
     const names = now(this.#state, outcome, `the ${describeType(this.#type)}`);
     return names.filter((name) => isQualified(name, this.#qualifier, this.#state.linker.catalog));
   }

@@ -5,8 +5,9 @@ import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { isShared } from '../create/factory-bean.js';
 import { discardIfMustWait, discardUnclaimed } from '../destroy/unclaimed.js';
 import type { FactoryState } from '../factory-state.js';
-import { ambiguousBean, primaryAmong } from '../../linker/values/autowire.js';
-import { highestPriorityAmong } from '../../linker/values/priority.js';
+import { loadClasses } from '../../linker/load-classes.js';
+import { ambiguousBean } from '../../linker/values/autowire.js';
+import { breakTie } from '../../linker/values/tie-break.js';
 import type { ExplicitStore } from '../stores/explicit-store.js';
 import { scopeBehindProxy } from '../stores/scope-isolation.js';
 import type { Outcome } from '../tasks/runner.js';
@@ -41,9 +42,25 @@ function withoutFiber(state: FactoryState, { key, explicit }: Request): unknown 
 export async function getLater(state: FactoryState, request: Request): Promise<unknown> {
   function* serveLater(): Task {
     state.runner.fiber.mayWait = true;
-    return yield* serve(state, request);
+    try {
+      return yield* serve(state, request);
+    } catch (thrown) {
+      if (!(yield* loadsMoreClasses(state, thrown))) throw thrown;
+      return yield* serve(state, request);
+    }
   }
   return carried((await state.runner.start(serveLater(), request.explicit)).value, describe(request));
+}
+
+/** Only a start imports classes ahead. A factory that had none, or has gained definitions since, does so now. */
+function* loadsMoreClasses({ linker }: FactoryState, thrown: unknown): Task<boolean> {
+  const unloaded = thrown instanceof BeansError && thrown.diagnostics.find(({ code }) => code === 'class-load-failed');
+  if (!unloaded || unloaded.subject === undefined) return false;
+  const isLoaded = (): boolean => linker.classes.isFound(unloaded.subject!, unloaded.file);
+  if (isLoaded()) return false;
+  yield loadClasses(linker.catalog.registry, linker.classes);
+  linker.forgetAll();
+  return isLoaded();
 }
 
 /** As one request, so that none of them is lost where a later one must wait. */
@@ -123,17 +140,22 @@ export function* namesOfType(state: FactoryState, type: Type): Task<string[]> {
   return (yield* namesOfType(state.parent, type)).filter((name) => !catalog.hasLocal(name));
 }
 
+export function* namesInHierarchy(state: FactoryState, type: Type): Task<string[]> {
+  for (let each: FactoryState | undefined = state; each; each = each.parent) {
+    if (each.linker.catalog.untypedNames().size > 0) yield* revealTypes(each);
+  }
+  return state.linker.catalog.namesOfTypeWithAncestors(type);
+}
+
 /** The one name that stands out among those of a type, if any does. */
 export function uniqueAmong(state: FactoryState, names: readonly string[]): string | undefined {
   const { catalog } = state.linker;
   const candidates = names.filter((name) => catalog.definitionOf(name)?.autowireCandidate !== false);
   const rivals = candidates.length > 0 ? candidates : names;
-  if (rivals.length === 1) return rivals[0];
-  const foremost = highestPriorityAmong(rivals, catalog);
-  return foremost.length === 1 ? foremost[0] : primaryAmong(rivals, catalog);
+  return rivals.length <= 1 ? rivals[0] : breakTie(rivals, catalog).winner;
 }
 
-function* nameOfType(state: FactoryState, type: Type): Task<string> {
+export function* nameOfType(state: FactoryState, type: Type): Task<string> {
   const names = yield* namesOfType(state, type);
   const name = uniqueAmong(state, names);
   if (name !== undefined) return name;

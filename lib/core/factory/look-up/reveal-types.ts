@@ -34,9 +34,9 @@ function* buildUntyped(state: FactoryState): Task<void> {
   const { singletons } = state;
   for (const name of [...catalog.untypedNames()]) {
     const definition = catalog.definitionOf(name);
-    if (!definition || scopeOf(definition) !== SINGLETON) continue;
-    if (singletons.instances.ready.has(name) || singletons.isClosed) continue;
-    if (!definition.lazyInit && neededUnderWay(state, name).length === 0) yield obtainInstance(state, name);
+    if (!definition || singletons.instances.ready.has(name) || singletons.isClosed) continue;
+    const isEager = scopeOf(definition) === SINGLETON && !definition.lazyInit;
+    if (isEager && neededUnderWay(state, name).length === 0) yield obtainInstance(state, name);
     else if (catalog.typesOf(name).product) yield* revealProductType(state, name);
   }
 }
@@ -56,13 +56,14 @@ function askFactoriesAgain(state: FactoryState): void {
 }
 
 /** Nobody has asked for this bean, so its failure is not that of the look-up. */
-function* revealProductType(state: FactoryState, name: string): Task<void> {
+export function* revealProductType(state: FactoryState, name: string): Task<void> {
   const { catalog, reflector } = state.linker;
   const begun = buildingIn(state.singletons.instances, name);
   if (begun && holdsUp(state.runner.fiber, begun)) return;
   const types = catalog.typesOf(name);
   const constant = constantObjectType(reflector.classOf(types.instance));
   if (constant) return catalog.expect(name, { ...types, product: reflector.typeOfClass(constant) });
+  if (scopeOf(catalog.definitionOf(name)!) !== SINGLETON) return;
   if (!begun && neededUnderWay(state, name).some(({ early }) => !early)) return;
   try {
     yield obtainInstance(state, name);

@@ -14,7 +14,7 @@ import { isUnlabelled, matchArguments } from './match-arguments.js';
 import { NOTHING, type ArgumentPlan, type Invocation, type Target, type ValuePlan } from '../plan.js';
 
 /** A parameter, or what stands for one that is not known. */
-type Recipient = Pick<ParameterInfo, 'name' | 'type'>;
+type Recipient = Pick<ParameterInfo, 'name' | 'type'> & Pick<Target, 'mayBeEmpty'>;
 
 /** For a callee that is not known, and perhaps never called: only the values themselves are checked. */
 export function linkUnmatched(args: readonly Argument[], linking: Linking, type: Type = ANY): Invocation {
@@ -41,8 +41,11 @@ export function linkArguments(
   const bindings: ArgumentPlan[] = [];
   const missing: ParameterInfo[] = [];
   const inOrder = args.filter(isUnlabelled);
+  // Among overloads, one that lacks its beans gives way to another.
+  const isSole = callee.signatures?.length === 1;
   const values = fixed.map((parameter, index) => {
-    const { name, isOptional } = parameter;
+    const { name, type, isOptional } = parameter;
+    const recipient = { name, type, mayBeEmpty: isSole };
     const given = matched[index];
     const byPosition = !given || isUnlabelled(given) ? inOrder.shift() : undefined;
     const arg = given ?? ownArgument(callee, index, linking);
@@ -50,14 +53,14 @@ export function linkArguments(
       const placed = arg.at || !callee.at ? arg : { ...arg, at: callee.at };
       if (arg.type !== undefined) checkStatedType(arg, arg.type, targetOf(parameter, index, placed.at), linking);
       const by = given && (given === byPosition ? 'position' : labelOf(given, 'type'));
-      bindings.push(bind(placed, parameter, index, by, linking));
+      bindings.push(bind(placed, recipient, index, by, linking));
       return bindings.at(-1)!.value;
     }
     if (!callee.isAutowired) {
       if (signature.isStrict && !isOptional) missing.push(parameter);
       return NOTHING;
     }
-    const target = targetOf(parameter, index, callee.at);
+    const target = targetOf(recipient, index, callee.at);
     const value = linkAutowired({ target, holder: linking.holder, name, isOptional }, linking);
     if (value !== NOTHING)
       bindings.push({ parameter: name ?? index, written: undefined, value, by: undefined, isSecret: false });
@@ -157,9 +160,9 @@ function checkStatedType(arg: Argument, name: string, { type, label, at }: Targe
   );
 }
 
-function targetOf({ name, type }: Recipient, index: number, at: Place | undefined): Target {
+function targetOf({ name, type, mayBeEmpty }: Recipient, index: number, at: Place | undefined): Target {
   const label = name === undefined ? `argument ${index}` : `argument "${name}"`;
-  return { type, label, isSecret: name !== undefined && looksSecret(name), at };
+  return { type, label, isSecret: name !== undefined && looksSecret(name), at, mayBeEmpty };
 }
 
 /** With an index beside it, a name is held against the parameter's only where that is known. */

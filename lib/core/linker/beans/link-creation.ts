@@ -6,21 +6,21 @@ import { ANY, type Signature, type Type } from '../../classes/type.js';
 import { ancestry, isClass } from '../../classes/values.js';
 import type { Argument, Definition, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
+import { givenValueOf } from '../../definitions/given.js';
 import { NONE } from '../../definitions/plain-data.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { error, placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
 import { classOf, returnType } from '../catalog/predict-types.js';
-import type { ClassWiring } from './class-wiring.js';
-import type { Callee } from './callee.js';
-import { linkInvocation } from './link-invocation.js';
-import { linkUnmatched } from './link-arguments.js';
-import { linkReference } from '../values/link-reference.js';
-import type { RuntimeFacts, Linking } from '../linking.js';
+import type { Linking, RuntimeFacts } from '../linking.js';
 import type { Creation, Invocation, OverridePlan } from '../plan.js';
-import { givenValueOf } from '../../definitions/given.js';
+import { linkReference } from '../values/link-reference.js';
 import { linkValue } from '../values/link-value.js';
+import type { Callee } from './callee.js';
+import type { ClassWiring } from './class-wiring.js';
+import { linkUnmatched } from './link-arguments.js';
+import { linkInvocation } from './link-invocation.js';
 
 type ArgumentLinker = (
   label: Callee['label'],
@@ -40,15 +40,16 @@ export function linkCreation(definition: Definition, linking: Linking, facts: Ru
     const isAutowired = own?.autowiresConstructor || autowiresConstructor(definition, signatures);
     return linkInvocation(definition.args, { label, signatures, isAutowired, own, at: definition.at }, linking);
   };
-  const creation = definition.supplier
-    ? ({
-        kind: 'supply',
-        supplier: definition.supplier,
-        ...argumentsFor(() => 'the supplier', supplierSignatures(definition, linking)),
-      } as const)
-    : definition.factoryBean === undefined
-      ? linkFromClass(definition, argumentsFor, linking)
-      : linkFromFactoryBean(definition, argumentsFor, linking, facts);
+  const creation =
+    definition.supplier && !passesOverSupplier(definition, linking, facts)
+      ? ({
+          kind: 'supply',
+          supplier: definition.supplier,
+          ...argumentsFor(() => 'the supplier', supplierSignatures(definition, linking)),
+        } as const)
+      : definition.factoryBean === undefined
+        ? linkFromClass(definition, argumentsFor, linking)
+        : linkFromFactoryBean(definition, argumentsFor, linking, facts);
   if (creation && creation.kind !== 'construct' && definition.overrides.length > 0) {
     const message = 'methods can be overridden only on a bean that its constructor makes';
     linking.diagnostics.push(error('invalid-definition', definition.overrides[0]!.at, { message }));
@@ -94,6 +95,13 @@ function linkGiven(written: Value, definition: Definition, linking: Linking): Cr
     args: [value],
     bindings: [{ parameter: first!, written, value, by: undefined, isSecret: false }],
   };
+}
+
+/** A caller's arguments would be lost on a supplier that takes none, so they go to the class or the factory method. */
+function passesOverSupplier(definition: Definition, { environment }: Linking, { skips }: RuntimeFacts): boolean {
+  if (skips !== 'arguments' || !(definition.class ?? definition.factoryMethod)) return false;
+  const signatures = environment.reflector.signaturesOf(definition.supplier!);
+  return signatures?.every(({ parameters }) => parameters.length === 0) ?? false;
 }
 
 function supplierSignatures(
@@ -230,7 +238,15 @@ function linkOverrides(overrides: Definition['overrides'], type: Type, linking: 
     if (reflector.hasMethod(type, method) === 'no' && !reflector.methods(type, method)) {
       linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
     }
-    return { ...override, returns: returnType(bean === '' ? reflector.methods(type, method) : [], 0) };
+    // As in Spring, argument types count only where they have overloads to tell apart.
+    const signatures = override.argTypes && reflector.methods(type, method);
+    const isSole = signatures?.length === 1 && signatures[0]!.isStrict;
+    const hasRival = overrides.some((other) => other !== override && other.method === method);
+    return {
+      ...override,
+      ...(isSole && !hasRival && { argTypes: NONE }),
+      returns: returnType(bean === '' ? reflector.methods(type, method) : [], 0),
+    };
   });
 }
 

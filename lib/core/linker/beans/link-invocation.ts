@@ -19,15 +19,27 @@ export function linkInvocation(args: readonly Argument[], callee: Callee, linkin
     const diagnostics: Diagnostic[] = [];
     const invocation = linkArguments(signature, args, callee, { ...linking, diagnostics });
     const filled = callee.isAutowired ? signature.parameters.length : 0;
-    const conversions = countConversions(signature, args, linking);
-    return { ...invocation, signature, diagnostics, errors: diagnostics.filter(isError).length, filled, conversions };
+    const conversions = countConversions(signature, args, linking) + countAutowiredNumbers(signature, invocation);
+    const errors = diagnostics.filter(isError).length;
+    // A bean of unknown type may yet fill such a parameter, but an overload that is sure of its beans is better.
+    const doubts = invocation.args.filter((value) => value.kind === 'autowire' && value.fault).length;
+    const distance = errors > 0 ? Math.abs(signature.parameters.length - args.length) : 0;
+    return { ...invocation, signature, diagnostics, errors, doubts, distance, filled, conversions };
   });
-  attempts.sort((a, b) => a.errors - b.errors || b.filled - a.filled || a.conversions - b.conversions);
+  attempts.sort(
+    (a, b) =>
+      a.errors - b.errors ||
+      a.distance - b.distance ||
+      a.doubts - b.doubts ||
+      b.filled - a.filled ||
+      a.conversions - b.conversions,
+  );
   const [best, next] = [attempts[0]!, attempts[1]!];
   linking.diagnostics.push(...best.diagnostics);
 
   let merit = 'is the first that suits the arguments best';
   if (next.errors > 0) merit = best.errors > 0 ? 'comes nearest to the arguments' : 'alone takes the arguments';
+  else if (best.doubts < next.doubts) merit = 'has the fewest parameters that no known bean fits';
   else if (best.filled > next.filled) merit = 'has the most parameters that can be filled';
   else if (best.conversions < next.conversions) merit = 'needs the fewest conversions';
   const parameters = best.signature.parameters.map(({ name = '_', type }) => `${name}: ${describeType(type)}`);
@@ -36,6 +48,13 @@ export function linkInvocation(args: readonly Argument[], callee: Callee, linkin
   const secrets = new Set(attempts.flatMap(({ bindings }) => bindings.map((each) => each.isSecret && each.written)));
   const bindings = best.bindings.map((each) => ({ ...each, isSecret: secrets.has(each.written) }));
   return { args: best.args, bindings, overload: { signature, reason: `of ${attempts.length} overloads, it ${merit}` } };
+}
+
+/** Any bean that is a number fits an integer's parameter, which Java would fill from an Integer alone. */
+function countAutowiredNumbers({ parameters }: Signature, { bindings }: Invocation): number {
+  const autowired = bindings.filter(({ written }) => !written).map(({ parameter }) => parameter);
+  return parameters.filter(({ name, type }, index) => type.kind === 'number' && autowired.includes(name ?? index))
+    .length;
 }
 
 function countConversions({ parameters }: Signature, args: readonly Argument[], linking: Linking): number {

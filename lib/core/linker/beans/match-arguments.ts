@@ -1,4 +1,5 @@
 // Decides which argument goes to which parameter: by index, name, type and position, in Spring's order.
+import { refusesNull } from '../../classes/assignability.js';
 import { isOpen, STRING, type Fit, type ParameterInfo, type Type } from '../../classes/type.js';
 import type { Argument, Value } from '../../definitions/definition.js';
 import { isNamed, namedType, typeOfValue } from '../values/value-types.js';
@@ -75,7 +76,8 @@ function mayBeOf({ value }: Argument, type: Type, linking: Linking): boolean {
   return !isBean && linking.environment.conversion.convertibility(own, type) !== 'no';
 }
 
-function typePicks({ type: name, at }: Argument, parameterType: Type, linking: Linking): boolean {
+function typePicks({ type: name, value, at }: Argument, parameterType: Type, linking: Linking): boolean {
+  if (value.kind === 'constant' && value.value === null && refusesNull(parameterType)) return false;
   if (name === undefined || isOpen(parameterType)) return false;
   if (isNamed(parameterType, name)) return true;
   const type = namedType(name, at, linking);

@@ -107,6 +107,7 @@ export class Catalog {
 
   /** Local beans, in the order of their definitions. A factory bean that fits, where its product does not, has `&`. */
   namesOfType(type: Type): string[] {
+    if (type.kind === 'any') return this.#allConcrete().map(({ name }) => name);
     const names = this.#indexed().types.namesFitting(type);
     const found = new Set(names);
     return names.filter((name) => !isFactoryReference(name) || !found.has(name.slice(1)));

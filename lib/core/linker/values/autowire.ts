@@ -1,5 +1,4 @@
 // Chooses beans for a target by its type, under Spring's rules.
-import { highestPriorityAmong } from './priority.js';
 import { wholeOf } from '../../classes/assignability.js';
 import { describeType } from '../../classes/describe-type.js';
 import type { Reflector } from '../../classes/reflector.js';
@@ -14,6 +13,7 @@ import type { Catalog } from '../catalog/catalog.js';
 import type { LinkEnvironment, Linking } from '../linking.js';
 import { constant, NOTHING, reference, type Dependency, type Reference, type ValuePlan } from '../plan.js';
 import { hasMethod } from '../catalog/roles.js';
+import { breakTie } from './tie-break.js';
 
 interface Choice {
   readonly value: ValuePlan;
@@ -47,28 +47,14 @@ export function choose(dependency: Dependency, environment: LinkEnvironment): Ch
   return value ? { value } : chooseOne(type, dependency, environment);
 }
 
-/** The primary bean among several; one of this context outranks its ancestors'. */
-export function primaryAmong(names: readonly string[], catalog: Catalog): string | undefined {
-  const primaries = names.filter((name) => catalog.definitionOf(name)?.primary);
-  const local = primaries.filter((name) => catalog.hasLocal(name));
-  const best = local.length > 0 ? local : primaries;
-  return best.length === 1 ? best[0] : undefined;
-}
-
 export function ambiguousBean(
   names: readonly string[],
   type: Type,
   catalog: Catalog,
   dependency?: Dependency,
 ): Diagnostic {
-  const primaries = names.filter((name) => catalog.definitionOf(name)?.primary);
-  const tied = highestPriorityAmong(names, catalog);
-  const [rivals, which] =
-    primaries.length > 1
-      ? [primaries, ' primary ones']
-      : tied.length > 1
-        ? [tied, ' of the same priority']
-        : [names, ''];
+  const tie = breakTie(names, catalog, dependency);
+  const { rivals, which } = tie.winner === undefined ? tie : { rivals: names, which: '' };
   const listed = abridged(rivals.map((name) => `"${name}"`)).join(', ');
   const lead = dependency
     ? `${dependency.target.label} takes one ${describeType(type)}`
@@ -110,7 +96,7 @@ function chooseAll(type: Type, dependency: Dependency, catalog: Catalog): ValueP
   const items = candidates(element, dependency, catalog)
     .filter((name) => !isSelf(name, dependency, catalog))
     .map((name) => chosen(name, dependency, `every ${describeType(element)} is taken`));
-  if (items.length === 0) return undefined;
+  if (items.length === 0 && (dependency.isOptional || !dependency.target.mayBeEmpty)) return undefined;
   if (type.kind === 'array') return { kind: 'ordered', items };
   if (type.kind === 'set') return { kind: 'set', items };
   return { kind: type.kind === 'map' ? 'map' : 'object', entries: items.map((item) => [constant(item.name), item]) };
@@ -129,21 +115,8 @@ function chooseOne(type: Type, dependency: Dependency, environment: LinkEnvironm
   }
   if (names.length === 1) return { value: chosen(names[0]!, dependency, `it is the only ${kind}`) };
 
-  const primary = primaryAmong(names, catalog);
-  if (primary)
-    return { value: chosen(primary, dependency, `it is the primary one of ${names.length} of type ${kind}`, names) };
-  const hasPrimaries = names.some((name) => catalog.definitionOf(name)?.primary);
-  const namesake = dependency.name === undefined || hasPrimaries ? undefined : catalog.beanName(dependency.name);
-  if (namesake !== undefined && names.includes(namesake)) {
-    return {
-      value: chosen(namesake, dependency, `of ${names.length} of type ${kind}, it has the target's name`, names),
-    };
-  }
-  const [first, second] = highestPriorityAmong(names, catalog);
-  if (first !== undefined && second === undefined) {
-    const reason = `it has the highest priority of ${names.length} of type ${kind}`;
-    return { value: chosen(first, dependency, reason, names) };
-  }
+  const tie = breakTie(names, catalog, dependency, kind);
+  if (tie.winner !== undefined) return { value: chosen(tie.winner, dependency, tie.reason, names) };
   return { value: NOTHING, fault: ambiguousBean(names, type, catalog, dependency) };
 }
 
@@ -173,9 +146,13 @@ function unsatisfied({ target, isOptional }: Dependency, reason: string, hint: s
 }
 
 function candidates(type: Type, { qualifier }: Dependency, catalog: Catalog): string[] {
-  return catalog
-    .namesOfTypeWithAncestors(type)
-    .filter((name) => catalog.definitionOf(name)?.autowireCandidate !== false && isQualified(name, qualifier, catalog));
+  return catalog.namesOfTypeWithAncestors(type).filter((name) => {
+    const { autowireCandidate, defaultCandidate } = catalog.definitionOf(name) ?? {};
+    return (
+      autowireCandidate !== false &&
+      (qualifier === undefined ? defaultCandidate !== false : isQualified(name, qualifier, catalog))
+    );
+  });
 }
 
 export function isQualified(name: string, qualifier: string | undefined, catalog: Catalog): boolean {
