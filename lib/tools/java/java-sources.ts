@@ -1,5 +1,5 @@
 import { findJdkType } from '../../core/classes/jdk-types.js';
-import type { JavaClass, JavaLibrary, JavaValue } from './declarations.js';
+import { capitalized, type JavaClass, type JavaLibrary, type JavaValue } from './declarations.js';
 import type { JavaFiles, JavaSourceFile } from './java-files.js';
 
 /** A class with all that it extends and implements, the nearest first. */
@@ -44,6 +44,14 @@ export class JavaSources {
     return (this.#annotationTypes ??= this.search('', /@interface\b/).filter(({ modifiers }) =>
       modifiers.has('annotation'),
     ));
+  }
+
+  /** Of the top-level classes with this simple name, whose first letter may be in either case. */
+  namesLike(simpleName: string): string[] {
+    const suffix = capitalized(simpleName);
+    return [...this.#packages.keys()]
+      .map((each) => (each ? `${each}.${suffix}` : suffix))
+      .filter((name) => this.#byName.has(name));
   }
 
   hasPackage(name: string): boolean {

@@ -9,6 +9,9 @@ export type { SyntaxNode };
 /** The tree has every token and comment. It lives outside JavaScript's heap, and only while `read` runs. */
 export type ParseJava = <T>(source: Source, read: (root: SyntaxNode) => T) => T;
 
+/** The grammar lacks an annotation before `...`, as in `String @NonNull... names`. */
+const BEFORE_VARARGS = /@\w+(?=\s?\.\.\.)/g;
+
 export async function loadJavaParser(): Promise<ParseJava> {
   try {
     const { Language, Parser } = await import('web-tree-sitter');
@@ -17,7 +20,7 @@ export async function loadJavaParser(): Promise<ParseJava> {
     const language = await Language.load(grammar);
     const parser = new Parser().setLanguage(language);
     return ({ text }, read) => {
-      const tree = parser.parse(text)!;
+      const tree = parser.parse(text.replace(BEFORE_VARARGS, ({ length }) => ' '.repeat(length)))!;
       try {
         return read(tree.rootNode);
       } finally {

@@ -3,7 +3,7 @@ import type { MigratedFile } from '../input/migrated-files.js';
 import type { ProjectBeans, ProjectBean } from '../beans/declared-beans.js';
 import type { Drafts } from '../classes/drafts.js';
 import type { WrittenModule } from '../classes/write/write-module.js';
-import { groupedBy } from '../grouping.js';
+import { groupedBy } from '../../grouping.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import { UNKNOWN_PACKAGE } from '../repairs/missing-beans.js';
 import { STAND_IN_CLASS } from '../beans/stand-ins.js';

@@ -5,7 +5,7 @@ import { maskValue } from '../../../core/diagnostics/secrets.js';
 import type { MigratedFile } from '../input/migrated-files.js';
 import type { Draft } from '../classes/draft.js';
 import type { WrittenModule } from '../classes/write/write-module.js';
-import { groupedBy } from '../grouping.js';
+import { groupedBy } from '../../grouping.js';
 import { isFromLibrary, type BeanCounts, type Rivals } from './bean-counts.js';
 import type { MissingProperty } from '../properties/placeholders.js';
 import { unportedPathOf } from './write-configuration.js';

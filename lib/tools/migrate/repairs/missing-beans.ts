@@ -10,7 +10,7 @@ import type { ProjectBeans, ProjectBean } from '../beans/declared-beans.js';
 import { templateOf } from '../classes/infer/expression-uses.js';
 import { pascalCase } from '../classes/names.js';
 import { attributeOf, elementsIn, withComment, type DocumentNode } from '../beans/document-edits.js';
-import { groupedBy } from '../grouping.js';
+import { groupedBy } from '../../grouping.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import type { ProjectProperties } from '../properties/project-properties.js';
 import { isTurnedOn, textsOf } from '../properties/resources.js';

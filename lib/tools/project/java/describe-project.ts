@@ -1,6 +1,6 @@
 // The model as text, for `--verbose`.
 import { pathFrom } from './build/modules.js';
-import { isTestContext } from './contexts/applications.js';
+import { applicationsOf, isTestContext } from './contexts/applications.js';
 import type { ContextOrigin, JavaContext } from './contexts/context.js';
 import type { JavaProject } from './java-project.js';
 
@@ -12,7 +12,7 @@ const ORIGINS: Readonly<Record<ContextOrigin, string>> = {
   inferred: 'inferred',
 };
 
-export function describeProject({ root, modules, applications, contexts }: JavaProject): string[] {
+export function describeProject({ root, modules, contexts }: JavaProject): string[] {
   const shown = (path: string): string => pathFrom(root, path) || '.';
   const describe = ({
     name,
@@ -52,7 +52,7 @@ export function describeProject({ root, modules, applications, contexts }: JavaP
         .map((part) => part.module.name);
       return `Module ${module.name} in ${shown(module.folder)}${used.length > 0 ? `, which uses ${used.join(', ')}` : ''}`;
     }),
-    ...applications.flatMap((application) => [
+    ...applicationsOf(contexts).flatMap((application) => [
       `Application ${application.name}`,
       ...application.contexts.flatMap(describe),
     ]),

@@ -3,9 +3,10 @@ import { createLoader, type ReadOptions } from '../../../assembly/read-definitio
 import { BeanDefinitionRegistry } from '../../../core/definitions/checked-registry.js';
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { limitsOf } from '../../../core/diagnostics/limits.js';
+import { Source } from '../../../core/diagnostics/source.js';
 import { Environment } from '../../../core/environment/environment.js';
 import type { JavaClass } from '../../java/declarations.js';
-import { JavaFiles } from '../../java/java-files.js';
+import { JavaFiles, type ReadJava } from '../../java/java-files.js';
 import type { JavaSources } from '../../java/java-sources.js';
 import { loadJavaParser } from '../../java/syntax/parser.js';
 import { projectFiles } from '../find-files.js';
@@ -13,6 +14,7 @@ import { isBeanFile } from '../is-bean-file.js';
 import type { StatedContext } from '../stated-contexts.js';
 import { loadJavaContext, type ContextContent, type LoadingParts } from './beans/java-beans.js';
 import { beanNamesIn, classesNamedLike } from './beans/java-names.js';
+import { filledIn, isTemplate } from './build/archetype.js';
 import { FilteredResources } from './build/filtered-resources.js';
 import { JavaModules, type ModulePart } from './build/modules.js';
 import { SourceEncodings } from './build/source-encodings.js';
@@ -38,15 +40,10 @@ export interface LoadedContext extends LoadingParts {
   readonly content: ContextContent;
 }
 
-/** A build fills these in before anything reads them, so they are neither XML nor Java yet. */
-const TEMPLATE = /[\\/]archetype-resources[\\/]/;
-
 export class JavaProject {
   readonly root: string;
   /** Every file but what a build wrote. */
   readonly files: readonly string[];
-  /** The bean files that are templates of an archetype. */
-  readonly templates: readonly string[];
   readonly modules: JavaModules;
   readonly classPaths: ClassPaths;
   readonly javaFiles: JavaFiles;
@@ -62,10 +59,8 @@ export class JavaProject {
   readonly #reached = new Set<string>();
 
   private constructor(root: string, javaFiles: JavaFiles, options: JavaProjectOptions) {
-    const files = projectFiles(root);
     this.root = root;
-    this.files = files.filter((file) => !TEMPLATE.test(file.slice(root.length)));
-    this.templates = files.filter((file) => TEMPLATE.test(file.slice(root.length)) && this.#isBeanFile(file));
+    this.files = projectFiles(root);
     this.modules = new JavaModules(root, this.files);
     this.classPaths = new ClassPaths(this.modules, this.files, javaFiles, options);
     this.javaFiles = javaFiles;
@@ -75,15 +70,21 @@ export class JavaProject {
   /** `root` is an absolute path. */
   static async open(root: string, options: JavaProjectOptions = {}): Promise<JavaProject> {
     const encodings = new SourceEncodings(options.encoding);
-    const javaFiles = new JavaFiles(await loadJavaParser(), (path) => encodings.read(path), options.onParse);
+    const read: ReadJava = (path) => {
+      const file = encodings.read(path);
+      return isTemplate(path) ? { source: new Source(path, filledIn(file.source.text)) } : file;
+    };
+    const javaFiles = new JavaFiles(await loadJavaParser(), read, options.onParse);
     const project = new JavaProject(root, javaFiles, options);
     await project.#findContexts();
     return project;
   }
 
-  /** Without those of tests. */
+  /** Without those of tests and of archetypes. */
   get applications(): JavaApplication[] {
-    return applicationsOf(this.contexts);
+    return applicationsOf(
+      this.contexts.filter(({ classPath }) => !isTemplate(`${classPath.parts[0]!.module.folder}/`)),
+    );
   }
 
   resourcesOn(classPath: ClassPath): FilteredResources {

@@ -67,7 +67,12 @@ export async function analyzeContext(
     parent: parent?.application,
     profiles,
     acceptsEveryProfile: profiles.length === 0 && !options.allProfiles,
-    properties: { ...context.properties, ...options.properties },
+    // Only Spring Boot reads application.properties unasked, and what it reads is then the deployment's to choose.
+    properties: {
+      'spring.config.location': 'optional:classpath:/no-boot-configuration/',
+      ...context.properties,
+      ...options.properties,
+    },
     toolkit: { ...DEFAULT_TOOLKIT, createResources: () => project.resourcesOn(classPath) },
     define,
   });

@@ -68,10 +68,10 @@ class ClassCheck {
     const known = this.#options.onUnknownClass?.(name, at);
     if (known) return yield known;
     const [, packageName = '', simpleName = ''] = /^(.*?)\.([A-Z].*|[^.]*)$/.exec(name) ?? [];
-    const domain = `${domainOf(name)}.`;
-    const ours = java.names.filter((each) => each.startsWith(domain));
+
+    const ours = java.filesBelow(domainOf(name)).map(({ className }) => className);
     const namesakes = ours.filter((each) => each.endsWith(`.${simpleName}`));
-    const slip = oneLetterFrom(name, ours.length > 0 ? ours : java.names) ?? nearestName(name, namesakes);
+    const slip = oneLetterFrom(name, [...ours, ...java.namesLike(simpleName)]) ?? nearestName(name, namesakes);
     if (slip === undefined && !java.hasPackage(packageName)) return;
     // Code that uses it compiles, so the build generates it or a jar shares the package.
     const isUsed = new RegExp(String.raw`^import\s+${name.replace(/[.$]/g, '\\.')}\s*;`, 'm');

@@ -28,8 +28,14 @@ export interface ProjectCheck {
   readonly supplied: SuppliedTypes[];
 }
 
-/** A servlet's context is meant to have beans of its own under the root's names, and only Spring starts these files. */
-const NO_MATTER = ['hidden-bean', 'unhandled-element'];
+/** A servlet's context is meant to have beans under the root's names. The others say what Beanwire would not run as Spring does. */
+const NO_MATTER = [
+  'hidden-bean',
+  'ignored-setting',
+  'invalid-database-url',
+  'substitute-database',
+  'unhandled-element',
+];
 
 /** Looks at the context now, and gives its verdict once all contexts have been looked at. */
 export function examine(
@@ -115,7 +121,7 @@ function classOutOfReach(
   const [file] = check.names.filesAt(`${name.split('$')[0]!.replaceAll('.', '/')}.java`);
   if (file === undefined) return void check.trusted.add(name);
   const { module, isTest } = check.project.modules.partOf(file);
-  const message = `the class ${name} is not on the class path of the context "${context.name}"`;
+  const message = `the class ${name} is not on the class path of the module ${context.classPath.parts[0]!.module.name}`;
   const hint = `${displayPath(file)} is ${isTest ? 'among the tests of' : 'in'} the module ${module.name}`;
   const finding = error('unknown-class', at, { message, subject: name, hint });
   // A dependency that is not in the repository may bring the module with it, but never its tests.
@@ -141,7 +147,9 @@ function judgeUnfilled(
     (check.supplied.some((each) => each.has(wanted)) ||
       (doubts.aboutNames !== undefined && check.names.hasComponentOf(wanted, context.classPath)));
   const supplier =
-    doubts.aboutTypes ?? (elsewhere ? 'another context' : isProxied && !isCertain ? 'a library' : undefined);
+    doubts.aboutTypes ??
+    check.names.codeThatMaySupply(wanted, context.classPath) ??
+    (elsewhere ? 'another context' : isProxied && !isCertain ? 'a library' : undefined);
   if (supplier === undefined) return finding;
   check.outside.push({ kind: 'bean', name: `a ${wanted.name}`, supplier, finding });
   return { ...finding, severity: 'note' };

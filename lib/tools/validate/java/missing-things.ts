@@ -69,6 +69,14 @@ export class MissingThings {
       case 'missing-parent-context':
       case 'unknown-expression-name':
         return this.#bean(finding, subject);
+      case 'placeholder-cycle':
+        // `url=${url}` asks the build or the deployment for the value.
+        return {
+          kind: 'property',
+          name: /\$\{([^{}]+)\}$/.exec(message)?.[1] ?? subject,
+          supplier: 'the deployment',
+          finding,
+        };
       case 'unresolved-placeholder':
         return this.#key(finding);
       case 'missing-resource':

@@ -1,7 +1,8 @@
 // Checks every context of a Java repository.
 import { resolve } from 'node:path';
-import { note, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { abridged, displayPath } from '../../../core/diagnostics/render.js';
+import { findJdkType } from '../../../core/classes/jdk-types.js';
+import { distinct, note, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { abridged } from '../../../core/diagnostics/render.js';
 import type { SkippedCheck } from '../../analysis.js';
 import { isBelow } from '../../project/java/build/modules.js';
 import type { JavaContext } from '../../project/java/contexts/context.js';
@@ -9,7 +10,7 @@ import { describeProject } from '../../project/java/describe-project.js';
 import { JavaProject } from '../../project/java/java-project.js';
 import type { StatedContext } from '../../project/stated-contexts.js';
 import type { ValidateOptions } from '../options.js';
-import type { ContextVerdict } from '../report.js';
+import type { ContextVerdict, Finding } from '../report.js';
 import { underAllProfiles } from '../verdict/all-profiles.js';
 import { analyzeContext, type ContextAnalysis } from './analyze-context.js';
 import { examine, type ProjectCheck } from './context-verdict.js';
@@ -68,7 +69,7 @@ export async function verdictOnJavaProject(
   ].filter(isWanted);
   return {
     ...verdict,
-    findings: [...verdict.findings.filter(isWanted), ...general.filter((each) => !isOff(each))],
+    findings: [...withPasswordsTogether(verdict.findings.filter(isWanted)), ...general.filter((each) => !isOff(each))],
     ignored: [...verdict.ignored.filter(isWanted), ...general.filter(isOff)],
     files: verdict.files.filter((file) => isWanted({ file })),
     inputs: [
@@ -127,13 +128,16 @@ function outsideNote(outside: readonly FromOutside[]): Diagnostic[] {
   return [{ ...note('from-outside', undefined, { message }), related }];
 }
 
-function notChecked({ trusted, project }: ProjectCheck): SkippedCheck[] {
-  const checks = `the members of ${trusted.size} ${trusted.size === 1 ? 'class' : 'classes'} of libraries`;
-  const templates = project.templates.map(displayPath);
-  return [
-    ...(trusted.size > 0 ? [{ checks, names: [...trusted].sort(), reason: 'their declarations are not at hand' }] : []),
-    ...(templates.length > 0
-      ? [{ checks: 'the templates', names: templates, reason: 'an archetype fills them in' }]
-      : []),
-  ];
+function notChecked({ trusted }: ProjectCheck): SkippedCheck[] {
+  const names = [...trusted].filter((name) => !findJdkType(name)).sort();
+  const checks = `the members of ${names.length} ${names.length === 1 ? 'class' : 'classes'} of libraries`;
+  return names.length > 0 ? [{ checks, names, reason: 'their declarations are not at hand' }] : [];
+}
+
+/** A first run would otherwise open with a page of them, most for databases on a developer's own machine. */
+function withPasswordsTogether(findings: readonly Finding[]): Finding[] {
+  const [first, ...others] = distinct(findings.filter(({ code }) => code === 'plain-password'));
+  const related = others.map(({ file, line, column }) => ({ message: 'also here', file, line, column }));
+  const rest = findings.filter(({ code }) => code !== 'plain-password');
+  return first ? [...rest, related.length > 0 ? { ...first, related } : first] : rest;
 }

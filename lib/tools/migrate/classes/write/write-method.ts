@@ -1,5 +1,5 @@
 import { decapitalized } from '../../../java/declarations.js';
-import { groupedBy } from '../../grouping.js';
+import { groupedBy } from '../../../grouping.js';
 import type { Draft, DraftMethod, DraftSignature, TsType } from '../draft.js';
 import { memberName, quoted } from '../names.js';
 import { withInherited } from '../signatures.js';

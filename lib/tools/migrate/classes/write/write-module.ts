@@ -1,4 +1,4 @@
-import { groupedBy } from '../../grouping.js';
+import { groupedBy } from '../../../grouping.js';
 import type { Draft, TsType } from '../draft.js';
 import { specifierOf, type Modules } from './modules.js';
 import { canNameAClass, pascalCase, unusedName } from '../names.js';

@@ -1,10 +1,4 @@
-import {
-  argumentsOf,
-  decapitalized,
-  simpleNameOf,
-  type JavaClass,
-  type JavaMethodDeclaration,
-} from '../../../java/declarations.js';
+import { argumentsOf, type JavaClass, type JavaMethodDeclaration } from '../../../java/declarations.js';
 import type { JavaSources } from '../../../java/java-sources.js';
 import { annotationNamesOf, componentNameOf, componentPattern } from './stereotypes.js';
 
@@ -31,7 +25,5 @@ export function beanNamesIn(java: JavaSources): Map<string, JavaClass[]> {
 
 /** The classes and interfaces that would have this name by default. It parses only their files. */
 export function classesNamedLike(beanName: string, java: JavaSources): JavaClass[] {
-  return java.names
-    .filter((name) => decapitalized(simpleNameOf(name)) === beanName)
-    .flatMap((name) => java.find(name) ?? []);
+  return java.namesLike(beanName).flatMap((name) => java.find(name) ?? []);
 }

@@ -3,6 +3,7 @@ import { Source } from '../../../../core/diagnostics/source.js';
 import { FileResource } from '../../../../core/resources/file-resource.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../../../../core/resources/resource-loader.js';
 import type { Resource, SourceOptions } from '../../../../core/resources/resource.js';
+import { filledIn, isTemplate } from './archetype.js';
 import type { JavaModules } from './modules.js';
 
 export class FilteredResources extends ResourceLoader {
@@ -43,8 +44,9 @@ export class FilteredResources extends ResourceLoader {
 
   #filtered<R extends Resource>(resource: R): R | FileResource {
     if (!(resource instanceof FileResource) || resource instanceof FilteredResource) return resource;
-    const filter = this.#modules.partOf(resource.location).module.filterOf?.(resource.location);
-    return filter && resource.exists() ? new FilteredResource(resource.location, filter) : resource;
+    const { location } = resource;
+    const filter = isTemplate(location) ? filledIn : this.#modules.partOf(location).module.filterOf?.(location);
+    return filter && resource.exists() ? new FilteredResource(location, filter) : resource;
   }
 }
 

@@ -1,4 +1,5 @@
 import { basename, dirname, relative, sep } from 'node:path';
+import { isTemplate } from './archetype.js';
 import { gradleModules } from './gradle.js';
 import { SCRIPTS, SETTINGS } from './gradle-scripts.js';
 import { mavenModule } from './maven.js';
@@ -10,6 +11,7 @@ export interface ModulePart {
   readonly isTest: boolean;
 }
 
+const IN_SOURCES = /(^|\/)src\/(main|test)\//;
 const TEST_FOLDER = /^src\/(test|it|\w+Tests?|[\w-]+-tests?|testFixtures)\//;
 
 /** The modules of a repository, and which of them see each other. */
@@ -23,7 +25,9 @@ export class JavaModules {
   /** A build file counts wherever it is, whether a parent lists it or not, unless it is a module's resource. */
   constructor(root: string, files: readonly string[]) {
     const named = (...names: string[]): string[] =>
-      files.filter((file) => names.includes(basename(file)) && !/(^|\/)src\/(main|test)\//.test(pathFrom(root, file)));
+      files.filter(
+        (file) => names.includes(basename(file)) && (isTemplate(file) || !IN_SOURCES.test(pathFrom(root, file))),
+      );
     const found = [
       ...named('pom.xml').map(mavenModule),
       ...[...named(...SETTINGS), ...named(...SCRIPTS)].map(dirname).flatMap(gradleModules),
@@ -67,7 +71,7 @@ export class JavaModules {
       for (const dependency of module.dependencies) {
         const target = this.#targetOf(dependency, module);
         if (!target || (dependency.isForTests && !(start.isTest && module === start.module))) continue;
-        if (dependency.isOnTests && start.isTest) parts.add(this.part(target, true));
+        if (dependency.isOnTests) parts.add(this.part(target, true));
         parts.add(this.part(target));
       }
     }
