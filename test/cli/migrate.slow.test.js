@@ -13,7 +13,7 @@ describe('beanwire migrate', () => {
     const out = folderWith();
     const { status, stdout } = await beanwire(['migrate', SHOP, '--java', JAVA, '--out', out]);
     expect(status).to.equal(0);
-    expect(stdout).to.include('1 property to supply').and.include('3 things have no equivalent');
+    expect(stdout).to.include('1 property to supply').and.include('9 classes to port');
     expect(projectIn(out, { entry: 'beans.yaml' }).typeErrors()).to.deep.equal([]);
     expect(await beanwire(['run', join(out, 'beans.yaml'), '--profile', 'production'])).to.include({
       status: 0,

@@ -50,20 +50,21 @@ export class AnnotationTransactionAttributeSource implements TransactionAttribut
   }
 }
 
-export function attributeOf(given: TransactionalOptions | string | true, at?: Place): TransactionAttribute {
+export function attributeOf(given: TransactionalOptions | string | true): TransactionAttribute {
   if (typeof given !== 'object') return { transactionManager: given === true ? undefined : given };
   const unknown = Object.keys(given).find((key) => !OPTIONS.includes(key));
-  if (unknown) throw invalidAttribute(at, `@Transactional has no option "${unknown}"`, didYouMean(unknown, OPTIONS));
+  if (unknown)
+    throw invalidAttribute(undefined, `@Transactional has no option "${unknown}"`, didYouMean(unknown, OPTIONS));
   const rules = (errors: Errors = [], rollsBack: boolean): RollbackRule[] =>
     [errors].flat().map((error) => {
       if (error && ['string', 'function'].includes(typeof error)) return { error, rollsBack };
-      throw invalidAttribute(at, 'a rollback rule takes a class or a name', 'is the class imported in a cycle?');
+      throw invalidAttribute(undefined, 'a rollback rule takes a class or a name', 'is the class imported in a cycle?');
     });
   return {
-    propagation: choiceOf(given.propagation ?? 'REQUIRED', PROPAGATIONS, 'propagation', at),
-    isolation: choiceOf(given.isolation ?? 'DEFAULT', ISOLATIONS, 'isolation level', at),
+    propagation: choiceOf(given.propagation ?? 'REQUIRED', PROPAGATIONS, 'propagation'),
+    isolation: choiceOf(given.isolation ?? 'DEFAULT', ISOLATIONS, 'isolation level'),
     readOnly: given.readOnly,
-    timeout: timeoutOf(given.timeout ?? -1, at),
+    timeout: timeoutOf(given.timeout ?? -1),
     rules: [...rules(given.rollbackFor, true), ...rules(given.noRollbackFor, false)],
     transactionManager: given.transactionManager,
   };

@@ -20,7 +20,11 @@ export interface TransactionalEventListenerOptions {
 function optionsOf(method: Method): { phase: TransactionPhase; fallbackExecution: boolean } {
   const { phase = 'AFTER_COMMIT', fallbackExecution = false } =
     findDecorator<TransactionalEventListenerOptions>(method, 'TransactionalEventListener') ?? {};
-  return { phase: choiceOf(phase, PHASES, 'phase of a transaction'), fallbackExecution };
+  return { phase, fallbackExecution };
+}
+
+export function checkPhase(phase: unknown = 'AFTER_COMMIT'): void {
+  choiceOf(phase, PHASES, 'phase of a transaction');
 }
 
 /** Advice that puts off a call of a listener method until its phase of the publisher's transaction. */
@@ -35,6 +39,7 @@ export class TransactionalEventListenerFactory {
 
   interceptorFor(method: Method): Interceptor {
     const { phase, fallbackExecution } = optionsOf(method);
+    checkPhase(phase);
     return (call) => {
       const manager = this.transactionManager!;
       if (!manager.isTransactionActive()) return fallbackExecution ? call.proceed() : undefined;

@@ -1,11 +1,21 @@
 // What `validate` can tell of transactions with no database.
-import { allOf, annotationsOn, diagnosticsAt, didYouMean, membersOf, placeOf, warning } from '../../extension.js';
+import {
+  allOf,
+  annotationsOn,
+  diagnosticsAt,
+  didYouMean,
+  failure,
+  membersOf,
+  placeOf,
+  warning,
+} from '../../extension.js';
 import type { AnnotationType, Class, Diagnostic, ExtensionRule, InspectedBean, Inspection } from '../../extension.js';
 import type { Place, RuleFinding } from '../../extension.js';
 import { attributeOf, fits } from './attribute-sources.js';
 import { CLASS_NAMES } from './class-names.js';
 import { Transactional, TransactionalEventListener } from './decorators.js';
-import { RUNS_LATER } from './transaction-interceptor.js';
+import { checkPhase } from './event-listeners.js';
+import { isAsyncGenerator, RUNS_LATER } from './transaction-interceptor.js';
 import { TransactionTemplate } from './transaction-template.js';
 
 /** The patterns of method names that a bean of advice, or a proxy, is given. */
@@ -50,11 +60,7 @@ function* asyncGenerators(inspection: Inspection): Iterable<RuleFinding> {
   for (const { bean, method, label } of inspection.advice) {
     const type = inspection.bean(bean)?.type;
     if (!type || !label?.startsWith('transaction:')) continue;
-    if (
-      Reflect.get(Object(Reflect.get(type.prototype as object, method)) as object, Symbol.toStringTag) !==
-      'AsyncGeneratorFunction'
-    )
-      continue;
+    if (!isAsyncGenerator(Reflect.get(type.prototype as object, method))) continue;
     const hint = 'return an array, or leave this method out of the transactional ones';
     yield { code: 'invalid-transaction-attribute', message: `${type.name}.${method}() ${RUNS_LATER}`, hint, bean };
   }
@@ -82,19 +88,30 @@ function* decorators(inspection: Inspection): Iterable<RuleFinding | Diagnostic>
     if (!bean.type || bean.isInner) continue;
     const uses = [...usesOf(bean.type, Transactional)];
     if (uses.length > 0 && !has(CLASS_NAMES.decoratorSource)) yield ignored(bean, '@Transactional');
-    const [listener] = usesOf(bean.type, TransactionalEventListener);
-    if (listener && !has(CLASS_NAMES.listeners)) yield ignored(bean, 'the phase of a listener');
-    for (const { args, member } of uses) {
-      const at = inspection.classes.placeOf(bean.type, member) ?? bean.at;
-      try {
-        const { transactionManager } = attributeOf(args[0] ?? {}, at);
-        if (!transactionManager || inspection.bean(transactionManager)) continue;
-        const message = `@Transactional names the manager "${transactionManager}", and no bean has that name`;
-        yield { code: 'missing-bean', severity: 'error', message, bean: bean.name, at };
-      } catch (thrown) {
-        yield* diagnosticsAt(thrown, at);
-      }
+    const listeners = [...usesOf(bean.type, TransactionalEventListener)];
+    if (listeners.length > 0 && !has(CLASS_NAMES.listeners)) yield ignored(bean, 'the phase of a listener');
+    const placeOfUse = (member?: string): Place | undefined =>
+      inspection.classes.placeOf(bean.type!, member) ?? bean.at;
+    for (const { args, member } of listeners) {
+      yield* faultsOf(placeOfUse(member), () => checkPhase(typeof args[0] === 'object' ? args[0].phase : undefined));
     }
+    for (const { args, member } of uses) {
+      yield* faultsOf(placeOfUse(member), () => {
+        const { transactionManager } = attributeOf(args[0] ?? {});
+        if (!transactionManager || inspection.bean(transactionManager)) return;
+        const message = `@Transactional names the manager "${transactionManager}", and no bean has that name`;
+        throw failure('missing-bean', undefined, { message, subject: transactionManager });
+      });
+    }
+  }
+}
+
+function faultsOf(at: Place | undefined, check: () => unknown): readonly Diagnostic[] {
+  try {
+    check();
+    return [];
+  } catch (thrown) {
+    return diagnosticsAt(thrown, at);
   }
 }
 
@@ -102,11 +119,7 @@ function* templateSettings({ beans }: Inspection): Iterable<Diagnostic> {
   for (const bean of beans.filter((each) => each.class === CLASS_NAMES.template)) {
     for (const name of ['propagationBehaviorName', 'isolationLevelName']) {
       const { text, at } = bean.property(name) ?? {};
-      try {
-        if (text !== undefined) Reflect.set(new TransactionTemplate(), name, text);
-      } catch (thrown) {
-        yield* diagnosticsAt(thrown, at);
-      }
+      if (text !== undefined) yield* faultsOf(at, () => Reflect.set(new TransactionTemplate(), name, text));
     }
   }
 }

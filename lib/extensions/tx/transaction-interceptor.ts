@@ -37,8 +37,13 @@ export class TransactionInterceptor {
   static declareAop(bean: DeclaredBean): AopDeclaration {
     const source = declaredSourceOf(bean);
     const label = (method: Method): string | undefined => {
-      const attribute = source?.getTransactionAttribute(method);
-      return source && (attribute ? describe(attribute) : 'no transaction');
+      try {
+        const attribute = source?.getTransactionAttribute(method);
+        return source && (attribute ? describe(attribute) : 'no transaction');
+      } catch {
+        // A rule reports a decorator's wrong option, at its place.
+        return undefined;
+      }
     };
     return { kind: 'advice', label };
   }
@@ -61,7 +66,7 @@ export class TransactionInterceptor {
     const attribute = this.transactionAttributeSource!.getTransactionAttribute(method);
     if (!attribute) return (call) => call.proceed();
     const definition = { ...attribute, name: `${method.candidate.class.name}.${method.name}()` };
-    if (isAsyncGenerator(method)) {
+    if (isAsyncGenerator(method.function)) {
       return () => {
         throw new IllegalTransactionStateException(`${definition.name} ${RUNS_LATER}`);
       };
@@ -81,6 +86,6 @@ export class TransactionInterceptor {
 
 export const RUNS_LATER = 'is an async generator, whose body would run after its transaction has ended';
 
-export function isAsyncGenerator(method: Method): boolean {
-  return Reflect.get(method.function, Symbol.toStringTag) === 'AsyncGeneratorFunction';
+export function isAsyncGenerator(method: unknown): boolean {
+  return typeof method === 'function' && Reflect.get(method, Symbol.toStringTag) === 'AsyncGeneratorFunction';
 }

@@ -12,6 +12,7 @@ import { analyze } from '../analysis.js';
 import type { Format } from '../convert/convert.js';
 import { openSourceFolders } from '../project/java/source-folders.js';
 import { deploymentValues } from '../validate/exemptions/deployment-values.js';
+import { supplyDataSources } from './repairs/data-source-users.js';
 import { fitDataSources } from './repairs/databases.js';
 import { removeUnmetTypes } from './repairs/argument-types.js';
 import { MigratedFiles, type MigratedFile } from './input/migrated-files.js';
@@ -163,6 +164,7 @@ async function plan(
   replaceUnusableNames(declared, properties.placeholders, workspace);
   const twins = await BuiltInClasses.load(workspace);
   fitToTwins(declared, twins, properties.placeholders, workspace);
+  standIns.push(...supplyDataSources(declared, twins, workspace));
   const drivers = fitDataSources(declared, properties.placeholders, workspace);
   removeUnusableEditors(declared, workspace);
   removeUnmetTypes(declared, twins, workspace);

@@ -59,6 +59,7 @@ function joined(transaction: Transaction, pool: mysql.Pool): Client {
     };
   const query = statement('query');
   return Object.assign(new EventEmitter(), {
+    config: (pool.config as { connectionConfig?: object }).connectionConfig,
     query,
     execute: statement('execute'),
     beginTransaction: (callback: Callback) => query('BEGIN', callback),

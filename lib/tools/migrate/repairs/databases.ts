@@ -18,7 +18,7 @@ import { withInnerBeans } from '../beans/interpret-entry.js';
 import type { Placeholders } from '../properties/placeholders.js';
 import type { Workspace } from '../workspace.js';
 
-const IN_MEMORY = 'jdbc:sqlite::memory:';
+export const IN_MEMORY = 'jdbc:sqlite::memory:';
 
 /** Before the entry is interpreted: scripts wait to be turned on, and a look-up falls back on a stand-in. */
 export function deferDatabaseWork(entry: Entry, { findings }: Workspace): void {
@@ -72,7 +72,9 @@ export function fitDataSources(
   for (const { entry, definition: outer } of declared.declarations) {
     for (const written of withInnerBeans(outer)) {
       const merged = declared.merged(written).at(-1)!;
-      if (merged.class === CLASS_NAMES.embedded) Object.assign(packages, DRIVER_PACKAGES.sqlite);
+      // A stand-in has no place in any file.
+      const isStandIn = merged.class === DATA_SOURCE_NAMES[0] && !written.at;
+      if (isStandIn || merged.class === CLASS_NAMES.embedded) Object.assign(packages, DRIVER_PACKAGES.sqlite);
       const isConfigured = [...DATA_SOURCE_NAMES, CLASS_NAMES.hikariConfig].includes(merged.class as string);
       const bean = isConfigured && !merged.abstract && merged.args.length === 0 && nodeOf(entry, written);
       if (!bean) continue;
