@@ -1,6 +1,7 @@
 import type { Extension } from '../core/extension/extension.js';
 import { cacheExtension } from '../extensions/cache/extension.js';
 import { decoratorsExtension } from '../extensions/decorators/index.js';
+import { javaNamespacesExtension } from '../extensions/java-namespaces/extension.js';
 import { springExtension } from '../extensions/spring/extension.js';
 import { javaExtension } from '../extensions/spring/java/extension.js';
 import { sqlExtension } from '../extensions/sql/extension.js';
@@ -16,4 +17,5 @@ export const BUILT_IN_EXTENSIONS: readonly Extension[] = [
   txExtension,
   cacheExtension,
   taskExtension,
+  javaNamespacesExtension,
 ];

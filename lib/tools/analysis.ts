@@ -14,10 +14,13 @@ import { dryRun } from '../core/linker/dependencies/dry-run.js';
 import type { Linker } from '../core/linker/linker.js';
 import type { ResourceLoader } from '../core/resources/resource-loader.js';
 import {
+  classesNamedBy,
   describeUnhandled,
   missingClasses,
   missingReferences,
+  namesAllItsBeans,
   namesRegisteredBy,
+  type Mention,
 } from './analysis/described-elements.js';
 import { namesJavaClasses } from './analysis/java-classes.js';
 import type { AnalysisOptions } from './analysis/options.js';
@@ -57,6 +60,8 @@ export interface Analysis {
   readonly extensionFiles: readonly string[];
   /** @internal The elements that cannot run, but whose description names all the beans that they would define. */
   readonly describedElements: ReadonlySet<ForeignElement>;
+  /** @internal The classes that the attributes of such elements name. */
+  readonly classesOfElements: readonly Mention[];
   readonly skipped: readonly SkippedCheck[];
 }
 
@@ -128,7 +133,8 @@ export async function analyze(locations: string | readonly string[], given: Anal
     customScopes,
     extensions: own.extensions,
     extensionFiles: own.modules.map(({ file }) => file),
-    describedElements: new Set(elements.map(({ written }) => written)),
+    describedElements: new Set(elements.filter(namesAllItsBeans).map(({ written }) => written)),
+    classesOfElements: elements.flatMap(classesNamedBy),
     skipped: skippedChecks({
       extensionsNotLoaded: own.skipped,
       classesWereUsed,

@@ -16,9 +16,12 @@ export function namespaceOf(element: ForeignElement, parent?: ForeignElement): s
   return parent && prefixOf(parent.$element) === prefix ? namespaceOf(parent) : conventionalNamespace(prefix);
 }
 
-/** In YAML and JSON, the prefix `shop` alone stands for a known URI that ends in that word, such as `urn:shop`. */
+/**
+ * In YAML and JSON, the prefix `shop` alone stands for a known URI that ends in that word, such as `urn:shop`.
+ * The last of several counts, since the user's own come after the built-in ones.
+ */
 export function namespaceAmong(known: Iterable<string>, element: ForeignElement): string | undefined {
-  return namespaceOf(element) ?? [...known].find((uri) => uri.split(/[/:]/).at(-1) === prefixOf(element.$element));
+  return namespaceOf(element) ?? [...known].findLast((uri) => uri.split(/[/:]/).at(-1) === prefixOf(element.$element));
 }
 
 /** The child elements, each with its namespace filled in. */

@@ -3,7 +3,7 @@ import { failure } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/near-names.js';
 
 const ELEMENT_KEYS = 'summary attributes children content topLevel registers class parse decorate'.split(' ');
-const ATTRIBUTE_KEYS = 'kind summary required choices default property'.split(' ');
+const ATTRIBUTE_KEYS = 'kind summary required choices default list referencePrefix property'.split(' ');
 const KINDS = 'text boolean number id reference class'.split(' ');
 
 /** A misspelt `required` would otherwise pass every file. A description may hold itself, so `seen` ends the walk. */

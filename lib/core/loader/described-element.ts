@@ -22,8 +22,8 @@ export class DescribedElement implements CheckedElement {
 
   /** Undefined if the element is none of those described. */
   static among(known: Descriptions, element: ForeignElement): DescribedElement | undefined {
-    const name = localName(element);
-    return Object.hasOwn(known, name) ? new DescribedElement(element, known[name]!) : undefined;
+    const name = [localName(element), '*'].find((each) => Object.hasOwn(known, each));
+    return name === undefined ? undefined : new DescribedElement(element, known[name]!);
   }
 
   /** Throws all the ways in which the element differs from its description. */
@@ -39,8 +39,7 @@ export class DescribedElement implements CheckedElement {
     this.at = placeOf(element);
     this.written = element;
     this.description = description;
-    const attributes = Object.entries(description.attributes ?? {});
-    this.attributes = new Map(attributes.map(([name, kind]) => [name, typeof kind === 'string' ? { kind } : kind]));
+    this.attributes = attributesOf(element, description);
   }
 
   raw(attribute: string): string | undefined {
@@ -111,9 +110,7 @@ export class DescribedElement implements CheckedElement {
 
   *#attributeFaults(): Iterable<Diagnostic> {
     const known = [...this.attributes.keys()];
-    // One with a prefix belongs to another namespace.
-    const isStray = (name: string): boolean => !this.attributes.has(name) && !/:|^xmlns$/.test(name);
-    const strays = Object.keys(this.written.attributes ?? {}).filter(isStray);
+    const strays = ownAttributesOf(this.written).filter((name) => !this.attributes.has(name));
     for (const name of strays) {
       yield error('unknown-attribute', this.placeOf(name), {
         message: `<${this.written.$element}> has no attribute "${name}"`,
@@ -141,6 +138,27 @@ export class DescribedElement implements CheckedElement {
     const message = `<${this.written.$element}> needs the attribute "${name}"`;
     return error('invalid-definition', this.at, { message, subject: name });
   }
+}
+
+/** Those that the description lists, and those of the element that one of its patterns stands for. */
+function attributesOf(
+  element: ForeignElement,
+  { attributes = {} }: ElementDescription,
+): Map<string, AttributeDescription> {
+  const keys = Object.keys(attributes);
+  const patterns = keys.filter((key) => key.startsWith('*')).sort((a, b) => b.length - a.length);
+  const described = new Map<string, AttributeDescription>();
+  for (const name of [...keys.filter((key) => !patterns.includes(key)), ...ownAttributesOf(element)]) {
+    const key = keys.includes(name) ? name : patterns.find((pattern) => name.endsWith(pattern.slice(1)));
+    const kind = key === undefined ? undefined : attributes[key];
+    if (kind) described.set(name, typeof kind === 'string' ? { kind } : kind);
+  }
+  return described;
+}
+
+/** One with a prefix belongs to another namespace. */
+function ownAttributesOf({ attributes = {} }: ForeignElement): string[] {
+  return Object.keys(attributes).filter((name) => !/:|^xmlns$/.test(name));
 }
 
 function unknownElement(element: ForeignElement, known: Descriptions): Diagnostic {

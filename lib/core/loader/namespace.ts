@@ -10,7 +10,7 @@ export type Namespaces = Readonly<
 >;
 
 export interface Namespace {
-  /** By their names, without a prefix. */
+  /** By their names, without a prefix. Here and in `children`, `*` stands for all that are not listed. */
   readonly elements: Readonly<Record<string, ElementDescription>>;
 }
 
@@ -18,14 +18,20 @@ export interface Namespace {
 export interface ElementDescription {
   /** One sentence for an editor to show. */
   readonly summary?: string;
-  /** A kind alone stands for an optional attribute of that kind. */
+  /**
+   * A kind alone stands for an optional attribute of that kind. A name such as `*-ref` or `*` stands for those with
+   * that ending that are not listed, and the longest ending counts.
+   */
   readonly attributes?: Readonly<Record<string, AttributeKind | AttributeDescription>>;
   readonly children?: Readonly<Record<string, ElementDescription>>;
   /** What else it may hold: text, the elements of other namespaces such as `<bean>` and `<ref>`, or anything. */
   readonly content?: 'text' | 'beans' | 'any';
   /** It may not stand in the place of a value. */
   readonly topLevel?: boolean;
-  /** The names of the beans that it registers, besides those that its attributes of the kind `id` give. */
+  /**
+   * The names of the beans that it registers, besides those that its attributes of the kind `id` give. In
+   * `{id}.handler` the braces stand for that attribute's value. `*` says that it may register any name.
+   */
   readonly registers?: readonly string[];
   /** Without `parse`, the element is one bean of this class. */
   readonly class?: string | Class;
@@ -45,6 +51,10 @@ export interface AttributeDescription {
   readonly required?: boolean;
   readonly choices?: readonly string[];
   readonly default?: string;
+  /** It holds several names, with commas or spaces between them. */
+  readonly list?: boolean;
+  /** A value that starts with this, such as `#`, names a bean, whatever the kind is. */
+  readonly referencePrefix?: string;
   /** The property that it sets in the element's bean. */
   readonly property?: string;
 }
