@@ -21,6 +21,8 @@ export const INTEGRATION = openNamespace(SHARED, {
   poller: { references: 'trigger synchronization-factory' },
   'aggregator resequencer': { references: 'correlation-strategy release-strategy lock-registry scheduler' },
   'exception-type-router payload-type-router header-value-router router': { references: 'channel-resolver' },
+  // A router may put a prefix or a suffix to the name.
+  mapping: { attributes: { channel: 'text' } },
   'spel-function': { classes: 'class' },
 });
 
@@ -28,6 +30,7 @@ export const INTEGRATION = openNamespace(SHARED, {
 export const INTEGRATION_ADAPTER = openNamespace(
   {
     ...SHARED,
+    ids: 'input-channel request-channel',
     references: `${SHARED.references} connection-factory session-factory client-factory consumer-factory data-source
       jdbc-operations entity-manager-factory jms-template amqp-template kafka-template redis-template rest-template
       mongo-template listener-container destination request-destination reply-destination destination-resolver
@@ -36,7 +39,6 @@ export const INTEGRATION_ADAPTER = openNamespace(
   },
   {
     'inbound-gateway tcp-inbound-gateway': { references: 'request-channel' },
-    'outbound-gateway tcp-outbound-gateway': { ids: 'request-channel' },
     // Where it is not JMS's, a destination is the name of a topic.
     'outbound-channel-adapter inbound-channel-adapter': { attributes: { destination: 'text' } },
     'message-driven-channel-adapter': { registers: '{id}.container' },

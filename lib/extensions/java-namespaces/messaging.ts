@@ -36,7 +36,7 @@ export const RABBIT = openNamespace(
   },
 );
 
-/** Each element is a bean, and each attribute one of its properties. */
+/** Each element is a bean, and each attribute one of its properties. `#null` is the value null. */
 export const ACTIVEMQ = openNamespace({
   references: '*-ref',
   registers: 'null',

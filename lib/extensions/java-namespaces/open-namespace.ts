@@ -22,7 +22,7 @@ export const ID_LIST: AttributeDescription = { kind: 'id', list: true };
  */
 export function openNamespace(shared: ElementFacts, listed: Readonly<Record<string, ElementFacts>> = {}): Namespace {
   const elements: Record<string, ElementDescription> = {};
-  for (const [names, own] of Object.entries({ '*': {}, ...listed })) {
+  for (const [names, own] of Object.entries<ElementFacts>({ '*': {}, ...listed })) {
     const description: ElementDescription = {
       attributes: { '*': 'text', id: 'id', ...attributesOf(shared), ...attributesOf(own) },
       registers: [...words(shared.registers), ...words(own.registers)],

@@ -1,7 +1,7 @@
 // Gives a Java context to the linker, together with the parts of it that a plain analysis would not link.
 import { DEFAULT_TOOLKIT } from '../../../assembly/defaults.js';
 import type { ApplicationContext } from '../../../core/context/application-context.js';
-import type { Definition, Value } from '../../../core/definitions/definition.js';
+import type { Value } from '../../../core/definitions/definition.js';
 import type { ForeignElement } from '../../../core/definitions/document.js';
 import { toDefinition, toValue } from '../../../core/definitions/normalize.js';
 import { placeOf } from '../../../core/definitions/places.js';
@@ -11,6 +11,7 @@ import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import { childElements, localName, namespaceOf, valueOfElement } from '../../../core/formats/foreign.js';
 import { BEANS_NAMESPACE } from '../../../core/formats/namespaces.js';
 import { analyze, type Analysis } from '../../analysis.js';
+import { elementsIn } from '../../analysis/described-elements.js';
 import type { JavaInjection } from '../../project/java/beans/injection-points.js';
 import { loadJavaContext, type ContextContent } from '../../project/java/beans/java-beans.js';
 import type { JavaContext } from '../../project/java/contexts/context.js';
@@ -104,10 +105,6 @@ function keepOverridden(registry: BeanDefinitionRegistry, mixesProfiles: boolean
 
 /** The `<bean>` and `<ref>` inside the elements that cannot run, such as the interceptors of `<mvc:interceptors>`. */
 function addNestedBeans(registry: BeanDefinitionRegistry): void {
-  const elementsIn = (definition: Definition): ForeignElement[] => [
-    ...definition.extensions.filter((each) => '$element' in each),
-    ...valuesOf(definition).flatMap((value) => (value.kind === 'element' ? value.element : [])),
-  ];
   const valuesIn = (element: ForeignElement): Value[] => {
     const isValue = namespaceOf(element) === BEANS_NAMESPACE && ['bean', 'ref', 'idref'].includes(localName(element));
     return isValue

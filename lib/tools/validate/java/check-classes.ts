@@ -4,6 +4,7 @@ import type { Definition, Property } from '../../../core/definitions/definition.
 import { error, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean, nearestName } from '../../../core/diagnostics/near-names.js';
 import type { Place } from '../../../core/diagnostics/source.js';
+import type { Mention } from '../../analysis/described-elements.js';
 import { capitalized, decapitalized, type JavaClass, type JavaMethodDeclaration } from '../../java/declarations.js';
 import type { JavaSources } from '../../java/java-sources.js';
 import { injectedConstructorOf } from '../../project/java/beans/injection-points.js';
@@ -14,6 +15,8 @@ import { oneLetterFrom } from './slips.js';
 export interface ClassCheckOptions {
   /** Whether Spring fills the parameters of a class's only constructor, as it does where annotations count. */
   readonly autowiresConstructors: boolean;
+  /** The classes that elements of other namespaces name. */
+  readonly classesOfElements: readonly Mention[];
   /** Is told of each class whose declaration is not at hand. It may know that the class cannot be there. */
   readonly onUnknownClass?: (name: string, at: Place | undefined) => Diagnostic | undefined;
 }
@@ -27,6 +30,7 @@ export function* checkClasses(types: JavaBeanTypes, options: ClassCheckOptions):
   for (const definition of types.definitions()) {
     if (!definition.at?.source.file.endsWith('.java')) yield* check.definition(definition);
   }
+  for (const mention of options.classesOfElements) yield* check.className(mention);
 }
 
 class ClassCheck {
@@ -59,6 +63,10 @@ class ClassCheck {
       if (!name || name === '(inferred)' || methods.includes(name) || IMPLIED_METHODS.includes(name)) continue;
       yield* this.#lack('unknown-method', instance, `method ${name}()`, name, methods, places[key] ?? at);
     }
+  }
+
+  *className({ text, at }: Mention): Iterable<Diagnostic> {
+    if (!this.#java.find(text)) yield* this.#missingClass(text, at);
   }
 
   /** A class counts as missing if its package is among the sources, or its name is a slip away from one that is. */

@@ -70,7 +70,9 @@ export function examine(
     const autowiresConstructors = content.usesAnnotations || missing.doubts.aboutNames !== undefined;
     const onUnknownClass = (name: string, at: Place | undefined): Diagnostic | undefined =>
       classOutOfReach(name, at, checked, check);
-    judged.push(...checkClasses(types, { autowiresConstructors, onUnknownClass }));
+    judged.push(
+      ...checkClasses(types, { autowiresConstructors, classesOfElements: analysis.classesOfElements, onUnknownClass }),
+    );
     for (const injection of supplied ? checked.injections : []) {
       const fault = checkInjection(injection, types, supplied!);
       if (fault) sort('wanted' in fault ? judgeUnfilled(fault, checked, missing, check) : fault, judged);

@@ -12,8 +12,8 @@ export async function javaRule(
   encoding?: string,
 ): Promise<(analysis: Analysis) => Iterable<Diagnostic>> {
   const java = await openSourceFolders(folders, { encoding });
-  return function* ({ linker }) {
-    yield* checkClasses(new JavaBeanTypes(linker.catalog, java), { autowiresConstructors: true });
+  return function* ({ linker, classesOfElements }) {
+    yield* checkClasses(new JavaBeanTypes(linker.catalog, java), { autowiresConstructors: true, classesOfElements });
     yield* java.files.diagnostics;
   };
 }
