@@ -1,5 +1,6 @@
 import type { TypeSpec } from '../classes/bean-types.js';
 import type { ClassRegistry } from '../classes/class-registry.js';
+import type { PropertyEditor } from '../classes/conversion/editors.js';
 import type { ConversionService } from '../classes/conversion-service.js';
 import { toType } from '../classes/type-specs.js';
 import type { Awaitable } from '../definitions/awaitable.js';
@@ -18,6 +19,7 @@ import { missingBean } from '../linker/values/link-reference.js';
 import type { BeanPostProcessor } from './callbacks.js';
 import { createBean, createInnerBean } from './create/create-bean.js';
 import { destroyBeans } from './destroy/destroy-beans.js';
+import { editorAsConverter, type PropertyEditorRegistrar } from './editors.js';
 import { FactoryState, type BuildSteps } from './factory-state.js';
 import { BeanLookup, type UnlistedName } from './look-up/bean-lookup.js';
 import { classOfInstance, typesOfInstance } from './look-up/learn-types.js';
@@ -100,6 +102,17 @@ export class BeanFactory extends BeanLookup {
 
   setConversionService(service: ConversionService): void {
     this.conversionService = service;
+  }
+
+  /** Makes a converter from text of an editor, or of its class. */
+  registerCustomEditor(type: Class, editor: PropertyEditor | Class<PropertyEditor>): void {
+    this.conversionService.addConverter(type, editorAsConverter(type, editor));
+    this.state.linker.forgetPlans();
+  }
+
+  addPropertyEditorRegistrar(registrar: PropertyEditorRegistrar): void {
+    if (typeof registrar === 'function') registrar(this);
+    else registrar.registerCustomEditors(this);
   }
 
   getParentBeanFactory(): BeanFactory | undefined {

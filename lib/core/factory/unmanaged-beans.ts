@@ -35,10 +35,10 @@ export function autowiredDefinition(
   return toDefinition({ class: type, autowire, ...(dependencyCheck && { dependencyCheck: 'objects' }) });
 }
 
-/** The constructor and the properties, with no callback. */
+/** The constructor or the properties, with no callback. */
 export function* autowireUnmanaged(state: FactoryState, name: string, definition: Definition): Task {
   const bean = yield* instantiateUnmanaged(state, name, definition);
-  yield* populateUnmanaged(state, bean, name, definition);
+  if (definition.autowire !== 'constructor') yield* populateUnmanaged(state, bean, name, definition);
   return bean;
 }
 

@@ -6,15 +6,14 @@ import type { FactoryState } from '../factory-state.js';
 import { classOfInstance } from './learn-types.js';
 import { revealProductType } from './reveal-types.js';
 
-const CLASSES_BY_KIND: Partial<Record<Type['kind'], Class>> = {
-  any: Object,
-  string: String,
-  number: Number,
-  boolean: Boolean,
-  array: Array,
-  set: Set,
-  map: Map,
-};
+const CLASSES_BY_KIND: ReadonlyMap<Type['kind'], Class> = new Map<Type['kind'], Class>([
+  ['string', String],
+  ['number', Number],
+  ['boolean', Boolean],
+  ['array', Array],
+  ['set', Set],
+  ['map', Map],
+]);
 
 export function classOfBean(asked: FactoryState, askedName: string): Class | undefined {
   const [{ linker, singletons }, name] = homeOf(asked, askedName);
@@ -26,7 +25,7 @@ export function classOfBean(asked: FactoryState, askedName: string): Class | und
   const type = wantsProduct ? product : instance;
   if (type.kind === 'class') return type.class;
   const built = (wantsProduct ? singletons.products : singletons.instances).ready.get(name);
-  return classOfInstance(built) ?? CLASSES_BY_KIND[type.kind] ?? reflector.classOf(type);
+  return classOfInstance(built) ?? CLASSES_BY_KIND.get(type.kind) ?? reflector.classOf(type);
 }
 
 /** Asks a factory bean for the type of its product, where nothing declares it. One that starts slowly is not waited for. */

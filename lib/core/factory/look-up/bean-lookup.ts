@@ -122,6 +122,7 @@ export abstract class BeanLookup {
     const { catalog, reflector } = state.linker;
     const wanted = this.#typeOf(type);
     if (!this.containsBean(name)) return false;
+    if (type === Object) return true;
     revealTypeOf(state, name);
     if (reflector.fits(catalog.typeOf(name), wanted) === 'yes') return true;
     return catalog.namesOfTypeWithAncestors(wanted).includes(catalog.nameForParent(name));

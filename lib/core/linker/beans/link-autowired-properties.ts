@@ -24,7 +24,8 @@ export function autowireProperties(definition: Definition, type: Type, linking: 
     .flatMap((name) => {
       const info = reflector.property(type, name);
       if (!info || given.has(name) || Object.hasOwn(AWARE_METHODS, info.setter ?? '')) return [];
-      if (!reflector.isWirable(type, name, definition.args.length > 0)) return [];
+      if (!reflector.isWirable(type, name, definition.args.length > 0 || definition.autowire === 'constructor'))
+        return [];
       if (isIgnored(name, info, type, linking)) return [];
       const value = find && !isSimple(info.type) ? find(name, propertyTarget(name, info.type, at), linking) : NOTHING;
       if (value !== NOTHING) return declaredProperty(name, at, value, info);

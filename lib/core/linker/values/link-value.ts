@@ -56,7 +56,7 @@ export function linkValue(value: Value, outer: Target, linking: Linking, name?: 
     case 'object':
       return linkEntries(value, target, linking, linkValue);
     case 'autowired':
-      return linkAutowiredValue(value, target, linking, name);
+      return linkAutowiredValue(value, { ...outer, ...target }, linking, name);
     case 'element':
       linking.diagnostics.push(unhandledElement(value.element, value.at));
       return NOTHING;

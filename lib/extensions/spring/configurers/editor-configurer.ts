@@ -1,5 +1,4 @@
 import {
-  addConverter,
   failure,
   hasMethod,
   loadClass,
@@ -24,7 +23,8 @@ export class CustomEditorConfigurer extends FactoryAware {
   order = LOWEST_PRECEDENCE;
 
   async postProcessBeanFactory(factory: BeanFactory): Promise<void> {
-    const registerCustomEditor = (type: Class, editor: unknown): void => addEditor(factory, type, editor);
+    const registerCustomEditor = (type: Class, editor: unknown): void =>
+      factory.registerCustomEditor(type, editor as Parameters<BeanFactory['registerCustomEditor']>[1]);
     for (const registrar of this.propertyEditorRegistrars ?? []) {
       if (!hasMethod(registrar, 'registerCustomEditors')) {
         const message = 'a registrar of editors needs the method registerCustomEditors(registry)';
@@ -40,18 +40,4 @@ export class CustomEditorConfigurer extends FactoryAware {
   #loaded(given: unknown): unknown {
     return typeof given === 'string' ? loadClass(this.factory, given, this.beanName) : given;
   }
-}
-
-function addEditor(factory: BeanFactory, type: Class, given: unknown): void {
-  const editor: unknown = typeof given === 'function' ? Reflect.construct(given, []) : given;
-  if (!hasMethod(editor, 'setAsText') || !hasMethod(editor, 'getValue')) {
-    throw failure('invalid-definition', undefined, {
-      message: `what is given as the editor for ${type.name} is not one`,
-      hint: 'an editor has the methods setAsText(text) and getValue()',
-    });
-  }
-  addConverter(factory, type, (text) => {
-    editor.setAsText(String(text));
-    return editor.getValue();
-  });
 }
