@@ -81,7 +81,7 @@ const BEARS_ON_SAFETY = /isolation|schema|catalog|filters/i;
 const WITHOUT_MEANING = words('driverClassName driverClass driver dbType name poolName dataSourceName description');
 
 const UNSUPPORTED = words(`passwordCallback passwordCallbackClassName userCallback proxyFilters dataSourceClassName
-  dataSourceJNDI dataSource connectionCustomizerClassName overrideDefaultUser overrideDefaultPassword`);
+  dataSourceJNDI connectionCustomizerClassName overrideDefaultUser overrideDefaultPassword`);
 
 const IGNORED = words(`initialSize initialPoolSize maxIdle acquireIncrement acquireRetryAttempts acquireRetryDelay
   breakAfterAcquireFailure validationQuery validationQueryTimeout validationTimeout validationInterval validatorClassName
