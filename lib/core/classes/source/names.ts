@@ -242,6 +242,8 @@ function membersNamed(node: Node, name: string): Node[] {
 function valuesNamed(members: readonly Node[], name: string): Node[] {
   return members.flatMap((member): Node | [] => {
     if (!('key' in member && 'computed' in member) || nameOf(member.key, member.computed) !== name) return [];
+    // A getter is not the value that it gives.
+    if ('kind' in member && (member.kind === 'get' || member.kind === 'set')) return [];
     const annotation = 'typeAnnotation' in member ? member.typeAnnotation?.typeAnnotation : undefined;
     return annotation ?? ('value' in member ? member.value : member) ?? [];
   });

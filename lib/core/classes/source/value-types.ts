@@ -10,10 +10,15 @@ import { typeParametersOf, type Context, type TypeReader } from './type-reader.j
 /** Between a constant and the type of its function or class. Aliases may form a cycle. */
 const MOST_ALIASES = 8;
 
-type Use = 'call' | 'new';
+type CallKind = 'call' | 'new';
 
 /** A constant may be typed by an alias or an interface, as in `const create: Create`. */
-export function overloadsIn(entities: readonly Entity[], use: Use, types: TypeReader, hops = MOST_ALIASES): Overload[] {
+export function overloadsIn(
+  entities: readonly Entity[],
+  use: CallKind,
+  types: TypeReader,
+  hops = MOST_ALIASES,
+): Overload[] {
   return declarationsIn(entities).flatMap(({ node, scope, docAt }): Overload[] => {
     const context = { scope, bound: new Map() };
     if (isCallable(node)) return useOf(node) === use ? [{ node, context, docAt }] : [];
@@ -27,7 +32,7 @@ export function overloadsIn(entities: readonly Entity[], use: Use, types: TypeRe
 }
 
 /** As TypeScript's `ReturnType` does, it goes by the last overload. */
-export function resultOf(entities: readonly Entity[], use: Use, types: TypeReader): Type {
+export function resultOf(entities: readonly Entity[], use: CallKind, types: TypeReader): Type {
   return signaturesOf(overloadsIn(entities, use, types), types).at(-1)?.returns ?? UNKNOWN;
 }
 
@@ -98,7 +103,7 @@ function mayBeClass({ type }: Node): boolean {
   return type === 'Identifier' || type === 'MemberExpression' || type === 'CallExpression';
 }
 
-function useOf({ type }: Node): Use {
+function useOf({ type }: Node): CallKind {
   return type === 'TSConstructSignatureDeclaration' || type === 'TSConstructorType' ? 'new' : 'call';
 }
 

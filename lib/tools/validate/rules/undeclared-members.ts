@@ -15,7 +15,7 @@ import type { Analysis } from '../../analysis.js';
 import { membersOf, spellingsOf } from '../queries/lacking-members.js';
 import { plansWithInner } from '../queries/plans.js';
 
-interface Use extends MemberName {
+interface MemberUse extends MemberName {
   readonly owner: Type;
   readonly at: Place | undefined;
 }
@@ -30,7 +30,7 @@ export function* undeclaredMembers({ linker, classesWereUsed }: Analysis): Itera
   }
 }
 
-function* usesIn({ definition, type: owner, scope }: BeanPlan, { catalog }: Linker): Iterable<Use> {
+function* usesIn({ definition, type: owner, scope }: BeanPlan, { catalog }: Linker): Iterable<MemberUse> {
   const { factoryBean, factoryMethod, places } = definition;
   if (factoryBean !== undefined && factoryMethod) {
     const at = places.factoryMethod ?? definition.at;
@@ -47,7 +47,7 @@ function* usesIn({ definition, type: owner, scope }: BeanPlan, { catalog }: Link
   }
 }
 
-function faultOf(use: Use, reflector: Reflector): Diagnostic | undefined {
+function faultOf(use: MemberUse, reflector: Reflector): Diagnostic | undefined {
   const { owner, kind, name, at } = use;
   const Class = reflector.classOf(owner);
   const views = Class && owner.kind !== 'class' ? [owner, reflector.typeOfClass(Class)] : [owner];
@@ -62,11 +62,9 @@ function faultOf(use: Use, reflector: Reflector): Diagnostic | undefined {
   if (!declared.some(isFromPackage)) return undefined;
 
   // A package may declare a method as a field that holds a function.
-  const namesOf = (type: Type): string[] => [
-    ...(kind === 'method' ? reflector.methodNames(type) : []),
-    ...reflector.propertyNames(type),
-  ];
-  const hint = didYouMean(name, views.flatMap(namesOf));
+  const methods =
+    kind === 'method' ? declared.flatMap((each) => [...(reflector.shapeOf(each)?.methods.keys() ?? [])]) : [];
+  const hint = didYouMean(name, [...methods, ...views.flatMap((type) => reflector.propertyNames(type))]);
   const isListed = isFromPackage(declared[0]!) && reflector.declaresAllMembers(owner);
   if (!isListed && !hint) return undefined;
   // What a function returns may be of a subtype, or have been given more by a plug-in.
@@ -83,7 +81,7 @@ function isFromPackage(type: Type): boolean {
 }
 
 /** Each package has its own word for its end, and the usual slip is to take another's. */
-function endingsHint({ owner, name }: Use, reflector: Reflector): string | undefined {
+function endingsHint({ owner, name }: MemberUse, reflector: Reflector): string | undefined {
   const endings = ['close', 'end', 'destroy', 'quit', 'disconnect', 'shutdown', 'stop', 'dispose'];
   const offered = endings.includes(name) ? endings.filter((each) => reflector.methods(owner, each)) : [];
   return offered.length > 0 ? `did you mean ${offered.map((each) => `"${each}"`).join(' or ')}?` : undefined;

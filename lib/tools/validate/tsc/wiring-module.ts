@@ -64,7 +64,7 @@ export class WiringModule {
     const maker = this.#makerOf(plan);
     const isConstructed = creation.kind === 'construct' && !this.#linker.reflector.signaturesAsFactory(creation.class);
     const type = isConstructed ? `(typeof ${maker})['prototype']` : `Made<typeof ${maker}>`;
-    const isKnown = maker !== undefined && (isConstructed || !isOpen(plan.type));
+    const isKnown = maker !== undefined && (isConstructed || isSettled(plan.type));
     this.#declarations.push({ code: `declare const ${name}: ${isKnown ? type : 'any'};` });
     if (plan.diagnostics.some(isError)) return;
 
@@ -205,4 +205,9 @@ function placeOfValue(value: ValuePlan): Place | undefined {
   if (value.kind === 'ref') return value.at;
   if (value.kind === 'convert') return value.target.at;
   return value.kind === 'inner' ? value.plan.definition.at : undefined;
+}
+
+/** For a type argument that a factory leaves open the compiler would take the constraint, which a user may not accept. */
+function isSettled(type: Type): boolean {
+  return !isOpen(type) && (type.kind !== 'declared' || type.typeArguments.every(({ kind }) => kind !== 'unknown'));
 }
