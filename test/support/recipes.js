@@ -44,7 +44,7 @@ export function exercise(recipe) {
 
 /** Each name in the recipe that belongs to its packages, with the text in which that name has its first letter twice. */
 export function slipsOf({ text }) {
-  const memberNames = /(?<=class: \S+#[\w.]*|(?:Method|method): )\w+(?![\w.])/g;
+  const memberNames = /(?<=class: \S+#[\w.]*|(?:Method| method): )\w+(?![\w.])/g;
   const keys = /(?<=(?:args: \[(?:[^[\]{}]*, )?|properties: )\{ (?:[^{}]*, )?)\w+(?=: )/g;
   return [...text.matchAll(memberNames), ...text.matchAll(keys)].flatMap(({ 0: name, index }) => {
     const isWhole = !/\w/.test(text[index - 1]);

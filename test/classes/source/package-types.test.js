@@ -138,6 +138,17 @@ describe('a name that a package does not declare', () => {
     ]);
   });
 
+  it('is looked for on what each chained call returns, and on the bean of a bound method', async () => {
+    const types = `${WANTED} export function make(): { limit: number; build(): Wanted };`;
+    const calls = [{ method: 'build', chain: true }, { method: 'end' }];
+    const beans = {
+      it: { class: 'kit', factoryMethod: 'make', properties: { limit: 1 }, calls, destroyMethod: 'end' },
+      hooks: { class: 'java.util.ArrayList', args: [[{ $ref: 'it', $method: 'ends' }]] },
+    };
+    const found = await validate(project({ code: `${MAKE} exports.make = make;`, types, wanted: '', beans }));
+    expect(summary(found)).to.deep.equal([['error', 'unknown-method', 'did you mean "end"?']]);
+  });
+
   it('is a warning as an option that no member of a union has', async () => {
     const types = 'export function make(options: { size: number } | { seconds: number }): void;';
     const beans = { it: { class: 'kit', factoryMethod: 'make', args: [{ seconds: 1, sise: 2 }] } };

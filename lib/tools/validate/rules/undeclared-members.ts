@@ -4,11 +4,13 @@ import { describeType } from '../../../core/classes/describe-type.js';
 import { isInPackage } from '../../../core/classes/modules/module-paths.js';
 import type { Reflector } from '../../../core/classes/reflector.js';
 import type { Type } from '../../../core/classes/type.js';
+import { valuesOf } from '../../../core/definitions/walk.js';
 import { error, warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';
 import type { Place } from '../../../core/diagnostics/source.js';
 import type { MemberName } from '../../../core/extension/inspection.js';
 import { INFERRED } from '../../../core/linker/beans/link-bean.js';
+import { typeAfter } from '../../../core/linker/catalog/predict-types.js';
 import type { Linker } from '../../../core/linker/linker.js';
 import { PROTOTYPE, type BeanPlan } from '../../../core/linker/plan.js';
 import type { Analysis } from '../../analysis.js';
@@ -23,27 +25,44 @@ interface MemberUse extends MemberName {
 export function* undeclaredMembers({ linker, classesWereUsed }: Analysis): Iterable<Diagnostic> {
   if (!classesWereUsed) return;
   for (const plan of plansWithInner(linker)) {
-    for (const use of usesIn(plan, linker)) {
+    // The values of a definition include those of its inner beans.
+    for (const use of [...usesIn(plan, linker), ...(plan.owner === undefined ? boundMethodsIn(plan, linker) : [])]) {
       const fault = linker.catalog.registry.isUnresolved(use.name) ? undefined : faultOf(use, linker.reflector);
       if (fault) yield fault;
     }
   }
 }
 
-function* usesIn({ definition, type: owner, scope }: BeanPlan, { catalog }: Linker): Iterable<MemberUse> {
+function* usesIn({ definition, scope }: BeanPlan, { catalog, reflector }: Linker): Iterable<MemberUse> {
   const { factoryBean, factoryMethod, places } = definition;
   if (factoryBean !== undefined && factoryMethod) {
     const at = places.factoryMethod ?? definition.at;
     yield { owner: catalog.typeOf(factoryBean), kind: 'method', name: factoryMethod, at };
   }
+  let owner = catalog.typesOfDefinition({ ...definition, calls: [] }).instance;
   for (const { name, at } of definition.properties) {
     const [first] = membersOf(name);
     if (first) yield { ...first, owner, at };
   }
-  for (const { method, at } of definition.calls) yield { owner, kind: 'method', name: method, at };
+  for (const call of definition.calls) {
+    yield { owner, kind: 'method', name: call.method, at: call.at };
+    owner = typeAfter(call, owner, reflector);
+  }
   for (const key of scope === PROTOTYPE ? (['initMethod'] as const) : (['initMethod', 'destroyMethod'] as const)) {
     const name = definition[key];
     if (name && name !== INFERRED) yield { owner, kind: 'method', name, at: places[key] ?? definition.at };
+  }
+}
+
+function* boundMethodsIn({ definition }: BeanPlan, { catalog }: Linker): Iterable<MemberUse> {
+  for (const value of valuesOf(definition)) {
+    if (value.kind !== 'ref' || value.method === undefined || value.toParent) continue;
+    yield {
+      owner: catalog.typeOf(value.name),
+      kind: 'method',
+      name: value.method.name,
+      at: value.method.at ?? value.at,
+    };
   }
 }
 
