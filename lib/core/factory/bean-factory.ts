@@ -21,7 +21,7 @@ import { createBean, createInnerBean } from './create/create-bean.js';
 import { destroyBeans } from './destroy/destroy-beans.js';
 import { editorAsConverter, type PropertyEditorRegistrar } from './editors.js';
 import { FactoryState, type BuildSteps } from './factory-state.js';
-import { BeanLookup, type UnlistedName } from './look-up/bean-lookup.js';
+import { BeanLookup } from './look-up/bean-lookup.js';
 import { classOfInstance, typesOfInstance } from './look-up/learn-types.js';
 import { OpenScope } from './look-up/open-scope.js';
 import { forCaller, now } from './look-up/requests.js';
@@ -185,7 +185,7 @@ export class BeanFactory extends BeanLookup {
 
   /** The bean's rank in a sorted list. */
   getOrder(name: string): number {
-    const bean = this.getBean(name as UnlistedName);
+    const bean = this.getBean(name);
     return orderOf(bean) ?? this.state.linker.catalog.definitionOf(name)?.order ?? LOWEST_PRECEDENCE;
   }
 
