@@ -56,6 +56,7 @@ export function applicationOf(
     paths: options.pathKinds,
     environment,
     resources,
+    log,
     warn,
     beanFiles: settleClasspath(sources, resources, environment),
     createReflector: () => new ConversionService().reflector,

@@ -21,6 +21,7 @@ export function compiledApplication(program: Program, options: CompiledRunOption
     options,
     environment,
     resources,
+    log,
     warn,
     beanFiles: program.entries,
     createReflector: () => new Reflector(new ClassRegistry(), new StoredSourceReader(program, warn)),

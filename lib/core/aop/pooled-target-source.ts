@@ -10,6 +10,8 @@ export interface PoolOptions<T> {
   /** The most targets that are kept unused. No bound unless given. */
   readonly maxIdle?: number;
   readonly destroy?: (target: T) => unknown;
+  /** Hears that an unused target could not be destroyed. Without it, that is a process warning. */
+  readonly onFailure?: ((error: unknown) => void) | undefined;
 }
 
 interface Waiter<T> {
@@ -53,9 +55,7 @@ export class PooledTargetSource<T> implements TargetSource<T> {
   evict(idleFor: number, keep = 0): void {
     while (this.#idle.length > keep && Date.now() - this.#idle[0]!.since >= idleFor) {
       // No caller is waiting to be told of a failure.
-      this.#destroy(this.#idle.shift()!.target).catch((error: unknown) =>
-        process.emitWarning(messageOf(error), 'Beanwire'),
-      );
+      this.#destroy(this.#idle.shift()!.target).catch(this.#options.onFailure ?? warnProcess);
     }
   }
 
@@ -119,4 +119,8 @@ export class PooledTargetSource<T> implements TargetSource<T> {
 
 function noTarget(message: string, hint?: string): BeansError {
   return failure('no-target', undefined, { message, hint });
+}
+
+function warnProcess(error: unknown): void {
+  process.emitWarning(messageOf(error), 'Beanwire');
 }

@@ -42,6 +42,7 @@ export class Transitions {
     this.#container.state = 'starting';
     this.#container.factory.state.runner.fiber.mayWait = true;
     this.#starting = { fiber: this.#container.factory.state.runner.fiber, over: over.promise };
+    this.#container.parts.log.hold();
     try {
       for (const step of REFRESH_STEPS) {
         this.#container.throwIfCancelled();
@@ -54,6 +55,7 @@ export class Transitions {
       this.#container.state = this.#container.isCancelled ? 'closed' : 'failed';
       throw faults.after(thrown);
     } finally {
+      this.#container.parts.log.release();
       this.#starting = undefined;
       over.resolve();
     }

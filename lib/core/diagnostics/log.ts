@@ -1,5 +1,5 @@
 import { BeansError, messageOf } from './beans-error.js';
-import { locationOf, maskDiagnostic, type Diagnostic } from './diagnostic.js';
+import { error, locationOf, maskDiagnostic, type Diagnostic } from './diagnostic.js';
 import type { KnownSecrets } from './known-secrets.js';
 import { writeTo, type Logger, type LogLevel, type LogRecord } from './logger.js';
 import { maskError } from './mask-error.js';
@@ -66,8 +66,8 @@ export class Log {
     else this.#write({ records: [recordOf(masked)], print: () => print(masked) });
   };
 
-  /** @internal A BeansError gives a record for each of its diagnostics, and anything else one of this `code`. */
-  failure(code: string, thrown: unknown, print: (masked: unknown) => void): void {
+  /** @internal A BeansError gives a record for each of its diagnostics, and anything else one. */
+  failure(thrown: unknown, print: (masked: unknown) => void): void {
     const error = maskError(thrown, this.#secrets.mask());
     const records: LogRecord[] =
       error instanceof BeansError
@@ -75,15 +75,13 @@ export class Log {
             ...recordOf(each),
             ...(index === 0 && error.cause !== undefined && { error: error.cause }),
           }))
-        : [{ level: 'error', code, message: maskSecrets(messageOf(error)), error }];
+        : [{ ...recordOf(uncaught(error)), error }];
     this.#write({ records, print: () => print(error) });
   }
 
   /** @internal Keeps messages back for a logger that is still to be built. */
   hold(): void {
-    if (this.#held) return;
-    this.#held = [];
-    process.on('exit', this.release);
+    this.#held ??= [];
   }
 
   /** @internal Writes what was kept back. */
@@ -115,7 +113,11 @@ export class Log {
   }
 
   #write(entry: LogEntry): void {
-    if (this.#held && this.#held.length < MOST_HELD) return void this.#held.push(entry);
+    if (this.#held && this.#held.length < MOST_HELD) {
+      // A program may end before its logger is there.
+      if (this.#held.push(entry) === 1) process.on('exit', this.release);
+      return;
+    }
     const logger = this.#logger;
     if (!logger) return entry.print();
     // A logger that fails must neither lose the message nor fail the work that had something to say.
@@ -129,6 +131,10 @@ export class Log {
 
 function printWarning(warning: Diagnostic): void {
   process.stderr.write(`${renderDiagnostic(warning)}\n`);
+}
+
+function uncaught(thrown: unknown): Diagnostic {
+  return error('uncaught-error', undefined, { message: messageOf(thrown) });
 }
 
 function printRecord({ level, error, ...rest }: LogRecord): void {

@@ -4,6 +4,7 @@ import type {
   ApplicationListener,
   Diagnostic,
   Environment,
+  Log,
   ResourceLoader,
 } from '../../extension.js';
 import type { Hooks } from './hooks.js';
@@ -39,6 +40,7 @@ export interface Application {
   readonly resources: ResourceLoader;
   /** Files that hold beans, and so are no property files whatever their names. */
   readonly beanFiles: readonly string[];
+  readonly log: Log;
   readonly warn: (warning: Diagnostic) => void;
   /** Tells what is at a path. Many runs may share its answers. */
   readonly paths: { readonly isFile: (path: string) => boolean; readonly isFolder: (path: string) => boolean };

@@ -1,5 +1,5 @@
-// What a run says by itself. All of it goes to standard error, since standard output is the application's.
-import { printable, type ApplicationContext } from '../../extension.js';
+// What a run says by itself. With no logger it goes to standard error, since standard output is the application's.
+import type { ApplicationContext } from '../../extension.js';
 import type { Application } from './application.js';
 
 export async function printBanner({ environment, resources }: Application): Promise<void> {
@@ -12,9 +12,9 @@ export async function printBanner({ environment, resources }: Application): Prom
   process.stderr.write(`${environment.resolvePlaceholders(text).trimEnd()}\n`);
 }
 
-export function printStarted({ displayName, environment }: ApplicationContext, milliseconds: number): void {
+export function printStarted({ displayName, environment, log }: ApplicationContext, milliseconds: number): void {
   const profiles = environment.getActiveProfiles();
   const chosen = profiles.length > 0 ? ` with the profile${profiles.length > 1 ? 's' : ''} ${profiles.join(', ')}` : '';
   const times = `${Math.round(milliseconds)} ms (process running for ${Math.round(process.uptime() * 1000)} ms)`;
-  process.stderr.write(`${printable(`${displayName} started in ${times}${chosen}`)}\n`);
+  log.info('started', `${displayName} started in ${times}${chosen}`);
 }

@@ -44,6 +44,8 @@ class Launch {
   }
 
   async run(): Promise<ApplicationContext> {
+    // Until the definitions show whether a bean is to take the messages.
+    this.#application.log.hold();
     try {
       const switches = await this.#prepareEnvironment();
       if (switches.banner) await printBanner(this.#application);
@@ -55,6 +57,8 @@ class Launch {
     } catch (thrown) {
       if (this.#context && wasStopped(this.#context, thrown)) return this.#context;
       throw await this.#fail(thrown);
+    } finally {
+      this.#application.log.release();
     }
   }
 

@@ -5,6 +5,7 @@ import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { exitCodeOf, launch, portInUse, type Application } from '../../extensions/boot/index.js';
 import { printDiagnostics, printFailure } from './output.js';
 import { reportSlowStart, reportTimings } from './start-progress.js';
+import { BeansError } from '../../core/diagnostics/beans-error.js';
 
 interface Watching {
   tellOfInputs(context: ApplicationContext): Promise<void>;
@@ -33,17 +34,17 @@ export async function runInTerminal(
   // A server that is told to listen after the start fails by itself.
   const printUncaught = (thrown: unknown): void => {
     const diagnostic = portInUse(thrown);
-    if (diagnostic) printDiagnostics([diagnostic]);
-    printFailure(thrown);
+    if (diagnostic) application.log.failure(new BeansError([diagnostic]), printFailure);
+    application.log.failure(thrown, printFailure);
   };
   const application = create({
-    onWarning: (warning) => printDiagnostics([warning]),
+    printWarning: (warning) => printDiagnostics([warning]),
     runListeners: [{ contextPrepared, started: settle, failed: settle }],
   });
   try {
     await settle(await launch(application, printUncaught));
   } catch (thrown) {
-    printFailure(thrown);
+    application.log.failure(thrown, printFailure);
     process.exitCode = exitCodeOf(thrown);
     // A timer that a bean left must not keep a failed run alive.
     exitWhenFlushed();

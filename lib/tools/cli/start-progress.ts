@@ -30,7 +30,10 @@ export function reportSlowStart(context: ApplicationContext): () => void {
     const seconds = Math.round((performance.now() - began) / 1000);
     for (const call of context.beanFactory.state.runner.innermostAwaitedCalls()) {
       const where = call.at ? ` (${renderLocation(locationOf(call.at))})` : '';
-      printLine(`still starting after ${seconds} s: waiting for ${printable(call.describe())}${where}`);
+      const message = `still starting after ${seconds} s: waiting for ${call.describe()}${where}`;
+      // What holds up the start may be the logger itself.
+      context.log.release();
+      context.log.info('slow-start', message, { at: call.at, bean: call.bean });
     }
   }, PATIENCE).unref();
   return () => clearInterval(timer);

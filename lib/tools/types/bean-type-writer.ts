@@ -6,9 +6,11 @@ import { commonType, isOpen, type Signature, type Type } from '../../core/classe
 import { isClass } from '../../core/classes/values.js';
 import type { Definition } from '../../core/definitions/definition.js';
 import type { Class } from '../../core/definitions/document.js';
-import { classOf } from '../../core/linker/catalog/predict-types.js';
+import { classOf, typeAfter } from '../../core/linker/catalog/predict-types.js';
 import type { Linker } from '../../core/linker/linker.js';
 import { quoted, type Imports } from './imports.js';
+import { isChained } from '../../core/definitions/given.js';
+import type { ValuePlan } from '../../core/linker/plan.js';
 
 /** Those of Beanwire's exports that a bean can be. */
 const OWN_TYPES = [
@@ -48,7 +50,7 @@ export class BeanTypeWriter {
   entriesOf(name: string): [string, string][] {
     const { catalog } = this.#linker;
     const { instance, product } = catalog.typesOf(name);
-    const written = catalog.definitionOf(name) && this.#byCreation(name, instance);
+    const written = catalog.definitionOf(name) && this.#byDefinition(name, instance);
     const type = written ?? this.#describe(instance);
     const aliases = catalog.registry.getAliases(name);
     const under = (prefix: string, text: string): [string, string][] =>
@@ -56,6 +58,33 @@ export class BeanTypeWriter {
     if (!product) return under('', type);
     const made = written ? `Result<${typeOfBean(`&${name}`)}, 'getObject'>` : this.#describe(product);
     return [...under('', made), ...under('&', type)];
+  }
+
+  #byDefinition(name: string, predicted: Type): string | undefined {
+    const { catalog, reflector } = this.#linker;
+    const { definition } = this.#linker.plan(name);
+    if (!isChained(definition)) return this.#byCreation(name, predicted);
+    let type = catalog.typesOfDefinition({ ...definition, calls: [] }).instance;
+    let text = this.#byCreation(name, type);
+    for (const call of definition.calls.filter(({ chain }) => chain)) {
+      const signatures = reflector.methods(type, call.method);
+      type = typeAfter(call, type, reflector);
+      text = text && isLastOverload(type, signatures) ? `Result<${text}, ${quoted(call.method)}>` : undefined;
+    }
+    return text;
+  }
+
+  #given(value: ValuePlan): string | undefined {
+    if (value.kind === 'method') {
+      const { bean, method } = value;
+      return !bean.toParent && this.isListed(bean.name) ? `Bound<${typeOfBean(bean.name)}, ${quoted(method)}>` : undefined;
+    }
+    const origin = value.kind === 'constant' ? value.origin : undefined;
+    if (!origin || !this.#linker.reflector.hasDeclarations(origin)) return undefined;
+    const [first, ...nested] = origin.path;
+    const outer = this.#imports.nameOf(origin, first === 'default' ? first : '*', moduleName(origin));
+    const members = (first === 'default' ? nested : origin.path).map((each) => `[${quoted(each)}]`).join('');
+    return `Settled<(typeof ${outer})${members}>`;
   }
 
   #byCreation(name: string, predicted: Type): string | undefined {
@@ -68,6 +97,8 @@ export class BeanTypeWriter {
         const named = this.#namedResult(origin, reflector.signaturesAsFactory(creation.class) ?? [], predicted);
         return named ?? this.#instanceOf(creation.class, origin);
       }
+      case 'given':
+        return this.#given(creation.args[0]!);
       case 'static':
         return this.#staticResult(definition, creation.target, creation.method, predicted);
       case 'instance': {
@@ -98,7 +129,7 @@ export class BeanTypeWriter {
     const owner = isClass(target) ? classes.origins.of(target) : undefined;
     const holder = owner
       ? this.#exported(owner, (target as Class).name)
-      : this.#imports.nameOf(origin, '*', basename(origin.specifier).replace(/^node:|\..*/g, ''));
+      : this.#imports.nameOf(origin, '*', moduleName(origin));
     return `Result<typeof ${holder}, ${quoted(method)}>`;
   }
 
@@ -149,6 +180,10 @@ export class BeanTypeWriter {
     const own = OWN_TYPES.find((name) => reflector.fits(type, libraryType(name, [])) === 'yes');
     return own ? `beanwire.${own}` : 'unknown';
   }
+}
+
+function moduleName({ specifier }: Origin): string {
+  return basename(specifier).replace(/^node:|\..*/g, '');
 }
 
 function typeOfBean(name: string): string {

@@ -19,8 +19,12 @@ const INSTANCE = `type Instance<C> = C extends abstract new (...args: never) => 
   : C extends { prototype: infer T } ? T : unknown;`;
 
 const RESULT = `type Result<H, K extends string> =
-  H extends Record<K, (...args: never) => infer T> ? Settled<T> : unknown;
-type Settled<T> = T extends Promise<infer U> ? U : T;`;
+  H extends Record<K, (...args: never) => infer T> ? Settled<T> : unknown;`;
+
+const SETTLED = 'type Settled<T> = T extends Promise<infer U> ? U : T;';
+
+const BOUND = `type Bound<H, K extends string> =
+  H extends Record<K, infer F> ? OmitThisParameter<F> : (...args: never) => unknown;`;
 
 export interface GeneratedTypes {
   readonly text: string;
@@ -52,7 +56,8 @@ export async function generateTypes(
   const sections = [
     [HEADER, '/* eslint-disable */', "import type * as beanwire from 'beanwire';", ...imports.statements()],
     members.includes('Instance<') ? [INSTANCE] : [],
-    members.includes('Result<') ? [RESULT] : [],
+    members.includes('Result<') ? [RESULT, SETTLED] : members.includes('Settled<') ? [SETTLED] : [],
+    members.includes('Bound<') ? [BOUND] : [],
     ['interface Declared {', members, '}'],
     ["declare module 'beanwire' {", '  interface Beans extends Declared {}', '}'],
   ];

@@ -4,7 +4,7 @@ import type { ModuleOrigin } from '../../core/classes/modules/class-locations.js
 import { isPath } from '../../core/classes/modules/module-paths.js';
 
 /** Names that the written file uses for itself, or takes from JavaScript. */
-const RESERVED = 'beanwire Declared Instance Result Settled Promise Record Map Set Date URL RegExp Buffer';
+const RESERVED = 'beanwire Declared Instance Result Settled Bound Promise Record Map Set Date URL RegExp Buffer';
 
 /** The `import type` statements of one declaration file. Each import gets a name of its own. */
 export class Imports {

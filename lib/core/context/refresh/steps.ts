@@ -15,6 +15,7 @@ import type { MessageSource } from '../message-source.js';
 import { postProcessDefinitions } from './post-process-definitions.js';
 import { prepareFactory, useConversion } from './prepare-factory.js';
 import { beansOfTier, TIERS } from './tiers.js';
+import { setUpLogger, stopWaitingForLogger } from './logger-bean.js';
 
 export const REFRESH_STEPS: readonly ((container: Container) => Task<void> | void)[] = [
   checkRequiredProperties,
@@ -23,12 +24,14 @@ export const REFRESH_STEPS: readonly ((container: Container) => Task<void> | voi
   postProcessDefinitions,
   // A post-processor may have read further files.
   refuseUnhandledElements,
+  stopWaitingForLogger,
   registerBeanPostProcessors,
   setUpMessages,
   setUpMulticaster,
   callRefreshHook,
   registerListeners,
   setUpConversion,
+  setUpLogger,
   buildSingletons,
   finish,
 ];

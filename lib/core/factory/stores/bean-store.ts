@@ -90,6 +90,11 @@ export class BeanStore implements AsyncDisposable {
     (this.#disposers ??= new Map()).set(key, disposer);
   }
 
+  /** @internal Of the beans that have something to do when they are destroyed. */
+  disposableKeys(): Iterable<string> {
+    return this.#disposers?.keys() ?? [];
+  }
+
   /** @internal An inner bean is destroyed right after its holder. */
   addContained(holder: string, inner: string): void {
     const contained = (this.#contained ??= new Map<string, string[]>());

@@ -1,4 +1,4 @@
-import type { BeanTypes } from '../../../extension.js';
+import { messageOf, type ApplicationContext, type BeanTypes, type Log } from '../../../extension.js';
 
 type Runnable = (() => unknown) | { run(): unknown };
 
@@ -36,16 +36,27 @@ export class SimpleAsyncTaskExecutor {
   daemon = false;
   readonly #waiting = new Set<() => void>();
   #running = 0;
+  #log: Log | undefined;
+  #name: string | undefined;
 
   constructor(threadNamePrefix = 'SimpleAsyncTaskExecutor-') {
     this.threadNamePrefix = threadNamePrefix;
   }
 
-  /** As in Java, a task that fails takes nothing else down. Its failure becomes a process warning. */
+  setBeanName(name: string): void {
+    this.#name = name;
+  }
+
+  setApplicationContext({ log }: ApplicationContext): void {
+    this.#log = log;
+  }
+
+  /** As in Java, a task that fails takes nothing else down. Outside a context, its failure is a process warning. */
   execute(task: Runnable): void {
-    this.submit(task).catch((thrown: unknown) =>
-      process.emitWarning(thrown instanceof Error ? thrown : String(thrown)),
-    );
+    this.submit(task).catch((error: unknown) => {
+      if (this.#log) this.#log.error('task-failed', `a task failed: ${messageOf(error)}`, { bean: this.#name, error });
+      else process.emitWarning(error instanceof Error ? error : String(error));
+    });
   }
 
   async submit(task: Runnable): Promise<unknown> {

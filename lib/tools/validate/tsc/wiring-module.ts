@@ -7,7 +7,7 @@ import { isError } from '../../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../../core/diagnostics/source.js';
 import { isFactoryReference } from '../../../core/linker/bean-name.js';
 import type { Linker } from '../../../core/linker/linker.js';
-import type { BeanPlan, PropertyPlan, Reference, ValuePlan } from '../../../core/linker/plan.js';
+import type { BeanPlan, CallPlan, PropertyPlan, Reference, ValuePlan } from '../../../core/linker/plan.js';
 import { concretePlans } from '../queries/plans.js';
 
 export interface Line {
@@ -27,6 +27,9 @@ const PRELUDE = [
   'type Known<T> = unknown extends T ? any : T extends Promise<infer U> ? U : T;',
   'type Made<F> = 0 extends 1 & F ? any : F extends (...args: any) => infer R ? Known<R> : any;',
   'type Product<T> = 0 extends 1 & T ? any : T extends { getObject(): infer R } ? Known<R> : any;',
+  'type Member<T, K> = 0 extends 1 & T ? any : K extends keyof T ? OmitThisParameter<T[K]> : any;',
+  // The compiler infers from the last overload, which need not be the one that is called.
+  'type Returned<T, K> = Member<T, K> extends { (...args: infer A): infer R; (...args: infer B): infer S } ? ([R, S] extends [S, R] ? Known<S> : any) : any;',
   'type Given<T> = [T][T extends any ? 0 : never];',
   'declare function setOf<T = any>(...items: Given<T>[]): Set<T>;',
   'declare function mapOf<K = any, V = any>(...entries: [Given<K>, Given<V>][]): Map<K, V>;',
@@ -64,20 +67,37 @@ export class WiringModule {
     const maker = this.#makerOf(plan);
     const isConstructed = creation.kind === 'construct' && !this.#linker.reflector.signaturesAsFactory(creation.class);
     const type = isConstructed ? `(typeof ${maker})['prototype']` : `Made<typeof ${maker}>`;
-    const isKnown = maker !== undefined && (isConstructed || isSettled(plan.type));
-    this.#declarations.push({ code: `declare const ${name}: ${isKnown ? type : 'any'};` });
+    const isKnown = maker !== undefined && (isConstructed || isSettled(wiring.calls[0]?.receiver ?? plan.type));
+    const made = creation.kind === 'given' ? `Known<${this.#typeOfGiven(creation.args[0]!)}>` : isKnown ? type : 'any';
+    const receivers = this.#declareStages(name, made, wiring.calls);
     if (plan.diagnostics.some(isError)) return;
 
     this.#bean = plan.owner ?? plan.name;
-    this.#call(`${isConstructed ? 'new ' : ''}${maker ?? ANYTHING}`, creation.args, definition.at);
+    if (creation.kind !== 'given') this.#call(`${isConstructed ? 'new ' : ''}${maker ?? ANYTHING}`, creation.args, definition.at);
     for (const property of [...wiring.autowired, ...wiring.properties]) {
       // What a factory makes may be a subclass, with properties of its own.
       const isDeclared = property.by !== 'look-up' || (isConstructed && !/[.[]/.test(property.name));
-      this.#assign(isDeclared ? name : ANYTHING, property, plan);
+      this.#assign(isDeclared ? receivers[0]! : ANYTHING, property, plan);
     }
-    for (const { method, args, at } of wiring.calls) {
-      this.#call(wiring.isOpen ? ANYTHING : `${name}[${JSON.stringify(method)}]`, args, at);
+    for (const [index, { method, args, at }] of wiring.calls.entries()) {
+      this.#call(wiring.isOpen ? ANYTHING : `${receivers[index]}[${JSON.stringify(method)}]`, args, at);
     }
+  }
+
+  /** Gives the constant that each call is made on, and last the bean's. A chained call leads to the next one. */
+  #declareStages(name: string, made: string, calls: readonly CallPlan[]): string[] {
+    let left = calls.filter(({ chain }) => chain).length;
+    const declare = (type: string): string => {
+      const stage = left > 0 ? `${name}_${left--}` : name;
+      this.#declarations.push({ code: `declare const ${stage}: ${type};` });
+      return stage;
+    };
+    const stages = [declare(made)];
+    for (const { chain, method } of calls) {
+      const last = stages.at(-1)!;
+      stages.push(chain ? declare(`Returned<typeof ${last}, ${JSON.stringify(method)}>`) : last);
+    }
+    return stages;
   }
 
   /** The class or function that makes the bean. */
@@ -132,12 +152,15 @@ export class WiringModule {
     const at = placeOfValue(value) ?? outer;
     switch (value.kind) {
       case 'constant': {
+        if (value.origin) return this.#add(`${ANYTHING} as ${this.#typeOfGiven(value)}${end}`, at);
         // Text that looks like a number stays text only where reflection could not read the target's type.
         const isSuspect = typeof value.value === 'string' && looksTyped(value.value);
         return this.#add((isSuspect ? JSON.stringify(value.value) : ANYTHING) + end, at);
       }
       case 'ref':
         return this.#add(`${ANYTHING} as ${this.#typeOf(value)}${end}`, at);
+      case 'method':
+        return this.#add(`${ANYTHING} as ${this.#typeOfGiven(value)}${end}`, at);
       case 'inner':
         return this.#add(`${ANYTHING} as ${this.#typeOfPlan(value.plan, this.#isFactory(value.plan))}${end}`, at);
       case 'array':
@@ -177,6 +200,7 @@ export class WiringModule {
     const type = value.kind === 'ref' ? this.#linker.catalog.typeOf(value.name) : value.plan.type;
     const isObject = ({ kind }: Type): boolean => kind === 'class' || kind === 'declared';
     const targets = target.kind === 'union' ? target.members : [target];
+    if (type.kind === 'function') return targets.every(({ kind }) => kind === 'function' || kind === 'declared');
     return isObject(type) && targets.some(isObject) && !targets.some(isScalarType);
   }
 
@@ -186,6 +210,12 @@ export class WiringModule {
     if (toParent || !catalog.registry.containsBeanDefinition(beanName)) return 'any';
     const plan = this.#linker.plan(beanName);
     return this.#typeOfPlan(plan, !isFactoryReference(name) && this.#isFactory(plan));
+  }
+
+  #typeOfGiven(value: ValuePlan): string {
+    if (value.kind === 'method') return `Member<${this.#typeOf(value.bean)}, ${JSON.stringify(value.method)}>`;
+    const exported = value.kind === 'constant' ? this.#imported(value.origin) : undefined;
+    return exported === undefined ? 'any' : `typeof ${exported}`;
   }
 
   #typeOfPlan(plan: BeanPlan, isProduct: boolean): string {
@@ -202,7 +232,7 @@ export class WiringModule {
 }
 
 function placeOfValue(value: ValuePlan): Place | undefined {
-  if (value.kind === 'ref') return value.at;
+  if (value.kind === 'ref' || value.kind === 'method') return value.at;
   if (value.kind === 'convert') return value.target.at;
   return value.kind === 'inner' ? value.plan.definition.at : undefined;
 }
