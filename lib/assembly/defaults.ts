@@ -43,8 +43,14 @@ export async function loadContext(
   options: ContextOptions = {},
 ): Promise<ApplicationContext> {
   const context = createContext(await withExtensions(options, [locations].flat()[0]));
-  await context.load([locations].flat());
-  return context.refresh();
+  // The files may have both warnings and the logger for them.
+  context.log.hold();
+  try {
+    await context.load([locations].flat());
+    return await context.refresh();
+  } finally {
+    context.log.release();
+  }
 }
 
 /** A context to fill from files or code, and then to refresh. */

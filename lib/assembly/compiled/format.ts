@@ -84,6 +84,8 @@ export interface StoredTypes {
   /** Of declared types. Null for one that could not be read. */
   readonly shapes: readonly (readonly [type: number, shape: StoredShape | null])[];
   readonly members: readonly StoredMembers[];
+  /** Since format 2: the declared types of exported constants. */
+  readonly constants?: readonly (readonly [file: string, path: readonly string[], type: number])[];
 }
 
 /** A class or a function, and what its source said. */

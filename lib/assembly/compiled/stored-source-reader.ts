@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { Origin } from '../../core/classes/class-origins.js';
 import type { ClassSummary, Shape, SourceLocation, SourceReader } from '../../core/classes/shape.js';
 import type { DeclaredType, Signature } from '../../core/classes/type.js';
 import type { Class } from '../../core/definitions/document.js';
@@ -62,6 +63,15 @@ export class StoredSourceReader implements SourceReader {
   locate(type: DeclaredType, member?: string): SourceLocation | undefined {
     const at = this.#classDeclaredAs(type)?.locations?.find(([name]) => name === (member ?? null))?.[1];
     return at && { file: resolve(this.#program.folder, at[0]), line: at[1], column: at[2], isRemembered: true };
+  }
+
+  declaredTypeOf(origin: Origin): DeclaredType | undefined {
+    const { stored, folder } = this.#program;
+    const found = stored.constants?.find(
+      ([file, path]) =>
+        path.join() === origin.path.join() && (file === origin.file || resolve(folder, file) === origin.file),
+    );
+    return found && this.#declaredAt(found[2]);
   }
 
   /** This and the next serve only `beanwire types`, which reads the source. */

@@ -263,6 +263,11 @@ export class Reflector {
     return declaration && this.#sources?.locate(declaration, member);
   }
 
+  /** The type that an exported constant is annotated with. */
+  declaredTypeOf(origin: Origin): DeclaredType | undefined {
+    return this.#sources?.declaredTypeOf(origin);
+  }
+
   hasDeclarations(origin: Origin): boolean {
     return this.#sources?.hasDeclarations(origin) ?? false;
   }

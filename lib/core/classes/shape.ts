@@ -62,6 +62,8 @@ export interface SourceReader {
   /** From the text that the class has at run time. Its bases are left out, since the prototype chain has them. */
   shapeOfCode(Class: Class): Shape | undefined;
   signaturesOf(fn: object, origin: Origin | undefined): readonly Signature[] | undefined;
+  /** The type that an exported constant is annotated with. */
+  declaredTypeOf(origin: Origin): DeclaredType | undefined;
   /** Whether the compiler would find types for the module: it is the application's own, or has declarations. */
   hasDeclarations(origin: Origin): boolean;
   /** Whether the module exports the type under its own name, for use without type arguments. */

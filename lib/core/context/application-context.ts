@@ -186,7 +186,10 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
 
   /** Closes the context on a signal to stop, on an error that nothing catches, or when the process has nothing left to do. */
   registerShutdownHook(onFailure?: (error: unknown) => void): this {
-    const report = (thrown: unknown): void => onFailure ? onFailure(maskError(thrown, this.environment.secrets.mask())) : this.log.failure(thrown, console.error);
+    const report = (thrown: unknown): void =>
+      onFailure
+        ? onFailure(maskError(thrown, this.environment.secrets.mask()))
+        : this.log.failure(thrown, console.error);
     this.shutdownHook ??= new ShutdownHook(this, report);
     return this;
   }

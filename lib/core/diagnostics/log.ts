@@ -29,6 +29,8 @@ interface LogEntry {
 }
 
 const LEVELS = { error: 'error', warning: 'warn', note: 'info' } as const;
+/** The subject of these is a bean. That of others may be a class, a key, or a bean that is not there. */
+const ABOUT_A_BEAN = ['bean-failed', 'shutdown-timed-out'];
 /** Past this many, messages no longer wait for a logger. */
 const MOST_HELD = 1000;
 
@@ -59,11 +61,15 @@ export class Log {
   }
 
   /** @internal */
-  readonly warning = (diagnostic: Diagnostic): void => {
+  readonly warning = (diagnostic: Diagnostic, bean?: string): void => {
     const { onWarning, printWarning: print = printWarning } = this.#options;
     const masked = maskDiagnostic(diagnostic, this.#secrets.mask());
     if (onWarning) onWarning(masked);
-    else this.#write({ records: [recordOf(masked)], print: () => print(masked) });
+    else
+      this.#write({
+        records: [{ ...recordOf(masked), ...(typeof bean === 'string' && { bean }) }],
+        print: () => print(masked),
+      });
   };
 
   /** @internal A BeansError gives a record for each of its diagnostics, and anything else one. */
@@ -144,13 +150,14 @@ function printRecord({ level, error, ...rest }: LogRecord): void {
   process.stderr.write(`${lines.join('\n')}\n`);
 }
 
-function recordOf({ severity, code, message, file, line, column, path, hint }: Diagnostic): LogRecord {
+function recordOf({ severity, code, message, file, line, column, path, subject, hint }: Diagnostic): LogRecord {
+  const bean = ABOUT_A_BEAN.includes(code) ? subject : path?.at(-1);
   return {
     level: LEVELS[severity],
     code,
     message,
     ...(file !== undefined && { file, line, column }),
-    ...(path && { bean: path.at(-1) }),
+    ...(bean !== undefined && { bean }),
     ...(hint !== undefined && { hint }),
   };
 }

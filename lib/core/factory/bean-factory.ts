@@ -48,7 +48,7 @@ import {
 export interface FactoryParts extends Omit<LinkerParts, 'parent'> {
   readonly parent: BeanFactory | undefined;
   readonly allowCircularReferences: boolean;
-  readonly warn: (diagnostic: Diagnostic) => void;
+  readonly warn: (diagnostic: Diagnostic, bean?: string) => void;
 }
 
 export interface DependencyDescriptor {

@@ -45,7 +45,7 @@ export interface FactoryStateOptions {
   readonly steps: BuildSteps;
   readonly parent: FactoryState | undefined;
   readonly allowCircularReferences: boolean;
-  readonly warn: (diagnostic: Diagnostic) => void;
+  readonly warn: (diagnostic: Diagnostic, bean?: string) => void;
 }
 
 /** The state of one factory, which the steps of building a bean share. */
@@ -114,9 +114,9 @@ export class FactoryState {
   }
 
   /** Each warning is given once, however often its bean is built. */
-  warn(diagnostic: Diagnostic): void {
+  warn(diagnostic: Diagnostic, bean?: string): void {
     const cause = [diagnostic.file, diagnostic.line, diagnostic.column, diagnostic.message].join('\0');
-    if (!this.#warned.has(cause)) this.#warn(diagnostic);
+    if (!this.#warned.has(cause)) this.#warn(diagnostic, bean);
     this.#warned.add(cause);
   }
 

@@ -81,8 +81,9 @@ export class Linker implements LinkEnvironment {
   /** The same bean, linked again with what has been seen since. */
   revise(plan: BeanPlan, facts: RuntimeFacts): BeanPlan {
     const revisions = this.#revisions.get(plan) ?? [];
-    const { factoryClass, instanceClass, skips } = facts;
+    const { factoryClass, instanceClass, receiver, skips } = facts;
     const known = revisions.find(({ facts: other }) => {
+      if (other.receiver?.index !== receiver?.index || other.receiver?.class !== receiver?.class) return false;
       return other.factoryClass === factoryClass && other.instanceClass === instanceClass && other.skips === skips;
     });
     if (known) return known.plan;

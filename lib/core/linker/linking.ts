@@ -1,6 +1,7 @@
 import type { ClassRegistry } from '../classes/class-registry.js';
 import type { ConversionService } from '../classes/conversion-service.js';
 import type { Reflector } from '../classes/reflector.js';
+import type { Type } from '../classes/type.js';
 import type { InnerBeanValue } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
@@ -60,6 +61,14 @@ export interface Nesting {
 export interface RuntimeFacts {
   readonly factoryClass?: Class | undefined;
   readonly instanceClass?: Class | undefined;
+  /** For the call at this index, which is made on the result of another: the class of that result. */
+  readonly receiver?: { readonly index: number; readonly class: Class | undefined } | undefined;
   /** The caller supplies the arguments, or the instance, so those of the definition do not count. */
   readonly skips?: 'arguments' | 'creation' | undefined;
+}
+
+/** The bean that is wired. A factory method may return a subclass of what it declares, so its type is not exact. */
+export interface Subject {
+  readonly type: Type;
+  readonly isExact: boolean;
 }

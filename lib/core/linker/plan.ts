@@ -115,6 +115,10 @@ export interface PropertyPlan {
 export interface CallPlan extends Invocation {
   /** Its result takes the place of the instance. */
   readonly chain?: boolean | undefined;
+  /** The type of what it is called on. */
+  readonly receiver: Type;
+  /** It is made on the result of another, whose class must be seen before the arguments can be matched. */
+  readonly isOpen: boolean;
   readonly method: string;
   readonly at: Place | undefined;
 }

@@ -113,7 +113,8 @@ class PlannedBean implements InspectedBean {
   }
 
   #beanOf(value: Value): PlannedBean | undefined {
-    if (value.kind === 'ref' || value.kind === 'idref') return PlannedBean.named(value.name, this.#linker);
+    if ((value.kind === 'ref' && !value.method) || value.kind === 'idref')
+      return PlannedBean.named(value.name, this.#linker);
     if (value.kind !== 'bean') return undefined;
     // The parent of an inner bean in a faulty one may be missing.
     const { definition } = value;

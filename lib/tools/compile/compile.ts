@@ -20,6 +20,10 @@ import { Recorder } from './recorder.js';
 import { leftOutside } from './resources.js';
 import { storeApplication } from './store-application.js';
 import { specifierFor, storeModules, type Module } from './store-modules.js';
+import type { Definition, Value } from '../../core/definitions/definition.js';
+import { givenValueOf, isChained } from '../../core/definitions/given.js';
+import { someValueOf } from '../../core/definitions/walk.js';
+import { allDefinitions } from '../analysis/definitions.js';
 
 export interface CompileResult {
   readonly text: string;
@@ -60,7 +64,7 @@ export async function compile(locations: readonly string[], given: CompileOption
   const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
   const extensions = own.modules.map((each) => specifierFor(each.file, [each], out));
   return {
-    text: moduleText(stored, modules, extensions, given.main ?? true),
+    text: moduleText(stored, modules, extensions, given.main ?? true, allDefinitions(written).some(isBeyondFormat1)),
     inputs: [
       ...files.all.keys(),
       ...embedded.keys(),
@@ -94,4 +98,10 @@ function typeScriptNote(modules: readonly Module[], out: string): Diagnostic[] {
   if (!modules.some(({ file, specifier }) => specifier !== undefined && isTypeScript(file))) return [];
   const hint = `bundle it, or start it with "node --import tsx ${out}"`;
   return [note('needed-at-start', undefined, { message: `${out} imports TypeScript`, hint })];
+}
+
+/** A runtime that knows only the first format would pass over these, and wire something else. */
+function isBeyondFormat1(definition: Definition): boolean {
+  const isGiven = (value: Value): boolean => value.kind === 'export' || (value.kind === 'ref' && !!value.method);
+  return !!givenValueOf(definition) || isChained(definition) || someValueOf(definition, isGiven);
 }

@@ -9,6 +9,7 @@ export function moduleText(
   modules: readonly Module[],
   extensions: readonly string[],
   isProgram: boolean,
+  needsNewFormat: boolean,
 ): string {
   const imports = modules.flatMap(({ specifier }, index) =>
     specifier === undefined ? [] : `import * as module${index} from ${quoted(specifier)};`,
@@ -22,8 +23,7 @@ export function moduleText(
     ...extensions.map((specifier, index) => `import * as extension${index} from ${quoted(specifier)};`),
     '',
     'export const { loadContext, runApplication } = openCompiled({',
-    // Without extensions it holds nothing that the first format lacks.
-    `  format: ${extensions.length > 0 ? FORMAT : 1},`,
+    `  format: ${extensions.length > 0 || needsNewFormat ? FORMAT : 1},`,
     // A bundle in CommonJS has no import.meta.
     '  location: import.meta.url ?? __filename,',
     `  isProgram: ${isProgram},`,

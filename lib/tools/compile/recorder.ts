@@ -71,6 +71,8 @@ export class Recorder {
   readonly classes = new Set<Class>();
   readonly functions = new Map<object, Origin | undefined>();
   readonly types = new Set<DeclaredType>();
+  /** The declared types of exported constants, by their files and paths. */
+  readonly constants = new Map<string, readonly [Origin, DeclaredType]>();
   /** The ids of the declarations whose places or private members were asked for, as decorators do. */
   readonly located = new Set<string>();
   scans: Scan[] = [];
@@ -124,7 +126,7 @@ export class Recorder {
   }
 
   #watchedSources(): SourceReader {
-    const { sources, classes, functions, types, located } = this;
+    const { sources, classes, functions, types, constants, located } = this;
     return {
       summaryOf(Class, origin) {
         classes.add(Class);
@@ -153,6 +155,11 @@ export class Recorder {
       locate(type, member) {
         located.add(type.id);
         return sources.locate(type, member);
+      },
+      declaredTypeOf(origin) {
+        const type = sources.declaredTypeOf(origin);
+        if (type) constants.set([origin.file, ...origin.path].join('\0'), [origin, type]);
+        return type;
       },
       hasDeclarations: (origin) => sources.hasDeclarations(origin),
       exportsType: (origin, type) => sources.exportsType(origin, type),

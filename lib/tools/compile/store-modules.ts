@@ -7,6 +7,7 @@ import type { Mask } from '../../core/diagnostics/known-secrets.js';
 import { allDefinitions } from '../analysis/definitions.js';
 import type { OutputFolder } from './output-folder.js';
 import type { RecordedModules } from './recorder.js';
+import { valuesOf } from '../../core/definitions/walk.js';
 
 export interface Module {
   readonly file: string;
@@ -67,7 +68,14 @@ function escape(character: string): string {
 
 /** What a file names by an absolute path is asked for by that path, wherever the compiled module is moved to. */
 function absolutePathsIn(written: BeanDefinitionRegistry): string[] {
-  const classes = allDefinitions(written).flatMap((each) => (typeof each.class === 'string' ? each.class : []));
+  const classes = allDefinitions(written).flatMap((each) =>
+    [
+      each.class,
+      each.export,
+      each.function,
+      ...valuesOf(each).map((value) => value.kind === 'export' && value.name),
+    ].filter((name) => typeof name === 'string'),
+  );
   return [...written.classMappings.map(({ path }) => path), ...classes.map((name) => name.replace(/#[^#]*$/, ''))]
     .filter((path) => isAbsolute(path) || path.startsWith('file:'))
     .map((path) => pathOf(path, '.'));

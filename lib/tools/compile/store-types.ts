@@ -39,9 +39,11 @@ export function storeTypes(reached: ReadonlyMap<object, Reach>, recorder: Record
   ]);
 
   const writer = new TypeWriter(out);
-  const shapes = wantedShapes([...recorder.types, ...needed], near, sources).map(
-    ([type, shape]) => [writer.type(type), shape ? writer.shape(shape) : null] as const,
-  );
+  const shapes = wantedShapes(
+    [...recorder.types, ...needed, ...Array.from(recorder.constants.values(), ([, type]) => type)],
+    near,
+    sources,
+  ).map(([type, shape]) => [writer.type(type), shape ? writer.shape(shape) : null] as const);
   near.forEach(writer.type);
   const twins = twinsAskedAbout(recorder).map(([from, Class]): StoredClass => {
     const code = sources.shapeOfCode(Class);
@@ -65,7 +67,17 @@ export function storeTypes(reached: ReadonlyMap<object, Reach>, recorder: Record
       locations: answers.isLocated ? locationsOf(answers, sources, out) : undefined,
     };
   });
-  return { classes: [...classes, ...twins], shapes, types: writer.types.items, members: writer.members.items };
+  const constants = Array.from(
+    recorder.constants.values(),
+    ([{ file, path }, type]) => [out.store(file), path, writer.type(type)] as const,
+  );
+  return {
+    classes: [...classes, ...twins],
+    ...(constants.length > 0 && { constants }),
+    shapes,
+    types: writer.types.items,
+    members: writer.members.items,
+  };
 }
 
 function ask(value: Class, reach: Reach, { sources, functions, located }: Recorder, isScanned: boolean): Answers {

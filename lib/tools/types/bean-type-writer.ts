@@ -77,7 +77,9 @@ export class BeanTypeWriter {
   #given(value: ValuePlan): string | undefined {
     if (value.kind === 'method') {
       const { bean, method } = value;
-      return !bean.toParent && this.isListed(bean.name) ? `Bound<${typeOfBean(bean.name)}, ${quoted(method)}>` : undefined;
+      return !bean.toParent && this.isListed(bean.name)
+        ? `Bound<${typeOfBean(bean.name)}, ${quoted(method)}>`
+        : undefined;
     }
     const origin = value.kind === 'constant' ? value.origin : undefined;
     if (!origin || !this.#linker.reflector.hasDeclarations(origin)) return undefined;

@@ -52,6 +52,29 @@ describe('validate with tsc', function () {
     expect(readdirSync(folder)).to.have.members(['a.ts', 'beans.xml', 'node_modules', 'tsconfig.json']);
   });
 
+  it('compares exports, functions, bound methods and the results of chained calls', async () => {
+    const source = `${SOURCE}
+      export const parse = (text: string): number => text.length;
+      export const show = (id: number): string => String(id);
+      export const finder = { find: parse };
+      export class Hooks { hook?: (id: number) => string; finder?: Finder<string>; }
+      export class Builder { wrong(): Wrong { return new Wrong(); } }`;
+    const hooks = (name, value) => `<bean class="./a.ts#Hooks"><property name="${name}">${value}</property></bean>`;
+    const beans = [
+      '<bean id="right" class="./a.ts#Right"/><bw:function id="parse" from="./a.ts#parse"/>',
+      '<bean id="built" class="./a.ts#Builder"><bw:call method="wrong" chain="true"/></bean>',
+      hooks('hook', '<bw:function from="./a.ts#show"/>') + hooks('hook', '<bw:method bean="right" name="find"/>'),
+      hooks('hook', '<bw:function from="./a.ts#parse"/>'),
+      hooks('hook', '<bw:method bean="built" name="find"/>'),
+      hooks('hook', '<ref bean="parse"/>'),
+      hooks('finder', '<bw:export from="./a.ts#finder"/>'),
+    ];
+    const file = join(project({ 'a.ts': source, 'beans.xml': beansXml(beans.join('\n')) }), 'beans.xml');
+    expect(brief(await validate(file, { tsc: true }))).to.deep.equal(
+      [5, 6, 7, 8].map((line) => `error tsc-error:${line}`),
+    );
+  });
+
   it('is asked for by --tsc', async () => {
     const { status, stdout } = await beanwire(['validate', 'beans.xml', '--tsc'], { cwd: project() });
     expect(status).to.equal(1);

@@ -144,7 +144,7 @@ export class BeanView implements DeclaredBean {
     if (value.kind === 'constant') return value.value ?? undefined;
     if (value.kind === 'typed') return this.#read(value.value);
     if (value.kind === 'idref' && catalog.holderOf(value.name)) return value.name;
-    if (value.kind === 'ref' && !value.toParent) return this.#context.view(value.name);
+    if (value.kind === 'ref' && !value.toParent && !value.method) return this.#context.view(value.name);
     if (value.kind === 'bean') {
       return new BeanView(this.#context, undefined, catalog.registry.mergeInner(value.definition));
     }

@@ -1,3 +1,4 @@
+import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
 import type { Origin } from '../class-origins.js';
 import { isInPackage, ModulePaths } from '../modules/module-paths.js';
@@ -99,6 +100,13 @@ class ParsingSourceReader implements SourceReader {
     });
   }
 
+  declaredTypeOf(origin: Origin): DeclaredType | undefined {
+    const [type] = declarationsIn(this.#exportOrMemberOfDefault(origin)).map(({ node, scope }) =>
+      this.#types.read(statedTypeOf(node), { scope, bound: new Map() }),
+    );
+    return type?.kind === 'declared' ? type : undefined;
+  }
+
   hasDeclarations(origin: Origin): boolean {
     const file = this.#files.ofModule(origin);
     return file !== undefined && (file.isTypeScript || !isInPackage(file.path));
@@ -134,4 +142,11 @@ class ParsingSourceReader implements SourceReader {
     const declarations = declarationsIn(this.#finder.named(file, name));
     return declarations.length > 0 ? { declarations } : undefined;
   }
+}
+
+/** In `const a: T = …`, `… satisfies T` or `… as T`. */
+function statedTypeOf(node: Node): Node | undefined {
+  if (node.type === 'TSSatisfiesExpression' || node.type === 'TSAsExpression') return node.typeAnnotation;
+  if (node.type !== 'VariableDeclarator') return undefined;
+  return node.id.typeAnnotation?.typeAnnotation ?? (node.init ? statedTypeOf(node.init) : undefined);
 }

@@ -53,7 +53,7 @@ export class Deadline {
   #abandon(call: Call): void {
     const message = `${call.describe()} had not finished at the shutdown's deadline of ${this.#timeout} ms`;
     const hint = 'the option shutdownTimeout and the property beanwire.shutdown-timeout set the deadline';
-    this.#runner.abandon(call, failure('shutdown-timed-out', call.at, { message, hint }));
+    this.#runner.abandon(call, failure('shutdown-timed-out', call.at, { message, hint, subject: call.bean }));
   }
 }
 

@@ -21,8 +21,8 @@ export function boundMethod(
 }
 
 /**
- * The method is looked up at each call, since behind a scoped proxy it is another each time. Express and Fastify tell
- * kinds of handler by `length` and by being async, so both are kept.
+ * The method is looked up at each call, since behind a scoped proxy it is another each time. Express tells an error
+ * handler by its `length`, so that is kept.
  */
 export function methodAsValue(
   state: FactoryState,
@@ -33,6 +33,5 @@ export function methodAsValue(
 ): (...args: readonly unknown[]) => unknown {
   const call = boundMethod(state, bean, name, owner, at);
   const method = Reflect.get(bean as object, name) as () => unknown;
-  Object.setPrototypeOf(call, Object.getPrototypeOf(method) as object);
   return Object.defineProperties(call, { name: { value: name }, length: { value: method.length } });
 }

@@ -1,7 +1,7 @@
 // The plan to execute for a bean, given what its instance shows.
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { isError } from '../../diagnostics/diagnostic.js';
-import type { BeanPlan, CallbackPlan, Wiring } from '../../linker/plan.js';
+import type { BeanPlan, CallbackPlan, CallPlan, Wiring } from '../../linker/plan.js';
 import type { FactoryState } from '../factory-state.js';
 import { pathTo } from '../tasks/fiber.js';
 import { classOfInstance } from '../look-up/learn-types.js';
@@ -13,7 +13,8 @@ export function executable(state: FactoryState, plan: BeanPlan): BeanPlan {
   const errors = plan.diagnostics.filter(isError);
   if (errors.length === 0) {
     // Evaluating the expression is about to settle whether its name is known.
-    for (const each of plan.diagnostics) if (each.code !== 'unknown-expression-name') state.warn(each);
+    for (const each of plan.diagnostics)
+      if (each.code !== 'unknown-expression-name') state.warn(each, plan.owner ?? plan.name);
     return plan;
   }
   const path = pathTo(state.runner.fiber.building);
@@ -30,6 +31,12 @@ export function wiringFor(state: FactoryState, plan: BeanPlan, bean: unknown): W
   // A plain object has no class to tell more.
   if (!instanceClass || instanceClass === Object || instanceClass === Function) return plan.wiring;
   return executable(state, state.linker.revise(plan, { instanceClass, skips: 'creation' })).wiring;
+}
+
+/** A call that is made on the result of another, now that the result is there. */
+export function callFor(state: FactoryState, plan: BeanPlan, index: number, result: unknown): CallPlan {
+  const receiver = { index, class: classOfInstance(result) };
+  return executable(state, state.linker.revise(plan, { receiver, skips: 'creation' })).wiring.calls[index]!;
 }
 
 /** The wiring that names a finished bean's callbacks. That of a chained bean is linked for its builder, so it stays. */

@@ -9,7 +9,7 @@ import { pathTo, type Building } from '../tasks/fiber.js';
 import { isPromise, type Task } from '../tasks/task.js';
 import { blame, callUser } from '../tasks/user-code.js';
 import { boundMethod } from './bound-method.js';
-import { wiringFor } from './plans.js';
+import { callFor, wiringFor } from './plans.js';
 import { resolveAll } from './resolve-value.js';
 import { failure } from '../../diagnostics/beans-error.js';
 
@@ -50,8 +50,10 @@ export function* populate(state: FactoryState, building: Building, bean: unknown
 function* makeCalls(state: FactoryState, building: Building, instance: unknown, calls: readonly CallPlan[]): Task {
   const { name } = building.plan;
   let bean = instance;
-  for (const { method, args, chain, at } of calls) {
+  for (const [index, call] of calls.entries()) {
+    const { method, chain, at } = call;
     const action = boundMethod(state, bean, method, `"${name}"`, at);
+    const { args } = call.isOpen ? callFor(state, building.plan, index, bean) : call;
     const values = yield* resolveAll(state, building, args);
     const result = yield* callUser(state.runner, `method ${method}()`, { name, at }, () => action(...values));
     if (!chain) continue;
@@ -113,7 +115,7 @@ export function assign(state: FactoryState, bean: unknown, property: Assignment[
       const wrapper = new BeanWrapper(bean as object, linker.conversion, linker.reflector);
       // Converted here, so that a value that does not fit is worded, and masked, as the linker would.
       const type = wrapper.typeAt(name);
-      if (ifUntyped && type?.kind === 'unknown') state.warn(ifUntyped);
+      if (ifUntyped && type?.kind === 'unknown') state.warn(ifUntyped, state.runner.fiber.building?.plan.name);
       const converted = type ? convertFor(value, propertyTarget(name, type, at), linker.conversion) : value;
       return wrapper.slotAt(name).set(converted);
     }

@@ -10,6 +10,7 @@ export interface Call {
   readonly fiber: Fiber;
   /** For messages: `init method open() of "pool"`. */
   readonly describe: () => string;
+  readonly bean?: string | undefined;
   readonly at: Place | undefined;
 }
 

@@ -102,9 +102,9 @@ export class Runner {
   }
 
   /** Calls user code, and waits if it returns a promise. */
-  *call(action: () => unknown, describe: () => string, at?: Place): Task {
+  *call(action: () => unknown, describe: () => string, at?: Place, bean?: string): Task {
     const { fiber } = this;
-    const call = (fiber.call = { fiber, describe, at });
+    const call = (fiber.call = { fiber, describe, at, bean });
     try {
       const result = this.#calls.run(call, action);
       return isPromise(result) ? yield result : result;

@@ -15,7 +15,7 @@ export interface Owner {
 /** `what` completes "… of bean x", as in `init method open()`. */
 export function* callUser(runner: Runner, what: string, { name, at }: Owner, action: () => unknown): Task {
   try {
-    return yield* runner.call(action, () => describeCall(what, name), at);
+    return yield* runner.call(action, () => describeCall(what, name), at, name);
   } catch (thrown) {
     throw blame(thrown, what, { name, at }, runner.fiber.building);
   }

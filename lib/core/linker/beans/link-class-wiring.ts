@@ -1,11 +1,10 @@
 import type { Definition, PlacedName } from '../../definitions/definition.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
-import type { Linking } from '../linking.js';
+import type { Linking, Subject } from '../linking.js';
 import { NOTHING, type InjectionPlan, type Wiring } from '../plan.js';
 import { linkValue } from '../values/link-value.js';
 import type { ClassWiring } from './class-wiring.js';
-import type { Subject } from './link-wiring.js';
 
 /** Adds what the class asks for to what the definition does. */
 export function withClassWiring(wiring: Wiring, definition: Definition, subject: Subject, linking: Linking): Wiring {

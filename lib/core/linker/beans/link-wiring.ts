@@ -3,29 +3,19 @@ import { looksTyped } from '../../classes/conversion/scalars.js';
 import { describeType } from '../../classes/describe-type.js';
 import { parsePropertyPath } from '../../classes/property-path.js';
 import { ANY, UNKNOWN, type PropertyInfo, type Type } from '../../classes/type.js';
-import type { CallDefinition, Definition, Property } from '../../definitions/definition.js';
+import type { Definition, Property } from '../../definitions/definition.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { error, placed, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import type { Place } from '../../diagnostics/source.js';
-import { linkInvocation } from './link-invocation.js';
-import { linkUnmatched } from './link-arguments.js';
+import { linkCalls } from './link-calls.js';
 import { autowireProperties } from './link-autowired-properties.js';
-import { unknownMethod } from './link-creation.js';
 import { declaredProperty, propertyTarget } from './properties.js';
 import { linkValue, untypedValue } from '../values/link-value.js';
-import type { Linking } from '../linking.js';
-import type { CallPlan, PropertyPlan, Wiring } from '../plan.js';
-import { typeAfter } from '../catalog/predict-types.js';
-import { lacksMethod } from '../values/link-given.js';
+import type { Linking, RuntimeFacts, Subject } from '../linking.js';
+import type { PropertyPlan, Wiring } from '../plan.js';
 
 const MOST_LISTED_PROPERTIES = 8;
-
-/** The bean that is wired. A factory method may return a subclass of what it declares, so its type is not exact. */
-export interface Subject {
-  readonly type: Type;
-  readonly isExact: boolean;
-}
 
 const NO_WIRING: Wiring = {
   injections: [],
@@ -37,7 +27,12 @@ const NO_WIRING: Wiring = {
   isOpen: false,
 };
 
-export function linkWiring(definition: Definition, subject: Subject, linking: Linking): Wiring {
+export function linkWiring(
+  definition: Definition,
+  subject: Subject,
+  linking: Linking,
+  facts: RuntimeFacts = {},
+): Wiring {
   const { autowire = 'no', dependencyCheck = 'none' } = definition;
   const looksAtEveryProperty = (autowire !== 'no' && autowire !== 'constructor') || dependencyCheck !== 'none';
   if (definition.properties.length + definition.calls.length === 0 && !looksAtEveryProperty) return NO_WIRING;
@@ -45,12 +40,7 @@ export function linkWiring(definition: Definition, subject: Subject, linking: Li
   const { reflector } = linking.environment;
   const autowired = looksAtEveryProperty ? autowireProperties(definition, subject.type, linking) : [];
   const properties = definition.properties.map((property) => linkProperty(property, subject, linking));
-  let current = subject;
-  const calls = definition.calls.map((call) => {
-    const plan = linkCall(call, current, linking, current !== subject);
-    if (call.chain) current = { type: typeAfter(call, current.type, reflector), isExact: false };
-    return plan;
-  });
+  const calls = linkCalls(definition.calls, subject, linking, facts);
   const isOpen =
     !subject.isExact &&
     (looksAtEveryProperty ||
@@ -129,27 +119,6 @@ function typeAtPath({ name, at }: Property, subject: Subject, linking: Linking):
     linking.diagnostics.push(...diagnosticsOf(thrown).map((each) => placed(each, at)));
     return ANY;
   }
-}
-
-/** A call on the result of another is not linked again when that is there, so it is settled now. */
-function linkCall(call: CallDefinition, { type, isExact }: Subject, linking: Linking, isOnResult: boolean): CallPlan {
-  const { method, args, chain, at } = call;
-  const { reflector } = linking.environment;
-  if (isOnResult && lacksMethod(type, method, reflector)) {
-    const fault = unknownMethod(describeType(type), method, reflector.methodNames(type), at);
-    if (fault.hint !== undefined) linking.diagnostics.push({ ...fault, severity: 'warning' });
-  }
-  const signatures = reflector.methods(type, method);
-  const isMissing = !signatures && isExact && reflector.hasMethod(type, method) === 'no';
-  if (isMissing) linking.diagnostics.push(unknownMethod(describeType(type), method, reflector.methodNames(type), at));
-  if (isMissing || (!signatures && !isExact && !isOnResult))
-    return { method, chain, at, ...linkUnmatched(args, linking) };
-  return {
-    method,
-    chain,
-    at,
-    ...linkInvocation(args, { label: () => method, signatures, isAutowired: false, at }, linking),
-  };
 }
 
 function listOfProperties(names: readonly string[]): string {

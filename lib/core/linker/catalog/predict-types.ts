@@ -1,13 +1,14 @@
 // Tells a bean's type from its definition. Faults give an unknown type here; linking the bean reports them.
-import type { ClassRegistry, FoundClass } from '../../classes/class-registry.js';
+import type { ClassRegistry, FoundClass, FoundExport } from '../../classes/class-registry.js';
 import type { Reflector } from '../../classes/reflector.js';
 import { commonType, FUNCTION, UNKNOWN, type Signature, type Type } from '../../classes/type.js';
 import type { CallDefinition, Definition, ExportValue, ReferenceValue } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
-import { givenValueOf } from '../../definitions/given.js';
+import { givenValueOf, isChained } from '../../definitions/given.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { FACTORY_BEAN, typePlays } from './roles.js';
 import { descriptionOf } from '../../classes/values.js';
+import type { Place } from '../../diagnostics/source.js';
 
 export interface PredictedTypes {
   readonly instance: Type;
@@ -45,7 +46,9 @@ export function predictTypes(
   const instance = definition.targetType
     ? made
     : definition.calls.reduce((type, call) => typeAfter(call, type, reflector), made);
-  if (!typePlays(instance, FACTORY_BEAN, reflector)) return { instance };
+  const promised =
+    definition.export === undefined || isChained(definition) ? undefined : promisedBy(definition, sources);
+  if (!typePlays(instance, FACTORY_BEAN, reflector)) return promised ? { instance, promised } : { instance };
   return { instance, product: returnType(reflector.methods(instance, 'getObject'), 0) };
 }
 
@@ -76,12 +79,21 @@ export function typeOfGiven(
   { kind, name, at }: ExportValue | ReferenceValue,
   { classes, reflector }: TypeSources,
 ): Type {
-  if (kind === 'ref') return FUNCTION;
+  return kind === 'ref' ? FUNCTION : typeOfExport(lookUpExport(name, at, classes)?.value, reflector);
+}
+
+/** A plain object has no class to say which interface it is of, but its declaration may. */
+function promisedBy({ export: name, places, at }: Definition, { classes, reflector }: TypeSources): Type | undefined {
+  const origin = lookUpExport(name!, places.export ?? at, classes)?.origin;
+  return origin && reflector.declaredTypeOf(origin);
+}
+
+function lookUpExport(name: string, at: Place | undefined, classes: ClassRegistry): FoundExport | undefined {
   try {
-    return typeOfExport(classes.findExport(name, at?.source.file).value, reflector);
+    return classes.findExport(name, at?.source.file);
   } catch (thrown) {
     diagnosticsOf(thrown);
-    return UNKNOWN;
+    return undefined;
   }
 }
 

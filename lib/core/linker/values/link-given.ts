@@ -1,7 +1,6 @@
 // Links what exists already and is given as it is: a module's export, or a method of a bean.
 import type { FoundExport } from '../../classes/class-registry.js';
 import { describeType } from '../../classes/describe-type.js';
-import type { Reflector } from '../../classes/reflector.js';
 import { FUNCTION, isOpen, unionMembers, type Type } from '../../classes/type.js';
 import { isScalar } from '../../classes/values.js';
 import type { ExportValue, PlacedName } from '../../definitions/definition.js';
@@ -9,6 +8,7 @@ import { BeansError } from '../../diagnostics/beans-error.js';
 import { error, placed, warning } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
+import { lacksMethod } from '../catalog/lacks-method.js';
 import { isUndescribed, typeOfExport } from '../catalog/predict-types.js';
 import type { Linking } from '../linking.js';
 import { NOTHING, type Reference, type Target, type ValuePlan } from '../plan.js';
@@ -93,13 +93,6 @@ function checkMethod(bean: Reference, { name, at }: PlacedName, { environment, d
   if (isExact && (details.hint !== undefined || !environment.mayReplaceBeans()))
     diagnostics.push(error('unknown-method', at, details));
   else if (details.hint !== undefined) diagnostics.push(warning('unknown-method', at, details));
-}
-
-/** Whether all that is known of the type shows no such method. */
-export function lacksMethod(type: Type, name: string, reflector: Reflector): boolean {
-  if (type.kind !== 'class' && type.kind !== 'declared') return false;
-  if (reflector.hasMethod(type, name) === 'yes' || reflector.methods(type, name)) return false;
-  return !reflector.property(type, name) && reflector.knowsAllProperties(type);
 }
 
 /** Any object of the right shape may stand in, so only one that has nothing of it is reported. */

@@ -1,7 +1,7 @@
 // Target sources whose targets are beans.
 import { InfrastructureBean, LazyTargetSource, PooledTargetSource, ProxyFactory } from '../../../core/aop/index.js';
 import type { DeclaredBean, DeclaredBeans, TargetSource } from '../../../core/aop/index.js';
-import { BeansError, diagnosticsOf, failure, type Class } from '../../../extension.js';
+import { BeansError, failure, messageOf, type ApplicationContext, type Class, type Log } from '../../../extension.js';
 import { required } from '../required.js';
 
 /** Asks the factory at each use, so it follows the bean's scope. */
@@ -89,16 +89,29 @@ export class CommonsPoolTargetSource extends PrototypeBeanTargetSource {
   minEvictableIdleTimeMillis = 30 * 60_000;
   #evictor: NodeJS.Timeout | undefined;
   #pool: PooledTargetSource<unknown> | undefined;
+  #log: Log | undefined;
+
+  setApplicationContext({ log }: ApplicationContext): void {
+    this.#log = log;
+  }
 
   override afterPropertiesSet(): void {
     super.afterPropertiesSet();
     const { maxSize, maxWait, maxIdle } = this;
     const destroy = (target: unknown): unknown => this.factory.destroyBean(target as object, this.targetBeanName);
     const supply = (canWait: boolean): unknown => this.outsideScopes(() => super.getTarget(canWait));
-    const onFailure = (error: unknown): void => {
-      for (const each of diagnosticsOf(error)) this.factory.state.warn({ ...each, severity: 'warning' });
-    };
-    this.#pool = new PooledTargetSource(supply, { maxSize, maxWait, maxIdle, destroy, onFailure });
+    const onFailure = (error: unknown): void =>
+      this.#log?.error('bean-failed', `a pooled target was not destroyed: ${messageOf(error)}`, {
+        bean: this.targetBeanName,
+        error,
+      });
+    this.#pool = new PooledTargetSource(supply, {
+      maxSize,
+      maxWait,
+      maxIdle,
+      destroy,
+      onFailure: this.#log && onFailure,
+    });
     const { timeBetweenEvictionRunsMillis: interval, minEvictableIdleTimeMillis: idleFor, minIdle } = this;
     if (interval > 0 && idleFor > 0)
       this.#evictor = setInterval(() => this.#pool!.evict(idleFor, minIdle), interval).unref();

@@ -70,7 +70,7 @@ export class ValueCheck {
 
   #checkBean(value: Extract<Value, { kind: 'ref' | 'bean' }>, wanted: string, label: string): Diagnostic[] {
     const types = this.#types;
-    if (value.kind === 'ref' && value.toParent) return [];
+    if (value.kind === 'ref' && (value.toParent || value.method)) return [];
     const inner = value.kind === 'bean' ? types.merged(value.definition) : undefined;
     const given = value.kind === 'ref' ? types.ofName(value.name) : [inner && types.exposedBy(inner)];
     // Spring converts a text bean as it does any text.

@@ -15,6 +15,8 @@ import type { MemberName } from '../../../core/extension/inspection.js';
 import type { Analysis } from '../../analysis.js';
 import { lackingAlong, lackingStatic, membersOf } from '../queries/lacking-members.js';
 import { concretePlans } from '../queries/plans.js';
+import { givenValueOf, isChained } from '../../../core/definitions/given.js';
+import { lacksMethod } from '../../../core/linker/catalog/lacks-method.js';
 
 export function* unknownMembers({ linker, classesWereUsed }: Analysis): Iterable<Diagnostic> {
   if (!classesWereUsed) return;
@@ -32,11 +34,16 @@ export function* unknownMembers({ linker, classesWereUsed }: Analysis): Iterable
 function* inDefinition(definition: Definition, linker: Linker): Iterable<Diagnostic> {
   const { catalog, reflector } = linker;
   const { instance } = catalog.typesOfDefinition(definition);
-  for (const { name, at } of definition.properties) yield* lackingAlong(instance, membersOf(name), at, reflector);
-  if (definition.factoryMethod === undefined) return;
+  const wired = isChained(definition) ? catalog.typesOfDefinition({ ...definition, calls: [] }).instance : instance;
+  for (const { name, at } of definition.properties) yield* lackingAlong(wired, membersOf(name), at, reflector);
+  if (definition.factoryMethod === undefined && !isChained(definition) && !givenValueOf(definition)) return;
   for (const key of ['initMethod', 'destroyMethod'] as const) {
     const method = definition[key];
-    if (!method || method === INFERRED || reflector.hasMethod(instance, method) !== 'no') continue;
+    if (!method || method === INFERRED) continue;
+    const isLacking = isChained(definition)
+      ? lacksMethod(instance, method, reflector)
+      : reflector.hasMethod(instance, method) === 'no';
+    if (!isLacking) continue;
     const at = definition.places[key] ?? definition.at;
     yield {
       ...unknownMethod(describeType(instance), method, reflector.methodNames(instance), at),

@@ -73,7 +73,8 @@ export class WiringModule {
     if (plan.diagnostics.some(isError)) return;
 
     this.#bean = plan.owner ?? plan.name;
-    if (creation.kind !== 'given') this.#call(`${isConstructed ? 'new ' : ''}${maker ?? ANYTHING}`, creation.args, definition.at);
+    if (creation.kind !== 'given')
+      this.#call(`${isConstructed ? 'new ' : ''}${maker ?? ANYTHING}`, creation.args, definition.at);
     for (const property of [...wiring.autowired, ...wiring.properties]) {
       // What a factory makes may be a subclass, with properties of its own.
       const isDeclared = property.by !== 'look-up' || (isConstructed && !/[.[]/.test(property.name));
