@@ -64,7 +64,13 @@ export async function compile(locations: readonly string[], given: CompileOption
   const isInside = (path: string): boolean => embedded.has(path) || files.all.has(path);
   const extensions = own.modules.map((each) => specifierFor(each.file, [each], out));
   return {
-    text: moduleText(stored, modules, extensions, given.main ?? true, allDefinitions(written).some(isBeyondFormat1)),
+    text: moduleText(
+      stored,
+      modules,
+      extensions,
+      given.main ?? true,
+      allDefinitions(written.registry).some(isBeyondFormat1),
+    ),
     inputs: [
       ...files.all.keys(),
       ...embedded.keys(),
