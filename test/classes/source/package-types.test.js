@@ -139,13 +139,16 @@ describe('a name that a package does not declare', () => {
   });
 
   it('is looked for on what each chained call returns, and on the bean of a bound method', async () => {
-    const types = `${WANTED} export function make(): { limit: number; build(): Wanted };`;
+    const types = `${WANTED} export function make(): { limit: number; build(): Wanted };
+      export declare class Pool { end(): void }`;
     const calls = [{ method: 'build', chain: true }, { method: 'end' }];
     const beans = {
       it: { class: 'kit', factoryMethod: 'make', properties: { limit: 1 }, calls, destroyMethod: 'end' },
-      hooks: { class: 'java.util.ArrayList', args: [[{ $ref: 'it', $method: 'ends' }]] },
+      pool: { class: 'kit#Pool' },
+      hooks: { class: 'java.util.ArrayList', args: [[{ $ref: 'pool', $method: 'ends' }]] },
     };
-    const found = await validate(project({ code: `${MAKE} exports.make = make;`, types, wanted: '', beans }));
+    const code = `${MAKE} exports.make = make; exports.Pool = ${HIDDEN_CLASS};`;
+    const found = await validate(project({ code, types, wanted: '', beans }));
     expect(summary(found)).to.deep.equal([['error', 'unknown-method', 'did you mean "end"?']]);
   });
 

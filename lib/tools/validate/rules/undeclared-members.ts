@@ -27,7 +27,11 @@ export function* undeclaredMembers({ linker, classesWereUsed }: Analysis): Itera
   for (const plan of plansWithInner(linker)) {
     // The values of a definition include those of its inner beans.
     for (const use of [...usesIn(plan, linker), ...(plan.owner === undefined ? boundMethodsIn(plan, linker) : [])]) {
-      const fault = linker.catalog.registry.isUnresolved(use.name) ? undefined : faultOf(use, linker.reflector);
+      const isReported = plan.diagnostics.some(
+        ({ code, subject }) => code === `unknown-${use.kind}` && subject === use.name,
+      );
+      const fault =
+        isReported || linker.catalog.registry.isUnresolved(use.name) ? undefined : faultOf(use, linker.reflector);
       if (fault) yield fault;
     }
   }
