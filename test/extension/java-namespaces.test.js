@@ -7,7 +7,9 @@ import { beansXml, failureOf, folderWith } from '../support/app.js';
 
 const SPRING = 'http://www.springframework.org/schema';
 const PREFIXES = {
-  ...Object.fromEntries(['batch', 'jms', 'lang', 'rabbit', 'security'].map((name) => [name, `${SPRING}/${name}`])),
+  ...Object.fromEntries(
+    'batch cache jms lang rabbit security task'.split(' ').map((name) => [name, `${SPRING}/${name}`]),
+  ),
   int: `${SPRING}/integration`,
   'int-jms': `${SPRING}/integration/jms`,
   jpa: `${SPRING}/data/jpa`,
@@ -83,6 +85,18 @@ describe('the namespaces of Java libraries', () => {
     const { diagnostics } = await failureOf(loadContext(fileWith('<security:http/>')));
     expect(diagnostics.map(({ code }) => code)).to.deep.equal(['unhandled-element']);
   });
+
+  for (const [element, message] of [
+    ['<cache:annotation-driven cache-resolver="caches"/>', 'a cache resolver is not supported'],
+    ['<cache:annotation-driven cache-manager="caches" mode="aspectj"/>', '"aspectj" cannot be honoured'],
+    ['<task:annotation-driven mode="aspectj"/>', '"aspectj" cannot be honoured'],
+  ]) {
+    it(`finds no error in ${element}, but refuses to run it`, async () => {
+      const body = `<bean id="caches" class="java.util.HashMap"/>${element}`;
+      expect(await missingIn(body)).to.deep.equal([]);
+      expect((await failureOf(loadContext(fileWith(body)))).message).to.include(message);
+    });
+  }
 
   it('has a sound description for each of its URIs', async () => {
     const uris = Object.keys(javaNamespacesExtension.namespaces);

@@ -79,15 +79,30 @@ export const CACHE_NAMESPACE: Namespace = {
       registers: [DECORATOR_INTERCEPTOR, DECORATOR_ADVISOR],
       attributes: {
         ...INTERCEPTOR_ATTRIBUTES,
-        mode: { choices: ['proxy'] },
+        'cache-resolver': 'reference',
+        mode: { choices: ['proxy', 'aspectj'] },
         'proxy-target-class': 'boolean',
         order: 'number',
       },
-      parse(element, { registry }) {
+      parse(element, context) {
+        const { registry } = context;
+        if (element.text('mode') === 'aspectj') {
+          const message = 'methods are advised through proxies, so the mode "aspectj" cannot be honoured';
+          context.report('unhandled-element', { attribute: 'mode', message, hint: 'remove the attribute' });
+        }
+        const resolver = element.text('cache-resolver');
+        if (resolver) {
+          const [message, hint] = ['a cache resolver is not supported', 'name a cache-manager instead'];
+          context.report('unhandled-element', { attribute: 'cache-resolver', message, hint });
+        }
+        // A resolver takes the manager's place, so it is the one that must exist.
+        const interceptor = element.bean(INTERCEPTOR, {
+          cacheManager: [resolver && { $ref: resolver }, 'cache-resolver'],
+        });
         if (registry.containsBeanDefinition(DECORATOR_ADVISOR)) return;
         registry.registerBeanDefinition(
           DECORATOR_INTERCEPTOR,
-          locate({ ...element.bean(INTERCEPTOR), role: 'infrastructure' }, element.at),
+          locate({ ...interceptor, role: 'infrastructure' }, element.at),
         );
         const advisor = { id: DECORATOR_ADVISOR, adviceBean: DECORATOR_INTERCEPTOR, order: element.text('order') };
         registerAdvisor(registry, { ...advisor, decorator: OPERATION_MARK }, element.at);

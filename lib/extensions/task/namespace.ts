@@ -82,11 +82,15 @@ export const TASK_NAMESPACE: Namespace = {
         executor: 'reference',
         scheduler: 'reference',
         'exception-handler': 'reference',
-        mode: { choices: ['proxy'] },
+        mode: { choices: ['proxy', 'aspectj'] },
         'proxy-target-class': 'boolean',
         ...LOCKING,
       },
       parse(element, context) {
+        if (element.text('mode') === 'aspectj') {
+          const message = 'methods are advised through proxies, so the mode "aspectj" cannot be honoured';
+          context.report('unhandled-element', { attribute: 'mode', message, hint: 'remove the attribute' });
+        }
         if (context.registry.containsBeanDefinition(NAMES.scheduledProcessor))
           throw failure('invalid-schedule', element.at, {
             message: 'a context may have only one <task:annotation-driven>',
