@@ -54,7 +54,7 @@ export { quoteAround } from './core/expression/pointing.js';
 // What a bean meets in the container.
 export { ParsedExpression } from './core/extension/parsed-expression.js';
 export { matchesName } from './core/definitions/name-pattern.js';
-export type { BeanTypes } from './core/classes/bean-types.js';
+export type { BeanTypes } from './core/classes/types/bean-types.js';
 export { BeanWrapper } from './core/classes/bean-wrapper.js';
 export { ConversionService } from './core/classes/conversion-service.js';
 export type { ConverterFactory, ConverterObject, GenericConverter } from './core/classes/conversion/converters.js';
@@ -74,7 +74,7 @@ export { ResourceLoader } from './core/resources/resource-loader.js';
 export { Resource } from './core/resources/resource.js';
 
 // Classes and members that a configuration names.
-export type { FoundClass } from './core/classes/class-registry.js';
+export type { FoundClass } from './core/classes/registry/class-registry.js';
 export {
   addConverter,
   classOfValue,
@@ -117,7 +117,7 @@ export {
   type Annotation,
   type AnnotationType,
   type Mark,
-} from './core/classes/annotations.js';
+} from './core/classes/decorators/annotations.js';
 export {
   annotationsOf,
   defineDecorator,
@@ -127,9 +127,9 @@ export {
 export { isDecorated, membersOf, type DecoratedMember } from './core/classes/decorators/members.js';
 
 // Classes, their types and their modules.
-export type { TypeSpec } from './core/classes/bean-types.js';
-export type { ClassRegistry } from './core/classes/class-registry.js';
-export { describeType } from './core/classes/describe-type.js';
+export type { TypeSpec } from './core/classes/types/bean-types.js';
+export type { ClassRegistry } from './core/classes/registry/class-registry.js';
+export { describeType } from './core/classes/types/describe-type.js';
 export { isPath } from './core/classes/modules/module-paths.js';
 export type { ModuleSearch, PackageModule } from './core/classes/modules/package-modules.js';
 export {
@@ -138,7 +138,7 @@ export {
   type DecoratorOutline,
   type ModuleOutline,
 } from './core/classes/source/module-outline.js';
-export { toType } from './core/classes/type-specs.js';
+export { toType } from './core/classes/types/type-specs.js';
 export {
   isOpen,
   isScalarType,
@@ -146,7 +146,7 @@ export {
   type ParameterInfo,
   type Signature,
   type Type,
-} from './core/classes/type.js';
+} from './core/classes/types/type.js';
 export { ancestry, isClass, memberNames } from './core/classes/values.js';
 export { ClassInspector, type BeanClass, type Reflection } from './core/extension/class-inspector.js';
 export { ModuleFinder } from './core/extension/module-finder.js';

@@ -90,9 +90,9 @@ export type { MutablePropertySources } from './core/environment/property-sources
 
 export type { NamespaceContext, NamespaceHandler, NamespaceHandlers } from './core/loader/namespace-handler.js';
 
-export type { BeanTypes, MethodTypes, ParameterTypes, TypeSpec } from './core/classes/bean-types.js';
+export type { BeanTypes, MethodTypes, ParameterTypes, TypeSpec } from './core/classes/types/bean-types.js';
 export { BeanWrapper } from './core/classes/bean-wrapper.js';
-export type { ClassRegistry, ClassesOption, FoundClass } from './core/classes/class-registry.js';
+export type { ClassRegistry, ClassesOption, FoundClass } from './core/classes/registry/class-registry.js';
 export { ConversionService } from './core/classes/conversion-service.js';
 export type {
   Converter,
@@ -158,7 +158,7 @@ export type { LocaleSpec, MessageSource, MessageSourceResolvable } from './core/
 export type { RequestScope } from './core/context/scopes/request-scope.js';
 export type { SessionScope } from './core/context/scopes/session-scope.js';
 
-export type { Annotation, AnnotationType } from './core/classes/annotations.js';
+export type { Annotation, AnnotationType } from './core/classes/decorators/annotations.js';
 export type { BeanNameGenerator, ProxyMode, ScanOptions, TypeFilter } from './core/definitions/components.js';
 export { createDecorator, type Decorator, type DecoratorFactory } from './core/classes/decorators/create-decorator.js';
 export * from './extensions/decorators/decorators.js';

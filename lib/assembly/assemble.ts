@@ -1,8 +1,8 @@
 // Puts a context together. What reads files and source code is given to it, since a compiled application has its own.
-import type { ClassesOption, ClassRegistry, ClassRegistryOptions } from '../core/classes/class-registry.js';
+import type { ClassesOption, ClassRegistry, ClassRegistryOptions } from '../core/classes/registry/class-registry.js';
 import { ConversionService } from '../core/classes/conversion-service.js';
-import { Reflector } from '../core/classes/reflector.js';
-import type { SourceReader } from '../core/classes/shape.js';
+import { Reflector } from '../core/classes/reflection/reflector.js';
+import type { SourceReader } from '../core/classes/types/shape.js';
 import { nameBuiltIn } from '../core/classes/values.js';
 import type { ApplicationContext, ContextParts, ContextSettings } from '../core/context/application-context.js';
 import { nameContainerClasses } from '../core/context/built-in-classes.js';

@@ -1,5 +1,5 @@
 // Puts the default parts together.
-import { ClassRegistry } from '../core/classes/class-registry.js';
+import { ClassRegistry } from '../core/classes/registry/class-registry.js';
 import { FileModules } from '../core/classes/modules/module-host.js';
 import { ModuleLoader } from '../core/classes/modules/module-loader.js';
 import { ModulePaths } from '../core/classes/modules/module-paths.js';

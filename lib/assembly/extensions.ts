@@ -1,5 +1,5 @@
 // The parts of the user's extensions and of the built-in ones, as the container and the tools take them.
-import type { BuiltIns } from '../core/classes/class-registry.js';
+import type { BuiltIns } from '../core/classes/registry/class-registry.js';
 import { markedWhenLoaded } from '../core/context/built-in-classes.js';
 import { BeansError, failure, messageOf } from '../core/diagnostics/beans-error.js';
 import { Environment } from '../core/environment/environment.js';

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { Server } from 'node:http';
 import { join } from 'node:path';
-import { ClassRegistry } from '../../lib/core/classes/class-registry.js';
-import { describeType } from '../../lib/core/classes/describe-type.js';
+import { ClassRegistry } from '../../lib/core/classes/registry/class-registry.js';
+import { describeType } from '../../lib/core/classes/types/describe-type.js';
 import { faultOf, workbench } from './workbench.js';
 
 describe('the class registry', () => {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { ClassRegistry } from '../../lib/core/classes/class-registry.js';
-import { describeType } from '../../lib/core/classes/describe-type.js';
-import { Reflector } from '../../lib/core/classes/reflector.js';
+import { ClassRegistry } from '../../lib/core/classes/registry/class-registry.js';
+import { describeType } from '../../lib/core/classes/types/describe-type.js';
+import { Reflector } from '../../lib/core/classes/reflection/reflector.js';
 import { describeSignature } from '../support/signatures.js';
 import { faultOf } from './workbench.js';
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { ClassRegistry } from '../../lib/core/classes/class-registry.js';
+import { ClassRegistry } from '../../lib/core/classes/registry/class-registry.js';
 import { ConversionService } from '../../lib/core/classes/conversion-service.js';
-import { describeType } from '../../lib/core/classes/describe-type.js';
-import { Reflector } from '../../lib/core/classes/reflector.js';
+import { describeType } from '../../lib/core/classes/types/describe-type.js';
+import { Reflector } from '../../lib/core/classes/reflection/reflector.js';
 import { createSourceReader } from '../../lib/core/classes/source/source-reader.js';
 import { failureOf, folderWith } from '../support/app.js';
 import { describeSignature } from '../support/signatures.js';

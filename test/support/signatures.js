@@ -1,4 +1,4 @@
-import { describeType } from '../../lib/core/classes/describe-type.js';
+import { describeType } from '../../lib/core/classes/types/describe-type.js';
 
 /** The parameter list, as in `(host: string, port?: number)`. */
 export function describeSignature({ parameters }) {

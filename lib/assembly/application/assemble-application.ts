@@ -1,6 +1,6 @@
 // What an ordinary application and a compiled one have in common.
-import type { Reflector } from '../../core/classes/reflector.js';
-import { isOpen } from '../../core/classes/type.js';
+import type { Reflector } from '../../core/classes/reflection/reflector.js';
+import { isOpen } from '../../core/classes/types/type.js';
 import { nameBuiltIn } from '../../core/classes/values.js';
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
 import { deliveryOf, wantedBy } from '../../core/context/events/listeners.js';

@@ -1,6 +1,6 @@
 // An application whose definitions come from files and classes, by the default parts.
 import { withExtensions } from '../../assembly/user-extensions.js';
-import { ClassRegistry } from '../../core/classes/class-registry.js';
+import { ClassRegistry } from '../../core/classes/registry/class-registry.js';
 import { ConversionService } from '../../core/classes/conversion-service.js';
 import { ApplicationContext, type ContextParts } from '../../core/context/application-context.js';
 import type { Class } from '../../core/definitions/document.js';

@@ -1,9 +1,9 @@
 // What an application is given as: bean files, folders and modules to scan, and classes.
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { ClassRegistry } from '../../core/classes/class-registry.js';
+import type { ClassRegistry } from '../../core/classes/registry/class-registry.js';
 import { statOf } from '../../core/classes/modules/module-paths.js';
-import { Reflector } from '../../core/classes/reflector.js';
+import { Reflector } from '../../core/classes/reflection/reflector.js';
 import { standalone } from '../../core/classes/standalone.js';
 import { isClass } from '../../core/classes/values.js';
 import type { ApplicationContext } from '../../core/context/application-context.js';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { ClassRegistry } from '../../core/classes/class-registry.js';
-import { Reflector } from '../../core/classes/reflector.js';
+import { ClassRegistry } from '../../core/classes/registry/class-registry.js';
+import { Reflector } from '../../core/classes/reflection/reflector.js';
 import { ApplicationContext } from '../../core/context/application-context.js';
 import { warning } from '../../core/diagnostics/diagnostic.js';
 import { isOptedIn, launch, type Application, type RunOptions } from '../../extensions/boot/index.js';

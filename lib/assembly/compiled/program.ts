@@ -1,5 +1,5 @@
 import { isAbsolute, resolve } from 'node:path';
-import type { ClassesOption } from '../../core/classes/class-registry.js';
+import type { ClassesOption } from '../../core/classes/registry/class-registry.js';
 import { exportAt } from '../../core/classes/modules/exports.js';
 import { isPath } from '../../core/classes/modules/module-paths.js';
 import type { Class } from '../../core/definitions/document.js';

@@ -1,4 +1,8 @@
-import { ClassRegistry, type ClassRegistryOptions, type FoundClass } from '../../core/classes/class-registry.js';
+import {
+  ClassRegistry,
+  type ClassRegistryOptions,
+  type FoundClass,
+} from '../../core/classes/registry/class-registry.js';
 import { exportAt } from '../../core/classes/modules/exports.js';
 import { ancestry, isClass } from '../../core/classes/values.js';
 import { BeansError } from '../../core/diagnostics/beans-error.js';

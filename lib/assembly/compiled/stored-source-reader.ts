@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import type { Origin } from '../../core/classes/class-origins.js';
-import type { ClassSummary, Shape, SourceLocation, SourceReader } from '../../core/classes/shape.js';
-import type { DeclaredType, Signature } from '../../core/classes/type.js';
+import type { Origin } from '../../core/classes/registry/class-origins.js';
+import type { ClassSummary, Shape, SourceLocation, SourceReader } from '../../core/classes/types/shape.js';
+import type { DeclaredType, Signature } from '../../core/classes/types/type.js';
 import type { Class } from '../../core/definitions/document.js';
 import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { StoredClass, StoredShape } from './format.js';

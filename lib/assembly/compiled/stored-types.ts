@@ -1,6 +1,12 @@
 // Types, signatures and shapes from their stored form.
-import type { FieldInfo, Shape } from '../../core/classes/shape.js';
-import { UNKNOWN, type DeclaredType, type ParameterInfo, type Signature, type Type } from '../../core/classes/type.js';
+import type { FieldInfo, Shape } from '../../core/classes/types/shape.js';
+import {
+  UNKNOWN,
+  type DeclaredType,
+  type ParameterInfo,
+  type Signature,
+  type Type,
+} from '../../core/classes/types/type.js';
 import type {
   StoredMethods,
   StoredParameter,

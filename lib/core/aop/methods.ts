@@ -1,5 +1,5 @@
 // Which members of an object are methods. Fields and accessors are not, even where they hold functions.
-import { writtenClassOf } from '../classes/generated-class.js';
+import { writtenClassOf } from '../classes/reflection/generated-class.js';
 import { ancestry, classOf, findMember, memberNames } from '../classes/values.js';
 import type { Class } from '../definitions/document.js';
 import type { Candidate, Method } from './model.js';

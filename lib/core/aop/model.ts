@@ -1,4 +1,4 @@
-import type { TypeSpec } from '../classes/bean-types.js';
+import type { TypeSpec } from '../classes/types/bean-types.js';
 import type { Class } from '../definitions/document.js';
 import type { Place } from '../diagnostics/source.js';
 import type { ClassIndex } from './pointcut/class-index.js';

@@ -2,15 +2,15 @@ import type { Class } from '../definitions/document.js';
 import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
 import { error, type Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Place } from '../diagnostics/source.js';
-import type { TypeSpec } from './bean-types.js';
+import type { TypeSpec } from './types/bean-types.js';
 import { ConversionService } from './conversion-service.js';
 import { PropertyEditors, type PropertyEditor } from './conversion/editors.js';
 import { TypeDescriptor } from './conversion/type-descriptor.js';
 import { parsePropertyPath } from './property-path.js';
-import type { Reflector } from './reflector.js';
+import type { Reflector } from './reflection/reflector.js';
 import { slotAt, type PropertySlot } from './slots.js';
-import { toType } from './type-specs.js';
-import { isOpen, UNKNOWN, type Type } from './type.js';
+import { toType } from './types/type-specs.js';
+import { isOpen, UNKNOWN, type Type } from './types/type.js';
 import { classOf } from './values.js';
 
 /** Reads and sets an object's properties by path, such as `address.city` or `tags[0]`, and converts what it sets. */

@@ -2,9 +2,9 @@ import type { Class } from '../definitions/document.js';
 import { isPlainObject } from '../definitions/plain-data.js';
 import { failure } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
-import { refusesNull } from './assignability.js';
-import type { TypeSpec } from './bean-types.js';
-import { ClassRegistry } from './class-registry.js';
+import { refusesNull } from './reflection/assignability.js';
+import type { TypeSpec } from './types/bean-types.js';
+import { ClassRegistry } from './registry/class-registry.js';
 import { itemsOf, orElse, toArray, toMap, toObject, toSet, unitsOf, type Convert } from './conversion/collections.js';
 import { ConvertedValues } from './conversion/converted-values.js';
 import { ConverterRegistry } from './conversion/converter-registry.js';
@@ -27,12 +27,12 @@ import { hasText, plainValueOf, textOf, unwrapperOf } from './conversion/plain-v
 import { toScalar } from './conversion/scalars.js';
 import { STANDARD_PARSERS } from './conversion/standard-classes.js';
 import { toUnion } from './conversion/unions.js';
-import { describeType } from './describe-type.js';
+import { describeType } from './types/describe-type.js';
 import { memberOf } from './modules/exports.js';
-import { Reflector } from './reflector.js';
+import { Reflector } from './reflection/reflector.js';
 import { standalone } from './standalone.js';
-import { toType } from './type-specs.js';
-import { isOpen, isScalarType, STRING, type Fit, type Type } from './type.js';
+import { toType } from './types/type-specs.js';
+import { isOpen, isScalarType, STRING, type Fit, type Type } from './types/type.js';
 import { hasMembers, isBuiltIn, isScalar } from './values.js';
 
 /** Converts values to the types of their targets. What already fits is given back as it is. */

@@ -1,6 +1,6 @@
 import type { Class } from '../definitions/document.js';
-import type { Reflector } from './reflector.js';
-import { unionMembers, type Type } from './type.js';
+import type { Reflector } from './reflection/reflector.js';
+import { unionMembers, type Type } from './types/type.js';
 
 /**
  * A new, empty value of the type, for a path to lead through. Undefined if the type has none.

@@ -1,7 +1,7 @@
 import { BeanWrapper } from './bean-wrapper.js';
 import type { ConversionService } from './conversion-service.js';
 import { propertyOfSetter } from './property-path.js';
-import { UNKNOWN, type Signature } from './type.js';
+import { UNKNOWN, type Signature } from './types/type.js';
 
 /** A file from Java calls `setPort(…)` where the object has a plain `port`, whose type is then the parameter's. */
 export function impliedSetter(target: unknown, method: string, conversion: ConversionService): Signature[] | undefined {

@@ -3,15 +3,15 @@ import type { Class } from '../definitions/document.js';
 import { isPlainObject } from '../definitions/plain-data.js';
 import { failure, type BeansError } from '../diagnostics/beans-error.js';
 import { didYouMean } from '../diagnostics/near-names.js';
-import { refusesNull } from './assignability.js';
+import { refusesNull } from './reflection/assignability.js';
 import type { ConversionService } from './conversion-service.js';
 import { describeValue } from './conversion/mismatch.js';
-import { describeType } from './describe-type.js';
+import { describeType } from './types/describe-type.js';
 import { emptyValue } from './empty-value.js';
 import { memberOf } from './modules/exports.js';
 import { accessorName, formatPropertyPath, propertyOfSetter, type PathStep } from './property-path.js';
-import type { Reflector } from './reflector.js';
-import { isOpen, isScalarType, UNKNOWN, type Type } from './type.js';
+import type { Reflector } from './reflection/reflector.js';
+import { isOpen, isScalarType, UNKNOWN, type Type } from './types/type.js';
 import { ancestry, assign, classOf, findMember, hasMembers, inferredType, isMethod, memberNames } from './values.js';
 
 /** A place that holds a value: a property, an item of a list or an entry of a map. */

@@ -1,4 +1,4 @@
-import type { SourceReader } from './shape.js';
+import type { SourceReader } from './types/shape.js';
 
 /**
  * How source is read for a `ConversionService`, a `BeanWrapper` or a proxy that is made outside any context.

@@ -1,7 +1,7 @@
 // What can be told of a value by looking at it.
 import type { Class } from '../definitions/document.js';
 import { isPlainObject } from '../definitions/plain-data.js';
-import { BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from './type.js';
+import { BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from './types/type.js';
 
 export type ScalarValue = string | number | boolean | bigint;
 

@@ -1,5 +1,5 @@
 import { BeanWrapper } from '../classes/bean-wrapper.js';
-import { ClassRegistry, type BuiltIns } from '../classes/class-registry.js';
+import { ClassRegistry, type BuiltIns } from '../classes/registry/class-registry.js';
 import { ConversionService } from '../classes/conversion-service.js';
 import { markBuiltIn, nameBuiltIn } from '../classes/values.js';
 import { BeanDefinitionRegistry } from '../definitions/registry.js';

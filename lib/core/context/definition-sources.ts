@@ -1,4 +1,4 @@
-import type { ClassRegistry } from '../classes/class-registry.js';
+import type { ClassRegistry } from '../classes/registry/class-registry.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';
 import { BeansError, diagnosticsAt, diagnosticsOf } from '../diagnostics/beans-error.js';

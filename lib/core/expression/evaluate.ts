@@ -1,4 +1,4 @@
-import { UNKNOWN, type Type } from '../classes/type.js';
+import { UNKNOWN, type Type } from '../classes/types/type.js';
 import { BeansError, failure, messageOf } from '../diagnostics/beans-error.js';
 import { Evaluation, type Evaluating, type ExpressionHost } from './evaluation.js';
 import { Fault } from './fault.js';

@@ -1,6 +1,6 @@
 import { brandOf } from '../aop/proxy/brand.js';
 import { callMember, type DecoratedMember } from '../classes/decorators/members.js';
-import type { Type } from '../classes/type.js';
+import type { Type } from '../classes/types/type.js';
 import type { ApplicationContext } from '../context/application-context.js';
 import type { Container } from '../context/container.js';
 import { ApplicationEvent } from '../context/events/events.js';

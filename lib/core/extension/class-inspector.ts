@@ -1,11 +1,11 @@
 import { signatureOf, type DecoratedMember } from '../classes/decorators/members.js';
-import type { Reflector } from '../classes/reflector.js';
-import type { ParameterInfo, PropertyInfo, Signature, Type } from '../classes/type.js';
+import type { Reflector } from '../classes/reflection/reflector.js';
+import type { ParameterInfo, PropertyInfo, Signature, Type } from '../classes/types/type.js';
 import type { Class } from '../definitions/document.js';
 import { isScopedTarget } from '../definitions/scoped-target.js';
 import { BeansError, failure } from '../diagnostics/beans-error.js';
 import type { Place } from '../diagnostics/source.js';
-import { SourcePlaces } from '../classes/source-places.js';
+import { SourcePlaces } from '../classes/reflection/source-places.js';
 import type { BeanFactory } from '../factory/bean-factory.js';
 import type { FactoryState } from '../factory/factory-state.js';
 import { classOfInstance } from '../factory/look-up/learn-types.js';

@@ -1,5 +1,5 @@
 // For beans that are configured with the names of classes and members.
-import type { FoundClass } from '../classes/class-registry.js';
+import type { FoundClass } from '../classes/registry/class-registry.js';
 import { ConversionService } from '../classes/conversion-service.js';
 import type { Converter } from '../classes/conversion/converters.js';
 import { holderOf, memberOf } from '../classes/modules/exports.js';

@@ -1,6 +1,6 @@
 // What a class asks of the container by itself, in the document format, and its way into the linker's terms.
 import { callMember, setMember, type DecoratedMember } from '../classes/decorators/members.js';
-import type { Type } from '../classes/type.js';
+import type { Type } from '../classes/types/type.js';
 import type { ApplicationContext } from '../context/application-context.js';
 import type { Definition, Value } from '../definitions/definition.js';
 import type { ArgumentSpec, ValueSpec } from '../definitions/document.js';

@@ -1,6 +1,6 @@
 import { failure } from '../diagnostics/beans-error.js';
-import type { ClassRegistry } from '../classes/class-registry.js';
-import type { Type } from '../classes/type.js';
+import type { ClassRegistry } from '../classes/registry/class-registry.js';
+import type { Type } from '../classes/types/type.js';
 import { beansOf } from '../context/refresh/bean-query.js';
 import type { BeanDefinitionRegistry } from '../definitions/checked-registry.js';
 import type { ConditionsSpec } from '../definitions/document.js';

@@ -1,8 +1,8 @@
 // Calls of methods that a configuration names, with arguments that are converted as those of a constructor are.
-import type { FoundClass } from '../classes/class-registry.js';
+import type { FoundClass } from '../classes/registry/class-registry.js';
 import { impliedSetter } from '../classes/implied-setter.js';
 import { memberOf } from '../classes/modules/exports.js';
-import type { Signature } from '../classes/type.js';
+import type { Signature } from '../classes/types/type.js';
 import { isMethod, memberNames } from '../classes/values.js';
 import type { Class } from '../definitions/document.js';
 import { failure, type BeansError } from '../diagnostics/beans-error.js';

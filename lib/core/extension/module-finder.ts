@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { ClassRegistry } from '../classes/class-registry.js';
+import type { ClassRegistry } from '../classes/registry/class-registry.js';
 import { exportAt, exportNames } from '../classes/modules/exports.js';
 import { modulesIn, type ModuleSearch, type PackageModule } from '../classes/modules/package-modules.js';
 import { isClass } from '../classes/values.js';

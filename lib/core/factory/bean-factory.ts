@@ -1,8 +1,8 @@
-import type { TypeSpec } from '../classes/bean-types.js';
-import type { ClassRegistry } from '../classes/class-registry.js';
+import type { TypeSpec } from '../classes/types/bean-types.js';
+import type { ClassRegistry } from '../classes/registry/class-registry.js';
 import type { PropertyEditor } from '../classes/conversion/editors.js';
 import type { ConversionService } from '../classes/conversion-service.js';
-import { toType } from '../classes/type-specs.js';
+import { toType } from '../classes/types/type-specs.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { Definition } from '../definitions/definition.js';
 import type { AutowireMode, Class } from '../definitions/document.js';

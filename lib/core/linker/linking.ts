@@ -1,7 +1,7 @@
-import type { ClassRegistry } from '../classes/class-registry.js';
+import type { ClassRegistry } from '../classes/registry/class-registry.js';
 import type { ConversionService } from '../classes/conversion-service.js';
-import type { Reflector } from '../classes/reflector.js';
-import type { Type } from '../classes/type.js';
+import type { Reflector } from '../classes/reflection/reflector.js';
+import type { Type } from '../classes/types/type.js';
 import type { InnerBeanValue } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';

@@ -1,4 +1,4 @@
-import type { ClassRegistry } from '../classes/class-registry.js';
+import type { ClassRegistry } from '../classes/registry/class-registry.js';
 import type { Definition, Value } from '../definitions/definition.js';
 import { textToRead } from '../definitions/literal-text.js';
 import type { BeanDefinitionRegistry } from '../definitions/registry.js';

@@ -1,6 +1,6 @@
 // What the linker decides and the factory executes. A plan is inert data, so the tools can read it too.
-import type { Origin } from '../classes/class-origins.js';
-import type { Type } from '../classes/type.js';
+import type { Origin } from '../classes/registry/class-origins.js';
+import type { Type } from '../classes/types/type.js';
 import type { Definition, MethodOverride, Value } from '../definitions/definition.js';
 import type { Class } from '../definitions/document.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';

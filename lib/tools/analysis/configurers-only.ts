@@ -1,7 +1,7 @@
 // The classes of an analysis that is to use none: only the twins that resolve placeholders, and what they are made of.
-import { ClassRegistry, type FoundClass } from '../../core/classes/class-registry.js';
+import { ClassRegistry, type FoundClass } from '../../core/classes/registry/class-registry.js';
 import { ConversionService } from '../../core/classes/conversion-service.js';
-import { Reflector } from '../../core/classes/reflector.js';
+import { Reflector } from '../../core/classes/reflection/reflector.js';
 import type { Environment } from '../../core/environment/environment.js';
 import type { FactoryParts } from '../../core/factory/bean-factory.js';
 import { classesOf } from '../../assembly/extensions.js';

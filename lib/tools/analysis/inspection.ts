@@ -1,6 +1,6 @@
 // An analysis as extensions see it.
 import { AdvicePlan } from '../../core/aop/plan/advice-plan.js';
-import type { Type } from '../../core/classes/type.js';
+import type { Type } from '../../core/classes/types/type.js';
 import type { Definition, Value } from '../../core/definitions/definition.js';
 import { toSpec } from '../../core/definitions/denormalize.js';
 import type { BeanSpec, Class } from '../../core/definitions/document.js';

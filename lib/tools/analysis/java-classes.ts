@@ -1,4 +1,4 @@
-import type { ClassRegistry } from '../../core/classes/class-registry.js';
+import type { ClassRegistry } from '../../core/classes/registry/class-registry.js';
 import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
 import { allDefinitions } from './definitions.js';

@@ -1,6 +1,6 @@
 // All that the bean files say, whatever the profiles and conditions, and whatever overrides it.
 import { isBuiltin } from 'node:module';
-import type { ClassRegistry } from '../../core/classes/class-registry.js';
+import type { ClassRegistry } from '../../core/classes/registry/class-registry.js';
 import type { When } from '../../core/definitions/document.js';
 import { toDefinition } from '../../core/definitions/normalize.js';
 import { placeOf } from '../../core/definitions/places.js';

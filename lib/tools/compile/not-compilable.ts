@@ -1,5 +1,5 @@
 // What an ordinary start can do and a compiled one cannot.
-import { isOpen } from '../../core/classes/type.js';
+import { isOpen } from '../../core/classes/types/type.js';
 import type { Definition } from '../../core/definitions/definition.js';
 import type { Class } from '../../core/definitions/document.js';
 import { valuesOf } from '../../core/definitions/walk.js';

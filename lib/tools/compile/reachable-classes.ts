@@ -1,6 +1,6 @@
 // The classes and functions that a compiled module can name: by an export, as an ancestor of one, or as a twin.
-import type { Origin } from '../../core/classes/class-origins.js';
-import type { ClassRegistry } from '../../core/classes/class-registry.js';
+import type { Origin } from '../../core/classes/registry/class-origins.js';
+import type { ClassRegistry } from '../../core/classes/registry/class-registry.js';
 import { exportAt, exportNames } from '../../core/classes/modules/exports.js';
 import { ancestry, isClass } from '../../core/classes/values.js';
 import type { StoredClass } from '../../assembly/compiled/format.js';

@@ -1,12 +1,12 @@
 // Watches what the analyses of an application ask of modules, source code and resources.
 import type { Toolkit } from '../../assembly/assemble.js';
 import { DEFAULT_TOOLKIT } from '../../assembly/defaults.js';
-import type { Origin } from '../../core/classes/class-origins.js';
-import { ClassRegistry } from '../../core/classes/class-registry.js';
+import type { Origin } from '../../core/classes/registry/class-origins.js';
+import { ClassRegistry } from '../../core/classes/registry/class-registry.js';
 import { FileModules } from '../../core/classes/modules/module-host.js';
-import type { SourceReader } from '../../core/classes/shape.js';
+import type { SourceReader } from '../../core/classes/types/shape.js';
 import { createSourceReader } from '../../core/classes/source/source-reader.js';
-import type { DeclaredType } from '../../core/classes/type.js';
+import type { DeclaredType } from '../../core/classes/types/type.js';
 import type { Class } from '../../core/definitions/document.js';
 import { locationOf, type Location } from '../../core/diagnostics/diagnostic.js';
 import { ResourceLoader, type ResourceLoaderOptions } from '../../core/resources/resource-loader.js';

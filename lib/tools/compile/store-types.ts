@@ -1,6 +1,6 @@
 // Asks the source all that a start may ask of it, and stores the answers.
-import type { Shape, SourceReader } from '../../core/classes/shape.js';
-import type { DeclaredType, Signature } from '../../core/classes/type.js';
+import type { Shape, SourceReader } from '../../core/classes/types/shape.js';
+import type { DeclaredType, Signature } from '../../core/classes/types/type.js';
 import { codeOf, isClass, memberNames } from '../../core/classes/values.js';
 import type { StoredClass, StoredTypes } from '../../assembly/compiled/format.js';
 import type { Class } from '../../core/definitions/document.js';

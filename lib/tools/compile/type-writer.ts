@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path';
-import type { Shape } from '../../core/classes/shape.js';
-import type { DeclaredType, ParameterInfo, Signature, Type } from '../../core/classes/type.js';
+import type { Shape } from '../../core/classes/types/shape.js';
+import type { DeclaredType, ParameterInfo, Signature, Type } from '../../core/classes/types/type.js';
 import type * as Format from '../../assembly/compiled/format.js';
 import { flattenType } from '../../assembly/compiled/stored-types.js';
 import type { OutputFolder } from './output-folder.js';

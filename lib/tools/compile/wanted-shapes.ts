@@ -1,6 +1,6 @@
 // Which declared types have their members stored. A package's types lead on without end, so only the near ones do.
-import { MOST_SUPERTYPES, type Shape, type SourceReader } from '../../core/classes/shape.js';
-import type { DeclaredType, Signature, Type } from '../../core/classes/type.js';
+import { MOST_SUPERTYPES, type Shape, type SourceReader } from '../../core/classes/types/shape.js';
+import type { DeclaredType, Signature, Type } from '../../core/classes/types/type.js';
 import { flattenType, shapeKey } from '../../assembly/compiled/stored-types.js';
 import { isOwnFile } from './store-modules.js';
 

@@ -1,5 +1,5 @@
 // Puts into words what the linker has written into the plan.
-import { describeType } from '../../core/classes/describe-type.js';
+import { describeType } from '../../core/classes/types/describe-type.js';
 import type { Value } from '../../core/definitions/definition.js';
 import { abridged } from '../../core/diagnostics/render.js';
 import type { Linker } from '../../core/linker/linker.js';

@@ -1,4 +1,4 @@
-import { describeType } from '../../core/classes/describe-type.js';
+import { describeType } from '../../core/classes/types/describe-type.js';
 import type { InnerBeanValue, Value } from '../../core/definitions/definition.js';
 import { looksSecret, MASK } from '../../core/diagnostics/secrets.js';
 import type { Place } from '../../core/diagnostics/source.js';

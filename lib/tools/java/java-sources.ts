@@ -1,4 +1,4 @@
-import { findJdkType } from '../../core/classes/jdk-types.js';
+import { findJdkType } from '../../core/classes/types/jdk-types.js';
 import { capitalized, type JavaClass, type JavaLibrary, type JavaValue } from './declarations.js';
 import type { JavaFiles, JavaSourceFile } from './java-files.js';
 

@@ -1,6 +1,6 @@
-import { ownAnnotations, ownMarks, type Annotation } from '../../core/classes/annotations.js';
-import type { Reflector } from '../../core/classes/reflector.js';
-import type { Type } from '../../core/classes/type.js';
+import { ownAnnotations, ownMarks, type Annotation } from '../../core/classes/decorators/annotations.js';
+import type { Reflector } from '../../core/classes/reflection/reflector.js';
+import type { Type } from '../../core/classes/types/type.js';
 import type { Class } from '../../core/definitions/document.js';
 
 /** What the source of a class says of it. A decorator is named without its `@`. */

@@ -1,5 +1,5 @@
-import type { ClassesOption } from '../../core/classes/class-registry.js';
-import { Reflector } from '../../core/classes/reflector.js';
+import type { ClassesOption } from '../../core/classes/registry/class-registry.js';
+import { Reflector } from '../../core/classes/reflection/reflector.js';
 import { isClass } from '../../core/classes/values.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
 import { ClassMetadata } from './class-metadata.js';

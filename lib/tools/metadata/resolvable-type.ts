@@ -1,6 +1,6 @@
-import { describeType } from '../../core/classes/describe-type.js';
-import type { Reflector } from '../../core/classes/reflector.js';
-import { commonType, isOpen, UNKNOWN, type Signature, type Type } from '../../core/classes/type.js';
+import { describeType } from '../../core/classes/types/describe-type.js';
+import type { Reflector } from '../../core/classes/reflection/reflector.js';
+import { commonType, isOpen, UNKNOWN, type Signature, type Type } from '../../core/classes/types/type.js';
 import { failure } from '../../core/diagnostics/beans-error.js';
 import { didYouMean } from '../../core/diagnostics/near-names.js';
 import type { ClassMetadata } from './class-metadata.js';

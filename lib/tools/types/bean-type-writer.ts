@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
-import type { Origin } from '../../core/classes/class-origins.js';
-import type { FoundClass } from '../../core/classes/class-registry.js';
+import type { Origin } from '../../core/classes/registry/class-origins.js';
+import type { FoundClass } from '../../core/classes/registry/class-registry.js';
 import { libraryType } from '../../core/classes/source/type-algebra.js';
-import { commonType, isOpen, type Signature, type Type } from '../../core/classes/type.js';
+import { commonType, isOpen, type Signature, type Type } from '../../core/classes/types/type.js';
 import { isClass } from '../../core/classes/values.js';
 import type { Definition } from '../../core/definitions/definition.js';
 import type { Class } from '../../core/definitions/document.js';

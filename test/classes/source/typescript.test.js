@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { describeType } from '../../../lib/core/classes/describe-type.js';
+import { describeType } from '../../../lib/core/classes/types/describe-type.js';
 import { describeSignature } from '../../support/signatures.js';
 import { faultOf, workbench } from '../workbench.js';
 

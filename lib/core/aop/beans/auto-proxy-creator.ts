@@ -1,4 +1,4 @@
-import { writtenClassOf } from '../../classes/generated-class.js';
+import { writtenClassOf } from '../../classes/reflection/generated-class.js';
 import { classOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { warning } from '../../diagnostics/diagnostic.js';

@@ -1,6 +1,6 @@
 // The one place that decides which advice a bean gets. The auto-proxy creators and the tools both ask it.
-import { SourcePlaces } from '../../classes/source-places.js';
-import { isOpen } from '../../classes/type.js';
+import { SourcePlaces } from '../../classes/reflection/source-places.js';
+import { isOpen } from '../../classes/types/type.js';
 import { classOf, memberNames } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { matchesName } from '../../definitions/name-pattern.js';

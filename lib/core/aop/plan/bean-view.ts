@@ -1,4 +1,4 @@
-import type { BeanTypes, TypeSpec } from '../../classes/bean-types.js';
+import type { BeanTypes, TypeSpec } from '../../classes/types/bean-types.js';
 import { findMember } from '../../classes/values.js';
 import type { Argument, Definition, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';

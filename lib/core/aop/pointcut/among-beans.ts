@@ -1,4 +1,4 @@
-import { namedType } from '../../classes/named-types.js';
+import { namedType } from '../../classes/types/named-types.js';
 import type { Class } from '../../definitions/document.js';
 import { didYouMean, nearestName } from '../../diagnostics/near-names.js';
 import type { Linker } from '../../linker/linker.js';

@@ -1,4 +1,4 @@
-import { ownAnnotations } from '../../classes/annotations.js';
+import { ownAnnotations } from '../../classes/decorators/annotations.js';
 import { ancestry } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import type { Method } from '../model.js';

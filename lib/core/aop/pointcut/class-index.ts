@@ -1,10 +1,10 @@
 // Pointcuts speak of packages and interfaces, which JavaScript's classes lack. Here they get them: a class's names are
 // those by which the class registry knows it, and its interfaces are those that its source declares.
-import { ClassRegistry } from '../../classes/class-registry.js';
-import { writtenClassOf } from '../../classes/generated-class.js';
-import { Reflector } from '../../classes/reflector.js';
+import { ClassRegistry } from '../../classes/registry/class-registry.js';
+import { writtenClassOf } from '../../classes/reflection/generated-class.js';
+import { Reflector } from '../../classes/reflection/reflector.js';
 import { standalone } from '../../classes/standalone.js';
-import type { Type } from '../../classes/type.js';
+import type { Type } from '../../classes/types/type.js';
 import { ancestry } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 

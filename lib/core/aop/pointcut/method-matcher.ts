@@ -1,4 +1,4 @@
-import { UNKNOWN, type Signature } from '../../classes/type.js';
+import { UNKNOWN, type Signature } from '../../classes/types/type.js';
 import { classOf, codeOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { matchesName } from '../../definitions/name-pattern.js';

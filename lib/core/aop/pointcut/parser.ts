@@ -1,5 +1,5 @@
 // The part of AspectJ's pointcut language that Spring takes. Throws `invalid-pointcut`, with no place.
-import { namedType } from '../../classes/named-types.js';
+import { namedType } from '../../classes/types/named-types.js';
 import { DEFAULT_LIMITS, type Limits } from '../../diagnostics/limits.js';
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { Scanner } from './scanner.js';

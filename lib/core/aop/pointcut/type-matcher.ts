@@ -1,6 +1,6 @@
 // Type patterns against classes, against declared types and against values.
-import { namedType } from '../../classes/named-types.js';
-import type { Type } from '../../classes/type.js';
+import { namedType } from '../../classes/types/named-types.js';
+import type { Type } from '../../classes/types/type.js';
 import { classOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { matchesName } from '../../definitions/name-pattern.js';

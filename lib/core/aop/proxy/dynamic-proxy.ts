@@ -1,6 +1,6 @@
 // A proxy whose target is fetched for each use, or which is an array or a function. It is JavaScript's Proxy over an
 // empty shell, so that a frozen target puts no bounds on what the traps may answer.
-import { DECLARED_PARENTS } from '../../classes/declared-parents.js';
+import { DECLARED_PARENTS } from '../../classes/reflection/declared-parents.js';
 import { findMember } from '../../classes/values.js';
 import { PROXY, type Brand } from './brand.js';
 import type { Dispatcher } from './dispatcher.js';

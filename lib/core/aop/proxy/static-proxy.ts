@@ -1,7 +1,7 @@
 // A proxy of one object that exists already. JavaScript's Proxy would cost more on each call than all the rest, so this
 // is an ordinary object that holds a function for each method. Only its prototype is a Proxy, for whatever else is
 // asked, and that inherits from the target's class, which keeps `instanceof` true.
-import { DECLARED_PARENTS, declaredParentsOf } from '../../classes/declared-parents.js';
+import { DECLARED_PARENTS, declaredParentsOf } from '../../classes/reflection/declared-parents.js';
 import { prototypeChain } from '../../classes/values.js';
 import { ownMethodNames } from '../methods.js';
 import { PROXY, type Brand } from './brand.js';

@@ -4,7 +4,7 @@ import { BeansError, diagnosticsOf, failure } from '../../diagnostics/beans-erro
 import { looksSecret, MASK } from '../../diagnostics/secrets.js';
 import { Source } from '../../diagnostics/source.js';
 import { parseProperties } from '../../formats/properties.js';
-import { isOpen, type Type } from '../type.js';
+import { isOpen, type Type } from '../types/type.js';
 import { assign, isScalar } from '../values.js';
 import { mismatch } from './mismatch.js';
 

@@ -1,4 +1,4 @@
-import type { Type } from '../type.js';
+import type { Type } from '../types/type.js';
 import { hasMembers } from '../values.js';
 
 /** Deeper than any configuration. A generic type can be new at each level, and then only this ends a cycle. */

@@ -1,8 +1,8 @@
 import { isPlainObject } from '../../definitions/plain-data.js';
-import { describeType } from '../describe-type.js';
-import type { Reflector } from '../reflector.js';
-import { LIBRARY_ID } from '../shape.js';
-import { isOpen, type Type } from '../type.js';
+import { describeType } from '../types/describe-type.js';
+import type { Reflector } from '../reflection/reflector.js';
+import { LIBRARY_ID } from '../types/shape.js';
+import { isOpen, type Type } from '../types/type.js';
 import { hasMembers } from '../values.js';
 import type { Converter, ConverterEntry, Expander } from './converters.js';
 import { TypeDescriptor } from './type-descriptor.js';

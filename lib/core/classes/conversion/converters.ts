@@ -2,10 +2,10 @@
 import type { Class } from '../../definitions/document.js';
 import { failure, type BeansError } from '../../diagnostics/beans-error.js';
 import type { Place } from '../../diagnostics/source.js';
-import type { TypeSpec } from '../bean-types.js';
-import type { Reflector } from '../reflector.js';
-import { toType } from '../type-specs.js';
-import { ANY, isOpen, isScalarType, type Type } from '../type.js';
+import type { TypeSpec } from '../types/bean-types.js';
+import type { Reflector } from '../reflection/reflector.js';
+import { toType } from '../types/type-specs.js';
+import { ANY, isOpen, isScalarType, type Type } from '../types/type.js';
 import { classOf, hasMembers, isMethod } from '../values.js';
 import type { TypeDescriptor } from './type-descriptor.js';
 

@@ -1,6 +1,6 @@
-import { agreed, best, worst } from '../assignability.js';
-import type { Reflector } from '../reflector.js';
-import { isOpen, isScalarType, type Fit, type Type } from '../type.js';
+import { agreed, best, worst } from '../reflection/assignability.js';
+import type { Reflector } from '../reflection/reflector.js';
+import { isOpen, isScalarType, type Fit, type Type } from '../types/type.js';
 
 /**
  * Whether values of one type can be converted to another. It is `maybe` where that depends on the value.

@@ -1,6 +1,6 @@
-import { describeType } from '../describe-type.js';
-import type { Reflector } from '../reflector.js';
-import type { Type } from '../type.js';
+import { describeType } from '../types/describe-type.js';
+import type { Reflector } from '../reflection/reflector.js';
+import type { Type } from '../types/type.js';
 import { findMember } from '../values.js';
 import { toObject, type Convert } from './collections.js';
 import { mismatch, withArticle } from './mismatch.js';

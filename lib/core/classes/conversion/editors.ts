@@ -1,8 +1,8 @@
 // Spring's property editors: conversions for one BeanWrapper, chosen by type and by path.
 import { failure } from '../../diagnostics/beans-error.js';
 import { parsePropertyPath, type PathStep } from '../property-path.js';
-import type { Reflector } from '../reflector.js';
-import { isOpen, UNKNOWN, type Type } from '../type.js';
+import type { Reflector } from '../reflection/reflector.js';
+import { isOpen, UNKNOWN, type Type } from '../types/type.js';
 import { isMethod } from '../values.js';
 import { entriesOf, itemsOf, splitAtCommas } from './collections.js';
 import { isSame } from './converter-registry.js';

@@ -1,7 +1,7 @@
 // The ways that a class itself offers to make an instance from one value.
 import type { Class } from '../../definitions/document.js';
-import type { Reflector } from '../reflector.js';
-import { isOpen, isScalarType, STRING, unionMembers, type Signature, type Type } from '../type.js';
+import type { Reflector } from '../reflection/reflector.js';
+import { isOpen, isScalarType, STRING, unionMembers, type Signature, type Type } from '../types/type.js';
 import { codeOf, descriptionOf, findMember, isMethod } from '../values.js';
 
 export interface InstanceMaker {

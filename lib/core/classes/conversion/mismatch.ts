@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../definitions/plain-data.js';
 import { BeansError, failure, messageOf } from '../../diagnostics/beans-error.js';
-import { describeType } from '../describe-type.js';
-import type { Type } from '../type.js';
+import { describeType } from '../types/describe-type.js';
+import type { Type } from '../types/type.js';
 import { classOf, hasMembers } from '../values.js';
 
 const LONGEST_TEXT = 80;

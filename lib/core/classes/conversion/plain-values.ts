@@ -1,7 +1,7 @@
 // Objects that stand for a simpler value.
 import { isPlainObject } from '../../definitions/plain-data.js';
-import type { Reflector } from '../reflector.js';
-import { isScalarType, STRING, unionMembers, type Type } from '../type.js';
+import type { Reflector } from '../reflection/reflector.js';
+import { isScalarType, STRING, unionMembers, type Type } from '../types/type.js';
 import { classOf, hasMembers, isBuiltIn, isMethod, isScalar } from '../values.js';
 import { itemsOf, type Convert } from './collections.js';
 import { makerOf } from './instances.js';

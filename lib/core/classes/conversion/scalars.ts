@@ -1,7 +1,7 @@
 // Text to numbers, booleans and choices, by Spring's rules.
 import { didYouMean } from '../../diagnostics/near-names.js';
 import { abridged } from '../../diagnostics/render.js';
-import type { Type } from '../type.js';
+import type { Type } from '../types/type.js';
 import type { ScalarValue } from '../values.js';
 import { mismatch } from './mismatch.js';
 

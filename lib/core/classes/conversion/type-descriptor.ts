@@ -1,7 +1,7 @@
 import type { Class } from '../../definitions/document.js';
-import { describeType } from '../describe-type.js';
-import type { Reflector } from '../reflector.js';
-import type { Type } from '../type.js';
+import { describeType } from '../types/describe-type.js';
+import type { Reflector } from '../reflection/reflector.js';
+import type { Type } from '../types/type.js';
 
 const CLASSES_BY_KIND: Readonly<Partial<Record<Type['kind'], unknown>>> = {
   string: String,

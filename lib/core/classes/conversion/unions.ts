@@ -1,8 +1,8 @@
 import { isPlainObject } from '../../definitions/plain-data.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
-import { describeType } from '../describe-type.js';
-import type { Reflector } from '../reflector.js';
-import { isOpen, isScalarType, type Type } from '../type.js';
+import { describeType } from '../types/describe-type.js';
+import type { Reflector } from '../reflection/reflector.js';
+import { isOpen, isScalarType, type Type } from '../types/type.js';
 import { isScalar } from '../values.js';
 import { entriesOf, type Convert } from './collections.js';
 import { mismatch } from './mismatch.js';

@@ -1,6 +1,6 @@
 // Decorators only take notes. They are part of every start, so whatever reads the notes is imported on demand.
 import { failure, type BeansError } from '../../diagnostics/beans-error.js';
-import { addAnnotations, type Annotation, type AnnotationType, type DecoratorSite } from '../annotations.js';
+import { addAnnotations, type Annotation, type AnnotationType, type DecoratorSite } from './annotations.js';
 import { defineSymbolMetadata } from '../process/engine.js';
 import { hasMembers, isClass } from '../values.js';
 

@@ -1,9 +1,9 @@
 // The decorated members of a class, with those that it inherits.
 import { propertyOfSetter } from '../property-path.js';
 import type { Class } from '../../definitions/document.js';
-import { ownMarks, type Annotation, type DecoratorSite } from '../annotations.js';
-import type { Reflector } from '../reflector.js';
-import type { Signature } from '../type.js';
+import { ownMarks, type Annotation, type DecoratorSite } from './annotations.js';
+import type { Reflector } from '../reflection/reflector.js';
+import type { Signature } from '../types/type.js';
 import { ancestry } from '../values.js';
 
 export interface DecoratedMember extends DecoratorSite {

@@ -6,7 +6,7 @@ import { didYouMean } from '../../diagnostics/near-names.js';
 import { displayPath } from '../../diagnostics/render.js';
 import { findFiles, isPattern, splitPattern } from '../../resources/ant-pattern.js';
 import { folderOf, isFolder } from '../../resources/folders.js';
-import type { ClassRegistry } from '../class-registry.js';
+import type { ClassRegistry } from '../registry/class-registry.js';
 import type { ModuleCandidate } from './class-locations.js';
 import { isPath, pathOf, statOf } from './module-paths.js';
 

@@ -1,7 +1,7 @@
 import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
-import type { Origin } from '../class-origins.js';
-import type { ClassSummary } from '../shape.js';
+import type { Origin } from '../registry/class-origins.js';
+import type { ClassSummary } from '../types/shape.js';
 import { ancestry, descriptionOf, isBuiltIn } from '../values.js';
 import { ClassFiles } from './class-files.js';
 import { cached } from '../cached.js';

@@ -1,5 +1,5 @@
-import { EMPTY_SHAPE, type Shape } from '../shape.js';
-import type { DeclaredType, Signature } from '../type.js';
+import { EMPTY_SHAPE, type Shape } from '../types/shape.js';
+import type { DeclaredType, Signature } from '../types/type.js';
 import { declaredShape } from './declared-shape.js';
 import { isCallable, signaturesOf } from './functions.js';
 import type { SourceDeclaration } from './names.js';

@@ -1,6 +1,6 @@
 // Values that can be told from source without running it: those of enums and of `as const`.
 import type { Node, TSEnumDeclaration } from 'oxc-parser';
-import { UNKNOWN, type Type } from '../type.js';
+import { UNKNOWN, type Type } from '../types/type.js';
 import { declarationsIn, type NameResolver } from './names.js';
 import type { LexicalScope } from './source-file.js';
 import { dottedName, nameOf } from './syntax.js';

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
-import type { Shape } from '../shape.js';
-import { UNKNOWN, type DeclaredType, type Type } from '../type.js';
+import type { Shape } from '../types/shape.js';
+import { UNKNOWN, type DeclaredType, type Type } from '../types/type.js';
 import { withOpenParameters } from './functions.js';
 import { templateNames, typeText } from './jsdoc.js';
 import { lazy } from './lazy.js';

@@ -1,6 +1,6 @@
 // Types and shapes that are worked out from the members of another type.
-import { EMPTY_SHAPE, shapesAbove, type FieldInfo, type Shape } from '../shape.js';
-import { STRING, UNKNOWN, type DeclaredType, type Type } from '../type.js';
+import { EMPTY_SHAPE, shapesAbove, type FieldInfo, type Shape } from '../types/shape.js';
+import { STRING, UNKNOWN, type DeclaredType, type Type } from '../types/type.js';
 import { literalsOf, union } from './type-algebra.js';
 
 type ShapeOf = (type: DeclaredType) => Shape | undefined;

@@ -1,6 +1,6 @@
 // Reads the signature of a function, a method or a constructor.
 import type { Node, ParamPattern, TSTypeAnnotation } from 'oxc-parser';
-import { UNKNOWN, type ParameterInfo, type Signature, type Type } from '../type.js';
+import { UNKNOWN, type ParameterInfo, type Signature, type Type } from '../types/type.js';
 import { typeOfInitial } from './initial-values.js';
 import { templateNames, typeText, type Tag } from './jsdoc.js';
 import { lazy } from './lazy.js';

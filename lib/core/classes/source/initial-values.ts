@@ -1,6 +1,6 @@
 // The type that a default or an initial value gives to what has no annotation.
 import type { Node } from 'oxc-parser';
-import { BIGINT, BOOLEAN, FUNCTION, isScalarType, NUMBER, STRING, UNKNOWN, type Type } from '../type.js';
+import { BIGINT, BOOLEAN, FUNCTION, isScalarType, NUMBER, STRING, UNKNOWN, type Type } from '../types/type.js';
 import { isScalar, scalarType } from '../values.js';
 import { declarationsIn } from './names.js';
 import { dottedName, isFunction, nameOf } from './syntax.js';

@@ -1,6 +1,6 @@
 import type { Node } from 'oxc-parser';
-import type { FieldInfo } from '../shape.js';
-import { FUNCTION, UNKNOWN, type ParameterInfo, type Signature, type Type } from '../type.js';
+import type { FieldInfo } from '../types/shape.js';
+import { FUNCTION, UNKNOWN, type ParameterInfo, type Signature, type Type } from '../types/type.js';
 import { isCallable, signaturesOf, type CallableNode, type Overload } from './functions.js';
 import { typeOfInitial, type ValueContext } from './initial-values.js';
 import { typeText } from './jsdoc.js';

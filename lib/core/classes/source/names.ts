@@ -1,5 +1,5 @@
 import type { Node } from 'oxc-parser';
-import type { Origin } from '../class-origins.js';
+import type { Origin } from '../registry/class-origins.js';
 import { WHOLE_MODULE, type NameBinding } from './scope.js';
 import type { LexicalScope, SourceFile } from './source-file.js';
 import type { SourceFiles } from './source-files.js';

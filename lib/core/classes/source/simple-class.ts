@@ -1,7 +1,7 @@
 // Most plain classes begin with fields and a constructor so simple that the parser need not be loaded for them.
 // What is read here is exactly what the parser would give. Anything else is left to it.
-import type { FieldInfo } from '../shape.js';
-import { UNKNOWN, type Signature, type Type } from '../type.js';
+import type { FieldInfo } from '../types/shape.js';
+import { UNKNOWN, type Signature, type Type } from '../types/type.js';
 import { inferredType } from '../values.js';
 
 export interface SimpleClass {

@@ -1,6 +1,6 @@
 import type { Node, Program, TSType } from 'oxc-parser';
 import { Source } from '../../diagnostics/source.js';
-import type { SourceLocation } from '../shape.js';
+import type { SourceLocation } from '../types/shape.js';
 import { declarationsText, tagsOf, type Tag } from './jsdoc.js';
 import { lazy } from './lazy.js';
 import { NameTable } from './scope.js';

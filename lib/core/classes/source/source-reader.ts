@@ -1,9 +1,9 @@
 import type { Node } from 'oxc-parser';
 import type { Class } from '../../definitions/document.js';
-import type { Origin } from '../class-origins.js';
+import type { Origin } from '../registry/class-origins.js';
 import { isInPackage, ModulePaths } from '../modules/module-paths.js';
-import type { ClassSummary, Shape, SourceLocation, SourceReader } from '../shape.js';
-import type { DeclaredType, Signature } from '../type.js';
+import type { ClassSummary, Shape, SourceLocation, SourceReader } from '../types/shape.js';
+import type { DeclaredType, Signature } from '../types/type.js';
 import { codeOf, memberNames } from '../values.js';
 import { ClassFinder } from './class-finder.js';
 import { codeShape, codeSignatures } from './code-shape.js';

@@ -1,7 +1,7 @@
 // Builds types from types, as TypeScript's operators and global generics do.
-import { LIBRARY_ID } from '../shape.js';
-import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from '../type.js';
-import { isScalarType, typesByName, unionMembers } from '../type.js';
+import { LIBRARY_ID } from '../types/shape.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from '../types/type.js';
+import { isScalarType, typesByName, unionMembers } from '../types/type.js';
 
 export const NULL: Type = { kind: 'null' };
 

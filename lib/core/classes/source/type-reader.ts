@@ -1,7 +1,7 @@
 import type { Node, TSInterfaceHeritage, TSTupleType, TSTypeParameter, TSTypeReference } from 'oxc-parser';
-import type { Shape } from '../shape.js';
-import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, typesByName, unionMembers, UNKNOWN } from '../type.js';
-import type { DeclaredType, Type } from '../type.js';
+import type { Shape } from '../types/shape.js';
+import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, typesByName, unionMembers, UNKNOWN } from '../types/type.js';
+import type { DeclaredType, Type } from '../types/type.js';
 import { constantOf, enumType, typeOfConstant } from './constants.js';
 import { indexedType, keysType } from './derived-shapes.js';
 import { declarationsIn, type SourceDeclaration, type Entity, type NameResolver } from './names.js';

@@ -1,6 +1,6 @@
 // What a value gives when it is called, constructed or extended, however its declaration spells that.
 import type { Node } from 'oxc-parser';
-import { UNKNOWN, type Type } from '../type.js';
+import { UNKNOWN, type Type } from '../types/type.js';
 import { isCallable, signaturesOf, type Overload } from './functions.js';
 import { declarationsIn, type Entity, type SourceDeclaration } from './names.js';
 import { descendants, isClassNode, isFunction, membersOf, typesBehind } from './syntax.js';

@@ -1,7 +1,7 @@
 // Which events a listener wants.
-import type { Reflector } from '../../classes/reflector.js';
-import { LIBRARY_ID } from '../../classes/shape.js';
-import { ANY, isOpen, type Type } from '../../classes/type.js';
+import type { Reflector } from '../../classes/reflection/reflector.js';
+import { LIBRARY_ID } from '../../classes/types/shape.js';
+import { ANY, isOpen, type Type } from '../../classes/types/type.js';
 import { ancestry, classOf, hasMembers } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { ApplicationEvent, isApplicationEvent, NEEDS_ASKING_FOR } from './events.js';

@@ -1,5 +1,5 @@
 // Finds the beans that can be started and stopped, and the order to do it in.
-import type { Type } from '../../classes/type.js';
+import type { Type } from '../../classes/types/type.js';
 import type { FactoryState } from '../../factory/factory-state.js';
 import { obtain } from '../../factory/look-up/obtain.js';
 import type { Task } from '../../factory/tasks/task.js';

@@ -1,4 +1,4 @@
-import type { Type } from '../../classes/type.js';
+import type { Type } from '../../classes/types/type.js';
 import type { Linker } from '../../linker/linker.js';
 import { loadClasses } from '../../linker/load-classes.js';
 import { writtenBeansOf, type BeanQuery } from '../../loader/deferred.js';

@@ -1,5 +1,5 @@
 // Class names in expressions, and what a twin of a Java class tells the evaluator about its numbers.
-import { findJdkType } from '../../classes/jdk-types.js';
+import { findJdkType } from '../../classes/types/jdk-types.js';
 import { isNumeric, JavaNumber, widest, withWidth, type NumberKind } from './numbers.js';
 
 export const JAVA_NAME = Symbol.for('beanwire.javaName');

@@ -1,5 +1,5 @@
 import { impliedSetter } from '../../classes/implied-setter.js';
-import { UNKNOWN, type Signature, type Type } from '../../classes/type.js';
+import { UNKNOWN, type Signature, type Type } from '../../classes/types/type.js';
 import type { Class } from '../../definitions/document.js';
 import type { Place } from '../../diagnostics/source.js';
 import { evaluateTemplate, type ExpressionHost } from '../../expression/evaluate.js';

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { GENERATED } from '../../classes/generated-class.js';
+import { GENERATED } from '../../classes/reflection/generated-class.js';
 import type { Class } from '../../definitions/document.js';
 import type { OverridePlan } from '../../linker/plan.js';
 import type { MethodReplacer } from '../callbacks.js';

@@ -1,6 +1,6 @@
 // Methods in Node's older style, which tell of their end by a callback: `close(done)`.
-import type { Reflector } from '../../classes/reflector.js';
-import type { ParameterInfo } from '../../classes/type.js';
+import type { Reflector } from '../../classes/reflection/reflector.js';
+import type { ParameterInfo } from '../../classes/types/type.js';
 import { deferred, isPromise } from '../tasks/task.js';
 
 /** An optional function of another name, such as `onEach`, might never be called. */

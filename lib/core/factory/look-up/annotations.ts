@@ -1,4 +1,4 @@
-import { annotationsOn, oneOf, type Annotation, type AnnotationType } from '../../classes/annotations.js';
+import { annotationsOn, oneOf, type Annotation, type AnnotationType } from '../../classes/decorators/annotations.js';
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import type { Linker } from '../../linker/linker.js';

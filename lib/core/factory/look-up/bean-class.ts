@@ -1,5 +1,5 @@
 // The class of one bean, as `getType` tells it.
-import { isOpen, type Type } from '../../classes/type.js';
+import { isOpen, type Type } from '../../classes/types/type.js';
 import type { Class } from '../../definitions/document.js';
 import { isFactoryReference } from '../../linker/bean-name.js';
 import type { FactoryState } from '../factory-state.js';

@@ -1,4 +1,4 @@
-import type { AnnotationType } from '../../classes/annotations.js';
+import type { AnnotationType } from '../../classes/decorators/annotations.js';
 import type { Class } from '../../definitions/document.js';
 import { failure } from '../../diagnostics/beans-error.js';
 import { abridged } from '../../diagnostics/render.js';

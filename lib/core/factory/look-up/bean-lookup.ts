@@ -1,5 +1,5 @@
-import type { Annotation, AnnotationType } from '../../classes/annotations.js';
-import { ANY, type Type } from '../../classes/type.js';
+import type { Annotation, AnnotationType } from '../../classes/decorators/annotations.js';
+import { ANY, type Type } from '../../classes/types/type.js';
 import type { Class } from '../../definitions/document.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { isFactoryReference } from '../../linker/bean-name.js';

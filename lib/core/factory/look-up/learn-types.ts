@@ -1,5 +1,5 @@
 // Tells the catalog what only instances can show.
-import { isOpen, UNKNOWN, type Type } from '../../classes/type.js';
+import { isOpen, UNKNOWN, type Type } from '../../classes/types/type.js';
 import { classOf, hasMembers, isMadeBy, prototypeOf } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
 import { isChained } from '../../definitions/given.js';

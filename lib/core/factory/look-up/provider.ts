@@ -1,5 +1,5 @@
-import { describeType } from '../../classes/describe-type.js';
-import type { Type } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import type { Type } from '../../classes/types/type.js';
 import type { Class } from '../../definitions/document.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { SINGLETON } from '../../linker/plan.js';

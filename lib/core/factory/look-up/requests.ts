@@ -1,6 +1,6 @@
 // The two ways to ask for a bean from outside: at once, or by a promise. Both run the same task.
-import { describeType } from '../../classes/describe-type.js';
-import type { Type } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import type { Type } from '../../classes/types/type.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
 import { isShared } from '../create/factory-bean.js';
 import { discardIfMustWait, discardUnclaimed } from '../destroy/unclaimed.js';

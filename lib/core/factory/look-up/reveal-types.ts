@@ -1,5 +1,5 @@
 // Builds what must be built before a look-up by type can be answered.
-import { isOpen } from '../../classes/type.js';
+import { isOpen } from '../../classes/types/type.js';
 import type { Class } from '../../definitions/document.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { scopeOf } from '../../linker/beans/link-bean.js';

@@ -1,6 +1,6 @@
 // What is called with a definition's arguments, and how it is told that they do not suit it.
-import { describeType } from '../../classes/describe-type.js';
-import { UNKNOWN, type ParameterInfo, type Signature } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import { UNKNOWN, type ParameterInfo, type Signature } from '../../classes/types/type.js';
 import type { Argument } from '../../definitions/definition.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';

@@ -1,5 +1,5 @@
 // What a class asks for by itself, as with decorators. It counts for every instance, whichever definition makes it.
-import type { Type } from '../../classes/type.js';
+import type { Type } from '../../classes/types/type.js';
 import type { Argument, MethodOverride, PlacedName, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';

@@ -1,6 +1,6 @@
 // Gives a definition's arguments to the parameters of one signature.
-import { describeType } from '../../classes/describe-type.js';
-import { ANY, UNKNOWN, type ParameterInfo, type Signature, type Type } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import { ANY, UNKNOWN, type ParameterInfo, type Signature, type Type } from '../../classes/types/type.js';
 import type { Argument } from '../../definitions/definition.js';
 import { error } from '../../diagnostics/diagnostic.js';
 import { looksSecret } from '../../diagnostics/secrets.js';

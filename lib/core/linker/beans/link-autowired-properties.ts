@@ -1,5 +1,5 @@
 // `autowire="byName"`, `autowire="byType"` and `dependency-check`: the rules that look at every property of a class.
-import { isOpen, type PropertyInfo, type Type } from '../../classes/type.js';
+import { isOpen, type PropertyInfo, type Type } from '../../classes/types/type.js';
 import type { Definition } from '../../definitions/definition.js';
 import { error } from '../../diagnostics/diagnostic.js';
 import { AWARE_METHODS } from '../catalog/roles.js';

@@ -1,5 +1,5 @@
-import { describeType } from '../../classes/describe-type.js';
-import { UNKNOWN } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import { UNKNOWN } from '../../classes/types/type.js';
 import type { Definition, InnerBeanValue } from '../../definitions/definition.js';
 import { NONE } from '../../definitions/plain-data.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';

@@ -1,5 +1,5 @@
 // Links the methods that a definition calls. After a chained call, the rest are made on its result.
-import { describeType } from '../../classes/describe-type.js';
+import { describeType } from '../../classes/types/describe-type.js';
 import type { CallDefinition } from '../../definitions/definition.js';
 import { lacksMethod } from '../catalog/lacks-method.js';
 import { typeAfter } from '../catalog/predict-types.js';

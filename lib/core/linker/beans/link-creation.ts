@@ -1,8 +1,8 @@
 // Decides how a bean's instance comes to be: by a constructor, a factory method or a supplier.
-import type { FoundClass } from '../../classes/class-registry.js';
-import { describeType } from '../../classes/describe-type.js';
-import type { Reflector } from '../../classes/reflector.js';
-import { ANY, type Signature, type Type } from '../../classes/type.js';
+import type { FoundClass } from '../../classes/registry/class-registry.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import type { Reflector } from '../../classes/reflection/reflector.js';
+import { ANY, type Signature, type Type } from '../../classes/types/type.js';
 import { ancestry, isClass } from '../../classes/values.js';
 import type { Argument, Definition, Value } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';

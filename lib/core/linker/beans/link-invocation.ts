@@ -1,5 +1,5 @@
-import { describeType } from '../../classes/describe-type.js';
-import type { Signature, Type } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import type { Signature, Type } from '../../classes/types/type.js';
 import type { Argument } from '../../definitions/definition.js';
 import { NONE } from '../../definitions/plain-data.js';
 import { isError, type Diagnostic } from '../../diagnostics/diagnostic.js';

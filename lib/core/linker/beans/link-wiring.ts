@@ -1,8 +1,8 @@
 // Decides what is set on and called on a bean once its instance is there.
 import { looksTyped } from '../../classes/conversion/scalars.js';
-import { describeType } from '../../classes/describe-type.js';
+import { describeType } from '../../classes/types/describe-type.js';
 import { parsePropertyPath } from '../../classes/property-path.js';
-import { ANY, UNKNOWN, type PropertyInfo, type Type } from '../../classes/type.js';
+import { ANY, UNKNOWN, type PropertyInfo, type Type } from '../../classes/types/type.js';
 import type { Definition, Property } from '../../definitions/definition.js';
 import { diagnosticsOf } from '../../diagnostics/beans-error.js';
 import { error, placed, type Diagnostic } from '../../diagnostics/diagnostic.js';

@@ -1,6 +1,6 @@
 // Decides which argument goes to which parameter: by index, name, type and position, in Spring's order.
-import { refusesNull } from '../../classes/assignability.js';
-import { isOpen, STRING, type Fit, type ParameterInfo, type Type } from '../../classes/type.js';
+import { refusesNull } from '../../classes/reflection/assignability.js';
+import { isOpen, STRING, type Fit, type ParameterInfo, type Type } from '../../classes/types/type.js';
 import type { Argument, Value } from '../../definitions/definition.js';
 import { isNamed, namedType, typeOfValue } from '../values/value-types.js';
 import type { Linking } from '../linking.js';

@@ -1,4 +1,4 @@
-import type { PropertyInfo, Type } from '../../classes/type.js';
+import type { PropertyInfo, Type } from '../../classes/types/type.js';
 import { looksSecret } from '../../diagnostics/secrets.js';
 import type { Place } from '../../diagnostics/source.js';
 import type { PropertyPlan, Target, ValuePlan } from '../plan.js';

@@ -1,4 +1,4 @@
-import { isOpen, UNKNOWN, type Type } from '../../classes/type.js';
+import { isOpen, UNKNOWN, type Type } from '../../classes/types/type.js';
 import type { Definition } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import type { BeanDefinitionRegistry } from '../../definitions/registry.js';

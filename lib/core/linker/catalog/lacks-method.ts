@@ -1,5 +1,5 @@
-import type { Reflector } from '../../classes/reflector.js';
-import type { Type } from '../../classes/type.js';
+import type { Reflector } from '../../classes/reflection/reflector.js';
+import type { Type } from '../../classes/types/type.js';
 import { isInPackage } from '../../classes/modules/module-paths.js';
 
 /** Whether all that is known of the type shows no such method. `validate` has a rule of its own for packages. */

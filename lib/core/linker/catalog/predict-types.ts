@@ -1,7 +1,7 @@
 // Tells a bean's type from its definition. Faults give an unknown type here; linking the bean reports them.
-import type { ClassRegistry, FoundClass, FoundExport } from '../../classes/class-registry.js';
-import type { Reflector } from '../../classes/reflector.js';
-import { commonType, FUNCTION, UNKNOWN, type Signature, type Type } from '../../classes/type.js';
+import type { ClassRegistry, FoundClass, FoundExport } from '../../classes/registry/class-registry.js';
+import type { Reflector } from '../../classes/reflection/reflector.js';
+import { commonType, FUNCTION, UNKNOWN, type Signature, type Type } from '../../classes/types/type.js';
 import type { CallDefinition, Definition, ExportValue, ReferenceValue } from '../../definitions/definition.js';
 import type { Class } from '../../definitions/document.js';
 import { givenValueOf, isChained } from '../../definitions/given.js';

@@ -1,7 +1,7 @@
 // There are no interfaces at run time, so a bean plays a role by having its methods.
-import type { Reflector } from '../../classes/reflector.js';
-import { LIBRARY_ID } from '../../classes/shape.js';
-import type { Type } from '../../classes/type.js';
+import type { Reflector } from '../../classes/reflection/reflector.js';
+import { LIBRARY_ID } from '../../classes/types/shape.js';
+import type { Type } from '../../classes/types/type.js';
 import { hasMembers, prototypeOf } from '../../classes/values.js';
 
 export interface BeanRole {

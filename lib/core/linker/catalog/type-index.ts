@@ -1,5 +1,5 @@
-import type { Reflector } from '../../classes/reflector.js';
-import type { Type } from '../../classes/type.js';
+import type { Reflector } from '../../classes/reflection/reflector.js';
+import type { Type } from '../../classes/types/type.js';
 
 interface IndexedName {
   readonly name: string;

@@ -1,11 +1,11 @@
 // Chooses beans for a target by its type, under Spring's rules.
-import { wholeOf } from '../../classes/assignability.js';
-import { describeType } from '../../classes/describe-type.js';
-import type { Reflector } from '../../classes/reflector.js';
-import { mayHaveCopies, secondCopyHint } from '../../classes/second-copies.js';
-import { LIBRARY_ID } from '../../classes/shape.js';
+import { wholeOf } from '../../classes/reflection/assignability.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import type { Reflector } from '../../classes/reflection/reflector.js';
+import { mayHaveCopies, secondCopyHint } from '../../classes/reflection/second-copies.js';
+import { LIBRARY_ID } from '../../classes/types/shape.js';
 import type { Class } from '../../definitions/document.js';
-import { isOpen, type DeclaredType, type Type } from '../../classes/type.js';
+import { isOpen, type DeclaredType, type Type } from '../../classes/types/type.js';
 import { isBuiltIn } from '../../classes/values.js';
 import { error, type Diagnostic } from '../../diagnostics/diagnostic.js';
 import { abridged } from '../../diagnostics/render.js';

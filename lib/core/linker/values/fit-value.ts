@@ -1,8 +1,8 @@
 // Brings a value to its target's type: now if the value is known, else by a step of the plan.
 import type { ConversionService } from '../../classes/conversion-service.js';
-import { describeType } from '../../classes/describe-type.js';
-import { secondCopyHint } from '../../classes/second-copies.js';
-import { isOpen, type Type } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import { secondCopyHint } from '../../classes/reflection/second-copies.js';
+import { isOpen, type Type } from '../../classes/types/type.js';
 import { isScalar } from '../../classes/values.js';
 import { BeansError, diagnosticsOf, messageOf } from '../../diagnostics/beans-error.js';
 import { error, placed, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';

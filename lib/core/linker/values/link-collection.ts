@@ -1,6 +1,6 @@
 // The target's type is handed down to each item, so that a fault is reported at the item's own line.
-import { describeType } from '../../classes/describe-type.js';
-import { isOpen, ANY, STRING, unionMembers, type Type } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import { isOpen, ANY, STRING, unionMembers, type Type } from '../../classes/types/type.js';
 import type { EntriesValue, SequenceValue, Value } from '../../definitions/definition.js';
 import { warning } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/near-names.js';

@@ -1,7 +1,7 @@
 // Links what exists already and is given as it is: a module's export, or a method of a bean.
-import type { FoundExport } from '../../classes/class-registry.js';
-import { describeType } from '../../classes/describe-type.js';
-import { FUNCTION, isOpen, unionMembers, type Type } from '../../classes/type.js';
+import type { FoundExport } from '../../classes/registry/class-registry.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import { FUNCTION, isOpen, unionMembers, type Type } from '../../classes/types/type.js';
 import { isScalar } from '../../classes/values.js';
 import type { ExportValue, PlacedName } from '../../definitions/definition.js';
 import { BeansError } from '../../diagnostics/beans-error.js';

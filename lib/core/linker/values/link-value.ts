@@ -1,6 +1,6 @@
 import { looksTyped } from '../../classes/conversion/scalars.js';
-import { toType } from '../../classes/type-specs.js';
-import { isOpen, ANY, UNKNOWN, type Type } from '../../classes/type.js';
+import { toType } from '../../classes/types/type-specs.js';
+import { isOpen, ANY, UNKNOWN, type Type } from '../../classes/types/type.js';
 import type { AutowiredValue, ReferenceValue, TextValue, TypedValue, Value } from '../../definitions/definition.js';
 import { textToRead } from '../../definitions/literal-text.js';
 import { error, warning, type Diagnostic } from '../../diagnostics/diagnostic.js';

@@ -1,5 +1,5 @@
-import { describeType } from '../../classes/describe-type.js';
-import { ANY, FUNCTION, STRING, UNKNOWN, type Type } from '../../classes/type.js';
+import { describeType } from '../../classes/types/describe-type.js';
+import { ANY, FUNCTION, STRING, UNKNOWN, type Type } from '../../classes/types/type.js';
 import type { Value } from '../../definitions/definition.js';
 import { textToRead } from '../../definitions/literal-text.js';
 import type { Place } from '../../diagnostics/source.js';

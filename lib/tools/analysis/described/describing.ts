@@ -1,6 +1,6 @@
 // The parts of an analysis that runs none of the user's code.
 import type { Toolkit } from '../../../assembly/assemble.js';
-import { ClassRegistry } from '../../../core/classes/class-registry.js';
+import { ClassRegistry } from '../../../core/classes/registry/class-registry.js';
 import { FileModules } from '../../../core/classes/modules/module-host.js';
 import { ModulePaths } from '../../../core/classes/modules/module-paths.js';
 import { DEFAULT_TOOLKIT } from '../../../assembly/defaults.js';

@@ -1,6 +1,6 @@
 // Gives a stand-in the members of a class as it is written, and what Beanwire's decorators would note on it.
 import type { Class as ClassNode, Decorator, Node } from 'oxc-parser';
-import { addAnnotations, type DecoratorSite } from '../../../core/classes/annotations.js';
+import { addAnnotations, type DecoratorSite } from '../../../core/classes/decorators/annotations.js';
 import { annotationsOf } from '../../../core/classes/decorators/create-decorator.js';
 import { dottedName, isFunction } from '../../../core/classes/source/syntax.js';
 import { DESCRIPTION, descriptionOf } from '../../../core/classes/values.js';

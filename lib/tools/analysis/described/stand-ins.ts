@@ -1,6 +1,6 @@
 // The linker asks its questions of classes. For one that is only described it gets a stand-in: a class with the same
 // name, ancestors and members, and none of the code. The description may come from source in any language.
-import { UNKNOWN } from '../../../core/classes/type.js';
+import { UNKNOWN } from '../../../core/classes/types/type.js';
 import { DESCRIPTION, type DescribedCode } from '../../../core/classes/values.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';

@@ -1,4 +1,4 @@
-import { findJdkType, type JdkMeaning } from '../../../core/classes/jdk-types.js';
+import { findJdkType, type JdkMeaning } from '../../../core/classes/types/jdk-types.js';
 import { BOOLEAN, NUMBER, plain, STRING, UNKNOWN, VOID } from './ts-type.js';
 import type { TsType } from './draft.js';
 

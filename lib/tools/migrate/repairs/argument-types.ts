@@ -1,5 +1,5 @@
 // In Java a bean of the application may be a Map, a String or a File. The class that is written for it is none of them.
-import { namedType } from '../../../core/classes/named-types.js';
+import { namedType } from '../../../core/classes/types/named-types.js';
 import type { Definition, Value } from '../../../core/definitions/definition.js';
 import { note } from '../../../core/diagnostics/diagnostic.js';
 import { isList } from '../../../core/formats/records.js';

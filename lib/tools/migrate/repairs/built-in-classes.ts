@@ -1,6 +1,6 @@
-import { ClassRegistry } from '../../../core/classes/class-registry.js';
-import { Reflector } from '../../../core/classes/reflector.js';
-import type { Type } from '../../../core/classes/type.js';
+import { ClassRegistry } from '../../../core/classes/registry/class-registry.js';
+import { Reflector } from '../../../core/classes/reflection/reflector.js';
+import type { Type } from '../../../core/classes/types/type.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';

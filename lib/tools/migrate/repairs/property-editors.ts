@@ -1,5 +1,5 @@
 // Property editors become converters, and a converter is registered for a class.
-import { namedType } from '../../../core/classes/named-types.js';
+import { namedType } from '../../../core/classes/types/named-types.js';
 import type { Definition } from '../../../core/definitions/definition.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';

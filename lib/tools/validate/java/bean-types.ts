@@ -1,6 +1,6 @@
 // The Java types of a context's beans, and whether they fit where they are put.
-import { findJdkType } from '../../../core/classes/jdk-types.js';
-import type { Fit } from '../../../core/classes/type.js';
+import { findJdkType } from '../../../core/classes/types/jdk-types.js';
+import type { Fit } from '../../../core/classes/types/type.js';
 import type { Definition } from '../../../core/definitions/definition.js';
 import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import type { Catalog } from '../../../core/linker/catalog/catalog.js';

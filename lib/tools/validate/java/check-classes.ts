@@ -1,5 +1,5 @@
 // Holds each definition against its Java class: the class itself, its constructors, setters and methods.
-import { findJdkType } from '../../../core/classes/jdk-types.js';
+import { findJdkType } from '../../../core/classes/types/jdk-types.js';
 import type { Definition, Property } from '../../../core/definitions/definition.js';
 import { error, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean, nearestName } from '../../../core/diagnostics/near-names.js';

@@ -1,5 +1,5 @@
 // Whether a value can go to a parameter of a Java method.
-import { findJdkType } from '../../../core/classes/jdk-types.js';
+import { findJdkType } from '../../../core/classes/types/jdk-types.js';
 import type { TextValue, Value } from '../../../core/definitions/definition.js';
 import { error, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';

@@ -1,6 +1,6 @@
 // Checks every context of a Java repository.
 import { resolve } from 'node:path';
-import { findJdkType } from '../../../core/classes/jdk-types.js';
+import { findJdkType } from '../../../core/classes/types/jdk-types.js';
 import { distinct, note, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { abridged } from '../../../core/diagnostics/render.js';
 import type { SkippedCheck } from '../../analysis.js';

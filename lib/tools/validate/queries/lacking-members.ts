@@ -1,10 +1,10 @@
 // Asks a type, with no instance at hand, for members as an expression or a property path would.
-import { describeType } from '../../../core/classes/describe-type.js';
-import type { FoundClass } from '../../../core/classes/class-registry.js';
+import { describeType } from '../../../core/classes/types/describe-type.js';
+import type { FoundClass } from '../../../core/classes/registry/class-registry.js';
 import { holderOf } from '../../../core/classes/modules/exports.js';
 import { accessorName, parsePropertyPath } from '../../../core/classes/property-path.js';
-import type { Reflector } from '../../../core/classes/reflector.js';
-import { commonType, UNKNOWN, type ClassType, type Type } from '../../../core/classes/type.js';
+import type { Reflector } from '../../../core/classes/reflection/reflector.js';
+import { commonType, UNKNOWN, type ClassType, type Type } from '../../../core/classes/types/type.js';
 import { findMember, memberNames } from '../../../core/classes/values.js';
 import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';

@@ -1,4 +1,4 @@
-import type { Reflector } from '../../../core/classes/reflector.js';
+import type { Reflector } from '../../../core/classes/reflection/reflector.js';
 import type { Class } from '../../../core/definitions/document.js';
 import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { PROTOTYPE } from '../../../core/linker/plan.js';

@@ -1,9 +1,9 @@
 // A package's code is seldom plain enough to show all that an instance has, so the linker leaves the names of its
 // members to the start. Its declarations list them, though.
-import { describeType } from '../../../core/classes/describe-type.js';
+import { describeType } from '../../../core/classes/types/describe-type.js';
 import { isInPackage } from '../../../core/classes/modules/module-paths.js';
-import type { Reflector } from '../../../core/classes/reflector.js';
-import type { Type } from '../../../core/classes/type.js';
+import type { Reflector } from '../../../core/classes/reflection/reflector.js';
+import type { Type } from '../../../core/classes/types/type.js';
 import { valuesOf } from '../../../core/definitions/walk.js';
 import { error, warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';

@@ -1,7 +1,7 @@
 // The linker refuses a member only where it is sure of the class. Where a class is merely declared, the instance may be
 // of a subclass that has more, so a start waits to see; but a name that the declared class lacks is most likely a slip.
-import { describeType } from '../../../core/classes/describe-type.js';
-import { UNKNOWN, type Type } from '../../../core/classes/type.js';
+import { describeType } from '../../../core/classes/types/describe-type.js';
+import { UNKNOWN, type Type } from '../../../core/classes/types/type.js';
 import type { Definition, TextValue } from '../../../core/definitions/definition.js';
 import { textToRead } from '../../../core/definitions/literal-text.js';
 import { valuesOf } from '../../../core/definitions/walk.js';

@@ -1,8 +1,8 @@
 // Writes what the factory would do as TypeScript, a value a line, so that an error's line gives its place.
 import { isAbsolute, relative } from 'node:path';
-import type { Origin } from '../../../core/classes/class-origins.js';
+import type { Origin } from '../../../core/classes/registry/class-origins.js';
 import { looksTyped } from '../../../core/classes/conversion/scalars.js';
-import { isOpen, isScalarType, type Type } from '../../../core/classes/type.js';
+import { isOpen, isScalarType, type Type } from '../../../core/classes/types/type.js';
 import { isError } from '../../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../../core/diagnostics/source.js';
 import { isFactoryReference } from '../../../core/linker/bean-name.js';

@@ -1,5 +1,5 @@
 // What a start finds only by doing it, where the doing needs no other bean and none of the user's code.
-import { isScalarType } from '../../../core/classes/type.js';
+import { isScalarType } from '../../../core/classes/types/type.js';
 import type { Definition } from '../../../core/definitions/definition.js';
 import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import { placed, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';

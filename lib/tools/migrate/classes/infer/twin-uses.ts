@@ -1,5 +1,5 @@
 // Spring's own classes and namespaces call into the application's, by names that the configuration gives them as text.
-import { namedType } from '../../../../core/classes/named-types.js';
+import { namedType } from '../../../../core/classes/types/named-types.js';
 import type { Definition, Value } from '../../../../core/definitions/definition.js';
 import type { Entry } from '../../../../core/definitions/document.js';
 import { childElements, localName } from '../../../../core/formats/foreign.js';

@@ -1,5 +1,5 @@
 // The type that one value shows its target to have.
-import { namedType } from '../../../../core/classes/named-types.js';
+import { namedType } from '../../../../core/classes/types/named-types.js';
 import type { TypedValue, Value } from '../../../../core/definitions/definition.js';
 import { hasExpression } from '../../../../core/expression/template.js';
 import { typeOfTemplate } from './expression-uses.js';

@@ -1,5 +1,5 @@
-import type { Class } from '../definitions/document.js';
-import { ancestry } from './values.js';
+import type { Class } from '../../definitions/document.js';
+import { ancestry } from '../values.js';
 
 /** Under it a proxy lists the classes whose methods it adds, since `instanceof` can follow only one line of ancestors. */
 export const DECLARED_PARENTS = Symbol.for('beanwire.declaredParents');

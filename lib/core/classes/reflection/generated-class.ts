@@ -1,4 +1,4 @@
-import type { Class } from '../definitions/document.js';
+import type { Class } from '../../definitions/document.js';
 
 /** Marks a subclass that the container made, to override methods. */
 export const GENERATED = Symbol('generated');

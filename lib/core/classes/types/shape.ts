@@ -1,6 +1,6 @@
 // What source code says of a class, as plain data, and the interface of whatever reads it.
-import type { Class } from '../definitions/document.js';
-import type { Origin } from './class-origins.js';
+import type { Class } from '../../definitions/document.js';
+import type { Origin } from '../registry/class-origins.js';
 import type { DeclaredType, Signature, Type } from './type.js';
 
 /** Lines and columns count from 1. */

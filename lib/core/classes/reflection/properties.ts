@@ -1,10 +1,10 @@
-import type { Class } from '../definitions/document.js';
+import type { Class } from '../../definitions/document.js';
 import type { TypeHierarchy } from './type-hierarchy.js';
-import { accessorName, propertyOfSetter } from './property-path.js';
-import { fieldIn, type FieldInfo } from './shape.js';
+import { accessorName, propertyOfSetter } from '../property-path.js';
+import { fieldIn, type FieldInfo } from '../types/shape.js';
 import { methodsOf } from './signatures.js';
-import { ANY, UNKNOWN, type PropertyInfo, type Signature, type Type } from './type.js';
-import { ancestry, descriptionOf, findMember, isMethod, memberNames } from './values.js';
+import { ANY, UNKNOWN, type PropertyInfo, type Signature, type Type } from '../types/type.js';
+import { ancestry, descriptionOf, findMember, isMethod, memberNames } from '../values.js';
 
 /** By `beanTypes`, then the parameter of its `setName` method, then its field or accessor. */
 export function propertyOf(hierarchy: TypeHierarchy, type: Type, name: string): PropertyInfo | undefined {

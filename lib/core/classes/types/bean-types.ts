@@ -1,5 +1,5 @@
 // `static beanTypes`: how a class states its types where they cannot be read from source.
-import type { Class } from '../definitions/document.js';
+import type { Class } from '../../definitions/document.js';
 
 /**
  * A type: a class, `String`, `Number`, `Boolean`, `BigInt`, `Array`, `Set`, `Map`, `Object`, `Function`, a name that

@@ -1,7 +1,7 @@
-import type { Class } from '../definitions/document.js';
+import type { Class } from '../../definitions/document.js';
 import type { TypeHierarchy } from './type-hierarchy.js';
-import { isOpen, isScalarType, UNKNOWN, type Signature, type Type } from './type.js';
-import { ancestry, codeOf, findMember } from './values.js';
+import { isOpen, isScalarType, UNKNOWN, type Signature, type Type } from '../types/type.js';
+import { ancestry, codeOf, findMember } from '../values.js';
 
 type Overloads = readonly Signature[] | undefined;
 

@@ -1,6 +1,6 @@
-import type { Class } from '../definitions/document.js';
-import { isPlainObject } from '../definitions/plain-data.js';
-import { didYouMean } from '../diagnostics/near-names.js';
+import type { Class } from '../../definitions/document.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
+import { didYouMean } from '../../diagnostics/near-names.js';
 import { invalidBeanTypes, toType } from './type-specs.js';
 import { UNKNOWN, type ParameterInfo, type Signature, type Type } from './type.js';
 

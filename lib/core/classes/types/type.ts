@@ -1,5 +1,5 @@
 // What is known of a value's type, whether from `beanTypes`, from source code or from a value.
-import type { Class } from '../definitions/document.js';
+import type { Class } from '../../definitions/document.js';
 
 export type Type = TypeVariant & {
   /** Worked out from a default or an initial value. It guides conversion, but does not shut out other objects. */

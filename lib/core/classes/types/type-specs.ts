@@ -1,6 +1,6 @@
-import type { Class } from '../definitions/document.js';
-import { isPlainObject } from '../definitions/plain-data.js';
-import { failure, type BeansError } from '../diagnostics/beans-error.js';
+import type { Class } from '../../definitions/document.js';
+import { isPlainObject } from '../../definitions/plain-data.js';
+import { failure, type BeansError } from '../../diagnostics/beans-error.js';
 import { namedType } from './named-types.js';
 import { ANY, BIGINT, BOOLEAN, FUNCTION, NUMBER, STRING, UNKNOWN, type Type } from './type.js';
 

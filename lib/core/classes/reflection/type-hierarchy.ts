@@ -1,10 +1,10 @@
-import type { Class } from '../definitions/document.js';
-import type { ClassRegistry } from './class-registry.js';
-import { LIBRARY_ID, MOST_SUPERTYPES, shapesAbove, type Shape, type SourceReader } from './shape.js';
-import { cached } from './cached.js';
-import { statedTypes, type StatedTypes } from './stated-types.js';
-import type { DeclaredType, Signature, Type } from './type.js';
-import { ancestry } from './values.js';
+import type { Class } from '../../definitions/document.js';
+import type { ClassRegistry } from '../registry/class-registry.js';
+import { LIBRARY_ID, MOST_SUPERTYPES, shapesAbove, type Shape, type SourceReader } from '../types/shape.js';
+import { cached } from '../cached.js';
+import { statedTypes, type StatedTypes } from '../types/stated-types.js';
+import type { DeclaredType, Signature, Type } from '../types/type.js';
+import { ancestry } from '../values.js';
 
 /** Beanwire's classes are named after the interface that they implement. */
 const LIBRARY_INTERFACE = /(?:MessageSource|ApplicationEventMulticaster|LifecycleProcessor)$/;

@@ -1,8 +1,8 @@
 // One package may be in a process twice, and the classes of its two copies are strangers to each other.
-import { isInPackage } from './modules/module-paths.js';
+import { isInPackage } from '../modules/module-paths.js';
 import type { Reflector } from './reflector.js';
-import type { Type } from './type.js';
-import { ancestry, memberNames } from './values.js';
+import type { Type } from '../types/type.js';
+import { ancestry, memberNames } from '../values.js';
 
 /** False for the application's own types, so that a file with many faults is not searched for each. */
 export function mayHaveCopies(type: Type, reflector: Reflector): boolean {

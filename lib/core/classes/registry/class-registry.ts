@@ -1,22 +1,22 @@
-import type { Class } from '../definitions/document.js';
-import { BeansError } from '../diagnostics/beans-error.js';
-import type { BeanTypes } from './bean-types.js';
+import type { Class } from '../../definitions/document.js';
+import { BeansError } from '../../diagnostics/beans-error.js';
+import type { BeanTypes } from '../types/bean-types.js';
 import { ClassOrigins, type Origin } from './class-origins.js';
-import { inNearPackages, invalidClasses, loadFailure, unknownClass, unknownExport } from './modules/class-failures.js';
+import { inNearPackages, invalidClasses, loadFailure, unknownClass, unknownExport } from '../modules/class-failures.js';
 import {
   ClassLocations,
   type BuiltIns,
   type FailedLookup,
   type MappedPackage,
   type ModuleCandidate,
-} from './modules/class-locations.js';
-import { exportAt } from './modules/exports.js';
-import { FileModules, type ModuleHost } from './modules/module-host.js';
-import { ModulePaths } from './modules/module-paths.js';
-import { namedType } from './named-types.js';
-import { typeOfClass } from './type-specs.js';
-import type { Type } from './type.js';
-import { hasMembers } from './values.js';
+} from '../modules/class-locations.js';
+import { exportAt } from '../modules/exports.js';
+import { FileModules, type ModuleHost } from '../modules/module-host.js';
+import { ModulePaths } from '../modules/module-paths.js';
+import { namedType } from '../types/named-types.js';
+import { typeOfClass } from '../types/type-specs.js';
+import type { Type } from '../types/type.js';
+import { hasMembers } from '../values.js';
 
 export type { BuiltIns };
 

@@ -1,7 +1,7 @@
 import type { Reflector } from './reflector.js';
-import type { Class } from '../definitions/document.js';
-import { Source, type Place } from '../diagnostics/source.js';
-import { TextlessSource } from '../diagnostics/textless-source.js';
+import type { Class } from '../../definitions/document.js';
+import { Source, type Place } from '../../diagnostics/source.js';
+import { TextlessSource } from '../../diagnostics/textless-source.js';
 
 /** Where classes and their members are written, as places that a definition can have. */
 export class SourcePlaces {

@@ -1,7 +1,7 @@
 // What decorators have noted on a class. The keys are global symbols, since a CommonJS project under tsx holds two
 // copies of this library: one writes, and the other reads.
-import type { Class } from '../definitions/document.js';
-import { ancestry } from './values.js';
+import type { Class } from '../../definitions/document.js';
+import { ancestry } from '../values.js';
 
 const MARKS = Symbol.for('beanwire.marks');
 

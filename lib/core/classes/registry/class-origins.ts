@@ -1,7 +1,7 @@
-import type { Class } from '../definitions/document.js';
-import type { ModuleOrigin } from './modules/class-locations.js';
-import { memberOf } from './modules/exports.js';
-import { hasMembers, prototypeChain, prototypeOf } from './values.js';
+import type { Class } from '../../definitions/document.js';
+import type { ModuleOrigin } from '../modules/class-locations.js';
+import { memberOf } from '../modules/exports.js';
+import { hasMembers, prototypeChain, prototypeOf } from '../values.js';
 
 /** Where a class or function came from, so that its source can be found. */
 export interface Origin extends ModuleOrigin {

@@ -1,8 +1,8 @@
-import type { Class } from '../definitions/document.js';
+import type { Class } from '../../definitions/document.js';
 import type { TypeHierarchy } from './type-hierarchy.js';
 import { knowsAllProperties, propertyNamesOf, propertyOf } from './properties.js';
-import { isOpen, isScalarType, type DeclaredType, type Fit, type Type } from './type.js';
-import { findMember, scalarType } from './values.js';
+import { isOpen, isScalarType, type DeclaredType, type Fit, type Type } from '../types/type.js';
+import { findMember, scalarType } from '../values.js';
 
 /** Whether every value of one type is a value of another, with no conversion. */
 export function fits(hierarchy: TypeHierarchy, value: Type, target: Type): Fit {

@@ -1,14 +1,14 @@
-import type { Class } from '../definitions/document.js';
+import type { Class } from '../../definitions/document.js';
 import { fits, refusesNull, requiredMembers, wholeOf } from './assignability.js';
-import type { Origin } from './class-origins.js';
-import type { ClassRegistry, FoundClass } from './class-registry.js';
+import type { Origin } from '../registry/class-origins.js';
+import type { ClassRegistry, FoundClass } from '../registry/class-registry.js';
 import { hasDeclaredParent } from './declared-parents.js';
 import { TypeHierarchy } from './type-hierarchy.js';
-import { exportNames, holderOf, memberOf } from './modules/exports.js';
+import { exportNames, holderOf, memberOf } from '../modules/exports.js';
 import * as properties from './properties.js';
-import type { Shape, SourceLocation, SourceReader } from './shape.js';
+import type { Shape, SourceLocation, SourceReader } from '../types/shape.js';
 import { constructorsOf, factorySignaturesOf, methodsOf } from './signatures.js';
-import { typeOfClass } from './type-specs.js';
+import { typeOfClass } from '../types/type-specs.js';
 import {
   FUNCTION,
   UNKNOWN,
@@ -17,7 +17,7 @@ import {
   type PropertyInfo,
   type Signature,
   type Type,
-} from './type.js';
+} from '../types/type.js';
 import {
   ancestry,
   classOf,
@@ -29,7 +29,7 @@ import {
   isScalar,
   memberNames,
   scalarType,
-} from './values.js';
+} from '../values.js';
 
 export interface FactoryMethod {
   /** What the method is called on. */
