@@ -1,3 +1,4 @@
+import type { Annotation, AnnotationType } from '../classes/annotations.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanNameGenerator, ScanOptions } from '../definitions/components.js';
 import type { BeansDocument, BeanSpec, Class } from '../definitions/document.js';
@@ -136,6 +137,22 @@ export class ApplicationContext extends BeanLookup implements MessageSource, Asy
     const scan = typeof where[0] === 'object' ? where[0] : { basePackages: where as string[] };
     addComponents(this.container, { scan, isTrusted: true });
     return this;
+  }
+
+  getBeanNamesForAnnotation(decorator: AnnotationType): string[] {
+    return this.getAutowireCapableBeanFactory().getBeanNamesForAnnotation(decorator);
+  }
+
+  getBeansWithAnnotation<T = unknown>(decorator: AnnotationType): Map<string, T> {
+    return this.getAutowireCapableBeanFactory().getBeansWithAnnotation(decorator);
+  }
+
+  /** On the bean's class or an ancestor, or else on its factory method. */
+  findAnnotationOnBean<Args extends readonly unknown[]>(
+    name: string,
+    decorator: AnnotationType<Args>,
+  ): Annotation<Args> | undefined {
+    return this.getAutowireCapableBeanFactory().findAnnotationOnBean(name, decorator);
   }
 
   /** These run before those that are beans, in the order that they are added. */

@@ -1,7 +1,8 @@
-import type { TypeSpec } from '../classes/types/bean-types.js';
-import type { ClassRegistry } from '../classes/registry/class-registry.js';
-import type { PropertyEditor } from '../classes/conversion/editors.js';
+import type { Annotation, AnnotationType } from '../classes/annotations.js';
 import type { ConversionService } from '../classes/conversion-service.js';
+import type { PropertyEditor } from '../classes/conversion/editors.js';
+import type { ClassRegistry } from '../classes/registry/class-registry.js';
+import type { TypeSpec } from '../classes/types/bean-types.js';
 import { toType } from '../classes/types/type-specs.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { Definition } from '../definitions/definition.js';
@@ -21,6 +22,7 @@ import { createBean, createInnerBean } from './create/create-bean.js';
 import { destroyBeans } from './destroy/destroy-beans.js';
 import { editorAsConverter, type PropertyEditorRegistrar } from './editors.js';
 import { FactoryState, type BuildSteps } from './factory-state.js';
+import { annotationOnBean } from './look-up/annotations.js';
 import { BeanLookup } from './look-up/bean-lookup.js';
 import { classOfInstance, typesOfInstance } from './look-up/learn-types.js';
 import { OpenScope } from './look-up/open-scope.js';
@@ -181,6 +183,25 @@ export class BeanFactory extends BeanLookup {
   /** The names of the definitions, then those of the singletons that have none. */
   getBeanNamesIterator(): IterableIterator<string> {
     return this.state.linker.catalog.localNames().values();
+  }
+
+  getBeanNamesForAnnotation(decorator: AnnotationType): string[] {
+    const { catalog } = this.state.linker;
+    return catalog
+      .localNames()
+      .filter((name) => !catalog.definitionOf(name)?.abstract && this.findAnnotationOnBean(name, decorator));
+  }
+
+  getBeansWithAnnotation<T = unknown>(decorator: AnnotationType): Map<string, T> {
+    return new Map(this.getBeanNamesForAnnotation(decorator).map((name) => [name, this.getBean<T>(name)]));
+  }
+
+  /** On the bean's class or an ancestor, or else on its factory method. */
+  findAnnotationOnBean<Args extends readonly unknown[]>(
+    name: string,
+    decorator: AnnotationType<Args>,
+  ): Annotation<Args> | undefined {
+    return annotationOnBean(this.getType(name, false), name, decorator, this.state.linker);
   }
 
   /** The bean's rank in a sorted list. */

@@ -3,11 +3,11 @@ import type { Class } from '../definitions/document.js';
 import { failure } from '../diagnostics/beans-error.js';
 import { hasMethod } from '../linker/catalog/roles.js';
 
-type Registration = (registry: {
+type RegisterEditors = (registry: {
   registerCustomEditor(type: Class, editor: PropertyEditor | Class<PropertyEditor>): void;
 }) => unknown;
 
-export type PropertyEditorRegistrar = Registration | { readonly registerCustomEditors: Registration };
+export type PropertyEditorRegistrar = RegisterEditors | { readonly registerCustomEditors: RegisterEditors };
 
 /** `given` is an editor or its class. */
 export function editorAsConverter(type: Class, given: unknown): (text: string) => unknown {

@@ -5,7 +5,10 @@ import { abridged } from '../../diagnostics/render.js';
 import { isFactoryReference, withoutFactoryPrefix } from '../../linker/bean-name.js';
 import type { BeanLookup } from './bean-lookup.js';
 
-type Hierarchical = BeanLookup & { getParentBeanFactory(): Hierarchical | undefined };
+type Hierarchical = BeanLookup & {
+  getParentBeanFactory(): Hierarchical | undefined;
+  getBeanNamesForAnnotation(decorator: AnnotationType): string[];
+};
 
 /** Spring's look-ups across a factory or a context and its ancestors. A bean hides those of its name further up. */
 export const BeanFactoryUtils = {

@@ -1,4 +1,3 @@
-import type { Annotation, AnnotationType } from '../../classes/decorators/annotations.js';
 import { ANY, type Type } from '../../classes/types/type.js';
 import type { Class } from '../../definitions/document.js';
 import { BeansError, failure } from '../../diagnostics/beans-error.js';
@@ -11,7 +10,6 @@ import type { FactoryBean } from '../callbacks.js';
 import { isShared } from '../create/factory-bean.js';
 import type { FactoryState } from '../factory-state.js';
 import type { ExplicitStore } from '../stores/explicit-store.js';
-import { annotationOnBean } from './annotations.js';
 import { classOfBean, revealTypeOf } from './bean-class.js';
 import { NamedBeanHolder } from './named-bean-holder.js';
 import { obtain } from './obtain.js';
@@ -129,6 +127,8 @@ export abstract class BeanLookup {
   }
 
   /** Undefined where only an instance could tell, and there is none yet. A factory bean may be built to be asked. */
+  getType(name: string): Class | undefined;
+  getType(name: string, allowFactoryBeanInit: boolean): Class | undefined;
   getType(name: string, allowFactoryBeanInit = true): Class | undefined {
     const state = this.#existing(name);
     if (allowFactoryBeanInit) revealTypeOf(state, name);
@@ -164,25 +164,6 @@ export abstract class BeanLookup {
     const names = this.#namesOfType(type, options, allowEagerInit);
     const beans = getAllNow(this.factoryState(), names, this.explicit());
     return new Map(names.map((name, index) => [name, beans[index] as T]));
-  }
-
-  getBeanNamesForAnnotation(decorator: AnnotationType): string[] {
-    const { catalog } = this.factoryState().linker;
-    return catalog
-      .localNames()
-      .filter((name) => !catalog.definitionOf(name)?.abstract && this.findAnnotationOnBean(name, decorator));
-  }
-
-  getBeansWithAnnotation<T = unknown>(decorator: AnnotationType): Map<string, T> {
-    return new Map(this.getBeanNamesForAnnotation(decorator).map((name) => [name, this.getBean<T>(name)]));
-  }
-
-  /** On the bean's class or an ancestor, or else on its factory method. */
-  findAnnotationOnBean<Args extends readonly unknown[]>(
-    name: string,
-    decorator: AnnotationType<Args>,
-  ): Annotation<Args> | undefined {
-    return annotationOnBean(this.getType(name, false), name, decorator, this.factoryState().linker);
   }
 
   #namesOfType(type: Class | null, options: TypeSearch = {}, allowEagerInit = true): string[] {
