@@ -1,4 +1,4 @@
-import type { Annotation, AnnotationType } from '../classes/annotations.js';
+import type { Annotation, AnnotationType } from '../classes/decorators/annotations.js';
 import type { Awaitable } from '../definitions/awaitable.js';
 import type { BeanNameGenerator, ScanOptions } from '../definitions/components.js';
 import type { BeansDocument, BeanSpec, Class } from '../definitions/document.js';

@@ -1,4 +1,4 @@
-import type { Annotation, AnnotationType } from '../classes/annotations.js';
+import type { Annotation, AnnotationType } from '../classes/decorators/annotations.js';
 import type { ConversionService } from '../classes/conversion-service.js';
 import type { PropertyEditor } from '../classes/conversion/editors.js';
 import type { ClassRegistry } from '../classes/registry/class-registry.js';
