@@ -152,8 +152,8 @@ function addSeverity(text: string, earlier: ValidateOptions['severities']): Vali
   throw new InvalidArgumentError(`It takes a code, "=" and one of ${LEVELS.join(', ')}.`);
 }
 
-async function javaRules({ java, javaEncoding }: ValidateFlags): Promise<Rule[]> {
-  return java ? [await (await import('../validate/java/java-rule.js')).javaRule(java, javaEncoding)] : [];
+async function javaRules({ java, javaEncoding, classpath }: ValidateFlags): Promise<Rule[]> {
+  return java ? [await (await import('../validate/java/java-rule.js')).javaRule(java, javaEncoding, classpath)] : [];
 }
 
 async function importRules(path: string): Promise<Rule[]> {

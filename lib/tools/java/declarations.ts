@@ -86,6 +86,10 @@ export interface JavaClass extends JavaDeclaration {
 export interface JavaLibrary {
   /** By the binary name, with `$` before a nested class. */
   find(name: string): JavaClass | undefined;
+  /** The classes of the name's package, and those of other packages that have its simple name. */
+  namesLike(name: string): string[];
+  /** Whether it is known to have every library of the class path. */
+  isComplete(): boolean;
 }
 
 /** The property that a method sets, as JavaBeans names it: `setPort` sets `port`, and `setURL` sets `URL`. */

@@ -16,7 +16,7 @@ const DEEPEST_CONSTANT = 20;
 /** The classes of one class path, and the meaning of the names in them. */
 export class JavaSources {
   readonly files: JavaFiles;
-  readonly #library: JavaLibrary | undefined;
+  readonly library: JavaLibrary | undefined;
   readonly #byName = new Map<string, JavaSourceFile>();
   readonly #packages = new Map<string, JavaSourceFile[]>();
   readonly #found = new Map<string, JavaClass | undefined>();
@@ -26,7 +26,7 @@ export class JavaSources {
   /** Of two files with one class's name the earlier counts. The library is asked for what no file declares. */
   constructor(files: JavaFiles, paths: Iterable<string>, library?: JavaLibrary) {
     this.files = files;
-    this.#library = library;
+    this.library = library;
     for (const path of paths) {
       const file = files.at(path);
       if (!file || this.#byName.has(file.className)) continue;
@@ -155,7 +155,7 @@ export class JavaSources {
 
   #inLibrary(name: string): JavaClass | undefined {
     const binaryName = name.replace(/(?<=\.)[A-Z][\w$.]*$/, (classes) => classes.replaceAll('.', '$'));
-    return this.#library?.find(name) ?? (binaryName === name ? undefined : this.#library?.find(binaryName));
+    return this.library?.find(name) ?? (binaryName === name ? undefined : this.library?.find(binaryName));
   }
 
   #resolveSimple(name: string, owner: JavaClass, looksAtSupertypes: boolean): string | undefined {

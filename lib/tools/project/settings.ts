@@ -15,13 +15,14 @@ const KEYS = [
   'contexts',
   'extensions',
   'ignore',
+  'jars',
   'knownBeans',
   'maxWarnings',
   'reportUnusedSuppressions',
   'severities',
 ] as const;
 
-interface Settings extends Pick<ValidateOptions, 'severities' | 'maxWarnings' | 'reportUnusedSuppressions'> {
+interface Settings extends Pick<ValidateOptions, 'jars' | 'severities' | 'maxWarnings' | 'reportUnusedSuppressions'> {
   readonly ignore?: readonly string[];
   readonly knownBeans?: readonly string[];
   readonly contexts?: readonly StatedContext[];
@@ -43,6 +44,7 @@ export class ProjectSettings {
     return {
       ...options,
       severities,
+      jars: [...(options.jars ?? []), ...(settings.jars ?? [])],
       maxWarnings: options.maxWarnings ?? settings.maxWarnings,
       reportUnusedSuppressions: options.reportUnusedSuppressions ?? settings.reportUnusedSuppressions,
       ignore: [...ignore, ...(options.ignore ?? []), ...off],
@@ -97,7 +99,7 @@ export class ProjectSettings {
     const contexts = readStatedContexts(given.contexts ?? {}, dirname(file), (key) => placeOfKey(source, key));
     return 'message' in contexts
       ? this.#refuse(source, contexts.key, contexts.message, contexts.hint)
-      : { ...given, contexts };
+      : { ...given, contexts, jars: (given.jars as string[] | undefined)?.map((each) => resolve(dirname(file), each)) };
   }
 
   #refuse(source: Source, key: string, message: string, hint?: string): Settings {

@@ -26,5 +26,7 @@ export interface ValidateOptions extends AnalysisOptions {
   readonly tsc?: boolean | undefined;
   /** Of the sources of a Java repository. By default it is what the build files say, or else UTF-8. */
   readonly javaEncoding?: string | undefined;
+  /** Jars and folders with the classes of a Java repository's libraries, besides those on `classpath`. */
+  readonly jars?: readonly string[] | undefined;
   readonly rules?: readonly Rule[] | undefined;
 }

@@ -31,7 +31,10 @@ export function readClassFile(bytes: Buffer, at: Place): JavaClass {
   return {
     ...declarationOf(name, nestedFlags(name, attributes.get('InnerClasses')) ?? flags, at),
     // They tell whether it is a stereotype.
-    annotations: annotationsIn(flags & MODIFIERS.annotation ? attributes.get('RuntimeVisibleAnnotations') : undefined, at),
+    annotations: annotationsIn(
+      flags & MODIFIERS.annotation ? attributes.get('RuntimeVisibleAnnotations') : undefined,
+      at,
+    ),
     kind,
     packageName: name.slice(0, Math.max(0, name.lastIndexOf('.'))),
     imports: [],

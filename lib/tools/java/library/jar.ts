@@ -50,12 +50,14 @@ export class Jar {
     const header = this.#bytesAt(start, 30);
     const headerSize = 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
     const data = this.#bytesAt(start + headerSize, directory.readUInt32LE(record + 20));
-    return directory.readUInt16LE(record + 10) === STORED ? data : inflateRawSync(data, { maxOutputLength: this.#limit });
+    return directory.readUInt16LE(record + 10) === STORED
+      ? data
+      : inflateRawSync(data, { maxOutputLength: this.#limit });
   }
 
   #listClassFiles(): void {
     const directory = this.#directory;
-    for (let record = 0; record < directory.length; ) {
+    for (let record = 0; record < directory.length;) {
       if (directory.readUInt32LE(record) !== DIRECTORY_ENTRY) throw new Error('its directory is damaged');
       const nameEnd = record + 46 + directory.readUInt16LE(record + 28);
       const path = directory.toString('utf8', record + 46, nameEnd);

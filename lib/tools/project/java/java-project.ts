@@ -8,6 +8,7 @@ import { Environment } from '../../../core/environment/environment.js';
 import type { JavaClass } from '../../java/declarations.js';
 import { JavaFiles, type ReadJava } from '../../java/java-files.js';
 import type { JavaSources } from '../../java/java-sources.js';
+import { ClassFiles, rootsOf } from '../../java/library/class-files.js';
 import { loadJavaParser } from '../../java/syntax/parser.js';
 import { projectFiles } from '../find-files.js';
 import { isBeanFile } from '../is-bean-file.js';
@@ -18,7 +19,7 @@ import { filledIn, isTemplate } from './build/archetype.js';
 import { FilteredResources } from './build/filtered-resources.js';
 import { JavaModules, type ModulePart } from './build/modules.js';
 import { SourceEncodings } from './build/source-encodings.js';
-import { ClassPaths, type ClassPath, type ClassPathOptions } from './class-path.js';
+import { ClassPaths, type ClassPath, type ClassPathOptions, type FindLibrary } from './class-path.js';
 import { applicationsOf } from './contexts/applications.js';
 import type { ContextRequest, JavaApplication, JavaContext } from './contexts/context.js';
 import { classPathFor, inferContexts } from './contexts/infer-contexts.js';
@@ -26,9 +27,10 @@ import { contextsMadeIn } from './contexts/launchers.js';
 import { outlineOf, type FileOutline } from './contexts/outline.js';
 import { resolveContext } from './contexts/resolve-context.js';
 import { isWebXml, readWebXml } from './contexts/web-xml.js';
+import { ProjectLibraries } from './libraries/project-libraries.js';
 import type { JavaOptions } from './source-folders.js';
 
-export interface JavaProjectOptions extends JavaOptions, ClassPathOptions {
+export interface JavaProjectOptions extends JavaOptions, Pick<ClassPathOptions, 'classpath'> {
   /** How bean files are read. */
   readonly reading?: ReadOptions | undefined;
   /** From the settings. They take the place of what would be found for their files. */
@@ -47,6 +49,7 @@ export class JavaProject {
   readonly modules: JavaModules;
   readonly classPaths: ClassPaths;
   readonly javaFiles: JavaFiles;
+  readonly classFiles: ClassFiles;
   /** One for each bean file. */
   readonly outlines: FileOutline[] = [];
   /** A parent comes before its children, and those of tests come last. */
@@ -62,7 +65,19 @@ export class JavaProject {
     this.root = root;
     this.files = projectFiles(root);
     this.modules = new JavaModules(root, this.files);
-    this.classPaths = new ClassPaths(this.modules, this.files, javaFiles, options);
+    this.classFiles = new ClassFiles(limitsOf(options.reading ?? {}).fileSize);
+    const libraries = new ProjectLibraries(
+      root,
+      this.files,
+      this.modules,
+      this.classFiles,
+      rootsOf(options.jars ?? []),
+    );
+    const findLibrary: FindLibrary = (parts) => libraries.of(parts);
+    this.classPaths = new ClassPaths(this.modules, this.files, javaFiles, {
+      classpath: options.classpath,
+      findLibrary,
+    });
     this.javaFiles = javaFiles;
     this.#options = options;
   }

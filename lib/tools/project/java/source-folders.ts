@@ -1,15 +1,19 @@
 import { resolve } from 'node:path';
 import { failure } from '../../../core/diagnostics/beans-error.js';
+import { DEFAULT_LIMITS } from '../../../core/diagnostics/limits.js';
 import { displayPath } from '../../../core/diagnostics/render.js';
 import { findFiles } from '../../../core/resources/ant-pattern.js';
 import { JavaFiles } from '../../java/java-files.js';
 import { JavaSources } from '../../java/java-sources.js';
+import { ClassFiles, rootsOf } from '../../java/library/class-files.js';
 import { loadJavaParser } from '../../java/syntax/parser.js';
 import { SourceEncodings } from './build/source-encodings.js';
 
 export interface JavaOptions {
   /** Outranks what the build files say. */
   readonly encoding?: string | undefined;
+  /** Jars and folders with the classes of libraries. */
+  readonly jars?: readonly string[] | undefined;
   /** Is told of each file before it is parsed. */
   readonly onParse?: ((file: string) => void) | undefined;
 }
@@ -17,11 +21,12 @@ export interface JavaOptions {
 /** The classes in the folders that `--java` names. */
 export async function openSourceFolders(
   folders: readonly string[],
-  { encoding, onParse }: JavaOptions = {},
+  { encoding, jars = [], onParse }: JavaOptions = {},
 ): Promise<JavaSources> {
   const paths = folders.flatMap(javaFilesIn);
   const encodings = new SourceEncodings(encoding);
-  return new JavaSources(new JavaFiles(await loadJavaParser(), (path) => encodings.read(path), onParse), paths);
+  const files = new JavaFiles(await loadJavaParser(), (path) => encodings.read(path), onParse);
+  return new JavaSources(files, paths, new ClassFiles(DEFAULT_LIMITS.fileSize).libraryOf(rootsOf(jars)));
 }
 
 function javaFilesIn(folder: string): string[] {

@@ -7,6 +7,7 @@ import type { Catalog } from '../../../core/linker/catalog/catalog.js';
 import { allDefinitions } from '../../analysis/definitions.js';
 import { simpleNameOf, type JavaClass, type JavaMethodDeclaration, type JavaType } from '../../java/declarations.js';
 import type { JavaSources } from '../../java/java-sources.js';
+import { hasUnseenSupertype } from './library-classes.js';
 
 export interface JavaBeanType {
   readonly name: string;
@@ -107,6 +108,7 @@ export class JavaBeanTypes {
 
   mayBeFactory({ name, class: type }: JavaBeanType): boolean {
     if (!type) return MAY_BE_A_FACTORY.test(simpleNameOf(name));
+    if (type.isLibrary && hasUnseenSupertype(type, this.java) && MAY_BE_A_FACTORY.test(simpleNameOf(name))) return true;
     const { classes, unknownSuperclass = '', unknownInterfaces } = this.java.lineageOf(type);
     const names = [...classes.filter(({ isLibrary }) => isLibrary).map((each) => each.name), ...unknownInterfaces];
     return names.some((each) => each.endsWith('FactoryBean')) || MAY_BE_A_FACTORY.test(simpleNameOf(unknownSuperclass));
@@ -139,7 +141,8 @@ export class JavaBeanTypes {
     if (unknown.some((name) => simpleNameOf(name) === simpleNameOf(wantedName))) return 'maybe';
     if (!bean.isExact) {
       const areClasses = bean.class.kind !== 'interface' && wanted?.kind === 'class';
-      return areClasses && !this.java.lineageOf(wanted).classes.includes(bean.class) ? 'no' : 'maybe';
+      const isOpen = [bean.class, wanted].some((each) => each?.isLibrary && hasUnseenSupertype(each, this.java));
+      return areClasses && !isOpen && !this.java.lineageOf(wanted).classes.includes(bean.class) ? 'no' : 'maybe';
     }
     const mayLeadToIt = (name: string): boolean =>
       wanted && !wanted.isLibrary

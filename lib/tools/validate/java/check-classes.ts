@@ -10,6 +10,7 @@ import type { JavaSources } from '../../java/java-sources.js';
 import { injectedConstructorOf } from '../../project/java/beans/injection-points.js';
 import { domainOf, type JavaBeanType, type JavaBeanTypes, type OwnedMethod } from './bean-types.js';
 import { targetOf, ValueCheck } from './check-values.js';
+import { hasUnseenSupertype, missingFromLibrary } from './library-classes.js';
 import { oneLetterFrom } from './slips.js';
 
 export interface ClassCheckOptions {
@@ -73,7 +74,7 @@ class ClassCheck {
   *#missingClass(name: string, at: Place | undefined): Iterable<Diagnostic> {
     const java = this.#java;
     if (java.isUnreadable(name) || !/^[\w.$]+$/.test(name)) return;
-    const known = this.#options.onUnknownClass?.(name, at);
+    const known = missingFromLibrary(name, at, java) ?? this.#options.onUnknownClass?.(name, at);
     if (known) return yield known;
     const [, packageName = '', simpleName = ''] = /^(.*?)\.([A-Z].*|[^.]*)$/.exec(name) ?? [];
 
@@ -215,6 +216,9 @@ class ClassCheck {
     known: readonly string[],
     at: Place | undefined,
   ): Iterable<Diagnostic> {
+    const { unknownSuperclass } = this.#java.lineageOf(type.class!);
+    // In a library a near name is as likely to be that of an inherited member.
+    if (type.class!.isLibrary && unknownSuperclass !== undefined && !unknownSuperclass.startsWith('java.')) return;
     if (/[$#]\{/.test(name) || (!this.#isWhollyKnown(type) && !oneLetterFrom(name, known))) return;
     yield error(code, at, {
       message: `${type.class!.name} has no ${what}`,
@@ -226,6 +230,7 @@ class ClassCheck {
   /** An interface of a library may have default methods, but seldom one that a definition names. */
   #isWhollyKnown({ class: type, isExact }: JavaBeanType): boolean {
     const { classes, unknownSuperclass } = this.#java.lineageOf(type!);
+    if (type!.isLibrary && hasUnseenSupertype(type!, this.#java)) return false;
     const delegates = classes.some(({ fields }) => fields.some(({ annotations }) => annotations.has('Delegate')));
     const isWoven = classes.some(({ annotations }) => [...annotations.keys()].some((each) => each.startsWith('Roo')));
     return (isExact || type!.modifiers.has('final')) && unknownSuperclass === undefined && !delegates && !isWoven;

@@ -140,10 +140,11 @@ function judgeUnfilled(
 ): Diagnostic {
   const { java } = context.classPath;
   const isCertain = context.origin !== 'inferred' && doubts.aboutNames === undefined;
-  const { unknownInterfaces } = java.lineageOf(wanted);
+  const { classes, unknownInterfaces } = java.lineageOf(wanted);
+  const ofLibraries = [...classes.filter(({ isLibrary }) => isLibrary).map(({ name }) => name), ...unknownInterfaces];
   const isProxied =
     wanted.kind === 'interface' &&
-    (wanted.annotations.size > 0 || unknownInterfaces.some((each) => /Repository|Mapper|Dao/.test(each)));
+    (wanted.annotations.size > 0 || ofLibraries.some((each) => /Repository|Mapper|Dao/.test(each)));
   const elsewhere =
     !isCertain &&
     (check.supplied.some((each) => each.has(wanted)) ||

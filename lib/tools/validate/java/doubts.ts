@@ -50,7 +50,8 @@ function registersBeans(name: string, java: JavaSources): boolean {
   const type = java.find(name);
   if (!type || type.isLibrary) return LIBRARY_REGISTRAR.test(name);
   const { classes, unknownInterfaces, unknownSuperclass = '' } = java.lineageOf(type);
-  if (/Scanner\w*$/.test(unknownSuperclass)) return true;
+  const ofLibraries = [...classes.filter(({ isLibrary }) => isLibrary).map((each) => each.name), unknownSuperclass];
+  if (ofLibraries.some((each) => /Scanner\w*$/.test(each))) return true;
   const isCalled = [...classes.map((each) => each.name), ...unknownInterfaces].some((each) => REGISTRAR.test(each));
   return isCalled && classes.some(({ at, isLibrary }) => !isLibrary && REGISTERS.test(at.source.text));
 }

@@ -6,12 +6,13 @@ import type { Report } from '../report.js';
 import { JavaBeanTypes } from './bean-types.js';
 import { checkClasses } from './check-classes.js';
 
-/** A rule for `validate`. It says nothing where the answer may lie in a library, whose sources it has not. */
+/** A rule for `validate`. It says nothing where the answer may lie in a library, that is not among `jars`. */
 export async function javaRule(
   folders: readonly string[],
   encoding?: string,
+  jars?: readonly string[],
 ): Promise<(analysis: Analysis) => Iterable<Diagnostic>> {
-  const java = await openSourceFolders(folders, { encoding });
+  const java = await openSourceFolders(folders, { encoding, jars });
   return function* ({ linker, classesOfElements }) {
     yield* checkClasses(new JavaBeanTypes(linker.catalog, java), { autowiresConstructors: true, classesOfElements });
     yield* java.files.diagnostics;

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { findJdkType } from '../../../core/classes/types/jdk-types.js';
 import { distinct, note, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import { abridged } from '../../../core/diagnostics/render.js';
+import { abridged, displayPath } from '../../../core/diagnostics/render.js';
 import type { SkippedCheck } from '../../analysis.js';
 import { isBelow } from '../../project/java/build/modules.js';
 import type { JavaContext } from '../../project/java/contexts/context.js';
@@ -34,6 +34,7 @@ export async function verdictOnJavaProject(
   const project = await JavaProject.open(root, {
     reading: options,
     classpath: classpath?.map((each) => resolve(each)),
+    jars: [...(classpath ?? []), ...(options.jars ?? [])],
     encoding,
     contexts,
   });
@@ -77,7 +78,7 @@ export async function verdictOnJavaProject(
       ...project.javaFiles.parsed,
       ...project.files.filter((file) => /(pom|web)\.xml$|\.gradle(\.kts)?$/.test(file)),
     ],
-    skipped: [...verdict.skipped, ...notChecked(check)],
+    skipped: [...verdict.skipped, ...notChecked(check), ...unreadableClassFiles(project)],
     keysToSupply: outside.filter(({ kind }) => kind === 'property').map(({ name }) => name),
     model: describeProject(project),
   };
@@ -132,6 +133,13 @@ function notChecked({ trusted }: ProjectCheck): SkippedCheck[] {
   const names = [...trusted].filter((name) => !findJdkType(name)).sort();
   const checks = `the members of ${names.length} ${names.length === 1 ? 'class' : 'classes'} of libraries`;
   return names.length > 0 ? [{ checks, names, reason: 'their declarations are not at hand' }] : [];
+}
+
+function unreadableClassFiles({ classFiles }: JavaProject): SkippedCheck[] {
+  return Array.from(classFiles.unreadable, ([file, reason]) => ({
+    checks: `the classes in ${displayPath(file)}`,
+    reason,
+  }));
 }
 
 /** A first run would otherwise open with a page of them, most for databases on a developer's own machine. */

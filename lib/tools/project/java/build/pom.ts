@@ -9,6 +9,19 @@ export interface PomElement {
   text: string;
 }
 
+export interface Coordinates {
+  readonly group: string;
+  readonly name: string;
+  readonly version: string;
+}
+
+/** Has the poms that are not beside the project's own. */
+export interface PomSource {
+  locate(artifact: Coordinates): string | undefined;
+  /** By file, since many poms have the same parents. */
+  readonly parsed: Map<string, PomElement>;
+}
+
 const DEEPEST_PROPERTY = 10;
 
 /** The elements at a path such as `build/resources/resource`. */
@@ -29,10 +42,12 @@ export class Pom {
   readonly sections: readonly PomElement[];
   /** The profiles that a build must ask for. */
   readonly otherProfiles: readonly PomElement[];
+  readonly hasAllParents: boolean;
   readonly #project: PomElement;
 
-  constructor(file: string) {
-    const projects = lineageOf(file);
+  constructor(file: string, source?: PomSource) {
+    const projects = lineageOf(file, source);
+    this.hasAllParents = textAt(projects.at(-1)!, 'parent/artifactId') === undefined;
     const profilesOf = (project: PomElement, isActive: boolean): PomElement[] =>
       elementsAt(project, 'profiles/profile').filter((profile) => isActiveByDefault(profile) === isActive);
     this.folder = dirname(file);
@@ -83,21 +98,29 @@ function isActiveByDefault(profile: PomElement): boolean {
 }
 
 /** The nearest first. The file at a parent's path counts only if it is the artifact that was named. */
-function lineageOf(file: string): PomElement[] {
-  const projects = new Map([[realPathOf(file), readProject(file)]]);
+function lineageOf(file: string, source: PomSource | undefined): PomElement[] {
+  const read = (path: string): PomElement => {
+    const project = source?.parsed.get(path) ?? readPomFile(path);
+    source?.parsed.set(path, project);
+    return project;
+  };
+  const projects = new Map([[realPathOf(file), read(file)]]);
   for (const [child, project] of projects) {
-    const artifactId = textAt(project, 'parent/artifactId');
+    const [group = '', name, version = ''] = ['groupId', 'artifactId', 'version'].map((key) =>
+      textAt(project, `parent/${key}`),
+    );
+    if (!name) break;
     const path = resolve(dirname(child), textAt(project, 'parent/relativePath') ?? '..');
-    const parentFile = realPathOf(isFolder(path) ? join(path, 'pom.xml') : path);
-    if (!artifactId || projects.has(parentFile) || !fs.existsSync(parentFile)) break;
-    const parent = readProject(parentFile);
-    if (textAt(parent, 'artifactId') === artifactId) projects.set(parentFile, parent);
+    const beside = realPathOf(isFolder(path) ? join(path, 'pom.xml') : path);
+    const isBeside = !projects.has(beside) && fs.existsSync(beside) && textAt(read(beside), 'artifactId') === name;
+    const parent = isBeside ? beside : source?.locate({ group, name, version });
+    if (parent !== undefined && !projects.has(parent)) projects.set(parent, read(parent));
   }
   return [...projects.values()];
 }
 
 /** A pom that is not well-formed is read as far as it can be. */
-function readProject(file: string): PomElement {
+export function readPomFile(file: string): PomElement {
   const open: PomElement[] = [{ name: '', children: [], text: '' }];
   const parser = sax.parser(true);
   parser.onerror = () => parser.resume();

@@ -53,7 +53,12 @@ export class PomReader implements PomSource {
     const dependencies = Array.from(firstOfEach(listed('dependencies/dependency')), ([key, stated]) => {
       const defaults = managed.get(key) ?? stated;
       const exclusions = stated.exclusions.length > 0 ? stated.exclusions : defaults.exclusions;
-      return { ...stated, version: stated.version || defaults.version, scope: stated.scope || defaults.scope, exclusions };
+      return {
+        ...stated,
+        version: stated.version || defaults.version,
+        scope: stated.scope || defaults.scope,
+        exclusions,
+      };
     });
     const mayHaveMore = pom.otherProfiles.some((each) => elementsAt(each, 'dependencies/dependency').length > 0);
     return { dependencies, managed, isWhole: pom.hasAllParents && hasAllBoms, mayHaveMore };
