@@ -60,9 +60,10 @@ async function contend(name) {
   const transfer = await CONTENDERS[name]();
   process.on('disconnect', () => process.exit());
   process.on('message', async () => {
-    const start = performance.now();
+    const [start, used] = [performance.now(), process.cpuUsage()];
     for (let count = 0; count < TRANSFERS_IN_A_ROUND; count++) await transfer(1, 2);
-    process.send(((performance.now() - start) * 1000) / TRANSFERS_IN_A_ROUND);
+    const { user, system } = process.cpuUsage(used);
+    process.send([(performance.now() - start) * 1000, user + system].map((each) => each / TRANSFERS_IN_A_ROUND));
   });
   process.send('ready');
 }
@@ -76,13 +77,16 @@ async function compare(rounds) {
     name,
     child: fork(import.meta.filename, [name]),
     times: [],
+    cpu: [],
   }));
   await Promise.all(contenders.map(({ child }) => once(child, 'message')));
   for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
-    for (const { child, times } of contenders) {
+    for (const { child, times, cpu } of contenders) {
       child.send('go');
-      const [time] = await once(child, 'message');
-      if (round >= 0) times.push(time);
+      const [[time, used]] = await once(child, 'message');
+      if (round < 0) continue;
+      times.push(time);
+      cpu.push(used);
     }
   }
   for (const { child } of contenders) child.disconnect();
@@ -90,6 +94,8 @@ async function compare(rounds) {
   await client.end();
   if (rows[0].balance !== 2 * (rounds + WARM_UP_ROUNDS) * TRANSFERS_IN_A_ROUND) throw new Error('a transfer was lost');
 
+  const medians = contenders.map(({ cpu }) => cpu.toSorted((a, b) => a - b)[Math.floor(rounds / 2)].toFixed(0));
+  console.log(`CPU time in Node: ${medians[0]} µs by hand, ${medians[1]} µs declared`);
   for (const [measure, share] of [
     ['best', 0],
     ['median', 0.5],

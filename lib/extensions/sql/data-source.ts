@@ -1,7 +1,7 @@
 import type { Pool as MysqlPool } from 'mysql2';
 import type { Pool as PostgresPool } from 'pg';
 import { failure, type BeanTypes } from '../../extension.js';
-import { Connections } from './connections/connections.js';
+import { ConnectionSource } from './connections/connection-source.js';
 import type { Driver } from './drivers/driver.js';
 import { packageLoader } from './drivers/load-package.js';
 import { openDriver } from './drivers/open-driver.js';
@@ -25,7 +25,7 @@ export interface DataSourceOptions extends PropertyValues {
 interface Opened {
   readonly settings: Settings;
   readonly driver: Driver;
-  readonly connections: Connections;
+  readonly connections: ConnectionSource;
 }
 
 /** The twin of DriverManagerDataSource and of each pool. It connects at the first statement. */
@@ -80,7 +80,7 @@ export class DataSource {
   }
 
   /** What a transaction manager builds on. */
-  get connections(): Connections {
+  get connections(): ConnectionSource {
     return this.#open().connections;
   }
 
@@ -123,7 +123,11 @@ export class DataSource {
     const error = problems.find(({ severity }) => severity === 'error');
     if (error) throw failure(error.code, undefined, { message: error.message, hint: error.hint });
     const driver = openDriver(settings!, packageLoader(this.#folders));
-    return (this.#opened = { settings: settings!, driver, connections: new Connections(driver, settings!.maxWait) });
+    return (this.#opened = {
+      settings: settings!,
+      driver,
+      connections: new ConnectionSource(driver, settings!.maxWait),
+    });
   }
 }
 

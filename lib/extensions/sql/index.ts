@@ -1,6 +1,6 @@
 // beanwire/sql: data sources and templates. Definitions need no import of it.
-export type { Connections } from './connections/connections.js';
-export type { Outcome, Transaction } from './connections/transaction.js';
+export type { ConnectionSource } from './connections/connection-source.js';
+export type { TransactionOutcome, Transaction } from './connections/transaction.js';
 export { DataSource, type DataSourceOptions } from './data-source.js';
 export type { IsolationLevel, Row } from './drivers/driver.js';
 export * from './errors.js';

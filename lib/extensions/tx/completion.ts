@@ -1,9 +1,9 @@
 // What happens to a transaction, or to a savepoint, when the call that began it is over.
-import { IllegalTransactionStateException, type Connections } from '../sql/index.js';
+import { IllegalTransactionStateException, type ConnectionSource } from '../sql/index.js';
 import type { Status } from './status.js';
 
 /** Commits if that is wanted and possible. A commit that was wanted and did not happen is an error. */
-export async function complete(status: Status, connections: Connections, isWanted: boolean): Promise<void> {
+export async function complete(status: Status, connections: ConnectionSource, isWanted: boolean): Promise<void> {
   const transaction = status.transaction!;
   const { role, synchronizations } = status;
   try {

@@ -1,5 +1,5 @@
 import { messageOf } from '../../extension.js';
-import { NoTransactionException, type Outcome, type Transaction } from '../sql/index.js';
+import { NoTransactionException, type TransactionOutcome, type Transaction } from '../sql/index.js';
 
 /** Callbacks around the end of the whole transaction. Each may return a promise. */
 export interface TransactionSynchronization {
@@ -8,7 +8,7 @@ export interface TransactionSynchronization {
   /** Runs outside the transaction. If it fails, the caller gets its error, and the commit stands. */
   afterCommit?(): unknown;
   /** Runs outside the transaction. If it fails, that is a warning. */
-  afterCompletion?(outcome: Outcome): unknown;
+  afterCompletion?(outcome: TransactionOutcome): unknown;
 }
 
 export interface TransactionStatus {
@@ -57,7 +57,7 @@ export class Synchronizations {
   }
 
   /** Each runs whatever became of the one before. */
-  async complete(outcome: Outcome): Promise<void> {
+  async complete(outcome: TransactionOutcome): Promise<void> {
     const failures: unknown[] = [];
     for (const each of outcome === 'committed' ? this.#all : []) {
       try {

@@ -1,7 +1,12 @@
 import { failure, type BeanTypes } from '../../extension.js';
 import { DataSource, IllegalTransactionStateException } from '../sql/index.js';
 import { NestedTransactionNotSupportedException, NoTransactionException } from '../sql/index.js';
-import { TransactionSystemException, translateError, type Connections, type IsolationLevel } from '../sql/index.js';
+import {
+  TransactionSystemException,
+  translateError,
+  type ConnectionSource,
+  type IsolationLevel,
+} from '../sql/index.js';
 import { complete, obstacleToReturning } from './completion.js';
 import { choiceOf, ISOLATIONS, PROPAGATIONS, type TransactionDefinition } from './definition.js';
 import { rollsBackOn } from './rollback-rules.js';
@@ -103,7 +108,7 @@ export class DataSourceTransactionManager implements PlatformTransactionManager 
     return error;
   }
 
-  get #connections(): Connections {
+  get #connections(): ConnectionSource {
     return this.getDataSource().connections;
   }
 

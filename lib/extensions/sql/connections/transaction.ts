@@ -19,7 +19,7 @@ export interface TransactionHost {
   readonly patience: number;
 }
 
-export type Outcome = 'committed' | 'rolled-back' | 'unknown';
+export type TransactionOutcome = 'committed' | 'rolled-back' | 'unknown';
 
 /**
  * A transaction on one connection, or a savepoint within one. It begins at its first statement. Its statements run one
@@ -28,7 +28,7 @@ export type Outcome = 'committed' | 'rolled-back' | 'unknown';
 export class Transaction {
   readonly root: Transaction;
   /** Known once it has ended. */
-  outcome: Outcome = 'rolled-back';
+  outcome: TransactionOutcome = 'rolled-back';
   readonly #turns = new Turns();
   readonly #nested = new Set<Transaction>();
   readonly #participants = new Set<{ readonly name: string }>();
@@ -121,7 +121,8 @@ export class Transaction {
   async run<T>(work: ConnectionWork<T>, limit?: TimeLimit): Promise<T> {
     this.#count(1);
     try {
-      const lease = await this.#enter();
+      const entered = this.#enter();
+      const lease = entered instanceof Promise ? await entered : entered;
       try {
         return await lease.use(work, limit);
       } catch (error) {
@@ -201,9 +202,13 @@ export class Transaction {
   }
 
   /** Takes the turn, which the caller passes on. */
-  async #enter(): Promise<Lease> {
+  #enter(): Lease | Promise<Lease> {
     this.#assertUsable();
     const turn = this.#turns.take();
+    return !turn && this.#lease ? this.#lease : this.#waitToEnter(turn);
+  }
+
+  async #waitToEnter(turn: Promise<void> | undefined): Promise<Lease> {
     if (turn) await (this.#nested.size > 0 ? this.root.#watch(turn) : turn);
     try {
       this.#assertUsable();

@@ -75,22 +75,21 @@ class PostgresConnection implements DriverConnection {
     this.#release = native.release.bind(native);
   }
 
-  async query(text: string, values?: readonly unknown[]): Promise<SqlResult> {
-    const answer = await this.native.query<Row>({ text, values: values as unknown[], types: this.types });
-    const { rows, rowCount } = Array.isArray(answer) ? (answer.at(-1) as typeof answer) : answer;
-    return { rows, count: rowCount ?? 0 };
+  query(text: string, values?: readonly unknown[]): Promise<SqlResult> {
+    const query = { text, values: values as unknown[], types: this.types };
+    return this.#send(query, ({ rows, rowCount }) => ({ rows, count: rowCount ?? 0 }));
   }
 
   begin(mode: TransactionMode): Promise<unknown> {
-    return this.native.query(`BEGIN${modeText(mode)}`);
+    return this.#send(`BEGIN${modeText(mode)}`, ignore);
   }
 
-  async commit(): Promise<boolean> {
-    return (await this.native.query('COMMIT')).command === 'COMMIT';
+  commit(): Promise<boolean> {
+    return this.#send('COMMIT', ({ command }) => command === 'COMMIT');
   }
 
   rollback(): Promise<unknown> {
-    return this.native.query('ROLLBACK');
+    return this.#send('ROLLBACK', ignore);
   }
 
   /** After a failure the server refuses every statement until a rollback, so none can run outside the transaction. */
@@ -111,6 +110,16 @@ class PostgresConnection implements DriverConnection {
   discard(isRunning: boolean): void {
     if (isRunning) cancelStatement(this.native);
     this.#release(true);
+  }
+
+  /** With a callback, since each promise has a price under an AsyncLocalStorage. Several statements give the last result. */
+  #send<T>(query: string | pg.QueryConfig, read: (result: pg.QueryResult<Row>) => T): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.native.query<Row>(query, (error, answer) => {
+        if (error) reject(error);
+        else resolve(read(Array.isArray(answer) ? (answer.at(-1) as typeof answer) : answer));
+      });
+    });
   }
 }
 

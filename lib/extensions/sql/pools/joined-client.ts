@@ -52,7 +52,7 @@ export function cannotStream(): Error {
   );
 }
 
-type Callback = (error: unknown, ...results: unknown[]) => void;
+export type Callback = (error: unknown, ...results: unknown[]) => void;
 
 /** Takes a callback off the end of a call's arguments. */
 export function splitCallback(args: readonly unknown[]): [rest: unknown[], Callback | undefined] {

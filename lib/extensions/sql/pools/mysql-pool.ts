@@ -1,17 +1,16 @@
 import { EventEmitter } from 'node:events';
 import type mysql from 'mysql2';
-import type { Connections } from '../connections/connections.js';
+import type { ConnectionSource } from '../connections/connection-source.js';
 import type { ConnectionWork } from '../connections/lease.js';
 import type { Transaction } from '../connections/transaction.js';
 import { InvalidDataAccessApiUsageException } from '../errors.js';
-import { callBack, cannotStream, JoinedClient, splitCallback, throwCause } from './joined-client.js';
+import { callBack, cannotStream, JoinedClient, splitCallback, throwCause, type Callback } from './joined-client.js';
 
 type Verb = 'query' | 'execute';
-type Client = Record<Verb, (...args: unknown[]) => unknown>;
-type Callback = (error: unknown, ...results: unknown[]) => void;
+type MysqlClient = Record<Verb, (...args: unknown[]) => unknown>;
 
 /** A pool of mysql2, with callbacks, whose statements join the transaction of whoever calls it. So do its `promise()`'s. */
-export function transactionAwareMysqlPool(pool: mysql.Pool, connections: Connections): mysql.Pool {
+export function transactionAwareMysqlPool(pool: mysql.Pool, connections: ConnectionSource): mysql.Pool {
   async function connect(): Promise<object> {
     const transaction = connections.binding?.transaction;
     if (transaction) return joined(transaction, pool);
@@ -46,7 +45,7 @@ export function transactionAwareMysqlPool(pool: mysql.Pool, connections: Connect
   return Object.assign(Object.create(pool) as mysql.Pool, methods);
 }
 
-function joined(transaction: Transaction, pool: mysql.Pool): Client {
+function joined(transaction: Transaction, pool: mysql.Pool): MysqlClient {
   const client = new JoinedClient(transaction, 'mysql');
   const statement =
     (verb: Verb) =>
@@ -77,6 +76,6 @@ function sending(verb: Verb, query: readonly unknown[]): ConnectionWork<unknown[
   return ({ native }) =>
     new Promise((resolve, reject) => {
       const done = (error: Error | null, ...results: unknown[]): void => (error ? reject(error) : resolve(results));
-      (native as Client)[verb](...query, done);
+      (native as MysqlClient)[verb](...query, done);
     });
 }

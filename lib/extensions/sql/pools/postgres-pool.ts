@@ -1,20 +1,20 @@
 import { EventEmitter } from 'node:events';
 import type pg from 'pg';
-import type { Connections } from '../connections/connections.js';
+import type { ConnectionSource } from '../connections/connection-source.js';
 import type { ConnectionWork } from '../connections/lease.js';
 import type { Transaction } from '../connections/transaction.js';
 import { callBack, cannotStream, JoinedClient, splitCallback, throwCause } from './joined-client.js';
 
-type Client = Pick<pg.PoolClient, 'release'> & { query(...args: unknown[]): unknown };
+type PostgresClient = Pick<pg.PoolClient, 'release'> & { query(...args: unknown[]): unknown };
 
 /** A `pg.Pool` whose statements join the transaction of whoever calls it. */
-export function transactionAwarePostgresPool(pool: pg.Pool, connections: Connections): pg.Pool {
-  async function connect(): Promise<Client> {
+export function transactionAwarePostgresPool(pool: pg.Pool, connections: ConnectionSource): pg.Pool {
+  async function connect(): Promise<PostgresClient> {
     const transaction = connections.binding?.transaction;
     if (transaction) return joined(transaction, pool);
     const lease = await connections.lease().catch(throwCause);
     const release = (isBroken?: unknown): void => (isBroken ? lease.discard() : lease.release());
-    return Object.assign(lease.connection.native as Client, { release });
+    return Object.assign(lease.connection.native as PostgresClient, { release });
   }
 
   const methods = {
@@ -35,7 +35,7 @@ export function transactionAwarePostgresPool(pool: pg.Pool, connections: Connect
   return Object.assign(Object.create(pool) as pg.Pool, methods);
 }
 
-function joined(transaction: Transaction, pool: pg.Pool): Client {
+function joined(transaction: Transaction, pool: pg.Pool): PostgresClient {
   const client = new JoinedClient(transaction, 'postgres');
   const { prototype } = (pool as unknown as { Client: typeof pg.Client }).Client;
   return Object.assign(new EventEmitter(), {
@@ -54,7 +54,7 @@ function joined(transaction: Transaction, pool: pg.Pool): Client {
 }
 
 function sending(query: readonly unknown[]): ConnectionWork<unknown> {
-  return ({ native }) => (native as Client).query(...query) as Promise<unknown>;
+  return ({ native }) => (native as PostgresClient).query(...query) as Promise<unknown>;
 }
 
 function answer(result: Promise<unknown>, callback: ((error: unknown) => void) | undefined): unknown {

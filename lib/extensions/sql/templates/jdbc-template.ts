@@ -1,5 +1,5 @@
 import type { BeanTypes } from '../../../extension.js';
-import type { Connections } from '../connections/connections.js';
+import type { ConnectionSource } from '../connections/connection-source.js';
 import { DataSource, requireDataSource } from '../data-source.js';
 import type { Row, SqlResult } from '../drivers/driver.js';
 import { DataRetrievalFailureException, InvalidDataAccessApiUsageException, QueryTimeoutException } from '../errors.js';
@@ -134,14 +134,14 @@ export class JdbcTemplate {
     return this.#statements.set(sql, { text, marks }).get(sql)!;
   }
 
-  async #send(connections: Connections, sql: string, text: string, values?: unknown[]): Promise<SqlResult> {
+  #send(connections: ConnectionSource, sql: string, text: string, values?: unknown[]): Promise<SqlResult> {
     const seconds = this.queryTimeout;
     const limit = seconds > 0 ? { time: timeOf(seconds * 1000), error: () => tookTooLong(sql, seconds) } : undefined;
-    try {
-      return await connections.use((connection) => connection.query(text, values), limit);
-    } catch (error) {
-      throw translateError(error, connections.dialect, sql);
-    }
+    return connections
+      .use((connection) => connection.query(text, values), limit)
+      .catch((error: unknown) => {
+        throw translateError(error, connections.dialect, sql);
+      });
   }
 }
 

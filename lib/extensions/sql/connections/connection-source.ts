@@ -8,7 +8,7 @@ import { Lease, type ConnectionWork, type TimeLimit } from './lease.js';
 import { Transaction, type TransactionOptions } from './transaction.js';
 
 /** What follows an asynchronous call. */
-export interface Binding {
+export interface TransactionBinding {
   readonly transaction: Transaction | undefined;
   /** The transactions that wait for this call to return. */
   readonly suspended: readonly Transaction[];
@@ -19,9 +19,9 @@ export interface Binding {
 const DEFAULT_PATIENCE = 30_000;
 
 /** A data source's connections, and the transaction that each call is in. */
-export class Connections {
+export class ConnectionSource {
   readonly dialect: Dialect;
-  readonly #storage = new AsyncLocalStorage<Binding | undefined>();
+  readonly #storage = new AsyncLocalStorage<TransactionBinding | undefined>();
   readonly #leases = new Set<Lease>();
   /** For each suspended transaction, how many calls within it wait for a connection. */
   readonly #blocked = new Map<Transaction, number>();
@@ -37,7 +37,7 @@ export class Connections {
     this.dialect = driver.dialect;
   }
 
-  get binding(): Binding | undefined {
+  get binding(): TransactionBinding | undefined {
     return this.#storage.getStore();
   }
 
@@ -156,7 +156,7 @@ export class Connections {
   }
 }
 
-function openIn(binding: Binding | undefined): Transaction[] {
+function openIn(binding: TransactionBinding | undefined): Transaction[] {
   if (!binding) return [];
   const all = binding.transaction ? [...binding.suspended, binding.transaction.root] : binding.suspended;
   return all.filter((each) => each.isOpen);
