@@ -23,7 +23,7 @@ export function rollsBackOn(error: unknown, rules: readonly RollbackRule[] = [])
 function* ancestorsOf(error: unknown): Iterable<{ readonly name: string }> {
   const classes: Class[] = [];
   for (let each: unknown = Object(error); (each = Object.getPrototypeOf(each)) && each !== Object.prototype;) {
-    classes.push((each as object).constructor as Class);
+    classes.push(each.constructor as Class);
   }
   const { name } = Object(error) as { name?: unknown };
   if (typeof name === 'string' && !classes.some((each) => each.name === name)) yield { name };

@@ -44,9 +44,9 @@ const sslMode: Apply = ({ tls }, value) => {
 };
 
 const timezone: Apply = (settings, value) => {
-  const [, offset] = /^(?:UTC|GMT|Z)?(?:[ +]?(-?\d\d:\d\d))?$/i.exec(value) ?? [, null];
-  if (offset === null) return value.toUpperCase() === 'LOCAL';
-  return (settings.timezone = offset === undefined ? 'Z' : offset.replace(/^\d/, '+$&'));
+  const found = /^(?:UTC|GMT|Z)?(?:[ +]?(-?\d\d:\d\d))?$/i.exec(value);
+  if (!found) return value.toUpperCase() === 'LOCAL';
+  return (settings.timezone = found[1]?.replace(/^\d/, '+$&') ?? 'Z');
 };
 
 const alreadySo: Apply = () => true;
