@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
+import { format } from 'node:util';
 import pino from 'pino';
 import winston from 'winston';
 import { createContext } from '../../lib/index.js';
@@ -65,6 +66,18 @@ describe('the logger', () => {
     const options = { logger: ({ code }) => codes.push(code), classes: { Map } };
     const { code } = await failureOf(startXml(`${WARNED}<bean id="beanwireLogger" class="Map"/>`, options));
     expect([code, codes]).to.deep.equal(['wrong-bean-type', ['ignored-setting']]);
+  });
+
+  it('may be a console, which gets the text and then the fields', () => {
+    const { warn } = console;
+    const printed = [];
+    console.warn = (...args) => printed.push(format(...args));
+    try {
+      createContext({ logger: console }).log.warn('my-code', '100%s');
+    } finally {
+      console.warn = warn;
+    }
+    expect(printed).to.deep.equal(["100%s { code: 'my-code' }"]);
   });
 
   it('must be one', async () => {

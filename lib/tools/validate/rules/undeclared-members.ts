@@ -4,6 +4,7 @@ import { describeType } from '../../../core/classes/types/describe-type.js';
 import { isInPackage } from '../../../core/classes/modules/module-paths.js';
 import type { Reflector } from '../../../core/classes/reflection/reflector.js';
 import type { Type } from '../../../core/classes/types/type.js';
+import { givenValueOf } from '../../../core/definitions/given.js';
 import { valuesOf } from '../../../core/definitions/walk.js';
 import { error, warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';
@@ -59,8 +60,8 @@ function* usesIn({ definition, scope }: BeanPlan, { catalog, reflector }: Linker
 }
 
 function* boundMethodsIn({ definition }: BeanPlan, { catalog }: Linker): Iterable<MemberUse> {
-  for (const value of valuesOf(definition)) {
-    if (value.kind !== 'ref' || value.method === undefined || value.toParent) continue;
+  for (const value of [givenValueOf(definition), ...valuesOf(definition)]) {
+    if (value?.kind !== 'ref' || value.method === undefined || value.toParent) continue;
     yield {
       owner: catalog.typeOf(value.name),
       kind: 'method',
