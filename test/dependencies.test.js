@@ -7,12 +7,21 @@ import { folderWith, ROOT } from './support/app.js';
 const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 const packageOf = (path) => /.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(path)?.[1].replace('\\', '/');
 
+// The inspector knows of ES modules too, which `require.cache` does not.
+const RECORDER = `process.on('exit', () => {
+  const [session, urls] = [new (require('node:inspector').Session)(), []];
+  session.connect();
+  session.on('Debugger.scriptParsed', ({ params }) => urls.push(params.url)).post('Debugger.enable');
+  session.disconnect();
+  require('node:fs').writeFileSync('loaded', urls.join('\\n'));
+});`;
+
 /** The packages that the built command loads for these files. */
 function packagesLoadedFor(files) {
   const cwd = folderWith({
     ...files,
     'package.json': '{ "type": "module" }',
-    'record.cjs': `process.on('exit', () => require('node:fs').writeFileSync('loaded', Object.keys(require.cache).join('\\n')));`,
+    'record.cjs': RECORDER,
   });
   execFileSync(process.execPath, ['--require', './record.cjs', join(ROOT, 'bin/beanwire.js'), 'run', 'beans.xml'], {
     cwd,

@@ -29,6 +29,8 @@ export class MapPropertySource implements PropertySource {
   readonly isSecret: boolean | undefined;
   readonly #properties: Properties;
 
+  constructor(name: string, properties: Properties);
+  constructor(name: string, properties: Properties, traits: Pick<PropertySource, 'isLiteral' | 'isSecret'> | undefined);
   constructor(name: string, properties: Properties, traits: Pick<PropertySource, 'isLiteral' | 'isSecret'> = {}) {
     this.name = name;
     this.isLiteral = traits.isLiteral;
