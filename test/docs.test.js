@@ -99,7 +99,7 @@ describe('the manual', () => {
 
   it('has few fragments, and no snippet in a language that this test does not know', () => {
     expect(everySnippet.filter(({ isFragment }) => isFragment).map(titleOf)).to.have.length.at.most(MOST_FRAGMENTS);
-    const known = ['js', 'ts', 'xml', 'yaml', 'json', 'sh', 'console', 'properties', ''];
+    const known = ['java', 'js', 'ts', 'xml', 'yaml', 'json', 'sh', 'console', 'properties', ''];
     expect(everySnippet.filter(({ language }) => !known.includes(language)).map(titleOf)).to.deep.equal([]);
   });
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InvalidArgumentError, Option, type Command } from 'commander';
@@ -5,6 +6,8 @@ import { turnOffOptimizer } from '../../core/classes/process/engine.js';
 import { exitWhenFlushed } from '../../core/context/shutdown/shutdown-hook.js';
 import { failure, messageOf } from '../../core/diagnostics/beans-error.js';
 import { printable } from '../../core/diagnostics/render.js';
+import { hasBuild } from '../project/java/find-root.js';
+import { ProjectSettings } from '../project/settings.js';
 import type { ReportFormat } from '../validate/formats.js';
 import type { checkInTurn } from '../validate/jobs/jobs.js';
 import type { ValidateOptions } from '../validate/options.js';
@@ -77,7 +80,7 @@ export function defineValidate(program: Command): void {
 }
 
 async function validate(named: string[], flags: ValidateFlags, command: Command): Promise<void> {
-  const files = orUsualFile(named, command);
+  const files = named.length === 0 && isProjectFolder() ? ['.'] : orUsualFile(named, command);
   if (flags.updateBaseline && flags.baseline === undefined) command.error('error: --update-baseline needs --baseline');
   const watching = flags.watch ? await import('./validate-watch.js') : undefined;
   if (watching && !watching.isWatchedRun()) return watching.watch(files, flags.baseline);
@@ -110,6 +113,11 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
   await watching?.tellWatcher([...report.inputs, ...(flags.rules ?? []).map((each) => resolve(each))]);
   // A module of the user's may have left a timer or a connection open.
   exitWhenFlushed();
+}
+
+/** One that says by itself which files belong together. */
+function isProjectFolder(): boolean {
+  return new ProjectSettings().contextsIn(resolve()).length > 0 || (hasBuild(resolve()) && !existsSync('package.json'));
 }
 
 /** The user's classes and rules stay in one thread. */

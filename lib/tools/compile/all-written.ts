@@ -8,7 +8,7 @@ import { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import { entriesOf } from '../../core/formats/shorthands.js';
 import { loadClasses } from '../../core/linker/load-classes.js';
 import type { ResourceLoader } from '../../core/resources/resource-loader.js';
-import { groupsIn, type ReadBeanFile } from './bean-files.js';
+import { groupsIn, type ReadBeanFile } from '../project/reachable-files.js';
 
 export interface Written {
   /** Its beans are named by numbers. */

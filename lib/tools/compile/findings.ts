@@ -1,7 +1,7 @@
 import { isError, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Analysis } from '../analysis.js';
 import type { ContextVerdict } from '../validate/report.js';
-import type { ReadBeanFiles } from './bean-files.js';
+import type { ReadBeanFiles } from '../project/reachable-files.js';
 
 /** A property or a resource that is missing here may be there when the module starts. */
 const LEFT_TO_START = ['unresolved-placeholder', 'missing-resource'];

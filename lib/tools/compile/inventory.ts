@@ -7,7 +7,7 @@ import type { Analysis, AnalysisOptions } from '../analysis.js';
 import { plainPasswordsIn } from '../validate/rules/plain-password.js';
 import type { ContextVerdict } from '../validate/report.js';
 import { projectVerdict } from '../validate/verdict/project-verdict.js';
-import { ReadBeanFiles } from './bean-files.js';
+import { ReadBeanFiles } from '../project/reachable-files.js';
 import { classesGivenByCode, isAutoConfigured, notCompilable, strayFiles } from './not-compilable.js';
 import { tryProfiles, type ProfileRun } from './profiles.js';
 import { findingsWhenCompiling } from './findings.js';

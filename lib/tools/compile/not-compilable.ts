@@ -8,7 +8,7 @@ import { displayPath } from '../../core/diagnostics/render.js';
 import { autoConfigurationOf, findStarters } from '../../extensions/boot/index.js';
 import type { Analysis } from '../analysis.js';
 import { allDefinitions } from '../analysis/definitions.js';
-import type { ReadBeanFiles } from './bean-files.js';
+import type { ReadBeanFiles } from '../project/reachable-files.js';
 import type { ProfileRun } from './profiles.js';
 
 export function notCompilable(analysis: Analysis): Diagnostic[] {

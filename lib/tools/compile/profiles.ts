@@ -2,7 +2,7 @@
 import { causeOf, isError } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import { analyze, type Analysis, type AnalysisOptions } from '../analysis.js';
-import { choicesFor } from '../validate/verdict/all-profiles.js';
+import { choicesFor } from '../project/profiles.js';
 
 export interface ProfileRun {
   readonly profiles: readonly string[];

@@ -6,7 +6,7 @@ import { warning, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import type { Place } from '../../core/diagnostics/source.js';
 import { TextlessSource } from '../../core/diagnostics/textless-source.js';
 import { allDefinitions } from '../analysis/definitions.js';
-import type { ReadBeanFile } from './bean-files.js';
+import type { ReadBeanFile } from '../project/reachable-files.js';
 import type { OutputFolder } from './output-folder.js';
 import type { ProfileRun } from './profiles.js';
 

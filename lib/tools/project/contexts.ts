@@ -4,9 +4,9 @@ import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { onePerFile, realPathOf } from '../../core/resources/folders.js';
 import { analyze, type AnalysisOptions } from '../analysis.js';
 import { beanFilesAt } from './find-files.js';
-import { sourceOf } from '../validate/queries/texts.js';
+import { sourceOf } from './source-of.js';
 
-interface ContextOptions extends AnalysisOptions {
+interface GroupingOptions extends AnalysisOptions {
   /** Makes each file a context by itself. */
   readonly each?: boolean | undefined;
 }
@@ -16,7 +16,7 @@ export interface Contexts {
   readonly faults: readonly Diagnostic[];
 }
 
-export async function contextsOf(locations: readonly string[], options: ContextOptions): Promise<Contexts> {
+export async function contextsOf(locations: readonly string[], options: GroupingOptions): Promise<Contexts> {
   const faults = locations.length === 0 ? [noBeanFile('no file is given')] : [];
   const named: string[] = [];
   const discovered = new Set<string>();
@@ -39,7 +39,7 @@ export async function contextsOf(locations: readonly string[], options: ContextO
 async function withoutImported(
   files: readonly string[],
   discovered: ReadonlySet<string>,
-  options: ContextOptions,
+  options: GroupingOptions,
 ): Promise<string[]> {
   if (discovered.size === 0) return [...files];
   const imported = new Set<string>();

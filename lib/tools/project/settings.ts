@@ -6,10 +6,10 @@ import { error, type Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../core/diagnostics/near-names.js';
 import type { Place, Source } from '../../core/diagnostics/source.js';
 import { isFolder } from '../../core/resources/folders.js';
-import { readStatedContexts, type StatedContext } from './stated-contexts.js';
 import type { ValidateOptions } from '../validate/options.js';
-import { sourceOf } from '../validate/queries/texts.js';
 import { isLevel, LEVELS } from '../validate/severities.js';
+import { sourceOf } from './source-of.js';
+import { readStatedContexts, type StatedContext } from './stated-contexts.js';
 
 const KEYS = [
   'contexts',
@@ -22,7 +22,10 @@ const KEYS = [
   'severities',
 ] as const;
 
-interface Settings extends Pick<ValidateOptions, 'jars' | 'severities' | 'maxWarnings' | 'reportUnusedSuppressions'> {
+interface GivenSettings extends Pick<
+  ValidateOptions,
+  'jars' | 'severities' | 'maxWarnings' | 'reportUnusedSuppressions'
+> {
   readonly ignore?: readonly string[];
   readonly knownBeans?: readonly string[];
   readonly contexts?: readonly StatedContext[];
@@ -35,7 +38,7 @@ const OWN_FILE = 'beanwire.json';
 export class ProjectSettings {
   readonly faults: Diagnostic[] = [];
   readonly files: string[] = [];
-  readonly #byFolder = new Map<string, Settings>();
+  readonly #byFolder = new Map<string, GivenSettings>();
 
   addTo(options: ValidateOptions, location: string): ValidateOptions {
     const { ignore = [], knownBeans = [], ...settings } = this.#at(folderOf(location));
@@ -57,7 +60,7 @@ export class ProjectSettings {
     return this.#at(folder).contexts?.filter((each) => each.folder === folder) ?? [];
   }
 
-  #at(folder: string): Settings {
+  #at(folder: string): GivenSettings {
     let settings = this.#byFolder.get(folder);
     if (settings) return settings;
     settings =
@@ -68,7 +71,7 @@ export class ProjectSettings {
     return settings;
   }
 
-  #read(file: string): Settings | undefined {
+  #read(file: string): GivenSettings | undefined {
     const source = existsSync(file) ? sourceOf(file) : undefined;
     if (!source) return undefined;
     this.files.push(file);
@@ -102,7 +105,7 @@ export class ProjectSettings {
       : { ...given, contexts, jars: (given.jars as string[] | undefined)?.map((each) => resolve(dirname(file), each)) };
   }
 
-  #refuse(source: Source, key: string, message: string, hint?: string): Settings {
+  #refuse(source: Source, key: string, message: string, hint?: string): GivenSettings {
     this.faults.push(error('invalid-option', placeOfKey(source, key), { message, subject: key, hint }));
     return {};
   }

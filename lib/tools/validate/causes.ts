@@ -35,3 +35,11 @@ function causeKey({ code, subject, severity, message, file, profiles = [] }: Fin
   const cause = code === 'class-load-failed' || code === 'unknown-class' ? message : subject;
   return [code, severity, cause, ...profiles].join('\0');
 }
+
+/** The first run on a Java repository would otherwise open with a page of them, most for databases on a developer's own machine. */
+export function withPasswordsTogether(findings: readonly Finding[]): Finding[] {
+  const [first, ...others] = findings.filter(({ code }) => code === 'plain-password');
+  const related = others.map(({ file, line, column }) => ({ message: 'also here', file, line, column }));
+  const rest = findings.filter(({ code }) => code !== 'plain-password');
+  return first ? [...rest, related.length > 0 ? { ...first, related } : first] : rest;
+}

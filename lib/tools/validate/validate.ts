@@ -4,7 +4,7 @@ import { displayPath } from '../../core/diagnostics/render.js';
 import type { SkippedCheck } from '../analysis.js';
 import { applyBaseline } from './baseline.js';
 import { checkProject } from './project-checks.js';
-import { oncePerCause } from './causes.js';
+import { oncePerCause, withPasswordsTogether } from './causes.js';
 import { checkInTurn } from './jobs/jobs.js';
 import type { ValidateOptions } from './options.js';
 import { ProjectSettings } from '../project/settings.js';
@@ -51,7 +51,7 @@ export async function validateFiles(
     ...withSeverities(settings.reportUnusedSuppressions ? unusedSuppressions(files, turnedOff, ignored) : [], settings),
     // The places of one name in a Java repository may lie in different applications, and be different faults.
     ...(javaModel
-      ? kept
+      ? withPasswordsTogether(kept)
       : checks.flatMap(({ findings }) => oncePerCause(findings.filter((finding) => standing.has(finding))))),
   ].sort(byPlace);
   diagnostics.push(...tooManyWarnings(diagnostics, settings.maxWarnings));

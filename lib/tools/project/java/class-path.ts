@@ -8,7 +8,7 @@ import type { JavaModules, ModulePart } from './build/modules.js';
 export interface ClassPath {
   /** The first is the one that the context belongs to. */
   readonly parts: readonly ModulePart[];
-  /** The folders of resources, and after them the roots of web applications. */
+  /** The folders of resources, and after them the roots of web applications and of sources. */
   readonly folders: readonly string[];
   readonly java: JavaSources;
 }
@@ -75,6 +75,8 @@ export class ClassPaths {
     const folders = [
       ...parts.flatMap(({ module, isTest }) => (isTest ? module.test : module.main).resources),
       ...webRoots.flatMap((root) => [`${root}/WEB-INF/classes`, root]),
+      // Many builds copy the files that lie beside the classes, in ways that cannot all be read.
+      ...parts.flatMap(({ module, isTest }) => (isTest ? module.test : module.main).sources),
       ...(this.#options.classpath ?? []),
     ];
     const [sources, files, { findLibrary }] = [

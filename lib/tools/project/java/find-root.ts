@@ -17,6 +17,6 @@ export function javaRootOf(location: string): string | undefined {
   return root;
 }
 
-function hasBuild(folder: string): boolean {
+export function hasBuild(folder: string): boolean {
   return fs.existsSync(join(folder, 'pom.xml')) || isGradleProject(folder);
 }

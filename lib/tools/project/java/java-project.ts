@@ -203,7 +203,7 @@ export class JavaProject {
         if (this.#reached.has(path) || !file?.source.text.includes('@ImportResource')) continue;
         const classes = this.javaFiles.classesOf(file).filter(({ annotations }) => annotations.has('ImportResource'));
         const request = { name: module.name, origin: 'code', at: classes[0]?.at, locations: [], classes } as const;
-        const context = resolveContext({ ...request, doubt: undefined }, this.classPaths.widest(part), undefined);
+        const context = resolveContext(request, this.classPaths.widest(part), undefined);
         if (classes.length > 0) await this.#add({ ...context, origin: 'inferred' });
       }
     }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { SINGLETON, type BeanPlan } from '../../../core/linker/plan.js';
 import type { Analysis } from '../../analysis.js';
-import { sourceOf } from '../queries/texts.js';
+import { sourceOf } from '../../project/source-of.js';
 import { softened, type Circumstances, type Adjustment } from './exemption.js';
 
 /** What Spring's web contexts register by themselves. */

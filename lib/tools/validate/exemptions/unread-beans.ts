@@ -1,7 +1,7 @@
 import { abridged } from '../../../core/diagnostics/render.js';
 import type { Analysis } from '../../analysis.js';
 import { endsReading } from '../verdict/skipped-checks.js';
-import { sourceOf } from '../queries/texts.js';
+import { sourceOf } from '../../project/source-of.js';
 import { softened, type Circumstances, type Adjustment } from './exemption.js';
 
 const XML_NAMES = /<(?:[\w.-]+:)?bean\s[^<>]*?\bname\s*=\s*["']([^"']+)/g;

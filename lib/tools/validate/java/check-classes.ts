@@ -96,7 +96,9 @@ class ClassCheck {
     if (kind !== 'class' || modifiers.has('abstract')) {
       const message = `${name} is ${kind === 'class' ? 'abstract' : `an ${kind}`}, so it cannot be constructed`;
       const hint = 'name a class that extends it, add a factory-method, or make the definition abstract';
-      if (!isFilledIn)
+      // Nothing need ever ask for a bean that is lazy or a prototype.
+      const isEager = !definition.lazyInit && (definition.scope ?? 'singleton') === 'singleton';
+      if (isEager && !isFilledIn)
         yield error('not-a-class', definition.places.class ?? definition.at, { message, subject: name, hint });
       return;
     }

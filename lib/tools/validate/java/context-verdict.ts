@@ -60,9 +60,11 @@ export function examine(
       else if ('supplier' in outcome) check.outside.push(outcome);
       else judged.push(...[outcome].flat());
     };
+    // What the user states must be there.
+    if (context.origin === 'settings') judged.push(...context.faults);
+    else for (const each of context.faults) sort(each, others);
     const evaluated = await evaluateValues(analysis);
-    for (const each of [...context.faults, ...content.faults, ...analysis.diagnostics, ...evaluated])
-      sort(each, others);
+    for (const each of [...content.faults, ...analysis.diagnostics, ...evaluated]) sort(each, others);
     // Nothing says that these are faults, so only a slip counts.
     for (const each of [...likelyReferences(analysis), ...standingPlaceholders(analysis)].filter(isOwn)) {
       if (missing.isSlip(each)) sort(each, judged);

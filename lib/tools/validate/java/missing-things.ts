@@ -134,7 +134,7 @@ export class MissingThings {
       .filter(({ defines }) => defines.has(name))
       .sort((a, b) => a.files.size - b.files.size)[0];
     const isVisible = home && context.classPath.parts.includes(this.#project.modules.partOf(home.file));
-    if (isInferred && isVisible) return outside(displayPath(home.file));
+    if (isInferred && isVisible && !analysis.files.includes(home.file)) return outside(displayPath(home.file));
     const stated = `if it comes from outside, add it to "knownBeans" in beanwire.json`;
     const hint = home
       ? `${displayPath(home.file)} defines it, but is no part of the context "${context.name}"`

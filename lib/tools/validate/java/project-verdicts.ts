@@ -70,7 +70,7 @@ export async function verdictOnJavaProject(
   ].filter(isWanted);
   return {
     ...verdict,
-    findings: [...withPasswordsTogether(verdict.findings.filter(isWanted)), ...general.filter((each) => !isOff(each))],
+    findings: [...verdict.findings.filter(isWanted), ...general.filter((each) => !isOff(each))],
     ignored: [...verdict.ignored.filter(isWanted), ...general.filter(isOff)],
     files: verdict.files.filter((file) => isWanted({ file })),
     inputs: [
@@ -140,12 +140,4 @@ function unreadableClassFiles({ classFiles }: JavaProject): SkippedCheck[] {
     checks: `the classes in ${displayPath(file)}`,
     reason,
   }));
-}
-
-/** A first run would otherwise open with a page of them, most for databases on a developer's own machine. */
-function withPasswordsTogether(findings: readonly Finding[]): Finding[] {
-  const [first, ...others] = distinct(findings.filter(({ code }) => code === 'plain-password'));
-  const related = others.map(({ file, line, column }) => ({ message: 'also here', file, line, column }));
-  const rest = findings.filter(({ code }) => code !== 'plain-password');
-  return first ? [...rest, related.length > 0 ? { ...first, related } : first] : rest;
 }

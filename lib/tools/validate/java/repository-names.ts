@@ -6,7 +6,7 @@ import type { JavaSources } from '../../java/java-sources.js';
 import { classesNamedLike } from '../../project/java/beans/java-names.js';
 import type { ClassPath } from '../../project/java/class-path.js';
 import type { JavaProject } from '../../project/java/java-project.js';
-import { sourceOf } from '../queries/texts.js';
+import { sourceOf } from '../../project/source-of.js';
 
 /** Those that make no bean of a class. */
 const PLAIN_ANNOTATION = /^(java|javax|jakarta|lombok|org\.springframework|org\.aspectj|com\.fasterxml)\.|^[^.]*$/;

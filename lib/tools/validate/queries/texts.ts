@@ -2,9 +2,7 @@ import type { Definition, TextOrigin } from '../../../core/definitions/definitio
 import { placeOf } from '../../../core/definitions/places.js';
 import type { BeanDefinitionRegistry } from '../../../core/definitions/registry.js';
 import { valuesOf } from '../../../core/definitions/walk.js';
-import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import type { Place, Source } from '../../../core/diagnostics/source.js';
-import { ResourceLoader } from '../../../core/resources/resource-loader.js';
 
 /** Every value in which placeholders were replaced. */
 export function resolvedTexts(registry: BeanDefinitionRegistry): (TextOrigin & { at: Place | undefined })[] {
@@ -28,14 +26,4 @@ export function sourcesIn(registry: BeanDefinitionRegistry): Map<string, Source>
   const sources = new Map<string, Source>();
   for (const at of places) if (at) sources.set(at.source.file, at.source);
   return sources;
-}
-
-/** Nothing for a file that cannot be read, which whoever needed it has reported. */
-export function sourceOf(file: string, resources = new ResourceLoader()): Source | undefined {
-  try {
-    return resources.fileAt(file).source();
-  } catch (thrown) {
-    diagnosticsOf(thrown);
-    return undefined;
-  }
 }

@@ -1,5 +1,5 @@
 import { causeOf } from '../../../core/diagnostics/diagnostic.js';
-import { profileNamesIn } from '../../../core/environment/profiles.js';
+import { choicesFor } from '../../project/profiles.js';
 import { inactiveProfiles } from './skipped-checks.js';
 import type { Finding, ContextVerdict } from '../report.js';
 
@@ -33,13 +33,6 @@ export async function underAllProfiles(
     ],
     profiles: uses,
   };
-}
-
-/** Each name by itself, and together those that `&` asks for. */
-export function choicesFor(expression: string): string[] {
-  if (expression.includes('${')) return [];
-  const wanted = profileNamesIn(expression.replace(/!\s*[^\s,;&|!()]+/g, ''));
-  return [...profileNamesIn(expression), ...(expression.includes('&') && wanted.length > 1 ? [wanted.join('+')] : [])];
 }
 
 function withProfiles(checks: ReadonlyMap<string, ContextVerdict>): Finding[] {

@@ -2,7 +2,8 @@ import { warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.j
 import { nearestName } from '../../../core/diagnostics/near-names.js';
 import type { Place, Source } from '../../../core/diagnostics/source.js';
 import type { Analysis } from '../../analysis.js';
-import { sourceOf, sourcesIn } from '../queries/texts.js';
+import { sourceOf } from '../../project/source-of.js';
+import { sourcesIn } from '../queries/texts.js';
 
 /** The codes that are off on each line, and under `WHOLE_FILE` on all. */
 type CodesByLine = ReadonlyMap<number, ReadonlySet<string>>;

@@ -14,18 +14,22 @@ import { annotationNamesOf, componentPattern, isConcrete } from './stereotypes.j
 export interface JavaScan {
   readonly packages: readonly string[];
   readonly useDefaultFilters?: boolean | undefined;
-  readonly includeFilters?: readonly ScanFilter[] | undefined;
-  readonly excludeFilters?: readonly ScanFilter[] | undefined;
+  readonly includeFilters?: readonly JavaScanFilter[] | undefined;
+  readonly excludeFilters?: readonly JavaScanFilter[] | undefined;
 }
 
-export interface ScanFilter {
+export interface JavaScanFilter {
   /** `annotation`, `assignable`, `regex`, `aspectj` or `custom`. */
   readonly type: string;
   readonly expression: string;
 }
 
 /** A filter that cannot be decided here counts as not matching. `onDoubt` is told of one that would include. */
-export function scanComponents(scan: JavaScan, java: JavaSources, onDoubt: (filter: ScanFilter) => void): JavaClass[] {
+export function scanComponents(
+  scan: JavaScan,
+  java: JavaSources,
+  onDoubt: (filter: JavaScanFilter) => void,
+): JavaClass[] {
   const { packages, useDefaultFilters = true, includeFilters = [], excludeFilters = [] } = scan;
   const marks = includeFilters.map(({ expression }) => simpleNameOf(expression));
   const pattern = includeFilters.every(({ type }) => type === 'annotation') ? componentPattern(java, marks) : /^/;
@@ -68,7 +72,7 @@ export function packagesNamedBy(annotation: JavaAnnotation, owner: JavaClass, ja
 }
 
 export function scanOf(annotation: JavaAnnotation, owner: JavaClass, java: JavaSources): JavaScan {
-  const filters = (key: string): ScanFilter[] =>
+  const filters = (key: string): JavaScanFilter[] =>
     argumentsOf(annotation, key).flatMap((filter) => {
       if (filter.kind !== 'annotation') return [];
       const [kind] = argumentsOf(filter.annotation, 'type');
@@ -89,7 +93,7 @@ export function scanOf(annotation: JavaAnnotation, owner: JavaClass, java: JavaS
 }
 
 /** Undefined where it cannot be told. */
-function matches({ type, expression }: ScanFilter, candidate: JavaClass, java: JavaSources): boolean | undefined {
+function matches({ type, expression }: JavaScanFilter, candidate: JavaClass, java: JavaSources): boolean | undefined {
   switch (type) {
     case 'annotation':
       return annotationNamesOf(candidate, java).has(simpleNameOf(expression));

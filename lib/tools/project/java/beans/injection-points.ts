@@ -30,7 +30,7 @@ export interface JavaInjection {
   readonly at: Place;
 }
 
-type InjectionTarget = Pick<JavaParameter, 'name' | 'type' | 'annotations' | 'at'>;
+type AnnotatedTarget = Pick<JavaParameter, 'name' | 'type' | 'annotations' | 'at'>;
 
 const MARKS = ['Autowired', 'Inject', 'Resource', 'Value'];
 
@@ -74,7 +74,7 @@ export function parameterInjectionsOf(
 
 function injection(
   kind: JavaInjection['kind'],
-  target: InjectionTarget,
+  target: AnnotatedTarget,
   property: string | undefined,
   owner: JavaClass,
   java: JavaSources,

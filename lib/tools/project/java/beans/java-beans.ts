@@ -20,7 +20,14 @@ import {
 import type { JavaSources } from '../../../java/java-sources.js';
 import type { JavaContext } from '../contexts/context.js';
 import { filesAt } from '../contexts/resolve-context.js';
-import { filesIn, packagesNamedBy, scanComponents, scanOf, type JavaScan, type ScanFilter } from './component-scan.js';
+import {
+  filesIn,
+  packagesNamedBy,
+  scanComponents,
+  scanOf,
+  type JavaScan,
+  type JavaScanFilter,
+} from './component-scan.js';
 import { implementationsOf, mappersIn, repositoriesIn } from './data-interfaces.js';
 import { namesOfBeanMethod } from './java-names.js';
 import { annotationNamesOf, componentNameOf, statedNameOf } from './stereotypes.js';
@@ -110,7 +117,7 @@ class JavaBeanReader implements ContextContent {
     const { componentRequests, unhandledElements } = this.#parts.registry;
     for (const { scan } of componentRequests.filter((each) => this.#isNew(each)) as ComponentRequest[]) {
       if (scan?.nameGenerator) this.unknownSuppliers.add('the name generator of a scan');
-      const [includeFilters, excludeFilters] = [scan?.includeFilters, scan?.excludeFilters] as ScanFilter[][];
+      const [includeFilters, excludeFilters] = [scan?.includeFilters, scan?.excludeFilters] as JavaScanFilter[][];
       if (scan) this.#scan({ ...scan, packages: [scan.basePackages ?? []].flat(), includeFilters, excludeFilters });
     }
     for (const element of unhandledElements.filter((each) => this.#isNew(each))) {
@@ -150,7 +157,9 @@ class JavaBeanReader implements ContextContent {
         const isConditional = hasCondition(type) || hasCondition(method);
         const spec = { factoryBean: beanName, factoryMethod: method.name };
         this.#define({ name: name!, kind: 'method', class: owner, method, isConditional }, spec);
-        for (const alias of aliases) this.#parts.registry.registerAlias(name!, alias, method.at);
+        const { registry } = this.#parts;
+        for (const alias of aliases)
+          if (!registry.isBeanNameInUse(alias)) registry.registerAlias(name!, alias, method.at);
       }
     }
     const file = annotationNamesOf(type, java).has('Component') && java.files.at(type.at.source.file);
@@ -206,7 +215,7 @@ class JavaBeanReader implements ContextContent {
   }
 
   #scan(scan: JavaScan): void {
-    const onDoubt = ({ expression }: ScanFilter): unknown => this.unknownSuppliers.add(`the filter ${expression}`);
+    const onDoubt = ({ expression }: JavaScanFilter): unknown => this.unknownSuppliers.add(`the filter ${expression}`);
     const packages = this.#packagesIn(scan.packages);
     for (const type of scanComponents({ ...scan, packages }, this.#java, (filter) => void onDoubt(filter)))
       this.#addClass(type);

@@ -7,7 +7,7 @@ import { conventionalSet, type JavaModule, type ModuleDependency, type SourceSet
 const QUOTED = /["']([^"'\n]+)["']/g;
 const INCLUDE = /\binclude\s*\(?((?:\s*["'][^"'\n]+["']\s*,?)+)/g;
 const MOVED = /project\(\s*["']([^"']+)["']\s*\)\.projectDir\s*=[^"'\n]*["'](?:\$\{?\w+\}?\/)?([^"']+)["']/g;
-const ON_PROJECT = /(\w+)[\s(]+(?:\w+\(\s*)?project\s*\(\s*(?:path\s*[:=]\s*)?["']([^"']+)["']([^\n]*)/g;
+const ON_PROJECT = /(\w+)[\s(]+(?:\w+\(\s*)?project\s*\(\s*(?:path\s*[:=]\s*)?["']([^"']+)["']([^\n;}]*)/g;
 const ON_ACCESSOR = /(\w+)[\s(]+projects\.([\w.]+)/g;
 const ON_LIBRARY = /(\w+)[\s(]+["']([\w.-]+):([\w.-]+)(?::([^"':@]+))?[^"']*["']/g;
 
@@ -42,8 +42,8 @@ export function gradleModules(root: string): JavaModule[] {
 function moduleOf(name: string, folder: string, script: string): JavaModule {
   const isForTests = (configuration: string): boolean => /test/i.test(configuration);
   const dependencies: ModuleDependency[] = [
-    ...Array.from(script.matchAll(ON_PROJECT), ([whole, configuration, path]) => {
-      return { name: lastPart(path!), isForTests: isForTests(configuration!), isOnTests: /project.*test/i.test(whole) };
+    ...Array.from(script.matchAll(ON_PROJECT), ([, configuration, path, rest]) => {
+      return { name: lastPart(path!), isForTests: isForTests(configuration!), isOnTests: /test/i.test(rest!) };
     }),
     ...Array.from(script.matchAll(ON_ACCESSOR), ([, configuration, path]) => {
       const dashed = path!

@@ -41,8 +41,7 @@ export function classPathFor(file: string, modules: JavaModules, classPaths: Cla
 }
 
 function isLoose(file: string, part: ModulePart, classPaths: ClassPaths): boolean {
-  const { main, test } = part.module;
-  return ![...classPaths.of(part).folders, ...main.sources, ...test.sources].some((folder) => isBelow(file, folder));
+  return !classPaths.of(part).folders.some((folder) => isBelow(file, folder));
 }
 
 /** Two files that define the same name are alternatives, unless one of them needs what only the other has. */

@@ -47,7 +47,7 @@ export function contextsMadeIn(file: JavaSourceFile, sources: () => JavaSources,
     ...inEach(MAKES_CONTEXT.test(text), (owner, java) => (owner.name === file.className ? fromCalls(owner, java) : [])),
     ...inEach(text.includes(CLASS_GETTERS[0]!), fromInitializer),
     ...inEach(IS_BOOT.test(text), fromBoot),
-    ...inEach(IS_TEST.test(text), fromTest),
+    ...inEach(isTest && IS_TEST.test(text), fromTest),
   ];
   return isTest ? requests.map((request) => Object.assign(request, { origin: 'test' })) : requests;
 }

@@ -1,0 +1,61 @@
+// node bench/java-project.js FOLDER [--runs N]: validating a Java repository, against checking its XML alone.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+
+const MOST_TIMES = 6;
+const MOST_MEGABYTES = 1024;
+const BEANWIRE = join(import.meta.dirname, '../bin/beanwire.js');
+const REPORT_USAGE = pathToFileURL(join(import.meta.dirname, 'bad-input/report-usage.js')).href;
+const COMMANDS = { 'XML alone': ['--each', '--no-classes'], 'whole repository': [] };
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' } },
+});
+if (positionals.length !== 1) {
+  console.error('usage: node bench/java-project.js FOLDER [--runs N]');
+  process.exit(2);
+}
+
+function measure(flags) {
+  const start = performance.now();
+  const { stdout, stderr, output } = spawnSync(
+    process.execPath,
+    ['--import', REPORT_USAGE, BEANWIRE, 'validate', '.', ...flags],
+    {
+      cwd: positionals[0],
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+      stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+    },
+  );
+  // Real files have faults, so the status tells nothing.
+  if (!/^Checked \d+ beans/m.test(stdout ?? '')) throw new Error(`validate failed:\n${stderr}`);
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
+  return {
+    seconds: (performance.now() - start) / 1e3,
+    'CPU seconds': (userCPUTime + systemCPUTime) / 1e6,
+    megabytes: maxRSS / 1024,
+  };
+}
+
+// The two take turns, so that a busy moment does not fall on one alone. The best figure of each counts.
+const best = {};
+for (let run = 0; run < Number(values.runs); run++) {
+  for (const [name, flags] of Object.entries(COMMANDS)) {
+    const figures = Object.entries(measure(flags));
+    best[name] = Object.fromEntries(
+      figures.map(([key, figure]) => [key, Math.min(Number(figure.toFixed(2)), best[name]?.[key] ?? Infinity)]),
+    );
+  }
+}
+console.table(best);
+const [alone, whole] = Object.values(best);
+const ratio = whole['CPU seconds'] / alone['CPU seconds'];
+const isMet = ratio <= MOST_TIMES && whole.megabytes < MOST_MEGABYTES;
+console.log(
+  `${ratio.toFixed(1)} times the CPU time. The goal of ${MOST_TIMES} times, in 1 GB, is ${isMet ? 'met' : 'missed'}.`,
+);
+process.exitCode = isMet ? 0 : 1;
