@@ -9,7 +9,7 @@ import { describe, toBoolean } from './java/text.js';
 import { isPrimitive, typedResult, TypeToken } from './java/types.js';
 import { answersTo, callMethod, readProperty, writeProperty, type ConvertArguments } from './members.js';
 import { applyBinary, applyUnary } from './operators.js';
-import { bareName, type Expression, type PathStep } from './syntax.js';
+import { bareName, type Expression, type ExpressionStep } from './syntax.js';
 
 export interface ExpressionHost {
   containsBean(name: string): boolean;
@@ -139,13 +139,13 @@ export class Evaluation {
     });
   }
 
-  *#walk(start: Expression, steps: readonly PathStep[], current: unknown): Evaluating {
+  *#walk(start: Expression, steps: readonly ExpressionStep[], current: unknown): Evaluating {
     let value = yield* this.#valueOrRoot(start, current);
     for (const step of steps) value = yield* this.#step(value, step, current);
     return value;
   }
 
-  *#step(given: unknown, step: PathStep, current: unknown): Evaluating {
+  *#step(given: unknown, step: ExpressionStep, current: unknown): Evaluating {
     const target = step.isNullSafe ? nullSafeTarget(given, step) : given;
     this.at = step.at;
     const args = step.kind === 'method' ? yield* this.#all(step.args, current, step.at) : [];
@@ -184,12 +184,12 @@ export class Evaluation {
   }
 
   /** As in Spring, an index is evaluated from the root, even inside a selection. */
-  *#index(target: unknown, step: PathStep & { kind: 'index' }): Evaluating {
+  *#index(target: unknown, step: ExpressionStep & { kind: 'index' }): Evaluating {
     const key = isDictionary(target) ? bareName(step.index) : undefined;
     return key ?? (yield* this.#operand(step.index, ROOT, step.at));
   }
 
-  *#select(target: unknown, { which, test }: PathStep & { kind: 'selection' }): Evaluating {
+  *#select(target: unknown, { which, test }: ExpressionStep & { kind: 'selection' }): Evaluating {
     let chosen: unknown[] = [];
     for (const item of membersOf(target)) {
       const verdict = yield* this.#operand(test, item, test.at);
@@ -225,7 +225,7 @@ export class Evaluation {
       };
     }
     const { start, steps } = node as SyntaxNode<'path'>;
-    const last = steps.at(-1) as PathStep & { kind: 'property' | 'index' };
+    const last = steps.at(-1) as ExpressionStep & { kind: 'property' | 'index' };
     const owner = yield* this.#walk(start, steps.slice(0, -1), current);
     if (owner === ROOT || owner === null) throw new Fault(`cannot assign to ${owner ? 'a bean' : 'a part of null'}`);
     if (last.kind === 'property') {
@@ -252,7 +252,7 @@ function unboxed(value: unknown): unknown {
 }
 
 /** As in Spring 7, `?.` looks into an Optional, unless the member is one that only the Optional has. */
-function nullSafeTarget(target: unknown, step: PathStep): unknown {
+function nullSafeTarget(target: unknown, step: ExpressionStep): unknown {
   const content = contentOf(target);
   if (content === target || !('name' in step)) return content;
   const method = step.kind === 'method' ? step.name : accessorName('is', step.name);

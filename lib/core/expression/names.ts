@@ -1,5 +1,5 @@
 import { isPrimitive } from './java/types.js';
-import { bareName, type Expression, type PathStep, type Template } from './syntax.js';
+import { bareName, type Expression, type ExpressionStep, type Template } from './syntax.js';
 
 export interface BeanUse {
   readonly name: string;
@@ -12,7 +12,7 @@ export interface BeanUse {
 export interface Path {
   readonly from: 'bean' | 'class';
   readonly name: string;
-  readonly steps: readonly PathStep[];
+  readonly steps: readonly ExpressionStep[];
 }
 
 export interface ExpressionNames {
@@ -64,7 +64,7 @@ class NameFinder {
     });
   }
 
-  #visitPath(start: Expression, steps: readonly PathStep[], position: NamePosition): void {
+  #visitPath(start: Expression, steps: readonly ExpressionStep[], position: NamePosition): void {
     const { isCertain, isAtRoot } = position;
     const isFromRoot = start.kind === 'variable' && (start.name === 'root' || (start.name === 'this' && isAtRoot));
     const name = isFromRoot ? nameAskedBy(steps[0]!) : undefined;
@@ -90,7 +90,7 @@ class NameFinder {
   }
 }
 
-function nameAskedBy(step: PathStep): string | undefined {
+function nameAskedBy(step: ExpressionStep): string | undefined {
   if (step.kind === 'property') return step.name;
   const index = step.kind === 'index' ? step.index : undefined;
   return index?.kind === 'literal' && typeof index.value === 'string' ? index.value : undefined;

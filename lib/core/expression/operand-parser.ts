@@ -3,7 +3,7 @@ import { isBuiltin } from 'node:module';
 import { unescapeLiterals } from '../definitions/literal-text.js';
 import { JavaNumber } from './java/numbers.js';
 import { qualifiedTypeName } from './java/types.js';
-import { bareName, type Expression, type PathStep } from './syntax.js';
+import { bareName, type Expression, type ExpressionStep } from './syntax.js';
 import type { ExpressionToken, Tokens } from './tokens.js';
 
 type ParseOperand = (tokens: Tokens) => Expression;
@@ -47,7 +47,7 @@ function parseStart(tokens: Tokens, parse: ParseOperand): Expression | undefined
   return inner;
 }
 
-function parseStep(tokens: Tokens, parse: ParseOperand, isNullSafe: boolean, expected: string): PathStep {
+function parseStep(tokens: Tokens, parse: ParseOperand, isNullSafe: boolean, expected: string): ExpressionStep {
   const base = { at: tokens.current.at, isNullSafe };
   const bracketed = (): Expression => {
     const inner = parse(tokens);

@@ -30,7 +30,7 @@ export type Expression = Located &
     | NewArray
     | { readonly kind: 'list'; readonly items: readonly Expression[] }
     | { readonly kind: 'map'; readonly entries: readonly (readonly [Expression, Expression])[] }
-    | { readonly kind: 'path'; readonly start: Expression; readonly steps: readonly PathStep[] }
+    | { readonly kind: 'path'; readonly start: Expression; readonly steps: readonly ExpressionStep[] }
     | { readonly kind: 'unary'; readonly operator: '+' | '-' | '!'; readonly operand: Expression }
     | { readonly kind: 'operations'; readonly first: Expression; readonly rest: readonly Operation[] }
     | { readonly kind: 'and' | 'or' | 'elvis'; readonly operands: readonly Expression[] }
@@ -46,7 +46,7 @@ export interface NewArray {
   readonly items: readonly Expression[] | undefined;
 }
 
-export type PathStep = Located & { readonly isNullSafe: boolean } & (
+export type ExpressionStep = Located & { readonly isNullSafe: boolean } & (
     | { readonly kind: 'property'; readonly name: string }
     | { readonly kind: 'method'; readonly name: string; readonly args: readonly Expression[] }
     | { readonly kind: 'index'; readonly index: Expression }

@@ -1,6 +1,6 @@
 import { failure, messageOf, type BeansError } from '../diagnostics/beans-error.js';
 
-type Variables = Map<string, string>;
+type PathVariables = Map<string, string>;
 
 /** `{name}` or `{name:regex}`. The expression may hold one level of braces, or escaped ones. */
 const VARIABLE = /\{((?:\\.|\{[^{}]*\}|[^{}\\])+)\}/g;
@@ -58,7 +58,7 @@ export class AntPathMatcher {
   }
 
   extractUriTemplateVariables(pattern: string, path: string): Map<string, string> {
-    const variables: Variables = new Map();
+    const variables: PathVariables = new Map();
     if (!this.#match(pattern, path, variables)) throw invalid(`"${path}" does not match "${pattern}"`);
     return variables;
   }
@@ -97,7 +97,7 @@ export class AntPathMatcher {
     };
   }
 
-  #match(pattern: string, path: string, variables: Variables): boolean {
+  #match(pattern: string, path: string, variables: PathVariables): boolean {
     if (pattern.startsWith(this.#separator) !== path.startsWith(this.#separator)) return false;
     const [wanted, names] = [this.#split(pattern), this.#split(path)];
     const last = wanted.at(-1);
@@ -108,7 +108,7 @@ export class AntPathMatcher {
     return matchesWithGaps(wanted, names, '**', (each, name) => this.#fits(each, name, variables));
   }
 
-  #fits(pattern: string, name: string, variables: Variables): boolean {
+  #fits(pattern: string, name: string, variables: PathVariables): boolean {
     const parts = pattern.split(VARIABLE);
     if (parts.length === 1) {
       const characters = (text: string): string[] => [...(this.#isCaseSensitive ? text : text.toLowerCase())];

@@ -9,7 +9,7 @@ import { isFolder, isVolumeInternal } from './folders.js';
 type Segment = '**' | ((name: string) => boolean);
 
 /** A file that fits, or a folder to look into. */
-interface Step {
+interface PatternStep {
   readonly path: string;
   readonly real: string;
   readonly isFolder: boolean;
@@ -40,7 +40,7 @@ export function findFiles(folder: string, pattern: string, accepts?: (file: stri
   const segments = pattern.split('/').filter(Boolean).map(toSegment);
   if (!isFolder(folder)) return [];
   const root = { path: folder, real: fs.realpathSync.native(folder), positions: reach(segments, new Set(), 0) };
-  const byRank: Step[][] = [[{ ...root, isFolder: true }], [], []];
+  const byRank: PatternStep[][] = [[{ ...root, isFolder: true }], [], []];
   const files = new Map<string, string>();
   const visited = new Set<string>();
 
@@ -70,7 +70,7 @@ function rankOf(entry: fs.Dirent): number {
 }
 
 /** Nothing for an entry that cannot lead to a match, and for a link that leads nowhere or back up. */
-function stepTo(entry: fs.Dirent, from: Step, segments: readonly Segment[]): Step | undefined {
+function stepTo(entry: fs.Dirent, from: PatternStep, segments: readonly Segment[]): PatternStep | undefined {
   const positions = advance(segments, from.positions, entry.name);
   const path = join(from.path, entry.name);
   const isLink = entry.isSymbolicLink();

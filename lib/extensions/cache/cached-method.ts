@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import type { JoinPoint, Method } from '../../core/aop/index.js';
 import { failure, type BeanFactory, type ParsedExpression } from '../../extension.js';
 import type { CacheErrorHandler, KeyGenerator } from './cache.js';
-import type { GuardedCache, Load } from './guarded-cache.js';
+import type { GuardedCache, CacheLoad } from './guarded-cache.js';
 import type { CacheOperation } from './operations.js';
 import { runSteps, type Steps } from './steps.js';
 
@@ -24,7 +24,7 @@ interface Miss {
   readonly operation: BoundOperation;
   readonly cache: GuardedCache;
   readonly key: unknown;
-  readonly load: Load;
+  readonly load: CacheLoad;
 }
 
 /** Runs the operations of one method around its calls, in Spring's order. */

@@ -4,7 +4,7 @@ import { byIdentity, keyText } from './keys.js';
 import type { Steps } from './steps.js';
 
 /** A call that will store its result under a key. */
-export interface Load {
+export interface CacheLoad {
   /** The key was put or evicted since the call began, so its result may be older than that. */
   isStale: boolean;
   /** Where callers share it. */
@@ -18,7 +18,7 @@ export class GuardedCache {
   readonly isAsync: boolean;
   /** Whether a method that gave a promise has stored in it. */
   hasPromisedValues = false;
-  readonly #loads = new Map<string, Set<Load>>();
+  readonly #loads = new Map<string, Set<CacheLoad>>();
   readonly #identify = byIdentity();
 
   constructor(cache: Cache) {
@@ -26,16 +26,16 @@ export class GuardedCache {
     this.isAsync = types.isAsyncFunction(Reflect.get(cache, 'get'));
   }
 
-  beginLoad(key: unknown): Load {
+  beginLoad(key: unknown): CacheLoad {
     const text = keyText(key, this.#identify);
     const loads = this.#loads.get(text) ?? new Set();
     const end = (): unknown => loads.delete(load) && loads.size === 0 && this.#loads.delete(text);
-    const load: Load = { isStale: false, end };
+    const load: CacheLoad = { isStale: false, end };
     this.#loads.set(text, loads.add(load));
     return load;
   }
 
-  sharedLoad(key: unknown): Load | undefined {
+  sharedLoad(key: unknown): CacheLoad | undefined {
     return this.#loadsOf(key).find((load) => load.result !== undefined && !load.isStale);
   }
 
@@ -63,7 +63,7 @@ export class GuardedCache {
     return this.#attempt(() => this.cache.clear(), handler, 'handleCacheClearError');
   }
 
-  #loadsOf(key: unknown): Load[] {
+  #loadsOf(key: unknown): CacheLoad[] {
     return this.#loads.size === 0 ? [] : [...(this.#loads.get(keyText(key, this.#identify)) ?? [])];
   }
 

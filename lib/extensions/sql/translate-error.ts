@@ -2,8 +2,8 @@ import { messageOf } from '../../extension.js';
 import * as errors from './errors.js';
 import type { Dialect } from './sql-text.js';
 
-type Kind = new (message: string, options: ErrorOptions) => errors.DataAccessException;
-type Table = readonly (readonly [RegExp, Kind])[];
+type ErrorKind = new (message: string, options: ErrorOptions) => errors.DataAccessException;
+type Table = readonly (readonly [RegExp, ErrorKind])[];
 
 /** By SQLSTATE, whose first two characters are its class. The first that fits wins. */
 const STATES: Table = [
@@ -40,9 +40,9 @@ const SQLITE_MESSAGES: Table = [
   [/disk|unable to open|not a database/, errors.DataAccessResourceFailureException],
 ];
 
-const kindIn = (table: Table, key: string): Kind | undefined => table.find(([pattern]) => pattern.test(key))?.[1];
+const kindIn = (table: Table, key: string): ErrorKind | undefined => table.find(([pattern]) => pattern.test(key))?.[1];
 
-function kindOf(error: unknown, dialect: Dialect): Kind | undefined {
+function kindOf(error: unknown, dialect: Dialect): ErrorKind | undefined {
   if (dialect === 'sqlite') return kindIn(SQLITE_MESSAGES, messageOf(error));
   const { code = '', severity, errno, sqlState = '', fatal } = error as Record<string, string | undefined>;
   if (dialect === 'mysql') {
@@ -58,6 +58,6 @@ function kindOf(error: unknown, dialect: Dialect): Kind | undefined {
 /** Spring's exception for a driver's error, which becomes its cause. */
 export function translateError(error: unknown, dialect: Dialect, sql: string): Error {
   if (error instanceof errors.DataAccessException || error instanceof errors.TransactionException) return error;
-  const Kind = kindOf(error, dialect) ?? errors.UncategorizedSQLException;
-  return new Kind(`${messageOf(error)} [${sql}]`, { cause: error });
+  const ErrorKind = kindOf(error, dialect) ?? errors.UncategorizedSQLException;
+  return new ErrorKind(`${messageOf(error)} [${sql}]`, { cause: error });
 }

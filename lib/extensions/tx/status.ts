@@ -83,7 +83,7 @@ export function warnOfCallback(error: unknown): void {
 }
 
 /** How one call stands to its transaction. */
-export type Role = 'new' | 'nested' | 'joined' | 'none';
+export type TransactionRole = 'new' | 'nested' | 'joined' | 'none';
 
 export class Status implements TransactionStatus {
   /** The call itself asked for a rollback. */
@@ -92,7 +92,7 @@ export class Status implements TransactionStatus {
   #savepoints: Map<string, number> | undefined;
 
   constructor(
-    readonly role: Role,
+    readonly role: TransactionRole,
     readonly name: string,
     readonly transaction: Transaction | undefined,
     readonly synchronizations: Synchronizations,

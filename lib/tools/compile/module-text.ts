@@ -1,5 +1,5 @@
 import { FORMAT, type StoredApplication } from '../../assembly/compiled/format.js';
-import { unicodeEscape } from '../../core/formats/unicode-escape.js';
+import { unicodeEscape } from '../convert/writers/unicode-escape.js';
 import type { Module } from './store-modules.js';
 
 export const HEADER = '// Written by `beanwire compile`. Run it again when the configuration or the classes change.';

@@ -6,12 +6,12 @@ import { limitsOf } from '../../core/diagnostics/limits.js';
 import { didYouMean } from '../../core/diagnostics/near-names.js';
 import { defaultReaders, readerFor } from '../../core/formats/default-readers.js';
 import { parseChecked, sourceAt, type LocationOptions } from '../../core/formats/document-reader.js';
-import { writeJson } from '../../core/formats/json/write.js';
+import { writeJson } from './writers/write-json.js';
 import type { BeanDefinitionReader } from '../../core/formats/reader.js';
-import { attachComments } from '../../core/formats/writing/comments.js';
-import { flatten, type FlatDocument } from '../../core/formats/writing/flatten.js';
-import { writeXml } from '../../core/formats/xml/write/write.js';
-import { writeYaml } from '../../core/formats/yaml/write.js';
+import { attachComments } from './documents/comments.js';
+import { flatten, type FlatDocument } from './documents/flatten.js';
+import { writeXml } from './writers/xml/write.js';
+import { writeYaml } from './writers/write-yaml.js';
 
 export type Format = 'xml' | 'yaml' | 'json';
 

@@ -4,7 +4,7 @@ import type { AdviceUse, DefinitionEntry, Link, Where } from '../graph/model.js'
 import type { Explanation } from './explain.js';
 
 /** A line of a table, and the remarks below it. */
-interface Row {
+interface ExplanationRow {
   readonly label: string;
   readonly value: string;
   readonly source: string;
@@ -64,7 +64,7 @@ function entryRows(
   entries: readonly DefinitionEntry[],
   indent: string,
   outer: Where & Pick<DefinitionEntry, 'inheritedFrom'>,
-): Row[] {
+): ExplanationRow[] {
   return entries.flatMap((entry) => {
     const { label, value, bean, inheritedFrom, notes = [], children = [] } = entry;
     const isNews = inheritedFrom !== undefined && inheritedFrom !== outer.inheritedFrom;
@@ -74,17 +74,17 @@ function entryRows(
   });
 }
 
-function linkRow(link: Link, end: 'from' | 'to'): Row {
+function linkRow(link: Link, end: 'from' | 'to'): ExplanationRow {
   const remarks = [purposeOf(link), link.reason !== undefined && 'autowired', link.isFaulty && 'at fault'];
   return { label: link[end], value: remarks.filter(Boolean).join(', '), source: whereText(link), notes: [] };
 }
 
-function adviceRow(use: AdviceUse): Row {
+function adviceRow(use: AdviceUse): ExplanationRow {
   const notes = use.pointcut === undefined ? [] : [use.pointcut];
   return { label: adviceText(use), value: advisedText(use), source: whereText(use), notes };
 }
 
-function table(rows: readonly Row[], paint: Paint): string[] {
+function table(rows: readonly ExplanationRow[], paint: Paint): string[] {
   const widthOf = (cell: 'label' | 'value'): number =>
     rows.reduce((widest, row) => (row[cell].length > WIDEST_CELL ? widest : Math.max(widest, row[cell].length)), 0);
   const labelWidth = widthOf('label');

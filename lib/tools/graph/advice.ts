@@ -4,7 +4,7 @@ import type { Analysis } from '../analysis.js';
 import { pointcutText, predictedAdvice } from '../analysis/advice-report.js';
 import { groupBy } from './appearance.js';
 import type { DefinitionPlaces } from './definition-places.js';
-import type { Mention } from './links.js';
+import type { LinkSource } from './links.js';
 import type { AdviceUse } from './model.js';
 
 /** Which advice applies to which bean, from the outermost in. */
@@ -35,8 +35,8 @@ export class AdviceMap {
     );
   }
 
-  mentionsOf(name: string): Mention[] {
-    return [...this.#byAdvisor(name).keys()].flatMap(({ adviceBean, aspectMethod, at }): Mention[] =>
+  mentionsOf(name: string): LinkSource[] {
+    return [...this.#byAdvisor(name).keys()].flatMap(({ adviceBean, aspectMethod, at }): LinkSource[] =>
       adviceBean?.name === undefined ? [] : [{ kind: 'advice', name: aspectMethod?.name, target: adviceBean.name, at }],
     );
   }

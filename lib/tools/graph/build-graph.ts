@@ -13,7 +13,7 @@ import { DefinitionPlaces } from './definition-places.js';
 import { describeDefinition, madeBy } from './describe-definition.js';
 import { extensionDetails } from './extension-details.js';
 import { FindingsByBean } from './findings-by-bean.js';
-import { mentionsOf, type Mention } from './links.js';
+import { mentionsOf, type LinkSource } from './links.js';
 import { maskGraph } from './mask-graph.js';
 import type { BeanGraph, GraphBean, Link, Problem } from './model.js';
 import { masked } from './shown-text.js';
@@ -115,7 +115,7 @@ function isMissing(name: string, { linker: { catalog }, knownBeans }: GraphSourc
   return !catalog.holderOf(name) && !knownBeans.some((pattern) => matchesName(pattern, catalog.beanName(name)));
 }
 
-function linkOf(from: string, { target, at, ...rest }: Mention, sources: GraphSources): Link {
+function linkOf(from: string, { target, at, ...rest }: LinkSource, sources: GraphSources): Link {
   const { linker, places, faults } = sources;
   const { catalog } = linker;
   // A fault of the whole bean is reported at its start, which is also where its autowired arguments are.

@@ -11,7 +11,7 @@ const DRAIN_AFTER_CRASH = 5000;
 /** Printing an error may itself fail, and would then go on for ever. */
 const MOST_CRASHES_SHOWN = 10;
 
-type Listener = ((...args: never[]) => void) & { [HOOK]?: ShutdownHook };
+type ProcessListener = ((...args: never[]) => void) & { [HOOK]?: ShutdownHook };
 
 /** What a hook closes. */
 export interface Closable {
@@ -31,7 +31,7 @@ export class ShutdownHook {
   hasUnfinishedJob = (): boolean => false;
   readonly #context: Closable;
   readonly #report: (failure: unknown) => void;
-  readonly #listeners: [event: string, listener: Listener][] = [];
+  readonly #listeners: [event: string, listener: ProcessListener][] = [];
   #isEnding = false;
   #crashes = 0;
 
@@ -63,7 +63,7 @@ export class ShutdownHook {
       if (!this.#isEnding || event === 'beforeExit') process.off(event, listener as () => void);
   }
 
-  #listen(event: string, listener: Listener): void {
+  #listen(event: string, listener: ProcessListener): void {
     this.#listeners.push([event, Object.assign(listener, { [HOOK]: this })]);
     // First, so that it still sees a listener that the program added with `once`.
     process.prependListener(event as 'exit', listener as () => void);
@@ -134,7 +134,7 @@ function setFailureStatus(status: number): void {
 }
 
 function hooksOn(event: string): ShutdownHook[] {
-  return process.listeners(event as 'exit').flatMap((listener: Listener) => listener[HOOK] ?? []);
+  return process.listeners(event as 'exit').flatMap((listener: ProcessListener) => listener[HOOK] ?? []);
 }
 
 function programListensFor(event: string): boolean {

@@ -9,7 +9,7 @@ import { openScopesOf } from '../stores/scope-isolation.js';
 import type { FactoryState } from '../factory-state.js';
 import { variantFor } from './argument-types.js';
 
-type Method = (this: unknown, ...args: unknown[]) => unknown;
+type OverridingMethod = (this: unknown, ...args: unknown[]) => unknown;
 /** Those that each instance was built in. */
 type OpenScopes = WeakMap<object, ExplicitStore>;
 
@@ -27,7 +27,7 @@ export function withOverrides(state: FactoryState, base: Class, overrides: reado
   };
   Object.defineProperties(subclass, { name: { value: base.name }, [GENERATED]: { value: true } });
   for (const method of new Set(overrides.map((each) => each.method))) {
-    const original = Reflect.get(base.prototype as object, method) as Method | undefined;
+    const original = Reflect.get(base.prototype as object, method) as OverridingMethod | undefined;
     const variants = overrides
       .filter((each) => each.method === method)
       .map((each) => ({ argTypes: each.argTypes, body: implementation(state, base, each, scopes) }));
@@ -40,10 +40,20 @@ export function withOverrides(state: FactoryState, base: Class, overrides: reado
   return subclass;
 }
 
-function implementation(state: FactoryState, base: Class, override: OverridePlan, scopes: OpenScopes): Method {
+function implementation(
+  state: FactoryState,
+  base: Class,
+  override: OverridePlan,
+  scopes: OpenScopes,
+): OverridingMethod {
   const { kind, method, bean } = override;
   if (kind === 'lookup')
-    return lookup(state, override, Reflect.get(base.prototype as object, method) as Method | undefined, scopes);
+    return lookup(
+      state,
+      override,
+      Reflect.get(base.prototype as object, method) as OverridingMethod | undefined,
+      scopes,
+    );
   return function (this: unknown, ...args) {
     return (getNow(state, { key: bean, explicit: scopes.get(this as object) }) as MethodReplacer).reimplement(
       this,
@@ -57,9 +67,9 @@ function implementation(state: FactoryState, base: Class, override: OverridePlan
 function lookup(
   state: FactoryState,
   { method, bean, returns }: OverridePlan,
-  original: Method | undefined,
+  original: OverridingMethod | undefined,
   scopes: OpenScopes,
-): Method {
+): OverridingMethod {
   const get = types.isAsyncFunction(original) ? getLater : getNow;
   return function (...args) {
     const plan = state.runner.running?.building?.plan;

@@ -15,7 +15,7 @@ import { callUser } from '../tasks/user-code.js';
 import { callWithCallback } from './callback-methods.js';
 import { isChained } from '../../definitions/given.js';
 
-interface Step {
+interface DestroyStep {
   readonly what: string;
   readonly action: () => unknown;
   /** Many objects of Node's throw when they are disposed of unused, which is no failure of the application. */
@@ -41,9 +41,9 @@ export function disposerOf(state: FactoryState, plan: BeanPlan, bean: unknown): 
   return plan.scope === SINGLETON ? (faults) => state.timed('destroyed', plan.name, dispose(faults)) : dispose;
 }
 
-function stepsOf(state: FactoryState, plan: BeanPlan, bean: unknown): Step[] {
+function stepsOf(state: FactoryState, plan: BeanPlan, bean: unknown): DestroyStep[] {
   const { name, definition } = plan;
-  const steps: Step[] = [];
+  const steps: DestroyStep[] = [];
   for (const processor of state.postProcessors.with.postProcessBeforeDestruction) {
     if (processor.requiresDestruction?.(bean) === false) continue;
     const what = `${processor.constructor.name}.postProcessBeforeDestruction()`;
@@ -70,7 +70,7 @@ function stepsOf(state: FactoryState, plan: BeanPlan, bean: unknown): Step[] {
   return steps;
 }
 
-function disposing(state: FactoryState, bean: unknown, dispose: () => unknown): Step[] {
+function disposing(state: FactoryState, bean: unknown, dispose: () => unknown): DestroyStep[] {
   // To dispose of a stream throws away what it has not written yet.
   const end = (): unknown => canBeEnded(bean) && callAndAwaitEnd(bean, 'end', () => bean.end());
   const isOver = (): boolean => state.servers.isOver(bean) || (isWritable(bean) && bean.destroyed);

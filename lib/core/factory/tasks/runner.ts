@@ -212,9 +212,9 @@ export class Runner {
   }
 }
 
-type Step = IteratorResult<Task | Promise<unknown>, unknown>;
+type TaskStep = IteratorResult<Task | Promise<unknown>, unknown>;
 
-function nextStep(task: Task, input: unknown, isFailure: boolean, loans: readonly Loan[] | undefined): Step {
+function nextStep(task: Task, input: unknown, isFailure: boolean, loans: readonly Loan[] | undefined): TaskStep {
   if (loans?.[0]) return loans[0].run(() => nextStep(task, input, isFailure, loans.slice(1)));
   return isFailure ? task.throw(input) : task.next(input);
 }

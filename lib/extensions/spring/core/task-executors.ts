@@ -1,8 +1,8 @@
 import { messageOf, type ApplicationContext, type BeanTypes, type Log } from '../../../extension.js';
 
-type Runnable = (() => unknown) | { run(): unknown };
+type SimpleTask = (() => unknown) | { run(): unknown };
 
-function run(task: Runnable): unknown {
+function run(task: SimpleTask): unknown {
   return typeof task === 'function' ? task() : task.run();
 }
 
@@ -10,7 +10,7 @@ function run(task: Runnable): unknown {
 export class SyncTaskExecutor {
   static readonly beanTypes: BeanTypes = { args: {} };
 
-  execute(task: Runnable): unknown {
+  execute(task: SimpleTask): unknown {
     return run(task);
   }
 }
@@ -52,14 +52,14 @@ export class SimpleAsyncTaskExecutor {
   }
 
   /** As in Java, a task that fails takes nothing else down. Outside a context, its failure is a process warning. */
-  execute(task: Runnable): void {
+  execute(task: SimpleTask): void {
     this.submit(task).catch((error: unknown) => {
       if (this.#log) this.#log.error('task-failed', `a task failed: ${messageOf(error)}`, { bean: this.#name, error });
       else process.emitWarning(error instanceof Error ? error : String(error));
     });
   }
 
-  async submit(task: Runnable): Promise<unknown> {
+  async submit(task: SimpleTask): Promise<unknown> {
     if (this.concurrencyLimit < 1 || this.#running < this.concurrencyLimit) this.#running++;
     else await new Promise<void>((resume) => this.#waiting.add(resume));
     try {

@@ -6,7 +6,7 @@ import { JdbcTemplate } from './jdbc-template.js';
 import { expandNames, NamedParameterJdbcTemplate, type NamedParameters } from './named-parameter-jdbc-template.js';
 import { onlyColumn, onlyRow, type RowMapper } from './row-mappers.js';
 
-type Source = DataSource | JdbcTemplate | NamedParameterJdbcTemplate;
+type ParameterSource = DataSource | JdbcTemplate | NamedParameterJdbcTemplate;
 
 const SOURCES = [{ dataSource: DataSource }, { jdbcTemplate: JdbcTemplate }, { named: NamedParameterJdbcTemplate }];
 
@@ -19,11 +19,11 @@ export class JdbcClient {
 
   readonly #jdbc: JdbcTemplate;
 
-  constructor(source: Source) {
+  constructor(source: ParameterSource) {
     this.#jdbc = ('getJdbcTemplate' in source ? source : new NamedParameterJdbcTemplate(source)).getJdbcTemplate();
   }
 
-  static create(source: Source): JdbcClient {
+  static create(source: ParameterSource): JdbcClient {
     return new JdbcClient(source);
   }
 

@@ -13,7 +13,7 @@ import { layOut, type Layout } from './layout.js';
 import { Ruler } from './measure.js';
 import { addressOf, routeAt, type Route, type View } from './route.js';
 import { sceneOf } from './scenes.js';
-import { Search } from './search.js';
+import { SearchBox } from './search.js';
 import { stackOf, summaryOf } from './summary.js';
 
 class Page {
@@ -30,7 +30,7 @@ class Page {
   }
 
   start(): void {
-    new Search(this.#graphIndex, {
+    new SearchBox(this.#graphIndex, {
       onPick: (name) => (location.hash = this.#addressOfBean(name)),
       onMatches: (matches) => (matches ? this.#canvas.highlight(new Set(matches)) : this.#spotlight()),
     });

@@ -5,22 +5,22 @@ import { byId, html, refill } from './dom.js';
 
 const MOST_RESULTS = 50;
 
-interface Listener {
+interface SearchListener {
   /** Undefined once the search is over. */
   onMatches(matches: readonly GraphBean[] | undefined): void;
   onPick(name: string): void;
 }
 
 /** The search box and its list of results. */
-export class Search {
+export class SearchBox {
   readonly #input = byId('search') as HTMLInputElement;
   readonly #list = byId('results');
   readonly #graphIndex: GraphIndex;
-  readonly #listener: Listener;
+  readonly #listener: SearchListener;
   #results: readonly GraphBean[] = [];
   #cursor = 0;
 
-  constructor(graphIndex: GraphIndex, listener: Listener) {
+  constructor(graphIndex: GraphIndex, listener: SearchListener) {
     this.#graphIndex = graphIndex;
     this.#listener = listener;
     for (const type of ['input', 'focus']) this.#input.addEventListener(type, () => this.#update(this.#input.value));

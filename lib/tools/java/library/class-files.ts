@@ -9,16 +9,16 @@ import { readClassFile } from './class-file.js';
 import { Jar } from './jar.js';
 
 /** A jar, or a folder of class files. */
-type Root = Pick<Jar, 'paths' | 'read'>;
+type LibraryRoot = Pick<Jar, 'paths' | 'read'>;
 
 const CLASS_NAME = /^[\p{L}\p{N}_$]+(\.[\p{L}\p{N}_$]+)*$/u;
 
 /** The jars and class folders of a project. Each is opened, and each class read, once and when it is first needed. */
-export class ClassFiles {
+export class LibraryClasses {
   /** Why each file that could not be read could not. What it declares is taken on trust. */
   readonly unreadable = new Map<string, string>();
   readonly #limit: number;
-  readonly #roots = new Map<string, Root | undefined>();
+  readonly #roots = new Map<string, LibraryRoot | undefined>();
   readonly #classes = new Map<string, JavaClass | undefined>();
 
   /** `limit` is the most bytes of a class file, and of a jar's directory. */
@@ -69,7 +69,7 @@ export class ClassFiles {
     return names;
   }
 
-  #open(root: string): Root | undefined {
+  #open(root: string): LibraryRoot | undefined {
     if (this.#roots.has(root)) return this.#roots.get(root);
     try {
       this.#roots.set(root, isFolder(root) ? classFolder(root, this.#limit) : new Jar(root, this.#limit));
@@ -81,7 +81,7 @@ export class ClassFiles {
   }
 }
 
-function classFolder(folder: string, limit: number): Root {
+function classFolder(folder: string, limit: number): LibraryRoot {
   let paths: string[] | undefined;
   return {
     get paths() {

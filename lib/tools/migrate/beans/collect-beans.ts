@@ -6,7 +6,7 @@ import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import { note } from '../../../core/diagnostics/diagnostic.js';
 import { localName, namespaceOf, valueOfElement } from '../../../core/formats/foreign.js';
 import { conventionalNamespace, prefixOf } from '../../../core/formats/namespaces.js';
-import type { FlatDocument } from '../../../core/formats/writing/flatten.js';
+import type { FlatDocument } from '../../convert/documents/flatten.js';
 import type { MigratedFile } from '../input/migrated-files.js';
 import { ProjectBeans, type ProjectBean } from './declared-beans.js';
 import { scannedBeans } from './component-scan.js';

@@ -4,7 +4,7 @@ import type { Entry, ForeignElement } from '../../../core/definitions/document.j
 import { addComments, commentsOf, placeOf } from '../../../core/definitions/places.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { isList } from '../../../core/formats/records.js';
-import type { FlatDocument } from '../../../core/formats/writing/flatten.js';
+import type { FlatDocument } from '../../convert/documents/flatten.js';
 
 export type DocumentNode = Record<string, unknown>;
 

@@ -6,7 +6,7 @@ import { placeOf } from '../../../core/definitions/places.js';
 import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import { note, warning, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../../core/diagnostics/render.js';
-import type { FlatDocument } from '../../../core/formats/writing/flatten.js';
+import type { FlatDocument } from '../../convert/documents/flatten.js';
 import { isPattern } from '../../../core/resources/ant-pattern.js';
 import { readCommented } from '../../convert/convert.js';
 import { groupsIn, setEntries, withCommentsOf } from '../beans/document-edits.js';

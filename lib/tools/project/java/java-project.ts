@@ -8,7 +8,7 @@ import { Environment } from '../../../core/environment/environment.js';
 import type { JavaClass } from '../../java/declarations.js';
 import { JavaFiles, type ReadJava } from '../../java/java-files.js';
 import type { JavaSources } from '../../java/java-sources.js';
-import { ClassFiles, rootsOf } from '../../java/library/class-files.js';
+import { LibraryClasses, rootsOf } from '../../java/library/class-files.js';
 import { loadJavaParser } from '../../java/syntax/parser.js';
 import { projectFiles } from '../find-files.js';
 import { isBeanFile } from '../is-bean-file.js';
@@ -49,7 +49,7 @@ export class JavaProject {
   readonly modules: JavaModules;
   readonly classPaths: ClassPaths;
   readonly javaFiles: JavaFiles;
-  readonly classFiles: ClassFiles;
+  readonly classFiles: LibraryClasses;
   /** One for each bean file. */
   readonly outlines: FileOutline[] = [];
   /** A parent comes before its children, and those of tests come last. */
@@ -65,7 +65,7 @@ export class JavaProject {
     this.root = root;
     this.files = projectFiles(root);
     this.modules = new JavaModules(root, this.files);
-    this.classFiles = new ClassFiles(limitsOf(options.reading ?? {}).fileSize);
+    this.classFiles = new LibraryClasses(limitsOf(options.reading ?? {}).fileSize);
     const libraries = new ProjectLibraries(
       root,
       this.files,

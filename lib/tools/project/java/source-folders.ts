@@ -5,7 +5,7 @@ import { displayPath } from '../../../core/diagnostics/render.js';
 import { findFiles } from '../../../core/resources/ant-pattern.js';
 import { JavaFiles } from '../../java/java-files.js';
 import { JavaSources } from '../../java/java-sources.js';
-import { ClassFiles, rootsOf } from '../../java/library/class-files.js';
+import { LibraryClasses, rootsOf } from '../../java/library/class-files.js';
 import { loadJavaParser } from '../../java/syntax/parser.js';
 import { SourceEncodings } from './build/source-encodings.js';
 
@@ -26,7 +26,7 @@ export async function openSourceFolders(
   const paths = folders.flatMap(javaFilesIn);
   const encodings = new SourceEncodings(encoding);
   const files = new JavaFiles(await loadJavaParser(), (path) => encodings.read(path), onParse);
-  return new JavaSources(files, paths, new ClassFiles(DEFAULT_LIMITS.fileSize).libraryOf(rootsOf(jars)));
+  return new JavaSources(files, paths, new LibraryClasses(DEFAULT_LIMITS.fileSize).libraryOf(rootsOf(jars)));
 }
 
 function javaFilesIn(folder: string): string[] {

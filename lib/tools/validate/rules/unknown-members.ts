@@ -6,7 +6,7 @@ import type { Definition, TextValue } from '../../../core/definitions/definition
 import { textToRead } from '../../../core/definitions/literal-text.js';
 import { valuesOf } from '../../../core/definitions/walk.js';
 import type { Diagnostic } from '../../../core/diagnostics/diagnostic.js';
-import type { PathStep } from '../../../core/expression/syntax.js';
+import type { ExpressionStep } from '../../../core/expression/syntax.js';
 import { hasExpression, namesIn, parseTemplate } from '../../../core/expression/template.js';
 import { INFERRED } from '../../../core/linker/beans/link-bean.js';
 import { unknownMethod } from '../../../core/linker/beans/link-creation.js';
@@ -68,6 +68,6 @@ function typeOfBean(name: string, { catalog }: Linker): Type {
   return catalog.definitionOf(name) ? catalog.typeOf(name) : UNKNOWN;
 }
 
-function memberOfStep(step: PathStep): MemberName | undefined {
+function memberOfStep(step: ExpressionStep): MemberName | undefined {
   return step.kind === 'property' || step.kind === 'method' ? step : undefined;
 }

@@ -1,6 +1,6 @@
 // What an expression asks of the beans and classes that it names.
 import { diagnosticsOf } from '../../../../core/diagnostics/beans-error.js';
-import type { Expression, PathStep } from '../../../../core/expression/syntax.js';
+import type { Expression, ExpressionStep } from '../../../../core/expression/syntax.js';
 import { hasExpression, parseTemplate, type Template } from '../../../../core/expression/template.js';
 import { capitalized } from '../../../java/declarations.js';
 import type { Draft, TsType } from '../draft.js';
@@ -83,7 +83,7 @@ function typeOf(node: Expression, inference: TypeFinder): TsType {
   }
 }
 
-function typeOfPath(start: Expression, [first, ...rest]: readonly PathStep[], inference: TypeFinder): TsType {
+function typeOfPath(start: Expression, [first, ...rest]: readonly ExpressionStep[], inference: TypeFinder): TsType {
   if (start.kind === 'variable' && first?.kind === 'property')
     return follow(inference.typeOfName(first.name), rest, inference);
   const owner = start.kind === 'type' ? inference.drafts.named(start.name) : undefined;
@@ -103,7 +103,7 @@ function typeOfPath(start: Expression, [first, ...rest]: readonly PathStep[], in
   return follow(typeOf(start, inference), first ? [first, ...rest] : [], inference);
 }
 
-function follow(start: TsType, steps: readonly PathStep[], inference: TypeFinder): TsType {
+function follow(start: TsType, steps: readonly ExpressionStep[], inference: TypeFinder): TsType {
   return steps.reduce((type, step, index) => {
     const isLast = index === steps.length - 1;
     const args = step.kind === 'method' ? argumentsOf(step.args, inference) : [];

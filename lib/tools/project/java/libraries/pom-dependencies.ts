@@ -2,7 +2,7 @@
 import { elementsAt, Pom, textAt, type Coordinates, type PomElement, type PomSource } from '../build/pom.js';
 
 /** What is not stated is empty. */
-export interface Dependency extends Coordinates {
+export interface PomDependency extends Coordinates {
   readonly type: string;
   readonly classifier: string;
   readonly scope: string;
@@ -12,16 +12,16 @@ export interface Dependency extends Coordinates {
 }
 
 export interface PomDependencies {
-  readonly dependencies: readonly Dependency[];
+  readonly dependencies: readonly PomDependency[];
   /** By `keyOf`. */
-  readonly managed: ReadonlyMap<string, Dependency>;
+  readonly managed: ReadonlyMap<string, PomDependency>;
   /** False where a parent or a BOM is not at hand, which may manage any version. */
   readonly isWhole: boolean;
   /** A profile that is not active by default has further dependencies. */
   readonly mayHaveMore: boolean;
 }
 
-export function keyOf({ group, name, type, classifier }: Dependency): string {
+export function keyOf({ group, name, type, classifier }: PomDependency): string {
   return [group, name, type, classifier].join(':');
 }
 
@@ -42,7 +42,7 @@ export class PomReader implements PomSource {
   }
 
   #dependenciesOf(pom: Pom): PomDependencies {
-    const listed = (path: string): Dependency[] =>
+    const listed = (path: string): PomDependency[] =>
       pom.sections.flatMap((section) => elementsAt(section, path)).map((element) => dependencyOf(element, pom));
     const own = [...firstOfEach(listed('dependencyManagement/dependencies/dependency')).values()];
     const boms = own.filter(({ scope }) => scope === 'import').map((bom) => this.read(this.locate(bom)));
@@ -65,7 +65,7 @@ export class PomReader implements PomSource {
   }
 }
 
-function dependencyOf(element: PomElement, pom: Pom): Dependency {
+function dependencyOf(element: PomElement, pom: Pom): PomDependency {
   const text = (path: string, start = element): string => pom.interpolated(textAt(start, path) ?? '');
   const type = text('type') || 'jar';
   return {
@@ -82,8 +82,8 @@ function dependencyOf(element: PomElement, pom: Pom): Dependency {
   };
 }
 
-function firstOfEach(dependencies: readonly Dependency[]): Map<string, Dependency> {
-  const byKey = new Map<string, Dependency>();
+function firstOfEach(dependencies: readonly PomDependency[]): Map<string, PomDependency> {
+  const byKey = new Map<string, PomDependency>();
   for (const each of dependencies) if (!byKey.has(keyOf(each))) byKey.set(keyOf(each), each);
   return byKey;
 }

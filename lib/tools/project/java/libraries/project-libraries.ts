@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { JavaLibrary } from '../../../java/declarations.js';
-import type { ClassFiles } from '../../../java/library/class-files.js';
+import type { LibraryClasses } from '../../../java/library/class-files.js';
 import { SCRIPTS, textsIn } from '../build/gradle-scripts.js';
 import type { JavaModule } from '../build/module.js';
 import type { JavaModules, ModulePart } from '../build/modules.js';
 import type { Coordinates } from '../build/pom.js';
 import { gradleCache, mavenRepository, type LocalRepository } from './local-repositories.js';
-import { keyOf, PomReader, type Dependency, type PomDependencies } from './pom-dependencies.js';
+import { keyOf, PomReader, type PomDependency, type PomDependencies } from './pom-dependencies.js';
 import { resolveDependencies } from './resolve-dependencies.js';
 
 interface ModuleJars {
@@ -28,7 +28,7 @@ const PLAIN_JAR = { type: 'jar', classifier: '', scope: '', isOptional: false, e
 export class ProjectLibraries {
   readonly #root: string;
   readonly #modules: JavaModules;
-  readonly #classFiles: ClassFiles;
+  readonly #classFiles: LibraryClasses;
   readonly #stated: readonly string[];
   readonly #bundled: readonly string[];
   readonly #maven: Downloads | undefined;
@@ -36,7 +36,13 @@ export class ProjectLibraries {
   readonly #resolved = new Map<JavaModule, ModuleJars>();
 
   /** `stated` are the roots that the user names, which come first. `files` are those of the repository. */
-  constructor(root: string, files: readonly string[], modules: JavaModules, classFiles: ClassFiles, stated: string[]) {
+  constructor(
+    root: string,
+    files: readonly string[],
+    modules: JavaModules,
+    classFiles: LibraryClasses,
+    stated: string[],
+  ) {
     this.#root = root;
     this.#modules = modules;
     this.#classFiles = classFiles;
@@ -87,7 +93,7 @@ export class ProjectLibraries {
     const { repository, poms } = downloads;
     const project = poms.read(pom) ?? this.#ofGradle(module);
     const { dependencies, isComplete } = resolveDependencies(project, poms, pom !== undefined);
-    const jarOf = (each: Dependency): string | undefined =>
+    const jarOf = (each: PomDependency): string | undefined =>
       repository.fileOf(each, each.classifier ? `-${each.classifier}.jar` : '.jar');
     const libraries = dependencies.filter((each) => each.type !== 'pom' && !this.#moduleOf(each));
     return { jars: new Map(libraries.map((each) => [keyOf(each), jarOf(each)])), isComplete };

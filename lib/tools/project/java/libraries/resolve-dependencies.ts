@@ -1,8 +1,8 @@
-import { keyOf, type Dependency, type PomDependencies, type PomReader } from './pom-dependencies.js';
+import { keyOf, type PomDependency, type PomDependencies, type PomReader } from './pom-dependencies.js';
 
 export interface Resolution {
   /** In the order of Maven's choice. */
-  readonly dependencies: readonly Dependency[];
+  readonly dependencies: readonly PomDependency[];
   readonly isComplete: boolean;
 }
 
@@ -31,6 +31,6 @@ export function resolveDependencies(project: PomDependencies, poms: PomReader, s
   return { dependencies: [...chosen.values()], isComplete: !hasGap && !project.mayHaveMore };
 }
 
-function isExcluded({ group, name }: Dependency, { exclusions }: Dependency): boolean {
+function isExcluded({ group, name }: PomDependency, { exclusions }: PomDependency): boolean {
   return [`${group}:${name}`, `${group}:*`, `*:${name}`, '*:*'].some((each) => exclusions.includes(each));
 }

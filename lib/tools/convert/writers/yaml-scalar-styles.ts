@@ -1,4 +1,4 @@
-import { unicodeEscape } from '../unicode-escape.js';
+import { unicodeEscape } from './unicode-escape.js';
 
 /** What some reader of YAML, old or new, takes for a number, a truth value or nothing. */
 const NOT_TEXT = /^(y|n|yes|no|on|off|true|false|null|\.inf|\.nan|\.[\d_].*|\.\.\..*|\.)$/i;

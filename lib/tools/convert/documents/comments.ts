@@ -1,10 +1,17 @@
 // Comments are tied to a document by position alone, so one pass serves every format.
-import { addComments, allCommentsOf, commentsOf, keyPlaceOf, placeOf, type Comment } from '../../definitions/places.js';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import type { Place, Source } from '../../diagnostics/source.js';
-import { dedent } from '../dedent.js';
-import type { WrittenComment } from '../reader.js';
-import { isList } from '../records.js';
+import {
+  addComments,
+  allCommentsOf,
+  commentsOf,
+  keyPlaceOf,
+  placeOf,
+  type Comment,
+} from '../../../core/definitions/places.js';
+import { isPlainObject } from '../../../core/definitions/plain-data.js';
+import type { Place, Source } from '../../../core/diagnostics/source.js';
+import { dedent } from '../../../core/formats/dedent.js';
+import type { WrittenComment } from '../../../core/formats/reader.js';
+import { isList } from '../../../core/formats/records.js';
 
 interface TextPosition {
   readonly start: number;

@@ -1,6 +1,6 @@
-import type { Comment } from '../../../definitions/places.js';
-import { conventionalNamespace, prefixOf } from '../../namespaces.js';
-import { commentsAt, commentsWithin } from '../../writing/comments.js';
+import type { Comment } from '../../../../core/definitions/places.js';
+import { conventionalNamespace, prefixOf } from '../../../../core/formats/namespaces.js';
+import { commentsAt, commentsWithin } from '../../documents/comments.js';
 import type { XmlAttribute, XmlElement } from './printer.js';
 
 export type AttributeValues = Readonly<Record<string, string | number | boolean | undefined>>;

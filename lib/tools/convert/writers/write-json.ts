@@ -1,11 +1,11 @@
-import type { BeansDocument } from '../../definitions/document.js';
-import { placeOf } from '../../definitions/places.js';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import type { Place } from '../../diagnostics/source.js';
-import { isList } from '../records.js';
-import { asOneDocument } from '../writing/flatten.js';
-import { shorten } from '../writing/shorten.js';
-import { givenKeys, isWritableScalar, onlyInCode } from '../writing/unwritable.js';
+import type { BeansDocument } from '../../../core/definitions/document.js';
+import { placeOf } from '../../../core/definitions/places.js';
+import { isPlainObject } from '../../../core/definitions/plain-data.js';
+import type { Place } from '../../../core/diagnostics/source.js';
+import { isList } from '../../../core/formats/records.js';
+import { asOneDocument } from '../documents/flatten.js';
+import { shorten } from '../documents/shorten.js';
+import { givenKeys, isWritableScalar, onlyInCode } from '../documents/unwritable.js';
 
 const WIDTH = 100;
 

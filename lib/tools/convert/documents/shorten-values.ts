@@ -1,9 +1,9 @@
-import type { BeanSpec, ForeignElement } from '../../definitions/document.js';
-import { addComments, allCommentsOf, commentsOf, copyPlaces } from '../../definitions/places.js';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { namespaceOf } from '../foreign.js';
-import { isIndexLike, isList, setOwn, type DataMap } from '../records.js';
-import { collapseScopedProxy } from '../shorthands/collapse.js';
+import type { BeanSpec, ForeignElement } from '../../../core/definitions/document.js';
+import { addComments, allCommentsOf, commentsOf, copyPlaces } from '../../../core/definitions/places.js';
+import { isPlainObject } from '../../../core/definitions/plain-data.js';
+import { namespaceOf } from '../../../core/formats/foreign.js';
+import { isIndexLike, isList, setOwn, type DataMap } from '../../../core/formats/records.js';
+import { collapseScopedProxy } from './collapse-shorthands.js';
 import { commentsWithin } from './comments.js';
 
 export function shortenBean(bean: BeanSpec): DataMap {

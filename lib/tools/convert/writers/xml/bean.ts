@@ -5,13 +5,13 @@ import type {
   ForeignAttribute,
   ForeignElement,
   When,
-} from '../../../definitions/document.js';
-import { placeOf } from '../../../definitions/places.js';
-import { isPlainObject } from '../../../definitions/plain-data.js';
-import { dedent } from '../../dedent.js';
-import { isList, kebabCase } from '../../records.js';
-import { givenKeys, isWritableScalar, onlyInCode } from '../../writing/unwritable.js';
-import { BEAN_ATTRIBUTES } from '../bean-attributes.js';
+} from '../../../../core/definitions/document.js';
+import { placeOf } from '../../../../core/definitions/places.js';
+import { isPlainObject } from '../../../../core/definitions/plain-data.js';
+import { dedent } from '../../../../core/formats/dedent.js';
+import { isList, kebabCase } from '../../../../core/formats/records.js';
+import { givenKeys, isWritableScalar, onlyInCode } from '../../documents/unwritable.js';
+import { BEAN_ATTRIBUTES } from '../../../../core/formats/xml/bean-attributes.js';
 import { element, type AttributeValues, type PendingComments } from './elements.js';
 import type { XmlElement } from './printer.js';
 

@@ -1,5 +1,5 @@
-import type { Comment } from '../../../definitions/places.js';
-import type { Place } from '../../../diagnostics/source.js';
+import type { Comment } from '../../../../core/definitions/places.js';
+import type { Place } from '../../../../core/diagnostics/source.js';
 import {
   BEANS_NAMESPACE,
   BEANWIRE_NAMESPACE,
@@ -9,9 +9,9 @@ import {
   prefixOf,
   XML_NAMESPACE,
   XSI_NAMESPACE,
-} from '../../namespaces.js';
-import { onSide } from '../../writing/comments.js';
-import { unwritable } from '../../writing/unwritable.js';
+} from '../../../../core/formats/namespaces.js';
+import { onSide } from '../../documents/comments.js';
+import { unwritable } from '../../documents/unwritable.js';
 import { cdataOrText, commentText, escapeAttribute, escapeText, isName, isXmlText } from './escaping.js';
 
 export interface XmlAttribute {

@@ -1,4 +1,4 @@
-import { unicodeEscape } from '../../unicode-escape.js';
+import { unicodeEscape } from '../unicode-escape.js';
 
 // eslint-disable-next-line no-control-regex -- these are the characters that XML forbids
 const FORBIDDEN = /[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/u;

@@ -1,7 +1,7 @@
-import type { BeansDocument, Entry } from '../../definitions/document.js';
-import { addComments, commentsOf, copyPlaces, keyPlaceOf, locate, placeOf } from '../../definitions/places.js';
-import { isList } from '../records.js';
-import { entriesOf, expandShorthands } from '../shorthands.js';
+import type { BeansDocument, Entry } from '../../../core/definitions/document.js';
+import { addComments, commentsOf, copyPlaces, keyPlaceOf, locate, placeOf } from '../../../core/definitions/places.js';
+import { isList } from '../../../core/formats/records.js';
+import { entriesOf, expandShorthands } from '../../../core/formats/shorthands.js';
 
 /** A document whose imports, beans, aliases and groups are one list, in the order in which they are read. */
 export interface FlatDocument extends Pick<

@@ -1,13 +1,19 @@
 // The way back from an element to its short key. It is taken only if expanding the result gives that element again.
 import { isDeepStrictEqual } from 'node:util';
-import type { ForeignElement } from '../../definitions/document.js';
-import { addComments, commentsOf } from '../../definitions/places.js';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { checkDocument } from '../../definitions/schema-check.js';
-import { childElements, localName, namespaceOf, textOf } from '../foreign.js';
-import { camelCase, setOwn, type DataMap } from '../records.js';
-import { commentsAt, commentsWithin } from '../writing/comments.js';
-import { ADVICE_KINDS, CHILD_LISTS, expandShortKey, SHORT_FORMS, SHORT_KEYS } from './expand.js';
+import type { ForeignElement } from '../../../core/definitions/document.js';
+import { addComments, commentsOf } from '../../../core/definitions/places.js';
+import { isPlainObject } from '../../../core/definitions/plain-data.js';
+import { checkDocument } from '../../../core/definitions/schema-check.js';
+import { childElements, localName, namespaceOf, textOf } from '../../../core/formats/foreign.js';
+import { camelCase, setOwn, type DataMap } from '../../../core/formats/records.js';
+import { commentsAt, commentsWithin } from './comments.js';
+import {
+  ADVICE_KINDS,
+  CHILD_LISTS,
+  expandShortKey,
+  SHORT_FORMS,
+  SHORT_KEYS,
+} from '../../../core/formats/shorthands/expand.js';
 
 type Form = keyof typeof SHORT_FORMS;
 

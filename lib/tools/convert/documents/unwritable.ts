@@ -1,5 +1,5 @@
-import { failure, type BeansError } from '../../diagnostics/beans-error.js';
-import type { Place } from '../../diagnostics/source.js';
+import { failure, type BeansError } from '../../../core/diagnostics/beans-error.js';
+import type { Place } from '../../../core/diagnostics/source.js';
 
 export function unwritable(at: Place | undefined, message: string, hint?: string): BeansError {
   return failure('cannot-convert', at, { message, hint });

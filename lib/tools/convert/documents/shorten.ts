@@ -1,9 +1,15 @@
 // The shortest spelling of a document that means the same and keeps the order: what a person writes in YAML or JSON.
-import type { AliasEntry, BeansDocument, Entry, ForeignElement, ImportEntry } from '../../definitions/document.js';
-import { addComments, commentsOf, copyPlaces, type Comment } from '../../definitions/places.js';
-import { isIndexLike, setOwn, type DataMap } from '../records.js';
-import { collapseElement } from '../shorthands/collapse.js';
-import { SHORT_KEYS } from '../shorthands/expand.js';
+import type {
+  AliasEntry,
+  BeansDocument,
+  Entry,
+  ForeignElement,
+  ImportEntry,
+} from '../../../core/definitions/document.js';
+import { addComments, commentsOf, copyPlaces, type Comment } from '../../../core/definitions/places.js';
+import { isIndexLike, setOwn, type DataMap } from '../../../core/formats/records.js';
+import { collapseElement } from './collapse-shorthands.js';
+import { SHORT_KEYS } from '../../../core/formats/shorthands/expand.js';
 import { commentsAt, commentsWithin } from './comments.js';
 import { flatten, type FlatDocument } from './flatten.js';
 import { shortenBean, shortenElement } from './shorten-values.js';

@@ -1,7 +1,7 @@
-import type { BeansDocument, Entry } from '../../../definitions/document.js';
-import { commentsOf, placeOf } from '../../../definitions/places.js';
-import { kebabCase } from '../../records.js';
-import { asOneDocument, flatten, type FlatDocument } from '../../writing/flatten.js';
+import type { BeansDocument, Entry } from '../../../../core/definitions/document.js';
+import { commentsOf, placeOf } from '../../../../core/definitions/places.js';
+import { kebabCase } from '../../../../core/formats/records.js';
+import { asOneDocument, flatten, type FlatDocument } from '../../documents/flatten.js';
 import { conditionElements, descriptionElements, topLevelElement } from './bean.js';
 import { PendingComments, element, type AttributeValues } from './elements.js';
 import { printXml, type XmlElement } from './printer.js';

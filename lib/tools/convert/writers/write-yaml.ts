@@ -1,12 +1,12 @@
 // js-yaml cannot write comments, and in a legacy file they are the documentation, so YAML is printed here.
-import type { BeansDocument } from '../../definitions/document.js';
-import { commentsOf, placeOf } from '../../definitions/places.js';
-import { isPlainObject } from '../../definitions/plain-data.js';
-import { isList } from '../records.js';
-import { commentsAt, onSide } from '../writing/comments.js';
-import { shorten } from '../writing/shorten.js';
-import { givenKeys, isWritableScalar, onlyInCode } from '../writing/unwritable.js';
-import { commentLines, inlineText, literalBlock } from './scalar-styles.js';
+import type { BeansDocument } from '../../../core/definitions/document.js';
+import { commentsOf, placeOf } from '../../../core/definitions/places.js';
+import { isPlainObject } from '../../../core/definitions/plain-data.js';
+import { isList } from '../../../core/formats/records.js';
+import { commentsAt, onSide } from '../documents/comments.js';
+import { shorten } from '../documents/shorten.js';
+import { givenKeys, isWritableScalar, onlyInCode } from '../documents/unwritable.js';
+import { commentLines, inlineText, literalBlock } from './yaml-scalar-styles.js';
 
 type YamlCollection = Record<string, unknown> | readonly unknown[];
 type MemberKey = string | number;
