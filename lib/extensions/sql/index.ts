@@ -10,13 +10,3 @@ export { JdbcTemplate } from './templates/jdbc-template.js';
 export { NamedParameterJdbcTemplate, type NamedParameters } from './templates/named-parameter-jdbc-template.js';
 export { BeanPropertyRowMapper, type RowMapper } from './templates/row-mappers.js';
 export { translateError } from './translate-error.js';
-
-// For `migrate`.
-/** @internal */
-export { CLASS_NAMES, DATA_SOURCE_NAMES } from './class-names.js';
-/** @internal */
-export { DRIVER_PACKAGES } from './drivers/open-driver.js';
-/** @internal */
-export { keysOf } from './jndi.js';
-/** @internal */
-export { readSettings } from './settings/properties.js';

@@ -5,7 +5,7 @@ import { toDefinition } from '../../../core/definitions/normalize.js';
 import { placeOf } from '../../../core/definitions/places.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';
-import { CLASS_NAMES, DATA_SOURCE_NAMES } from '../../../extensions/sql/index.js';
+import { CLASS_NAMES, DATA_SOURCE_NAMES } from '../../../extensions/sql/class-names.js';
 import type { ProjectBeans } from '../beans/declared-beans.js';
 import { isElement, slotsIn, withComment, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';

@@ -5,13 +5,10 @@ import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { isError, note, warning } from '../../../core/diagnostics/diagnostic.js';
 import { childElements, localName, namespaceOf } from '../../../core/formats/foreign.js';
 import { conventionalNamespace } from '../../../core/formats/namespaces.js';
-import {
-  CLASS_NAMES,
-  DATA_SOURCE_NAMES,
-  DRIVER_PACKAGES,
-  keysOf,
-  readSettings,
-} from '../../../extensions/sql/index.js';
+import { CLASS_NAMES, DATA_SOURCE_NAMES } from '../../../extensions/sql/class-names.js';
+import { DRIVER_PACKAGES } from '../../../extensions/sql/drivers/open-driver.js';
+import { keysOf } from '../../../extensions/sql/jndi.js';
+import { readSettings } from '../../../extensions/sql/settings/properties.js';
 import type { ProjectBeans } from '../beans/declared-beans.js';
 import { attributeOf, elementsIn, nodeOf, withComment, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
