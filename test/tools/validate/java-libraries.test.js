@@ -117,6 +117,13 @@ describe('the classes in jars', () => {
     expect(skipped.map(({ names }) => names)).to.deep.equal([['lib.Base']]);
   });
 
+  it("holds a written bean against Spring's class, but not the twin that a namespace makes", async () => {
+    const name = 'org.springframework.context.support.PropertySourcesPlaceholderConfigurer';
+    const body = `<c:property-placeholder xmlns:c="http://www.springframework.org/schema/context" order="1"/>
+      <bean id="base" class="${name}" abstract="true"/><bean parent="base"><property name="nullValue" value="a"/></bean>`;
+    expect((await withJar(body, jar({ [name]: {} }))).faults).to.deep.equal(['unknown-property nullValue']);
+  });
+
   const STRAY = '<bean class="lib.Base"><property name="colour" value="a"/></bean>';
   for (const [what, files, classpath] of [
     ['a class folder', { 'out/lib/Base.class': classFile('lib.Base') }, ['out']],

@@ -7,7 +7,7 @@ import type { Catalog } from '../../../core/linker/catalog/catalog.js';
 import { allDefinitions } from '../../analysis/definitions.js';
 import { simpleNameOf, type JavaClass, type JavaMethodDeclaration, type JavaType } from '../../java/declarations.js';
 import type { JavaSources } from '../../java/java-sources.js';
-import { hasUnseenSupertype } from './library-classes.js';
+import { hasTwinClass, hasUnseenSupertype } from './library-classes.js';
 
 export interface JavaBeanType {
   readonly name: string;
@@ -79,7 +79,7 @@ export class JavaBeanTypes {
     const { class: name, factoryMethod } = definition;
     if (factoryMethod === undefined) {
       return typeof name === 'string' && !/[$#]\{/.test(name)
-        ? { name, class: this.java.find(name), isExact: true }
+        ? { name, class: hasTwinClass(definition) ? undefined : this.java.find(name), isExact: true }
         : undefined;
     }
     const factory = this.factoryOf(definition, depth)?.class;

@@ -10,7 +10,7 @@ import type { JavaSources } from '../../java/java-sources.js';
 import { injectedConstructorOf } from '../../project/java/beans/injection-points.js';
 import { domainOf, type JavaBeanType, type JavaBeanTypes, type OwnedMethod } from './bean-types.js';
 import { targetOf, ValueCheck } from './check-values.js';
-import { hasUnseenSupertype, missingFromLibrary } from './library-classes.js';
+import { hasTwinClass, hasUnseenSupertype, missingFromLibrary } from './library-classes.js';
 import { oneLetterFrom } from './slips.js';
 
 export interface ClassCheckOptions {
@@ -29,7 +29,7 @@ const ENUM_METHODS = ['valueOf', 'values', 'name', 'ordinal'];
 export function* checkClasses(types: JavaBeanTypes, options: ClassCheckOptions): Iterable<Diagnostic> {
   const check = new ClassCheck(types, options);
   for (const definition of types.definitions()) {
-    if (!definition.at?.source.file.endsWith('.java')) yield* check.definition(definition);
+    if (!definition.at?.source.file.endsWith('.java') && !hasTwinClass(definition)) yield* check.definition(definition);
   }
   for (const mention of options.classesOfElements) yield* check.className(mention);
 }

@@ -1,4 +1,5 @@
 // What may be concluded from jars, of which some may be missing.
+import type { Definition } from '../../../core/definitions/definition.js';
 import { error, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { didYouMean } from '../../../core/diagnostics/near-names.js';
 import type { Place } from '../../../core/diagnostics/source.js';
@@ -21,6 +22,15 @@ export function missingFromLibrary(name: string, at: Place | undefined, java: Ja
   if (slip === undefined && !isAbsent) return undefined;
   const hint = slip ? `did you mean "${slip}"?` : didYouMean(name, alike);
   return error('unknown-class', at, { message: `the libraries have no class ${name}`, subject: name, hint });
+}
+
+/**
+ * Whether a namespace's element gave the definition its class, and no file. Such a class is Beanwire's twin, whose
+ * members need not be those of the library's class of that name.
+ */
+export function hasTwinClass({ class: name, places }: Definition): boolean {
+  if (typeof name !== 'string' || !name.startsWith('org.springframework.')) return false;
+  return !places.class?.source.text.slice(places.class.start, places.class.end).includes(name);
 }
 
 /** Whether it extends or implements a type whose jar is not at hand. */
