@@ -124,6 +124,11 @@ describe('the classes in jars', () => {
     expect((await withJar(body, jar({ [name]: {} }))).faults).to.deep.equal(['unknown-property nullValue']);
   });
 
+  it('leaves the properties of a script factory to its script', async () => {
+    const body = '<bean class="lib.GroovyScriptFactory"><property name="greeting" value="a"/></bean>';
+    expect((await withJar(body, jar({ 'lib.GroovyScriptFactory': {} }))).faults).to.deep.equal([]);
+  });
+
   const STRAY = '<bean class="lib.Base"><property name="colour" value="a"/></bean>';
   for (const [what, files, classpath] of [
     ['a class folder', { 'out/lib/Base.class': classFile('lib.Base') }, ['out']],

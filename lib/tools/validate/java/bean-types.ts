@@ -28,6 +28,8 @@ const SUFFIX = /(#\d+| \([^()]*\))$/;
 /** Without its declaration, only its name can show that a class may stand for another object. */
 const MAY_BE_A_FACTORY = /Factory|Proxy|Bean$|Reference|Mock/;
 const COLLECTION_FACTORY = /^org\.springframework\.beans\.factory\.config\.(List|Set|Map|Properties)FactoryBean$/;
+/** A post-processor puts the script's object in its place, and gives that the properties. */
+const SCRIPT_FACTORY = /ScriptFactory$/;
 /** Spring's callbacks extend nothing that a setter would ask for. */
 const CALLBACK = /(^|\.)(\w+Aware|InitializingBean|DisposableBean)$/;
 /** Factory beans that name each other in a circle are followed this far. */
@@ -77,6 +79,7 @@ export class JavaBeanTypes {
   /** What the definition makes, which may be a factory bean. */
   instanceOf(definition: Definition, depth = 0): JavaBeanType | undefined {
     const { class: name, factoryMethod } = definition;
+    if (SCRIPT_FACTORY.test(String(name))) return undefined;
     if (factoryMethod === undefined) {
       return typeof name === 'string' && !/[$#]\{/.test(name)
         ? { name, class: hasTwinClass(definition) ? undefined : this.java.find(name), isExact: true }
