@@ -6,6 +6,7 @@ import { springExtension } from '../extensions/spring/extension.js';
 import { javaExtension } from '../extensions/spring/java/extension.js';
 import { sqlExtension } from '../extensions/sql/extension.js';
 import { txExtension } from '../extensions/tx/extension.js';
+import { webExtension } from '../extensions/web/extension.js';
 import { taskExtension } from '../extensions/task/extension.js';
 
 /** Every start loads each of these files, so each holds only names, and an `import()` for what they stand for. */
@@ -18,4 +19,5 @@ export const BUILT_IN_EXTENSIONS: readonly Extension[] = [
   cacheExtension,
   taskExtension,
   javaNamespacesExtension,
+  webExtension,
 ];

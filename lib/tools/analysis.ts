@@ -97,7 +97,10 @@ export async function analyze(locations: string | readonly string[], given: Anal
   const pureOnly = new PureOnly(linker);
   prepareFactory(container);
   const elements = await describeUnhandled(registry, namespacesOf(options));
-  declareUnseenBeans(linker, elements.flatMap(namesRegisteredBy));
+  declareUnseenBeans(linker, [
+    ...elements.flatMap(namesRegisteredBy),
+    ...(classesWereUsed ? [] : registry.describedNames),
+  ]);
   await runner.run(postProcessDefinitions(container, pureOnly));
   const customScopes = pureOnly.declareScopes();
   assumeConversionService(linker);
@@ -112,7 +115,9 @@ export async function analyze(locations: string | readonly string[], given: Anal
   const diagnostics = distinct([
     ...faults,
     ...sources.diagnostics,
-    ...registry.unhandledElements.map((element) => unhandledElement(element)),
+    ...registry.unhandledElements.map((element) =>
+      unhandledElement(element, undefined, registry.unhandledHints.get(element)),
+    ),
     ...[...predicted.diagnostics, ...pureOnly.failures].filter((each) => !followsFromLostPart(each, registry)),
   ]).map((each) => maskDiagnostic(each, mask));
   const postProcessorsNotRun = pureOnly.refused();

@@ -131,6 +131,7 @@ export type StoredField = readonly [
   isWritable: boolean,
   isOptional: boolean,
   start: 'argument' | 'value' | null,
+  traits?: { readonly isPrivate?: boolean | undefined; readonly allowsNull?: boolean | undefined },
 ];
 
 export type StoredMethods = readonly (readonly [name: string, overloads: readonly StoredSignature[]])[];

@@ -83,8 +83,8 @@ export class TypeTable {
     const stored = this.#stored.members[index]!;
     const methods = (list: StoredMethods): Shape['methods'] =>
       new Map(list.map(([name, overloads]) => [name, this.signatures(overloads)]));
-    const fields = stored.fields.map(([name, type, isWritable, isOptional, start]): [string, FieldInfo] => {
-      return [name, { type: this.type(type), isWritable, isOptional, start: start ?? undefined }];
+    const fields = stored.fields.map(([name, type, isWritable, isOptional, start, traits]): [string, FieldInfo] => {
+      return [name, { type: this.type(type), isWritable, isOptional, start: start ?? undefined, ...traits }];
     });
     return {
       ...stored,

@@ -103,7 +103,7 @@ export class ConversionService {
   }
 
   convert(value: unknown, target: TypeSpec, at?: Place): unknown;
-  /** @internal */
+  /** For an extension, with a type that it has read from a class. */
   convert(value: unknown, target: Type, at?: Place): unknown;
   convert(value: unknown, target: Type | TypeSpec, at?: Place): unknown {
     return this.#convert(value, this.#toType(target), at, new ConvertedValues());

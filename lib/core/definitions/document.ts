@@ -32,6 +32,10 @@ export interface Shorthands {
   readonly transactions?: string | ShorthandOptions;
   /** `<tx:advice>`, with `methods`. */
   readonly transactionAdvice?: ShorthandOptions;
+  /** `<web:server>`, with `plugins`. */
+  readonly server?: ShorthandOptions;
+  /** `<web:routes>`, with `routes` and `errors`. */
+  readonly web?: ShorthandOptions;
 }
 
 export interface ShorthandOptions {

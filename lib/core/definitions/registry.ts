@@ -33,8 +33,12 @@ export class BeanDefinitionRegistry {
   readonly check: DefinitionCheck = checkKeys;
   /** @internal Grows with each change. */
   version = 0;
-  /** @internal Top-level elements that no namespace handler took. */
+  /** @internal Top-level elements that no namespace handler took, and the children that one left. */
   readonly unhandledElements: ForeignElement[] = [];
+  /** @internal What to do instead, for those that are parts of an element which can run. */
+  readonly unhandledHints = new Map<ForeignElement, string>();
+  /** @internal The names that the handled elements would register in Spring. */
+  readonly describedNames = new Set<string>();
   /** @internal */
   readonly classMappings: ClassMapping[] = [];
   /** @internal */

@@ -93,7 +93,15 @@ export class ClassInspector {
     throw failure('not-a-class', at, { message: `"${name}" is not a class`, subject: name });
   }
 
-  /** The same for a name that may be that of an interface. Undefined where nothing has it. */
+  /** Imports the class of a type that source code names. Undefined for an interface, or a class that is not exported. */
+  async loadClassOf(type: Type): Promise<Class | undefined> {
+    const loaded = this.#reflector.classOf(type);
+    if (loaded || type.kind !== 'declared' || type.isStructural || /\.d\.[cm]?ts#/.test(type.id)) return loaded;
+    await this.#reflector.classes.load(type.id, undefined);
+    return this.#reflector.classOf(type);
+  }
+
+  /** As `findClass`, for a name that may be that of an interface. Undefined where nothing has it. */
   async findType(name: string, at: Place | undefined): Promise<Type | undefined> {
     const { classes } = this.#reflector;
     await classes.load(name, at?.source.file);

@@ -12,6 +12,7 @@ const SPRING_PREFIX = /^(aop|beans|c|cache|context|jdbc|jee|jms|lang|mvc|oxm|p|t
 const OTHER_PREFIXES = new Map([
   ['', BEANS_NAMESPACE],
   ['bw', BEANWIRE_NAMESPACE],
+  ['web', `${BEANWIRE_NAMESPACE}:web`],
   ['xml', XML_NAMESPACE],
   ['xmlns', XMLNS_NAMESPACE],
   ['xsi', XSI_NAMESPACE],

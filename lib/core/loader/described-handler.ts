@@ -12,6 +12,7 @@ export function handlerOf({ elements }: Namespace): NamespaceHandler {
       const element = DescribedElement.checked(elements, written);
       const { description } = element;
       if (context.isNested && description.topLevel) throw misplaced(element);
+      for (const name of description.registers ?? []) context.registry.describedNames.add(name);
       if (description.parse) return description.parse(element, context);
       if (description.class) return element.bean(description.class);
       if (description.decorate) throw misplaced(element);

@@ -43,6 +43,8 @@ export interface NamespaceContext {
   register(bean: BeanSpec): string;
   /** What a child such as `<bean>`, `<ref>` or `<list>` means, with the file's defaults applied. */
   valueOf(child: ForeignElement): ValueSpec;
+  /** For a child that cannot run: it stops a start with this hint, `validate` checks it, and `migrate` sets it aside. */
+  leaveUnhandled(child: ForeignElement, hint: string): void;
   /** Reports a problem at the element, or at one of its attributes. An error stops the start. */
   report(code: string, problem: Details & { readonly severity?: Severity; readonly attribute?: string }): void;
 }

@@ -190,6 +190,10 @@ export class NamespaceRunner {
       file: at?.source.file,
       defaults,
       isNested,
+      leaveUnhandled: (child, hint) => {
+        registry.unhandledElements.push(child);
+        registry.unhandledHints.set(child, hint);
+      },
       register: (bean) => {
         const definition = this.#checked(bean, at);
         const name = bean.id || generateName(definition, registry);

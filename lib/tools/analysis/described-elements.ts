@@ -23,7 +23,7 @@ export interface Mention {
 
 /** Also those in the place of a value, on a bean, or inside an element of another namespace. */
 export async function describeUnhandled(
-  { unhandledElements, definitions }: BeanDefinitionRegistry,
+  { unhandledElements, unhandledHints, definitions }: BeanDefinitionRegistry,
   namespaces: Namespaces,
 ): Promise<DescribedElement[]> {
   const described = [];
@@ -31,7 +31,10 @@ export async function describeUnhandled(
   for (const element of [...unhandledElements, ...used.flatMap(elementsIn)].flatMap(withGuests)) {
     const given = namespaces[namespaceAmong(Object.keys(namespaces), element) ?? ''];
     const namespace = typeof given === 'function' ? await given() : given;
-    if (namespace && 'elements' in namespace) described.push(DescribedElement.among(namespace.elements, element));
+    if (!namespace || !('elements' in namespace)) continue;
+    const children = Object.values(namespace.elements).flatMap((each) => Object.entries(each.children ?? {}));
+    const known = unhandledHints.has(element) ? Object.fromEntries(children) : namespace.elements;
+    described.push(DescribedElement.among(known, element));
   }
   return described.filter((each) => each !== undefined);
 }

@@ -5,6 +5,7 @@ import { defineExplain } from './explain.js';
 import { defineGraph } from './graph.js';
 import { defineInit } from './init.js';
 import { defineMigrate } from './migrate.js';
+import { defineOpenApi } from './openapi.js';
 import { defineRun } from './run.js';
 import { defineTypes } from './types.js';
 import { defineValidate } from './validate.js';
@@ -18,6 +19,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   defineConvert,
   defineMigrate,
   defineTypes,
+  defineOpenApi,
   defineCompile,
   defineInit,
 ];

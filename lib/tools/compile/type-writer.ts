@@ -50,8 +50,9 @@ export class TypeWriter {
     const members = this.members.indexOf({
       isAbstract: shape.isAbstract,
       isComplete: shape.isComplete,
-      fields: Array.from(shape.fields, ([name, { type, isWritable, isOptional, start }]) => {
-        return [name, this.type(type), isWritable, isOptional, start ?? null];
+      fields: Array.from(shape.fields, ([name, { type, isWritable, isOptional, start, isPrivate, allowsNull }]) => {
+        const stored = [name, this.type(type), isWritable, isOptional, start ?? null] as const;
+        return isPrivate || allowsNull ? [...stored, { isPrivate, allowsNull }] : [...stored];
       }),
       methods: methods(shape.methods),
       staticMethods: methods(shape.staticMethods),

@@ -27,7 +27,7 @@ const FOR_ELEMENTS: readonly (readonly [RegExp, string])[] = [
   [/#(resources|default-servlet-handler)$/, 'serve files with @fastify/static or express.static'],
   [/#view-resolvers$/, TEMPLATES],
   [/schema\/(tx|aop)#/, TRANSACTIONS],
-  [/schema\/(mvc|webflow[\w-]*|websocket)#|dwr|webx|citrus|alibaba\.com\/schema\/services/, WEB],
+  [/schema\/(webflow[\w-]*|websocket)#|dwr|webx|citrus|alibaba\.com\/schema\/services/, WEB],
   [/schema\/jee#/, JNDI],
   [
     /schema\/task#executor$/,

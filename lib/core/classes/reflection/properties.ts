@@ -24,15 +24,25 @@ export function propertyOf(hierarchy: TypeHierarchy, type: Type, name: string): 
   if (hasSetter) {
     const taken = firstParameterType(methodsOf(hierarchy, type, setterName, 'methods') ?? []);
     const known = taken.kind === 'unknown' ? fieldOf(hierarchy, type, name)?.type : taken;
-    return { type: known ?? UNKNOWN, setter, isWritable: true, isOptional: false };
+    return {
+      type: known ?? UNKNOWN,
+      setter,
+      isWritable: true,
+      isOptional: false,
+      // Read late, since wiring has no need of the field.
+      get isPrivate() {
+        return fieldOf(hierarchy, type, name)?.isPrivate;
+      },
+    };
   }
   const field = fieldOf(hierarchy, type, name);
   if (field) {
-    const { type: declared, isOptional, isWritable } = field;
+    const { type: declared, isOptional, isWritable, isPrivate, allowsNull } = field;
     const startsWithValue =
       declared.kind === 'unknown' &&
       [...hierarchy.shapes(type)].some((shape) => fieldIn(shape, name)?.start === 'value');
-    return { type: declared, setter, isWritable: prototype ? !isFixed : isWritable, isOptional, startsWithValue };
+    const traits = { isOptional, startsWithValue, ...(isPrivate && { isPrivate }), ...(allowsNull && { allowsNull }) };
+    return { type: declared, setter, isWritable: prototype ? !isFixed : isWritable, ...traits };
   }
   if (!member || typeof member.value === 'function') return undefined;
   return { type: UNKNOWN, setter, isWritable: !isFixed, isOptional: false };

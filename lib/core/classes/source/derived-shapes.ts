@@ -65,6 +65,7 @@ function optional(field: FieldInfo): FieldInfo {
     },
     isWritable: field.isWritable,
     isOptional: true,
+    allowsNull: field.allowsNull,
   };
 }
 

@@ -94,7 +94,16 @@ export class MemberCollector {
           this.#typeOf(undefined, each.isConstructing ? value : undefined, docAt, { ...each.context, variables });
         const type = (): Type => (declared && declared.type.kind !== 'unknown' ? declared.type : own());
         const start = (each.isConstructing ? startOf(value, variables) : undefined) ?? declared?.start;
-        this.fields.set(name, field(type, { isWritable: declared?.isWritable ?? true, isOptional: false, start }));
+        this.fields.set(
+          name,
+          field(type, {
+            isWritable: declared?.isWritable ?? true,
+            isOptional: false,
+            start,
+            isPrivate: declared?.isPrivate,
+            allowsNull: declared?.allowsNull,
+          }),
+        );
       }
     }
   }
@@ -108,7 +117,8 @@ export class MemberCollector {
       if (each.type !== 'TSParameterProperty') continue;
       const { name, isOptional } = parameters()[index]!;
       const type = (): Type => parameters()[index]!.type;
-      this.fields.set(name!, field(type, { isWritable: !each.readonly, isOptional, start: 'argument' }));
+      const traits = traitsOf(each, (each.parameter as FieldNode).typeAnnotation?.typeAnnotation);
+      this.fields.set(name!, field(type, { isWritable: !each.readonly, isOptional, start: 'argument', ...traits }));
     }
   }
 
@@ -148,7 +158,13 @@ export class MemberCollector {
     const isAsserted = definite && !decorators?.length;
     this.fields.set(
       name,
-      field(type, { isWritable: !readonly, isOptional: !!optional, start: startOf(value), isAsserted }),
+      field(type, {
+        isWritable: !readonly,
+        isOptional: !!optional,
+        start: startOf(value),
+        isAsserted,
+        ...traitsOf(member, annotation),
+      }),
     );
   }
 
@@ -165,7 +181,18 @@ export class MemberCollector {
 }
 
 /** A field may be typed through itself, as in `a: Self['a']`. It is unknown while it is being read. */
-function field(read: () => Type, { isWritable, isOptional, start, isAsserted }: Omit<FieldInfo, 'type'>): FieldInfo {
+function traitsOf(member: Node, annotation: Node | undefined): Pick<FieldInfo, 'isPrivate' | 'allowsNull'> {
+  const members = annotation?.type === 'TSUnionType' ? annotation.types : [];
+  return {
+    isPrivate: 'accessibility' in member && !!member.accessibility && member.accessibility !== 'public',
+    allowsNull: members.some(({ type }) => type === 'TSNullKeyword' || type === 'TSUndefinedKeyword'),
+  };
+}
+
+function field(
+  read: () => Type,
+  { isWritable, isOptional, start, isAsserted, isPrivate, allowsNull }: Omit<FieldInfo, 'type'>,
+): FieldInfo {
   let type: Type | undefined;
   return {
     get type() {
@@ -179,6 +206,8 @@ function field(read: () => Type, { isWritable, isOptional, start, isAsserted }: 
     isOptional,
     start,
     ...(isAsserted && { isAsserted }),
+    ...(isPrivate && { isPrivate }),
+    ...(allowsNull && { allowsNull }),
   };
 }
 

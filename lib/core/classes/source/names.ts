@@ -39,7 +39,7 @@ export class NameResolver {
   /** `isKnown` tells the modules that are not read. */
   constructor(
     files: Pick<SourceFiles, 'ofModule' | 'imported'>,
-    isKnown = (specifier: string): boolean => specifier === 'beanwire',
+    isKnown = (specifier: string): boolean => specifier === 'beanwire' || specifier === 'beanwire/web',
   ) {
     this.#isKnown = isKnown;
     this.#files = files;

@@ -16,6 +16,10 @@ export interface FieldInfo {
   readonly type: Type;
   readonly isWritable: boolean;
   readonly isOptional: boolean;
+  /** It is `private` or `protected`. */
+  readonly isPrivate?: boolean | undefined;
+  /** Its type is written with `null` or `undefined`, which a `Type` leaves out. */
+  readonly allowsNull?: boolean | undefined;
   /** What construction puts in it, where the code shows that: one of its arguments, or another value than null. */
   readonly start?: 'argument' | 'value' | undefined;
   /** It is declared as `name!: Type`, with no decorator: something outside the constructor is trusted to set it. */

@@ -74,6 +74,10 @@ export interface PropertyInfo {
   readonly setter: string | undefined;
   readonly isWritable: boolean;
   readonly isOptional: boolean;
+  /** Its field is `private` or `protected`. */
+  readonly isPrivate?: boolean | undefined;
+  /** Its field's type is written with `null` or `undefined`. */
+  readonly allowsNull?: boolean | undefined;
   /** Its type is unknown, but an instance will have a value that may show it. */
   readonly startsWithValue?: boolean;
 }

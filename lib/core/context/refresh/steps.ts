@@ -46,7 +46,11 @@ function* loadDefinitions(container: Container): Task<void> {
 }
 
 function refuseUnhandledElements({ registry }: Container): void {
-  throwIfErrors(registry.unhandledElements.map((element) => unhandledElement(element)));
+  throwIfErrors(
+    registry.unhandledElements.map((element) =>
+      unhandledElement(element, undefined, registry.unhandledHints.get(element)),
+    ),
+  );
 }
 
 function* registerBeanPostProcessors({ factory }: Container): Task<void> {

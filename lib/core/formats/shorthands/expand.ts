@@ -6,7 +6,15 @@ import { conventionalNamespace, prefixOf } from '../namespaces.js';
 import { isList, kebabCase, type DataMap } from '../records.js';
 
 /** The short keys of a document, which may also stand alone as items in a list of beans. */
-export const SHORT_KEYS = ['propertyFiles', 'scan', 'aop', 'transactions', 'transactionAdvice'] as const;
+export const SHORT_KEYS = [
+  'propertyFiles',
+  'scan',
+  'aop',
+  'transactions',
+  'transactionAdvice',
+  'server',
+  'web',
+] as const;
 export type ShortKey = (typeof SHORT_KEYS)[number];
 
 export const ADVICE_KINDS = ['before', 'after', 'afterReturning', 'afterThrowing', 'around'];
@@ -18,6 +26,8 @@ export const SHORT_FORMS: Readonly<Record<ShortKey | 'scopedProxy', { element: s
   aop: { element: 'aop:config' },
   transactions: { element: 'tx:annotation-driven', main: 'transactionManager' },
   transactionAdvice: { element: 'tx:advice' },
+  server: { element: 'web:server' },
+  web: { element: 'web:routes' },
   scopedProxy: { element: 'aop:scoped-proxy' },
 };
 
@@ -28,6 +38,10 @@ export const CHILD_LISTS: ReadonlyMap<string, string> = new Map([
   ['advisors', 'aop:advisor'],
   ['aspects', 'aop:aspect'],
   ['declareParents', 'aop:declare-parents'],
+  ['plugins', 'web:plugin'],
+  ['routes', 'web:route'],
+  ['params', 'web:param'],
+  ['errors', 'web:error'],
 ]);
 
 export function expandShortKey(owner: object, key: ShortKey | 'scopedProxy'): ForeignElement {

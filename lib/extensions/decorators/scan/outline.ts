@@ -41,6 +41,7 @@ export class Outliner {
   }
 
   #isStereotype({ specifier, name = '' }: DecoratorOutline, file: string): OutlinedClass['isComponent'] {
+    if (specifier === `${LIBRARY}/web`) return name.includes('Controller') ? 'yes' : 'no';
     if (specifier === LIBRARY) return STEREOTYPES.includes(name) ? 'yes' : 'no';
     return this.#mayLeadToLibrary(specifier ?? file, file) ? 'maybe' : 'no';
   }

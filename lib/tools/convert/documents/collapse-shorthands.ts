@@ -18,7 +18,7 @@ import {
 type Form = keyof typeof SHORT_FORMS;
 
 const FLAG =
-  /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy|readOnly)$/;
+  /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy|readOnly|requestScope|required)$/;
 
 /** A top-level element as an entry with one short key, such as `{ scan: 'com.acme' }`. */
 export function collapseElement(element: ForeignElement): DataMap | undefined {
@@ -67,7 +67,7 @@ function optionsOf(element: ForeignElement): DataMap {
 
 function optionValue(key: string, text: string): unknown {
   if (FLAG.test(key) && (text === 'true' || text === 'false')) return text === 'true';
-  if ((key === 'order' || key === 'timeout') && /^(0|-?[1-9]\d{0,9})$/.test(text)) return Number(text);
+  if (['order', 'timeout', 'port', 'status'].includes(key) && /^(0|-?[1-9]\d{0,9})$/.test(text)) return Number(text);
   const isSeveral = (key === 'location' || key === 'basePackage') && /^[^\s,{]+(,[^\s,{]+)+$/.test(text);
   return isSeveral ? text.split(',') : text;
 }

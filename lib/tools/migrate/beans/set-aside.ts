@@ -43,7 +43,8 @@ export function setAsideParts(
     const isDecoration = isRaw ? localName(owner) === 'bean' : owner?.extensions === holder;
     if ('$element' in part) keep(part, site);
     else keepAttribute(part, entry, site);
-    if (isDecoration && isList(holder)) removals.unshift(() => remove(holder, Number(key), owner!));
+    const isChild = isRaw && '$element' in part && namespaceOf(owner) === namespaceOf(part);
+    if ((isDecoration || isChild) && isList(holder)) removals.unshift(() => remove(holder, Number(key), owner!));
     else if ('$element' in part)
       holder[key] = isRaw ? rawStandIn(part) : { $bean: standIn(undefined, `<${part.$element}>`) };
   }
