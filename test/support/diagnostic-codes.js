@@ -8,7 +8,7 @@ export function codesInLib() {
   const files = readdirSync(LIB, { recursive: true }).filter((file) => file.endsWith('.ts'));
   const uses = files.flatMap((file) => {
     const text = readFileSync(join(LIB, file), 'utf8');
-    const calls = text.matchAll(/\b(?:error|warning|note|failure|report)\(\s*'([a-z]+(?:-[a-z]+)+)'/g);
+    const calls = text.matchAll(/\b(?:error|warning|warn|info|note|failure|report)\(\s*'([a-z]+(?:-[a-z]+)+)'/g);
     return Array.from(calls, ([, code]) => [code, join('lib', file)]);
   });
   return new Map(uses);
