@@ -17,6 +17,8 @@ export interface JavaSourceFile {
   readonly fault: Diagnostic | undefined;
 }
 
+const DECLARATION = /\b(?:class|interface|enum|record)\s+(\w+)\s*(?:[{<(]|(?:extends|implements|permits)\b)/g;
+
 export type ReadJava = (path: string) => { readonly source: Source; readonly fault?: Diagnostic };
 
 /** Reads each Java file once, and parses it only when its classes are asked for. Several class paths share it. */
@@ -28,6 +30,7 @@ export class JavaFiles {
   readonly #read: ReadJava;
   readonly #onParse: ((file: string) => void) | undefined;
   readonly #files = new Map<string, JavaSourceFile | undefined>();
+  readonly #names = new Map<JavaSourceFile, ReadonlySet<string>>();
   readonly #classes = new Map<JavaSourceFile, readonly JavaClass[]>();
 
   constructor(parse: ParseJava, read: ReadJava, onParse?: (file: string) => void) {
@@ -44,6 +47,14 @@ export class JavaFiles {
   at(path: string): JavaSourceFile | undefined {
     if (!this.#files.has(path)) this.#files.set(path, this.#open(path));
     return this.#files.get(path);
+  }
+
+  /** The simple names that follow `class` and its like, by the text alone. It may give too many. */
+  namesDeclaredIn(file: JavaSourceFile): ReadonlySet<string> {
+    const names =
+      this.#names.get(file) ?? new Set(Array.from(file.source.text.matchAll(DECLARATION), ([, name]) => name!));
+    this.#names.set(file, names);
+    return names;
   }
 
   /** Empty for a file that cannot be parsed. */

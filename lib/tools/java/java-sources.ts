@@ -1,5 +1,6 @@
 import { findJdkType } from '../../core/classes/types/jdk-types.js';
-import { capitalized, type JavaClass, type JavaLibrary, type JavaValue } from './declarations.js';
+import { groupedBy } from '../grouping.js';
+import { capitalized, simpleNameOf, type JavaClass, type JavaLibrary, type JavaValue } from './declarations.js';
 import type { JavaFiles, JavaSourceFile } from './java-files.js';
 
 /** A class with all that it extends and implements, the nearest first. */
@@ -21,6 +22,7 @@ export class JavaSources {
   readonly #packages = new Map<string, JavaSourceFile[]>();
   readonly #found = new Map<string, JavaClass | undefined>();
   readonly #lineages = new Map<JavaClass, JavaLineage>();
+  #bySimpleName: ReadonlyMap<string, string[]> | undefined;
   #annotationTypes: readonly JavaClass[] | undefined;
 
   /** Of two files with one class's name the earlier counts. The library is asked for what no file declares. */
@@ -48,10 +50,8 @@ export class JavaSources {
 
   /** Of the top-level classes with this simple name, whose first letter may be in either case. */
   namesLike(simpleName: string): string[] {
-    const suffix = capitalized(simpleName);
-    return [...this.#packages.keys()]
-      .map((each) => (each ? `${each}.${suffix}` : suffix))
-      .filter((name) => this.#byName.has(name));
+    this.#bySimpleName ??= groupedBy(this.#byName.keys(), simpleNameOf);
+    return this.#bySimpleName.get(capitalized(simpleName)) ?? [];
   }
 
   hasPackage(name: string): boolean {
@@ -145,12 +145,10 @@ export class JavaSources {
     // A class that is not public may be in any file of its package.
     const [, packageName = '', simpleName] = /^(?:(.*)\.)?(\w+)(?:\$\w+)*$/.exec(name) ?? [];
     if (!simpleName) return undefined;
-    const declaration = new RegExp(
-      String.raw`^(?!\s*(?:\*|//)).*\b(class|interface|enum|record)\s+${simpleName}\b`,
-      'm',
-    );
-    const files = this.#packages.get(packageName)?.filter(({ source }) => source.text.includes(` ${simpleName}`));
-    return this.#matching(files ?? [], declaration).find(isIt);
+    const declaring = this.#packages
+      .get(packageName)
+      ?.filter((file) => this.files.namesDeclaredIn(file).has(simpleName));
+    return declaring?.flatMap((file) => this.files.classesOf(file)).find(isIt);
   }
 
   #inLibrary(name: string): JavaClass | undefined {

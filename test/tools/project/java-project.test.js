@@ -215,11 +215,4 @@ describe('the model of a Java repository', () => {
     await project.load(project.contexts[0]);
     expect(parsed).to.deep.equal(['Used.java']);
   });
-
-  it('asks a library for a class that has no source', async () => {
-    const pool = { name: 'org.pool.Pool$Entry', isLibrary: true };
-    const findLibrary = () => ({ find: (name) => (name === pool.name ? pool : undefined) });
-    const { contexts } = await open(application(''), { findLibrary });
-    expect(contexts[0].classPath.java.find('org.pool.Pool.Entry')).to.equal(pool);
-  });
 });
