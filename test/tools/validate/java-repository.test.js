@@ -184,6 +184,13 @@ describe('validate, on a Java repository,', () => {
       ]);
     });
 
+    it('a slip counts in an attribute that its handler makes no reference of', async () => {
+      const driven = (name) =>
+        `<tx:annotation-driven xmlns:tx="http://www.springframework.org/schema/tx" transaction-manager="${name}"/>`;
+      const body = lines(list('ledger'), driven('ledger'), driven('legder'));
+      expect(await faultsIn(application(body))).to.deep.equal(['app.xml:3 missing-bean legder']);
+    });
+
     it('a key is an error if it is a slip, and else is for the deployment', async () => {
       const { diagnostics, summary } = await reportOn({
         ...application(

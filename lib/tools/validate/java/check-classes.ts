@@ -75,7 +75,10 @@ class ClassCheck {
     const java = this.#java;
     if (java.isUnreadable(name) || !/^[\w.$]+$/.test(name)) return;
     const known = missingFromLibrary(name, at, java) ?? this.#options.onUnknownClass?.(name, at);
-    if (known) return yield known;
+    if (known) {
+      yield known;
+      return;
+    }
     const [, packageName = '', simpleName = ''] = /^(.*?)\.([A-Z].*|[^.]*)$/.exec(name) ?? [];
 
     const ours = java.filesBelow(domainOf(name)).map(({ className }) => className);
@@ -150,11 +153,12 @@ class ClassCheck {
       const counts = [...new Set(candidates.map(({ method }) => method.parameters.length))];
       const message = `no ${label} takes ${args.length} argument${args.length === 1 ? '' : 's'}`;
       const subject = candidates[0]!.owner.name;
-      return yield error('argument-count', args[0]?.at ?? at, {
+      yield error('argument-count', args[0]?.at ?? at, {
         message,
         subject,
         hint: `they take ${counts.join(' or ')}`,
       });
+      return;
     }
     const all = fitting.flatMap((owned) =>
       owned.method.parameters.map((parameter, index) => ({ owned, parameter, index })),
@@ -202,7 +206,8 @@ class ClassCheck {
     const own = accessors.filter((each) => capitalized(propertyOf(each)) === capitalized(name));
     if (own.length === 0) {
       const lack = rest ? `public getter get${capitalized(name)}()` : `public setter set${capitalized(name)}()`;
-      return yield* this.#lack('unknown-property', instance, lack, name, accessors.map(propertyOf), at);
+      yield* this.#lack('unknown-property', instance, lack, name, accessors.map(propertyOf), at);
+      return;
     }
     if (rest || !this.#isWhollyKnown(instance)) return;
     const targets = own.map((each) => targetOf(each, each.method.parameters.at(-1)!));

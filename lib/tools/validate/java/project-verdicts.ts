@@ -1,7 +1,7 @@
 // Checks every context of a Java repository.
 import { resolve } from 'node:path';
 import { findJdkType } from '../../../core/classes/types/jdk-types.js';
-import { distinct, note, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
+import { note, type Diagnostic } from '../../../core/diagnostics/diagnostic.js';
 import { abridged, displayPath } from '../../../core/diagnostics/render.js';
 import type { SkippedCheck } from '../../analysis.js';
 import { isBelow } from '../../project/java/build/modules.js';
@@ -10,7 +10,7 @@ import { describeProject } from '../../project/java/describe-project.js';
 import { JavaProject } from '../../project/java/java-project.js';
 import type { StatedContext } from '../../project/stated-contexts.js';
 import type { ValidateOptions } from '../options.js';
-import type { ContextVerdict, Finding } from '../report.js';
+import type { ContextVerdict } from '../report.js';
 import { underAllProfiles } from '../verdict/all-profiles.js';
 import { analyzeContext, type ContextAnalysis } from './analyze-context.js';
 import { examine, type ProjectCheck } from './context-verdict.js';

@@ -21,7 +21,7 @@ const UNNAMED = /#\d+$|^org\.springframework\..*\.internal/;
 
 /** What namespaces commonly call an attribute that names a bean. */
 export const REFERENCE_ATTRIBUTE =
-  /(^|-)ref$|^(bean|parent|data-source|transaction-manager|cache-manager|scheduler|executor)$/;
+  /(^|-)ref$|^(bean|parent|data-source|transaction-manager|cache-manager|scheduler|executor|conversion-service)$/;
 
 export function outlineOf(file: string, files: readonly string[], registry: BeanDefinitionRegistry): FileOutline {
   const elements = registry.unhandledElements.flatMap(elementsWithin);

@@ -2,15 +2,12 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { ForeignElement } from '../../../../core/definitions/document.js';
 import { placeOf } from '../../../../core/definitions/places.js';
-import { diagnosticsOf } from '../../../../core/diagnostics/beans-error.js';
 import type { Diagnostic } from '../../../../core/diagnostics/diagnostic.js';
-import { DEFAULT_LIMITS } from '../../../../core/diagnostics/limits.js';
 import type { Place } from '../../../../core/diagnostics/source.js';
 import { profileNamesIn } from '../../../../core/environment/profiles.js';
 import { childElements, localName, textOf } from '../../../../core/formats/foreign.js';
-import { openForeign } from '../../../../core/formats/xml/foreign-element.js';
-import { scanXml } from '../../../../core/formats/xml/scanner.js';
 import type { FileResource } from '../../../../core/resources/file-resource.js';
+import { elementsIn } from '../xml-elements.js';
 import type { ContextRequest } from './context.js';
 
 export interface WebXml {
@@ -28,7 +25,7 @@ export function isWebXml(file: string): boolean {
 }
 
 export function readWebXml(file: FileResource, faults: Diagnostic[]): WebXml {
-  const parts = partsOf(file, faults);
+  const parts = elementsIn(file, faults);
   const named = (name: string): ForeignElement[] => parts.filter((part) => localName(part) === name);
   const classOf = (part: ForeignElement): string => childText(part, `${localName(part)}-class`);
   const started = ['listener', 'filter', 'servlet'].flatMap(named).filter(classOf);
@@ -78,16 +75,4 @@ function parameter(parameters: readonly ForeignElement[], name: string): Foreign
 function childText(element: ForeignElement, name: string): string {
   const child = childElements(element).find((each) => localName(each) === name);
   return child ? textOf(child).trim() : '';
-}
-
-function partsOf(file: FileResource, faults: Diagnostic[]): ForeignElement[] {
-  let parts: ForeignElement[] = [];
-  try {
-    const source = file.source({ limits: DEFAULT_LIMITS });
-    const transcript = { diagnostics: faults, comments: undefined };
-    scanXml(source, DEFAULT_LIMITS, transcript, (tag) => openForeign(tag, (root) => (parts = childElements(root))));
-  } catch (thrown) {
-    faults.push(...diagnosticsOf(thrown));
-  }
-  return parts;
 }
