@@ -1,11 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from './app.js';
+import { folderWith, ROOT } from './app.js';
 
 const BLOCK = /^( *)```(\w*)\n([^]*?)^\1```$/gm;
 const FILE_COMMENT = /^(?:\/\/|#|<!--) ([\w./-]+\.\w+)(?=;|\n| -->)/;
 const FILE_LINE = /(?:^|\n)`([\w./-]+\.\w+)`\n\n$/;
 const FRAGMENT = /<!-- fragment: .+ -->\s*$/;
+/** The packages that the examples tell their reader to install. */
+const INSTALLED = ['@types', 'pg', 'pino', 'fastify', 'node-sqlite3-wasm'];
 
 export const PAGES = [
   'README.md',
@@ -16,7 +18,7 @@ const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 /**
  * A block is a `file` of its page if its first line is a comment with the name, or the line above is that name alone.
- * One that cannot run has `<!-- fragment: why -->` above it.
+ * One that cannot run has `<!-- fragment: why -->` above it. Those above the first section are the page's opening example.
  */
 export function snippetsOf(page) {
   const text = textOf(page);
@@ -24,12 +26,29 @@ export function snippetsOf(page) {
     const above = text.slice(0, index);
     const code = indented.replace(new RegExp(`^${indent}`, 'gm'), '');
     const file = (FILE_COMMENT.exec(code) ?? FILE_LINE.exec(above))?.[1];
-    return { page, line: above.split('\n').length, language, code, file, isFragment: FRAGMENT.test(above) };
+    const line = above.split('\n').length;
+    return { page, line, language, code, file, isFragment: FRAGMENT.test(above), isOpening: !/^## /m.test(above) };
   });
 }
 
-export function filesOf(page) {
-  return Object.fromEntries(snippetsOf(page).flatMap(({ file, code }) => (file ? [[file, code]] : [])));
+export const filesIn = (snippets) =>
+  Object.fromEntries(snippets.flatMap(({ file, code }) => (file ? [[file, code]] : [])));
+export const filesOf = (page) => filesIn(snippetsOf(page));
+
+/** The text between the title and the first snippet or section. */
+export const introductionOf = (page) =>
+  textOf(page)
+    .split(/^(?:# .*|## |```)/m)[1]
+    .trim();
+
+/** A project with these files, in which the built package is installed. */
+export function projectWith(files) {
+  const folder = folderWith({ 'package.json': '{ "name": "shop", "type": "module" }', ...files });
+  mkdirSync(join(folder, 'node_modules'));
+  const link = (target, name) => symlinkSync(target, join(folder, 'node_modules', name), 'junction');
+  for (const name of INSTALLED) link(join(ROOT, 'node_modules', name), name);
+  link(ROOT, 'beanwire');
+  return folder;
 }
 
 export function linksOf(page) {
