@@ -103,7 +103,7 @@ async function validate(named: string[], flags: ValidateFlags, command: Command)
     locations: files,
   };
   const java = flags.java && (await import('../validate/java/java-rule.js'));
-  const whole = java ? java.withJavaChecked(report) : report;
+  const whole = java ? java.withJavaChecked(report, flags.classpath !== undefined) : report;
   const failing = report.diagnostics.filter((finding) => fails(finding, isStrict));
   const shown = flags.quiet ? { ...whole, diagnostics: failing } : whole;
   // Standard output may be JSON or SARIF, and stays so.

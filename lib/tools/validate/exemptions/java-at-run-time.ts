@@ -15,7 +15,7 @@ const DOUBTS: Readonly<Record<string, string>> = {
   'invalid-location': 'that is right only if code or a server supplies the protocol',
   'invalid-override': 'that is right only if the build or another file mends it',
   'placeholder-cycle': 'that is right only if the build fills it in, as Maven does, or a deployment has the key',
-  'unhandled-element': 'what it defines and refers to is not checked, and only Spring can start it',
+  'unhandled-element': 'only Spring can start it, and it is checked only as far as its namespace is described',
   'unknown-scope': 'code that is not loaded may register it',
 };
 

@@ -20,8 +20,9 @@ export async function javaRule(
 }
 
 /** Corrects what a report says was not checked, once this rule has run. */
-export function withJavaChecked(report: Report): Report {
-  const rest = { checks: 'autowiring and the classes of libraries', reason: 'only your Java sources were read' };
+export function withJavaChecked(report: Report, hasClasspath: boolean): Report {
+  const reason = `only your Java sources ${hasClasspath ? 'and the class path ' : ''}were read`;
+  const rest = { checks: `autowiring and the classes of ${hasClasspath ? 'other ' : ''}libraries`, reason };
   const skipped = report.summary.skipped.map((each) => (each.checks.startsWith('classes,') ? rest : each));
   return { ...report, summary: { ...report.summary, skipped } };
 }
