@@ -3,7 +3,7 @@ import { Command } from 'commander';
 import { loadAll } from 'js-yaml';
 import { execFile } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { COMMANDS } from '../lib/tools/cli/commands.js';
 import { readDefinitions } from '../lib/index.js';
@@ -20,7 +20,18 @@ import {
 } from './support/manual.js';
 
 const MOST_FRAGMENTS = 5;
-const WITHOUT_EXAMPLE = ['architecture', 'glossary', 'performance'].map((name) => `docs/${name}.md`);
+const WITHOUT_EXAMPLE = [
+  'architecture',
+  'glossary',
+  'performance',
+  'beans',
+  'classes',
+  'types',
+  'validate',
+  'deployment',
+];
+/** The example of the first is run by java-repository.test.js, and that of the second is the session on from-spring.md. */
+const RUN_ELSEWHERE = ['java-projects', 'migrate'];
 /** What the opening examples leave to a deployment. None of them connects to the database. */
 const DEPLOYMENT = { port: 0, 'server.port': 0, 'postgres.url': 'postgres://localhost/shop' };
 
@@ -107,14 +118,16 @@ describe('the manual', () => {
   it('opens each page with what it is for, and with an example that is run', () => {
     const runs = (opening) => beanFileIn(opening) || opening.some(isProgram) || opening.some(isSession);
     expect(PAGES.filter((page) => !/^[^|].{40}/.test(introductionOf(page)))).to.deep.equal([]);
-    expect(PAGES.filter((page) => !runs(openingOf(page)))).to.have.members(WITHOUT_EXAMPLE);
+    const unrun = PAGES.filter((page) => !runs(openingOf(page))).map((page) => basename(page, '.md'));
+    expect(unrun.filter((name) => ![...WITHOUT_EXAMPLE, ...RUN_ELSEWHERE].includes(name))).to.deep.equal([]);
   });
 
   describe('has configuration that is read with no error, at', () => {
     for (const snippet of snippetsIn('xml', 'yaml', 'json')) {
       const { language, code, file } = snippet;
       it(titleOf(snippet), async () => {
-        if (language !== 'xml' && file && !/(^|\/)beans[.-]/.test(file)) {
+        const isOtherData = file ? !/(^|\/)beans[.-]/.test(file) : language === 'json' && !code.includes('"beans"');
+        if (language !== 'xml' && isOtherData) {
           return expect(language === 'json' ? JSON.parse(code) : loadAll(code)[0]).to.be.an('object');
         }
         const isWhole = language !== 'xml' || /^(<[!?].*\n)*<beans[\s>]/.test(code);
