@@ -33,7 +33,8 @@ function measure(flags) {
   );
   // Real files have faults, so the status tells nothing.
   if (!/^Checked \d+ beans/m.test(stdout ?? '')) throw new Error(`validate failed:\n${stderr}`);
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
+  // Each thread reports as it ends, and the last report is of the whole process.
+  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3].slice(output[3].lastIndexOf('{')));
   return {
     seconds: (performance.now() - start) / 1e3,
     'CPU seconds': (userCPUTime + systemCPUTime) / 1e6,

@@ -34,7 +34,7 @@ export const INTEGRATION_ADAPTER = openNamespace(
     references: `${SHARED.references} connection-factory session-factory client-factory consumer-factory data-source
       jdbc-operations entity-manager-factory jms-template amqp-template kafka-template redis-template rest-template
       mongo-template listener-container destination request-destination reply-destination destination-resolver
-      message-converter header-mapper row-mapper marshaller unmarshaller mail-sender request-factory filename-generator
+      message-converter header-mapper marshaller unmarshaller mail-sender request-factory filename-generator
       serializer deserializer`,
   },
   {

@@ -31,6 +31,7 @@ export class JavaFiles {
   readonly #onParse: ((file: string) => void) | undefined;
   readonly #files = new Map<string, JavaSourceFile | undefined>();
   readonly #names = new Map<JavaSourceFile, ReadonlySet<string>>();
+  readonly #matches = new Map<string, Map<JavaSourceFile, boolean>>();
   readonly #classes = new Map<JavaSourceFile, readonly JavaClass[]>();
 
   constructor(parse: ParseJava, read: ReadJava, onParse?: (file: string) => void) {
@@ -55,6 +56,14 @@ export class JavaFiles {
       this.#names.get(file) ?? new Set(Array.from(file.source.text.matchAll(DECLARATION), ([, name]) => name!));
     this.#names.set(file, names);
     return names;
+  }
+
+  /** The files whose text matches. Each class path asks the same of the same files, so the answers are kept. */
+  matching(files: readonly JavaSourceFile[], pattern: RegExp): JavaSourceFile[] {
+    const answers = this.#matches.get(String(pattern)) ?? new Map<JavaSourceFile, boolean>();
+    this.#matches.set(String(pattern), answers);
+    for (const file of files) if (!answers.has(file)) answers.set(file, pattern.test(file.source.text));
+    return files.filter((file) => answers.get(file));
   }
 
   /** Empty for a file that cannot be parsed. */

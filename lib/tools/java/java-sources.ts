@@ -78,7 +78,7 @@ export class JavaSources {
 
   /** The classes of the files in and below a package whose text matches. */
   search(packageName: string, pattern: RegExp): JavaClass[] {
-    return this.#matching(this.filesBelow(packageName), pattern);
+    return this.files.matching(this.filesBelow(packageName), pattern).flatMap((file) => this.files.classesOf(file));
   }
 
   /** The full name of a type that `owner` mentions. What is in `java.lang`, or behind a `*` import, stays as it is. */
@@ -87,7 +87,7 @@ export class JavaSources {
     const found =
       owner.isLibrary || findJdkType(head)?.isPrimitive ? undefined : this.#resolveSimple(head, owner, true);
     const name = found === undefined ? written : [found, ...rest].join('.');
-    return this.find(name)?.name ?? name;
+    return this.#byName.has(name) ? name : (this.find(name)?.name ?? name);
   }
 
   lineageOf(start: JavaClass): JavaLineage {
@@ -163,7 +163,7 @@ export class JavaSources {
       [owner.superclass ?? [], owner.interfaces]
         .flat()
         .map((type) => `${this.#resolveSimple(type.name, owner, false) ?? type.name}$${name}`);
-    const exists = (candidate: string): boolean => this.find(candidate) !== undefined;
+    const exists = (candidate: string): boolean => this.#byName.has(candidate) || this.find(candidate) !== undefined;
     return (
       withEnclosing(owner)
         .map((each) => `${each}$${name}`)
@@ -172,10 +172,6 @@ export class JavaSources {
       [inPackage, ...onDemand].find(exists) ??
       (looksAtSupertypes ? inherited().find(exists) : undefined)
     );
-  }
-
-  #matching(files: readonly JavaSourceFile[], pattern: RegExp): JavaClass[] {
-    return files.filter(({ source }) => pattern.test(source.text)).flatMap((file) => this.files.classesOf(file));
   }
 }
 

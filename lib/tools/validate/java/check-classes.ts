@@ -86,8 +86,8 @@ class ClassCheck {
     const slip = oneLetterFrom(name, [...ours, ...java.namesLike(simpleName)]) ?? nearestName(name, namesakes);
     if (slip === undefined && !java.hasPackage(packageName)) return;
     // Code that uses it compiles, so the build generates it or a jar shares the package.
-    const isUsed = new RegExp(String.raw`^import\s+${name.replace(/[.$]/g, '\\.')}\s*;`, 'm');
-    if (java.filesBelow(domainOf(name)).some(({ source }) => isUsed.test(source.text))) return;
+    const files = java.filesBelow(domainOf(name));
+    if (files.some(({ source }) => source.text.includes(`import ${name};`))) return;
     const near = slip ?? namesakes[0] ?? nearestName(name, ours);
     const hint = near && `did you mean "${near}"?`;
     yield error('unknown-class', at, { message: `the Java sources have no class ${name}`, subject: name, hint });

@@ -18,7 +18,6 @@ export class RepositoryNames {
   readonly #project: JavaProject;
   #inFiles: ReadonlySet<string> | undefined;
   #byBaseName: ReadonlyMap<string, readonly string[]> | undefined;
-  readonly #registrars = new Map<JavaSources, JavaSourceFile[]>();
   #keys: ReadonlySet<string> | undefined;
 
   constructor(project: JavaProject) {
@@ -80,9 +79,7 @@ export class RepositoryNames {
   }
 
   #registrarsIn(java: JavaSources): JavaSourceFile[] {
-    const found = this.#registrars.get(java) ?? java.filesBelow('').filter(({ source }) => REGISTERS.test(source.text));
-    this.#registrars.set(java, found);
-    return found;
+    return java.files.matching(java.filesBelow(''), REGISTERS);
   }
 }
 

@@ -25,13 +25,15 @@ export function* likelyReferences({
 }: Analysis): Iterable<Diagnostic> {
   for (const file of files.filter((each) => PREFIXED_ELEMENT.test(sourceOf(each, resources)?.text ?? ''))) {
     const elements = elementsIn(resources.fileAt(file), []).flatMap(elementsWithin);
-    const reported = diagnostics.filter((each) => each.file === file).map(({ subject }) => subject);
-    const known = new Set([...reported, ...elements.map(({ attributes }) => attributes?.id)]);
+    const reported = diagnostics.filter((each) => each.file === file).map(({ line, subject }) => `${line} ${subject}`);
+    const known = new Set(elements.map(({ attributes }) => attributes?.id));
     for (const { attributes = {} } of elements.filter((each) => namespaceOf(each) !== BEANS_NAMESPACE)) {
       for (const [attribute, value] of Object.entries(attributes)) {
         const name = String(value).trim();
         const isName = REFERENCE_ATTRIBUTE.test(attribute) && /^[\w.-]+$/.test(name) && !known.has(name);
-        if (isName && !catalog.holderOf(name)) yield missingBean(name, placeOf(attributes, attribute), catalog);
+        if (!isName || catalog.holderOf(name)) continue;
+        const finding = missingBean(name, placeOf(attributes, attribute), catalog);
+        if (!reported.includes(`${finding.line} ${name}`)) yield finding;
       }
     }
   }

@@ -44,7 +44,7 @@ export function scanComponents(
 /** Of the files whose text matches, in and below packages that may have the wildcards `*`, `**` and `?`. */
 export function classesIn(packages: readonly string[], pattern: RegExp, java: JavaSources): JavaClass[] {
   const files = new Set(packages.flatMap((each) => filesIn(each, java)));
-  return [...files].filter(({ source }) => pattern.test(source.text)).flatMap((file) => java.files.classesOf(file));
+  return java.files.matching([...files], pattern).flatMap((file) => java.files.classesOf(file));
 }
 
 export function filesIn(packagePattern: string, java: JavaSources): JavaSourceFile[] {
