@@ -45,6 +45,23 @@ function ask(port, path = '/', agent = new Agent({ keepAlive: true })) {
 }
 
 describe('a server at the close', () => {
+  it("of a child context drains before the parent's beans are destroyed", async () => {
+    const { log, step } = recording();
+    const parent = await start({ database: step('database') });
+    const { context, server, port, arrived, release } = await serving(plain, { parent });
+    const answer = ask(port);
+    await arrived.promise;
+    log.length = 0;
+    const closing = parent.close();
+    await sleep(20);
+    expect([server.listening, log]).to.deep.equal([false, []]);
+    release.open();
+    expect(await text(await answer)).to.equal('done');
+    await closing;
+    expect(log).to.deep.equal(['close database']);
+    await context.close();
+  });
+
   const forms = {
     'is a bean': plain,
     'has no destroy method': (...args) => ({ ...plain(...args), destroyMethod: undefined }),

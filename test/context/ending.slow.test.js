@@ -17,6 +17,7 @@ export class Store {
 }
 export class Thrower { onApplicationRun() { setTimeout(() => { throw new Error('no luck'); }); } }
 export class Rejecter { onApplicationRun() { Promise.reject(new Error('no luck')); } }
+export class Refuser { token; onApplicationRun() { Promise.reject({ status: 401, token: this.token }); } }
 export class Job { async onApplicationRun() { console.log('working'); await sleep(60_000); } }
 export class Watcher { onApplicationRun() { process.on('SIGTERM', () => {}); console.log('ready'); } }`;
 
@@ -49,6 +50,13 @@ describe('each way of ending under beanwire run', () => {
       expect([await app.status, app.output.endsWith('closing\nclosed\n')]).to.deep.equal([status, true]);
     });
   }
+
+  it('prints a rejection that is no error, without its secret', async () => {
+    const cwd = folderOf(["it: { class: ./app.mjs#Refuser, properties: { token: '${api.token}' } }"]);
+    const { status, stdout, stderr } = await beanwire(['run', '--set', 'api.token=hunter2hunter2'], { cwd });
+    expect([status, stdout]).to.deep.equal([1, 'closing\nclosed\n']);
+    expect(stderr).to.include('401').and.not.include('hunter2');
+  });
 
   it('names the bean that holds up the shutdown, destroys the others and exits with 1', async () => {
     const cwd = folderOf(['stuck: { class: ./app.mjs#Store, destroyMethod: never }']);
@@ -88,6 +96,23 @@ describe('a program that embeds a context', () => {
     const code = `const context = await runApplication('beans.yaml');
       process.on('uncaughtException', () => setTimeout(() => (console.log(context.isActive()), process.exit()), 50));`;
     expect(await run(code, [bean('Thrower')])).to.include({ status: 0, stdout: 'true\n' });
+  });
+
+  it('still gives its own handler of uncaught errors each unhandled rejection, once', async () => {
+    const { stdout } = await run(`(await loadContext('beans.yaml')).registerShutdownHook();
+      process.on('uncaughtException', (error, origin) => console.log(error.message, origin));
+      Promise.reject(new Error('first'));
+      setTimeout(() => Promise.reject(new Error('second')));
+      setTimeout(() => setImmediate(process.exit), 50);`);
+    expect(stdout).to.equal('first unhandledRejection\nsecond unhandledRejection\n');
+  });
+
+  it('has a child context closed before its parent', async () => {
+    const { stdout } = await run(`const parent = await loadContext('beans.yaml');
+      (await loadContext('beans.yaml', { parent })).registerShutdownHook();
+      parent.registerShutdownHook();
+      process.kill(process.pid);`);
+    expect(stdout).to.equal('closing\nclosed\nclosing\nclosed\n');
   });
 
   it('has every context closed after a crash, which is printed once', async () => {

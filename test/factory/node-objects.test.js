@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { spawn } from 'node:child_process';
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
-import { createWriteStream, readFileSync } from 'node:fs';
+import { createReadStream, createWriteStream, readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { PassThrough, Writable } from 'node:stream';
@@ -10,7 +10,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { createGzip, gunzipSync } from 'node:zlib';
 import pino from 'pino';
-import { failureOf, folderWith, ref, start } from '../support/app.js';
+import { PreDestroy } from '../../lib/index.js';
+import { failureOf, folderWith, ref, start, startXml } from '../support/app.js';
 import { recording } from '../support/recording.js';
 
 const LINES = Array.from({ length: 20_000 }, (_, index) => `line ${index} ${Math.sqrt(index)}\n`);
@@ -64,6 +65,33 @@ describe("the end of Node's own objects", () => {
     for (const stream of streams) for (const line of LINES.slice(0, 3)) stream.write(line);
     await context.close();
     expect(streams.map(({ destroyed }) => destroyed)).to.deep.equal([true, true]);
+  });
+
+  it('takes it for no failure that a file is closed before it was read', async () => {
+    const context = await start({
+      input: { supplier: () => createReadStream(process.execPath), destroyMethod: 'close' },
+    });
+    const input = context.getBean('input');
+    await context.close();
+    expect(input.destroyed).to.equal(true);
+  });
+
+  it('waits for the callback of onBeanDestroy and of a @PreDestroy method', async () => {
+    const log = [];
+    class Plain {
+      onBeanDestroy(done) {
+        setTimeout(() => (log.push('plain'), done()), 5);
+      }
+    }
+    class Marked {
+      flush(done) {
+        setTimeout(() => (log.push('marked'), done()), 20);
+      }
+    }
+    PreDestroy()(Marked.prototype, 'flush', Object.getOwnPropertyDescriptor(Marked.prototype, 'flush'));
+    const body = '<context:annotation-config/><bean class="Plain"/><bean class="Marked"/>';
+    await (await startXml(body, { classes: { Plain, Marked } })).close();
+    expect(log).to.deep.equal(['marked', 'plain']);
   });
 
   it('sends all that a socket was given, though its server is a bean of the same context', async () => {

@@ -86,7 +86,7 @@ export class FactoryState {
     this.steps = steps;
     this.shortcuts = steps.createShortcuts(this);
     this.runner = this.singletons.runner = parent?.runner ?? new Runner(linker.secrets);
-    this.servers = new Servers(this.runner);
+    this.servers = new Servers(this.runner, parent?.servers);
     this.allowCircularReferences = allowCircularReferences;
     this.#warn = warn;
     this.singletons.onRemoved = (key) => {
@@ -106,7 +106,7 @@ export class FactoryState {
     const { catalog, classes } = this.linker;
     this.parent = parent;
     this.runner = this.singletons.runner = parent?.runner ?? this.runner;
-    this.servers = new Servers(this.runner);
+    this.servers = new Servers(this.runner, parent?.servers);
     catalog.parent = parent?.linker.catalog;
     catalog.registry.setParent(catalog.parent?.registry);
     classes.setParent(parent?.linker.classes);

@@ -34,6 +34,8 @@ export class ShutdownHook {
   readonly #listeners: [event: string, listener: ProcessListener][] = [];
   #isEnding = false;
   #crashes = 0;
+  /** What a promise was rejected with. Of a value that is no error, Node passes on only "#<Object>". */
+  #rejection: unknown;
 
   constructor(context: Closable, report: (failure: unknown) => void) {
     this.#context = context;
@@ -51,6 +53,7 @@ export class ShutdownHook {
       const isTaken = programListensFor('uncaughtException') || process.hasUncaughtExceptionCaptureCallback();
       if (!isTaken && this.#crashes === 0) this.#listen('uncaughtException', (thrown) => this.#onCrash(thrown));
     });
+    this.#listen('unhandledRejection', (reason) => this.#onRejection(reason));
     this.#listen('beforeExit', () => {
       // A start that has stalled fails by itself, with a better message.
       if (context.container.state !== 'starting') void this.#close();
@@ -88,7 +91,19 @@ export class ShutdownHook {
     process.exit(statusFor(signal));
   }
 
-  #onCrash(thrown: unknown): void {
+  /** Notes the reason, and has Node deal with the rejection as if no hook had listened. */
+  #onRejection(reason: unknown): void {
+    if (programListensFor('unhandledRejection')) return;
+    this.#rejection = reason;
+    if (process.listenerCount('unhandledRejection') === 0) return;
+    process.removeAllListeners('unhandledRejection');
+    // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- it is passed on as it came
+    void Promise.reject(reason);
+  }
+
+  #onCrash(uncaught: unknown): void {
+    const isStandIn = uncaught instanceof Error && 'code' in uncaught && uncaught.code === 'ERR_UNHANDLED_REJECTION';
+    const thrown = (isStandIn ? this.#rejection : undefined) ?? uncaught;
     const isFirstHook = hooksOn('uncaughtException')[0] === this;
     if (++this.#crashes <= MOST_CRASHES_SHOWN && isFirstHook) this.#report(thrown);
     setFailureStatus(1);
@@ -109,12 +124,21 @@ export class ShutdownHook {
   }
 
   async #close(): Promise<void> {
+    // The beans of a child context use those of its parent, to the end of their destroy methods.
+    const children = hooksOn('SIGTERM').filter((hook) => #context in hook && hook.#isBelow(this.#context.container));
+    if (children.length > 0) await Promise.all(children.map((hook) => hook.#close()));
     try {
       await this.#context.close();
     } catch (failure) {
       this.#report(failure);
       setFailureStatus(1);
     }
+  }
+
+  #isBelow(ancestor: Container): boolean {
+    let each = this.#context.container.parent?.container;
+    while (each && each !== ancestor) each = each.parent?.container;
+    return each !== undefined;
   }
 }
 

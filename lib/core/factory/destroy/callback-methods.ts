@@ -19,6 +19,12 @@ export function callWithCallback(reflector: Reflector, bean: unknown, name: stri
   return isPromise(result) ? Promise.all([result, Promise.race([called.promise, result])]) : called.promise;
 }
 
+/** False for a `#private` method, which cannot be reached by its name. */
+export function takesCallback(reflector: Reflector, bean: unknown, name: string): boolean {
+  const method: unknown = Reflect.get(bean as object, name);
+  return typeof method === 'function' && callbackPosition(reflector, bean, name, method as () => unknown) >= 0;
+}
+
 function callbackPosition(reflector: Reflector, bean: unknown, name: string, method: () => unknown): number {
   // Nearly every such method is written with no parameter, and no source need be read to see that.
   if (/^[^(]*\(\)\s*(=>|\{(?!\s*\[native code))/.test(method.toString())) return -1;

@@ -12,7 +12,7 @@ import type { Disposer } from '../stores/bean-store.js';
 import type { Faults } from '../tasks/faults.js';
 import type { Task } from '../tasks/task.js';
 import { callUser } from '../tasks/user-code.js';
-import { callWithCallback } from './callback-methods.js';
+import { callWithCallback, takesCallback } from './callback-methods.js';
 import { isChained } from '../../definitions/given.js';
 
 interface DestroyStep {
@@ -50,10 +50,14 @@ function stepsOf(state: FactoryState, plan: BeanPlan, bean: unknown): DestroySte
     steps.push({ what, action: () => processor.postProcessBeforeDestruction(bean, name) });
   }
   const { destroyers } = callbacksFor(state, plan, bean);
-  for (const { member, call } of destroyers)
-    steps.push({ what: `destroy method ${member}()`, action: () => call(bean) });
+  const callByName = (method: string): unknown => callWithCallback(state.linker.reflector, bean, method);
+  for (const { member, call } of destroyers) {
+    const action = (): unknown =>
+      takesCallback(state.linker.reflector, bean, member) ? callByName(member) : call(bean);
+    steps.push({ what: `destroy method ${member}()`, action });
+  }
   const isDisposable = hasMethod(bean, 'onBeanDestroy') && !isAmong(destroyers, 'onBeanDestroy');
-  if (isDisposable) steps.push({ what: 'onBeanDestroy()', action: () => bean.onBeanDestroy() });
+  if (isDisposable) steps.push({ what: 'onBeanDestroy()', action: () => callByName('onBeanDestroy') });
 
   const method = destroyMethodOf(plan, bean);
   if (method === undefined) {
@@ -64,7 +68,7 @@ function stepsOf(state: FactoryState, plan: BeanPlan, bean: unknown): DestroySte
   } else if (method !== '' && !isAmong(destroyers, method) && !(isDisposable && method === 'onBeanDestroy')) {
     const plainly = boundMethod(state, bean, method, `"${name}"`, definition.places.destroyMethod ?? definition.at);
     // The state of Node's own objects tells more than their callbacks do.
-    const call = isNodesOwn(bean, method) ? plainly : () => callWithCallback(state.linker.reflector, bean, method);
+    const call = isNodesOwn(bean, method) ? plainly : () => callByName(method);
     steps.push({ what: `destroy method ${method}()`, action: () => callAndAwaitEnd(bean, method, call) });
   }
   return steps;

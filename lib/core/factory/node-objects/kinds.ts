@@ -43,5 +43,6 @@ export function isChildProcess(bean: unknown): bean is ChildProcess {
 /** Whether it is the method by which Node ends a stream, a server or a worker. */
 export function isNodesOwn(bean: unknown, method: string): boolean {
   if (method === 'terminate') return isEmitterWith(bean, 'threadId');
-  return ['close', 'end', 'destroy'].includes(method) && (isWritable(bean) || isServer(bean));
+  const isReadable = isEmitterWith(bean, 'read', 'pipe', 'readable');
+  return ['close', 'end', 'destroy'].includes(method) && (isWritable(bean) || isReadable || isServer(bean));
 }

@@ -35,10 +35,14 @@ export class Servers {
   readonly #clients = new Set<Socket>();
   /** Servers that were told to listen, by the bean under way or else by the fiber, until their owner is finished. */
   readonly #unclaimed = new Map<Known, object>();
+  readonly #parent: Servers | undefined;
+  /** The open servers of child factories, whose requests use this factory's beans too. */
+  readonly #ofDescendants = new Set<Known>();
   #isWatching = false;
 
-  constructor(runner: Runner) {
+  constructor(runner: Runner, parent: Servers | undefined) {
     this.#runner = runner;
+    this.#parent = parent;
   }
 
   /** Until the runner has nothing left to do. */
@@ -73,6 +77,7 @@ export class Servers {
       if (!known.owners.some(({ name }) => name === owner.name)) known.owners.push(owner);
       known.isBean ||= known === own;
       known.isManaged ||= isManaged;
+      if (this.#parent) this.#parent.#adopt(known);
       const mayWait = known.isStarting && this.#runner.fiber.mayWait;
       if (mayWait) listening.push(opened(known.server, 'listening', known === own));
     }
@@ -93,9 +98,9 @@ export class Servers {
    * another protocol that is hidden in a bean is left to that bean, since nothing tells its work from its idleness.
    */
   *drain(faults: Faults, isExempt: (name: string) => boolean = () => false): Task<void> {
-    const due = [...this.#known.values()].filter(
-      ({ server, owners, isBean, isManaged }) =>
-        isManaged !== false && (isBean || speaksHttp(server)) && !owners.some(({ name }) => isExempt(name)),
+    const own = [...this.#known.values()].filter(({ owners }) => !owners.some(({ name }) => isExempt(name)));
+    const due = [...own, ...this.#ofDescendants].filter(
+      ({ server, isBean, isManaged }) => isManaged !== false && (isBean || speaksHttp(server)),
     );
     const drains = due.map((known) => this.#runner.start(faults.from(this.#drain(known))));
     for (const drain of drains) if (drain instanceof Promise) yield drain;
@@ -111,6 +116,13 @@ export class Servers {
   /** Ends the connections that closed servers still have. */
   cutOff(): void {
     for (const { server, connections } of this.#known.values()) if (!server.listening) connections.cutOff();
+  }
+
+  #adopt(known: Known): void {
+    if (this.#ofDescendants.has(known)) return;
+    this.#ofDescendants.add(known);
+    known.server.once('close', () => this.#ofDescendants.delete(known));
+    if (this.#parent) this.#parent.#adopt(known);
   }
 
   *#drain({ connections, owners }: Known): Task<void> {
