@@ -2,8 +2,10 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { EventEmitter, once } from 'node:events';
 import { Agent, createServer, get } from 'node:http';
+import { connect } from 'node:net';
 import { setImmediate as turn } from 'node:timers/promises';
 import { contextWith, failureOf, ref, start } from '../support/app.js';
+import { gate } from '../support/recording.js';
 
 const HOT = 20;
 
@@ -225,6 +227,60 @@ describe('a bean of another request', () => {
       expect(error.code).to.equal('scope-not-active');
     });
   }
+
+  it('is not kept by a LazyInitTargetSource', async () => {
+    const source = {
+      class: 'org.springframework.aop.target.LazyInitTargetSource',
+      properties: { targetBeanName: 'requestMark' },
+    };
+    const error = await failureOf(start({ ...marks, source }));
+    expect(error.diagnostics[0]).to.include({ code: 'captured-scope', subject: 'requestMark' });
+  });
+
+  it('is not found through a scoped proxy that is an inner bean, or whose target has any name', async () => {
+    const proxy = { class: PROXY, properties: { targetBeanName: 'requestMark' } };
+    const user = { scope: 'request', supplier: (...held) => ({ held }), args: [{ $bean: proxy }, ref('proxy')] };
+    const context = await start({ ...marks, proxy, user });
+    for (let call = 0; call < HOT; call++) {
+      const { held } = context.openScope('request', { who: `open ${call}` }).getBean('user');
+      const found = await context.requestScope.run(() => held.map(({ id }) => id), { who: 'other' });
+      expect(found).to.deep.equal([`open ${call}`, `open ${call}`]);
+    }
+  });
+
+  it('is not kept by the inner scoped proxy of a session bean', async () => {
+    const proxy = { class: PROXY, properties: { targetBeanName: 'requestMark' } };
+    const cart = { scope: 'session', supplier: (visit) => ({ visit }), args: [{ $bean: proxy }] };
+    const context = await start({ ...marks, cart });
+    for (let call = 0; call < HOT; call++) {
+      const cartOfFirst = () => context.openScope('request', { who: 'first' }).getBean('cart');
+      const { visit } = await context.sessionScope.run(`${call}`, cartOfFirst);
+      expect(await context.requestScope.run(() => visit.id, { who: 'second' })).to.equal('second');
+    }
+  });
+
+  it("is not found by a response that had to wait behind another session's", async () => {
+    const context = await start(marks);
+    const [found, second] = [[], gate()];
+    const answer = async (request, response) => {
+      response.on('finish', () => found.push(context.sessionScope.current() && context.getBean('sessionMark').id));
+      if (request.url === '/first') await second.promise;
+      response.end();
+      second.open();
+    };
+    const server = createServer((request, response) =>
+      context.requestScope.middleware(request, response, () =>
+        context.sessionScope.run(request.url, () => answer(request, response)),
+      ),
+    );
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const client = connect(server.address().port, '127.0.0.1').resume();
+    client.write('GET /first HTTP/1.1\r\nHost: a\r\n\r\nGET /second HTTP/1.1\r\nHost: a\r\nConnection: close\r\n\r\n');
+    await once(client, 'close');
+    server.close();
+    await context.close();
+    expect(found).to.deep.equal(['/first', undefined]);
+  });
 
   for (const source of ['LazyInitTargetSource', 'CommonsPoolTargetSource']) {
     it(`is not found by a target that a ${source} made in an open request`, async () => {

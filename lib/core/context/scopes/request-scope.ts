@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import type { EventEmitter } from 'node:events';
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { AmbientStore } from '../../factory/stores/ambient-store.js';
@@ -40,7 +41,9 @@ export class RequestScope implements Scope {
     const store = this.#begin({ request, response });
     // Their events come from the socket, which was there before the request and knows nothing of it.
     for (const emitter of [rawOf(request), rawOf(response)]) {
-      const emit = emitter.emit.bind(emitter);
+      const plain = emitter.emit.bind(emitter);
+      // A response that waits behind another is sent from within that one's session and transaction.
+      const emit = 'socket' in emitter && emitter.socket === null ? AsyncResource.bind(plain) : plain;
       emitter.emit = (...args: Parameters<typeof emit>) => this.ambient.run(store, emit, ...args);
     }
     const end = (): void => queueMicrotask(() => void this.#end(store));

@@ -15,7 +15,7 @@ import { Building, pathTo } from '../tasks/fiber.js';
 import type { Task } from '../tasks/task.js';
 import { callUser } from '../tasks/user-code.js';
 import { applyHook } from './apply-hook.js';
-import { makeProduct } from './factory-bean.js';
+import { innerProduct } from './factory-bean.js';
 import { initialize, needsInitializing } from './initialize.js';
 import { instantiate } from './instantiate.js';
 import { needsPopulating, populate } from './populate.js';
@@ -47,7 +47,7 @@ export function* createInnerBean(state: FactoryState, holder: Building, plan: Be
   if (hasOwnKey) store.addContained(holder.key, key);
   if (plan.dependsOn.length > 0) yield* obtainDependsOn(state, plan, plan.definition.at, key);
   const bean = yield createBean(state, new Building(plan, holder.fiber, plan.definition.at, store, key));
-  return plays(bean, FACTORY_BEAN) ? yield* makeProduct(state, bean, plan) : bean;
+  return plays(bean, FACTORY_BEAN) ? yield* innerProduct(state, bean, plan) : bean;
 }
 
 function* build(state: FactoryState, building: Building, args: readonly unknown[] | undefined): Task {

@@ -7,6 +7,7 @@ import type { FactoryState } from '../factory-state.js';
 import { Building, buildingIn, type Fiber } from '../tasks/fiber.js';
 import { learnProduct } from '../look-up/learn-types.js';
 import { cycleThrough, join } from '../look-up/share.js';
+import { inOpenScopes } from '../stores/scope-isolation.js';
 import type { Task } from '../tasks/task.js';
 import { makesOwnProducts, noteUnstored } from '../destroy/unclaimed.js';
 import { callUser } from '../tasks/user-code.js';
@@ -77,7 +78,12 @@ function* freshProduct(state: FactoryState, factory: unknown, plan: BeanPlan, at
   return product;
 }
 
-export function* makeProduct(state: FactoryState, factory: unknown, plan: BeanPlan): Task {
+/** What a factory bean that is an inner bean makes. */
+export function* innerProduct(state: FactoryState, factory: unknown, plan: BeanPlan): Task {
+  return inOpenScopes(state, factory as FactoryBean, yield* makeProduct(state, factory, plan));
+}
+
+function* makeProduct(state: FactoryState, factory: unknown, plan: BeanPlan): Task {
   const product = yield* rawProduct(state, factory, plan);
   // A product that its factory shares is the factory's to destroy.
   if (product && makesOwnProducts(factory) && !isShared(factory)) noteUnstored(state, plan, product, true);

@@ -38,7 +38,7 @@ export function* obtain(state: FactoryState, name: string, at?: Place, args?: re
     return instance;
   }
   if (!isFactory) return instance;
-  return inOpenScopes(state, beanName, instance as FactoryBean, yield* productOf(state, instance, beanName, at));
+  return inOpenScopes(state, instance as FactoryBean, yield* productOf(state, instance, beanName, at));
 }
 
 /** The instance of a local definition: for a factory bean, not its product. */

@@ -182,7 +182,7 @@ function isFinishedSingleton(state: FactoryState, name: string, bean: unknown): 
   if (instance === undefined || singletons.isClosed) return false;
   if (instance === bean) return true;
   // An open scope gives a scoped proxy of its own.
-  return singletons.products.ready.get(beanName) === bean && isShared(instance) && !scopeBehindProxy(state, beanName);
+  return singletons.products.ready.get(beanName) === bean && isShared(instance) && !scopeBehindProxy(instance);
 }
 
 /** What a caller of `getBean` passes, where there is such a thing. */

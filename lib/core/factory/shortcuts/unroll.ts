@@ -10,7 +10,7 @@ import {
   type ValuePlan,
 } from '../../linker/plan.js';
 import { createBean } from '../create/create-bean.js';
-import { makeProduct } from '../create/factory-bean.js';
+import { innerProduct } from '../create/factory-bean.js';
 import { assign, hasAsyncSetter } from '../create/populate.js';
 import { convert } from '../create/resolve-value.js';
 import type { FactoryState } from '../factory-state.js';
@@ -189,7 +189,7 @@ function* finishPopulated(state: FactoryState, plan: BeanPlan, instance: unknown
   const building = new Building(plan, state.runner.fiber, undefined, store);
   building.populating = finished(instance);
   const bean = yield* createBean(state, building);
-  return plays(bean, FACTORY_BEAN) ? yield* makeProduct(state, bean, plan) : bean;
+  return plays(bean, FACTORY_BEAN) ? yield* innerProduct(state, bean, plan) : bean;
 }
 
 function* finished(value: unknown): Task {

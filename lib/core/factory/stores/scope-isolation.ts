@@ -1,5 +1,4 @@
 // Keeps what belongs to one request or session from a bean that outlives it.
-import { scopedTargetOf } from '../../definitions/scoped-target.js';
 import { BeansError } from '../../diagnostics/beans-error.js';
 import { SINGLETON, type Reference } from '../../linker/plan.js';
 import type { FactoryBean } from '../callbacks.js';
@@ -51,15 +50,15 @@ function isOutlived(choice: ExplicitStore, building: Building | undefined): bool
   return false;
 }
 
-/** Undefined where the bean of that name is no scoped proxy. */
-export function scopeBehindProxy({ linker }: FactoryState, name: string): string | undefined {
-  return linker.catalog.definitionOf(scopedTargetOf(name))?.scope;
+/** Undefined where the factory bean makes no scoped proxy. */
+export function scopeBehindProxy(factory: unknown): string | undefined {
+  return (factory as { scopeBehindProxy?: string }).scopeBehindProxy;
 }
 
 /** A scoped proxy follows the current request, so whoever belongs to an open scope gets one that stays there. */
-export function inOpenScopes(state: FactoryState, name: string, factory: FactoryBean, product: unknown): unknown {
+export function inOpenScopes(state: FactoryState, factory: FactoryBean, product: unknown): unknown {
   const explicit = openScopesOf(state);
-  const scope = explicit && scopeBehindProxy(state, name);
+  const scope = explicit && scopeBehindProxy(factory);
   if (!choicesIn(explicit).some((choice) => choice.scope === scope)) return product;
   const { runner } = state;
   return lazyProxy(

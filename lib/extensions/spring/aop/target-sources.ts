@@ -64,6 +64,16 @@ export class PrototypeBeanTargetSource extends SimpleBeanTargetSource {
 export class LazyInitTargetSource extends SimpleBeanTargetSource {
   readonly #lazy = new LazyTargetSource((canWait) => this.outsideScopes(() => super.getTarget(canWait)));
 
+  static override declareAop(bean: DeclaredBean, beans: DeclaredBeans): undefined {
+    const { name, scope } = targetOf(bean, beans);
+    if ((scope !== 'request' && scope !== 'session') || bean.scope === scope || bean.scope === 'request') return;
+    throw failure('captured-scope', bean.placeOf('targetBeanName'), {
+      message: `this target source keeps its first target, but "${name}" lives for one ${scope}`,
+      subject: name,
+      hint: 'use a SimpleBeanTargetSource, which asks for the bean at each call',
+    });
+  }
+
   override getTarget(canWait = false): unknown {
     return this.#lazy.getTarget(canWait);
   }
@@ -143,6 +153,11 @@ export class CommonsPoolTargetSource extends PrototypeBeanTargetSource {
 export class ScopedProxyFactoryBean extends SimpleBeanTargetSource {
   static override readonly beanTypes = { properties: { proxyTargetClass: Boolean } };
   proxyTargetClass = true;
+
+  /** The container reads it, to keep the proxy in the open scope that its holder belongs to. */
+  get scopeBehindProxy(): string | undefined {
+    return this.beans.named(this.targetBeanName!).scope;
+  }
 
   getObjectType(): Class | undefined {
     return this.getTargetClass();
