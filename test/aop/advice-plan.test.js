@@ -6,10 +6,27 @@ import { analyze } from '../../lib/tools/analysis.js';
 import { inspect } from '../../lib/tools/analysis/inspection.js';
 import { AdviceMap } from '../../lib/tools/graph/advice.js';
 import { advisedText } from '../../lib/tools/graph/appearance.js';
-import { beansXml, folderWith } from '../support/app.js';
+import { beansXml, folderWith, startXml } from '../support/app.js';
 import { AOP, GREETER, Greeter, TAG, app, classes, config, greeting, tagging, watching } from '../support/aspects.js';
 
 const adviceIn = async (analysis) => (await inspect(analysis)).advice;
+
+describe('before-advice that gives a promise', () => {
+  it("is a warning of the context's where the method cannot wait", async () => {
+    class Check {
+      async before() {}
+    }
+    class Till {
+      open() {}
+    }
+    const warnings = [];
+    const body = `<bean id="till" class="Till"/><bean id="check" class="Check"/>
+      <aop:config><aop:advisor advice-ref="check" pointcut="bean(till)"/></aop:config>`;
+    const context = await startXml(body, { classes: { Check, Till }, onWarning: ({ code }) => warnings.push(code) });
+    context.getBean('till').open();
+    expect(warnings).to.deep.equal(['unawaited-advice']);
+  });
+});
 const fileWith = (xml) => join(folderWith({ 'beans.xml': beansXml(xml) }), 'beans.xml');
 const proxyOf = (id, target, names) => `<bean id="${id}" class="${AOP}.framework.ProxyFactoryBean"
   p:interceptorNames="${names}"><property name="target"><bean class="${target}"/></property></bean>`;

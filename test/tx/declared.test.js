@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { join } from 'node:path';
+import { inspect } from 'node:util';
 import { Transactional, TransactionalEventListener } from '../../lib/extensions/tx/index.js';
 import { loadContext, validate } from '../../lib/index.js';
 import { expectFailure, Refusal, rejection } from '../sql/support/databases.js';
@@ -54,6 +55,18 @@ describe('declared transactions', () => {
   };
   const kept = () => context.getBean('jdbc').queryForList('SELECT name FROM marks', String);
   afterEach(() => context?.close());
+
+  it("tell the context's log of a callback that fails after the end, without the secret in it", async () => {
+    const logged = [];
+    const logger = { info() {}, error() {}, warn: (...args) => logged.push(inspect(args, { depth: 5 })) };
+    const file = fileOf('<bean id="secret" class="java.lang.String" c:_0="${db.password}"/>');
+    context = await loadContext(file, { logger, properties: { 'db.password': 'hunter2hunter2' } });
+    const afterCompletion = () => Promise.reject(new Error(`refused ${context.getBean('secret')}`));
+    await context.getBean('transactionManager').execute({}, async (status) => {
+      status.registerSynchronization({ afterCompletion });
+    });
+    expect(logged.join()).to.include('transaction had ended: refused').and.not.include('hunter2');
+  });
 
   it("go by a method's own name, and then by the longest pattern", async () => {
     const shop = await start(

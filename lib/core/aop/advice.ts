@@ -1,6 +1,7 @@
 // Turns every kind of advice into an interceptor.
 import { hasMembers } from '../classes/values.js';
 import { failure } from '../diagnostics/beans-error.js';
+import { warning } from '../diagnostics/diagnostic.js';
 import type { Advice, AdviceKind, AdviceMethods, Interceptor, JoinPoint, Method, MethodInterceptor } from './model.js';
 
 /** Gets the join point and, after the call, its result or error. */
@@ -66,7 +67,10 @@ function before(callback: AdviceCallback, method: Method): Interceptor {
     if (!hasWarned) {
       hasWarned = true;
       const name = `${method.declaringClass.name}.${method.name}()`;
-      process.emitWarning(`${name} does not wait for its before-advice, because it is not declared async`, 'Beanwire');
+      const message = `${name} does not wait for its before-advice, because it is not declared async`;
+      const { warn } = method.candidate.types;
+      if (warn) warn(warning('unawaited-advice', undefined, { message }), method.candidate.beanNames[0]);
+      else process.emitWarning(message, 'Beanwire');
     }
     return call.proceed();
   };

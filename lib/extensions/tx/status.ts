@@ -1,4 +1,3 @@
-import { messageOf } from '../../extension.js';
 import { NoTransactionException, type TransactionOutcome, type Transaction } from '../sql/index.js';
 
 /** Callbacks around the end of the whole transaction. Each may return a promise. */
@@ -35,6 +34,9 @@ export class Synchronizations {
   /** Those whose work a rollback to a savepoint has undone. */
   readonly #undone = new Set<Registered>();
 
+  /** `warn` is given the failures that no caller can be. */
+  constructor(readonly warn: (error: unknown) => void) {}
+
   get count(): number {
     return this.#all.length;
   }
@@ -70,16 +72,12 @@ export class Synchronizations {
       try {
         await each.synchronization.afterCompletion?.(this.#undone.has(each) ? 'rolled-back' : outcome);
       } catch (error) {
-        warnOfCallback(error);
+        this.warn(error);
       }
     }
-    failures.slice(1).forEach(warnOfCallback);
+    failures.slice(1).forEach(this.warn);
     if (failures.length > 0) throw failures[0];
   }
-}
-
-export function warnOfCallback(error: unknown): void {
-  process.emitWarning(`a callback failed after its transaction had ended: ${messageOf(error)}`, 'BeanwireWarning');
 }
 
 /** How one call stands to its transaction. */

@@ -1,4 +1,4 @@
-import { failure, type BeanTypes } from '../../extension.js';
+import { failure, messageOf, type ApplicationContext, type BeanTypes, type Log } from '../../extension.js';
 import { DataSource, IllegalTransactionStateException } from '../sql/index.js';
 import { NestedTransactionNotSupportedException, NoTransactionException } from '../sql/index.js';
 import {
@@ -10,7 +10,7 @@ import {
 import { complete, obstacleToReturning } from './completion.js';
 import { choiceOf, ISOLATIONS, PROPAGATIONS, type TransactionDefinition } from './definition.js';
 import { rollsBackOn } from './rollback-rules.js';
-import { Status, Synchronizations, warnOfCallback, type TransactionStatus } from './status.js';
+import { Status, Synchronizations, type TransactionStatus } from './status.js';
 
 export type TransactionCallback<T> = (status: TransactionStatus) => T;
 
@@ -46,7 +46,20 @@ export class DataSourceTransactionManager implements PlatformTransactionManager 
   rollbackOnCommitFailure = true;
   enforceReadOnly = true;
 
+  #log: Log | undefined;
+
+  /** A manager that was made in code has no context to log to. */
+  readonly #warn = (error: unknown): void => {
+    const message = `a callback failed after its transaction had ended: ${messageOf(error)}`;
+    if (this.#log) this.#log.warn('transaction-callback-failed', message, { error });
+    else process.emitWarning(message, 'BeanwireWarning');
+  };
+
   constructor(public dataSource?: DataSource) {}
+
+  setApplicationContext({ log }: ApplicationContext): void {
+    this.#log = log;
+  }
 
   afterPropertiesSet(): void {
     this.getDataSource();
@@ -117,7 +130,7 @@ export class DataSourceTransactionManager implements PlatformTransactionManager 
   }
 
   #without<T>(name: string, work: TransactionCallback<T>): T {
-    return this.#call(new Status('none', name, undefined, new Synchronizations()), work);
+    return this.#call(new Status('none', name, undefined, new Synchronizations(this.#warn)), work);
   }
 
   #begin<T>(name: string, definition: TransactionDefinition, work: TransactionCallback<T>): T {
@@ -129,7 +142,7 @@ export class DataSourceTransactionManager implements PlatformTransactionManager 
       isolation: levelOf(definition),
       timeout: seconds >= 0 ? Math.min(seconds * 1000, LONGEST_TIME) : undefined,
     });
-    return this.#own(new Status('new', name, transaction, new Synchronizations()), definition, work, done);
+    return this.#own(new Status('new', name, transaction, new Synchronizations(this.#warn)), definition, work, done);
   }
 
   #nest<T>(outer: Status, name: string, definition: TransactionDefinition, work: TransactionCallback<T>): T {
@@ -177,7 +190,7 @@ export class DataSourceTransactionManager implements PlatformTransactionManager 
     };
     const endAtOnce = (commits: boolean): void => {
       const obstacle = commits ? obstacleToReturning(status) : undefined;
-      end(commits && !obstacle).catch(warnOfCallback);
+      end(commits && !obstacle).catch(this.#warn);
       if (obstacle) throw obstacle;
     };
 

@@ -45,6 +45,7 @@ export class AdvicePlan implements DeclaredBeans {
   static of(linker: Linker, factory?: BeanFactory): AdvicePlan {
     const plan = (linker.advicePlan ??= new AdvicePlan(linker)) as AdvicePlan;
     plan.factory ??= factory;
+    if (factory) plan.types.warn ??= (diagnostic, bean) => factory.state.warn(diagnostic, bean);
     return plan;
   }
 

@@ -7,6 +7,7 @@ import { standalone } from '../../classes/standalone.js';
 import type { Type } from '../../classes/types/type.js';
 import { ancestry } from '../../classes/values.js';
 import type { Class } from '../../definitions/document.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 
 /** A class or an interface. */
 export interface KnownType {
@@ -22,6 +23,8 @@ export interface KnownType {
 
 export class ClassIndex {
   readonly reflector: Reflector;
+  /** Writes to the log of the context whose classes these are, if they are any's. */
+  warn: ((diagnostic: Diagnostic, bean?: string) => void) | undefined;
   readonly #classes: ClassRegistry;
   readonly #known = new Map<Class, KnownType>();
   readonly #interfaces = new Map<Class, KnownType[]>();
