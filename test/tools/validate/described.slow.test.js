@@ -33,6 +33,23 @@ describe('validate, on described classes', () => {
     it(`finds in ${file} what it finds with loaded classes`, () => agreed(join(ROOT, file), { classes: KIT }));
   }
 
+  it('finds the faults in the decorators of caching and tasks', async () => {
+    const prefixes = ['cache', 'task'].map((each) => `xmlns:${each}="http://www.springframework.org/schema/${each}"`);
+    const body = `<cache:annotation-driven/><task:annotation-driven/><bean class="./prices.ts#Prices"/>
+      <bean id="cacheManager" class="org.springframework.cache.concurrent.ConcurrentMapCacheManager"/>`;
+    const folder = folderWith({
+      ...LIBRARY,
+      'beans.xml': beansXml(body, prefixes.join(' ')),
+      'prices.ts': `import { Cacheable } from 'beanwire/cache'; import { Scheduled } from 'beanwire/task';
+        export class Prices {
+          @Cacheable({ cacheNames: 'prices', key: '#isbm' }) async find(isbn: string) {}
+          @Scheduled({ cron: '* *' }) async reprice() {}
+        }`,
+    });
+    const { stdout } = await beanwire(['validate', '--describe-classes', 'beans.xml'], { cwd: folder });
+    expect(stdout).to.match(/prices\.ts:3:\d+: error invalid-cache[^]*prices\.ts:4:\d+: error invalid-schedule/);
+  });
+
   const APPLICATIONS = [
     'examples/bookshop/beans.xml',
     'examples/bookshop/beans.yaml',

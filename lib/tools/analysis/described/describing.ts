@@ -10,7 +10,9 @@ import { isUnknown } from './stand-ins.js';
 import { UnsavedFiles, UnsavedResources } from './unsaved-files.js';
 
 /** They are found from here, and not from the user's files, whose copy of them would be the user's code. */
-const ENTRY_POINTS: readonly string[] = ['beanwire', 'beanwire/aop'];
+const ENTRY_POINTS: readonly string[] = ['', '/aop', '/cache', '/sql', '/task', '/tx', '/web'].map(
+  (path) => `beanwire${path}`,
+);
 
 export interface Describing {
   readonly options: { readonly toolkit: Toolkit; readonly pathKinds: PathKinds };

@@ -117,8 +117,8 @@ export class SourceValues implements Evaluator {
   /** One that was written with no knowledge of Beanwire, as an ORM's, has no bearing on the beans. */
   onUnknownDecorator(node: Node, { scope }: ExpressionScope): void {
     const origins = this.#sources.code.resolve(node.type === 'CallExpression' ? node.callee : node, scope);
-    const usesLibrary = declarationsIn(origins).some((each) => /['"]beanwire['"]/.test(each.scope.file.text));
-    if (usesLibrary || origins.some((each) => 'known' in each && each.from === 'beanwire'))
+    const usesLibrary = declarationsIn(origins).some((each) => /['"]beanwire(\/\w+)?['"]/.test(each.scope.file.text));
+    if (usesLibrary || origins.some((each) => 'known' in each && this.#sources.library.has(each.from ?? '')))
       this.#sources.onNotRun(lineOf(scope.file, node));
   }
 
