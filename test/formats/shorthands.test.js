@@ -5,6 +5,7 @@ import { expandShorthands } from '../../lib/core/formats/shorthands.js';
 import { failureOf, ref } from '../support/app.js';
 import { documentOf, entriesOfXml } from '../support/documents.js';
 
+const [CACHE, TASK] = ['cache', 'task'].map((each) => `xmlns:${each}="http://www.springframework.org/schema/${each}"`);
 const expanded = async (yaml) => expandShorthands(await documentOf('yaml', yaml)).beans;
 
 describe('a short key stands for an element', () => {
@@ -38,6 +39,22 @@ describe('a short key stands for an element', () => {
     [
       'scan: a\nbeans: { b: {} }\npropertyFiles: c',
       '<context:component-scan base-package="a"/><bean id="b"/><context:property-placeholder location="c"/>',
+    ],
+    [
+      'caching: caches\ntasks: {}',
+      `<cache:annotation-driven ${CACHE} cache-manager="caches"/><task:annotation-driven ${TASK}/>`,
+    ],
+    [
+      `cacheAdvice:
+        id: advice
+        caches: [{ cache: books, cacheable: [{ method: find, sync: true }], cacheEvict: [{ method: save, key: '#id' }] }]`,
+      `<cache:advice ${CACHE} id="advice"><cache:caching cache="books">
+         <cache:cacheable method="find" sync="true"/><cache:cache-evict method="save" key="#id"/>
+       </cache:caching></cache:advice>`,
+    ],
+    [
+      'scheduledTasks: [{ ref: orders, method: poll, fixedDelay: 500 }]',
+      `<task:scheduled-tasks ${TASK}><task:scheduled ref="orders" method="poll" fixed-delay="500"/></task:scheduled-tasks>`,
     ],
     ['beans: [{ id: a }, { scan: b }]', '<bean id="a"/><context:component-scan base-package="b"/>'],
   ]) {

@@ -103,6 +103,17 @@ describe('convert', () => {
     expect(yaml).to.equal("beans:\n  - id: a\n  - import: b.xml\n  - id: '2'\n");
   });
 
+  it('writes scheduled tasks as a list, with each comment once', async () => {
+    const yaml = await fromXml(`<!-- upkeep -->
+    <task:scheduled-tasks xmlns:task="http://www.springframework.org/schema/task">
+      <!-- nightly -->
+      <task:scheduled ref="orders" method="purge" cron="@daily"/>
+    </task:scheduled-tasks>`);
+    expect(yaml).to.equal(
+      "# upkeep\nscheduledTasks:\n  # nightly\n  - ref: orders\n    method: purge\n    cron: '@daily'\n",
+    );
+  });
+
   it('writes aop:config with short keys, comments and all', async () => {
     const yaml = await fromXml(`<aop:config>
       <!-- every service -->

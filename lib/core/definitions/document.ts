@@ -36,6 +36,14 @@ export interface Shorthands {
   readonly server?: ShorthandOptions;
   /** `<web:routes>`, with `routes` and `errors`. */
   readonly web?: ShorthandOptions;
+  /** `<cache:annotation-driven>`: the name of its manager, or its attributes in camel case. */
+  readonly caching?: string | ShorthandOptions;
+  /** `<cache:advice>`, with `caches`. */
+  readonly cacheAdvice?: ShorthandOptions;
+  /** `<task:annotation-driven>`. */
+  readonly tasks?: ShorthandOptions;
+  /** `<task:scheduled-tasks>`: its tasks, or its attributes in camel case with `scheduled`. */
+  readonly scheduledTasks?: readonly ShorthandOptions[] | ShorthandOptions;
 }
 
 export interface ShorthandOptions {

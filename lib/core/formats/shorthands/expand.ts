@@ -14,6 +14,10 @@ export const SHORT_KEYS = [
   'transactionAdvice',
   'server',
   'web',
+  'caching',
+  'cacheAdvice',
+  'tasks',
+  'scheduledTasks',
 ] as const;
 export type ShortKey = (typeof SHORT_KEYS)[number];
 
@@ -28,6 +32,10 @@ export const SHORT_FORMS: Readonly<Record<ShortKey | 'scopedProxy', { element: s
   transactionAdvice: { element: 'tx:advice' },
   server: { element: 'web:server' },
   web: { element: 'web:routes' },
+  caching: { element: 'cache:annotation-driven', main: 'cacheManager' },
+  cacheAdvice: { element: 'cache:advice' },
+  tasks: { element: 'task:annotation-driven' },
+  scheduledTasks: { element: 'task:scheduled-tasks', main: 'scheduled' },
   scopedProxy: { element: 'aop:scoped-proxy' },
 };
 
@@ -42,6 +50,11 @@ export const CHILD_LISTS: ReadonlyMap<string, string> = new Map([
   ['routes', 'web:route'],
   ['params', 'web:param'],
   ['errors', 'web:error'],
+  ['caches', 'cache:caching'],
+  ['cacheable', 'cache:cacheable'],
+  ['cachePut', 'cache:cache-put'],
+  ['cacheEvict', 'cache:cache-evict'],
+  ['scheduled', 'task:scheduled'],
 ]);
 
 export function expandShortKey(owner: object, key: ShortKey | 'scopedProxy'): ForeignElement {

@@ -18,7 +18,7 @@ import {
 type Form = keyof typeof SHORT_FORMS;
 
 const FLAG =
-  /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy|readOnly|requestScope|required)$/;
+  /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy|readOnly|sync|allEntries|beforeInvocation|requestScope|required)$/;
 
 /** A top-level element as an entry with one short key, such as `{ scan: 'com.acme' }`. */
 export function collapseElement(element: ForeignElement): DataMap | undefined {
@@ -29,7 +29,8 @@ export function collapseElement(element: ForeignElement): DataMap | undefined {
   const isBare = main !== undefined && Object.keys(options).join() === main;
   const entry = { [key]: isBare ? options[main] : options };
   if (checkDocument(entry).length > 0 || !expandsTo(element, entry, key)) return undefined;
-  if (isBare) addComments(entry, undefined, commentsWithin(element));
+  // The items of a list of elements have their own comments already.
+  if (isBare) addComments(entry, undefined, CHILD_LISTS.has(main) ? commentsOf(options) : commentsWithin(element));
   return entry;
 }
 
