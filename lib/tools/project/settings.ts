@@ -22,7 +22,7 @@ const KEYS = [
   'severities',
 ] as const;
 
-interface GivenSettings extends Pick<
+interface SettingsOfProject extends Pick<
   ValidateOptions,
   'jars' | 'severities' | 'maxWarnings' | 'reportUnusedSuppressions'
 > {
@@ -38,7 +38,7 @@ const OWN_FILE = 'beanwire.json';
 export class ProjectSettings {
   readonly faults: Diagnostic[] = [];
   readonly files: string[] = [];
-  readonly #byFolder = new Map<string, GivenSettings>();
+  readonly #byFolder = new Map<string, SettingsOfProject>();
 
   addTo(options: ValidateOptions, location: string): ValidateOptions {
     const { ignore = [], knownBeans = [], ...settings } = this.#at(folderOf(location));
@@ -60,7 +60,7 @@ export class ProjectSettings {
     return this.#at(folder).contexts?.filter((each) => each.folder === folder) ?? [];
   }
 
-  #at(folder: string): GivenSettings {
+  #at(folder: string): SettingsOfProject {
     let settings = this.#byFolder.get(folder);
     if (settings) return settings;
     settings =
@@ -71,7 +71,7 @@ export class ProjectSettings {
     return settings;
   }
 
-  #read(file: string): GivenSettings | undefined {
+  #read(file: string): SettingsOfProject | undefined {
     const source = existsSync(file) ? sourceOf(file) : undefined;
     if (!source) return undefined;
     this.files.push(file);
@@ -105,7 +105,7 @@ export class ProjectSettings {
       : { ...given, contexts, jars: (given.jars as string[] | undefined)?.map((each) => resolve(dirname(file), each)) };
   }
 
-  #refuse(source: Source, key: string, message: string, hint?: string): GivenSettings {
+  #refuse(source: Source, key: string, message: string, hint?: string): SettingsOfProject {
     this.faults.push(error('invalid-option', placeOfKey(source, key), { message, subject: key, hint }));
     return {};
   }

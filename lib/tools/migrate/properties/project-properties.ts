@@ -13,7 +13,7 @@ import type { ProjectBeans, ProjectBean } from '../beans/declared-beans.js';
 import { attributeOf, isElement, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import { Placeholders, type MissingProperty } from './placeholders.js';
-import { isTurnedOn, propertyValue, Resources, textsOf, type PropertyFile } from './resources.js';
+import { isTurnedOn, propertyValue, ProjectResources, textsOf, type PropertyFile } from './resources.js';
 import type { Workspace } from '../workspace.js';
 
 const PLACEHOLDER_CONFIGURER = /^org\.springframework\..*\.Property(Sources)?PlaceholderConfigurer$/;
@@ -32,7 +32,7 @@ export class ProjectProperties {
   readonly overrides: Override[] = [];
   readonly #workspace: Workspace;
   readonly #declared: ProjectBeans;
-  readonly #resources: Resources;
+  readonly #resources: ProjectResources;
   readonly #configurers: ProjectBean[] = [];
   /** The files of the application's own configurers, which do nothing until they are ported. */
   readonly #orphans: string[] = [];
@@ -42,7 +42,7 @@ export class ProjectProperties {
     this.placeholders = new Placeholders(workspace);
     this.#workspace = workspace;
     this.#declared = declared;
-    this.#resources = new Resources(workspace);
+    this.#resources = new ProjectResources(workspace);
   }
 
   async read(): Promise<void> {

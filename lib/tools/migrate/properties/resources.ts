@@ -41,7 +41,7 @@ export function isTurnedOn(definition: Definition, property: string): boolean {
     : /^\s*true\s*$/.test(textsOf(definition, property)[0]?.text ?? '');
 }
 
-export class Resources {
+export class ProjectResources {
   readonly #workspace: Workspace;
   /** The empty files that were made for missing ones. */
   readonly #blanks = new Map<string, string>();

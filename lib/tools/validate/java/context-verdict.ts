@@ -152,6 +152,7 @@ function judgeUnfilled(
     (check.supplied.some((each) => each.has(wanted)) ||
       (doubts.aboutNames !== undefined && check.names.hasComponentOf(wanted, context.classPath)));
   const supplier =
+    (wanted.annotations.has('ConfigurationProperties') ? 'Spring Boot' : undefined) ??
     doubts.aboutTypes ??
     check.names.codeThatMaySupply(wanted, context.classPath) ??
     (elsewhere ? 'another context' : isProxied && !isCertain ? 'a library' : undefined);
