@@ -70,12 +70,13 @@ function startShop(cwd) {
     status: once(child, 'close').then(([status, signal]) => status ?? signal),
     end: (ending) => (ending === 'error' ? child.stdin.write('throw') : child.kill(ending)),
   };
+  child.stdout.resume();
   child.stderr.on('data', (text) => (shop.output += text));
   // Undefined for a shop that ended before it listened.
   shop.url = new Promise((resolve) => {
     void shop.status.then(() => resolve(undefined));
-    child.stdout.on('data', (text) => {
-      const [, url] = /listening on (\S+)/.exec(text) ?? [];
+    child.stderr.on('data', () => {
+      const [, url] = /listening on (\S+)\n/.exec(shop.output) ?? [];
       if (url) resolve(((shop.isServing = true), url));
     });
   });

@@ -6,6 +6,7 @@
        xmlns:aop="http://www.springframework.org/schema/aop"
        xmlns:jdbc="http://www.springframework.org/schema/jdbc"
        xmlns:tx="http://www.springframework.org/schema/tx"
+       xmlns:web="urn:beanwire:web"
        xmlns:bw="urn:beanwire">
 
   <bw:classes package="bookshop" path="./src"/>
@@ -25,26 +26,22 @@
   <bean id="transactionManager" class="org.springframework.jdbc.datasource.DataSourceTransactionManager"
         p:dataSource-ref="database"/>
 
-  <bean id="books" class="bookshop.BookStore" c:jdbc-ref="jdbc"/>
-
-  <bean id="fastify" class="fastify" factory-method="fastify">
-    <bw:call method="addHook">
-      <bw:arg value="onRequest"/>
-      <bw:arg value="#{requestScope.middleware}"/>
-    </bw:call>
-  </bean>
-
   <!-- One for each request. It prints its line when the request ends. -->
   <bean id="accessLog" class="bookshop.AccessLog" scope="request" destroy-method="print"
-        c:method="#{request.method}" c:url="#{request.url}"/>
-
-  <bean id="routes" class="bookshop.BookRoutes" c:fastify-ref="fastify" c:books-ref="books" init-method="register">
-    <lookup-method name="accessLog" bean="accessLog"/>
+        c:method="#{request.method}" c:url="#{request.url}">
+    <aop:scoped-proxy/>
   </bean>
 
-  <!-- It has start, stop and isRunning, so it starts last and stops first. -->
-  <bean id="server" class="bookshop.Server" depends-on="routes"
-        c:fastify-ref="fastify" c:host="${server.host}" c:port="${server.port}"/>
+  <bean id="books" class="bookshop.BookStore" c:jdbc-ref="jdbc" c:log-ref="accessLog"/>
+
+  <web:server openapi-path="/openapi.json"/>
+
+  <web:routes bean="books">
+    <web:route get="/books" method="list"/>
+    <web:route get="/books/{id}" method="find"/>
+    <web:route post="/books" method="add" status="201"/>
+    <web:error class="DuplicateKeyException" status="409" detail="a book with that ISBN exists"/>
+  </web:routes>
 
   <!-- A batch of books is added whole or not at all. -->
   <tx:advice id="transactions">

@@ -28,44 +28,33 @@ beans:
     properties:
       dataSource: !ref database
 
-  books:
-    class: bookshop.BookStore
-    args:
-      jdbc: !ref jdbc
-
-  fastify:
-    class: fastify
-    factoryMethod: fastify
-    calls:
-      - method: addHook
-        args: [onRequest, '#{requestScope.middleware}']
-
   # One for each request. It prints its line when the request ends.
   accessLog:
     class: bookshop.AccessLog
     scope: request
+    scopedProxy: true
     destroyMethod: print
     args:
       method: '#{request.method}'
       url: '#{request.url}'
 
-  routes:
-    class: bookshop.BookRoutes
-    initMethod: register
-    lookupMethods:
-      accessLog: accessLog
+  books:
+    class: bookshop.BookStore
     args:
-      books: !ref books
-      fastify: !ref fastify
+      jdbc: !ref jdbc
+      log: !ref accessLog
 
-  # It has start, stop and isRunning, so it starts last and stops first.
-  server:
-    class: bookshop.Server
-    dependsOn: [routes]
-    args:
-      fastify: !ref fastify
-      host: ${server.host}
-      port: ${server.port}
+server:
+  openapiPath: /openapi.json
+
+web:
+  bean: books
+  routes:
+    - { get: /books, method: list }
+    - { get: '/books/{id}', method: find }
+    - { post: /books, method: add, status: 201 }
+  errors:
+    - { class: DuplicateKeyException, status: 409, detail: a book with that ISBN exists }
 
 # A batch of books is added whole or not at all.
 transactionAdvice:

@@ -1,8 +1,9 @@
 import { expect } from 'chai';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beanwire, folderWith } from '../support/app.js';
+import { beanwire, folderWith, ROOT } from '../support/app.js';
 import { withBeanwire } from '../support/boot.js';
+import { launch } from '../support/process.js';
 
 describe('beanwire init', () => {
   for (const format of ['xml', 'yaml', 'json']) {
@@ -20,6 +21,26 @@ describe('beanwire init', () => {
       expect(JSON.parse(readFileSync(join(cwd, 'package.json'), 'utf8')).name).to.equal('my-shop');
     });
   }
+
+  it('writes a web service in each format, which answers, and has the Dockerfile of the manual', async () => {
+    const folders = await Promise.all(
+      ['xml', 'yaml', 'json'].map(async (format) => {
+        const cwd = withBeanwire(folderWith());
+        await beanwire(['init', '--template', 'web', '--format', format], { cwd });
+        return cwd;
+      }),
+    );
+    const [xml, yaml, cwd] = folders;
+    expect([existsSync(join(xml, 'beans.xml')), existsSync(join(yaml, 'beans.yaml'))]).to.deep.equal([true, true]);
+    const service = launch(['run', '--set', 'server.port=0'], { cwd });
+    const [, url] = await service.prints(/listening on (\S+)\n/);
+    expect(await (await fetch(`${url}/books`)).json()).to.deep.equal([]);
+    service.kill('SIGTERM');
+    expect(await service.status).to.equal(0);
+    const read = (...path) => readFileSync(join(...path), 'utf8');
+    expect(JSON.parse(read(cwd, 'package.json')).dependencies).to.have.keys('beanwire', 'fastify', 'node-sqlite3-wasm');
+    expect(read(ROOT, 'docs/deployment.md')).to.contain(read(cwd, 'Dockerfile'));
+  });
 
   it("keeps a project's own settings", async () => {
     const cwd = folderWith({ 'package.json': '{}' });

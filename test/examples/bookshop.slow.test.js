@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { folderWith, ROOT } from '../support/app.js';
@@ -27,6 +28,8 @@ describe('the bookshop example', function () {
     const folder = folderWith();
     const first = await openShop(folder);
     expect((await first.add([EMMA])).status).to.equal(201);
+    expect((await first.add([{ isbn: '1' }])).status).to.equal(400);
+    expect((await fetch(new URL('/actuator/health/readiness', first.books))).status).to.equal(200);
     await first.prints(/POST \/books: added 1\n/);
     expect(await first.close()).to.equal(0);
     expect(first.output).not.to.contain('warning');
@@ -34,6 +37,12 @@ describe('the bookshop example', function () {
     const second = await openShop(folder);
     expect(await second.list()).to.deep.equal([{ id: 1, ...EMMA }]);
     await second.close();
+  });
+
+  it('has classes that import nothing but each other', () => {
+    const folder = join(ROOT, 'examples/bookshop/src');
+    const code = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'));
+    expect(code.join('').match(/from '.*'/g)).to.deep.equal(["from './AccessLog.js'"]);
   });
 
   for (const file of ['beans.xml', 'beans.yaml']) {

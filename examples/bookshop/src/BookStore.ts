@@ -1,4 +1,4 @@
-import type { JdbcTemplate } from 'beanwire/sql';
+import type { AccessLog } from './AccessLog.js';
 
 export interface NewBook {
   isbn: string;
@@ -9,20 +9,34 @@ export interface Book extends NewBook {
   id: number;
 }
 
-export class BookStore {
-  constructor(private readonly jdbc: JdbcTemplate) {}
+/** What the store needs of a database. */
+export interface Queries {
+  queryForList<Row>(sql: string, ...args: unknown[]): Promise<Row[]>;
+  queryForMap<Row>(sql: string, ...args: unknown[]): Promise<Row>;
+}
 
-  list(): Promise<Book[]> {
-    return this.jdbc.queryForList<Book>('SELECT * FROM books ORDER BY id');
+export class BookStore {
+  constructor(
+    private readonly jdbc: Queries,
+    private readonly log: AccessLog,
+  ) {}
+
+  async list(): Promise<Book[]> {
+    const books = await this.jdbc.queryForList<Book>('SELECT * FROM books ORDER BY id');
+    this.log.note(`listed ${books.length}`);
+    return books;
   }
 
   async find(id: number): Promise<Book | undefined> {
     const [book] = await this.jdbc.queryForList<Book>('SELECT * FROM books WHERE id = ?', id);
+    this.log.note(book ? `found book ${id}` : `no book ${id}`);
     return book;
   }
 
-  add(books: NewBook[]): Promise<Book[]> {
+  async add(books: NewBook[]): Promise<Book[]> {
     const insert = 'INSERT INTO books (isbn, title) VALUES (?, ?) RETURNING *';
-    return Promise.all(books.map(({ isbn, title }) => this.jdbc.queryForMap<Book>(insert, isbn, title)));
+    const added = await Promise.all(books.map(({ isbn, title }) => this.jdbc.queryForMap<Book>(insert, isbn, title)));
+    this.log.note(`added ${added.length}`);
+    return added;
   }
 }

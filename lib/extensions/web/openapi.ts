@@ -149,7 +149,7 @@ class OperationWriter {
     const returns: Type = isEntity ? (declared.typeArguments[0] ?? { kind: 'unknown' }) : declared;
     const isPage = answer.view !== undefined || (answer.style === 'view' && !isEntity);
     const isEmpty = returns.kind === 'null' && !isPage;
-    const status = answer.status ?? (isEmpty && answer.style === 'plain' && !isEntity ? 204 : 200);
+    const status = answer.status ?? (isEmpty && answer.style === 'plain' && !isEntity && verb !== 'GET' ? 204 : 200);
     const usual = isPage ? 'text/html' : returns.kind === 'string' ? 'text/plain' : 'application/json';
     const content = contentOf(conditions.produces, usual, isPage ? TEXT : this.schemas.of(returns));
     const hasContent = !isEmpty && verb !== 'HEAD' && status !== 204;

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { displayPath } from '../../core/diagnostics/render.js';
-import type { Format } from '../convert/convert.js';
+import type { InitOptions } from '../init/init.js';
 
 export function defineInit(program: Command): void {
   program
@@ -10,11 +10,17 @@ export function defineInit(program: Command): void {
     .addOption(
       new Option('--format <format>', 'the format of the bean file').choices(['xml', 'yaml', 'json']).default('xml'),
     )
-    .action(async (folder: string, { format }: { format: Format }) => {
+    .addOption(
+      new Option('--template <name>', 'a program that greets, or an HTTP service with a database')
+        .choices(['plain', 'web'])
+        .default('plain'),
+    )
+    .action(async (folder: string, options: InitOptions) => {
       const { initProject } = await import('../init/init.js');
-      const { written, kept } = initProject(folder, format, program.version() ?? '');
+      const { written, kept } = await initProject(folder, options, program.version() ?? '');
       const hasOwnManifest = kept.some((file) => file.endsWith('package.json'));
-      const next = hasOwnManifest ? ['npm install beanwire', 'npx beanwire run'] : ['npm install', 'npm start'];
+      const packages = options.template === 'web' ? 'beanwire fastify node-sqlite3-wasm' : 'beanwire';
+      const next = hasOwnManifest ? [`npm install ${packages}`, 'npx beanwire run'] : ['npm install', 'npm start'];
       const lines = [
         ...written.map((file) => `wrote ${displayPath(file)}`),
         ...kept.map((file) => `kept  ${displayPath(file)}, which was there`),

@@ -5,12 +5,22 @@ import { error } from '../../core/diagnostics/diagnostic.js';
 import { displayPath } from '../../core/diagnostics/render.js';
 import type { Format } from '../convert/convert.js';
 import { writeFileWhole } from '../write-file.js';
-import { applicationFiles, projectFiles } from './templates.js';
+import { plainTemplate, projectFiles } from './templates.js';
+import { webTemplate } from './web-template.js';
+
+export interface InitOptions {
+  readonly format: Format;
+  readonly template: 'plain' | 'web';
+}
 
 /** A project's own settings are kept. Where a file of the application is in the way, nothing is written. */
-export function initProject(folder: string, format: Format, version: string): { written: string[]; kept: string[] } {
+export async function initProject(
+  folder: string,
+  { format, template }: InitOptions,
+  version: string,
+): Promise<{ written: string[]; kept: string[] }> {
   const root = resolve(folder);
-  const application = applicationFiles(format);
+  const { application, project, dependencies } = template === 'web' ? await webTemplate(format) : plainTemplate(format);
   // With a second bean file, a bare `beanwire run` could not choose.
   const needed = new Set([...Object.keys(application), 'beans.xml', 'beans.yaml', 'beans.yml', 'beans.json']);
   const inTheWay = [...needed].map((name) => join(root, name)).filter(exists);
@@ -27,7 +37,8 @@ export function initProject(folder: string, format: Format, version: string): { 
   const outcome = { written: [] as string[], kept: [] as string[] };
   for (const [name, content] of Object.entries({
     ...application,
-    ...projectFiles(packageName(root), format, version),
+    ...project,
+    ...projectFiles(packageName(root), format, { beanwire: `^${version}`, ...dependencies }),
   })) {
     const file = join(root, name);
     const isThere = exists(file);

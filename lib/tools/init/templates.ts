@@ -1,7 +1,15 @@
 // The files of a new project.
 import type { Format } from '../convert/convert.js';
 
-const SCHEMAS = './node_modules/beanwire/schemas';
+export interface Template {
+  /** If one of these is in the way, nothing is written. */
+  readonly application: Readonly<Record<string, string>>;
+  /** One of these that exists is kept. */
+  readonly project: Readonly<Record<string, string>>;
+  readonly dependencies: Readonly<Record<string, string>>;
+}
+
+export const SCHEMAS = './node_modules/beanwire/schemas';
 
 const XML = `<?xml version="1.0" encoding="UTF-8"?>
 <beans xmlns="http://www.springframework.org/schema/beans"
@@ -66,7 +74,7 @@ export class Main {
 }
 `;
 
-export function applicationFiles(format: Format): Record<string, string> {
+export function plainTemplate(format: Format): Template {
   const document = {
     $schema: `${SCHEMAS}/beans.schema.json`,
     classes: { app: './src' },
@@ -76,12 +84,22 @@ export function applicationFiles(format: Format): Record<string, string> {
     },
   };
   const beans = { xml: XML, yaml: YAML, json: json(document) }[format];
-  return { [`beans.${format}`]: beans, 'src/Greeter.ts': GREETER, 'src/Main.ts': MAIN };
+  return {
+    application: { [`beans.${format}`]: beans, 'src/Greeter.ts': GREETER, 'src/Main.ts': MAIN },
+    project: {
+      'application.properties': '# A variable outranks this file: try APP_GREETING=Hi\napp.greeting=Hello\n',
+      '.gitignore': 'node_modules/\n',
+    },
+    dependencies: {},
+  };
 }
 
-export function projectFiles(name: string, format: Format, version: string): Record<string, string> {
+export function projectFiles(
+  name: string,
+  format: Format,
+  dependencies: Template['dependencies'],
+): Record<string, string> {
   return {
-    'application.properties': '# A variable outranks this file: try APP_GREETING=Hi\napp.greeting=Hello\n',
     'package.json': json({
       name,
       private: true,
@@ -92,7 +110,7 @@ export function projectFiles(name: string, format: Format, version: string): Rec
         check: `tsc && beanwire validate beans.${format}`,
         types: `beanwire types beans.${format} --out beans.d.ts`,
       },
-      dependencies: { beanwire: `^${version}` },
+      dependencies,
       devDependencies: { '@types/node': '^20.19.0', typescript: '^6.0.0' },
     }),
     'tsconfig.json': json({
@@ -106,7 +124,6 @@ export function projectFiles(name: string, format: Format, version: string): Rec
       },
       include: ['src', 'beans.d.ts'],
     }),
-    '.gitignore': 'node_modules/\n',
     // Editors complete JSON by themselves.
     ...(format !== 'json' && { '.vscode/extensions.json': json({ recommendations: [`redhat.vscode-${format}`] }) }),
   };

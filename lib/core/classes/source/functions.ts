@@ -67,13 +67,15 @@ function signatureOf({ node, context: outer, docAt }: Overload, types: TypeReade
       annotation ? types.read(awaited(annotation), within) : returnedType(body, within, types);
     // `Store<T>` may be a store of anything that T allows, while a bare T is at least its constraint.
     const open = read(withUnknownParameters(node, tags, outer));
-    const type = open.kind === 'unknown' ? read(context()) : open;
-    return type.kind === 'null' ? UNKNOWN : type;
+    return open.kind === 'unknown' ? read(context()) : open;
   });
   return {
     parameters,
     get returns() {
-      return returns();
+      return returns().kind === 'null' ? UNKNOWN : returns();
+    },
+    get isVoid() {
+      return returns().kind === 'null';
     },
     isStrict: file.isTypeScript,
   };

@@ -64,6 +64,8 @@ export interface Signature {
   readonly parameters: readonly ParameterInfo[];
   /** Seen through `Promise`. */
   readonly returns: Type;
+  /** Its source says that it returns nothing, for which `returns` is unknown. */
+  readonly isVoid?: boolean;
   /** False for plain JavaScript, where any parameter may be left out and `arguments` may take more. */
   readonly isStrict: boolean;
 }

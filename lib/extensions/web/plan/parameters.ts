@@ -18,7 +18,7 @@ import {
 import type { PathPattern } from './paths.js';
 import { mayHaveBody, type Call, type Parameter, type Source, type StatedParameter } from './route.js';
 
-export const ANYTHING: Type = { kind: 'unknown' };
+const ANYTHING: Type = { kind: 'unknown' };
 
 export interface CallSite {
   readonly bean: string;
@@ -63,7 +63,7 @@ export function planCall(site: CallSite, types: Reflection): Call {
   const parameters = declared.filter(({ isRest }) => !isRest).map((each, index) => planParameter(each, index, site));
   if (parameters.filter(({ source, key }) => source === 'body' && key === '').length > 1)
     throw refuse(site, 'has two parameters that would each take the body', 'state the source of one of them');
-  return { bean, method, parameters, returns: signature?.returns ?? ANYTHING };
+  return { bean, method, parameters, returns: signature?.isVoid ? { kind: 'null' } : (signature?.returns ?? ANYTHING) };
 }
 
 function requireMethod(type: Class, method: string, at: Place | undefined, types: Reflection): void {

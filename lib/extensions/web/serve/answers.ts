@@ -55,7 +55,7 @@ export class Answers {
     return renderView(view, exchange, this.#views);
   }
 
-  body(result: unknown, { answer, call, path }: Answering, exchange: Exchange): unknown {
+  body(result: unknown, { answer, path }: Answering, exchange: Exchange): unknown {
     const { request, reply } = exchange;
     if (answer.redirect) return this.#redirect(answer, path, exchange);
     if (answer.reason !== undefined) return problemBody(reply, { status: answer.status!, detail: answer.reason });
@@ -65,11 +65,10 @@ export class Answers {
       body = result.body;
     } else if (answer.status) reply.code(answer.status);
     else if ((result === undefined || result === null) && answer.style === 'plain' && reply.statusCode === 200) {
-      const isLookUp = ['GET', 'HEAD'].includes(request.method) && call?.returns.kind !== 'null';
-      if (isLookUp) throw new ResponseStatusException(404);
+      if (request.method === 'GET' || request.method === 'HEAD') throw new ResponseStatusException(404);
       reply.code(204);
     }
-    if (body instanceof Uint8Array || body instanceof Readable || body instanceof ReadableStream) return body;
+    if (!isPlainObject(body) && isBytes(body)) return body;
     return (answer.style === 'plain' ? this.#plain : this.#withGetters).write(body) ?? undefined;
   }
 
@@ -87,6 +86,10 @@ export class Answers {
     reply.code(answer.status ?? 302).header('location', location.replace(/[^!-~]+/g, encodeURIComponent));
     return undefined;
   }
+}
+
+function isBytes(body: unknown): boolean {
+  return body instanceof Uint8Array || body instanceof Readable || body instanceof ReadableStream;
 }
 
 /** From the fixed parts alone, so that no request can choose a view. */

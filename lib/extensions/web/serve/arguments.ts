@@ -103,7 +103,7 @@ export class Arguments {
       throw badRequest({ in: source, field, message: 'is given more than once' });
     try {
       const value = this.#conversion.convert(text, type);
-      if (![value].flat().some((each) => typeof each === 'number' && !Number.isFinite(each))) return value;
+      if (Array.isArray(value) ? !value.some(isNoNumber) : !isNoNumber(value)) return value;
     } catch {
       // Its message is for the author of a bean file.
     }
@@ -136,6 +136,11 @@ export class Arguments {
 function own(holder: unknown, key: string): unknown {
   const has = typeof holder === 'object' && holder !== null && !Array.isArray(holder) && Object.hasOwn(holder, key);
   return has ? (holder as Record<string, unknown>)[key] : undefined;
+}
+
+/** A property may be NaN or Infinity, which no method expects of a request. */
+function isNoNumber(value: unknown): boolean {
+  return typeof value === 'number' && !Number.isFinite(value);
 }
 
 function hasForm({ headers }: FastifyRequest): boolean {

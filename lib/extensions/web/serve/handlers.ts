@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { failure, hasMethod, type ApplicationContext, type Place } from '../../../extension.js';
+import { failure, type ApplicationContext, type Place } from '../../../extension.js';
 import { matchedPath, REST, type PathPattern } from '../plan/paths.js';
 import type { Call, ErrorHandler, Route, WebPlan } from '../plan/route.js';
 import { hasStatus, ResponseStatusException } from '../responses.js';
@@ -53,7 +53,7 @@ export class Handlers {
           entered.unshift(interceptor);
         }
         let result = invoke(exchange);
-        if (hasMethod(result, 'then')) result = await (result as PromiseLike<unknown>);
+        if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') result = await result;
         const view = answers.viewOf(result, route, exchange);
         for (const interceptor of entered) await interceptor.postHandle?.(request, reply, info, view);
         if (reply.sent) return undefined;
