@@ -22,8 +22,27 @@ function firstScreen() {
   return Object.fromEntries(Array.from(blocks, ([, name, code]) => [name, code]));
 }
 
+const GREETING = {
+  'greeting.ts': `
+    export class Greeter {
+      constructor(private name: string) {}
+      greet = () => console.log(\`Hello, \${this.name}!\`);
+    }
+    export class App {
+      times = 1;
+      constructor(private greeter: Greeter) {}
+      run() { for (let i = 0; i < this.times; i++) this.greeter.greet(); }
+    }`,
+  'beans.xml': `<beans xmlns="http://www.springframework.org/schema/beans">
+    <bean id="greeter" class="./greeting.ts#Greeter"><constructor-arg name="name" value="\${who:world}"/></bean>
+    <bean id="app" class="./greeting.ts#App" autowire="constructor" init-method="run">
+      <property name="times" value="2"/>
+    </bean>
+  </beans>`,
+};
+
 function appWith(source) {
-  const app = folderWith({ 'package.json': '{}', ...firstScreen() });
+  const app = folderWith({ 'package.json': '{}', ...GREETING });
   run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
   return app;
 }
@@ -42,7 +61,21 @@ describe('the package', function () {
       installed = join(app, 'node_modules/beanwire');
     });
 
-    it("runs the README's first application", () => {
+    it("runs the README's first application, once it has been told how to get Fastify", async () => {
+      const cwd = folderWith(firstScreen());
+      const start = () =>
+        launch(['run', '--set', 'server.port=0'], { cwd, command: join(installed, 'bin/beanwire.js') });
+      const without = start();
+      expect([await without.status, without.output.includes('run: npm install fastify')]).to.deep.equal([1, true]);
+      symlinkSync(join(ROOT, 'examples/bookshop/node_modules'), join(cwd, 'node_modules'), 'junction');
+      const service = start();
+      const [, url] = await service.prints(/listening on (\S+)\n/);
+      expect(await (await fetch(`${url}/hello/Ann?times=2`)).json()).to.deep.equal(['Hello, Ann!', 'Hello, Ann!']);
+      service.kill('SIGTERM');
+      expect(await service.status).to.equal(0);
+    });
+
+    it('runs an application through npx', () => {
       expect(run(app, 'npx', 'beanwire', 'run', 'beans.xml')).to.equal('Hello, world!\nHello, world!\n');
     });
 

@@ -50,7 +50,9 @@ export class BeanCalls {
     const { instances, products } = this.#state.singletons;
     const role = { needs: 'all', methods: [method] } as const;
     return catalog.localNames().filter((name) => {
-      const has = [products.ready.get(name), instances.ready.get(name)].some((each) => hasMethod(each, method));
+      // A scoped proxy would look for its target, in a scope that need not be open.
+      const built = catalog.hasLocal(scopedTargetOf(name)) ? [] : [products.ready.get(name), instances.ready.get(name)];
+      const has = built.some((each) => hasMethod(each, method));
       if (!has && !typePlays(catalog.typeOf(name), role, reflector)) return false;
       const definition = catalog.definitionOf(name);
       const isCallable = !definition || [SINGLETON, PROTOTYPE].includes(scopeOf(definition));
