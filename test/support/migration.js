@@ -44,3 +44,28 @@ function typeErrorsIn(folder) {
     .getPreEmitDiagnostics(program)
     .map(({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`);
 }
+
+/** Migrates a Maven project by its folder alone. */
+export function migratedProject(files, options) {
+  return migrated({ 'pom.xml': pom('app'), ...files }, { from: ['.'], ...options });
+}
+
+export function pom(name, body = '') {
+  return `<project><artifactId>${name}</artifactId>${body}</project>`;
+}
+
+/** With a root context, and one for the servlet if it is named. */
+export function webXml(servlet) {
+  const dispatcher = `<servlet><servlet-name>${servlet}</servlet-name>
+    <servlet-class>org.springframework.web.servlet.DispatcherServlet</servlet-class></servlet>`;
+  const listener = '<listener-class>org.springframework.web.context.ContextLoaderListener</listener-class>';
+  return `<web-app><listener>${listener}</listener>${servlet ? dispatcher : ''}</web-app>`;
+}
+
+/** Classes of the package `shop`, by their names. */
+export function javaFiles(classes, module = '') {
+  const head = 'package shop;\nimport java.util.*;\nimport org.springframework.context.annotation.*;\n';
+  return Object.fromEntries(
+    Object.entries(classes).map(([name, code]) => [`${module}src/main/java/shop/${name}.java`, head + code]),
+  );
+}

@@ -13,6 +13,7 @@ interface MigrateFlags extends CommonFlags {
   readonly to: Format;
   readonly java?: readonly string[];
   readonly javaEncoding?: string;
+  readonly mavenProfile?: readonly string[];
   readonly dryRun?: boolean;
 }
 
@@ -22,7 +23,7 @@ const PATIENCE = 2000;
 export function defineMigrate(program: Command): void {
   const command = program
     .command('migrate')
-    .description('turn a Spring XML application into a TypeScript project that starts')
+    .description('turn a Spring application into a TypeScript project')
     .argument('<files...>', 'bean files, or the folder of a Maven or Gradle project')
     .requiredOption('--out <dir>', 'the folder of the new project')
     .addOption(
@@ -32,6 +33,7 @@ export function defineMigrate(program: Command): void {
     )
     .option('--java <dir>', 'a folder of Java sources, for the true types and methods', addItem)
     .addOption(javaEncodingOption())
+    .option('--maven-profile <id>', 'a profile of the Maven build, whose properties fill in the resources', addItem)
     .option('--dry-run', 'list what would be written, and write nothing');
   hideFlags(withCommonFlags(command), 'classes', 'profile', 'allow-http');
   describeFlags(command, {
@@ -52,6 +54,7 @@ export function defineMigrate(program: Command): void {
       extensions,
       properties,
       limits,
+      mavenProfiles: flags.mavenProfile,
       version: program.version()!,
       onProgress: progressPrinter(),
     };
@@ -69,8 +72,8 @@ function progressPrinter(): (step: string) => void {
 }
 
 function printMigration(
-  { outcomes, summary, findings, remaining }: Migration,
-  { out, dryRun, java }: MigrateFlags,
+  { outcomes, summary, findings, remaining, usedJava }: Migration,
+  { out, dryRun }: MigrateFlags,
 ): void {
   const shown = (path: string): string => printable(displayPath(join(out, path)));
   const errors = [...findings.filter(isError), ...remaining];
@@ -79,7 +82,7 @@ function printMigration(
   const listed = [...outcomes].filter(([, outcome]) => outcome === 'kept' || (dryRun && outcome !== 'unchanged'));
   const verbs = { created: 'would create', updated: 'would update', unchanged: '', kept: 'kept your own' };
   const nextSteps = [
-    `Start it with: cd ${shown('.')} && npm install && npm start`,
+    `${remaining.length > 0 ? 'Once the errors are mended, start' : 'Start'} it with: cd ${shown('.')} && npm install && npm start`,
     `What is left to do is in ${shown('MIGRATION.md')}`,
   ];
   const lines = [
@@ -87,7 +90,7 @@ function printMigration(
     dryRun ? 'Nothing was written. The migration would leave:' : `Migrated to ${shown('.')}:`,
     ...summary.map((line) => `  ${line}`),
     ...(dryRun ? [] : nextSteps),
-    ...(java ? [] : ['Add --java with the folder of your Java sources to get their true types and their methods.']),
+    ...(usedJava ? [] : ['Add --java with the folder of your Java sources to get their true types and their methods.']),
   ];
   process.stdout.write(`${lines.join('\n')}\n`);
   if (errors.length > 0) process.exitCode = 1;

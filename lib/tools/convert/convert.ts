@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../core/diagnostics/diagnostic.js';
 import { limitsOf } from '../../core/diagnostics/limits.js';
 import { didYouMean } from '../../core/diagnostics/near-names.js';
 import { defaultReaders, readerFor } from '../../core/formats/default-readers.js';
+import type { Source } from '../../core/diagnostics/source.js';
 import { parseChecked, sourceAt, type LocationOptions } from '../../core/formats/document-reader.js';
 import { writeJson } from './writers/write-json.js';
 import type { BeanDefinitionReader } from '../../core/formats/reader.js';
@@ -48,7 +49,10 @@ export async function convert(file: string, options: ConvertOptions): Promise<st
 
 /** Reads one file for writing it again, changed or not. */
 export async function readCommented(location: string, options: CommentedOptions = {}): Promise<CommentedFile> {
-  const source = await sourceAt(location, options);
+  return commentedIn(await sourceAt(location, options), options);
+}
+
+export async function commentedIn(source: Source, options: CommentedOptions): Promise<CommentedFile> {
   const reader = readerFor(source, [...(options.readers ?? []), ...defaultReaders()]);
   const parsed = await parseChecked(reader, source, { limits: limitsOf(options), comments: true });
   const { diagnostics, comments = [] } = parsed;

@@ -172,8 +172,9 @@ describe('migrate: the configuration', () => {
       'Web',
     ]);
     expect(project.summary).to.deep.equal([
+      'beans.yaml validates; it has not been run',
       '1 bean runs as it is',
-      '3 beans start with generated classes',
+      '3 beans have generated classes',
       '3 classes to port',
     ]);
   });

@@ -14,6 +14,8 @@ interface ModuleInternals {
 }
 
 const INSTALLED = Symbol.for('beanwire.tsxHooks');
+/** A project that has not installed Beanwire, such as one that was just migrated, gets the copy that runs it. */
+const OWN_PACKAGE = /^beanwire(\/|$)/;
 const EXTENSIONS = ['.js', '.mjs', '.ts', '.tsx', '.jsx', '.mts', '.cts'];
 
 /** On older releases of Node the hooks of `import` run in a thread of their own, where they can only be given as a module. */
@@ -23,7 +25,11 @@ import { fileURLToPath } from 'node:url';
 import * as usual from ${JSON.stringify(tsx)};
 const sets = new Map();
 export const initialize = () => usual.initialize({});
-export const resolve = async (name, context, next) => (await setFor(context.parentURL)).resolve(name, context, next);
+export const resolve = async (name, context, next) =>
+  (await setFor(context.parentURL)).resolve(name, context, next).catch((thrown) => {
+    if (!${String(OWN_PACKAGE)}.test(name)) throw thrown;
+    return next(name, { ...context, parentURL: ${JSON.stringify(import.meta.url)} });
+  });
 export const load = async (url, context, next) => (await setFor(url)).load(url, context, next);
 function setFor(url = '') {
   const tsconfig = url.startsWith('file:') && !url.includes('/node_modules/') && nearest(new URL('.', url));
@@ -104,7 +110,15 @@ export function installTsxHooks(): void {
     ...Object.fromEntries(EXTENSIONS.map((each) => [each, routed(each, (_: object, file: string) => file)])),
   });
   if (hasHooksInProcess) {
-    const resolve = routed('resolve', (_: string, { parentURL }: { parentURL?: string }) => parentURL);
+    const usual = routed('resolve', (_: string, { parentURL }: { parentURL?: string }) => parentURL);
+    const resolve = (name: string, context: object, next: (name: string, context: object) => unknown): unknown => {
+      try {
+        return usual(...([name, context, next] as never[]));
+      } catch (thrown) {
+        if (!OWN_PACKAGE.test(name)) throw thrown;
+        return next(name, { ...context, parentURL: import.meta.url });
+      }
+    };
     registerHooks!({ resolve, load: routed('load', (url: string) => url) });
   } else {
     const code = hooksInThread(pathToFileURL(require.resolve('tsx/esm')).href);

@@ -70,8 +70,9 @@ const interceptors: ElementDescription = {
   },
   parse(element, context) {
     const unused = idrefOf(element, 'path-matcher');
+    const described = [...element.children()];
     for (const written of childElements(element.written)) {
-      const mapped = element.children().find((each) => each.written === written);
+      const mapped = written.$element === described[0]?.written.$element ? described.shift() : undefined;
       const paths = (name: string): string[] => mapped?.children(name).map((each) => each.required('path')) ?? [];
       for (const bean of mapped ? childElements(written).filter(isBeanValue) : [written]) {
         const properties = {

@@ -4,13 +4,12 @@ import { toValue } from '../../../core/definitions/normalize.js';
 import { placeOf } from '../../../core/definitions/places.js';
 import { diagnosticsOf } from '../../../core/diagnostics/beans-error.js';
 import { note } from '../../../core/diagnostics/diagnostic.js';
-import { localName, namespaceOf, valueOfElement } from '../../../core/formats/foreign.js';
-import { conventionalNamespace, prefixOf } from '../../../core/formats/namespaces.js';
+import { localName, valueOfElement } from '../../../core/formats/foreign.js';
+import { prefixOf } from '../../../core/formats/namespaces.js';
 import type { FlatDocument } from '../../convert/documents/flatten.js';
 import type { MigratedFile } from '../input/migrated-files.js';
 import { ProjectBeans, type ProjectBean } from './declared-beans.js';
-import { scannedBeans } from './component-scan.js';
-import { attributeOf, elementsIn, groupsIn, isElement, setEntries, withComment } from './document-edits.js';
+import { attributeOf, elementsIn, groupsIn, isElement, isSpring, setEntries, withComment } from './document-edits.js';
 import { interpretEntry } from './interpret-entry.js';
 import { beansWithin, setAsideAdvisors, setAsideElement, setAsideParts, type EntryLocation } from './set-aside.js';
 import { STAND_IN_CLASS } from './stand-ins.js';
@@ -87,16 +86,17 @@ class Surveyor {
 
   /** Gives what stays in the entry's place. */
   async #take(entry: Entry, level: Level): Promise<Entry[]> {
-    const { workspace, defaults, file, isActive } = level;
+    const { workspace, defaults, file, isActive, profile } = level;
     if (isSpring(entry, 'context', 'component-scan')) {
-      const scanned = scannedBeans(entry as ForeignElement, this.declared, workspace);
-      return this.#takeAll(scanned ?? this.#setAside(entry as ForeignElement, level), level);
+      return this.#takeAll(this.#setAside(entry as ForeignElement, level), level);
     }
-    if (
-      isSpring(entry, 'context', 'annotation-config') ||
-      isSpring(entry, 'aop', 'aspectj-autoproxy') ||
-      isSpring(entry, 'tx', 'annotation-driven')
-    ) {
+    const kinds = workspace.java
+      ? []
+      : [
+          ['context', 'annotation-config'],
+          ['tx', 'annotation-driven'],
+        ];
+    if ([...kinds, ['aop', 'aspectj-autoproxy']].some(([namespace, name]) => isSpring(entry, namespace!, name!))) {
       const message = `<${(entry as ForeignElement).$element}> is kept, but the generated classes have no annotations`;
       const hint = 'as you port a class, give it the decorators of the same names';
       workspace.findings.push(note('migration-change', placeOf(entry), { message, hint }));
@@ -112,7 +112,7 @@ class Surveyor {
       for (const part of meaning.unhandled) if ('$element' in part) this.#noteContent(part, level);
       meaning = await interpretEntry(entry, defaults, workspace);
     }
-    for (const named of meaning.definitions) this.declared.add({ ...named, entry, file, isActive });
+    for (const named of meaning.definitions) this.declared.add({ ...named, entry, file, isActive, profile });
     return [entry];
   }
 
@@ -167,10 +167,6 @@ function activeDocuments(starts: readonly MigratedFile[], { environment, finding
     file?.documents.forEach((document) => visit(document, file));
   starts.forEach(visitFile);
   return active;
-}
-
-function isSpring(entry: Entry, namespace: string, name: string): boolean {
-  return isElement(entry) && localName(entry) === name && namespaceOf(entry) === conventionalNamespace(namespace);
 }
 
 function isSame(part: object, entry: Entry): boolean {

@@ -13,6 +13,8 @@ export interface ProjectBean extends NamedDefinition {
   readonly file: MigratedFile | undefined;
   /** Whether it is read when no profile is chosen. */
   readonly isActive: boolean;
+  /** The innermost that it is under. */
+  readonly profile?: string | undefined;
 }
 
 /** Profiles may give one parent several definitions, and their number would multiply along a chain of parents. */
@@ -47,6 +49,11 @@ export class ProjectBeans {
 
   addAlias(alias: string, name: string, at: Place | undefined): void {
     if (alias !== name) this.aliases.set(alias, { name, at });
+  }
+
+  /** After a definition has been changed. */
+  forgetMerged(): void {
+    this.#merged.clear();
   }
 
   /** Names may hold placeholders, which have values only once the property files are read. */

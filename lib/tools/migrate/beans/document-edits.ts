@@ -3,6 +3,8 @@ import type { Definition } from '../../../core/definitions/definition.js';
 import type { Entry, ForeignElement } from '../../../core/definitions/document.js';
 import { addComments, commentsOf, placeOf } from '../../../core/definitions/places.js';
 import { isPlainObject } from '../../../core/definitions/plain-data.js';
+import { localName, namespaceOf } from '../../../core/formats/foreign.js';
+import { conventionalNamespace } from '../../../core/formats/namespaces.js';
 import { isList } from '../../../core/formats/records.js';
 import type { FlatDocument } from '../../convert/documents/flatten.js';
 
@@ -71,4 +73,8 @@ export function withCommentsOf<T extends object>(original: object, node: T): T {
 /** Gives a document other entries. */
 export function setEntries(document: FlatDocument, beans: readonly Entry[]): void {
   Object.assign(document, { beans });
+}
+
+export function isSpring(entry: Entry, namespace: string, name: string): boolean {
+  return isElement(entry) && localName(entry) === name && namespaceOf(entry) === conventionalNamespace(namespace);
 }

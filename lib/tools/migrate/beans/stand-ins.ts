@@ -6,6 +6,8 @@ export const STAND_IN_PATH = 'src/stand-in.ts';
 export const STAND_IN_PACKAGE = 'migration';
 export const STAND_IN_CLASS = `${STAND_IN_PACKAGE}.StandIn`;
 
+export const CONTEXT_CLASS = `${STAND_IN_PACKAGE}.CurrentContext`;
+
 export const STAND_IN_MODULE = `/** The container, await and JSON ask any bean for these. That is no use of it. */
 const PROBES = new RegExp(
   '^(then|toJSON|order|getOrder|isRunning|getObjectType|onApplication.*|onBeanDestroy|postProcess.*|' +
@@ -34,6 +36,23 @@ export class StandIn {
       // It seems to have every method, so that it fits every type.
       getOwnPropertyDescriptor: (_, key) => (isProbe(key) ? undefined : { value: refuse, configurable: true }),
     });
+  }
+
+  getObjectType(): undefined {
+    return undefined;
+  }
+}
+
+/** Gives the context to a bean that had it injected. */
+export class CurrentContext {
+  private context: unknown;
+
+  setApplicationContext(context: unknown): void {
+    this.context = context;
+  }
+
+  getObject(): unknown {
+    return this.context;
   }
 
   getObjectType(): undefined {

@@ -10,7 +10,7 @@ import { isFolder } from '../../../core/resources/folders.js';
 import { projectFiles } from '../../project/find-files.js';
 import { isBeanFile } from '../../project/is-bean-file.js';
 import { FileLayout } from './file-layout.js';
-import { isWebXml, readWebXml } from '../../project/java/contexts/web-xml.js';
+import { isWebXml, readWebXml, type WebXml } from '../../project/java/contexts/web-xml.js';
 
 export interface MigrationInput {
   readonly layout: FileLayout;
@@ -73,13 +73,10 @@ function withSiblings(root: string): string[] {
 }
 
 function contextFiles(descriptor: string, layout: FileLayout, findings: Diagnostic[]): string[] {
-  const { contexts, others } = readWebXml(new FileResource(descriptor), findings);
+  const webXml = readWebXml(new FileResource(descriptor), findings);
+  const { contexts } = webXml;
   const locations = contexts.flatMap((context) => context.locations);
-  for (const other of others) {
-    const message = `the ${other.kind} ${other.class} of web.xml was not migrated`;
-    const hint = 'in Fastify or Express a filter is a hook or middleware, and a servlet is a route';
-    findings.push(warning('no-equivalent', other.at, { message, hint }));
-  }
+  findings.push(...lostWebParts(webXml));
   if (contexts.filter((context) => context.locations.length > 0).length > 1) {
     const message = 'the root context and those of the servlets became one context';
     const hint = 'where two of them define the same name, the later now wins for all';
@@ -94,4 +91,11 @@ function contextFiles(descriptor: string, layout: FileLayout, findings: Diagnost
     );
     return [];
   });
+}
+
+export function lostWebParts({ others }: WebXml): Diagnostic[] {
+  const hint = 'in Fastify a filter is a hook, and a servlet is a route';
+  return others.map(({ kind, class: name, at }) =>
+    warning('no-equivalent', at, { message: `the ${kind} ${name} of web.xml was not migrated`, hint }),
+  );
 }

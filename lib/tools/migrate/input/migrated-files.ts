@@ -8,10 +8,10 @@ import { note, warning, type Diagnostic } from '../../../core/diagnostics/diagno
 import { displayPath } from '../../../core/diagnostics/render.js';
 import type { FlatDocument } from '../../convert/documents/flatten.js';
 import { isPattern } from '../../../core/resources/ant-pattern.js';
-import { readCommented } from '../../convert/convert.js';
+import { commentedIn } from '../../convert/convert.js';
 import { groupsIn, setEntries, withCommentsOf } from '../beans/document-edits.js';
 import type { MigrationInput } from './find-input.js';
-import type { Workspace } from '../workspace.js';
+import { resourceAt, type Workspace } from '../workspace.js';
 
 export interface MigratedFile {
   readonly source: string;
@@ -49,6 +49,19 @@ export class MigratedFiles {
     return [...starts].filter((file) => file !== undefined);
   }
 
+  /** An empty file, for beans that no file declared. `source` is the Java file that they come from. */
+  create(name: string, source: string): MigratedFile {
+    const { layout, format } = this.#workspace;
+    const path = layout.claim(`${name}.${format}`);
+    this.all.push({ source, path, documents: [{ beans: [] }], imports: new Map(), setAside: [] });
+    return this.all.at(-1)!;
+  }
+
+  /** For an import that Java code asks for. Gives what the file is to hold for it. */
+  importInto(file: MigratedFile, entry: ImportEntry): Promise<Entry[]> {
+    return this.#import(entry, { beans: [] }, file);
+  }
+
   async #read(source: string): Promise<MigratedFile | undefined> {
     const { layout, format, limits, findings, progress } = this.#workspace;
     const identity = fs.realpathSync(source);
@@ -57,7 +70,7 @@ export class MigratedFiles {
     progress(`reading ${displayPath(source)}`);
     let documents;
     try {
-      const read = await readCommented(source, { limits });
+      const read = await commentedIn(resourceAt(source, this.#workspace).source({ limits }), { limits });
       documents = read.documents;
       findings.push(...read.diagnostics.map(asMended));
     } catch (thrown) {

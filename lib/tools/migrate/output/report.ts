@@ -1,46 +1,52 @@
-// MIGRATION.md, and the comments that tell each class's reader where it came from.
-import { isError, locationOf, type Diagnostic, type Location } from '../../../core/diagnostics/diagnostic.js';
+// The summary of a migration, and MIGRATION.md.
+import { isError, type Diagnostic, type Location } from '../../../core/diagnostics/diagnostic.js';
 import { abridged } from '../../../core/diagnostics/render.js';
 import { maskValue } from '../../../core/diagnostics/secrets.js';
-import type { MigratedFile } from '../input/migrated-files.js';
+import { groupedBy } from '../../grouping.js';
 import type { Draft } from '../classes/draft.js';
 import type { WrittenModule } from '../classes/write/write-module.js';
-import { groupedBy } from '../../grouping.js';
-import { isFromLibrary, type BeanCounts, type Rivals } from './bean-counts.js';
-import type { MissingProperty } from '../properties/placeholders.js';
+import type { PlannedApplication } from '../plan.js';
+import { isFromLibrary, type BeanCounts } from './bean-counts.js';
+import { namesOf } from './describe-class.js';
+import { code, prose, section, table } from './markdown.js';
 import { unportedPathOf } from './write-configuration.js';
 
+export interface CheckedApplication extends PlannedApplication {
+  /** What `validate` says of it. Undefined where it was not checked. */
+  readonly errors: readonly Diagnostic[] | undefined;
+}
+
 export interface MigrationReport {
-  /** The packages that the data sources need, with their versions. */
-  readonly drivers: Readonly<Record<string, string>>;
-  readonly entry: string;
-  readonly beans: BeanCounts;
+  readonly applications: readonly CheckedApplication[];
   /** In the order to port them in. */
   readonly modules: readonly WrittenModule[];
-  readonly beanFiles: readonly MigratedFile[];
-  readonly copiedFiles: readonly string[];
-  readonly rivals: readonly Rivals[];
-  readonly profiles: readonly string[];
-  readonly properties: readonly MissingProperty[];
-  readonly propertiesPath: string | undefined;
   readonly findings: readonly Diagnostic[];
-  /** The errors that the new configuration still has. */
-  readonly remaining: readonly Diagnostic[];
   readonly usedJava: boolean;
+  readonly checkedClasses: boolean;
   /** A path in the old or the new project, as the report shows it. */
   readonly shown: (file: string) => string;
 }
 
-const MOST_BEANS_NAMED = 4;
+const MOST_PLACES = 8;
 const WITHOUT_JAVA = 'They hold only what the configuration shows: `--java` adds their true types and their methods.';
 
-export function summaryOf({ beans, modules, properties, rivals, findings, remaining }: MigrationReport): string[] {
+export function summaryOf({ applications, modules, findings, checkedClasses }: MigrationReport): string[] {
+  const sum = (kind: keyof BeanCounts): number => applications.reduce((total, { beans }) => total + beans[kind], 0);
+  const beans = { ready: sum('ready'), generated: sum('generated'), standIns: sum('standIns') };
+  const properties = applications.flatMap((each) => each.properties);
+  const rivals = applications.flatMap((each) => each.rivals);
+  const remaining = applications.flatMap(({ errors = [] }) => errors);
+  const verdicts = applications.flatMap(({ entry, errors }) => {
+    if (!errors) return [];
+    if (errors.length > 0) return `${entry} does not validate, and will not start`;
+    return `${entry} validates${checkedClasses ? '' : ' without its classes, which you have edited'}; it has not been run`;
+  });
   const own = modules.filter((each) => !isFromLibrary(each)).flatMap(({ drafts }) => drafts);
   const libraries = modules.filter(isFromLibrary).flatMap(({ drafts }) => drafts.filter(({ madeUpAs }) => !madeUpAs));
   const missingFiles = new Set(withCode(findings, 'missing-resource').map(({ message }) => message));
   const rows: [number, string, string][] = [
     [beans.ready, 'bean runs as it is', 'beans run as they are'],
-    [beans.generated, 'bean starts with a generated class', 'beans start with generated classes'],
+    [beans.generated, 'bean has a generated class', 'beans have generated classes'],
     [beans.standIns, 'bean is a stand-in', 'beans are stand-ins'],
     [own.length, 'class to port', 'classes to port'],
     [libraries.length, 'library class to replace', 'library classes to replace'],
@@ -54,20 +60,26 @@ export function summaryOf({ beans, modules, properties, rivals, findings, remain
     ],
     [findings.filter(isError).length + remaining.length, 'error to mend', 'errors to mend'],
   ];
-  return rows
+  const figures = rows
     .filter(([count], index) => count > 0 || index === 0)
     .map(([count, one, many]) => `${count} ${count === 1 ? one : many}`);
+  return [...verdicts, ...figures];
 }
 
 export function writeReport(account: MigrationReport): string {
-  const { findings, modules, shown, propertiesPath, profiles } = account;
+  const { applications, findings, modules, shown } = account;
+  const profiles = [...new Set(applications.flatMap((each) => each.profiles))];
+  const entries = applications.map(({ entry }) => code(entry)).join(', ');
   const where = ({ file, line }: Location): string => (file === undefined ? '' : `${shown(file)}:${line}`);
   const problems = (some: readonly Diagnostic[], last = 'What to do'): string =>
     table(
       ['What', 'Where', last],
-      [...groupedBy(some, ({ message, hint }) => message + hint).values()].map((alike) => [
+      largestFirst(groupedBy(some, ({ message, hint }) => message + hint)).map((alike) => [
         prose(alike[0]!.message.replace(/ has no equivalent$/, '')),
-        alike.map(where).join('<br>'),
+        [
+          ...alike.slice(0, MOST_PLACES).map(where),
+          ...(alike.length > MOST_PLACES ? [`and ${alike.length - MOST_PLACES} more`] : []),
+        ].join('<br>'),
         prose(alike[0]!.hint ?? ''),
       ]),
     );
@@ -78,7 +90,7 @@ export function writeReport(account: MigrationReport): string {
       drafts.map((draft) => ({ draft, link: `[${draft.simpleName}](${encodeURI(path)})` })),
     );
   const libraries = classesIn(modules.filter(isFromLibrary)).filter(({ draft }) => !draft.madeUpAs);
-  const replacements = [...groupedBy(libraries, ({ draft }) => draft.advice).values()].map((alike) => [
+  const replacements = largestFirst(groupedBy(libraries, ({ draft }) => draft.advice)).map((alike) => [
     alike.map(({ draft, link }) => `${link} ${beansOf(draft)}`).join('<br>'),
     prose(alike[0]!.draft.advice ?? ''),
   ]);
@@ -102,7 +114,7 @@ export function writeReport(account: MigrationReport): string {
       'npm test',
       '```',
     ].join('\n'),
-    `The entry is ${code(account.entry)}. Search for \`TODO\` to find what is open in the code. ` +
+    `The ${applications.length > 1 ? 'entries are' : 'entry is'} ${entries}. Search for \`TODO\` to find what is open in the code. ` +
       'Running the migration again leaves alone every file that you have edited.',
     profiles.length > 0
       ? `The profiles are ${profiles.map(code).join(', ')}. Choose one with \`npm start -- --profile NAME\`.`
@@ -112,27 +124,35 @@ export function writeReport(account: MigrationReport): string {
       'Nothing of these files was migrated. Mend them, and migrate again.',
       problems(findings.filter(isError)),
     ),
-    section('Errors that remain', 'The new configuration has these faults.', problems(account.remaining)),
+    section(
+      'Errors that remain',
+      'The new configuration has these faults.',
+      problems(applications.flatMap(({ errors = [] }) => errors)),
+    ),
     section(
       'Files that may be alternatives',
-      `Nothing imported these, so ${code(account.entry)} imports them all, and the last definition of a name wins. ` +
+      `Nothing imported these, so ${entries} imports them all, and the last definition of a name wins. ` +
         'If they never ran together, keep the import of only one.',
       table(
         ['Files', 'Beans that all of them define'],
-        account.rivals.map(({ paths, beans }) => [paths.map(code).join('<br>'), prose(abridged(beans).join(', '))]),
+        applications
+          .flatMap(({ rivals }) => rivals)
+          .map(({ paths, beans }) => [paths.map(code).join('<br>'), prose(abridged(beans).join(', '))]),
       ),
     ),
     section(
       'Properties to supply',
-      `No migrated file has these, so ${code(propertiesPath ?? '')} holds values that let the project start. ` +
+      `No migrated file has these, so ${applications.flatMap(({ propertiesPath }) => (propertiesPath ? code(propertiesPath) : [])).join(' or ')} holds values that let the project start. ` +
         "If a `${…}` is meant to reach a class as it is, write it as `#{'$'}{…}`.",
       table(
         ['Property', 'First used at', 'Value for now'],
-        account.properties.map(({ key, location, value }) => [
-          code(key),
-          where(location),
-          code(value === 'TODO' ? value : maskValue(value, key)) || '(empty)',
-        ]),
+        applications
+          .flatMap(({ properties }) => properties)
+          .map(({ key, location, value }) => [
+            code(key),
+            where(location),
+            code(value === 'TODO' ? value : maskValue(value, key)) || '(empty)',
+          ]),
       ),
     ),
     section('Missing files', '', problems(withCode(warnings, 'missing-resource'))),
@@ -171,47 +191,19 @@ export function writeReport(account: MigrationReport): string {
       '',
       table(
         ['From', 'To', 'Set aside in'],
-        [
-          ...account.beanFiles.map((file) => [
+        applications.flatMap(({ folder, beanFiles, copiedFiles }) => [
+          ...beanFiles.map((file) => [
             code(shown(file.source)),
-            code(file.path),
-            file.setAside.length > 0 ? code(unportedPathOf(file)) : '',
+            code(folder + file.path),
+            file.setAside.length > 0 ? code(folder + unportedPathOf(file)) : '',
           ]),
-          ...account.copiedFiles.map((path) => ['(copied)', code(path), '']),
-        ],
+          ...copiedFiles.map((path) => ['(copied)', code(folder + path), '']),
+        ]),
       ),
     ),
   ]
     .filter(Boolean)
     .join('\n\n')}\n`;
-}
-
-export function describeClass(draft: Draft, shown: MigrationReport['shown']): string[] {
-  const { name, java, madeUpAs, beans } = draft;
-  const [firstUse] = beans.values();
-  const { file, line } = locationOf(firstUse);
-  const use = beans.size > 0 ? `Beans: ${namesOf(draft).join(', ')}${file ? ` (${shown(file)}:${line})` : ''}.` : '';
-  const advice = java ? undefined : draft.advice;
-  const kind = java?.modifiers.has('abstract') ? 'the abstract class ' : '';
-  const base = java?.superclass && !draft.superclass ? `, which extends ${java.superclass.name}` : '';
-  let task = `TODO: port ${kind}${name}${base}.`;
-  if (madeUpAs && beans.size <= 1) task = `TODO: this class is made up, as ${madeUpAs}.`;
-  else if (advice) task = `TODO: replace ${name}. ${advice[0]!.toUpperCase()}${advice.slice(1)}.`;
-  else if (draft.kind !== 'class') task = `From ${name}.`;
-  return [java?.doc ?? '', task, use].filter(Boolean);
-}
-
-function namesOf({ beans, simpleName }: Draft): string[] {
-  const names = [
-    ...new Set(
-      [...beans.keys()].map((name) =>
-        name.replace(/[\w.$]*?(\w+)#\d+/, (_, stem: string) => (simpleName.endsWith(stem) ? '(no id)' : stem)),
-      ),
-    ),
-  ];
-  return names.length > MOST_BEANS_NAMED
-    ? [...names.slice(0, MOST_BEANS_NAMED - 1), `and ${names.length - MOST_BEANS_NAMED + 1} more`]
-    : names;
 }
 
 function beansOf(draft: Draft): string {
@@ -229,21 +221,6 @@ function withCode(findings: readonly Diagnostic[], wanted: string): Diagnostic[]
   return findings.filter((each) => each.code === wanted);
 }
 
-function section(title: string, introduction: string, content: string): string {
-  return content && [`## ${title}`, introduction.trim(), content].filter(Boolean).join('\n\n');
-}
-
-function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string =>
-    `| ${cells.map((cell) => cell.replace(/\s+/g, ' ').replaceAll('|', '\\|')).join(' | ')} |`;
-  return rows.length === 0 ? '' : [header, header.map(() => '---'), ...rows].map(line).join('\n');
-}
-
-function code(text: string): string {
-  return text === '' ? '' : `\`${text.replaceAll('`', "'")}\``;
-}
-
-/** Markdown would take an element for HTML. */
-function prose(text: string): string {
-  return text.replace(/<[^<>]*>|[<*]/g, (markup) => (markup.length > 1 ? code(markup) : `\\${markup}`));
+function largestFirst<T>(groups: ReadonlyMap<unknown, T[]>): T[][] {
+  return [...groups.values()].sort((a, b) => b.length - a.length);
 }

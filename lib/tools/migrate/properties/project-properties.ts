@@ -8,13 +8,12 @@ import { DEFAULT_SYNTAX } from '../../../core/environment/placeholder-syntax.js'
 import { readPropertyFiles } from '../../../core/environment/property-files.js';
 import { parseProperties } from '../../../core/formats/properties.js';
 import { isList } from '../../../core/formats/records.js';
-import { FileResource } from '../../../core/resources/file-resource.js';
-import type { ProjectBeans, ProjectBean } from '../beans/declared-beans.js';
+import type { ProjectBean, ProjectBeans } from '../beans/declared-beans.js';
 import { attributeOf, isElement, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
+import { resourceAt, type Workspace } from '../workspace.js';
 import { Placeholders, type MissingProperty } from './placeholders.js';
-import { isTurnedOn, propertyValue, ProjectResources, textsOf, type PropertyFile } from './resources.js';
-import type { Workspace } from '../workspace.js';
+import { isTurnedOn, ProjectResources, propertyValue, textsOf, type PropertyFile } from './resources.js';
 
 const PLACEHOLDER_CONFIGURER = /^org\.springframework\..*\.Property(Sources)?PlaceholderConfigurer$/;
 const OVERRIDE_CONFIGURER = /^org\.springframework\..*\.PropertyOverrideConfigurer$/;
@@ -74,13 +73,21 @@ export class ProjectProperties {
     const path = missing.length > 0 ? layout.claim('to-supply.properties') : undefined;
     if (path) files.set(path, propertiesText(missing));
     const locations = [...(path ? [`classpath:${path}`] : []), ...new Set(this.#orphans)];
-    if (locations.length === 0) return { path, entries: [] };
-    for (const configurer of this.#configurers) this.#prepend(locations, configurer);
-    if (this.#configurers.some(({ isActive }) => isActive)) return { path, entries: [] };
+    if (locations.length > 0) for (const configurer of this.#configurers) this.#prepend(locations, configurer);
+    const active = this.#configurers.filter(({ isActive }) => isActive);
+    // Java's contexts and `@PropertySource` each had their own files, which must not refuse the keys of the others.
+    if (this.#workspace.java) this.#configurers.filter((each) => each !== active.at(-1)).forEach(makeLenient);
+    const isNeeded = locations.length > 0 || (this.#workspace.java && this.#hasPlaceholders());
+    if (active.length > 0 || !isNeeded) return { path, entries: [] };
+    if (locations.length === 0) return { path, entries: [{ $element: 'context:property-placeholder' }] };
     return {
       path,
       entries: [{ $element: 'context:property-placeholder', attributes: { location: locations.join(',') } }],
     };
+  }
+
+  #hasPlaceholders(): boolean {
+    return this.#declared.declarations.some(({ entry }) => JSON.stringify(entry).includes('${'));
   }
 
   async #readBean(written: Definition, declaration: ProjectBean): Promise<void> {
@@ -154,7 +161,7 @@ export class ProjectProperties {
   }
 
   #contentOf(files: readonly PropertyFile[]): Promise<(readonly [string, string])[]> {
-    const resources = files.map(({ source }) => new FileResource(source));
+    const resources = files.map(({ source }) => resourceAt(source, this.#workspace));
     return this.#attempt(async () =>
       (await readPropertyFiles(resources, { limits: this.#workspace.limits })).flatMap((source) =>
         source.getPropertyNames().map((key) => [key, String(source.getProperty(key))] as const),
@@ -191,6 +198,11 @@ export class ProjectProperties {
   }
 }
 
+function makeLenient({ entry }: ProjectBean): void {
+  if (isElement(entry)) Object.assign(entry, { attributes: { ...entry.attributes, 'ignore-unresolvable': 'true' } });
+  else (((entry as DocumentNode).properties ??= {}) as DocumentNode).ignoreUnresolvablePlaceholders = true;
+}
+
 function propertiesText(missing: readonly MissingProperty[]): string {
   const escaped = (text: string, special: RegExp): string =>
     text
@@ -201,4 +213,13 @@ function propertiesText(missing: readonly MissingProperty[]): string {
     '# TODO: the configuration uses these, and none of its files has them. The values only let the project start.';
   const advice = '# Put in the real ones, or delete a line and supply its property in another way.';
   return `${[header, advice, ...lines].join('\n')}\n`;
+}
+
+/** The profiles that the old launcher chose become the default ones, so that `--profile` takes their place. */
+export function writeEnvironment({ environment, files }: Workspace): void {
+  const profiles = environment.getDefaultProfiles().join(',');
+  if (profiles === 'default') return;
+  const path = 'application.properties';
+  const setting = `# The profiles that the Java application started with.\nspring.profiles.default=${profiles}\n`;
+  files.set(path, Buffer.concat([Buffer.from(setting), Buffer.from(files.get(path) ?? '')]));
 }

@@ -138,11 +138,15 @@ export class ProjectResources {
   }
 
   #copy(source: string): string {
-    const { layout, files, findings, limits } = this.#workspace;
+    const { layout, files, findings, limits, filterOf } = this.#workspace;
     const path = layout.targetOf(source);
     try {
       if (fs.statSync(source).size > limits.fileSize) throw new Error('it is too large');
-      if (!files.has(path)) files.set(path, fs.readFileSync(source));
+      const filter = /\.(properties|ya?ml|xml|sql|txt)$/.test(source) && filterOf(source);
+      // Latin-1 gives back every byte that the filter leaves alone.
+      const read = (): Buffer =>
+        filter ? Buffer.from(filter(fs.readFileSync(source, 'latin1')), 'latin1') : fs.readFileSync(source);
+      if (!files.has(path)) files.set(path, read());
     } catch (thrown) {
       const message = `${source} was not copied to ${path}: ${messageOf(thrown)}`;
       findings.push(warning('missing-resource', undefined, { message, subject: source }));

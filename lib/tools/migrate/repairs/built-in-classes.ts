@@ -9,6 +9,7 @@ import type { ProjectBeans } from '../beans/declared-beans.js';
 import { nodeOf, withComment, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
 import type { Placeholders } from '../properties/placeholders.js';
+import { sampleOf } from '../properties/samples.js';
 import type { Workspace } from '../workspace.js';
 
 /** The classes that come with Beanwire. */
@@ -52,6 +53,10 @@ export function fitToTwins(
   for (const { entry, definition: outer } of declared.declarations) {
     for (const written of withInnerBeans(outer)) {
       const { class: className, factoryMethod } = declared.merged(written).at(-1)!;
+      for (const { type, value } of written.args)
+        if (type && value.kind === 'text') placeholders.improveGuess(value.text, sampleOf(type));
+      const [first] = written.args;
+      if (first?.value.kind === 'text') placeholders.improveGuess(first.value.text, sampleOf(String(className)));
       if (typeof className !== 'string' || factoryMethod || className.startsWith('java.') || !twins.has(className))
         continue;
       for (const { name, value, at } of written.properties.filter((each) => !/[.[]/.test(each.name))) {

@@ -15,10 +15,12 @@ import { withInnerBeans } from '../beans/interpret-entry.js';
 import type { Placeholders } from '../properties/placeholders.js';
 import type { Workspace } from '../workspace.js';
 
+const RUN_SCRIPTS = 'database.initialize';
 export const IN_MEMORY = 'jdbc:sqlite::memory:';
 
 /** Before the entry is interpreted: scripts wait to be turned on, and a look-up falls back on a stand-in. */
-export function deferDatabaseWork(entry: Entry, { findings }: Workspace): void {
+export function deferDatabaseWork(entry: Entry, { findings, java }: Workspace): void {
+  const enabled = java ? `\${${RUN_SCRIPTS}:false}` : 'false';
   const change = (node: object, message: string, hint: string): void => {
     withComment(node, `TODO: ${hint}`);
     findings.push(note('migration-change', placeOf(node), { message, hint }));
@@ -27,7 +29,7 @@ export function deferDatabaseWork(entry: Entry, { findings }: Workspace): void {
     change(
       node,
       'its SQL scripts are turned off',
-      'once the database is there and takes their SQL, set enabled to true',
+      `once the database is there and takes their SQL, set ${java ? `the property ${RUN_SCRIPTS}` : 'enabled'} to true`,
     );
   const standInFor = (node: object, jndiName: string): string => {
     const key = keysOf(jndiName).at(-1)!;
@@ -41,7 +43,7 @@ export function deferDatabaseWork(entry: Entry, { findings }: Workspace): void {
       Object.assign(element, { attributes: { ...element.attributes, [name]: value } });
     const isIn = (prefix: string): boolean => namespaceOf(element) === conventionalNamespace(prefix);
     if (isIn('jdbc') && childElements(element).length > 0 && attributeOf(element, 'enabled') !== 'false') {
-      set('enabled', 'false');
+      set('enabled', enabled);
       deferScripts(element);
     }
     const jndiName = isIn('jee') && localName(element) === 'jndi-lookup' && attributeOf(element, 'jndi-name');
@@ -54,7 +56,7 @@ export function deferDatabaseWork(entry: Entry, { findings }: Workspace): void {
   if (className === CLASS_NAMES.lookUp && typeof properties.jndiName === 'string') {
     properties.defaultObject ??= { $ref: standInFor(entry, properties.jndiName) };
   } else if (className === CLASS_NAMES.initializer || className === CLASS_NAMES.embedded) {
-    properties.enabled = false;
+    properties.enabled = java ? enabled : false;
     deferScripts(entry);
   }
 }

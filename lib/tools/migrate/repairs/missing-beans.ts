@@ -37,7 +37,7 @@ const CONTAINER_BEANS =
 export function supplyMissingBeans(
   declared: ProjectBeans,
   properties: ProjectProperties,
-  { findings }: Workspace,
+  { findings, environment }: Workspace,
 ): Entry[] {
   for (const [alias, { name, at }] of declared.aliases) {
     for (const text of [alias, name])
@@ -85,7 +85,8 @@ export function supplyMissingBeans(
     const hint = existing.length > 0 ? 'start with --profile' : 'define it, and delete the stand-in';
     findings.push(warning('stand-in', uses[0]!.at, { message: `"${name}" is ${origin}`, subject: name, hint }));
   }
-  return [...always, ...(withoutProfile.length > 0 ? [{ group: { profile: 'default', beans: withoutProfile } }] : [])];
+  const profile = environment.getDefaultProfiles().join(',');
+  return [...always, ...(withoutProfile.length > 0 ? [{ group: { profile, beans: withoutProfile } }] : [])];
 }
 
 function isStandIn({ definition }: ProjectBean): boolean {

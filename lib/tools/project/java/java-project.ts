@@ -31,6 +31,8 @@ import { ProjectLibraries } from './libraries/project-libraries.js';
 import type { JavaOptions } from './source-folders.js';
 
 export interface JavaProjectOptions extends JavaOptions, Pick<ClassPathOptions, 'classpath'> {
+  /** Those that the build is asked for. */
+  readonly mavenProfiles?: readonly string[] | undefined;
   /** How bean files are read. */
   readonly reading?: ReadOptions | undefined;
   /** From the settings. They take the place of what would be found for their files. */
@@ -64,7 +66,7 @@ export class JavaProject {
   private constructor(root: string, javaFiles: JavaFiles, options: JavaProjectOptions) {
     this.root = root;
     this.files = projectFiles(root);
-    this.modules = new JavaModules(root, this.files);
+    this.modules = new JavaModules(root, this.files, options.mavenProfiles);
     this.classFiles = new LibraryClasses(limitsOf(options.reading ?? {}).fileSize);
     const libraries = new ProjectLibraries(
       root,

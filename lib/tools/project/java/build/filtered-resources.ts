@@ -50,7 +50,7 @@ export class FilteredResources extends ResourceLoader {
   }
 }
 
-class FilteredResource extends FileResource {
+export class FilteredResource extends FileResource {
   readonly #filter: (text: string) => string;
 
   constructor(path: string, filter: (text: string) => string) {

@@ -18,8 +18,8 @@ const PATHS = {
   },
 };
 
-export function mavenModule(file: string): JavaModule {
-  const pom = new Pom(file);
+export function mavenModule(file: string, profiles?: readonly string[]): JavaModule {
+  const pom = new Pom(file, undefined, profiles);
   return {
     name: pom.own('artifactId') ?? basename(pom.folder),
     group: pom.interpolated(pom.property('project.groupId')),

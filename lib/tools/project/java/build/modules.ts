@@ -23,13 +23,13 @@ export class JavaModules {
   readonly #visible = new Map<ModulePart, ModulePart[]>();
 
   /** A build file counts wherever it is, whether a parent lists it or not, unless it is a module's resource. */
-  constructor(root: string, files: readonly string[]) {
+  constructor(root: string, files: readonly string[], mavenProfiles?: readonly string[]) {
     const named = (...names: string[]): string[] =>
       files.filter(
         (file) => names.includes(basename(file)) && (isTemplate(file) || !IN_SOURCES.test(pathFrom(root, file))),
       );
     const found = [
-      ...named('pom.xml').map(mavenModule),
+      ...named('pom.xml').map((file) => mavenModule(file, mavenProfiles)),
       ...[...named(...SETTINGS), ...named(...SCRIPTS)].map(dirname).flatMap(gradleModules),
       plainModule(root),
     ];

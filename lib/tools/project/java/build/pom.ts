@@ -45,11 +45,15 @@ export class Pom {
   readonly hasAllParents: boolean;
   readonly #project: PomElement;
 
-  constructor(file: string, source?: PomSource) {
+  /** `profiles` are those that the build is asked for. As in Maven, they turn off the default ones of their file. */
+  constructor(file: string, source?: PomSource, profiles: readonly string[] = []) {
     const projects = lineageOf(file, source);
     this.hasAllParents = textAt(projects.at(-1)!, 'parent/artifactId') === undefined;
-    const profilesOf = (project: PomElement, isActive: boolean): PomElement[] =>
-      elementsAt(project, 'profiles/profile').filter((profile) => isActiveByDefault(profile) === isActive);
+    const isChosen = (profile: PomElement): boolean => profiles.includes(textAt(profile, 'id') ?? '');
+    const profilesOf = (project: PomElement, isActive: boolean): PomElement[] => {
+      const all = elementsAt(project, 'profiles/profile');
+      return all.filter((profile) => (all.some(isChosen) ? isChosen : isActiveByDefault)(profile) === isActive);
+    };
     this.folder = dirname(file);
     this.#project = projects[0]!;
     this.sections = projects.flatMap((project) => [...profilesOf(project, true).reverse(), project]);

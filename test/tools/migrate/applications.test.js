@@ -1,0 +1,133 @@
+import { expect } from 'chai';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { loadContext } from '../../../lib/index.js';
+import { beansXml } from '../../support/app.js';
+import { javaFiles, migratedProject, pom, webXml } from '../../support/migration.js';
+
+const APP = 'src/main/resources/app.xml';
+const list = (id, text) => `<util:list id="${id}"><value>${text}</value></util:list>`;
+
+describe('migrate: whole applications', () => {
+  it('writes out a scan with its filters, and injects what Spring would choose', async () => {
+    const project = await migratedProject({
+      [APP]: beansXml(`
+        <context:component-scan base-package="shop">
+          <context:include-filter type="regex" expression=".*Dao"/>
+          <context:exclude-filter type="annotation" expression="org.springframework.stereotype.Controller"/>
+        </context:component-scan>
+        <bean id="till" class="shop.Till"/>`),
+      ...javaFiles({
+        Rule: 'public interface Rule {}',
+        Late: '@Component @Order(2) @Primary public class Late implements Rule {}',
+        Soon: '@Component @Order(1) public class Soon implements Rule {}',
+        OrderDao: 'public class OrderDao {}',
+        Pages: '@Controller public class Pages {}',
+        Printer: 'public interface Printer {}',
+        Till: `public class Till {
+          @Autowired public Rule rule; @Autowired @Qualifier("soon") public Rule first; @Autowired public List<Rule> rules;
+          @Autowired(required = false) public Pages pages; @Autowired public Printer printer;
+          @Autowired public ApplicationContext context; @Value("\${lane:4}") public int lane; }`,
+      }),
+    });
+    expect(project.remaining).to.deep.equal([]);
+    const context = await project.start();
+    const [till, late, soon] = ['till', 'late', 'soon'].map((name) => context.getBean(name));
+    expect(['orderDao', 'pages'].filter((name) => context.containsBean(name))).to.deep.equal(['orderDao']);
+    expect(till).to.include({ rule: late, first: soon, lane: 4, context });
+    expect(till.rules).to.have.ordered.members([soon, late]);
+    expect(till.pages ?? null).to.equal(null);
+    expect(() => till.printer.print()).to.throw('a bean of the type shop.Printer');
+  });
+
+  it('follows configuration classes, and lets profiles choose among the beans of a type', async () => {
+    const project = await migratedProject(
+      javaFiles({
+        Main: 'public class Main { public static void main(String[] a) { new AnnotationConfigApplicationContext(Setup.class); } }',
+        Setup: `@Configuration @ComponentScan public class Setup {
+          @Bean(name = {"desk", "counter"}) public Desk desk(Store store) { return new Desk(store); } }`,
+        Desk: 'public class Desk { public final Store store; public Desk(Store store) { this.store = store; } }',
+        Shop: '@Service public class Shop { @Autowired public Store store; }',
+        Store: 'public interface Store {}',
+        Disk: '@Repository @Profile("disk") public class Disk implements Store {}',
+        Memory: '@Repository @Profile("!disk") public class Memory implements Store {}',
+      }),
+    );
+    expect(project.remaining).to.deep.equal([]);
+    const [plain, onDisk] = [await project.start(), await project.start({ profiles: ['disk'] })];
+    expect(plain.getBean('shop').store).to.equal(plain.getBean('memory'));
+    expect(onDisk.getBean('shop').store).to.equal(onDisk.getBean('disk'));
+    expect(plain.getBean('counter').constructor.name).to.equal('Desk');
+  });
+
+  it("gives each bean of a root and a servlet context its own context's bean of a name", async () => {
+    const sign = (id, text) => `<bean id="${id}" class="shop.Sign"><property name="text">${text}</property></bean>`;
+    const project = await migratedProject({
+      'src/main/webapp/WEB-INF/web.xml': webXml('site'),
+      'src/main/webapp/WEB-INF/applicationContext.xml': beansXml(
+        list('title', 'root') + sign('a', '<ref bean="title"/>'),
+      ),
+      'src/main/webapp/WEB-INF/site-servlet.xml': beansXml(
+        list('title', 'site') + sign('b', '<ref bean="title"/>') + sign('c', '<ref parent="title"/>'),
+      ),
+    });
+    const context = await project.start();
+    expect(['a', 'b', 'c'].map((name) => context.getBean(name).text[0])).to.deep.equal(['root', 'site', 'root']);
+  });
+
+  it('writes a project for each application, and the classes that they share once', async () => {
+    const war = (name) => ({
+      [`${name}/pom.xml`]: pom(
+        name,
+        '<dependencies><dependency><artifactId>core</artifactId></dependency></dependencies>',
+      ),
+      [`${name}/src/main/webapp/WEB-INF/web.xml`]: webXml(),
+      [`${name}/src/main/webapp/WEB-INF/applicationContext.xml`]: beansXml(
+        `${list('title', name)}<bean id="clock" class="shop.Clock"/>`,
+      ),
+    });
+    const core = { 'core/pom.xml': pom('core'), ...javaFiles({ Clock: 'public class Clock {}' }, 'core/') };
+    const { out, remaining } = await migratedProject({ ...war('shop'), ...war('office'), ...core });
+    expect(remaining).to.deep.equal([]);
+    const [shop, office] = await Promise.all(
+      ['shop', 'office'].map((name) => loadContext(join(out, name, 'beans.yaml'))),
+    );
+    expect([shop, office].map((each) => each.getBean('title')[0])).to.deep.equal(['shop', 'office']);
+    expect(shop.getBean('clock').constructor).to.equal(office.getBean('clock').constructor);
+    expect(existsSync(join(out, 'beans.yaml'))).to.equal(false);
+  });
+
+  it("fills in the properties of Maven's default profile, or of the one that is asked for", async () => {
+    const profile = (id, activation = '') =>
+      `<profile><id>${id}</id>${activation}<properties><db>${id}</db></properties></profile>`;
+    const files = {
+      'pom.xml': pom(
+        'app',
+        `<build><resources><resource><directory>src/main/resources</directory><filtering>true</filtering></resource></resources></build>
+        <profiles>${profile('small', '<activation><activeByDefault>true</activeByDefault></activation>')}${profile('large')}</profiles>`,
+      ),
+      'src/main/resources/app.properties': 'kind=${db}',
+      [APP]: beansXml(
+        `<context:property-placeholder location="classpath:app.properties"/>${list('kinds', '${kind} ${db}')}`,
+      ),
+    };
+    const kindsWith = async (options) => (await (await migratedProject(files, options)).start()).getBean('kinds');
+    expect(await kindsWith({})).to.deep.equal(['small small']);
+    expect(await kindsWith({ mavenProfiles: ['large'] })).to.deep.equal(['large large']);
+  });
+
+  it('makes up a value that fits its type', async () => {
+    const xml = '<bean id="home" class="java.net.URL"><constructor-arg value="${shop.home}"/></bean>';
+    const project = await migratedProject({ [APP]: beansXml(xml) });
+    expect((await project.start()).getBean('home')).to.be.instanceOf(URL);
+  });
+
+  it('says that the result does not validate, and keeps the edit that is at fault', async () => {
+    const project = await migratedProject({ [APP]: beansXml(list('title', 'Shop')) });
+    writeFileSync(join(project.out, 'app.yaml'), 'beans: { a: { parent: nothing } }');
+    const { summary, remaining, outcomes } = await project.again();
+    expect(summary[0]).to.equal('beans.yaml does not validate, and will not start');
+    expect(remaining).to.have.length(1);
+    expect(outcomes.get('app.yaml')).to.equal('kept');
+  });
+});
