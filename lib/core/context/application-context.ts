@@ -47,7 +47,6 @@ export interface ContextSettings {
   readonly onRefresh?: ((context: ApplicationContext) => unknown) | undefined;
 }
 
-/** @internal */
 export interface ContextParts extends ContainerParts {
   readonly settings: ContextSettings;
 }

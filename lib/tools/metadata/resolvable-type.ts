@@ -15,11 +15,13 @@ export class ResolvableType {
     this.#reflector = reflector;
   }
 
-  static forClass({ type, reflector }: ClassMetadata): ResolvableType {
+  static forClass(metadata: ClassMetadata): ResolvableType {
+    const { type, reflector } = metadata;
     return new ResolvableType(type, reflector);
   }
 
-  static forField({ type, reflector }: ClassMetadata, name: string): ResolvableType {
+  static forField(metadata: ClassMetadata, name: string): ResolvableType {
+    const { type, reflector } = metadata;
     const property = reflector.property(type, name);
     if (property) return new ResolvableType(property.type, reflector);
     const message = `${describeType(type)} has no property "${name}"`;
@@ -37,7 +39,8 @@ export class ResolvableType {
     return new ResolvableType(parameterType(overloadsOf(metadata, method), index), metadata.reflector);
   }
 
-  static forConstructorParameter({ type, reflector }: ClassMetadata, index: number): ResolvableType {
+  static forConstructorParameter(metadata: ClassMetadata, index: number): ResolvableType {
+    const { type, reflector } = metadata;
     const Class = reflector.classOf(type);
     return new ResolvableType(parameterType((Class && reflector.constructors(Class)) ?? [], index), reflector);
   }

@@ -20,18 +20,18 @@ export function beanFilesAt(location: string, readers: readonly BeanDefinitionRe
   const isSearch = existsSync(location) ? isFolder(location) : isPattern(location);
   if (!isSearch) return undefined;
   const [fixed, pattern] = isFolder(location) ? [location, '**'] : splitPattern(location.replaceAll('\\', '/'));
-  return projectFiles(resolve(fixed), pattern).filter((file) => isBeanFile(file, readers));
+  return projectFiles(resolve(fixed), pattern, (file) => isBeanFile(file, readers));
 }
 
-/** Without what a build wrote. */
-export function projectFiles(root: string, pattern = '**'): string[] {
+/** Without what a build wrote. Of the names that links give one file, only one that `accepts` takes can stand for it. */
+export function projectFiles(root: string, pattern = '**', accepts: (file: string) => boolean = () => true): string[] {
   const built = new Map<string, boolean>();
   const isBuilt = (folder: string): boolean => {
     if (folder.length <= root.length) return false;
     if (!built.has(folder)) built.set(folder, isBuildOutput(folder) || isBuilt(dirname(folder)));
     return built.get(folder)!;
   };
-  return findFiles(root, pattern, (file) => !isBuilt(dirname(file)));
+  return findFiles(root, pattern, (file) => !isBuilt(dirname(file)) && accepts(file));
 }
 
 function isBuildOutput(folder: string): boolean {

@@ -114,6 +114,8 @@ describe('beanwire/runtime', () => {
 
   it('bundles to a file that has no trace of them either', async () => {
     const { outfile } = await bundled((await compiled({ 'beans.yaml': 'beans: {}' })).out);
-    expect(readFileSync(outfile, 'utf8').match(/oxc-parser|jsonc-parser|commander|instancePath/g)).to.equal(null);
+    expect(readFileSync(outfile, 'utf8').match(/oxc-parser|jsonc-parser|commander|ucs2length|schemaPath/g)).to.equal(
+      null,
+    );
   });
 });

@@ -7,7 +7,7 @@ import { beansXml, COMMAND, folderWith, ROOT } from '../../support/app.js';
 
 const PAGE = readFileSync(join(ROOT, 'docs/validate.md'), 'utf8');
 const blockWith = (text) =>
-  Array.from(PAGE.matchAll(/^```\w+\n([^]*?)^```/gm), ([, code]) => code).find((code) => code.includes(text));
+  Array.from(PAGE.matchAll(/^```\w*\n([^]*?)^```/gm), ([, code]) => code).find((code) => code.includes(text));
 const element = (name) => new RegExp(`<${name}>(.*)</${name}>`).exec(blockWith('exec-maven-plugin'))[1];
 
 const COMMANDS = {

@@ -42,7 +42,8 @@ export interface ScannedClass {
 
 export type ClassSearcher = (search: ClassSearch) => Promise<void>;
 
-const SEARCHER = Symbol('class searcher');
+/** Global, since a CommonJS project under tsx holds two copies of this library. */
+const SEARCHER = Symbol.for('beanwire.classSearcher');
 
 /** Whoever makes a registry says how its scans are answered, so that a compiled application needs no source parser. */
 export function useClassSearcher(registry: BeanDefinitionRegistry, searcher: ClassSearcher): void {

@@ -1,5 +1,5 @@
-import { Ajv, type ErrorObject, type Options, type ValidateFunction } from 'ajv';
-import { Ajv2020 } from 'ajv/dist/2020.js';
+import { createRequire } from 'node:module';
+import type { Ajv, ErrorObject, Options, ValidateFunction } from 'ajv';
 import { failure, messageOf, type Place, type Reflection, type Type } from '../../../extension.js';
 import { loadPackage } from '../load-package.js';
 import { Schemas } from './schemas.js';
@@ -13,7 +13,12 @@ export class Validators {
   readonly #schemas: Schemas;
   readonly #ofTypes = new WeakMap<Type, ValidateFunction>();
   /** A date or a URL is checked as it is converted. */
-  readonly #ajv = new Ajv2020({ ...OPTIONS, meta: false, validateSchema: false, validateFormats: false });
+  readonly #ajv = createAjv('ajv/dist/2020.js', {
+    ...OPTIONS,
+    meta: false,
+    validateSchema: false,
+    validateFormats: false,
+  });
 
   constructor(types: Reflection) {
     this.#schemas = new Schemas(types);
@@ -32,7 +37,7 @@ export class Validators {
 /** For a schema that the user wrote, in draft 7 or 2020-12. */
 export function compileSchema(schema: object, at: Place | undefined): ValidateFunction {
   const isDraft7 = '$schema' in schema && String(schema.$schema).includes('draft-07');
-  const ajv = isDraft7 ? new Ajv(OPTIONS) : new Ajv2020(OPTIONS);
+  const ajv = createAjv(isDraft7 ? 'ajv' : 'ajv/dist/2020.js', OPTIONS);
   if (JSON.stringify(schema).includes('"format":"'))
     loadPackage<(ajv: unknown) => void>('ajv-formats', 'a schema with "format"', at)(ajv);
   try {
@@ -41,4 +46,9 @@ export function compileSchema(schema: object, at: Place | undefined): ValidateFu
   } catch (thrown) {
     throw failure('invalid-route', at, { message: `the schema of the body is faulty: ${messageOf(thrown)}` });
   }
+}
+
+/** With an import, a bundler would put all of ajv into every compiled application, with routes or without. */
+function createAjv(module: string, options: Options): Ajv {
+  return new (createRequire(import.meta.url)(module) as typeof Ajv)(options);
 }
