@@ -20,17 +20,8 @@ import {
 } from './support/manual.js';
 
 const MOST_FRAGMENTS = 5;
-const WITHOUT_EXAMPLE = [
-  'architecture',
-  'glossary',
-  'performance',
-  'beans',
-  'classes',
-  'types',
-  'validate',
-  'deployment',
-];
-/** The example of the first is run by java-repository.test.js, and that of the second is the session on from-spring.md. */
+const WITHOUT_EXAMPLE = ['architecture', 'glossary', 'performance'];
+/** java-repository.test.js runs the example of the first, and from-spring.md has a session for the second. */
 const RUN_ELSEWHERE = ['java-projects', 'migrate'];
 /** What the opening examples leave to a deployment. None of them connects to the database. */
 const DEPLOYMENT = { port: 0, 'server.port': 0, 'postgres.url': 'postgres://localhost/shop' };
@@ -50,6 +41,7 @@ const promisedBy = (code) => Array.from(code.matchAll(/^ *console\.log\(.*\); \/
 
 const openingOf = (page) => snippetsOf(page).filter(({ isOpening, isFragment }) => isOpening && !isFragment);
 const beanFileIn = (snippets) => snippets.find(({ file }) => /^beans\.\w+$/.test(file))?.file;
+/** A script that does something when it is run, as against a file that only exports. */
 const isProgram = (snippet) =>
   /^(js|ts)$/.test(snippet.language) &&
   (!snippet.file || isTest(snippet)) &&
