@@ -7,9 +7,9 @@ import { connect } from 'node:net';
 
 const GOAL = 0.9;
 const CONNECTIONS = 50;
-const REQUESTS_IN_A_ROUND = 5000;
-const WARM_UP_ROUNDS = 8;
-const ROUNDS = Number(process.argv[2] ?? 25);
+const REQUESTS_IN_A_ROUND = 1000;
+const WARM_UP_ROUNDS = 40;
+const ROUNDS = Number(process.argv[2] ?? 120);
 
 const EMMA = { isbn: '9780141439587', title: 'Emma', year: 1815, tags: ['novel', 'classic'] };
 const REQUESTS = {
@@ -62,7 +62,9 @@ try {
     const rounds = [];
     for (let count = -WARM_UP_ROUNDS; count < ROUNDS; count++) {
       const rates = [];
-      for (const server of servers) rates.push(await round(server, request));
+      // A server's place in the order shows in its figure, so the order is turned and mirrored.
+      const turned = servers.map((_, index) => (index + count + WARM_UP_ROUNDS) % servers.length);
+      for (const index of count % 2 ? turned : turned.toReversed()) rates[index] = await round(servers[index], request);
       if (count >= 0) rounds.push(rates);
     }
     const [ofFastify, ofNest] = [1, 2].map((index) => median(rounds.map((rates) => rates[0] / rates[index])));
