@@ -6,6 +6,8 @@ import type { ScalarValue } from '../values.js';
 import { mismatch } from './mismatch.js';
 
 const INTEGER = /^(?:[+-]?\d+|-?(?:0x|#)[\da-f]+)$/i;
+/** The usual case, which a number always holds exactly. */
+const SHORT_DIGITS = /^\d{1,15}$/;
 const DECIMAL = /^[+-]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?[fFdD]?|Infinity|NaN)$/;
 const TRUE = /^(true|on|yes|1)$/i;
 const FALSE = /^(false|off|no|0)$/i;
@@ -80,6 +82,7 @@ function spells(text: string, value: ScalarValue): boolean {
 }
 
 function parseNumber(value: ScalarValue, isInteger: boolean | undefined): number {
+  if (typeof value === 'string' && SHORT_DIGITS.test(value)) return Number(value);
   const text = withoutSpace(value);
   if (INTEGER.test(text)) {
     const number = Number(toBigInt(text));

@@ -144,7 +144,8 @@ function isNoNumber(value: unknown): boolean {
 }
 
 function hasForm({ headers }: FastifyRequest): boolean {
-  return headers['content-type']?.toLowerCase().startsWith(FORM) ?? false;
+  const type = headers['content-type'];
+  return type !== 'application/json' && !!type?.toLowerCase().startsWith(FORM);
 }
 
 function unsupported(wanted: string): ResponseStatusException {

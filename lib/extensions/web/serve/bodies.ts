@@ -42,7 +42,10 @@ export class Bodies {
       case 'array':
       case 'set': {
         if (!Array.isArray(json)) return json;
-        const items = json.map((item, at) => this.#revive(item, type.items?.[at] ?? type.element, `${field}[${at}]`));
+        const items =
+          !type.items && isAsInJson(type.element)
+            ? json
+            : json.map((item, at) => this.#revive(item, type.items?.[at] ?? type.element, `${field}[${at}]`));
         return type.kind === 'set' ? new Set(items) : items;
       }
       case 'map':
@@ -65,11 +68,15 @@ export class Bodies {
   #object(json: Record<string, unknown>, type: Type, field: string): object {
     const fields = this.#objects.fieldsOf(type);
     const values: Record<string, unknown> = {};
-    for (const { name, type: inner } of fields)
-      if (Object.hasOwn(json, name)) values[name] = this.#revive(json[name], inner, fieldPath(field, name));
-    const keys = Object.keys(json).filter((key) => !Object.hasOwn(values, key));
-    const others = keys.length > 0 && this.#objects.otherKeysOf(type);
-    if (others) for (const [key, value] of this.#entries(json, keys, others, field)) values[key] = value;
+    for (const { name, type: inner } of fields) {
+      if (!Object.hasOwn(json, name)) continue;
+      values[name] = isAsInJson(inner) ? json[name] : this.#revive(json[name], inner, fieldPath(field, name));
+    }
+    const others = this.#objects.otherKeysOf(type);
+    if (others) {
+      const keys = Object.keys(json).filter((key) => !Object.hasOwn(values, key));
+      for (const [key, value] of this.#entries(json, keys, others, field)) values[key] = value;
+    }
     return this.#objects.make(type, values);
   }
 
@@ -95,6 +102,10 @@ export class Bodies {
       throw badRequest({ in: 'body', field, message: `must be ${describeType(type)}` });
     }
   }
+}
+
+function isAsInJson({ kind }: Type): boolean {
+  return kind === 'string' || kind === 'number' || kind === 'boolean';
 }
 
 export function fieldPath(outer: string, key: string): string {

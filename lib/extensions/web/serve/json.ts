@@ -40,6 +40,7 @@ export class JsonWriter {
     let copy: Record<string, unknown> | undefined;
     for (const key in object) {
       const value = object[key as never] as unknown;
+      if (typeof value === 'string' || typeof value === 'number') continue;
       const written = this.write(value);
       if (written !== value) (copy ??= { ...object })[key] = written;
     }

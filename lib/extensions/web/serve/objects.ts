@@ -1,11 +1,19 @@
-import { isOpen, type Class, type ClassInspector, type Type } from '../../../extension.js';
+import { type Class, type ClassInspector, type Type } from '../../../extension.js';
 import { fieldsOf, type Field } from '../plan/fields.js';
+
+interface Recipe {
+  readonly fields: readonly Field[];
+  /** The type of the keys that are not among the fields. Undefined where there are to be none. */
+  readonly otherKeys: Type | undefined;
+  readonly class: Class | undefined;
+  /** The names of the constructor's parameters. */
+  readonly takes: readonly string[];
+}
 
 /** Makes the objects that parameters are declared to be: plain ones for an interface, and instances for a class. */
 export class Objects {
   readonly #classes: ClassInspector;
-  readonly #fields = new WeakMap<Type, readonly Field[]>();
-  readonly #makers = new WeakMap<Type, { readonly type: Class; readonly takes: readonly string[] } | undefined>();
+  readonly #recipes = new WeakMap<Type, Recipe>();
 
   constructor(classes: ClassInspector) {
     this.#classes = classes;
@@ -30,24 +38,21 @@ export class Objects {
   }
 
   fieldsOf(type: Type): readonly Field[] {
-    if (!this.#fields.has(type)) this.#fields.set(type, fieldsOf(type, this.#classes.types));
-    return this.#fields.get(type)!;
+    return this.#recipeOf(type).fields;
   }
 
-  /** The type of the keys that are not among its fields. Undefined where there are to be none. */
   otherKeysOf(type: Type): Type | undefined {
-    const others = this.#classes.types.entryType(type, '');
-    return others.kind === 'unknown' ? undefined : others;
+    return this.#recipeOf(type).otherKeys;
   }
 
   /** A constructor is given the values that have the names of its parameters. */
   make(type: Type, values: Record<string, unknown>): object {
-    const maker = this.#makerOf(type);
-    if (!maker) return values;
-    const args = maker.takes.map((name) => (Object.hasOwn(values, name) ? values[name] : undefined));
-    const instance = Reflect.construct(maker.type, args) as Record<string, unknown>;
-    for (const { name, setter } of this.fieldsOf(type)) {
-      if (!Object.hasOwn(values, name) || maker.takes.includes(name)) continue;
+    const { class: Class, takes, fields } = this.#recipeOf(type);
+    if (!Class) return values;
+    const args = takes.map((name) => (Object.hasOwn(values, name) ? values[name] : undefined));
+    const instance = Reflect.construct(Class, args) as Record<string, unknown>;
+    for (const { name, setter } of fields) {
+      if (!Object.hasOwn(values, name) || takes.includes(name)) continue;
       if (setter) (instance[setter] as (value: unknown) => void)(values[name]);
       // A getter without a setter refuses the value, which is as it should be.
       else Reflect.set(instance, name, values[name]);
@@ -55,19 +60,24 @@ export class Objects {
     return instance;
   }
 
-  #makerOf(type: Type): { readonly type: Class; readonly takes: readonly string[] } | undefined {
-    if (!this.#makers.has(type)) {
-      const { types } = this.#classes;
-      const found = isOpen(type) ? undefined : types.classOf(type);
-      const takes =
+  #recipeOf(type: Type): Recipe {
+    let recipe = this.#recipes.get(type);
+    if (recipe) return recipe;
+    const { types } = this.#classes;
+    const [found, others] = [types.classOf(type), types.entryType(type, '')];
+    recipe = {
+      fields: fieldsOf(type, types),
+      otherKeys: others.kind === 'unknown' ? undefined : others,
+      class: found,
+      takes:
         (found &&
           types
             .constructors(found)
             ?.at(-1)
             ?.parameters.map(({ name }) => name ?? '')) ??
-        [];
-      this.#makers.set(type, found && { type: found, takes });
-    }
-    return this.#makers.get(type);
+        [],
+    };
+    this.#recipes.set(type, recipe);
+    return recipe;
   }
 }
