@@ -1,13 +1,21 @@
 import type { Class } from '../../definitions/document.js';
 import type { ClassRegistry } from '../registry/class-registry.js';
-import { LIBRARY_ID, MOST_SUPERTYPES, shapesAbove, type Shape, type SourceReader } from '../types/shape.js';
+import {
+  LIBRARY_ENTRY,
+  LIBRARY_ID,
+  MOST_SUPERTYPES,
+  shapesAbove,
+  type Shape,
+  type SourceReader,
+} from '../types/shape.js';
 import { cached } from '../cached.js';
 import { statedTypes, type StatedTypes } from '../types/stated-types.js';
 import type { DeclaredType, Signature, Type } from '../types/type.js';
 import { ancestry } from '../values.js';
 
 /** Beanwire's classes are named after the interface that they implement. */
-const LIBRARY_INTERFACE = /(?:MessageSource|ApplicationEventMulticaster|LifecycleProcessor)$/;
+const LIBRARY_INTERFACE =
+  /(?:MessageSource|ApplicationEventMulticaster|LifecycleProcessor|CacheManager|Cache|Clock|Trigger|TransactionManager)$/;
 
 /** Walks from a type to its ancestors, nearest first, and reads each only when the walk gets there. */
 export class TypeHierarchy {
@@ -36,10 +44,15 @@ export class TypeHierarchy {
     return this.#sources?.declarationOf(Class, this.#classes.origins.of(Class));
   }
 
-  /** The ids that the class and its ancestors have if they are Beanwire's own, which come from no module. */
+  /** The ids that the class and its ancestors have if they are Beanwire's own, which come from no module but its entry points. */
   libraryIds(Class: Class): string[] {
-    const names = ancestry(Class).flatMap((each) => (this.#classes.origins.of(each) ? [] : each.name));
+    const isOurs = (each: Class): boolean => {
+      const origin = this.#classes.origins.of(each);
+      return !origin || LIBRARY_ENTRY.test(origin.specifier ?? '');
+    };
+    const names = ancestry(Class).flatMap((each) => (isOurs(each) ? each.name : []));
     const interfaces = names.flatMap((name) => LIBRARY_INTERFACE.exec(name) ?? []);
+    if (interfaces.includes('TransactionManager')) interfaces.push('PlatformTransactionManager');
     return [...names, ...interfaces].map((name) => LIBRARY_ID + name);
   }
 

@@ -4,6 +4,7 @@ import { WHOLE_MODULE, type NameBinding } from './scope.js';
 import type { LexicalScope, SourceFile } from './source-file.js';
 import type { SourceFiles } from './source-files.js';
 import { dottedName, isClassNode, isFunction, membersOf, nameOf, typesBehind } from './syntax.js';
+import { LIBRARY_ENTRY } from '../types/shape.js';
 
 /** A declaration or a value, and the scope in which its names are read. */
 export interface SourceDeclaration {
@@ -39,7 +40,7 @@ export class NameResolver {
   /** `isKnown` tells the modules that are not read. */
   constructor(
     files: Pick<SourceFiles, 'ofModule' | 'imported'>,
-    isKnown = (specifier: string): boolean => specifier === 'beanwire' || specifier === 'beanwire/web',
+    isKnown = (specifier: string): boolean => LIBRARY_ENTRY.test(specifier),
   ) {
     this.#isKnown = isKnown;
     this.#files = files;

@@ -89,6 +89,8 @@ export const EMPTY_SHAPE: Shape = {
 
 /** The id of a type that is imported from Beanwire starts with this. Its class is known by its name. */
 export const LIBRARY_ID = 'beanwire#';
+/** The entry points whose classes are twins, which a bean file names without any module. */
+export const LIBRARY_ENTRY = /^beanwire(\/(cache|sql|task|tx|web))?$/;
 
 /** More supertypes than any real type has. A generic one can have no end of them. */
 export const MOST_SUPERTYPES = 200;
