@@ -113,6 +113,16 @@ describe('migrate: classes from the configuration alone', () => {
     expect(bean('a').table.get('key')).to.equal('v');
   });
 
+  it('adds the methods that are scheduled', async () => {
+    const { bean, context } = await started(`<bean id="orders" class="com.acme.Orders"/>
+      <task:scheduled-tasks xmlns:task="http://www.springframework.org/schema/task">
+        <task:scheduled ref="orders" method="purge" cron="@yearly"/>
+      </task:scheduled-tasks>`);
+    const { purge } = bean('orders');
+    await context.close();
+    expect(purge).to.be.a('function');
+  });
+
   it('adds the properties that an override configurer sets', async () => {
     const { bean } = await started(`
       <bean class="${CONFIG}.PropertyOverrideConfigurer" p:properties="crawler.threads=4"/>

@@ -10,7 +10,7 @@ import { typeOfTemplate } from './expression-uses.js';
 import { ClassInference } from './inference.js';
 import { pascalCase } from '../names.js';
 import { draftsOf } from '../ts-type.js';
-import { learnFromAspects, learnFromName, learnFromTwin } from './twin-uses.js';
+import { learnFromAspects, learnFromName, learnFromTasks, learnFromTwin } from './twin-uses.js';
 import { typeOfValue } from './value-types.js';
 
 /** Fills the drafts from all definitions of all profiles, and from the beans that were set aside. */
@@ -55,7 +55,10 @@ export function inferClasses(
       else if (value.kind === 'text') typeOfTemplate(placeholders.resolve(value.text), inference);
     }
   }
-  for (const entry of new Set(declared.declarations.map((each) => each.entry))) learnFromAspects(entry, inference);
+  for (const entry of new Set(declared.declarations.map((each) => each.entry))) {
+    learnFromAspects(entry, inference);
+    learnFromTasks(entry, inference);
+  }
   for (const step of inference.later) step();
 }
 

@@ -155,6 +155,15 @@ export function learnFromAspects(entry: Entry, inference: TypeFinder): void {
   }
 }
 
+/** The methods that `<task:scheduled>` names, without which the application would not start. */
+export function learnFromTasks(entry: Entry, inference: TypeFinder): void {
+  for (const task of elementsIn(entry).filter((element) => localName(element) === 'scheduled')) {
+    const method = inference.resolve(attributeOf(task, 'method') ?? '');
+    for (const draft of method ? draftsOf(inference.typeOfName(attributeOf(task, 'ref') ?? '')) : [])
+      inference.call(draft, method, false, [], 'on a schedule');
+  }
+}
+
 /** The context takes a bean of one of these names for a part of itself. */
 export function learnFromName(name: string, inference: TypeFinder): void {
   const methods = new Map([
