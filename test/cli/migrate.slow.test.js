@@ -15,13 +15,13 @@ describe('beanwire migrate', () => {
     expect(status).to.equal(0);
     expect(stdout).to.include('1 property to supply').and.include('9 classes to port');
     expect(projectIn(out, { entry: 'beans.yaml' }).typeErrors()).to.deep.equal([]);
+    mkdirSync(join(out, 'node_modules'));
+    symlinkSync(ROOT, join(out, 'node_modules', 'beanwire'), 'junction');
     // Its scheduled task would keep a process of its own running.
     const context = await projectIn(out, { entry: 'beans.yaml' }).start({ profiles: ['production'] });
     expect(context.getBean('transactionManager').dataSource).to.equal(context.getBean('dataSource'));
     await context.close();
 
-    mkdirSync(join(out, 'node_modules'));
-    symlinkSync(ROOT, join(out, 'node_modules', 'beanwire'), 'junction');
     const report = execFileSync(process.execPath, ['--test', '--test-reporter=tap', 'test/smoke.test.js'], {
       cwd: out,
     });

@@ -5,6 +5,10 @@ import { loadContext, validate } from '../../lib/index.js';
 import { migrate } from '../../lib/tools/migrate/migrate.js';
 import { beansXml, folderWith } from './app.js';
 
+const AMBIENT = `declare const console: Record<'debug' | 'info' | 'warn' | 'error', (...parts: unknown[]) => void>;
+declare module 'beanwire/sql' { export class DataSource {}
+  export class JdbcTemplate { [member: string]: any; constructor(source: DataSource); } }`;
+
 /** Migrates the files, starting from `app.xml` unless `from` names others. */
 export async function migrated(files, { from = ['app.xml'], java, ...options } = {}) {
   const source = folderWith(files);
@@ -39,7 +43,9 @@ export function projectIn(out, migration) {
 function typeErrorsIn(folder) {
   const { config } = ts.readConfigFile(join(folder, 'tsconfig.json'), ts.sys.readFile);
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, folder);
-  const program = ts.createProgram(fileNames, { ...options, lib: ['lib.es2022.d.ts'] });
+  // The types of the browser, of Node and of the extensions would take seconds to read.
+  const ambient = join(folderWith({ 'ambient.d.ts': AMBIENT }), 'ambient.d.ts');
+  const program = ts.createProgram([...fileNames, ambient], { ...options, lib: ['lib.es2022.d.ts'] });
   return ts
     .getPreEmitDiagnostics(program)
     .map(({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`);

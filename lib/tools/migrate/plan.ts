@@ -8,8 +8,8 @@ import type { ProjectBeans } from './beans/declared-beans.js';
 import { STAND_IN_MODULE, STAND_IN_PACKAGE, STAND_IN_PATH } from './beans/stand-ins.js';
 import { Drafts } from './classes/drafts.js';
 import { findMissingProperties, inferClasses } from './classes/infer/infer-classes.js';
-import { Modules } from './classes/write/modules.js';
-import { writeModules, type WrittenModule } from './classes/write/write-module.js';
+import { writeClasses } from './classes/write/write-classes.js';
+import type { WrittenModule } from './classes/write/write-module.js';
 import type { ApplicationGroup, ApplicationInput } from './input/applications.js';
 import { MigratedFiles, type MigratedFile } from './input/migrated-files.js';
 import { writeInjections } from './java/injections.js';
@@ -82,8 +82,11 @@ export async function planGroup(group: ApplicationGroup, settings: PlanSettings)
   settings.progress('working out the classes');
   const drafts = new Drafts(twins, group.java, settings.advice);
   for (const { declared, properties } of repaired) inferClasses(declared, drafts, properties);
-  const modules = new Modules(drafts.all.values());
-  const written = writeModules([...drafts.all.values()], modules, (draft) => describeClass(draft, settings.shown));
+  const { modules, written } = writeClasses(drafts, {
+    java: group.java,
+    shown: settings.shown,
+    describe: (draft) => describeClass(draft, settings.shown),
+  });
   const files: Workspace['files'] = new Map(written.map(({ path, text }) => [group.folder + path, text]));
 
   const applications = repaired.map((application) => {

@@ -30,12 +30,13 @@ describe('migrate --java', () => {
           public enum Mode { SLOW { void run() {} }, FAST; void run() {} }
           public static final long MOST = 60L * 1_000;
           private int retries = 3;
-          public Job(final String account) {}
+          String account; int sizes[]; Mode mode; Long limit; double ratio = 1;
+          public Job(final String account) { this.account = account; }
           public void setRetries(int retries) { this.retries = retries; }
-          public void setSizes(int sizes[]) {}
-          public void setMode(Mode mode) {}
-          public void setLimit(Long limit) {}
-          public void setRatio(double ratio) {}
+          public void setSizes(int sizes[]) { this.sizes = sizes; }
+          public void setMode(Mode mode) { this.mode = mode; }
+          public void setLimit(Long limit) { this.limit = limit; }
+          public void setRatio(double ratio) { this.ratio = ratio; }
           public Map<String, List<? extends Job>> byName(String in) { return null; }
           private void hidden() {}
         }`,
@@ -44,13 +45,13 @@ describe('migrate --java', () => {
     expect(bean('a')).to.deep.include({
       account: '12',
       sizes: [1, 2],
-      mode: 'FAST',
       limit: 60000,
       retries: 3,
       ratio: 0,
     });
-    expect(() => bean('a').byName('x')).to.throw('Job.byName() is not ported yet');
-    expect(read('Job')).to.include('byName(in_: string): Map<string, Job[]>').and.not.include('hidden');
+    expect(bean('a').mode.name()).to.equal('FAST');
+    expect(bean('a').byName('x')).to.equal(null);
+    expect(read('Job')).to.include('byName(in_: string): Map<string, Job[]>').and.include('hidden(): void');
   });
 
   it('keeps superclasses and interfaces, with overloads across them', async () => {
@@ -64,9 +65,10 @@ describe('migrate --java', () => {
           'public interface Repository<T> extends Named { T find(long id); List<T> all(); void save(T item); }',
         BaseDao: `public abstract class BaseDao<T> implements Repository<T> {
           private String name;
-          protected BaseDao(String table, int version) {}
+          String table; int timeout;
+          protected BaseDao(String table, int version) { this.table = table; }
           public static BaseDao<?> of(String table) { return null; }
-          public void setTimeout(int timeout) {}
+          public void setTimeout(int timeout) { this.timeout = timeout; }
           public String getName() { return name; }
           public void setName(String name) { this.name = name; }
           public void open() {}
@@ -82,7 +84,7 @@ describe('migrate --java', () => {
           public int count(String filter) { return 0; }
         }`,
         User: 'public record User(String name, int age) { public String name() { return name; } }',
-        Service: 'public class Service { public void setUsers(Repository<User> users) {} }',
+        Service: 'public class Service { @lombok.Setter Repository<User> users; }',
       },
     );
     expect(read('UserDao')).to.include('export class UserDao extends BaseDao');
@@ -99,7 +101,9 @@ describe('migrate --java', () => {
         Server: `import org.springframework.beans.factory.*;
         public class Server implements InitializingBean, DisposableBean, BeanNameAware,
           SmartLifecycle, ApplicationListener<Object> {
-          public void afterPropertiesSet() {} public void destroy() {} public void setBeanName(String name) {}
+          String beanName; boolean isDestroyed;
+          public void afterPropertiesSet() {} public void destroy() { isDestroyed = true; }
+          public void setBeanName(String name) { beanName = name; }
           public void start() {} public void stop() {} public void stop(Runnable done) {}
             public boolean isRunning() { return true; }
           public int getPhase() { return 1; } public boolean isAutoStartup() { return true; }
@@ -112,15 +116,16 @@ describe('migrate --java', () => {
         }`,
         Client: 'public interface Client { String call(); }',
         Clients: `public class Clients implements FactoryBean<Client> {
-          public Client getObject() { return null; } public Class<?> getObjectType() { return Client.class; }
+          public Client getObject() { return org.other.Proxies.make(); } public Class<?> getObjectType() { return Client.class; }
             public boolean isSingleton() { return true; }
         }`,
       },
     );
-    expect(bean('server')).to.respondTo('onBeanDestroy').and.not.respondTo('destroy');
-    expect(bean('server').beanName).to.equal('server');
+    const server = bean('server');
+    expect(server.beanName).to.equal('server');
     expect(() => bean('client').call()).to.throw('is not ported yet');
     await context.close();
+    expect(server.isDestroyed).to.equal(true);
   });
 
   it('lets a stand-in, and a class of a library, go where Java wants a class of its own', async () => {
@@ -128,16 +133,16 @@ describe('migrate --java', () => {
       `<bean id="a" class="com.acme.A" p:helper-ref="gone" p:face-ref="library" p:extra="1"/>
         <bean id="library" class="org.other.Library"/>`,
       {
-        A: `public class A extends org.other.Base { public void setHelper(Helper helper) {}
+        A: `public class A extends org.other.Base { @lombok.Setter Helper helper;
           public void setFace(Face face) {} }`,
         Helper: 'public class Helper { public void help() {} }',
         Face: 'public interface Face { void show(); }',
       },
     );
     expect(read('A'))
-      .to.include('helper!: Helper;')
-      .and.include('face!: Face | Library;')
-      .and.include('extra!: number;');
+      .to.include('setHelper(helper: Helper)')
+      .and.include('setFace(face: any)')
+      .and.include('extra?: unknown;');
     expect(() => bean('a').helper.help()).to.throw('stand-in');
   });
 
@@ -160,20 +165,22 @@ describe('migrate --java', () => {
 
   it('takes a setter of many values for a list, and a date for text that an editor read', async () => {
     const { bean } = await started('<bean id="a" class="com.acme.A" p:ports="80,443" p:since="31/12/99"/>', {
-      A: `public class A implements Ports { public void setPorts(int... ports) {} public void setSince(Date d) {}
+      A: `public class A implements Ports { int[] ports; @lombok.Setter Date since;
+        public void setPorts(int... ports) { this.ports = ports; }
         public void postProcessBeforeInvoice() {} }`,
       Ports: 'public interface Ports { void setPorts(int... ports); }',
     });
     expect(bean('a')).to.deep.include({ ports: [80, 443], since: '31/12/99' });
   });
 
-  it('joins the overloads that an interface gets from several parents', async () => {
+  it('gives the overloads that an interface gets from several parents names of their own', async () => {
     const { read } = await started('<bean id="a" class="com.acme.A"/>', {
       A: 'public class A { public void use(Store store) {} }',
       Store: 'public interface Store extends ById, ByName {}',
       ById: 'public interface ById { void remove(int id); }',
       ByName: 'public interface ByName { void remove(String name); }',
     });
-    expect(read('Store')).to.include('remove(id: number): void;').and.include('remove(name: string): void;');
+    expect(read('ById')).to.include('remove(id: number): void;');
+    expect(read('ByName')).to.include('removeWithName(name: string): void;');
   });
 });

@@ -74,7 +74,12 @@ export class Placeholders {
     if (missing?.isGuess && value !== undefined) missing.value = value;
   }
 
-  #resolve(text: string, use: PlaceholderTarget | undefined, open: readonly string[], budget: { left: number }): string {
+  #resolve(
+    text: string,
+    use: PlaceholderTarget | undefined,
+    open: readonly string[],
+    budget: { left: number },
+  ): string {
     if (open.length > DEEPEST || (budget.left -= text.length) < 0) return text;
     let resolved = text;
     for (const syntax of this.#syntaxes.values()) {

@@ -37,11 +37,13 @@ export interface TranslationHooks {
 
 export interface TranslationOptions extends TranslationHooks {
   /** The file of a class in the new project. */
-  readonly pathOf: (java: JavaClass) => string;
+  readonly pathOf: (className: string) => string;
   /** A Java file's path, as comments and errors show it. */
   readonly shown: (file: string) => string;
   /** A class that the container makes is not written as abstract. */
   readonly isBean?: (java: JavaClass) => boolean;
+  /** Whether the configuration gives a setter or constructor what Java's types would not let in, such as a stand-in. */
+  readonly takesAnything?: (owner: JavaClass, method: JavaMethodDeclaration) => boolean;
 }
 
 export interface Untranslated {

@@ -14,5 +14,12 @@ export interface TypeFinder {
   typeOfBean(written: Definition, name: string | undefined): TsType;
   setProperty(draft: Draft, property: Property): void;
   given(args: readonly Argument[]): GivenArgument[];
-  call(draft: Draft, name: string, isStatic: boolean, args: readonly GivenArgument[], when: string, beanName?: string): TsType;
+  call(
+    draft: Draft,
+    name: string,
+    isStatic: boolean,
+    args: readonly GivenArgument[],
+    when: string,
+    beanName?: string,
+  ): TsType;
 }

@@ -16,10 +16,12 @@ export interface WrittenModule {
 
 export function writeModules(
   drafts: readonly Draft[],
+  translated: ReadonlySet<Draft>,
   modules: Modules,
   describe: (draft: Draft) => string[],
 ): WrittenModule[] {
-  const byPath = groupedBy(drafts, (draft) => modules.pathOf(draft));
+  const outlined = drafts.filter((draft) => !translated.has(draft));
+  const byPath = groupedBy(outlined, (draft) => modules.pathOf(draft));
   const written = [...byPath].map(([path, own]) => writeModule(path, own, modules, describe));
   const links = drafts.filter(({ isNamedWithDot }) => isNamedWithDot).map((draft) => writeLink(draft, modules));
   return [...written, ...links.filter(({ path }) => !byPath.has(path))];

@@ -1,0 +1,62 @@
+// Fills in the template of a library's method. library/library-table.ts describes the marks.
+import { simpleNameOf } from '../../../java/declarations.js';
+import type { LibraryMethod, Type } from '../model/model.js';
+import type { Syntax } from '../model/syntax.js';
+import { shortName } from '../model/types.js';
+import { literal, withMarks, writeType } from '../write/text.js';
+import { canCompare, canOrder, canPrint, isKey, nonNull, printed } from './conversions.js';
+import { primary } from './precedence.js';
+import type { Expression, Scope } from './scope.js';
+
+const DEMANDS = {
+  key: [isKey, 'it has keys that Java compares by equals'],
+  equals: [canCompare, 'it needs an equals that is not known'],
+  order: [canOrder, 'it needs an order that is not known'],
+  text: [canPrint, 'it prints values whose text is not known'],
+} as const;
+
+export interface TemplateInput {
+  /** The receiver, then the arguments. */
+  readonly operands: readonly (Expression | undefined)[];
+  readonly type: Type;
+  readonly variable: (name: string) => Type;
+}
+
+export function fillTemplate(method: LibraryMethod, input: TemplateInput, node: Syntax, scope: Scope): Expression {
+  const { operands, type, variable } = input;
+  const [prefix = '', demand, name] = /^\[(\w+) (\w+)\]/.exec(method.template) ?? [];
+  if (demand) {
+    const [isMet, cause] = DEMANDS[demand as keyof typeof DEMANDS];
+    if (!isMet(variable(name!))) scope.refuse(node, `${cause} (${shortName(variable(name!))})`, cause);
+  }
+  const template = withMarks(method.template.slice(prefix.length));
+  if (template.includes('await ')) scope.await(node);
+  const fill = (text: string): string =>
+    text.replace(/(, )?\$([s!]?)(\d)|\$[TC]/g, (found, comma = '', form: string, place: string, at: number) => {
+      if (found === '$T') return `<${type.args.map(writeType).join(', ')}>`;
+      if (found === '$C') return literal(simpleNameOf(scope.owner.java.name));
+      const operand = operands[Number(place)]!;
+      const code = form === 's' ? printed(operand, node, scope) : form === '!' ? nonNull(operand) : operand.code;
+      const isAlone =
+        (comma !== '' || /(^|[([]|\.\.\.)$/.test(text.slice(0, at))) &&
+        /^($|[,)\]])/.test(text.slice(at + found.length));
+      return code === ''
+        ? ''
+        : String(comma) + (isAlone || (text[at - 1] === '.' && text[at - 2] !== '.') ? code : primary(code));
+    });
+  const short = STATEMENTS.get(method.template.slice(prefix.length));
+  return {
+    code: fill(template),
+    type,
+    statement: short && fill(short),
+    isSmall: /^(length|size|indexOf|lastIndexOf)$/.test(method.javaName),
+    isNeverNull: method.javaName === 'new' || (type.name === 'String' && operands[0]?.type.name === 'String'),
+  };
+}
+
+/** What does as well where the result is not used. */
+const STATEMENTS = new Map([
+  ['$0.push($1) > 0', '$0.push($1)'],
+  ['java.put($0, $1, $2)', '$0.set($1, $2)'],
+  ['java.removeKey($0, $1)', '$0.delete($1)'],
+]);

@@ -1,0 +1,40 @@
+import { isException } from '../bodies/conversions.js';
+import { spreads, type ClassModel, type MethodModel, type Type } from '../model/model.js';
+import { substitute, type Bindings } from '../model/types.js';
+import { classValue, HELPERS, mark, variableName, withMarks, writeType } from './text.js';
+
+/** With defaults, so that a class can be named without its arguments, as a raw type is. */
+export function variableList(variables: readonly Type[], bindings: Bindings = new Map()): string {
+  const written = variables.map(({ name, bound }) => {
+    const limit = writeType(substitute(bound!, bindings));
+    return `${name}${limit === 'unknown' || limit === 'any' ? '' : ` extends ${limit}`} = any`;
+  });
+  return written.length > 0 ? `<${written.join(', ')}>` : '';
+}
+
+export function parameterList(method: MethodModel, bindings: Bindings = new Map(), first: string[] = []): string {
+  const { java, parameters, takesAnything } = method;
+  const written = java.parameters.map(({ name, isRest }, index) => {
+    return `${isRest && spreads(method) ? '...' : ''}${variableName(name)}: ${takesAnything ? 'any' : writeType(substitute(parameters[index]!, bindings))}`;
+  });
+  return `(${[...first, ...written].join(', ')})`;
+}
+
+/** `bindings` are for a method that another class inherits. */
+export function headOf(method: MethodModel, bindings: Bindings = new Map(), first: string[] = []): string {
+  const result = writeType(substitute(method.returns, bindings));
+  const rest = `${parameterList(method, bindings, first)}: ${method.isAsync ? `Promise<${result}>` : result}`;
+  return `${method.name === 'new' ? "'new'" : method.name}${variableList(method.variables, bindings)}${rest}`;
+}
+
+/** What follows `extends`. A library's class is left out, unless it is an exception that is known. */
+export function baseOf({ superclass }: ClassModel): string | undefined {
+  if (superclass?.model) return classValue(superclass.model) + writeType(superclass).replace(/^[^<]*/, '');
+  if (!superclass || (superclass.name !== 'Enum' && !isException(superclass))) return undefined;
+  const { written } = superclass.library!;
+  return written === 'unknown'
+    ? mark(HELPERS, 'RuntimeException')
+    : written === 'Error'
+      ? mark(HELPERS, superclass.name)
+      : withMarks(written);
+}
