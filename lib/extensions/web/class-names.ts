@@ -1,7 +1,7 @@
 const PACKAGE = 'beanwire.web';
 
 export const SERVER = `${PACKAGE}.WebServer`;
-export const DISPATCHER = `${PACKAGE}.Dispatcher`;
+export const DISPATCHER = `${PACKAGE}.WebDispatcher`;
 export const ROUTE = `${PACKAGE}.Route`;
 export const ERROR_MAPPING = `${PACKAGE}.ErrorMapping`;
 export const CONTROLLERS = `${PACKAGE}.Controllers`;

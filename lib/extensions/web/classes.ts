@@ -1,6 +1,6 @@
 import * as names from './class-names.js';
 import { CorsMapping } from './serve/cors.js';
-import { Dispatcher } from './serve/dispatcher.js';
+import { WebDispatcher } from './serve/dispatcher.js';
 import { Controllers, Declaration, MappedInterceptor } from './serve/parts.js';
 import { Resources } from './serve/resources.js';
 import { BeanNameViewResolver, ViewResolvers } from './serve/views.js';
@@ -8,7 +8,7 @@ import { WebServer } from './server/web-server.js';
 
 export const WEB_CLASSES = {
   [names.SERVER]: WebServer,
-  [names.DISPATCHER]: Dispatcher,
+  [names.DISPATCHER]: WebDispatcher,
   [names.ROUTE]: Declaration,
   [names.ERROR_MAPPING]: Declaration,
   [names.CONTROLLERS]: Controllers,

@@ -1,25 +1,25 @@
 import { defineDecorator, type Class, type Decorator, type DecoratorFactory } from '../../extension.js';
 import { Component, Controller } from '../decorators/index.js';
 
-type OneOrMore = string | readonly string[];
+type Texts = string | readonly string[];
 
 export interface MappingOptions {
-  readonly path?: OneOrMore;
+  readonly path?: Texts;
   /** Media types, of which the request's body must have one. */
-  readonly consumes?: OneOrMore;
+  readonly consumes?: Texts;
   /** Media types, of which the client must accept one. */
-  readonly produces?: OneOrMore;
+  readonly produces?: Texts;
   /** Conditions on the query: `name`, `!name`, `name=value` or `name!=value`. */
-  readonly params?: OneOrMore;
+  readonly params?: Texts;
   /** The same for headers. */
-  readonly headers?: OneOrMore;
+  readonly headers?: Texts;
   /** The source of each parameter whose name and type do not tell it, as in `{ id: PathVariable('ownerId') }`. */
   readonly bind?: Readonly<Record<string, Decorator>>;
 }
 
 export interface RequestMappingOptions extends MappingOptions {
   /** Such as `GET`. By default it takes every verb. */
-  readonly method?: OneOrMore;
+  readonly method?: Texts;
 }
 
 export interface ParameterOptions {
@@ -36,17 +36,17 @@ export interface BodyOptions {
   readonly schema?: object;
 }
 
-type Mapping<Options> = [pathOrOptions?: OneOrMore | Options, options?: Options];
-type Named = [nameOrOptions?: string | ParameterOptions];
+type MappingArgs<Options> = [pathOrOptions?: Texts | Options, options?: Options];
+type ParameterArgs = [nameOrOptions?: string | ParameterOptions];
 
-export const RequestMapping: DecoratorFactory<Mapping<RequestMappingOptions>> = defineDecorator('RequestMapping');
+export const RequestMapping: DecoratorFactory<MappingArgs<RequestMappingOptions>> = defineDecorator('RequestMapping');
 
-export function mappingOptions([first, second]: Mapping<RequestMappingOptions>): RequestMappingOptions {
+export function mappingOptions([first, second]: MappingArgs<RequestMappingOptions>): RequestMappingOptions {
   const isPath = typeof first === 'string' || Array.isArray(first);
-  return { ...(isPath ? { path: first as OneOrMore } : (first as MappingOptions | undefined)), ...second };
+  return { ...(isPath ? { path: first as Texts } : (first as MappingOptions | undefined)), ...second };
 }
 
-function shortForm(name: string, method: string): DecoratorFactory<Mapping<MappingOptions>> {
+function shortForm(name: string, method: string): DecoratorFactory<MappingArgs<MappingOptions>> {
   return defineDecorator(name, { compose: (...args) => [RequestMapping({ ...mappingOptions(args), method })] });
 }
 
@@ -57,10 +57,10 @@ export const PatchMapping = shortForm('PatchMapping', 'PATCH');
 export const DeleteMapping = shortForm('DeleteMapping', 'DELETE');
 
 // Each of these goes in `bind` or, with experimentalDecorators, on the parameter itself.
-export const PathVariable = defineDecorator<Named>('PathVariable');
+export const PathVariable = defineDecorator<ParameterArgs>('PathVariable');
 /** From the query, or from a form. */
-export const RequestParam = defineDecorator<Named>('RequestParam');
-export const RequestHeader = defineDecorator<Named>('RequestHeader');
+export const RequestParam = defineDecorator<ParameterArgs>('RequestParam');
+export const RequestHeader = defineDecorator<ParameterArgs>('RequestHeader');
 export const RequestBody = defineDecorator<[options?: BodyOptions]>('RequestBody');
 /** An object whose fields come from the query and from a form. */
 export const ModelAttribute = defineDecorator<[name?: string]>('ModelAttribute');

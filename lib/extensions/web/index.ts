@@ -21,7 +21,7 @@ export {
 } from './decorators.js';
 export type { BodyOptions, MappingOptions, ParameterOptions, RequestMappingOptions } from './decorators.js';
 export { Model, ModelAndView, ResponseEntity, ResponseStatusException } from './responses.js';
-export type { Dispatcher, MountOptions } from './serve/dispatcher.js';
+export type { WebDispatcher, MountOptions } from './serve/dispatcher.js';
 export type { HandlerInfo, HandlerInterceptor } from './serve/parts.js';
-export type { View, ViewResolver } from './serve/views.js';
+export type { ResolvedView, ViewResolver } from './serve/views.js';
 export type { WebServer } from './server/web-server.js';

@@ -2,8 +2,16 @@
 import { STATUS_CODES } from 'node:http';
 import { isOpen, type Environment, type Reflection, type Type } from '../../extension.js';
 import { fieldsOf } from './plan/fields.js';
-import { ANY_VERB, mayHaveBody, VERBS, type Call, type Parameter, type Route, type WebPlan } from './plan/route.js';
-import { Schemas, type Schema } from './plan/schemas.js';
+import {
+  ANY_VERB,
+  mayHaveBody,
+  VERBS,
+  type RouteCall,
+  type Parameter,
+  type PlannedRoute,
+  type WebPlan,
+} from './plan/route.js';
+import { Schemas, type JsonSchema } from './plan/schemas.js';
 
 export interface OpenApiInfo {
   /** By default the property spring.application.name. */
@@ -28,7 +36,7 @@ const PROBLEM_RESPONSE = { $ref: '#/components/responses/Problem' };
 export function openApiDocument(plan: WebPlan, types: Reflection, environment: Environment, info: OpenApiInfo): object {
   const writer = new OperationWriter(types);
   const paths: Record<string, Record<string, object>> = {};
-  const templates = new Map<string, Route>();
+  const templates = new Map<string, PlannedRoute>();
   // A route of one verb comes before a route of any.
   const routes = plan.routes.toSorted((a, b) => Number(a.verb === ANY_VERB) - Number(b.verb === ANY_VERB));
   for (const route of routes.filter(({ call }) => call)) {
@@ -53,11 +61,11 @@ export function openApiDocument(plan: WebPlan, types: Reflection, environment: E
   };
 }
 
-function variablesOf({ path }: Route): string[] {
+function variablesOf({ path }: PlannedRoute): string[] {
   return path.variables.map(({ name }, index) => name ?? `wildcard${index + 1}`);
 }
 
-function templateOf(route: Route): string {
+function templateOf(route: PlannedRoute): string {
   const names = variablesOf(route);
   return route.path.parts.map((part) => (typeof part === 'string' ? part : `{${names.shift()}}`)).join('');
 }
@@ -73,7 +81,7 @@ class OperationWriter {
   }
 
   /** `variables` are the names that the document gives to the variables of the path. */
-  operation(route: Route, variables: readonly string[]): object {
+  operation(route: PlannedRoute, variables: readonly string[]): object {
     const call = route.call!;
     const inPath = route.path.variables.map(({ name }, index) => {
       const type = call.parameters.find(({ source, key }) => source === 'path' && key === name)?.type;
@@ -94,14 +102,14 @@ class OperationWriter {
     };
   }
 
-  #uniqueId({ bean, method }: Call): string {
+  #uniqueId({ bean, method }: RouteCall): string {
     let id = `${bean}.${method}`;
     for (let count = 2; this.#ids.has(id); count++) id = `${bean}.${method}${count}`;
     this.#ids.add(id);
     return id;
   }
 
-  #textSchema(type: Type | undefined): Schema {
+  #textSchema(type: Type | undefined): JsonSchema {
     return type && !isOpen(type) ? this.schemas.of({ ...type, isNullable: false }) : TEXT;
   }
 
@@ -114,7 +122,7 @@ class OperationWriter {
     );
   }
 
-  #requestBody({ call, conditions, verb }: Route): object | undefined {
+  #requestBody({ call, conditions, verb }: PlannedRoute): object | undefined {
     const taken = call!.parameters.filter(({ source }) => source === 'body');
     const form = mayHaveBody(verb) ? call!.parameters.find(({ source }) => source === 'form') : undefined;
     const whole = taken.find(({ key }) => key === '') ?? (taken.length === 0 ? form : undefined);
@@ -134,16 +142,18 @@ class OperationWriter {
   }
 
   /** A given schema becomes a component, and its references to its own parts are led there. */
-  #bodySchema({ schema, type }: Parameter, { bean, method }: Call): Schema {
+  #bodySchema({ schema, type }: Parameter, { bean, method }: RouteCall): JsonSchema {
     if (!schema) return this.schemas.of(type);
     const name = `${bean}.${method}.body`.replace(/[^\w.-]/g, '_');
     const $ref = `#/components/schemas/${name}`;
-    const { $id, ...rest } = JSON.parse(JSON.stringify(schema).replaceAll('"$ref":"#', `"$ref":"${$ref}`)) as Schema;
+    const { $id, ...rest } = JSON.parse(
+      JSON.stringify(schema).replaceAll('"$ref":"#', `"$ref":"${$ref}`),
+    ) as JsonSchema;
     this.schemas.named[name] = rest;
     return { $ref };
   }
 
-  #success({ call, answer, conditions, verb }: Route): Record<number, object> {
+  #success({ call, answer, conditions, verb }: PlannedRoute): Record<number, object> {
     const declared = call!.returns;
     const isEntity = declared.kind === 'declared' && declared.name === 'ResponseEntity';
     const returns: Type = isEntity ? (declared.typeArguments[0] ?? { kind: 'unknown' }) : declared;
@@ -157,6 +167,6 @@ class OperationWriter {
   }
 }
 
-function contentOf(stated: readonly string[], usual: string, schema: Schema): object {
+function contentOf(stated: readonly string[], usual: string, schema: JsonSchema): object {
   return Object.fromEntries((stated.length > 0 ? stated : [usual]).map((type) => [type, { schema }]));
 }

@@ -33,9 +33,16 @@ import { planCall, type CallSite } from './parameters.js';
 import { joinPaths, parsePath } from './paths.js';
 import { attempt, toStatus, type PlanInput } from './planner.js';
 import { ANY_VERB, VERBS } from './route.js';
-import type { Answer, ErrorHandler, Route, Source, StatedParameter, WebPlan } from './route.js';
+import type {
+  Answer,
+  ExceptionHandlerMethod,
+  PlannedRoute,
+  ArgumentSource,
+  StatedParameter,
+  WebPlan,
+} from './route.js';
 
-const SOURCES: ReadonlyMap<symbol, Source> = new Map([
+const SOURCES: ReadonlyMap<symbol, ArgumentSource> = new Map([
   [PathVariable.key, 'path'],
   [RequestParam.key, 'query'],
   [RequestHeader.key, 'header'],
@@ -65,7 +72,7 @@ export function planController(bean: BeanClass, plan: WebPlan, input: PlanInput)
   }
 }
 
-function routesOf(own: RequestMappingOptions, site: CallSite, answer: Answer, input: PlanInput): Route[] {
+function routesOf(own: RequestMappingOptions, site: CallSite, answer: Answer, input: PlanInput): PlannedRoute[] {
   const { at } = site;
   const outer = mappingOptions(oneOf(annotationsOn(site.type!), RequestMapping)?.args ?? []);
   const stray = Object.keys({ ...outer, ...own }).find((key) => !OPTIONS.includes(key));
@@ -105,7 +112,12 @@ function routesOf(own: RequestMappingOptions, site: CallSite, answer: Answer, in
   });
 }
 
-function errorHandlerOf(given: ErrorHandler['errors'], site: CallSite, answer: Answer, input: PlanInput): ErrorHandler {
+function errorHandlerOf(
+  given: ExceptionHandlerMethod['errors'],
+  site: CallSite,
+  answer: Answer,
+  input: PlanInput,
+): ExceptionHandlerMethod {
   const call = planCall(site, input.classes.types);
   const taken = call.parameters.find(({ source }) => source === 'error')?.type;
   const names = (taken ? unionMembers(taken) : []).flatMap((type) =>

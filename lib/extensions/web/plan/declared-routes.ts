@@ -3,11 +3,11 @@ import { failure, placeOf, type BeanSpec, type Place } from '../../../extension.
 import { planCall } from './parameters.js';
 import { joinPaths, parsePath } from './paths.js';
 import { toStatus, type PlanInput } from './planner.js';
-import type { Call, ErrorStatus, Route, Source, StatedParameter } from './route.js';
+import type { RouteCall, ErrorStatus, PlannedRoute, ArgumentSource, StatedParameter } from './route.js';
 
 interface WrittenParameter {
   readonly name: string;
-  readonly in: Source;
+  readonly in: ArgumentSource;
   readonly key?: string;
   readonly required?: string | boolean;
   readonly default?: string | number | boolean;
@@ -30,7 +30,7 @@ interface WrittenRoute {
   readonly keepQuery?: boolean;
 }
 
-export function declaredRoute(name: string, definition: BeanSpec, input: PlanInput): Route {
+export function declaredRoute(name: string, definition: BeanSpec, input: PlanInput): PlannedRoute {
   const written = definition.properties as unknown as WrittenRoute;
   const { verb, status, view, redirect } = written;
   const at = placeOf(definition);
@@ -66,10 +66,10 @@ export function declaredErrorStatus(definition: BeanSpec): ErrorStatus {
 
 function callOf(
   written: WrittenRoute,
-  route: Pick<Route, 'verb' | 'path'>,
+  route: Pick<PlannedRoute, 'verb' | 'path'>,
   at: Place | undefined,
   input: PlanInput,
-): Call {
+): RouteCall {
   const bean = input.registry.canonicalName(written.bean!.$idref);
   const stated = written.params?.map(statedParameter) ?? [];
   const site = { bean, type: input.classOf(bean), method: written.method!, stated, route, at };

@@ -1,6 +1,6 @@
 import type { Reflection, Type } from '../../../extension.js';
 
-export interface Field {
+export interface DataField {
   readonly name: string;
   readonly type: Type;
   readonly isRequired: boolean;
@@ -12,7 +12,7 @@ export interface Field {
 export const UNSAFE_KEYS: readonly string[] = ['__proto__', 'constructor', 'prototype'];
 
 /** The fields of an object type that a client may see and set: none that is private and has no setter, and no function. */
-export function fieldsOf(type: Type, types: Reflection): Field[] {
+export function fieldsOf(type: Type, types: Reflection): DataField[] {
   const isClass = !(type.kind === 'declared' && type.isStructural);
   return types.propertyNames(type).flatMap((name) => {
     const info = types.property(type, name);

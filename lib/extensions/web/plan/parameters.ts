@@ -16,7 +16,7 @@ import {
   type Type,
 } from '../../../extension.js';
 import type { PathPattern } from './paths.js';
-import { mayHaveBody, type Call, type Parameter, type Source, type StatedParameter } from './route.js';
+import { mayHaveBody, type RouteCall, type Parameter, type ArgumentSource, type StatedParameter } from './route.js';
 
 const ANYTHING: Type = { kind: 'unknown' };
 
@@ -31,14 +31,14 @@ export interface CallSite {
   readonly at: Place | undefined;
 }
 
-const BY_TYPE: ReadonlyMap<string, Source> = new Map([
+const BY_TYPE: ReadonlyMap<string, ArgumentSource> = new Map([
   ['FastifyRequest', 'request'],
   ['FastifyReply', 'reply'],
   ['Model', 'model'],
   ['ModelMap', 'model'],
 ]);
 /** For a parameter whose type says nothing. */
-const BY_NAME: ReadonlyMap<string, Source> = new Map([
+const BY_NAME: ReadonlyMap<string, ArgumentSource> = new Map([
   ['request', 'request'],
   ['req', 'request'],
   ['reply', 'reply'],
@@ -48,7 +48,7 @@ const BY_NAME: ReadonlyMap<string, Source> = new Map([
   ['body', 'body'],
 ]);
 
-export function planCall(site: CallSite, types: Reflection): Call {
+export function planCall(site: CallSite, types: Reflection): RouteCall {
   const { bean, type, method, stated, at } = site;
   if (type) types.discover(type);
   const signature = type && types.methods(types.typeOfClass(type), method)?.at(-1);
@@ -107,7 +107,7 @@ function planParameter({ name, type, isOptional }: ParameterInfo, index: number,
   };
 }
 
-function impliedSource(name = '', type: Type, { route }: CallSite): Source {
+function impliedSource(name = '', type: Type, { route }: CallSite): ArgumentSource {
   if (route?.path.variables.some((each) => each.name === name)) return 'path';
   const byType = BY_TYPE.get(type.kind === 'declared' ? type.name : type.kind === 'class' ? type.class.name : '');
   const byName = isOpen(type) || (name === 'model' && type.kind === 'map') ? BY_NAME.get(name) : undefined;

@@ -3,7 +3,7 @@ import { CONTROLLERS, ERROR_MAPPING, ROUTE } from '../class-names.js';
 import { planController } from './controllers.js';
 import { declaredErrorStatus, declaredRoute } from './declared-routes.js';
 import { attempt, type PlanInput } from './planner.js';
-import { describeRoute, type Route, type WebPlan } from './route.js';
+import { describeRoute, type PlannedRoute, type WebPlan } from './route.js';
 
 /** The routes of a context, and all that is wrong with them. It builds no bean. */
 export function planWeb(input: PlanInput): WebPlan {
@@ -26,7 +26,7 @@ export function definitionsOf(className: string, { registry }: Pick<PlanInput, '
 }
 
 /** Spring lets a controller leave a variable unused, so there it is only suspect. */
-function untakenVariables(route: Route, input: PlanInput): Diagnostic[] {
+function untakenVariables(route: PlannedRoute, input: PlanInput): Diagnostic[] {
   const { call, path, answer, at } = route;
   if (!call || !input.classOf(call.bean) || call.parameters.some(({ source }) => source === 'request')) return [];
   return path.variables.flatMap(({ name }) => {
@@ -43,8 +43,8 @@ function untakenVariables(route: Route, input: PlanInput): Diagnostic[] {
   });
 }
 
-function* clashes(routes: readonly Route[]): Iterable<Diagnostic> {
-  const seen = new Map<string, Route>();
+function* clashes(routes: readonly PlannedRoute[]): Iterable<Diagnostic> {
+  const seen = new Map<string, PlannedRoute>();
   for (const route of routes) {
     const { consumes, produces, params, headers } = route.conditions;
     const lists = [consumes, produces, params, headers].map((list) => list.toSorted());

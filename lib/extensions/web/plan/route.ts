@@ -6,13 +6,13 @@ export const VERBS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'
 /** A route for every verb that no other route has on its path. */
 export const ANY_VERB = '*';
 
-export type Source = 'path' | 'query' | 'header' | 'body' | 'form' | 'request' | 'reply' | 'model' | 'error';
+export type ArgumentSource = 'path' | 'query' | 'header' | 'body' | 'form' | 'request' | 'reply' | 'model' | 'error';
 
 /** What a declaration says of one parameter. */
 export interface StatedParameter {
   /** Its name in the method, or its position. */
   readonly parameter: string | number;
-  readonly source: Source;
+  readonly source: ArgumentSource;
   readonly key?: string | undefined;
   readonly isRequired?: boolean | undefined;
   readonly fallback?: string | undefined;
@@ -21,7 +21,7 @@ export interface StatedParameter {
 }
 
 export interface Parameter {
-  readonly source: Source;
+  readonly source: ArgumentSource;
   /** Its name in the request. It is empty for a whole body. */
   readonly key: string;
   readonly type: Type;
@@ -31,7 +31,7 @@ export interface Parameter {
 }
 
 /** A method of a bean, with the source of each argument. */
-export interface Call {
+export interface RouteCall {
   readonly bean: string;
   readonly method: string;
   readonly parameters: readonly Parameter[];
@@ -56,21 +56,21 @@ export interface Conditions {
   readonly headers: readonly string[];
 }
 
-export interface Route {
+export interface PlannedRoute {
   readonly verb: string;
   readonly path: PathPattern;
   readonly conditions: Conditions;
   /** Absent for a route that only names a view, a redirect or a status. */
-  readonly call: Call | undefined;
+  readonly call: RouteCall | undefined;
   readonly answer: Answer;
   /** The bean that the tools show it with. */
   readonly owner: string;
   readonly at: Place | undefined;
 }
 
-export interface ErrorHandler {
+export interface ExceptionHandlerMethod {
   readonly errors: readonly (Class | string)[];
-  readonly call: Call;
+  readonly call: RouteCall;
   readonly answer: Answer;
   /** It serves every route, and not only those of its own bean. */
   readonly isGlobal: boolean;
@@ -83,13 +83,13 @@ export interface ErrorStatus {
 }
 
 export interface WebPlan {
-  readonly routes: Route[];
-  readonly errorHandlers: ErrorHandler[];
+  readonly routes: PlannedRoute[];
+  readonly errorHandlers: ExceptionHandlerMethod[];
   readonly errorStatuses: ErrorStatus[];
   readonly diagnostics: Diagnostic[];
 }
 
-export function describeRoute({ verb, path }: Pick<Route, 'verb' | 'path'>): string {
+export function describeRoute({ verb, path }: Pick<PlannedRoute, 'verb' | 'path'>): string {
   return `${verb === ANY_VERB ? 'any verb' : verb} ${path.text}`;
 }
 

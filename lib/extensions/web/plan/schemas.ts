@@ -1,7 +1,7 @@
 import { isOpen, type Reflection, type Type } from '../../../extension.js';
 import { fieldsOf } from './fields.js';
 
-export type Schema = Readonly<Record<string, unknown>>;
+export type JsonSchema = Readonly<Record<string, unknown>>;
 
 /** A generic type can hold ever new ones. Below this depth anything passes. */
 const DEEPEST = 24;
@@ -13,7 +13,7 @@ const FORMATS: ReadonlyMap<unknown, string> = new Map<unknown, string>([
 
 /** Makes JSON Schemas from types. A named type is written once, where an OpenAPI document keeps it. */
 export class Schemas {
-  readonly named: Record<string, Schema> = Object.create(null) as Record<string, Schema>;
+  readonly named: Record<string, JsonSchema> = Object.create(null) as Record<string, JsonSchema>;
   readonly #types: Reflection;
   readonly #names = new Map<unknown, string>();
 
@@ -21,12 +21,12 @@ export class Schemas {
     this.#types = types;
   }
 
-  of(type: Type, depth = 0): Schema {
+  of(type: Type, depth = 0): JsonSchema {
     const schema = depth > DEEPEST ? {} : this.#plain(type, (inner) => this.of(inner, depth + 1));
     return type.isNullable ? orNull(schema) : schema;
   }
 
-  #plain(type: Type, of: (inner: Type) => Schema): Schema {
+  #plain(type: Type, of: (inner: Type) => JsonSchema): JsonSchema {
     switch (type.kind) {
       case 'string':
         return { type: 'string', ...(type.isCharacter && { minLength: 1, maxLength: 1 }) };
@@ -68,12 +68,12 @@ export class Schemas {
     }
   }
 
-  #object(type: Type & { kind: 'class' | 'declared' }, of: (inner: Type) => Schema): Schema {
+  #object(type: Type & { kind: 'class' | 'declared' }, of: (inner: Type) => JsonSchema): JsonSchema {
     if (type.kind === 'class' && isTextClass(type.class)) {
       const format = FORMATS.get(type.class);
       return { type: 'string', ...(format && { format }) };
     }
-    const written = (): Schema => {
+    const written = (): JsonSchema => {
       const fields = fieldsOf(type, this.#types);
       const required = fields.flatMap(({ name, isRequired }) => (isRequired ? name : []));
       const properties = fields.map(({ name, type: inner, allowsNull }) => [
@@ -114,7 +114,7 @@ function argumentName(type: Type): string {
   return type.kind === 'declared' && /^\w+$/.test(type.name) ? `_${type.name}` : '';
 }
 
-function orNull(schema: Schema): Schema {
+function orNull(schema: JsonSchema): JsonSchema {
   if (Object.keys(schema).length === 0) return schema;
   return schema.type && !schema.enum
     ? { ...schema, type: [schema.type, 'null'].flat() }

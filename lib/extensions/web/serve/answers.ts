@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { isPlainObject, type Reflection } from '../../../extension.js';
 import type { PathPattern } from '../plan/paths.js';
-import type { Answer, Call } from '../plan/route.js';
+import type { Answer, RouteCall } from '../plan/route.js';
 import { isEntity, isModelAndView, ModelAndView, ResponseStatusException } from '../responses.js';
 import type { Exchange } from './arguments.js';
 import { JsonWriter } from './json.js';
@@ -12,12 +12,12 @@ const REDIRECT = 'redirect:';
 
 export interface Answering {
   readonly answer: Answer;
-  readonly call: Call | undefined;
+  readonly call: RouteCall | undefined;
   readonly path: PathPattern;
 }
 
 /** Turns what a method returns into a response. Each method here sets the status and headers, and gives the body. */
-export class Answers {
+export class AnswerWriter {
   readonly #plain: JsonWriter;
   readonly #withGetters: JsonWriter;
   readonly #views: ViewResolver;

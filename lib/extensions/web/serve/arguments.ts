@@ -2,10 +2,10 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { describeType, isOpen, type ConversionService, type Place, type Type } from '../../../extension.js';
 import { isTextual } from '../plan/parameters.js';
 import type { PathPattern } from '../plan/paths.js';
-import type { Call, Parameter } from '../plan/route.js';
+import type { RouteCall, Parameter } from '../plan/route.js';
 import { badRequest, Model, ResponseStatusException, type FieldError } from '../responses.js';
 import { fieldPath, type Bodies } from './bodies.js';
-import type { Objects } from './objects.js';
+import type { ObjectMaker } from './objects.js';
 
 export const FORM = 'application/x-www-form-urlencoded';
 /** How far the keys of a form, such as `owner.address.city`, are followed. */
@@ -22,18 +22,18 @@ export interface Exchange {
 export type Reader = (exchange: Exchange) => unknown;
 
 /** Makes the functions that take a method's arguments from a request. */
-export class Arguments {
+export class ArgumentReaders {
   readonly #bodies: Bodies;
-  readonly #objects: Objects;
+  readonly #objects: ObjectMaker;
   readonly #conversion: ConversionService;
 
-  constructor(bodies: Bodies, objects: Objects, conversion: ConversionService) {
+  constructor(bodies: Bodies, objects: ObjectMaker, conversion: ConversionService) {
     this.#bodies = bodies;
     this.#objects = objects;
     this.#conversion = conversion;
   }
 
-  readersOf({ parameters }: Call, path: PathPattern | undefined, at: Place | undefined): Reader[] {
+  readersOf({ parameters }: RouteCall, path: PathPattern | undefined, at: Place | undefined): Reader[] {
     const isBodyTaken = parameters.some(({ source, key }) => source === 'body' && key === '');
     return parameters.map((parameter): Reader => {
       const { source, key, type } = parameter;

@@ -4,15 +4,15 @@ import type { Parameter } from '../plan/route.js';
 import { isTextClass } from '../plan/schemas.js';
 import { compileSchema, type ErrorObject, type Validators } from '../plan/validators.js';
 import { badRequest } from '../responses.js';
-import type { Objects } from './objects.js';
+import type { ObjectMaker } from './objects.js';
 
 /** Checks JSON against a parameter's schema, and makes of it the value that the parameter's type describes. */
 export class Bodies {
   readonly #validators: Validators;
-  readonly #objects: Objects;
+  readonly #objects: ObjectMaker;
   readonly #conversion: ConversionService;
 
-  constructor(validators: Validators, objects: Objects, conversion: ConversionService) {
+  constructor(validators: Validators, objects: ObjectMaker, conversion: ConversionService) {
     this.#validators = validators;
     this.#objects = objects;
     this.#conversion = conversion;

@@ -13,15 +13,15 @@ import { CONTROLLERS, CORS, INTERCEPTOR, RESOURCES } from '../class-names.js';
 import { openApiDocument, type OpenApiInfo } from '../openapi.js';
 import { matchedPath, parsePath } from '../plan/paths.js';
 import { definitionsOf, planWeb } from '../plan/plan.js';
-import type { Route, WebPlan } from '../plan/route.js';
+import type { PlannedRoute, WebPlan } from '../plan/route.js';
 import { Validators } from '../plan/validators.js';
 import { ResponseStatusException } from '../responses.js';
-import { Answers } from './answers.js';
-import { Arguments, FORM } from './arguments.js';
+import { AnswerWriter } from './answers.js';
+import { ArgumentReaders, FORM } from './arguments.js';
 import { Bodies } from './bodies.js';
 import { registerCors, type CorsMapping } from './cors.js';
 import { Handlers, paramsOf } from './handlers.js';
-import { Objects } from './objects.js';
+import { ObjectMaker } from './objects.js';
 import type { Controllers, MappedInterceptor } from './parts.js';
 import { fastifyErrorHandler } from './problems.js';
 import type { Resources } from './resources.js';
@@ -34,7 +34,7 @@ export interface MountOptions {
 }
 
 /** All routes of a context, as a Fastify plug-in. It is the bean `webDispatcher`. */
-export class Dispatcher {
+export class WebDispatcher {
   #context!: ApplicationContext;
   #classes!: ClassInspector;
   #planned: WebPlan | undefined;
@@ -109,7 +109,7 @@ export class Dispatcher {
       if (part.conversionService instanceof ConversionService) conversion = part.conversionService;
       else if (part.conversionService) ignore('the conversion service', at);
     }
-    const objects = new Objects(this.#classes);
+    const objects = new ObjectMaker(this.#classes);
     const parameters = plan.routes.flatMap(({ call }) => call?.parameters ?? []);
     await objects.loadClassesIn(
       parameters.flatMap(({ source, type }) => (['request', 'reply', 'model'].includes(source) ? [] : type)),
@@ -119,8 +119,8 @@ export class Dispatcher {
     return new Handlers({
       context,
       plan,
-      arguments: new Arguments(new Bodies(new Validators(types), objects, conversion), objects, conversion),
-      answers: new Answers(types, views, contextPath),
+      arguments: new ArgumentReaders(new Bodies(new Validators(types), objects, conversion), objects, conversion),
+      answers: new AnswerWriter(types, views, contextPath),
       interceptors: interceptors.map(({ part }) => part),
     });
   }
@@ -132,7 +132,7 @@ export class Dispatcher {
     for (const { part, at } of all) {
       const path = parsePath(part.route, at);
       const conditions = { consumes: [], produces: [], params: [], headers: [] };
-      const route: Route = {
+      const route: PlannedRoute = {
         verb: 'GET',
         path,
         conditions,

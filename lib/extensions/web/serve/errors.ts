@@ -11,7 +11,7 @@ import {
 import { ResponseStatus } from '../decorators.js';
 import type { ErrorStatus } from '../plan/route.js';
 import { hasStatus } from '../responses.js';
-import type { Problem } from './problems.js';
+import type { ProblemDetail } from './problems.js';
 
 /** The entry whose class is nearest to that of the error. The first of equals wins. */
 export function nearest<T>(
@@ -36,7 +36,7 @@ export function problemOf(
   error: unknown,
   statuses: readonly ErrorStatus[],
   environment: Environment,
-): Problem | undefined {
+): ProblemDetail | undefined {
   if (hasStatus(error)) return { status: error.status, detail: error.reason, errors: error.errors };
   const mapped = nearest(statuses, (each) => [each.error], error);
   const marked = oneOf(annotationsOn(classOfValue(error) ?? Object), ResponseStatus)?.args;

@@ -1,10 +1,10 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { failure, type ApplicationContext, type Place } from '../../../extension.js';
 import { matchedPath, REST, type PathPattern } from '../plan/paths.js';
-import type { Call, ErrorHandler, Route, WebPlan } from '../plan/route.js';
+import type { RouteCall, ExceptionHandlerMethod, PlannedRoute, WebPlan } from '../plan/route.js';
 import { hasStatus, ResponseStatusException } from '../responses.js';
-import type { Answers } from './answers.js';
-import type { Arguments, Exchange, Reader } from './arguments.js';
+import type { AnswerWriter } from './answers.js';
+import type { ArgumentReaders, Exchange, Reader } from './arguments.js';
 import { producedType } from './conditions.js';
 import { nearest, problemOf } from './errors.js';
 import type { HandlerInterceptor, MappedInterceptor } from './parts.js';
@@ -16,24 +16,24 @@ export type Handler = (request: FastifyRequest, reply: FastifyReply) => Promise<
 export interface HandlerParts {
   readonly context: ApplicationContext;
   readonly plan: WebPlan;
-  readonly arguments: Arguments;
-  readonly answers: Answers;
+  readonly arguments: ArgumentReaders;
+  readonly answers: AnswerWriter;
   readonly interceptors: readonly MappedInterceptor[];
 }
 
-type Bean = Record<string, (...args: unknown[]) => unknown>;
+type HandlerBean = Record<string, (...args: unknown[]) => unknown>;
 
 /** Makes the function that serves a route: its interceptors, its method, its answer and its errors. */
 export class Handlers {
   readonly #parts: HandlerParts;
-  readonly #errorHandlers = new Map<ErrorHandler, Reader>();
+  readonly #errorHandlers = new Map<ExceptionHandlerMethod, Reader>();
 
   constructor(parts: HandlerParts) {
     this.#parts = parts;
   }
 
   /** `action` takes the place of a method. */
-  async handlerOf(route: Route, action: Reader = () => undefined): Promise<Handler> {
+  async handlerOf(route: PlannedRoute, action: Reader = () => undefined): Promise<Handler> {
     const { call, path, conditions, at } = route;
     const { answers } = this.#parts;
     const invoke = call ? await this.#invoker(call, path, at) : action;
@@ -75,14 +75,16 @@ export class Handlers {
     };
   }
 
-  async #invoker(call: Call, path: PathPattern | undefined, at: Place | undefined): Promise<Reader> {
+  async #invoker(call: RouteCall, path: PathPattern | undefined, at: Place | undefined): Promise<Reader> {
     const { context } = this.#parts;
     const { bean: name, method } = call;
     const readers = this.#parts.arguments.readersOf(call, path, at);
-    const invoke = (bean: Bean, exchange: Exchange): unknown => bean[method]!(...readers.map((read) => read(exchange)));
-    if (!context.isSingleton(name)) return async (exchange) => invoke(await context.getBeanAsync<Bean>(name), exchange);
+    const invoke = (bean: HandlerBean, exchange: Exchange): unknown =>
+      bean[method]!(...readers.map((read) => read(exchange)));
+    if (!context.isSingleton(name))
+      return async (exchange) => invoke(await context.getBeanAsync<HandlerBean>(name), exchange);
 
-    const bean = await context.getBeanAsync<Bean>(name);
+    const bean = await context.getBeanAsync<HandlerBean>(name);
     if (typeof bean[method] !== 'function')
       throw failure('unknown-method', at, { message: `"${name}" has no method "${method}"`, subject: method });
     if (bean[method].length > readers.length) {
@@ -102,12 +104,12 @@ export class Handlers {
     return () => fixed;
   }
 
-  async #recover(exchange: Exchange, route: Route): Promise<unknown> {
+  async #recover(exchange: Exchange, route: PlannedRoute): Promise<unknown> {
     const { context, plan } = this.#parts;
     const { request, reply } = exchange;
     let { error } = exchange;
     // A faulty request keeps its status, whatever catches all errors.
-    const takes = ({ errors }: ErrorHandler): ErrorHandler['errors'] =>
+    const takes = ({ errors }: ExceptionHandlerMethod): ExceptionHandlerMethod['errors'] =>
       hasStatus(error) ? errors.filter((each) => each !== Error && each !== 'Error') : errors;
     const own = plan.errorHandlers.filter(({ call }) => call.bean === route.call?.bean);
     const shared = plan.errorHandlers.filter(({ isGlobal }) => isGlobal);
@@ -123,7 +125,11 @@ export class Handlers {
     return reply.sent ? undefined : problemBody(reply, problem);
   }
 
-  async #handleError(handler: ErrorHandler, exchange: Exchange, { path, at }: Route): Promise<unknown> {
+  async #handleError(
+    handler: ExceptionHandlerMethod,
+    exchange: Exchange,
+    { path, at }: PlannedRoute,
+  ): Promise<unknown> {
     const { answers } = this.#parts;
     if (!this.#errorHandlers.has(handler))
       this.#errorHandlers.set(handler, await this.#invoker(handler.call, path, at));

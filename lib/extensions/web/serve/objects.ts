@@ -1,8 +1,8 @@
 import { type Class, type ClassInspector, type Type } from '../../../extension.js';
-import { fieldsOf, type Field } from '../plan/fields.js';
+import { fieldsOf, type DataField } from '../plan/fields.js';
 
-interface Recipe {
-  readonly fields: readonly Field[];
+interface ObjectRecipe {
+  readonly fields: readonly DataField[];
   /** The type of the keys that are not among the fields. Undefined where there are to be none. */
   readonly otherKeys: Type | undefined;
   readonly class: Class | undefined;
@@ -11,9 +11,9 @@ interface Recipe {
 }
 
 /** Makes the objects that parameters are declared to be: plain ones for an interface, and instances for a class. */
-export class Objects {
+export class ObjectMaker {
   readonly #classes: ClassInspector;
-  readonly #recipes = new WeakMap<Type, Recipe>();
+  readonly #recipes = new WeakMap<Type, ObjectRecipe>();
 
   constructor(classes: ClassInspector) {
     this.#classes = classes;
@@ -37,7 +37,7 @@ export class Objects {
     }
   }
 
-  fieldsOf(type: Type): readonly Field[] {
+  fieldsOf(type: Type): readonly DataField[] {
     return this.#recipeOf(type).fields;
   }
 
@@ -60,7 +60,7 @@ export class Objects {
     return instance;
   }
 
-  #recipeOf(type: Type): Recipe {
+  #recipeOf(type: Type): ObjectRecipe {
     let recipe = this.#recipes.get(type);
     if (recipe) return recipe;
     const { types } = this.#classes;

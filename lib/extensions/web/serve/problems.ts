@@ -4,14 +4,14 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { messageOf, type ApplicationContext, type Place } from '../../../extension.js';
 import { hasStatus, type FieldError } from '../responses.js';
 
-export interface Problem {
+export interface ProblemDetail {
   readonly status: number;
   readonly detail?: string | undefined;
   readonly errors?: readonly FieldError[] | undefined;
 }
 
 /** Sets the status and the type, and gives the body. */
-export function problemBody(reply: FastifyReply, { status, detail, errors }: Problem): string {
+export function problemBody(reply: FastifyReply, { status, detail, errors }: ProblemDetail): string {
   reply.code(status).type('application/problem+json');
   const title = STATUS_CODES[status];
   return JSON.stringify({ type: 'about:blank', title, status, detail, instance: pathOf(reply.request), errors });

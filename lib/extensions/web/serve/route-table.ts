@@ -1,11 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { failure, messageOf } from '../../../extension.js';
 import { urlsOf } from '../plan/paths.js';
-import { ANY_VERB, describeRoute, VERBS, type Route } from '../plan/route.js';
+import { ANY_VERB, describeRoute, VERBS, type PlannedRoute } from '../plan/route.js';
 import { choose, countOf } from './conditions.js';
 import type { Handler } from './handlers.js';
 
-export interface Endpoint extends Pick<Route, 'verb' | 'path' | 'conditions' | 'at'> {
+export interface Endpoint extends Pick<PlannedRoute, 'verb' | 'path' | 'conditions' | 'at'> {
   readonly handler: Handler;
 }
 

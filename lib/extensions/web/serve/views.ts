@@ -5,11 +5,14 @@ import type { Exchange } from './arguments.js';
 
 /** Gives the page as text, bytes or a stream, or a promise of one. */
 export type Render = (model: Record<string, unknown>, request: FastifyRequest, reply: FastifyReply) => unknown;
-export type View = Render | { render: Render };
+export type ResolvedView = Render | { render: Render };
 
 export interface ViewResolver {
   /** Gives nothing for a name that it does not know. `locale` is the client's first language. */
-  resolveViewName(name: string, locale: string | undefined): View | undefined | Promise<View | undefined>;
+  resolveViewName(
+    name: string,
+    locale: string | undefined,
+  ): ResolvedView | undefined | Promise<ResolvedView | undefined>;
 }
 
 export class ViewResolvers implements ViewResolver {
@@ -17,7 +20,7 @@ export class ViewResolvers implements ViewResolver {
   resolvers: readonly ViewResolver[] = [];
   order = LOWEST_PRECEDENCE;
 
-  async resolveViewName(name: string, locale: string | undefined): Promise<View | undefined> {
+  async resolveViewName(name: string, locale: string | undefined): Promise<ResolvedView | undefined> {
     for (const resolver of this.resolvers) {
       const view = await resolver.resolveViewName(name, locale);
       if (view) return view;
@@ -35,7 +38,7 @@ export class BeanNameViewResolver implements ViewResolver {
     this.#context = context;
   }
 
-  async resolveViewName(name: string): Promise<View | undefined> {
+  async resolveViewName(name: string): Promise<ResolvedView | undefined> {
     const bean: unknown = this.#context?.containsBean(name) && (await this.#context.getBeanAsync(name));
     return hasMethod(bean, 'render') ? bean : undefined;
   }

@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { BeanCalls, messageOf, type ApplicationContext } from '../../../extension.js';
 
-type Status = 'UP' | 'DOWN' | 'OUT_OF_SERVICE';
-type Method = 'checkHealth' | 'checkLiveness';
+type HealthStatus = 'UP' | 'DOWN' | 'OUT_OF_SERVICE';
+type CheckMethod = 'checkHealth' | 'checkLiveness';
 
 /** Milliseconds after which a check counts as failed. */
 const CHECK_TIMEOUT = 2000;
@@ -19,12 +19,12 @@ export class Health {
   async addRoutes(fastify: FastifyInstance, path: string): Promise<void> {
     const isLive = await this.#probeOf('checkLiveness');
     const isHealthy = await this.#probeOf('checkHealth');
-    const liveness = async (): Promise<Status> => ((await isLive()) ? 'UP' : 'DOWN');
-    const readiness = async (): Promise<Status> => {
+    const liveness = async (): Promise<HealthStatus> => ((await isLive()) ? 'UP' : 'DOWN');
+    const readiness = async (): Promise<HealthStatus> => {
       const isUp = this.isAcceptingTraffic && (await isHealthy());
       return isUp && this.isAcceptingTraffic ? 'UP' : this.isAcceptingTraffic ? 'DOWN' : 'OUT_OF_SERVICE';
     };
-    const overall = async (): Promise<Status> => ((await isLive()) ? readiness() : 'DOWN');
+    const overall = async (): Promise<HealthStatus> => ((await isLive()) ? readiness() : 'DOWN');
     for (const [suffix, statusOf] of Object.entries({ '': overall, '/liveness': liveness, '/readiness': readiness })) {
       const url = path + suffix || '/';
       // A route of the application's own takes its place.
@@ -38,16 +38,18 @@ export class Health {
   }
 
   /** Those of parent contexts count too, since that is where data sources usually are. */
-  async #probeOf(method: Method): Promise<() => Promise<boolean>> {
-    const checks: Check[] = [];
+  async #probeOf(method: CheckMethod): Promise<() => Promise<boolean>> {
+    const checks: HealthCheck[] = [];
     for (let context: ApplicationContext | undefined = this.#context; context; context = context.parent) {
-      for (const { name, at, bean } of await new BeanCalls(context).beansWith<Record<Method, () => unknown>>(method)) {
+      for (const { name, at, bean } of await new BeanCalls(context).beansWith<Record<CheckMethod, () => unknown>>(
+        method,
+      )) {
         const report = (reason: string): void =>
           this.#context.log.warn('health-check-failed', `${method}() of "${name}" failed: ${reason}`, {
             bean: name,
             at,
           });
-        checks.push(new Check(() => bean[method](), report));
+        checks.push(new HealthCheck(() => bean[method](), report));
       }
     }
     return async () => (await Promise.all(checks.map((check) => check.passes()))).every(Boolean);
@@ -55,7 +57,7 @@ export class Health {
 }
 
 /** Probes that come while it runs share the run, so that they cannot pile up on a database that hangs. */
-class Check {
+class HealthCheck {
   readonly #action: () => unknown;
   readonly #report: (reason: string) => void;
   #running: Promise<string | undefined> | undefined;

@@ -26,7 +26,7 @@ export type StatedSettings = Partial<Record<Name, string>>;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The settings of a server: those of its definition, and else those of the properties. */
-export class Settings {
+export class ServerSettings {
   readonly at: Place | undefined;
   readonly #stated: StatedSettings;
   readonly #context: ApplicationContext;

@@ -5,10 +5,10 @@ import { ContextClosedEvent, failure, hasMethod, type ApplicationContext, type B
 import { DISPATCHER_BEAN } from '../class-names.js';
 import { loadPackage } from '../load-package.js';
 import { VERBS } from '../plan/route.js';
-import type { Dispatcher } from '../serve/dispatcher.js';
+import type { WebDispatcher } from '../serve/dispatcher.js';
 import { fastifyErrorHandler, pathOf, problemBody } from '../serve/problems.js';
 import { Health } from './health.js';
-import { SETTINGS, Settings, type StatedSettings } from './settings.js';
+import { SETTINGS, ServerSettings, type StatedSettings } from './settings.js';
 
 export interface PluginUse {
   /** A plug-in, an object with `register`, or the name of a package. */
@@ -38,7 +38,7 @@ export class WebServer {
   #fastify: FastifyInstance | undefined;
   #name = '';
   #context!: ApplicationContext;
-  #settings!: Settings;
+  #settings!: ServerSettings;
   #health!: Health;
   #stopListening: (() => void) | undefined;
 
@@ -48,7 +48,7 @@ export class WebServer {
 
   setApplicationContext(context: ApplicationContext): void {
     this.#context = context;
-    this.#settings = new Settings(this as StatedSettings, this.#name, context);
+    this.#settings = new ServerSettings(this as StatedSettings, this.#name, context);
     this.#health = new Health(context);
     const delay = this.#settings.amount('shutdownDelay', 0);
     const onClose = async (event: ContextClosedEvent): Promise<void> => {
@@ -139,7 +139,7 @@ export class WebServer {
   async #addRoutes(fastify: FastifyInstance): Promise<void> {
     const context = this.#context;
     const dispatcher = context.containsLocalBean(DISPATCHER_BEAN)
-      ? await context.getBeanAsync<Dispatcher>(DISPATCHER_BEAN)
+      ? await context.getBeanAsync<WebDispatcher>(DISPATCHER_BEAN)
       : undefined;
     if (dispatcher) await fastify.register(dispatcher.plugin, { requestScope: this.requestScope });
     const healthPath = this.#settings.path('healthPath', '/actuator/health');
