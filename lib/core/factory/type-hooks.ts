@@ -1,4 +1,3 @@
-import type { Class } from '../definitions/document.js';
 import { warning } from '../diagnostics/diagnostic.js';
 import { hasMethod } from '../linker/catalog/roles.js';
 import type { BeanPostProcessor } from './callbacks.js';

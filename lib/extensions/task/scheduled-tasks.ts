@@ -101,7 +101,7 @@ export class ScheduledTask extends TaskGroup {
       const details = { message: `"${owner.name}" has no method ${method}()`, subject: method };
       throw failure('unknown-method', declared.placeOf('method'), {
         ...details,
-        hint: didYouMean(method, memberNames(target as object)),
+        hint: didYouMean(method, memberNames(target)),
       });
     }
     const options = [...Object.keys(SCHEDULE_TYPES), 'trigger'].map((key) => [key, Reflect.get(this, key) as unknown]);
