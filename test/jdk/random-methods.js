@@ -30,7 +30,10 @@ export function randomClass(seed, count) {
   const expression = (type, depth) => {
     if (depth === 0 || pick([true, false, false, false])) return pick(pick([VARIABLES, LITERALS])[type]);
     const form = pick(FORMS[type].split('|')).trim();
-    return form.replace(/\b[ILDCZTN]\b/g, (letter) => `(${expression(TYPES[letter === 'N' ? pick('ILDC') : letter], depth - 1)})`);
+    return form.replace(
+      /\b[ILDCZTN]\b/g,
+      (letter) => `(${expression(TYPES[letter === 'N' ? pick('ILDC') : letter], depth - 1)})`,
+    );
   };
   const statement = (depth) =>
     pick([
@@ -43,11 +46,14 @@ export function randomClass(seed, count) {
       () => (depth ? `for (int k = 0; k < 3; k++) ${statement(0)}` : 's--;'),
     ])();
   // JDK 17 prints a few doubles with a digit too many, so only their order and their whole part are compared.
-  const methods = Array.from({ length: count }, (_, index) => `public static String random${index}() {
+  const methods = Array.from(
+    { length: count },
+    (_, index) => `public static String random${index}() {
       int i = ${pick(LITERALS.int)}, j = 5; short s = -300; byte b = 100; long n = 77; double d = 1.25; char c = 'k';
       boolean z = true; String t = "Tea";
       ${Array.from({ length: 4 }, () => statement(1)).join('\n')}
       return i + " " + j + " " + s + " " + b + " " + n + " " + (int) (d * 64) + (1 / d > 0) + (int) c + z + t;
-    }`);
+    }`,
+  );
   return `package cases;\npublic class Drawn {\n${methods.join('\n')}\n}\n`;
 }

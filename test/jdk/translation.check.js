@@ -17,7 +17,15 @@ async function resultsOfJava(folder, className) {
   const run = promisify(execFile);
   const sources = [join(FIXTURES, 'Runner.java'), join(folder, 'cases', `${className}.java`)];
   const classes = folderWith();
-  await run('javac', [...QUICK_START.map((each) => `-J${each}`), '-encoding', 'UTF-8', '-XDstringConcat=inline', '-d', classes, ...sources]);
+  await run('javac', [
+    ...QUICK_START.map((each) => `-J${each}`),
+    '-encoding',
+    'UTF-8',
+    '-XDstringConcat=inline',
+    '-d',
+    classes,
+    ...sources,
+  ]);
   const { stdout } = await run('java', [...QUICK_START, '-cp', classes, 'Runner', `cases.${className}`]);
   const pairs = stdout.match(/.+/g).map((line) => line.split(' '));
   return new Map(pairs.map(([name, hex]) => [name, Buffer.from(hex, 'hex').swap16().toString('utf16le')]));
@@ -44,7 +52,10 @@ async function compared(className, source) {
 
 describe('a translated method', () => {
   it('gives what the JDK gives for each of the fixtures, and passes the compiler', async () => {
-    const { actual, expected, project } = await compared('Cases', readFileSync(join(FIXTURES, 'cases', 'Cases.java'), 'utf8'));
+    const { actual, expected, project } = await compared(
+      'Cases',
+      readFileSync(join(FIXTURES, 'cases', 'Cases.java'), 'utf8'),
+    );
     expect(actual).to.deep.equal(expected);
     expect(Object.keys(actual)).to.have.length.above(19);
     expect(project.typeErrors()).to.deep.equal([]);

@@ -14,7 +14,11 @@ export async function translated(folder, options = {}) {
   const pathOf = (name) => `src/${name.replace(/.*\./, '').split('$')[0]}.ts`;
   const { modules, methods } = translateClasses(program, { pathOf, shown: basename, ...options });
   const files = Object.fromEntries(modules.map(({ path, text }) => [path, text]));
-  const out = folderWith({ ...files, 'package.json': '{ "type": "module" }', 'tsconfig.json': JSON.stringify(TSCONFIG) });
+  const out = folderWith({
+    ...files,
+    'package.json': '{ "type": "module" }',
+    'tsconfig.json': JSON.stringify(TSCONFIG),
+  });
   const reasons = methods.flatMap(({ name, untranslated }) => (untranslated ? [[name, untranslated.reason]] : []));
   return { ...projectIn(out, { entry: 'beans.yaml' }), methods, reasons: Object.fromEntries(reasons) };
 }

@@ -1,4 +1,5 @@
 // Calls of methods and constructors, of the project's and of the libraries that are known.
+import { simpleNameOf } from '../../../java/declarations.js';
 import {
   outermostOf,
   spreads,
@@ -71,6 +72,11 @@ export function methodInvocation(node: Syntax, scope: Scope, expected?: Type): E
   const object = node.get('object');
   if (node.parts.some(({ type, role }) => type === 'super' && role !== 'object'))
     scope.refuse(node, 'it calls the default method of an interface by super');
+  if (object?.type === 'class_literal' && /^get(Simple)?Name$/.test(name)) {
+    const { model } = scope.typeOf(object.parts[0]!);
+    const value = model && (name === 'getName' ? model.java.name : simpleNameOf(model.java.name));
+    if (value) return { code: literal(value), value, type: scope.type('String') };
+  }
   const holders = object
     ? []
     : [...enclosingClasses(scope.owner).map((each) => typeOfClass(each)), ...staticImports(name, scope)];
@@ -87,7 +93,7 @@ export function methodInvocation(node: Syntax, scope: Scope, expected?: Type): E
   const self = (): Expression | undefined =>
     value ?? (object || scope.member.isStatic ? undefined : thisOf(node, scope));
   if (candidates.length === 0 || (name === 'toString' && count === 0 && !('owner' in candidates[0]!.method))) {
-    const home = object ? type : (holders.slice(1).find(isForeign) ?? type);
+    const home = object ? type : (holders.find(({ model }) => !model) ?? type);
     return objectMethod(node, type, self(), scope) ?? scope.refuseMember(node, home, name);
   }
   const call = resolveCall(node, candidates, type, [], scope, expected);

@@ -8,7 +8,7 @@ import { binary, primary } from './precedence.js';
 import type { Expression, Scope } from './scope.js';
 
 /** JavaScript has no such types, so these values can be told only by the type that Java gives them. */
-const KNOWN_BY_TYPE = /^(double|float|char|Double|Float|Character|Entry)$/;
+const KNOWN_BY_TYPE = /^(double|float|char|Double|Float|Character|Entry|HttpStatus)$/;
 const PLAIN_VALUES = /^(String|UUID|Integer|Long|Short|Byte|Character|Boolean)$/;
 
 export function valueAs(node: Syntax, type: Type, scope: Scope): string {
@@ -21,7 +21,7 @@ export function convert(from: Expression, to: Type, node: Syntax, scope: Scope):
   const primitive = primitiveOf(to);
   if (primitive && (isPrimitive(to) || isPrimitive(type)))
     return castNumber(unboxed(from, node, scope), primitive, node, scope);
-  if (type.name === 'View' || type.name === 'Collector' || type.name === 'Column' || type.name === 'NeutralLocale') {
+  if (/^(View|Collector|Column|NeutralLocale|Case(Ins|S)ensitive)$/.test(type.name)) {
     scope.refuse(
       node,
       type.name === 'View' ? 'it keeps a view of a map' : `it keeps ${node.text.slice(0, 40)}`,

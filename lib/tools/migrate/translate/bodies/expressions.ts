@@ -218,7 +218,7 @@ function instanceTest(node: Syntax, scope: Scope): Expression {
         .length === 2;
     const hidesField = scope.owner.fields.some(({ javaName }) => javaName === name.text);
     if (!isFixed || hidesField || !isOnce) scope.refuse(node, 'it binds a pattern to what may change');
-    scope.declare(name.text, type, `(${value.code} as ${writeType(type)})`);
+    scope.declare(name.text, type, `(${value.code} as ${value.type.bound ? 'unknown as ' : ''}${writeType(type)})`);
   }
   // The helper keeps TypeScript from narrowing a class to nothing where two classes have the same shape.
   const isPlain = !type.model || type.model.java.kind === 'interface' || value.type.name === 'Object';

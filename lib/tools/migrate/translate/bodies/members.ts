@@ -7,6 +7,7 @@ import { classValue, helper, lines, literal, variableName } from '../write/text.
 import { listOf, resolveConstructor } from './calls.js';
 import { valueAs } from './conversions.js';
 import { translateExpression } from './expressions.js';
+import { requirePure } from './names.js';
 import { Refusal, Scope } from './scope.js';
 import { translateStatements } from './statements.js';
 
@@ -76,9 +77,10 @@ function firstStatement(call: Syntax | undefined, scope: Scope, start: { superAr
     const handsOn = owner.node.has(
       (each) => each.role === 'body' && /^super\s*\(\s*[^\s)]/.test(each.parts[0]?.text ?? ''),
     );
-    if (handsOn) scope.refuse(call, 'it calls another constructor, and one of them passes arguments to super');
+    // The arguments are then worked out twice: for `super`, and for the other constructor's body.
+    if (handsOn) requirePure(call, scope);
     const { method, args } = resolveConstructor(call, typeOfClass(owner), scope)!;
-    start.superArguments = [];
+    start.superArguments = handsOn ? [`...${classValue(owner)}.#superArguments([${listOf(args)}])`] : [];
     return `this.${constructorName(method as MethodModel)}(${listOf(args)});`;
   }
   const hasArguments = (call?.get('arguments')!.parts.length ?? 0) > 0;

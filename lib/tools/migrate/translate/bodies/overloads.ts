@@ -42,6 +42,7 @@ const SPECIAL: Readonly<Record<string, (value: Expression, node: Syntax) => bool
   Pattern: ({ value }) => typeof value === 'string' && patternOf(value) !== undefined,
   Replacement: ({ value }) => typeof value === 'string' && !/[$\\]/.test(value),
   Format: ({ value }) => typeof value === 'string' && /^([^%]|%[sdn%])*$/.test(value),
+  MessagePattern: ({ value }) => typeof value === 'string' && /^([^'{}]|\{\d\})*$/.test(value),
   SqlValue: ({ type }) => primitiveOf(type) !== undefined || /^(String|UUID|Date|null)$/.test(type.name),
 };
 

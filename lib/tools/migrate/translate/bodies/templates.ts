@@ -2,7 +2,7 @@
 import { simpleNameOf } from '../../../java/declarations.js';
 import type { LibraryMethod, Type } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
-import { shortName } from '../model/types.js';
+import { ANY, shortName } from '../model/types.js';
 import { literal, withMarks, writeType } from '../write/text.js';
 import { canCompare, canOrder, canPrint, isKey, nonNull, printed } from './conversions.js';
 import { primary } from './precedence.js';
@@ -44,14 +44,26 @@ export function fillTemplate(method: LibraryMethod, input: TemplateInput, node: 
         ? ''
         : String(comma) + (isAlone || (text[at - 1] === '.' && text[at - 2] !== '.') ? code : primary(code));
     });
+  // An empty array says nothing of its items.
+  const typed =
+    template === '[]' && type.args[0] !== ANY && type.args.length > 0 && isHandedOn(node)
+      ? `[] as ${writeType(type)}`
+      : undefined;
+  // `Arrays.asList(array)` is a view of the array.
+  const whole = template === '[$1]' && operands[1]!.code.startsWith('...') ? operands[1]!.code.slice(3) : undefined;
   const short = STATEMENTS.get(method.template.slice(prefix.length));
   return {
-    code: fill(template),
+    code: whole ?? typed ?? fill(template),
     type,
     statement: short && fill(short),
     isSmall: /^(length|size|indexOf|lastIndexOf)$/.test(method.javaName),
     isNeverNull: method.javaName === 'new' || (type.name === 'String' && operands[0]?.type.name === 'String'),
   };
+}
+
+/** Whether it is a first argument or a receiver, where no declared type tells TypeScript more. */
+function isHandedOn({ source, start, end }: Syntax): boolean {
+  return source.text[start - 1] === '(' || source.text[end] === '.';
 }
 
 /** What does as well where the result is not used. */

@@ -52,6 +52,7 @@ export const COLLECTIONS: LibraryTable = {
       'add(int, E): void': 'java.insertAt($0, $1, $2)',
       'addAll(Iterable<E>): boolean': 'java.addAll($0, $1)',
       'remove(int): E': 'java.removeAt($0, $1)',
+      'removeIf(Predicate<E>): boolean': 'java.removeIf($0, $1)',
       'indexOf(E): int': '[equals E]java.indexOf($0, $1)',
       'clear(): void': '$0.splice(0)',
       'sort(Comparator<E>): void': '$0.sort($1)',
@@ -76,7 +77,8 @@ export const COLLECTIONS: LibraryTable = {
     },
   },
   'Map<K, V>': {
-    names: 'java.util.* java.util.HashMap java.util.LinkedHashMap java.util.concurrent.ConcurrentHashMap',
+    names:
+      'java.util.* java.util.HashMap java.util.LinkedHashMap java.util.concurrent.ConcurrentHashMap java.util.concurrent.ConcurrentMap',
     written: 'Map<$1, $2>',
     members: {
       'new(): Map<K, V>': 'new Map$T()',
@@ -89,6 +91,7 @@ export const COLLECTIONS: LibraryTable = {
       'put(K, V): V': '[key K]java.put($0, $1, $2)',
       'putAll(Map<K, V>): void': '[key K]java.putAll($0, $1)',
       'computeIfAbsent(K, Function<K, V>): V': '[key K]java.computeIfAbsent($0, $1, $2)',
+      'putIfAbsent(K, V): V': '[key K]java.putIfAbsent($0, $1, $2)',
       'containsKey(K): boolean': '[key K]$0.has($1)',
       'remove(K): V': '[key K]java.removeKey($0, $1)',
       'clear(): void': '$0.clear()',
@@ -111,6 +114,8 @@ export const COLLECTIONS: LibraryTable = {
       'static <T> emptySet(): Set<T>': 'java.unmodifiable(new Set$T())',
       'static <K, V> emptyMap(): Map<K, V>': 'java.unmodifiable(new Map$T())',
       'static <T> singletonList(T): List<T>': 'java.unmodifiable([$1])',
+      'static <K, V> singletonMap(K, V): Map<K, V>': '[key K]java.unmodifiable(new Map$T([[$1, $2]]))',
+      'static <T> addAll(Collection<T>, T...): boolean': '[key T]java.addAll($1, [$2])',
       'static <T> singleton(T): Set<T>': '[key T]java.unmodifiable(new Set([$1]))',
       'static <T> unmodifiableList(List<T>): List<T>': 'java.unmodifiable($1)',
       'static <T> unmodifiableSet(Set<T>): Set<T>': 'java.unmodifiable($1)',
@@ -165,6 +170,8 @@ export const COLLECTIONS: LibraryTable = {
       '<X> orElseThrow(Supplier<X>): T': '$0.orElseThrow($1)',
       'ifPresent(Consumer<T>): void': '$0.ifPresent($1)',
       'filter(Predicate<T>): Optional<T>': '$0.filter($1)',
+      '<R> flatMap(Function<T, Optional<R>>): Optional<R>': '$0.flatMap($1)',
+      'stream(): Stream<T>': 'java.streamOfOptional($0)',
       '<R> map(Function<T, R>): Optional<R>': '$0.map($1)',
     },
   },

@@ -1,6 +1,6 @@
 import type { LibraryEntry, LibraryTable } from './library-table.js';
 
-/** Each of the JDK's exceptions with the one that it extends. The file of helpers declares them. */
+/** Each exception that is known, with the one that it extends. The file of helpers declares them. */
 export const JDK_EXCEPTIONS: readonly (readonly [name: string, parent: string])[] = [
   ['java.lang.Exception', 'Throwable'],
   ['java.lang.RuntimeException', 'Exception'],
@@ -18,6 +18,14 @@ export const JDK_EXCEPTIONS: readonly (readonly [name: string, parent: string])[
   ['java.io.IOException', 'Exception'],
   ['java.io.FileNotFoundException', 'IOException'],
   ['java.sql.SQLException', 'Exception'],
+  ['java.io.UnsupportedEncodingException', 'IOException'],
+  ['java.net.MalformedURLException', 'IOException'],
+  ['java.net.URISyntaxException', 'Exception'],
+  ['java.text.ParseException', 'Exception'],
+  ['java.util.concurrent.ExecutionException', 'Exception'],
+  ['java.util.concurrent.TimeoutException', 'Exception'],
+  ['org.apache.commons.lang.exception.NestableRuntimeException', 'RuntimeException'],
+  ['org.apache.commons.lang3.NotImplementedException', 'UnsupportedOperationException'],
 ];
 
 /** Those of beanwire/sql, which have Spring's names and hierarchy. */
@@ -34,6 +42,8 @@ function jdkException(names: string, name: string, parents: string): LibraryEntr
     [`new(Throwable): ${name}`]: `new java.${name}($1)`,
     [`new(String, Throwable): ${name}`]: `new java.${name}($1, $2)`,
   };
+  // These two take other arguments.
+  if (/^(Parse|URISyntax)Exception$/.test(name)) return { names, parents, written: `java.${name}` };
   return { names, parents, members, written: BROAD_EXCEPTIONS.includes(name) ? 'Error' : `java.${name}` };
 }
 

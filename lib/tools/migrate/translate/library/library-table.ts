@@ -5,7 +5,7 @@
  * `$name` is the one that was called. A template has these marks, and uses each operand once, in Java's order:
  * - `$0` is the receiver, and `$1` the first argument. `$s1` is that argument as Java prints it.
  * - `$T` is the type arguments of the result, in angle brackets.
- * - `java.` is the file of helpers, and `sql.` is beanwire/sql.
+ * - `java.` is the file of helpers, `sql.` is beanwire/sql, and `web.` is beanwire/web.
  * - `[key X]` in front asks that values of X are equal only if `===`, `[equals X]` that the helper can compare them,
  *   `[order X]` that it can sort them, and `[text X]` that it can print them.
  */

@@ -7,8 +7,9 @@ import { JAVA_LANG } from './java-lang.js';
 import type { LibraryTable } from './library-table.js';
 import { OTHER_LIBRARIES } from './other-libraries.js';
 import { SQL } from './sql.js';
+import { WEB } from './web.js';
 
-const TABLE: LibraryTable = { ...JAVA_LANG, ...COLLECTIONS, ...EXCEPTIONS, ...SQL, ...OTHER_LIBRARIES };
+const TABLE: LibraryTable = { ...JAVA_LANG, ...COLLECTIONS, ...EXCEPTIONS, ...SQL, ...WEB, ...OTHER_LIBRARIES };
 
 export class Library {
   readonly #types = new Map<string, Type & { library: LibraryType }>();

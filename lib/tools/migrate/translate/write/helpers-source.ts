@@ -176,6 +176,38 @@ export function format(pattern: string, ...values: string[]): string {
   return pattern.replace(/%./g, (mark) => (mark === '%%' ? '%' : mark === '%n' ? '\n' : values.shift()!));
 }
 
+export function message(pattern: string, ...values: string[]): string {
+  return pattern.replace(/\{(\d)\}/g, (mark, index: number) => (index < values.length ? String(values[index]) : mark));
+}
+
+export function textHas(value: string, test: 'includes' | 'startsWith' | 'endsWith', part: string): boolean {
+  if (value == null || part == null) return test !== 'includes' && value == part;
+  return value[test](part);
+}
+
+export function unlessBlank(value: string, fallback: string): string {
+  return isBlank(value) ? fallback : value;
+}
+
+export function matchesPair([pattern, value]: readonly [RegExp, string]): boolean {
+  return matches(value, pattern);
+}
+
+/** An AtomicInteger or an AtomicLong. */
+export class Counter {
+  readonly #bits: number;
+  value: number;
+  constructor(bits: number, value = 0) {
+    [this.#bits, this.value] = [bits, value];
+  }
+  add(step: number): number {
+    return (this.value = this.#bits === 32 ? (this.value + step) | 0 : long(this.value + step));
+  }
+  toString(): string {
+    return String(this.value);
+  }
+}
+
 export function join(separator: string, items: Iterable<string>): string {
   return Array.from(items, String).join(nonNull(separator));
 }
@@ -367,6 +399,17 @@ export function put<K, V>(map: Map<K, V>, key: K, value: V): V {
   return old!;
 }
 
+export function putIfAbsent<K, V>(map: Map<K, V>, key: K, value: V): V {
+  return map.get(key) ?? put(map, key, value);
+}
+
+export function removeIf<T>(items: T[], test: (item: T) => boolean): boolean {
+  const kept = items.filter((item) => !test(item));
+  const removed = items.splice(0).length - kept.length;
+  addAll(items, kept);
+  return removed > 0;
+}
+
 export function putAll<K, V>(map: Map<K, V>, more: Map<K, V>): void {
   for (const [key, value] of more) map.set(key, value);
 }
@@ -438,6 +481,9 @@ export class Optional<T> {
   filter(test: (value: T) => boolean): Optional<T> {
     return this.#value != null && test(this.#value) ? this : new Optional();
   }
+  flatMap<R>(change: (value: T) => Optional<R>): Optional<R> {
+    return this.#value == null ? new Optional() : nonNull(change(this.#value));
+  }
   map<R>(change: (value: T) => R): Optional<R> {
     return new Optional(this.#value == null ? null : change(this.#value));
   }
@@ -448,6 +494,10 @@ export class Optional<T> {
 
 export function stream<T>(items: Iterable<T>): Stream<T> {
   return new Stream(nonNull(items));
+}
+
+export function streamOfOptional<T>(optional: Optional<T>): Stream<T> {
+  return new Stream(optional.isPresent() ? [optional.get()] : []);
 }
 
 /** Lazy, as Java's is: an item passes every step before the next one starts. */

@@ -23,10 +23,10 @@ export function helper(name: string, ...args: string[]): string {
   return `${mark(HELPERS, name)}(${args.join(', ')})`;
 }
 
-/** Marks the `java.` and `sql.` of one of our own templates. */
+/** Marks the `java.`, `sql.` and `web.` of one of our own templates. */
 export function withMarks(template: string, use: 'type' | 'value' = 'value'): string {
-  return template.replace(/(?<![\w$])(java|sql)\.(\w+)/g, (_, from: string, name: string) =>
-    mark(from === 'sql' ? 'beanwire/sql' : HELPERS, name, use),
+  return template.replace(/(?<![\w$])(java|sql|web)\.(\w+)/g, (_, from: string, name: string) =>
+    mark(from === HELPERS ? HELPERS : `beanwire/${from}`, name, use),
   );
 }
 
