@@ -24,7 +24,12 @@ import { BuiltInClasses, fitToTwins } from './repairs/built-in-classes.js';
 import { supplyDataSources } from './repairs/data-source-users.js';
 import { fitDataSources } from './repairs/databases.js';
 import { replaceEmptyNumbers } from './repairs/empty-numbers.js';
-import { replaceLostScopes, replaceParentReferences, replaceUnusableNames } from './repairs/lost-features.js';
+import {
+  replaceLostScopes,
+  replaceParentReferences,
+  replaceUnusableNames,
+  separateNamesThatDifferInCase,
+} from './repairs/lost-features.js';
 import { supplyMissingBeans } from './repairs/missing-beans.js';
 import { removeUnusableEditors } from './repairs/property-editors.js';
 import { supplyServer } from './repairs/web-server.js';
@@ -153,6 +158,7 @@ async function repair(
   standIns.push(...supplyMissingBeans(declared, properties, workspace));
   for (const declaration of declared.declarations) findMissingProperties(declaration, placeholders);
   replaceUnusableNames(declared, placeholders, workspace);
+  separateNamesThatDifferInCase(declared, workspace);
   fitToTwins(declared, twins, placeholders, workspace);
   standIns.push(...supplyDataSources(declared, twins, workspace));
   const drivers = fitDataSources(declared, placeholders, workspace);

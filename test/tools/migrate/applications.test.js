@@ -116,6 +116,23 @@ describe('migrate: whole applications', () => {
     expect(await kindsWith({ mavenProfiles: ['large'] })).to.deep.equal(['large large']);
   });
 
+  it('starts with two keys in a row, a static method named prototype, and names that differ in case', async () => {
+    const property = (name) => `<property name="${name}" value="x"/>`;
+    const project = await migratedProject({
+      [APP]: beansXml(`
+        <bean id="board" class="shop.Board">${['grid[0][0]', 'grid[1][0]', 'seats[a][0]'].map(property).join('')}</bean>
+        <bean id="made" class="shop.Maker" factory-method="prototype"/>
+        <bean id="lower" class="shop.Url"/><bean id="upper" class="shop.URL"/>`),
+    });
+    const context = await project.start();
+    expect(context.getBean('board')).to.deep.include({ grid: [['x'], ['x']], seats: new Map([['a', ['x']]]) });
+    expect(context.getBean('made')).to.be.an('object');
+    expect(['lower', 'upper'].map((name) => context.getBean(name).constructor.name)).to.deep.equal(['Url', 'URL_2']);
+    const paths = [...project.outcomes.keys()].map((path) => path.toLowerCase());
+    expect(paths).to.deep.equal([...new Set(paths)]);
+    expect(project.typeErrors()).to.deep.equal([]);
+  });
+
   it('makes up a value that fits its type', async () => {
     const xml = '<bean id="home" class="java.net.URL"><constructor-arg value="${shop.home}"/></bean>';
     const project = await migratedProject({ [APP]: beansXml(xml) });

@@ -24,6 +24,8 @@ export interface DraftField extends TypeEvidence {
   initial?: string | Draft | undefined;
   /** What a collection starts with, by index or key, so that a path such as `hosts[0].port` leads somewhere. */
   items?: Map<string, Draft>;
+  /** The keys of the paths that have several in a row. */
+  paths?: readonly (readonly string[])[];
   /** By how many of the class's definitions. */
   timesSet: number;
 }

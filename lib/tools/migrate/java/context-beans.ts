@@ -108,7 +108,8 @@ export class ContextBeans {
     for (const { holder, key, value, owner } of slotsIn(entry)) {
       const isAttribute = isElement(owner) && (REFERENCE_ATTRIBUTE.test(key) || /^(id|conversion-service)$/.test(key));
       const isName = NAMING_KEYS.includes(key) && owner?.properties !== holder && owner?.args !== holder;
-      if (!isAttribute && !isName && !(key === 'name' && 'alias' in holder)) continue;
+      if (!isAttribute && !isName && owner?.lookupMethods !== holder && !(key === 'name' && 'alias' in holder))
+        continue;
       const isInParent = (key === '$ref' && holder.$parent === true) || (key === 'parent' && value === id);
       const context = isInParent ? this.parent : this;
       if (!context) continue;

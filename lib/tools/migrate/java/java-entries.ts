@@ -28,7 +28,7 @@ import { annotationNamesOf, componentNameOf, statedNameOf } from '../../project/
 import { attributeOf, isElement, isSpring, setEntries, withComment, withCommentsOf } from '../beans/document-edits.js';
 import { standIn } from '../beans/stand-ins.js';
 import type { Workspace } from '../workspace.js';
-import { profileOf, settingsOf } from './bean-settings.js';
+import { beanCallsIn, profileOf, settingsOf } from './bean-settings.js';
 import type { ContextBeans } from './context-beans.js';
 
 /** Reads the files at a location, and gives the imports that stand for them. */
@@ -157,7 +157,7 @@ export class JavaEntries {
         else entries.push(...(await this.#askedBy(annotation, owner)));
       }
       for (const method of owner.methods.filter(({ annotations }) => annotations.has('Bean'))) {
-        if (!methods.has(method.name)) entries.push(...this.#beanOf(method, owner, beanName));
+        if (!methods.has(method.name)) entries.push(...this.#beanOf(method, owner, type, beanName));
         methods.add(method.name);
       }
     }
@@ -168,11 +168,14 @@ export class JavaEntries {
     return [...entries, ...(await this.#components(nested))];
   }
 
-  #beanOf(method: JavaMethodDeclaration, owner: JavaClass, factoryBean: string): Entry[] {
+  #beanOf(method: JavaMethodDeclaration, owner: JavaClass, type: JavaClass, beanName: string): Entry[] {
     const [id = '', ...aliases] = namesOfBeanMethod(method, owner, this.#java);
     const profile = profileOf(method, owner, this.#java) ?? profileOf(owner, owner, this.#java);
     if (this.#context.isDefined(id, undefined, this.#profile)) return [];
     if (profile === undefined && this.#context.hasJavaBean(id)) return [];
+    const lookupMethods = beanCallsIn(method, type, this.#java);
+    const called = Object.values(lookupMethods);
+    const factoryBean = called.length > 0 ? `${beanName}.${method.name}` : beanName;
     const spec = {
       id,
       ...(aliases.length > 0 && { aliases }),
@@ -181,7 +184,11 @@ export class JavaEntries {
       ...settingsOf(method, owner, this.#java),
     };
     this.#context.add(locate(spec, method.at), { class: owner, method });
-    return this.#underProfile(method, owner, [spec]);
+    if (called.length === 0) return this.#underProfile(method, owner, [spec]);
+    const factory = { id: factoryBean, class: type.name, autowireCandidate: false, dependsOn: called, lookupMethods };
+    this.#context.add(locate(factory, method.at), { class: type });
+    withComment(factory, `In ${method.name}(), a call of another @Bean method gives the container's bean.`);
+    return this.#underProfile(method, owner, [factory, spec]);
   }
 
   async #askedBy(annotation: JavaAnnotation, owner: JavaClass): Promise<Entry[]> {

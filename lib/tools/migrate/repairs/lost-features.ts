@@ -85,7 +85,7 @@ function threadScopesOf(definition: Definition): string[] {
 export function replaceUnusableNames(
   { declarations }: ProjectBeans,
   placeholders: Placeholders,
-  { findings }: Workspace,
+  { findings, java }: Workspace,
 ): void {
   for (const { entry, definition: outer } of declarations) {
     const slots = slotsIn(entry);
@@ -100,12 +100,38 @@ export function replaceUnusableNames(
           note('migration-change', places.class ?? at, { message: `the class "${written}" is now "${name}"` }),
         );
       }
+      if (definition.factoryMethod === 'prototype' && !definition.factoryBean && !java?.find(String(written))) {
+        for (const { holder, key, value } of slots)
+          if (/^factory-?method$/i.test(key) && value === 'prototype') holder[key] = 'prototype_';
+        Object.assign(definition, { factoryMethod: 'prototype_' });
+        findings.push(note('migration-change', at, { message: 'the static method "prototype" is now "prototype_"' }));
+      }
       for (const arg of args) {
         if (arg.name === undefined || parameterName(arg.name) === arg.name) continue;
         renameArgument(slots, arg.name, parameterName(arg.name));
         const message = `the argument "${arg.name}" is now "${parameterName(arg.name)}", which TypeScript accepts`;
         findings.push(note('migration-change', arg.at, { message }));
       }
+    }
+  }
+}
+
+/** Many file systems ignore case. Java sources that are both there show that this one does not. */
+export function separateNamesThatDifferInCase({ declarations }: ProjectBeans, { findings, java }: Workspace): void {
+  const spellings = new Map<string, string[]>();
+  for (const { entry, definition: outer } of declarations) {
+    for (const definition of withInnerBeans(outer)) {
+      const written = definition.class;
+      if (typeof written !== 'string' || !isClassName(written)) continue;
+      const alike = [...new Set([...(spellings.get(written.toLowerCase()) ?? []), written])];
+      spellings.set(written.toLowerCase(), alike);
+      if (alike[0] === written || java?.find(written)) continue;
+      const name = `${written}_${alike.indexOf(written) + 1}`;
+      for (const { holder, key, value } of slotsIn(entry))
+        if (key === 'class' && value === written) holder.class = name;
+      Object.assign(definition, { class: name });
+      const message = `the class "${written}" is now "${name}", since it differs from "${alike[0]}" only in case`;
+      findings.push(note('migration-change', definition.at, { message }));
     }
   }
 }
