@@ -97,6 +97,9 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
   const report: MigrationReport = {
     applications,
     modules: plans.flatMap((each) => each.modules),
+    methods: plans
+      .flatMap((each) => each.methods)
+      .filter(({ isAccessor, untranslated }) => !isAccessor || untranslated),
     findings: distinct([...findings, ...groups.flatMap(({ java }) => java?.files.diagnostics ?? [])]),
     usedJava: groups.some(({ java }) => java),
     checkedClasses: usesClasses,

@@ -12,6 +12,7 @@ import { writeClasses } from './classes/write/write-classes.js';
 import type { WrittenModule } from './classes/write/write-module.js';
 import type { ApplicationGroup, ApplicationInput } from './input/applications.js';
 import { MigratedFiles, type MigratedFile } from './input/migrated-files.js';
+import { Decorators } from './java/decorators.js';
 import { writeInjections } from './java/injections.js';
 import { readContexts } from './java/read-contexts.js';
 import { countBeans, inDependencyOrder, rivalFiles, type BeanCounts, type Rivals } from './output/bean-counts.js';
@@ -23,7 +24,7 @@ import { removeUnmetTypes } from './repairs/argument-types.js';
 import { BuiltInClasses, fitToTwins } from './repairs/built-in-classes.js';
 import { supplyDataSources } from './repairs/data-source-users.js';
 import { fitDataSources } from './repairs/databases.js';
-import { replaceEmptyNumbers } from './repairs/empty-numbers.js';
+import { JavaTargets } from './repairs/java-targets.js';
 import {
   replaceLostScopes,
   replaceParentReferences,
@@ -33,6 +34,7 @@ import {
 import { supplyMissingBeans } from './repairs/missing-beans.js';
 import { removeUnusableEditors } from './repairs/property-editors.js';
 import { supplyServer } from './repairs/web-server.js';
+import type { MethodOutcome } from './translate/translation.js';
 import type { Workspace } from './workspace.js';
 
 export interface PlanSettings extends Pick<
@@ -63,6 +65,7 @@ export interface GroupPlan {
   readonly applications: readonly PlannedApplication[];
   /** In the order to port them in. */
   readonly modules: readonly WrittenModule[];
+  readonly methods: readonly MethodOutcome[];
   readonly files: Workspace['files'];
 }
 
@@ -87,7 +90,15 @@ export async function planGroup(group: ApplicationGroup, settings: PlanSettings)
   settings.progress('working out the classes');
   const drafts = new Drafts(twins, group.java, settings.advice);
   for (const { declared, properties } of repaired) inferClasses(declared, drafts, properties);
-  const { modules, written } = writeClasses(drafts, {
+  const targets = group.java && new JavaTargets(group.java, drafts);
+  for (const { declared, properties } of repaired) targets?.learnFrom(declared, properties.placeholders);
+  const decorators = group.java && new Decorators(group.java, settings.findings);
+  const { modules, written, methods } = writeClasses(drafts, {
+    decorate: (owner, member) => ({
+      ...decorators?.of(owner, member),
+      members: member ? [] : targets!.membersOf(owner),
+    }),
+    isAsync: (_, { annotations }) => annotations.has('Async'),
     java: group.java,
     shown: settings.shown,
     describe: (draft) => describeClass(draft, settings.shown),
@@ -116,7 +127,7 @@ export async function planGroup(group: ApplicationGroup, settings: PlanSettings)
     return planned;
   });
   const ordered = inDependencyOrder(written).map((module) => ({ ...module, path: group.folder + module.path }));
-  return { applications, modules: ordered, files };
+  return { applications, modules: ordered, methods, files };
 }
 
 function workspaceOf({ layout, java, contexts, filterOf }: ApplicationInput, settings: PlanSettings): Workspace {
@@ -164,7 +175,6 @@ async function repair(
   const drivers = fitDataSources(declared, placeholders, workspace);
   removeUnusableEditors(declared, workspace);
   removeUnmetTypes(declared, twins, workspace);
-  replaceEmptyNumbers(declared, workspace);
   properties.bringOtherFiles();
   const copiedFiles = [...files].filter(([, content]) => typeof content !== 'string').map(([path]) => path);
   writeEnvironment(workspace);

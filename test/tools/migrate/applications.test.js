@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadContext } from '../../../lib/index.js';
-import { beansXml } from '../../support/app.js';
+import { beansXml, folderWith, ROOT } from '../../support/app.js';
 import { javaFiles, migratedProject, pom, webXml } from '../../support/migration.js';
 
 const APP = 'src/main/resources/app.xml';
@@ -58,6 +58,41 @@ describe('migrate: whole applications', () => {
     expect(plain.getBean('shop').store).to.equal(plain.getBean('memory'));
     expect(onDisk.getBean('shop').store).to.equal(onDisk.getBean('disk'));
     expect(plain.getBean('counter').constructor.name).to.equal('Desk');
+  });
+
+  it("gives a @Bean method that calls another the container's bean", async () => {
+    const project = await migratedProject({
+      [APP]: beansXml('<context:component-scan base-package="shop"/>'),
+      ...javaFiles({
+        Setup: `@Configuration public class Setup {
+          @Bean public Desk desk() { return new Desk(store()); } @Bean public Store store() { return new Store(); } }`,
+        Desk: 'public class Desk { public final Store store; public Desk(Store store) { this.store = store; } }',
+        Store: 'public class Store {}',
+      }),
+    });
+    const context = await project.start();
+    expect(context.getBean('desk').store).to.equal(context.getBean('store'));
+  });
+
+  it('carries caches, schedules and routes as decorators, but no route without its guard', async () => {
+    const project = await migratedProject(
+      javaFiles({
+        Main: 'public class Main { public static void main(String[] a) { new AnnotationConfigApplicationContext(Setup.class); } }',
+        Setup: '@Configuration @ComponentScan @EnableScheduling public class Setup {}',
+        Prices: `@RestController public class Prices {
+          @Cacheable(value = "prices", key = "#item") public int priceOf(String item) { return 1; }
+          @Scheduled(fixedDelay = 60 * 1000L) public void refresh() {}
+          @PostMapping("/it's/{id}") @ResponseStatus(HttpStatus.NO_CONTENT) public void add(@PathVariable("id") int key) {}
+          @PreAuthorize("isAdmin()") @DeleteMapping("/all") public void clear() {} }`,
+      }),
+    );
+    expect(project.read('src/shop/Prices.ts'))
+      .to.include("@Cacheable({ cacheNames: 'prices', key: '#item' })")
+      .and.include('@Scheduled({ fixedDelay: 60 * 1000 })')
+      .and.include("@PostMapping({ path: '/it\\'s/{id}', bind: { key: PathVariable({ name: 'id' }) } })")
+      .and.include('@ResponseStatus(204)')
+      .and.not.include('DeleteMapping');
+    expect(project.read('MIGRATION.md')).to.include('the check of who may call it is not carried over');
   });
 
   it("gives each bean of a root and a servlet context its own context's bean of a name", async () => {
@@ -133,10 +168,57 @@ describe('migrate: whole applications', () => {
     expect(project.typeErrors()).to.deep.equal([]);
   });
 
+  it('gives an enum for its name, and null for the empty text of an Integer', async () => {
+    const project = await migratedProject({
+      [APP]: beansXml(`<bean id="till" class="shop.Till" p:mode="FAST" p:lane="\${lane:}">
+        <property name="names"><map><entry key="SLOW" value="snail"/></map></property></bean>`),
+      ...javaFiles({
+        Mode: 'public enum Mode { SLOW, FAST; public boolean isFast() { return this == FAST; } }',
+        Till: `public class Till { private Mode mode; private Integer lane; private Map<Mode, String> names;
+          public void setMode(Mode mode) { this.mode = mode; } public void setLane(Integer lane) { this.lane = lane; }
+          public void setNames(Map<Mode, String> names) { this.names = names; } }`,
+      }),
+    });
+    const { mode, lane, names } = (await project.start()).getBean('till');
+    expect([mode, ...names.keys()].map((each) => each.isFast())).to.deep.equal([true, false]);
+    expect(lane).to.equal(null);
+  });
+
+  it('carries a lazy injection, a static setter, and a class that a text names', async () => {
+    const project = await migratedProject({
+      [APP]: beansXml(`<context:component-scan base-package="shop"/>
+        <bean id="job" class="shop.Job" p:kind="shop.Import" p:zone="UTC"><constructor-arg value="\${port:#{null}}"/></bean>`),
+      ...javaFiles({
+        Hen: '@Service public class Hen { public final Egg egg; public Hen(@Lazy Egg egg) { this.egg = egg; } }',
+        Egg: '@Service public class Egg { public Egg(Hen hen) {} public int weight() { return 60; } }',
+        Import: 'public class Import {}',
+        Job: `public class Job { public static String zone; public Class<?> kind; public Integer port;
+          public Job(Integer port) { this.port = port; } public void setKind(Class<?> kind) { this.kind = kind; }
+          public static void setZone(String zone) { Job.zone = zone; } }`,
+      }),
+    });
+    const context = await project.start();
+    const job = context.getBean('job');
+    expect(context.getBean('hen').egg.weight()).to.equal(60);
+    expect([job.kind.name, job.constructor.zone, job.port]).to.deep.equal(['Import', 'UTC', null]);
+    expect(project.typeErrors()).to.deep.equal([]);
+  });
+
   it('makes up a value that fits its type', async () => {
     const xml = '<bean id="home" class="java.net.URL"><constructor-arg value="${shop.home}"/></bean>';
     const project = await migratedProject({ [APP]: beansXml(xml) });
     expect((await project.start()).getBean('home')).to.be.instanceOf(URL);
+  });
+
+  it('runs again over a project and a manifest of format 1, and loses no edit', async () => {
+    const { source, written } = JSON.parse(readFileSync(join(ROOT, 'fixtures/migration-format-1.json'), 'utf8'));
+    const ported = 'export class Till { drawer: unknown; isPorted = true; }\n';
+    const out = folderWith({ ...written, 'src/shop/Till.ts': ported });
+    const { outcomes, remaining } = await migratedProject(source, { out });
+    expect(remaining).to.deep.equal([]);
+    expect(['Till', 'Drawer'].map((name) => outcomes.get(`src/shop/${name}.ts`))).to.deep.equal(['kept', 'updated']);
+    const till = (await loadContext(join(out, 'beans.yaml'))).getBean('till');
+    expect([till.isPorted, till.drawer.count()]).to.deep.equal([true, 3]);
   });
 
   it('says that the result does not validate, and keeps the edit that is at fault', async () => {

@@ -1,7 +1,7 @@
 import type { MigrationAdvice } from '../../../core/extension/extension.js';
 import type { JavaSources } from '../../java/java-sources.js';
 import { adviceOnClass } from '../advice.js';
-import { CONTEXT_CLASS, STAND_IN_CLASS } from '../beans/stand-ins.js';
+import { CONTEXT_CLASS, LAZY_CLASS, STAND_IN_CLASS } from '../beans/stand-ins.js';
 import type { BuiltInClasses } from '../repairs/built-in-classes.js';
 import { Draft } from './draft.js';
 import { fillFromJava } from './from-java.js';
@@ -27,7 +27,7 @@ export class Drafts {
 
   /** Undefined for a class that is not to be written. */
   named(written: string): Draft | undefined {
-    if (this.hasTwin(written) || [STAND_IN_CLASS, CONTEXT_CLASS].includes(written) || !isClassName(written))
+    if (this.hasTwin(written) || [STAND_IN_CLASS, CONTEXT_CLASS, LAZY_CLASS].includes(written) || !isClassName(written))
       return undefined;
     const draft = this.declare(this.#java?.find(written)?.name ?? withDollars(written));
     draft.isNamedWithDot ||= draft.name !== written;

@@ -2,6 +2,7 @@
 import type { Definition } from '../../../core/definitions/definition.js';
 import type { BeanSpec, Entry, ValueSpec } from '../../../core/definitions/document.js';
 import { toDefinition } from '../../../core/definitions/normalize.js';
+import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';
 import { decapitalized, simpleNameOf, type JavaClass, type JavaType } from '../../java/declarations.js';
 import type { JavaSources } from '../../java/java-sources.js';
@@ -14,7 +15,7 @@ import {
 import type { ProjectBean, ProjectBeans } from '../beans/declared-beans.js';
 import { isElement, nodeOf, type DocumentNode } from '../beans/document-edits.js';
 import { withInnerBeans } from '../beans/interpret-entry.js';
-import { CONTEXT_CLASS, standIn, STAND_IN_CLASS } from '../beans/stand-ins.js';
+import { CONTEXT_CLASS, LAZY_CLASS, standIn, STAND_IN_CLASS } from '../beans/stand-ins.js';
 import { unusedName } from '../classes/names.js';
 import type { Workspace } from '../workspace.js';
 import { Candidates } from './candidates.js';
@@ -127,6 +128,12 @@ class Injector {
 
   /** Undefined where it is optional and no bean fits. */
   #valueOf(injection: JavaInjection, holder: Holder): ValueSpec | undefined {
+    const value = this.#resolve(injection, holder);
+    const name = injection.isLazy && isPlainObject(value) ? (value as DocumentNode).$ref : undefined;
+    return typeof name === 'string' ? { $bean: { class: LAZY_CLASS, args: [name] } } : value;
+  }
+
+  #resolve(injection: JavaInjection, holder: Holder): ValueSpec | undefined {
     const { value, type, qualifier, isByName, name, property = name, isRequired } = injection;
     if (value !== undefined) return value;
     const kind = simpleNameOf(type.name);

@@ -1,11 +1,12 @@
 // The summary of a migration, and MIGRATION.md.
-import { isError, type Diagnostic, type Location } from '../../../core/diagnostics/diagnostic.js';
+import { isError, locationOf, type Diagnostic, type Location } from '../../../core/diagnostics/diagnostic.js';
 import { abridged } from '../../../core/diagnostics/render.js';
 import { maskValue } from '../../../core/diagnostics/secrets.js';
 import { groupedBy } from '../../grouping.js';
 import type { Draft } from '../classes/draft.js';
 import type { WrittenModule } from '../classes/write/write-module.js';
 import type { PlannedApplication } from '../plan.js';
+import type { MethodOutcome } from '../translate/translation.js';
 import { isFromLibrary, type BeanCounts } from './bean-counts.js';
 import { namesOf } from './describe-class.js';
 import { code, prose, section, table } from './markdown.js';
@@ -20,6 +21,8 @@ export interface MigrationReport {
   readonly applications: readonly CheckedApplication[];
   /** In the order to port them in. */
   readonly modules: readonly WrittenModule[];
+  /** Of those with a body in Java, without the plain getters and setters. */
+  readonly methods: readonly MethodOutcome[];
   readonly findings: readonly Diagnostic[];
   readonly usedJava: boolean;
   readonly checkedClasses: boolean;
@@ -30,7 +33,7 @@ export interface MigrationReport {
 const MOST_PLACES = 8;
 const WITHOUT_JAVA = 'They hold only what the configuration shows: `--java` adds their true types and their methods.';
 
-export function summaryOf({ applications, modules, findings, checkedClasses }: MigrationReport): string[] {
+export function summaryOf({ applications, modules, methods, findings, checkedClasses }: MigrationReport): string[] {
   const sum = (kind: keyof BeanCounts): number => applications.reduce((total, { beans }) => total + beans[kind], 0);
   const beans = { ready: sum('ready'), generated: sum('generated'), standIns: sum('standIns') };
   const properties = applications.flatMap((each) => each.properties);
@@ -41,13 +44,20 @@ export function summaryOf({ applications, modules, findings, checkedClasses }: M
     if (errors.length > 0) return `${entry} does not validate, and will not start`;
     return `${entry} validates${checkedClasses ? '' : ' without its classes, which you have edited'}; it has not been run`;
   });
-  const own = modules.filter((each) => !isFromLibrary(each)).flatMap(({ drafts }) => drafts);
+  const open = openMethods(methods);
+  const left = methods.filter(({ untranslated }) => untranslated).length;
+  const own = modules
+    .filter((each) => !isFromLibrary(each))
+    .flatMap(({ drafts }) => drafts)
+    .filter((each) => isToPort(each, open));
   const libraries = modules.filter(isFromLibrary).flatMap(({ drafts }) => drafts.filter(({ madeUpAs }) => !madeUpAs));
   const missingFiles = new Set(withCode(findings, 'missing-resource').map(({ message }) => message));
   const rows: [number, string, string][] = [
     [beans.ready, 'bean runs as it is', 'beans run as they are'],
     [beans.generated, 'bean has a generated class', 'beans have generated classes'],
     [beans.standIns, 'bean is a stand-in', 'beans are stand-ins'],
+    [methods.length - left, 'method is translated', 'methods are translated'],
+    [left, 'method to port', 'methods to port'],
     [own.length, 'class to port', 'classes to port'],
     [libraries.length, 'library class to replace', 'library classes to replace'],
     [properties.length, 'property to supply', 'properties to supply'],
@@ -94,13 +104,17 @@ export function writeReport(account: MigrationReport): string {
     alike.map(({ draft, link }) => `${link} ${beansOf(draft)}`).join('<br>'),
     prose(alike[0]!.draft.advice ?? ''),
   ]);
-  const ports = classesIn(modules.filter((each) => !isFromLibrary(each))).map(({ draft, link }) => [
-    link,
-    code(draft.packageName),
-    beansOf(draft),
-    methodsOf(draft),
+  const open = openMethods(account.methods);
+  const ports = classesIn(modules.filter((each) => !isFromLibrary(each)))
+    .filter(({ draft }) => isToPort(draft, open))
+    .map(({ draft, link }) => [link, code(draft.packageName), beansOf(draft), methodsOf(draft, open)]);
+  const untranslated = account.methods.flatMap((each) => each.untranslated ?? []);
+  const causes = largestFirst(groupedBy(untranslated, ({ cause }) => cause)).map((alike) => [
+    String(alike.length),
+    prose(alike[0]!.cause),
+    where(locationOf(alike[0]!.at)),
+    prose(alike[0]!.advice ?? ''),
   ]);
-
   return `${[
     '# Migration',
     summaryOf(account)
@@ -174,6 +188,11 @@ export function writeReport(account: MigrationReport): string {
       table(['Classes and their beans', 'What Node projects use'], replacements),
     ),
     section(
+      'Methods that were not translated',
+      'Each has its Java in a comment.',
+      table(['Methods', 'Why', 'The first', 'What to do'], causes),
+    ),
+    section(
       'Classes to port',
       `Each comes after the classes that it uses. ${account.usedJava ? '' : WITHOUT_JAVA}`,
       table(['Class', 'Package', 'Beans', 'Methods'], ports),
@@ -210,7 +229,21 @@ function beansOf(draft: Draft): string {
   return prose(namesOf(draft).join(', '));
 }
 
-function methodsOf({ methods, staticMethods, kind }: Draft): string {
+type OpenMethods = ReadonlyMap<Draft['java'], readonly MethodOutcome[]>;
+
+function openMethods(methods: readonly MethodOutcome[]): OpenMethods {
+  return groupedBy(
+    methods.filter(({ untranslated }) => untranslated),
+    ({ owner }) => owner,
+  );
+}
+
+function isToPort({ java }: Draft, open: OpenMethods): boolean {
+  return !java || open.has(java);
+}
+
+function methodsOf({ methods, staticMethods, kind, java }: Draft, untranslated: OpenMethods): string {
+  if (java) return (untranslated.get(java) ?? []).map(({ name }) => code(name || 'constructor')).join(', ');
   const open = [...staticMethods.values(), ...methods.values()].filter(
     (each) => each.code === undefined || each.calledWhen,
   );

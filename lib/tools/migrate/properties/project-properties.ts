@@ -77,6 +77,7 @@ export class ProjectProperties {
     const active = this.#configurers.filter(({ isActive }) => isActive);
     // Java's contexts and `@PropertySource` each had their own files, which must not refuse the keys of the others.
     if (this.#workspace.java) this.#configurers.filter((each) => each !== active.at(-1)).forEach(makeLenient);
+    if (this.#workspace.java) this.#configurers.forEach(letEnvironmentOverride);
     const isNeeded = locations.length > 0 || (this.#workspace.java && this.#hasPlaceholders());
     if (active.length > 0 || !isNeeded) return { path, entries: [] };
     if (locations.length === 0) return { path, entries: [{ $element: 'context:property-placeholder' }] };
@@ -196,6 +197,12 @@ export class ProjectProperties {
     if (items) (items as unknown[]).unshift(...locations);
     properties.locations = items ? own : [...locations, ...(typeof own === 'string' ? own.split(/\s*,\s*/) : [own])];
   }
+}
+
+/** What `-D` overrode in Java is to be overridden by `--set` and by variables, which only the newer kind heeds. */
+function letEnvironmentOverride({ entry }: ProjectBean): void {
+  if (isElement(entry) && attributeOf(entry, 'system-properties-mode') === 'OVERRIDE')
+    Object.assign(entry, { attributes: { ...entry.attributes, 'system-properties-mode': 'ENVIRONMENT' } });
 }
 
 function makeLenient({ entry }: ProjectBean): void {

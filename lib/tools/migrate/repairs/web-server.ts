@@ -28,7 +28,12 @@ export function supplyServer({ declarations }: ProjectBeans, { contexts, java }:
   }
   if (contexts.length > 0 && classes.has(DISPATCHER)) {
     const server = { $element: 'web:server', attributes: { id: 'webServer' } };
-    entries.push(withComment(server, 'It listens on server.port, which is 8080 by default.'));
+    entries.push(
+      withComment(
+        server,
+        'It listens on server.port, which is 8080 by default. No servlet filter, such as that of Spring Security, guards it.',
+      ),
+    );
   }
   const needed = PACKAGES.filter(([user]) => classes.has(user)).map(([, name, version]) => [name, version] as const);
   return { entries, packages: Object.fromEntries(needed) };

@@ -27,6 +27,7 @@ export interface JavaInjection {
   /** The text of `@Value`. */
   readonly value: string | undefined;
   readonly isRequired: boolean;
+  readonly isLazy: boolean;
   readonly at: Place;
 }
 
@@ -87,6 +88,7 @@ function injection(
   return {
     ...{ kind, name, property, owner, type, at },
     qualifier: (textOf('Qualifier') ?? textOf('Named') ?? textOf('Resource', 'name')) || undefined,
+    isLazy: annotations.has('Lazy') && !isFalse(annotations.get('Lazy'), 'value'),
     isByName: resource !== undefined,
     value: annotations.has('Value') ? (textOf('Value') ?? '') : undefined,
     isRequired: !isFalse(annotations.get('Autowired'), 'required') && !annotations.has('Nullable') && !isElsewhere,
