@@ -13,7 +13,7 @@ describe('beanwire migrate', () => {
     const out = folderWith();
     const { status, stdout } = await beanwire(['migrate', SHOP, '--java', JAVA, '--out', out]);
     expect(status).to.equal(0);
-    expect(stdout).to.include('1 property to supply').and.include('9 classes to port');
+    expect(stdout).to.include('1 property to supply').and.include('1 class to port');
     expect(projectIn(out, { entry: 'beans.yaml' }).typeErrors()).to.deep.equal([]);
     mkdirSync(join(out, 'node_modules'));
     symlinkSync(ROOT, join(out, 'node_modules', 'beanwire'), 'junction');

@@ -139,7 +139,15 @@ function workspaceOf({ layout, java, contexts, filterOf }: ApplicationInput, set
   };
   const properties = { ...(contexts.length > 0 && own), ...settings.properties };
   const environment = new Environment({ properties, variables: {}, limits: settings.limits });
-  return { ...settings, layout, java, environment, filterOf: filterOf ?? (() => undefined), files: new Map() };
+  // As `mvn -D` does, a property that is given outranks those of the build.
+  const given = new Map(Object.entries(settings.properties ?? {}));
+  const fill = (text: string): string =>
+    text.replace(/\$\{([^{}]+)\}/g, (token, key: string) => String(given.get(key) ?? token));
+  const withGiven: Workspace['filterOf'] = (file) => {
+    const filter = filterOf?.(file);
+    return filter && ((text) => filter(fill(text)));
+  };
+  return { ...settings, layout, java, environment, filterOf: withGiven, files: new Map() };
 }
 
 async function repair(

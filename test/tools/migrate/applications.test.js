@@ -149,6 +149,7 @@ describe('migrate: whole applications', () => {
     const kindsWith = async (options) => (await (await migratedProject(files, options)).start()).getBean('kinds');
     expect(await kindsWith({})).to.deep.equal(['small small']);
     expect(await kindsWith({ mavenProfiles: ['large'] })).to.deep.equal(['large large']);
+    expect(await kindsWith({ properties: { db: 'own' } })).to.deep.equal(['own own']);
   });
 
   it('starts with two keys in a row, a static method named prototype, and names that differ in case', async () => {
