@@ -205,6 +205,18 @@ describe('migrate: whole applications', () => {
     expect(project.typeErrors()).to.deep.equal([]);
   });
 
+  it('loads a class whose constant needs what an untranslated block sets', async () => {
+    const { remaining } = await migratedProject({
+      [APP]: beansXml('<bean id="till" class="shop.Till"/>'),
+      ...javaFiles({
+        Rates:
+          'public class Rates { static int rate; static { rate = org.other.Bank.rate(); } static int twice() { return rate * 2; } }',
+        Till: 'public class Till { static final int RATE = Rates.twice(); }',
+      }),
+    });
+    expect(remaining).to.deep.equal([]);
+  });
+
   it('makes up a value that fits its type', async () => {
     const xml = '<bean id="home" class="java.net.URL"><constructor-arg value="${shop.home}"/></bean>';
     const project = await migratedProject({ [APP]: beansXml(xml) });

@@ -14,7 +14,8 @@ export const STAND_IN_MODULE = `/** The container, await and JSON ask any bean f
 const PROBES = new RegExp(
   '^(then|toJSON|order|getOrder|isRunning|getObjectType|onApplication.*|onBeanDestroy|postProcess.*|' +
     'afterPropertiesSet|afterSingletonsInstantiated|setBean(Name|Factory)|setApplication(Context|EventPublisher)|' +
-    'setEnvironment|setResourceLoader|setMessageSource|getApplicationExitCode)$',
+    'setEnvironment|setResourceLoader|setMessageSource|getApplicationExitCode|' +
+    'check(Health|Liveness|Readiness))$',
 );
 
 /** It seems to have every method, so that it fits every type. */

@@ -7,6 +7,7 @@ import { isAccessor, membersOf, type ClassModel, type Member, type MethodModel }
 import type { Program } from './model/program.js';
 import { lineageOf, typeOfClass } from './model/types.js';
 import type { MethodOutcome, Translation, TranslationOptions } from './translation.js';
+import { fieldsSetBy } from './write/write-class.js';
 import { ambiguousConstructors } from './write/write-constructor.js';
 import { writeFiles } from './write/write-files.js';
 import { MARK } from './write/text.js';
@@ -116,12 +117,18 @@ function protectStartUp(
   const throwing = new Set(
     members.filter((each) => each.code?.untranslated && (each.kind === 'field' || !runsAtStart(each))),
   );
+  const withhold = (member: Member): void => {
+    if (member.kind === 'initializer' && member.code?.untranslated)
+      for (const field of fieldsSetBy(member)) throwing.add(field);
+  };
+  members.forEach(withhold);
   for (const member of throwing) {
     for (const user of usersOf(member)) {
       if (user.code!.untranslated || throwing.has(user)) continue;
       const isGetter = user.kind === 'method' && isAccessor(user.java);
       const cause = 'it runs at start-up and needs what is not translated';
       if (runsAtStart(user) && !isGetter) refuse(user, `${cause} (${member.javaName || 'a constructor'})`, cause);
+      withhold(user);
       if (user.kind === 'field' || isGetter || !runsAtStart(user)) throwing.add(user);
     }
   }

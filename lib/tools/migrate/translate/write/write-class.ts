@@ -149,17 +149,20 @@ function writeField(field: FieldModel, writer: ClassWriter): string {
   );
 }
 
+/** Those that the block may change, which throw when they are read if it is not translated. */
+export function fieldsSetBy({ owner, isStatic, node }: InitializerModel): FieldModel[] {
+  const mayChange = ({ javaName, java, value, type }: FieldModel): boolean =>
+    node.has((each) => each.type === 'identifier' && each.text === javaName) &&
+    !(java.modifiers.has('final') && value && /^(String|Logger|[a-z]+)$/.test(type.name));
+  return owner.fields.filter((each) => each.isStatic === isStatic && mayChange(each));
+}
+
 function writeInitializer(block: InitializerModel, writer: ClassWriter): string {
   const { code, owner, isStatic, node } = block;
   let body = code!.text;
   if (code!.untranslated) {
     const message = messageOf(block, writer);
-    const mayChange = ({ javaName, java, value, type }: FieldModel): boolean =>
-      node.has((each) => each.type === 'identifier' && each.text === javaName) &&
-      !(java.modifiers.has('final') && value && /^(String|Logger|[a-z]+)$/.test(type.name));
-    const guards = owner.fields
-      .filter((each) => each.isStatic === isStatic && mayChange(each))
-      .map((each) => `${withheld(each, message)};`);
+    const guards = fieldsSetBy(block).map((each) => `${withheld(each, message)};`);
     body = lines(keptJava(block, isStatic ? node.parts[0] : node), ...guards, guards.length === 0 && warning(message));
   }
   const name = `#initializer${owner.initializers.indexOf(block) + 1}`;
