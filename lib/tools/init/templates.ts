@@ -1,7 +1,7 @@
 // The files of a new project.
 import type { Format } from '../convert/convert.js';
 
-export interface Template {
+export interface ProjectTemplate {
   /** If one of these is in the way, nothing is written. */
   readonly application: Readonly<Record<string, string>>;
   /** One of these that exists is kept. */
@@ -74,7 +74,7 @@ export class Main {
 }
 `;
 
-export function plainTemplate(format: Format): Template {
+export function plainTemplate(format: Format): ProjectTemplate {
   const document = {
     $schema: `${SCHEMAS}/beans.schema.json`,
     classes: { app: './src' },
@@ -97,7 +97,7 @@ export function plainTemplate(format: Format): Template {
 export function projectFiles(
   name: string,
   format: Format,
-  dependencies: Template['dependencies'],
+  dependencies: ProjectTemplate['dependencies'],
 ): Record<string, string> {
   return {
     'package.json': json({

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { convert, type Format } from '../convert/convert.js';
-import { SCHEMAS, type Template } from './templates.js';
+import { SCHEMAS, type ProjectTemplate } from './templates.js';
 
 const DOCKERFILE = `FROM node:22-slim
 WORKDIR /app
@@ -18,7 +18,7 @@ EXPOSE 8080
 CMD ["node", "node_modules/beanwire/bin/beanwire.js", "run"]
 `;
 
-export async function webTemplate(format: Format): Promise<Template> {
+export async function webTemplate(format: Format): Promise<ProjectTemplate> {
   const example = join(dirname(createRequire(import.meta.url).resolve('beanwire/package.json')), 'examples/bookshop');
   const read = (name: string): string => readFileSync(join(example, name), 'utf8');
   const names = [
@@ -38,6 +38,6 @@ export async function webTemplate(format: Format): Promise<Template> {
       '.dockerignore': 'node_modules\n.git\n.env\n*.sqlite\n',
       '.gitignore': 'node_modules/\n*.sqlite\n',
     },
-    dependencies: (JSON.parse(read('package.json')) as Pick<Template, 'dependencies'>).dependencies,
+    dependencies: (JSON.parse(read('package.json')) as Pick<ProjectTemplate, 'dependencies'>).dependencies,
   };
 }

@@ -7,9 +7,8 @@ const POOL = 'use the twin of DriverManagerDataSource, with a JDBC URL of Postgr
 const TRANSACTIONS = 'use the twin of DataSourceTransactionManager, whose transactions Kysely, Drizzle and Knex join';
 const ORM = 'MikroORM (the closest to Hibernate) and TypeORM map entities; Prisma and Drizzle start from a schema';
 const SQL = "send the SQL through JdbcTemplate's twin, or build it with Kysely or Knex on the data source's pool";
-const WEB = 'declare a Fastify or Express instance as a bean, and register controllers on it as routes';
-const SCHEDULE =
-  'schedule with croner or node-cron, started in an init method; for jobs that outlive the process, BullMQ or pg-boss';
+const WEB = 'serve it with the routes and controllers of beanwire/web';
+const SCHEDULE = 'schedule it with <task:scheduled-tasks>; for jobs that outlive the process, BullMQ or pg-boss';
 const MESSAGING = 'talk to the broker with rhea (AMQP 1.0, which ActiveMQ speaks), amqplib (RabbitMQ) or kafkajs';
 const CACHE =
   'use the twin of ConcurrentMapCacheManager in the process, or beanwire/cache#RedisCacheManager for a shared cache';
@@ -29,10 +28,6 @@ const FOR_ELEMENTS: readonly (readonly [RegExp, string])[] = [
   [/schema\/(tx|aop)#/, TRANSACTIONS],
   [/schema\/(webflow[\w-]*|websocket)#|dwr|webx|citrus|alibaba\.com\/schema\/services/, WEB],
   [/schema\/jee#/, JNDI],
-  [
-    /schema\/task#executor$/,
-    'asynchronous code needs no pool; limit how much runs at once with p-limit, and use piscina for work on the CPU',
-  ],
   [/schema\/task#/, SCHEDULE],
   [/schema\/jdbc#/, 'run the scripts from an init method, or as migrations with Knex or node-pg-migrate'],
   [/schema\/(jms|rabbit|integration)|activemq|kafka|camel/, MESSAGING],
@@ -59,7 +54,7 @@ const FOR_CLASSES: readonly (readonly [RegExp, string])[] = [
   [/\.jms\.|activemq.*ConnectionFactory|\.amqp\.|\.kafka\./, MESSAGING],
   [
     /TaskExecutor|\.concurrent\.(?!atomic)/,
-    'asynchronous code needs no threads or locks; limit how much runs at once with p-limit',
+    'asynchronous code needs no threads or locks; limit how much runs at once with <task:executor>',
   ],
   [/quartz|\.scheduling\./, SCHEDULE],
   [/redis|jedis/, 'use ioredis'],
