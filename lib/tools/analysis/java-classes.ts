@@ -1,4 +1,5 @@
 import type { ClassRegistry } from '../../core/classes/registry/class-registry.js';
+import { isBuiltIn } from '../../core/classes/values.js';
 import type { BeanDefinitionRegistry } from '../../core/definitions/registry.js';
 import { diagnosticsOf } from '../../core/diagnostics/beans-error.js';
 import { allDefinitions } from './definitions.js';
@@ -24,11 +25,21 @@ export async function namesJavaClasses(
   for (const [name, from] of names) {
     await classes.load(name, from);
     const isFound = exists(name, from, classes);
-    if (isFound && !PLATFORM_CLASS.test(name)) return false;
+    if (isFound && !isTwin(name, from, classes)) return false;
     // A lone word in lower case is a package that is not installed.
     isJava ||= !isFound && /[.\p{Lu}]/u.test(name);
   }
   return isJava;
+}
+
+/** Libraries have twins too, such as the pools of connections. */
+function isTwin(name: string, from: string | undefined, classes: ClassRegistry): boolean {
+  try {
+    return PLATFORM_CLASS.test(name) || isBuiltIn(Object(classes.find(name, from).value) as object);
+  } catch (thrown) {
+    diagnosticsOf(thrown);
+    return false;
+  }
 }
 
 function exists(name: string, from: string | undefined, classes: ClassRegistry): boolean {

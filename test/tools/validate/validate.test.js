@@ -123,6 +123,12 @@ describe('validate', () => {
       expect(await briefly(body, { classes: undefined })).to.deep.equal(['note java-classes']);
     });
 
+    it("does not take the twin of a library's class for a sign of Node", async () => {
+      const body = `<bean class="org.apache.commons.dbcp.BasicDataSource" p:url="jdbc:postgresql:shop"/>
+        <bean class="com.acme.Orders"/>`;
+      expect(await briefly(body, { classes: undefined })).to.deep.equal(['note java-classes']);
+    });
+
     it("takes the class path from Maven's layout", async () => {
       const folder = folderWith({
         'src/test/resources/spring/test.xml': beansXml('<import resource="classpath:spring/app.xml"/>'),
