@@ -2,7 +2,6 @@
 import type { Definition } from '../../../core/definitions/definition.js';
 import type { BeanSpec, Entry, ValueSpec } from '../../../core/definitions/document.js';
 import { toDefinition } from '../../../core/definitions/normalize.js';
-import { isPlainObject } from '../../../core/definitions/plain-data.js';
 import { warning } from '../../../core/diagnostics/diagnostic.js';
 import { decapitalized, simpleNameOf, type JavaClass, type JavaType } from '../../java/declarations.js';
 import type { JavaSources } from '../../java/java-sources.js';
@@ -129,7 +128,7 @@ class Injector {
   /** Undefined where it is optional and no bean fits. */
   #valueOf(injection: JavaInjection, holder: Holder): ValueSpec | undefined {
     const value = this.#resolve(injection, holder);
-    const name = injection.isLazy && isPlainObject(value) ? (value as DocumentNode).$ref : undefined;
+    const name = injection.isLazy && typeof value === 'object' && value && '$ref' in value ? value.$ref : undefined;
     return typeof name === 'string' ? { $bean: { class: LAZY_CLASS, args: [name] } } : value;
   }
 
