@@ -114,7 +114,7 @@ export class Decorators {
     method: JavaMethodDeclaration | undefined,
   ): readonly [from: string, code: string] | undefined {
     const values = new AnnotationValues(declarer, this.#java);
-    if (LOST.test(name)) throw new UnknownArgument('it is not carried over');
+    if (LOST.test(name)) throw new UnknownArgument('migrate does not translate it');
     if (annotation.values.has('timeUnit')) throw new UnknownArgument('its times are not in milliseconds');
     if (Object.hasOwn(ALIKE, name)) {
       const [from, table] = ALIKE[name]!;
