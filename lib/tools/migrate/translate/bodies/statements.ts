@@ -98,7 +98,7 @@ function declarations(node: Syntax, scope: Scope): [word: string, rest: string][
       (isChanged || value.value === undefined);
     const annotation =
       isEvident &&
-      !(isChanged && initial!.type !== 'object_creation_expression' && !isPrimitive(type) && type.name !== 'String')
+      !(isChanged && initial.type !== 'object_creation_expression' && !isPrimitive(type) && type.name !== 'String')
         ? ''
         : `: ${writeType(type)}`;
     return [isChanged ? 'let' : 'const', `${variable}${annotation}${code === undefined ? '' : ` = ${code}`}`];
