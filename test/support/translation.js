@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { Program } from '../../lib/tools/migrate/translate/model/program.js';
+import { CarriedClasses } from '../../lib/tools/migrate/translate/model/program.js';
 import { translateClasses } from '../../lib/tools/migrate/translate/translate-classes.js';
 import { openSourceFolders } from '../../lib/tools/project/java/source-folders.js';
 import { folderWith } from './app.js';
@@ -10,7 +10,7 @@ const TSCONFIG = { compilerOptions: { target: 'ES2022', module: 'NodeNext', stri
 /** Translates all Java in a folder. Each class goes to `src/NAME.ts`. `reasons` has the methods that were not translated. */
 export async function translated(folder, options = {}) {
   const sources = await openSourceFolders([folder]);
-  const program = new Program(sources.search('', /./), sources);
+  const program = new CarriedClasses(sources.search('', /./), sources);
   const pathOf = (name) => `src/${name.replace(/.*\./, '').split('$')[0]}.ts`;
   const { modules, methods } = translateClasses(program, { pathOf, shown: basename, ...options });
   const files = Object.fromEntries(modules.map(({ path, text }) => [path, text]));

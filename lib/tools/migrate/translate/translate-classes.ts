@@ -3,10 +3,10 @@ import { groupedBy } from '../../grouping.js';
 import { translateMember } from './bodies/members.js';
 import { LoadOrder } from './load-order.js';
 import { nameMembers } from './model/member-names.js';
-import { isAccessor, membersOf, type ClassModel, type Member, type MethodModel } from './model/model.js';
-import type { Program } from './model/program.js';
+import { isAccessor, membersOf, type ClassModel, type MemberModel, type MethodModel } from './model/model.js';
+import type { CarriedClasses } from './model/program.js';
 import { lineageOf, typeOfClass } from './model/types.js';
-import type { MethodOutcome, Translation, TranslationOptions } from './translation.js';
+import type { MethodOutcome, TranslatedClasses, TranslationOptions } from './translation.js';
 import { fieldsSetBy } from './write/write-class.js';
 import { ambiguousConstructors } from './write/write-constructor.js';
 import { writeFiles } from './write/write-files.js';
@@ -15,8 +15,8 @@ import { standInOf } from './write/untranslated.js';
 
 const DATABASE_CLIENTS = /JdbcTemplate|JdbcClient|SimpleJdbc|EntityManager|SqlSession|SqlMapClient/;
 
-/** `new Program(classes, sources)` tells which classes come along, so that the options can give each its file. */
-export function translateClasses(program: Program, options: TranslationOptions): Translation {
+/** `new CarriedClasses(classes, sources)` tells which classes come along, so that the options can give each its file. */
+export function translateClasses(program: CarriedClasses, options: TranslationOptions): TranslatedClasses {
   const classes = [...program.classes.values()];
   const members = classes.flatMap(membersOf);
   const methods = members.filter((each): each is MethodModel => 'family' in each);
@@ -24,7 +24,7 @@ export function translateClasses(program: Program, options: TranslationOptions):
   for (const method of methods) if (startsAsync(method, options)) makeAsync(method);
   for (const method of methods) method.takesAnything = options.takesAnything?.(method.owner.java, method.java);
   const order = loadOrderOf(classes);
-  const translate = (member: Member): void => {
+  const translate = (member: MemberModel): void => {
     member.code = translateMember(member, program);
     checkLoadOrder(member, order, program);
   };
@@ -34,7 +34,7 @@ export function translateClasses(program: Program, options: TranslationOptions):
 
   const uses = members.flatMap((user) => [...(user.code?.uses ?? [])].map((used) => ({ user, used })));
   const users = groupedBy(uses, ({ used }) => used);
-  const usersOf = (member: Member): Member[] => (users.get(member) ?? []).map(({ user }) => user);
+  const usersOf = (member: MemberModel): MemberModel[] => (users.get(member) ?? []).map(({ user }) => user);
   for (let waiting = members; waiting.length > 0;) {
     const turned = waiting.flatMap((each) => (each.kind === 'method' && each.code?.awaits ? makeAsync(each) : []));
     waiting = [...new Set(turned.flatMap(usersOf))].filter(({ code }) => !code!.untranslated);
@@ -95,7 +95,7 @@ function loadOrderOf(classes: readonly ClassModel[]): LoadOrder {
   return order;
 }
 
-function checkLoadOrder(member: Member, order: LoadOrder, program: Program): void {
+function checkLoadOrder(member: MemberModel, order: LoadOrder, program: CarriedClasses): void {
   const { code, owner, isStatic, kind } = member;
   const isAtLoad = (isStatic && kind !== 'method') || (owner.java.kind === 'enum' && kind !== 'method');
   for (const [, use, from, name] of [code?.text ?? '', ...(code?.superArguments ?? [])].join().matchAll(MARK)) {
@@ -109,15 +109,16 @@ function checkLoadOrder(member: Member, order: LoadOrder, program: Program): voi
 
 /** What runs while the application starts must not come to a `throw` that only says that something is not ported. */
 function protectStartUp(
-  members: readonly Member[],
-  usersOf: (member: Member) => Member[],
+  members: readonly MemberModel[],
+  usersOf: (member: MemberModel) => MemberModel[],
   options: TranslationOptions,
 ): void {
-  const runsAtStart = (member: Member): boolean => !('family' in member) || standInOf(member, options) !== undefined;
+  const runsAtStart = (member: MemberModel): boolean =>
+    !('family' in member) || standInOf(member, options) !== undefined;
   const throwing = new Set(
     members.filter((each) => each.code?.untranslated && (each.kind === 'field' || !runsAtStart(each))),
   );
-  const withhold = (member: Member): void => {
+  const withhold = (member: MemberModel): void => {
     if (member.kind === 'initializer' && member.code?.untranslated)
       for (const field of fieldsSetBy(member)) throwing.add(field);
   };
@@ -134,7 +135,7 @@ function protectStartUp(
   }
 }
 
-function refuse(member: Member, reason: string, cause = reason): void {
+function refuse(member: MemberModel, reason: string, cause = reason): void {
   const { source, start, end } = member.node ?? member.owner.node;
   member.code = {
     ...member.code!,

@@ -76,7 +76,7 @@ export interface TranslatedModule {
   readonly imports: readonly string[];
 }
 
-export interface Translation {
+export interface TranslatedClasses {
   /** The file of run-time helpers is among them if any is used. */
   readonly modules: readonly TranslatedModule[];
   readonly methods: readonly MethodOutcome[];

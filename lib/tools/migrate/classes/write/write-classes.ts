@@ -1,7 +1,7 @@
 // A class that has a Java source is translated from it. Any other is written from what the configuration shows.
 import { capitalized, propertySetBy, type JavaClass, type JavaMethodDeclaration } from '../../../java/declarations.js';
 import type { JavaSources } from '../../../java/java-sources.js';
-import { Program } from '../../translate/model/program.js';
+import { CarriedClasses } from '../../translate/model/program.js';
 import { translateClasses } from '../../translate/translate-classes.js';
 import type { MethodOutcome, ReferTo, TranslationHooks } from '../../translate/translation.js';
 import type { Draft, TypeEvidence } from '../draft.js';
@@ -31,7 +31,7 @@ export function writeClasses(drafts: Drafts, options: WriteClassesOptions): Writ
   const { java: sources, describe, shown } = options;
   const program =
     sources &&
-    new Program(
+    new CarriedClasses(
       [...drafts.all.values()].flatMap(({ java }) => java ?? []),
       sources,
     );

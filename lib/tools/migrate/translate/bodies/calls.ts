@@ -5,8 +5,8 @@ import {
   spreads,
   type LibraryMethod,
   type MethodModel,
-  type Signature,
-  type Type,
+  type CallSignature,
+  type ResolvedType,
 } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import {
@@ -17,7 +17,7 @@ import {
   lineageOf,
   substitute,
   typeOfClass,
-  type Bindings,
+  type TypeArguments,
 } from '../model/types.js';
 import { classValue, literal, writeType } from '../write/text.js';
 import { convert, isException, isKnownByType, printed } from './conversions.js';
@@ -25,32 +25,41 @@ import { anonymousType, functionOf, isFunction, lambda } from './lambdas.js';
 import { patternOf } from './literals.js';
 import { enclosingClasses, implicitHolder, qualifier, requirePure, staticImports, thisOf } from './names.js';
 import { objectMethod } from './object-methods.js';
-import { choose, isSpecial, parametersOf, resolved, takes, unify, type Candidate, type Choice } from './overloads.js';
+import {
+  choose,
+  isSpecial,
+  parametersOf,
+  resolved,
+  takes,
+  unify,
+  type OverloadCandidate,
+  type ChosenOverload,
+} from './overloads.js';
 import { primary } from './precedence.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 import { fillTemplate } from './templates.js';
 
-type Callable = MethodModel | LibraryMethod;
+type KnownMethod = MethodModel | LibraryMethod;
 
-export interface ResolvedCall<T extends Callable = Callable> {
+export interface ResolvedCall<T extends KnownMethod = KnownMethod> {
   readonly method: T;
   /** One for each parameter, so the last may be a list with commas. */
-  readonly args: readonly Expression[];
-  readonly type: Type;
-  readonly variable: (name: string) => Type;
+  readonly args: readonly TypedCode[];
+  readonly type: ResolvedType;
+  readonly variable: (name: string) => ResolvedType;
 }
 
 /** A class of the project has its own copy of the methods of only these library types. */
-function isInherited(holder: Type): boolean {
+function isInherited(holder: ResolvedType): boolean {
   return holder.name === 'Enum' || isException(holder);
 }
 
-function methodsNamed(type: Type, name: string): Candidate<Callable>[] {
+function methodsNamed(type: ResolvedType, name: string): OverloadCandidate<KnownMethod>[] {
   const seen = new Set<unknown>();
   const lineage = lineageOf(type);
   const isOurs = lineage.some(({ model }) => model);
   return lineage.flatMap((holder) => {
-    const methods: readonly Callable[] =
+    const methods: readonly KnownMethod[] =
       holder.model?.methods ?? (isOurs && !isInherited(holder) ? [] : (holder.library?.methods ?? []));
     const bindings = bindingsOf(holder);
     return methods.flatMap((method) => {
@@ -67,7 +76,7 @@ function methodsNamed(type: Type, name: string): Candidate<Callable>[] {
   });
 }
 
-export function methodInvocation(node: Syntax, scope: Scope, expected?: Type): Expression {
+export function methodInvocation(node: Syntax, scope: BodyScope, expected?: ResolvedType): TypedCode {
   const name = node.get('name')!.text;
   const object = node.get('object');
   if (node.parts.some(({ type, role }) => type === 'super' && role !== 'object'))
@@ -83,14 +92,14 @@ export function methodInvocation(node: Syntax, scope: Scope, expected?: Type): E
   const around = holders.find((each) => methodsNamed(each, name).length > 0);
   const { type, value } = object ? qualifier(object, scope) : { type: around ?? holders[0]!, value: undefined };
   const count = node.get('arguments')!.parts.length;
-  const isVisible = ({ method }: Candidate<Callable>): boolean =>
+  const isVisible = ({ method }: OverloadCandidate<KnownMethod>): boolean =>
     !('owner' in method) ||
     !method.java.modifiers.has('private') ||
     outermostOf(method.owner) === outermostOf(scope.owner);
   const candidates = methodsNamed(type, name).filter(
     (each) => takes(each.method, count) && isVisible(each) && (value !== undefined || !object || each.method.isStatic),
   );
-  const self = (): Expression | undefined =>
+  const self = (): TypedCode | undefined =>
     value ?? (object || scope.member.isStatic ? undefined : thisOf(node, scope));
   if (candidates.length === 0 || (name === 'toString' && count === 0 && !('owner' in candidates[0]!.method))) {
     const home = object ? type : (holders.find(({ model }) => !model) ?? type);
@@ -131,19 +140,24 @@ export function methodInvocation(node: Syntax, scope: Scope, expected?: Type): E
   };
 }
 
-export function listOf(args: readonly Expression[]): string {
+export function listOf(args: readonly TypedCode[]): string {
   return args
     .map(({ code }) => code)
     .filter(Boolean)
     .join(', ');
 }
 
-export function constructorsOf(type: Type): Callable[] {
+export function constructorsOf(type: ResolvedType): KnownMethod[] {
   return type.model?.constructors ?? type.library?.methods.filter(({ javaName }) => javaName === 'new') ?? [];
 }
 
 /** Undefined for the default constructor. `node` has the arguments. */
-export function resolveConstructor(node: Syntax, type: Type, scope: Scope, expected?: Type): ResolvedCall | undefined {
+export function resolveConstructor(
+  node: Syntax,
+  type: ResolvedType,
+  scope: BodyScope,
+  expected?: ResolvedType,
+): ResolvedCall | undefined {
   const count = node.get('arguments')?.parts.length ?? 0;
   const all = constructorsOf(type);
   for (const each of lineageOf(type).flatMap(({ model }) => model?.constructors ?? [])) {
@@ -159,7 +173,7 @@ export function resolveConstructor(node: Syntax, type: Type, scope: Scope, expec
   return call;
 }
 
-export function objectCreation(node: Syntax, scope: Scope, expected?: Type): Expression {
+export function objectCreation(node: Syntax, scope: BodyScope, expected?: ResolvedType): TypedCode {
   if (node.ofType('class_body').length > 0) return lambda(node, anonymousType(node, scope), scope);
   if (!node.text.startsWith('new')) scope.refuse(node, 'it uses the outer instance of an inner class');
   const type = scope.typeOf(node.get('type')!);
@@ -175,11 +189,11 @@ export function objectCreation(node: Syntax, scope: Scope, expected?: Type): Exp
 /** `open` are the variables of a class that `new C<>()` leaves to be found. */
 function resolveCall(
   node: Syntax,
-  candidates: readonly Candidate<Callable>[],
-  holder: Type,
-  open: readonly Type[],
-  scope: Scope,
-  expected: Type | undefined,
+  candidates: readonly OverloadCandidate<KnownMethod>[],
+  holder: ResolvedType,
+  open: readonly ResolvedType[],
+  scope: BodyScope,
+  expected: ResolvedType | undefined,
 ): ResolvedCall {
   const name = node.type === 'method_invocation' ? node.get('name')!.text : '';
   if (candidates.length === 0) scope.refuseMember(node, holder, name);
@@ -207,14 +221,14 @@ function resolveCall(
   }
   const { method, parameters } = choice;
   const free = [...open, ...method.variables];
-  const bindings: Bindings = new Map();
+  const bindings: TypeArguments = new Map();
   const result =
     'owner' in method && method.kind === 'constructor' ? holder : substitute(method.returns, choice.bindings);
   node
     .get('type_arguments')
     ?.parts.forEach((each, index) => bindings.set(method.variables[index] ?? ANY, scope.typeOf(each)));
   given.forEach(({ value }, index) => value && unify(parameters[index]!, value.type, free, bindings, scope));
-  const hinted: Bindings = new Map();
+  const hinted: TypeArguments = new Map();
   if (expected) unify(result, expected, free, hinted, scope);
   for (const [variable, type] of hinted)
     if (!bindings.has(variable) || open.includes(variable)) bindings.set(variable, type);
@@ -227,7 +241,7 @@ function resolveCall(
   const args = given.map(({ node: each, value }, index) => {
     return functions[index] ?? passed(value!, resolved(parameters[index]!, free, bindings), choice, index, each, scope);
   });
-  const variable = (wanted: string): Type => {
+  const variable = (wanted: string): ResolvedType => {
     const own = free.find((each) => each.name === wanted);
     return (own ? bindings.get(own) : [...choice.bindings].find(([each]) => each.name === wanted)?.[1]) ?? ANY;
   };
@@ -236,13 +250,13 @@ function resolveCall(
 }
 
 function passed(
-  value: Expression,
-  parameter: Type,
-  { method }: Choice<Callable>,
+  value: TypedCode,
+  parameter: ResolvedType,
+  { method }: ChosenOverload<KnownMethod>,
   index: number,
   node: Syntax,
-  scope: Scope,
-): Expression {
+  scope: BodyScope,
+): TypedCode {
   const declared = method.parameters[Math.min(index, method.parameters.length - 1)]!;
   if ('template' in method) {
     if (parameter.name === 'Column')
@@ -259,10 +273,10 @@ function passed(
 
 /** `%d` prints what `%s` does, for the whole numbers that Java lets it take. */
 function checkFormat(
-  { parameters }: Signature,
-  [format, ...values]: readonly Expression[],
+  { parameters }: CallSignature,
+  [format, ...values]: readonly TypedCode[],
   node: Syntax,
-  scope: Scope,
+  scope: BodyScope,
 ): void {
   if (parameters[0]?.name !== 'Format') return;
   const marks = ((format!.value as string).match(/%./g) ?? []).filter((each) => /[sd]/.test(each));
@@ -278,11 +292,11 @@ function checkFormat(
 
 /** Joins the arguments of a last parameter that takes many. */
 function grouped(
-  args: readonly Expression[],
-  { method, isSpread }: Choice<Callable>,
-  scope: Scope,
+  args: readonly TypedCode[],
+  { method, isSpread }: ChosenOverload<KnownMethod>,
+  scope: BodyScope,
   node: Syntax,
-): Expression[] {
+): TypedCode[] {
   if (!method.isRest) return [...args];
   const last = method.parameters.length - 1;
   const type = method.parameters[last]!;

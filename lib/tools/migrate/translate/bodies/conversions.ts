@@ -1,21 +1,21 @@
 // Java converts a value wherever it goes to another type. This writes those conversions, or refuses them.
-import type { ClassModel, Type } from '../model/model.js';
+import type { ClassModel, ResolvedType } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import { ancestorOf, ANY, isForeign, isPrimitive, isSubtype, lineageOf, named, NULL } from '../model/types.js';
 import { primitiveOf, shortName, typeOfClass } from '../model/types.js';
 import { helper, literal } from '../write/text.js';
 import { binary, primary } from './precedence.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 
 /** JavaScript has no such types, so these values can be told only by the type that Java gives them. */
 const KNOWN_BY_TYPE = /^(double|float|char|Double|Float|Character|Entry|HttpStatus)$/;
 const PLAIN_VALUES = /^(String|UUID|Integer|Long|Short|Byte|Character|Boolean)$/;
 
-export function valueAs(node: Syntax, type: Type, scope: Scope): string {
+export function valueAs(node: Syntax, type: ResolvedType, scope: BodyScope): string {
   return convert(scope.expression(node, type), type, node, scope);
 }
 
-export function convert(from: Expression, to: Type, node: Syntax, scope: Scope): string {
+export function convert(from: TypedCode, to: ResolvedType, node: Syntax, scope: BodyScope): string {
   const { type, code } = from;
   if (type === NULL) return code;
   const primitive = primitiveOf(to);
@@ -44,22 +44,22 @@ export function convert(from: Expression, to: Type, node: Syntax, scope: Scope):
   return scope.refuse(node, `it takes a ${shortName(type)} for a ${shortName(to)}`, 'a conversion is not known');
 }
 
-function losesType(from: Type, to: Type): boolean {
+function losesType(from: ResolvedType, to: ResolvedType): boolean {
   if (isPrimitive(to) || (from.name === to.name && from.args.length === 0)) return false;
-  const within = ({ name, args }: Type): boolean => KNOWN_BY_TYPE.test(name) || args.some(within);
+  const within = ({ name, args }: ResolvedType): boolean => KNOWN_BY_TYPE.test(name) || args.some(within);
   if (/^(Object|Number|Comparable|\?)$/.test(to.name) || isForeign(to)) return within(from);
   return (ancestorOf(from, to.name)?.args ?? []).some((each, index) => losesType(each, to.args[index] ?? ANY));
 }
 
-export function isKnownByType({ name }: Type): boolean {
+export function isKnownByType({ name }: ResolvedType): boolean {
   return KNOWN_BY_TYPE.test(name);
 }
 
-export function isException(type: Type): boolean {
+export function isException(type: ResolvedType): boolean {
   return ancestorOf(type, 'Throwable') !== undefined;
 }
 
-export function unboxed(from: Expression, node: Syntax, scope: Scope): Expression {
+export function unboxed(from: TypedCode, node: Syntax, scope: BodyScope): TypedCode {
   if (isPrimitive(from.type)) return from;
   const primitive = primitiveOf(from.type);
   if (!primitive)
@@ -67,13 +67,13 @@ export function unboxed(from: Expression, node: Syntax, scope: Scope): Expressio
   return { code: nonNull(from), type: named(primitive) };
 }
 
-export function nonNull({ code, type, value, template, isNeverNull }: Expression): string {
+export function nonNull({ code, type, value, template, isNeverNull }: TypedCode): string {
   const isSafe = isPrimitive(type) || value !== undefined || template !== undefined || isNeverNull;
   return isSafe || /^(true|false|this)$/.test(code) ? code : helper('nonNull', code);
 }
 
 /** From one primitive to another, as a cast does. */
-export function castNumber(from: Expression, to: string, node: Syntax, scope: Scope): string {
+export function castNumber(from: TypedCode, to: string, node: Syntax, scope: BodyScope): string {
   const { name } = from.type;
   if (name === to) return from.code;
   if (name === 'char') {
@@ -96,7 +96,7 @@ export function castNumber(from: Expression, to: string, node: Syntax, scope: Sc
 }
 
 /** Code that a template literal turns into the text that Java prints. */
-export function printable({ code, type }: Expression, node: Syntax, scope: Scope): string {
+export function printable({ code, type }: TypedCode, node: Syntax, scope: BodyScope): string {
   if (primitiveOf(type) === 'double') return helper('textOfDouble', code);
   if (type.name === 'float' || !canPrint(type)) {
     if (lineageOf(type).some(isForeign)) scope.refuseMember(node, type, 'toString');
@@ -106,7 +106,7 @@ export function printable({ code, type }: Expression, node: Syntax, scope: Scope
   return isPlain || type.model?.java.kind === 'enum' ? code : helper('text', code);
 }
 
-export function printed(from: Expression, node: Syntax, scope: Scope): string {
+export function printed(from: TypedCode, node: Syntax, scope: BodyScope): string {
   const code = printable(from, node, scope);
   if (code !== from.code || (from.type.name === 'String' && nonNull(from) === code) || from.type.name === 'char')
     return code;
@@ -114,7 +114,7 @@ export function printed(from: Expression, node: Syntax, scope: Scope): string {
 }
 
 /** The helper refuses at run time an Object that it cannot print as Java does. */
-export function canPrint(type: Type): boolean {
+export function canPrint(type: ResolvedType): boolean {
   if (isPrimitive(type) || PLAIN_VALUES.test(type.name) || type.bound || isException(type)) return true;
   if (/^(List|Set|Collection|Map|Optional)$/.test(type.name)) return type.args.every(canPrint);
   return type.model ? !hasForeignBase(type.model) : /^(Object|StringBuilder|null|\?)$/.test(type.name);
@@ -139,19 +139,19 @@ export function generatesEquals({ java }: ClassModel): boolean {
 }
 
 /** Whether two values of the type are equal in Java just if they are `===` here. */
-export function isKey(type: Type): boolean {
+export function isKey(type: ResolvedType): boolean {
   return (
     PLAIN_VALUES.test(type.name) || type.name === 'Class' || (type.model !== undefined && !mayDefineEquals(type.model))
   );
 }
 
-export function canCompare(type: Type): boolean {
+export function canCompare(type: ResolvedType): boolean {
   if (type.name === 'List') return type.args.length > 0 && canCompare(type.args[0]!);
   const model = lineageOf(type).find((each) => each.model)?.model;
   return isKey(type) || (model !== undefined && !hasForeignBase(model));
 }
 
-export function canOrder(type: Type): boolean {
+export function canOrder(type: ResolvedType): boolean {
   const hasOwn = lineageOf(type).some(({ model }) => model?.methods.some(({ name }) => name === 'compareTo'));
   return /^(String|Integer|Long)$/.test(type.name) || type.model?.java.kind === 'enum' || hasOwn;
 }

@@ -1,4 +1,4 @@
-import type { Type } from '../model/model.js';
+import type { ResolvedType } from '../model/model.js';
 import { withDimensions } from '../model/program.js';
 import type { Syntax } from '../model/syntax.js';
 import {
@@ -20,12 +20,12 @@ import { fractionLiteral, integerLiteral, textLiteral } from './literals.js';
 import { fieldAccess, identifier, requirePure, thisOf } from './names.js';
 import { binaryExpression, operate, ternaryExpression, unaryExpression } from './operators.js';
 import { binary, primary } from './precedence.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 import { switchExpression } from './switches.js';
 
-type Rule = (node: Syntax, scope: Scope, expected?: Type) => Expression;
+type ExpressionRule = (node: Syntax, scope: BodyScope, expected?: ResolvedType) => TypedCode;
 
-const RULES: Readonly<Record<string, Rule>> = {
+const RULES: Readonly<Record<string, ExpressionRule>> = {
   decimal_integer_literal: integerLiteral,
   hex_integer_literal: integerLiteral,
   octal_integer_literal: integerLiteral,
@@ -65,18 +65,18 @@ const COLUMN_TYPES: Readonly<Record<string, string>> = {
   Boolean: 'Boolean',
 };
 
-export function translateExpression(node: Syntax, scope: Scope, expected?: Type): Expression {
+export function translateExpression(node: Syntax, scope: BodyScope, expected?: ResolvedType): TypedCode {
   return RULES[node.type]?.(node, scope, expected) ?? refuseSyntax(node, scope);
 }
 
-export function refuseSyntax(node: Syntax, scope: Scope): never {
+export function refuseSyntax(node: Syntax, scope: BodyScope): never {
   return scope.refuse(
     node,
     node.type === 'ERROR' ? 'it could not be parsed' : `it has a ${node.type.replaceAll('_', ' ')}`,
   );
 }
 
-function classLiteral(node: Syntax, scope: Scope): Expression {
+function classLiteral(node: Syntax, scope: BodyScope): TypedCode {
   const type = scope.typeOf(node.parts[0]!);
   if (type.library && COLUMN_TYPES[type.name])
     return { code: COLUMN_TYPES[type.name]!, type: scope.type('Column', type) };
@@ -90,13 +90,13 @@ function classLiteral(node: Syntax, scope: Scope): Expression {
   };
 }
 
-function arrayAccess(node: Syntax, scope: Scope): Expression {
+function arrayAccess(node: Syntax, scope: BodyScope): TypedCode {
   const array = scope.expression(node.get('array')!);
   if (array.type.name !== '[]') scope.refuseMember(node, array.type, '');
   return { code: helper('at', array.code, valueAs(node.get('index')!, INT, scope)), type: array.type.args[0]! };
 }
 
-function arrayOf(node: Syntax, type: Type, scope: Scope): Expression {
+function arrayOf(node: Syntax, type: ResolvedType, scope: BodyScope): TypedCode {
   return {
     code: `[${node.parts.map((each) => valueAs(each, type.args[0]!, scope)).join(', ')}]`,
     type,
@@ -104,7 +104,7 @@ function arrayOf(node: Syntax, type: Type, scope: Scope): Expression {
   };
 }
 
-function arrayCreation(node: Syntax, scope: Scope): Expression {
+function arrayCreation(node: Syntax, scope: BodyScope): TypedCode {
   const [size, another] = node.ofType('dimensions_expr');
   const item = withDimensions(scope.typeOf(node.get('type')!), node.ofType('dimensions')[0]);
   if (!size) return arrayOf(node.get('value')!, item, scope);
@@ -116,14 +116,14 @@ function arrayCreation(node: Syntax, scope: Scope): Expression {
   };
 }
 
-function store(target: Syntax, code: string, scope: Scope): string {
+function store(target: Syntax, code: string, scope: BodyScope): string {
   if (target.type === 'parenthesized_expression') return store(target.parts[0]!, code, scope);
   if (target.type !== 'array_access') return `${scope.expression(target).code} = ${code}`;
   return helper('setAt', scope.expression(target.get('array')!).code, valueAs(target.get('index')!, INT, scope), code);
 }
 
 /** `target = (type) (target operator operand)`, which is what Java's compound forms mean. */
-function change(target: Syntax, operator: string, operand: Expression, scope: Scope): Expression {
+function change(target: Syntax, operator: string, operand: TypedCode, scope: BodyScope): TypedCode {
   requirePure(target, scope);
   const current = scope.expression(target);
   const { type } = current;
@@ -135,7 +135,7 @@ function change(target: Syntax, operator: string, operand: Expression, scope: Sc
   return { code: isAppended ? `${current.code} += \`${code.slice(start.length)}` : store(target, code, scope), type };
 }
 
-function assignment(node: Syntax, scope: Scope): Expression {
+function assignment(node: Syntax, scope: BodyScope): TypedCode {
   const [left, right] = [node.get('left')!, node.get('right')!];
   if (node.operator !== '=') return change(left, node.operator.slice(0, -1), scope.expression(right), scope);
   const count = scope.uses.size;
@@ -148,7 +148,7 @@ function assignment(node: Syntax, scope: Scope): Expression {
   return { code: store(left, valueAs(right, type, scope), scope), type };
 }
 
-function update(node: Syntax, scope: Scope): Expression {
+function update(node: Syntax, scope: BodyScope): TypedCode {
   const target = node.parts[0]!;
   const one = { code: '1', type: INT, value: 1 };
   const changed = change(target, node.operator[0]!, one, scope);
@@ -163,7 +163,7 @@ function update(node: Syntax, scope: Scope): Expression {
   return { code: castNumber(before, primitive, node, scope), type: changed.type, statement: changed.code };
 }
 
-function cast(node: Syntax, scope: Scope): Expression {
+function cast(node: Syntax, scope: BodyScope): TypedCode {
   const type = scope.typeOf(node.get('type')!);
   const value = scope.expression(node.get('value')!, type);
   if (isPrimitive(type)) return { code: castNumber(unboxed(value, node, scope), type.name, node, scope), type };
@@ -187,7 +187,7 @@ function cast(node: Syntax, scope: Scope): Expression {
 }
 
 /** The test for a value being of a type, where JavaScript can tell. */
-export function isInstanceCode(code: string, type: Type, node: Syntax, scope: Scope): string {
+export function isInstanceCode(code: string, type: ResolvedType, node: Syntax, scope: BodyScope): string {
   if (type.name === 'String') return `typeof ${primary(code)} === 'string'`;
   if (type.name === 'Boolean') return `typeof ${primary(code)} === 'boolean'`;
   if (/^(Throwable|Exception|RuntimeException)$/.test(type.name))
@@ -203,7 +203,7 @@ export function isInstanceCode(code: string, type: Type, node: Syntax, scope: Sc
   return binary(code, 'instanceof', type.model ? classValue(type.model) : withMarks(type.library!.written));
 }
 
-function instanceTest(node: Syntax, scope: Scope): Expression {
+function instanceTest(node: Syntax, scope: BodyScope): TypedCode {
   const left = node.get('left')!;
   const written = node.get('right') ?? refuseSyntax(node.parts.at(-1)!, scope);
   const [value, type, name] = [scope.expression(left), scope.typeOf(written), node.get('name')];
@@ -228,7 +228,7 @@ function instanceTest(node: Syntax, scope: Scope): Expression {
   return { code, type: BOOLEAN };
 }
 
-export function isAssigned(name: string, scope: Scope, within = scope.member.node): boolean {
+export function isAssigned(name: string, scope: BodyScope, within = scope.member.node): boolean {
   const changes = ({ type, parts }: Syntax): boolean =>
     (type === 'assignment_expression' || type === 'update_expression') && parts[0]!.text.replace(/[()]/g, '') === name;
   return within?.has(changes) ?? false;

@@ -1,26 +1,26 @@
 // Lambdas, method references, and anonymous classes of one method. Each becomes an arrow function.
-import type { Signature, Type } from '../model/model.js';
+import type { CallSignature, ResolvedType } from '../model/model.js';
 import { Syntax } from '../model/syntax.js';
 import { ANY, bindingsOf, isPrimitive, lineageOf, substitute, VOID } from '../model/types.js';
 import { braced, variableName, writeType } from '../write/text.js';
 import { convert } from './conversions.js';
 import { qualifier, requirePure } from './names.js';
-import type { Expression, Frame, Scope } from './scope.js';
+import type { TypedCode, FunctionFrame, BodyScope } from './scope.js';
 
 export function isFunction(node: Syntax): boolean {
   return node.type === 'lambda_expression' || node.type === 'method_reference';
 }
 
 /** The type of an anonymous class, which is that of the function that it stands for. */
-export function anonymousType(node: Syntax, scope: Scope): Type {
+export function anonymousType(node: Syntax, scope: BodyScope): ResolvedType {
   const type = scope.typeOf(node.get('type')!);
   return type.name === 'BeanPropertyRowMapper' ? scope.type('RowMapper', ...type.args) : type;
 }
 
 /** The one method to implement, with the types that it has in `type`. */
 export function functionOf(
-  type: Type,
-): { method: Signature; name?: string; parameters: Type[]; returns: Type } | undefined {
+  type: ResolvedType,
+): { method: CallSignature; name?: string; parameters: ResolvedType[]; returns: ResolvedType } | undefined {
   const methods = lineageOf(type)
     .flatMap(({ model }) => model?.methods ?? [])
     .filter(({ isStatic }) => !isStatic);
@@ -36,13 +36,20 @@ export function functionOf(
 }
 
 /** Gives the function with the type that it returns. */
-export function lambda(node: Syntax, type: Type | undefined, scope: Scope): Expression & { readonly returns: Type } {
+export function lambda(
+  node: Syntax,
+  type: ResolvedType | undefined,
+  scope: BodyScope,
+): TypedCode & { readonly returns: ResolvedType } {
   const target = type && functionOf(type);
   if (!target)
     return type && !type.model
       ? scope.refuseMember(node, type, '')
       : scope.refuse(node, 'it has a lambda or an anonymous class that is no plain function');
-  const frame: Frame = { returns: target.returns === ANY ? undefined : target.returns, synchronous: 'a lambda' };
+  const frame: FunctionFrame = {
+    returns: target.returns === ANY ? undefined : target.returns,
+    synchronous: 'a lambda',
+  };
   const arrow = scope.nested(() => {
     const { names, body } =
       node.type === 'method_reference' ? expanded(node, target.parameters, scope) : partsOf(node, target.method, scope);
@@ -64,11 +71,11 @@ export function lambda(node: Syntax, type: Type | undefined, scope: Scope): Expr
 }
 
 interface FunctionParts {
-  readonly names: readonly (readonly [name: string, type?: Type | undefined])[];
+  readonly names: readonly (readonly [name: string, type?: ResolvedType | undefined])[];
   readonly body: Syntax;
 }
 
-function partsOf(node: Syntax, { javaName }: Signature, scope: Scope): FunctionParts {
+function partsOf(node: Syntax, { javaName }: CallSignature, scope: BodyScope): FunctionParts {
   const members = node.ofType('class_body')[0]?.parts;
   const holder = members?.[0] ?? node;
   if (members) {
@@ -94,7 +101,7 @@ function partsOf(node: Syntax, { javaName }: Signature, scope: Scope): FunctionP
 }
 
 /** `Pet::getName` as `(each) => each.getName()`. The parameters start with a space, which no name of Java's does. */
-function expanded(node: Syntax, parameters: readonly Type[], scope: Scope): FunctionParts {
+function expanded(node: Syntax, parameters: readonly ResolvedType[], scope: BodyScope): FunctionParts {
   const [left, right] = [node.parts[0]!, node.parts.length > 1 ? node.parts.at(-1) : undefined];
   const made = (type: string, role: string | null, text: string, parts: Syntax[] = []): Syntax => {
     const part = new Syntax(node.source, type, role, node.start, node.end);
@@ -115,7 +122,9 @@ function expanded(node: Syntax, parameters: readonly Type[], scope: Scope): Func
   if (!right) return result(made('object_creation_expression', null, node.text, [as('type'), list(names)]));
   requirePure(left, scope);
   const { type, value } = qualifier(left, scope);
-  const methods = lineageOf(type).flatMap((each): readonly Signature[] => (each.model ?? each.library)?.methods ?? []);
+  const methods = lineageOf(type).flatMap(
+    (each): readonly CallSignature[] => (each.model ?? each.library)?.methods ?? [],
+  );
   const isStatic = methods.some(
     (each) => each.isStatic && each.javaName === right.text && each.parameters.length === names.length,
   );
@@ -132,7 +141,7 @@ function expanded(node: Syntax, parameters: readonly Type[], scope: Scope): Func
   };
 }
 
-function bodyOf(body: Syntax, node: Syntax, scope: Scope): string {
+function bodyOf(body: Syntax, node: Syntax, scope: BodyScope): string {
   const { frame } = scope;
   const [only, another] = body.type === 'block' ? body.parts : [];
   const isOneLine =

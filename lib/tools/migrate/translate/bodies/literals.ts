@@ -1,11 +1,11 @@
 import type { Syntax } from '../model/syntax.js';
 import { INT, named } from '../model/types.js';
 import { literal } from '../write/text.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 
 const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', s: ' ', t: '\t', '\n': '' };
 
-export function integerLiteral(node: Syntax, scope: Scope): Expression {
+export function integerLiteral(node: Syntax, scope: BodyScope): TypedCode {
   const isLong = /l$/i.test(node.text);
   const written = node.text.replace(/l$/i, '').replace(/^0_*(?=\d)/, '0o');
   const whole = BigInt(written.replaceAll('_', ''));
@@ -16,14 +16,14 @@ export function integerLiteral(node: Syntax, scope: Scope): Expression {
   return { code, value, type: isLong ? named('long') : INT };
 }
 
-export function fractionLiteral(node: Syntax): Expression {
+export function fractionLiteral(node: Syntax): TypedCode {
   const isFloat = /f$/i.test(node.text);
   const value = Number(node.text.replace(/[fd]$|_/gi, ''));
   const code = Object.is(value, Math.fround(value)) || !isFloat ? String(value) : `Math.fround(${value})`;
   return { code, value: isFloat ? Math.fround(value) : value, type: named(isFloat ? 'float' : 'double') };
 }
 
-export function textLiteral(node: Syntax, scope: Scope): Expression {
+export function textLiteral(node: Syntax, scope: BodyScope): TypedCode {
   const { text } = node;
   // Java reads these before anything else, so they can end a literal or start an escape.
   if (/\\u+00(5c|22)/i.test(text)) scope.refuse(node, 'it has a quote or a backslash as a Unicode escape');

@@ -1,6 +1,6 @@
 // Translates one member: a method's body, a constructor's, a field's initial value or an initializer block.
-import { isAccessor, type Code, type FieldModel, type Member, type MethodModel } from '../model/model.js';
-import type { Program } from '../model/program.js';
+import { isAccessor, type Code, type FieldModel, type MemberModel, type MethodModel } from '../model/model.js';
+import type { CarriedClasses } from '../model/program.js';
 import { Syntax } from '../model/syntax.js';
 import { isForeign, typeOfClass } from '../model/types.js';
 import { classValue, helper, lines, literal, variableName } from '../write/text.js';
@@ -8,16 +8,16 @@ import { listOf, resolveConstructor } from './calls.js';
 import { valueAs } from './conversions.js';
 import { translateExpression } from './expressions.js';
 import { requirePure } from './names.js';
-import { Refusal, Scope } from './scope.js';
+import { Refusal, BodyScope } from './scope.js';
 import { translateStatements } from './statements.js';
 
 const GRAMMAR = { expression: translateExpression, statements: translateStatements };
 
 /** Undefined for a member that has no code. */
-export function translateMember(member: Member, program: Program): Code | undefined {
+export function translateMember(member: MemberModel, program: CarriedClasses): Code | undefined {
   if (member.kind === 'field' ? !member.value : member.kind !== 'initializer' && member.java.body === undefined)
     return undefined;
-  const scope = new Scope(program, member, GRAMMAR, whySynchronous(member));
+  const scope = new BodyScope(program, member, GRAMMAR, whySynchronous(member));
   const start: { superArguments?: string[] } = {};
   try {
     const text = textOf(member, scope, start);
@@ -28,13 +28,13 @@ export function translateMember(member: Member, program: Program): Code | undefi
   }
 }
 
-function whySynchronous(member: Member): string | undefined {
+function whySynchronous(member: MemberModel): string | undefined {
   if (member.kind !== 'method') return member.kind === 'constructor' ? 'a constructor' : 'an initializer';
   if (member.java.modifiers.has('synchronized')) return 'a synchronized method';
   return /^(toString|equals|hashCode|compareTo)$/.test(member.name) ? member.name : undefined;
 }
 
-function textOf(member: Member, scope: Scope, start: { superArguments?: string[] }): string {
+function textOf(member: MemberModel, scope: BodyScope, start: { superArguments?: string[] }): string {
   const { node } = member;
   const fault = node && faultIn(node);
   if (fault) scope.refuse(fault, 'it could not be parsed');
@@ -56,7 +56,7 @@ function faultIn(node: Syntax): Syntax | undefined {
   return node.has(({ type }) => type === 'ERROR') ? node : undefined;
 }
 
-function initialValue(field: FieldModel, scope: Scope): string {
+function initialValue(field: FieldModel, scope: BodyScope): string {
   const value = field.value!;
   if (value.type !== 'enum_constant') return valueAs(value, field.type, scope);
   if (value.get('body')) scope.refuse(value, 'it is a constant with a body of its own');
@@ -70,7 +70,7 @@ export function constructorName(constructor: MethodModel): string {
   return `#construct${constructor.owner.constructors.indexOf(constructor) + 1}`;
 }
 
-function firstStatement(call: Syntax | undefined, scope: Scope, start: { superArguments?: string[] }): string {
+function firstStatement(call: Syntax | undefined, scope: BodyScope, start: { superArguments?: string[] }): string {
   const { owner } = scope;
   const { superclass } = owner;
   if (call?.get('constructor')!.type === 'this') {
@@ -100,14 +100,14 @@ function assignment({ owner, isStatic }: MethodModel, name: string): string {
   return `${isStatic ? classValue(owner) : 'this'}.${field.name} = ${value};`;
 }
 
-function impliedConstructor(constructor: MethodModel, scope: Scope): string {
+function impliedConstructor(constructor: MethodModel, scope: BodyScope): string {
   const [compact] = constructor.owner.node.get('body')!.ofType('compact_constructor_declaration');
   const checks = compact && scope.statements(compact.get('body')!);
   return lines(checks, ...constructor.java.parameters.map(({ name }) => assignment(constructor, name)));
 }
 
 /** Lombok's accessors and factory methods, and the accessors of a record. */
-function impliedMethod(method: MethodModel, scope: Scope): string {
+function impliedMethod(method: MethodModel, scope: BodyScope): string {
   const { owner, java, isStatic } = method;
   const [, verb, name] = /^(return )?this\.([^\s;]+)/.exec(java.body!) ?? [];
   if (name === undefined || !isAccessor(java)) {

@@ -1,19 +1,19 @@
 // The methods that every object, array or enum has without declaring them.
-import type { Type } from '../model/model.js';
+import type { ResolvedType } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import { ANY, BOOLEAN, isSubtype, lineageOf, named, NULL } from '../model/types.js';
 import { classValue, helper, mark, HELPERS } from '../write/text.js';
 import { canCompare, isKey, nonNull, printed, valueAs } from './conversions.js';
 import { binary, primary } from './precedence.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 
 /** Undefined if the call is none of them. `receiver` is absent where the call is on a class. */
 export function objectMethod(
   node: Syntax,
-  type: Type,
-  receiver: Expression | undefined,
-  scope: Scope,
-): Expression | undefined {
+  type: ResolvedType,
+  receiver: TypedCode | undefined,
+  scope: BodyScope,
+): TypedCode | undefined {
   const [argument, another] = node.get('arguments')!.parts;
   const call = `${node.get('name')!.text}/${another ? 2 : argument ? 1 : 0}`;
   if (type.model?.java.kind === 'enum') {
@@ -41,10 +41,10 @@ export function objectMethod(
   }
 }
 
-function equality(receiver: Expression, other: Expression, node: Syntax, scope: Scope): Expression | undefined {
+function equality(receiver: TypedCode, other: TypedCode, node: Syntax, scope: BodyScope): TypedCode | undefined {
   const [own, given] = [receiver.type, scope.program.library.boxed(other.type)];
   // An Integer never equals a Long, nor a UUID its text, though they are the same here.
-  const isVague = (type: Type): boolean => type.name === 'Object' || type === ANY;
+  const isVague = (type: ResolvedType): boolean => type.name === 'Object' || type === ANY;
   const isSure = given === NULL || own.name === given.name || own.model !== undefined || given.model !== undefined;
   const isText = [own, given].some(isVague) && [own, given].some(({ name }) => name === 'String' || name === 'Boolean');
   if (!isSure && !isText) {

@@ -1,17 +1,23 @@
 // Java's operators. An int wraps as in Java. A long is a number, and a result beyond 2^53 throws.
-import type { Type } from '../model/model.js';
+import type { ResolvedType } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import { BOOLEAN, INT, isPrimitive, isSubtype, named, NULL, primitiveOf, shortName } from '../model/types.js';
 import { helper, literal } from '../write/text.js';
 import { castNumber, convert, isException, printable, unboxed, valueAs } from './conversions.js';
 import { binary, conditional, unaryOperand } from './precedence.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 
-export function binaryExpression(node: Syntax, scope: Scope): Expression {
+export function binaryExpression(node: Syntax, scope: BodyScope): TypedCode {
   return operate(scope.expression(node.get('left')!), node.operator, scope.expression(node.get('right')!), node, scope);
 }
 
-export function operate(left: Expression, operator: string, right: Expression, node: Syntax, scope: Scope): Expression {
+export function operate(
+  left: TypedCode,
+  operator: string,
+  right: TypedCode,
+  node: Syntax,
+  scope: BodyScope,
+): TypedCode {
   if (operator === '+' && [left, right].some(({ type }) => type.name === 'String'))
     return join(left, right, node, scope);
   const isEquality = operator === '==' || operator === '!=';
@@ -53,19 +59,19 @@ export function operate(left: Expression, operator: string, right: Expression, n
 }
 
 /** The value of two literals, if JavaScript's operator gives it as it is. */
-function folded(a: unknown, operator: string, b: unknown, type: Type): number | undefined {
+function folded(a: unknown, operator: string, b: unknown, type: ResolvedType): number | undefined {
   if (typeof a !== 'number' || typeof b !== 'number') return undefined;
   const value = operator === '+' ? a + b : operator === '-' ? a - b : operator === '*' ? a * b : NaN;
   const fits = type.name === 'int' ? Object.is(value | 0, value) : Number.isSafeInteger(value) && !Object.is(value, -0);
   return fits ? value : undefined;
 }
 
-function promoted(a: Type, b: Type): Type {
+function promoted(a: ResolvedType, b: ResolvedType): ResolvedType {
   return named(['double', 'float', 'long'].find((name) => a.name === name || b.name === name) ?? 'int');
 }
 
-function join(left: Expression, right: Expression, node: Syntax, scope: Scope): Expression {
-  const piece = (part: Expression): string => {
+function join(left: TypedCode, right: TypedCode, node: Syntax, scope: BodyScope): TypedCode {
+  const piece = (part: TypedCode): string => {
     if (part.template !== undefined) return part.template;
     if (typeof part.value !== 'string') return `\${${printable(part, node, scope)}}`;
     return literal(part.value)
@@ -80,11 +86,11 @@ function join(left: Expression, right: Expression, node: Syntax, scope: Scope): 
   return { code: `\`${template}\``, type, template };
 }
 
-function identity(left: Expression, operator: string, right: Expression, node: Syntax, scope: Scope): Expression {
+function identity(left: TypedCode, operator: string, right: TypedCode, node: Syntax, scope: BodyScope): TypedCode {
   if (left.type === NULL || right.type === NULL) {
     return { code: binary((left.type === NULL ? right : left).code, operator, 'null'), type: BOOLEAN };
   }
-  const hasIdentity = ({ type }: Expression): boolean =>
+  const hasIdentity = ({ type }: TypedCode): boolean =>
     type.model !== undefined || isException(type) || /^(Class|List|Set|Map|Collection|\[])$/.test(type.name);
   if (!hasIdentity(left) && !hasIdentity(right)) {
     scope.refuse(node, `it compares two of ${shortName(left.type)} by identity`, 'it compares values by identity');
@@ -92,7 +98,7 @@ function identity(left: Expression, operator: string, right: Expression, node: S
   return { code: binary(left.code, `${operator}=`, right.code), type: BOOLEAN };
 }
 
-export function unaryExpression(node: Syntax, scope: Scope): Expression {
+export function unaryExpression(node: Syntax, scope: BodyScope): TypedCode {
   const { operator } = node;
   const operand = unboxed(scope.expression(node.get('operand')!), node, scope);
   if (operator === '!') {
@@ -112,7 +118,7 @@ export function unaryExpression(node: Syntax, scope: Scope): Expression {
   return { code: type.name === 'long' ? helper('long', negated) : negated, type };
 }
 
-export function ternaryExpression(node: Syntax, scope: Scope, expected?: Type): Expression {
+export function ternaryExpression(node: Syntax, scope: BodyScope, expected?: ResolvedType): TypedCode {
   const test = valueAs(node.get('condition')!, BOOLEAN, scope);
   const yes = scope.expression(node.get('consequence')!, expected);
   const no = scope.expression(node.get('alternative')!, expected);
@@ -120,7 +126,7 @@ export function ternaryExpression(node: Syntax, scope: Scope, expected?: Type): 
   return { code: conditional(test, convert(yes, type, node, scope), convert(no, type, node, scope)), type };
 }
 
-function commonType(a: Expression, b: Expression, expected: Type | undefined, scope: Scope): Type {
+function commonType(a: TypedCode, b: TypedCode, expected: ResolvedType | undefined, scope: BodyScope): ResolvedType {
   const [first, second] = [primitiveOf(a.type), primitiveOf(b.type)];
   if (a.type.name === b.type.name) return a.type;
   if (first && first === second) return named(first);

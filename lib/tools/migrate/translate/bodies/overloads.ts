@@ -1,5 +1,5 @@
 // Chooses among methods of one name as the compiler does, and works out their type variables.
-import type { Signature, Type } from '../model/model.js';
+import type { CallSignature, ResolvedType } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import {
   ancestorOf,
@@ -11,31 +11,31 @@ import {
   isSubtype,
   lineageOf,
 } from '../model/types.js';
-import { named, NULL, primitiveOf, substitute, type Bindings } from '../model/types.js';
+import { named, NULL, primitiveOf, substitute, type TypeArguments } from '../model/types.js';
 import { patternOf } from './literals.js';
 import { isPure } from './names.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 
-export interface Candidate<T extends Signature = Signature> {
+export interface OverloadCandidate<T extends CallSignature = CallSignature> {
   readonly method: T;
   /** Of the variables of the class that has it. */
-  readonly bindings: Bindings;
+  readonly bindings: TypeArguments;
 }
 
 /** A lambda has no `value` until its parameter is known. */
 export interface CallArgument {
   readonly node: Syntax;
-  readonly value: Expression | undefined;
+  readonly value: TypedCode | undefined;
 }
 
-export interface Choice<T extends Signature> extends Candidate<T> {
+export interface ChosenOverload<T extends CallSignature> extends OverloadCandidate<T> {
   /** One for each argument. */
-  readonly parameters: readonly Type[];
+  readonly parameters: readonly ResolvedType[];
   readonly isSpread: boolean;
 }
 
 /** The parameters of the tables that take only some values of a type. */
-const SPECIAL: Readonly<Record<string, (value: Expression, node: Syntax) => boolean>> = {
+const SPECIAL: Readonly<Record<string, (value: TypedCode, node: Syntax) => boolean>> = {
   Printed: ({ type }) => type.name !== '[]',
   Capacity: ({ type }, node) => type.name === 'int' && (isPure(node) || /^\w+\.(size|length)\(\)$/.test(node.text)),
   Empty: (_, { text }) => /^new [\w.]+\[(0|\w+\.size\(\))\]$/.test(text),
@@ -46,20 +46,20 @@ const SPECIAL: Readonly<Record<string, (value: Expression, node: Syntax) => bool
   SqlValue: ({ type }) => primitiveOf(type) !== undefined || /^(String|UUID|Date|null)$/.test(type.name),
 };
 
-export function isSpecial({ name, library }: Type): boolean {
+export function isSpecial({ name, library }: ResolvedType): boolean {
   return library !== undefined && Object.hasOwn(SPECIAL, name);
 }
 
-export function takes({ parameters, isRest }: Signature, count: number): boolean {
+export function takes({ parameters, isRest }: CallSignature, count: number): boolean {
   return isRest ? count >= parameters.length - 1 : count === parameters.length;
 }
 
 /** Undefined if none fits, or if the choice depends on a type that is not known. */
-export function choose<T extends Signature>(
-  candidates: readonly Candidate<T>[],
+export function choose<T extends CallSignature>(
+  candidates: readonly OverloadCandidate<T>[],
   args: readonly CallArgument[],
-  scope: Scope,
-): Choice<T> | undefined {
+  scope: BodyScope,
+): ChosenOverload<T> | undefined {
   const phases = [
     [false, false],
     [true, false],
@@ -79,17 +79,21 @@ export function choose<T extends Signature>(
       if (isSure || candidates.length === 1) return possible[0];
     }
     const certain = choices.filter((_, index) => verdicts[index]!.every(Boolean));
-    const isExact = ({ parameters }: Choice<T>): boolean =>
+    const isExact = ({ parameters }: ChosenOverload<T>): boolean =>
       args.every(({ value }, index) => value && erasedName(value.type) === erasedName(parameters[index]!));
     if (certain.length < possible.length) return certain.find(isExact);
-    const isAsSpecific = (a: Choice<T>, b: Choice<T>): boolean =>
+    const isAsSpecific = (a: ChosenOverload<T>, b: ChosenOverload<T>): boolean =>
       a.parameters.every((each, index) => isSubtype(erasureOf(each), erasureOf(b.parameters[index]!)));
     return certain.find((a) => certain.every((b) => isAsSpecific(a, b)));
   }
   return undefined;
 }
 
-export function parametersOf({ method, bindings }: Candidate, count: number, isSpread: boolean): Type[] {
+export function parametersOf(
+  { method, bindings }: OverloadCandidate,
+  count: number,
+  isSpread: boolean,
+): ResolvedType[] {
   const parameters = method.parameters.map((each) => substitute(each, bindings));
   if (!isSpread) return parameters;
   return Array.from({ length: count }, (_, index) =>
@@ -98,7 +102,12 @@ export function parametersOf({ method, bindings }: Candidate, count: number, isS
 }
 
 /** Undefined where only the library's declarations could tell. */
-function fits({ node, value }: CallArgument, parameter: Type, boxes: boolean, scope: Scope): boolean | undefined {
+function fits(
+  { node, value }: CallArgument,
+  parameter: ResolvedType,
+  boxes: boolean,
+  scope: BodyScope,
+): boolean | undefined {
   if (!value)
     return (
       parameter.library?.isFunction === true ||
@@ -128,7 +137,13 @@ function fits({ node, value }: CallArgument, parameter: Type, boxes: boolean, sc
 }
 
 /** Binds the `free` variables in `pattern` so that it stands for `actual`. */
-export function unify(pattern: Type, actual: Type, free: readonly Type[], bindings: Bindings, scope: Scope): void {
+export function unify(
+  pattern: ResolvedType,
+  actual: ResolvedType,
+  free: readonly ResolvedType[],
+  bindings: TypeArguments,
+  scope: BodyScope,
+): void {
   if (actual === NULL || actual === ANY || actual.name === 'void') return;
   if (free.includes(pattern)) {
     const [known, boxed] = [bindings.get(pattern), scope.program.library.boxed(actual)];
@@ -146,6 +161,6 @@ export function unify(pattern: Type, actual: Type, free: readonly Type[], bindin
 }
 
 /** A variable that nothing has bound becomes `ANY`. */
-export function resolved(type: Type, free: readonly Type[], bindings: Bindings): Type {
+export function resolved(type: ResolvedType, free: readonly ResolvedType[], bindings: TypeArguments): ResolvedType {
   return substitute(type, new Map(free.map((each) => [each, bindings.get(each) ?? ANY])));
 }

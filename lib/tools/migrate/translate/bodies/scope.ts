@@ -1,15 +1,15 @@
 // What is known while one body is translated.
 import { adviceOnType } from '../library/advice.js';
-import type { ClassModel, Member, Type } from '../model/model.js';
-import type { Program } from '../model/program.js';
+import type { ClassModel, MemberModel, ResolvedType } from '../model/model.js';
+import type { CarriedClasses } from '../model/program.js';
 import type { Syntax } from '../model/syntax.js';
 import { isForeign, lineageOf, shortName, VOID } from '../model/types.js';
 import type { Untranslated } from '../translation.js';
 import { variableName } from '../write/text.js';
 
-export interface Expression {
+export interface TypedCode {
   readonly code: string;
-  readonly type: Type;
+  readonly type: ResolvedType;
   /** Of a literal. */
   readonly value?: string | number | undefined;
   /** Of a concatenation: what stands between the backticks. */
@@ -23,8 +23,8 @@ export interface Expression {
 
 /** The kinds of syntax contain each other, so each module reaches the others through this. */
 export interface Grammar {
-  expression(node: Syntax, scope: Scope, expected?: Type): Expression;
-  statements(block: Syntax, scope: Scope): string;
+  expression(node: Syntax, scope: BodyScope, expected?: ResolvedType): TypedCode;
+  statements(block: Syntax, scope: BodyScope): string;
 }
 
 export class Refusal extends Error {
@@ -34,22 +34,22 @@ export class Refusal extends Error {
 }
 
 /** A method's body or a lambda's. */
-export interface Frame {
+export interface FunctionFrame {
   /** Undefined while a lambda's result is still to be found. */
-  returns: Type | undefined;
+  returns: ResolvedType | undefined;
   /** What it is, as in "a lambda", if it cannot be async. */
   readonly synchronous: string | undefined;
 }
 
-export class Scope {
-  readonly uses = new Set<Member>();
+export class BodyScope {
+  readonly uses = new Set<MemberModel>();
   awaits = false;
-  frame: Frame;
-  #locals = new Map<string, Expression>();
+  frame: FunctionFrame;
+  #locals = new Map<string, TypedCode>();
 
   constructor(
-    readonly program: Program,
-    readonly member: Member,
+    readonly program: CarriedClasses,
+    readonly member: MemberModel,
     private readonly grammar: Grammar,
     synchronous: string | undefined,
   ) {
@@ -60,11 +60,11 @@ export class Scope {
     return this.member.owner;
   }
 
-  get variables(): readonly Type[] {
+  get variables(): readonly ResolvedType[] {
     return 'variables' in this.member ? this.member.variables : [];
   }
 
-  expression(node: Syntax, expected?: Type): Expression {
+  expression(node: Syntax, expected?: ResolvedType): TypedCode {
     return this.grammar.expression(node, this, expected);
   }
 
@@ -72,20 +72,20 @@ export class Scope {
     return this.nested(() => this.grammar.statements(block, this));
   }
 
-  type(name: string, ...args: Type[]): Type {
+  type(name: string, ...args: ResolvedType[]): ResolvedType {
     return this.program.library.type(name, ...args);
   }
 
-  typeOf(node: Syntax): Type {
+  typeOf(node: Syntax): ResolvedType {
     return this.program.typeOf(node, this.owner, this.variables);
   }
 
-  local(name: string): Expression | undefined {
+  local(name: string): TypedCode | undefined {
     return this.#locals.get(name);
   }
 
   /** Gives the variable's name in TypeScript. */
-  declare(name: string, type: Type, code = variableName(name)): string {
+  declare(name: string, type: ResolvedType, code = variableName(name)): string {
     this.#locals.set(name, { code, type });
     return code;
   }
@@ -111,7 +111,7 @@ export class Scope {
   }
 
   /** `name` is a member of the type that is not known. */
-  refuseMember(node: Syntax, type: Type, name: string): never {
+  refuseMember(node: Syntax, type: ResolvedType, name: string): never {
     const foreign = lineageOf(type).find(isForeign);
     const reason = `it uses ${shortName(foreign ?? type)}${name && `.${name}`}`;
     if (!foreign)

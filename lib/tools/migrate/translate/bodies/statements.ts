@@ -4,12 +4,12 @@ import { ancestorOf, ANY, BOOLEAN, isPrimitive, NULL } from '../model/types.js';
 import { braced, lines, variableName, writeComments, writeType } from '../write/text.js';
 import { convert, isException, valueAs } from './conversions.js';
 import { isAssigned, isInstanceCode, refuseSyntax } from './expressions.js';
-import type { Scope } from './scope.js';
+import type { BodyScope } from './scope.js';
 import { holding, switchStatement } from './switches.js';
 
-type Rule = (node: Syntax, scope: Scope) => string;
+type StatementRule = (node: Syntax, scope: BodyScope) => string;
 
-const RULES: Readonly<Record<string, Rule>> = {
+const RULES: Readonly<Record<string, StatementRule>> = {
   block: (node, scope) => braced('', scope.statements(node)),
   expression_statement: ({ parts: [only] }, scope) =>
     only!.type === 'switch_expression' ? switchStatement(only!, scope) : `${effectOf(only!, scope)};`,
@@ -37,7 +37,7 @@ const RULES: Readonly<Record<string, Rule>> = {
       '',
       scope.nested(
         () => scope.statements(node.get('body')!),
-        Object.assign(Object.create(scope.frame) as Scope['frame'], { synchronous: 'a synchronized block' }),
+        Object.assign(Object.create(scope.frame) as BodyScope['frame'], { synchronous: 'a synchronized block' }),
       ),
     ),
   // Java runs with assertions off unless it is told otherwise.
@@ -45,7 +45,7 @@ const RULES: Readonly<Record<string, Rule>> = {
 };
 
 /** The statements of a block, with its comments and blank lines. */
-export function translateStatements(block: Syntax, scope: Scope): string {
+export function translateStatements(block: Syntax, scope: BodyScope): string {
   let text = '';
   let end: number | undefined;
   const add = (node: Syntax, code: string): void => {
@@ -62,24 +62,24 @@ export function translateStatements(block: Syntax, scope: Scope): string {
   return text;
 }
 
-function translateStatement(node: Syntax, scope: Scope): string {
+function translateStatement(node: Syntax, scope: BodyScope): string {
   return RULES[node.type]?.(node, scope) ?? refuseSyntax(node, scope);
 }
 
-function bodyOf(node: Syntax | undefined, scope: Scope): string {
+function bodyOf(node: Syntax | undefined, scope: BodyScope): string {
   return node ? scope.statements(node.type === 'block' ? node : holding(node)) : '';
 }
 
-function conditionOf(node: Syntax, scope: Scope): string {
+function conditionOf(node: Syntax, scope: BodyScope): string {
   return valueAs(node.get('condition')!, BOOLEAN, scope);
 }
 
-function effectOf(node: Syntax, scope: Scope): string {
+function effectOf(node: Syntax, scope: BodyScope): string {
   const { statement, code } = scope.expression(node);
   return statement ?? (code.startsWith('{') ? `(${code})` : code);
 }
 
-function declarations(node: Syntax, scope: Scope): [word: string, rest: string][] {
+function declarations(node: Syntax, scope: BodyScope): [word: string, rest: string][] {
   const written = node.get('type')!;
   return node.all('declarator').map((declarator) => {
     const [name, initial] = [declarator.get('name')!.text, declarator.get('value')];
@@ -105,14 +105,14 @@ function declarations(node: Syntax, scope: Scope): [word: string, rest: string][
   });
 }
 
-function ifStatement(node: Syntax, scope: Scope): string {
+function ifStatement(node: Syntax, scope: BodyScope): string {
   const other = node.get('alternative');
   const start = braced(`if (${conditionOf(node, scope)})`, bodyOf(node.get('consequence'), scope));
   if (!other) return start;
   return `${start} else ${other.type === 'if_statement' ? ifStatement(other, scope) : braced('', bodyOf(other, scope))}`;
 }
 
-function forStatement(node: Syntax, scope: Scope): string {
+function forStatement(node: Syntax, scope: BodyScope): string {
   const [first] = node.all('init');
   const declared = first?.type === 'local_variable_declaration' ? declarations(first, scope) : undefined;
   const start = declared
@@ -130,7 +130,7 @@ function forStatement(node: Syntax, scope: Scope): string {
 }
 
 /** `i++` cannot overflow in a loop that has just seen that `i` is less than another int. */
-function plainStep(step: Syntax, loop: Syntax, scope: Scope): string | undefined {
+function plainStep(step: Syntax, loop: Syntax, scope: BodyScope): string | undefined {
   const test = loop.get('condition');
   if (step.type !== 'update_expression' || test?.type !== 'binary_expression' || loop.all('update').length > 1)
     return undefined;
@@ -145,7 +145,7 @@ function plainStep(step: Syntax, loop: Syntax, scope: Scope): string | undefined
   return isInt && isBounded && isSteady && test.get('left')!.text === name ? counter.code + step.operator : undefined;
 }
 
-function forEachStatement(node: Syntax, scope: Scope): string {
+function forEachStatement(node: Syntax, scope: BodyScope): string {
   const items = scope.expression(node.get('value')!);
   const holder =
     items.type.name === '[]' ? items.type : items.type.model ? undefined : ancestorOf(items.type, 'Iterable');
@@ -163,7 +163,7 @@ function forEachStatement(node: Syntax, scope: Scope): string {
   return braced(`for (const ${boxed} of ${items.code})`, lines(`${word} ${variable} = ${code};`, body));
 }
 
-function returnStatement({ parts: [result] }: Syntax, scope: Scope): string {
+function returnStatement({ parts: [result] }: Syntax, scope: BodyScope): string {
   if (!result) return 'return;';
   const { frame } = scope;
   const value = scope.expression(result, frame.returns);
@@ -172,12 +172,12 @@ function returnStatement({ parts: [result] }: Syntax, scope: Scope): string {
   return `return ${convert(value, frame.returns, result, scope)};`;
 }
 
-function throwStatement(node: Syntax, scope: Scope): string {
+function throwStatement(node: Syntax, scope: BodyScope): string {
   const { code, type } = scope.expression(node.parts[0]!);
   return isException(type) ? `throw ${code};` : scope.refuseMember(node, type, '');
 }
 
-function tryStatement(node: Syntax, scope: Scope): string {
+function tryStatement(node: Syntax, scope: BodyScope): string {
   const clauses = node.ofType('catch_clause');
   const nameOf = (clause: Syntax): string => clause.parts[0]!.get('name')!.text;
   const attempt = braced('try', scope.statements(node.get('body')!));

@@ -1,11 +1,11 @@
-import type { Type } from '../model/model.js';
+import type { ResolvedType } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import { named, primitiveOf } from '../model/types.js';
 import { braced, classValue, indented, lines, writeComments, writeType } from '../write/text.js';
 import { nonNull, valueAs } from './conversions.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 
-export function switchStatement(node: Syntax, scope: Scope): string {
+export function switchStatement(node: Syntax, scope: BodyScope): string {
   return writeSwitch(node, scope, (body) => {
     const code = scope.statements(body.type === 'block' ? body : holding(body));
     return lines(
@@ -18,7 +18,7 @@ export function switchStatement(node: Syntax, scope: Scope): string {
 }
 
 /** It becomes a function that is called at once, in which `yield` is `return`. */
-export function switchExpression(node: Syntax, scope: Scope, expected?: Type): Expression {
+export function switchExpression(node: Syntax, scope: BodyScope, expected?: ResolvedType): TypedCode {
   if (!expected || expected.name === '?' || expected.name === 'Object')
     scope.refuse(node, 'it has a switch whose type is not stated');
   const code = scope.nested(
@@ -41,7 +41,7 @@ export function holding(...statements: Syntax[]): Syntax {
   return Object.assign(Object.create(statements[0]!) as Syntax, { parts: statements, lastComments: [] });
 }
 
-function writeSwitch(node: Syntax, scope: Scope, writeRule: (body: Syntax) => string): string {
+function writeSwitch(node: Syntax, scope: BodyScope, writeRule: (body: Syntax) => string): string {
   const subject = scope.expression(node.get('condition')!);
   const { model } = subject.type;
   const primitive = primitiveOf(subject.type);

@@ -1,12 +1,12 @@
 // Fills in the template of a library's method. library/library-table.ts describes the marks.
 import { simpleNameOf } from '../../../java/declarations.js';
-import type { LibraryMethod, Type } from '../model/model.js';
+import type { LibraryMethod, ResolvedType } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import { ANY, shortName } from '../model/types.js';
 import { literal, withMarks, writeType } from '../write/text.js';
 import { canCompare, canOrder, canPrint, isKey, nonNull, printed } from './conversions.js';
 import { primary } from './precedence.js';
-import type { Expression, Scope } from './scope.js';
+import type { TypedCode, BodyScope } from './scope.js';
 
 const DEMANDS = {
   key: [isKey, 'it has keys that Java compares by equals'],
@@ -17,12 +17,12 @@ const DEMANDS = {
 
 export interface TemplateInput {
   /** The receiver, then the arguments. */
-  readonly operands: readonly (Expression | undefined)[];
-  readonly type: Type;
-  readonly variable: (name: string) => Type;
+  readonly operands: readonly (TypedCode | undefined)[];
+  readonly type: ResolvedType;
+  readonly variable: (name: string) => ResolvedType;
 }
 
-export function fillTemplate(method: LibraryMethod, input: TemplateInput, node: Syntax, scope: Scope): Expression {
+export function fillTemplate(method: LibraryMethod, input: TemplateInput, node: Syntax, scope: BodyScope): TypedCode {
   const { operands, type, variable } = input;
   const [prefix = '', demand, name] = /^\[(\w+) (\w+)\]/.exec(method.template) ?? [];
   if (demand) {

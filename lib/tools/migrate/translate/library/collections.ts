@@ -68,6 +68,7 @@ export const COLLECTIONS: LibraryTable = {
     members: {
       'new(): Set<E>': 'new Set$T()',
       'new(Capacity): Set<E>': 'new Set$T()',
+      'static <T> of(T...): Set<T>': '[key T]java.setOf($1)',
       'new(Iterable<E>): Set<E>': '[key E]new Set$T($!1)',
       'size(): int': '$0.size',
       'isEmpty(): boolean': '$0.size === 0',
@@ -83,6 +84,8 @@ export const COLLECTIONS: LibraryTable = {
     members: {
       'new(): Map<K, V>': 'new Map$T()',
       'new(Capacity): Map<K, V>': 'new Map$T()',
+      'static <A, B> of(): Map<A, B>': 'java.unmodifiable(new Map$T())',
+      'static <A, B> of(A, B): Map<A, B>': '[key A]java.unmodifiable(new Map$T([[$!1, $!2]]))',
       'new(Map<K, V>): Map<K, V>': '[key K]new Map$T($!1)',
       'size(): int': '$0.size',
       'isEmpty(): boolean': '$0.size === 0',
@@ -202,6 +205,7 @@ export const COLLECTIONS: LibraryTable = {
     members: {
       'static <T> toList(): Collector<T, List<T>>': 'toArray()',
       'static <T> toSet(): Collector<T, Set<T>>': '[key T]toSet()',
+      'static <T, K, V> toMap(Function<T, K>, Function<T, V>): Collector<T, Map<K, V>>': '[key K]toMap($1, $2)',
       'static joining(): Collector<String, String>': "join('')",
       'static joining(String): Collector<String, String>': 'join($1)',
     },

@@ -25,6 +25,7 @@ export const JDK_EXCEPTIONS: readonly (readonly [name: string, parent: string])[
   ['java.util.concurrent.ExecutionException', 'Exception'],
   ['java.util.concurrent.TimeoutException', 'Exception'],
   ['org.apache.commons.lang.exception.NestableRuntimeException', 'RuntimeException'],
+  ['org.springframework.security.access.AccessDeniedException', 'RuntimeException'],
   ['org.apache.commons.lang3.NotImplementedException', 'UnsupportedOperationException'],
 ];
 

@@ -1,5 +1,5 @@
 // Turns the tables of what is known of the JDK and other libraries into types.
-import type { LibraryMethod, LibraryType, Type } from '../model/model.js';
+import type { LibraryMethod, LibraryType, ResolvedType } from '../model/model.js';
 import { ANY, BOXES, isPrimitive, named, VOID } from '../model/types.js';
 import { COLLECTIONS } from './collections.js';
 import { EXCEPTIONS } from './exceptions.js';
@@ -12,13 +12,13 @@ import { WEB } from './web.js';
 const TABLE: LibraryTable = { ...JAVA_LANG, ...COLLECTIONS, ...EXCEPTIONS, ...SQL, ...WEB, ...OTHER_LIBRARIES };
 
 export class Library {
-  readonly #types = new Map<string, Type & { library: LibraryType }>();
-  readonly #byFullName = new Map<string, Type>();
+  readonly #types = new Map<string, ResolvedType & { library: LibraryType }>();
+  readonly #byFullName = new Map<string, ResolvedType>();
 
   constructor() {
     const entries = Object.entries(TABLE).map(([head, entry]) => {
       const [name, ...names] = head.match(/\w+/g)!;
-      const variables = names.map((each): Type => ({ name: each, args: [], bound: ANY }));
+      const variables = names.map((each): ResolvedType => ({ name: each, args: [], bound: ANY }));
       const { written = 'unknown', isFunction = false } = entry;
       const library: LibraryType = { variables, written, isFunction, supertypes: [], methods: [] };
       const type = { name, args: [], library };
@@ -35,12 +35,12 @@ export class Library {
     }
   }
 
-  type(name: string, ...args: Type[]): Type {
+  type(name: string, ...args: ResolvedType[]): ResolvedType {
     return { ...this.#types.get(name)!, args };
   }
 
   /** `name` is full, or else from `java.lang` or behind a `*` import. */
-  find(name: string, imports: readonly string[]): Type | undefined {
+  find(name: string, imports: readonly string[]): ResolvedType | undefined {
     const starts = [
       '',
       'java.lang.',
@@ -49,7 +49,7 @@ export class Library {
     return starts.map((start) => this.#byFullName.get(start + name.replaceAll('$', '.'))).find(Boolean);
   }
 
-  boxed(type: Type): Type {
+  boxed(type: ResolvedType): ResolvedType {
     const box = isPrimitive(type) && [...BOXES].find(([, primitive]) => primitive === type.name);
     return box ? this.type(box[0]) : type;
   }
@@ -67,10 +67,10 @@ export class Library {
     });
   }
 
-  #parse(text: string, variables: readonly Type[]): Type[] {
+  #parse(text: string, variables: readonly ResolvedType[]): ResolvedType[] {
     const tokens: string[] = text.match(/\w+|\[]|[<>?]/g) ?? [];
-    const list = (): Type[] => {
-      const types: Type[] = [];
+    const list = (): ResolvedType[] => {
+      const types: ResolvedType[] = [];
       for (let token = tokens.shift(); token !== undefined && token !== '>'; token = tokens.shift()) {
         if (token === '<') types.push({ ...types.pop()!, args: list() });
         else if (token === '[]') types.push(named('[]', types.pop()!));

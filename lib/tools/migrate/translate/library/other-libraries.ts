@@ -77,7 +77,7 @@ export const OTHER_LIBRARIES: LibraryTable = {
   },
   /** Only what needs no state is known of it. */
   Matcher: {
-    names: '',
+    names: 'java.util.regex.*',
     written: 'readonly [RegExp, string]',
     members: { 'matches(): boolean': 'java.matchesPair($0)' },
   },
@@ -102,6 +102,9 @@ export const OTHER_LIBRARIES: LibraryTable = {
       'static isBlank(String): boolean': 'java.isBlank($1)',
       'static isNotBlank(String): boolean': '!java.isBlank($1)',
       ...asStatic(CASE_SENSITIVE),
+      'static split(String, String): String[]': 'java.splitAtAny($1, $2)',
+      'static join(Iterable<String>, String): String': 'java.joinLeniently($1, $2)',
+      'static join(String[], String): String': 'java.joinLeniently($1, $2)',
       '.SPACE(): String': "' '",
       'static defaultIfBlank(String, String): String': 'java.unlessBlank($1, $2)',
       'static trim(String): String': 'java.Optional.ofNullable($1).map(java.trim).orElse(null!)',
@@ -156,6 +159,7 @@ export const OTHER_LIBRARIES: LibraryTable = {
     names: 'org.apache.commons.lang.* org.apache.commons.lang3.*',
     members: {
       'static <T> isEmpty(T[]): boolean': '!$1?.length',
+      'static contains(String[], String): boolean': 'java.contains($1 ?? [], $2)',
       'static <T> isNotEmpty(T[]): boolean': 'Boolean($1?.length)',
     },
   },

@@ -2,7 +2,7 @@
 import { capitalized } from '../../../java/declarations.js';
 import { groupedBy } from '../../../grouping.js';
 import { parameterName, unusedName } from '../../classes/names.js';
-import type { ClassModel, FieldModel, MethodModel, Type } from './model.js';
+import type { ClassModel, FieldModel, MethodModel, ResolvedType } from './model.js';
 import { bindingsOf, erasedName, lineageOf, shortName, substitute, typeOfClass } from './types.js';
 
 /** JavaScript gives these a meaning, on instances and on classes. */
@@ -38,7 +38,7 @@ export function nameMembers(classes: readonly ClassModel[]): void {
 }
 
 /** The methods of a type and of all above it, each with its parameters as that type sees them. */
-export function inheritedMethods(type: Type): { method: MethodModel; holder: Type; key: string }[] {
+export function inheritedMethods(type: ResolvedType): { method: MethodModel; holder: ResolvedType; key: string }[] {
   return lineageOf(type).flatMap((holder) => {
     const bindings = bindingsOf(holder);
     return (holder.model?.methods ?? []).map((method) => {

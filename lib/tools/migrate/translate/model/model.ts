@@ -3,37 +3,37 @@ import type { JavaClass, JavaField, JavaMethodDeclaration } from '../../../java/
 import type { Untranslated } from '../translation.js';
 import type { Syntax } from './syntax.js';
 
-export interface Type {
+export interface ResolvedType {
   /** A primitive, `[]`, a variable, the short name of a library's type that is known, or else a full name. */
   readonly name: string;
-  readonly args: readonly Type[];
+  readonly args: readonly ResolvedType[];
   /** Of a class of the project. */
   readonly model?: ClassModel;
   /** Of a library's type that is known. */
   readonly library?: LibraryType;
   /** A type variable has one. Variables are told apart by identity. */
-  bound?: Type;
+  bound?: ResolvedType;
 }
 
-export interface Signature {
+export interface CallSignature {
   readonly javaName: string;
   readonly isStatic: boolean;
-  readonly variables: readonly Type[];
+  readonly variables: readonly ResolvedType[];
   /** The last is an array if `isRest`. */
-  readonly parameters: readonly Type[];
+  readonly parameters: readonly ResolvedType[];
   readonly isRest: boolean;
-  readonly returns: Type;
+  readonly returns: ResolvedType;
 }
 
-export interface LibraryMethod extends Signature {
+export interface LibraryMethod extends CallSignature {
   readonly template: string;
 }
 
 export interface LibraryType {
-  readonly variables: readonly Type[];
+  readonly variables: readonly ResolvedType[];
   /** In TypeScript, with `$1` for its first type argument. */
   readonly written: string;
-  readonly supertypes: Type[];
+  readonly supertypes: ResolvedType[];
   /** A constructor is named `new`, and a constant has a dot before its name. */
   readonly methods: LibraryMethod[];
   /** A functional interface, which is a function in TypeScript. Its first method is the one to implement. */
@@ -43,7 +43,7 @@ export interface LibraryType {
 /** The TypeScript of a body or an initial value. */
 export interface Code {
   readonly text: string;
-  readonly uses: ReadonlySet<Member>;
+  readonly uses: ReadonlySet<MemberModel>;
   readonly awaits: boolean;
   readonly untranslated?: Untranslated | undefined;
   /** Of a constructor: the arguments that it hands to `super`. */
@@ -64,12 +64,12 @@ interface Declared {
 export interface FieldModel extends Declared {
   readonly kind: 'field';
   readonly java: JavaField;
-  readonly type: Type;
+  readonly type: ResolvedType;
   /** Its initializer, or the whole of an enum's constant. */
   readonly value: Syntax | undefined;
 }
 
-export interface MethodModel extends Declared, Signature {
+export interface MethodModel extends Declared, CallSignature {
   readonly kind: 'method' | 'constructor';
   readonly java: JavaMethodDeclaration;
   /** Itself and all methods that override or implement each other with it. They share a name and `isAsync`. */
@@ -85,15 +85,15 @@ export interface InitializerModel extends Declared {
   readonly node: Syntax;
 }
 
-export type Member = FieldModel | MethodModel | InitializerModel;
+export type MemberModel = FieldModel | MethodModel | InitializerModel;
 
 export interface ClassModel {
   readonly java: JavaClass;
   readonly node: Syntax;
   readonly outer: ClassModel | undefined;
-  readonly variables: readonly Type[];
-  superclass: Type | undefined;
-  readonly interfaces: Type[];
+  readonly variables: readonly ResolvedType[];
+  superclass: ResolvedType | undefined;
+  readonly interfaces: ResolvedType[];
   /** The carried classes that extend or implement it, at any distance. */
   readonly descendants: ClassModel[];
   readonly fields: FieldModel[];
@@ -102,12 +102,12 @@ export interface ClassModel {
   readonly initializers: InitializerModel[];
 }
 
-export function membersOf({ fields, initializers, constructors, methods }: ClassModel): Member[] {
+export function membersOf({ fields, initializers, constructors, methods }: ClassModel): MemberModel[] {
   return [...fields, ...initializers, ...constructors, ...methods];
 }
 
 /** The container gives a setter one value, so one that takes many takes an array. */
-export function spreads({ isRest, javaName, parameters }: Signature): boolean {
+export function spreads({ isRest, javaName, parameters }: CallSignature): boolean {
   return isRest && !(parameters.length === 1 && /^set[^a-z]/.test(javaName));
 }
 

@@ -3,18 +3,18 @@ import { simpleNameOf } from '../../../java/declarations.js';
 import type { JavaClass, JavaField, JavaMethodDeclaration, JavaType } from '../../../java/declarations.js';
 import type { JavaSources } from '../../../java/java-sources.js';
 import { Library } from '../library/library.js';
-import type { ClassModel, FieldModel, MethodModel, Type } from './model.js';
+import type { ClassModel, FieldModel, MethodModel, ResolvedType } from './model.js';
 import { readSyntax, type Syntax } from './syntax.js';
 import { ANY, isPrimitive, lineageOf, named, typeOfClass, VOID } from './types.js';
 
 const CLASS_NODE = /^(class|interface|enum|record|annotation_type)_declaration$/;
 const LOMBOK_LOGGERS = ['Slf4j', 'Log4j', 'Log4j2', 'CommonsLog'];
 
-export class Program {
+export class CarriedClasses {
   readonly classes = new Map<string, ClassModel>();
   readonly library = new Library();
   readonly #sources: JavaSources;
-  readonly #names = new Map<string, Type>();
+  readonly #names = new Map<string, ResolvedType>();
 
   constructor(carried: Iterable<JavaClass>, sources: JavaSources) {
     this.#sources = sources;
@@ -27,7 +27,7 @@ export class Program {
   }
 
   /** The type that a name means in a class. `variables` are those of a method. */
-  typeNamed(written: string, owner: ClassModel, variables: readonly Type[] = []): Type {
+  typeNamed(written: string, owner: ClassModel, variables: readonly ResolvedType[] = []): ResolvedType {
     const variable = [...variables, ...owner.variables].find(({ name }) => name === written);
     if (variable) return variable;
     if (written === 'void') return VOID;
@@ -43,8 +43,8 @@ export class Program {
     return this.#names.get(key)!;
   }
 
-  typeOf(node: Syntax, owner: ClassModel, variables: readonly Type[] = []): Type {
-    const inner = (part: Syntax): Type => this.typeOf(part, owner, variables);
+  typeOf(node: Syntax, owner: ClassModel, variables: readonly ResolvedType[] = []): ResolvedType {
+    const inner = (part: Syntax): ResolvedType => this.typeOf(part, owner, variables);
     switch (node.type) {
       case 'array_type':
         return withDimensions(inner(node.get('element')!), node.get('dimensions'));
@@ -91,13 +91,13 @@ export class Program {
     }
   }
 
-  #variablesOf(node: Syntax | undefined): Type[] {
+  #variablesOf(node: Syntax | undefined): ResolvedType[] {
     return (node?.get('type_parameters')?.parts ?? []).map((each) => {
       return { name: each.ofType('type_identifier')[0]!.text, args: [], bound: this.library.type('Object') };
     });
   }
 
-  #bind(variables: readonly Type[], node: Syntax | undefined, owner: ClassModel): void {
+  #bind(variables: readonly ResolvedType[], node: Syntax | undefined, owner: ClassModel): void {
     node?.get('type_parameters')?.parts.forEach((each, index) => {
       const bound = each.ofType('type_bound')[0]?.parts[0];
       const type = bound && this.typeOf(bound, owner, variables);
@@ -108,7 +108,7 @@ export class Program {
   #fill(model: ClassModel): void {
     const { java, node } = model;
     this.#bind(model.variables, node, model);
-    const isSound = (type: Type): boolean => !lineageOf(type).some((each) => each.model === model);
+    const isSound = (type: ResolvedType): boolean => !lineageOf(type).some((each) => each.model === model);
     const [superclass] = (node.get('superclass')?.parts ?? []).map((each) => this.typeOf(each, model)).filter(isSound);
     if (superclass?.name !== 'Object') model.superclass = superclass;
     if (java.kind === 'enum') model.superclass = this.library.type('Enum');
@@ -156,7 +156,7 @@ export class Program {
     }
   }
 
-  #imply(owner: ClassModel, name: string, type: Type, isStatic: boolean, node?: Syntax): FieldModel {
+  #imply(owner: ClassModel, name: string, type: ResolvedType, isStatic: boolean, node?: Syntax): FieldModel {
     const modifiers = new Set(['final', 'public']);
     const written = { name: simpleNameOf(type.name), arguments: [], dimensions: 0 };
     const declaration = { name, modifiers, annotations: new Map(), doc: undefined, at: owner.java.at };
@@ -199,7 +199,7 @@ export class Program {
     return method;
   }
 
-  #declared(type: JavaType, owner: ClassModel): Type {
+  #declared(type: JavaType, owner: ClassModel): ResolvedType {
     if (type.dimensions > 0) return named('[]', this.#declared({ ...type, dimensions: type.dimensions - 1 }, owner));
     if (!/^[\p{L}_$]/u.test(type.name)) return ANY;
     const base = this.typeNamed(type.name, owner);
@@ -209,8 +209,8 @@ export class Program {
   }
 }
 
-export function withDimensions(type: Type, brackets: Syntax | undefined): Type {
-  return (brackets?.text.match(/\[/g) ?? []).reduce((item: Type) => named('[]', item), type);
+export function withDimensions(type: ResolvedType, brackets: Syntax | undefined): ResolvedType {
+  return (brackets?.text.match(/\[/g) ?? []).reduce((item: ResolvedType) => named('[]', item), type);
 }
 
 export function declarationsIn(node: Syntax): Syntax[] {

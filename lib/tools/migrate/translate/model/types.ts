@@ -1,7 +1,7 @@
 // Java's rules for types: subtypes, boxes and type variables.
-import type { ClassModel, Type } from './model.js';
+import type { ClassModel, ResolvedType } from './model.js';
 
-export type Bindings = Map<Type, Type>;
+export type TypeArguments = Map<ResolvedType, ResolvedType>;
 
 /** Stands for the arguments of a raw type and for `?`. It fits everything. */
 export const ANY = named('?');
@@ -23,20 +23,20 @@ export const BOXES: ReadonlyMap<string, string> = new Map([
   ['Boolean', 'boolean'],
 ]);
 
-export function named(name: string, ...args: Type[]): Type {
+export function named(name: string, ...args: ResolvedType[]): ResolvedType {
   return { name, args };
 }
 
-export function typeOfClass(model: ClassModel, args: readonly Type[] = model.variables): Type {
+export function typeOfClass(model: ClassModel, args: readonly ResolvedType[] = model.variables): ResolvedType {
   return { name: model.java.name, model, args };
 }
 
-export function isPrimitive({ name }: Type): boolean {
+export function isPrimitive({ name }: ResolvedType): boolean {
   return NUMBERS.includes(name) || name === 'char' || name === 'boolean';
 }
 
 /** The name of the primitive that it is, or that it boxes. */
-export function primitiveOf(type: Type): string | undefined {
+export function primitiveOf(type: ResolvedType): string | undefined {
   return isPrimitive(type) ? type.name : BOXES.get(type.name);
 }
 
@@ -47,24 +47,24 @@ export function widens(from: string, to: string): boolean {
 }
 
 /** A library's type of which nothing is known. Its values can be kept and handed on. */
-export function isForeign(type: Type): boolean {
+export function isForeign(type: ResolvedType): boolean {
   return !type.model && !type.library && !type.bound && !isPrimitive(type) && !/^(\[]|\?|null|void)$/.test(type.name);
 }
 
-export function bindingsOf(type: Type): Bindings {
+export function bindingsOf(type: ResolvedType): TypeArguments {
   const variables = (type.model ?? type.library)?.variables ?? [];
   return new Map(variables.map((variable, index) => [variable, type.args[index] ?? ANY]));
 }
 
-export function substitute(type: Type, bindings: Bindings): Type {
+export function substitute(type: ResolvedType, bindings: TypeArguments): ResolvedType {
   if (type.bound) return bindings.get(type) ?? type;
   return type.args.length === 0 ? type : { ...type, args: type.args.map((each) => substitute(each, bindings)) };
 }
 
 /** The type and all that it extends or implements, the classes before the interfaces. */
-export function lineageOf(start: Type): Type[] {
+export function lineageOf(start: ResolvedType): ResolvedType[] {
   const found = [start];
-  const add = (type: Type, below: Type): void => {
+  const add = (type: ResolvedType, below: ResolvedType): void => {
     if (!found.some(({ name }) => name === type.name)) found.push(substitute(type, bindingsOf(below)));
   };
   for (const type of found) {
@@ -76,12 +76,12 @@ export function lineageOf(start: Type): Type[] {
   return found;
 }
 
-export function ancestorOf(type: Type, name: string): Type | undefined {
+export function ancestorOf(type: ResolvedType, name: string): ResolvedType | undefined {
   return type.name === name ? type : lineageOf(type).find((each) => each.name === name);
 }
 
 /** By erasure, and without boxing. */
-export function isSubtype(from: Type, to: Type): boolean {
+export function isSubtype(from: ResolvedType, to: ResolvedType): boolean {
   if (isPrimitive(from) || isPrimitive(to)) return widens(from.name, to.name);
   if (from === NULL || to.name === 'Object' || to === ANY) return from.name !== 'void';
   if (from.name === '[]' && to.name === '[]') {
@@ -91,17 +91,17 @@ export function isSubtype(from: Type, to: Type): boolean {
   return ancestorOf(from, to.name) !== undefined;
 }
 
-export function erasureOf(type: Type): Type {
+export function erasureOf(type: ResolvedType): ResolvedType {
   if (type.bound) return erasureOf(type.bound);
   return type.name === '[]' ? named('[]', erasureOf(type.args[0]!)) : type;
 }
 
-export function erasedName(type: Type): string {
+export function erasedName(type: ResolvedType): string {
   const { name, args } = erasureOf(type);
   return name === '[]' ? `${erasedName(args[0]!)}[]` : name === '?' ? 'Object' : name;
 }
 
 /** As a message shows it. */
-export function shortName(type: Type): string {
+export function shortName(type: ResolvedType): string {
   return type.bound ? type.name : erasedName(type).replace(/.*[.$]/, '');
 }

@@ -185,6 +185,22 @@ export function textHas(value: string, test: 'includes' | 'startsWith' | 'endsWi
   return value[test](part);
 }
 
+/** As Commons Lang splits: at each of the characters, or else at white space, and with no empty parts. */
+export function splitAtAny(value: string, separators: string): string[] {
+  if (value == null) return null!;
+  const parts = [''];
+  for (const unit of value.split('')) {
+    if (separators?.includes(unit) ?? isBlank(unit)) parts.push('');
+    else parts[parts.length - 1] += unit;
+  }
+  return parts.filter(Boolean);
+}
+
+/** As Commons Lang joins: null is no text. */
+export function joinLeniently(items: Iterable<string>, separator: string): string {
+  return items && [...items].join(separator ?? '');
+}
+
 export function unlessBlank(value: string, fallback: string): string {
   return isBlank(value) ? fallback : value;
 }
@@ -389,6 +405,12 @@ export function listOf<T>(...items: T[]): T[] {
   return unmodifiable(items.map((item) => nonNull(item)));
 }
 
+export function setOf<T>(...items: T[]): Set<T> {
+  const set = new Set(listOf(...items));
+  checkArgument(set.size === items.length, 'duplicate element');
+  return unmodifiable(set);
+}
+
 export function getOrDefault<K, V>(map: Map<K, V>, key: K, fallback: V): V {
   return map.has(key) ? map.get(key)! : fallback;
 }
@@ -556,6 +578,14 @@ export class Stream<T> {
   }
   toArray(): T[] {
     return [...this.#items];
+  }
+  toMap<K, V>(keyOf: (item: T) => K, valueOf: (item: T) => V): Map<K, V> {
+    const map = new Map<K, V>();
+    for (const item of this.#items) {
+      const key = keyOf(item);
+      if (put(map, key, nonNull(valueOf(item))) != null) throw new IllegalStateException('Duplicate key ' + text(key));
+    }
+    return map;
   }
   toSet(): Set<T> {
     return new Set(this.#items);

@@ -1,10 +1,10 @@
 import { isException } from '../bodies/conversions.js';
-import { spreads, type ClassModel, type MethodModel, type Type } from '../model/model.js';
-import { substitute, type Bindings } from '../model/types.js';
+import { spreads, type ClassModel, type MethodModel, type ResolvedType } from '../model/model.js';
+import { substitute, type TypeArguments } from '../model/types.js';
 import { classValue, HELPERS, mark, variableName, withMarks, writeType } from './text.js';
 
 /** With defaults, so that a class can be named without its arguments, as a raw type is. */
-export function variableList(variables: readonly Type[], bindings: Bindings = new Map()): string {
+export function variableList(variables: readonly ResolvedType[], bindings: TypeArguments = new Map()): string {
   const written = variables.map(({ name, bound }) => {
     const limit = writeType(substitute(bound!, bindings));
     return `${name}${limit === 'unknown' || limit === 'any' ? '' : ` extends ${limit}`} = any`;
@@ -12,7 +12,7 @@ export function variableList(variables: readonly Type[], bindings: Bindings = ne
   return written.length > 0 ? `<${written.join(', ')}>` : '';
 }
 
-export function parameterList(method: MethodModel, bindings: Bindings = new Map(), first: string[] = []): string {
+export function parameterList(method: MethodModel, bindings: TypeArguments = new Map(), first: string[] = []): string {
   const { java, parameters, takesAnything } = method;
   const written = java.parameters.map(({ name, isRest }, index) => {
     return `${isRest && spreads(method) ? '...' : ''}${variableName(name)}: ${takesAnything ? 'any' : writeType(substitute(parameters[index]!, bindings))}`;
@@ -21,7 +21,7 @@ export function parameterList(method: MethodModel, bindings: Bindings = new Map(
 }
 
 /** `bindings` are for a method that another class inherits. */
-export function headOf(method: MethodModel, bindings: Bindings = new Map(), first: string[] = []): string {
+export function headOf(method: MethodModel, bindings: TypeArguments = new Map(), first: string[] = []): string {
   const result = writeType(substitute(method.returns, bindings));
   const rest = `${parameterList(method, bindings, first)}: ${method.isAsync ? `Promise<${result}>` : result}`;
   return `${method.name === 'new' ? "'new'" : method.name}${variableList(method.variables, bindings)}${rest}`;

@@ -1,6 +1,6 @@
 // Pieces of TypeScript. A name that needs an import is a mark until its module is written.
 import { parameterName, quoted } from '../../classes/names.js';
-import type { ClassModel, Type } from '../model/model.js';
+import type { ClassModel, ResolvedType } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import { ANY, isPrimitive } from '../model/types.js';
 
@@ -38,7 +38,7 @@ export function variableName(name: string): string {
   return /^(java|async|args|console|Math|Number|String|NaN|Infinity)$/.test(name) ? `${name}_` : parameterName(name);
 }
 
-export function writeType(type: Type): string {
+export function writeType(type: ResolvedType): string {
   const { name, args, model, library, bound } = type;
   if (type === ANY || name === 'null') return 'any';
   if (bound || name === 'void') return name;
@@ -55,7 +55,7 @@ export function writeType(type: Type): string {
 }
 
 /** What a field or an array starts with. */
-export function defaultOf(type: Type): string {
+export function defaultOf(type: ResolvedType): string {
   if (!isPrimitive(type)) return NULL_VALUE;
   return type.name === 'boolean' ? 'false' : type.name === 'char' ? "'\\0'" : '0';
 }

@@ -1,7 +1,7 @@
 // What stands in the place of Java that was not translated.
 import { locationOf } from '../../../../core/diagnostics/diagnostic.js';
 import { simpleNameOf } from '../../../java/declarations.js';
-import type { FieldModel, Member, MethodModel } from '../model/model.js';
+import type { FieldModel, MemberModel, MethodModel } from '../model/model.js';
 import type { Syntax } from '../model/syntax.js';
 import type { ReferTo, TranslationOptions } from '../translation.js';
 import { classValue, commentedOut, helper, HELPERS, lines, literal, mark } from './text.js';
@@ -15,7 +15,7 @@ export function standInOf({ kind, owner, java }: MethodModel, options: Translati
 }
 
 /** A literal that names the member, the file, the line and the reason. */
-export function messageOf({ owner, kind, javaName, code }: Member, { shown }: TranslationOptions): string {
+export function messageOf({ owner, kind, javaName, code }: MemberModel, { shown }: TranslationOptions): string {
   const { reason, at } = code!.untranslated!;
   const { file = '', line } = locationOf(at);
   const holder = simpleNameOf(owner.java.name);
@@ -25,7 +25,7 @@ export function messageOf({ owner, kind, javaName, code }: Member, { shown }: Tr
 }
 
 /** The Java, with advice where there is some. */
-export function keptJava(member: Member, node: Syntax | undefined): string {
+export function keptJava(member: MemberModel, node: Syntax | undefined): string {
   const { advice } = member.code!.untranslated!;
   const isBlock = node?.type === 'block' || node?.type === 'constructor_body';
   const inner = isBlock

@@ -36,12 +36,12 @@ export interface ClassWriter extends TranslationOptions {
 }
 
 /** Without `export`, which goes before each text that this gives, but after its `above`. */
-export interface Declaration {
+export interface WrittenDeclaration {
   readonly above: string;
   readonly text: string;
 }
 
-export function writeClass(model: ClassModel, name: string, writer: ClassWriter): Declaration[] {
+export function writeClass(model: ClassModel, name: string, writer: ClassWriter): WrittenDeclaration[] {
   const { java, node, superclass } = model;
   const { decorators = [], members = [], notes = [] } = writer.decorationOf(model);
   const lost = superclass && !baseOf(model) ? [`TODO: in Java it extends ${superclass.name}.`] : [];
@@ -82,9 +82,9 @@ function joinFields(text: string, next: string): string {
 function writeInterface(
   model: ClassModel,
   name: string,
-  { above, text }: Declaration,
+  { above, text }: WrittenDeclaration,
   writer: ClassWriter,
-): Declaration[] {
+): WrittenDeclaration[] {
   const comments = ({ node }: FieldModel | MethodModel): string => writeComments(node?.comments ?? []);
   const heads = model.methods
     .filter(({ isStatic }) => !isStatic)

@@ -3,7 +3,7 @@ import { groupedBy } from '../../../grouping.js';
 import { constructorsOf } from '../bodies/calls.js';
 import { isException } from '../bodies/conversions.js';
 import { constructorName } from '../bodies/members.js';
-import type { ClassModel, MethodModel, Type } from '../model/model.js';
+import type { ClassModel, MethodModel, ResolvedType } from '../model/model.js';
 import { isSubtype, primitiveOf } from '../model/types.js';
 import type { TranslationOptions } from '../translation.js';
 import { baseOf, parameterList } from './signatures.js';
@@ -95,7 +95,7 @@ function testAgainst(own: MethodModel, rival: MethodModel): string | undefined {
   for (const [index, type] of own.parameters.entries()) {
     const other = rival.parameters[index]!;
     const [test, otherTest] = [testOf(type, `args[${index}]`), testOf(other, `args[${index}]`)];
-    const isFace = ({ model }: Type): boolean => model?.java.kind === 'interface';
+    const isFace = ({ model }: ResolvedType): boolean => model?.java.kind === 'interface';
     if (isFace(type) && otherTest?.startsWith('typeof'))
       return `typeof args[${index}] === 'object' && args[${index}] !== null`;
     if (test?.startsWith('typeof') && isFace(other)) return test;
@@ -104,7 +104,7 @@ function testAgainst(own: MethodModel, rival: MethodModel): string | undefined {
   return undefined;
 }
 
-function testOf(type: Type, value: string): string | undefined {
+function testOf(type: ResolvedType, value: string): string | undefined {
   if (primitiveOf(type) || type.name === 'String' || type.name === 'UUID')
     return `typeof ${value} === '${writeType(type)}'`;
   if (type.name === '[]' || type.name === 'List') return `Array.isArray(${value})`;

@@ -11,7 +11,7 @@ import { referTo } from './untranslated.js';
 import { wrapLines } from './wrap-lines.js';
 import { writeClass, type ClassWriter } from './write-class.js';
 
-interface Binding {
+interface ImportedName {
   /** A package, or empty for a class of the project. */
   readonly from: string;
   readonly name: string;
@@ -43,7 +43,7 @@ function writeFile(
   helpers: Set<string>,
   options: FileOptions,
 ): TranslatedModule {
-  const bindings = new Map<string, Binding>();
+  const bindings = new Map<string, ImportedName>();
   const bind = (from: string, name: string, isValue: boolean): string => {
     const isTaken = (local: string): boolean => [...bindings.values()].some((each) => each.local === local);
     if (!bindings.has(`${from}#${name}`)) {
@@ -98,7 +98,7 @@ function writeFile(
   };
 }
 
-function writeImports(bindings: readonly Binding[], specifierFor: (binding: Binding) => string): string[] {
+function writeImports(bindings: readonly ImportedName[], specifierFor: (binding: ImportedName) => string): string[] {
   const sorted = bindings.toSorted(
     (a, b) => Number(a.from === '') - Number(b.from === '') || (a.from + a.name).localeCompare(b.from + b.name, 'en'),
   );
