@@ -173,6 +173,21 @@ describe('migrate --java', () => {
     expect(bean('a')).to.deep.include({ ports: [80, 443], since: '31/12/99' });
   });
 
+  it('leaves its name to the overload that the configuration calls', async () => {
+    const { bean } = await started(
+      `<bean id="a" class="com.acme.A" factory-method="of" p:limit="7">
+        <constructor-arg value="x"/><constructor-arg value="2"/></bean>`,
+      {
+        A: `public class A { String name; int limit;
+          public static A of(String name) { return null; }
+          public static A of(String name, int times) { A a = new A(); a.name = name.repeat(times); return a; }
+          public void setLimit(A other) { limit = -1; }
+          public void setLimit(int limit) { this.limit = limit; } }`,
+      },
+    );
+    expect(bean('a')).to.include({ name: 'xx', limit: 7 });
+  });
+
   it('gives the overloads that an interface gets from several parents names of their own', async () => {
     const { read } = await started('<bean id="a" class="com.acme.A"/>', {
       A: 'public class A { public void use(Store store) {} }',

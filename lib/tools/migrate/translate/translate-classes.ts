@@ -20,7 +20,7 @@ export function translateClasses(program: CarriedClasses, options: TranslationOp
   const classes = [...program.classes.values()];
   const members = classes.flatMap(membersOf);
   const methods = members.filter((each): each is MethodModel => 'family' in each);
-  nameMembers(classes);
+  nameMembers(classes, ({ owner, java }) => options.keepsName?.(owner.java, java) ?? false);
   for (const method of methods) if (startsAsync(method, options)) makeAsync(method);
   for (const method of methods) method.takesAnything = options.takesAnything?.(method.owner.java, method.java);
   const order = loadOrderOf(classes);

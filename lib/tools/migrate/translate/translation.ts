@@ -42,6 +42,8 @@ export interface TranslationOptions extends TranslationHooks {
   readonly shown: (file: string) => string;
   /** A class that the container makes is not written as abstract. */
   readonly isBean?: (java: JavaClass) => boolean;
+  /** Whether it is the overload that the configuration calls. */
+  readonly keepsName?: (owner: JavaClass, method: JavaMethodDeclaration) => boolean;
   /** Whether the configuration gives a setter or constructor what Java's types would not let in, such as a stand-in. */
   readonly takesAnything?: (owner: JavaClass, method: JavaMethodDeclaration) => boolean;
 }

@@ -4,8 +4,9 @@ import type { JavaSources } from '../../../java/java-sources.js';
 import { CarriedClasses } from '../../translate/model/program.js';
 import { translateClasses } from '../../translate/translate-classes.js';
 import type { MethodOutcome, ReferTo, TranslationHooks } from '../../translate/translation.js';
-import type { Draft, TypeEvidence } from '../draft.js';
-import { accepts } from '../ts-type.js';
+import type { Draft, DraftParameter, TypeEvidence } from '../draft.js';
+import { jdkType } from '../java-types.js';
+import { accepts, isScalar, membersOf, NOTHING } from '../ts-type.js';
 import type { Drafts } from '../drafts.js';
 import { memberName, parameterName } from '../names.js';
 import { Modules } from './modules.js';
@@ -46,6 +47,7 @@ export function writeClasses(drafts: Drafts, options: WriteClassesOptions): Writ
     isAsync: options.isAsync,
     pathOf: (name) => modules.pathOf(drafts.all.get(name)!),
     isBean: (java) => draftOf(java).definitionCount > 0,
+    keepsName: (owner, method) => isConfigured(draftOf(owner), method),
     takesAnything: (owner, method) => takesAnything(draftOf(owner), method),
     standIn: (owner, method, referTo) =>
       options.standIn?.(owner, method, referTo) ?? standIn(draftOf(owner), method, referTo),
@@ -63,6 +65,25 @@ export function writeClasses(drafts: Drafts, options: WriteClassesOptions): Writ
     written: [...translated, ...outlines.filter(({ path }) => !paths.has(path))],
     methods: translation.methods,
   };
+}
+
+/** Of overloaded setters, text goes to one that takes text, and a bean or a collection to one that does not. */
+function isConfigured(draft: Draft, method: JavaMethodDeclaration): boolean {
+  const { name, modifiers, parameters } = method;
+  const property = propertySetBy(method);
+  if (property !== undefined) {
+    const given = membersOf(draft.fields.get(property)?.given ?? NOTHING);
+    const { type } = parameters[0]!;
+    const takesText = type.dimensions === 0 && isScalar(jdkType(type.name) ?? NOTHING);
+    return given.length > 0 && given.every(isScalar) === takesText;
+  }
+  const isUsed = (each: DraftParameter, index: number): boolean =>
+    each.name === parameterName(parameters[index]!.name) && membersOf(each.given).length > 0;
+  const signatures = (modifiers.has('static') ? draft.staticMethods : draft.methods).get(name)?.signatures ?? [];
+  return (
+    parameters.length > 0 &&
+    signatures.some((each) => each.parameters.length === parameters.length && each.parameters.every(isUsed))
+  );
 }
 
 function takesAnything({ family, constructors }: Draft, method: JavaMethodDeclaration): boolean {

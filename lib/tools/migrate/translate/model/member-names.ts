@@ -16,7 +16,8 @@ const CALLED_BY_NAME = new Map([
   ['compareTo', 1],
 ]);
 
-export function nameMembers(classes: readonly ClassModel[]): void {
+/** Of overloads, one that `keepsName` gets the Java name, and else the public one with the fewest parameters. */
+export function nameMembers(classes: readonly ClassModel[], keepsName: (method: MethodModel) => boolean): void {
   classes.forEach(joinOverrides);
   const taken = new Map(classes.map((model) => [model, reservedIn(model)]));
   const claim = (members: readonly (FieldModel | MethodModel)[], wishes: readonly string[]): void => {
@@ -29,9 +30,12 @@ export function nameMembers(classes: readonly ClassModel[]): void {
   };
   const fromTop = classes.toSorted((a, b) => b.descendants.length - a.descendants.length);
   const families = new Set(fromTop.flatMap(({ methods }) => methods.map(({ family }) => family)));
-  const rank = ([{ parameters, java }]: MethodModel[] | [MethodModel]): number =>
-    parameters.length + (java.modifiers.has('public') ? 0 : 1000);
-  for (const family of [...families].sort((a, b) => rank(a) - rank(b))) claim(family, wishesOf(family[0]!));
+  const rank = (family: readonly MethodModel[]): number => {
+    const { parameters, java } = family[0]!;
+    return family.some(keepsName) ? -1 : parameters.length + (java.modifiers.has('public') ? 0 : 1000);
+  };
+  const ranked = [...families].map((family) => ({ family, rank: rank(family) })).sort((a, b) => a.rank - b.rank);
+  for (const { family } of ranked) claim(family, wishesOf(family[0]!));
   for (const field of fromTop.flatMap(({ fields }) => fields)) {
     claim([field], [inNamespace(field), `${field.javaName}Value`]);
   }
