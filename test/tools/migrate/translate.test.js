@@ -91,6 +91,15 @@ describe('the translation of Java', () => {
     expect(Object.assign(bean, { codec: 1 }).codec).to.equal(1);
   });
 
+  it('loads a class whose constant needs an enum that was not translated', async () => {
+    const { load } = await translate({
+      A: 'class A { static final int COUNT = Kind.values().length; }',
+      Kind: 'enum Kind { ONE(org.other.Codec.shared()); Kind(Object codec) {} }',
+    });
+    const A = await load('A');
+    expect(() => A.COUNT).to.throw('needs what is not translated (ONE)');
+  });
+
   it('does not let a class import one that extends it', async () => {
     const { reasons, load } = await translate({
       Base: 'class Base { static Base of() { return new Leaf(); } }',

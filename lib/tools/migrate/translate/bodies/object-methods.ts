@@ -18,6 +18,8 @@ export function objectMethod(
   const call = `${node.get('name')!.text}/${another ? 2 : argument ? 1 : 0}`;
   if (type.model?.java.kind === 'enum') {
     const holder = classValue(type.model);
+    const constants = type.model.fields.filter(({ value }) => value?.type === 'enum_constant');
+    if (call === 'values/0' || call === 'valueOf/1') for (const each of constants) scope.uses.add(each);
     if (call === 'values/0') return { code: `${holder}.values()`, type: named('[]', type) };
     if (call === 'valueOf/1')
       return { code: `${holder}.valueOf(${valueAs(argument!, scope.type('String'), scope)})`, type };

@@ -49,6 +49,7 @@ function writeSwitch(node: Syntax, scope: BodyScope, writeRule: (body: Syntax) =
     scope.refuseMember(node, subject.type, '');
   const caseOf = (value: Syntax): string => {
     const constant = model?.fields.find(({ javaName }) => javaName === value.text);
+    if (constant) scope.uses.add(constant);
     if (constant) return `case ${classValue(model!)}.${constant.name}:`;
     if (model || value.type === 'null_literal') scope.refuse(value, 'it has a switch with patterns');
     return `case ${valueAs(value, primitive ? named(primitive) : subject.type, scope)}:`;
