@@ -21,7 +21,7 @@ import { Candidates } from './candidates.js';
 import type { ContextBeans } from './context-beans.js';
 
 /** The bean that is being wired. */
-interface Holder {
+interface InjectionHolder {
   readonly bean: ProjectBean;
   readonly context: ContextBeans;
 }
@@ -71,7 +71,7 @@ class Injector {
     }
   }
 
-  #wire(definition: Definition, node: DocumentNode, holder: Holder, isOuter: boolean): void {
+  #wire(definition: Definition, node: DocumentNode, holder: InjectionHolder, isOuter: boolean): void {
     const origin = isOuter ? this.#candidates.originOf(holder.bean) : undefined;
     const type = this.#candidates.classOf(definition, origin);
     const merged = this.#declared.merged(definition).at(-1)!;
@@ -126,13 +126,13 @@ class Injector {
   }
 
   /** Undefined where it is optional and no bean fits. */
-  #valueOf(injection: JavaInjection, holder: Holder): ValueSpec | undefined {
+  #valueOf(injection: JavaInjection, holder: InjectionHolder): ValueSpec | undefined {
     const value = this.#resolve(injection, holder);
     const name = injection.isLazy && typeof value === 'object' && value && '$ref' in value ? value.$ref : undefined;
     return typeof name === 'string' ? { $bean: { class: LAZY_CLASS, args: [name] } } : value;
   }
 
-  #resolve(injection: JavaInjection, holder: Holder): ValueSpec | undefined {
+  #resolve(injection: JavaInjection, holder: InjectionHolder): ValueSpec | undefined {
     const { value, type, qualifier, isByName, name, property = name, isRequired } = injection;
     if (value !== undefined) return value;
     const kind = simpleNameOf(type.name);
