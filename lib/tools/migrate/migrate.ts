@@ -85,12 +85,11 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
   // The record is saved before anything else can fail, or the next run would take all files for the user's.
   output.saveRecord();
 
-  // The check loads the classes, so it does without them once any is the user's own code.
-  const usesClasses = ![...output.outcomes].some(([path, outcome]) => outcome === 'kept' && path.endsWith('.ts'));
   const applications: CheckedApplication[] = [];
   for (const application of planned) {
     progress(`checking ${application.entry}`);
-    const checking = { limits, extensions, ...(!usesClasses && { classes: false as const }) };
+    // To load the classes would run their static initialisers, which are the Java project's own code.
+    const checking = { limits, extensions, describeClasses: true };
     const verdict = dryRun ? undefined : await verdictOn([join(out, application.entry)], checking);
     applications.push({ ...application, errors: verdict?.findings.filter(({ severity }) => severity === 'error') });
   }
@@ -102,7 +101,6 @@ export async function migrate(given: readonly string[], options: MigrateOptions)
       .filter(({ isAccessor, untranslated }) => !isAccessor || untranslated),
     findings: distinct([...findings, ...groups.flatMap(({ java }) => java?.files.diagnostics ?? [])]),
     usedJava: groups.some(({ java }) => java),
-    checkedClasses: usesClasses,
     shown,
   };
   output.write('MIGRATION.md', writeReport(report));

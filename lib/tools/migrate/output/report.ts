@@ -25,7 +25,6 @@ export interface MigrationReport {
   readonly methods: readonly MethodOutcome[];
   readonly findings: readonly Diagnostic[];
   readonly usedJava: boolean;
-  readonly checkedClasses: boolean;
   /** A path in the old or the new project, as the report shows it. */
   readonly shown: (file: string) => string;
 }
@@ -33,7 +32,7 @@ export interface MigrationReport {
 const MOST_PLACES = 8;
 const WITHOUT_JAVA = 'They hold only what the configuration shows: `--java` adds their true types and their methods.';
 
-export function summaryOf({ applications, modules, methods, findings, checkedClasses }: MigrationReport): string[] {
+export function summaryOf({ applications, modules, methods, findings }: MigrationReport): string[] {
   const sum = (kind: keyof BeanCounts): number => applications.reduce((total, { beans }) => total + beans[kind], 0);
   const beans = { ready: sum('ready'), generated: sum('generated'), standIns: sum('standIns') };
   const properties = applications.flatMap((each) => each.properties);
@@ -42,7 +41,7 @@ export function summaryOf({ applications, modules, methods, findings, checkedCla
   const verdicts = applications.flatMap(({ entry, errors }) => {
     if (!errors) return [];
     if (errors.length > 0) return `${entry} does not validate, and will not start`;
-    return `${entry} validates${checkedClasses ? '' : ' without its classes, which you have edited'}; it has not been run`;
+    return `${entry} validates; it has not been run`;
   });
   const open = openMethods(methods);
   const left = methods.filter(({ untranslated }) => untranslated).length;
