@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { folderWith, ROOT } from './support/app.js';
@@ -211,8 +211,14 @@ describe('the package', function () {
         '6.0',
         '--skipLibCheck',
       ];
-      for (const flags of [['--module', 'nodenext'], ignoringExports]) {
-        expect(run(app, process.execPath, ...tsc, ...flags, 'typed.mts')).to.equal('');
+      // The types of beanwire/web name its peer's.
+      const peer = join(app, 'node_modules/fastify');
+      symlinkSync(join(ROOT, 'node_modules/fastify'), peer, 'junction');
+      try {
+        for (const flags of [['--module', 'nodenext'], ignoringExports])
+          expect(run(app, process.execPath, ...tsc, ...flags, 'typed.mts')).to.equal('');
+      } finally {
+        unlinkSync(peer);
       }
     });
 
