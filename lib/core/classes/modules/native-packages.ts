@@ -26,7 +26,8 @@ export function nativePackage<Name extends keyof NativePackages>(name: Name): Na
     const platform = `${process.platform}-${process.arch}${libc}`;
     const binding = Object.keys(optionalDependencies).find((each) => each.includes(`binding-${platform}`));
     const message = `${name}, which reads your classes, lacks its native binding for ${platform}`;
-    const hint = `run "npm install ${binding ?? `@${name}/binding-wasm32-wasi`}@${version}", or install again on this platform without --omit=optional`;
+    const missing = binding ?? `@${name}/binding-wasm32-wasi`;
+    const hint = `run "npm install ${missing}@${version}", or install again on this platform without --omit=optional`;
     throw failure('class-load-failed', undefined, { message, subject: name, hint }, { cause });
   }
 }

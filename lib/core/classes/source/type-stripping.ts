@@ -2,8 +2,10 @@ import type { Node } from 'oxc-parser';
 import type { ModulePaths } from '../modules/module-paths.js';
 import { descendants, parse } from './syntax.js';
 
-const NOT_ERASABLE =
-  /^(TS(EnumDeclaration|ModuleDeclaration|ParameterProperty|ImportEqualsDeclaration|ExportAssignment|TypeAssertion)|Decorator|AccessorProperty)$/;
+const NOT_ERASABLE = new RegExp(
+  '^(TS(EnumDeclaration|ModuleDeclaration|ParameterProperty|ImportEqualsDeclaration|ExportAssignment|TypeAssertion)|' +
+    'Decorator|AccessorProperty)$',
+);
 const TYPE_SYNTAX = /^(TS(Type|Interface|ClassImplements|Declare)|ImportDeclaration)/;
 
 /** Whether this Node strips types, and that alone gives the very module that tsx would make of the file. */

@@ -9,12 +9,17 @@ export interface JoinedText {
 
 const LINE = /[^\r\n]*(?:\r\n?|\n)?/y;
 /** What stands before a line's value: the indentation, dashes, a key, and anchors or tags. */
-const LEAD =
-  /^(?:--- )?( *)((?:[-?:][ \t]+)*)(?:[&!]\S*[ \t]+)*((?:"[^"]*" *|'[^']*' *|[^\s"'[{#](?:(?! #).)*?):(?:[ \t]+|$))?(?:[&!]\S*(?:[ \t]+|$))*/;
+const LEAD = new RegExp(
+  /^(?:--- )?( *)((?:[-?:][ \t]+)*)(?:[&!]\S*[ \t]+)*/.source +
+    /((?:"[^"]*" *|'[^']*' *|[^\s"'[{#](?:(?! #).)*?):(?:[ \t]+|$))?(?:[&!]\S*(?:[ \t]+|$))*/.source,
+);
 const DOCUMENT_MARK = /^(?:---|\.\.\.)(?:\s|$)/m;
 /** Quoted text, a comment, a word with the quotes inside it, or a bracket. A lone quote is one that is not closed. */
-const TOKEN =
-  /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^']*(?:''[^']*)*'|#[^\r\n]*|[&!][^\s,[\]{}]*|[^\s"'[\]{},:](?:[^\s[\]{},:]|:(?![\s,[\]{}])|[ \t]+(?=[^\s#]))*|["'[\]{}]/g;
+const TOKEN = new RegExp(
+  /"[^"\\]*(?:\\[^][^"\\]*)*"|'[^']*(?:''[^']*)*'|#[^\r\n]*|[&!][^\s,[\]{}]*|/.source +
+    /[^\s"'[\]{},:](?:[^\s[\]{},:]|:(?![\s,[\]{}])|[ \t]+(?=[^\s#]))*|["'[\]{}]/.source,
+  'g',
+);
 
 export function joinFlowLines(text: string): JoinedText {
   const lines = new RegExp(LINE);

@@ -100,8 +100,11 @@ const PARAMETERS: Readonly<Record<DatabaseKind, Readonly<Record<string, Apply>>>
   pglite: {},
 };
 
-const BEARS_ON_SAFETY =
-  /ssl|tls|cert|key|trust|cipher|crypt|gss|kerberos|jaas|sspi|auth|channel_?binding|socketfactory|targetserver|read_?only|^mode$|^(host|port|dbname)$/i;
+const BEARS_ON_SAFETY = new RegExp(
+  'ssl|tls|cert|key|trust|cipher|crypt|gss|kerberos|jaas|sspi|auth|channel_?binding|' +
+    'socketfactory|targetserver|read_?only|^mode$|^(host|port|dbname)$',
+  'i',
+);
 
 export function applyParameters(
   settings: Settings,

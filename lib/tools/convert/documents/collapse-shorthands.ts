@@ -17,8 +17,10 @@ import {
 
 type Form = keyof typeof SHORT_FORMS;
 
-const FLAG =
-  /^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|exposeProxy|readOnly|sync|allEntries|beforeInvocation|requestScope|required)$/;
+const FLAG = new RegExp(
+  '^(ignore[A-Z].*|localOverride|trimValues|useDefaultFilters|annotationConfig|proxyTargetClass|' +
+    'exposeProxy|readOnly|sync|allEntries|beforeInvocation|requestScope|required)$',
+);
 
 /** A top-level element as an entry with one short key, such as `{ scan: 'com.acme' }`. */
 export function collapseElement(element: ForeignElement): DataMap | undefined {

@@ -51,8 +51,10 @@ const ALIKE: Readonly<Record<string, readonly [from: string, options: OptionTabl
   ],
   ResponseBody: ['beanwire/web', {}],
 };
-const LOST =
-  /^(Aspect|InitBinder|ModelAttribute|Caching|Schedules|Lookup|(Transactional)?EventListener|Secured|P(re|ost)Authorize|RolesAllowed|Requires(Roles|Permissions)|ConfigurationProperties)$/;
+const LOST = new RegExp(
+  '^(Aspect|InitBinder|ModelAttribute|Caching|Schedules|Lookup|(Transactional)?EventListener|' +
+    'Secured|P(re|ost)Authorize|RolesAllowed|Requires(Roles|Permissions)|ConfigurationProperties)$',
+);
 const GUARD = /^(Secured|P(re|ost)Authorize|RolesAllowed|Requires\w+)$/;
 
 export class Decorators {

@@ -15,7 +15,8 @@ export function variableList(variables: readonly ResolvedType[], bindings: TypeA
 export function parameterList(method: MethodModel, bindings: TypeArguments = new Map(), first: string[] = []): string {
   const { java, parameters, takesAnything } = method;
   const written = java.parameters.map(({ name, isRest }, index) => {
-    return `${isRest && spreads(method) ? '...' : ''}${variableName(name)}: ${takesAnything ? 'any' : writeType(substitute(parameters[index]!, bindings))}`;
+    const type = takesAnything ? 'any' : writeType(substitute(parameters[index]!, bindings));
+    return `${isRest && spreads(method) ? '...' : ''}${variableName(name)}: ${type}`;
   });
   return `(${[...first, ...written].join(', ')})`;
 }
